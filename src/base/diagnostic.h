@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+
+namespace mdl {
+
+// An error or a warning. Programs match on `code`, which never changes; people read `message`.
+struct Diagnostic {
+  const char* code = "";
+  std::string message;
+};
+
+namespace errors {
+inline constexpr const char* kEmpty = "empty-file";
+inline constexpr const char* kUnknownFormat = "unknown-format";
+inline constexpr const char* kUnsupportedFormat = "unsupported-format";
+inline constexpr const char* kUnsupportedVersion = "unsupported-version";
+inline constexpr const char* kTruncated = "truncated";
+inline constexpr const char* kInvalid = "invalid";
+inline constexpr const char* kTooLarge = "too-large";
+inline constexpr const char* kNoTriangles = "no-triangles";
+}  // namespace errors
+
+}  // namespace mdl

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstdint>
+
+// Far above any real file (the largest known model is 3.6 MB), and low enough that whatever passes
+// fits a 32-bit heap. docs/formats.md lists them for users.
+namespace mdl::limits {
+
+inline constexpr uint64_t kMegabyte = uint64_t{1024} * 1024;
+
+inline constexpr uint64_t kFileBytes = 256 * kMegabyte;
+inline constexpr uint64_t kDecodedBytes = 512 * kMegabyte;
+inline constexpr int64_t kSkinSide = 8192;
+inline constexpr int64_t kSkins = 4096;
+inline constexpr int64_t kVertices = 1'000'000;
+inline constexpr int64_t kTriangles = 2'000'000;
+inline constexpr int64_t kPoses = 100'000;
+
+// Squares of distances up to this still fit a float, so no later sum turns into infinity.
+inline constexpr float kCoordinate = 1e9F;
+
+}  // namespace mdl::limits

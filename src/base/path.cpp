@@ -1,0 +1,67 @@
+#include "base/path.h"
+
+#include <algorithm>
+
+#include "base/text.h"
+
+namespace mdl::path {
+namespace {
+
+size_t digitRun(std::string_view text) {
+  return std::min(text.find_first_not_of("0123456789"), text.size());
+}
+
+}  // namespace
+
+std::string normalise(std::string_view path) {
+  if (path.size() >= 2 && path[1] == ':') path.remove_prefix(2);
+  std::string out;
+  for (const std::string_view part : split(path, "/\\")) {
+    if (part == "..") {
+      out.resize(parent(out).size());
+    } else if (part != ".") {
+      out += part;
+      out += '/';
+    }
+  }
+  if (!out.empty()) out.pop_back();
+  return lowerCase(out);
+}
+
+std::string_view folder(std::string_view path) {
+  return path.substr(0, path.find_last_of("/\\") + 1);
+}
+
+std::string_view name(std::string_view path) {
+  return path.substr(folder(path).size());
+}
+
+std::string_view stem(std::string_view path) {
+  const std::string_view whole = name(path);
+  const size_t dot = whole.rfind('.');
+  return dot == 0 ? whole : whole.substr(0, dot);
+}
+
+std::string_view extension(std::string_view path) {
+  const std::string_view whole = name(path);
+  return whole.substr(std::min(stem(whole).size() + 1, whole.size()));
+}
+
+std::string_view parent(std::string_view folder) {
+  return folder.empty() ? folder : path::folder(folder.substr(0, folder.size() - 1));
+}
+
+bool naturallyBefore(std::string_view a, std::string_view b) {
+  while (!a.empty() && !b.empty()) {
+    const size_t runA = digitRun(a);
+    const size_t runB = digitRun(b);
+    if (runA > 0 && runB > 0 && runA != runB) return runA < runB;
+    const size_t length = runA > 0 && runB > 0 ? runA : 1;
+    if (const int order = a.substr(0, length).compare(b.substr(0, length))) return order < 0;
+    a.remove_prefix(length);
+    b.remove_prefix(length);
+  }
+  return a.size() < b.size();
+}
+
+}  // namespace mdl::path

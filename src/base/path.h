@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+// Paths inside the set of files that a user gave. They are only ever compared, never opened.
+namespace mdl::path {
+
+// The form in which paths are compared: lower case, "/" between names, no drive letter, and "." and
+// ".." resolved. A ".." that would climb above the top is dropped.
+std::string normalise(std::string_view path);
+
+// For "progs/ogre.mdl": "progs/", "ogre.mdl", "ogre" and "mdl". A leading dot starts no extension.
+std::string_view folder(std::string_view path);
+std::string_view name(std::string_view path);
+std::string_view stem(std::string_view path);
+std::string_view extension(std::string_view path);
+
+// "a/b/" gives "a/", and "a/" gives "".
+std::string_view parent(std::string_view folder);
+
+// Orders names as people count, so that "pak2" comes before "pak10".
+bool naturallyBefore(std::string_view a, std::string_view b);
+
+}  // namespace mdl::path

@@ -1,0 +1,18 @@
+#include "formats/frame_list.h"
+
+namespace mdl {
+
+void addSingleFrame(Model& model) {
+  model.frames.push_back({model.poseCount() - 1, 1, false});
+}
+
+Failure stopAtCut(Model& model, const Reader& file, uint32_t index, uint32_t count) {
+  const Diagnostic cut = endsIn(nth("frame", index, count), file);
+  if (model.poses.empty()) return cut;
+  model.warnings.push_back(
+      {cut.code, join({"The file ", cut.message, " Showing the ",
+                       counted(model.poses.size(), "pose"), " before that."})});
+  return {};
+}
+
+}  // namespace mdl

@@ -1,0 +1,177 @@
+#include "formats/gamestudio_mdl.h"
+
+#include <algorithm>
+
+#include "formats/frame_list.h"
+#include "formats/images/raw_pixels.h"
+#include "formats/mesh_builder.h"
+
+// Header, skins, skin coordinates, triangles and frames follow each other with no offset table.
+namespace mdl {
+namespace {
+
+constexpr uint64_t kCoordinateSize = 4;
+constexpr uint64_t kTriangleSize = 12;
+constexpr uint64_t kNameSize = 16;
+constexpr uint32_t kTerrainFlag = 1;
+constexpr uint32_t kMipmapsBit = 8;
+constexpr int32_t kByteFrame = 0;
+constexpr int32_t kWordFrame = 2;
+
+struct Version {
+  std::string_view magic;
+  const char* format;
+  const char* title;
+  bool skinsHaveSizes;
+};
+
+constexpr Version kVersions[] = {{"MDL3", "gamestudio-mdl3", "3D GameStudio MDL3", false},
+                                 {"MDL4", "gamestudio-mdl4", "3D GameStudio MDL4", false},
+                                 {"MDL5", "gamestudio-mdl5", "3D GameStudio MDL5", true}};
+
+const Version* versionOf(Bytes bytes) {
+  for (const Version& version : kVersions) {
+    if (asChars(bytes).starts_with(version.magic)) return &version;
+  }
+  return nullptr;
+}
+
+struct Header {
+  glm::vec3 scale{};
+  glm::vec3 offset{};
+  int32_t skins = 0;
+  int32_t skinWidth = 0;
+  int32_t skinHeight = 0;
+  int32_t vertices = 0;
+  int32_t triangles = 0;
+  int32_t frames = 0;
+  int32_t coordinates = 0;
+};
+
+Result<Header> readHeader(Reader& file, FileDetails& details) {
+  Header header;
+  file.skip(8);  // magic, and an unused version
+  header.scale = file.vec3();
+  header.offset = file.vec3();
+  file.skip(16);  // Quake's radius and eye, unused
+  for (int32_t* field : {&header.skins, &header.skinWidth, &header.skinHeight, &header.vertices,
+                         &header.triangles, &header.frames, &header.coordinates}) {
+    *field = file.i32();
+  }
+  details.terrain = (file.u32() & kTerrainFlag) != 0;
+  details.bones = file.i32();
+  details.triangles = header.triangles;
+  if (file.failed()) return endsIn("its header", file);
+  if (Failure failure =
+          checkCounts({{"skins", header.skins, 0, limits::kSkins},
+                       {"triangles", header.triangles, 0, limits::kTriangles},
+                       {"vertices", header.vertices, 1, limits::kVertices},
+                       {"skin coordinates", header.coordinates, 0, 3 * limits::kTriangles},
+                       {"frames", header.frames, 1, limits::kPoses}})) {
+    return *failure;
+  }
+  return header;
+}
+
+Result<Image> readSkin(Reader& file, const Header& header, const Version& version,
+                       MemoryBudget& budget, std::string_view part) {
+  const uint32_t type = file.u32();
+  const int32_t width = version.skinsHaveSizes ? file.i32() : header.skinWidth;
+  const int32_t height = version.skinsHaveSizes ? file.i32() : header.skinHeight;
+  if (file.failed()) return endsIn(part, file);
+  const std::optional<PixelFormat> format = pixelFormatOf(type & ~kMipmapsBit);
+  if (!format) return damaged({part, " has the unknown type ", type});
+  return readRawImage(file, {*format, width, height, (type & kMipmapsBit) != 0}, budget, part);
+}
+
+uint64_t vertexSize(int32_t frameType) {
+  return frameType == kWordFrame ? 8 : 4;
+}
+
+// Each frame has its own type, but a model has one width, so a single word frame widens all.
+bool hasWordFrames(Reader file, const Header& header) {
+  for (int32_t i = 0; i < header.frames && !file.failed(); ++i) {
+    if (file.i32() == kWordFrame) return true;
+    file.skip(kNameSize + (header.vertices + 2) * vertexSize(kByteFrame));
+  }
+  return false;
+}
+
+Failure readFrames(Reader& file, const Header& header, Model& model, MemoryBudget& budget) {
+  using Width = PackedVertices::Width;
+  model.vertices = PackedVertices(hasWordFrames(file, header) ? Width::Words : Width::Bytes);
+  const uint64_t vertices = std::min<uint64_t>(uint64_t{model.vertexCount} * header.frames,
+                                               file.remaining() / vertexSize(kByteFrame));
+  if (Failure failure = budget.spend(vertices * model.vertices.stride())) return failure;
+  model.vertices.reserve(static_cast<size_t>(vertices));
+
+  for (int32_t i = 0; i < header.frames; ++i) {
+    const int32_t type = file.i32();
+    if (type != kByteFrame && type != kWordFrame) {
+      return damaged({nth("frame", i, header.frames), " has the unknown type ", type});
+    }
+    file.skip(2 * vertexSize(type));  // bounding box
+    std::string name = file.text(kNameSize);
+    const Bytes records = file.take(header.vertices * vertexSize(type));
+    if (file.failed()) return stopAtCut(model, file, i, header.frames);
+
+    if (type == kByteFrame) {
+      model.vertices.appendBytes(records);
+    } else {
+      for (Reader words(records); words.remaining() > 0; words.skip(1)) {  // skips a bone number
+        model.vertices.append({words.u16(), words.u16(), words.u16(), words.u8()});
+      }
+    }
+    model.poses.push_back({std::move(name), header.scale, header.offset});
+    addSingleFrame(model);
+  }
+  model.details.trailingBytes = file.remaining();
+  return {};
+}
+
+}  // namespace
+
+bool isGameStudioMdl(Bytes bytes) {
+  return versionOf(bytes) != nullptr;
+}
+
+Result<Model> loadGameStudioMdl(Bytes bytes) {
+  const Version& version = *versionOf(bytes);
+  Reader file(bytes);
+  MemoryBudget budget;
+  Model model;
+  FileDetails& details = model.details;
+  const Result<Header> header = readHeader(file, details);
+  if (!header) return header.error();
+  model.game = Game::GameStudio;
+  model.vertexCount = header->vertices;
+  details.format = version.format;
+  details.title = version.title;
+
+  for (int32_t i = 0; i < header->skins; ++i) {
+    Result<Image> image = readSkin(file, *header, version, budget, nth("skin", i, header->skins));
+    if (!image) return image.error();
+    model.skins.emplace_back().frames.push_back({std::move(*image)});
+  }
+  const Image* first = model.skins.empty() ? nullptr : &model.skins[0].frames[0].image;
+  details.skinWidth = first ? first->width : std::max(header->skinWidth, 0);
+  details.skinHeight = first ? first->height : std::max(header->skinHeight, 0);
+
+  const Reader coordinates = file.records(header->coordinates, kCoordinateSize);
+  if (file.failed()) return endsIn("its skin coordinates", file);
+  const Reader triangles = file.records(header->triangles, kTriangleSize);
+  if (file.failed()) return endsIn("its triangles", file);
+  addIndexedTriangles(model, triangles, coordinates,
+                      {std::max(details.skinWidth, 1U), std::max(details.skinHeight, 1U)});
+
+  if (Failure failure = readFrames(file, *header, model, budget)) return *failure;
+  if (*details.bones != 0) {
+    model.warnings.push_back(
+        {"bones-ignored",
+         join({"The header claims ", *details.bones,
+               " bones. This format never defined any, so only the frames are played."})});
+  }
+  return model;
+}
+
+}  // namespace mdl

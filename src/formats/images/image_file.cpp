@@ -1,0 +1,106 @@
+#include "formats/images/image_file.h"
+
+#include <glm/vec2.hpp>
+
+#include "formats/images/pcx.h"
+#include "formats/images/raw_pixels.h"
+#include "formats/images/stb_decoder.h"
+#include "formats/problems.h"
+
+namespace mdl {
+namespace {
+
+using Size = glm::vec<2, int64_t>;
+
+int64_t bigEndian(Reader& file, int size) {
+  int64_t value = 0;
+  while (size-- > 0) value = (value << 8) | file.u8();
+  return value;
+}
+
+bool looksLikeTga(Bytes start) {
+  constexpr size_t kHeaderSize = 18;
+  constexpr uint8_t kRunLengthBit = 8;
+  if (start.size() < kHeaderSize) return false;
+  const int hasColourMap = start[1];
+  const int kind = start[2] & ~kRunLengthBit;
+  const int depth = start[16];
+  return hasColourMap <= 1 && kind >= 1 && kind <= 3 && (kind != 1 || hasColourMap == 1) &&
+         (depth == 8 || depth == 15 || depth == 16 || depth == 24 || depth == 32);
+}
+
+Size jpegSize(Reader file) {
+  while (!file.failed()) {
+    if (file.u8() != 0xFF) continue;
+    uint8_t marker = file.u8();
+    while (marker == 0xFF) marker = file.u8();
+    const bool hasLength = marker >= 0xC0 && (marker < 0xD0 || marker > 0xD9);
+    if (!hasLength) continue;
+    const int64_t length = bigEndian(file, 2);
+    const bool startsFrame = marker <= 0xCF && marker != 0xC4 && marker != 0xC8 && marker != 0xCC;
+    if (startsFrame) {
+      file.skip(1);  // precision
+      const int64_t height = bigEndian(file, 2);
+      return {bigEndian(file, 2), height};
+    }
+    file.skip(std::max<int64_t>(length - 2, 0));
+  }
+  return {0, 0};
+}
+
+Size statedSize(ImageFormat format, Bytes bytes) {
+  constexpr uint32_t kOs2BitmapHeader = 12;
+  const Reader file(bytes);
+  switch (format) {
+    case ImageFormat::Pcx:
+      return {file.at(8).u16() - file.at(4).u16() + 1, file.at(10).u16() - file.at(6).u16() + 1};
+    case ImageFormat::Tga:
+      return {file.at(12).u16(), file.at(14).u16()};
+    case ImageFormat::Png: {
+      Reader header = file.at(16);
+      return {bigEndian(header, 4), bigEndian(header, 4)};
+    }
+    case ImageFormat::Jpeg:
+      return jpegSize(file);
+    case ImageFormat::Bmp:
+      if (file.at(14).u32() == kOs2BitmapHeader) return {file.at(18).u16(), file.at(20).u16()};
+      return {file.at(18).i32(), std::abs(int64_t{file.at(22).i32()})};
+  }
+  return {0, 0};
+}
+
+}  // namespace
+
+std::optional<ImageFormat> imageFormatOf(Bytes start) {
+  const std::string_view bytes = asChars(start);
+  if (bytes.starts_with("\x89PNG")) return ImageFormat::Png;
+  if (bytes.starts_with("\xFF\xD8\xFF")) return ImageFormat::Jpeg;
+  if (bytes.starts_with("BM")) return ImageFormat::Bmp;
+  if (isPcx(start)) return ImageFormat::Pcx;
+  if (looksLikeTga(start)) return ImageFormat::Tga;
+  return std::nullopt;
+}
+
+Failure checkImage(Bytes bytes) {
+  const std::optional<ImageFormat> format = imageFormatOf(bytes);
+  if (!format) {
+    return Diagnostic{errors::kUnknownFormat, "is not a PCX, TGA, PNG, JPEG or BMP image."};
+  }
+  const Size size = statedSize(*format, bytes);
+  return checkImageSize(size.x, size.y);
+}
+
+bool needsHostDecoder(Bytes bytes) {
+  const std::optional<ImageFormat> format = imageFormatOf(bytes);
+  return !hasWebImageDecoders() &&
+         (format == ImageFormat::Png || format == ImageFormat::Jpeg || format == ImageFormat::Bmp);
+}
+
+Result<Image> decodeImage(Bytes bytes) {
+  if (Failure failure = checkImage(bytes)) return *failure;
+  Result<Image> image = isPcx(bytes) ? decodePcx(bytes) : decodeWithStb(bytes);
+  if (image) repairUnusedAlpha(*image);
+  return image;
+}
+
+}  // namespace mdl

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+
+#include "base/reader.h"
+#include "base/result.h"
+#include "model/skin.h"
+
+// Skins that come as files of their own. Errors are the rest of a sentence about the file.
+namespace mdl {
+
+enum class ImageFormat : uint8_t { Pcx, Tga, Png, Jpeg, Bmp };
+
+// Goes by the first bytes. TGA has no signature, so its header is judged by plausibility.
+std::optional<ImageFormat> imageFormatOf(Bytes start);
+
+// Refuses what is no image or is past the limits, from its header alone.
+Failure checkImage(Bytes bytes);
+
+// Browsers decode PNG, JPEG and BMP themselves, so their builds leave those decoders out.
+bool needsHostDecoder(Bytes bytes);
+
+Result<Image> decodeImage(Bytes bytes);
+
+}  // namespace mdl

@@ -1,0 +1,114 @@
+#include "formats/load_model.h"
+
+#include <algorithm>
+#include <glm/vector_relational.hpp>
+
+#include "formats/gamestudio_mdl.h"
+#include "formats/identify.h"
+#include "formats/md2.h"
+#include "formats/problems.h"
+#include "formats/quake_mdl.h"
+#include "formats/repair.h"
+
+namespace mdl {
+namespace {
+
+struct Format {
+  bool (*probe)(Bytes);
+  Result<Model> (*load)(Bytes);
+};
+
+constexpr Format kFormats[] = {
+    {isQuakeMdl, loadQuakeMdl},
+    {isMd2, loadMd2},
+    {isGameStudioMdl, loadGameStudioMdl},
+};
+
+const Format* formatOf(Bytes bytes) {
+  for (const Format& format : kFormats) {
+    if (format.probe(bytes)) return &format;
+  }
+  return nullptr;
+}
+
+// False for NaN, too.
+bool isInRange(const glm::vec3& point) {
+  return glm::all(glm::lessThanEqual(glm::abs(point), glm::vec3(limits::kCoordinate)));
+}
+
+Failure measurePoses(Model& model) {
+  for (uint32_t i = 0; i < model.poseCount(); ++i) {
+    PackedVertex low = model.vertices[model.vertexIndex(i, 0)];
+    PackedVertex high = low;
+    for (uint32_t k = 1; k < model.vertexCount; ++k) {
+      const PackedVertex v = model.vertices[model.vertexIndex(i, k)];
+      low = {std::min(low.x, v.x), std::min(low.y, v.y), std::min(low.z, v.z)};
+      high = {std::max(high.x, v.x), std::max(high.y, v.y), std::max(high.z, v.z)};
+    }
+    Pose& pose = model.poses[i];
+    for (const PackedVertex& extreme : {low, high}) {
+      const glm::vec3 corner = extreme.steps() * pose.scale + pose.offset;
+      if (!isInRange(corner)) {
+        return damaged({"the scale or position of ", nth("pose", i, model.poseCount()),
+                        " is not a usable number"});
+      }
+      pose.bounds.add(corner);
+    }
+  }
+  return {};
+}
+
+Failure checkTriangles(Model& model) {
+  const uint32_t stated = model.details.triangles;
+  size_t kept = 0;
+  for (Mesh& mesh : model.meshes) {
+    kept += mesh.indices.size() / 3;
+    for (Corner& corner : mesh.corners) {
+      if (!isInRange({corner.uv, 0})) corner.uv = glm::vec2(0);
+    }
+  }
+  if (stated == 0 && kept == 0) {
+    return Diagnostic{errors::kNoTriangles, "has no triangles, so there is nothing to draw."};
+  }
+  if (kept == 0) return damaged({"all its triangles use vertices that do not exist"});
+  if (kept < stated) {
+    model.warnings.push_back(
+        {"bad-triangles", join({"Left out ", counted(stated - kept, "triangle"),
+                                " with a vertex that does not exist."})});
+  }
+  return {};
+}
+
+// What every format needs after parsing, so that a loader only has to read its bytes.
+Failure finish(Model& model) {
+  if (Failure failure = checkTriangles(model)) return failure;
+  if (Failure failure = measurePoses(model)) return failure;
+  repairWinding(model);
+  repairNormals(model);
+  if (const uint64_t extra = model.details.trailingBytes) {
+    model.warnings.push_back(
+        {"trailing-bytes",
+         join({"The file goes on for ", counted(extra, "byte"),
+               " after the model. Editors leave notes there, and games ignore them."})});
+  }
+  return {};
+}
+
+}  // namespace
+
+bool isModel(Bytes start) {
+  return formatOf(start) != nullptr;
+}
+
+Result<Model> loadModel(std::string_view fileName, Bytes bytes) {
+  const Format* format = formatOf(bytes);
+  if (!format) return named(fileName, whyNotAModel(bytes));
+  if (Failure failure = checkFileSize(bytes.size())) return named(fileName, *failure);
+  Result<Model> model = format->load(bytes);
+  if (!model) return named(fileName, model.error());
+  model->details.bytes = bytes.size();
+  if (Failure failure = finish(*model)) return named(fileName, *failure);
+  return model;
+}
+
+}  // namespace mdl

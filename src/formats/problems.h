@@ -1,0 +1,43 @@
+#pragma once
+
+#include <initializer_list>
+#include <string_view>
+
+#include "base/limits.h"
+#include "base/reader.h"
+#include "base/result.h"
+#include "base/text.h"
+
+// The checks and wording that all parsers share. A parser does not know its file's name, so each
+// error is the rest of a sentence that starts with it: named() completes it.
+namespace mdl {
+
+Diagnostic named(std::string_view fileName, const Diagnostic& error);
+
+// "frame 12 of 147", from an index that starts at 0.
+std::string nth(std::string_view noun, uint64_t index, uint64_t count);
+
+Diagnostic endsIn(std::string_view part, const Reader& file);
+Diagnostic damaged(std::initializer_list<Piece> reason);
+
+struct Count {
+  const char* plural;
+  int64_t value;
+  int64_t least;
+  int64_t most;
+};
+
+Failure checkCounts(std::initializer_list<Count> counts);
+Failure checkFileSize(uint64_t bytes);
+Failure checkImageSize(int64_t width, int64_t height);
+
+// Keeps what one file unpacks to under the limit. Spend before allocating.
+class MemoryBudget {
+ public:
+  Failure spend(uint64_t bytes);
+
+ private:
+  uint64_t spent_ = 0;
+};
+
+}  // namespace mdl

@@ -1,0 +1,290 @@
+#include "formats/quake_mdl.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "formats/frame_list.h"
+#include "formats/images/raw_pixels.h"
+#include "formats/mesh_builder.h"
+#include "formats/quake_flags.h"
+
+// The file has no offset table: header, skins, skin coordinates, triangles and frames follow each
+// other and are walked in that order.
+namespace mdl {
+namespace {
+
+constexpr int32_t kSingle = 0;
+constexpr int32_t kRgb565Skin = 2;  // GameStudio's; any other non-zero type is a group
+constexpr uint64_t kCoordinateSize = 12;
+constexpr uint64_t kTriangleSize = 16;
+constexpr uint64_t kVertexSize = 4;
+constexpr uint64_t kBoxSize = 2 * kVertexSize;
+constexpr uint64_t kNameSize = 16;
+constexpr int32_t kAnyVersion = -1;
+
+// How the relatives differ from Quake's own layout.
+struct Dialect {
+  std::string_view magic;
+  int32_t version;
+  const char* format;
+  const char* title;
+  Game game = Game::Quake;
+  bool hasFlagsAndNames = true;
+  bool hasCoordinateIndices = false;  // triangles index the skin coordinates separately
+  bool hasFractions = false;          // a second block of vertices gives 1/256ths of a step
+};
+
+constexpr Dialect kDialects[] = {
+    {.magic = "IDPO", .version = 6, .format = "quake-mdl", .title = "Quake MDL"},
+    {.magic = "IDPO",
+     .version = 3,
+     .format = "qtest-mdl",
+     .title = "Quake test MDL",
+     .hasFlagsAndNames = false},
+    {.magic = "RAPO",
+     .version = 50,
+     .format = "hexen2-rapo",
+     .title = "Hexen II MDL",
+     .game = Game::Hexen2,
+     .hasCoordinateIndices = true},
+    {.magic = "MD16",
+     .version = 6,
+     .format = "md16",
+     .title = "QuakeForge MD16",
+     .hasFractions = true},
+    {.magic = "MDL2",
+     .version = kAnyVersion,
+     .format = "gamestudio-mdl2",
+     .title = "3D GameStudio MDL2",
+     .game = Game::GameStudio},
+};
+
+struct Header {
+  const Dialect* dialect = nullptr;
+  glm::vec3 scale{};
+  glm::vec3 offset{};
+  int32_t skins = 0;
+  int32_t skinWidth = 0;
+  int32_t skinHeight = 0;
+  int32_t vertices = 0;
+  int32_t triangles = 0;
+  int32_t frames = 0;
+  int32_t coordinates = 0;
+};
+
+Result<Header> readHeader(Reader& file, FileDetails& details) {
+  Header header;
+  const std::string_view magic = asChars(file.take(4));
+  const int32_t version = file.i32();
+  if (file.failed()) return endsIn("its header", file);
+  for (const Dialect& dialect : kDialects) {
+    const bool isVersion = dialect.version == version || dialect.version == kAnyVersion;
+    if (dialect.magic == magic && isVersion) header.dialect = &dialect;
+  }
+  if (!header.dialect) {
+    return Diagnostic{errors::kUnsupportedVersion,
+                      join({"starts like a Quake model (", magic, ") but has the unknown version ",
+                            version, "."})};
+  }
+
+  header.scale = file.vec3();
+  header.offset = file.vec3();
+  file.skip(4);  // bounding radius
+  details.eye = file.vec3();
+  header.skins = file.i32();
+  header.skinWidth = file.i32();
+  header.skinHeight = file.i32();
+  header.vertices = file.i32();
+  header.triangles = file.i32();
+  header.frames = file.i32();
+  details.syncType = file.i32();
+  if (header.dialect->hasFlagsAndNames) {
+    details.flags = file.u32();
+    file.skip(4);  // mean triangle area
+  }
+  header.coordinates = header.dialect->hasCoordinateIndices ? file.i32() : header.vertices;
+  if (file.failed()) return endsIn("its header", file);
+
+  if (Failure failure = checkCounts({{"skins", header.skins, 0, limits::kSkins},
+                                     {"triangles", header.triangles, 0, limits::kTriangles},
+                                     {"vertices", header.vertices, 1, limits::kVertices},
+                                     {"skin coordinates", header.coordinates, 1, limits::kVertices},
+                                     {"frames", header.frames, 1, limits::kPoses}})) {
+    return *failure;
+  }
+  details.format = header.dialect->format;
+  details.title = header.dialect->title;
+  details.triangles = header.triangles;
+  details.skinWidth = std::max(header.skinWidth, 0);
+  details.skinHeight = std::max(header.skinHeight, 0);
+  return header;
+}
+
+// A group stores the time at which each member ends. Where those do not increase, the GL engines'
+// reading applies: the first is an even step.
+std::vector<float> readDurations(Reader& file, int32_t count) {
+  std::vector<float> durations;
+  Reader times = file.records(count, sizeof(float));
+  float previous = 0;
+  bool increasing = true;
+  for (int32_t i = 0; i < count; ++i) {
+    const float end = times.f32();
+    increasing = increasing && end > previous && std::isfinite(end);
+    durations.push_back(end - previous);
+    previous = end;
+  }
+  if (!increasing) {
+    const float first = durations.front();
+    durations.assign(count, first > 0 && std::isfinite(first) ? first : kDefaultPoseSeconds);
+  }
+  return durations;
+}
+
+Failure readSkins(Reader& file, const Header& header, Model& model, MemoryBudget& budget) {
+  for (int32_t i = 0; i < header.skins; ++i) {
+    const std::string part = nth("skin", i, header.skins);
+    const int32_t type = file.i32();
+    std::vector<float> durations{kDefaultPoseSeconds};
+    if (type != kSingle && type != kRgb565Skin) {
+      const int32_t images = file.i32();
+      if (file.failed()) return endsIn(part, file);
+      if (Failure failure = checkCounts({{"images in a skin group", images, 1, limits::kSkins}})) {
+        return failure;
+      }
+      durations = readDurations(file, images);
+    }
+    const PixelFormat format = type == kRgb565Skin ? PixelFormat::Rgb565 : PixelFormat::Indexed;
+    Skin& skin = model.skins.emplace_back();
+    for (const float seconds : durations) {
+      Result<Image> image =
+          readRawImage(file, {format, header.skinWidth, header.skinHeight}, budget, part);
+      if (!image) return image.error();
+      skin.frames.push_back({std::move(*image), seconds});
+    }
+  }
+  return {};
+}
+
+// The back half of the skin shares its outline with the front half. A vertex on that seam stores
+// only its front position, and back-facing triangles move it right by half the width.
+glm::vec2 readUv(Reader& coordinate, bool facesFront, const Header& header) {
+  const bool onSeam = coordinate.i32() != 0;
+  const int64_t s = int64_t{coordinate.i32()} + (onSeam && !facesFront ? header.skinWidth / 2 : 0);
+  const int32_t t = coordinate.i32();
+  const glm::vec2 size(std::max(header.skinWidth, 1), std::max(header.skinHeight, 1));
+  return texelCentre(static_cast<float>(s), static_cast<float>(t), size);
+}
+
+Failure readMesh(Reader& file, const Header& header, Model& model) {
+  const Reader coordinates = file.records(header.coordinates, kCoordinateSize);
+  if (file.failed()) return endsIn("its skin coordinates", file);
+  Reader triangles = file.records(header.triangles, kTriangleSize);
+  if (file.failed()) return endsIn("its triangles", file);
+
+  const bool separate = header.dialect->hasCoordinateIndices;
+  MeshBuilder builder;
+  for (int32_t i = 0; i < header.triangles; ++i) {
+    const bool facesFront = triangles.i32() != 0;
+    std::array<Corner, 3> corners;
+    for (Corner& corner : corners) corner.vertex = separate ? triangles.u16() : triangles.u32();
+    bool exists = true;
+    for (Corner& corner : corners) {
+      Reader coordinate =
+          coordinates.at((separate ? triangles.u16() : corner.vertex) * kCoordinateSize);
+      corner.uv = readUv(coordinate, facesFront, header);
+      exists = exists && corner.vertex < model.vertexCount && !coordinate.failed();
+    }
+    if (exists) builder.addTriangle(corners);
+  }
+  if (!builder.empty()) model.meshes.push_back(builder.take());
+  return {};
+}
+
+// False if the file ends inside the pose.
+bool readPose(Reader& file, const Header& header, float seconds, Model& model) {
+  const bool hasFractions = header.dialect->hasFractions;
+  file.skip(kBoxSize);
+  std::string name = header.dialect->hasFlagsAndNames ? file.text(kNameSize) : "";
+  const Bytes whole = file.take(header.vertices * kVertexSize);
+  const Bytes fractions = file.take(hasFractions ? whole.size() : 0);
+  if (file.failed()) return false;
+
+  if (hasFractions) {
+    const auto word = [&](size_t i) { return static_cast<uint16_t>(whole[i] << 8 | fractions[i]); };
+    for (size_t i = 0; i < whole.size(); i += kVertexSize) {
+      model.vertices.append({word(i), word(i + 1), word(i + 2), whole[i + 3]});
+    }
+  } else {
+    model.vertices.appendBytes(whole);
+  }
+  const glm::vec3 scale = hasFractions ? header.scale / 256.0F : header.scale;
+  model.poses.push_back({std::move(name), scale, header.offset, seconds});
+  return true;
+}
+
+Failure readGroup(Reader& file, const Header& header, Model& model) {
+  const int32_t count = file.i32();
+  file.skip(kBoxSize);
+  if (file.failed()) return {};
+  if (Failure failure = checkCounts({{"poses in a frame group", count, 1, limits::kPoses}})) {
+    return failure;
+  }
+  const uint32_t first = model.poseCount();
+  for (const float seconds : readDurations(file, count)) {
+    if (!readPose(file, header, seconds, model)) break;
+  }
+  if (model.poseCount() > first) model.frames.push_back({first, model.poseCount() - first, true});
+  return {};
+}
+
+Failure readFrames(Reader& file, const Header& header, Model& model, MemoryBudget& budget) {
+  using Width = PackedVertices::Width;
+  if (Failure failure = budget.spend(file.remaining())) return failure;
+  model.vertices = PackedVertices(header.dialect->hasFractions ? Width::Words : Width::Bytes);
+  model.vertices.reserve(file.remaining() / model.vertices.stride());
+  for (int32_t i = 0; i < header.frames; ++i) {
+    if (file.i32() != kSingle) {
+      if (Failure failure = readGroup(file, header, model)) return failure;
+    } else if (readPose(file, header, kDefaultPoseSeconds, model)) {
+      addSingleFrame(model);
+    }
+    if (Failure failure = checkCounts({{"poses", model.poseCount(), 0, limits::kPoses}}))
+      return failure;
+    if (file.failed()) return stopAtCut(model, file, i, header.frames);
+  }
+  model.details.trailingBytes = file.remaining();
+  return {};
+}
+
+// Three games write "IDPO" version 6, and no field says which.
+Game likelyGame(const Header& header, const Model& model) {
+  if (header.dialect->game != Game::Quake) return header.dialect->game;
+  for (const Skin& skin : model.skins) {
+    if (!skin.frames.front().image.isIndexed()) return Game::GameStudio;
+  }
+  return hasHexen2Flags(model.details.flags.value_or(0)) ? Game::Hexen2 : Game::Quake;
+}
+
+}  // namespace
+
+bool isQuakeMdl(Bytes bytes) {
+  return std::any_of(std::begin(kDialects), std::end(kDialects), [&](const Dialect& dialect) {
+    return asChars(bytes).starts_with(dialect.magic);
+  });
+}
+
+Result<Model> loadQuakeMdl(Bytes bytes) {
+  Reader file(bytes);
+  Model model;
+  MemoryBudget budget;
+  const Result<Header> header = readHeader(file, model.details);
+  if (!header) return header.error();
+  model.vertexCount = header->vertices;
+  if (Failure failure = readSkins(file, *header, model, budget)) return *failure;
+  if (Failure failure = readMesh(file, *header, model)) return *failure;
+  if (Failure failure = readFrames(file, *header, model, budget)) return *failure;
+  followRulesOf(likelyGame(*header, model), model);
+  return model;
+}
+
+}  // namespace mdl

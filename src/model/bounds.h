@@ -1,0 +1,26 @@
+#pragma once
+
+#include <glm/common.hpp>
+#include <glm/vec3.hpp>
+#include <limits>
+
+namespace mdl {
+
+// An axis-aligned box. It starts empty, so the first point added becomes both corners.
+struct Bounds {
+  glm::vec3 min{std::numeric_limits<float>::max()};
+  glm::vec3 max{std::numeric_limits<float>::lowest()};
+
+  void add(const glm::vec3& point) {
+    min = glm::min(min, point);
+    max = glm::max(max, point);
+  }
+  void add(const Bounds& other) {
+    min = glm::min(min, other.min);
+    max = glm::max(max, other.max);
+  }
+  glm::vec3 centre() const { return (min + max) * 0.5F; }
+  glm::vec3 size() const { return max - min; }
+};
+
+}  // namespace mdl

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstring>
+#include <glm/vec3.hpp>
+#include <vector>
+
+#include "base/reader.h"
+#include "model/normals.h"
+
+namespace mdl {
+
+struct PackedVertex {
+  uint16_t x = 0;
+  uint16_t y = 0;
+  uint16_t z = 0;
+  NormalCode normal = 0;
+
+  glm::vec3 steps() const { return {x, y, z}; }
+};
+
+// The vertices of every pose, one pose after another, as four bytes or four 16-bit words each.
+// That is how the files store them and how the GPU reads them.
+class PackedVertices {
+ public:
+  enum class Width : uint8_t { Bytes = 4, Words = 8 };
+
+  explicit PackedVertices(Width width = Width::Bytes) : width_(width) {}
+
+  Width width() const { return width_; }
+  size_t stride() const { return static_cast<size_t>(width_); }
+  size_t size() const { return data_.size() / stride(); }
+  Bytes bytes() const { return data_; }
+
+  PackedVertex operator[](size_t index) const {
+    const uint8_t* at = &data_[index * stride()];
+    if (width_ == Width::Bytes) return {at[0], at[1], at[2], at[3]};
+    PackedVertex vertex;
+    std::memcpy(&vertex, at, sizeof vertex);
+    return vertex;
+  }
+
+  void setNormal(size_t index, NormalCode normal) {
+    uint8_t* at = &data_[index * stride()];
+    if (width_ == Width::Bytes) {
+      at[3] = static_cast<uint8_t>(normal);
+    } else {
+      std::memcpy(at + offsetof(PackedVertex, normal), &normal, sizeof normal);
+    }
+  }
+
+  void reserve(size_t count) { data_.reserve(count * stride()); }
+
+  // Takes four-byte records, and widens them if the others are words.
+  void appendBytes(Bytes records);
+
+  // For word vertices only.
+  void append(const PackedVertex& vertex);
+
+ private:
+  Width width_;
+  std::vector<uint8_t> data_;
+};
+
+}  // namespace mdl
