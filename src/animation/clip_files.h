@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "base/result.h"
+#include "model/clip.h"
+
+// Text files that list a model's animations. Both parsers take decoded text and give clips that
+// count in frames. An error is the rest of a sentence about the file.
+namespace mdl {
+
+// DarkPlaces' "first count [fps [loop [name]]]", one clip a line.
+Result<std::vector<Clip>> parseFrameGroups(std::string_view text);
+
+// The "$frame" lines of QuakeC source. Empty if there are none.
+std::vector<Clip> parseQuakeCFrames(std::string_view text);
+
+}  // namespace mdl

@@ -1,0 +1,93 @@
+#include "animation/clip_names.h"
+
+#include <map>
+
+#include "base/text.h"
+
+namespace mdl {
+namespace {
+
+// "pain203" is the stem "pain" and the number 203.
+struct FrameName {
+  std::string_view stem;
+  std::string_view digits;
+  int number = -1;
+
+  explicit FrameName(std::string_view name) {
+    name = trim(name, " \"'");
+    const size_t stemLength = name.find_last_not_of("0123456789") + 1;
+    digits = name.substr(stemLength);
+    stem = name.substr(0, stemLength);
+    stem = trim(stem.substr(0, stem.find_last_not_of(" _#-.") + 1), "\"'");
+    number = parseWholeNumber(digits).value_or(-1);
+  }
+
+  // Quake II puts a variant in the first of three digits: "pain101" … "pain104", "pain201" ….
+  bool continues(const FrameName& previous) const {
+    if (!equalsIgnoringCase(stem, previous.stem) || number < previous.number) return false;
+    const bool changesVariant =
+        digits.size() == 3 && previous.digits.size() == 3 && digits[0] != previous.digits[0];
+    return !changesVariant || number == previous.number + 1;
+  }
+
+  std::string label() const {
+    const bool startsVariant = digits.size() == 3 && number > 100 && digits.ends_with("01");
+    return join({stem, digits.substr(0, startsVariant ? 1 : 0)});
+  }
+};
+
+}  // namespace
+
+std::vector<Clip> splitByNames(const std::vector<std::string_view>& names) {
+  std::vector<Clip> clips;
+  for (uint32_t i = 0; i < names.size(); ++i) {
+    const FrameName name(names[i]);
+    if (i > 0 && name.continues(FrameName(names[i - 1]))) {
+      ++clips.back().count;
+    } else {
+      clips.push_back({name.label(), i, 1});
+    }
+  }
+  return clips;
+}
+
+std::vector<Clip> clipsFromNames(const Model& model) {
+  std::vector<Clip> clips;
+  for (size_t i = 0; i < model.frames.size();) {
+    const Frame& frame = model.frames[i];
+    if (frame.isGroup) {
+      clips.push_back(
+          {FrameName(model.poses[frame.firstPose].name).label(), frame.firstPose, frame.poseCount});
+      ++i;
+      continue;
+    }
+    std::vector<std::string_view> names;
+    for (; i < model.frames.size() && !model.frames[i].isGroup; ++i) {
+      names.push_back(model.poses[model.frames[i].firstPose].name);
+    }
+    for (Clip& clip : splitByNames(names)) {
+      clip.first += frame.firstPose;
+      clips.push_back(std::move(clip));
+    }
+  }
+  return clips;
+}
+
+bool isGenericName(std::string_view name) {
+  const std::string word = lowerCase(trim(name, "0123456789 _#-."));
+  return word.empty() ||
+         isOneOf(word, "frame frames frm f key keyframe pose noname unnamed untitled");
+}
+
+void makeNamesUnique(std::vector<Clip>& clips) {
+  std::map<std::string, uint32_t> taken;
+  std::map<std::string, uint32_t> repeatsOf;  // spares a search from 2 for each of many equal names
+  for (Clip& clip : clips) {
+    if (clip.name.empty()) clip.name = "frames";
+    const std::string wanted = clip.name;
+    uint32_t& repeats = repeatsOf[lowerCase(wanted)];
+    while (taken[lowerCase(clip.name)]++ > 0) clip.name = wanted + "_" + decimal(++repeats + 1);
+  }
+}
+
+}  // namespace mdl

@@ -1,0 +1,57 @@
+#include "animation/playback.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace mdl {
+namespace {
+
+double poseSeconds(const Model& model, const Clip& clip, uint32_t pose) {
+  return clip.fps > 0 ? 1.0 / clip.fps : model.poses[pose].seconds;
+}
+
+uint32_t wholePose(const Clip& clip, double position) {
+  return static_cast<uint32_t>(
+      std::clamp<double>(position, clip.first, clip.first + clip.count - 1));
+}
+
+}  // namespace
+
+double clipSeconds(const Model& model, const Clip& clip) {
+  double seconds = 0;
+  for (uint32_t i = 0; i < clip.count; ++i) seconds += poseSeconds(model, clip, clip.first + i);
+  return seconds;
+}
+
+double advancePosition(const Model& model, const Clip& clip, double position, double seconds) {
+  uint32_t pose = wholePose(clip, position);
+  double intoPose = (position - pose) * poseSeconds(model, clip, pose) + seconds;
+  if (intoPose >= poseSeconds(model, clip, pose))
+    intoPose = std::fmod(intoPose, clipSeconds(model, clip));
+  while (intoPose >= poseSeconds(model, clip, pose)) {
+    intoPose -= poseSeconds(model, clip, pose);
+    pose = clip.contains(pose + 1) ? pose + 1 : clip.first;
+  }
+  // Rounding must not carry the fraction up to the next pose, which may lie outside the clip.
+  return pose + std::min(intoPose / poseSeconds(model, clip, pose), 1 - 1e-9);
+}
+
+PoseBlend posesAt(const Clip& clip, double position) {
+  const uint32_t from = wholePose(clip, position);
+  const uint32_t to = clip.contains(from + 1) ? from + 1 : clip.loops ? clip.first : from;
+  return {from, to, static_cast<float>(std::clamp(position - from, 0.0, 1.0))};
+}
+
+size_t skinFrameAt(const Skin& skin, double seconds) {
+  if (skin.frames.size() < 2) return 0;
+  double loop = 0;
+  for (const SkinFrame& frame : skin.frames) loop += frame.seconds;
+  double left = std::fmod(seconds, loop);
+  size_t index = 0;
+  while (index + 1 < skin.frames.size() && left >= skin.frames[index].seconds) {
+    left -= skin.frames[index++].seconds;
+  }
+  return index;
+}
+
+}  // namespace mdl

@@ -1,0 +1,67 @@
+#include "document/model_info.h"
+
+#include "base/json_writer.h"
+
+namespace mdl {
+namespace {
+
+void writeSkin(JsonWriter& json, const Skin& skin) {
+  const Image* image = skin.frames.empty() ? nullptr : &skin.frames[0].image;
+  json.beginObject();
+  json.key("width").number(image ? image->width : 0);
+  json.key("height").number(image ? image->height : 0);
+  json.key("images").number(static_cast<double>(std::max<size_t>(skin.frames.size(), 1)));
+  json.key("name").string(skin.name);
+  if (!skin.file.empty()) json.key("file").string(skin.file);
+  json.endObject();
+}
+
+void writeClip(JsonWriter& json, const Clip& clip) {
+  json.beginObject().key("name").string(clip.name);
+  json.key("first").number(clip.first).key("count").number(clip.count);
+  if (clip.fps > 0) json.key("fps").number(clip.fps);
+  json.endObject();
+}
+
+void writeDetails(JsonWriter& json, const FileDetails& details) {
+  json.key("trailingBytes").number(static_cast<double>(details.trailingBytes));
+  if (details.flags) json.key("flags").number(*details.flags);
+  if (details.syncType) json.key("syncType").number(*details.syncType);
+  if (details.terrain) json.key("terrain").boolean(*details.terrain);
+  if (details.bones) json.key("bones").number(*details.bones);
+}
+
+}  // namespace
+
+std::string modelInfoJson(const Document& document, const ClipList& clips,
+                          const std::vector<Diagnostic>& warnings) {
+  const Model& model = document.model;
+  JsonWriter json;
+  json.beginObject();
+  json.key("format").string(model.details.format);
+  json.key("vertices").number(model.vertexCount);
+  json.key("triangles").number(model.details.triangles);
+  json.key("frames").number(static_cast<double>(model.frames.size()));
+  json.key("poses").number(model.poseCount());
+  json.key("skins").beginArray();
+  for (const Skin& skin : model.skins) writeSkin(json, skin);
+  json.endArray().key("clips").beginArray();
+  for (const Clip& clip : clips.clips) writeClip(json, clip);
+  json.endArray().key("clipSource").string(clipSourceCode(clips.source));
+  const Bounds& bounds = model.poses[0].bounds;
+  json.key("bounds")
+      .beginObject()
+      .key("min")
+      .vector(bounds.min)
+      .key("max")
+      .vector(bounds.max)
+      .endObject();
+  writeDetails(json, model.details);
+  if (!document.paletteFile.empty()) json.key("palette").string(document.paletteFile);
+  if (document.attachment) json.key("attachment").string(document.attachment->name());
+  json.key("warnings").beginArray();
+  for (const Diagnostic& warning : warnings) json.diagnostic(warning);
+  return json.endArray().endObject().text();
+}
+
+}  // namespace mdl

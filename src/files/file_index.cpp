@@ -1,0 +1,66 @@
+#include "files/file_index.h"
+
+#include "base/path.h"
+#include "base/text.h"
+
+namespace mdl {
+namespace {
+
+std::string key(std::string_view first, std::string_view second) {
+  return join({first, std::string_view("\0", 1), second});
+}
+
+std::vector<FileId> startingWith(const std::map<std::string, FileId>& map,
+                                 const std::string& prefix) {
+  std::vector<FileId> ids;
+  for (auto it = map.lower_bound(prefix); it != map.end() && it->first.starts_with(prefix); ++it) {
+    ids.push_back(it->second);
+  }
+  return ids;
+}
+
+// Engines that read both kinds load every PAK before any PK3.
+bool archiveLoadsBefore(std::string_view a, std::string_view b) {
+  const bool aIsPk3 = path::extension(a) == "pk3";
+  const bool bIsPk3 = path::extension(b) == "pk3";
+  return aIsPk3 != bIsPk3 ? bIsPk3 : path::naturallyBefore(a, b);
+}
+
+}  // namespace
+
+FileId FileIndex::add(std::string_view path, std::string_view archive) {
+  const auto id = static_cast<FileId>(files_.size());
+  files_.push_back({std::string(path), path::normalise(path), path::normalise(archive)});
+  const File& file = files_.back();
+  if (const std::optional<FileId> rival = find(file.normalised)) {
+    const std::string& rivalArchive = files_[*rival].archive;
+    if (!rivalArchive.empty() && !archiveLoadsBefore(rivalArchive, file.archive)) return id;
+  }
+  byFolder_[key(path::folder(file.normalised), path::name(file.normalised))] = id;
+  byStem_[key(path::stem(file.normalised), file.normalised)] = id;
+  return id;
+}
+
+bool FileIndex::isOverridden(FileId id) const {
+  const FileId winner = find(files_[id].normalised).value_or(id);
+  // On a disk that tells cases apart, "a.mdl" and "A.mdl" are two models.
+  const bool differOnDisk =
+      files_[winner].archive.empty() && files_[winner].path != files_[id].path;
+  return winner != id && !differOnDisk;
+}
+
+std::optional<FileId> FileIndex::find(std::string_view path) const {
+  const auto found = byFolder_.find(key(path::folder(path), path::name(path)));
+  if (found == byFolder_.end()) return std::nullopt;
+  return found->second;
+}
+
+std::vector<FileId> FileIndex::inFolder(std::string_view folder, std::string_view prefix) const {
+  return startingWith(byFolder_, key(folder, prefix));
+}
+
+std::vector<FileId> FileIndex::withStem(std::string_view stem) const {
+  return startingWith(byStem_, key(stem, ""));
+}
+
+}  // namespace mdl

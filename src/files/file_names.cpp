@@ -1,0 +1,72 @@
+#include "files/file_names.h"
+
+#include "base/path.h"
+#include "base/text.h"
+
+namespace mdl {
+namespace {
+
+std::optional<Layer> layerNamed(std::string_view word) {
+  if (word == "glow" || word == "luma") return Layer::Glow;
+  if (word == "shirt") return Layer::Shirt;
+  if (word == "pants") return Layer::Pants;
+  return std::nullopt;
+}
+
+std::optional<int> numberNamed(std::string_view word) {
+  return isDigit(word.front()) ? parseWholeNumber(word) : std::nullopt;
+}
+
+}  // namespace
+
+bool hasExtension(std::string_view path, std::string_view extensions) {
+  return isOneOf(lowerCase(path::extension(path)), extensions);
+}
+
+bool isModelName(std::string_view path) {
+  return hasExtension(path, "mdl md2");
+}
+
+bool isImageName(std::string_view path) {
+  return hasExtension(path, kImageExtensions) && !isPaletteName(path);
+}
+
+bool isPaletteName(std::string_view path) {
+  const std::string stem = lowerCase(path::stem(path));
+  return hasExtension(path, "lmp pal act") ||
+         (hasExtension(path, "pcx") && (contains(stem, "palette") || stem == "colormap"));
+}
+
+bool isPortraitName(std::string_view path) {
+  return lowerCase(path::stem(path)).ends_with("_i");
+}
+
+bool isWeaponName(std::string_view path) {
+  const std::string stem = lowerCase(path::stem(path));
+  return stem.starts_with("weapon") || stem.starts_with("w_") || stem == "a_grenades";
+}
+
+std::string skinStem(std::string_view storedName) {
+  std::string_view name = path::name(trim(storedName));
+  if (name.starts_with('.')) name.remove_prefix(1);
+  const bool hasImageExtension =
+      hasExtension(name, kImageExtensions) || hasExtension(name, "wal m8 tif gif");
+  return lowerCase(hasImageExtension ? path::stem(name) : name);
+}
+
+std::optional<SkinSlot> replacementSlot(std::string_view modelPath, std::string_view imagePath) {
+  const std::string prefix = lowerCase(path::name(modelPath)) + "_";
+  const std::string stem = lowerCase(path::stem(imagePath));
+  if (!stem.starts_with(prefix) || !isImageName(imagePath)) return std::nullopt;
+
+  std::vector<std::string_view> words = split(std::string_view(stem).substr(prefix.size()), "_");
+  const std::optional<Layer> layer = words.empty() ? std::nullopt : layerNamed(words.back());
+  if (layer) words.pop_back();
+  if (words.empty() || words.size() > 2) return std::nullopt;
+  const std::optional<int> skin = numberNamed(words[0]);
+  const std::optional<int> frame = words.size() == 2 ? numberNamed(words[1]) : std::nullopt;
+  if (!skin || (words.size() == 2 && !frame)) return std::nullopt;
+  return SkinSlot{*skin, frame, layer};
+}
+
+}  // namespace mdl

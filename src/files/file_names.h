@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "model/skin.h"
+
+// What a file's name suggests. Its content has the last word, once there is a reason to read it.
+// All of these ignore case.
+namespace mdl {
+
+// In the order in which engines prefer them.
+inline constexpr std::string_view kImageExtensions = "tga png jpg jpeg pcx bmp dds";
+
+bool hasExtension(std::string_view path, std::string_view extensions);
+bool isModelName(std::string_view path);
+bool isImageName(std::string_view path);
+bool isPaletteName(std::string_view path);
+
+// "grunt_i.pcx": a Quake II player's picture on the scoreboard.
+bool isPortraitName(std::string_view path);
+// "weapon.md2", "w_railgun.pcx": what a Quake II player holds, and its skin.
+bool isWeaponName(std::string_view path);
+
+// The name by which a stored skin name is matched to files: no folder, no image extension, and not
+// the leading dot with which UFO:AI means "beside the model".
+std::string skinStem(std::string_view storedName);
+
+// Where an image goes in a model.
+struct SkinSlot {
+  int skin = 0;
+  std::optional<int> frame{};  // within a skin group
+  std::optional<Layer> layer{};
+};
+
+// Reads DarkPlaces' names for replacement skins, such as "ogre.mdl_0.tga" and
+// "ogre.mdl_1_2_glow.png". Empty if `imagePath` is none for the model at `modelPath`.
+std::optional<SkinSlot> replacementSlot(std::string_view modelPath, std::string_view imagePath);
+
+}  // namespace mdl

@@ -1,0 +1,55 @@
+#include "view/camera.h"
+
+#include <algorithm>
+#include <glm/ext/matrix_clip_space.hpp>
+#include <glm/ext/matrix_transform.hpp>
+
+namespace mdl {
+namespace {
+
+// The tangent of half of a 30° field of view: a long lens, which distorts little.
+constexpr float kLens = 0.268F;
+constexpr float kMargin = 1.1F;
+
+// The distance at which a ball just fits a view whose half-angle has this tangent.
+float fittingDistance(float radius, float tangent) {
+  return radius * std::sqrt(1 + 1 / (tangent * tangent));
+}
+
+}  // namespace
+
+CameraAxes axesOf(const Orbit& orbit) {
+  const float yaw = glm::radians(orbit.yaw);
+  const float pitch = glm::radians(orbit.pitch);
+  const glm::vec3 right(-std::sin(yaw), std::cos(yaw), 0);
+  const glm::vec3 back(right.y * std::cos(pitch), -right.x * std::cos(pitch), std::sin(pitch));
+  return {right, glm::cross(back, right), back};
+}
+
+float Camera::halfHeight() const {
+  const float distance = std::max(fittingDistance(framing.radius, kLens),
+                                  fittingDistance(framing.flatRadius, kLens * aspect));
+  return distance * kLens * kMargin / orbit.zoom;
+}
+
+glm::mat4 Camera::viewProjection() const {
+  const CameraAxes axes = axesOf(orbit);
+  const glm::vec3 target = framing.centre + pan * framing.radius;
+  const float half = halfHeight();
+  const float distance = half / kLens;
+  // Built in steps from the origin, since target + distance can round back to a far-off target.
+  glm::mat4 view = glm::lookAt(axes.back * distance, glm::vec3(0), axes.up);
+  view = glm::translate(view, -target);
+
+  const float depth = framing.radius * (3 + glm::length(pan));
+  if (ortho) {
+    return glm::ortho(-half * aspect, half * aspect, -half, half, distance - depth,
+                      distance + depth) *
+           view;
+  }
+  const float near = std::max(distance - depth, distance * 0.05F);
+  const float top = near * kLens;
+  return glm::frustum(-top * aspect, top * aspect, -top, top, near, distance + depth) * view;
+}
+
+}  // namespace mdl

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <glm/mat4x4.hpp>
+
+#include "view/framing.h"
+#include "view/view_state.h"
+
+namespace mdl {
+
+// The camera's axes in the model's space. `back` points from the model to the camera.
+struct CameraAxes {
+  glm::vec3 right;
+  glm::vec3 up;
+  glm::vec3 back;
+};
+
+CameraAxes axesOf(const Orbit& orbit);
+
+struct Camera {
+  Framing framing;
+  Orbit orbit;
+  glm::vec3 pan{0};
+  bool ortho = false;
+  float aspect = 1;  // width ÷ height
+
+  // Half the height that the picture spans at the model's centre, in the model's units.
+  float halfHeight() const;
+
+  // From the model's space to GL's clip space.
+  glm::mat4 viewProjection() const;
+};
+
+}  // namespace mdl

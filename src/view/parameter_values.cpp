@@ -1,0 +1,148 @@
+#include "view/parameter_values.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/encoding.h"
+#include "base/text.h"
+
+namespace mdl {
+namespace {
+
+using Text = std::string_view;
+
+struct NamedOrbit {
+  const char* name;
+  Orbit orbit;
+};
+
+constexpr NamedOrbit kSides[] = {{"front", {0, 0}},   {"back", {180, 0}}, {"left", {90, 0}},
+                                 {"right", {-90, 0}}, {"top", {0, 90}},   {"bottom", {0, -90}}};
+
+constexpr Text kColourNames =
+    "transparent 0000 black 000 white fff gray 808080 grey 808080 silver c0c0c0 red f00 lime 0f0 "
+    "blue 00f yellow ff0 cyan 0ff aqua 0ff magenta f0f fuchsia f0f maroon 800000 green 008000 "
+    "navy 000080 olive 808000 purple 800080 teal 008080 orange ffa500";
+
+// Up to three numbers separated by commas. Those left out keep their value in `numbers`.
+std::optional<glm::vec3> parseTriple(Text text, glm::vec3 numbers, double largest) {
+  const std::vector<Text> parts = split(text, ", ");
+  if (parts.empty() || parts.size() > 3) return std::nullopt;
+  for (size_t i = 0; i < parts.size(); ++i) {
+    const std::optional<double> number = parseNumberIn(parts[i], -largest, largest);
+    if (!number) return std::nullopt;
+    numbers[static_cast<int>(i)] = static_cast<float>(*number);
+  }
+  return numbers;
+}
+
+std::optional<Rgba> parseHexColour(Text digits) {
+  std::string full;
+  for (const char digit : digits) full.append(digits.size() <= 4 ? 2 : 1, digit);
+  if (full.size() == 6) full += "ff";
+  const std::optional<uint32_t> value = parseHexadecimal(full);
+  if (!value || full.size() != 8) return std::nullopt;
+  Rgba colour = Rgba::opaque(*value >> 8);
+  colour.a = static_cast<uint8_t>(*value);
+  return colour;
+}
+
+std::optional<Clip> parseClip(Text text) {
+  const size_t colon = text.rfind(':');
+  if (colon == Text::npos) return std::nullopt;
+  Clip clip{printable(trim(text.substr(0, colon)))};
+  Text range = text.substr(colon + 1);
+  if (const size_t at = range.find('@'); at != Text::npos) {
+    const std::optional<float> fps = parseRate(trim(range.substr(at + 1)));
+    if (!fps) return std::nullopt;
+    clip.fps = *fps;
+    range = range.substr(0, at);
+  }
+  const size_t dash = range.find('-');
+  const std::optional<int> first = parseWholeIn(trim(range.substr(0, dash)), 0, INT32_MAX);
+  if (!first) return std::nullopt;
+  const std::optional<int> last =
+      dash == Text::npos ? first : parseWholeIn(trim(range.substr(dash + 1)), *first, INT32_MAX);
+  if (!last) return std::nullopt;
+  clip.first = *first;
+  clip.count = *last - *first + 1;
+  return clip;
+}
+
+}  // namespace
+
+std::optional<bool> parseSwitch(Text text) {
+  const std::string word = lowerCase(text);
+  // HTML and XML serialisers write a bare attribute as paused="paused".
+  if (word.empty() || isOneOf(word, "on true yes 1 paused spin wireframe overlay")) return true;
+  if (isOneOf(word, "off false no 0")) return false;
+  return std::nullopt;
+}
+
+std::optional<bool> parseEither(Text text, Text no, Text yes) {
+  if (equalsIgnoringCase(text, yes)) return true;
+  if (equalsIgnoringCase(text, no)) return false;
+  return std::nullopt;
+}
+
+std::optional<int> parseWholeIn(Text text, int least, int most) {
+  const std::optional<int> number = parseWholeNumber(text);
+  return number && *number >= least && *number <= most ? number : std::nullopt;
+}
+
+std::optional<double> parseNumberIn(Text text, double least, double most) {
+  const std::optional<double> number = parseNumber(text);
+  return number && *number >= least && *number <= most ? number : std::nullopt;
+}
+
+std::optional<float> parseRate(Text text) {
+  const std::optional<double> rate = parseNumberIn(text, 0.01, 1000);
+  if (!rate) return std::nullopt;
+  return static_cast<float>(*rate);
+}
+
+std::optional<Filter> parseFilter(Text text) {
+  const std::optional<bool> isLinear = parseEither(text, "nearest", "linear");
+  if (!isLinear) return std::nullopt;
+  return *isLinear ? Filter::Linear : Filter::Nearest;
+}
+
+std::optional<Orbit> parseOrbit(Text text) {
+  for (const NamedOrbit& side : kSides) {
+    if (equalsIgnoringCase(text, side.name)) return side.orbit;
+  }
+  const std::optional<glm::vec3> v = parseTriple(text, {0, 0, 1}, 1e6);
+  if (!v || std::fabs(v->y) > 90 || v->z < Orbit::kLeastZoom || v->z > Orbit::kMostZoom)
+    return std::nullopt;
+  return Orbit{v->x, v->y, v->z};
+}
+
+std::optional<glm::vec3> parsePan(Text text) {
+  return parseTriple(text, glm::vec3(0), kMostPan);
+}
+
+std::optional<Rgba> parseColour(Text text) {
+  const std::vector<Text> names = split(kColourNames, " ");
+  for (size_t i = 0; i < names.size(); i += 2) {
+    if (equalsIgnoringCase(text, names[i])) return parseHexColour(names[i + 1]);
+  }
+  if (text.starts_with("rgb(") && text.ends_with(')')) {
+    const auto v = parseTriple(text.substr(4, text.size() - 5), glm::vec3(-1), 255);
+    if (!v || std::min({v->r, v->g, v->b}) < 0) return std::nullopt;
+    return Rgba{static_cast<uint8_t>(v->r), static_cast<uint8_t>(v->g), static_cast<uint8_t>(v->b),
+                255};
+  }
+  return parseHexColour(text.substr(text.starts_with('#') ? 1 : 0));
+}
+
+std::optional<std::vector<Clip>> parseClips(Text text) {
+  std::vector<Clip> clips;
+  for (const Text part : split(text, ",")) {
+    std::optional<Clip> clip = parseClip(part);
+    if (!clip) return std::nullopt;
+    clips.push_back(std::move(*clip));
+  }
+  return clips;
+}
+
+}  // namespace mdl

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "view/view_state.h"
+
+// The kinds of value that view parameters take. Each parser gives nothing for text that is not of
+// its kind or is out of range. Words may be in any case.
+namespace mdl {
+
+// A flag that is present with no value is on.
+std::optional<bool> parseSwitch(std::string_view text);
+std::optional<bool> parseEither(std::string_view text, std::string_view no, std::string_view yes);
+std::optional<int> parseWholeIn(std::string_view text, int least, int most);
+std::optional<double> parseNumberIn(std::string_view text, double least, double most);
+std::optional<float> parseRate(std::string_view text);
+std::optional<Filter> parseFilter(std::string_view text);
+
+// "yaw,pitch,zoom", whose later parts are optional, or the name of a side.
+std::optional<Orbit> parseOrbit(std::string_view text);
+std::optional<glm::vec3> parsePan(std::string_view text);
+
+// "#rgb", "#rrggbb" or "#rrggbbaa" with or without the "#", "rgb(r, g, b)", or a basic CSS name.
+std::optional<Rgba> parseColour(std::string_view text);
+
+// "stand:0-6,run:23-30@12,dead:31".
+std::optional<std::vector<Clip>> parseClips(std::string_view text);
+
+}  // namespace mdl

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "model/model.h"
+
+// Turns a skin's image into what a renderer samples. The stored image is never changed.
+namespace mdl {
+
+// Skins are islands of paint on a background, often a loud one. Near an island's edge, filtering
+// and rounding reach that background and draw it as a fringe along the model's seams. This spreads
+// each island outward, over texels that no triangle of skin number `skin` is meant to show.
+void padIslands(Image& image, const Model& model, int skin);
+
+// Half the size. Colours are averaged; indices cannot be, so one of each four is kept.
+Image halved(const Image& image);
+
+struct SkinTexture {
+  Image image;  // true colours are premultiplied by alpha
+  bool hasAlpha = false;
+};
+
+// A padded copy of `image`, scaled down if a side is longer than `largestSide`.
+SkinTexture makeSkinTexture(const Image& image, const Model& model, int skin, bool blackIsHole,
+                            uint32_t largestSide);
+
+}  // namespace mdl

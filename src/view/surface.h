@@ -1,0 +1,53 @@
+#pragma once
+
+#include "model/model.h"
+#include "view/scene.h"
+
+// The colour rules: what a mesh is painted with, and how its texels become colours.
+namespace mdl {
+
+// Quake's shade for a surface that faces the light by `cosine`, from 0.7 to 2.
+// shaders/model.vert does the same.
+inline float quakeShade(float cosine) {
+  return 1 + (cosine < 0 ? 0.3F : 1) * cosine;
+}
+
+inline constexpr int kShirtRow = 1;
+inline constexpr int kPantsRow = 6;
+
+// The palette index at `step` (0 is darkest, 15 lightest) of a player colour.
+int playerColourIndex(int colour, int step);
+
+struct Surface {
+  const Model* model = nullptr;
+  const SkinFrame* frame = nullptr;  // null: a plain colour
+  int skin = 0;
+  size_t frameNumber = 0;
+  glm::vec4 tint{1};  // multiplies the texel; alpha is opacity
+  bool smooth = false;
+  float lightGain = 0;  // multiplies the shade; 0 for no lighting
+  int firstFullbright = kPaletteSize;
+  bool blackIsHole = false;
+  // Colour texels are multiplied by these to make the shirt and pants layers.
+  glm::vec3 shirt{0};
+  glm::vec3 pants{0};
+};
+
+// Falls back to the first skin that has an image, as Quake II does, and then to a plain colour.
+Surface surfaceOf(const Scene& scene, const SceneModel& shown, const Mesh& mesh);
+
+// The colour of each index of an indexed surface, with player colours and holes applied.
+// Colours are premultiplied by alpha, so that blending texels leaks nothing from a hole.
+Palette colourTable(const Surface& surface, const ViewState& view);
+
+// Unless a surface is translucent, texels below this alpha are cut out and the rest are opaque.
+// It is the engines' threshold.
+inline constexpr float kCutoutAlpha = 0.666F;
+
+// `imageHasAlpha` is whether a true-colour image has any texel that is not opaque.
+bool isTranslucent(const Surface& surface, bool imageHasAlpha);
+
+// Whether any skin has texels that the player colours change.
+bool hasPlayerColours(const Model& model);
+
+}  // namespace mdl

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/result.h"
+#include "view/view_state.h"
+
+// The text form of a ViewState, as listed in docs/using.md. All of it is parsed here.
+namespace mdl {
+
+// Sets one parameter from its text. A bad value sets the default instead, and gives a warning.
+Failure setParameter(ViewState& state, std::string_view name, std::string_view value);
+
+void resetParameter(ViewState& state, std::string_view name);
+
+struct Parameter {
+  std::string name;
+  std::string value;
+};
+
+// Splits and percent-decodes "clip=run&camera=30,10,1". A leading "#" is skipped.
+std::vector<Parameter> parseFragment(std::string_view fragment);
+
+}  // namespace mdl

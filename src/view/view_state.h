@@ -1,0 +1,55 @@
+#pragma once
+
+#include <glm/vec3.hpp>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/clip.h"
+#include "model/palette.h"
+
+namespace mdl {
+
+struct Orbit {
+  static constexpr float kLeastZoom = 0.05F;
+  static constexpr float kMostZoom = 50;
+
+  float yaw = 0;    // degrees anticlockwise from above; 0 looks at the face, from +X
+  float pitch = 0;  // degrees above the horizon, from -90 to 90
+  float zoom = 1;   // 1 fits the model
+
+  bool operator==(const Orbit&) const = default;
+};
+
+enum class Filter : uint8_t { Nearest, Linear };
+
+inline constexpr int kPlayerColours = 14;
+inline constexpr float kMostPan = 100;
+
+// Everything that a user can choose about how a model is shown. Links, attributes, command-line
+// flags and the panels all edit this one struct. An empty value leaves the choice to the model.
+struct ViewState {
+  std::string clip;
+  std::vector<Clip> clips;
+  std::optional<double> frame;  // holds the model at this position
+  std::optional<float> fps;
+  float speed = 1;
+  bool paused = false;
+  bool blend = true;
+
+  int skin = 0;
+  std::optional<int> shirt;
+  std::optional<int> pants;
+  bool overlay = false;
+
+  std::optional<Orbit> camera;
+  glm::vec3 pan{0};  // in radii of the model
+  bool ortho = false;
+  bool lit = true;
+  std::optional<Filter> filter;
+  std::optional<Rgba> background;
+  std::optional<bool> spin;
+  bool wireframe = false;
+};
+
+}  // namespace mdl

@@ -1,0 +1,243 @@
+#include "view/viewer.h"
+
+#include <algorithm>
+#include <cmath>
+#include <glm/ext/matrix_transform.hpp>
+
+#include "animation/clip_names.h"
+#include "view/view_parameters.h"
+
+namespace mdl {
+namespace {
+
+constexpr float kReframeSeconds = 0.25F;
+constexpr float kTurntableDegreesPerSecond = 45;
+// Quake's light is fixed in the world, above and in front of a model that faces +X.
+constexpr glm::vec3 kToLight(0.70710678F, 0, 0.70710678F);
+
+Shadow shadowUnder(const Model& model, const PoseBlend& poses, const Framing& framing) {
+  const Bounds& from = model.poses[poses.from].bounds;
+  const Bounds& to = model.poses[poses.to].bounds;
+  const Bounds bounds{glm::mix(from.min, to.min, poses.amount),
+                      glm::mix(from.max, to.max, poses.amount)};
+  const float height = std::max(bounds.min.z - framing.floor, 0.0F) / framing.radius;
+  return {{glm::vec2(bounds.centre()), framing.floor},
+          glm::vec2(bounds.size()) * 0.62F + framing.radius * 0.22F,
+          0.55F / (1 + 2 * height)};
+}
+
+}  // namespace
+
+void Viewer::show(std::shared_ptr<const Document> document) {
+  if (document_) {
+    for (const char* name : {"clip", "clips", "frame", "fps", "paused", "skin", "camera", "pan"}) {
+      mdl::resetParameter(state_, name);
+    }
+    parameterWarnings_.clear();
+  }
+  document_ = std::move(document);
+  clip_ = {"", 0, 0};
+  clock_ = 0;
+  framedFor_ = {};
+  refresh();
+  settle();
+  defaultOrbit_ = defaultOrbit(document_->model, defaultClip(document_->model, clips_).first);
+}
+
+void Viewer::refresh() {
+  if (!document_) return;
+  chooseClips();
+  Clip clip = chooseClip();
+  if (clip.first != clip_.first || clip.count != clip_.count) position_ = clip.first;
+  clip_ = std::move(clip);
+  if (state_.fps) clip_.fps = *state_.fps;
+  if (state_.frame) {
+    const bool exists = *state_.frame < document_->model.poseCount();
+    position_ = exists ? *state_.frame : clip_.first;
+  }
+  reframe();
+}
+
+void Viewer::setParameter(std::string_view name, std::string_view value) {
+  std::erase_if(parameterWarnings_, [&](const auto& entry) { return entry.first == name; });
+  if (Failure warning = mdl::setParameter(state_, name, value))
+    parameterWarnings_.emplace_back(name, *warning);
+  refresh();
+}
+
+void Viewer::resetParameter(std::string_view name) {
+  std::erase_if(parameterWarnings_, [&](const auto& entry) { return entry.first == name; });
+  mdl::resetParameter(state_, name);
+  refresh();
+}
+
+void Viewer::chooseClips() {
+  const uint32_t poses = document_->model.poseCount();
+  allPoses_ = {std::string(kAllPoses), 0, poses};
+  clips_ = {{}, ClipSource::Parameter};
+  for (Clip clip : state_.clips) {
+    if (clip.first >= poses) continue;
+    clip.count = std::min(clip.count, poses - clip.first);
+    clips_.clips.push_back(std::move(clip));
+  }
+  makeNamesUnique(clips_.clips);
+  if (clips_.clips.empty()) clips_ = document_->clips;
+}
+
+const Clip* Viewer::findClip(std::string_view name) const {
+  for (const Clip& clip : clips_.clips) {
+    if (equalsIgnoringCase(clip.name, name)) return &clip;
+  }
+  return name == kAllPoses ? &allPoses_ : nullptr;
+}
+
+Clip Viewer::chooseClip() const {
+  const Clip* named = findClip(state_.clip);
+  Clip wanted = named ? *named : defaultClip(document_->model, clips_);
+  if (!state_.frame || *state_.frame >= allPoses_.count) return wanted;
+
+  const auto pose = static_cast<uint32_t>(*state_.frame);
+  // A fraction of a one-pose clip can only mean the way to the file's next pose.
+  const uint32_t leastCount = *state_.frame > pose ? 2 : 1;
+  const auto holdsFrame = [&](const Clip& clip) {
+    return clip.contains(pose) && clip.count >= leastCount;
+  };
+  if (holdsFrame(wanted)) return wanted;
+  const auto found = std::find_if(clips_.clips.begin(), clips_.clips.end(), holdsFrame);
+  return found == clips_.clips.end() ? allPoses_ : *found;
+}
+
+void Viewer::reframe() {
+  const Clip resting = defaultClip(document_->model, clips_);
+  const Model* attached = document_->attachment ? &document_->attachment->model : nullptr;
+  const std::array<uint32_t, 5> wanted{resting.first, resting.count, clip_.first, clip_.count,
+                                       document_->revision};
+  if (wanted == framedFor_) return;
+  framedFor_ = wanted;
+  previousFraming_ = framing();
+  framing_ = frameModel(document_->model, attached, resting, clip_);
+  reframed_ = framing_ == previousFraming_ ? 1 : 0;
+}
+
+Framing Viewer::framing() const {
+  return mix(previousFraming_, framing_, glm::smoothstep(0.0F, 1.0F, reframed_));
+}
+
+int Viewer::skin() const {
+  return state_.skin < std::ssize(document_->model.skins) ? state_.skin : 0;
+}
+
+bool Viewer::isSpinning() const {
+  return state_.spin.value_or(document_->model.spinDegreesPerSecond != 0);
+}
+
+Camera Viewer::camera(float aspect) const {
+  return {framing(), orbit(), state_.pan, state_.ortho, aspect};
+}
+
+std::vector<Diagnostic> Viewer::warnings() const {
+  std::vector<Diagnostic> all = document_->warnings();
+  for (const auto& [name, warning] : parameterWarnings_) all.push_back(warning);
+  const auto warn = [&](std::initializer_list<Piece> message) {
+    all.push_back({"bad-parameter", join(message)});
+  };
+  const uint32_t lastPose = allPoses_.count - 1;
+  if (!state_.clip.empty() && !findClip(state_.clip))
+    warn({"There is no clip \"", state_.clip, "\"."});
+  if (state_.frame && *state_.frame >= allPoses_.count) {
+    warn({"There is no pose ", decimal(*state_.frame, 3), "; the last is ", lastPose, "."});
+  }
+  if (skin() != state_.skin) warn({"There is no skin ", state_.skin, ", so skin 0 is shown."});
+  for (const Clip& clip : state_.clips) {
+    if (clip.first + clip.count - 1 > lastPose)
+      warn({"The clip \"", clip.name, "\" goes past the last pose, ", lastPose, "."});
+  }
+  return all;
+}
+
+void Viewer::play() {
+  edit([&](ViewState& state) {
+    if (state.frame) state.clip = clip_.name;  // The held pose may be what chose the clip.
+    state.frame.reset();
+    state.paused = false;
+  });
+}
+
+void Viewer::pause() {
+  state_.paused = true;
+}
+
+void Viewer::playClip(std::string_view name) {
+  edit([&](ViewState& state) {
+    state.clip = std::string(name);
+    state.frame.reset();
+    state.paused = false;
+  });
+  position_ = clip_.first;
+}
+
+void Viewer::seek(double position) {
+  const double last = clip_.first + (clip_.count > 1 ? clip_.count - 1e-3 : 0);
+  edit([&](ViewState& state) {
+    state.clip = clip_.name;
+    state.frame = std::clamp<double>(position, clip_.first, last);
+  });
+}
+
+void Viewer::step(int poses) {
+  const double from = poses < 0 ? std::ceil(position_) : std::floor(position_);
+  const int64_t count = clip_.count;
+  const int64_t offset = static_cast<int64_t>(from) - clip_.first + poses;
+  seek(static_cast<double>(clip_.first + (offset % count + count) % count));
+}
+
+bool Viewer::isAnimating() const {
+  if (!document_) return false;
+  const std::vector<Skin>& skins = document_->model.skins;
+  const bool hasSkinGroup = !skins.empty() && skins[skin()].frames.size() > 1;
+  return reframed_ < 1 || (isPlaying() && (clip_.count > 1 || hasSkinGroup || isSpinning()));
+}
+
+void Viewer::advance(double seconds) {
+  reframed_ = std::min(reframed_ + static_cast<float>(seconds) / kReframeSeconds, 1.0F);
+  if (!isPlaying()) return;
+  clock_ += seconds * state_.speed;
+  if (clip_.count > 1)
+    position_ = advancePosition(document_->model, clip_, position_, seconds * state_.speed);
+}
+
+PoseBlend Viewer::poses() const {
+  const PoseBlend blend = posesAt(clip_, position_);
+  return state_.blend ? blend : PoseBlend{blend.from, blend.from, 0};
+}
+
+Scene Viewer::scene(float aspect) const {
+  const Model& model = document_->model;
+  const Camera shot = camera(aspect);
+  const PoseBlend blend = poses();
+  Scene scene;
+  scene.view = &state_;
+  scene.models[0] = {document_.get(), blend, skin()};
+  // A player's weapon has no poses for the deaths, and is hidden there.
+  if (const Document* attached = document_->attachment.get()) {
+    const uint32_t count = attached->model.poseCount();
+    if (blend.from < count) {
+      scene.models[1] = {
+          attached, {blend.from, blend.to < count ? blend.to : blend.from, blend.amount}, 0};
+    }
+  }
+
+  const float rate =
+      model.spinDegreesPerSecond != 0 ? model.spinDegreesPerSecond : kTurntableDegreesPerSecond;
+  const float angle =
+      isSpinning() ? glm::radians(static_cast<float>(std::fmod(clock_ * rate, 360))) : 0;
+  const glm::vec3 axis(glm::vec2(shot.framing.centre), 0);
+  const glm::mat4 turn = glm::rotate(glm::mat4(1), angle, {0, 0, 1});
+  scene.toClip = glm::translate(glm::translate(shot.viewProjection(), axis) * turn, -axis);
+  scene.toLight = kToLight * glm::mat3(turn);
+  scene.skinSeconds = clock_;
+  scene.shadow = shadowUnder(model, blend, shot.framing);
+  return scene;
+}
+
+}  // namespace mdl

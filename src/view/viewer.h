@@ -1,0 +1,85 @@
+#pragma once
+
+#include <memory>
+
+#include "view/camera.h"
+#include "view/scene.h"
+
+namespace mdl {
+
+// A document, how it is shown, and what time it is. It knows nothing of canvases or GL.
+// Until it has a document, only show(), the parameter methods and isAnimating() may be called.
+class Viewer {
+ public:
+  // Starts a new model from its beginning. Choices that only made sense for the last one (clip,
+  // skin, camera) are dropped; preferences such as lighting stay.
+  void show(std::shared_ptr<const Document> document);
+  const std::shared_ptr<const Document>& document() const { return document_; }
+
+  const ViewState& state() const { return state_; }
+
+  // Call after the document has changed, as it does when a skin is added.
+  void refresh();
+
+  // Changes the state: viewer.edit([](ViewState& state) { state.blend = false; }).
+  template <typename Change>
+  void edit(Change change) {
+    change(state_);
+    refresh();
+  }
+  void setParameter(std::string_view name, std::string_view value);
+  void resetParameter(std::string_view name);
+
+  // What the state comes to for this document.
+  const ClipList& clips() const { return clips_; }
+  const Clip& clip() const { return clip_; }
+  double position() const { return position_; }
+  int skin() const;
+  bool isSpinning() const;
+  Orbit orbit() const { return state_.camera.value_or(defaultOrbit_); }
+  Camera camera(float aspect) const;
+  std::vector<Diagnostic> warnings() const;
+
+  bool isPlaying() const { return !state_.paused && !state_.frame; }
+  void play();
+  void pause();
+  void playClip(std::string_view name);
+  // Holds the model at a position in the current clip.
+  void seek(double position);
+  // Holds the model on a whole pose, `poses` away, wrapping within the clip.
+  void step(int poses);
+
+  // Whether time passing would change the picture. If not, there is no need to draw again.
+  bool isAnimating() const;
+  void advance(double seconds);
+  // Skips the camera's glide to the frame of a newly chosen clip.
+  void settle() { reframed_ = 1; }
+
+  Scene scene(float aspect) const;
+
+ private:
+  void chooseClips();
+  Clip chooseClip() const;
+  const Clip* findClip(std::string_view name) const;
+  void reframe();
+  Framing framing() const;
+  PoseBlend poses() const;
+
+  std::shared_ptr<const Document> document_;
+  ViewState state_;
+  std::vector<std::pair<std::string, Diagnostic>> parameterWarnings_;
+
+  ClipList clips_;
+  Clip allPoses_;
+  Clip clip_;
+  double position_ = 0;
+  double clock_ = 0;  // drives skin groups and spin, which do not restart with a clip
+
+  Orbit defaultOrbit_;
+  Framing framing_;
+  Framing previousFraming_;
+  float reframed_ = 1;                   // progress from the previous framing, up to 1
+  std::array<uint32_t, 5> framedFor_{};  // what framing_ was measured from
+};
+
+}  // namespace mdl
