@@ -1,0 +1,58 @@
+# The wasm modules: `app` for the full page, and `cli`, with no GL, for Node.
+if(NOT IMGUI_DIR)
+  message(FATAL_ERROR "IMGUI_DIR is not set. `npm run build` fetches Dear ImGui and sets it.")
+endif()
+
+add_compile_options(-Oz -flto -fno-exceptions)
+add_compile_definitions(NDEBUG)
+# The `cli` module is linked for the web as well: given its wasm, that glue runs in Node too.
+add_link_options(
+  -Oz -flto --bind -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web -sFILESYSTEM=0 -sMALLOC=emmalloc
+  -sALLOW_MEMORY_GROWTH -sDYNAMIC_EXECUTION=0 -sINCOMING_MODULE_JS_API=instantiateWasm,locateFile)
+if(EMSCRIPTEN_VERSION VERSION_GREATER_EQUAL 3.1.27)
+  add_link_options(-sSTACK_SIZE=1MB) # Later versions default to 64 KB.
+endif()
+
+add_library(core STATIC ${core_sources})
+target_link_libraries(core PUBLIC common)
+
+# Each shader becomes a string constant, less its comments and indentation.
+file(GLOB shader_files ${CMAKE_SOURCE_DIR}/shaders/*)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${shader_files})
+set(shader_constants "")
+foreach(shader ${shader_files})
+  cmake_path(GET shader FILENAME name)
+  string(MAKE_C_IDENTIFIER ${name} name)
+  file(READ ${shader} text)
+  string(REGEX REPLACE " *//[^\n]*" "" text "${text}")
+  string(REGEX REPLACE "\n[ \n]+" "\n" text "${text}")
+  string(APPEND shader_constants "inline constexpr char ${name}[] = R\"glsl(${text})glsl\";\n")
+endforeach()
+file(CONFIGURE OUTPUT generated/shaders.h
+     CONTENT "#pragma once\nnamespace mdl::shaders {\n@shader_constants@}\n" @ONLY)
+
+sources_in(render_sources src/render)
+add_library(render STATIC ${render_sources})
+target_include_directories(render SYSTEM PRIVATE ${CMAKE_BINARY_DIR}/generated)
+target_link_libraries(render PUBLIC core)
+target_link_options(render INTERFACE
+  -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2 -sEXPORTED_RUNTIME_METHODS=GL
+  -sGL_SUPPORT_AUTOMATIC_ENABLE_EXTENSIONS=0)
+
+set(imgui_sources imgui imgui_draw imgui_tables imgui_widgets backends/imgui_impl_opengl3)
+list(TRANSFORM imgui_sources REPLACE "(.+)" "${IMGUI_DIR}/\\1.cpp")
+add_library(imgui STATIC ${imgui_sources})
+target_include_directories(imgui SYSTEM PUBLIC ${IMGUI_DIR})
+target_compile_definitions(imgui PUBLIC IMGUI_USER_CONFIG="${CMAKE_SOURCE_DIR}/src/ui/imgui_config.h")
+
+add_library(bindings OBJECT
+  src/bindings/js_values.cpp src/bindings/document_bindings.cpp src/bindings/viewer_bindings.cpp)
+target_link_libraries(bindings PUBLIC core)
+
+sources_in(ui_sources src/ui)
+add_executable(app src/bindings/app_bindings.cpp ${ui_sources} ${image_decoder})
+target_link_libraries(app PRIVATE bindings render imgui)
+
+add_executable(cli src/bindings/cli_bindings.cpp ${image_decoder})
+target_compile_definitions(cli PRIVATE MDL_WEB_IMAGE_DECODERS)
+target_link_libraries(cli PRIVATE bindings)

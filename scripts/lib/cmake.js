@@ -1,0 +1,53 @@
+// The two CMake builds: wasm for the product, and native for the unit tests.
+import { rmSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
+
+import { fetchImgui } from './imgui.js';
+import { findOnPath, onceFor, outputOf, root, run } from './shell.js';
+
+export const wasmFolder = join(root, 'build/wasm');
+export const nativeFolder = join(root, 'build/native');
+
+/**
+ * Debian's Emscripten needs Debian's Node modules, which any other Node does not look for.
+ * @returns {NodeJS.ProcessEnv}
+ */
+function emscriptenEnvironment() {
+  const files = outputOf('dpkg', ['-L', 'node-acorn'])?.split('\n') ?? [];
+  const acorn = files.find((path) => path.endsWith('/nodejs/acorn'));
+  const folders = [process.env['NODE_PATH'], acorn && dirname(acorn)];
+  return { ...process.env, NODE_PATH: folders.filter(Boolean).join(delimiter) };
+}
+
+/**
+ * CMake cannot change compilers or places, so a build folder starts afresh when either does.
+ * @param {string} folder
+ * @param {string} compiler
+ * @param {string[]} cmake  The command and its first arguments.
+ */
+function configure(folder, compiler, [command = '', ...args]) {
+  const key = [folder, findOnPath(compiler), outputOf(compiler, ['-dumpversion']), ...args];
+  onceFor(join(folder, '.configured'), key.join('\n'), () => {
+    rmSync(folder, { recursive: true, force: true });
+    run(command, [...args, '-S', root, '-B', folder, '-G', 'Ninja'], { stdio: 'pipe' });
+  });
+  run('ninja', ['-C', folder, 'build.ninja'], { stdio: 'pipe' }); // picks up new source files
+}
+
+export async function configureWasm() {
+  configure(wasmFolder, 'emcc', ['emcmake', 'cmake', `-DIMGUI_DIR=${await fetchImgui()}`]);
+}
+
+export function configureNative() {
+  configure(nativeFolder, 'c++', ['cmake']);
+}
+
+export async function buildWasm() {
+  await configureWasm();
+  run('ninja', ['-C', wasmFolder], { env: emscriptenEnvironment() });
+}
+
+export function buildNative() {
+  configureNative();
+  run('ninja', ['-C', nativeFolder]);
+}

@@ -1,0 +1,32 @@
+// Formatters, linters and the type checker. With --fix, it only rewrites files in the house format.
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+
+import { clangTidy } from './lib/clang-tidy.js';
+import { installMissing, toLint } from './lib/packages.js';
+import { main, root, run } from './lib/shell.js';
+
+/** @type {(name: string, ...args: string[]) => void} */
+const runTool = (name, ...args) => {
+  run(join(root, 'node_modules/.bin', name), args);
+};
+
+await main(async () => {
+  const fix = process.argv.includes('--fix');
+  installMissing(toLint);
+  const cpp = ['src', 'tests']
+    .flatMap((folder) =>
+      readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map((name) =>
+        join(folder, name),
+      ),
+    )
+    .filter((name) => /\.(cpp|h)$/.test(name));
+
+  run('clang-format', [...(fix ? ['-i'] : ['--dry-run', '--Werror']), ...cpp]);
+  runTool('prettier', fix ? '--write' : '--check', '--log-level=warn', '.');
+  if (fix) return;
+  for (const project of ['web', 'scripts']) runTool('tsc', '--project', project);
+  runTool('eslint', '--config=.eslint.config.js', '--max-warnings=0', '.');
+  await clangTidy(cpp.filter((name) => name.endsWith('.cpp')));
+  console.log('Lint found nothing.');
+});

@@ -1,0 +1,57 @@
+#version 300 es
+// Colours are premultiplied by alpha throughout.
+precision highp float;
+
+uniform sampler2D skin;         // colours, or palette indices in the red channel
+uniform sampler2D colourTable;  // 256 × 1, with player colours and holes already applied
+uniform sampler2D layers[3];    // glow, shirt and pants
+uniform vec3 layerTints[3];
+uniform int sampling;
+uniform int firstFullbright;
+uniform vec4 tint;
+uniform vec3 alphaTest;  // keeps alphas from x up to y; z is 1 to make those opaque
+
+// Values of `sampling`, as in src/render/renderer.cpp.
+const int kPlain = 0;
+const int kColours = 1;
+const int kNearestIndex = 2;
+
+centroid in vec2 uv;
+centroid in float brightness;
+out vec4 colour;
+
+vec4 lookUp(vec2 texel, vec2 size) {
+  // Wraps the texel's centre, which rounding cannot push onto a neighbour.
+  ivec2 wrapped = ivec2(mod(texel + 0.5, size));
+  int index = int(texelFetch(skin, wrapped, 0).r * 255.0 + 0.5);
+  vec4 entry = texelFetch(colourTable, ivec2(index, 0), 0);
+  return vec4(entry.rgb * (index >= firstFullbright ? 1.0 : brightness), entry.a);
+}
+
+vec4 litTexel() {
+  if (sampling == kPlain) return vec4(vec3(brightness), 1.0);
+  if (sampling == kColours) return texture(skin, uv) * vec4(vec3(brightness), 1.0);
+
+  vec2 size = vec2(textureSize(skin, 0));
+  if (sampling == kNearestIndex) return lookUp(floor(uv * size), size);
+
+  // Blending indices would give unrelated colours, so look up four texels and blend those.
+  vec2 texel = floor(uv * size - 0.5);
+  vec2 along = uv * size - 0.5 - texel;
+  return mix(mix(lookUp(texel, size), lookUp(texel + vec2(1, 0), size), along.x),
+             mix(lookUp(texel + vec2(0, 1), size), lookUp(texel + vec2(1, 1), size), along.x),
+             along.y);
+}
+
+void main() {
+  colour = litTexel();
+  if (layerTints[0].r > 0.0) {
+    colour.rgb += texture(layers[0], uv).rgb * layerTints[0] +
+                  (texture(layers[1], uv).rgb * layerTints[1] +
+                   texture(layers[2], uv).rgb * layerTints[2]) * brightness;
+  }
+  colour *= vec4(tint.rgb * tint.a, tint.a);
+  if (colour.a < alphaTest.x || colour.a >= alphaTest.y) discard;
+  colour.rgb = min(colour.rgb, colour.a);
+  if (alphaTest.z > 0.0) colour /= colour.a;
+}

@@ -1,0 +1,48 @@
+#version 300 es
+// Unpacks one vertex from each of two poses, blends them, and lights the result as Quake does.
+
+layout(location = 0) in uint vertexNumber;
+layout(location = 1) in vec2 cornerUv;
+
+// Every pose, as the file packed it: x, y, z and a normal code. Rows wrap anywhere.
+uniform highp usampler2D poses;
+uniform highp sampler2D normalTable;
+uniform ivec2 poseStarts;
+uniform vec3 unpack[4];  // scale and offset of the first pose, then of the second
+uniform float blend;
+uniform mat4 toClip;
+uniform vec4 light;  // xyz: direction to the light; w: gain, or 0 for no lighting
+
+// Centroid keeps antialiased edge pixels from sampling outside their triangle's part of the skin.
+centroid out vec2 uv;
+centroid out float brightness;
+
+uvec4 fetchVertex(int poseStart) {
+  int index = poseStart + int(vertexNumber);
+  int width = textureSize(poses, 0).x;
+  return texelFetch(poses, ivec2(index % width, index / width), 0);
+}
+
+// See NormalCode in src/model/normals.h.
+vec3 decodeNormal(uint code) {
+  if (code < 256u) return texelFetch(normalTable, ivec2(code, 0), 0).xyz;
+  vec2 point = (vec2(code & 255u, code >> 8) - 128.0) / 127.0;
+  float z = 1.0 - abs(point.x) - abs(point.y);
+  if (z < 0.0) point = (1.0 - abs(point.yx)) * (step(0.0, point) * 2.0 - 1.0);
+  return normalize(vec3(point, z));
+}
+
+void main() {
+  uvec4 from = fetchVertex(poseStarts.x);
+  uvec4 to = fetchVertex(poseStarts.y);
+  vec3 position =
+      mix(vec3(from.xyz) * unpack[0] + unpack[1], vec3(to.xyz) * unpack[2] + unpack[3], blend);
+  vec3 normal = mix(decodeNormal(from.w), decodeNormal(to.w), blend);
+
+  // Opposite normals blend to nothing, which must not be divided by.
+  float cosine = dot(normal, light.xyz) / max(length(normal), 0.001);
+  float shade = 1.0 + (cosine < 0.0 ? 0.3 : 1.0) * cosine;
+  brightness = light.w > 0.0 ? shade * light.w : 1.0;
+  uv = cornerUv;
+  gl_Position = toClip * vec4(position, 1.0);
+}

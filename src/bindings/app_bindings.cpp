@@ -1,0 +1,70 @@
+#include <emscripten/bind.h>
+
+#include "bindings/js_values.h"
+#include "ui/app.h"
+#include "ui/widgets.h"
+
+// The full page's canvas.
+namespace mdl::js {
+namespace {
+
+using ui::App;
+using ui::PointerEvent;
+
+App* makeApp(const std::shared_ptr<Viewer>& viewer, const val& font, bool prefersTouch) {
+  return new App(viewer, toBytes(font), prefersTouch);
+}
+
+val rectangle(const ImVec2& min, const ImVec2& max) {
+  val object = val::object();
+  object.set("x", min.x);
+  object.set("y", min.y);
+  object.set("width", max.x - min.x);
+  object.set("height", max.y - min.y);
+  return object;
+}
+
+val stage(const App& app) {
+  return rectangle({0, 0}, app.stageSize());
+}
+
+val controls(const App& /*app*/) {
+  val all = val::object();
+  for (const ui::PlacedControl& control : ui::placedControls())
+    all.set(control.id, rectangle(control.min, control.max));
+  return all;
+}
+
+std::string cursor(const App& app) {
+  return app.cursor();
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(app) {
+  emscripten::value_object<PointerEvent>("PointerEvent")
+      .field("id", &PointerEvent::id)
+      .field("x", &PointerEvent::x)
+      .field("y", &PointerEvent::y)
+      .field("isTouch", &PointerEvent::isTouch)
+      .field("pans", &PointerEvent::pans);
+
+  emscripten::class_<App>("App")
+      .constructor(&makeApp, emscripten::allow_raw_pointers())
+      .function("resize", &App::resize)
+      .function("frame", &App::frame)
+      .function("releaseGraphics", &App::releaseGraphics)
+      .function("createGraphics", &App::createGraphics)
+      .function("pointerDown", &App::pointerDown)
+      .function("pointerMove", &App::pointerMove)
+      .function("pointerUp", &App::pointerUp)
+      .function("pointerLeave", &App::pointerLeave)
+      .function("wheel", &App::wheel)
+      .function("doubleClick", &App::doubleClick)
+      .function("key", &App::key)
+      .function("cursor", &cursor)
+      .function("stage", &stage)
+      .function("controls", &controls);
+}
+
+}  // namespace mdl::js

@@ -1,0 +1,33 @@
+#include <emscripten/bind.h>
+
+#include "bindings/js_values.h"
+#include "document/facts.h"
+#include "view/viewer.h"
+
+// What only the command line needs.
+namespace mdl::js {
+namespace {
+
+// [label, text] pairs: the facts, then each skin.
+val facts(const Viewer& viewer) {
+  val rows = val::array();
+  if (!viewer.document()) return rows;
+  std::vector<Fact> all = listFacts(*viewer.document());
+  for (const Skin& skin : viewer.document()->model.skins)
+    all.push_back({"Skin", describeSkin(skin)});
+  all.push_back({"Clips from", describeClipSource(viewer.clips().source)});
+  for (const Fact& fact : all) {
+    val row = val::array();
+    row.call<void>("push", std::string(fact.label), fact.value);
+    rows.call<void>("push", row);
+  }
+  return rows;
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(cli) {
+  emscripten::function("facts", &facts);
+}
+
+}  // namespace mdl::js

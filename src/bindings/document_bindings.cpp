@@ -1,0 +1,90 @@
+#include <emscripten/bind.h>
+
+#include "bindings/js_values.h"
+#include "document/companion_search.h"
+#include "formats/images/image_file.h"
+#include "formats/load_model.h"
+
+// Opening a model and the files around it.
+namespace mdl::js {
+namespace {
+
+val open(const val& source) {
+  File file(source);
+  return fromResult(openDocument(file.get().path, file.get().bytes));
+}
+
+bool startsModel(const val& start) {
+  return isModel(toBytes(start));
+}
+
+bool wantsDecoding(const val& array) {
+  const std::vector<uint8_t> bytes = toBytes(array);
+  return needsHostDecoder(bytes) && !checkImage(bytes);
+}
+
+val sizeError(const std::string& name, double bytes) {
+  const Failure failure = checkFileSize(static_cast<uint64_t>(bytes));
+  return failure ? fromFailure(named(name, *failure)) : val::null();
+}
+
+val add(Document& document, const val& file, int shownSkin) {
+  return fromResult(addFile(document, File(file).get(), std::max(shownSkin, 0)));
+}
+
+void attachModel(Document& document, const std::shared_ptr<Document>& attachment) {
+  attach(document, attachment);
+}
+
+void warn(Document& document, const std::string& message) {
+  document.model.warnings.push_back({"bad-companion", message});
+}
+
+FileId addToIndex(FileIndex& index, const std::string& path, const std::string& archive) {
+  return index.add(path, archive);
+}
+
+val wantedFiles(const CompanionSearch& search) {
+  val ids = val::array();
+  for (const CompanionSearch::Wanted& wanted : search.wanted()) ids.call<void>("push", wanted.file);
+  return ids;
+}
+
+val attachmentFile(const CompanionSearch& search) {
+  return search.attachment() ? val(*search.attachment()) : val::null();
+}
+
+void supply(CompanionSearch& search, size_t which, const val& file) {
+  if (which < search.wanted().size()) search.supply(which, File(file).get());
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(document) {
+  using emscripten::class_;
+  using emscripten::function;
+
+  function("openDocument", &open);
+  function("isModel", &startsModel);
+  function("needsHostDecoder", &wantsDecoding);
+  function("sizeError", &sizeError);
+
+  class_<Document>("Document")
+      .smart_ptr<std::shared_ptr<Document>>("DocumentPointer")
+      .function("name", &Document::name)
+      .function("add", &add)
+      .function("attach", &attachModel)
+      .function("warn", &warn);
+
+  class_<FileIndex>("FileIndex").constructor().function("add", &addToIndex);
+
+  class_<CompanionSearch>("CompanionSearch")
+      .constructor<std::shared_ptr<Document>, const FileIndex&>()
+      .function("wanted", &wantedFiles)
+      .function("attachment", &attachmentFile)
+      .function("supply", &supply)
+      .function("finish", &CompanionSearch::finish)
+      .function("hasSettled", &CompanionSearch::hasSettled);
+}
+
+}  // namespace mdl::js

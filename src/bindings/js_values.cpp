@@ -1,0 +1,37 @@
+#include "bindings/js_values.h"
+
+namespace mdl::js {
+
+std::vector<uint8_t> toBytes(const val& array) {
+  std::vector<uint8_t> bytes(array["length"].as<size_t>());
+  val(emscripten::typed_memory_view(bytes.size(), bytes.data())).call<void>("set", array);
+  return bytes;
+}
+
+val fromBytes(Bytes bytes) {
+  return val(emscripten::typed_memory_view(bytes.size(), bytes.data())).call<val>("slice");
+}
+
+val fromFailure(const Failure& failure) {
+  if (!failure) return val::null();
+  val object = val::object();
+  object.set("code", std::string(failure->code));
+  object.set("message", failure->message);
+  return object;
+}
+
+File::File(const val& file)
+    : path_(file["path"].as<std::string>()), bytes_(toBytes(file["bytes"])), file_{path_, bytes_} {
+  const val decoded = file["decoded"];
+  if (decoded.isUndefined()) return;
+  Image image{decoded["width"].as<uint32_t>(),
+              decoded["height"].as<uint32_t>(),
+              Image::Kind::Rgba,
+              toBytes(decoded["data"]),
+              {}};
+  const bool isWhole = !checkImageSize(image.width, image.height) &&
+                       image.pixels.size() == image.pixelCount() * image.bytesPerPixel();
+  if (isWhole) file_.decoded = std::move(image);
+}
+
+}  // namespace mdl::js

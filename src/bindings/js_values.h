@@ -1,0 +1,47 @@
+#pragma once
+
+#include <emscripten/val.h>
+
+#include <vector>
+
+#include "base/result.h"
+#include "document/additions.h"
+
+// Conversions between JavaScript's values and ours. web/core/module.ts has the matching types.
+namespace mdl::js {
+
+using emscripten::val;
+
+// Copies a Uint8Array into the wasm heap in one step.
+std::vector<uint8_t> toBytes(const val& array);
+
+// Copies bytes out into a new Uint8Array.
+val fromBytes(Bytes bytes);
+
+// { code, message }, or null for no failure.
+val fromFailure(const Failure& failure);
+
+// { path, bytes, decoded? }, where `decoded` is an ImageData.
+class File {
+ public:
+  explicit File(const val& file);
+  File(const File&) = delete;
+  File& operator=(const File&) = delete;
+
+  UserFile& get() { return file_; }
+
+ private:
+  std::string path_;
+  std::vector<uint8_t> bytes_;
+  UserFile file_;
+};
+
+// { value } or { error }.
+template <typename T>
+val fromResult(const Result<T>& result) {
+  val object = val::object();
+  result ? object.set("value", val(*result)) : object.set("error", fromFailure(result.error()));
+  return object;
+}
+
+}  // namespace mdl::js

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <GLES3/gl3.h>
+
+#include <utility>
+
+// GL names that delete themselves.
+namespace mdl {
+
+template <void (*Generate)(GLsizei, GLuint*), void (*Delete)(GLsizei, const GLuint*)>
+class GlObject {
+ public:
+  GlObject() = default;
+  GlObject(GlObject&& other) noexcept : name_(std::exchange(other.name_, 0)) {}
+  GlObject& operator=(GlObject&& other) noexcept {
+    std::swap(name_, other.name_);
+    return *this;
+  }
+  ~GlObject() {
+    if (name_) Delete(1, &name_);
+  }
+
+  bool exists() const { return name_ != 0; }
+
+  // Creates the object the first time.
+  GLuint name() {
+    if (!name_) Generate(1, &name_);
+    return name_;
+  }
+
+ private:
+  GLuint name_ = 0;
+};
+
+using GlBuffer = GlObject<glGenBuffers, glDeleteBuffers>;
+using GlTexture = GlObject<glGenTextures, glDeleteTextures>;
+using GlVertexArray = GlObject<glGenVertexArrays, glDeleteVertexArrays>;
+
+class GlProgram {
+ public:
+  GlProgram(const char* vertexSource, const char* fragmentSource);
+  GlProgram(const GlProgram&) = delete;
+  GlProgram& operator=(const GlProgram&) = delete;
+  ~GlProgram() { glDeleteProgram(name_); }
+
+  void use() const { glUseProgram(name_); }
+  GLint uniform(const char* name) const { return glGetUniformLocation(name_, name); }
+
+ private:
+  GLuint name_;
+};
+
+// The units that shaders/model.* read from. The three layers follow each other.
+enum TextureUnit : GLint {
+  kSkinUnit,
+  kColourTableUnit,
+  kPosesUnit,
+  kNormalTableUnit,
+  kFirstLayerUnit
+};
+
+void bindTexture(GLint unit, GlTexture& texture);
+
+// For the texture that was bound last.
+void setFilters(GLint whenSmaller, GLint whenLarger);
+
+}  // namespace mdl

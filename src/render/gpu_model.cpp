@@ -1,0 +1,158 @@
+#include "render/gpu_model.h"
+
+#include <cstddef>
+
+#include "view/skin_texture.h"
+
+namespace mdl {
+namespace {
+
+template <typename T>
+void fillBuffer(GLenum target, GlBuffer& buffer, const std::vector<T>& items) {
+  glBindBuffer(target, buffer.name());
+  glBufferData(target, static_cast<GLsizeiptr>(items.size() * sizeof(T)), items.data(),
+               GL_STATIC_DRAW);
+}
+
+void setColourFilters(bool smooth) {
+  setFilters(smooth ? GL_LINEAR_MIPMAP_LINEAR : GL_NEAREST, smooth ? GL_LINEAR : GL_NEAREST);
+}
+
+// Layers are sampled as colours, whatever kind of file they came from.
+Image asColours(const Image& image, const Palette& fallback) {
+  if (image.empty()) return {1, 1, Image::Kind::Rgba, {0, 0, 0, 255}, {}};
+  if (!image.isIndexed()) return image;
+  Image colours{image.width, image.height, Image::Kind::Rgba, {}, {}};
+  for (const uint8_t index : image.pixels) {
+    const Rgba c = (image.palette ? *image.palette : fallback)[index];
+    colours.pixels.insert(colours.pixels.end(), {c.r, c.g, c.b, c.a});
+  }
+  return colours;
+}
+
+}  // namespace
+
+GpuModel::GpuModel(const Document& document, uint32_t largestSide)
+    : document_(document),
+      largestSide_(largestSide),
+      revision_(document.revision),
+      meshes_(document.model.meshes.size()) {
+  uploadPoses();
+  for (size_t i = 0; i < meshes_.size(); ++i) uploadMesh(document.model.meshes[i], meshes_[i]);
+}
+
+// The poses are one long array, folded into rows because a texture's sides are limited.
+void GpuModel::uploadPoses() {
+  const PackedVertices& vertices = document_.model.vertices;
+  const auto count = static_cast<GLsizei>(vertices.size());
+  GLsizei width = 64;
+  while (int64_t{width} * width < count) width *= 2;
+  const GLsizei wholeRows = count / width;
+  const GLsizei rest = count % width;
+  const bool isWords = vertices.width() == PackedVertices::Width::Words;
+  const GLenum type = isWords ? GL_UNSIGNED_SHORT : GL_UNSIGNED_BYTE;
+  const uint8_t* bytes = vertices.bytes().data();
+
+  bindPoses();
+  setFilters(GL_NEAREST, GL_NEAREST);
+  glTexStorage2D(GL_TEXTURE_2D, 1, isWords ? GL_RGBA16UI : GL_RGBA8UI, width,
+                 wholeRows + (rest > 0 ? 1 : 0));
+  if (wholeRows > 0)
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, width, wholeRows, GL_RGBA_INTEGER, type, bytes);
+  if (rest > 0) {
+    glTexSubImage2D(GL_TEXTURE_2D, 0, 0, wholeRows, rest, 1, GL_RGBA_INTEGER, type,
+                    bytes + (count - rest) * vertices.stride());
+  }
+}
+
+void GpuModel::uploadMesh(const Mesh& mesh, GpuMesh& gpu) {
+  glBindVertexArray(gpu.layout.name());
+  fillBuffer(GL_ARRAY_BUFFER, gpu.corners, mesh.corners);
+  glEnableVertexAttribArray(0);
+  glVertexAttribIPointer(0, 1, GL_UNSIGNED_INT, sizeof(Corner), nullptr);
+  glEnableVertexAttribArray(1);
+  // NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes a buffer offset as a pointer.
+  const auto* uvOffset = reinterpret_cast<const void*>(offsetof(Corner, uv));
+  glVertexAttribPointer(1, 2, GL_FLOAT, GL_FALSE, sizeof(Corner), uvOffset);
+  fillBuffer(GL_ELEMENT_ARRAY_BUFFER, gpu.triangles, mesh.indices);
+}
+
+bool GpuModel::uploadImage(const Image& image, const Surface& surface, bool blackIsHole) const {
+  const SkinTexture texture =
+      makeSkinTexture(image, *surface.model, surface.skin, blackIsHole, largestSide_);
+  const bool indexed = image.isIndexed();
+  glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+  glTexImage2D(GL_TEXTURE_2D, 0, indexed ? GL_R8 : GL_RGBA8,
+               static_cast<GLsizei>(texture.image.width),
+               static_cast<GLsizei>(texture.image.height), 0, indexed ? GL_RED : GL_RGBA,
+               GL_UNSIGNED_BYTE, texture.image.pixels.data());
+  if (!indexed) glGenerateMipmap(GL_TEXTURE_2D);
+  return texture.hasAlpha;
+}
+
+bool GpuModel::bindSurface(const Surface& surface, const ViewState& view) {
+  if (std::exchange(revision_, document_.revision) != document_.revision) images_.clear();
+  const std::vector<Skin>& skins = document_.model.skins;
+  images_.resize(skins.size());
+  images_[surface.skin].resize(skins[surface.skin].frames.size());
+  GpuImage& gpu = images_[surface.skin][surface.frameNumber];
+
+  const Image& image = surface.frame->image;
+  const bool blackIsHole = surface.blackIsHole && !image.isIndexed();
+  const bool isStale = !gpu.texture.exists() || gpu.blackIsHole != blackIsHole;
+  bindTexture(kSkinUnit, gpu.texture);
+  if (isStale) gpu.hasAlpha = uploadImage(image, surface, blackIsHole);
+  gpu.blackIsHole = blackIsHole;
+  const bool refilter = std::exchange(gpu.smooth, surface.smooth) != surface.smooth;
+  if (refilter) setColourFilters(surface.smooth && !image.isIndexed());
+
+  if (surface.frame->hasLayers()) bindLayers(surface, gpu, refilter);
+  if (image.isIndexed()) bindColourTable(surface, view);
+  return gpu.hasAlpha;
+}
+
+void GpuModel::bindLayers(const Surface& surface, GpuImage& gpu, bool refilter) {
+  for (size_t i = 0; i < kLayerCount; ++i) {
+    const bool isNew = !gpu.layers[i].exists();
+    bindTexture(kFirstLayerUnit + static_cast<GLint>(i), gpu.layers[i]);
+    if (isNew)
+      uploadImage(asColours(surface.frame->layers[i], surface.model->palette), surface, false);
+    if (refilter) setColourFilters(surface.smooth);
+  }
+}
+
+void GpuModel::bindColourTable(const Surface& surface, const ViewState& view) {
+  const bool isNew = !colourTable_.exists();
+  bindTexture(kColourTableUnit, colourTable_);
+  const Palette colours = colourTable(surface, view);
+  if (!isNew && colours == uploadedColours_) return;
+  uploadedColours_ = colours;
+  setFilters(GL_NEAREST, GL_NEAREST);
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, kPaletteSize, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+               colours.data());
+}
+
+void GpuModel::drawTriangles(size_t mesh) {
+  const size_t count = document_.model.meshes[mesh].indices.size();
+  glBindVertexArray(meshes_[mesh].layout.name());
+  glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(count), GL_UNSIGNED_INT, nullptr);
+}
+
+void GpuModel::drawEdges(size_t mesh) {
+  const std::vector<uint32_t>& indices = document_.model.meshes[mesh].indices;
+  GpuMesh& gpu = meshes_[mesh];
+  glBindVertexArray(gpu.layout.name());
+  if (!gpu.edges.exists()) {
+    std::vector<uint32_t> ends(indices.size() * 2);
+    for (size_t i = 0; i < indices.size(); ++i) {
+      ends[2 * i] = indices[i];
+      ends[2 * i + 1] = indices[i % 3 == 2 ? i - 2 : i + 1];
+    }
+    fillBuffer(GL_ELEMENT_ARRAY_BUFFER, gpu.edges, ends);
+  }
+  glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, gpu.edges.name());
+  glDrawElements(GL_LINES, static_cast<GLsizei>(indices.size() * 2), GL_UNSIGNED_INT, nullptr);
+  glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, gpu.triangles.name());
+}
+
+}  // namespace mdl

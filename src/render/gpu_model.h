@@ -1,0 +1,55 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "render/gl_objects.h"
+#include "view/surface.h"
+
+namespace mdl {
+
+// One document's data on the GPU. Geometry goes up once; each skin image, when it is first shown.
+class GpuModel {
+ public:
+  GpuModel(const Document& document, uint32_t largestSide);
+
+  void bindPoses() { bindTexture(kPosesUnit, poses_); }
+  // For a surface with an image. Returns whether that has an alpha channel in use.
+  bool bindSurface(const Surface& surface, const ViewState& view);
+
+  void drawTriangles(size_t mesh);
+  void drawEdges(size_t mesh);
+
+ private:
+  struct GpuMesh {
+    GlVertexArray layout;
+    GlBuffer corners;
+    GlBuffer triangles;
+    GlBuffer edges;
+  };
+
+  struct GpuImage {
+    GlTexture texture;
+    std::array<GlTexture, kLayerCount> layers;
+    bool hasAlpha = false;
+    bool blackIsHole = false;
+    std::optional<bool> smooth;
+  };
+
+  void uploadPoses();
+  void uploadMesh(const Mesh& mesh, GpuMesh& gpu);
+  bool uploadImage(const Image& image, const Surface& surface, bool blackIsHole) const;
+  void bindLayers(const Surface& surface, GpuImage& gpu, bool refilter);
+  void bindColourTable(const Surface& surface, const ViewState& view);
+
+  const Document& document_;
+  uint32_t largestSide_;
+  uint32_t revision_;
+  GlTexture poses_;
+  std::vector<GpuMesh> meshes_;
+  std::vector<std::vector<GpuImage>> images_;  // by skin, then by frame
+  GlTexture colourTable_;
+  Palette uploadedColours_{};
+};
+
+}  // namespace mdl

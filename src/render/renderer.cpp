@@ -1,0 +1,173 @@
+#include "render/renderer.h"
+
+#include <glm/gtc/type_ptr.hpp>
+
+#include "shaders.h"
+
+namespace mdl {
+namespace {
+
+// As in shaders/model.frag.
+enum Sampling : GLint { kPlain, kColours, kNearestIndex, kSmoothIndex };
+
+constexpr float kNearlyOpaque = 0.98F;
+constexpr float kNearlyClear = 0.004F;
+constexpr float kAboveAnyAlpha = 2;
+constexpr glm::vec4 kEdgeColour(1, 0.85F, 0.6F, 0.5F);
+
+Sampling samplingOf(const Surface& surface) {
+  if (!surface.frame) return kPlain;
+  if (!surface.frame->image.isIndexed()) return kColours;
+  return surface.smooth ? kSmoothIndex : kNearestIndex;
+}
+
+void clear(const ViewState& view) {
+  const Rgba background = view.background.value_or(Rgba{});
+  const float alpha = static_cast<float>(background.a) / 255;
+  const glm::vec3 colour = glm::vec3(background.r, background.g, background.b) / 255.0F * alpha;
+  glDepthMask(GL_TRUE);
+  glClearColor(colour.r, colour.g, colour.b, alpha);
+  glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+}
+
+}  // namespace
+
+Renderer::Renderer()
+    : program_(shaders::model_vert, shaders::model_frag),
+      uniforms_{program_.uniform("poseStarts"), program_.uniform("unpack"),
+                program_.uniform("blend"),      program_.uniform("toClip"),
+                program_.uniform("light"),      program_.uniform("layerTints"),
+                program_.uniform("sampling"),   program_.uniform("firstFullbright"),
+                program_.uniform("tint"),       program_.uniform("alphaTest")} {
+  program_.use();
+  glUniform1i(program_.uniform("skin"), kSkinUnit);
+  glUniform1i(program_.uniform("colourTable"), kColourTableUnit);
+  glUniform1i(program_.uniform("poses"), kPosesUnit);
+  glUniform1i(program_.uniform("normalTable"), kNormalTableUnit);
+  const GLint layerUnits[] = {kFirstLayerUnit, kFirstLayerUnit + 1, kFirstLayerUnit + 2};
+  glUniform1iv(program_.uniform("layers"), kLayerCount, layerUnits);
+
+  bindTexture(kNormalTableUnit, normalTable_);
+  setFilters(GL_NEAREST, GL_NEAREST);
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB32F, kTableNormals, 1, 0, GL_RGB, GL_FLOAT,
+               normalTable().data());
+
+  GLint side = 0;
+  glGetIntegerv(GL_MAX_TEXTURE_SIZE, &side);
+  largestSide_ = std::max(side, 1);
+}
+
+void Renderer::draw(const Viewer& viewer, const Viewport& viewport, bool withShadow) {
+  dropClosedDocuments();
+  clear(viewer.state());
+  if (!viewer.document() || viewport.width <= 0 || viewport.height <= 0) return;
+  const Scene scene =
+      viewer.scene(static_cast<float>(viewport.width) / static_cast<float>(viewport.height));
+
+  glViewport(viewport.x, viewport.y, viewport.width, viewport.height);
+  glEnable(GL_CULL_FACE);
+  glEnable(GL_BLEND);
+  glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+  if (withShadow) drawShadow(scene);
+
+  program_.use();
+  glUniformMatrix4fv(uniforms_.toClip, 1, GL_FALSE, glm::value_ptr(scene.toClip));
+  glEnable(GL_DEPTH_TEST);
+  glDepthFunc(GL_LEQUAL);
+  // Pushes faces back a little, so that their own edges are not hidden in them.
+  scene.view->wireframe ? glEnable(GL_POLYGON_OFFSET_FILL) : glDisable(GL_POLYGON_OFFSET_FILL);
+  glPolygonOffset(1, 1);
+
+  const auto drawPass = [&](Pass pass) {
+    const std::shared_ptr<const Document>& document = viewer.document();
+    bool hasTranslucency = drawModel(scene, scene.models[0], gpuModel(document), pass);
+    if (scene.models[1].document) {
+      hasTranslucency |= drawModel(scene, scene.models[1], gpuModel(document->attachment), pass);
+    }
+    return hasTranslucency;
+  };
+  // Triangles are not sorted. Drawing the opaque texels first keeps most of the depth order right.
+  const bool hasTranslucency = drawPass(Pass::Solid);
+  glDepthMask(GL_FALSE);
+  if (hasTranslucency) drawPass(Pass::Translucent);
+  if (scene.view->wireframe) drawPass(Pass::Edges);
+}
+
+void Renderer::dropClosedDocuments() {
+  std::erase_if(entries_, [](const Entry& entry) { return entry.document.expired(); });
+}
+
+GpuModel& Renderer::gpuModel(const std::shared_ptr<const Document>& document) {
+  for (Entry& entry : entries_) {
+    if (entry.document.lock() == document) return *entry.gpu;
+  }
+  entries_.push_back({document, std::make_unique<GpuModel>(*document, largestSide_)});
+  return *entries_.back().gpu;
+}
+
+void Renderer::drawShadow(const Scene& scene) {
+  if (!shadowProgram_) shadowProgram_.emplace(shaders::shadow_vert, shaders::shadow_frag);
+  const GlProgram& program = *shadowProgram_;
+  program.use();
+  glUniformMatrix4fv(program.uniform("toClip"), 1, GL_FALSE, glm::value_ptr(scene.toClip));
+  glUniform3fv(program.uniform("centre"), 1, glm::value_ptr(scene.shadow.centre));
+  glUniform2f(program.uniform("radii"), scene.shadow.radii.x, scene.shadow.radii.y);
+  glUniform1f(program.uniform("strength"), scene.shadow.strength);
+  glDisable(GL_DEPTH_TEST);
+  glBindVertexArray(0);
+  glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+}
+
+bool Renderer::drawModel(const Scene& scene, const SceneModel& shown, GpuModel& gpu,
+                         Pass pass) const {
+  const Model& model = shown.document->model;
+  bool hasTranslucency = false;
+  gpu.bindPoses();
+  setPose(shown);
+  for (size_t i = 0; i < model.meshes.size(); ++i) {
+    if (pass == Pass::Edges) {
+      setSurface(scene, {.tint = kEdgeColour});
+      glUniform3f(uniforms_.alphaTest, 0, kAboveAnyAlpha, 0);
+      gpu.drawEdges(i);
+      continue;
+    }
+    const Surface surface = surfaceOf(scene, shown, model.meshes[i]);
+    const bool imageHasAlpha = surface.frame && gpu.bindSurface(surface, *scene.view);
+    const bool blends = isTranslucent(surface, imageHasAlpha);
+    hasTranslucency |= blends;
+    if (pass == Pass::Solid) {
+      glUniform3f(uniforms_.alphaTest, blends ? kNearlyOpaque : kCutoutAlpha, kAboveAnyAlpha, 1);
+    } else if (blends) {
+      glUniform3f(uniforms_.alphaTest, kNearlyClear, kNearlyOpaque, 0);
+    } else {
+      continue;
+    }
+    setSurface(scene, surface);
+    gpu.drawTriangles(i);
+  }
+  return hasTranslucency;
+}
+
+void Renderer::setPose(const SceneModel& shown) const {
+  const Model& model = shown.document->model;
+  const Pose& from = model.poses[shown.poses.from];
+  const Pose& to = model.poses[shown.poses.to];
+  const glm::vec3 unpack[] = {from.scale, from.offset, to.scale, to.offset};
+  glUniform2i(uniforms_.poseStarts, static_cast<GLint>(model.vertexIndex(shown.poses.from, 0)),
+              static_cast<GLint>(model.vertexIndex(shown.poses.to, 0)));
+  glUniform3fv(uniforms_.unpack, std::size(unpack), glm::value_ptr(unpack[0]));
+  glUniform1f(uniforms_.blend, shown.poses.amount);
+}
+
+void Renderer::setSurface(const Scene& scene, const Surface& surface) const {
+  const bool hasLayers = surface.frame && surface.frame->hasLayers();
+  const glm::vec3 layerTints[] = {glm::vec3(hasLayers ? 1 : 0), surface.shirt, surface.pants};
+  glUniform4f(uniforms_.light, scene.toLight.x, scene.toLight.y, scene.toLight.z,
+              surface.lightGain);
+  glUniform3fv(uniforms_.layerTints, kLayerCount, glm::value_ptr(layerTints[0]));
+  glUniform1i(uniforms_.sampling, samplingOf(surface));
+  glUniform1i(uniforms_.firstFullbright, surface.firstFullbright);
+  glUniform4f(uniforms_.tint, surface.tint.r, surface.tint.g, surface.tint.b, surface.tint.a);
+}
+
+}  // namespace mdl

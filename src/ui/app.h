@@ -1,0 +1,74 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "render/renderer.h"
+#include "ui/layout.h"
+#include "view/controls.h"
+
+namespace mdl::ui {
+
+struct PointerEvent {
+  int id = 0;
+  float x = 0;  // CSS pixels from the canvas's top left
+  float y = 0;
+  bool isTouch = false;
+  bool pans = false;  // pressed with Shift, or with a button other than the first
+};
+
+// The full page's canvas: a stage with the model, and the ImGui panels around it. Input goes to
+// whichever it starts on. There can be only one App, and it needs a current GL context.
+class App {
+ public:
+  App(std::shared_ptr<Viewer> viewer, std::vector<uint8_t> font, bool prefersTouch);
+  App(const App&) = delete;
+  App& operator=(const App&) = delete;
+  ~App();
+
+  // The canvas's size in device pixels, and how many of those make a CSS pixel.
+  void resize(int width, int height, float pixelRatio);
+
+  // Draws, `seconds` after the last frame. Returns whether another frame is needed without input.
+  bool frame(double seconds);
+
+  // Call these two when the GL context is lost, and when it is back.
+  void releaseGraphics();
+  void createGraphics();
+
+  void pointerDown(const PointerEvent& event);
+  void pointerMove(const PointerEvent& event);
+  void pointerUp(const PointerEvent& event);
+  void pointerLeave();
+  void wheel(const PointerEvent& at, float pixels);
+  void doubleClick(const PointerEvent& at);
+  bool key(const std::string& name, bool shift);
+
+  // The CSS cursor for where the pointer is.
+  const char* cursor() const;
+  ImVec2 stageSize() const { return stage_; }
+
+ private:
+  bool isOnStage(const PointerEvent& event) const {
+    return event.x < stage_.x && event.y < stage_.y;
+  }
+  void movePanelPointer(const PointerEvent& event);
+
+  std::shared_ptr<Viewer> viewer_;
+  Controls controls_;
+  Layout layout_;
+  std::optional<Renderer> renderer_;
+  std::vector<uint8_t> font_;
+  bool prefersTouch_;
+
+  int height_ = 1;
+  float pixelRatio_ = 1;
+  float fontRatio_ = 0;
+  ImVec2 stage_;
+  std::optional<int> panelPointer_;  // the pointer that is down on a panel
+  bool pointerIsOnStage_ = false;
+  int framesOwed_ = 0;
+};
+
+}  // namespace mdl::ui

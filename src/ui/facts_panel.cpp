@@ -1,0 +1,18 @@
+#include "document/facts.h"
+#include "ui/panels.h"
+#include "ui/widgets.h"
+
+namespace mdl::ui {
+
+void drawFactsPanel(Viewer& viewer) {
+  for (const Diagnostic& warning : viewer.warnings()) {
+    paragraph(warning.message, theme::kAccent);
+    ImGui::Spacing();
+  }
+  for (const Fact& fact : listFacts(*viewer.document())) {
+    rowLabel(fact.label, false);
+    paragraph(fact.value);
+  }
+}
+
+}  // namespace mdl::ui

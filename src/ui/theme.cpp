@@ -1,0 +1,45 @@
+#include "ui/theme.h"
+
+namespace mdl::theme {
+namespace {
+
+// ImGui sizes a font by its line height. For Inter, this is CSS's 14px.
+constexpr float kFontHeight = 17;
+
+}  // namespace
+
+void applyStyle(bool roomy) {
+  ImGuiStyle& style = ImGui::GetStyle();
+  style.WindowPadding = {kPadding, 10};
+  style.WindowBorderSize = 0;
+  style.FramePadding = roomy ? ImVec2(14, 12.5F) : ImVec2(10, 6.5F);
+  style.ItemSpacing = {kGap, kGap};
+  style.ScrollbarSize = 8;
+  const auto set = [&](ImGuiCol slot, ImU32 colour) {
+    style.Colors[slot] = ImGui::ColorConvertU32ToFloat4(colour);
+  };
+  set(ImGuiCol_Text, kText);
+  set(ImGuiCol_WindowBg, kPanel);
+  set(ImGuiCol_PopupBg, kHovered);
+  set(ImGuiCol_ScrollbarBg, kPanel);
+  set(ImGuiCol_ScrollbarGrab, kHovered);
+  set(ImGuiCol_ScrollbarGrabHovered, kQuietText);
+  set(ImGuiCol_ScrollbarGrabActive, kAccent);
+}
+
+void loadFont(Bytes ttf, float pixelRatio) {
+  static constexpr ImWchar kRanges[] = {0x20, 0xFF, 0x2013, 0x2026, 0};
+  ImFontConfig config;
+  config.FontDataOwnedByAtlas = false;
+  config.RasterizerDensity = pixelRatio;
+  config.OversampleH = 3;
+  // Light text on a dark ground looks thin unless its edges are strengthened, as browsers do.
+  config.RasterizerMultiply = pixelRatio < 1.5F ? 1.3F : 1.1F;
+  ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
+  atlas.Clear();
+  atlas.Flags |= ImFontAtlasFlags_NoMouseCursors;
+  atlas.AddFontFromMemoryTTF(const_cast<uint8_t*>(ttf.data()), static_cast<int>(ttf.size()),
+                             kFontHeight, &config, kRanges);
+}
+
+}  // namespace mdl::theme

@@ -1,0 +1,92 @@
+#include <algorithm>
+#include <cmath>
+
+#include "ui/panels.h"
+#include "ui/widgets.h"
+
+namespace mdl::ui {
+namespace {
+
+constexpr float kSpeeds[] = {0.1F, 0.25F, 0.5F, 1, 2, 4};
+constexpr float kLeastTickSpacing = 5;
+constexpr float kKnobRadius = 7;
+
+void drawScrubber(Viewer& viewer) {
+  const Clip clip = viewer.clip();
+  const auto poses = static_cast<float>(clip.count);
+  hitArea("scrubber", {ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight() - 6});
+  const float left = ImGui::GetItemRectMin().x + kKnobRadius;
+  const float width = std::max(ImGui::GetItemRectSize().x - 2 * kKnobRadius, 1.0F);
+  const float y = std::round((ImGui::GetItemRectMin().y + ImGui::GetItemRectMax().y) / 2);
+  const float poseWidth = width / poses;
+
+  if (ImGui::IsItemActive() && clip.count > 1 && ImGui::IsMousePosValid()) {
+    const float offset = (ImGui::GetIO().MousePos.x - left) / poseWidth;
+    // Close to a tick, the pose itself is what is wanted.
+    const bool snaps =
+        std::fabs(offset - std::round(offset)) * poseWidth < 3 && std::round(offset) < poses;
+    viewer.seek(static_cast<double>(clip.first) + (snaps ? std::round(offset) : offset));
+  }
+
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  canvas.AddRectFilled({left, y - 2}, {left + width, y + 2}, theme::kHovered, 2);
+  if (clip.count == 1) return;
+  const float x = left + static_cast<float>(viewer.position() - clip.first) * poseWidth;
+  canvas.AddRectFilled({left, y - 2}, {x, y + 2}, theme::kAccent, 2);
+  for (uint32_t i = 0; i < clip.count && poseWidth >= kLeastTickSpacing; ++i) {
+    const float tick = std::round(left + static_cast<float>(i) * poseWidth);
+    canvas.AddRectFilled({tick, y + 5}, {tick + 1, y + 9}, theme::kQuietText);
+  }
+  canvas.AddCircleFilled({x, y}, kKnobRadius, theme::kAccent, 24);
+}
+
+void drawTransport(Viewer& viewer) {
+  const bool isPlaying = viewer.isPlaying();
+  if (iconButton("play", isPlaying ? Icon::Pause : Icon::Play, true))
+    isPlaying ? viewer.pause() : viewer.play();
+  ImGui::SameLine();
+  if (iconButton("step-back", Icon::StepBack)) viewer.step(-1);
+  ImGui::SameLine();
+  if (iconButton("step-forward", Icon::StepForward)) viewer.step(1);
+}
+
+void drawPoseLabel(const Viewer& viewer, float width) {
+  const Clip& clip = viewer.clip();
+  const auto pose = static_cast<uint32_t>(viewer.position());
+  const std::string& name = viewer.document()->model.poses[pose].name;
+  const std::string place = join({pose - clip.first + 1, " / ", clip.count});
+  ImGui::Dummy({std::max(width, 1.0F), ImGui::GetFrameHeight()});
+  if (width < 260) {
+    drawInItem(place, theme::kQuietText, 0.5F);
+    return;
+  }
+  drawInItem(join({clip.name == kAllPoses ? "All poses" : clip.name.c_str(), "   ", place}),
+             theme::kText, 0, theme::kGap);
+  if (width > 380) drawInItem(join({name, "   pose ", pose}), theme::kQuietText, 1, theme::kGap);
+}
+
+// Each click picks the next speed, and the slowest follows the fastest.
+void drawSpeedButton(Viewer& viewer, float width) {
+  const float speed = viewer.state().speed;
+  if (!button("speed", decimal(speed, 2) + "×", speed != 1, width)) return;
+  const float* next = std::upper_bound(std::begin(kSpeeds), std::end(kSpeeds), speed);
+  viewer.setParameter("speed", decimal(next == std::end(kSpeeds) ? kSpeeds[0] : *next, 2));
+}
+
+}  // namespace
+
+void drawTimeline(Viewer& viewer) {
+  constexpr float kButtonWidth = 58;
+  drawScrubber(viewer);
+  drawTransport(viewer);
+  ImGui::SameLine();
+  drawPoseLabel(viewer, ImGui::GetContentRegionAvail().x - 2 * (kButtonWidth + theme::kGap));
+  ImGui::SameLine();
+  drawSpeedButton(viewer, kButtonWidth);
+  ImGui::SameLine();
+  const bool blends = viewer.state().blend;
+  if (button("blend", "Blend", blends, kButtonWidth))
+    viewer.setParameter("blend", blends ? "off" : "on");
+}
+
+}  // namespace mdl::ui

@@ -1,0 +1,165 @@
+// Starts the real server and a real browser for one test file, and drives the page as a user does.
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { createInterface } from 'node:readline';
+
+import { chromium } from 'playwright-core';
+
+import { findChromium } from '../../scripts/lib/packages.js';
+import { cliPath } from './cli.js';
+import { Picture } from './picture.js';
+
+export async function startServer(...args) {
+  const child = spawn(process.execPath, [cliPath, 'serve', '--port', '0', ...args], {
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  process.once('exit', () => child.kill());
+  for await (const line of createInterface(child.stdout)) {
+    return { url: line.match(/http:\S+/)[0], stop: () => child.kill() };
+  }
+  throw new Error('The server ended without saying where it listens.');
+}
+
+export function launchBrowser(...args) {
+  return chromium.launch({
+    executablePath: findChromium(),
+    args: ['--disable-quic', '--use-angle=swiftshader', '--enable-unsafe-swiftshader', ...args],
+  });
+}
+
+/** The full viewer in one browser tab. */
+export class ViewerPage {
+  errors = [];
+
+  constructor(page) {
+    this.page = page;
+    page.on('pageerror', (error) => this.errors.push(error.message));
+    page.on('console', (message) => {
+      if (
+        message.type() === 'error' ||
+        /GL_INVALID|INVALID_(OPERATION|VALUE|ENUM)/.test(message.text())
+      )
+        this.errors.push(message.text());
+    });
+  }
+
+  async ready() {
+    await this.page.waitForFunction(() => window.mdlViewer?.stage().width > 0);
+    await this.settle();
+  }
+
+  /** Waits until input has had its effect, which takes ImGui a few frames. */
+  async settle() {
+    await this.page.evaluate(async () => {
+      for (let i = 0; i < 5; i++) await new Promise(requestAnimationFrame);
+    });
+  }
+
+  /** Waits for the page to finish with the files that it was given. */
+  async idle() {
+    await this.page.waitForSelector('main:not([aria-busy="true"])');
+    await this.settle();
+  }
+
+  /** Drops files, given as { name: bytes }. */
+  async drop(files) {
+    const encoded = Object.entries(files).map(([name, bytes]) => [
+      name,
+      Buffer.from(bytes).toString('base64'),
+    ]);
+    await this.page.evaluate((list) => {
+      const dataTransfer = new DataTransfer();
+      for (const [name, text] of list) {
+        dataTransfer.items.add(
+          new File([Uint8Array.from(atob(text), (c) => c.charCodeAt(0))], name),
+        );
+      }
+      document
+        .querySelector('header')
+        .dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+    }, encoded);
+    await this.idle();
+  }
+
+  async setView(fragment) {
+    await this.page.evaluate((hash) => (location.hash = hash), fragment);
+    await this.settle();
+  }
+
+  info() {
+    return this.page.evaluate(() => window.mdlViewer.info());
+  }
+
+  playback() {
+    return this.page.evaluate(() => window.mdlViewer.playback());
+  }
+
+  errorText() {
+    return this.page.locator('#errors').innerText();
+  }
+
+  /** Where an ImGui control is on the page. Without an id, where the stage is. */
+  async box(id) {
+    const box = await this.page.evaluate((name) => {
+      const inner = name ? window.mdlViewer.controls()[name] : window.mdlViewer.stage();
+      const canvas = document.querySelector('#canvas').getBoundingClientRect();
+      return inner && { ...inner, x: inner.x + canvas.x, y: inner.y + canvas.y };
+    }, id);
+    assert.ok(box, `the control "${id}" is on screen`);
+    return { ...box, centre: [box.x + box.width / 2, box.y + box.height / 2] };
+  }
+
+  async click(id) {
+    await this.page.mouse.click(...(await this.box(id)).centre);
+    await this.settle();
+  }
+
+  async tap(id) {
+    await this.page.touchscreen.tap(...(await this.box(id)).centre);
+    await this.settle();
+  }
+
+  /** What the user sees on the stage, without the notices over it. */
+  async picture() {
+    const { x, y, width, height } = await this.box();
+    const clip = {
+      x: x + 2,
+      y: y + 2,
+      width: Math.floor(width) - 4,
+      height: Math.floor(height) - 4,
+    };
+    return Picture.fromPng(
+      await this.page.screenshot({ clip, style: '#notices { display: none }' }),
+    );
+  }
+}
+
+export async function startSite() {
+  const [server, browser] = await Promise.all([startServer(), launchBrowser()]);
+  return {
+    url: server.url,
+    browser,
+
+    /** Opens the viewer in a fresh context. Given a test, fails it if the page logs an error. */
+    async open(test, { fragment = '', prepare, ...options } = {}) {
+      const context = await browser.newContext({
+        viewport: { width: 900, height: 640 },
+        ...options,
+      });
+      const viewer = new ViewerPage(await context.newPage());
+      test?.after(async () => {
+        await context.close();
+        assert.deepEqual(viewer.errors, []);
+      });
+      await prepare?.(viewer.page);
+      await viewer.page.goto(`${server.url}#${fragment}`);
+      await viewer.ready();
+      return viewer;
+    },
+
+    async stop() {
+      await browser.close();
+      server.stop();
+    },
+  };
+}

@@ -1,0 +1,35 @@
+import { spawnSync } from 'node:child_process';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const cliPath = fileURLToPath(new URL('../../lib/cli.js', import.meta.url));
+
+export function runCli(args, cwd) {
+  return spawnSync(process.execPath, [cliPath, ...args], {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
+}
+
+/** The parsed lines of `info --json`. */
+export function infoLines(args, cwd) {
+  const { stdout } = runCli(['info', '--json', ...args], cwd);
+  return stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+}
+
+/** Writes { path: bytes } into a folder that lasts as long as the test. */
+export function tempFolder(test, files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), 'mdl-viewer-'));
+  test.after(() => rmSync(folder, { recursive: true }));
+  for (const [path, bytes] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), bytes);
+  }
+  return folder;
+}

@@ -1,0 +1,80 @@
+import { infoOf } from '../core/module.js';
+import { fromBlob, type SourceFile } from '../core/source-file.js';
+import { CanvasLoop } from './canvas-loop.js';
+import { element } from './dom.js';
+import { receiveFiles } from './incoming-files.js';
+import { forwardInput } from './input.js';
+import { type App, fetchAsset, loadModule } from './module.js';
+import { Notices } from './notices.js';
+import { Session } from './session.js';
+
+const sampleName = 'warden.mdl';
+
+const canvas = element('canvas', HTMLCanvasElement);
+
+function showFailure(message: string): void {
+  const box = element('status', HTMLElement);
+  box.textContent = message;
+  box.setAttribute('role', 'alert');
+  box.hidden = false;
+  document.body.classList.add('failed');
+}
+
+/** The DOM's backdrop and notices keep to the stage, whose size the ImGui layout decides. */
+function followLayout(app: App): void {
+  const { width, height } = app.stage();
+  const { style } = element('stage', HTMLElement);
+  style.width = `${Math.ceil(width)}px`;
+  style.height = `${Math.ceil(height)}px`;
+  canvas.style.cursor = app.cursor();
+}
+
+async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Session> {
+  const [core, font, sample] = await Promise.all([
+    loadModule(),
+    fetchAsset('inter.ttf').then((response) => response.arrayBuffer()),
+    fetchAsset(sampleName).then((response) => response.blob()),
+  ]);
+  document.fonts.add(new FontFace('Inter', font));
+  core.GL.makeContextCurrent(core.GL.registerContext(gl, { majorVersion: 2 }));
+
+  const viewer = new core.Viewer();
+  const app = new core.App(viewer, new Uint8Array(font), matchMedia('(pointer: coarse)').matches);
+  const loop = new CanvasLoop(canvas, app, () => {
+    followLayout(app);
+  });
+  forwardInput(canvas, app, loop.wake);
+  const session = new Session(core, viewer, notices, loop.wake);
+  await session.receive([fromBlob(sampleName, sample)]);
+  if (matchMedia('(prefers-reduced-motion: reduce)').matches) viewer.set('paused', 'on');
+  element('status', HTMLElement).hidden = true;
+
+  // A canvas has nothing for a script or a test to inspect, so this stands in for its DOM.
+  Object.assign(window, {
+    mdlViewer: {
+      info: () => infoOf(viewer),
+      playback: () => viewer.playback(),
+      stage: () => app.stage(),
+      controls: () => app.controls(),
+    },
+  });
+  return session;
+}
+
+const gl = canvas.getContext('webgl2', { antialias: true });
+if (gl) {
+  // Listening starts at once, so that a file dropped during the download is not lost.
+  const chooseFiles = receiveFiles((files: SourceFile[]) => {
+    void started.then((session) => session?.receive(files));
+  });
+  element('open', HTMLButtonElement).addEventListener('click', chooseFiles);
+  const started = start(gl, new Notices(chooseFiles)).catch((error: unknown) => {
+    const cause = error instanceof Error ? error.message : String(error);
+    showFailure(`The viewer could not start. ${cause} Reloading the page may help.`);
+  });
+} else {
+  showFailure(
+    'This viewer needs WebGL2, which your browser lacks or has switched off. ' +
+      'Turn on hardware acceleration in its settings, or try a current Firefox, Chrome or Safari.',
+  );
+}

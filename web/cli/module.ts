@@ -1,0 +1,15 @@
+import { readFile } from 'node:fs/promises';
+
+import factory from 'wasm/cli';
+
+import { type Core, instantiate, type Viewer } from '../core/module.js';
+
+/** The Embind API that the command line's module adds. */
+export interface CliModule extends Core {
+  facts(viewer: Viewer): [label: string, text: string][];
+}
+
+export async function loadModule(): Promise<CliModule> {
+  const wasm = await WebAssembly.compile(await readFile(new URL('cli.wasm', import.meta.url)));
+  return (await instantiate(factory, wasm)) as CliModule;
+}

@@ -1,0 +1,25 @@
+import type { Diagnostic } from './model-info.js';
+
+/** A failure whose message is fit to show to the user. */
+export class ViewerError extends Error {
+  readonly code: string;
+
+  constructor({ code, message }: Diagnostic) {
+    super(message);
+    this.code = code;
+  }
+}
+
+export type Result<T> = { value: T } | { error: Diagnostic };
+
+export function unwrap<T>(result: Result<T>): T {
+  if ('error' in result) throw new ViewerError(result.error);
+  return result.value;
+}
+
+/** Whatever was thrown while `name` was being read, in words. */
+export function describeError(error: unknown, name: string): Diagnostic {
+  if (error instanceof ViewerError) return { code: error.code, message: error.message };
+  const cause = error instanceof Error ? error.message : String(error);
+  return { code: 'unreadable', message: `${name} could not be read: ${cause}` };
+}

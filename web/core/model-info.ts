@@ -1,0 +1,28 @@
+/** An error or a warning. Programs match on `code`, which never changes. */
+export interface Diagnostic {
+  code: string;
+  message: string;
+}
+
+export type Vector = [x: number, y: number, z: number];
+
+/** What is known of an open model. docs/cli.md describes each field. */
+export interface ModelInfo {
+  format: string;
+  vertices: number;
+  triangles: number;
+  frames: number;
+  poses: number;
+  skins: { width: number; height: number; images: number; name: string; file?: string }[];
+  clips: { name: string; first: number; count: number; fps?: number }[];
+  clipSource: string;
+  bounds: { min: Vector; max: Vector };
+  trailingBytes: number;
+  flags?: number;
+  syncType?: number;
+  terrain?: boolean;
+  bones?: number;
+  palette?: string;
+  attachment?: string;
+  warnings: Diagnostic[];
+}

@@ -1,0 +1,98 @@
+// The Embind API of src/bindings that every wasm module has.
+import type { Result } from './errors.js';
+import type { Diagnostic, ModelInfo } from './model-info.js';
+
+/** Lives in the wasm heap, which has no garbage collector. */
+export interface Handle {
+  delete(): void;
+}
+
+export interface Pixels {
+  width: number;
+  height: number;
+  data: Uint8Array | Uint8ClampedArray;
+}
+
+export interface UserFile {
+  path: string;
+  bytes: Uint8Array;
+  decoded?: Pixels | undefined;
+}
+
+export interface ModelDocument extends Handle {
+  name(): string;
+  /** Applies an image, a palette or a clip file. Gives the number of the skin to show. */
+  add(file: UserFile, shownSkin: number): Result<number>;
+  attach(other: ModelDocument): void;
+  warn(message: string): void;
+}
+
+export interface FileIndex extends Handle {
+  add(path: string, archive: string): number;
+}
+
+export interface CompanionSearch extends Handle {
+  wanted(): number[];
+  attachment(): number | null;
+  supply(which: number, file: UserFile): void;
+  finish(): void;
+  hasSettled(file: number): boolean;
+}
+
+export interface Playback {
+  clip: string;
+  /** A pose number with a fraction. */
+  position: number;
+  playing: boolean;
+  skin: number;
+}
+
+export interface Viewer extends Handle {
+  show(document: ModelDocument): void;
+  refresh(): void;
+  settle(): void;
+  /** Sets a view parameter, or resets it for null. */
+  set(name: string, value: string | null): void;
+  infoJson(): string;
+  playback(): Playback | null;
+}
+
+export interface Core {
+  openDocument(file: UserFile): Result<ModelDocument>;
+  isModel(start: Uint8Array): boolean;
+  needsHostDecoder(bytes: Uint8Array): boolean;
+  sizeError(name: string, bytes: number): Diagnostic | null;
+  parseFragment(fragment: string): [name: string, value: string][];
+  FileIndex: new () => FileIndex;
+  CompanionSearch: new (document: ModelDocument, index: FileIndex) => CompanionSearch;
+  Viewer: new () => Viewer;
+}
+
+/** What Emscripten's glue exports. */
+export type Factory<Module> = (options: {
+  locateFile(name: string): string;
+  instantiateWasm(
+    imports: WebAssembly.Imports,
+    done: (instance: WebAssembly.Instance) => void,
+  ): object;
+}) => Promise<Module>;
+
+/** Starts a module from wasm that the caller fetches or reads in its own way. */
+export function instantiate<Module>(
+  factory: Factory<Module>,
+  wasm: WebAssembly.Module,
+): Promise<Module> {
+  return new Promise((resolve, reject) => {
+    factory({
+      locateFile: (name) => name,
+      instantiateWasm(imports, done) {
+        WebAssembly.instantiate(wasm, imports).then(done, reject);
+        return {};
+      },
+    }).then(resolve, reject);
+  });
+}
+
+export function infoOf(viewer: Viewer): ModelInfo | null {
+  return JSON.parse(viewer.infoJson()) as ModelInfo | null;
+}

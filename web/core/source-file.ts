@@ -1,0 +1,22 @@
+/** A file wherever it is: dropped, on disk or inside an archive. Nothing is read until asked for. */
+export interface SourceFile {
+  /** Among the user's files, with "/" between names. */
+  readonly path: string;
+  readonly size: number;
+  /** The path of the archive that holds it, if one does. */
+  readonly archive?: string;
+  /** The bytes from `start` up to `end`, or fewer if the file ends first. */
+  read(start: number, end: number): Promise<Uint8Array>;
+}
+
+export function fromBlob(path: string, blob: Blob): SourceFile {
+  return {
+    path,
+    size: blob.size,
+    read: async (start, end) => new Uint8Array(await blob.slice(start, end).arrayBuffer()),
+  };
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
