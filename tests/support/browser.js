@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
+import { after, before } from 'node:test';
 
 import { chromium } from 'playwright-core';
 
@@ -79,6 +80,12 @@ export class ViewerPage {
         .dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
     }, encoded);
     await this.idle();
+  }
+
+  /** For a page whose clock is stopped. */
+  async pass(seconds) {
+    await this.page.evaluate((milliseconds) => (window.clock += milliseconds), seconds * 1000);
+    await this.settle();
   }
 
   async setView(fragment) {
@@ -162,4 +169,32 @@ export async function startSite() {
       server.stop();
     },
   };
+}
+
+/** A view in which a test model's texels can be read off the screen. */
+export const plainView = 'camera=front&projection=ortho&lighting=flat&background=0f0';
+export const background = [0, 255, 0];
+
+/** Starts the site before a file's tests and stops it after them. */
+export function useSite() {
+  const site = {};
+  before(async () => Object.assign(site, await startSite()));
+  after(() => site.stop());
+  return site;
+}
+
+/** The colour in the middle of each of a test model's stripes. */
+export async function stripeColours(viewer, count = 1) {
+  const picture = await viewer.picture();
+  const box = picture.bounds();
+  return Array.from({ length: count }, (_, i) => picture.within(box, (i + 0.5) / count));
+}
+
+/** Stops the page's clock, so that a test decides how much time each frame takes. */
+export function stopClock(page) {
+  return page.addInitScript(() => {
+    const request = window.requestAnimationFrame.bind(window);
+    window.clock = 0;
+    window.requestAnimationFrame = (callback) => request(() => callback(window.clock));
+  });
 }

@@ -1,3 +1,5 @@
+import assert from 'node:assert/strict';
+
 import { PNG } from 'pngjs';
 
 export const isNear = (a, b, tolerance = 3) =>
@@ -50,4 +52,8 @@ export class Picture {
     }
     return differing / (this.width * this.height);
   }
+}
+
+export function assertColour(actual, expected, tolerance = 3) {
+  assert.ok(isNear(actual, expected, tolerance), `the colour is ${actual}, not ${expected}`);
 }

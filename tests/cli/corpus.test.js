@@ -1,0 +1,64 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+
+import { infoLines } from '../support/cli.js';
+import { corpus, needsCorpus, readTable } from '../support/corpus.js';
+
+const formats = {
+  IDPO: 'quake-mdl',
+  IDP2: 'md2',
+  ...Object.fromEntries([2, 3, 4, 5].map((n) => [`MDL${n}`, `gamestudio-mdl${n}`])),
+};
+const strangers = { IDP3: /MD3/, IDST: /Half-Life/, IDSQ: /Half-Life/ };
+
+function assertMatches(info, row) {
+  const counts = {
+    verts: info.vertices,
+    tris: info.triangles,
+    frames: info.frames,
+    poses: info.poses,
+    trailing: info.trailingBytes,
+  };
+  // An MD2 that names no skin gains the ones that lie beside it.
+  if (!row.anomalies.includes('no-skin-names')) counts.skins = info.skins.length;
+  for (const [column, count] of Object.entries(counts)) {
+    if (row[column] !== '') assert.equal(count, Number(row[column]), `${row.path}: ${column}`);
+  }
+  for (const end of row.pose0_min ? ['min', 'max'] : []) {
+    row[`pose0_${end}`]
+      .split(',')
+      .map(Number)
+      .forEach((expected, axis) => {
+        const error = Math.abs(info.bounds[end][axis] - expected);
+        assert.ok(
+          error <= 0.001 + Math.abs(expected) * 1e-6,
+          `${row.path}: ${end} is off by ${error}`,
+        );
+      });
+  }
+  const inClips = info.clips.reduce((sum, clip) => sum + clip.count, 0);
+  assert.equal(inClips, info.poses, `${row.path}: every pose is in a clip`);
+}
+
+test(
+  'every real model has the expected counts and bounds, or the expected error',
+  needsCorpus,
+  (t) => {
+    const rows = readTable('expected.tsv').filter((row) => row.magic !== 'MDL7');
+    const results = infoLines(
+      rows.map((row) => row.path),
+      corpus,
+    );
+    assert.equal(results.length, rows.length);
+    for (const [i, row] of rows.entries()) {
+      const info = results[i];
+      if (row.magic in strangers) assert.match(info.error.message, strangers[row.magic]);
+      else if (row.anomalies.includes('truncated')) assert.equal(info.error.code, 'truncated');
+      else {
+        assert.equal(info.format, formats[row.magic], info.error?.message);
+        assertMatches(info, row);
+      }
+    }
+    t.diagnostic(`${results.filter((info) => !info.error).length} models loaded`);
+  },
+);

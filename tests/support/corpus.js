@@ -1,0 +1,19 @@
+// Real models by other people, which are not part of the project. MDL_CORPUS names their folder.
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const corpus =
+  process.env.MDL_CORPUS ?? fileURLToPath(new URL('../../../shared/corpus', import.meta.url));
+
+/** Options for a test that needs the corpus. */
+export const needsCorpus = { skip: !existsSync(corpus) && `there is no corpus at ${corpus}` };
+
+/** A tab-separated table, as an object for each row. */
+export function readTable(name) {
+  const [columns, ...rows] = readFileSync(join(corpus, name), 'utf8')
+    .split('\n')
+    .filter(Boolean)
+    .map((line) => line.split('\t'));
+  return rows.map((row) => Object.fromEntries(columns.map((column, i) => [column, row[i] ?? ''])));
+}

@@ -1,0 +1,63 @@
+#include <gtest/gtest.h>
+
+#include "fixtures.h"
+#include "formats/images/image_file.h"
+
+namespace mdl::test {
+namespace {
+
+Image decode(const File& file) {
+  Result<Image> image = decodeImage(file);
+  if (!image) throw std::runtime_error(image.error().message);
+  return *image;
+}
+
+}  // namespace
+
+TEST(Pcx, RunsMayCrossLinesAndThePaletteIsTheFilesOwn) {
+  const Image image = decode(PcxFile{.runs = {1, 0xC6, 200, 3}}.bytes());
+  EXPECT_EQ(image.pixels, (File{1, 200, 200, 200, 200, 200, 200, 3}));
+  EXPECT_EQ((*image.palette)[200], (Rgba{200, 55, 9, 255}));
+}
+
+TEST(Pcx, PaddingIsDroppedAndShortLinesAreNotBelieved) {
+  EXPECT_EQ(decode(PcxFile{.width = 3, .runs = {1, 2, 3, 0, 4, 5, 6, 0}}.bytes()).pixels,
+            (File{1, 2, 3, 4, 5, 6}));
+  EXPECT_EQ(
+      decode(PcxFile{.width = 3, .bytesPerLine = 2, .runs = {1, 2, 3, 4, 5, 6}}.bytes()).pixels,
+      (File{1, 2, 3, 4, 5, 6}));
+}
+
+TEST(Pcx, PaletteNeedsNoMarker) {
+  EXPECT_EQ((*decode(PcxFile{.hasMarker = false}.bytes()).palette)[0], (Rgba{0, 255, 9, 255}));
+}
+
+TEST(Pcx, PlanesBecomeColours) {
+  const PcxFile file{
+      .width = 2, .height = 1, .planes = 3, .bytesPerLine = 2, .runs = {1, 2, 3, 4, 5, 6}};
+  EXPECT_EQ(decode(file.bytes()).pixels, (File{1, 3, 5, 255, 2, 4, 6, 255}));
+}
+
+TEST(Tga, BottomUpRowsAreTurnedAndUnusedAlphaIsOpaque) {
+  const File file =
+      Writer().u8({0, 0, 2}).zeros(9).u16({1, 2}).u8({32, 0}).u8({1, 2, 3, 0, 4, 5, 6, 0});
+  EXPECT_EQ(decode(file).pixels, (File{6, 5, 4, 255, 3, 2, 1, 255}));
+}
+
+TEST(Images, CutOffFilesAreRefused) {
+  EXPECT_STREQ(decodeImage(withoutLast(tgaFile(64, 64), 5000)).error().code, errors::kTruncated);
+  EXPECT_STREQ(decodeImage(PcxFile{.planes = 3}.bytes()).error().code, errors::kTruncated);
+}
+
+TEST(Images, HugeSizesAreRefusedFromTheHeader) {
+  const File png = Writer().text("\x89PNG\r\n\x1a\n").zeros(8).u8({0, 1, 0, 0, 0, 0, 0, 1});
+  const File jpeg =
+      Writer().u8({0xFF, 0xD8, 0xFF, 0xE0, 0, 4, 0xFF, 0xC0, 0xFF, 0xC2, 0, 9, 8, 0, 1, 0x40, 0});
+  const File bmp = Writer().text("BM", 14).i32({40, 1, -9000});
+  for (const File& file : {png, jpeg, bmp, patched(tgaFile(1, 1), 12, uint16_t{8193}),
+                           PcxFile{.height = 9000}.bytes()}) {
+    EXPECT_STREQ(checkImage(file).value_or(Diagnostic{}).code, errors::kTooLarge);
+  }
+}
+
+}  // namespace mdl::test

@@ -1,0 +1,49 @@
+#include "view/view_parameters.h"
+
+#include <gtest/gtest.h>
+
+#include "base/text.h"
+
+namespace mdl::test {
+namespace {
+
+ViewState parsed(std::string_view fragment) {
+  ViewState state;
+  for (const Parameter& parameter : parseFragment(fragment)) {
+    EXPECT_FALSE(setParameter(state, parameter.name, parameter.value)) << parameter.name;
+  }
+  return state;
+}
+
+}  // namespace
+
+TEST(ViewParameters, AFragmentIsSplitAndDecoded) {
+  const ViewState state = parsed(
+      "#clip=r%C3%A9+%26%3d%&camera=30%2C-10.5,2&paused&blend=off&shirt=13&projection=ORTHO");
+  EXPECT_EQ(state.clip, "ré &=%");
+  EXPECT_EQ(state.camera, (Orbit{30, -10.5, 2}));
+  EXPECT_TRUE(state.paused && state.ortho && !state.blend);
+  EXPECT_EQ(state.shirt, 13);
+}
+
+TEST(ViewParameters, ColoursHaveSeveralSpellings) {
+  for (const char* text : {"%23f0f", "ff00ff", "Magenta", "rgb(255, 0, 255)", "%23ff00ffff"}) {
+    EXPECT_EQ(parsed(join({"background=", text})).background, Rgba::opaque(0xff00ff)) << text;
+  }
+  EXPECT_EQ(parsed("background=transparent").background, Rgba{});
+}
+
+TEST(ViewParameters, ABadValueWarnsAndGivesTheDefault) {
+  ViewState state = parsed("shirt=3&fps=5");
+  EXPECT_EQ(setParameter(state, "shirt", "14").value().message,
+            "shirt takes a whole number from 0 to 13, not \"14\".");
+  EXPECT_FALSE(state.shirt);
+  for (const Parameter& bad : parseFragment(
+           "fps=0&fps=nan&fps=1e999&frame=-1&skin=1.5&camera=0,91&camera=1,2,0&camera=1,2,3,4"
+           "&clips=a:5-2&clips=a&clips=a:1@0&background=12345&blend=maybe&nonsense=1")) {
+    EXPECT_TRUE(setParameter(state, bad.name, bad.value)) << bad.name << "=" << bad.value;
+  }
+  EXPECT_FALSE(state.fps);
+}
+
+}  // namespace mdl::test
