@@ -32,6 +32,12 @@ await main(async () => {
   }
   const files = chosen.flatMap(testFiles);
   if (files.length > 0) {
-    run(process.execPath, ['--test', '--test-reporter=spec', '--test-concurrency=1', ...files]);
+    run(process.execPath, [
+      '--test',
+      '--test-reporter=spec',
+      '--test-concurrency=1',
+      '--test-timeout=240000',
+      ...files,
+    ]);
   }
 });

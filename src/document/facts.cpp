@@ -9,9 +9,9 @@ namespace {
 
 std::string describeFileSize(const FileDetails& details) {
   constexpr uint64_t kKilobyte = 1024;
-  const std::string size = details.bytes < 10 * kKilobyte
-                               ? counted(details.bytes, "byte")
-                               : join({(details.bytes + kKilobyte / 2) / kKilobyte, " KB"});
+  std::string size = details.bytes < 10 * kKilobyte
+                         ? counted(details.bytes, "byte")
+                         : join({(details.bytes + kKilobyte / 2) / kKilobyte, " KB"});
   if (details.trailingBytes == 0) return size;
   return join({size, " (", counted(details.trailingBytes, "trailing byte"), ")"});
 }

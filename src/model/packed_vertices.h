@@ -24,7 +24,8 @@ class PackedVertices {
  public:
   enum class Width : uint8_t { Bytes = 4, Words = 8 };
 
-  explicit PackedVertices(Width width = Width::Bytes) : width_(width) {}
+  PackedVertices() = default;
+  explicit PackedVertices(Width width) : width_(width) {}
 
   Width width() const { return width_; }
   size_t stride() const { return static_cast<size_t>(width_); }
@@ -57,7 +58,7 @@ class PackedVertices {
   void append(const PackedVertex& vertex);
 
  private:
-  Width width_;
+  Width width_ = Width::Bytes;
   std::vector<uint8_t> data_;
 };
 

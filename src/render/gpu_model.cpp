@@ -77,9 +77,10 @@ void GpuModel::uploadMesh(const Mesh& mesh, GpuMesh& gpu) {
   fillBuffer(GL_ELEMENT_ARRAY_BUFFER, gpu.triangles, mesh.indices);
 }
 
-bool GpuModel::uploadImage(const Image& image, const Surface& surface, bool blackIsHole) const {
+bool GpuModel::uploadImage(const Image& image, const Surface& surface,
+                           TextureOptions options) const {
   const SkinTexture texture =
-      makeSkinTexture(image, *surface.model, surface.skin, blackIsHole, largestSide_);
+      makeSkinTexture(image, *surface.model, surface.skin, options, largestSide_);
   const bool indexed = image.isIndexed();
   glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
   glTexImage2D(GL_TEXTURE_2D, 0, indexed ? GL_R8 : GL_RGBA8,
@@ -98,11 +99,11 @@ bool GpuModel::bindSurface(const Surface& surface, const ViewState& view) {
   GpuImage& gpu = images_[surface.skin][surface.frameNumber];
 
   const Image& image = surface.frame->image;
-  const bool blackIsHole = surface.blackIsHole && !image.isIndexed();
-  const bool isStale = !gpu.texture.exists() || gpu.blackIsHole != blackIsHole;
+
+  const bool isStale = !gpu.texture.exists() || gpu.options != surface.texture;
   bindTexture(kSkinUnit, gpu.texture);
-  if (isStale) gpu.hasAlpha = uploadImage(image, surface, blackIsHole);
-  gpu.blackIsHole = blackIsHole;
+  if (isStale) gpu.hasAlpha = uploadImage(image, surface, surface.texture);
+  gpu.options = surface.texture;
   const bool refilter = std::exchange(gpu.smooth, surface.smooth) != surface.smooth;
   if (refilter) setColourFilters(surface.smooth && !image.isIndexed());
 
@@ -116,7 +117,7 @@ void GpuModel::bindLayers(const Surface& surface, GpuImage& gpu, bool refilter) 
     const bool isNew = !gpu.layers[i].exists();
     bindTexture(kFirstLayerUnit + static_cast<GLint>(i), gpu.layers[i]);
     if (isNew)
-      uploadImage(asColours(surface.frame->layers[i], surface.model->palette), surface, false);
+      uploadImage(asColours(surface.frame->layers[i], surface.model->palette), surface, {});
     if (refilter) setColourFilters(surface.smooth);
   }
 }

@@ -32,13 +32,13 @@ class GpuModel {
     GlTexture texture;
     std::array<GlTexture, kLayerCount> layers;
     bool hasAlpha = false;
-    bool blackIsHole = false;
+    TextureOptions options;
     std::optional<bool> smooth;
   };
 
   void uploadPoses();
   void uploadMesh(const Mesh& mesh, GpuMesh& gpu);
-  bool uploadImage(const Image& image, const Surface& surface, bool blackIsHole) const;
+  bool uploadImage(const Image& image, const Surface& surface, TextureOptions options) const;
   void bindLayers(const Surface& surface, GpuImage& gpu, bool refilter);
   void bindColourTable(const Surface& surface, const ViewState& view);
 

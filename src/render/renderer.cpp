@@ -1,5 +1,6 @@
 #include "render/renderer.h"
 
+#include <glm/ext/matrix_transform.hpp>
 #include <glm/gtc/type_ptr.hpp>
 
 #include "shaders.h"
@@ -13,7 +14,8 @@ enum Sampling : GLint { kPlain, kColours, kNearestIndex, kSmoothIndex };
 constexpr float kNearlyOpaque = 0.98F;
 constexpr float kNearlyClear = 0.004F;
 constexpr float kAboveAnyAlpha = 2;
-constexpr glm::vec4 kEdgeColour(1, 0.85F, 0.6F, 0.5F);
+constexpr glm::vec4 kEdgeColour(1, 0.9F, 0.7F, 0.6F);
+constexpr float kEdgeDepthBias = 0.001F;
 
 Sampling samplingOf(const Surface& surface) {
   if (!surface.frame) return kPlain;
@@ -90,7 +92,12 @@ void Renderer::draw(const Viewer& viewer, const Viewport& viewport, bool withSha
   const bool hasTranslucency = drawPass(Pass::Solid);
   glDepthMask(GL_FALSE);
   if (hasTranslucency) drawPass(Pass::Translucent);
-  if (scene.view->wireframe) drawPass(Pass::Edges);
+  if (scene.view->wireframe) {
+    // Polygon offset alone leaves lines hidden in faces that are square on to the camera.
+    const glm::mat4 nearer = glm::translate(glm::mat4(1), {0, 0, -kEdgeDepthBias}) * scene.toClip;
+    glUniformMatrix4fv(uniforms_.toClip, 1, GL_FALSE, glm::value_ptr(nearer));
+    drawPass(Pass::Edges);
+  }
 }
 
 void Renderer::dropClosedDocuments() {

@@ -10,10 +10,20 @@ namespace {
 // The tangent of half of a 30° field of view: a long lens, which distorts little.
 constexpr float kLens = 0.268F;
 constexpr float kMargin = 1.1F;
+constexpr float kUsualPitch = 20;
 
 // The distance at which a ball just fits a view whose half-angle has this tangent.
 float fittingDistance(float radius, float tangent) {
   return radius * std::sqrt(1 + 1 / (tangent * tangent));
+}
+
+// The distance at which the framing's cylinder just fits the view's height, seen from `pitch`.
+float cylinderDistance(const Framing& framing, float pitch) {
+  const float cosine = std::cos(glm::radians(pitch));
+  const float sine = std::sin(glm::radians(pitch));
+  const float reach = framing.halfHeight * cosine + framing.flatRadius * sine;
+  const float nearness = std::fabs(framing.flatRadius * cosine - framing.halfHeight * sine);
+  return reach / kLens + nearness;
 }
 
 }  // namespace
@@ -27,8 +37,11 @@ CameraAxes axesOf(const Orbit& orbit) {
 }
 
 float Camera::halfHeight() const {
-  const float distance = std::max(fittingDistance(framing.radius, kLens),
-                                  fittingDistance(framing.flatRadius, kLens * aspect));
+  // A long, low model fills a wide window from the side, and the camera backs off as it rises.
+  const float forHeight =
+      std::min(fittingDistance(framing.radius, kLens),
+               cylinderDistance(framing, std::max(std::fabs(orbit.pitch), kUsualPitch)));
+  const float distance = std::max(forHeight, fittingDistance(framing.flatRadius, kLens * aspect));
   return distance * kLens * kMargin / orbit.zoom;
 }
 

@@ -49,7 +49,8 @@ Framing frameModel(const Model& model, const Model* attached, const Clip& restin
     ranges = rangesOf(model, attached, {&resting, &playing});
   }
 
-  Framing framing{boundsOf(ranges).centre(), 0, 0, atRest.min.z};
+  const Bounds bounds = boundsOf(ranges);
+  Framing framing{bounds.centre(), 0, 0, bounds.size().z / 2, atRest.min.z};
   if (model.spinDegreesPerSecond != 0) framing.centre = {0, 0, framing.centre.z};
   float squared = 0;
   float flatSquared = 0;
@@ -71,7 +72,8 @@ Framing frameModel(const Model& model, const Model* attached, const Clip& restin
 Framing mix(const Framing& from, const Framing& to, float amount) {
   if (amount >= 1) return to;
   return {glm::mix(from.centre, to.centre, amount), glm::mix(from.radius, to.radius, amount),
-          glm::mix(from.flatRadius, to.flatRadius, amount), glm::mix(from.floor, to.floor, amount)};
+          glm::mix(from.flatRadius, to.flatRadius, amount),
+          glm::mix(from.halfHeight, to.halfHeight, amount), glm::mix(from.floor, to.floor, amount)};
 }
 
 Orbit defaultOrbit(const Model& model, uint32_t pose) {

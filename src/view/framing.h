@@ -7,11 +7,12 @@
 namespace mdl {
 
 // The space that the camera fits: a sphere, cut down by an upright cylinder. Neither changes as the
-// camera orbits or the model spins, so the model never leaves the picture or pumps in size.
+// camera circles or the model spins, so the model never leaves the picture or pumps in size.
 struct Framing {
   glm::vec3 centre{0};
   float radius = 1;
   float flatRadius = 1;
+  float halfHeight = 1;
   float floor = 0;  // the height at which the model stands
 
   bool operator==(const Framing&) const = default;

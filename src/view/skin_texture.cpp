@@ -171,11 +171,11 @@ Image halved(const Image& image) {
   return half;
 }
 
-SkinTexture makeSkinTexture(const Image& image, const Model& model, int skin, bool blackIsHole,
-                            uint32_t largestSide) {
+SkinTexture makeSkinTexture(const Image& image, const Model& model, int skin,
+                            TextureOptions options, uint32_t largestSide) {
   SkinTexture texture{image};
-  padIslands(texture.image, model, skin);
-  if (!image.isIndexed()) texture.hasAlpha = premultiply(texture.image, blackIsHole);
+  if (options.padded) padIslands(texture.image, model, skin);
+  if (!image.isIndexed()) texture.hasAlpha = premultiply(texture.image, options.blackIsHole);
   while (std::max(texture.image.width, texture.image.height) > largestSide) {
     texture.image = halved(texture.image);
   }

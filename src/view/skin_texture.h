@@ -13,13 +13,20 @@ void padIslands(Image& image, const Model& model, int skin);
 // Half the size. Colours are averaged; indices cannot be, so one of each four is kept.
 Image halved(const Image& image);
 
+struct TextureOptions {
+  bool padded = true;
+  bool blackIsHole = false;  // for true colours; indices get their holes from the colour table
+
+  bool operator==(const TextureOptions&) const = default;
+};
+
 struct SkinTexture {
   Image image;  // true colours are premultiplied by alpha
   bool hasAlpha = false;
 };
 
-// A padded copy of `image`, scaled down if a side is longer than `largestSide`.
-SkinTexture makeSkinTexture(const Image& image, const Model& model, int skin, bool blackIsHole,
-                            uint32_t largestSide);
+// A copy of `image`, scaled down if a side is longer than `largestSide`.
+SkinTexture makeSkinTexture(const Image& image, const Model& model, int skin,
+                            TextureOptions options, uint32_t largestSide);
 
 }  // namespace mdl

@@ -87,7 +87,9 @@ Surface surfaceOf(const Scene& scene, const SceneModel& shown, const Mesh& mesh)
   const Image& image = surface.frame->image;
   surface.tint = {1, 1, 1, surface.tint.a};
   surface.smooth = view.filter ? *view.filter == Filter::Linear : !image.isIndexed();
-  surface.blackIsHole = view.overlay;
+  // Flat and unfiltered is how to see the texels exactly as they are stored.
+  surface.texture.padded = view.lit || surface.smooth;
+  surface.texture.blackIsHole = view.overlay;
   const bool paintedDark =
       model.game == Game::Quake2 ? image.isIndexed() : model.game != Game::GameStudio;
   if (view.lit && paintedDark) surface.lightGain = kQuakeGain;
@@ -114,7 +116,7 @@ Palette colourTable(const Surface& surface, const ViewState& view) {
   Palette table;
   const Transparency transparency = transparencyOf(surface);
   for (int i = 0; i < kPaletteSize; ++i) table[i] = applyTransparency(palette, i, transparency);
-  if (surface.blackIsHole) table[0] = {};
+  if (view.overlay) table[0] = {};
   return table;
 }
 

@@ -2,6 +2,7 @@
 
 #include "model/model.h"
 #include "view/scene.h"
+#include "view/skin_texture.h"
 
 // The colour rules: what a mesh is painted with, and how its texels become colours.
 namespace mdl {
@@ -27,7 +28,7 @@ struct Surface {
   bool smooth = false;
   float lightGain = 0;  // multiplies the shade; 0 for no lighting
   int firstFullbright = kPaletteSize;
-  bool blackIsHole = false;
+  TextureOptions texture{};
   // Colour texels are multiplied by these to make the shirt and pants layers.
   glm::vec3 shirt{0};
   glm::vec3 pants{0};

@@ -59,7 +59,11 @@ export class Session {
         others = unused;
       });
     }
+    const shownSkin = this.viewer.playback()?.skin ?? 0;
+    const hadSkin = infoOf(this.viewer)?.skins[shownSkin]?.file !== undefined;
     for (const file of others) await this.attempt(file, () => this.apply(set, file));
+    // A spare image that came with a model must not push aside the skin that belongs to it.
+    if (model && hadSkin) this.viewer.set('skin', String(shownSkin));
     set.delete();
     this.announce();
   }
