@@ -46,7 +46,8 @@ target_include_directories(imgui SYSTEM PUBLIC ${IMGUI_DIR})
 target_compile_definitions(imgui PUBLIC IMGUI_USER_CONFIG="${CMAKE_SOURCE_DIR}/src/ui/imgui_config.h")
 
 add_library(bindings OBJECT
-  src/bindings/js_values.cpp src/bindings/document_bindings.cpp src/bindings/viewer_bindings.cpp)
+  src/bindings/js_values.cpp src/bindings/document_bindings.cpp src/bindings/viewer_bindings.cpp
+  src/bindings/library_bindings.cpp src/bindings/raster_bindings.cpp)
 target_link_libraries(bindings PUBLIC core)
 
 sources_in(ui_sources src/ui)

@@ -55,7 +55,11 @@ async function writeSite() {
 
 async function writeCommandLine() {
   const outfile = join(lib, 'cli.js');
-  await build({ ...common, entryPoints: ['web/cli/main.ts'], platform: 'node', outfile });
+  // Bundled CommonJS packages still ask for Node's own modules with require().
+  const banner = {
+    js: "const require = (await import('node:module')).createRequire(import.meta.url);",
+  };
+  await build({ ...common, entryPoints: ['web/cli/main.ts'], platform: 'node', outfile, banner });
   chmodSync(outfile, 0o755);
   copyFileSync(join(wasmFolder, 'cli.wasm'), join(lib, 'cli.wasm'));
 }

@@ -16,6 +16,12 @@ inline constexpr int64_t kVertices = 1'000'000;
 inline constexpr int64_t kTriangles = 2'000'000;
 inline constexpr int64_t kPoses = 100'000;
 
+// For everything that is opened together. Only an archive inside a compressed ZIP is inflated
+// whole.
+inline constexpr int64_t kFiles = 200'000;
+inline constexpr uint64_t kInflatedBytes = 1024 * kMegabyte;
+inline constexpr int kArchiveDepth = 3;
+
 // Squares of distances up to this still fit a float, so no later sum turns into infinity.
 inline constexpr float kCoordinate = 1e9F;
 

@@ -2,6 +2,7 @@
 
 #include "bindings/js_values.h"
 #include "document/facts.h"
+#include "view/view_parameters.h"
 #include "view/viewer.h"
 
 // What only the command line needs.
@@ -24,10 +25,16 @@ val facts(const Viewer& viewer) {
   return rows;
 }
 
+std::string kindOf(const std::string& name) {
+  constexpr const char* kNames[] = {"", "flag", "value"};
+  return kNames[static_cast<size_t>(parameterKind(name))];
+}
+
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(cli) {
   emscripten::function("facts", &facts);
+  emscripten::function("parameterKind", &kindOf);
 }
 
 }  // namespace mdl::js

@@ -3,7 +3,6 @@
 #include "bindings/js_values.h"
 #include "document/companion_search.h"
 #include "formats/images/image_file.h"
-#include "formats/load_model.h"
 
 // Opening a model and the files around it.
 namespace mdl::js {
@@ -12,10 +11,6 @@ namespace {
 val open(const val& source) {
   File file(source);
   return fromResult(openDocument(file.get().path, file.get().bytes));
-}
-
-bool startsModel(const val& start) {
-  return isModel(toBytes(start));
 }
 
 bool wantsDecoding(const val& array) {
@@ -65,7 +60,7 @@ EMSCRIPTEN_BINDINGS(document) {
   using emscripten::function;
 
   function("openDocument", &open);
-  function("isModel", &startsModel);
+
   function("needsHostDecoder", &wantsDecoding);
   function("sizeError", &sizeError);
 

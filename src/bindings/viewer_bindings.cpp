@@ -13,6 +13,10 @@ void show(Viewer& viewer, const std::shared_ptr<Document>& document) {
   if (document) viewer.show(document);
 }
 
+void replace(Viewer& viewer, const std::shared_ptr<Document>& document) {
+  if (document) viewer.replace(document);
+}
+
 void set(Viewer& viewer, const std::string& name, const val& value) {
   value.isNull() ? viewer.resetParameter(name) : viewer.setParameter(name, value.as<std::string>());
 }
@@ -50,6 +54,7 @@ EMSCRIPTEN_BINDINGS(viewer) {
   emscripten::class_<Viewer>("Viewer")
       .smart_ptr_constructor("ViewerPointer", &std::make_shared<Viewer>)
       .function("show", &show)
+      .function("replace", &replace)
       .function("refresh", &Viewer::refresh)
       .function("settle", &Viewer::settle)
       .function("set", &set)

@@ -140,8 +140,7 @@ Result<int> addFile(Document& document, UserFile& file, int shownSkin) {
   if (!isPalette && (imageFormatOf(file.bytes) || isImageName(file.path)))
     return addSkin(document, file, shownSkin);
   Failure failure;
-  if (hasExtension(file.path, "framegroups qc") ||
-      contains(lowerCase(file.path), ".framegroups.")) {
+  if (isClipFileName(file.path)) {
     failure = setClips(document, file);
   } else if (isPalette || (!isModelName(file.path) && loadPalette(file.bytes))) {
     failure = setPalette(document, file);

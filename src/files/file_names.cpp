@@ -37,6 +37,11 @@ bool isPaletteName(std::string_view path) {
          (hasExtension(path, "pcx") && (contains(stem, "palette") || stem == "colormap"));
 }
 
+bool isClipFileName(std::string_view path) {
+  // Notepad adds ".txt" to whatever it saves.
+  return hasExtension(path, "framegroups qc") || lowerCase(path).ends_with(".framegroups.txt");
+}
+
 bool isPortraitName(std::string_view path) {
   return lowerCase(path::stem(path)).ends_with("_i");
 }

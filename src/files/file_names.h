@@ -17,6 +17,7 @@ bool hasExtension(std::string_view path, std::string_view extensions);
 bool isModelName(std::string_view path);
 bool isImageName(std::string_view path);
 bool isPaletteName(std::string_view path);
+bool isClipFileName(std::string_view path);
 
 // "grunt_i.pcx": a Quake II player's picture on the scoreboard.
 bool isPortraitName(std::string_view path);

@@ -9,9 +9,7 @@ void addSingleFrame(Model& model) {
 Failure stopAtCut(Model& model, const Reader& file, uint32_t index, uint32_t count) {
   const Diagnostic cut = endsIn(nth("frame", index, count), file);
   if (model.poses.empty()) return cut;
-  model.warnings.push_back(
-      {cut.code, join({"The file ", cut.message, " Showing the ",
-                       counted(model.poses.size(), "pose"), " before that."})});
+  model.warnings.push_back(cutWarning(cut, model.poses.size()));
   return {};
 }
 

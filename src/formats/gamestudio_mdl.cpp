@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "formats/frame_list.h"
+#include "formats/images/dds.h"
 #include "formats/images/raw_pixels.h"
 #include "formats/mesh_builder.h"
 
@@ -15,6 +16,7 @@ constexpr uint64_t kTriangleSize = 12;
 constexpr uint64_t kNameSize = 16;
 constexpr uint32_t kTerrainFlag = 1;
 constexpr uint32_t kMipmapsBit = 8;
+constexpr uint32_t kDdsSkin = 6;  // its width field is its length in bytes
 constexpr int32_t kByteFrame = 0;
 constexpr int32_t kWordFrame = 2;
 
@@ -73,15 +75,24 @@ Result<Header> readHeader(Reader& file, FileDetails& details) {
   return header;
 }
 
-Result<Image> readSkin(Reader& file, const Header& header, const Version& version,
-                       MemoryBudget& budget, std::string_view part) {
+Failure readSkin(Reader& file, const Header& header, const Version& version, Model& model,
+                 MemoryBudget& budget) {
+  const std::string part = nth("skin", model.skins.size(), header.skins);
+  Skin& skin = model.skins.emplace_back();
   const uint32_t type = file.u32();
   const int32_t width = version.skinsHaveSizes ? file.i32() : header.skinWidth;
   const int32_t height = version.skinsHaveSizes ? file.i32() : header.skinHeight;
   if (file.failed()) return endsIn(part, file);
+  if (type == kDdsSkin && version.skinsHaveSizes) {
+    return readEmbeddedDds(file, width, budget, part, skin, model.warnings);
+  }
   const std::optional<PixelFormat> format = pixelFormatOf(type & ~kMipmapsBit);
   if (!format) return damaged({part, " has the unknown type ", type});
-  return readRawImage(file, {*format, width, height, (type & kMipmapsBit) != 0}, budget, part);
+  Result<Image> image =
+      readRawImage(file, {*format, width, height, (type & kMipmapsBit) != 0}, budget, part);
+  if (!image) return image.error();
+  skin.frames.push_back({std::move(*image)});
+  return {};
 }
 
 uint64_t vertexSize(int32_t frameType) {
@@ -149,11 +160,10 @@ Result<Model> loadGameStudioMdl(Bytes bytes) {
   details.title = version.title;
 
   for (int32_t i = 0; i < header->skins; ++i) {
-    Result<Image> image = readSkin(file, *header, version, budget, nth("skin", i, header->skins));
-    if (!image) return image.error();
-    model.skins.emplace_back().frames.push_back({std::move(*image)});
+    if (Failure failure = readSkin(file, *header, version, model, budget)) return *failure;
   }
-  const Image* first = model.skins.empty() ? nullptr : &model.skins[0].frames[0].image;
+  const bool hasImage = !model.skins.empty() && !model.skins[0].frames.empty();
+  const Image* first = hasImage ? &model.skins[0].frames[0].image : nullptr;
   details.skinWidth = first ? first->width : std::max(header->skinWidth, 0);
   details.skinHeight = first ? first->height : std::max(header->skinHeight, 0);
 

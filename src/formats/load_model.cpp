@@ -1,11 +1,11 @@
 #include "formats/load_model.h"
 
 #include <algorithm>
-#include <glm/vector_relational.hpp>
 
 #include "formats/gamestudio_mdl.h"
 #include "formats/identify.h"
 #include "formats/md2.h"
+#include "formats/mdl7/mdl7.h"
 #include "formats/problems.h"
 #include "formats/quake_mdl.h"
 #include "formats/repair.h"
@@ -22,6 +22,7 @@ constexpr Format kFormats[] = {
     {isQuakeMdl, loadQuakeMdl},
     {isMd2, loadMd2},
     {isGameStudioMdl, loadGameStudioMdl},
+    {isMdl7, loadMdl7},
 };
 
 const Format* formatOf(Bytes bytes) {
@@ -29,11 +30,6 @@ const Format* formatOf(Bytes bytes) {
     if (format.probe(bytes)) return &format;
   }
   return nullptr;
-}
-
-// False for NaN, too.
-bool isInRange(const glm::vec3& point) {
-  return glm::all(glm::lessThanEqual(glm::abs(point), glm::vec3(limits::kCoordinate)));
 }
 
 Failure measurePoses(Model& model) {
@@ -48,7 +44,7 @@ Failure measurePoses(Model& model) {
     Pose& pose = model.poses[i];
     for (const PackedVertex& extreme : {low, high}) {
       const glm::vec3 corner = extreme.steps() * pose.scale + pose.offset;
-      if (!isInRange(corner)) {
+      if (!isUsablePoint(corner)) {
         return damaged({"the scale or position of ", nth("pose", i, model.poseCount()),
                         " is not a usable number"});
       }
@@ -64,7 +60,7 @@ Failure checkTriangles(Model& model) {
   for (Mesh& mesh : model.meshes) {
     kept += mesh.indices.size() / 3;
     for (Corner& corner : mesh.corners) {
-      if (!isInRange({corner.uv, 0})) corner.uv = glm::vec2(0);
+      if (!isUsablePoint({corner.uv, 0})) corner.uv = glm::vec2(0);
     }
   }
   if (stated == 0 && kept == 0) {

@@ -12,12 +12,17 @@ constexpr uint32_t kFreeSlot = UINT32_MAX;
 constexpr size_t kFirstTableSize = 64;
 constexpr uint64_t kCoordinateSize = 4;
 
-uint32_t hashOf(const Corner& corner) {
-  uint32_t words[3];
+// Corners are compared by their bits: NaN equals nothing, and would fill the table with collisions.
+std::array<uint32_t, 3> bitsOf(const Corner& corner) {
+  std::array<uint32_t, 3> words{};
   static_assert(sizeof words == sizeof corner);
-  std::memcpy(words, &corner, sizeof words);
+  std::memcpy(words.data(), &corner, sizeof words);
+  return words;
+}
+
+uint32_t hashOf(const Corner& corner) {
   uint32_t hash = 0;
-  for (const uint32_t word : words) {
+  for (const uint32_t word : bitsOf(corner)) {
     hash = (hash ^ word) * 0x9E3779B1U;
     hash ^= hash >> 15;
   }
@@ -34,8 +39,7 @@ uint32_t& MeshBuilder::slotFor(const Corner& corner) {
   for (uint32_t hash = hashOf(corner);; ++hash) {
     uint32_t& slot = slots_[hash & (slots_.size() - 1)];
     if (slot == kFreeSlot) return slot;
-    const Corner& known = mesh_.corners[slot];
-    if (known.vertex == corner.vertex && known.uv == corner.uv) return slot;
+    if (bitsOf(mesh_.corners[slot]) == bitsOf(corner)) return slot;
   }
 }
 

@@ -24,6 +24,11 @@ Diagnostic endsIn(std::string_view part, const Reader& file) {
           join({"ends in ", part, " (byte ", file.size(), "). It may be an incomplete download."})};
 }
 
+Diagnostic cutWarning(const Diagnostic& cut, uint64_t poses) {
+  return {cut.code, join({"The file ", cut.message, " Showing the ", counted(poses, "pose"),
+                          " before that."})};
+}
+
 Diagnostic damaged(std::initializer_list<Piece> reason) {
   return {errors::kInvalid, join({"is damaged: ", join(reason), "."})};
 }

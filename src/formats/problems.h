@@ -18,6 +18,8 @@ Diagnostic named(std::string_view fileName, const Diagnostic& error);
 std::string nth(std::string_view noun, uint64_t index, uint64_t count);
 
 Diagnostic endsIn(std::string_view part, const Reader& file);
+// Turns an error from endsIn() into the warning for a file that still has some whole poses.
+Diagnostic cutWarning(const Diagnostic& cut, uint64_t poses);
 Diagnostic damaged(std::initializer_list<Piece> reason);
 
 struct Count {

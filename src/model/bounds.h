@@ -2,9 +2,17 @@
 
 #include <glm/common.hpp>
 #include <glm/vec3.hpp>
+#include <glm/vector_relational.hpp>
 #include <limits>
 
+#include "base/limits.h"
+
 namespace mdl {
+
+// Whether a point is finite, and near enough to do sums with. False for NaN.
+inline bool isUsablePoint(const glm::vec3& point) {
+  return glm::all(glm::lessThanEqual(glm::abs(point), glm::vec3(limits::kCoordinate)));
+}
 
 // An axis-aligned box. It starts empty, so the first point added becomes both corners.
 struct Bounds {

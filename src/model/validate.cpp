@@ -1,9 +1,6 @@
 #include "model/validate.h"
 
 #include <cmath>
-#include <glm/vector_relational.hpp>
-
-#include "base/limits.h"
 
 namespace mdl {
 namespace {
@@ -12,15 +9,12 @@ bool isDuration(float seconds) {
   return seconds > 0 && std::isfinite(seconds);
 }
 
-bool isInRange(const glm::vec3& point) {
-  return glm::all(glm::lessThanEqual(glm::abs(point), glm::vec3(limits::kCoordinate)));
-}
-
 std::string_view brokenInPoses(const Model& model) {
   if (model.poses.empty() || model.vertexCount == 0) return "there is a pose with a vertex";
   if (model.vertices.size() != model.vertexIndex(model.poseCount(), 0)) return "poses are whole";
   for (const Pose& pose : model.poses) {
-    if (!isInRange(pose.bounds.min) || !isInRange(pose.bounds.max)) return "bounds are finite";
+    if (!isUsablePoint(pose.bounds.min) || !isUsablePoint(pose.bounds.max))
+      return "bounds are finite";
     if (!isDuration(pose.seconds)) return "poses take time";
   }
   for (size_t i = 0; i < model.vertices.size(); ++i) {
@@ -44,7 +38,7 @@ std::string_view brokenInMeshes(const Model& model) {
     }
     for (const Corner& corner : mesh.corners) {
       if (corner.vertex >= model.vertexCount) return "vertices exist";
-      if (!isInRange({corner.uv, 0})) return "texture coordinates are finite";
+      if (!isUsablePoint({corner.uv, 0})) return "texture coordinates are finite";
     }
   }
   return "";

@@ -18,18 +18,6 @@ void setColourFilters(bool smooth) {
   setFilters(smooth ? GL_LINEAR_MIPMAP_LINEAR : GL_NEAREST, smooth ? GL_LINEAR : GL_NEAREST);
 }
 
-// Layers are sampled as colours, whatever kind of file they came from.
-Image asColours(const Image& image, const Palette& fallback) {
-  if (image.empty()) return {1, 1, Image::Kind::Rgba, {0, 0, 0, 255}, {}};
-  if (!image.isIndexed()) return image;
-  Image colours{image.width, image.height, Image::Kind::Rgba, {}, {}};
-  for (const uint8_t index : image.pixels) {
-    const Rgba c = (image.palette ? *image.palette : fallback)[index];
-    colours.pixels.insert(colours.pixels.end(), {c.r, c.g, c.b, c.a});
-  }
-  return colours;
-}
-
 }  // namespace
 
 GpuModel::GpuModel(const Document& document, uint32_t largestSide)
@@ -117,7 +105,7 @@ void GpuModel::bindLayers(const Surface& surface, GpuImage& gpu, bool refilter) 
     const bool isNew = !gpu.layers[i].exists();
     bindTexture(kFirstLayerUnit + static_cast<GLint>(i), gpu.layers[i]);
     if (isNew)
-      uploadImage(asColours(surface.frame->layers[i], surface.model->palette), surface, {});
+      uploadImage(layerColours(surface.frame->layers[i], surface.model->palette), surface, {});
     if (refilter) setColourFilters(surface.smooth);
   }
 }

@@ -11,10 +11,6 @@ namespace {
 // As in shaders/model.frag.
 enum Sampling : GLint { kPlain, kColours, kNearestIndex, kSmoothIndex };
 
-constexpr float kNearlyOpaque = 0.98F;
-constexpr float kNearlyClear = 0.004F;
-constexpr float kAboveAnyAlpha = 2;
-constexpr glm::vec4 kEdgeColour(1, 0.9F, 0.7F, 0.6F);
 constexpr float kEdgeDepthBias = 0.001F;
 
 Sampling samplingOf(const Surface& surface) {
@@ -88,7 +84,7 @@ void Renderer::draw(const Viewer& viewer, const Viewport& viewport, bool withSha
     }
     return hasTranslucency;
   };
-  // Triangles are not sorted. Drawing the opaque texels first keeps most of the depth order right.
+
   const bool hasTranslucency = drawPass(Pass::Solid);
   glDepthMask(GL_FALSE);
   if (hasTranslucency) drawPass(Pass::Translucent);
@@ -133,8 +129,7 @@ bool Renderer::drawModel(const Scene& scene, const SceneModel& shown, GpuModel& 
   setPose(shown);
   for (size_t i = 0; i < model.meshes.size(); ++i) {
     if (pass == Pass::Edges) {
-      setSurface(scene, {.tint = kEdgeColour});
-      glUniform3f(uniforms_.alphaTest, 0, kAboveAnyAlpha, 0);
+      setSurface(scene, {.tint = kEdgeColour}, alphaTestFor(pass, true));
       gpu.drawEdges(i);
       continue;
     }
@@ -142,14 +137,8 @@ bool Renderer::drawModel(const Scene& scene, const SceneModel& shown, GpuModel& 
     const bool imageHasAlpha = surface.frame && gpu.bindSurface(surface, *scene.view);
     const bool blends = isTranslucent(surface, imageHasAlpha);
     hasTranslucency |= blends;
-    if (pass == Pass::Solid) {
-      glUniform3f(uniforms_.alphaTest, blends ? kNearlyOpaque : kCutoutAlpha, kAboveAnyAlpha, 1);
-    } else if (blends) {
-      glUniform3f(uniforms_.alphaTest, kNearlyClear, kNearlyOpaque, 0);
-    } else {
-      continue;
-    }
-    setSurface(scene, surface);
+    if (pass == Pass::Translucent && !blends) continue;
+    setSurface(scene, surface, alphaTestFor(pass, blends));
     gpu.drawTriangles(i);
   }
   return hasTranslucency;
@@ -166,7 +155,8 @@ void Renderer::setPose(const SceneModel& shown) const {
   glUniform1f(uniforms_.blend, shown.poses.amount);
 }
 
-void Renderer::setSurface(const Scene& scene, const Surface& surface) const {
+void Renderer::setSurface(const Scene& scene, const Surface& surface, const AlphaTest& test) const {
+  glUniform3f(uniforms_.alphaTest, test.least, test.below, test.makesOpaque ? 1 : 0);
   const bool hasLayers = surface.frame && surface.frame->hasLayers();
   const glm::vec3 layerTints[] = {glm::vec3(hasLayers ? 1 : 0), surface.shirt, surface.pants};
   glUniform4f(uniforms_.light, scene.toLight.x, scene.toLight.y, scene.toLight.z,

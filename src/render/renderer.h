@@ -33,8 +33,6 @@ class Renderer {
   uint32_t largestSide() const { return largestSide_; }
 
  private:
-  enum class Pass : uint8_t { Solid, Translucent, Edges };
-
   struct Entry {
     std::weak_ptr<const Document> document;
     std::unique_ptr<GpuModel> gpu;
@@ -50,7 +48,7 @@ class Renderer {
   // Returns whether the model has anything for the translucent pass.
   bool drawModel(const Scene& scene, const SceneModel& shown, GpuModel& gpu, Pass pass) const;
   void setPose(const SceneModel& shown) const;
-  void setSurface(const Scene& scene, const Surface& surface) const;
+  void setSurface(const Scene& scene, const Surface& surface, const AlphaTest& test) const;
 
   GlProgram program_;
   Uniforms uniforms_;

@@ -35,6 +35,7 @@ App::~App() {
 void App::createGraphics() {
   if (renderer_) return;
   renderer_.emplace();
+  viewer_->setLargestTextureSide(renderer_->largestSide());
   ImGui_ImplOpenGL3_Init("#version 300 es");
   fontRatio_ = 0;
 }

@@ -4,11 +4,14 @@
 
 namespace mdl::ui {
 
-void drawFactsPanel(Viewer& viewer) {
+void drawWarnings(const Viewer& viewer) {
   for (const Diagnostic& warning : viewer.warnings()) {
     paragraph(warning.message, theme::kAccent);
     ImGui::Spacing();
   }
+}
+
+void drawFactsPanel(Viewer& viewer) {
   for (const Fact& fact : listFacts(*viewer.document())) {
     rowLabel(fact.label, false);
     paragraph(fact.value);

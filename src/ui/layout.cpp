@@ -53,11 +53,10 @@ void drawRule(const ImVec2& from, const ImVec2& size) {
 }
 
 // Returns whether it was clicked.
-bool drawHeading(const char* title, std::string_view note, bool isFolded) {
+bool drawHeading(const char* title, std::string_view label, ImU32 colour, bool isFolded) {
   const bool clicked =
       hitArea(join({"panel:", title}), {ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight()});
-  drawInItem(title, theme::kText, 0);
-  drawInItem(note, theme::kAccent, 1, 20);
+  drawInItem(label, colour, 0);
   const ImVec2 centre(ImGui::GetItemRectMax().x - 5,
                       (ImGui::GetItemRectMin().y + ImGui::GetItemRectMax().y) / 2);
   const float tip = isFolded ? 2 : -2;
@@ -105,6 +104,7 @@ ImVec2 Layout::draw(Viewer& viewer, bool isTouch) {
     // A window for each tab, so that each keeps its own scroll position.
     beginDock(kPanels[openTab_].title, {0, page.y - sheetHeight}, {page.x, sheetHeight}, true);
     scrollByTouch();
+    if (openTab_ == kFactsPanel) drawWarnings(viewer);
     kPanels[openTab_].draw(viewer);
     ImGui::End();
     drawRule({0, page.y - sheetHeight}, {page.x, 1});
@@ -113,11 +113,16 @@ ImVec2 Layout::draw(Viewer& viewer, bool isTouch) {
 }
 
 void Layout::drawSidebar(Viewer& viewer) {
-  const size_t warnings = viewer.warnings().size();
+  if (const size_t warnings = viewer.warnings().size()) {
+    if (drawHeading("Warnings", counted(warnings, "warning"), theme::kAccent, !showsWarnings_))
+      showsWarnings_ = !showsWarnings_;
+    if (showsWarnings_) drawWarnings(viewer);
+    drawDivider();
+  }
   for (size_t i = 0; i < kPanelCount; ++i) {
     if (i > 0) drawDivider();
-    const std::string note = i == kFactsPanel && warnings > 0 ? counted(warnings, "warning") : "";
-    if (drawHeading(kPanels[i].title, note, isFolded_[i])) isFolded_[i] = !isFolded_[i];
+    const char* title = kPanels[i].title;
+    if (drawHeading(title, title, theme::kText, isFolded_[i])) isFolded_[i] = !isFolded_[i];
     if (!isFolded_[i]) kPanels[i].draw(viewer);
   }
 }

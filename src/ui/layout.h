@@ -22,6 +22,7 @@ class Layout {
   void drawTabs(Viewer& viewer);
 
   std::array<bool, kPanelCount> isFolded_{};
+  bool showsWarnings_ = false;
   int openTab_ = -1;
 };
 

@@ -9,6 +9,7 @@ void drawClipsPanel(Viewer& viewer);
 void drawSkinPanel(Viewer& viewer);
 void drawViewPanel(Viewer& viewer);
 void drawFactsPanel(Viewer& viewer);
+void drawWarnings(const Viewer& viewer);
 
 // Two rows of controls.
 void drawTimeline(Viewer& viewer);

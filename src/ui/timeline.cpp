@@ -56,6 +56,7 @@ void drawPoseLabel(const Viewer& viewer, float width) {
   const std::string& name = viewer.document()->model.poses[pose].name;
   const std::string place = join({pose - clip.first + 1, " / ", clip.count});
   ImGui::Dummy({std::max(width, 1.0F), ImGui::GetFrameHeight()});
+  if (width < textWidth(place)) return;
   if (width < 260) {
     drawInItem(place, theme::kQuietText, 0.5F);
     return;

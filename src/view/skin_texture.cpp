@@ -171,6 +171,17 @@ Image halved(const Image& image) {
   return half;
 }
 
+Image layerColours(const Image& image, const Palette& fallback) {
+  if (image.empty()) return {1, 1, Image::Kind::Rgba, {0, 0, 0, 255}, {}};
+  if (!image.isIndexed()) return image;
+  Image colours{image.width, image.height, Image::Kind::Rgba, {}, {}};
+  for (const uint8_t index : image.pixels) {
+    const Rgba c = (image.palette ? *image.palette : fallback)[index];
+    colours.pixels.insert(colours.pixels.end(), {c.r, c.g, c.b, c.a});
+  }
+  return colours;
+}
+
 SkinTexture makeSkinTexture(const Image& image, const Model& model, int skin,
                             TextureOptions options, uint32_t largestSide) {
   SkinTexture texture{image};

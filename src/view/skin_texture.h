@@ -13,6 +13,9 @@ void padIslands(Image& image, const Model& model, int skin);
 // Half the size. Colours are averaged; indices cannot be, so one of each four is kept.
 Image halved(const Image& image);
 
+// A skin's layer as true colours, whatever kind of file it came from. Black if it is empty.
+Image layerColours(const Image& image, const Palette& fallback);
+
 struct TextureOptions {
   bool padded = true;
   bool blackIsHole = false;  // for true colours; indices get their holes from the colour table

@@ -24,10 +24,7 @@ glm::vec4 toVector(Rgba colour) {
 int skinToShow(const Model& model, const Mesh& mesh, int chosen) {
   if (mesh.skin != Mesh::kChosenSkin) return mesh.skin;
   if (chosen < std::ssize(model.skins) && !model.skins[chosen].isMissing()) return chosen;
-  for (int i = 0; i < std::ssize(model.skins); ++i) {
-    if (!model.skins[i].isMissing()) return i;
-  }
-  return 0;
+  return firstPresentSkin(model);
 }
 
 Rgba withAlpha(Rgba colour, int alpha) {
@@ -66,6 +63,13 @@ Transparency transparencyOf(const Surface& surface) {
 }
 
 }  // namespace
+
+int firstPresentSkin(const Model& model) {
+  for (int i = 0; i < std::ssize(model.skins); ++i) {
+    if (!model.skins[i].isMissing()) return i;
+  }
+  return 0;
+}
 
 int playerColourIndex(int colour, int step) {
   return colour * kRamp + (colour < kFirstReversedRow ? step : kRamp - 1 - step);
@@ -118,6 +122,15 @@ Palette colourTable(const Surface& surface, const ViewState& view) {
   for (int i = 0; i < kPaletteSize; ++i) table[i] = applyTransparency(palette, i, transparency);
   if (view.overlay) table[0] = {};
   return table;
+}
+
+AlphaTest alphaTestFor(Pass pass, bool isTranslucent) {
+  constexpr float kCutout = 0.666F;  // the engines' threshold
+  constexpr float kNearlyOpaque = 0.98F;
+  constexpr float kNearlyClear = 0.004F;
+  constexpr float kAboveAnyAlpha = 2;
+  if (pass == Pass::Solid) return {isTranslucent ? kNearlyOpaque : kCutout, kAboveAnyAlpha, true};
+  return {kNearlyClear, kNearlyOpaque, false};
 }
 
 bool isTranslucent(const Surface& surface, bool imageHasAlpha) {

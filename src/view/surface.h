@@ -19,6 +19,9 @@ inline constexpr int kPantsRow = 6;
 // The palette index at `step` (0 is darkest, 15 lightest) of a player colour.
 int playerColourIndex(int colour, int step);
 
+// The first skin that is not a missing image, or 0.
+int firstPresentSkin(const Model& model);
+
 struct Surface {
   const Model* model = nullptr;
   const SkinFrame* frame = nullptr;  // null: a plain colour
@@ -41,9 +44,19 @@ Surface surfaceOf(const Scene& scene, const SceneModel& shown, const Mesh& mesh)
 // Colours are premultiplied by alpha, so that blending texels leaks nothing from a hole.
 Palette colourTable(const Surface& surface, const ViewState& view);
 
-// Unless a surface is translucent, texels below this alpha are cut out and the rest are opaque.
-// It is the engines' threshold.
-inline constexpr float kCutoutAlpha = 0.666F;
+// Triangles are not sorted. Drawing the opaque texels first keeps most of the depth order right.
+enum class Pass : uint8_t { Solid, Translucent, Edges };
+
+// Which alphas a pass draws. shaders/model.frag gets the same three values.
+struct AlphaTest {
+  float least;
+  float below;
+  bool makesOpaque;
+};
+
+AlphaTest alphaTestFor(Pass pass, bool isTranslucent);
+
+inline constexpr glm::vec4 kEdgeColour(1, 0.9F, 0.7F, 0.6F);
 
 // `imageHasAlpha` is whether a true-colour image has any texel that is not opaque.
 bool isTranslucent(const Surface& surface, bool imageHasAlpha);

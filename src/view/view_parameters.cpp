@@ -12,6 +12,8 @@ namespace {
 
 using Text = std::string_view;
 
+constexpr const char* kOnOrOff = "on or off";
+
 // Stores a value if there is one, and says whether there was.
 template <typename Field, typename Value>
 bool store(Field& field, const std::optional<Value>& value) {
@@ -33,7 +35,7 @@ void reset(ViewState& state) {
 
 template <auto Field>
 constexpr Definition flag(Text name) {
-  return {name, "on or off", [](ViewState& s, Text v) { return store(s.*Field, parseSwitch(v)); },
+  return {name, kOnOrOff, [](ViewState& s, Text v) { return store(s.*Field, parseSwitch(v)); },
           reset<Field>};
 }
 
@@ -131,6 +133,12 @@ Failure setParameter(ViewState& state, Text name, Text value) {
 
 void resetParameter(ViewState& state, Text name) {
   if (const Definition* definition = find(name)) definition->reset(state);
+}
+
+ParameterKind parameterKind(Text name) {
+  const Definition* definition = find(name);
+  if (!definition) return ParameterKind::None;
+  return Text(definition->takes) == kOnOrOff ? ParameterKind::Flag : ParameterKind::Value;
 }
 
 std::vector<Parameter> parseFragment(Text fragment) {

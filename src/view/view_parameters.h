@@ -15,6 +15,9 @@ Failure setParameter(ViewState& state, std::string_view name, std::string_view v
 
 void resetParameter(ViewState& state, std::string_view name);
 
+enum class ParameterKind : uint8_t { None, Flag, Value };
+ParameterKind parameterKind(std::string_view name);
+
 struct Parameter {
   std::string name;
   std::string value;

@@ -5,6 +5,7 @@
 #include <glm/ext/matrix_transform.hpp>
 
 #include "animation/clip_names.h"
+#include "view/surface.h"
 #include "view/view_parameters.h"
 
 namespace mdl {
@@ -26,6 +27,15 @@ Shadow shadowUnder(const Model& model, const PoseBlend& poses, const Framing& fr
           0.55F / (1 + 2 * height)};
 }
 
+uint32_t longestSkinSide(const Model& model) {
+  uint32_t side = 0;
+  for (const Skin& skin : model.skins) {
+    for (const SkinFrame& frame : skin.frames)
+      side = std::max({side, frame.image.width, frame.image.height});
+  }
+  return side;
+}
+
 }  // namespace
 
 void Viewer::show(std::shared_ptr<const Document> document) {
@@ -35,9 +45,13 @@ void Viewer::show(std::shared_ptr<const Document> document) {
     }
     parameterWarnings_.clear();
   }
-  document_ = std::move(document);
   clip_ = {"", 0, 0};
   clock_ = 0;
+  replace(std::move(document));
+}
+
+void Viewer::replace(std::shared_ptr<const Document> document) {
+  document_ = std::move(document);
   framedFor_ = {};
   refresh();
   settle();
@@ -124,7 +138,9 @@ Framing Viewer::framing() const {
 }
 
 int Viewer::skin() const {
-  return state_.skin < std::ssize(document_->model.skins) ? state_.skin : 0;
+  const std::vector<Skin>& skins = document_->model.skins;
+  return state_.skin > 0 && state_.skin < std::ssize(skins) ? state_.skin
+                                                            : firstPresentSkin(document_->model);
 }
 
 bool Viewer::isSpinning() const {
@@ -141,13 +157,18 @@ std::vector<Diagnostic> Viewer::warnings() const {
   const auto warn = [&](std::initializer_list<Piece> message) {
     all.push_back({"bad-parameter", join(message)});
   };
+  if (const uint32_t side = longestSkinSide(document_->model); side > largestTextureSide_) {
+    all.push_back({"skin-scaled", join({"A skin is ", side, " pixels long and this device allows ",
+                                        largestTextureSide_, ", so it is scaled down."})});
+  }
   const uint32_t lastPose = allPoses_.count - 1;
   if (!state_.clip.empty() && !findClip(state_.clip))
     warn({"There is no clip \"", state_.clip, "\"."});
   if (state_.frame && *state_.frame >= allPoses_.count) {
     warn({"There is no pose ", decimal(*state_.frame, 3), "; the last is ", lastPose, "."});
   }
-  if (skin() != state_.skin) warn({"There is no skin ", state_.skin, ", so skin 0 is shown."});
+  if (state_.skin > 0 && skin() != state_.skin)
+    warn({"There is no skin ", state_.skin, ", so skin ", skin(), " is shown."});
   for (const Clip& clip : state_.clips) {
     if (clip.first + clip.count - 1 > lastPose)
       warn({"The clip \"", clip.name, "\" goes past the last pose, ", lastPose, "."});

@@ -14,6 +14,8 @@ class Viewer {
   // Starts a new model from its beginning. Choices that only made sense for the last one (clip,
   // skin, camera) are dropped; preferences such as lighting stay.
   void show(std::shared_ptr<const Document> document);
+  // Swaps in a newer reading of the same model, and keeps the whole view.
+  void replace(std::shared_ptr<const Document> document);
   const std::shared_ptr<const Document>& document() const { return document_; }
 
   const ViewState& state() const { return state_; }
@@ -39,6 +41,9 @@ class Viewer {
   Orbit orbit() const { return state_.camera.value_or(defaultOrbit_); }
   Camera camera(float aspect) const;
   std::vector<Diagnostic> warnings() const;
+
+  // Lets warnings() say when the device makes a renderer scale a skin down.
+  void setLargestTextureSide(uint32_t side) { largestTextureSide_ = side; }
 
   bool isPlaying() const { return !state_.paused && !state_.frame; }
   void play();
@@ -68,6 +73,8 @@ class Viewer {
   std::shared_ptr<const Document> document_;
   ViewState state_;
   std::vector<std::pair<std::string, Diagnostic>> parameterWarnings_;
+
+  uint32_t largestTextureSide_ = UINT32_MAX;
 
   ClipList clips_;
   Clip allPoses_;

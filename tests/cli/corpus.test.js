@@ -7,7 +7,7 @@ import { corpus, needsCorpus, readTable } from '../support/corpus.js';
 const formats = {
   IDPO: 'quake-mdl',
   IDP2: 'md2',
-  ...Object.fromEntries([2, 3, 4, 5].map((n) => [`MDL${n}`, `gamestudio-mdl${n}`])),
+  ...Object.fromEntries([2, 3, 4, 5, 7].map((n) => [`MDL${n}`, `gamestudio-mdl${n}`])),
 };
 const strangers = { IDP3: /MD3/, IDST: /Half-Life/, IDSQ: /Half-Life/ };
 
@@ -44,7 +44,7 @@ test(
   'every real model has the expected counts and bounds, or the expected error',
   needsCorpus,
   (t) => {
-    const rows = readTable('expected.tsv').filter((row) => row.magic !== 'MDL7');
+    const rows = readTable('expected.tsv');
     const results = infoLines(
       rows.map((row) => row.path),
       corpus,

@@ -1,18 +1,70 @@
+import { ViewerError } from '../core/errors.js';
 import { fromBlob, type SourceFile } from '../core/source-file.js';
+import type { Work } from '../core/work.js';
 import { element } from './dom.js';
 
-function sourcesOf(files: FileList | null | undefined): SourceFile[] {
-  return Array.from(files ?? [], (file) => fromBlob(file.name, file));
+/** Files that the user has given. A folder takes time to walk, so they are listed on request. */
+export type Delivery = (work: Work, mostFiles: number) => Promise<SourceFile[]>;
+
+export const deliveryOf =
+  (files: File[]): Delivery =>
+  () =>
+    Promise.resolve(files.map((file) => fromBlob(file.webkitRelativePath || file.name, file)));
+
+async function* childrenOf(folder: FileSystemDirectoryEntry): AsyncGenerator<FileSystemEntry[]> {
+  const reader = folder.createReader();
+  // A reader gives about a hundred entries at a time, and none at the end.
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>(reader.readEntries.bind(reader)).catch(
+      () => [],
+    );
+    if (batch.length === 0) return;
+    yield batch;
+  }
 }
 
-/** Calls `receive` with whatever is dropped on the page or picked. Returns what opens the picker. */
-export function receiveFiles(receive: (files: SourceFile[]) => void): () => void {
-  const picker = element('files', HTMLInputElement);
-  picker.addEventListener('change', () => {
-    receive(sourcesOf(picker.files));
-    picker.value = ''; // so that picking the same file again is a change
-  });
+/** A file that cannot be opened, such as a broken link, is passed over. */
+function sourceOf(entry: FileSystemFileEntry): Promise<SourceFile[]> {
+  return new Promise<File>(entry.file.bind(entry)).then(
+    (file) => [fromBlob(entry.fullPath.slice(1), file)],
+    () => [],
+  );
+}
 
+async function walk(
+  roots: FileSystemEntry[],
+  work: Work,
+  mostFiles: number,
+): Promise<SourceFile[]> {
+  const files: SourceFile[] = [];
+  const folders: FileSystemDirectoryEntry[] = [];
+  const take = async (entries: FileSystemEntry[]): Promise<void> => {
+    work.signal?.throwIfAborted();
+    work.report?.(`Listing files (${files.length.toLocaleString('en')})`);
+    const subfolders = entries.filter((entry) => entry.isDirectory && !entry.name.startsWith('.'));
+    folders.push(...(subfolders as FileSystemDirectoryEntry[]));
+    const found = entries.filter((entry) => entry.isFile) as FileSystemFileEntry[];
+    files.push(...(await Promise.all(found.map(sourceOf))).flat());
+    if (files.length + folders.length > mostFiles) {
+      const message = `${roots[0]?.name ?? 'The folder'} has more than ${mostFiles.toLocaleString('en')} files. Open a folder inside it.`;
+      throw new ViewerError({ code: 'too-large', message });
+    }
+  };
+  await take(roots);
+  for (const folder of folders) {
+    for await (const batch of childrenOf(folder)) await take(batch);
+  }
+  return files;
+}
+
+/** A drop's contents can only be asked for during its event. */
+function deliveryOfDrop(transfer: DataTransfer): Delivery {
+  const entries = Array.from(transfer.items).flatMap((item) => item.webkitGetAsEntry() ?? []);
+  if (!entries.some((entry) => entry.isDirectory)) return deliveryOf(Array.from(transfer.files));
+  return (work, mostFiles) => walk(entries, work, mostFiles);
+}
+
+function listenForDrops(receive: (delivery: Delivery) => void): void {
   // Entering a child leaves its parent, so only a count tells when the page itself is left.
   let depth = 0;
   const setDepth = (value: number): void => {
@@ -31,10 +83,26 @@ export function receiveFiles(receive: (files: SourceFile[]) => void): () => void
   addEventListener('drop', (event) => {
     event.preventDefault();
     setDepth(0);
-    receive(sourcesOf(event.dataTransfer?.files));
+    if (event.dataTransfer?.files.length) receive(deliveryOfDrop(event.dataTransfer));
   });
+}
 
-  return () => {
-    picker.click();
-  };
+/** Calls `receive` with whatever is dropped on the page or picked with its buttons. */
+export function receiveFiles(receive: (delivery: Delivery) => void): void {
+  listenForDrops(receive);
+  for (const [buttonId, pickerId] of [
+    ['open', 'files'],
+    ['open-folder', 'folder'],
+  ] as const) {
+    const button = element(buttonId, HTMLButtonElement);
+    const picker = element(pickerId, HTMLInputElement);
+    button.addEventListener('click', () => {
+      picker.click();
+    });
+    picker.addEventListener('change', () => {
+      if (picker.files?.length) receive(deliveryOf(Array.from(picker.files)));
+      picker.value = ''; // so that picking the same file again is a change
+      button.blur(); // so that Space now pauses the model
+    });
+  }
 }

@@ -1,8 +1,9 @@
 import { infoOf } from '../core/module.js';
-import { fromBlob, type SourceFile } from '../core/source-file.js';
+
 import { CanvasLoop } from './canvas-loop.js';
+import { Display } from './display.js';
 import { element } from './dom.js';
-import { receiveFiles } from './incoming-files.js';
+import { deliveryOf, receiveFiles } from './incoming-files.js';
 import { forwardInput } from './input.js';
 import { type App, fetchAsset, loadModule } from './module.js';
 import { Notices } from './notices.js';
@@ -44,8 +45,8 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
     followLayout(app);
   });
   forwardInput(canvas, app, loop.wake);
-  const session = new Session(core, viewer, notices, loop.wake);
-  await session.receive([fromBlob(sampleName, sample)]);
+  const session = new Session(core, new Display(core, viewer, notices, loop.wake), notices);
+  await session.receive(deliveryOf([new File([sample], sampleName)]));
   if (matchMedia('(prefers-reduced-motion: reduce)').matches) viewer.set('paused', 'on');
   element('status', HTMLElement).hidden = true;
 
@@ -64,11 +65,10 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
 const gl = canvas.getContext('webgl2', { antialias: true });
 if (gl) {
   // Listening starts at once, so that a file dropped during the download is not lost.
-  const chooseFiles = receiveFiles((files: SourceFile[]) => {
-    void started.then((session) => session?.receive(files));
+  receiveFiles((delivery) => {
+    void started.then((session) => session?.receive(delivery));
   });
-  element('open', HTMLButtonElement).addEventListener('click', chooseFiles);
-  const started = start(gl, new Notices(chooseFiles)).catch((error: unknown) => {
+  const started = start(gl, new Notices()).catch((error: unknown) => {
     const cause = error instanceof Error ? error.message : String(error);
     showFailure(`The viewer could not start. ${cause} Reloading the page may help.`);
   });

@@ -5,11 +5,11 @@ const mostErrors = 3;
 
 /** Warnings that the user can settle by giving a file, and the button that asks for it. */
 const requests: Record<string, string> = {
-  'missing-skin': 'Choose an image…',
-  'guessed-skin': 'Choose an image…',
-  'bad-skin-file': 'Choose an image…',
-  'missing-palette': 'Choose a palette…',
-  'bad-palette-file': 'Choose a palette…',
+  'missing-skin': 'Choose image…',
+  'guessed-skin': 'Choose image…',
+  'bad-skin-file': 'Choose image…',
+  'missing-palette': 'Choose palette…',
+  'bad-palette-file': 'Choose palette…',
 };
 
 function notice(kind: string, message: string, ...actions: HTMLElement[]): HTMLElement {
@@ -23,12 +23,10 @@ function notice(kind: string, message: string, ...actions: HTMLElement[]): HTMLE
   return box;
 }
 
-/** The messages over the stage: what went wrong, and what the model still lacks. */
+/** The page's messages: what went wrong, and what the model still lacks. */
 export class Notices {
   private readonly errors = element('errors', HTMLElement);
   private readonly requests = element('requests', HTMLElement);
-
-  constructor(private readonly chooseFiles: () => void) {}
 
   showError(message: string): void {
     this.errors.append(notice('error', message));
@@ -40,11 +38,13 @@ export class Notices {
   }
 
   showRequests(info: ModelInfo): void {
-    const open = info.warnings.filter(({ code }) => code in requests).slice(0, mostErrors);
+    const open = info.warnings.filter(({ code }) => code in requests).slice(0, 1);
     this.requests.replaceChildren(
       ...open.map(({ code, message }) => {
         const button = create('button', '', requests[code]);
-        button.addEventListener('click', this.chooseFiles);
+        button.addEventListener('click', () => {
+          element('files', HTMLInputElement).click();
+        });
         return notice('request', `${message} You can drop it here.`, button);
       }),
     );

@@ -1,109 +1,157 @@
-import { describeError, unwrap } from '../core/errors.js';
-import { FileSet, identifyBytes } from '../core/file-set.js';
-import { type Core, infoOf, type ModelDocument, type Viewer } from '../core/module.js';
+import { describeError } from '../core/errors.js';
+import { FileSet, findEntry } from '../core/file-set.js';
+import { gather, type Gathered } from '../core/gather.js';
+import { type Core, infoOf } from '../core/module.js';
 import { nameOf, type SourceFile } from '../core/source-file.js';
+import type { Work } from '../core/work.js';
 import { decodeImage } from './decode-image.js';
-import { element } from './dom.js';
+import type { Display } from './display.js';
+import type { Delivery } from './incoming-files.js';
+import { ModelList } from './model-list.js';
 import type { Notices } from './notices.js';
+import { WorkQueue } from './progress.js';
 
-/** What is open on the page, and what happens when more files arrive. */
+interface Open {
+  set: FileSet;
+  model: SourceFile;
+  /** What the user has dropped on each model, to apply again on coming back to it. */
+  additions: Map<SourceFile, SourceFile[]>;
+}
+
+/** What is open on the page, and what happens when more files arrive. Nothing is lost to a bad one. */
 export class Session {
-  private document: ModelDocument | undefined;
-  private fragmentNames: string[] = [];
-  private queue = Promise.resolve();
+  private open: Open | undefined;
+  private readonly queue = new WorkQueue();
+  private readonly list = new ModelList(this.choose.bind(this));
+  private choosing = new AbortController();
 
   constructor(
     private readonly core: Core,
-    private readonly viewer: Viewer,
+    private readonly display: Display,
     private readonly notices: Notices,
-    private readonly redraw: () => void,
-  ) {
-    addEventListener('hashchange', () => {
-      for (const name of this.fragmentNames) viewer.set(name, null);
-      this.applyFragment();
-      this.announce();
+  ) {}
+
+  /** Models replace what is open. Files without one are applied to the open model. */
+  receive(delivery: Delivery): Promise<void> {
+    return this.queue.run(async (work) => {
+      this.notices.clearErrors();
+      await this.attempt('The folder', work, async () => {
+        const files = await delivery(work, this.core.limits().files);
+        const gathered = await gather(this.core, files, work);
+        for (const { message } of gathered.problems) this.notices.showError(message);
+        if (gathered.models.length > 0) await this.openModels(gathered, work);
+        else if (gathered.problems.length === 0) await this.addCompanions(gathered, files[0], work);
+      });
     });
   }
 
-  /** Opens the first model among `files`. Without one, they are applied to the open model. */
-  receive(files: SourceFile[]): Promise<void> {
-    // One drop at a time, so that a skin dropped just after its model finds it open.
-    const main = element('main', HTMLElement);
-    main.ariaBusy = 'true';
-    const done = this.queue.then(async () => {
-      await this.openFiles(files);
-      if (this.queue === done) main.ariaBusy = 'false';
-    });
-    return (this.queue = done);
-  }
-
-  private async openFiles(files: SourceFile[]): Promise<void> {
-    if (files.length === 0) return;
-    this.notices.clearErrors();
-    const set = new FileSet(this.core, decodeImage);
-    const models: SourceFile[] = [];
-    let others: SourceFile[] = [];
-    for (const file of files) {
-      set.add(file);
-      await this.attempt(file, async () => {
-        (this.core.isModel(await file.read(0, identifyBytes)) ? models : others).push(file);
-      });
-    }
-    const [model] = models;
-    if (model) {
-      const unsettled = others;
-      others = [];
-      await this.attempt(model, async () => {
-        const { document, unused } = await set.open(model, unsettled);
-        this.show(document);
-        others = unused;
-      });
-    }
-    const shownSkin = this.viewer.playback()?.skin ?? 0;
-    const hadSkin = infoOf(this.viewer)?.skins[shownSkin]?.file !== undefined;
-    for (const file of others) await this.attempt(file, () => this.apply(set, file));
-    // A spare image that came with a model must not push aside the skin that belongs to it.
-    if (model && hadSkin) this.viewer.set('skin', String(shownSkin));
-    set.delete();
-    this.announce();
-  }
-
-  private async attempt(file: SourceFile, work: () => Promise<void>): Promise<void> {
+  /** Says whether `action` worked, and shows why if it did not. */
+  private async attempt(name: string, work: Work, action: () => Promise<void>): Promise<boolean> {
     try {
-      await work();
+      await action();
+      return true;
     } catch (error) {
-      this.notices.showError(describeError(error, nameOf(file.path)).message);
+      work.signal?.throwIfAborted();
+      this.notices.showError(describeError(error, name).message);
+      return false;
     }
   }
 
-  private async apply(set: FileSet, file: SourceFile): Promise<void> {
-    const content = await set.read(file);
-    if (!this.document) return;
-    const skin = unwrap(this.document.add(content, this.viewer.playback()?.skin ?? 0));
-    this.viewer.set('skin', String(skin));
+  private async openModels({ files, models, loose }: Gathered, work: Work): Promise<void> {
+    const set = new FileSet(this.core, files, decodeImage);
+    const listed = set.list(models);
+    const entry = this.display.parameter('entry');
+    const wanted = entry ? findEntry(listed, entry) : undefined;
+    // Beside a model, a readme is no mistake. Among several, a spare image is no one's in particular.
+    const extras = loose.filter(
+      ({ path }) => listed.length === 1 && this.core.kindFromName(path) === 'companion',
+    );
+    const show = async (model: SourceFile): Promise<void> => {
+      const { document, unused } = await set.open(model, work, extras);
+      this.open?.set.delete();
+      this.open = { set, model, additions: new Map() };
+      this.display.show(document);
+      this.list.show(set, listed, model);
+      // In a list, the rows of the files before it say what is wrong with them.
+      if (model !== listed[0]) this.notices.clearErrors();
+      await this.addSpares(this.open, unused, work);
+    };
+    try {
+      for (const model of wanted ? [wanted, ...listed] : listed) {
+        if (await this.attempt(nameOf(model.path), work, () => show(model))) return;
+      }
+    } finally {
+      if (this.open?.set !== set) set.delete();
+    }
   }
 
-  private show(document: ModelDocument): void {
-    this.viewer.show(document);
-    this.document?.delete();
-    this.document = document;
-    this.applyFragment();
+  /** A spare image that came with a model is offered, but does not push the model's own skin aside. */
+  private async addSpares(open: Open, spares: SourceFile[], work: Work): Promise<void> {
+    const { skin, viewer } = this.display;
+    const hadImage = Boolean(infoOf(viewer)?.skins[skin]?.width);
+    await this.applyAll(open, spares, work);
+    if (hadImage && this.display.skin !== skin) viewer.set('skin', String(skin));
   }
 
-  private applyFragment(): void {
-    const parameters = this.core.parseFragment(location.hash);
-    for (const [name, value] of parameters) this.viewer.set(name, value);
-    this.fragmentNames = parameters.map(([name]) => name);
-    this.viewer.settle();
+  private async addCompanions(
+    { files, loose }: Gathered,
+    first: SourceFile | undefined,
+    work: Work,
+  ): Promise<void> {
+    const { open } = this;
+    if (!open) return;
+    open.set.add(files);
+    if (loose.length === 0 || files.some((file) => !loose.includes(file))) {
+      // From a folder or an archive, the model takes only what it would have looked for.
+      const before = this.display.viewer.infoJson();
+      await this.read(open, open.model, work, 'replace');
+      if (loose.length === 0 && this.display.viewer.infoJson() === before) {
+        const name = first?.path.split('/')[0] ?? 'The folder';
+        this.notices.showError(
+          `${name} has no models in it, and nothing that ${nameOf(open.model.path)} needs.`,
+        );
+      }
+    }
+    await this.applyAll(open, loose, work);
+    this.list.redrawThumbnails();
   }
 
-  private announce(): void {
-    const info = infoOf(this.viewer);
-    if (!info || !this.document) return;
-    const name = this.document.name();
-    window.document.title = `${name} – mdl-viewer`;
-    element('model-name', HTMLElement).textContent = name;
-    this.notices.showRequests(info);
-    this.redraw();
+  private async applyAll(open: Open, files: SourceFile[], work: Work): Promise<void> {
+    const { display } = this;
+    for (const file of files) {
+      await this.attempt(nameOf(file.path), work, async () => {
+        if (!display.document) return;
+        const skin = await open.set.apply(display.document, file, display.skin);
+        if (skin !== display.skin) display.viewer.set('skin', String(skin));
+        open.additions.set(open.model, [...(open.additions.get(open.model) ?? []), file]);
+        display.refresh();
+      });
+    }
+  }
+
+  private async read(
+    open: Open,
+    model: SourceFile,
+    work: Work,
+    how: 'show' | 'replace',
+  ): Promise<void> {
+    const { document } = await open.set.open(model, work);
+    const additions = open.additions.get(model) ?? [];
+    open.model = model;
+    open.additions.delete(model);
+    this.display[how](document);
+    await this.applyAll(open, additions, work);
+  }
+
+  /** Holding an arrow key asks for many models, of which only the last is still wanted. */
+  private choose(model: SourceFile): void {
+    const { open } = this;
+    this.choosing.abort();
+    this.choosing = new AbortController();
+    void this.queue.run(async (work) => {
+      if (!open || open !== this.open) return;
+      this.notices.clearErrors();
+      await this.attempt(nameOf(model.path), work, () => this.read(open, model, work, 'show'));
+    }, this.choosing);
   }
 }

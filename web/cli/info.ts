@@ -4,8 +4,15 @@ import { describeError } from '../core/errors.js';
 import type { ModelInfo } from '../core/model-info.js';
 import { infoOf } from '../core/module.js';
 import { loadModule } from './module.js';
-import { Opener } from './opener.js';
+import { type Opened, Opener } from './opener.js';
 import { print, printError, UsageError } from './terminal.js';
+import { showFile, takeViewFlags } from './view-options.js';
+
+function archiveFacts(archive: Opened['archive']): [string, string][] {
+  return (
+    archive?.entries.map((path) => [path === archive.entry ? 'Entry' : 'Also has', path]) ?? []
+  );
+}
 
 function printInWords(file: string, info: ModelInfo, facts: [string, string][]): void {
   const rows = [
@@ -21,25 +28,24 @@ function printInWords(file: string, info: ModelInfo, facts: [string, string][]):
 }
 
 export async function info(args: string[]): Promise<number> {
+  const core = await loadModule();
+  const { flags, rest } = takeViewFlags(core, args);
   const { values, positionals: files } = parseArgs({
-    args,
+    args: rest,
     allowPositionals: true,
     options: { json: { type: 'boolean' } },
   });
   if (files.length === 0) throw new UsageError('info needs at least one file.');
 
-  const core = await loadModule();
   const opener = new Opener(core);
   const viewer = new core.Viewer();
   let exitCode = 0;
   for (const file of files) {
     try {
-      const document = await opener.open(file);
-      viewer.show(document);
-      document.delete();
+      const archive = await showFile(viewer, opener, file, flags);
       const model = infoOf(viewer) as ModelInfo;
-      if (values.json) print(JSON.stringify({ file, ...model }));
-      else printInWords(file, model, core.facts(viewer));
+      if (values.json) print(JSON.stringify({ file, ...archive, ...model }));
+      else printInWords(file, model, [...archiveFacts(archive), ...core.facts(viewer)]);
     } catch (thrown) {
       const error = describeError(thrown, file);
       if (values.json) print(JSON.stringify({ file, error }));

@@ -3,15 +3,26 @@ import manifest from '../../package.json' with { type: 'json' };
 import { info } from './info.js';
 import { serve } from './serve.js';
 import { printError, UsageError } from './terminal.js';
+import { thumb } from './thumb.js';
 
 const usage = `Usage:
-  mdl-viewer info [--json] FILE…              say what is in each model
-  mdl-viewer serve [--port N] [--host HOST]   serve the viewer, on loopback unless told otherwise
-  mdl-viewer --help | --version`;
+  mdl-viewer info [--json] FILE…               say what is in each model
+  mdl-viewer thumb FILE -o OUT.png [--size N]  draw it, with no browser or GPU
+  mdl-viewer serve [--port N] [--host HOST]    serve the viewer, on loopback unless told otherwise
+  mdl-viewer --help | --version
+
+A FILE is a model, or a PAK, PK3 or ZIP. Skins, palettes and clip files are found around it, or:
+  --entry PATH     the model to open in an archive, instead of its first
+  --texture FILE   an image to use as its skin
+  --palette FILE   a palette.lmp, .pal or PCX
+  --attach FILE    a second model to play in step
+  --clips LIST     clips by pose number, such as stand:0-6,run:23-30@12
+Every view parameter is a flag too: --camera front --frame 12 --shirt 4 --wireframe`;
 
 /** Each takes the arguments after its name, and gives the exit code. */
 const commands = new Map([
   ['info', info],
+  ['thumb', thumb],
   ['serve', serve],
 ]);
 

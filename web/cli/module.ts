@@ -6,6 +6,8 @@ import { type Core, instantiate, type Viewer } from '../core/module.js';
 
 /** The Embind API that the command line's module adds. */
 export interface CliModule extends Core {
+  /** Whether a view parameter may stand alone or needs a value. Empty if there is none of that name. */
+  parameterKind(name: string): 'flag' | 'value' | '';
   facts(viewer: Viewer): [label: string, text: string][];
 }
 

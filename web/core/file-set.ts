@@ -7,7 +7,8 @@ import type {
   Pixels,
   UserFile,
 } from './module.js';
-import { nameOf, type SourceFile } from './source-file.js';
+import { magicBytes, nameOf, type SourceFile } from './source-file.js';
+import { checkpoint, type Work } from './work.js';
 
 /** Decodes a PNG, JPEG or BMP, or gives undefined if it cannot. */
 export type ImageDecoder = (bytes: Uint8Array) => Promise<Pixels | undefined>;
@@ -19,93 +20,149 @@ export interface OpenedModel {
   unused: SourceFile[];
 }
 
-/** Enough of a file's start to say what it is. */
-export const identifyBytes = 4096;
+/** Most models fit in this much, and it is plenty to say what any other file is. */
+const firstReadBytes = 4 << 20;
 
 /** The files that a user gave. C++ decides which belong to a model; this reads them. */
 export class FileSet {
-  readonly files: SourceFile[] = [];
-  readonly index: FileIndex;
+  private readonly files: SourceFile[] = [];
   private readonly ids = new Map<SourceFile, number>();
+  private index: FileIndex | undefined;
 
   constructor(
     readonly core: Core,
+    files: SourceFile[],
     private readonly decodeImage?: ImageDecoder,
   ) {
     this.index = new core.FileIndex();
+    this.add(files);
   }
 
-  add(file: SourceFile): void {
-    this.ids.set(file, this.index.add(file.path, file.archive ?? ''));
-    this.files.push(file);
-  }
-
-  /** Opens a model with its skins, palette, clips and weapon. */
-  async open(model: SourceFile, askAbout: SourceFile[] = []): Promise<OpenedModel> {
-    const document = await this.openAlone(model);
-    const search = new this.core.CompanionSearch(document, this.index);
-    try {
-      await this.supply(document, search);
-      const weapon = this.files[search.attachment() ?? -1];
-      if (weapon) await this.attach(document, weapon);
-      const unused = askAbout.filter((file) => !search.hasSettled(this.ids.get(file) ?? -1));
-      return { document, unused };
-    } finally {
-      search.delete();
+  add(files: SourceFile[]): void {
+    for (const file of files) {
+      this.ids.set(file, this.liveIndex().add(file.path, file.archive ?? ''));
+      this.files.push(file);
     }
   }
 
-  /** Reads a whole file, unless it is past the limit. */
-  async read(file: SourceFile): Promise<UserFile> {
-    this.checkSize(file);
-    const bytes = await file.read(0, file.size);
-    const needsDecoding = this.decodeImage && this.core.needsHostDecoder(bytes);
-    return {
-      path: file.path,
-      bytes,
-      decoded: needsDecoding ? await this.decodeImage(bytes) : undefined,
-    };
+  /** Sorts some of the set's models for a list, leaving out those that a later archive overrides. */
+  list(models: SourceFile[]): SourceFile[] {
+    const ids = models.flatMap((file) => this.ids.get(file) ?? []);
+    return this.core.listModels(this.liveIndex(), ids).flatMap((id) => this.files[id] ?? []);
   }
 
+  /** Opens a model with its skins, palette, clips and weapon. */
+  async open(
+    model: SourceFile,
+    work: Work = {},
+    askAbout: SourceFile[] = [],
+  ): Promise<OpenedModel> {
+    const document = await this.openAlone(model);
+    let search: CompanionSearch | undefined;
+    try {
+      search = new this.core.CompanionSearch(document, this.liveIndex());
+      await this.supply(document, search, work);
+      const weapon = this.files[search.attachment() ?? -1];
+      if (weapon) await this.attach(document, weapon, work);
+      work.signal?.throwIfAborted();
+      const unused = askAbout.filter((file) => !search?.hasSettled(this.ids.get(file) ?? -1));
+      return { document, unused };
+    } catch (error) {
+      document.delete();
+      throw error;
+    } finally {
+      search?.delete();
+    }
+  }
+
+  /** Applies an image, a palette or a clip file to an open model. Gives the skin to show. */
+  async apply(document: ModelDocument, file: SourceFile, shownSkin: number): Promise<number> {
+    // A film dropped by mistake should be named as no model, and neither read nor called too large.
+    const isHuge = this.core.sizeError('', file.size) !== null;
+    const content =
+      isHuge && this.core.kindFromName(file.path) !== 'companion'
+        ? { path: file.path, bytes: await file.read(0, firstReadBytes) }
+        : await this.read(file);
+    return unwrap(document.add(content, shownSkin));
+  }
+
+  /** Frees the set's part of the wasm heap. Whatever was still opening from it fails. */
   delete(): void {
-    this.index.delete();
+    this.index?.delete();
+    this.index = undefined;
   }
 
-  private checkSize(file: SourceFile): void {
+  private liveIndex(): FileIndex {
+    if (!this.index) throw new Error('The files are no longer open.');
+    return this.index;
+  }
+
+  private readWhole(file: SourceFile): Promise<Uint8Array> {
     const error = this.core.sizeError(nameOf(file.path), file.size);
     if (error) throw new ViewerError(error);
+    return file.read(0, file.size);
+  }
+
+  private async read(file: SourceFile): Promise<UserFile> {
+    const bytes = await this.readWhole(file);
+    const decode =
+      this.decodeImage && this.core.needsHostDecoder(bytes) ? this.decodeImage : undefined;
+    return { path: file.path, bytes, decoded: await decode?.(bytes) };
   }
 
   private async openAlone(file: SourceFile): Promise<ModelDocument> {
     // The start of a file that is no model is enough to get the error that says what it is.
-    let bytes = await file.read(0, identifyBytes);
-    if (this.core.isModel(bytes) && file.size > bytes.length) {
-      this.checkSize(file);
-      bytes = await file.read(0, file.size);
-    }
+    let bytes = await file.read(0, firstReadBytes);
+    if (
+      this.core.kindFromContent(bytes.subarray(0, magicBytes)) === 'model' &&
+      file.size > bytes.length
+    )
+      bytes = await this.readWhole(file);
     return unwrap(this.core.openDocument({ path: file.path, bytes }));
   }
 
-  private async supply(document: ModelDocument, search: CompanionSearch): Promise<void> {
-    for (const [which, id] of search.wanted().entries()) {
-      const file = this.files[id];
+  private async supply(
+    document: ModelDocument,
+    search: CompanionSearch,
+    work: Work,
+  ): Promise<void> {
+    const wanted = search.wanted().map((id) => this.files[id]);
+    let bytesLeft = this.core.limits().companionBytes;
+    for (const [which, file] of wanted.entries()) {
       if (!file) continue;
+      const name = nameOf(file.path);
+      work.report?.(`Reading ${name}`, which / wanted.length);
+      await checkpoint(work);
       try {
+        if (file.size > bytesLeft) {
+          throw new ViewerError({
+            code: 'too-large',
+            message: `${name} would take the model's files past their limit.`,
+          });
+        }
+        bytesLeft -= file.size;
         search.supply(which, await this.read(file));
       } catch (error) {
-        document.warn(describeError(error, nameOf(file.path)).message);
+        document.warn(describeError(error, name).message);
       }
     }
     search.finish();
   }
 
-  private async attach(document: ModelDocument, file: SourceFile): Promise<void> {
+  private async attach(document: ModelDocument, file: SourceFile, work: Work): Promise<void> {
     try {
-      const { document: attachment } = await this.open(file);
+      const { document: attachment } = await this.open(file, work);
       document.attach(attachment);
       attachment.delete();
     } catch (error) {
       document.warn(describeError(error, nameOf(file.path)).message);
     }
   }
+}
+
+/** The model that `entry` names: by its whole path, or by the end of it, in any case. */
+export function findEntry(models: SourceFile[], entry: string): SourceFile | undefined {
+  const ending = `/${entry.replaceAll('\\', '/').toLowerCase()}`;
+  const matches = models.filter(({ path }) => `/${path.toLowerCase()}`.endsWith(ending));
+  return matches.sort((a, b) => a.path.length - b.path.length)[0];
 }

@@ -49,6 +49,7 @@ export interface Playback {
 
 export interface Viewer extends Handle {
   show(document: ModelDocument): void;
+  replace(document: ModelDocument): void;
   refresh(): void;
   settle(): void;
   /** Sets a view parameter, or resets it for null. */
@@ -57,9 +58,34 @@ export interface Viewer extends Handle {
   playback(): Playback | null;
 }
 
+export type FileKind = 'model' | 'pak' | 'zip' | 'companion' | 'unrelated' | 'unknown';
+
+export interface Extent {
+  offset: number;
+  size: number;
+}
+
+/** See src/base/limits.h. */
+export interface Limits {
+  files: number;
+  inflatedBytes: number;
+  companionBytes: number;
+  depth: number;
+}
+
 export interface Core {
   openDocument(file: UserFile): Result<ModelDocument>;
-  isModel(start: Uint8Array): boolean;
+  kindFromName(path: string): FileKind;
+  kindFromContent(start: Uint8Array): FileKind;
+  mountPoint(archivePath: string, isPak: boolean): string;
+  findPakDirectory(name: string, start: Uint8Array, archiveSize: number): Result<Extent>;
+  readPakDirectory(
+    directory: Uint8Array,
+    archiveSize: number,
+  ): { entries: (Extent & { path: string })[]; skipped: number };
+  listModels(index: FileIndex, ids: number[]): number[];
+  limits(): Limits;
+  rasterise(viewer: Viewer, width: number, height: number): Pixels | null;
   needsHostDecoder(bytes: Uint8Array): boolean;
   sizeError(name: string, bytes: number): Diagnostic | null;
   parseFragment(fragment: string): [name: string, value: string][];

@@ -9,6 +9,9 @@ export interface SourceFile {
   read(start: number, end: number): Promise<Uint8Array>;
 }
 
+/** Enough of a file's start to tell a model or an archive. */
+export const magicBytes = 4;
+
 export function fromBlob(path: string, blob: Blob): SourceFile {
   return {
     path,

@@ -2,6 +2,7 @@
 
 #include <glm/vec2.hpp>
 
+#include "formats/images/dds.h"
 #include "formats/images/pcx.h"
 #include "formats/images/raw_pixels.h"
 #include "formats/images/stb_decoder.h"
@@ -60,6 +61,8 @@ Size statedSize(ImageFormat format, Bytes bytes) {
       Reader header = file.at(16);
       return {bigEndian(header, 4), bigEndian(header, 4)};
     }
+    case ImageFormat::Dds:
+      return {file.at(16).u32(), file.at(12).u32()};
     case ImageFormat::Jpeg:
       return jpegSize(file);
     case ImageFormat::Bmp:
@@ -76,6 +79,7 @@ std::optional<ImageFormat> imageFormatOf(Bytes start) {
   if (bytes.starts_with("\x89PNG")) return ImageFormat::Png;
   if (bytes.starts_with("\xFF\xD8\xFF")) return ImageFormat::Jpeg;
   if (bytes.starts_with("BM")) return ImageFormat::Bmp;
+  if (isDds(start)) return ImageFormat::Dds;
   if (isPcx(start)) return ImageFormat::Pcx;
   if (looksLikeTga(start)) return ImageFormat::Tga;
   return std::nullopt;
@@ -84,7 +88,7 @@ std::optional<ImageFormat> imageFormatOf(Bytes start) {
 Failure checkImage(Bytes bytes) {
   const std::optional<ImageFormat> format = imageFormatOf(bytes);
   if (!format) {
-    return Diagnostic{errors::kUnknownFormat, "is not a PCX, TGA, PNG, JPEG or BMP image."};
+    return Diagnostic{errors::kUnknownFormat, "is not a PCX, TGA, PNG, JPEG, BMP or DDS image."};
   }
   const Size size = statedSize(*format, bytes);
   return checkImageSize(size.x, size.y);
@@ -98,6 +102,7 @@ bool needsHostDecoder(Bytes bytes) {
 
 Result<Image> decodeImage(Bytes bytes) {
   if (Failure failure = checkImage(bytes)) return *failure;
+  if (isDds(bytes)) return decodeDds(bytes);
   Result<Image> image = isPcx(bytes) ? decodePcx(bytes) : decodeWithStb(bytes);
   if (image) repairUnusedAlpha(*image);
   return image;

@@ -9,7 +9,7 @@
 // Skins that come as files of their own. Errors are the rest of a sentence about the file.
 namespace mdl {
 
-enum class ImageFormat : uint8_t { Pcx, Tga, Png, Jpeg, Bmp };
+enum class ImageFormat : uint8_t { Pcx, Tga, Png, Jpeg, Bmp, Dds };
 
 // Goes by the first bytes. TGA has no signature, so its header is judged by plausibility.
 std::optional<ImageFormat> imageFormatOf(Bytes start);

@@ -18,9 +18,7 @@ uint8_t widen(uint32_t word, int shift, uint32_t maximum) {
 
 Rgba unpack(PixelFormat format, const uint8_t* at) {
   const uint32_t word = at[0] | (at[1] << 8);
-  if (format == PixelFormat::Rgb565) {
-    return {widen(word, 11, 31), widen(word, 5, 63), widen(word, 0, 31), 255};
-  }
+  if (format == PixelFormat::Rgb565) return fromRgb565(word);
   if (format == PixelFormat::Argb4444) {
     return {widen(word, 8, 15), widen(word, 4, 15), widen(word, 0, 15), widen(word, 12, 15)};
   }
@@ -28,6 +26,10 @@ Rgba unpack(PixelFormat format, const uint8_t* at) {
 }
 
 }  // namespace
+
+Rgba fromRgb565(uint32_t word) {
+  return {widen(word, 11, 31), widen(word, 5, 63), widen(word, 0, 31), 255};
+}
 
 std::optional<PixelFormat> pixelFormatOf(uint32_t type) {
   if (type == 1 || type > static_cast<uint32_t>(PixelFormat::Bgra)) return std::nullopt;

@@ -10,6 +10,8 @@ namespace mdl {
 // The ways in which models embed pixels. The values are those of a GameStudio skin type.
 enum class PixelFormat : uint8_t { Indexed = 0, Rgb565 = 2, Argb4444 = 3, Bgr = 4, Bgra = 5 };
 
+Rgba fromRgb565(uint32_t word);
+
 // Empty if `type` names no pixel format.
 std::optional<PixelFormat> pixelFormatOf(uint32_t type);
 

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "base/reader.h"
+#include "base/result.h"
+#include "model/model.h"
+
+// 3D GameStudio MDL7. Bone and vertex animation are both baked into poses as the file loads.
+namespace mdl {
+
+bool isMdl7(Bytes bytes);
+Result<Model> loadMdl7(Bytes bytes);
+
+}  // namespace mdl

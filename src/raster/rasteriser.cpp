@@ -1,0 +1,198 @@
+#include "raster/rasteriser.h"
+
+#include <algorithm>
+#include <cmath>
+#include <glm/geometric.hpp>
+
+#include "raster/sampler.h"
+
+namespace mdl {
+namespace {
+
+using Sample = glm::vec<4, uint8_t>;
+
+// A corner after posing and lighting, as shaders/model.vert leaves it.
+struct Point {
+  glm::vec4 clip;
+  glm::vec3 varying;  // u, v and brightness
+};
+
+std::vector<Point> transform(const Scene& scene, const SceneModel& shown, const Mesh& mesh,
+                             float lightGain) {
+  const Model& model = shown.document->model;
+  const auto [from, to, amount] = shown.poses;
+  std::vector<Point> points;
+  points.reserve(mesh.corners.size());
+  for (const auto& [vertex, uv] : mesh.corners) {
+    const glm::vec3 position =
+        glm::mix(model.position(from, vertex), model.position(to, vertex), amount);
+    const glm::vec3 normal = glm::mix(model.normal(from, vertex), model.normal(to, vertex), amount);
+    const float cosine = glm::dot(normal, scene.toLight) / std::max(glm::length(normal), 0.001F);
+    points.push_back({scene.toClip * glm::vec4(position, 1),
+                      {uv, lightGain > 0 ? quakeShade(cosine) * lightGain : 1}});
+  }
+  return points;
+}
+
+// Twice the signed area of a triangle. Swapping `a` and `b` negates it exactly, so two triangles
+// that share an edge never both miss a sample on it.
+double edge(const glm::dvec2& a, const glm::dvec2& b, const glm::dvec2& p) {
+  return (a.x - p.x) * (b.y - p.y) - (a.y - p.y) * (b.x - p.x);
+}
+
+// Several samples for each pixel, premultiplied by alpha, and their depths.
+class Canvas {
+ public:
+  Canvas(uint32_t width, uint32_t height, Rgba background)
+      : factor_(width * height <= 256 * 256     ? 3
+                : width * height <= 2048 * 2048 ? 2
+                                                : 1),
+        size_(width * factor_, height * factor_),
+        colours_(size_t{size_.x} * size_.y,
+                 Sample(glm::vec4(background.r, background.g, background.b, 255) *
+                            (static_cast<float>(background.a) / 255) +
+                        0.5F)),
+        depths_(colours_.size(), 1) {}
+
+  void draw(const std::array<Point, 3>& triangle, const Sampler& sampler, Pass pass);
+  Image resolve() const;
+
+ private:
+  void fill(const std::array<Point, 3>& triangle, const Sampler& sampler, Pass pass);
+  void paint(size_t index, float depth, glm::vec4 colour, const AlphaTest& test);
+
+  uint32_t factor_;
+  glm::uvec2 size_;
+  std::vector<Sample> colours_;
+  std::vector<float> depths_;
+};
+
+// Cuts off what lies before the near plane, which leaves up to four corners.
+void Canvas::draw(const std::array<Point, 3>& triangle, const Sampler& sampler, Pass pass) {
+  std::array<Point, 4> kept{};
+  size_t count = 0;
+  for (size_t k = 0; k < 3; ++k) {
+    const Point& a = triangle[k];
+    const Point& b = triangle[(k + 1) % 3];
+    const float aheadA = a.clip.z + a.clip.w;
+    const float aheadB = b.clip.z + b.clip.w;
+    if (aheadA >= 0) kept[count++] = a;
+    if ((aheadA >= 0) == (aheadB >= 0)) continue;
+    const float along = aheadA / (aheadA - aheadB);
+    kept[count++] = {glm::mix(a.clip, b.clip, along), glm::mix(a.varying, b.varying, along)};
+  }
+  for (size_t k = 2; k < count; ++k) fill({kept[0], kept[k - 1], kept[k]}, sampler, pass);
+}
+
+void Canvas::fill(const std::array<Point, 3>& triangle, const Sampler& sampler, Pass pass) {
+  std::array<glm::dvec2, 3> at;
+  glm::vec3 inverseW;
+  glm::vec3 depths;
+  for (int k = 0; k < 3; ++k) {
+    const glm::vec4& clip = triangle[k].clip;
+    inverseW[k] = 1 / clip.w;
+    depths[k] = clip.z / clip.w;
+    at[k] =
+        (glm::dvec2(clip.x, -clip.y) / static_cast<double>(clip.w) + 1.0) * 0.5 * glm::dvec2(size_);
+  }
+  // Rows run downward here, so a triangle that faces the camera has a negative area.
+  const double area = edge(at[0], at[1], at[2]);
+  if (!(area < 0) || !std::isfinite(area)) return;
+  const auto uv = [&](int k) { return glm::dvec2(triangle[k].varying); };
+  const auto footprint = static_cast<float>(
+      std::min(std::fabs(edge(uv(0), uv(1), uv(2)) / area) * factor_ * factor_, 1.0));
+  const glm::dvec3 heights =
+      -area / glm::dvec3(glm::distance(at[1], at[2]), glm::distance(at[2], at[0]),
+                         glm::distance(at[0], at[1]));
+  const AlphaTest test = alphaTestFor(pass, sampler.isTranslucent());
+
+  const glm::uvec2 low(
+      glm::clamp(glm::min(at[0], glm::min(at[1], at[2])), glm::dvec2(0), glm::dvec2(size_)));
+  const glm::uvec2 high(
+      glm::clamp(glm::max(at[0], glm::max(at[1], at[2])) + 1.0, glm::dvec2(0), glm::dvec2(size_)));
+  for (uint32_t y = low.y; y < high.y; ++y) {
+    for (uint32_t x = low.x; x < high.x; ++x) {
+      const glm::dvec2 p(x + 0.5, y + 0.5);
+      const glm::dvec3 edges(edge(at[1], at[2], p), edge(at[2], at[0], p), edge(at[0], at[1], p));
+      if (edges.x > 0 || edges.y > 0 || edges.z > 0) continue;
+      const glm::vec3 weights(edges / area);
+      const float depth = glm::dot(weights, depths);
+      const size_t index = size_t{y} * size_.x + x;
+      if (depth > depths_[index]) continue;
+      if (pass == Pass::Edges) {
+        const glm::dvec3 away = glm::dvec3(weights) * heights;
+        if (std::min({away.x, away.y, away.z}) < 0.5 * factor_)
+          paint(index, depth, glm::vec4(glm::vec3(kEdgeColour), 1) * kEdgeColour.a, test);
+        continue;
+      }
+      const glm::vec3 w = weights * inverseW / glm::dot(weights, inverseW);
+      const glm::vec3 varying =
+          triangle[0].varying * w.x + triangle[1].varying * w.y + triangle[2].varying * w.z;
+      paint(index, depth, sampler.colourAt(varying, varying.z, footprint), test);
+    }
+  }
+}
+
+void Canvas::paint(size_t index, float depth, glm::vec4 colour, const AlphaTest& test) {
+  if (!(colour.a >= test.least && colour.a < test.below)) return;
+  if (test.makesOpaque) {
+    colour /= colour.a;
+    depths_[index] = depth;
+  }
+  colours_[index] = Sample(glm::clamp(
+      colour * 255.0F + glm::vec4(colours_[index]) * (1 - colour.a) + 0.5F, 0.0F, 255.0F));
+}
+
+Image Canvas::resolve() const {
+  Image image{size_.x / factor_, size_.y / factor_, Image::Kind::Rgba, {}, {}};
+  image.pixels.reserve(image.pixelCount() * image.bytesPerPixel());
+  const uint32_t samples = factor_ * factor_;
+  for (size_t y = 0; y < size_.y; y += factor_) {
+    for (size_t x = 0; x < size_.x; x += factor_) {
+      glm::uvec4 sum(0);
+      for (uint32_t k = 0; k < samples; ++k)
+        sum += glm::uvec4(colours_[(y + k / factor_) * size_.x + x + k % factor_]);
+      for (int k = 0; k < 3; ++k)
+        image.pixels.push_back(sum.a ? std::min((sum[k] * 255 + sum.a / 2) / sum.a, 255U) : 0);
+      image.pixels.push_back((sum.a + samples / 2) / samples);
+    }
+  }
+  return image;
+}
+
+struct Item {
+  const Mesh* mesh;
+  Sampler sampler;
+  std::vector<Point> points;
+};
+
+}  // namespace
+
+Image rasterise(const Viewer& viewer, uint32_t width, uint32_t height) {
+  const Scene scene = viewer.scene(static_cast<float>(width) / static_cast<float>(height));
+  std::vector<Item> items;
+  for (const SceneModel& shown : scene.models) {
+    if (!shown.document) continue;
+    for (const Mesh& mesh : shown.document->model.meshes) {
+      const Surface surface = surfaceOf(scene, shown, mesh);
+      items.push_back(
+          {&mesh, Sampler(surface, *scene.view), transform(scene, shown, mesh, surface.lightGain)});
+    }
+  }
+
+  Canvas canvas(width, height, scene.view->background.value_or(Rgba{}));
+  for (const Pass pass : {Pass::Solid, Pass::Translucent, Pass::Edges}) {
+    for (const auto& [mesh, sampler, points] : items) {
+      if (pass == Pass::Translucent && !sampler.isTranslucent()) continue;
+      if (pass == Pass::Edges && !scene.view->wireframe) continue;
+      const std::vector<uint32_t>& indices = mesh->indices;
+      for (size_t i = 0; i < indices.size(); i += 3) {
+        canvas.draw({points[indices[i]], points[indices[i + 1]], points[indices[i + 2]]}, sampler,
+                    pass);
+      }
+    }
+  }
+  return canvas.resolve();
+}
+
+}  // namespace mdl

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <glm/vec4.hpp>
+#include <vector>
+
+#include "view/surface.h"
+
+namespace mdl {
+
+// Gives a surface's colour at a point, as shaders/model.frag does.
+class Sampler {
+ public:
+  Sampler(const Surface& surface, const ViewState& view);
+
+  bool isTranslucent() const { return isTranslucent_; }
+
+  // Lit, and premultiplied by alpha. `footprint` is the area of the skin, as a share of the whole,
+  // that one pixel covers; it picks the mipmap.
+  glm::vec4 colourAt(const glm::vec2& uv, float brightness, float footprint) const;
+
+ private:
+  using Mipmaps = std::vector<Image>;
+
+  glm::vec4 filtered(const Mipmaps& mipmaps, const glm::vec2& uv, float brightness,
+                     float footprint) const;
+  glm::vec4 texel(const Image& image, const glm::vec2& at, float brightness) const;
+
+  Surface surface_;
+  Mipmaps base_;
+  std::array<Mipmaps, kLayerCount> layers_;
+  Palette table_{};
+  bool isTranslucent_ = false;
+};
+
+}  // namespace mdl

@@ -1,0 +1,46 @@
+import type { Diagnostic } from '../core/model-info.js';
+import { nameOf, type SourceFile } from '../core/source-file.js';
+import { create } from './dom.js';
+
+/** In CSS pixels, as in style.css. */
+export const thumbnailSide = 52;
+
+/** One model in the list. */
+export class ModelRow {
+  readonly element = create('div', 'model');
+  needsThumbnail = true;
+  private readonly thumbnail = create('div', 'thumbnail');
+  private readonly detail: HTMLElement;
+
+  constructor(
+    readonly model: SourceFile,
+    id: number,
+    folder: string,
+  ) {
+    this.detail = create('small', '', folder);
+    const text = create('div', 'text');
+    text.append(create('span', '', nameOf(model.path)), this.detail);
+    Object.assign(this.element, { id: `model-${id}`, title: model.path });
+    this.element.setAttribute('role', 'option');
+    this.element.append(this.thumbnail, text);
+  }
+
+  setSelected(isSelected: boolean): void {
+    this.element.setAttribute('aria-selected', String(isSelected));
+  }
+
+  setThumbnail(result: ImageData | Diagnostic): void {
+    if (result instanceof ImageData) {
+      const canvas = Object.assign(create('canvas', ''), {
+        width: result.width,
+        height: result.height,
+      });
+      canvas.getContext('2d')?.putImageData(result, 0, 0);
+      this.thumbnail.replaceChildren(canvas);
+    } else {
+      this.element.classList.add('broken');
+      this.element.title = result.message;
+      this.detail.textContent = result.message.replace(`${nameOf(this.model.path)} `, '');
+    }
+  }
+}

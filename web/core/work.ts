@@ -1,0 +1,18 @@
+/** How long work reports its progress and learns that it is no longer wanted. */
+export interface Work {
+  signal?: AbortSignal;
+  /** `fraction` runs from 0 to 1, where it is known. */
+  report?: (activity: string, fraction?: number) => void;
+}
+
+let lastPause = 0;
+
+/** Throws if the work was cancelled. Now and then it lets the page draw and hear a click first. */
+export async function checkpoint({ signal }: Work): Promise<void> {
+  const longestStretch = 30;
+  if (performance.now() - lastPause > longestStretch) {
+    await new Promise((resolve) => setTimeout(resolve));
+    lastPause = performance.now();
+  }
+  signal?.throwIfAborted();
+}
