@@ -82,6 +82,24 @@ export class ViewerPage {
     await this.idle();
   }
 
+  /** Drags real files or folders from the disk onto the page. */
+  async dropFromDisk(...files) {
+    const devtools = await this.page.context().newCDPSession(this.page);
+    for (const type of ['dragEnter', 'dragOver', 'drop']) {
+      await devtools.send('Input.dispatchDragEvent', {
+        type,
+        x: 300,
+        y: 200,
+        data: { items: [], files, dragOperationsMask: 1 },
+      });
+    }
+    await this.idle();
+  }
+
+  listed() {
+    return this.page.locator('.model span').allInnerTexts();
+  }
+
   /** For a page whose clock is stopped. */
   async pass(seconds) {
     await this.page.evaluate((milliseconds) => (window.clock += milliseconds), seconds * 1000);

@@ -52,4 +52,33 @@ TEST(DefaultClip, PrefersIdlingThenMovement) {
   EXPECT_EQ(defaultOf({"wa", "wb", "wc", "wd"}), kAllPoses);
 }
 
+TEST(ClipTables, AStockNameWithEnoughNamelessFramesGetsQuakesClips) {
+  const auto clips = [](const char* path, const std::vector<std::string>& names) {
+    return describe(open(QuakeFile{.frames = framesNamed(names)}.bytes(), path)->clips);
+  };
+  EXPECT_EQ(clips("progs/Fish.MDL", numbered("frame", 70)),
+            "attack:0+18 death:18+21 swim:39+18 pain:57+9 extra:66+4");
+  EXPECT_EQ(clips("fish.mdl", numbered("frame", 65)), "frame:0+65");
+  EXPECT_EQ(clips("fish.mdl", numbered("flop", 66)), "flop:0+66");
+  EXPECT_EQ(clips("cod.mdl", numbered("frame", 66)), "frame:0+66");
+  std::vector<std::string> strayName = numbered("frame_", 66);
+  strayName[0] = "Basis";
+  EXPECT_TRUE(clips("fish.mdl", strayName).starts_with("attack:0+18"));
+}
+
+TEST(ClipTables, AnMd2Of198FramesIsAPlayerUnlessItsNamesDisagree) {
+  const auto clips = [](std::initializer_list<std::pair<const char*, int>> runs) {
+    Md2File file{.frames = {}};
+    for (const auto& [stem, count] : runs) {
+      for (const std::string& name : numbered(stem, count)) file.frames.push_back(name);
+    }
+    return describe(open(file.bytes())->clips);
+  };
+  EXPECT_TRUE(contains(clips({{"frame", 198}}), "attack:46+8 pain1:54+4 pain2:58+4"));
+  EXPECT_TRUE(
+      contains(clips({{"stand", 40}, {"run", 6}, {"attack", 8}, {"pain", 12}, {"rest", 132}}),
+               "pain2:58+4"));
+  EXPECT_EQ(clips({{"walk", 100}, {"bite", 98}}), "walk:0+100 bite:100+98");
+}
+
 }  // namespace mdl::test

@@ -177,6 +177,16 @@ File tgaFile(int width, int height, int red) {
   return file;
 }
 
+File ddsFile(const std::string& compression, const File& pixels) {
+  Writer file;
+  file.text("DDS ", 12)
+      .i32({4, 4})
+      .zeros(60)
+      .i32({compression.empty() ? 0x41 : 0x4})
+      .text(compression, 4);
+  return file.i32({16, 0x7C00, 0x3E0, 0x1F, 0x8000}).zeros(20).bytes(pixels);
+}
+
 std::shared_ptr<Document> open(const File& file, const std::string& path) {
   Result<std::shared_ptr<Document>> document = openDocument(path, file);
   if (!document) throw std::runtime_error(document.error().message);

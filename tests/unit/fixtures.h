@@ -98,6 +98,9 @@ struct PcxFile {
 // 24 bits, all one red.
 File tgaFile(int width, int height, int red = 200);
 
+// 4 × 4. With no `compression`, 16-bit pixels of one alpha bit and five for each colour.
+File ddsFile(const std::string& compression, const File& pixels);
+
 // These fail the test if the file does not load, or loads as an unsound model.
 Model load(const File& file);
 std::shared_ptr<Document> open(const File& file, const std::string& path = "test.mdl");

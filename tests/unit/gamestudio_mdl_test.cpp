@@ -65,4 +65,12 @@ TEST(GameStudioMdl, LoadsWithNoSkin) {
   EXPECT_TRUE(document->warnings().empty());
 }
 
+TEST(GameStudioMdl, Mdl5MayEmbedADds) {
+  const File dds = ddsFile("DXT1", Writer().u16({0x07E0, 0}).i32({0}));
+  const Model model = load(
+      GameStudioFile{.magic = "MDL5", .skins = {Writer().i32({6, std::ssize(dds), 1}).bytes(dds)}}
+          .bytes());
+  EXPECT_EQ(firstTexel(model, 0), (File{0, 255, 0, 255}));
+}
+
 }  // namespace mdl::test

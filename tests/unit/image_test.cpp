@@ -60,4 +60,24 @@ TEST(Images, HugeSizesAreRefusedFromTheHeader) {
   }
 }
 
+TEST(Dds, BlocksAndMasksAreDecoded) {
+  const auto firstFour = [](const char* compression, const File& pixels) {
+    const File all = decode(ddsFile(compression, pixels)).pixels;
+    return File(all.begin(), all.begin() + 16);
+  };
+  const File redToBlue = Writer().u16({0xF800, 0x001F}).i32({0b11100100});
+  EXPECT_EQ(firstFour("DXT1", redToBlue),
+            (File{255, 0, 0, 255, 0, 0, 255, 255, 170, 0, 85, 255, 85, 0, 170, 255}));
+  EXPECT_EQ(firstFour("DXT1", Writer().u16({0x001F, 0xF800}).i32({0b11100100})),
+            (File{0, 0, 255, 255, 255, 0, 0, 255, 127, 0, 127, 255, 0, 0, 0, 0}));
+  EXPECT_EQ(firstFour("DXT3", Writer().i32({0xF210, 0}).bytes(redToBlue)),
+            (File{255, 0, 0, 0, 0, 0, 255, 17, 170, 0, 85, 34, 85, 0, 170, 255}));
+  EXPECT_EQ(firstFour("DXT5", Writer().u8({70, 0}).u16({07210, 0, 0}).bytes(redToBlue)),
+            (File{255, 0, 0, 70, 0, 0, 255, 0, 170, 0, 85, 60, 85, 0, 170, 10}));
+  EXPECT_EQ(firstFour("", Writer().u16({0xFC00, 0x03E0}).zeros(28)),
+            (File{255, 0, 0, 255, 0, 255, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0}));
+  EXPECT_STREQ(decodeImage(ddsFile("DXT5", redToBlue)).error().code, errors::kTruncated);
+  EXPECT_STREQ(decodeImage(ddsFile("ATI2", redToBlue)).error().code, errors::kUnsupportedFormat);
+}
+
 }  // namespace mdl::test

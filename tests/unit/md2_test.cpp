@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <cmath>
 #include <glm/geometric.hpp>
 
 #include "fixtures.h"
@@ -93,6 +94,14 @@ TEST(Md2, SectionsMustFit) {
     EXPECT_STREQ(loadError(patched(good, offsetAt, -4)).code, errors::kTruncated) << offsetAt;
   }
   EXPECT_EQ(load(withoutLast(good, 1)).poseCount(), 1);
+}
+
+TEST(Md2, UvsThatAreNotNumbersShareCorners) {
+  Writer list;
+  list.i32({300});
+  for (int i = 0; i < 300; ++i) list.f32({NAN, NAN}).i32({i % 3});
+  EXPECT_EQ(
+      load(Md2File{.hasCoordinates = false, .drawList = list}.bytes()).meshes[0].corners.size(), 3);
 }
 
 }  // namespace mdl::test

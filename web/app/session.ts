@@ -11,11 +11,17 @@ import { ModelList } from './model-list.js';
 import type { Notices } from './notices.js';
 import { WorkQueue } from './progress.js';
 
+interface Addition {
+  file: SourceFile;
+  /** Whether an image becomes the skin on show. */
+  isChosen: boolean;
+}
+
 interface Open {
   set: FileSet;
   model: SourceFile;
   /** What the user has dropped on each model, to apply again on coming back to it. */
-  additions: Map<SourceFile, SourceFile[]>;
+  additions: Map<SourceFile, Addition[]>;
 }
 
 /** What is open on the page, and what happens when more files arrive. Nothing is lost to a bad one. */
@@ -74,7 +80,13 @@ export class Session {
       this.list.show(set, listed, model);
       // In a list, the rows of the files before it say what is wrong with them.
       if (model !== listed[0]) this.notices.clearErrors();
-      await this.addSpares(this.open, unused, work);
+      // A spare image is offered, but does not push the model's own skin aside.
+      const isChosen = !infoOf(this.display.viewer)?.skins[this.display.skin]?.width;
+      await this.applyAll(
+        this.open,
+        unused.map((file) => ({ file, isChosen })),
+        work,
+      );
     };
     try {
       for (const model of wanted ? [wanted, ...listed] : listed) {
@@ -83,14 +95,6 @@ export class Session {
     } finally {
       if (this.open?.set !== set) set.delete();
     }
-  }
-
-  /** A spare image that came with a model is offered, but does not push the model's own skin aside. */
-  private async addSpares(open: Open, spares: SourceFile[], work: Work): Promise<void> {
-    const { skin, viewer } = this.display;
-    const hadImage = Boolean(infoOf(viewer)?.skins[skin]?.width);
-    await this.applyAll(open, spares, work);
-    if (hadImage && this.display.skin !== skin) viewer.set('skin', String(skin));
   }
 
   private async addCompanions(
@@ -112,18 +116,23 @@ export class Session {
         );
       }
     }
-    await this.applyAll(open, loose, work);
+    await this.applyAll(
+      open,
+      loose.map((file) => ({ file, isChosen: true })),
+      work,
+    );
     this.list.redrawThumbnails();
   }
 
-  private async applyAll(open: Open, files: SourceFile[], work: Work): Promise<void> {
+  private async applyAll(open: Open, additions: Addition[], work: Work): Promise<void> {
     const { display } = this;
-    for (const file of files) {
+    for (const addition of additions) {
+      const { file, isChosen } = addition;
       await this.attempt(nameOf(file.path), work, async () => {
         if (!display.document) return;
         const skin = await open.set.apply(display.document, file, display.skin);
-        if (skin !== display.skin) display.viewer.set('skin', String(skin));
-        open.additions.set(open.model, [...(open.additions.get(open.model) ?? []), file]);
+        if (isChosen && skin !== display.skin) display.viewer.set('skin', String(skin));
+        open.additions.set(open.model, [...(open.additions.get(open.model) ?? []), addition]);
         display.refresh();
       });
     }

@@ -1,6 +1,7 @@
 import { describeError } from '../core/errors.js';
 import type { FileSet } from '../core/file-set.js';
 import type { Diagnostic } from '../core/model-info.js';
+import { infoOf } from '../core/module.js';
 import { nameOf, type SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
 
@@ -17,10 +18,18 @@ export async function makeThumbnail(
     viewer.show(document);
     document.delete();
     // Held on its first pose, which fills the picture better than a frame fit for all its movement.
-    viewer.set('clips', `still:${Math.floor(viewer.playback()?.position ?? 0)}`);
-    viewer.settle();
-    const pixels = set.core.rasterise(viewer, side, side);
-    return new ImageData(new Uint8ClampedArray(pixels?.data ?? []), side, side);
+    const draw = (pose: number): Uint8ClampedArray<ArrayBuffer> => {
+      viewer.set('clips', `still:${Math.floor(pose)}`);
+      viewer.settle();
+      return new Uint8ClampedArray(set.core.rasterise(viewer, side, side)?.data ?? []);
+    };
+    const pixels = draw(viewer.playback()?.position ?? 0);
+    // An effect that grows from nothing is blank at first.
+    return new ImageData(
+      pixels.some(Boolean) ? pixels : draw((infoOf(viewer)?.poses ?? 0) / 2),
+      side,
+      side,
+    );
   } catch (error) {
     return describeError(error, nameOf(model.path));
   } finally {
