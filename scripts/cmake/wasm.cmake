@@ -1,4 +1,4 @@
-# The wasm modules: `app` for the full page, and `cli`, with no GL, for Node.
+# The wasm modules: `app` for the full page, `embed` for the element, and `cli`, with no GL, for Node.
 if(NOT IMGUI_DIR)
   message(FATAL_ERROR "IMGUI_DIR is not set. `npm run build` fetches Dear ImGui and sets it.")
 endif()
@@ -47,13 +47,17 @@ target_compile_definitions(imgui PUBLIC IMGUI_USER_CONFIG="${CMAKE_SOURCE_DIR}/s
 
 add_library(bindings OBJECT
   src/bindings/js_values.cpp src/bindings/document_bindings.cpp src/bindings/viewer_bindings.cpp
-  src/bindings/library_bindings.cpp src/bindings/raster_bindings.cpp)
+  src/bindings/library_bindings.cpp )
 target_link_libraries(bindings PUBLIC core)
 
 sources_in(ui_sources src/ui)
-add_executable(app src/bindings/app_bindings.cpp ${ui_sources} ${image_decoder})
+add_executable(app src/bindings/app_bindings.cpp src/bindings/raster_bindings.cpp
+                ${ui_sources} ${image_decoder})
 target_link_libraries(app PRIVATE bindings render imgui)
 
-add_executable(cli src/bindings/cli_bindings.cpp ${image_decoder})
+add_executable(embed src/bindings/embed_bindings.cpp ${image_decoder})
+target_link_libraries(embed PRIVATE bindings render)
+
+add_executable(cli src/bindings/cli_bindings.cpp src/bindings/raster_bindings.cpp ${image_decoder})
 target_compile_definitions(cli PRIVATE MDL_WEB_IMAGE_DECODERS)
 target_link_libraries(cli PRIVATE bindings)

@@ -15,6 +15,10 @@ inline constexpr int64_t kSkins = 4096;
 inline constexpr int64_t kVertices = 1'000'000;
 inline constexpr int64_t kTriangles = 2'000'000;
 inline constexpr int64_t kPoses = 100'000;
+// Vertices × poses that have to be computed, as an MDL7's are. This one bounds time.
+inline constexpr int64_t kComputedVertices = 20'000'000;
+inline constexpr int64_t kClips = 4096;  // in one clip file
+inline constexpr uint64_t kClipFileBytes = kMegabyte;
 
 // For everything that is opened together. Only an archive inside a compressed ZIP is inflated
 // whole.

@@ -27,6 +27,30 @@ val add(Document& document, const val& file, int shownSkin) {
   return fromResult(addFile(document, File(file).get(), std::max(shownSkin, 0)));
 }
 
+val texture(Document& document, const val& file) {
+  return fromFailure(setTexture(document, File(file).get()));
+}
+
+val palette(Document& document, const val& file) {
+  return fromFailure(setPalette(document, File(file).get()));
+}
+
+// For each skin, the file names to try. None for a skin that has its image.
+val skinGuesses(const Document& document) {
+  const Model& model = document.model;
+  val all = val::array();
+  const auto add = [&](std::string_view storedName, bool isMissing) {
+    val names = val::array();
+    for (const std::string& name : likelySkinNames(document.path, storedName)) {
+      if (isMissing) names.call<void>("push", name);
+    }
+    all.call<void>("push", names);
+  };
+  for (const Skin& skin : model.skins) add(skin.name, skin.isMissing());
+  if (model.skins.empty()) add("", model.game == Game::Quake2);
+  return all;
+}
+
 void attachModel(Document& document, const std::shared_ptr<Document>& attachment) {
   attach(document, attachment);
 }
@@ -68,6 +92,9 @@ EMSCRIPTEN_BINDINGS(document) {
       .smart_ptr<std::shared_ptr<Document>>("DocumentPointer")
       .function("name", &Document::name)
       .function("add", &add)
+      .function("setTexture", &texture)
+      .function("setPalette", &palette)
+      .function("skinGuesses", &skinGuesses)
       .function("attach", &attachModel)
       .function("warn", &warn);
 

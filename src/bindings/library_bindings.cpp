@@ -9,7 +9,8 @@ namespace mdl::js {
 namespace {
 
 // In the order of FileKind.
-constexpr const char* kKindNames[] = {"model", "pak", "zip", "companion", "unrelated", "unknown"};
+constexpr const char* kKindNames[] = {"model",   "pak",       "zip",    "companion",
+                                      "foreign", "unrelated", "unknown"};
 
 std::string fromName(const std::string& path) {
   return kKindNames[static_cast<size_t>(kindFromName(path))];

@@ -36,14 +36,22 @@ val playback(const Viewer& viewer) {
   return object;
 }
 
-val fragmentParameters(const std::string& fragment) {
+val toPairs(const std::vector<Parameter>& parameters) {
   val pairs = val::array();
-  for (const Parameter& parameter : parseFragment(fragment)) {
+  for (const Parameter& parameter : parameters) {
     val pair = val::array();
     pair.call<void>("push", parameter.name, parameter.value);
     pairs.call<void>("push", pair);
   }
   return pairs;
+}
+
+val fragmentParameters(const std::string& fragment) {
+  return toPairs(parseFragment(fragment));
+}
+
+val parameters(const Viewer& viewer) {
+  return toPairs(listParameters(viewer.state()));
 }
 
 }  // namespace
@@ -58,6 +66,9 @@ EMSCRIPTEN_BINDINGS(viewer) {
       .function("refresh", &Viewer::refresh)
       .function("settle", &Viewer::settle)
       .function("set", &set)
+      .function("parameters", &parameters)
+      .function("play", &Viewer::play)
+      .function("pause", &Viewer::pause)
       .function("infoJson", &infoJson)
       .function("playback", &playback);
 }

@@ -13,9 +13,6 @@
 namespace mdl {
 namespace {
 
-// Clip files are a few kilobytes. This only keeps a wrong file from being split into words.
-constexpr size_t kLargestClipFile = 4 * limits::kMegabyte;
-
 Diagnostic about(const UserFile& file, const Diagnostic& error) {
   return named(path::name(file.path), error);
 }
@@ -37,6 +34,13 @@ int slotForImage(const Model& model, std::string_view path, int shownSkin) {
   return model.meshes[0].skin == Mesh::kChosenSkin ? count : model.meshes[0].skin;
 }
 
+// Once the user has said which image they want, doubts about an earlier one are settled.
+void forgetSkinDoubts(Model& model) {
+  std::erase_if(model.warnings, [](const Diagnostic& warning) {
+    return isOneOf(warning.code, "guessed-skin bad-skin-file");
+  });
+}
+
 void placeLayer(Skin& skin, const SkinSlot& slot, const Image& image) {
   for (int i = 0; i < std::ssize(skin.frames); ++i) {
     if (slot.frame.value_or(i) == i)
@@ -47,10 +51,11 @@ void placeLayer(Skin& skin, const SkinSlot& slot, const Image& image) {
 }  // namespace
 
 Result<Image> readImage(Document& document, UserFile& file) {
+  if (Failure failure = document.imageBudget.spend(decodedSize(file.bytes)))
+    return about(file, *failure);
   Result<Image> image = file.decoded ? std::move(*file.decoded) : decodeImage(file.bytes);
   if (!image) return about(file, image.error());
-  if (Failure failure = document.imageBudget.spend(image->pixels.size()))
-    return about(file, *failure);
+
   repairUnusedAlpha(*image);
   // A picture in the model's own palette keeps its fullbrights and player colours.
   const Model& model = document.model;
@@ -83,11 +88,16 @@ Result<int> addSkin(Document& document, UserFile& file, int shownSkin) {
   const SkinSlot slot = replacementSlot(document.path, file.path)
                             .value_or(SkinSlot{slotForImage(document.model, file.path, shownSkin)});
   placeImage(document, slot, file.path, std::move(*image));
-  // The user has now said which image they want, so doubts about an earlier one are settled.
-  std::erase_if(document.model.warnings, [](const Diagnostic& warning) {
-    return isOneOf(warning.code, "guessed-skin bad-skin-file");
-  });
+  forgetSkinDoubts(document.model);
   return std::clamp(static_cast<int>(document.model.skins.size()) - 1, 0, slot.skin);
+}
+
+Failure setTexture(Document& document, UserFile& file) {
+  Result<Image> image = readImage(document, file);
+  if (!image) return image.error();
+  placeImage(document, {std::max(document.model.meshes[0].skin, 0)}, file.path, std::move(*image));
+  forgetSkinDoubts(document.model);
+  return {};
 }
 
 Failure setPalette(Document& document, const UserFile& file) {
@@ -100,10 +110,12 @@ Failure setPalette(Document& document, const UserFile& file) {
 }
 
 Failure setClips(Document& document, const UserFile& file) {
-  const std::string text = decodeTextFile(asChars(file.bytes).substr(0, kLargestClipFile));
+  const std::string text = decodeTextFile(asChars(file.bytes).substr(0, limits::kClipFileBytes));
   const bool isQuakeC = hasExtension(file.path, "qc") || contains(lowerCase(text), "$frame");
   Result<std::vector<Clip>> clips = isQuakeC ? parseQuakeCFrames(text) : parseFrameGroups(text);
   if (!clips) return about(file, clips.error());
+  if (Failure failure = checkCounts({{"clips", std::ssize(*clips), 0, limits::kClips}}))
+    return about(file, *failure);
   if (clips->empty()) {
     return about(file, {"no-clips", isQuakeC ? "has no $frame lines, so it names no clips."
                                              : "lists no clips."});

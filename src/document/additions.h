@@ -24,6 +24,9 @@ void placeImage(Document& document, const SkinSlot& slot, std::string_view path,
 // else a new one. Gives the skin's number.
 Result<int> addSkin(Document& document, UserFile& file, int shownSkin);
 
+// Makes an image the model's first skin, whatever the image is called.
+Failure setTexture(Document& document, UserFile& file);
+
 Failure setPalette(Document& document, const UserFile& file);
 
 // From a .framegroups file or QuakeC source.

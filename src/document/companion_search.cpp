@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "animation/clip_files.h"
 #include "base/encoding.h"
 #include "base/path.h"
 #include "files/lookup.h"
@@ -36,7 +37,11 @@ CompanionSearch::CompanionSearch(std::shared_ptr<Document> document, const FileI
     wantPlayerFiles(index);
   if (!isPlayerBody_) wantStoredSkins(index);
   wantReplacementSkins(index);
-  if (const auto file = findClipFile(index, path_)) wanted_.push_back({*file, Role::Clips});
+  if (const auto file = findClipFile(index, path_)) {
+    const bool isInSameMod =
+        index.normalisedPath(*file).starts_with(path::parent(path::folder(path_)));
+    wanted_.push_back({*file, isInSameMod ? Role::Clips : Role::PossibleClips});
+  }
 }
 
 void CompanionSearch::wantColours(const FileIndex& index) {
@@ -131,6 +136,14 @@ void CompanionSearch::supply(size_t which, UserFile& file) {
 Failure CompanionSearch::apply(const Wanted& wanted, UserFile& file) {
   if (wanted.role == Role::Palette) return setPalette(*document_, file);
   if (wanted.role == Role::Clips) return setClips(*document_, file);
+  if (wanted.role == Role::PossibleClips) {
+    // Source from further away may be another mod's, so it has to name exactly this many frames.
+    const std::vector<Clip> clips =
+        parseQuakeCFrames(decodeTextFile(asChars(file.bytes).substr(0, limits::kClipFileBytes)));
+    const bool fits =
+        !clips.empty() && clips.back().first + clips.back().count == document_->model.frames.size();
+    return fits ? setClips(*document_, file) : std::nullopt;
+  }
   if (wanted.role == Role::LightingTable) {
     if (isHexen2LightingTable(file.bytes)) followRulesOf(Game::Hexen2, document_->model);
     return {};

@@ -17,7 +17,7 @@ namespace mdl {
 // A bad companion becomes a warning on the document. It never stops the model from showing.
 class CompanionSearch {
  public:
-  enum class Role : uint8_t { Palette, LightingTable, Skin, PossibleSkin, Clips };
+  enum class Role : uint8_t { Palette, LightingTable, Skin, PossibleSkin, Clips, PossibleClips };
 
   struct Wanted {
     FileId file;

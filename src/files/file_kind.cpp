@@ -32,6 +32,7 @@ FileKind kindFromName(std::string_view path) {
   if (hasExtension(path, "pak")) return FileKind::Pak;
   if (hasExtension(path, "zip") || hasExtension(path, kGameZips)) return FileKind::Zip;
   if (isImageName(path) || isPaletteName(path) || isClipFileName(path)) return FileKind::Companion;
+  if (hasExtension(path, "md3 iqm dpm zym mdc mdx md5mesh")) return FileKind::Foreign;
   return hasExtension(path, kUnrelated) ? FileKind::Unrelated : FileKind::Unknown;
 }
 

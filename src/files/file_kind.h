@@ -9,7 +9,8 @@
 // Sorts the files that a user gave into models, archives and the rest.
 namespace mdl {
 
-enum class FileKind : uint8_t { Model, Pak, Zip, Companion, Unrelated, Unknown };
+// Foreign is a model in a format that is not read.
+enum class FileKind : uint8_t { Model, Pak, Zip, Companion, Foreign, Unrelated, Unknown };
 
 // A guess that spares reading each of the thousands of files in a mod.
 FileKind kindFromName(std::string_view path);

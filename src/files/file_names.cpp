@@ -1,5 +1,7 @@
 #include "files/file_names.h"
 
+#include <algorithm>
+
 #include "base/path.h"
 #include "base/text.h"
 
@@ -57,6 +59,22 @@ std::string skinStem(std::string_view storedName) {
   const bool hasImageExtension =
       hasExtension(name, kImageExtensions) || hasExtension(name, "wal m8 tif gif");
   return lowerCase(hasImageExtension ? path::stem(name) : name);
+}
+
+std::vector<std::string> likelySkinNames(std::string_view modelPath, std::string_view storedName) {
+  std::vector<std::string> names;
+  const auto add = [&](const std::string& name) {
+    if (isImageName(name) && std::find(names.begin(), names.end(), name) == names.end())
+      names.push_back(name);
+  };
+  const std::string_view stored = trim(path::name(storedName), ". ");
+  add(std::string(stored));
+  add(lowerCase(stored));
+  const std::string stem = stored.empty() ? std::string(path::stem(modelPath)) : skinStem(stored);
+  for (const char* extension : {".png", ".jpg", ".pcx", ".tga", ".bmp"}) add(stem + extension);
+  for (const char* extension : {".png", ".pcx"})
+    add(join({stored.empty() ? "skin" : path::stem(modelPath), extension}));
+  return names;
 }
 
 std::optional<SkinSlot> replacementSlot(std::string_view modelPath, std::string_view imagePath) {

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "model/skin.h"
 
@@ -27,6 +28,10 @@ bool isWeaponName(std::string_view path);
 // The name by which a stored skin name is matched to files: no folder, no image extension, and not
 // the leading dot with which UFO:AI means "beside the model".
 std::string skinStem(std::string_view storedName);
+
+// Where a folder cannot be listed, as on the web: the file names to try beside a model for one of
+// its skins, likeliest first. None has a folder in it.
+std::vector<std::string> likelySkinNames(std::string_view modelPath, std::string_view storedName);
 
 // Where an image goes in a model.
 struct SkinSlot {

@@ -136,7 +136,9 @@ std::optional<FileId> findPalette(const FileIndex& index, Text modelPath) {
 }
 
 std::optional<FileId> findClipFile(const FileIndex& index, Text modelPath) {
-  if (const auto found = index.find(join({modelPath, ".framegroups"}))) return found;
+  for (const char* ending : {".framegroups", ".framegroups.txt"}) {
+    if (const auto found = index.find(join({modelPath, ending}))) return found;
+  }
   std::optional<FileId> nearest;
   for (const char* prefix : {"", "m_", "mon_", "monster_"}) {
     for (const FileId id : index.withStem(join({prefix, path::stem(modelPath)}))) {

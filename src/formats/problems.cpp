@@ -60,8 +60,10 @@ Failure checkImageSize(int64_t width, int64_t height) {
 }
 
 Failure MemoryBudget::spend(uint64_t bytes) {
-  spent_ += bytes;
-  if (spent_ <= limits::kDecodedBytes) return {};
+  if (bytes <= limits::kDecodedBytes - spent_) {
+    spent_ += bytes;
+    return {};
+  }
   return Diagnostic{errors::kTooLarge, join({"would unpack to more than the limit of ",
                                              megabytes(limits::kDecodedBytes), "."})};
 }

@@ -13,6 +13,7 @@ struct Clip {
   float fps = 0;      // 0: each pose lasts as long as the file says
   bool loops = true;  // false: the last pose is held instead of blending into the first
 
+  bool operator==(const Clip&) const = default;
   bool contains(uint32_t pose) const { return pose >= first && pose - first < count; }
 };
 

@@ -24,6 +24,22 @@ constexpr Text kColourNames =
     "blue 00f yellow ff0 cyan 0ff aqua 0ff magenta f0f fuchsia f0f maroon 800000 green 008000 "
     "navy 000080 olive 808000 purple 800080 teal 008080 orange ffa500";
 
+std::optional<bool> parseEither(Text text, Text no, Text yes) {
+  if (equalsIgnoringCase(text, yes)) return true;
+  if (equalsIgnoringCase(text, no)) return false;
+  return std::nullopt;
+}
+
+std::optional<int> parseWholeIn(Text text, int least, int most) {
+  const std::optional<int> number = parseWholeNumber(text);
+  return number && *number >= least && *number <= most ? number : std::nullopt;
+}
+
+std::optional<double> parseNumberIn(Text text, double least, double most) {
+  const std::optional<double> number = parseNumber(text);
+  return number && *number >= least && *number <= most ? number : std::nullopt;
+}
+
 // Up to three numbers separated by commas. Those left out keep their value in `numbers`.
 std::optional<glm::vec3> parseTriple(Text text, glm::vec3 numbers, double largest) {
   const std::vector<Text> parts = split(text, ", ");
@@ -79,20 +95,28 @@ std::optional<bool> parseSwitch(Text text) {
   return std::nullopt;
 }
 
-std::optional<bool> parseEither(Text text, Text no, Text yes) {
-  if (equalsIgnoringCase(text, yes)) return true;
-  if (equalsIgnoringCase(text, no)) return false;
-  return std::nullopt;
+std::optional<std::string> parseName(Text text) {
+  return printable(text);
 }
 
-std::optional<int> parseWholeIn(Text text, int least, int most) {
-  const std::optional<int> number = parseWholeNumber(text);
-  return number && *number >= least && *number <= most ? number : std::nullopt;
+std::optional<int> parseIndex(Text text) {
+  return parseWholeIn(text, 0, INT32_MAX);
 }
 
-std::optional<double> parseNumberIn(Text text, double least, double most) {
-  const std::optional<double> number = parseNumber(text);
-  return number && *number >= least && *number <= most ? number : std::nullopt;
+std::optional<int> parsePlayerColour(Text text) {
+  return parseWholeIn(text, 0, kPlayerColours - 1);
+}
+
+std::optional<double> parsePosition(Text text) {
+  return parseNumberIn(text, 0, 1e9);
+}
+
+std::optional<bool> parseProjection(Text text) {
+  return parseEither(text, "perspective", "ortho");
+}
+
+std::optional<bool> parseLighting(Text text) {
+  return parseEither(text, "flat", "quake");
 }
 
 std::optional<float> parseRate(Text text) {
@@ -143,6 +167,54 @@ std::optional<std::vector<Clip>> parseClips(Text text) {
     clips.push_back(std::move(*clip));
   }
   return clips;
+}
+
+std::string formatSwitch(bool isOn) {
+  return isOn ? "on" : "off";
+}
+
+std::string formatNumber(double number) {
+  return decimal(number, 4);
+}
+
+std::string formatProjection(bool isOrtho) {
+  return isOrtho ? "ortho" : "perspective";
+}
+
+std::string formatLighting(bool isLit) {
+  return isLit ? "quake" : "flat";
+}
+
+std::string formatFilter(Filter filter) {
+  return filter == Filter::Linear ? "linear" : "nearest";
+}
+
+std::string formatOrbit(const Orbit& orbit) {
+  for (const NamedOrbit& side : kSides) {
+    if (orbit == side.orbit) return side.name;
+  }
+  return formatTriple({orbit.yaw, orbit.pitch, orbit.zoom});
+}
+
+std::string formatTriple(const glm::vec3& numbers) {
+  return join(
+      {formatNumber(numbers.x), ",", formatNumber(numbers.y), ",", formatNumber(numbers.z)});
+}
+
+std::string formatColour(Rgba colour) {
+  if (colour.a == 0) return "transparent";
+  const std::string digits = hexadecimal(colour.r << 16 | colour.g << 8 | colour.b, 6);
+  return colour.a == 255 ? digits : digits + hexadecimal(colour.a, 2);
+}
+
+std::string formatClips(const std::vector<Clip>& clips) {
+  std::string text;
+  for (const Clip& clip : clips) {
+    text += join({text.empty() ? "" : ",", clip.name, ":", decimal(clip.first), "-",
+                  decimal(clip.first + clip.count - 1)});
+    if (clip.fps > 0) text += "@" + formatNumber(clip.fps);
+  }
+  return text;
 }
 
 }  // namespace mdl

@@ -11,9 +11,12 @@ namespace mdl {
 
 // A flag that is present with no value is on.
 std::optional<bool> parseSwitch(std::string_view text);
-std::optional<bool> parseEither(std::string_view text, std::string_view no, std::string_view yes);
-std::optional<int> parseWholeIn(std::string_view text, int least, int most);
-std::optional<double> parseNumberIn(std::string_view text, double least, double most);
+std::optional<std::string> parseName(std::string_view text);
+std::optional<int> parseIndex(std::string_view text);
+std::optional<int> parsePlayerColour(std::string_view text);
+std::optional<double> parsePosition(std::string_view text);
+std::optional<bool> parseProjection(std::string_view text);  // true for ortho
+std::optional<bool> parseLighting(std::string_view text);    // true for lit
 std::optional<float> parseRate(std::string_view text);
 std::optional<Filter> parseFilter(std::string_view text);
 
@@ -26,5 +29,16 @@ std::optional<Rgba> parseColour(std::string_view text);
 
 // "stand:0-6,run:23-30@12,dead:31".
 std::optional<std::vector<Clip>> parseClips(std::string_view text);
+
+// Each writes what the parser of its kind reads.
+std::string formatSwitch(bool isOn);
+std::string formatNumber(double number);
+std::string formatProjection(bool isOrtho);
+std::string formatLighting(bool isLit);
+std::string formatFilter(Filter filter);
+std::string formatOrbit(const Orbit& orbit);
+std::string formatTriple(const glm::vec3& numbers);
+std::string formatColour(Rgba colour);
+std::string formatClips(const std::vector<Clip>& clips);
 
 }  // namespace mdl

@@ -13,78 +13,70 @@ namespace {
 using Text = std::string_view;
 
 constexpr const char* kOnOrOff = "on or off";
+const ViewState kDefaults;
 
-// Stores a value if there is one, and says whether there was.
-template <typename Field, typename Value>
-bool store(Field& field, const std::optional<Value>& value) {
-  if (value) field = *value;
-  return value.has_value();
-}
-
+// Each parameter is a field of the state, and a way to read and write that field's kind of value.
 struct Definition {
   Text name;
   const char* takes;  // completes "clip takes …"
   bool (*parse)(ViewState&, Text);
   void (*reset)(ViewState&);
+  std::optional<std::string> (*format)(const ViewState&);
 };
 
-template <auto Field>
-void reset(ViewState& state) {
-  state.*Field = ViewState().*Field;
+template <typename T>
+const T& valueOf(const T& field) {
+  return field;
+}
+
+template <typename T>
+const T& valueOf(const std::optional<T>& field) {
+  return *field;
+}
+
+template <auto Field, auto Parse, auto Format>
+constexpr Definition define(Text name, const char* takes) {
+  return {name, takes,
+          [](ViewState& state, Text text) {
+            auto value = Parse(text);
+            if (value) state.*Field = std::move(*value);
+            return value.has_value();
+          },
+          [](ViewState& state) { state.*Field = kDefaults.*Field; },
+          [](const ViewState& state) -> std::optional<std::string> {
+            if (state.*Field == kDefaults.*Field) return std::nullopt;
+            return Format(valueOf(state.*Field));
+          }};
 }
 
 template <auto Field>
 constexpr Definition flag(Text name) {
-  return {name, kOnOrOff, [](ViewState& s, Text v) { return store(s.*Field, parseSwitch(v)); },
-          reset<Field>};
-}
-
-template <auto Field>
-constexpr Definition playerColour(Text name) {
-  return {
-      name, "a whole number from 0 to 13",
-      [](ViewState& s, Text v) { return store(s.*Field, parseWholeIn(v, 0, kPlayerColours - 1)); },
-      reset<Field>};
+  return define<Field, parseSwitch, formatSwitch>(name, kOnOrOff);
 }
 
 using State = ViewState;
 
 constexpr Definition kDefinitions[] = {
-    {"clip", "a clip's name",
-     [](State& s, Text v) { return store(s.clip, std::optional(printable(v))); },
-     reset<&State::clip>},
-    {"clips", "a list such as stand:0-6,run:23-30@12",
-     [](State& s, Text v) { return store(s.clips, parseClips(v)); }, reset<&State::clips>},
-    {"frame", "a pose number from 0",
-     [](State& s, Text v) { return store(s.frame, parseNumberIn(v, 0, 1e9)); },
-     reset<&State::frame>},
-    {"fps", "a rate from 0.01 to 1000", [](State& s, Text v) { return store(s.fps, parseRate(v)); },
-     reset<&State::fps>},
-    {"speed", "a factor from 0.01 to 1000",
-     [](State& s, Text v) { return store(s.speed, parseRate(v)); }, reset<&State::speed>},
+    define<&State::clip, parseName, printable>("clip", "a clip's name"),
+    define<&State::clips, parseClips, formatClips>("clips",
+                                                   "a list such as stand:0-6,run:23-30@12"),
+    define<&State::frame, parsePosition, formatNumber>("frame", "a pose number from 0"),
+    define<&State::fps, parseRate, formatNumber>("fps", "a rate from 0.01 to 1000"),
+    define<&State::speed, parseRate, formatNumber>("speed", "a factor from 0.01 to 1000"),
     flag<&State::paused>("paused"),
     flag<&State::blend>("blend"),
-    {"skin", "a skin number from 0",
-     [](State& s, Text v) { return store(s.skin, parseWholeIn(v, 0, INT32_MAX)); },
-     reset<&State::skin>},
-    playerColour<&State::shirt>("shirt"),
-    playerColour<&State::pants>("pants"),
+    define<&State::skin, parseIndex, formatNumber>("skin", "a skin number from 0"),
+    define<&State::shirt, parsePlayerColour, formatNumber>("shirt", "a whole number from 0 to 13"),
+    define<&State::pants, parsePlayerColour, formatNumber>("pants", "a whole number from 0 to 13"),
     flag<&State::overlay>("overlay"),
-    {"camera", "yaw,pitch,zoom, or front, back, left, right or top",
-     [](State& s, Text v) { return store(s.camera, parseOrbit(v)); }, reset<&State::camera>},
-    {"pan", "three numbers, x,y,z", [](State& s, Text v) { return store(s.pan, parsePan(v)); },
-     reset<&State::pan>},
-    {"projection", "perspective or ortho",
-     [](State& s, Text v) { return store(s.ortho, parseEither(v, "perspective", "ortho")); },
-     reset<&State::ortho>},
-    {"lighting", "quake or flat",
-     [](State& s, Text v) { return store(s.lit, parseEither(v, "flat", "quake")); },
-     reset<&State::lit>},
-    {"filter", "nearest or linear",
-     [](State& s, Text v) { return store(s.filter, parseFilter(v)); }, reset<&State::filter>},
-    {"background", "a colour such as #336699, or transparent",
-     [](State& s, Text v) { return store(s.background, parseColour(v)); },
-     reset<&State::background>},
+    define<&State::camera, parseOrbit, formatOrbit>(
+        "camera", "yaw,pitch,zoom, or front, back, left, right or top"),
+    define<&State::pan, parsePan, formatTriple>("pan", "three numbers, x,y,z"),
+    define<&State::ortho, parseProjection, formatProjection>("projection", "perspective or ortho"),
+    define<&State::lit, parseLighting, formatLighting>("lighting", "quake or flat"),
+    define<&State::filter, parseFilter, formatFilter>("filter", "nearest or linear"),
+    define<&State::background, parseColour, formatColour>(
+        "background", "a colour such as #336699, or transparent"),
     flag<&State::spin>("spin"),
     flag<&State::wireframe>("wireframe"),
 };
@@ -133,6 +125,15 @@ Failure setParameter(ViewState& state, Text name, Text value) {
 
 void resetParameter(ViewState& state, Text name) {
   if (const Definition* definition = find(name)) definition->reset(state);
+}
+
+std::vector<Parameter> listParameters(const ViewState& state) {
+  std::vector<Parameter> parameters;
+  for (const Definition& definition : kDefinitions) {
+    if (auto value = definition.format(state))
+      parameters.push_back({std::string(definition.name), std::move(*value)});
+  }
+  return parameters;
 }
 
 ParameterKind parameterKind(Text name) {

@@ -23,6 +23,9 @@ struct Parameter {
   std::string value;
 };
 
+// The parameters that differ from their defaults. Setting them gives the same state again.
+std::vector<Parameter> listParameters(const ViewState& state);
+
 // Splits and percent-decodes "clip=run&camera=30,10,1". A leading "#" is skipped.
 std::vector<Parameter> parseFragment(std::string_view fragment);
 

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readdirSync } from 'node:fs';
 import { test } from 'node:test';
 
 import { infoLines, runCli, tempFolder } from '../support/cli.js';
@@ -75,4 +76,23 @@ test('a wrong command line gets the usage and exit code 2', () => {
     assert.equal(status, 2);
     assert.match(stderr, /Usage:/);
   }
+});
+
+test('thumb says what went wrong, and writes nothing then', (t) => {
+  const folder = tempFolder(t, { 'a.mdl': quakeMdl(), 'bad.mdl': 'IDP3' });
+  for (const [args, status, message] of [
+    [['bad.mdl', '-o', 'out.png'], 1, /bad\.mdl is a Quake III/],
+    [['a.mdl', '-o', 'no/out.png'], 1, /could not be written/],
+    [['a.mdl', '-o', 'out.png', '--size', '5000'], 2, /--size takes/],
+    [['a.mdl'], 2, /needs one file/],
+  ]) {
+    const result = runCli(['thumb', ...args], folder);
+    assert.equal(result.status, status);
+    assert.match(result.stderr, message);
+  }
+  assert.deepEqual(readdirSync(folder), ['a.mdl', 'bad.mdl']);
+  assert.match(
+    runCli(['thumb', '--wireframe', 'a.mdl', '-o', 'out.png', '--skin', '7'], folder).stderr,
+    /no skin 7/,
+  );
 });

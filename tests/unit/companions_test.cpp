@@ -166,6 +166,16 @@ TEST(Companions, FrameGroupsBeatQuakeCWhichBeatsNames) {
   EXPECT_EQ(describe(openAmong(files)->clips), "c:0+2");
 }
 
+TEST(Companions, QuakeCFromOutsideTheModMustFitExactly) {
+  const auto source = [](const char* text) {
+    const File model = QuakeFile{.frames = framesNamed(numbered("run", 2))}.bytes();
+    return openAmong({{"all/id1/progs/rat.mdl", model}, {"all/qcsrc/rat.qc", textFile(text)}})
+        ->clips.source;
+  };
+  EXPECT_EQ(source("$frame a"), ClipSource::Names);
+  EXPECT_EQ(source("$frame a b"), ClipSource::QuakeC);
+}
+
 TEST(Additions, AnImageFillsItsOwnSlotThenAMissingOneThenANewOne) {
   const auto document = open(Md2File{.skins = {"a.pcx", "b.pcx"}}.bytes());
   const File image = tgaFile(1, 1);

@@ -26,6 +26,19 @@ TEST(ViewParameters, AFragmentIsSplitAndDecoded) {
   EXPECT_EQ(state.shirt, 13);
 }
 
+TEST(ViewParameters, WhatIsListedIsWhatWasSet) {
+  const std::string_view everything =
+      "clip=run&clips=a:0-1,b:2-5@2.5&frame=1.25&fps=20&speed=0.5&paused=on&blend=off&skin=1000&"
+      "shirt=0&pants=13&overlay=on"
+      "&camera=-30,10.5,2&pan=0,1,-2&projection=ortho&lighting=flat&filter=nearest&background="
+      "00ff0080&spin=off&wireframe=on";
+  std::string listed;
+  for (const auto& [name, value] : listParameters(parsed(everything)))
+    listed += join({"&", name, "=", value});
+  EXPECT_EQ(listed.substr(1), everything);
+  EXPECT_TRUE(listParameters(parsed("blend=on&skin=0")).empty());
+}
+
 TEST(ViewParameters, ColoursHaveSeveralSpellings) {
   for (const char* text : {"%23f0f", "ff00ff", "Magenta", "rgb(255, 0, 255)", "%23ff00ffff"}) {
     EXPECT_EQ(parsed(join({"background=", text})).background, Rgba::opaque(0xff00ff)) << text;

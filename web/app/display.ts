@@ -1,9 +1,7 @@
+import { isLinkName, type Links, linksFrom } from '../browser/linked-files.js';
 import { type Core, infoOf, type ModelDocument, type Viewer } from '../core/module.js';
 import { element } from './dom.js';
 import type { Notices } from './notices.js';
-
-/** Parameters that say what to open, and so are not the viewer's. */
-const sourceParameters = new Set(['entry']);
 
 /** The model on the stage, and all that the page says about it. */
 export class Display {
@@ -27,8 +25,10 @@ export class Display {
     return this.viewer.playback()?.skin ?? 0;
   }
 
-  parameter(name: string): string | undefined {
-    return new Map(this.core.parseFragment(location.hash)).get(name);
+  /** The files that the address names. */
+  get links(): Links {
+    const parameters = new Map(this.core.parseFragment(location.hash));
+    return linksFrom((name) => parameters.get(name));
   }
 
   /** Takes over a document, and shows it from its start as the address says. */
@@ -63,9 +63,7 @@ export class Display {
   }
 
   private applyFragment(): void {
-    const parameters = this.core
-      .parseFragment(location.hash)
-      .filter(([name]) => !sourceParameters.has(name));
+    const parameters = this.core.parseFragment(location.hash).filter(([name]) => !isLinkName(name));
     for (const [name, value] of parameters) this.viewer.set(name, value);
     this.appliedNames = parameters.map(([name]) => name);
     this.viewer.settle();

@@ -6,7 +6,7 @@ import { element } from './dom.js';
 /** Files that the user has given. A folder takes time to walk, so they are listed on request. */
 export type Delivery = (work: Work, mostFiles: number) => Promise<SourceFile[]>;
 
-export const deliveryOf =
+const deliveryOf =
   (files: File[]): Delivery =>
   () =>
     Promise.resolve(files.map((file) => fromBlob(file.webkitRelativePath || file.name, file)));

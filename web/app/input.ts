@@ -1,7 +1,5 @@
+import { isShortcut, wheelPixels } from '../browser/dom.js';
 import type { App, Pointer } from './module.js';
-
-/** By WheelEvent.deltaMode: pixels, lines, pages. */
-const wheelPixels = [1, 32, 400];
 
 function pointerOf(event: MouseEvent, canvas: HTMLCanvasElement): Pointer {
   const box = canvas.getBoundingClientRect();
@@ -17,9 +15,7 @@ function pointerOf(event: MouseEvent, canvas: HTMLCanvasElement): Pointer {
 
 /** Whether the key is the browser's, or means something to the control that has the focus. */
 function isTaken(event: KeyboardEvent): boolean {
-  const isAltGr = event.getModifierState('AltGraph'); // how many layouts type "[" and "]"
-  if (event.defaultPrevented || (!isAltGr && (event.ctrlKey || event.metaKey || event.altKey)))
-    return true;
+  if (event.defaultPrevented || isShortcut(event)) return true;
   const { target } = event;
   return (
     target instanceof HTMLInputElement || (target instanceof HTMLButtonElement && event.key === ' ')
@@ -56,8 +52,7 @@ export function forwardInput(canvas: HTMLCanvasElement, app: App, wake: () => vo
   });
   on('wheel', (event) => {
     event.preventDefault();
-    const pinch = event.ctrlKey ? 6 : 1; // A touchpad's pinch arrives as small turns of the wheel.
-    app.wheel(pointerOf(event, canvas), event.deltaY * (wheelPixels[event.deltaMode] ?? 1) * pinch);
+    app.wheel(pointerOf(event, canvas), wheelPixels(event));
   });
   on('dblclick', (event) => {
     app.doubleClick(pointerOf(event, canvas));

@@ -1,11 +1,14 @@
+import { prefersStillness } from '../browser/dom.js';
+import { fetchAsset, noWebGl } from '../browser/wasm.js';
 import { infoOf } from '../core/module.js';
+import { fromBlob } from '../core/source-file.js';
 
 import { CanvasLoop } from './canvas-loop.js';
 import { Display } from './display.js';
 import { element } from './dom.js';
-import { deliveryOf, receiveFiles } from './incoming-files.js';
+import { receiveFiles } from './incoming-files.js';
 import { forwardInput } from './input.js';
-import { type App, fetchAsset, loadModule } from './module.js';
+import { type App, loadModule } from './module.js';
 import { Notices } from './notices.js';
 import { Session } from './session.js';
 
@@ -25,16 +28,20 @@ function showFailure(message: string): void {
 function followLayout(app: App): void {
   const { width, height } = app.stage();
   const { style } = element('stage', HTMLElement);
+  if (width === 0) return; // There is no model yet.
   style.width = `${Math.ceil(width)}px`;
   style.height = `${Math.ceil(height)}px`;
   canvas.style.cursor = app.cursor();
 }
 
 async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Session> {
+  const fetchSample = (): Promise<Blob> =>
+    fetchAsset(new URL(sampleName, import.meta.url)).then((response) => response.blob());
+  const namesModel = /[#&]src=[^&]/.test(location.hash);
   const [core, font, sample] = await Promise.all([
     loadModule(),
-    fetchAsset('inter.ttf').then((response) => response.arrayBuffer()),
-    fetchAsset(sampleName).then((response) => response.blob()),
+    fetchAsset(new URL('inter.ttf', import.meta.url)).then((response) => response.arrayBuffer()),
+    namesModel ? undefined : fetchSample(),
   ]);
   document.fonts.add(new FontFace('Inter', font));
   core.GL.makeContextCurrent(core.GL.registerContext(gl, { majorVersion: 2 }));
@@ -46,9 +53,11 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
   });
   forwardInput(canvas, app, loop.wake);
   const session = new Session(core, new Display(core, viewer, notices, loop.wake), notices);
-  await session.receive(deliveryOf([new File([sample], sampleName)]));
-  if (matchMedia('(prefers-reduced-motion: reduce)').matches) viewer.set('paused', 'on');
   element('status', HTMLElement).hidden = true;
+  await session.followAddress();
+  if (!viewer.playback())
+    await session.showSample(fromBlob(sampleName, sample ?? (await fetchSample())));
+  if (prefersStillness()) viewer.pause();
 
   // A canvas has nothing for a script or a test to inspect, so this stands in for its DOM.
   Object.assign(window, {
@@ -73,8 +82,5 @@ if (gl) {
     showFailure(`The viewer could not start. ${cause} Reloading the page may help.`);
   });
 } else {
-  showFailure(
-    'This viewer needs WebGL2, which your browser lacks or has switched off. ' +
-      'Turn on hardware acceleration in its settings, or try a current Firefox, Chrome or Safari.',
-  );
+  showFailure(noWebGl);
 }

@@ -2,6 +2,7 @@ import type { FileSet } from '../core/file-set.js';
 import type { SourceFile } from '../core/source-file.js';
 import { element } from './dom.js';
 import { ModelRow, thumbnailSide } from './model-row.js';
+import type { AppModule } from './module.js';
 import { makeThumbnail } from './thumbnails.js';
 
 /** Rows are added in batches as the list scrolls, so that a huge archive lists at once. */
@@ -41,7 +42,10 @@ export class ModelList {
   private drawing = new AbortController();
   private isDrawing = false;
 
-  constructor(private readonly choose: (model: SourceFile) => void) {
+  constructor(
+    private readonly core: AppModule,
+    private readonly choose: (model: SourceFile) => void,
+  ) {
     this.search.addEventListener('input', () => {
       this.filter();
       if (this.selected) this.select(this.selected);
@@ -175,7 +179,9 @@ export class ModelList {
       await Promise.all(
         rows.map(async (row) => {
           row.needsThumbnail = false;
-          row.setThumbnail(await makeThumbnail(set, row.model, side, { signal: drawing.signal }));
+          row.setThumbnail(
+            await makeThumbnail(this.core, set, row.model, side, { signal: drawing.signal }),
+          );
         }),
       );
     }

@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../core/model-info.js';
 import { nameOf, type SourceFile } from '../core/source-file.js';
-import { create } from './dom.js';
+import { create } from '../browser/dom.js';
 
 /** In CSS pixels, as in style.css. */
 export const thumbnailSide = 52;

@@ -1,7 +1,8 @@
 // The Embind API that the full page's module adds.
 import factory from 'wasm/app';
 
-import { type Core, type Handle, instantiate, type Viewer } from '../core/module.js';
+import { type GlRuntime, loadWasm } from '../browser/wasm.js';
+import type { Core, Handle, Raster, Viewer } from '../core/module.js';
 
 export interface Pointer {
   id: number;
@@ -36,27 +37,10 @@ export interface App extends Handle {
   controls(): Record<string, Rectangle>;
 }
 
-export interface AppModule extends Core {
+export interface AppModule extends Core, Raster {
   App: new (viewer: Viewer, font: Uint8Array, prefersTouch: boolean) => App;
-  GL: {
-    registerContext(context: WebGL2RenderingContext, attributes: { majorVersion: 2 }): number;
-    makeContextCurrent(handle: number): void;
-  };
+  GL: GlRuntime;
 }
 
-/** One of the site's own files. */
-export async function fetchAsset(name: string): Promise<Response> {
-  const response = await fetch(new URL(name, import.meta.url));
-  if (!response.ok) throw new Error(`${name} could not be downloaded (HTTP ${response.status}).`);
-  return response;
-}
-
-export async function loadModule(): Promise<AppModule> {
-  const response = await fetchAsset('app.wasm');
-  // Streaming needs the right media type, which not every host sends.
-  const wasm =
-    response.headers.get('Content-Type') === 'application/wasm'
-      ? await WebAssembly.compileStreaming(response)
-      : await WebAssembly.compile(await response.arrayBuffer());
-  return (await instantiate(factory, wasm)) as AppModule;
-}
+export const loadModule = (): Promise<AppModule> =>
+  loadWasm(factory, new URL('app.wasm', import.meta.url));

@@ -1,5 +1,6 @@
 import type { ModelInfo } from '../core/model-info.js';
-import { create, element } from './dom.js';
+import { create } from '../browser/dom.js';
+import { element } from './dom.js';
 
 const mostErrors = 3;
 

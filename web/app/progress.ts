@@ -38,11 +38,18 @@ export class WorkQueue {
       this.show(...latest);
     }, quietMilliseconds);
     try {
-      if (!signal.aborted) await task({ signal, report: (...state) => (latest = state) });
+      if (!signal.aborted)
+        await task({
+          signal,
+          report: (...state) => (latest = state),
+          received: (loaded, total) =>
+            (latest = ['Downloading', total > 0 ? loaded / total : undefined]),
+        });
     } catch (error) {
       if (!signal.aborted) throw error;
     } finally {
       clearInterval(timer);
+      controller.abort(); // lets go of its downloads
       this.box.hidden = true;
       this.pending.delete(controller);
       this.showBusy();

@@ -4,15 +4,17 @@ import type { Diagnostic } from '../core/model-info.js';
 import { infoOf } from '../core/module.js';
 import { nameOf, type SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
+import type { AppModule } from './module.js';
 
 /** A small picture of a model, or the reason why it does not open. */
 export async function makeThumbnail(
+  core: AppModule,
   set: FileSet,
   model: SourceFile,
   side: number,
   work: Work,
 ): Promise<ImageData | Diagnostic> {
-  const viewer = new set.core.Viewer();
+  const viewer = new core.Viewer();
   try {
     const { document } = await set.open(model, work);
     viewer.show(document);
@@ -21,7 +23,7 @@ export async function makeThumbnail(
     const draw = (pose: number): Uint8ClampedArray<ArrayBuffer> => {
       viewer.set('clips', `still:${Math.floor(pose)}`);
       viewer.settle();
-      return new Uint8ClampedArray(set.core.rasterise(viewer, side, side)?.data ?? []);
+      return new Uint8ClampedArray(core.rasterise(viewer, side, side)?.data ?? []);
     };
     const pixels = draw(viewer.playback()?.position ?? 0);
     // An effect that grows from nothing is blank at first.

@@ -55,6 +55,14 @@ export function rootOf(location: string): string {
   return own;
 }
 
+/** A mod falls back on its game's own folder, which lies beside it. */
+export function baseGamesBeside(root: string): string[] {
+  const games = entriesOf(dirname(root)).filter(
+    (entry) => entry.isDirectory() && /^(id1|data1|baseq2)$/i.test(entry.name),
+  );
+  return games.map(({ name }) => join(dirname(root), name)).filter((game) => game !== root);
+}
+
 /** The path by which the file at `location` is known under `root`, whose own name is kept. */
 export function pathUnder(root: string, location: string): string {
   return relative(dirname(root), resolve(location)).split(sep).join('/');

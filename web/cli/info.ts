@@ -33,11 +33,11 @@ export async function info(args: string[]): Promise<number> {
   const { values, positionals: files } = parseArgs({
     args: rest,
     allowPositionals: true,
-    options: { json: { type: 'boolean' } },
+    options: { isolated: { type: 'boolean' }, json: { type: 'boolean' } },
   });
   if (files.length === 0) throw new UsageError('info needs at least one file.');
 
-  const opener = new Opener(core);
+  const opener = new Opener(core, values.isolated);
   const viewer = new core.Viewer();
   let exitCode = 0;
   for (const file of files) {

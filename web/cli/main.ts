@@ -16,6 +16,7 @@ A FILE is a model, or a PAK, PK3 or ZIP. Skins, palettes and clip files are foun
   --texture FILE   an image to use as its skin
   --palette FILE   a palette.lmp, .pal or PCX
   --attach FILE    a second model to play in step
+  --isolated       look for no other files
   --clips LIST     clips by pose number, such as stand:0-6,run:23-30@12
 Every view parameter is a flag too: --camera front --frame 12 --shirt 4 --wireframe`;
 

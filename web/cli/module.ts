@@ -2,10 +2,10 @@ import { readFile } from 'node:fs/promises';
 
 import factory from 'wasm/cli';
 
-import { type Core, instantiate, type Viewer } from '../core/module.js';
+import { type Core, instantiate, type Raster, type Viewer } from '../core/module.js';
 
 /** The Embind API that the command line's module adds. */
-export interface CliModule extends Core {
+export interface CliModule extends Core, Raster {
   /** Whether a view parameter may stand alone or needs a value. Empty if there is none of that name. */
   parameterKind(name: string): 'flag' | 'value' | '';
   facts(viewer: Viewer): [label: string, text: string][];

@@ -1,11 +1,10 @@
-import { basename, dirname, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 
-import { ViewerError } from '../core/errors.js';
-import { FileSet, findEntry } from '../core/file-set.js';
+import { candidates, FileSet } from '../core/file-set.js';
 import { gather } from '../core/gather.js';
 import type { Core, ModelDocument } from '../core/module.js';
 import { magicBytes, type SourceFile } from '../core/source-file.js';
-import { checkIsFile, diskFile, filesUnder, pathUnder, rootOf } from './disk.js';
+import { baseGamesBeside, checkIsFile, diskFile, filesUnder, pathUnder, rootOf } from './disk.js';
 
 export interface Opened {
   /** The caller deletes it. */
@@ -19,45 +18,60 @@ export interface Opened {
 export class Opener {
   private last: { key: string; set: FileSet } | undefined;
 
-  constructor(private readonly core: Core) {}
+  /** An `isolated` opener reads only the files that it is told of. */
+  constructor(
+    private readonly core: Core,
+    private readonly isolated = false,
+  ) {}
 
   /** The set lasts until the next call. */
   async open(location: string, entry?: string): Promise<Opened> {
     checkIsFile(location);
     const root = rootOf(location);
-    const file = diskFile(location, pathUnder(root, location));
-    const kind = this.core.kindFromContent(await file.read(0, magicBytes));
-    if (kind === 'pak' || kind === 'zip')
-      return this.openArchive(diskFile(location, basename(location)), entry);
-
+    const file = Object.assign(diskFile(location, pathUnder(root, location)), { isLoose: true });
     const folder = dirname(resolve(location));
-    if (this.last?.key !== folder) this.keep(folder, await this.filesAround(root, folder));
-    const { set } = this.last as { set: FileSet };
+    const kind = this.core.kindFromContent(await file.read(0, magicBytes));
+    if (kind === 'pak' || kind === 'zip') {
+      const mount = this.core.mountPoint(file.path, kind === 'pak');
+      // A game's archive leans on its neighbours. Any other stands alone.
+      const around = mount.startsWith(file.path) ? [] : await this.filesAround(root, folder);
+      return this.openArchive(file, mount, around, entry);
+    }
+    const set =
+      this.last?.key === folder
+        ? this.last.set
+        : this.keep(folder, await this.filesAround(root, folder));
     return { document: (await set.open(file)).document, set };
   }
 
-  /** Loose companions, and those in the game's own archives. Other ZIPs on the disk are left shut. */
+  /** Loose companions, and those in the games' own archives. Other ZIPs on the disk are left shut. */
   private async filesAround(root: string, folder: string): Promise<SourceFile[]> {
-    const files = filesUnder(root, folder).filter(({ path }) => {
+    if (this.isolated) return [];
+    const files = [
+      ...filesUnder(root, folder),
+      ...baseGamesBeside(root).flatMap((game) => filesUnder(game)),
+    ];
+    const wanted = files.filter(({ path }) => {
       const kind = this.core.kindFromName(path);
       return kind === 'model' || kind === 'companion' || /^[^/]*\/[^/]*\.(pak|pk3)$/i.test(path);
     });
-    return (await gather(this.core, files)).files;
+    return (await gather(this.core, wanted)).files;
   }
 
-  private async openArchive(archive: SourceFile, entry?: string): Promise<Opened> {
-    const { files, models, problems } = await gather(this.core, [archive]);
-    const set = this.keep('', files);
-    const listed = set.list(models);
-    const model = entry === undefined ? listed[0] : findEntry(listed, entry);
-    if (!model) {
-      const message = `${archive.path} has ${entry === undefined ? 'no models in it' : `no model "${entry}"`}.`;
-      throw new ViewerError(problems[0] ?? { code: 'no-model', message });
-    }
-    const { document } = await set.open(model);
-    for (const { message } of problems) document.warn(message);
-    const inside = ({ path }: SourceFile): string =>
-      path.startsWith(`${archive.path}/`) ? path.slice(archive.path.length + 1) : path;
+  private async openArchive(
+    archive: SourceFile,
+    mount: string,
+    around: SourceFile[],
+    entry?: string,
+  ): Promise<Opened> {
+    const gathered = await gather(this.core, [archive]);
+    const set = this.keep('', gathered.files);
+    // Listed before the neighbours join, since a later PAK may override the very model asked for.
+    const listed = set.list(gathered.models);
+    set.add(around);
+    const { document, model } = await set.openFirst(candidates(listed, gathered, [archive], entry));
+    for (const { message } of gathered.problems) document.warn(message);
+    const inside = ({ path }: SourceFile): string => path.slice(mount.length);
     return { document, set, archive: { entry: inside(model), entries: listed.map(inside) } };
   }
 

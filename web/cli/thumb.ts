@@ -30,7 +30,11 @@ export async function thumb(args: string[]): Promise<number> {
   const { values, positionals } = parseArgs({
     args: rest,
     allowPositionals: true,
-    options: { output: { type: 'string', short: 'o' }, size: { type: 'string', default: '512' } },
+    options: {
+      output: { type: 'string', short: 'o' },
+      isolated: { type: 'boolean' },
+      size: { type: 'string', default: '512' },
+    },
   });
   const [file, ...others] = positionals;
   if (file === undefined || others.length > 0 || !values.output)
@@ -39,7 +43,7 @@ export async function thumb(args: string[]): Promise<number> {
 
   const viewer = new core.Viewer();
   try {
-    await showFile(viewer, new Opener(core), file, flags);
+    await showFile(viewer, new Opener(core, values.isolated), file, flags);
   } catch (error) {
     printError(describeError(error, file).message);
     return 1;

@@ -45,10 +45,11 @@ export async function showFile(
   const { document, set, archive } = await opener.open(location, flags.get('entry'));
   try {
     viewer.show(document);
-    for (const extra of [flags.get('palette'), flags.get('texture')]) {
+    for (const purpose of ['palette', 'texture'] as const) {
+      const extra = flags.get(purpose);
       if (extra === undefined) continue;
       checkIsFile(extra);
-      viewer.set('skin', String(await set.apply(document, diskFile(extra, basename(extra)), 0)));
+      await set.applyAs(purpose, document, diskFile(extra, basename(extra)));
     }
     const attach = flags.get('attach');
     if (attach !== undefined) {

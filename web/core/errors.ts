@@ -2,6 +2,7 @@ import type { Diagnostic } from './model-info.js';
 
 /** A failure whose message is fit to show to the user. */
 export class ViewerError extends Error {
+  override readonly name = 'ViewerError';
   readonly code: string;
 
   constructor({ code, message }: Diagnostic) {
@@ -19,7 +20,9 @@ export function unwrap<T>(result: Result<T>): T {
 
 /** Whatever was thrown while `name` was being read, in words. */
 export function describeError(error: unknown, name: string): Diagnostic {
-  if (error instanceof ViewerError) return { code: error.code, message: error.message };
+  // By name, because the ZIP reader is a separate script with its own copy of the class.
+  if (error instanceof Error && error.name === 'ViewerError')
+    return { code: (error as ViewerError).code, message: error.message };
   const cause = error instanceof Error ? error.message : String(error);
   return { code: 'unreadable', message: `${name} could not be read: ${cause}` };
 }

@@ -1,4 +1,5 @@
 import { describeError, unwrap, ViewerError } from './errors.js';
+import type { Gathered } from './gather.js';
 import type {
   CompanionSearch,
   Core,
@@ -30,7 +31,7 @@ export class FileSet {
   private index: FileIndex | undefined;
 
   constructor(
-    readonly core: Core,
+    private readonly core: Core,
     files: SourceFile[],
     private readonly decodeImage?: ImageDecoder,
   ) {
@@ -75,6 +76,24 @@ export class FileSet {
     }
   }
 
+  /** Opens the first of `models` that can be opened. If none can, fails as the first did. */
+  async openFirst(
+    models: SourceFile[],
+    work: Work = {},
+    askAbout: SourceFile[] = [],
+  ): Promise<OpenedModel & { model: SourceFile }> {
+    const errors: unknown[] = [];
+    for (const model of models) {
+      try {
+        return { model, ...(await this.open(model, work, askAbout)) };
+      } catch (error) {
+        errors.push(error);
+        await checkpoint(work);
+      }
+    }
+    throw errors[0];
+  }
+
   /** Applies an image, a palette or a clip file to an open model. Gives the skin to show. */
   async apply(document: ModelDocument, file: SourceFile, shownSkin: number): Promise<number> {
     // A film dropped by mistake should be named as no model, and neither read nor called too large.
@@ -84,6 +103,18 @@ export class FileSet {
         ? { path: file.path, bytes: await file.read(0, firstReadBytes) }
         : await this.read(file);
     return unwrap(document.add(content, shownSkin));
+  }
+
+  /** For a file whose purpose the user has stated, whatever it is called. */
+  async applyAs(
+    purpose: 'texture' | 'palette',
+    document: ModelDocument,
+    file: SourceFile,
+  ): Promise<void> {
+    const content = await this.read(file);
+    const error =
+      purpose === 'texture' ? document.setTexture(content) : document.setPalette(content);
+    if (error) throw new ViewerError(error);
   }
 
   /** Frees the set's part of the wasm heap. Whatever was still opening from it fails. */
@@ -110,7 +141,8 @@ export class FileSet {
     return { path: file.path, bytes, decoded: await decode?.(bytes) };
   }
 
-  private async openAlone(file: SourceFile): Promise<ModelDocument> {
+  /** Opens a model without looking for companions. */
+  async openAlone(file: SourceFile): Promise<ModelDocument> {
     // The start of a file that is no model is enough to get the error that says what it is.
     let bytes = await file.read(0, firstReadBytes);
     if (
@@ -141,7 +173,9 @@ export class FileSet {
           });
         }
         bytesLeft -= file.size;
-        search.supply(which, await this.read(file));
+        const content = await this.read(file);
+        bytesLeft -= content.decoded?.data.length ?? 0;
+        search.supply(which, content);
       } catch (error) {
         document.warn(describeError(error, name).message);
       }
@@ -165,4 +199,23 @@ export function findEntry(models: SourceFile[], entry: string): SourceFile | und
   const ending = `/${entry.replaceAll('\\', '/').toLowerCase()}`;
   const matches = models.filter(({ path }) => `/${path.toLowerCase()}`.endsWith(ending));
   return matches.sort((a, b) => a.path.length - b.path.length)[0];
+}
+
+/**
+ * The models to try in turn, where there is no list to choose from. If `given` holds none, that is
+ * the first of those files, since trying to open it gives the error that says what it is.
+ */
+export function candidates(
+  listed: SourceFile[],
+  { loose, problems }: Gathered,
+  given: SourceFile[],
+  entry?: string,
+): SourceFile[] {
+  const hasChoice = listed.length > 1 || listed[0]?.archive !== undefined;
+  const named = entry && hasChoice ? [findEntry(listed, entry) ?? []].flat() : undefined;
+  const models = named ?? (listed.length > 0 ? listed : loose.slice(0, 1));
+  if (models.length > 0) return models;
+  const name = nameOf(given[0]?.path ?? 'The list of files');
+  const message = `${name} has ${named ? `no model "${entry ?? ''}"` : 'no models in it'}.`;
+  throw new ViewerError(problems[0] ?? { code: 'no-model', message });
 }

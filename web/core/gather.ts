@@ -24,6 +24,8 @@ const count = (value: number): string => value.toLocaleString('en');
 
 class Gatherer {
   readonly result: Gathered = { files: [], models: [], loose: [], problems: [] };
+  /** Models in formats that the viewer does not read. */
+  readonly foreign: SourceFile[] = [];
   private readonly limits: Limits;
   private listed = 0;
   private inflated = 0;
@@ -50,11 +52,12 @@ class Gatherer {
   }
 
   private async add(file: ArchiveEntry, depth: number): Promise<void> {
-    const isLoose = depth === 0 && !file.path.includes('/');
+    const isLoose = depth === 0 && (file.isLoose ?? !file.path.includes('/'));
     const kind = await this.kindOf(file, isLoose);
     if (kind === 'pak' || kind === 'zip') return this.unpack(file, kind, depth);
     if (kind === 'model') this.result.models.push(file);
     else if (isLoose) this.result.loose.push(file);
+    else if (kind === 'foreign') this.foreign.push(file);
     if (kind === 'model' || kind === 'companion') this.result.files.push(file);
   }
 
@@ -71,6 +74,8 @@ class Gatherer {
     // Documents and programs are ZIPs too, so inside a folder only the name makes an archive.
     if (byContent !== 'unknown')
       return isLoose || isArchive || byContent === 'model' ? byContent : byName;
+    const isSelfExtracting = byName === 'zip' && String.fromCharCode(...start).startsWith('MZ');
+    if (isSelfExtracting) return 'zip';
     // Trying a false archive as a model gets the message that says what it really is.
     return isArchive ? 'model' : byName;
   }
@@ -124,5 +129,10 @@ class Gatherer {
 export async function gather(core: Core, files: SourceFile[], work: Work = {}): Promise<Gathered> {
   const gatherer = new Gatherer(core, work);
   await gatherer.addAll(files, 0);
-  return gatherer.result;
+  const { result, foreign } = gatherer;
+  // With nothing else to open, trying one of these gets the message that says what it is.
+  if (result.models.length === 0) {
+    for (const files of [result.models, result.files]) files.push(...foreign.slice(0, 1));
+  }
+  return result;
 }

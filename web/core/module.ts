@@ -23,6 +23,10 @@ export interface ModelDocument extends Handle {
   name(): string;
   /** Applies an image, a palette or a clip file. Gives the number of the skin to show. */
   add(file: UserFile, shownSkin: number): Result<number>;
+  setTexture(file: UserFile): Diagnostic | null;
+  setPalette(file: UserFile): Diagnostic | null;
+  /** For each skin, the file names to try where no folder can be listed. */
+  skinGuesses(): string[][];
   attach(other: ModelDocument): void;
   warn(message: string): void;
 }
@@ -54,11 +58,15 @@ export interface Viewer extends Handle {
   settle(): void;
   /** Sets a view parameter, or resets it for null. */
   set(name: string, value: string | null): void;
+  /** Those that differ from their defaults. */
+  parameters(): [name: string, value: string][];
+  play(): void;
+  pause(): void;
   infoJson(): string;
   playback(): Playback | null;
 }
 
-export type FileKind = 'model' | 'pak' | 'zip' | 'companion' | 'unrelated' | 'unknown';
+export type FileKind = 'model' | 'pak' | 'zip' | 'companion' | 'foreign' | 'unrelated' | 'unknown';
 
 export interface Extent {
   offset: number;
@@ -85,13 +93,18 @@ export interface Core {
   ): { entries: (Extent & { path: string })[]; skipped: number };
   listModels(index: FileIndex, ids: number[]): number[];
   limits(): Limits;
-  rasterise(viewer: Viewer, width: number, height: number): Pixels | null;
+
   needsHostDecoder(bytes: Uint8Array): boolean;
   sizeError(name: string, bytes: number): Diagnostic | null;
   parseFragment(fragment: string): [name: string, value: string][];
   FileIndex: new () => FileIndex;
   CompanionSearch: new (document: ModelDocument, index: FileIndex) => CompanionSearch;
   Viewer: new () => Viewer;
+}
+
+/** For the modules that have the CPU rasteriser. */
+export interface Raster {
+  rasterise(viewer: Viewer, width: number, height: number): Pixels | null;
 }
 
 /** What Emscripten's glue exports. */

@@ -5,6 +5,8 @@ export interface SourceFile {
   readonly size: number;
   /** The path of the archive that holds it, if one does. */
   readonly archive?: string;
+  /** Whether the user named this very file. If unset, those that are in no folder count as such. */
+  readonly isLoose?: boolean;
   /** The bytes from `start` up to `end`, or fewer if the file ends first. */
   read(start: number, end: number): Promise<Uint8Array>;
 }
@@ -17,6 +19,14 @@ export function fromBlob(path: string, blob: Blob): SourceFile {
     path,
     size: blob.size,
     read: async (start, end) => new Uint8Array(await blob.slice(start, end).arrayBuffer()),
+  };
+}
+
+export function fromBytes(path: string, bytes: Uint8Array): SourceFile {
+  return {
+    path,
+    size: bytes.length,
+    read: (start, end) => Promise.resolve(bytes.subarray(start, end)),
   };
 }
 

@@ -3,6 +3,8 @@ export interface Work {
   signal?: AbortSignal;
   /** `fraction` runs from 0 to 1, where it is known. */
   report?: (activity: string, fraction?: number) => void;
+  /** For a download. `total` is 0 where it is unknown. */
+  received?: (loaded: number, total: number) => void;
 }
 
 let lastPause = 0;

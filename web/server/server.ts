@@ -21,6 +21,8 @@ export function startServer({ site, host, port }: ServerOptions): Promise<string
     await next();
     // The site's files keep their names from one build to the next.
     context.header('Cache-Control', 'no-cache');
+    // Other sites load the element from here, and modules and wasm need their consent.
+    context.header('Access-Control-Allow-Origin', '*');
     context.header('X-Content-Type-Options', 'nosniff');
   });
   app.get('*', serveStatic({ root: site }));

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstring>
 
+#include "formats/images/image_file.h"
 #include "formats/images/raw_pixels.h"
 
 namespace mdl {
@@ -133,12 +134,13 @@ Failure readEmbeddedDds(Reader& file, int32_t size, MemoryBudget& budget, std::s
                         Skin& skin, std::vector<Diagnostic>& warnings) {
   const Bytes bytes = file.take(static_cast<uint32_t>(size));
   if (file.failed()) return endsIn(part, file);
+  if (Failure failure = budget.spend(decodedSize(bytes))) return failure;
   Result<Image> image = isDds(bytes) ? decodeDds(bytes) : damaged({"it is not a DDS file"});
   if (!image) {
     warnings.push_back({"bad-skin", join({"The image of ", part, " ", image.error().message})});
     return {};
   }
-  if (Failure failure = budget.spend(image->pixels.size())) return failure;
+
   skin.frames.push_back({std::move(*image)});
   return {};
 }

@@ -94,6 +94,12 @@ Failure checkImage(Bytes bytes) {
   return checkImageSize(size.x, size.y);
 }
 
+uint64_t decodedSize(Bytes bytes) {
+  if (checkImage(bytes)) return 0;
+  const Size size = statedSize(*imageFormatOf(bytes), bytes);
+  return size.x * size.y * sizeof(Rgba);
+}
+
 bool needsHostDecoder(Bytes bytes) {
   const std::optional<ImageFormat> format = imageFormatOf(bytes);
   return !hasWebImageDecoders() &&

@@ -17,6 +17,9 @@ std::optional<ImageFormat> imageFormatOf(Bytes start);
 // Refuses what is no image or is past the limits, from its header alone.
 Failure checkImage(Bytes bytes);
 
+// The most that decoding will allocate, from the header alone. 0 for what checkImage() refuses.
+uint64_t decodedSize(Bytes bytes);
+
 // Browsers decode PNG, JPEG and BMP themselves, so their builds leave those decoders out.
 bool needsHostDecoder(Bytes bytes);
 

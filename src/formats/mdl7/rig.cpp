@@ -81,11 +81,14 @@ bool addPose(Model& model, const std::string& name, const std::vector<Vertex>& v
 
 Failure bakePoses(const Rig& rig, Model& model, MemoryBudget& budget) {
   const size_t poses = std::max<size_t>(rig.frames.size(), 1);
-  // An empty frame is 24 bytes of file and a whole pose of work. Bones and weights are charged too,
-  // so that the budget bounds time as well as memory.
-  const uint64_t each = (uint64_t{rig.vertices.size()} + rig.weights.size() + rig.parents.size()) *
-                        sizeof(PackedVertex);
-  if (Failure failure = budget.spend(each * poses)) return failure;
+  // An empty frame is 24 bytes of file and a whole pose of work.
+  const uint64_t work =
+      (uint64_t{rig.vertices.size()} + rig.weights.size() + rig.parents.size()) * poses;
+  if (Failure failure = checkCounts({{"vertices, bones and weights over all its frames",
+                                      static_cast<int64_t>(work), 0, limits::kComputedVertices}}))
+    return failure;
+  if (Failure failure = budget.spend(uint64_t{rig.vertices.size()} * poses * sizeof(PackedVertex)))
+    return failure;
   model.vertexCount = static_cast<uint32_t>(rig.vertices.size());
   model.vertices = PackedVertices(PackedVertices::Width::Words);
   model.vertices.reserve(poses * rig.vertices.size());

@@ -1,0 +1,96 @@
+// The parameters that name files by URL, and how those files reach a model.
+import { describeError } from '../core/errors.js';
+import type { FileSet } from '../core/file-set.js';
+import type { ModelDocument } from '../core/module.js';
+import type { Work } from '../core/work.js';
+import { download } from './download.js';
+import { resolveUrl } from './urls.js';
+
+export const linkNames = ['src', 'entry', 'texture', 'palette', 'attach'] as const;
+
+export type Links = Partial<Record<(typeof linkNames)[number], string>>;
+
+export const isLinkName = (name: string): boolean =>
+  (linkNames as readonly string[]).includes(name);
+
+/** The links among some parameters. An empty one counts as absent. */
+export function linksFrom(valueOf: (name: string) => string | null | undefined): Links {
+  return Object.fromEntries(
+    linkNames.flatMap((name) => (valueOf(name) ? [[name, valueOf(name)]] : [])),
+  ) as Links;
+}
+
+const mostSkinRequests = 8;
+
+/** A web server has no folder to list, so this tries the likeliest names, a few times in all. */
+async function findSkinsBeside(
+  url: URL,
+  set: FileSet,
+  document: ModelDocument,
+  work: Work,
+): Promise<void> {
+  let requestsLeft = url.protocol === 'blob:' ? 0 : mostSkinRequests;
+  let knownEnding = '';
+  for (const [skin, names] of document.skinGuesses().entries()) {
+    // A model's skins nearly always share a format.
+    names.sort((a, b) => Number(b.endsWith(knownEnding)) - Number(a.endsWith(knownEnding)));
+    for (const name of names) {
+      if (requestsLeft-- <= 0) return;
+      try {
+        await set.apply(
+          document,
+          await download(new URL(encodeURIComponent(name), url), { signal: work.signal }),
+          skin,
+        );
+        knownEnding = name.slice(name.lastIndexOf('.'));
+        break;
+      } catch (error) {
+        work.signal?.throwIfAborted();
+        if (describeError(error, name).code === 'timeout') return;
+      }
+    }
+  }
+}
+
+/** Gives a model what `links` name. A file that fails becomes a warning, since the model can still show. */
+export async function addLinkedFiles(
+  set: FileSet,
+  document: ModelDocument,
+  links: Links,
+  work: Work,
+): Promise<void> {
+  const quiet = { signal: work.signal };
+  const follow = async (
+    link: string | undefined,
+    use: (url: URL) => Promise<void>,
+  ): Promise<void> => {
+    try {
+      if (link) await use(resolveUrl(link));
+    } catch (error) {
+      work.signal?.throwIfAborted();
+      document.warn(describeError(error, link ?? '').message);
+    }
+  };
+  // Settled, not raced: the caller may delete the document as soon as this ends.
+  await Promise.allSettled([
+    follow(links.palette, async (url) =>
+      set.applyAs('palette', document, await download(url, quiet)),
+    ),
+    follow(links.texture, async (url) =>
+      set.applyAs('texture', document, await download(url, quiet)),
+    ),
+    follow(links.texture ? undefined : links.src, (url) =>
+      findSkinsBeside(url, set, document, quiet),
+    ),
+    follow(links.attach, async (url) => {
+      const attachment = await set.openAlone(await download(url, quiet));
+      try {
+        await findSkinsBeside(url, set, attachment, quiet);
+        document.attach(attachment);
+      } finally {
+        attachment.delete();
+      }
+    }),
+  ]);
+  work.signal?.throwIfAborted();
+}

@@ -1,0 +1,58 @@
+import { ViewerError } from '../core/errors.js';
+
+/** Links to a page about a file, which people copy far more often than links to the file. */
+function rawFileOf(url: URL): URL {
+  const host = url.hostname.replace(/^www\./, '');
+  const [, repository, rest] = /^(\/[^/]+\/[^/]+)\/(?:blob|raw)(\/.+)$/.exec(url.pathname) ?? [];
+  if (host === 'github.com' && repository && rest)
+    return new URL(`https://raw.githubusercontent.com${repository}${rest}`);
+  if (host === 'dropbox.com' && /^\/(s|scl\/fi)\//.test(url.pathname)) {
+    const raw = new URL(`https://dl.dropboxusercontent.com${url.pathname}${url.search}`);
+    for (const name of ['dl', 'raw']) raw.searchParams.delete(name);
+    return raw;
+  }
+  return url;
+}
+
+/** Where to fetch what a link or an attribute names. Throws for anything but http(s) and blob. */
+export function resolveUrl(text: string): URL {
+  let url: URL | undefined;
+  try {
+    url = new URL(text, document.baseURI);
+  } catch {
+    // Reported below.
+  }
+  if (url && ['http:', 'https:', 'blob:'].includes(url.protocol)) {
+    url.hash = '';
+    return rawFileOf(url);
+  }
+  throw new ViewerError({
+    code: 'bad-url',
+    message: `"${text.slice(0, 80)}" is not an http or https address.`,
+  });
+}
+
+function decoded(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+/** What to call a download: what the server calls it, or else the end of its path. */
+export function fileNameOf(url: URL, headers?: Headers): string {
+  const last =
+    url.protocol === 'blob:' ? '' : url.pathname.slice(url.pathname.lastIndexOf('/') + 1);
+  const stated = /filename\*?=(?:UTF-8''|")?([^";]+)/i.exec(
+    headers?.get('Content-Disposition') ?? '',
+  )?.[1];
+  return decoded(stated ?? last).replace(/[/\\]/g, '_') || 'model';
+}
+
+/** Parameters as an address's fragment, with only what has to be escaped, so that people can read it. */
+export function toFragment(parameters: Iterable<[name: string, value: string]>): string {
+  const escape = (text: string): string =>
+    encodeURIComponent(text).replace(/%(2C|2F|3A|40)/g, decodeURIComponent);
+  return Array.from(parameters, ([name, value]) => `${name}=${escape(value)}`).join('&');
+}

@@ -1,0 +1,30 @@
+import { type Factory, instantiate } from '../core/module.js';
+
+/** Emscripten's handle on WebGL contexts, which the modules that draw export. */
+export interface GlRuntime {
+  registerContext(context: WebGL2RenderingContext, attributes: { majorVersion: 2 }): number;
+  makeContextCurrent(handle: number): void;
+  deleteContext(handle: number): void;
+}
+
+export const noWebGl =
+  'This viewer needs WebGL2, which your browser lacks or has switched off. ' +
+  'Turn on hardware acceleration in its settings, or try a current Firefox, Chrome or Safari.';
+
+/** One of the viewer's own files. */
+export async function fetchAsset(url: URL): Promise<Response> {
+  const response = await fetch(url);
+  if (!response.ok)
+    throw new Error(`${url.href} could not be downloaded (HTTP ${response.status}).`);
+  return response;
+}
+
+export async function loadWasm<Module>(factory: Factory<unknown>, url: URL): Promise<Module> {
+  const response = await fetchAsset(url);
+  // Streaming needs the right media type, which not every host sends.
+  const wasm =
+    response.headers.get('Content-Type') === 'application/wasm'
+      ? await WebAssembly.compileStreaming(response)
+      : await WebAssembly.compile(await response.arrayBuffer());
+  return (await instantiate(factory, wasm)) as Module;
+}

@@ -1,0 +1,80 @@
+import type { Diagnostic, ModelInfo } from '../core/model-info.js';
+
+export interface PictureOptions {
+  /** In pixels. Given one side, the other keeps the element's shape. */
+  width?: number;
+  height?: number;
+  /** A media type that the browser can write. PNG by default. */
+  type?: string;
+}
+
+export interface MdlViewerEventMap extends Omit<HTMLElementEventMap, 'error'> {
+  /** Bytes of the model received so far. */
+  progress: ProgressEvent;
+  /** The first frame has been drawn. */
+  load: CustomEvent<ModelInfo>;
+  error: CustomEvent<Diagnostic>;
+}
+
+/** Each property reflects the attribute of its name, and is null where that is absent. */
+export interface MdlViewerProperties {
+  src: string | null;
+  entry: string | null;
+  texture: string | null;
+  palette: string | null;
+  attach: string | null;
+  poster: string | null;
+  alt: string | null;
+  loading: 'lazy' | 'eager' | 'click' | null;
+  controls: 'on' | 'off' | null;
+  clip: string | null;
+  clips: string | null;
+  blend: 'on' | 'off' | null;
+  camera: string | null;
+  pan: string | null;
+  projection: 'perspective' | 'ortho' | null;
+  lighting: 'quake' | 'flat' | null;
+  filter: 'nearest' | 'linear' | null;
+  background: string | null;
+  frame: number | null;
+  fps: number | null;
+  speed: number | null;
+  skin: number | null;
+  shirt: number | null;
+  pants: number | null;
+  paused: boolean;
+  spin: boolean;
+  wireframe: boolean;
+  overlay: boolean;
+}
+
+export interface MdlViewerMethods {
+  readonly info: ModelInfo | null;
+  /** Loads at once, wherever the element is. Rejects with an Error that has a `code`. */
+  load(source: string | File | File[]): Promise<ModelInfo>;
+  play(): void;
+  pause(): void;
+  /** The model alone, with no controls. */
+  toBlob(options?: PictureOptions): Promise<Blob>;
+}
+
+export interface MdlViewerEvents {
+  addEventListener<Type extends keyof MdlViewerEventMap>(
+    type: Type,
+    listener: (event: MdlViewerEventMap[Type]) => void,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+}
+
+export type MdlViewerElement = MdlViewerEvents &
+  MdlViewerProperties &
+  MdlViewerMethods &
+  HTMLElement;
+
+export declare const MdlViewerElement: new () => MdlViewerElement;
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'mdl-viewer': MdlViewerElement;
+  }
+}

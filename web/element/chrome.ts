@@ -1,0 +1,171 @@
+import { create } from '../browser/dom.js';
+import type { ModelInfo } from '../core/model-info.js';
+import type { Playback } from '../core/module.js';
+import css from './style.css' with { type: 'text' };
+
+export interface Actions {
+  start: () => void;
+  togglePlay: () => void;
+  toggleFullscreen: () => void;
+  choose: (name: 'clip' | 'skin', value: string) => void;
+  /** The address of this view in the full viewer, if it has one. */
+  fullViewerUrl: () => string | undefined;
+}
+
+/** Paths on a 16 × 16 grid. */
+const icons = {
+  play: 'M4 2l10 6-10 6z',
+  pause: 'M4 3h3v10H4zM9 3h3v10H9z',
+  fullscreen: 'M2 2h5v2H4v3H2zM9 2h5v5h-2V4H9zM2 9h2v3h3v2H2zM12 9h2v5H9v-2h3z',
+  open: 'M2 3h5v2H4v7h7V9h2v5H2zM9 1h6v6l-2.3-2.3-3.5 3.5-1.4-1.4 3.5-3.5z',
+};
+
+// A constructed sheet needs no 'unsafe-inline', and all viewers share it.
+let sheet: CSSStyleSheet | undefined;
+
+function setIcon(control: HTMLElement, icon: keyof typeof icons, label: string): void {
+  const namespace = 'http://www.w3.org/2000/svg';
+  const svg = document.createElementNS(namespace, 'svg');
+  svg.setAttribute('viewBox', '0 0 16 16');
+  svg.setAttribute('aria-hidden', 'true');
+  svg.appendChild(document.createElementNS(namespace, 'path')).setAttribute('d', icons[icon]);
+  control.replaceChildren(svg);
+  setLabel(control, label);
+}
+
+function setLabel(control: HTMLElement, label: string): void {
+  control.setAttribute('aria-label', label);
+  control.title = label;
+}
+
+function setOptions(select: HTMLSelectElement, options: [value: string, label: string][]): void {
+  select.replaceChildren(...options.map(([value, label]) => new Option(label, value)));
+  select.hidden = options.length < 2;
+}
+
+/** The element's shadow DOM: the canvas, and the poster, messages and controls around it. */
+export class Chrome {
+  readonly frame = create('div', 'frame');
+  readonly canvas = create('canvas', '');
+  private readonly poster = create('img', 'poster');
+  private readonly startButton = create('button', 'start', 'View in 3D');
+  private readonly progress = create('progress', '');
+  private readonly error = create('div', 'error');
+  private readonly bar = create('div', 'bar');
+  private readonly playButton = create('button', '');
+  private readonly clips = create('select', '');
+  private readonly skins = create('select', 'skins');
+  private readonly link = create('a', '');
+
+  constructor(
+    host: HTMLElement,
+    private readonly actions: Actions,
+  ) {
+    if (!sheet) {
+      sheet = new CSSStyleSheet();
+      sheet.replaceSync(css);
+    }
+    const root = host.attachShadow({ mode: 'open' });
+    root.adoptedStyleSheets = [sheet];
+    root.append(this.frame);
+
+    const { canvas, poster, startButton, progress, error } = this;
+    Object.assign(canvas, { tabIndex: 0, width: 1, height: 1 });
+    canvas.setAttribute('role', 'img');
+    canvas.setAttribute(
+      'aria-description',
+      'Arrow keys turn it, plus and minus zoom, and Space pauses.',
+    );
+    Object.assign(poster, { loading: 'lazy', hidden: true });
+    startButton.hidden = progress.hidden = true;
+    startButton.addEventListener('click', actions.start);
+    setLabel(progress, 'Loading the model');
+    error.setAttribute('role', 'alert');
+    this.buildBar();
+    this.frame.append(create('slot', ''), poster, canvas, startButton, this.bar, progress, error);
+  }
+
+  setPoster(url: string | null): void {
+    this.poster.hidden = !url;
+    if (url) this.poster.src = url;
+  }
+
+  setLabel(label: string): void {
+    this.canvas.setAttribute('aria-label', label);
+    this.poster.alt = label;
+  }
+
+  showControls(isShown: boolean): void {
+    this.bar.hidden = !isShown;
+  }
+
+  offerStart(isOffered: boolean): void {
+    this.startButton.hidden = !isOffered;
+  }
+
+  /** A fraction, true while it is unknown, or false to hide it. */
+  showProgress(state: number | boolean): void {
+    this.progress.hidden = state === false;
+    if (typeof state === 'number') this.progress.value = state;
+    else this.progress.removeAttribute('value');
+  }
+
+  showError(message: string): void {
+    this.error.textContent = message;
+    // A long message in a small viewer scrolls, which a keyboard can only do with the focus.
+    if (message) this.error.tabIndex = 0;
+    else this.error.removeAttribute('tabindex');
+  }
+
+  /** Swaps the poster for the canvas, or back again for null. */
+  showModel(info: ModelInfo | null): void {
+    this.frame.classList.toggle('live', info !== null);
+    if (!info) return;
+    const clips = info.clips.map(({ name }): [string, string] => [name, name]);
+    setOptions(this.clips, clips.length > 1 ? [...clips, ['*', 'All poses']] : clips);
+    setOptions(
+      this.skins,
+      info.skins.map(({ name }, i) => [String(i), name.replace(/.*[/\\]/, '') || `Skin ${i}`]),
+    );
+    this.updateLink();
+  }
+
+  showPlayback({ playing, clip, skin }: Playback): void {
+    const label = playing ? 'Pause' : 'Play';
+    if (this.playButton.title !== label)
+      setIcon(this.playButton, playing ? 'pause' : 'play', label);
+    this.frame.classList.toggle('paused', !playing);
+    this.clips.value = clip;
+    this.skins.value = String(skin);
+  }
+
+  private buildBar(): void {
+    const { actions, playButton, clips, skins, link } = this;
+    playButton.addEventListener('click', actions.togglePlay);
+    for (const [select, name, label] of [
+      [clips, 'clip', 'Clip'],
+      [skins, 'skin', 'Skin'],
+    ] as const) {
+      setLabel(select, label);
+      select.addEventListener('change', () => {
+        actions.choose(name, select.value);
+      });
+    }
+    const fullscreen = create('button', '');
+    setIcon(fullscreen, 'fullscreen', 'Full screen');
+    fullscreen.hidden = !document.fullscreenEnabled;
+    fullscreen.addEventListener('click', actions.toggleFullscreen);
+    setIcon(link, 'open', 'Open in the full viewer');
+    Object.assign(link, { target: '_blank', rel: 'noopener' });
+    // The view changes too often to keep the address current, so it is made as the link is reached.
+    for (const type of ['pointerenter', 'focus', 'click'])
+      link.addEventListener(type, this.updateLink);
+    this.bar.append(playButton, clips, skins, create('span', ''), fullscreen, link);
+  }
+
+  private readonly updateLink = (): void => {
+    const url = this.actions.fullViewerUrl();
+    this.link.hidden = !url;
+    if (url) this.link.href = url;
+  };
+}

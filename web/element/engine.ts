@@ -1,0 +1,68 @@
+import { ViewerError } from '../core/errors.js';
+import { Graphics } from './graphics.js';
+import { type EmbedModule, loadModule } from './module.js';
+
+/** Something on screen that the engine draws. */
+export interface Screen {
+  readonly canvas: HTMLCanvasElement;
+  /** Set by whatever changes the picture, and kept set by drawing for as long as it moves. */
+  needsFrame: boolean;
+  draw(seconds: number): void;
+}
+
+/** What all the viewers on a page share: the wasm, the GL context and one animation loop. */
+export class Engine {
+  readonly graphics: Graphics;
+  private readonly screens = new Set<Screen>();
+  private request = 0;
+  private lastTime: number | undefined;
+
+  constructor(readonly core: EmbedModule) {
+    this.graphics = new Graphics(core, this.wake);
+    document.addEventListener('visibilitychange', () => {
+      this.lastTime = undefined;
+      this.wake();
+    });
+  }
+
+  setVisible(screen: Screen, isVisible: boolean): void {
+    if (isVisible) this.screens.add(screen);
+    else this.screens.delete(screen);
+    this.wake();
+  }
+
+  /** Asks for an animation frame, but only if there is something to draw in it. */
+  readonly wake = (): void => {
+    if (this.request || document.hidden) return;
+    for (const screen of this.screens) {
+      if (screen.needsFrame) this.request ||= requestAnimationFrame(this.frame);
+    }
+  };
+
+  private readonly frame = (time: number): void => {
+    this.request = 0;
+    if (document.hidden) return;
+    const seconds = (time - (this.lastTime ?? time)) / 1000;
+    let [width, height] = [1, 1];
+    for (const { canvas } of this.screens)
+      [width, height] = [Math.max(width, canvas.width), Math.max(height, canvas.height)];
+    this.graphics.resize(width, height);
+    for (const screen of this.screens) if (screen.needsFrame) screen.draw(seconds);
+    if (!this.graphics.isLost) this.wake();
+    this.lastTime = this.request ? time : undefined;
+  };
+}
+
+let starting: Promise<Engine> | undefined;
+
+/** Starts the engine when a viewer first needs it. After a failure, the next to ask tries again. */
+export function getEngine(): Promise<Engine> {
+  return (starting ??= loadModule().then(
+    (core) => new Engine(core),
+    (error: unknown) => {
+      starting = undefined;
+      const cause = error instanceof Error ? error.message : String(error);
+      throw new ViewerError({ code: 'no-viewer', message: `The viewer could not start. ${cause}` });
+    },
+  ));
+}

@@ -1,0 +1,74 @@
+import type { Links } from '../browser/linked-files.js';
+import { describeError, ViewerError } from '../core/errors.js';
+import type { Chrome } from './chrome.js';
+import { openSource } from './open-source.js';
+import { Stage } from './stage.js';
+
+/** Which model an element has, and the one that is on its way. A failed load leaves the first alone. */
+export class Loader {
+  stage: Stage | undefined;
+  private pending: AbortController | undefined;
+
+  constructor(
+    private readonly host: HTMLElement,
+    private readonly chrome: Chrome,
+  ) {}
+
+  /** `prepare` sets up the new stage before its first frame. A later load makes this one reject. */
+  async load(
+    files: File[] | undefined,
+    links: Links,
+    prepare: (stage: Stage) => void,
+  ): Promise<void> {
+    const { chrome } = this;
+    this.cancel();
+    const lease = (this.pending = new AbortController());
+    chrome.showError('');
+    chrome.showProgress(true);
+    try {
+      const opened = await openSource(files, links, {
+        signal: lease.signal,
+        received: this.report,
+      });
+      lease.signal.throwIfAborted();
+      this.pending = undefined;
+      this.close();
+      const stage = (this.stage = new Stage(chrome.canvas, opened, lease));
+      prepare(stage);
+      await stage.drawFirstFrame();
+      lease.signal.throwIfAborted();
+    } catch (thrown) {
+      if (lease.signal.aborted) {
+        throw new ViewerError({
+          code: 'aborted',
+          message: 'The load was overtaken by another, or the viewer was removed.',
+        });
+      }
+      this.cancel();
+      const detail = describeError(thrown, files?.[0]?.name ?? links.src ?? 'The model');
+      chrome.showError(detail.message);
+      this.host.dispatchEvent(new CustomEvent('error', { detail }));
+      throw new ViewerError(detail);
+    }
+  }
+
+  /** Stops loading, and frees the model. */
+  close(): void {
+    this.cancel();
+    this.stage?.dispose();
+    this.stage = undefined;
+  }
+
+  private cancel(): void {
+    this.pending?.abort();
+    this.pending = undefined;
+    this.chrome.showProgress(false);
+  }
+
+  private readonly report = (loaded: number, total: number): void => {
+    this.chrome.showProgress(total > 0 ? loaded / total : true);
+    this.host.dispatchEvent(
+      new ProgressEvent('progress', { loaded, total, lengthComputable: total > 0 }),
+    );
+  };
+}

@@ -1,0 +1,8 @@
+import { MdlViewerElement } from './viewer-element.js';
+
+export { MdlViewerElement };
+
+// A page may get this script twice, and a server has no registry.
+if (typeof customElements !== 'undefined' && !customElements.get('mdl-viewer')) {
+  customElements.define('mdl-viewer', MdlViewerElement);
+}

@@ -1,0 +1,36 @@
+// The Embind API that the element's module adds. See src/bindings/embed_bindings.cpp.
+import factory from 'wasm/embed';
+
+import { type GlRuntime, loadWasm } from '../browser/wasm.js';
+import type { Core, Handle, Viewer } from '../core/module.js';
+
+export interface Renderer extends Handle {
+  /** Returns whether later frames will differ. */
+  frame(viewer: Viewer, seconds: number, width: number, height: number): boolean;
+  dropClosedDocuments(): void;
+}
+
+export interface Input extends Handle {
+  press(
+    id: number,
+    x: number,
+    y: number,
+    pans: boolean,
+    stageWidth: number,
+    stageHeight: number,
+  ): void;
+  move(id: number, x: number, y: number): boolean;
+  release(id: number): void;
+  wheel(pixels: number): void;
+  resetCamera(): void;
+  key(name: string, shift: boolean, stageWidth: number, stageHeight: number): boolean;
+}
+
+export interface EmbedModule extends Core {
+  Renderer: new () => Renderer;
+  Input: new (viewer: Viewer) => Input;
+  GL: GlRuntime;
+}
+
+export const loadModule = (): Promise<EmbedModule> =>
+  loadWasm(factory, new URL('embed.wasm', import.meta.url));

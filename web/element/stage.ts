@@ -1,0 +1,127 @@
+import { ViewerError } from '../core/errors.js';
+import type { Viewer } from '../core/module.js';
+import type { PictureOptions } from './api.js';
+import type { Engine, Screen } from './engine.js';
+import type { Input } from './module.js';
+import type { Opened } from './open-source.js';
+
+/** Every WebGL2 device can draw this much. */
+const largestSide = 4096;
+/** For an element that is not laid out, as in style.css. */
+const defaultSize = { width: 400, height: 300 };
+
+const clampSide = (side: number): number =>
+  Math.min(Math.max(Math.round(side) || 1, 1), largestSide);
+
+/** One open model on one canvas. Everything that an element holds in the wasm heap is here. */
+export class Stage implements Screen {
+  readonly name: string;
+  readonly viewer: Viewer;
+  readonly input: Input;
+  needsFrame = true;
+  private readonly engine: Engine;
+  private readonly context: CanvasRenderingContext2D;
+  private wasMoving = false;
+  private onDrawn: (() => void) | undefined;
+
+  /** `lease` holds the document open, and dispose() aborts it. */
+  constructor(
+    readonly canvas: HTMLCanvasElement,
+    { engine, document }: Opened,
+    private readonly lease: AbortController,
+  ) {
+    this.engine = engine;
+    this.name = document.name();
+    this.context = canvas.getContext('2d') as CanvasRenderingContext2D;
+    this.viewer = new engine.core.Viewer();
+    this.viewer.show(document);
+    this.input = new engine.core.Input(this.viewer);
+  }
+
+  dispose(): void {
+    this.engine.setVisible(this, false);
+    this.input.delete();
+    this.viewer.delete();
+    this.lease.abort();
+    this.onDrawn?.();
+  }
+
+  setVisible(isVisible: boolean): void {
+    this.wasMoving = false;
+    this.engine.setVisible(this, isVisible);
+  }
+
+  redraw(): void {
+    this.needsFrame = true;
+    this.engine.wake();
+  }
+
+  /** Matches the canvas's pixels to its size on screen. That clears it, so it is drawn again at once. */
+  fit(): void {
+    const { canvas } = this;
+    const size =
+      canvas.clientWidth > 0
+        ? { width: canvas.clientWidth, height: canvas.clientHeight }
+        : defaultSize;
+    const scale = Math.min(devicePixelRatio, largestSide / Math.max(size.width, size.height));
+    const [width, height] = [clampSide(size.width * scale), clampSide(size.height * scale)];
+    if (width === canvas.width && height === canvas.height) return;
+    Object.assign(canvas, { width, height });
+    this.draw(0);
+    this.engine.wake();
+  }
+
+  /** Gives back the canvas's memory while it is far off screen. fit() takes it again. */
+  shrink(): void {
+    Object.assign(this.canvas, { width: 1, height: 1 });
+  }
+
+  /** Resolves once there is a picture. That is at once, unless the context is lost. */
+  drawFirstFrame(): Promise<void> {
+    return new Promise((resolve) => {
+      this.onDrawn = resolve;
+      this.shrink();
+      this.fit();
+    });
+  }
+
+  draw(seconds: number): void {
+    // A viewer that has just begun to move must not be given time that passed while it stood still.
+    const isMoving = this.engine.graphics.draw(
+      this.viewer,
+      this.wasMoving ? seconds : 0,
+      this.context,
+    );
+    this.wasMoving = isMoving === true;
+    this.needsFrame = isMoving !== false;
+    if (isMoving !== undefined) this.onDrawn?.();
+  }
+
+  toBlob({ width, height, type }: PictureOptions): Promise<Blob> {
+    const { clientWidth, clientHeight } = this.canvas;
+    const aspect = clientWidth / clientHeight || defaultSize.width / defaultSize.height;
+    width ??= height ? height * aspect : (clientWidth || defaultSize.width) * devicePixelRatio;
+    const canvas = Object.assign(document.createElement('canvas'), {
+      width: clampSide(width),
+      height: clampSide(height ?? width / aspect),
+    });
+    this.viewer.settle();
+    const drawn = this.engine.graphics.draw(
+      this.viewer,
+      0,
+      canvas.getContext('2d') as CanvasRenderingContext2D,
+    );
+    return new Promise((resolve, reject) => {
+      canvas.toBlob((blob) => {
+        if (blob && drawn !== undefined) resolve(blob);
+        else
+          reject(
+            new ViewerError({
+              code: 'no-webgl',
+              message: 'The picture could not be drawn. Try again.',
+            }),
+          );
+      }, type);
+    });
+  }
+}

@@ -1,0 +1,255 @@
+import { prefersStillness } from '../browser/dom.js';
+import { isLinkName, type Links, linksFrom } from '../browser/linked-files.js';
+import { resolveUrl, toFragment } from '../browser/urls.js';
+import { ViewerError } from '../core/errors.js';
+import type { ModelInfo } from '../core/model-info.js';
+import { infoOf } from '../core/module.js';
+import type { MdlViewerMethods, PictureOptions } from './api.js';
+import {
+  adoptEarlyProperties,
+  attributeNames,
+  isOff,
+  reflectAttributes,
+  viewNames,
+  writeAttribute,
+} from './attributes.js';
+import { Chrome } from './chrome.js';
+import { Gestures } from './gestures.js';
+import { Loader } from './loader.js';
+import type { Stage } from './stage.js';
+import { unwatch, watch } from './whereabouts.js';
+
+/** A server has no HTMLElement, and importing this there should do nothing. */
+const Base =
+  typeof HTMLElement === 'undefined' ? (Object as unknown as typeof HTMLElement) : HTMLElement;
+
+/** <mdl-viewer>. Its attributes are its state: the model and the picture can always be made from them. */
+export class MdlViewerElement extends Base implements MdlViewerMethods {
+  static readonly observedAttributes = attributeNames;
+
+  readonly #chrome = new Chrome(this, {
+    start: () =>
+      void this.#begin().then(
+        () => {
+          this.#chrome.canvas.focus();
+        },
+        () => undefined,
+      ),
+    togglePlay: () => {
+      if (this.#stage?.viewer.playback()?.playing) this.pause();
+      else this.play();
+    },
+    toggleFullscreen: () =>
+      void (document.fullscreenElement ? document.exitFullscreen() : this.requestFullscreen()),
+    choose: (name, value) => {
+      if (name === 'clip') this.removeAttribute('frame');
+      this.setAttribute(name, value);
+    },
+    fullViewerUrl: () => this.#fullViewerUrl(),
+  });
+  readonly #loader = new Loader(this, this.#chrome);
+  readonly #gestures = new Gestures(
+    this.#chrome.frame,
+    this.#chrome.canvas,
+    () => this.#stage,
+    () => {
+      this.#readBack();
+    },
+  );
+
+  /** Given to load(). They take the place of `src`. */
+  #files: File[] | undefined;
+  /** The load that matches the present attributes, once it has begun. */
+  #loading: Promise<ModelInfo> | undefined;
+  #wasAskedToLoad = false;
+  #wasAskedToPlay = false;
+  #isNear = false;
+  #isVisible = false;
+  #isWritingAttributes = false;
+
+  static {
+    reflectAttributes(this.prototype);
+  }
+
+  constructor() {
+    super();
+    this.addEventListener('fullscreenchange', () => {
+      this.#gestures.setEngaged(false);
+    });
+  }
+
+  get #stage(): Stage | undefined {
+    return this.#loader.stage;
+  }
+
+  get #links(): Links {
+    return linksFrom((name) => this.getAttribute(name));
+  }
+
+  get info(): ModelInfo | null {
+    return this.#stage ? infoOf(this.#stage.viewer) : null;
+  }
+
+  load(source: string | File | File[]): Promise<ModelInfo> {
+    this.#files =
+      typeof source === 'string'
+        ? undefined
+        : source instanceof Blob
+          ? [source]
+          : Array.from(source);
+    this.#write('src', typeof source === 'string' ? source : null);
+    return this.#begin();
+  }
+
+  play(): void {
+    this.#wasAskedToPlay = true;
+    this.#stage?.viewer.play();
+    for (const name of ['paused', 'frame']) this.#write(name, null);
+    this.#readBack();
+  }
+
+  pause(): void {
+    this.setAttribute('paused', '');
+  }
+
+  async toBlob(options: PictureOptions = {}): Promise<Blob> {
+    if (this.#files ?? this.#links.src)
+      await (this.#loading ?? this.#begin()).catch((error: unknown) => {
+        if (!this.#stage) throw error;
+      });
+    if (!this.#stage) throw new ViewerError({ code: 'no-model', message: 'No model is loaded.' });
+    return this.#stage.toBlob(options);
+  }
+
+  connectedCallback(): void {
+    adoptEarlyProperties(this);
+    watch(this, {
+      onNear: (isNear) => {
+        this.#isNear = isNear;
+        if (isNear) this.#stage?.fit();
+        else this.#stage?.shrink();
+        this.#considerLoading();
+      },
+      onVisible: (isVisible) => {
+        this.#isVisible = isVisible;
+        if (isVisible) this.#stage?.fit();
+        else this.#gestures.setEngaged(false);
+        this.#stage?.setVisible(isVisible);
+      },
+      onResize: () => {
+        if (this.#isVisible) this.#stage?.fit();
+      },
+    });
+    this.#updateChrome();
+    this.#considerLoading();
+  }
+
+  disconnectedCallback(): void {
+    unwatch(this);
+    this.#gestures.setEngaged(false);
+    // A move is a removal and an insertion, and should cost nothing.
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.#isNear = this.#isVisible = false;
+      this.#unload();
+    });
+  }
+
+  attributeChangedCallback(name: string, before: string | null, value: string | null): void {
+    if (this.#isWritingAttributes) return;
+    if (isLinkName(name) && value !== before) {
+      if (name === 'src') this.#files = undefined;
+      this.#loading = undefined;
+    }
+    if (viewNames.includes(name)) {
+      if (name === 'paused' && (value === null || isOff(value))) this.#wasAskedToPlay = true;
+      this.#stage?.viewer.set(name, value);
+      this.#stage?.redraw();
+    }
+    this.#updateChrome(name === 'clips');
+    // Later, so that attributes which are set together cause one load.
+    queueMicrotask(() => {
+      this.#considerLoading();
+    });
+  }
+
+  #considerLoading(): void {
+    const hasSource = Boolean(this.#files ?? this.#links.src);
+    const mode = this.getAttribute('loading')?.toLowerCase();
+    const waitsForClick = mode === 'click' && !this.#wasAskedToLoad;
+    this.#chrome.offerStart(hasSource && waitsForClick);
+    if (this.#loading) return;
+    if (!hasSource) this.#unload();
+    else if (this.isConnected && !waitsForClick && (this.#isNear || mode === 'eager')) {
+      this.#begin().catch(() => undefined); // The error event has told of it.
+    }
+  }
+
+  #begin(): Promise<ModelInfo> {
+    this.#wasAskedToLoad = true;
+    this.#chrome.offerStart(false);
+    const prepare = (stage: Stage): void => {
+      if (prefersStillness() && !this.#wasAskedToPlay) this.#write('paused', '');
+      for (const name of viewNames)
+        if (this.hasAttribute(name)) stage.viewer.set(name, this.getAttribute(name));
+      stage.viewer.settle();
+      stage.setVisible(this.#isVisible);
+    };
+    return (this.#loading = this.#loader.load(this.#files, this.#links, prepare).then(() => {
+      const detail = this.info as ModelInfo;
+      this.#updateChrome(true);
+      this.dispatchEvent(new CustomEvent('load', { detail }));
+      return detail;
+    }));
+  }
+
+  #unload(): void {
+    this.#stage?.shrink();
+    this.#loader.close();
+    this.#loading = undefined;
+    this.#chrome.showError('');
+    this.#chrome.showModel(null);
+  }
+
+  #write(name: string, value: string | null): void {
+    this.#isWritingAttributes = true;
+    writeAttribute(this, name, value);
+    this.#isWritingAttributes = false;
+  }
+
+  /** Keys and play() change the viewer first, and the attributes then follow. */
+  #readBack(): void {
+    const stage = this.#stage;
+    if (!stage) return;
+    const parameters = new Map(stage.viewer.parameters());
+    for (const name of ['clip', 'frame']) this.#write(name, parameters.get(name) ?? null);
+    this.#write('paused', parameters.has('paused') ? '' : null);
+    stage.redraw();
+    this.#updateChrome();
+  }
+
+  #updateChrome(modelChanged = false): void {
+    const chrome = this.#chrome;
+    const name = this.#stage?.name;
+    chrome.setPoster(this.getAttribute('poster'));
+    chrome.setLabel(this.getAttribute('alt')?.trim() || (name ? `3D model: ${name}` : '3D model'));
+    chrome.showControls(!isOff(this.getAttribute('controls')));
+    if (modelChanged) chrome.showModel(this.info);
+    const playback = this.#stage?.viewer.playback();
+    if (playback) chrome.showPlayback(playback);
+  }
+
+  #fullViewerUrl(): string | undefined {
+    try {
+      const links = Object.entries(this.#links).map(([name, value]): [string, string] => [
+        name,
+        name === 'entry' ? value : resolveUrl(value).href,
+      ]);
+      // Files and blobs exist only in this page.
+      if (this.#files || links.some(([, value]) => value.startsWith('blob:'))) return undefined;
+      return `${new URL('index.html', import.meta.url).href}#${toFragment([...links, ...(this.#stage?.viewer.parameters() ?? [])])}`;
+    } catch {
+      return undefined;
+    }
+  }
+}
