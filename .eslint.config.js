@@ -6,7 +6,7 @@ export default typescript.config(
   { ignores: ['build', 'dist', 'lib', '.cache'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ['tests/**'], languageOptions: { globals: globals.browser } },
+  { files: ['tests/**', 'web/**'], languageOptions: { globals: globals.browser } },
   {
     files: ['**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],
@@ -16,4 +16,6 @@ export default typescript.config(
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
     },
   },
+  // This one script has to be ES5.
+  { files: ['web/wiki/wiki.ts'], rules: { 'no-var': 'off', 'prefer-const': 'off' } },
 );

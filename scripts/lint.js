@@ -11,22 +11,27 @@ const runTool = (name, ...args) => {
   run(join(root, 'node_modules/.bin', name), args);
 };
 
-await main(async () => {
-  const fix = process.argv.includes('--fix');
-  installMissing(toLint);
-  const cpp = ['src', 'tests']
+/** @type {(folders: string[], pattern: RegExp) => string[]} */
+const filesIn = (folders, pattern) =>
+  folders
     .flatMap((folder) =>
       readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map((name) =>
         join(folder, name),
       ),
     )
-    .filter((name) => /\.(cpp|h)$/.test(name));
+    .filter((name) => pattern.test(name));
+
+await main(async () => {
+  const fix = process.argv.includes('--fix');
+  installMissing(toLint);
+  const cpp = filesIn(['src', 'tests'], /\.(cpp|h)$/);
 
   run('clang-format', [...(fix ? ['-i'] : ['--dry-run', '--Werror']), ...cpp]);
   runTool('prettier', fix ? '--write' : '--check', '--log-level=warn', '.');
   if (fix) return;
   for (const project of ['web', 'scripts']) runTool('tsc', '--project', project);
   runTool('eslint', '--config=.eslint.config.js', '--max-warnings=0', '.');
+  for (const file of filesIn(['web'], /\.php$/)) run('php', ['-l', file], { stdio: 'pipe' });
   await clangTidy(cpp.filter((name) => name.endsWith('.cpp')));
   console.log('Lint found nothing.');
 });

@@ -3,6 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { buildNative, nativeFolder } from './lib/cmake.js';
+import { fetchMediaWiki } from './lib/mediawiki.js';
 import { toTest } from './lib/packages.js';
 import { buildProduct } from './lib/product.js';
 import { main, root, run, StepFailed } from './lib/shell.js';
@@ -30,6 +31,7 @@ await main(async () => {
     buildNative();
     run(join(nativeFolder, 'unit-tests'), ['--gtest_brief=1']);
   }
+  if (chosen.includes('browser')) fetchMediaWiki();
   const files = chosen.flatMap(testFiles);
   if (files.length > 0) {
     run(process.execPath, [

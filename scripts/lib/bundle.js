@@ -1,5 +1,14 @@
 // Writes dist/ (the site) and lib/ (the command line). Needs the npm packages and the wasm modules.
-import { chmodSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  cpSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 
 import { build } from 'esbuild';
@@ -18,8 +27,24 @@ const common = {
   format: 'esm',
   target: 'es2022',
   logLevel: 'warning',
-  alias: { 'wasm/app': join(wasmFolder, 'app.js'), 'wasm/cli': join(wasmFolder, 'cli.js') },
+  alias: Object.fromEntries(
+    ['app', 'embed', 'cli'].map((name) => [`wasm/${name}`, join(wasmFolder, `${name}.js`)]),
+  ),
 };
+
+/** @type {import('esbuild').Plugin} */
+const leaveOut = {
+  name: 'separate scripts',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/(zip|mdl-viewer)\.js$/ }, ({ path }) => ({
+      path,
+      external: true,
+    }));
+  },
+};
+
+// Each page gets one script and no chain of shared pieces. Only the ZIP reader comes later.
+const forBrowsers = { ...common, outdir: dist, minify: true, plugins: [leaveOut] };
 
 /** One TrueType file serves ImGui and the DOM. Its characters are those of src/ui/theme.cpp. */
 async function writeFont() {
@@ -44,13 +69,64 @@ async function writeSample() {
 }
 
 async function writeSite() {
-  const entryPoints = { app: 'web/app/main.ts', style: 'web/app/style.css' };
-  await build({ ...common, entryPoints, outdir: dist, minify: true, splitting: true });
+  await build({
+    ...forBrowsers,
+    entryPoints: { app: 'web/app/main.ts', style: 'web/app/style.css' },
+  });
+  await build({ ...forBrowsers, entryPoints: ['web/core/zip.ts'] });
   for (const name of ['index.html', 'icon.svg'])
     copyFileSync(join(root, 'web/app', name), join(dist, name));
   copyFileSync(join(wasmFolder, 'app.wasm'), join(dist, 'app.wasm'));
   await writeFont();
   await writeSample();
+}
+
+/** The two files of types that the element's interface is made of, as one. */
+function writeTypes() {
+  const parts = ['core/model-info.ts', 'element/api.ts'].map((name) =>
+    readFileSync(join(root, 'web', name), 'utf8'),
+  );
+  writeFileSync(join(dist, 'mdl-viewer.d.ts'), parts.join('').replace(/^import .*\n/gm, ''));
+}
+
+/** @returns {Promise<string[]>} */
+async function attributeNames() {
+  const { outputFiles } = await build({
+    ...common,
+    entryPoints: ['web/element/attributes.ts'],
+    write: false,
+  });
+  const module = await import(
+    `data:text/javascript,${encodeURIComponent(outputFiles[0]?.text ?? '')}`
+  );
+  return module.attributeNames;
+}
+
+async function writeElement() {
+  await build({ ...forBrowsers, entryPoints: ['web/element/mdl-viewer.ts'] });
+  await build({ ...forBrowsers, entryPoints: ['web/element/embed.ts', 'web/element/embed.css'] });
+  const define = { ATTRIBUTE_NAMES: JSON.stringify(await attributeNames()) };
+  await build({
+    ...forBrowsers,
+    entryPoints: ['web/wiki/wiki.ts'],
+    format: 'iife',
+    target: 'es5',
+    define,
+  });
+  copyFileSync(join(root, 'web/element/embed.html'), join(dist, 'embed.html'));
+  copyFileSync(join(wasmFolder, 'embed.wasm'), join(dist, 'embed.wasm'));
+  writeTypes();
+}
+
+/** A folder to copy into extensions/, with its own copy of the site and of the command line. */
+function writeMediaWikiExtension() {
+  const siteFiles = readdirSync(dist);
+  const extension = join(dist, 'mediawiki/MdlViewer');
+  cpSync(join(root, 'web/mediawiki'), extension, { recursive: true });
+  for (const name of siteFiles) cpSync(join(dist, name), join(extension, 'viewer', name));
+  cpSync(join(lib, 'cli.js'), join(extension, 'cli/cli.mjs'));
+  cpSync(join(lib, 'cli.wasm'), join(extension, 'cli/cli.wasm'));
+  cpSync(join(root, 'LICENSE'), join(extension, 'LICENSE'));
 }
 
 async function writeCommandLine() {
@@ -70,5 +146,7 @@ export async function bundle() {
     mkdirSync(folder);
   }
   await writeSite();
+  await writeElement();
   await writeCommandLine();
+  writeMediaWikiExtension();
 }

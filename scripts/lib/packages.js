@@ -18,6 +18,9 @@ const header = (name) => () =>
     existsSync(join(folder, name)),
   );
 
+/** @type {(name: string) => () => boolean} */
+const phpExtension = (name) => () => outputOf('php', ['--ri', name]) !== null;
+
 /** @type {Needs} */
 export const toBuild = {
   emscripten: command('emcc'),
@@ -36,6 +39,14 @@ export const toTest = {
   ...toBuild,
   ...nativeCompiler,
   chromium: () => findChromium() !== undefined,
+  // For the tests on a real MediaWiki, which run only on Debian.
+  ...(findOnPath('apt-get') && {
+    'php-cli': command('php'),
+    'php-sqlite3': phpExtension('pdo_sqlite'),
+    'php-intl': phpExtension('intl'),
+    'php-mbstring': phpExtension('mbstring'),
+    'php-xml': phpExtension('xml'),
+  }),
 };
 
 /** @type {Needs} */
@@ -44,6 +55,7 @@ export const toLint = {
   ...nativeCompiler,
   'clang-format': command('clang-format'),
   'clang-tidy': command('clang-tidy'),
+  'php-cli': command('php'),
 };
 
 /** @returns {string | undefined} */

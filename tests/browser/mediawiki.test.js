@@ -1,0 +1,129 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { after, before, describe, test } from 'node:test';
+
+import { useSite } from '../support/browser.js';
+import { EmbeddingPage } from '../support/embedding.js';
+import { needsMediaWiki, startWiki } from '../support/mediawiki.js';
+import { images, md2, palette, quakeMdl } from '../support/models.js';
+import { assertColour, Picture } from '../support/picture.js';
+
+const site = useSite();
+const gun = "Bob's gun & é (v2).mdl";
+const gunModel = quakeMdl({
+  skins: [[251, 208]],
+  poses: [
+    { name: 'stand1' },
+    { name: 'run1' },
+    { name: 'run2', shift: 60 },
+    { name: 'run3', shift: 120 },
+  ],
+});
+const blue = [20, 40, 200];
+
+/** The block of the manual that follows a comment, so that what is tested is what people copy. */
+function recipe(name) {
+  const manual = readFileSync(new URL('../../docs/wikis.md', import.meta.url), 'utf8');
+  return manual.split(`<!-- recipe: ${name} -->`)[1].match(/```\w*\n([^]*?)```/)[1];
+}
+
+describe('on a real MediaWiki', needsMediaWiki, () => {
+  let wiki;
+  const visit = (t, title, options) =>
+    EmbeddingPage.open(t, site.browser, wiki.pageUrl(title), {
+      viewport: { width: 1100, height: 900 },
+      ...options,
+    });
+  before(async () => (wiki = await startWiki()));
+  after(() => wiki.stop());
+
+  test('a site script and a template make an uploaded model move', async (t) => {
+    wiki.configure(recipe('allow uploads'));
+    assert.equal((await wiki.upload(`Plain ${gun}`, gunModel)).upload.result, 'Success');
+    await wiki.edit(
+      'MediaWiki:Common.js',
+      recipe('site script').replace('https://example.org/mdl-viewer/', site.url),
+    );
+    await wiki.edit('Template:Model', recipe('template'));
+    await wiki.edit('By template', `{{Model|Plain ${gun}|clip=run}} {{Model|Missing.mdl}}`);
+    wiki.configure(
+      `${recipe('allow uploads')} $wgCSPHeader = ['script-src' => ['${new URL(site.url).host}']];`,
+    );
+
+    const article = await visit(t, 'By template');
+    await article.assertMoves(await article.viewer());
+    assert.equal(await article.page.locator('mdl-viewer').count(), 1);
+    await wiki.edit('MediaWiki:Common.js', '// nothing');
+  });
+
+  test('the extension allows models and their skins, and no other ".mdl"', async () => {
+    wiki.configure(recipe('extension'));
+    const uploads = {
+      [gun]: gunModel,
+      'Tank.md2': md2({ skins: ['x.pcx'] }),
+      'Hull & co.pcx': images.pcx(blue),
+      'Hull.tga': images.tga(blue),
+      'Palette.lmp': Buffer.from(palette.flat()),
+    };
+    for (const [name, bytes] of Object.entries(uploads)) {
+      const answer = await wiki.upload(name, bytes);
+      assert.equal(answer.upload?.result, 'Success', JSON.stringify(answer));
+    }
+    assert.equal(
+      (await wiki.upload('Half-Life.mdl', Buffer.from('IDST\n\0\0\0'.padEnd(99, '\0')))).error.code,
+      'verification-error',
+    );
+  });
+
+  test('thumbnails, galleries and the file page are live', async (t) => {
+    const tank = 'Tank.md2|texture=Hull & co.pcx|lighting=flat';
+    await wiki.edit(
+      'By extension',
+      `[[File:${gun}|thumb|clip=run|A caption]] [[File:${tank}|200px]]\n<gallery>\n${gun}|clip=run|In a gallery\n${tank}\n</gallery>`,
+    );
+    const article = await visit(t, 'By extension');
+    await article.assertMoves(await article.viewer(0));
+    await article.assertMoves(await article.viewer(2));
+    for (const n of [1, 3]) assertColour(await article.colourOf(await article.viewer(n)), blue);
+    assert.equal((await article.page.innerText('.thumbcaption, figcaption')).trim(), 'A caption');
+
+    const filePage = await visit(t, `File:${gun}`);
+    await filePage.assertMoves(await filePage.viewer());
+  });
+
+  test('with no script, the poster shows the view that was asked for', async (t) => {
+    const { page } = await visit(t, 'By extension', { javaScriptEnabled: false });
+    const response = await fetch(
+      new URL(await page.locator('mdl-viewer img').nth(1).getAttribute('src'), wiki.url),
+    );
+    const poster = Picture.fromPng(Buffer.from(await response.arrayBuffer()));
+    assert.deepEqual([poster.width, poster.height], [200, 150]);
+    assertColour(poster.at(100, 75), blue);
+  });
+
+  test('markup in an option stays text', async (t) => {
+    const clip = `x" onmouseover="alert(1)" $(id) __TOC__ http://a.example :y`;
+    await wiki.edit('Markup', `; term [[File:${gun}|clip=${clip}|pose=2|wireframe]]`);
+    const viewer = await (await visit(t, 'Markup')).viewer();
+    const attributes = await viewer.evaluate((element) =>
+      Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value])),
+    );
+    assert.deepEqual(Object.keys(attributes).sort(), [
+      'alt',
+      'clip',
+      'frame',
+      'src',
+      'style',
+      'wireframe',
+    ]);
+    assert.match(attributes.clip, /^x" onmouseover="alert\(1\)" \$\(id\) .*:y$/);
+  });
+
+  test('without Node there is no poster, and the viewer still works', async (t) => {
+    wiki.configure(`${recipe('extension')} $wgMdlViewerNode = false;`);
+    await wiki.edit('No Node', `[[File:${gun}|333px|clip=run]]`);
+    const article = await visit(t, 'No Node');
+    await article.assertMoves(await article.viewer());
+    assert.equal(await article.page.locator('mdl-viewer > a').textContent(), gun);
+  });
+});

@@ -1,0 +1,123 @@
+// A real MediaWiki with SQLite, on loopback, in a folder of its own.
+import assert from 'node:assert/strict';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import {
+  appendFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+import { mediaWikiFolder } from '../../scripts/lib/mediawiki.js';
+import { root } from '../../scripts/lib/shell.js';
+
+export const needsMediaWiki = {
+  skip: !existsSync(mediaWikiFolder) && 'MediaWiki is only fetched on Debian',
+};
+
+const settings = `
+$wgPingback = $wgUseInstantCommons = $wgEnableEmail = $wgDBerrorLog = false;
+$wgJobRunRate = 0;
+$wgDebugLogGroups = $wgRateLimits = [];
+$wgCacheDirectory = "$IP/cache";
+$wgParserCacheType = CACHE_NONE;
+$wgEnableUploads = $wgCSPHeader = $wgShowExceptionDetails = true;
+$wgGroupPermissions['*']['upload'] = true;
+$wgGroupPermissions['*']['editinterface'] = $wgGroupPermissions['*']['editsitejs'] = true;
+`;
+
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  server.close();
+  return port;
+}
+
+export async function startWiki() {
+  const folder = mkdtempSync(join(tmpdir(), 'mdl-viewer-wiki-'));
+  const port = await freePort();
+  const url = `http://127.0.0.1:${port}`;
+  const home = join(folder, 'wiki');
+  execFileSync('cp', ['-a', mediaWikiFolder, home]);
+  for (const name of ['images', 'cache']) mkdirSync(join(home, name));
+  cpSync(join(root, 'dist/mediawiki/MdlViewer'), join(home, 'extensions/MdlViewer'), {
+    recursive: true,
+  });
+
+  const settingsFile = join(home, 'LocalSettings.php');
+  const env = { ...process.env, MW_CONFIG_FILE: settingsFile };
+  const install = [
+    '--dbtype',
+    'sqlite',
+    '--dbpath',
+    join(folder, 'data'),
+    '--confpath',
+    home,
+    '--server',
+    url,
+    '--scriptpath',
+    '',
+  ];
+  execFileSync(
+    'php',
+    [
+      'maintenance/install.php',
+      ...install,
+      '--skins',
+      'Vector',
+      '--pass',
+      'only-for-this-test',
+      'Test',
+      'Admin',
+    ],
+    { cwd: home, env },
+  );
+  appendFileSync(settingsFile, settings);
+  const baseSettings = readFileSync(settingsFile, 'utf8');
+
+  // Its own process group, because PHP's workers outlive their parent.
+  const server = spawn('php', ['-d', 'opcache.revalidate_freq=0', '-S', `127.0.0.1:${port}`], {
+    cwd: home,
+    env: { ...env, PHP_CLI_SERVER_WORKERS: '3' },
+    stdio: 'ignore',
+    detached: true,
+  });
+  for (let tries = 0; !(await fetch(`${url}/api.php`).catch(() => null)); tries++) {
+    assert.ok(tries < 100, 'the wiki starts');
+    await sleep(100);
+  }
+
+  async function api(fields) {
+    const body = new FormData();
+    for (const [name, value] of Object.entries({ format: 'json', ...fields, token: '+\\' }))
+      body.append(name, value);
+    return (await fetch(`${url}/api.php`, { method: 'POST', body })).json();
+  }
+
+  return {
+    url,
+    pageUrl: (title) => `${url}/index.php?title=${encodeURIComponent(title)}`,
+    /** Replaces what was last added to LocalSettings.php. */
+    configure: (php) => writeFileSync(settingsFile, baseSettings + php),
+    /** Gives the API's answer, which has `upload` or `error`. */
+    upload: (filename, bytes) =>
+      api({ action: 'upload', filename, ignorewarnings: 1, file: new Blob([bytes]) }),
+    async edit(title, text) {
+      assert.equal((await api({ action: 'edit', title, text })).error, undefined);
+    },
+    stop() {
+      process.kill(-server.pid);
+      rmSync(folder, { recursive: true, maxRetries: 5 });
+    },
+  };
+}

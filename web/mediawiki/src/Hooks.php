@@ -1,0 +1,60 @@
+<?php
+
+namespace MdlViewer;
+
+/**
+ * Lets models be uploaded, and loads the viewer's script where one is shown. MediaWiki's own classes
+ * are typed as objects, because their namespaces differ from one version to the next.
+ */
+final class Hooks
+{
+    public const MODULE = 'ext.mdlViewer';
+
+    private const MIME = 'model/x-quake';
+    private const MAGICS = ['IDPO', 'IDP2', 'RAPO', 'MD16', 'MDL2', 'MDL3', 'MDL4', 'MDL5', 'MDL7'];
+
+    public static function onRegistration(): void
+    {
+        global $wgFileExtensions;
+        // The last three are skins and palettes.
+        $wgFileExtensions = array_unique([...$wgFileExtensions, 'mdl', 'md2', 'pcx', 'tga', 'lmp']);
+    }
+
+    public static function onMimeMagicInit(object $analyzer): void
+    {
+        $analyzer->addExtraTypes(self::MIME . ' mdl md2');
+        $analyzer->addExtraInfo(self::MIME . ' [3D]');
+    }
+
+    /** By content, so that a Simulink or Half-Life ".mdl" is refused at upload. */
+    public static function onMimeMagicGuessFromContent(
+        object $analyzer,
+        string &$head,
+        string &$tail,
+        string $file,
+        string|bool &$mime
+    ): void {
+        if (in_array(substr($head, 0, 4), self::MAGICS, true)) {
+            $mime = self::MIME;
+        }
+    }
+
+    /** Records that the page uses the skin too, so that uploading a new one refreshes the page. */
+    public static function onParserMakeImageParams(object $title, object|bool|null $file, array &$params, object $parser): void
+    {
+        if (!$file || $file->getMimeType() !== self::MIME) {
+            return;
+        }
+        foreach (ViewOptions::fromParams($params['handler'], $file)->titles as $companion) {
+            $parser->getOutput()->addImage($companion->getDBkey());
+        }
+    }
+
+    /** For the file page, categories and special pages, which show files without the parser. */
+    public static function onBeforePageDisplay(object $out): void
+    {
+        if (str_contains($out->getHTML(), '<mdl-viewer ')) {
+            $out->addModules([self::MODULE]);
+        }
+    }
+}

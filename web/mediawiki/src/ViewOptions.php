@@ -1,0 +1,85 @@
+<?php
+
+namespace MdlViewer;
+
+use MediaWiki\MediaWikiServices;
+
+/** The view parameters of one use of a model. The viewer checks their values, so this does not. */
+final class ViewOptions
+{
+    public const FLAGS = ['paused', 'spin', 'wireframe', 'overlay'];
+    /** These name other uploads. */
+    private const FILES = ['texture', 'palette', 'attach'];
+    /** These change nothing in a poster. */
+    private const LIVE_ONLY = ['paused', 'spin', 'fps', 'speed', 'loading', 'controls'];
+    /** "pose" is the viewer's "frame", a word that wikitext already uses for a picture's border. */
+    public const NAMES = [
+        ...self::FLAGS,
+        ...self::FILES,
+        ...['clip', 'clips', 'pose', 'fps', 'speed', 'blend', 'skin', 'shirt', 'pants', 'camera', 'pan'],
+        ...['projection', 'lighting', 'filter', 'background', 'loading', 'controls'],
+    ];
+
+    /** @var array<string, string> By the viewer's names. */
+    public array $values = [];
+    /** @var array<string, \File> The uploads that exist, by parameter. */
+    public array $files = [];
+    /** @var list<object> The titles of the uploads that were asked for, whether they exist or not. */
+    public array $titles = [];
+
+    /** @param array<string, mixed> $params A media handler's parameters. */
+    public static function fromParams(array $params, object $model): self
+    {
+        $options = new self();
+        foreach (self::NAMES as $name) {
+            if (!isset($params["mdl-$name"])) {
+                continue;
+            }
+            // A flag that stands alone has no value. The parser has already escaped the others.
+            $given = $params["mdl-$name"];
+            $value = $given === false ? 'on' : trim(html_entity_decode((string) $given, ENT_QUOTES | ENT_HTML5));
+            if (in_array($name, self::FILES, true)) {
+                $options->addFile($name, $value);
+            } elseif ($name === 'skin' && !ctype_digit($value)) {
+                $options->addFile('texture', $value);
+            } else {
+                $options->values[$name === 'pose' ? 'frame' : $name] = $value;
+            }
+        }
+        // The file page has no options, so there an MD2 wears the image that is named like it.
+        $extensions = $model->getExtension() === 'md2' ? ['png', 'jpg', 'pcx', 'tga'] : [];
+        foreach ($extensions as $extension) {
+            if (!isset($options->files['texture'])) {
+                $options->addFile('texture', substr($model->getName(), 0, -3) . $extension);
+            }
+        }
+        return $options;
+    }
+
+    /** @return array<string, string> */
+    public function posterValues(): array
+    {
+        return array_diff_key($this->values, array_flip(self::LIVE_ONLY));
+    }
+
+    /** Differs whenever the poster would. Empty for the default view. */
+    public function posterKey(): string
+    {
+        $state = $this->posterValues() + array_map(static fn ($file) => $file->getSha1(), $this->files);
+        return $state ? substr(sha1(serialize($state)), 0, 12) : '';
+    }
+
+    private function addFile(string $parameter, string $name): void
+    {
+        $services = MediaWikiServices::getInstance();
+        $title = $services->getTitleFactory()->newFromText($name, NS_FILE);
+        if (!$title || !$title->inNamespace(NS_FILE)) {
+            return;
+        }
+        $this->titles[] = $title;
+        $file = $services->getRepoGroup()->findFile($title);
+        if ($file) {
+            $this->files[$parameter] = $file;
+        }
+    }
+}
