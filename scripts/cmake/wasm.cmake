@@ -15,6 +15,9 @@ endif()
 
 add_library(core STATIC ${core_sources})
 target_link_libraries(core PUBLIC common)
+# These run for every pixel, and are several times as fast once glm is inlined.
+sources_in(raster_sources src/raster)
+set_source_files_properties(${raster_sources} PROPERTIES COMPILE_OPTIONS -O2)
 
 # Each shader becomes a string constant, less its comments and indentation.
 file(GLOB shader_files ${CMAKE_SOURCE_DIR}/shaders/*)

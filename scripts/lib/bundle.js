@@ -36,14 +36,14 @@ const common = {
 const leaveOut = {
   name: 'separate scripts',
   setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/(zip|mdl-viewer)\.js$/ }, ({ path }) => ({
+    bundler.onResolve({ filter: /^\.\/(zip|share|mdl-viewer)\.js$/ }, ({ path }) => ({
       path,
       external: true,
     }));
   },
 };
 
-// Each page gets one script and no chain of shared pieces. Only the ZIP reader comes later.
+// Each page gets one script and no chain of shared pieces. What few visitors need comes later.
 const forBrowsers = { ...common, outdir: dist, minify: true, plugins: [leaveOut] };
 
 /** One TrueType file serves ImGui and the DOM. Its characters are those of src/ui/theme.cpp. */
@@ -74,6 +74,10 @@ async function writeSite() {
     entryPoints: { app: 'web/app/main.ts', style: 'web/app/style.css' },
   });
   await build({ ...forBrowsers, entryPoints: ['web/core/zip.ts'] });
+  await build({
+    ...forBrowsers,
+    entryPoints: { share: 'web/app/share.ts', pages: 'web/site/pages.css' },
+  });
   for (const name of ['index.html', 'icon.svg'])
     copyFileSync(join(root, 'web/app', name), join(dist, name));
   copyFileSync(join(wasmFolder, 'app.wasm'), join(dist, 'app.wasm'));

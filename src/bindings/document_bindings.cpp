@@ -69,6 +69,12 @@ val wantedFiles(const CompanionSearch& search) {
   return ids;
 }
 
+val usedFiles(const CompanionSearch& search) {
+  val ids = val::array();
+  for (const FileId id : search.used()) ids.call<void>("push", id);
+  return ids;
+}
+
 val attachmentFile(const CompanionSearch& search) {
   return search.attachment() ? val(*search.attachment()) : val::null();
 }
@@ -103,6 +109,7 @@ EMSCRIPTEN_BINDINGS(document) {
   class_<CompanionSearch>("CompanionSearch")
       .constructor<std::shared_ptr<Document>, const FileIndex&>()
       .function("wanted", &wantedFiles)
+      .function("used", &usedFiles)
       .function("attachment", &attachmentFile)
       .function("supply", &supply)
       .function("finish", &CompanionSearch::finish)

@@ -3,16 +3,18 @@
 #include <algorithm>
 
 #include "bindings/js_values.h"
+#include "export/loop_plan.h"
 #include "raster/rasteriser.h"
 
 // Pictures without GL.
 namespace mdl::js {
 namespace {
 
-val picture(const Viewer& viewer, uint32_t width, uint32_t height) {
-  if (!viewer.document()) return val::null();
-  const Image image = rasterise(viewer, std::clamp(width, 1U, kLargestPicture),
-                                std::clamp(height, 1U, kLargestPicture));
+val draw(const Viewer& viewer, const Moment& moment, uint32_t width, uint32_t height) {
+  width = std::clamp(width, 1U, kLargestPicture);
+  height = std::clamp(height, 1U, kLargestPicture);
+  const Image image = rasterise(
+      viewer.scene(static_cast<float>(width) / static_cast<float>(height), moment), width, height);
   val object = val::object();
   object.set("width", image.width);
   object.set("height", image.height);
@@ -20,10 +22,41 @@ val picture(const Viewer& viewer, uint32_t width, uint32_t height) {
   return object;
 }
 
+val picture(const Viewer& viewer, uint32_t width, uint32_t height) {
+  return viewer.document() ? draw(viewer, viewer.moment(), width, height) : val::null();
+}
+
+// Has its own copy of the viewer, which goes on playing while the frames are drawn.
+class Loop {
+ public:
+  Loop(const Viewer& viewer, bool turntable) : viewer_(viewer) {
+    viewer_.settle();
+    if (viewer_.document()) frames_ = planLoop(viewer_, turntable);
+  }
+
+  val delays() const {
+    val all = val::array();
+    for (const LoopFrame& frame : frames_) all.call<void>("push", frame.centiseconds);
+    return all;
+  }
+  val frame(size_t index, uint32_t width, uint32_t height) const {
+    return index < frames_.size() ? draw(viewer_, frames_[index].moment, width, height)
+                                  : val::null();
+  }
+
+ private:
+  Viewer viewer_;
+  std::vector<LoopFrame> frames_;
+};
+
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(raster) {
   emscripten::function("rasterise", &picture);
+  emscripten::class_<Loop>("Loop")
+      .constructor<const Viewer&, bool>()
+      .function("delays", &Loop::delays)
+      .function("frame", &Loop::frame);
 }
 
 }  // namespace mdl::js

@@ -54,6 +54,10 @@ val parameters(const Viewer& viewer) {
   return toPairs(listParameters(viewer.state()));
 }
 
+val snapshot(const Viewer& viewer) {
+  return toPairs(listParameters(viewer.snapshot()));
+}
+
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(viewer) {
@@ -67,6 +71,7 @@ EMSCRIPTEN_BINDINGS(viewer) {
       .function("settle", &Viewer::settle)
       .function("set", &set)
       .function("parameters", &parameters)
+      .function("snapshot", &snapshot)
       .function("play", &Viewer::play)
       .function("pause", &Viewer::pause)
       .function("infoJson", &infoJson)

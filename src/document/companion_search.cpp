@@ -67,6 +67,8 @@ void CompanionSearch::wantPlayerFiles(const FileIndex& index) {
   for (const FileId id : index.inFolder(folder)) {
     const std::string& name = index.normalisedPath(id);
     if (isPortraitName(name) || isWeaponName(name)) settled_.push_back(id);
+    // One portrait is kept, since it may be all that shows this to be a player.
+    if (isPortraitName(name) && used_.empty()) used_.push_back(id);
     if (!attachment_ && isWeaponName(name) && isModelName(name)) attachment_ = id;
   }
   if (const auto weapon = index.find(join({folder, "weapon.md2"}))) attachment_ = weapon;
@@ -125,7 +127,9 @@ void CompanionSearch::wantReplacementSkins(const FileIndex& index) {
 
 void CompanionSearch::supply(size_t which, UserFile& file) {
   const Wanted& wanted = wanted_[which];
+  const uint32_t revision = document_->revision;
   const Failure failure = apply(wanted, file);
+  if (document_->revision != revision) used_.push_back(wanted.file);
   if (failure || wanted.role != Role::PossibleSkin) settled_.push_back(wanted.file);
   // Source that merely shares the model's name need not be about its frames.
   if (failure && std::string_view(failure->code) != "no-clips") {
@@ -145,7 +149,9 @@ Failure CompanionSearch::apply(const Wanted& wanted, UserFile& file) {
     return fits ? setClips(*document_, file) : std::nullopt;
   }
   if (wanted.role == Role::LightingTable) {
-    if (isHexen2LightingTable(file.bytes)) followRulesOf(Game::Hexen2, document_->model);
+    if (!isHexen2LightingTable(file.bytes)) return {};
+    followRulesOf(Game::Hexen2, document_->model);
+    ++document_->revision;
     return {};
   }
   Result<Image> image = readImage(*document_, file);
@@ -188,6 +194,7 @@ void CompanionSearch::finish() {
   for (int i = 0; i < std::ssize(possibleSkins_); ++i) {
     placeImage(*document_, {i}, possibleSkins_[i].path, std::move(possibleSkins_[i].image));
     settled_.push_back(possibleSkins_[i].file);
+    used_.push_back(possibleSkins_[i].file);
   }
   possibleSkins_.clear();
 }

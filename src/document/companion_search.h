@@ -34,6 +34,9 @@ class CompanionSearch {
   void supply(size_t which, UserFile& file);
   void finish();
 
+  // The files without which the search would have come out differently.
+  const std::vector<FileId>& used() const { return used_; }
+
   // Whether a file has been used, or is known to be of no use, as a player's portrait is.
   bool hasSettled(FileId file) const;
 
@@ -58,6 +61,7 @@ class CompanionSearch {
   std::vector<Wanted> wanted_;
   std::optional<FileId> attachment_;
   std::vector<PossibleSkin> possibleSkins_;
+  std::vector<FileId> used_;
   std::vector<FileId> settled_;
 };
 

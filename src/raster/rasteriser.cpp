@@ -168,8 +168,7 @@ struct Item {
 
 }  // namespace
 
-Image rasterise(const Viewer& viewer, uint32_t width, uint32_t height) {
-  const Scene scene = viewer.scene(static_cast<float>(width) / static_cast<float>(height));
+Image rasterise(const Scene& scene, uint32_t width, uint32_t height) {
   std::vector<Item> items;
   for (const SceneModel& shown : scene.models) {
     if (!shown.document) continue;

@@ -12,6 +12,13 @@ constexpr float kZoomPerWheelPixel = 0.0015F;
 constexpr float kKeyPixels = 25;
 constexpr float kKeyZoom = 1.2F;
 
+// To the nearest, so that many small movements do not drift one way.
+glm::vec3 forLinks(const glm::vec3& v) {
+  constexpr double kHalfStep = 0.45e-4;
+  return {linkPrecision(v.x + kHalfStep), linkPrecision(v.y + kHalfStep),
+          linkPrecision(v.z + kHalfStep)};
+}
+
 glm::vec2 arrowDirection(std::string_view key) {
   if (key == "ArrowLeft") return {-1, 0};
   if (key == "ArrowRight") return {1, 0};
@@ -90,7 +97,8 @@ void Controls::orbit(const glm::vec2& pixels, float zoom) {
   orbit.yaw = std::fmod(orbit.yaw - pixels.x * kDegreesPerPixel, 360.0F);
   orbit.pitch = std::clamp(orbit.pitch + pixels.y * kDegreesPerPixel, -90.0F, 90.0F);
   orbit.zoom = std::clamp(orbit.zoom * zoom, Orbit::kLeastZoom, Orbit::kMostZoom);
-  viewer_.edit([&](ViewState& state) { state.camera = orbit; });
+  const glm::vec3 kept = forLinks({orbit.yaw, orbit.pitch, orbit.zoom});
+  viewer_.edit([&](ViewState& state) { state.camera = {kept.x, kept.y, kept.z}; });
 }
 
 // The model follows the pointer exactly, at the depth of its centre.
@@ -99,8 +107,9 @@ void Controls::pan(const glm::vec2& pixels) {
   const CameraAxes axes = axesOf(camera.orbit);
   const float radiiPerPixel = 2 * camera.halfHeight() / camera.framing.radius / stageSize_.y;
   const glm::vec3 shift = (axes.up * pixels.y - axes.right * pixels.x) * radiiPerPixel;
-  viewer_.edit(
-      [&](ViewState& state) { state.pan = glm::clamp(state.pan + shift, -kMostPan, kMostPan); });
+  viewer_.edit([&](ViewState& state) {
+    state.pan = forLinks(glm::clamp(state.pan + shift, -kMostPan, kMostPan));
+  });
 }
 
 void Controls::playNeighbouringClip(int direction) {

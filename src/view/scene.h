@@ -9,6 +9,13 @@
 
 namespace mdl {
 
+// Everything about a picture that changes with time.
+struct Moment {
+  double position = 0;
+  double skinSeconds = 0;
+  float degrees = 0;  // of spin
+};
+
 struct SceneModel {
   const Document* document = nullptr;  // null: nothing to draw
   PoseBlend poses;

@@ -61,6 +61,7 @@ constexpr Definition kDefinitions[] = {
     define<&State::clips, parseClips, formatClips>("clips",
                                                    "a list such as stand:0-6,run:23-30@12"),
     define<&State::frame, parsePosition, formatNumber>("frame", "a pose number from 0"),
+    define<&State::time, parsePosition, formatNumber>("time", "a number of seconds from 0"),
     define<&State::fps, parseRate, formatNumber>("fps", "a rate from 0.01 to 1000"),
     define<&State::speed, parseRate, formatNumber>("speed", "a factor from 0.01 to 1000"),
     flag<&State::paused>("paused"),

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <glm/vec3.hpp>
 #include <optional>
 #include <string>
@@ -21,6 +22,12 @@ struct Orbit {
   bool operator==(const Orbit&) const = default;
 };
 
+// Links keep four decimals. Whatever input produces is cut to those at once, so that a link gives
+// the very same pixels. Rounding down keeps a position out of the next clip.
+inline double linkPrecision(double value) {
+  return std::floor(value * 1e4 + 0.05) / 1e4;
+}
+
 enum class Filter : uint8_t { Nearest, Linear };
 
 inline constexpr int kPlayerColours = 14;
@@ -32,6 +39,7 @@ struct ViewState {
   std::string clip;
   std::vector<Clip> clips;
   std::optional<double> frame;  // holds the model at this position
+  std::optional<double> time;   // where the clock of skin groups and spin starts, in seconds
   std::optional<float> fps;
   float speed = 1;
   bool paused = false;

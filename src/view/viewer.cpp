@@ -40,7 +40,8 @@ uint32_t longestSkinSide(const Model& model) {
 
 void Viewer::show(std::shared_ptr<const Document> document) {
   if (document_) {
-    for (const char* name : {"clip", "clips", "frame", "fps", "paused", "skin", "camera", "pan"}) {
+    for (const char* name : {"clip", "clips", "frame", "time", "fps", "paused", "skin", "shirt",
+                             "pants", "camera", "pan"}) {
       mdl::resetParameter(state_, name);
     }
     parameterWarnings_.clear();
@@ -69,6 +70,10 @@ void Viewer::refresh() {
     const bool exists = *state_.frame < document_->model.poseCount();
     position_ = exists ? *state_.frame : clip_.first;
   }
+  if (!isPlaying()) {
+    position_ = linkPrecision(std::min(position_, clip_.first + clip_.count - 1e-3));
+    clock_ = linkPrecision(clock_);
+  }
   reframe();
 }
 
@@ -76,12 +81,14 @@ void Viewer::setParameter(std::string_view name, std::string_view value) {
   std::erase_if(parameterWarnings_, [&](const auto& entry) { return entry.first == name; });
   if (Failure warning = mdl::setParameter(state_, name, value))
     parameterWarnings_.emplace_back(name, *warning);
+  if (name == "time") clock_ = state_.time.value_or(0);
   refresh();
 }
 
 void Viewer::resetParameter(std::string_view name) {
   std::erase_if(parameterWarnings_, [&](const auto& entry) { return entry.first == name; });
   mdl::resetParameter(state_, name);
+  if (name == "time") clock_ = 0;
   refresh();
 }
 
@@ -186,6 +193,7 @@ void Viewer::play() {
 
 void Viewer::pause() {
   state_.paused = true;
+  refresh();
 }
 
 void Viewer::playClip(std::string_view name) {
@@ -212,11 +220,14 @@ void Viewer::step(int poses) {
   seek(static_cast<double>(clip_.first + (offset % count + count) % count));
 }
 
+bool Viewer::hasSkinGroup() const {
+  const std::vector<Skin>& skins = document_->model.skins;
+  return !skins.empty() && skins[skin()].frames.size() > 1;
+}
+
 bool Viewer::isAnimating() const {
   if (!document_) return false;
-  const std::vector<Skin>& skins = document_->model.skins;
-  const bool hasSkinGroup = !skins.empty() && skins[skin()].frames.size() > 1;
-  return reframed_ < 1 || (isPlaying() && (clip_.count > 1 || hasSkinGroup || isSpinning()));
+  return reframed_ < 1 || (isPlaying() && (clip_.count > 1 || hasSkinGroup() || isSpinning()));
 }
 
 void Viewer::advance(double seconds) {
@@ -227,15 +238,27 @@ void Viewer::advance(double seconds) {
     position_ = advancePosition(document_->model, clip_, position_, seconds * state_.speed);
 }
 
-PoseBlend Viewer::poses() const {
-  const PoseBlend blend = posesAt(clip_, position_);
-  return state_.blend ? blend : PoseBlend{blend.from, blend.from, 0};
+Moment Viewer::moment() const {
+  const float own = document_->model.spinDegreesPerSecond;
+  const double degrees = std::fmod(clock_ * (own != 0 ? own : kTurntableDegreesPerSecond), 360);
+  return {position_, clock_, isSpinning() ? static_cast<float>(degrees) : 0};
 }
 
-Scene Viewer::scene(float aspect) const {
+ViewState Viewer::snapshot() const {
+  ViewState state = state_;
+  state.time.reset();
+  if (!document_ || isPlaying()) return state;
+  if (clip_.count > 1) state.frame = position_;
+  if (state.frame) state.paused = false;
+  if (clock_ > 0 && (hasSkinGroup() || isSpinning())) state.time = clock_;
+  return state;
+}
+
+Scene Viewer::scene(float aspect, const Moment& moment) const {
   const Model& model = document_->model;
   const Camera shot = camera(aspect);
-  const PoseBlend blend = poses();
+  PoseBlend blend = posesAt(clip_, moment.position);
+  if (!state_.blend) blend = {blend.from, blend.from, 0};
   Scene scene;
   scene.view = &state_;
   scene.models[0] = {document_.get(), blend, skin()};
@@ -248,15 +271,11 @@ Scene Viewer::scene(float aspect) const {
     }
   }
 
-  const float rate =
-      model.spinDegreesPerSecond != 0 ? model.spinDegreesPerSecond : kTurntableDegreesPerSecond;
-  const float angle =
-      isSpinning() ? glm::radians(static_cast<float>(std::fmod(clock_ * rate, 360))) : 0;
   const glm::vec3 axis(glm::vec2(shot.framing.centre), 0);
-  const glm::mat4 turn = glm::rotate(glm::mat4(1), angle, {0, 0, 1});
+  const glm::mat4 turn = glm::rotate(glm::mat4(1), glm::radians(moment.degrees), {0, 0, 1});
   scene.toClip = glm::translate(glm::translate(shot.viewProjection(), axis) * turn, -axis);
   scene.toLight = kToLight * glm::mat3(turn);
-  scene.skinSeconds = clock_;
+  scene.skinSeconds = moment.skinSeconds;
   scene.shadow = shadowUnder(model, blend, shot.framing);
   return scene;
 }

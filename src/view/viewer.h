@@ -12,7 +12,7 @@ namespace mdl {
 class Viewer {
  public:
   // Starts a new model from its beginning. Choices that only made sense for the last one (clip,
-  // skin, camera) are dropped; preferences such as lighting stay.
+  // skin, colours, camera) are dropped; preferences such as lighting stay.
   void show(std::shared_ptr<const Document> document);
   // Swaps in a newer reading of the same model, and keeps the whole view.
   void replace(std::shared_ptr<const Document> document);
@@ -38,6 +38,7 @@ class Viewer {
   double position() const { return position_; }
   int skin() const;
   bool isSpinning() const;
+  bool hasSkinGroup() const;
   Orbit orbit() const { return state_.camera.value_or(defaultOrbit_); }
   Camera camera(float aspect) const;
   std::vector<Diagnostic> warnings() const;
@@ -60,7 +61,12 @@ class Viewer {
   // Skips the camera's glide to the frame of a newly chosen clip.
   void settle() { reframed_ = 1; }
 
-  Scene scene(float aspect) const;
+  Moment moment() const;
+  Scene scene(float aspect) const { return scene(aspect, moment()); }
+  Scene scene(float aspect, const Moment& moment) const;
+
+  // A state that gives this very picture. That of a paused viewer says where and when it stopped.
+  ViewState snapshot() const;
 
  private:
   void chooseClips();
@@ -68,7 +74,6 @@ class Viewer {
   const Clip* findClip(std::string_view name) const;
   void reframe();
   Framing framing() const;
-  PoseBlend poses() const;
 
   std::shared_ptr<const Document> document_;
   ViewState state_;

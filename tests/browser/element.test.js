@@ -105,6 +105,23 @@ test('load() gives the info after the events, and a failure keeps the model', as
   assertColour(await page.colourOf(viewer), palette[red]);
 });
 
+test('a model from files goes when src is cleared, and a removed element can still load', async (t) => {
+  const page = await visit(t, tag);
+  const result = await (
+    await page.viewer()
+  ).evaluate(
+    async (element, bytes) => {
+      element.remove();
+      const { poses } = await element.load(new File([new Uint8Array(bytes)], 'a.mdl'));
+      element.src = null;
+      await Promise.resolve();
+      return [poses, element.info, await element.load().catch((error) => error.code)];
+    },
+    [...model],
+  );
+  assert.deepEqual(result, [4, null, 'no-model']);
+});
+
 test('toBlob() draws the model alone at any size, even outside the page', async (t) => {
   const { page } = await visit(t, '');
   const bytes = await page.evaluate(

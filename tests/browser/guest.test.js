@@ -117,6 +117,7 @@ test('a vertical swipe scrolls past a viewer, and orbits only after a tap', asyn
   const camera = () =>
     viewer
       .locator('a')
+      .last()
       .evaluate((link) => (link.focus(), link.blur(), /camera=([^&]*)/.exec(link.href)[1]));
   await swipe();
   const scrolled = await scrollY(page);

@@ -97,8 +97,8 @@ describe('on a real MediaWiki', needsMediaWiki, () => {
       new URL(await page.locator('mdl-viewer img').nth(1).getAttribute('src'), wiki.url),
     );
     const poster = Picture.fromPng(Buffer.from(await response.arrayBuffer()));
-    assert.deepEqual([poster.width, poster.height], [200, 150]);
-    assertColour(poster.at(100, 75), blue);
+    assert.deepEqual([poster.width, poster.height], [200, 200]);
+    assertColour(poster.at(100, 100), blue);
   });
 
   test('markup in an option stays text', async (t) => {

@@ -161,7 +161,7 @@ test('the full viewer opens src, keeps its model when the next fails, and lets g
   assertColour((await stripeColours(viewer))[0], blue);
 
   await viewer.drop({ 'own.mdl': red });
-  assert.equal(new URL(viewer.page.url()).hash, '');
+  await viewer.page.waitForFunction(() => !location.hash.includes('src='));
   await viewer.setView(plainView);
   assertColour((await stripeColours(viewer))[0], palette[251]);
 });

@@ -1,25 +1,14 @@
 // Starts the real server and a real browser for one test file, and drives the page as a user does.
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
-import { createInterface } from 'node:readline';
+
 import { after, before } from 'node:test';
 
 import { chromium } from 'playwright-core';
 
 import { findChromium } from '../../scripts/lib/packages.js';
-import { cliPath } from './cli.js';
-import { Picture } from './picture.js';
 
-export async function startServer(...args) {
-  const child = spawn(process.execPath, [cliPath, 'serve', '--port', '0', ...args], {
-    stdio: ['ignore', 'pipe', 'inherit'],
-  });
-  process.once('exit', () => child.kill());
-  for await (const line of createInterface(child.stdout)) {
-    return { url: line.match(/http:\S+/)[0], stop: () => child.kill() };
-  }
-  throw new Error('The server ended without saying where it listens.');
-}
+import { Picture } from './picture.js';
+import { startServer } from './server.js';
 
 export function launchBrowser(...args) {
   return chromium.launch({
@@ -36,8 +25,9 @@ export class ViewerPage {
     this.page = page;
     page.on('pageerror', (error) => this.errors.push(error.message));
     page.on('console', (message) => {
+      // Asking a static host whether it takes uploads is bound to fail.
       if (
-        message.type() === 'error' ||
+        (message.type() === 'error' && !message.location().url.endsWith('/api/shares')) ||
         /GL_INVALID|INVALID_(OPERATION|VALUE|ENUM)/.test(message.text())
       )
         this.errors.push(message.text());
@@ -166,7 +156,10 @@ export async function startSite() {
     browser,
 
     /** Opens the viewer in a fresh context. Given a test, fails it if the page logs an error. */
-    async open(test, { fragment = '', prepare, ...options } = {}) {
+    async open(
+      test,
+      { fragment = '', url = `${server.url}#${fragment}`, prepare, ...options } = {},
+    ) {
       const context = await browser.newContext({
         viewport: { width: 900, height: 640 },
         ...options,
@@ -177,14 +170,14 @@ export async function startSite() {
         assert.deepEqual(viewer.errors, []);
       });
       await prepare?.(viewer.page);
-      await viewer.page.goto(`${server.url}#${fragment}`);
+      await viewer.page.goto(url);
       await viewer.ready();
       return viewer;
     },
 
     async stop() {
       await browser.close();
-      server.stop();
+      await server.stop();
     },
   };
 }

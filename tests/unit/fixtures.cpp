@@ -194,6 +194,12 @@ std::shared_ptr<Document> open(const File& file, const std::string& path) {
   return *document;
 }
 
+Viewer viewing(const QuakeFile& file) {
+  Viewer viewer;
+  viewer.show(open(file.bytes()));
+  return viewer;
+}
+
 Model load(const File& file) {
   return open(file)->model;
 }

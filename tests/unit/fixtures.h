@@ -7,6 +7,7 @@
 
 #include "document/document.h"
 #include "file_writer.h"
+#include "view/viewer.h"
 
 // Small files in each format. Unless a test says otherwise, the shape is one triangle that faces
 // +X, and pose number n is moved n steps along X.
@@ -104,6 +105,8 @@ File ddsFile(const std::string& compression, const File& pixels);
 // These fail the test if the file does not load, or loads as an unsound model.
 Model load(const File& file);
 std::shared_ptr<Document> open(const File& file, const std::string& path = "test.mdl");
+
+Viewer viewing(const QuakeFile& file);
 
 // Fails the test if the file loads.
 Diagnostic loadError(const File& file);

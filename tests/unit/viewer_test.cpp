@@ -8,12 +8,6 @@
 namespace mdl::test {
 namespace {
 
-Viewer viewing(const QuakeFile& file) {
-  Viewer viewer;
-  viewer.show(open(file.bytes()));
-  return viewer;
-}
-
 QuakeFile twoClips() {
   return {.shape = octahedron(),
           .frames = framesNamed({"stand1", "stand2", "run1", "run2", "run3"})};

@@ -1,40 +1,28 @@
-import { isLinkName, type Links, linksFrom } from '../browser/linked-files.js';
-import { type Core, infoOf, type ModelDocument, type Viewer } from '../core/module.js';
+import { infoOf, type ModelDocument, type Viewer } from '../core/module.js';
+import type { Address, Origin } from './address.js';
 import { element } from './dom.js';
 import type { Notices } from './notices.js';
 
 /** The model on the stage, and all that the page says about it. */
 export class Display {
   document: ModelDocument | undefined;
-  private appliedNames: string[] = [];
 
   constructor(
-    private readonly core: Core,
     readonly viewer: Viewer,
+    readonly address: Address,
     private readonly notices: Notices,
     private readonly redraw: () => void,
-  ) {
-    addEventListener('hashchange', () => {
-      for (const name of this.appliedNames) viewer.set(name, null);
-      this.applyFragment();
-      this.refresh();
-    });
-  }
+  ) {}
 
   get skin(): number {
     return this.viewer.playback()?.skin ?? 0;
   }
 
-  /** The files that the address names. */
-  get links(): Links {
-    const parameters = new Map(this.core.parseFragment(location.hash));
-    return linksFrom((name) => parameters.get(name));
-  }
-
-  /** Takes over a document, and shows it from its start as the address says. */
-  show(document: ModelDocument): void {
-    this.viewer.show(document);
-    this.applyFragment();
+  /** Takes over a document, and shows it from its start. */
+  show(document: ModelDocument, origin: Origin): void {
+    this.address.showing(origin, () => {
+      this.viewer.show(document);
+    });
     this.keep(document);
   }
 
@@ -44,7 +32,7 @@ export class Display {
     this.keep(document);
   }
 
-  /** Call after the document has changed. */
+  /** Call after the document or the view has changed. */
   refresh(): void {
     this.viewer.refresh();
     const info = infoOf(this.viewer);
@@ -60,12 +48,5 @@ export class Display {
     this.document?.delete();
     this.document = document;
     this.refresh();
-  }
-
-  private applyFragment(): void {
-    const parameters = this.core.parseFragment(location.hash).filter(([name]) => !isLinkName(name));
-    for (const [name, value] of parameters) this.viewer.set(name, value);
-    this.appliedNames = parameters.map(([name]) => name);
-    this.viewer.settle();
   }
 }

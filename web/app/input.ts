@@ -16,6 +16,7 @@ function pointerOf(event: MouseEvent, canvas: HTMLCanvasElement): Pointer {
 /** Whether the key is the browser's, or means something to the control that has the focus. */
 function isTaken(event: KeyboardEvent): boolean {
   if (event.defaultPrevented || isShortcut(event)) return true;
+  if (document.querySelector('dialog[open]')) return true;
   const { target } = event;
   return (
     target instanceof HTMLInputElement || (target instanceof HTMLButtonElement && event.key === ' ')

@@ -1,14 +1,17 @@
 import { prefersStillness } from '../browser/dom.js';
+import { absoluteLinks } from '../browser/linked-files.js';
 import { fetchAsset, noWebGl } from '../browser/wasm.js';
 import { infoOf } from '../core/module.js';
+import { partsOf } from '../core/parts.js';
 import { fromBlob } from '../core/source-file.js';
 
+import { Address } from './address.js';
 import { CanvasLoop } from './canvas-loop.js';
 import { Display } from './display.js';
 import { element } from './dom.js';
 import { receiveFiles } from './incoming-files.js';
 import { forwardInput } from './input.js';
-import { type App, loadModule } from './module.js';
+import { type App, type AppModule, loadModule } from './module.js';
 import { Notices } from './notices.js';
 import { Session } from './session.js';
 
@@ -34,10 +37,23 @@ function followLayout(app: App): void {
   canvas.style.cursor = app.cursor();
 }
 
+async function share(core: AppModule, display: Display, session: Session): Promise<void> {
+  const { showShareDialog } = await import('./share.js');
+  const { document: model, viewer } = display;
+  if (!model || document.querySelector('dialog')) return;
+  const hosted = session.hostedLinks;
+  showShareDialog(core, viewer, {
+    name: model.name(),
+    parts: partsOf(model),
+    view: viewer.snapshot(),
+    hosted: hosted && absoluteLinks(hosted),
+  });
+}
+
 async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Session> {
   const fetchSample = (): Promise<Blob> =>
     fetchAsset(new URL(sampleName, import.meta.url)).then((response) => response.blob());
-  const namesModel = /[#&]src=[^&]/.test(location.hash);
+  const namesModel = /[#&](src|data)=[^&]/.test(location.hash);
   const [core, font, sample] = await Promise.all([
     loadModule(),
     fetchAsset(new URL('inter.ttf', import.meta.url)).then((response) => response.arrayBuffer()),
@@ -48,16 +64,26 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
 
   const viewer = new core.Viewer();
   const app = new core.App(viewer, new Uint8Array(font), matchMedia('(pointer: coarse)').matches);
+  const address = new Address(core, viewer);
   const loop = new CanvasLoop(canvas, app, () => {
     followLayout(app);
+    address.update();
   });
   forwardInput(canvas, app, loop.wake);
-  const session = new Session(core, new Display(core, viewer, notices, loop.wake), notices);
+  const display = new Display(viewer, address, notices, loop.wake);
+  const session = new Session(core, display, notices);
+  element('share', HTMLButtonElement).addEventListener('click', () => {
+    share(core, display, session).catch(() => {
+      notices.showError(
+        'The Share dialog could not be downloaded. Check your connection, and try again.',
+      );
+    });
+  });
   element('status', HTMLElement).hidden = true;
-  await session.followAddress();
+  await session.openRequested();
   if (!viewer.playback())
     await session.showSample(fromBlob(sampleName, sample ?? (await fetchSample())));
-  if (prefersStillness()) viewer.pause();
+  if (prefersStillness()) address.pauseUnsaid();
 
   // A canvas has nothing for a script or a test to inspect, so this stands in for its DOM.
   Object.assign(window, {

@@ -145,6 +145,7 @@ export class ModelList {
     const { key, target } = event;
     if (this.panel.hidden || event.ctrlKey || event.metaKey || event.altKey || event.shiftKey)
       return;
+    if (document.querySelector('dialog[open]')) return;
     if (key === 'Enter' && target === this.search) this.pick(this.matches[0]);
     if (key === 'Escape') this.setUnfolded(false);
     const isOrbiting = target instanceof HTMLCanvasElement && key.startsWith('Arrow');

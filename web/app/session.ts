@@ -1,14 +1,12 @@
-import { decodeImage } from '../browser/decode-image.js';
-import { download } from '../browser/download.js';
-import { addLinkedFiles, type Links } from '../browser/linked-files.js';
-import { resolveUrl } from '../browser/urls.js';
+import { fetchSource, hasSource, type Links } from '../browser/linked-files.js';
 import { describeError } from '../core/errors.js';
-import { candidates, FileSet, findEntry, type OpenedModel } from '../core/file-set.js';
+import { candidates } from '../core/file-set.js';
 import { gather, type Gathered } from '../core/gather.js';
 import { infoOf } from '../core/module.js';
 import { nameOf, type SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
 
+import { type Addition, Collection } from './collection.js';
 import type { Display } from './display.js';
 import type { Delivery } from './incoming-files.js';
 import { ModelList } from './model-list.js';
@@ -16,35 +14,10 @@ import type { AppModule } from './module.js';
 import type { Notices } from './notices.js';
 import { WorkQueue } from './progress.js';
 
-interface Addition {
-  file: SourceFile;
-  /** Whether an image becomes the skin on show. */
-  isChosen: boolean;
-}
-
 interface Open {
-  set: FileSet;
+  collection: Collection;
   model: SourceFile;
-  /** What the user has dropped on each model, to apply again on coming back to it. */
-  additions: Map<SourceFile, Addition[]>;
-  /** For the model that came from the address. */
-  links: Map<SourceFile, Links>;
-}
-
-async function openWithLinks(
-  open: Open,
-  model: SourceFile,
-  work: Work,
-  askAbout?: SourceFile[],
-): Promise<OpenedModel> {
-  const opened = await open.set.open(model, work, askAbout);
-  try {
-    await addLinkedFiles(open.set, opened.document, open.links.get(model) ?? {}, work);
-    return opened;
-  } catch (error) {
-    opened.document.delete();
-    throw error;
-  }
+  kind: 'link' | 'sample' | 'own';
 }
 
 /** What is open on the page, and what happens when more files arrive. Nothing is lost to a bad one. */
@@ -52,8 +25,6 @@ export class Session {
   private open: Open | undefined;
   private readonly queue = new WorkQueue();
   private readonly list: ModelList;
-  /** What the address named when it was last followed. */
-  private followed = '{}';
   private choosing = new AbortController();
 
   constructor(
@@ -62,64 +33,76 @@ export class Session {
     private readonly notices: Notices,
   ) {
     this.list = new ModelList(core, this.choose.bind(this));
-    addEventListener('hashchange', () => void this.followAddress());
+    addEventListener('hashchange', () => {
+      display.address.follow();
+      display.refresh();
+      void this.openRequested();
+    });
   }
 
-  /** Opens what the address names, if that has changed. */
-  followAddress(): Promise<void> {
-    const { links } = this.display;
-    const { src } = links;
-    const isNew = this.followed !== JSON.stringify(links);
-    this.followed = JSON.stringify(links);
-    if (!src || !isNew) return Promise.resolve();
-    return this.queue.run(async (work) => {
-      this.notices.clearErrors();
-      await this.attempt(src, work, async () => {
-        const file = await download(resolveUrl(src), work);
-        const gathered = await gather(this.core, [file], work);
-        const listed = candidates(gathered.models, gathered, [file]);
-        await this.openModels(
-          { ...gathered, files: [...gathered.files, ...gathered.loose], models: listed, loose: [] },
-          links,
-          work,
-        );
-      });
+  /** What names the open model on the web, unless it or anything added to it is the user's own. */
+  get hostedLinks(): Links | undefined {
+    const { open } = this;
+    if (!open?.collection.isUntouched) return undefined;
+    if (open.kind === 'sample') return { src: new URL(open.model.path, import.meta.url).href };
+    const links = open.collection.linksTo(open.model);
+    return links.src && !Object.values(links).some((link) => link.startsWith('blob:'))
+      ? links
+      : undefined;
+  }
+
+  /** Opens what the address names, unless that is open already. */
+  openRequested(): Promise<void> {
+    const { requested: links, source } = this.display.address;
+    if (!hasSource(links) || JSON.stringify(links) === JSON.stringify(source))
+      return Promise.resolve();
+    return this.start(links.src ?? 'This link', async (work) => {
+      const file = await fetchSource(links, work);
+      const gathered = await gather(this.core, [file], work);
+      const models = candidates(gathered.models, gathered, [file]);
+      await this.openModels(
+        new Collection(this.core, { files: [...gathered.files, ...gathered.loose], models }, links),
+        'link',
+        [],
+        work,
+      );
     });
   }
 
   /** For when there would otherwise be nothing on the stage. Leaves any error in place. */
   showSample(sample: SourceFile): Promise<void> {
-    return this.queue.run((work) =>
-      this.openModels({ files: [sample], models: [sample], loose: [], problems: [] }, {}, work),
-    );
-  }
-
-  private async openOwnFiles(gathered: Gathered, work: Work): Promise<void> {
-    const before = this.open;
-    const { src, entry } = this.display.links;
-    // The view in a link was chosen for the link's model, and reloading must not bring that back.
-    const address = location.href;
-    if (src) history.replaceState(null, '', location.pathname + location.search);
-    try {
-      await this.openModels(gathered, src ? {} : { entry }, work);
-    } finally {
-      if (src && this.open === before) history.replaceState(null, '', address);
-      this.followed = JSON.stringify(this.display.links);
-    }
+    const collection = new Collection(this.core, { files: [sample], models: [sample] }, {});
+    return this.queue.run((work) => this.openModels(collection, 'sample', [], work));
   }
 
   /** Models replace what is open. Files without one are applied to the open model. */
   receive(delivery: Delivery): Promise<void> {
+    return this.start('The folder', async (work) => {
+      const files = await delivery(work, this.core.limits().files);
+      const gathered = await gather(this.core, files, work);
+      const { requested } = this.display.address;
+      if (gathered.models.length === 0) await this.addCompanions(gathered, files[0], work);
+      else {
+        const collection = new Collection(
+          this.core,
+          gathered,
+          hasSource(requested) ? {} : { entry: requested.entry },
+        );
+        await this.openModels(collection, 'own', gathered.loose, work);
+      }
+      for (const { message } of gathered.problems) this.notices.showError(message);
+    });
+  }
+
+  private start(
+    name: string,
+    action: (work: Work) => Promise<void>,
+    controller?: AbortController,
+  ): Promise<void> {
     return this.queue.run(async (work) => {
       this.notices.clearErrors();
-      await this.attempt('The folder', work, async () => {
-        const files = await delivery(work, this.core.limits().files);
-        const gathered = await gather(this.core, files, work);
-        if (gathered.models.length > 0) await this.openOwnFiles(gathered, work);
-        else await this.addCompanions(gathered, files[0], work);
-        for (const { message } of gathered.problems) this.notices.showError(message);
-      });
-    });
+      await this.attempt(name, work, () => action(work));
+    }, controller);
   }
 
   /** Says whether `action` worked, and shows why if it did not. */
@@ -135,47 +118,38 @@ export class Session {
   }
 
   private async openModels(
-    { files, models, loose }: Gathered,
-    links: Links,
+    collection: Collection,
+    kind: Open['kind'],
+    loose: SourceFile[],
     work: Work,
   ): Promise<void> {
-    const set = new FileSet(this.core, files, decodeImage);
-    const listed = set.list(models);
-    const wanted = links.entry ? findEntry(listed, links.entry) : undefined;
+    const { set, models } = collection;
     // Beside a model, a readme is no mistake. Among several, a spare image is no one's in particular.
     const extras = loose.filter(
-      ({ path }) => listed.length === 1 && this.core.kindFromName(path) === 'companion',
+      ({ path }) => models.length === 1 && this.core.kindFromName(path) === 'companion',
     );
     const show = async (model: SourceFile): Promise<void> => {
-      const open = {
-        set,
-        model,
-        additions: new Map(),
-        links: new Map([[model, model.archive ? { ...links, src: undefined } : links]]),
-      };
-      const { document, unused } = await openWithLinks(open, model, work, extras);
-      if (links.entry && !wanted && listed.length > 1)
-        document.warn(`There is no model "${links.entry}".`);
-      this.open?.set.delete();
-      this.open = open;
-      this.display.show(document);
-      this.list.show(set, listed, model);
+      const { document, unused } = await collection.open(model, work, extras);
+      this.open?.collection.set.delete();
+      const open = (this.open = { collection, model, kind });
+      this.display.show(document, kind === 'link' ? { kind, links: collection.links } : { kind });
+      this.list.show(set, models, model);
       // In a list, the rows of the files before it say what is wrong with them.
-      if (model !== listed[0]) this.notices.clearErrors();
+      if (model !== models[0]) this.notices.clearErrors();
       // A spare image is offered, but does not push the model's own skin aside.
       const isChosen = !infoOf(this.display.viewer)?.skins[this.display.skin]?.width;
       await this.applyAll(
-        this.open,
+        open,
         unused.map((file) => ({ file, isChosen })),
         work,
       );
     };
     try {
-      for (const model of wanted ? [wanted, ...listed] : listed) {
+      for (const model of collection.candidates) {
         if (await this.attempt(nameOf(model.path), work, () => show(model))) return;
       }
     } finally {
-      if (this.open?.set !== set) set.delete();
+      if (this.open?.collection !== collection) set.delete();
     }
   }
 
@@ -187,12 +161,15 @@ export class Session {
     const { open } = this;
     if (!open) return;
     // A palette serves every model. An image is for this one, and another must not come to wear it.
-    open.set.add(files.filter((file) => !loose.includes(file) || /\.(lmp|pal)$/i.test(file.path)));
+    open.collection.set.add(
+      files.filter((file) => !loose.includes(file) || /\.(lmp|pal)$/i.test(file.path)),
+    );
     if (loose.length === 0 || files.some((file) => !loose.includes(file))) {
       // From a folder or an archive, the model takes only what it would have looked for.
       const before = this.display.viewer.infoJson();
-      await this.read(open, open.model, work, 'replace');
-      if (loose.length + problems.length === 0 && this.display.viewer.infoJson() === before) {
+      await this.read(open, open.model, work);
+      if (this.display.viewer.infoJson() !== before) open.collection.isUntouched = false;
+      else if (loose.length + problems.length === 0) {
         const name = first?.path.split('/')[0] ?? 'The folder';
         this.notices.showError(
           `${name} has no models in it, and nothing that ${nameOf(open.model.path)} needs.`,
@@ -207,31 +184,41 @@ export class Session {
     this.list.redrawThumbnails();
   }
 
-  private async applyAll(open: Open, additions: Addition[], work: Work): Promise<void> {
+  private async applyAll(
+    { collection, model }: Open,
+    additions: Addition[],
+    work: Work,
+  ): Promise<void> {
     const { display } = this;
     for (const addition of additions) {
       const { file, isChosen } = addition;
       await this.attempt(nameOf(file.path), work, async () => {
         if (!display.document) return;
-        const skin = await open.set.apply(display.document, file, display.skin);
+        const skin = await collection.set.apply(display.document, file, display.skin);
         if (isChosen && skin !== display.skin) display.viewer.set('skin', String(skin));
-        open.additions.set(open.model, [...(open.additions.get(open.model) ?? []), addition]);
+        collection.additions.set(model, [...(collection.additions.get(model) ?? []), addition]);
+        collection.isUntouched = false;
         display.refresh();
       });
     }
   }
 
-  private async read(
-    open: Open,
-    model: SourceFile,
-    work: Work,
-    how: 'show' | 'replace',
-  ): Promise<void> {
-    const { document } = await openWithLinks(open, model, work);
-    const additions = open.additions.get(model) ?? [];
-    open.model = model;
-    open.additions.delete(model);
-    this.display[how](document);
+  /** Reading the model that is already on show keeps the view. */
+  private async read(open: Open, model: SourceFile, work: Work): Promise<void> {
+    const { collection } = open;
+    const { document } = await collection.open(model, work);
+    const additions = collection.additions.get(model) ?? [];
+    collection.additions.delete(model);
+    if (model === open.model) this.display.replace(document);
+    else {
+      open.model = model;
+      this.display.show(
+        document,
+        open.kind === 'link'
+          ? { kind: 'entry', links: collection.linksTo(model) }
+          : { kind: 'own' },
+      );
+    }
     await this.applyAll(open, additions, work);
   }
 
@@ -240,10 +227,9 @@ export class Session {
     const { open } = this;
     this.choosing.abort();
     this.choosing = new AbortController();
-    void this.queue.run(async (work) => {
-      if (!open || open !== this.open) return;
-      this.notices.clearErrors();
-      await this.attempt(nameOf(model.path), work, () => this.read(open, model, work, 'show'));
-    }, this.choosing);
+    const action = async (work: Work): Promise<void> => {
+      if (open && open === this.open) await this.read(open, model, work);
+    };
+    void this.start(nameOf(model.path), action, this.choosing);
   }
 }

@@ -1,12 +1,15 @@
 // The parameters that name files by URL, and how those files reach a model.
 import { describeError } from '../core/errors.js';
 import type { FileSet } from '../core/file-set.js';
+import { decodeLinkData } from '../core/link-data.js';
 import type { ModelDocument } from '../core/module.js';
+import { attachModel } from '../core/parts.js';
+import type { SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
 import { download } from './download.js';
 import { resolveUrl } from './urls.js';
 
-export const linkNames = ['src', 'entry', 'texture', 'palette', 'attach'] as const;
+export const linkNames = ['src', 'data', 'entry', 'texture', 'palette', 'attach'] as const;
 
 export type Links = Partial<Record<(typeof linkNames)[number], string>>;
 
@@ -18,6 +21,21 @@ export function linksFrom(valueOf: (name: string) => string | null | undefined):
   return Object.fromEntries(
     linkNames.flatMap((name) => (valueOf(name) ? [[name, valueOf(name)]] : [])),
   ) as Links;
+}
+
+export const hasSource = ({ src, data }: Links): boolean => Boolean(src ?? data);
+
+/** The model or the archive that `links` name. */
+export async function fetchSource({ src, data = '' }: Links, work: Work): Promise<SourceFile> {
+  return src ? download(resolveUrl(src), work) : decodeLinkData(data);
+}
+
+/** The same links, for use from any other page. Throws if one is no usable URL. */
+export function absoluteLinks(links: Links): [name: string, value: string][] {
+  return Object.entries(links).map(([name, value]) => [
+    name,
+    name === 'entry' || name === 'data' ? value : resolveUrl(value).href,
+  ]);
 }
 
 const mostSkinRequests = 8;
@@ -86,7 +104,7 @@ export async function addLinkedFiles(
       const attachment = await set.openAlone(await download(url, quiet));
       try {
         await findSkinsBeside(url, set, attachment, quiet);
-        document.attach(attachment);
+        attachModel(document, attachment);
       } finally {
         attachment.delete();
       }

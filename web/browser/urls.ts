@@ -49,10 +49,3 @@ export function fileNameOf(url: URL, headers?: Headers): string {
   )?.[1];
   return decoded(stated ?? last).replace(/[/\\]/g, '_') || 'model';
 }
-
-/** Parameters as an address's fragment, with only what has to be escaped, so that people can read it. */
-export function toFragment(parameters: Iterable<[name: string, value: string]>): string {
-  const escape = (text: string): string =>
-    encodeURIComponent(text).replace(/%(2C|2F|3A|40)/g, decodeURIComponent);
-  return Array.from(parameters, ([name, value]) => `${name}=${escape(value)}`).join('&');
-}

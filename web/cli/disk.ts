@@ -77,11 +77,11 @@ function entriesOf(folder: string): import('node:fs').Dirent[] {
 }
 
 /** The files under `root`, those in and under `near` first. Links are not followed, as they may lead out. */
-export function filesUnder(root: string, near = root): SourceFile[] {
+export function filesUnder(root: string, near = root, most = mostFiles): SourceFile[] {
   const files: SourceFile[] = [];
   const queue = new Set([near, root]);
   for (const folder of queue) {
-    if (files.length + queue.size > mostFiles) break;
+    if (Math.max(files.length, queue.size) > most) break;
     for (const entry of entriesOf(folder)) {
       const location = join(folder, entry.name);
       if (entry.isFile()) files.push(diskFile(location, pathUnder(root, location)));

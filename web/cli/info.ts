@@ -3,7 +3,7 @@ import { parseArgs } from 'node:util';
 import { describeError } from '../core/errors.js';
 import type { ModelInfo } from '../core/model-info.js';
 import { infoOf } from '../core/module.js';
-import { loadModule } from './module.js';
+import { loadModule } from '../site/module.js';
 import { type Opened, Opener } from './opener.js';
 import { print, printError, UsageError } from './terminal.js';
 import { showFile, takeViewFlags } from './view-options.js';

@@ -1,15 +1,23 @@
 #!/usr/bin/env node
-import manifest from '../../package.json' with { type: 'json' };
-import { info } from './info.js';
-import { serve } from './serve.js';
-import { printError, UsageError } from './terminal.js';
-import { thumb } from './thumb.js';
+import { isMainThread } from 'node:worker_threads';
 
-const usage = `Usage:
-  mdl-viewer info [--json] FILE…               say what is in each model
-  mdl-viewer thumb FILE -o OUT.png [--size N]  draw it, with no browser or GPU
-  mdl-viewer serve [--port N] [--host HOST]    serve the viewer, on loopback unless told otherwise
-  mdl-viewer --help | --version
+import manifest from '../../package.json' with { type: 'json' };
+import { runUploadWorker } from '../server/upload-worker.js';
+import { gallery } from './gallery.js';
+import { info } from './info.js';
+import { convert, thumb } from './pictures.js';
+import { serve, unshare } from './serve.js';
+import { printError, UsageError } from './terminal.js';
+
+const usage = `Usage: mdl-viewer COMMAND
+  info [--json] FILE…                                say what is in each model
+  thumb FILE -o OUT.png [--size N]                   draw it, with no browser or GPU
+  convert FILE -o OUT.gif [--size N] [--turntable]   make a looping GIF, or a PNG
+  gallery DIR_OR_ARCHIVE -o SITE [--base-url URL] [--title TEXT]
+                                                     make a static site of all its models
+  serve [--port N] [--host HOST] [--data DIR]        serve the viewer and short links
+  unshare LINK… [--data DIR]                         delete shares
+  --help, --version
 
 A FILE is a model, or a PAK, PK3 or ZIP. Skins, palettes and clip files are found around it, or:
   --entry PATH     the model to open in an archive, instead of its first
@@ -17,15 +25,16 @@ A FILE is a model, or a PAK, PK3 or ZIP. Skins, palettes and clip files are foun
   --palette FILE   a palette.lmp, .pal or PCX
   --attach FILE    a second model to play in step
   --isolated       look for no other files
-  --clips LIST     clips by pose number, such as stand:0-6,run:23-30@12
-Every view parameter is a flag too: --camera front --frame 12 --shirt 4 --wireframe`;
+Every view parameter is a flag too: --camera front --clip run --shirt 4 --wireframe
+
+serve listens on loopback unless --host says otherwise, and also takes:
+  --base-url URL   its public address          --trust-proxy     believe X-Forwarded-For
+  --max-upload MB  default 16                  --max-storage MB  default 1024
+  --rate N         uploads a minute, 120       --max-seconds N   to read one, default 20
+  --no-uploads`;
 
 /** Each takes the arguments after its name, and gives the exit code. */
-const commands = new Map([
-  ['info', info],
-  ['thumb', thumb],
-  ['serve', serve],
-]);
+const commands = new Map(Object.entries({ info, thumb, convert, gallery, serve, unshare }));
 
 function isUsageError(error: unknown): error is Error {
   const code = error instanceof Error && 'code' in error ? String(error.code) : '';
@@ -58,4 +67,5 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
   process.exit();
 });
-process.exitCode = await main(process.argv.slice(2));
+if (isMainThread) process.exitCode = await main(process.argv.slice(2));
+else await runUploadWorker();

@@ -19,3 +19,31 @@ export function print(line: string): void {
 export function printError(line: string): void {
   console.error('%s', inert(line));
 }
+
+export function causeOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Counts through long work on standard error: in place on a terminal, and a line each in a log. */
+export class Progress {
+  private done = 0;
+
+  constructor(private readonly total: number) {}
+
+  step(name: string): void {
+    const line = inert(`[${++this.done}/${this.total}] ${name}`);
+    this.end();
+    process.stderr.write(
+      process.stderr.isTTY ? line.slice(0, process.stderr.columns - 1) : `${line}\n`,
+    );
+  }
+
+  note(line: string): void {
+    this.end();
+    printError(line);
+  }
+
+  end(): void {
+    if (process.stderr.isTTY) process.stderr.write('\r\x1b[K');
+  }
+}

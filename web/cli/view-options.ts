@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 
 import type { Viewer } from '../core/module.js';
 import { checkIsFile, diskFile } from './disk.js';
-import type { CliModule } from './module.js';
+import type { CliModule } from '../site/module.js';
 import type { Opened, Opener } from './opener.js';
 import { UsageError } from './terminal.js';
 

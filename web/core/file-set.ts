@@ -8,6 +8,7 @@ import type {
   Pixels,
   UserFile,
 } from './module.js';
+import { attachModel, type Part, partsOf } from './parts.js';
 import { magicBytes, nameOf, type SourceFile } from './source-file.js';
 import { checkpoint, type Work } from './work.js';
 
@@ -63,8 +64,13 @@ export class FileSet {
     try {
       search = new this.core.CompanionSearch(document, this.liveIndex());
       await this.supply(document, search, work);
+      this.noteNearby(
+        document,
+        search.used().flatMap((id) => this.files[id] ?? []),
+      );
       const weapon = this.files[search.attachment() ?? -1];
       if (weapon) await this.attach(document, weapon, work);
+      await this.replay(document, model.steps ?? []);
       work.signal?.throwIfAborted();
       const unused = askAbout.filter((file) => !search?.hasSettled(this.ids.get(file) ?? -1));
       return { document, unused };
@@ -102,7 +108,9 @@ export class FileSet {
       isHuge && this.core.kindFromName(file.path) !== 'companion'
         ? { path: file.path, bytes: await file.read(0, firstReadBytes) }
         : await this.read(file);
-    return unwrap(document.add(content, shownSkin));
+    const skin = unwrap(document.add(content, shownSkin));
+    partsOf(document).push({ file, role: 'added', skin: shownSkin });
+    return skin;
   }
 
   /** For a file whose purpose the user has stated, whatever it is called. */
@@ -115,6 +123,7 @@ export class FileSet {
     const error =
       purpose === 'texture' ? document.setTexture(content) : document.setPalette(content);
     if (error) throw new ViewerError(error);
+    partsOf(document).push({ file, role: purpose });
   }
 
   /** Frees the set's part of the wasm heap. Whatever was still opening from it fails. */
@@ -150,7 +159,31 @@ export class FileSet {
       file.size > bytes.length
     )
       bytes = await this.readWhole(file);
-    return unwrap(this.core.openDocument({ path: file.path, bytes }));
+    const document = unwrap(this.core.openDocument({ path: file.path, bytes }));
+    partsOf(document).push({ file, role: 'model' });
+    return document;
+  }
+
+  private noteNearby(document: ModelDocument, files: SourceFile[]): void {
+    const parts = partsOf(document);
+    for (const file of files)
+      if (!parts.some((part) => part.file === file)) parts.push({ file, role: 'nearby' });
+  }
+
+  /** Does to a shared model what was done to it before it was shared. */
+  private async replay(document: ModelDocument, steps: Part[]): Promise<void> {
+    let attachment: ModelDocument | undefined;
+    for (const { file, role, skin = 0 } of steps) {
+      try {
+        if (role === 'texture' || role === 'palette') await this.applyAs(role, document, file);
+        else if (role === 'attach') attachment ??= await this.openAlone(file);
+        else await this.apply((role === 'attach-added' && attachment) || document, file, skin);
+      } catch (error) {
+        document.warn(describeError(error, nameOf(file.path)).message);
+      }
+    }
+    if (attachment) attachModel(document, attachment);
+    attachment?.delete();
   }
 
   private async supply(
@@ -187,6 +220,10 @@ export class FileSet {
     try {
       const { document: attachment } = await this.open(file, work);
       document.attach(attachment);
+      this.noteNearby(
+        document,
+        partsOf(attachment).map((part) => part.file),
+      );
       attachment.delete();
     } catch (error) {
       document.warn(describeError(error, nameOf(file.path)).message);

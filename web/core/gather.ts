@@ -3,6 +3,8 @@ import { describeError, ViewerError } from './errors.js';
 import type { Diagnostic } from './model-info.js';
 import type { Core, FileKind, Limits } from './module.js';
 import { listPak } from './pak.js';
+import type { Part } from './parts.js';
+import { readShare } from './share-archive.js';
 import { fromBlob, magicBytes, nameOf, type SourceFile } from './source-file.js';
 import { checkpoint, type Work } from './work.js';
 
@@ -92,6 +94,14 @@ class Gatherer {
     this.listed += entries.length;
     if (this.listed > mostFiles)
       throw this.tooLarge(archive, `takes the files past the limit of ${count(mostFiles)}`);
+    const { mostUnpackedBytes = Infinity } = archive;
+    if (entries.reduce((sum, { size }) => sum + size, 0) > mostUnpackedBytes) {
+      throw new ViewerError({
+        code: 'too-large',
+        message: `${nameOf(archive.path)} would unpack to more than ${mostUnpackedBytes >>> 20} MB.`,
+      });
+    }
+    const share = kind === 'zip' ? await readShare(archive, entries) : undefined;
     if (problem) this.result.problems.push({ code: 'invalid', message: problem });
 
     const folder = this.core.mountPoint(archive.path, kind === 'pak');
@@ -99,9 +109,22 @@ class Gatherer {
       Object.assign(entry, {
         path: folder + entry.path.replaceAll('\\', '/').replace(/^(\.?\/)+/, ''),
         archive: archive.path,
+        mostUnpackedBytes:
+          mostUnpackedBytes === Infinity ? undefined : mostUnpackedBytes / entries.length,
       }),
     );
-    await this.addAll(mounted, depth + 1);
+    if (share) this.addShare(share);
+    else await this.addAll(mounted, depth + 1);
+  }
+
+  private addShare([model, ...others]: Part[]): void {
+    if (!model) return;
+    model.file.steps = others.filter(({ role }) => role !== 'nearby');
+    this.result.models.push(model.file);
+    this.result.files.push(
+      model.file,
+      ...others.filter(({ role }) => role === 'nearby').map(({ file }) => file),
+    );
   }
 
   /** An archive is read in slices, which compressed data cannot give. */

@@ -37,6 +37,7 @@ export interface FileIndex extends Handle {
 
 export interface CompanionSearch extends Handle {
   wanted(): number[];
+  used(): number[];
   attachment(): number | null;
   supply(which: number, file: UserFile): void;
   finish(): void;
@@ -60,6 +61,8 @@ export interface Viewer extends Handle {
   set(name: string, value: string | null): void;
   /** Those that differ from their defaults. */
   parameters(): [name: string, value: string][];
+  /** The parameters that give this very picture, for a link. */
+  snapshot(): [name: string, value: string][];
   play(): void;
   pause(): void;
   infoJson(): string;
@@ -102,8 +105,16 @@ export interface Core {
   Viewer: new () => Viewer;
 }
 
+/** The frames of a seamless animation. */
+export interface Loop extends Handle {
+  /** For each frame, in hundredths of a second. */
+  delays(): number[];
+  frame(index: number, width: number, height: number): Pixels | null;
+}
+
 /** For the modules that have the CPU rasteriser. */
 export interface Raster {
+  Loop: new (viewer: Viewer, turntable: boolean) => Loop;
   rasterise(viewer: Viewer, width: number, height: number): Pixels | null;
 }
 

@@ -1,3 +1,5 @@
+import type { Part } from './parts.js';
+
 /** A file wherever it is: dropped, on disk or inside an archive. Nothing is read until asked for. */
 export interface SourceFile {
   /** Among the user's files, with "/" between names. */
@@ -7,6 +9,10 @@ export interface SourceFile {
   readonly archive?: string;
   /** Whether the user named this very file. If unset, those that are in no folder count as such. */
   readonly isLoose?: boolean;
+  /** For an archive from a stranger: the most that its files may add up to. */
+  readonly mostUnpackedBytes?: number;
+  /** For a model in a share: what to apply to it after the search for companions. */
+  steps?: Part[];
   /** The bytes from `start` up to `end`, or fewer if the file ends first. */
   read(start: number, end: number): Promise<Uint8Array>;
 }

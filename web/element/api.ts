@@ -19,6 +19,7 @@ export interface MdlViewerEventMap extends Omit<HTMLElementEventMap, 'error'> {
 /** Each property reflects the attribute of its name, and is null where that is absent. */
 export interface MdlViewerProperties {
   src: string | null;
+  data: string | null;
   entry: string | null;
   texture: string | null;
   palette: string | null;
@@ -37,6 +38,7 @@ export interface MdlViewerProperties {
   filter: 'nearest' | 'linear' | null;
   background: string | null;
   frame: number | null;
+  time: number | null;
   fps: number | null;
   speed: number | null;
   skin: number | null;
@@ -63,6 +65,11 @@ export interface MdlViewerEvents {
     type: Type,
     listener: (event: MdlViewerEventMap[Type]) => void,
     options?: boolean | AddEventListenerOptions,
+  ): void;
+  removeEventListener<Type extends keyof MdlViewerEventMap>(
+    type: Type,
+    listener: (event: MdlViewerEventMap[Type]) => void,
+    options?: boolean | EventListenerOptions,
   ): void;
 }
 

@@ -5,6 +5,7 @@ type Kind = 'text' | 'number' | 'flag';
 const own = { poster: 'text', alt: 'text', loading: 'text', controls: 'text' } as const;
 const links = {
   src: 'text',
+  data: 'text',
   entry: 'text',
   texture: 'text',
   palette: 'text',
@@ -21,6 +22,7 @@ const view = {
   filter: 'text',
   background: 'text',
   frame: 'number',
+  time: 'number',
   fps: 'number',
   speed: 'number',
   skin: 'number',
@@ -71,6 +73,8 @@ export function reflectAttributes(prototype: HTMLElement): void {
         return toProperty(kind, this.getAttribute(name));
       },
       set(this: HTMLElement, value: string | number | boolean | null | undefined) {
+        // A model from files has no `src` to remove, and should still go when that is cleared.
+        if (name === 'src' && value === null) this.setAttribute(name, '');
         writeAttribute(this, name, toAttribute(name, kind, value));
       },
     });

@@ -17,6 +17,7 @@ const icons = {
   play: 'M4 2l10 6-10 6z',
   pause: 'M4 3h3v10H4zM9 3h3v10H9z',
   fullscreen: 'M2 2h5v2H4v3H2zM9 2h5v5h-2V4H9zM2 9h2v3h3v2H2zM12 9h2v5H9v-2h3z',
+  about: 'M7 2h2v2H7zM6 6h3v6h1v2H6v-2h1V8H6z',
   open: 'M2 3h5v2H4v7h7V9h2v5H2zM9 1h6v6l-2.3-2.3-3.5 3.5-1.4-1.4 3.5-3.5z',
 };
 
@@ -55,10 +56,11 @@ export class Chrome {
   private readonly playButton = create('button', '');
   private readonly clips = create('select', '');
   private readonly skins = create('select', 'skins');
+  private readonly about = create('a', '');
   private readonly link = create('a', '');
 
   constructor(
-    host: HTMLElement,
+    private readonly host: HTMLElement,
     private readonly actions: Actions,
   ) {
     if (!sheet) {
@@ -110,8 +112,14 @@ export class Chrome {
     else this.progress.removeAttribute('value');
   }
 
-  showError(message: string): void {
+  showError(message: string, links: Record<string, string> = {}): void {
     this.error.textContent = message;
+    for (const [label, href] of Object.entries(links)) {
+      this.error.append(
+        ' ',
+        Object.assign(create('a', '', label), { href, target: '_blank', rel: 'noopener' }),
+      );
+    }
     // A long message in a small viewer scrolls, which a keyboard can only do with the focus.
     if (message) this.error.tabIndex = 0;
     else this.error.removeAttribute('tabindex');
@@ -121,6 +129,10 @@ export class Chrome {
   showModel(info: ModelInfo | null): void {
     this.frame.classList.toggle('live', info !== null);
     if (!info) return;
+    // The content is hidden now, but its link often leads to the author and the licence.
+    const href = this.host.querySelector('a')?.href;
+    this.about.hidden = !href;
+    if (href) this.about.href = href;
     const clips = info.clips.map(({ name }): [string, string] => [name, name]);
     setOptions(this.clips, clips.length > 1 ? [...clips, ['*', 'All poses']] : clips);
     setOptions(
@@ -155,12 +167,13 @@ export class Chrome {
     setIcon(fullscreen, 'fullscreen', 'Full screen');
     fullscreen.hidden = !document.fullscreenEnabled;
     fullscreen.addEventListener('click', actions.toggleFullscreen);
+    setIcon(this.about, 'about', 'About this model');
     setIcon(link, 'open', 'Open in the full viewer');
     Object.assign(link, { target: '_blank', rel: 'noopener' });
     // The view changes too often to keep the address current, so it is made as the link is reached.
     for (const type of ['pointerenter', 'focus', 'click'])
       link.addEventListener(type, this.updateLink);
-    this.bar.append(playButton, clips, skins, create('span', ''), fullscreen, link);
+    this.bar.append(playButton, clips, skins, create('span', ''), this.about, fullscreen, link);
   }
 
   private readonly updateLink = (): void => {

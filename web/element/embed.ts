@@ -8,9 +8,10 @@ function applyFragment(): void {
   const parameters = new URLSearchParams(location.hash.slice(1));
   // Only the element's own attributes: a link must not be able to set "style" or "onload".
   for (const name of attributeNames) writeAttribute(viewer, name, parameters.get(name));
-  viewer.textContent = parameters.get('src')
-    ? ''
-    : 'Name a model in the address: embed.html#src=URL';
+  viewer.textContent =
+    (parameters.get('src') ?? parameters.get('data'))
+      ? ''
+      : 'Name a model in the address: embed.html#src=URL';
 }
 
 addEventListener('hashchange', applyFragment);

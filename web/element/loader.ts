@@ -1,4 +1,5 @@
 import type { Links } from '../browser/linked-files.js';
+import { resolveUrl } from '../browser/urls.js';
 import { describeError, ViewerError } from '../core/errors.js';
 import type { Chrome } from './chrome.js';
 import { openSource } from './open-source.js';
@@ -46,7 +47,11 @@ export class Loader {
       }
       this.cancel();
       const detail = describeError(thrown, files?.[0]?.name ?? links.src ?? 'The model');
-      chrome.showError(detail.message);
+      const ways = detail.code === 'cors' && {
+        Download: resolveUrl(links.src ?? '').href,
+        'Full viewer': new URL('index.html', import.meta.url).href,
+      };
+      chrome.showError(detail.message, ways || {});
       this.host.dispatchEvent(new CustomEvent('error', { detail }));
       throw new ViewerError(detail);
     }
@@ -59,7 +64,8 @@ export class Loader {
     this.stage = undefined;
   }
 
-  private cancel(): void {
+  /** Stops loading, and keeps the model. */
+  cancel(): void {
     this.pending?.abort();
     this.pending = undefined;
     this.chrome.showProgress(false);

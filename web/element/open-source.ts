@@ -1,8 +1,8 @@
 import { decodeImage } from '../browser/decode-image.js';
-import { download } from '../browser/download.js';
-import { addLinkedFiles, type Links } from '../browser/linked-files.js';
+
+import { addLinkedFiles, fetchSource, type Links } from '../browser/linked-files.js';
 import { Shared } from '../browser/shared.js';
-import { resolveUrl } from '../browser/urls.js';
+
 import { candidates, FileSet } from '../core/file-set.js';
 import { gather } from '../core/gather.js';
 import type { ModelDocument } from '../core/module.js';
@@ -51,7 +51,7 @@ async function open(arriving: Promise<SourceFile[]>, links: Links, work: Work): 
 }
 
 /**
- * Opens `files`, or else `links.src`. Viewers with the same links share one model, in memory and on
+ * Opens `files`, or else what `links` name. Viewers with the same links share one model, in memory and on
  * the GPU. It stays open until `work.signal` aborts.
  */
 export function openSource(files: File[] | undefined, links: Links, work: Work): Promise<Opened> {
@@ -63,7 +63,7 @@ export function openSource(files: File[] | undefined, links: Links, work: Work):
       open(Promise.resolve(given), { ...links, src: undefined }, own),
     );
   }
-  const url = resolveUrl(links.src ?? '');
-  const key = JSON.stringify({ ...links, src: url, base: document.baseURI });
-  return opened.get(key, work, (own) => open(Promise.all([download(url, own)]), links, own));
+
+  const key = JSON.stringify([links, document.baseURI]);
+  return opened.get(key, work, (own) => open(Promise.all([fetchSource(links, own)]), links, own));
 }

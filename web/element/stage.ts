@@ -101,9 +101,11 @@ export class Stage implements Screen {
     const { clientWidth, clientHeight } = this.canvas;
     const aspect = clientWidth / clientHeight || defaultSize.width / defaultSize.height;
     width ??= height ? height * aspect : (clientWidth || defaultSize.width) * devicePixelRatio;
+    height ??= width / aspect;
+    const scale = Math.min(1, largestSide / Math.max(width, height));
     const canvas = Object.assign(document.createElement('canvas'), {
-      width: clampSide(width),
-      height: clampSide(height ?? width / aspect),
+      width: clampSide(width * scale),
+      height: clampSide(height * scale),
     });
     this.viewer.settle();
     const drawn = this.engine.graphics.draw(

@@ -1,7 +1,14 @@
 import { prefersStillness } from '../browser/dom.js';
-import { isLinkName, type Links, linksFrom } from '../browser/linked-files.js';
-import { resolveUrl, toFragment } from '../browser/urls.js';
+import {
+  absoluteLinks,
+  hasSource,
+  isLinkName,
+  type Links,
+  linksFrom,
+} from '../browser/linked-files.js';
+
 import { ViewerError } from '../core/errors.js';
+import { toFragment } from '../core/fragment.js';
 import type { ModelInfo } from '../core/model-info.js';
 import { infoOf } from '../core/module.js';
 import type { MdlViewerMethods, PictureOptions } from './api.js';
@@ -61,6 +68,7 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
   #files: File[] | undefined;
   /** The load that matches the present attributes, once it has begun. */
   #loading: Promise<ModelInfo> | undefined;
+  readonly #logged = new Set<string>();
   #wasAskedToLoad = false;
   #wasAskedToPlay = false;
   #isNear = false;
@@ -91,6 +99,11 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
   }
 
   load(source: string | File | File[]): Promise<ModelInfo> {
+    if (!source || (Array.isArray(source) && source.length === 0)) {
+      return Promise.reject(
+        new ViewerError({ code: 'no-model', message: 'load() was given no file or URL.' }),
+      );
+    }
     this.#files =
       typeof source === 'string'
         ? undefined
@@ -113,7 +126,7 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
   }
 
   async toBlob(options: PictureOptions = {}): Promise<Blob> {
-    if (this.#files ?? this.#links.src)
+    if (this.#files ?? hasSource(this.#links))
       await (this.#loading ?? this.#begin()).catch((error: unknown) => {
         if (!this.#stage) throw error;
       });
@@ -147,24 +160,28 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
   disconnectedCallback(): void {
     unwatch(this);
     this.#gestures.setEngaged(false);
+    const loading = this.#loading;
     // A move is a removal and an insertion, and should cost nothing.
     queueMicrotask(() => {
       if (this.isConnected) return;
       this.#isNear = this.#isVisible = false;
-      this.#unload();
+      this.#stage?.setVisible(false);
+      if (this.#loading === loading || !this.#loading) this.#unload();
     });
   }
 
   attributeChangedCallback(name: string, before: string | null, value: string | null): void {
     if (this.#isWritingAttributes) return;
     if (isLinkName(name) && value !== before) {
-      if (name === 'src') this.#files = undefined;
+      if (name === 'src' || name === 'data') this.#files = undefined;
+      this.#loader.cancel();
       this.#loading = undefined;
     }
     if (viewNames.includes(name)) {
       if (name === 'paused' && (value === null || isOff(value))) this.#wasAskedToPlay = true;
       this.#stage?.viewer.set(name, value);
       this.#stage?.redraw();
+      if (name !== 'frame' && name !== 'camera') this.#logWarnings(); // Scripts set those two in every frame.
     }
     this.#updateChrome(name === 'clips');
     // Later, so that attributes which are set together cause one load.
@@ -174,12 +191,12 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
   }
 
   #considerLoading(): void {
-    const hasSource = Boolean(this.#files ?? this.#links.src);
+    const hasModel = Boolean(this.#files ?? hasSource(this.#links));
     const mode = this.getAttribute('loading')?.toLowerCase();
     const waitsForClick = mode === 'click' && !this.#wasAskedToLoad;
-    this.#chrome.offerStart(hasSource && waitsForClick);
+    this.#chrome.offerStart(hasModel && waitsForClick);
     if (this.#loading) return;
-    if (!hasSource) this.#unload();
+    if (!hasModel) this.#unload();
     else if (this.isConnected && !waitsForClick && (this.#isNear || mode === 'eager')) {
       this.#begin().catch(() => undefined); // The error event has told of it.
     }
@@ -198,9 +215,19 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
     return (this.#loading = this.#loader.load(this.#files, this.#links, prepare).then(() => {
       const detail = this.info as ModelInfo;
       this.#updateChrome(true);
+      this.#logWarnings();
       this.dispatchEvent(new CustomEvent('load', { detail }));
       return detail;
     }));
+  }
+
+  /** Tells the page's author, once each, of mistakes that they can put right. */
+  #logWarnings(): void {
+    for (const { code, message } of this.info?.warnings ?? []) {
+      if (!/parameter|missing|companion/.test(code) || this.#logged.has(message)) continue;
+      this.#logged.add(message);
+      console.warn('mdl-viewer: %s', message, this);
+    }
   }
 
   #unload(): void {
@@ -241,13 +268,10 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
 
   #fullViewerUrl(): string | undefined {
     try {
-      const links = Object.entries(this.#links).map(([name, value]): [string, string] => [
-        name,
-        name === 'entry' ? value : resolveUrl(value).href,
-      ]);
+      const links = absoluteLinks(this.#links);
       // Files and blobs exist only in this page.
       if (this.#files || links.some(([, value]) => value.startsWith('blob:'))) return undefined;
-      return `${new URL('index.html', import.meta.url).href}#${toFragment([...links, ...(this.#stage?.viewer.parameters() ?? [])])}`;
+      return `${new URL('index.html', import.meta.url).href}#${toFragment([...links, ...(this.#stage?.viewer.snapshot() ?? [])])}`;
     } catch {
       return undefined;
     }

@@ -47,14 +47,10 @@ declare var ATTRIBUTE_NAMES: string[];
 
   /** A page with no model fetches nothing, and one whose module fails to load keeps its fallbacks. */
   function upgradeAll(): void {
-    document.querySelectorAll<HTMLElement>('.mdl-viewer[data-src]').forEach(function (div) {
+    document.querySelectorAll<HTMLElement>('div.mdl-viewer').forEach(function (div) {
+      if (!div.getAttribute('data-src') && !div.getAttribute('data-data')) return;
       // A visual editor would save the change into the article.
-      if (
-        !div.getAttribute('data-src') ||
-        div.querySelector('mdl-viewer') ||
-        div.closest('[contenteditable]')
-      )
-        return;
+      if (div.querySelector('mdl-viewer') || div.closest('[contenteditable]')) return;
       if (customElements.get('mdl-viewer')) upgrade(div);
       else if (!isRequested) requestModule();
     });

@@ -9,7 +9,7 @@ namespace MdlViewer;
 final class ModelHandler extends \ImageHandler
 {
     /** What the file page shows. It also gives every thumbnail its shape. */
-    private const SIZE = ['width' => 800, 'height' => 600];
+    private const SIZE = ['width' => 640, 'height' => 640];
 
     public function getSizeAndMetadata($state, $path): array
     {

@@ -30,7 +30,7 @@ final class ModelOutput extends \MediaTransformOutput
     {
         $alt = ($options['alt'] ?? '') ?: $this->file->getTitle()->getText();
         $attributes = ['src' => $this->file->getUrl(), 'alt' => $alt]
-            + array_map(static fn ($file) => $file->getUrl(), $this->options->files)
+            + $this->options->urls
             + $this->options->values
             + [
                 'class' => ($options['img-class'] ?? '') ?: null,
@@ -56,7 +56,9 @@ final class ModelOutput extends \MediaTransformOutput
                 'style' => 'display:block;max-width:100%;height:auto',
             ]);
         }
-        $target = empty($options['file-link']) ? $this->file->getTitle()->getLocalURL() : $this->file->getUrl();
+        $page = ($options['custom-title-link'] ?? null) ?: $this->file->getTitle();
+        $target = ($options['custom-url-link'] ?? null)
+            ?: (empty($options['file-link']) ? $page->getLocalURL() : $this->file->getUrl());
         return self::tag('a', ['href' => $target]) . $content . '</a>';
     }
 

@@ -24,6 +24,8 @@ final class ViewOptions
     public array $values = [];
     /** @var array<string, \File> The uploads that exist, by parameter. */
     public array $files = [];
+    /** @var array<string, string> Where each file that was asked for is, or would be. */
+    public array $urls = [];
     /** @var list<object> The titles of the uploads that were asked for, whether they exist or not. */
     public array $titles = [];
 
@@ -49,8 +51,8 @@ final class ViewOptions
         // The file page has no options, so there an MD2 wears the image that is named like it.
         $extensions = $model->getExtension() === 'md2' ? ['png', 'jpg', 'pcx', 'tga'] : [];
         foreach ($extensions as $extension) {
-            if (!isset($options->files['texture'])) {
-                $options->addFile('texture', substr($model->getName(), 0, -3) . $extension);
+            if (!isset($options->urls['texture'])) {
+                $options->addFile('texture', substr($model->getName(), 0, -3) . $extension, true);
             }
         }
         return $options;
@@ -69,7 +71,7 @@ final class ViewOptions
         return $state ? substr(sha1(serialize($state)), 0, 12) : '';
     }
 
-    private function addFile(string $parameter, string $name): void
+    private function addFile(string $parameter, string $name, bool $isGuess = false): void
     {
         $services = MediaWikiServices::getInstance();
         $title = $services->getTitleFactory()->newFromText($name, NS_FILE);
@@ -80,6 +82,10 @@ final class ViewOptions
         $file = $services->getRepoGroup()->findFile($title);
         if ($file) {
             $this->files[$parameter] = $file;
+            $this->urls[$parameter] = $file->getUrl();
+        } elseif (!$isGuess) {
+            // So that the viewer warns of it by name.
+            $this->urls[$parameter] = $services->getRepoGroup()->getLocalRepo()->newFile($title)->getUrl();
         }
     }
 }

@@ -4,7 +4,7 @@ import factory from 'wasm/cli';
 
 import { type Core, instantiate, type Raster, type Viewer } from '../core/module.js';
 
-/** The Embind API that the command line's module adds. */
+/** The Embind API that the module for Node adds. */
 export interface CliModule extends Core, Raster {
   /** Whether a view parameter may stand alone or needs a value. Empty if there is none of that name. */
   parameterKind(name: string): 'flag' | 'value' | '';

@@ -1,0 +1,72 @@
+#include "export/loop_plan.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace mdl {
+namespace {
+
+constexpr double kTurntableSeconds = 4;
+constexpr double kLongestSeconds = 600;
+constexpr double kMostFrames = 600;
+// In centiseconds. Browsers slow a frame of less than 2 down to 10.
+constexpr double kUsualDelay = 5;
+constexpr double kShortestDelay = 2;
+// Keeps a frame that falls on the very start of a pose from rounding to the one before.
+constexpr double kNudgeSeconds = 1e-6;
+
+// How many times a period best fits into a length: once at least.
+double fits(double period, double length) {
+  return std::max(std::round(length / period), 1.0);
+}
+
+double skinLoopSeconds(const Viewer& viewer) {
+  if (!viewer.hasSkinGroup()) return 0;
+  const std::vector<Skin>& skins = viewer.document()->model.skins;
+  double seconds = 0;
+  for (const SkinFrame& frame : skins[viewer.skin()].frames) seconds += frame.seconds;
+  return seconds;
+}
+
+}  // namespace
+
+std::vector<LoopFrame> planLoop(const Viewer& viewer, bool turntable) {
+  const Model& model = viewer.document()->model;
+  const Clip& clip = viewer.clip();
+  const double speed = viewer.state().speed;
+  const bool turns = turntable || viewer.isSpinning();
+  const bool plays = clip.count > 1 && (viewer.isPlaying() || !turntable);
+
+  // All in the model's own time, before the speed is applied.
+  const double clipLoop = plays ? clipSeconds(model, clip) : 0;
+  const double skinLoop = skinLoopSeconds(viewer);
+  const double turn =
+      model.spinDegreesPerSecond != 0 ? 360 / model.spinDegreesPerSecond : kTurntableSeconds;
+  const double slowest = std::max({clipLoop, skinLoop, turns ? turn : 0});
+  if (slowest == 0) return {{viewer.moment(), 100}};
+  const double length = plays ? clipLoop * fits(clipLoop, slowest) : slowest;
+
+  const double total =
+      std::round(std::clamp(length / speed, kShortestDelay / 100, kLongestSeconds) * 100);
+  // Frames divide the poses evenly where they can, so that each pose is shown exactly.
+  const double poseDelay = plays ? total * clipLoop / length / clip.count : kUsualDelay;
+  const double delay = poseDelay / fits(kUsualDelay, poseDelay);
+  const auto count = static_cast<int>(
+      std::min({fits(delay, total), std::floor(total / kShortestDelay), kMostFrames}));
+
+  std::vector<LoopFrame> frames;
+  for (int i = 0; i < count; ++i) {
+    const double share = static_cast<double>(i) / count;
+    Moment moment{viewer.position(), 0, turns ? static_cast<float>(360 * share) : 0};
+    if (plays)
+      moment.position = advancePosition(model, clip, clip.first, share * length + kNudgeSeconds);
+    if (skinLoop > 0)
+      moment.skinSeconds = share * skinLoop * fits(skinLoop, length) + kNudgeSeconds;
+    // Rounding each frame's start, not its length, keeps the error from adding up.
+    frames.push_back({moment, static_cast<int>(std::round(total * (i + 1) / count) -
+                                               std::round(total * share))});
+  }
+  return frames;
+}
+
+}  // namespace mdl

@@ -1,0 +1,107 @@
+import { hasSource, isLinkName, type Links, linksFrom } from '../browser/linked-files.js';
+import { type Parameters, toFragment } from '../core/fragment.js';
+import type { Core, Viewer } from '../core/module.js';
+
+/** Safari allows a hundred changes of address in thirty seconds. */
+const leastGap = 350;
+const pollDelay = 80;
+/** Viewer.show() resets these, but they suit any model. */
+const lasting = ['camera', 'paused', 'shirt', 'pants'];
+
+/** Where a model came from. An entry is another model in the archive that a link named. */
+export type Origin = { kind: 'link' | 'entry'; links: Links } | { kind: 'sample' | 'own' };
+
+/** Keeps the address bar and the view the same, whichever of them changes. */
+export class Address {
+  /** What the address asked for when the user last set it. */
+  requested: Links = {};
+  /** What names the model on show. Empty for the sample and the user's own files. */
+  source: Links = {};
+  private given: Parameters = [];
+  /** An address with no model in it waits for the first one that the user opens. */
+  private isWaiting = false;
+  private knownHash = '';
+  private lastSeen: string | undefined = '';
+  private lastWrite = -Infinity;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    private readonly core: Core,
+    private readonly viewer: Viewer,
+  ) {
+    this.read();
+  }
+
+  /** Call when the user has changed the address. */
+  follow(): void {
+    for (const [name] of [...this.given, ...this.viewer.parameters()]) this.viewer.set(name, null);
+    this.read();
+    this.apply(this.given);
+    this.lastSeen = this.fragment();
+  }
+
+  /** `show` gives the viewer its new model, which this then sets up as the address says. */
+  showing(origin: Origin, show: () => void): void {
+    const current = new Map(this.viewer.parameters());
+    const isUnchanged = ([name, value]: Parameters[number]): boolean =>
+      lasting.includes(name) && current.get(name) === (value || 'on');
+    const isForThis = origin.kind === 'link' || this.isWaiting;
+    const parameters = isForThis
+      ? this.given
+      : this.given.filter((each) => !hasSource(this.requested) && isUnchanged(each));
+    show();
+    this.apply(parameters);
+    this.isWaiting &&= origin.kind === 'sample';
+    this.source = 'links' in origin ? origin.links : {};
+    // What was typed stays until something changes, and so does a link that failed, to be tried again.
+    this.lastSeen = origin.kind === 'own' || origin.kind === 'entry' ? undefined : this.fragment();
+    this.update();
+  }
+
+  /** Pauses for a reader who wants no movement, and leaves the address as it is. */
+  pauseUnsaid(): void {
+    this.viewer.pause();
+    this.lastSeen = this.fragment();
+  }
+
+  /** Call when the view may have changed. The address follows soon after. */
+  readonly update = (): void => {
+    this.timer ??= setTimeout(
+      () => {
+        this.timer = undefined;
+        this.write();
+      },
+      Math.max(pollDelay, this.lastWrite + leastGap - performance.now()),
+    );
+  };
+
+  private read(): void {
+    const parameters = this.core.parseFragment(location.hash);
+    const byName = new Map(parameters);
+    this.knownHash = location.hash;
+    this.requested = linksFrom((name) => byName.get(name));
+    this.given = parameters.filter(([name]) => !isLinkName(name));
+    this.isWaiting = !hasSource(this.requested);
+  }
+
+  private apply(parameters: Parameters): void {
+    for (const [name, value] of parameters) this.viewer.set(name, value);
+    this.viewer.settle();
+  }
+
+  private fragment(): string {
+    return toFragment([...Object.entries(this.source), ...this.viewer.snapshot()]);
+  }
+
+  private write(): void {
+    const fragment = this.fragment();
+    // If the user has just changed the address, its event is still to come.
+    if (fragment === this.lastSeen || location.hash !== this.knownHash) return;
+    history.replaceState(null, '', fragment ? `#${fragment}` : location.pathname + location.search);
+    Object.assign(this, {
+      lastSeen: fragment,
+      knownHash: location.hash,
+      lastWrite: performance.now(),
+    });
+  }
+}

@@ -1,0 +1,71 @@
+import { decodeImage } from '../browser/decode-image.js';
+import { addLinkedFiles, type Links } from '../browser/linked-files.js';
+import { FileSet, findEntry, type OpenedModel } from '../core/file-set.js';
+import type { Gathered } from '../core/gather.js';
+import type { Core } from '../core/module.js';
+import type { SourceFile } from '../core/source-file.js';
+import type { Work } from '../core/work.js';
+
+export interface Addition {
+  file: SourceFile;
+  /** Whether an image becomes the skin on show. */
+  isChosen: boolean;
+}
+
+/** The models that were opened together, and what has been dropped on each since. */
+export class Collection {
+  readonly set: FileSet;
+  readonly models: SourceFile[];
+  readonly additions = new Map<SourceFile, Addition[]>();
+  /** Whether it is still just what its links name. */
+  isUntouched = true;
+  private readonly wanted: SourceFile | undefined;
+  /** The model that `links` are about: the first that was opened. */
+  private linked: SourceFile | undefined;
+
+  constructor(
+    core: Core,
+    { files, models }: Pick<Gathered, 'files' | 'models'>,
+    readonly links: Links,
+  ) {
+    this.set = new FileSet(core, files, decodeImage);
+    this.models = this.set.list(models);
+    this.wanted = links.entry ? findEntry(this.models, links.entry) : undefined;
+  }
+
+  /** The models to try, until one opens. */
+  get candidates(): SourceFile[] {
+    return this.wanted ? [this.wanted, ...this.models] : this.models;
+  }
+
+  /** What an address needs in order to name `model`. */
+  linksTo(model: SourceFile): Links {
+    if (model === this.linked) return this.links;
+    const { src, data } = this.links;
+    const entry = model.path.slice(
+      model.archive && model.path.startsWith(`${model.archive}/`) ? model.archive.length + 1 : 0,
+    );
+    return { ...(src && { src }), ...(data && { data }), entry };
+  }
+
+  async open(model: SourceFile, work: Work, askAbout?: SourceFile[]): Promise<OpenedModel> {
+    const opened = await this.set.open(model, work, askAbout);
+    if ((this.linked ?? model) !== model) return opened;
+    const { links } = this;
+    try {
+      await addLinkedFiles(
+        this.set,
+        opened.document,
+        model.archive ? { ...links, src: undefined } : links,
+        work,
+      );
+    } catch (error) {
+      opened.document.delete();
+      throw error;
+    }
+    if (links.entry && !this.wanted && this.models.length > 1)
+      opened.document.warn(`There is no model "${links.entry}".`);
+    this.linked = model;
+    return opened;
+  }
+}

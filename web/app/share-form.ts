@@ -1,0 +1,78 @@
+// The pieces that the Share dialog is made of.
+import { create } from '../browser/dom.js';
+import { describeError } from '../core/errors.js';
+
+export function button(label: string, className: string, onClick: () => void): HTMLButtonElement {
+  const element = create('button', className, label);
+  element.addEventListener('click', onClick);
+  return element;
+}
+
+export function group(className: string, ...children: (Node | string)[]): HTMLElement {
+  const element = create('div', className);
+  element.append(...children);
+  return element;
+}
+
+export function labelled(text: string, control: HTMLElement): HTMLElement {
+  const label = create('label', '');
+  label.append(create('span', '', text), control);
+  return label;
+}
+
+async function copy(field: HTMLInputElement): Promise<boolean> {
+  field.select();
+  try {
+    await navigator.clipboard.writeText(field.value);
+    return true;
+  } catch {
+    // There is no clipboard API on plain http.
+    // eslint-disable-next-line @typescript-eslint/no-deprecated
+    return document.execCommand('copy');
+  }
+}
+
+/** Some text, and a button that copies it. */
+export function copyRow(label: string, text: string, className = ''): HTMLElement {
+  const field = Object.assign(create('input', ''), { value: text, readOnly: true });
+  const copyButton = button('Copy', className, () => {
+    void copy(field).then((worked) => {
+      copyButton.textContent = worked ? 'Copied' : 'Failed';
+      setTimeout(() => (copyButton.textContent = 'Copy'), 1500);
+    });
+  });
+  copyButton.setAttribute('aria-label', `Copy ${label}`);
+  return group('row', labelled(label, field), copyButton);
+}
+
+/** Where a section says how its work is going. */
+export class StatusLine {
+  readonly element = create('p', 'note');
+
+  constructor() {
+    this.element.setAttribute('role', 'status');
+  }
+
+  say(text: string, isError = false): void {
+    this.element.textContent = text;
+    this.element.classList.toggle('error', isError);
+  }
+
+  /** Runs `work` with its button disabled, and shows why if it fails. */
+  async run(
+    source: HTMLButtonElement | undefined,
+    activity: string,
+    work: () => Promise<void>,
+  ): Promise<void> {
+    this.say(activity);
+    if (source) source.disabled = true;
+    try {
+      await work();
+      if (this.element.textContent === activity) this.say('');
+    } catch (error) {
+      this.say(describeError(error, 'The model').message, true);
+    } finally {
+      if (source) source.disabled = false;
+    }
+  }
+}

@@ -1,0 +1,116 @@
+import { create } from '../browser/dom.js';
+import type { Pixels, Raster, Viewer } from '../core/module.js';
+import { makeGif } from '../share/gif.js';
+import { button, group, labelled, StatusLine } from './share-form.js';
+
+/** For a picture that is not to be transparent: the middle tone of the stage. */
+const stageColour = '67625a';
+const largestSide = { png: 4096, gif: 1024 };
+
+function save(blob: Blob, name: string): void {
+  const link = Object.assign(create('a', ''), { href: URL.createObjectURL(blob), download: name });
+  link.click();
+  setTimeout(() => {
+    URL.revokeObjectURL(link.href);
+  }, 60_000);
+}
+
+function encodePng({ width, height, data }: Pixels): Promise<Blob> {
+  const canvas = Object.assign(create('canvas', ''), { width, height });
+  canvas
+    .getContext('2d')
+    ?.putImageData(new ImageData(new Uint8ClampedArray(data), width, height), 0, 0);
+  return new Promise((resolve, reject) => {
+    canvas.toBlob((blob) => {
+      if (blob) resolve(blob);
+      else reject(new Error('The picture is too large for this browser.'));
+    });
+  });
+}
+
+/** The half of the Share dialog that saves pictures. Closing the dialog, which aborts `signal`, stops one. */
+export function pictureSection(
+  core: Raster,
+  viewer: Viewer,
+  name: string,
+  signal: AbortSignal,
+): HTMLElement {
+  const side = (value: number): HTMLInputElement =>
+    Object.assign(create('input', ''), {
+      type: 'number',
+      min: '1',
+      required: true,
+      value: String(value),
+    });
+  const [width, height] = [side(512), side(512)];
+  const transparent = Object.assign(create('input', ''), { type: 'checkbox', checked: true });
+  const status = new StatusLine();
+
+  /** `start` must have taken what it needs from the viewer by the time it returns. */
+  function withBackground<T>(start: () => T): T {
+    const own = new Map(viewer.parameters()).get('background');
+    viewer.set(
+      'background',
+      transparent.checked ? 'transparent' : own && own !== 'transparent' ? own : stageColour,
+    );
+    try {
+      return start();
+    } finally {
+      viewer.set('background', own ?? null);
+    }
+  }
+
+  function saveButton(
+    label: string,
+    kind: 'png' | 'gif',
+    make: (width: number, height: number) => Promise<Blob>,
+  ): HTMLElement {
+    const source = button(label, '', () => {
+      width.max = height.max = String(largestSide[kind]);
+      if (!width.reportValidity() || !height.reportValidity()) return;
+      void status.run(source, 'Drawing…', async () => {
+        save(
+          await withBackground(() => make(width.valueAsNumber, height.valueAsNumber)),
+          `${name.replace(/\.\w+$/, '')}.${kind}`,
+        );
+        status.say('');
+      });
+    });
+    return source;
+  }
+
+  const report = (activity: string, fraction = 0): void => {
+    status.say(`${activity}… ${Math.round(fraction * 100)}%`);
+  };
+  const gif = (turntable: boolean) => async (w: number, h: number) =>
+    new Blob(
+      [
+        (await makeGif(
+          core,
+          viewer,
+          { width: w, height: h, turntable },
+          { signal, report },
+        )) as Uint8Array<ArrayBuffer>,
+      ],
+      { type: 'image/gif' },
+    );
+
+  const section = create('section', '');
+  section.append(
+    create('h3', '', 'Pictures, for places that show no viewer'),
+    group(
+      'options',
+      labelled('Width', width),
+      labelled('Height', height),
+      labelled('Transparent', transparent),
+    ),
+    group(
+      'options',
+      saveButton('Save PNG', 'png', (w, h) => encodePng(core.rasterise(viewer, w, h) as Pixels)),
+      saveButton('Save GIF of the clip', 'gif', gif(false)),
+      saveButton('Save turntable GIF', 'gif', gif(true)),
+    ),
+    status.element,
+  );
+  return section;
+}

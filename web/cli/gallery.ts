@@ -1,0 +1,151 @@
+import { createHash } from 'node:crypto';
+import { copyFileSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+
+import { describeError, ViewerError } from '../core/errors.js';
+import { FileSet } from '../core/file-set.js';
+import { gather } from '../core/gather.js';
+import { nameOf, type SourceFile } from '../core/source-file.js';
+import { type CliModule, loadModule } from '../site/module.js';
+import { galleryIndex, type GalleryItem } from '../site/pages.js';
+import { drawPng } from '../site/png.js';
+import { filesOf, publish, slugOf } from '../site/publication.js';
+import { checkIsFile, diskFile, filesUnder, pathUnder } from './disk.js';
+import { parseBaseUrl, siteFolder } from './site-options.js';
+import { causeOf, print, printError, Progress, UsageError } from './terminal.js';
+
+const thumbnailSide = 320;
+const viewerFolder = 'viewer/';
+
+interface Site {
+  folder: string;
+  url: string | undefined;
+}
+
+function sourcesOf(core: CliModule, input: string, site: Site): SourceFile[] {
+  const root = resolve(input);
+  if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) {
+    checkIsFile(input);
+    return [diskFile(root, basename(root))];
+  }
+  const most = core.limits().files;
+  const files = filesUnder(root, root, most);
+  if (files.length >= most)
+    throw new ViewerError({
+      code: 'too-large',
+      message: `${input} has more than ${most.toLocaleString('en')} files.`,
+    });
+  // A site inside its own source must not list its last run's copies.
+  const own = ['model-pages/', viewerFolder].map(
+    (name) => `${pathUnder(root, join(site.folder, name))}/`,
+  );
+  return files.filter(({ path }) => !own.some((folder) => path.startsWith(folder)));
+}
+
+/** `inside` is the model's path within the input, which also keeps its address the same in each run. */
+async function prepareModel(
+  core: CliModule,
+  set: FileSet,
+  model: SourceFile,
+  inside: string,
+  site: Site,
+): Promise<() => GalleryItem> {
+  const { document } = await set.open(model);
+  const viewer = new core.Viewer();
+  try {
+    const name = document.name();
+    const path = `model-pages/${slugOf(name)}-${createHash('sha256').update(inside).digest('hex').slice(0, 8)}/`;
+    viewer.show(document);
+    const place = {
+      url: site.url && site.url + path,
+      toViewer: `../../${viewerFolder}`,
+      fromViewer: `../${path}`,
+      toIndex: '../../index.html',
+    };
+    const files = filesOf(await publish(core, viewer, document), place);
+    viewer.set('background', null);
+    files.set('thumbnail.png', drawPng(core, viewer, thumbnailSide, thumbnailSide));
+    // Writing is left to the caller: a bad model is skipped, but a full disk ends the run.
+    return () => {
+      mkdirSync(join(site.folder, path), { recursive: true });
+      for (const [file, content] of files) writeFileSync(join(site.folder, path, file), content);
+      return { name, folder: inside.slice(0, Math.max(inside.lastIndexOf('/'), 0)), path };
+    };
+  } finally {
+    viewer.delete();
+    document.delete();
+  }
+}
+
+function copyViewer(site: Site): void {
+  mkdirSync(join(site.folder, viewerFolder), { recursive: true });
+  for (const entry of readdirSync(siteFolder, { withFileTypes: true })) {
+    if (entry.isFile())
+      copyFileSync(join(siteFolder, entry.name), join(site.folder, viewerFolder, entry.name));
+  }
+}
+
+async function writeGallery(input: string, site: Site, title: string): Promise<number> {
+  const core = await loadModule();
+  const { files, models, problems } = await gather(core, sourcesOf(core, input, site));
+  const set = new FileSet(core, files);
+  const listed = set.list(models);
+  const progress = new Progress(listed.length);
+  for (const { message } of problems) progress.note(`Skipped: ${message}`);
+
+  const prefix = `${basename(resolve(input))}/`;
+  const items: GalleryItem[] = [];
+  for (const model of listed) {
+    const inside = model.path.startsWith(prefix) ? model.path.slice(prefix.length) : model.path;
+    progress.step(inside);
+    const write = await prepareModel(core, set, model, inside, site).catch((error: unknown) => {
+      progress.note(`Skipped ${inside}: ${describeError(error, nameOf(inside)).message}`);
+    });
+    if (write) items.push(write());
+  }
+  progress.end();
+  if (items.length === 0)
+    throw new ViewerError({
+      code: 'no-model',
+      message: `${input} has no models that can be shown.`,
+    });
+
+  copyViewer(site);
+  writeFileSync(
+    join(site.folder, 'index.html'),
+    galleryIndex(title, items, site.url, viewerFolder),
+  );
+  print(`Wrote ${items.length} of ${listed.length} models to ${join(site.folder, 'index.html')}`);
+  if (!site.url)
+    printError(
+      'Links to it will have no picture in chat unless you give its address with --base-url.',
+    );
+  return 0;
+}
+
+export async function gallery(args: string[]): Promise<number> {
+  const { values, positionals } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: {
+      output: { type: 'string', short: 'o' },
+      'base-url': { type: 'string' },
+      title: { type: 'string' },
+    },
+  });
+  const [input, ...others] = positionals;
+  if (input === undefined || others.length > 0 || !values.output)
+    throw new UsageError('gallery needs one folder or archive, and -o SITE.');
+  const site = { folder: values.output, url: parseBaseUrl(values['base-url']) };
+  try {
+    return await writeGallery(input, site, values.title ?? basename(resolve(input)));
+  } catch (error) {
+    printError(
+      error instanceof ViewerError
+        ? error.message
+        : `The gallery could not be written: ${causeOf(error)}`,
+    );
+    return 1;
+  }
+}

@@ -1,0 +1,50 @@
+import { zipSync } from 'fflate';
+
+import type { Part } from '../core/parts.js';
+import { type Manifest, manifestName, shareVersion } from '../core/share-archive.js';
+import { nameOf } from '../core/source-file.js';
+
+/** Folders whose names tell the viewer something, and so are worth keeping. */
+const tellingFolder = /(^|\/)(players|data1)\//i;
+
+/** Safe to unpack anywhere: nothing that climbs, and nothing absolute. */
+function tidy(path: string): string {
+  const names = path.split(/[/\\]/).filter((name) => !/^(\.{0,2}|[a-z]:)$/i.test(name));
+  return names.join('/') || 'model';
+}
+
+/** What all `paths` start with says nothing of the model, and may say something of its owner. */
+function sharedFolder(paths: string[]): string {
+  let folder = (paths[0] ?? '').replace(/[^/]*$/, '');
+  while (tellingFolder.test(folder) || !paths.every((path) => path.startsWith(folder)))
+    folder = folder.replace(/[^/]*\/$/, '');
+  return folder;
+}
+
+/** Where each part goes in a share. Those that are found by their place keep it. */
+export function pathsOf(parts: Part[]): string[] {
+  const isPlaced = ({ role }: Part): boolean => role === 'model' || role === 'nearby';
+  const folder = sharedFolder(parts.filter(isPlaced).map(({ file }) => tidy(file.path)));
+  return parts.map((part, i) => {
+    const path = tidy(part.file.path).slice(folder.length);
+    return isPlaced(part) && path !== manifestName && !/^(added\/|__proto__$)/.test(path)
+      ? path
+      : `added/${i}/${nameOf(tidy(part.file.path))}`;
+  });
+}
+
+/** A share's ZIP. The same parts always give the same bytes. */
+export async function packShare(parts: Part[]): Promise<Uint8Array> {
+  const paths = pathsOf(parts);
+  const manifest: Manifest = {
+    version: shareVersion,
+    files: parts.map(({ role, skin }, i) => ({ path: paths[i] ?? '', role, skin })),
+  };
+  const files = { [manifestName]: new TextEncoder().encode(JSON.stringify(manifest)) } as Record<
+    string,
+    Uint8Array
+  >;
+  for (const [i, { file }] of parts.entries())
+    files[paths[i] ?? ''] = await file.read(0, file.size);
+  return zipSync(files, { level: 9, mtime: new Date(2000, 0, 1) });
+}

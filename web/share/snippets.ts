@@ -1,0 +1,80 @@
+import { type Parameters, toFragment } from '../core/fragment.js';
+import { attributes, escapeHtml, escapeWikitext } from '../core/markup.js';
+
+/** A model that others can reach, and the view of it. */
+export interface Shared {
+  name: string;
+  /** The address of the viewer's folder. */
+  site: URL;
+  /** What names the model, and then the view. */
+  parameters: Parameters;
+  /** A page of its own, and its picture, if it has been uploaded. */
+  page?: { url: string; poster: string };
+}
+
+export function linkTo({ site, parameters, page }: Shared): string {
+  return page?.url ?? `${new URL('index.html', site).href}#${toFragment(parameters)}`;
+}
+
+/** The ways to put a share somewhere, by label. The name is a stranger's text in each of them. */
+export function snippets(shared: Shared): [label: string, text: string][] {
+  const { name, site, parameters, page } = shared;
+  const link = linkTo(shared);
+  const own: Parameters = [
+    ['alt', name],
+    ...(page ? ([['poster', page.poster]] as Parameters) : []),
+    ...parameters,
+  ];
+  const frame: Parameters = [
+    ['src', `${new URL('embed.html', site).href}#${toFragment(parameters)}`],
+    ['title', name],
+  ];
+  const markdownName = name.replace(/[^\p{L}\p{N} .,-]/gu, (character) =>
+    character > '~' ? character : `\\${character}`,
+  );
+  // BBCode has no escapes.
+  const plainName = name.replaceAll('[', '(').replaceAll(']', ')').replace(/[<>]/g, '');
+  return [
+    [
+      'HTML',
+      `<script type="module" src="${escapeHtml(new URL('mdl-viewer.js', site).href)}"></script> <mdl-viewer${attributes(own)}></mdl-viewer>`,
+    ],
+    [
+      'iframe',
+      `<iframe${attributes(frame)} width="480" height="360" style="border: 0" allow="fullscreen"></iframe>`,
+    ],
+    [
+      'Wikitext',
+      `<div class="mdl-viewer" style="width:400px; height:300px"${attributes(
+        own.map(([key, value]) => [`data-${key}`, value]),
+        escapeWikitext,
+      )}>${escapeWikitext(name)}</div>`,
+    ],
+    [
+      'Markdown',
+      page ? `[![${markdownName}](${page.poster})](${link})` : `[${markdownName}](${link})`,
+    ],
+    ['BBCode', `[url=${link}]${page ? `[img]${page.poster}[/img]` : plainName}[/url]`],
+  ];
+}
+
+/** Where a message or an address runs out, in characters. */
+const places: [name: string, most: number][] = [
+  ['Discord', 2000],
+  ['Reddit comments', 10_000],
+  ['GitHub comments', 65_536],
+  ['documents and web pages', 1_000_000],
+];
+
+/** A link's length, and where it will and will not fit. */
+export function describeLength({ length }: string): string {
+  const list = (fits: boolean): string =>
+    new Intl.ListFormat('en', { type: fits ? 'conjunction' : 'disjunction' }).format(
+      places.filter(([, most]) => length <= most === fits).map(([place]) => place),
+    );
+  const [good, bad] = [list(true), list(false)];
+  const size = `${length.toLocaleString('en')} characters.`;
+  if (!good)
+    return `${size} That is too long for some browsers to open, so upload the model or send the file.`;
+  return bad ? `${size} It fits in ${good}, but not in ${bad}.` : `${size} It fits anywhere.`;
+}

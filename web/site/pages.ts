@@ -1,0 +1,152 @@
+// The HTML of shares and galleries. Every name in it is a stranger's, and is escaped where it is used.
+import { type Parameters, toFragment } from '../core/fragment.js';
+import { attributes, escapeHtml } from '../core/markup.js';
+
+export const posterSize = { width: 1200, height: 630 };
+const embedSize = { width: 640, height: 480 };
+
+/** What a model's page is made from. It is stored as share.json, so its fields never change. */
+export interface Description {
+  version: number;
+  name: string;
+  summary: string;
+  /** The model, or its ZIP, in the same folder as the page. */
+  file: string;
+  view: Parameters;
+}
+
+export interface Place {
+  /** The page's own address, ending in "/". Without it, chat programs find no picture. */
+  url: string | undefined;
+  /** The paths from the page's folder to the viewer's, and back. */
+  toViewer: string;
+  fromViewer: string;
+  /** To the page that lists this one, if there is one. */
+  toIndex?: string;
+}
+
+/** Whatever a name might do to a page that this misses, it still could not run. */
+const policy =
+  "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; base-uri 'none'; object-src 'none'";
+
+function page(title: string, toViewer: string, head: string[], body: string): string {
+  return `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="theme-color" content="#f0a24a">
+<title>${escapeHtml(title)}</title>
+<link rel="icon" href="${toViewer}icon.svg">
+<link rel="stylesheet" href="${toViewer}pages.css">
+${head.join('\n')}
+</head>
+<body>
+${body}
+</body>
+</html>
+`;
+}
+
+function previewTags(
+  title: string,
+  summary: string,
+  url: string | undefined,
+  poster: string,
+): string[] {
+  const image = (url ?? '') + poster;
+  const shared = { title, description: summary, image, 'image:alt': `A picture of ${title}` };
+  const openGraph = {
+    ...shared,
+    ...(url && { url }),
+    type: 'website',
+    site_name: 'mdl-viewer',
+    'image:type': 'image/png',
+    'image:width': posterSize.width,
+    'image:height': posterSize.height,
+  };
+  return [
+    `<meta name="description" content="${escapeHtml(summary)}">`,
+    ...Object.entries(openGraph).map(
+      ([key, value]) => `<meta property="og:${key}" content="${escapeHtml(String(value))}">`,
+    ),
+    ...Object.entries({ card: 'summary_large_image', ...shared }).map(
+      ([key, value]) => `<meta name="twitter:${key}" content="${escapeHtml(value)}">`,
+    ),
+  ];
+}
+
+function viewerAddress(pageName: string, { file, view }: Description, place: Place): string {
+  return `${place.toViewer}${pageName}#${toFragment([['src', place.fromViewer + file], ...view])}`;
+}
+
+export function modelPage(description: Description, place: Place): string {
+  const { name, summary, file, view } = description;
+  const head = [
+    ...previewTags(name, summary, place.url, 'poster.png'),
+    `<link rel="alternate" type="application/json+oembed"${attributes([
+      ['href', `${place.url ?? ''}oembed.json`],
+      ['title', name],
+    ])}>`,
+    `<script type="module" src="${place.toViewer}mdl-viewer.js"></script>`,
+  ];
+  const body = `<header>
+${place.toIndex ? `<a href="${place.toIndex}">All models</a>` : ''}
+<div><h1>${escapeHtml(name)}</h1><p>${escapeHtml(summary)}</p></div>
+<a${attributes([['href', file]])} download>Download</a>
+<a class="primary"${attributes([['href', viewerAddress('index.html', description, place)]])}>Open in the full viewer</a>
+</header>
+<main class="stage"><mdl-viewer${attributes([['src', file], ['alt', name], ['loading', 'eager'], ...view])}><img src="poster.png"${attributes([['alt', name]])}></mdl-viewer></main>`;
+  return page(`${name} – mdl-viewer`, place.toViewer, head, body);
+}
+
+export function oEmbed(description: Description, place: Place): string {
+  const relative = viewerAddress('embed.html', description, place);
+  const src = place.url ? new URL(relative, place.url).href : relative;
+  const frame: Parameters = [
+    ['src', src],
+    ['title', description.name],
+    ['width', String(embedSize.width)],
+    ['height', String(embedSize.height)],
+  ];
+  return JSON.stringify({
+    version: '1.0',
+    type: 'rich',
+    title: description.name,
+    provider_name: 'mdl-viewer',
+    html: `<iframe${attributes(frame)} style="border: 0" allow="fullscreen"></iframe>`,
+    ...embedSize,
+    thumbnail_url: `${place.url ?? ''}poster.png`,
+    thumbnail_width: posterSize.width,
+    thumbnail_height: posterSize.height,
+  }).replaceAll('<', '\\u003c'); // in case a host serves it as HTML
+}
+
+export interface GalleryItem {
+  name: string;
+  /** Where the model was, among the gallery's files. */
+  folder: string;
+  /** From the index to its page's folder. */
+  path: string;
+}
+
+export function galleryIndex(
+  title: string,
+  items: GalleryItem[],
+  url: string | undefined,
+  toViewer: string,
+): string {
+  const summary = `${items.length.toLocaleString('en')} model${items.length === 1 ? '' : 's'}`;
+  const cards = items.map(
+    ({ name, folder, path }) =>
+      `<li><a href="${path}index.html"><img src="${path}thumbnail.png" alt="" width="320" height="320" loading="lazy"><span>${escapeHtml(name)}</span><small>${escapeHtml(folder)}</small></a></li>`,
+  );
+  const body = `<header><div><h1>${escapeHtml(title)}</h1><p>${summary}</p></div></header>\n<main><ul>\n${cards.join('\n')}\n</ul></main>`;
+  return page(
+    title,
+    toViewer,
+    previewTags(title, summary, url, `${items[0]?.path ?? ''}poster.png`),
+    body,
+  );
+}
