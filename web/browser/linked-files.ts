@@ -20,7 +20,7 @@ export const isLinkName = (name: string): boolean =>
 export function linksFrom(valueOf: (name: string) => string | null | undefined): Links {
   return Object.fromEntries(
     linkNames.flatMap((name) => (valueOf(name) ? [[name, valueOf(name)]] : [])),
-  ) as Links;
+  );
 }
 
 export const hasSource = ({ src, data }: Links): boolean => Boolean(src ?? data);

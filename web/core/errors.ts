@@ -21,8 +21,8 @@ export function unwrap<T>(result: Result<T>): T {
 /** Whatever was thrown while `name` was being read, in words. */
 export function describeError(error: unknown, name: string): Diagnostic {
   // By name, because the ZIP reader is a separate script with its own copy of the class.
-  if (error instanceof Error && error.name === 'ViewerError')
-    return { code: (error as ViewerError).code, message: error.message };
+  if (error instanceof Error && error.name === 'ViewerError' && 'code' in error)
+    return { code: String(error.code), message: error.message };
   const cause = error instanceof Error ? error.message : String(error);
   return { code: 'unreadable', message: `${name} could not be read: ${cause}` };
 }

@@ -103,7 +103,8 @@ export function shareApi(options: ServerOptions, store: Store): Hono<Environment
     },
   });
 
-  return new Hono<Environment>()
+  const api = new Hono<Environment>();
+  api
     .get('/', (context) =>
       context.json({ uploads: options.uploads, maxBytes: options.mostUploadBytes }),
     )
@@ -131,4 +132,5 @@ export function shareApi(options: ServerOptions, store: Store): Hono<Environment
         'Send this upload\'s token as "Authorization: Bearer TOKEN".',
       );
     });
+  return api;
 }

@@ -46,10 +46,12 @@ export function shareFiles(options: ServerOptions, store: Store): Hono<Environme
   }
 
   const route = `/:id{${idPattern}}` as const;
-  return new Hono<Environment>()
+  const files = new Hono<Environment>();
+  files
     .get(route, (context) => context.redirect(`${context.req.param('id')}/`, 301))
     .get(`${route}/`, (context) => serve(context, context.req.param('id'), 'index.html'))
     .get(`${route}/:name`, (context) =>
       serve(context, context.req.param('id'), context.req.param('name')),
     );
+  return files;
 }
