@@ -35,7 +35,7 @@ endfunction()
 # because a browser brings its own PNG, JPEG and BMP.
 set(image_decoder ${CMAKE_SOURCE_DIR}/src/formats/images/stb_decoder.cpp)
 sources_in(core_sources src/base src/model src/formats src/animation src/files src/document src/view
-           src/raster src/export)
+           src/inspect src/raster src/check src/export)
 list(REMOVE_ITEM core_sources ${image_decoder})
 
 if(EMSCRIPTEN)

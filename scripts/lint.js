@@ -29,7 +29,7 @@ await main(async () => {
   run('clang-format', [...(fix ? ['-i'] : ['--dry-run', '--Werror']), ...cpp]);
   runTool('prettier', fix ? '--write' : '--check', '--log-level=warn', '.');
   if (fix) return;
-  for (const project of ['web', 'scripts']) runTool('tsc', '--project', project);
+  for (const project of ['web', 'web/offline', 'scripts']) runTool('tsc', '--project', project);
   runTool('eslint', '--config=.eslint.config.js', '--max-warnings=0', '.');
   for (const file of filesIn(['web'], /\.php$/)) run('php', ['-l', file], { stdio: 'pipe' });
   await clangTidy(cpp.filter((name) => name.endsWith('.cpp')));

@@ -54,13 +54,14 @@ add_library(bindings OBJECT
 target_link_libraries(bindings PUBLIC core)
 
 sources_in(ui_sources src/ui)
-add_executable(app src/bindings/app_bindings.cpp src/bindings/raster_bindings.cpp
+set(output_bindings src/bindings/raster_bindings.cpp src/bindings/export_bindings.cpp)
+add_executable(app src/bindings/app_bindings.cpp ${output_bindings}
                 ${ui_sources} ${image_decoder})
 target_link_libraries(app PRIVATE bindings render imgui)
 
 add_executable(embed src/bindings/embed_bindings.cpp ${image_decoder})
 target_link_libraries(embed PRIVATE bindings render)
 
-add_executable(cli src/bindings/cli_bindings.cpp src/bindings/raster_bindings.cpp ${image_decoder})
+add_executable(cli src/bindings/cli_bindings.cpp ${output_bindings} ${image_decoder})
 target_compile_definitions(cli PRIVATE MDL_WEB_IMAGE_DECODERS)
 target_link_libraries(cli PRIVATE bindings)

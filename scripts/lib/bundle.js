@@ -15,7 +15,7 @@ import { build } from 'esbuild';
 import subsetFont from 'subset-font';
 
 import { wasmFolder } from './cmake.js';
-import { root, run } from './shell.js';
+import { root, run, sha256 } from './shell.js';
 
 const dist = join(root, 'dist');
 const lib = join(root, 'lib');
@@ -36,7 +36,7 @@ const common = {
 const leaveOut = {
   name: 'separate scripts',
   setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/(zip|share|mdl-viewer)\.js$/ }, ({ path }) => ({
+    bundler.onResolve({ filter: /^\.\/(zip|share|export|help|mdl-viewer)\.js$/ }, ({ path }) => ({
       path,
       external: true,
     }));
@@ -44,17 +44,46 @@ const leaveOut = {
 };
 
 // Each page gets one script and no chain of shared pieces. What few visitors need comes later.
-const forBrowsers = { ...common, outdir: dist, minify: true, plugins: [leaveOut] };
+const forBrowsers = {
+  ...common,
+  outdir: dist,
+  minify: true,
+  plugins: [leaveOut],
+  external: ['node:*'],
+};
 
-/** One TrueType file serves ImGui and the DOM. Its characters are those of src/ui/theme.cpp. */
-async function writeFont() {
-  const inter = join(root, 'node_modules/@fontsource/inter/files/inter-latin-400-normal.woff2');
-  const latin1 = Array.from({ length: 0xe0 }, (_, i) => String.fromCharCode(0x20 + i)).join('');
-  const options = { targetFormat: 'sfnt', keepFeatures: [], noHinting: true };
-  writeFileSync(
-    join(dist, 'inter.ttf'),
-    await subsetFont(readFileSync(inter), `${latin1}–—‘’“”•…`, options),
-  );
+/** The characters of each font file, as ranges. src/ui/theme.cpp and web/app/more-letters.ts agree. */
+const fonts = {
+  latin: [
+    [0x20, 0xff],
+    [0x2013, 0x2026],
+  ],
+  'latin-ext': [
+    [0x100, 0x17f],
+    [0x218, 0x21b],
+  ],
+  greek: [[0x384, 0x3ce]],
+  cyrillic: [
+    [0x400, 0x45f],
+    [0x490, 0x491],
+  ],
+};
+
+/** The same TrueType file serves ImGui and the DOM. */
+async function writeFonts() {
+  for (const [script, ranges] of Object.entries(fonts)) {
+    const inter = readFileSync(
+      join(root, `node_modules/@fontsource/inter/files/inter-${script}-400-normal.woff2`),
+    );
+    const codes = ranges.flatMap(([first = 0, last = 0]) =>
+      Array.from({ length: last - first + 1 }, (_, i) => first + i),
+    );
+    const options = { targetFormat: 'sfnt', keepFeatures: [], noHinting: true };
+    writeFileSync(
+      join(dist, `inter-${script}.ttf`),
+      await subsetFont(inter, String.fromCharCode(...codes), options),
+    );
+  }
 }
 
 async function writeSample() {
@@ -76,12 +105,17 @@ async function writeSite() {
   await build({ ...forBrowsers, entryPoints: ['web/core/zip.ts'] });
   await build({
     ...forBrowsers,
-    entryPoints: { share: 'web/app/share.ts', pages: 'web/site/pages.css' },
+    entryPoints: {
+      share: 'web/app/share.ts',
+      export: 'web/app/export.ts',
+      help: 'web/app/help.ts',
+      pages: 'web/site/pages.css',
+    },
   });
   for (const name of ['index.html', 'icon.svg'])
     copyFileSync(join(root, 'web/app', name), join(dist, name));
   copyFileSync(join(wasmFolder, 'app.wasm'), join(dist, 'app.wasm'));
-  await writeFont();
+  await writeFonts();
   await writeSample();
 }
 
@@ -122,6 +156,19 @@ async function writeElement() {
   writeTypes();
 }
 
+/** Last of the site's files, because it lists the others. */
+async function writeServiceWorker() {
+  const files = readdirSync(dist).filter((name) => !name.endsWith('.d.ts'));
+  const hash = sha256(...files.map((name) => readFileSync(join(dist, name)))).slice(0, 16);
+  const define = { SITE_FILES: JSON.stringify(files), SITE_HASH: JSON.stringify(hash) };
+  await build({
+    ...forBrowsers,
+    entryPoints: ['web/offline/service-worker.ts'],
+    format: 'iife',
+    define,
+  });
+}
+
 /** A folder to copy into extensions/, with its own copy of the site and of the command line. */
 function writeMediaWikiExtension() {
   const siteFiles = readdirSync(dist);
@@ -135,11 +182,13 @@ function writeMediaWikiExtension() {
 
 async function writeCommandLine() {
   const outfile = join(lib, 'cli.js');
-  // Bundled CommonJS packages still ask for Node's own modules with require().
-  const banner = {
-    js: "const require = (await import('node:module')).createRequire(import.meta.url);",
-  };
-  await build({ ...common, entryPoints: ['web/cli/main.ts'], platform: 'node', outfile, banner });
+  await build({
+    ...common,
+    entryPoints: ['web/cli/main.ts'],
+    platform: 'node',
+    outfile,
+    mainFields: ['module', 'main'],
+  });
   chmodSync(outfile, 0o755);
   copyFileSync(join(wasmFolder, 'cli.wasm'), join(lib, 'cli.wasm'));
 }
@@ -151,6 +200,7 @@ export async function bundle() {
   }
   await writeSite();
   await writeElement();
+  await writeServiceWorker();
   await writeCommandLine();
   writeMediaWikiExtension();
 }

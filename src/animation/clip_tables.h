@@ -15,5 +15,6 @@ std::vector<Clip> stockQuakeClips(std::string_view fileName);
 std::vector<Clip> quake2PlayerClips();
 
 inline constexpr uint32_t kQuake2PlayerFrames = 198;
+inline constexpr uint32_t kQuake2WeaponFrames = 173;  // without the three deaths
 
 }  // namespace mdl

@@ -6,16 +6,23 @@
 namespace mdl {
 namespace {
 
-double poseSeconds(const Model& model, const Clip& clip, uint32_t pose) {
-  return clip.fps > 0 ? 1.0 / clip.fps : model.poses[pose].seconds;
-}
-
 uint32_t wholePose(const Clip& clip, double position) {
   return static_cast<uint32_t>(
       std::clamp<double>(position, clip.first, clip.first + clip.count - 1));
 }
 
 }  // namespace
+
+double poseSeconds(const Model& model, const Clip& clip, uint32_t pose) {
+  return clip.fps > 0 ? 1.0 / clip.fps : model.poses[pose].seconds;
+}
+
+double secondsToLastPose(const Model& model, const Clip& clip, double position) {
+  uint32_t pose = wholePose(clip, position);
+  double seconds = (pose - position) * poseSeconds(model, clip, pose);
+  for (; clip.contains(pose + 1); ++pose) seconds += poseSeconds(model, clip, pose);
+  return seconds;
+}
 
 double clipSeconds(const Model& model, const Clip& clip) {
   double seconds = 0;

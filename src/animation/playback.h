@@ -15,7 +15,9 @@ struct PoseBlend {
   bool operator==(const PoseBlend&) const = default;
 };
 
+double poseSeconds(const Model& model, const Clip& clip, uint32_t pose);
 double clipSeconds(const Model& model, const Clip& clip);
+double secondsToLastPose(const Model& model, const Clip& clip, double position);
 
 // Where the clip is `seconds` after `position`, looping. The answer does not depend on how the time
 // is cut into steps, so every display shows the same speed.

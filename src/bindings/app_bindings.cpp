@@ -30,9 +30,16 @@ val stage(const App& app) {
 
 val controls(const App& /*app*/) {
   val all = val::object();
-  for (const ui::PlacedControl& control : ui::placedControls())
-    all.set(control.id, rectangle(control.min, control.max));
+  for (const ui::PlacedControl& control : ui::frameState().controls) {
+    val placed = rectangle(control.min, control.max);
+    if (!control.text.empty()) placed.set("text", control.text);
+    all.set(control.id, placed);
+  }
   return all;
+}
+
+void addFont(App& app, const val& font) {
+  app.addFont(toBytes(font));
 }
 
 std::string cursor(const App& app) {
@@ -51,6 +58,7 @@ EMSCRIPTEN_BINDINGS(app) {
 
   emscripten::class_<App>("App")
       .constructor(&makeApp, emscripten::allow_raw_pointers())
+      .function("addFont", &addFont)
       .function("resize", &App::resize)
       .function("frame", &App::frame)
       .function("releaseGraphics", &App::releaseGraphics)

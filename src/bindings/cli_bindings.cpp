@@ -1,6 +1,7 @@
 #include <emscripten/bind.h>
 
 #include "bindings/js_values.h"
+#include "check/report.h"
 #include "document/facts.h"
 #include "view/view_parameters.h"
 #include "view/viewer.h"
@@ -14,6 +15,7 @@ val facts(const Viewer& viewer) {
   val rows = val::array();
   if (!viewer.document()) return rows;
   std::vector<Fact> all = listFacts(*viewer.document());
+  for (Fact& fact : listHeader(viewer.document()->model)) all.push_back(std::move(fact));
   for (const Skin& skin : viewer.document()->model.skins)
     all.push_back({"Skin", describeSkin(skin)});
   all.push_back({"Clips from", describeClipSource(viewer.clips().source)});
@@ -25,6 +27,10 @@ val facts(const Viewer& viewer) {
   return rows;
 }
 
+std::string check(const Document& document) {
+  return checkJson(document.model);
+}
+
 std::string kindOf(const std::string& name) {
   constexpr const char* kNames[] = {"", "flag", "value"};
   return kNames[static_cast<size_t>(parameterKind(name))];
@@ -34,6 +40,7 @@ std::string kindOf(const std::string& name) {
 
 EMSCRIPTEN_BINDINGS(cli) {
   emscripten::function("facts", &facts);
+  emscripten::function("checkJson", &check);
   emscripten::function("parameterKind", &kindOf);
 }
 

@@ -12,6 +12,14 @@ val fromBytes(Bytes bytes) {
   return val(emscripten::typed_memory_view(bytes.size(), bytes.data())).call<val>("slice");
 }
 
+val fromImage(const Image& image) {
+  val object = val::object();
+  object.set("width", image.width);
+  object.set("height", image.height);
+  object.set("data", fromBytes(image.pixels));
+  return object;
+}
+
 val fromFailure(const Failure& failure) {
   if (!failure) return val::null();
   val object = val::object();

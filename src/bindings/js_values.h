@@ -18,6 +18,9 @@ std::vector<uint8_t> toBytes(const val& array);
 // Copies bytes out into a new Uint8Array.
 val fromBytes(Bytes bytes);
 
+// { width, height, data }, for a true-colour image.
+val fromImage(const Image& image);
+
 // { code, message }, or null for no failure.
 val fromFailure(const Failure& failure);
 

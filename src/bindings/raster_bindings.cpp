@@ -13,13 +13,8 @@ namespace {
 val draw(const Viewer& viewer, const Moment& moment, uint32_t width, uint32_t height) {
   width = std::clamp(width, 1U, kLargestPicture);
   height = std::clamp(height, 1U, kLargestPicture);
-  const Image image = rasterise(
-      viewer.scene(static_cast<float>(width) / static_cast<float>(height), moment), width, height);
-  val object = val::object();
-  object.set("width", image.width);
-  object.set("height", image.height);
-  object.set("data", fromBytes(image.pixels));
-  return object;
+  const float aspect = static_cast<float>(width) / static_cast<float>(height);
+  return fromImage(rasterise(viewer.scene(aspect, moment), width, height));
 }
 
 val picture(const Viewer& viewer, uint32_t width, uint32_t height) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "animation/clip_files.h"
+#include "animation/clip_tables.h"
 #include "base/encoding.h"
 #include "base/path.h"
 #include "files/lookup.h"
@@ -14,8 +15,6 @@ namespace {
 // Each possible skin has to be read to learn its size, so a folder of textures is only sampled.
 constexpr size_t kMostGuesses = 24;
 constexpr size_t kMostPlayerSkins = 512;
-// A weapon leaves out the three deaths.
-constexpr uint32_t kLeastPlayerFrames = 173;
 
 // colormap.lmp ends with the number of fullbright colours, which is 32 in Quake and 1 in Hexen II.
 bool isHexen2LightingTable(Bytes table) {
@@ -60,7 +59,7 @@ void CompanionSearch::wantColours(const FileIndex& index) {
 // A player's stored skin names mean nothing: the game offers every skin in the folder.
 void CompanionSearch::wantPlayerFiles(const FileIndex& index) {
   const Model& model = document_->model;
-  if (model.poseCount() >= kLeastPlayerFrames) document_->clips = inferClips(model, path_, true);
+  if (model.poseCount() >= kQuake2WeaponFrames) document_->clips = inferClips(model, path_, true);
   if (isWeaponName(path_)) return;
 
   const std::string_view folder = path::folder(path_);

@@ -1,7 +1,9 @@
 #include "document/document.h"
 
+#include "animation/clip_tables.h"
 #include "base/encoding.h"
 #include "base/path.h"
+#include "files/file_names.h"
 #include "formats/load_model.h"
 
 namespace mdl {
@@ -63,7 +65,10 @@ Result<std::shared_ptr<Document>> openDocument(std::string_view path, Bytes byte
   auto document = std::make_shared<Document>();
   document->path = path;
   document->model = std::move(*model);
-  document->clips = inferClips(document->model, path);
+  // Known by its name alone, so that it has the same clips when it is shared without its owner.
+  const bool isPlayersWeapon =
+      isWeaponName(path) && document->model.poseCount() == kQuake2WeaponFrames;
+  document->clips = inferClips(document->model, path, isPlayersWeapon);
   return document;
 }
 

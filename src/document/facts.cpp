@@ -1,6 +1,7 @@
 #include "document/facts.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "formats/quake_flags.h"
 
@@ -56,13 +57,32 @@ std::vector<Fact> listFacts(const Document& document) {
   add("Size", triple(model.poses[0].bounds.size(), " × "));
   add("Normals", describeNormals(details.normals));
   if (details.flags) add("Flags", describeFlags(model));
+  if (document.usesPalette())
+    add("Palette", document.paletteFile.empty() ? "Quake's" : document.paletteFile);
+  if (document.attachment) add("Attached", document.attachment->name());
+  return facts;
+}
+
+std::vector<Fact> listHeader(const Model& model) {
+  const FileDetails& details = model.details;
+  std::vector<Fact> facts;
+  const auto add = [&](const char* label, std::string value) {
+    facts.push_back({label, std::move(value)});
+  };
+  if (details.skinWidth > 0)
+    add("Skin size", join({decimal(details.skinWidth), " × ", decimal(details.skinHeight)}));
+  add("Skin coordinates", join({details.coordinates}));
   if (details.syncType) add("Sync", describeSync(*details.syncType));
   if (details.eye) add("Eye", triple(*details.eye, ", "));
   if (details.terrain) add("Terrain", *details.terrain ? "yes" : "no");
   if (details.bones) add("Bones", join({*details.bones}));
-  if (document.usesPalette())
-    add("Palette", document.paletteFile.empty() ? "Quake's" : document.paletteFile);
-  if (document.attachment) add("Attached", document.attachment->name());
+  for (const HeaderField& field : details.otherFields) {
+    std::string text;
+    for (int i = 0; i < field.count; ++i)
+      text += join(
+          {i > 0 ? ", " : "", decimal(field.values[i], std::fabs(field.values[i]) < 1 ? 3 : 1)});
+    add(field.label, std::move(text));
+  }
   return facts;
 }
 

@@ -15,6 +15,9 @@ struct Fact {
 // The model in words, for the inspector and the terminal.
 std::vector<Fact> listFacts(const Document& document);
 
+// The fields of the file's header that listFacts() leaves out.
+std::vector<Fact> listHeader(const Model& model);
+
 // "256 × 256, 4 images", "skin.pcx (missing)".
 std::string describeSkin(const Skin& skin);
 

@@ -63,6 +63,8 @@ Result<Header> readHeader(Reader& file, FileDetails& details) {
   details.terrain = (file.u32() & kTerrainFlag) != 0;
   details.bones = file.i32();
   details.triangles = header.triangles;
+  details.coordinates = header.coordinates;
+  details.otherFields = {{"Scale", header.scale}, {"Translation", header.offset}};
   if (file.failed()) return endsIn("its header", file);
   if (Failure failure =
           checkCounts({{"skins", header.skins, 0, limits::kSkins},

@@ -103,6 +103,7 @@ Result<Model> loadModel(std::string_view fileName, Bytes bytes) {
   Result<Model> model = format->load(bytes);
   if (!model) return named(fileName, model.error());
   model->details.bytes = bytes.size();
+  model->details.skins = model->skins.size();
   if (Failure failure = finish(*model)) return named(fileName, *failure);
   return model;
 }

@@ -81,31 +81,39 @@ Result<Header> readHeader(Reader file) {
 }
 
 // The draw list gives the surface again, as strips and fans with ready-made texture coordinates.
-// Empty if the list is missing or unsound.
-std::optional<Mesh> meshFromDrawList(Reader list, uint32_t vertexCount) {
-  MeshBuilder builder;
-  int64_t triangles = 0;
+// Keeps its runs in the model, and returns those coordinates. An unsound list counts as none.
+std::vector<glm::vec2> readDrawList(Reader list, Model& model) {
+  Construction read;
+  std::vector<glm::vec2> uvs;
   while (const int64_t signedCount = list.i32()) {
-    const bool isFan = signedCount < 0;
-    const int64_t count = std::abs(signedCount);
-    triangles += count - 2;
-    if (!list.has(count * kDrawCornerSize) || triangles > limits::kTriangles) return std::nullopt;
-    std::vector<Corner> run(static_cast<size_t>(count));
-    for (Corner& corner : run) {
-      corner.uv = {list.f32(), list.f32()};
-      corner.vertex = list.u32();
-      if (corner.vertex >= vertexCount) return std::nullopt;
-    }
-    for (size_t i = 0; i + 2 < run.size(); ++i) {
-      if (isFan) {
-        builder.addTriangle({run[0], run[i + 1], run[i + 2]});
-      } else {
-        builder.addTriangle({run[i + i % 2], run[i + 1 - i % 2], run[i + 2]});
-      }
+    const auto count = static_cast<uint32_t>(std::abs(signedCount));
+    if (!list.has(count * kDrawCornerSize) || uvs.size() + count > limits::kTriangles) return {};
+    read.runs.push_back({signedCount < 0, static_cast<uint32_t>(uvs.size()), count});
+    for (uint32_t i = 0; i < count; ++i) {
+      uvs.push_back({list.f32(), list.f32()});
+      read.runVertices.push_back(list.u32());
+      if (read.runVertices.back() >= model.vertexCount) return {};
     }
   }
-  if (builder.empty()) return std::nullopt;
-  return builder.take();
+  model.construction = std::move(read);
+  return uvs;
+}
+
+// False if the runs have no triangles.
+bool addMeshFromRuns(Model& model, const std::vector<glm::vec2>& uvs) {
+  MeshBuilder builder;
+  for (const DrawRun& run : model.construction.runs) {
+    const auto corner = [&](uint32_t k) {
+      return Corner{model.construction.runVertices[run.first + k], uvs[run.first + k]};
+    };
+    for (uint32_t i = 0; i + 2 < run.count; ++i) {
+      const auto [a, b, c] = run.triangle(i);
+      builder.addTriangle({corner(a), corner(b), corner(c)});
+    }
+  }
+  if (builder.empty()) return false;
+  model.meshes.push_back(builder.take());
+  return true;
 }
 
 // Some exporters fill the table with zeros and keep the real coordinates in the draw list.
@@ -121,12 +129,8 @@ bool hasUsableCoordinates(const Reader& file, const Header& header) {
 
 void readMesh(const Reader& file, const Header& header, Model& model) {
   const Reader coordinates = header.coordinates.open(file);
-  if (!hasUsableCoordinates(file, header)) {
-    if (auto mesh = meshFromDrawList(header.drawList.open(file), model.vertexCount)) {
-      model.meshes.push_back(std::move(*mesh));
-      return;
-    }
-  }
+  const std::vector<glm::vec2> uvs = readDrawList(header.drawList.open(file), model);
+  if (!hasUsableCoordinates(file, header) && addMeshFromRuns(model, uvs)) return;
   glm::vec2 size(header.skinWidth, header.skinHeight);
   if (size.x <= 0 || size.y <= 0) {
     // With no stated size, the best guess is that the coordinates reach the far edges.
@@ -190,6 +194,19 @@ Result<Model> loadMd2(Bytes bytes) {
   details.format = "md2";
   details.title = "Quake II MD2";
   details.triangles = header.triangles.count;
+  details.coordinates = header.coordinates.count;
+  const auto field = [&](const char* label, int64_t value) {
+    details.otherFields.emplace_back(label, static_cast<double>(value));
+  };
+  field("Version", kVersion);
+  field("Bytes a frame", static_cast<int64_t>(header.frames.recordSize));
+  field("Draw list words", header.drawList.count);
+  field("Skins at", header.skins.offset);
+  field("Coordinates at", header.coordinates.offset);
+  field("Triangles at", header.triangles.offset);
+  field("Frames at", header.frames.offset);
+  field("Draw list at", header.drawList.offset);
+  field("End at", file.at(kHeaderSize - 4).i32());
   details.skinWidth = std::max(header.skinWidth, 0);
   details.skinHeight = std::max(header.skinHeight, 0);
   const uint64_t end =

@@ -20,6 +20,7 @@ constexpr uint64_t kTriangleSize = 16;
 constexpr uint64_t kVertexSize = 4;
 constexpr uint64_t kBoxSize = 2 * kVertexSize;
 constexpr uint64_t kNameSize = 16;
+constexpr int32_t kSeamBit = 0x20;
 constexpr int32_t kAnyVersion = -1;
 
 // How the relatives differ from Quake's own layout.
@@ -89,7 +90,10 @@ Result<Header> readHeader(Reader& file, FileDetails& details) {
 
   header.scale = file.vec3();
   header.offset = file.vec3();
-  file.skip(4);  // bounding radius
+  details.otherFields = {{"Version", static_cast<double>(version)},
+                         {"Scale", header.scale},
+                         {"Translation", header.offset},
+                         {"Radius", file.f32()}};
   details.eye = file.vec3();
   header.skins = file.i32();
   header.skinWidth = file.i32();
@@ -100,7 +104,7 @@ Result<Header> readHeader(Reader& file, FileDetails& details) {
   details.syncType = file.i32();
   if (header.dialect->hasFlagsAndNames) {
     details.flags = file.u32();
-    file.skip(4);  // mean triangle area
+    details.otherFields.emplace_back("Triangle area", file.f32());
   }
   header.coordinates = header.dialect->hasCoordinateIndices ? file.i32() : header.vertices;
   if (file.failed()) return endsIn("its header", file);
@@ -115,6 +119,7 @@ Result<Header> readHeader(Reader& file, FileDetails& details) {
   details.format = header.dialect->format;
   details.title = header.dialect->title;
   details.triangles = header.triangles;
+  details.coordinates = header.coordinates;
   details.skinWidth = std::max(header.skinWidth, 0);
   details.skinHeight = std::max(header.skinHeight, 0);
   return header;
@@ -122,7 +127,7 @@ Result<Header> readHeader(Reader& file, FileDetails& details) {
 
 // A group stores the time at which each member ends. Where those do not increase, the GL engines'
 // reading applies: the first is an even step.
-std::vector<float> readDurations(Reader& file, int32_t count) {
+std::vector<float> readDurations(Reader& file, int32_t count, FileDetails& details) {
   std::vector<float> durations;
   Reader times = file.records(count, sizeof(float));
   float previous = 0;
@@ -132,6 +137,7 @@ std::vector<float> readDurations(Reader& file, int32_t count) {
     increasing = increasing && end > previous && std::isfinite(end);
     durations.push_back(end - previous);
     previous = end;
+    details.hasZeroGroupTime |= end <= 0;
   }
   if (!increasing) {
     const float first = durations.front();
@@ -151,7 +157,7 @@ Failure readSkins(Reader& file, const Header& header, Model& model, MemoryBudget
       if (Failure failure = checkCounts({{"images in a skin group", images, 1, limits::kSkins}})) {
         return failure;
       }
-      durations = readDurations(file, images);
+      durations = readDurations(file, images, model.details);
     }
     const PixelFormat format = type == kRgb565Skin ? PixelFormat::Rgb565 : PixelFormat::Indexed;
     Skin& skin = model.skins.emplace_back();
@@ -188,13 +194,21 @@ Failure readMesh(Reader& file, const Header& header, Model& model) {
     std::array<Corner, 3> corners;
     for (Corner& corner : corners) corner.vertex = separate ? triangles.u16() : triangles.u32();
     bool exists = true;
+    uint8_t marks = facesFront ? 0 : kOnBackHalf;
     for (Corner& corner : corners) {
       Reader coordinate =
           coordinates.at((separate ? triangles.u16() : corner.vertex) * kCoordinateSize);
+      if (Reader(coordinate).i32() != 0) marks |= kOnSeam;
       corner.uv = readUv(coordinate, facesFront, header);
       exists = exists && corner.vertex < model.vertexCount && !coordinate.failed();
     }
-    if (exists) builder.addTriangle(corners);
+    if (!exists) continue;
+    builder.addTriangle(corners);
+    model.construction.triangleMarks.push_back(marks);
+  }
+  for (Reader each = coordinates; each.has(kCoordinateSize); each.skip(kCoordinateSize - 4)) {
+    const int32_t marker = each.i32();
+    if (marker != 0 && !(marker & kSeamBit)) ++model.details.weakSeamMarkers;
   }
   if (!builder.empty()) model.meshes.push_back(builder.take());
   return {};
@@ -230,7 +244,7 @@ Failure readGroup(Reader& file, const Header& header, Model& model) {
     return failure;
   }
   const uint32_t first = model.poseCount();
-  for (const float seconds : readDurations(file, count)) {
+  for (const float seconds : readDurations(file, count, model.details)) {
     if (!readPose(file, header, seconds, model)) break;
   }
   if (model.poseCount() > first) model.frames.push_back({first, model.poseCount() - first, true});

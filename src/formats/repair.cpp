@@ -116,7 +116,10 @@ void repairWinding(Model& model) {
     unsignedVolume += std::abs(part);
   });
   if (volume >= -0.2F * unsignedVolume) return;
-  for (Mesh& mesh : model.meshes) std::reverse(mesh.indices.begin(), mesh.indices.end());
+  for (Mesh& mesh : model.meshes) {
+    for (size_t i = 0; i < mesh.indices.size(); i += 3)
+      std::swap(mesh.indices[i], mesh.indices[i + 1]);
+  }
 }
 
 void repairNormals(Model& model) {

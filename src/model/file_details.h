@@ -3,10 +3,21 @@
 #include <cstdint>
 #include <glm/vec3.hpp>
 #include <optional>
+#include <vector>
 
 namespace mdl {
 
 enum class NormalSource : uint8_t { Stored, Flipped, Recomputed };
+
+// A header field that only the list of facts has a use for.
+struct HeaderField {
+  const char* label;
+  glm::dvec3 values;
+  int count;
+
+  HeaderField(const char* name, double value) : label(name), values(value), count(1) {}
+  HeaderField(const char* name, const glm::vec3& triple) : label(name), values(triple), count(3) {}
+};
 
 // What a file says about itself. These are reported to the user and never change the picture.
 // A field that the format lacks is empty.
@@ -16,6 +27,8 @@ struct FileDetails {
   uint64_t bytes = 0;
   uint64_t trailingBytes = 0;
   uint32_t triangles = 0;  // with those that had to be dropped
+  uint32_t skins = 0;      // without those that other files add
+  uint32_t coordinates = 0;
   uint32_t skinWidth = 0;  // the size that texture coordinates refer to; 0 if none is stated
   uint32_t skinHeight = 0;
   std::optional<uint32_t> flags;
@@ -23,7 +36,11 @@ struct FileDetails {
   std::optional<glm::vec3> eye;
   std::optional<bool> terrain;
   std::optional<int32_t> bones;
+  std::vector<HeaderField> otherFields;
+
   NormalSource normals = NormalSource::Stored;
+  uint32_t weakSeamMarkers = 0;  // set, but without the bit 0x20
+  bool hasZeroGroupTime = false;
 };
 
 }  // namespace mdl

@@ -6,6 +6,7 @@
 
 #include "base/diagnostic.h"
 #include "model/bounds.h"
+#include "model/construction.h"
 #include "model/file_details.h"
 #include "model/packed_vertices.h"
 #include "model/skin.h"
@@ -67,6 +68,7 @@ struct Model {
   float spinDegreesPerSecond = 0;  // pickups turn about Z, anticlockwise from above
 
   FileDetails details;
+  Construction construction;
   std::vector<Diagnostic> warnings;
 
   size_t vertexIndex(uint32_t pose, uint32_t vertex) const {

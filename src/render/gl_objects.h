@@ -2,6 +2,7 @@
 
 #include <GLES3/gl3.h>
 
+#include <cstddef>
 #include <utility>
 
 // GL names that delete themselves.
@@ -58,6 +59,14 @@ enum TextureUnit : GLint {
   kNormalTableUnit,
   kFirstLayerUnit
 };
+
+// Brings what is drawn on a surface just in front of it, in clip space.
+inline constexpr float kOnSurfaceBias = 0.001F;
+
+// GL takes an offset into a buffer as a pointer.
+inline const void* bufferOffset(size_t bytes) {
+  return reinterpret_cast<const void*>(bytes);  // NOLINT(performance-no-int-to-ptr)
+}
 
 void bindTexture(GLint unit, GlTexture& texture);
 

@@ -59,9 +59,8 @@ void GpuModel::uploadMesh(const Mesh& mesh, GpuMesh& gpu) {
   glEnableVertexAttribArray(0);
   glVertexAttribIPointer(0, 1, GL_UNSIGNED_INT, sizeof(Corner), nullptr);
   glEnableVertexAttribArray(1);
-  // NOLINTNEXTLINE(performance-no-int-to-ptr): GL takes a buffer offset as a pointer.
-  const auto* uvOffset = reinterpret_cast<const void*>(offsetof(Corner, uv));
-  glVertexAttribPointer(1, 2, GL_FLOAT, GL_FALSE, sizeof(Corner), uvOffset);
+  glVertexAttribPointer(1, 2, GL_FLOAT, GL_FALSE, sizeof(Corner),
+                        bufferOffset(offsetof(Corner, uv)));
   fillBuffer(GL_ELEMENT_ARRAY_BUFFER, gpu.triangles, mesh.indices);
 }
 

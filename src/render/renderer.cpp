@@ -11,8 +11,6 @@ namespace {
 // As in shaders/model.frag.
 enum Sampling : GLint { kPlain, kColours, kNearestIndex, kSmoothIndex };
 
-constexpr float kEdgeDepthBias = 0.001F;
-
 Sampling samplingOf(const Surface& surface) {
   if (!surface.frame) return kPlain;
   if (!surface.frame->image.isIndexed()) return kColours;
@@ -90,7 +88,7 @@ void Renderer::draw(const Viewer& viewer, const Viewport& viewport, bool withSha
   if (hasTranslucency) drawPass(Pass::Translucent);
   if (scene.view->wireframe) {
     // Polygon offset alone leaves lines hidden in faces that are square on to the camera.
-    const glm::mat4 nearer = glm::translate(glm::mat4(1), {0, 0, -kEdgeDepthBias}) * scene.toClip;
+    const glm::mat4 nearer = glm::translate(glm::mat4(1), {0, 0, -kOnSurfaceBias}) * scene.toClip;
     glUniformMatrix4fv(uniforms_.toClip, 1, GL_FALSE, glm::value_ptr(nearer));
     drawPass(Pass::Edges);
   }

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "inspect/picking.h"
 #include "ui/widgets.h"
 
 namespace mdl::ui {
@@ -14,14 +15,21 @@ namespace {
 // ImGui shows the effect of a click, and of a change in layout, one frame late.
 constexpr int kFramesToSettle = 2;
 constexpr float kPixelsPerWheelStep = 85;
+constexpr float kClickSlop = 4;
+constexpr std::pair<const char*, Guide> kGuideKeys[] = {{"n", Guide::Normals},
+                                                        {"b", Guide::Bounds},
+                                                        {"x", Guide::Axes},
+                                                        {"g", Guide::Grid},
+                                                        {"p", Guide::PlayerBox}};
 
 }  // namespace
 
 App::App(std::shared_ptr<Viewer> viewer, std::vector<uint8_t> font, bool prefersTouch)
     : viewer_(std::move(viewer)),
       controls_(*viewer_),
-      font_(std::move(font)),
+      inspector_(*viewer_),
       prefersTouch_(prefersTouch) {
+  addFont(std::move(font));
   ImGui::CreateContext();
   ImGui::GetIO().IniFilename = nullptr;
   createGraphics();
@@ -32,10 +40,16 @@ App::~App() {
   ImGui::DestroyContext();
 }
 
+void App::addFont(std::vector<uint8_t> font) {
+  fonts_.push_back(std::move(font));
+  fontRatio_ = 0;
+}
+
 void App::createGraphics() {
   if (renderer_) return;
   renderer_.emplace();
   viewer_->setLargestTextureSide(renderer_->largestSide());
+  inspector_.largestTextureSide = renderer_->largestSide();
   ImGui_ImplOpenGL3_Init("#version 300 es");
   fontRatio_ = 0;
 }
@@ -43,6 +57,8 @@ void App::createGraphics() {
 void App::releaseGraphics() {
   if (!renderer_) return;
   renderer_.reset();
+  guideRenderer_.reset();
+  inspector_.releaseGraphics();
   ImGui_ImplOpenGL3_Shutdown();
 }
 
@@ -63,7 +79,7 @@ bool App::frame(double seconds) {
   glActiveTexture(GL_TEXTURE0);
   if (std::exchange(fontRatio_, pixelRatio_) != pixelRatio_) {
     ImGui_ImplOpenGL3_DestroyDeviceObjects();
-    theme::loadFont(font_, pixelRatio_);
+    theme::loadFont(fonts_, pixelRatio_);
   }
   viewer_->advance(seconds);
 
@@ -71,21 +87,36 @@ bool App::frame(double seconds) {
   ImGui::GetIO().DeltaTime = std::max(static_cast<float>(seconds), 1e-3F);
   ImGui_ImplOpenGL3_NewFrame();
   ImGui::NewFrame();
-  placedControls().clear();
-  stage_ = layout_.draw(*viewer_, prefersTouch_);
+  frameState() = {};
+  inspector_.followDocument();
+  stage_ = layout_.draw(inspector_, prefersTouch_);
   controls_.setStageSize({stage_.x, stage_.y});
   ImGui::Render();
 
-  const auto devicePixels = [&](float css) {
-    return static_cast<int>(std::round(css * pixelRatio_));
-  };
-  const Viewport stage{0, height_ - devicePixels(stage_.y), devicePixels(stage_.x),
-                       devicePixels(stage_.y)};
-  renderer_->draw(*viewer_, stage, !viewer_->state().background);
+  drawStage();
   ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
 
   framesOwed_ = hadInput ? kFramesToSettle : std::max(framesOwed_ - 1, 0);
-  return framesOwed_ > 0 || viewer_->isAnimating();
+  return framesOwed_ > 0 || viewer_->isAnimating() || frameState().awaitsTooltip;
+}
+
+void App::drawStage() {
+  const glm::ivec2 size(glm::round(glm::vec2(stage_.x, stage_.y) * pixelRatio_));
+  renderer_->draw(*viewer_, {0, height_ - size.y, size.x, size.y}, !viewer_->state().background);
+  if (viewer_->state().guides == 0 && !inspector_.selected) return;
+  const float aspect = static_cast<float>(size.x) / static_cast<float>(std::max(size.y, 1));
+  const Scene scene = viewer_->scene(aspect);
+  if (!guideRenderer_) guideRenderer_.emplace();
+  guideRenderer_->draw(buildGuides(scene, viewer_->camera(aspect).framing, inspector_.selected),
+                       scene.toClip, size, pixelRatio_ < 1.5F ? 1 : 2);
+}
+
+void App::pick(const PointerEvent& at) {
+  inspector_.followDocument();
+  inspector_.select(pickOnModel(viewer_->scene(stage_.x / stage_.y),
+                                {2 * at.x / stage_.x - 1, 1 - 2 * at.y / stage_.y}));
+  if (inspector_.selected) layout_.revealSkin();
+  framesOwed_ = kFramesToSettle;
 }
 
 void App::movePanelPointer(const PointerEvent& event) {
@@ -99,6 +130,8 @@ void App::pointerDown(const PointerEvent& event) {
   if (!viewer_->document()) return;
   if (isOnStage(event)) {
     controls_.press(event.id, {event.x, event.y}, event.pans);
+    // A second finger makes it a pinch.
+    click_ = click_ || event.pans ? std::nullopt : std::optional(event);
   } else if (!panelPointer_ && !event.pans) {
     panelPointer_ = event.id;
     movePanelPointer(event);
@@ -107,11 +140,17 @@ void App::pointerDown(const PointerEvent& event) {
 }
 
 void App::pointerMove(const PointerEvent& event) {
+  if (click_ && click_->id == event.id) {
+    if (std::hypot(event.x - click_->x, event.y - click_->y) < kClickSlop) return;
+    click_.reset();
+  }
   if (controls_.move(event.id, {event.x, event.y})) return;
   if (panelPointer_ ? panelPointer_ == event.id : !event.isTouch) movePanelPointer(event);
 }
 
 void App::pointerUp(const PointerEvent& event) {
+  if (const auto click = std::exchange(click_, std::nullopt); click && click->id == event.id)
+    pick(*click);
   if (controls_.release(event.id) || panelPointer_ != event.id) return;
   panelPointer_.reset();
   ImGui::GetIO().AddMouseButtonEvent(0, false);
@@ -133,11 +172,21 @@ void App::wheel(const PointerEvent& at, float pixels) {
 }
 
 void App::doubleClick(const PointerEvent& at) {
-  if (isOnStage(at)) controls_.resetCamera();
+  if (!isOnStage(at)) return;
+  controls_.resetCamera();
+  inspector_.selected.reset();
 }
 
 bool App::key(const std::string& name, bool shift) {
-  return viewer_->document() && controls_.key(name, shift);
+  if (!viewer_->document()) return false;
+  framesOwed_ = kFramesToSettle;
+  if (name == "Escape") inspector_.selected.reset();
+  for (const auto& entry : kGuideKeys) {
+    if (!equalsIgnoringCase(name, entry.first)) continue;
+    viewer_->edit([&](ViewState& state) { state.guides ^= bitOf(entry.second); });
+    return true;
+  }
+  return controls_.key(name, shift);
 }
 
 const char* App::cursor() const {

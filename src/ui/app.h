@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "render/guide_renderer.h"
 #include "render/renderer.h"
 #include "ui/layout.h"
 #include "view/controls.h"
@@ -26,6 +27,9 @@ class App {
   App(const App&) = delete;
   App& operator=(const App&) = delete;
   ~App();
+
+  // Gives the panels more characters.
+  void addFont(std::vector<uint8_t> font);
 
   // The canvas's size in device pixels, and how many of those make a CSS pixel.
   void resize(int width, int height, float pixelRatio);
@@ -54,19 +58,24 @@ class App {
     return event.x < stage_.x && event.y < stage_.y;
   }
   void movePanelPointer(const PointerEvent& event);
+  void drawStage();
+  void pick(const PointerEvent& at);
 
   std::shared_ptr<Viewer> viewer_;
   Controls controls_;
+  Inspector inspector_;
   Layout layout_;
   std::optional<Renderer> renderer_;
-  std::vector<uint8_t> font_;
+  std::optional<GuideRenderer> guideRenderer_;
+  std::vector<std::vector<uint8_t>> fonts_;
   bool prefersTouch_;
 
   int height_ = 1;
   float pixelRatio_ = 1;
   float fontRatio_ = 0;
   ImVec2 stage_;
-  std::optional<int> panelPointer_;  // the pointer that is down on a panel
+  std::optional<int> panelPointer_;    // the pointer that is down on a panel
+  std::optional<PointerEvent> click_;  // a press on the stage that has not yet become a drag
   bool pointerIsOnStage_ = false;
   int framesOwed_ = 0;
 };

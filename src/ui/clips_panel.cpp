@@ -3,7 +3,9 @@
 
 namespace mdl::ui {
 
-void drawClipsPanel(Viewer& viewer) {
+void drawClipsPanel(Inspector& inspector) {
+  constexpr ptrdiff_t kMostChips = 500;
+  Viewer& viewer = inspector.viewer;
   const ClipList& list = viewer.clips();
   const uint32_t poses = viewer.document()->model.poseCount();
   if (poses == 1) {
@@ -14,6 +16,7 @@ void drawClipsPanel(Viewer& viewer) {
   // Playing a clip rebuilds the list, so that waits until the loop is over.
   std::string chosen;
   for (const Clip& clip : list.clips) {
+    if (&clip - list.clips.data() == kMostChips) break;
     const bool isCurrent = clip.name == viewer.clip().name;
     if (chip("clip:" + clip.name, clip.name, decimal(clip.count), isCurrent,
              &clip == list.clips.data()))

@@ -3,19 +3,25 @@
 #include "ui/widgets.h"
 
 namespace mdl::ui {
+namespace {
 
-void drawWarnings(const Viewer& viewer) {
-  for (const Diagnostic& warning : viewer.warnings()) {
-    paragraph(warning.message, theme::kAccent);
-    ImGui::Spacing();
+void drawFacts(const char* title, const std::vector<Fact>& facts) {
+  constexpr float kLabelWidth = 124;
+  heading(title);
+  for (const Fact& fact : facts) {
+    rowLabel(fact.label, false, kLabelWidth);
+    paragraph(fact.value);
   }
 }
 
-void drawFactsPanel(Viewer& viewer) {
-  for (const Fact& fact : listFacts(*viewer.document())) {
-    rowLabel(fact.label, false);
-    paragraph(fact.value);
-  }
+}  // namespace
+
+void drawFactsPanel(Inspector& inspector) {
+  const std::vector<Diagnostic> warnings = inspector.viewer.warnings();
+  if (!warnings.empty()) heading("Warnings");
+  for (const Diagnostic& warning : warnings) paragraph(warning.message, theme::kAccent);
+  drawFacts("Model", listFacts(*inspector.viewer.document()));
+  drawFacts("Header", listHeader(inspector.model()));
 }
 
 }  // namespace mdl::ui

@@ -7,3 +7,5 @@
 #define IMGUI_DISABLE_FILE_FUNCTIONS
 #define IMGUI_DEFINE_MATH_OPERATORS
 #define IMGUI_IMPL_OPENGL_ES3
+// A skin's wireframe can have more than 65,536 vertices.
+#define ImDrawIdx unsigned int

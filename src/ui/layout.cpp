@@ -11,21 +11,34 @@
 namespace mdl::ui {
 namespace {
 
-constexpr float kSidebarWidth = 320;
+constexpr float kSidebarWidth = 330;
 constexpr float kNarrowest = 700;  // for a sidebar beside a useful stage
-constexpr float kSheetShare = 0.36F;
+constexpr float kShortest = 420;   // for the strip of clips
+constexpr float kSheetShare = 0.4F;
 constexpr float kDragThreshold = 8;
 
-struct Panel {
+void drawModelTab(Inspector& inspector) {
+  heading("Clips");
+  drawClipsPanel(inspector);
+  heading("Skin");
+  drawColoursPanel(inspector);
+  if (inspector.model().poseCount() < 2) return;
+  heading("A range of your own");
+  drawRangesPanel(inspector);
+}
+
+struct Tab {
   const char* title;
-  void (*draw)(Viewer&);
+  void (*draw)(Inspector&);
 };
 
-constexpr Panel kPanels[] = {{"Clips", drawClipsPanel},
-                             {"Skin", drawSkinPanel},
-                             {"View", drawViewPanel},
-                             {"Facts", drawFactsPanel}};
-constexpr int kFactsPanel = 3;
+constexpr Tab kTabs[] = {{"Model", drawModelTab},
+                         {"Skin", drawSkinPanel},
+                         {"View", drawViewPanel},
+                         {"Facts", drawFactsPanel},
+                         {"Check", drawCheckPanel}};
+constexpr int kSkinTab = 1;
+constexpr int kFactsTab = 3;
 
 void beginDock(const char* name, const ImVec2& position, const ImVec2& size, bool scrolls) {
   ImGui::SetNextWindowPos(position);
@@ -41,9 +54,9 @@ void beginDock(const char* name, const ImVec2& position, const ImVec2& size, boo
 void scrollByTouch() {
   const ImGuiIO& io = ImGui::GetIO();
   const bool startedHere = ImGui::GetCurrentWindow()->InnerRect.Contains(io.MouseClickedPos[0]);
-  if (io.MouseSource != ImGuiMouseSource_TouchScreen || !startedHere ||
-      !ImGui::IsMouseDragging(0, kDragThreshold))
+  if (io.MouseSource != ImGuiMouseSource_TouchScreen || !startedHere || frameState().isDragKept)
     return;
+  if (!ImGui::IsMouseDragging(0, kDragThreshold)) return;
   ImGui::ClearActiveID();
   ImGui::SetScrollY(ImGui::GetScrollY() - io.MouseDelta.y);
 }
@@ -52,93 +65,79 @@ void drawRule(const ImVec2& from, const ImVec2& size) {
   ImGui::GetForegroundDrawList()->AddRectFilled(from, from + size, theme::kLine);
 }
 
-// Returns whether it was clicked.
-bool drawHeading(const char* title, std::string_view label, ImU32 colour, bool isFolded) {
-  const bool clicked =
-      hitArea(join({"panel:", title}), {ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight()});
-  drawInItem(label, colour, 0);
-  const ImVec2 centre(ImGui::GetItemRectMax().x - 5,
-                      (ImGui::GetItemRectMin().y + ImGui::GetItemRectMax().y) / 2);
-  const float tip = isFolded ? 2 : -2;
-  const ImVec2 chevron[] = {centre + ImVec2(-4, -tip), centre + ImVec2(0, tip),
-                            centre + ImVec2(4, -tip)};
-  ImGui::GetWindowDrawList()->AddPolyline(
-      chevron, 3, ImGui::IsItemHovered() ? theme::kText : theme::kQuietText, 0, 1.5F);
-  return clicked;
-}
-
-void drawDivider() {
-  ImGui::Dummy({ImGui::GetContentRegionAvail().x, 5});
-  const ImVec2 end = ImGui::GetItemRectMax();
-  ImGui::GetWindowDrawList()->AddRectFilled({ImGui::GetItemRectMin().x, end.y - 1}, end,
-                                            theme::kLine);
-}
-
 }  // namespace
 
-ImVec2 Layout::draw(Viewer& viewer, bool isTouch) {
-  static_assert(std::size(kPanels) == kPanelCount);
+ImVec2 Layout::draw(Inspector& inspector, bool isTouch) {
   const ImVec2 page = ImGui::GetIO().DisplaySize;
   const bool hasSidebar = page.x >= kNarrowest || page.x > 1.6F * page.y;
   const ImGuiStyle& style = ImGui::GetStyle();
   theme::applyStyle(isTouch || !hasSidebar);
   const float row = ImGui::GetFontSize() + 2 * style.FramePadding.y;
-  const float timelineHeight = 2 * row + 2 * style.WindowPadding.y;
-  const float tabsHeight = hasSidebar ? 0 : row + style.WindowPadding.y + theme::kGap;
-  const float sheetHeight = hasSidebar || openTab_ < 0 ? 0 : std::round(page.y * kSheetShare);
-  const ImVec2 stage(page.x - (hasSidebar ? kSidebarWidth : 0),
-                     std::max(page.y - timelineHeight - tabsHeight - sheetHeight, 1.0F));
+  const bool hasStrip =
+      page.y >= kShortest && (hasSidebar || !isSheetOpen_) && inspector.model().poseCount() > 1;
+  const float timelineHeight =
+      2 * row + 2 * style.WindowPadding.y + (hasStrip ? kClipStripHeight + theme::kGap : 0);
+  const float tabsHeight = row + 2 * style.WindowPadding.y;
+  const float sheetHeight = isSheetOpen_ ? std::round(page.y * kSheetShare) : 0;
+  ImVec2 stage = hasSidebar ? page - ImVec2(kSidebarWidth, timelineHeight)
+                            : page - ImVec2(0, timelineHeight + tabsHeight + sheetHeight);
+  stage = ImMax(stage, {1, 1});
 
-  beginDock("timeline", {0, stage.y}, {stage.x, timelineHeight + tabsHeight}, false);
-  drawTimeline(viewer);
-  if (!hasSidebar) drawTabs(viewer);
+  beginDock("timeline", {0, stage.y}, {stage.x, timelineHeight}, false);
+  if (hasStrip) drawClipStrip(inspector);
+  drawTimeline(inspector.viewer);
   ImGui::End();
 
-  if (hasSidebar) {
-    beginDock("sidebar", {stage.x, 0}, {kSidebarWidth, page.y}, true);
-    scrollByTouch();
-    drawSidebar(viewer);
+  const ImVec2 corner = hasSidebar ? ImVec2(stage.x, 0) : ImVec2(0, stage.y + timelineHeight);
+  const bool isOpen = hasSidebar || isSheetOpen_;
+  beginDock("tabs", corner, {page.x - corner.x, tabsHeight}, false);
+  drawTabs(inspector, !hasSidebar);
+  ImGui::End();
+  if (isOpen)
+    drawOpenTab(inspector, corner + ImVec2(0, tabsHeight), page - corner - ImVec2(0, tabsHeight));
+  drawRule(corner, hasSidebar ? ImVec2(1, page.y) : ImVec2(page.x, 1));
+
+  if (tab_ == kSkinTab && inspector.skin.isLarge && hasSidebar && kSidebarWidth < page.x / 2) {
+    const float half = std::floor(stage.x / 2);
+    beginDock("large skin", {half, 0}, {stage.x - half, stage.y}, false);
+    drawSkinCanvas(inspector, ImMax(ImGui::GetContentRegionAvail(), {1, 1}));
     ImGui::End();
-    drawRule({stage.x, 0}, {1, page.y});
-  } else if (sheetHeight > 0 && openTab_ >= 0) {
-    // A window for each tab, so that each keeps its own scroll position.
-    beginDock(kPanels[openTab_].title, {0, page.y - sheetHeight}, {page.x, sheetHeight}, true);
-    scrollByTouch();
-    if (openTab_ == kFactsPanel) drawWarnings(viewer);
-    kPanels[openTab_].draw(viewer);
-    ImGui::End();
-    drawRule({0, page.y - sheetHeight}, {page.x, 1});
+    stage.x = half;
   }
   return stage;
 }
 
-void Layout::drawSidebar(Viewer& viewer) {
-  if (const size_t warnings = viewer.warnings().size()) {
-    if (drawHeading("Warnings", counted(warnings, "warning"), theme::kAccent, !showsWarnings_))
-      showsWarnings_ = !showsWarnings_;
-    if (showsWarnings_) drawWarnings(viewer);
-    drawDivider();
-  }
-  for (size_t i = 0; i < kPanelCount; ++i) {
-    if (i > 0) drawDivider();
-    const char* title = kPanels[i].title;
-    if (drawHeading(title, title, theme::kText, isFolded_[i])) isFolded_[i] = !isFolded_[i];
-    if (!isFolded_[i]) kPanels[i].draw(viewer);
+void Layout::revealSkin() {
+  tab_ = kSkinTab;
+}
+
+void Layout::drawTabs(Inspector& inspector, bool canShut) {
+  constexpr float kBetween = 3;
+  const float width = (ImGui::GetContentRegionAvail().x + kBetween) / std::size(kTabs) - kBetween;
+  for (int i = 0; i < std::ssize(kTabs); ++i) {
+    if (i > 0) ImGui::SameLine(0, kBetween);
+    const bool isOpen = i == tab_ && (isSheetOpen_ || !canShut);
+    if (button(join({"tab:", kTabs[i].title}), kTabs[i].title, isOpen, width)) {
+      isSheetOpen_ = canShut && !isOpen;
+      tab_ = i;
+    }
+    if (const size_t warnings = i == kFactsTab ? inspector.viewer.warnings().size() : 0) {
+      ImGui::GetWindowDrawList()->AddCircleFilled(
+          {ImGui::GetItemRectMax().x - 6, ImGui::GetItemRectMin().y + 6}, 3.5F, theme::kAccent);
+      tooltip(counted(warnings, "warning"));
+    }
   }
 }
 
-void Layout::drawTabs(Viewer& viewer) {
-  ImGui::Spacing();
-  const float width = (ImGui::GetContentRegionAvail().x + theme::kGap) / kPanelCount - theme::kGap;
-  for (int i = 0; i < std::ssize(kPanels); ++i) {
-    if (i > 0) ImGui::SameLine();
-    if (button(join({"panel:", kPanels[i].title}), kPanels[i].title, i == openTab_, width))
-      openTab_ = i == openTab_ ? -1 : i;
-    if (i == kFactsPanel && !viewer.warnings().empty()) {
-      ImGui::GetWindowDrawList()->AddCircleFilled(
-          {ImGui::GetItemRectMax().x - 9, ImGui::GetItemRectMin().y + 9}, 3, theme::kAccent);
-    }
-  }
+// A window for each tab, so that each keeps its own scroll position.
+void Layout::drawOpenTab(Inspector& inspector, const ImVec2& position, const ImVec2& size) const {
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {theme::kPadding, 2});
+  beginDock(kTabs[tab_].title, position, size, true);
+  kTabs[tab_].draw(inspector);
+  ImGui::Dummy({1, theme::kGap});
+  scrollByTouch();
+  ImGui::End();
+  ImGui::PopStyleVar();
 }
 
 }  // namespace mdl::ui

@@ -2,28 +2,27 @@
 
 #include <imgui.h>
 
-#include <array>
-
-#include "view/viewer.h"
+#include "ui/inspector.h"
 
 namespace mdl::ui {
 
-// Arranges the timeline and the panels around the stage, where the model is drawn. With room, the
-// panels stack in a column at the side. On a phone they are tabs of a sheet at the bottom.
+// Arranges the timeline and the inspector's tabs around the stage, where the model is drawn. With
+// room, the inspector is a column at the side. On a phone it is a sheet at the bottom, shut at
+// first.
 class Layout {
  public:
   // Draws everything, and returns the size of the stage, which starts at the top left.
-  ImVec2 draw(Viewer& viewer, bool isTouch);
+  ImVec2 draw(Inspector& inspector, bool isTouch);
+
+  // Turns to the Skin tab, if the inspector is open at all.
+  void revealSkin();
 
  private:
-  static constexpr size_t kPanelCount = 4;
+  void drawTabs(Inspector& inspector, bool canShut);
+  void drawOpenTab(Inspector& inspector, const ImVec2& position, const ImVec2& size) const;
 
-  void drawSidebar(Viewer& viewer);
-  void drawTabs(Viewer& viewer);
-
-  std::array<bool, kPanelCount> isFolded_{};
-  bool showsWarnings_ = false;
-  int openTab_ = -1;
+  int tab_ = 0;
+  bool isSheetOpen_ = false;
 };
 
 }  // namespace mdl::ui

@@ -1,17 +1,31 @@
 #pragma once
 
-#include "view/viewer.h"
+#include <imgui.h>
 
-// Each panel draws into the current ImGui window and edits the viewer, which must have a document.
+#include "ui/inspector.h"
+
+// Each panel draws into the current ImGui window. The viewer must have a document.
 namespace mdl::ui {
 
-void drawClipsPanel(Viewer& viewer);
-void drawSkinPanel(Viewer& viewer);
-void drawViewPanel(Viewer& viewer);
-void drawFactsPanel(Viewer& viewer);
-void drawWarnings(const Viewer& viewer);
+void drawClipsPanel(Inspector& inspector);
+void drawColoursPanel(Inspector& inspector);
+void drawRangesPanel(Inspector& inspector);
+void drawSkinPanel(Inspector& inspector);
+void drawViewPanel(Inspector& inspector);
+void drawFactsPanel(Inspector& inspector);
+void drawCheckPanel(Inspector& inspector);
 
+// The skin with its triangles on top, to zoom, pan and pick from.
+void drawSkinCanvas(Inspector& inspector, const ImVec2& size);
+void drawSkinChoice(Inspector& inspector);
+
+// Every clip of the model side by side, above the timeline.
+inline constexpr float kClipStripHeight = 24;
+void drawClipStrip(Inspector& inspector);
 // Two rows of controls.
 void drawTimeline(Viewer& viewer);
+
+// Adds a clip of the user's own, and plays it.
+void addRange(Viewer& viewer, uint32_t first, uint32_t last);
 
 }  // namespace mdl::ui

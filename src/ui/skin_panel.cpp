@@ -1,105 +1,139 @@
 #include <algorithm>
 
-#include "base/path.h"
-#include "document/facts.h"
 #include "ui/panels.h"
 #include "ui/widgets.h"
-#include "view/surface.h"
 
 namespace mdl::ui {
 namespace {
 
-void drawSkinList(Viewer& viewer) {
-  const std::vector<Skin>& skins = viewer.document()->model.skins;
-  for (int i = 0; i < std::ssize(skins); ++i) {
-    const Skin& skin = skins[i];
-    const std::string label =
-        skin.name.empty() ? join({"Skin ", i})
-                          : std::string(path::name(skin.file.empty() ? skin.name : skin.file));
-    if (chip(join({"skin:", i}), label, skin.isMissing() ? "missing" : "", i == viewer.skin(),
-             i == 0)) {
-      viewer.setParameter("skin", decimal(i));
-    }
+// In the order of TexelKind.
+constexpr const char* kKindNames[] = {"", "Fullbright", "Shirt", "Pants", "Hole"};
+
+struct Texel {
+  glm::uvec2 at;
+  const uint8_t* stored;
+};
+
+std::optional<Texel> pointedTexel(const Inspector& inspector, const Image& image) {
+  const glm::vec2 uv = inspector.skin.pointer.value_or(glm::vec2(-1));
+  if (!(uv.x >= 0 && uv.x < 1 && uv.y >= 0 && uv.y < 1)) return std::nullopt;
+  const glm::uvec2 at = glm::min(glm::uvec2(uv * glm::vec2(image.width, image.height)),
+                                 {image.width - 1, image.height - 1});
+  return Texel{at, &image.pixels[(size_t{at.y} * image.width + at.x) * image.bytesPerPixel()]};
+}
+
+std::string describeTexel(const Surface& surface, const Texel& texel) {
+  const uint8_t* value = texel.stored;
+  const std::string place = join({decimal(texel.at.x), ", ", decimal(texel.at.y), ": "});
+  if (!surface.frame->image.isIndexed())
+    return join({place, "colour ", value[0], ", ", value[1], ", ", value[2], ", alpha ", value[3]});
+  const std::string kind = lowerCase(kKindNames[static_cast<size_t>(kindOfIndex(surface, *value))]);
+  return join({place, "index ", *value, kind.empty() ? "" : ", ", kind});
+}
+
+std::string describeSelection(const Inspector& inspector) {
+  if (!inspector.selected) return "Click a triangle, here or on the model.";
+  const std::vector<uint8_t>& marks = inspector.model().construction.triangleMarks;
+  const uint32_t number = inspector.selected->triangle;
+  const uint8_t mark = number < marks.size() ? marks[number] : 0;
+  return join({"Triangle ", decimal(number), (mark & kOnBackHalf) ? ", back half" : "",
+               (mark & kOnSeam) ? ", on the seam" : ""});
+}
+
+void drawTools(SkinView& view, bool canEnlarge) {
+  const float side = ImGui::GetFrameHeight();
+  if (button("skin-zoom-out", "–", false, side)) view.zoom /= 2;
+  tooltip("Zoom out");
+  ImGui::SameLine();
+  if (button("skin-zoom-in", "+", false, side)) view.zoom *= 2;
+  tooltip("Zoom in. The wheel zooms too, and dragging pans.");
+  ImGui::SameLine();
+  if (button("skin-edges", "Triangles", view.showsEdges)) view.showsEdges = !view.showsEdges;
+  if (!canEnlarge) return;
+  ImGui::SameLine();
+  if (button("skin-large", "Large", view.isLarge)) view.isLarge = !view.isLarge;
+  tooltip("Show the skin beside the model");
+}
+
+void drawLegend() {
+  for (const auto& [label, colour] : {std::pair("Front", theme::kText),
+                                      {"Back half", theme::kBackHalf},
+                                      {"On the seam", theme::kSeam}}) {
+    if (colour != theme::kText) ImGui::SameLine(0, theme::kPadding);
+    paragraph(label, colour);
   }
 }
 
-// Clicking the chosen swatch again goes back to the skin's own colour.
-void drawSwatches(Viewer& viewer, std::string_view label, const std::optional<int>& chosen) {
-  constexpr int kPerRow = kPlayerColours / 2;
-  constexpr int kShownStep = 11;
-  constexpr float kBetween = 4;
-  const std::string parameter = lowerCase(label);
-  const Palette& palette = viewer.document()->model.palette;
-  rowLabel(label);
-  ImGui::BeginGroup();
-  const ImVec2 size((ImGui::GetContentRegionAvail().x + kBetween) / kPerRow - kBetween,
-                    ImGui::GetFrameHeight() - 6);
-  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {kBetween, kBetween});
-  for (int colour = 0; colour < kPlayerColours; ++colour) {
-    if (colour % kPerRow != 0) ImGui::SameLine();
-    if (hitArea(join({parameter, ":", colour}), size)) {
-      chosen == colour ? viewer.resetParameter(parameter)
-                       : viewer.setParameter(parameter, decimal(colour));
-    }
-    const Rgba shown = palette[playerColourIndex(colour, kShownStep)];
-    const ImVec2 min = ImGui::GetItemRectMin();
-    const ImVec2 max = ImGui::GetItemRectMax();
-    ImDrawList& canvas = *ImGui::GetWindowDrawList();
-    canvas.AddRectFilled(min, max, IM_COL32(shown.r, shown.g, shown.b, 255), 4);
-    if (chosen == colour || ImGui::IsItemHovered()) {
-      canvas.AddRect(min - ImVec2(1, 1), max + ImVec2(1, 1),
-                     chosen == colour ? theme::kText : theme::kQuietText, 5, 0, 2);
-    }
+void drawPalette(const Surface& surface, int marked) {
+  constexpr int kSide = 16;
+  const Image& image = surface.frame->image;
+  const Palette& palette = image.palette ? *image.palette : surface.model->palette;
+  const ImVec2 cell(std::floor(ImGui::GetContentRegionAvail().x / kSide), 11);
+  hitArea("palette", cell * kSide);
+  const ImVec2 origin = ImGui::GetItemRectMin();
+  if (ImGui::IsItemHovered()) {
+    const ImVec2 at = (ImGui::GetIO().MousePos - origin) / cell;
+    marked =
+        std::clamp(static_cast<int>(at.y) * kSide + static_cast<int>(at.x), 0, kPaletteSize - 1);
+    const Rgba c = palette[marked];
+    tooltip(join({"Index ", marked, ": ", c.r, ", ", c.g, ", ", c.b, " ",
+                  kKindNames[static_cast<size_t>(kindOfIndex(surface, marked))]}));
   }
-  ImGui::PopStyleVar();
-  ImGui::EndGroup();
-  ImGui::Spacing();
-}
-
-// Looking through every texel is too slow to do in each frame.
-bool takesPlayerColours(const std::shared_ptr<const Document>& document) {
-  static std::weak_ptr<const Document> asked;
-  static uint32_t revision = 0;
-  static bool answer = false;
-  if (asked.lock() != document || revision != document->revision) {
-    asked = document;
-    revision = document->revision;
-    answer = hasPlayerColours(document->model);
-  }
-  return answer;
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  const auto corner = [&](int index) {
+    const int row = index / kSide;
+    return origin + ImVec2(static_cast<float>(index % kSide), static_cast<float>(row)) * cell;
+  };
+  for (int i = 0; i < kPaletteSize; ++i)
+    canvas.AddRectFilled(corner(i), corner(i) + cell,
+                         IM_COL32(palette[i].r, palette[i].g, palette[i].b, 255));
+  if (marked >= 0)
+    canvas.AddRect(corner(marked) - ImVec2(1, 1), corner(marked) + cell + ImVec2(1, 1),
+                   theme::kSelection, 0, 0, 2);
 }
 
 }  // namespace
 
-void drawSkinPanel(Viewer& viewer) {
-  const Model& model = viewer.document()->model;
-  const ViewState& state = viewer.state();
-  if (model.skins.empty()) {
-    paragraph("No skin. Drop an image to give it one.", theme::kQuietText);
-    return;
+void drawSkinPanel(Inspector& inspector) {
+  SkinView& view = inspector.skin;
+  const Surface surface = inspector.surface();
+  const Image* image = surface.frame ? &surface.frame->image : nullptr;
+  const ImVec2 page = ImGui::GetIO().DisplaySize;
+  const bool canEnlarge = ImGui::GetWindowWidth() < page.x / 2;
+  const float width = ImGui::GetContentRegionAvail().x;
+  if (!view.isLarge || !canEnlarge) {
+    const float natural =
+        image ? width * static_cast<float>(image->height) / static_cast<float>(image->width)
+              : width;
+    drawSkinCanvas(inspector, {width, std::min(std::clamp(natural, width * 0.6F, width),
+                                               ImGui::GetWindowHeight() * 0.62F)});
   }
-  const auto showsChosenSkin = [](const Mesh& mesh) { return mesh.skin == Mesh::kChosenSkin; };
-  if (std::none_of(model.meshes.begin(), model.meshes.end(), showsChosenSkin)) {
-    for (const Skin& skin : model.skins) paragraph(describeSkin(skin), theme::kQuietText);
-  } else {
-    if (model.skins.size() > 1) drawSkinList(viewer);
-    paragraph(describeSkin(model.skins[viewer.skin()]), theme::kQuietText);
-  }
-  ImGui::Spacing();
+  drawTools(view, canEnlarge);
 
-  if (takesPlayerColours(viewer.document())) {
-    drawSwatches(viewer, "Shirt", state.shirt);
-    drawSwatches(viewer, "Pants", state.pants);
+  const std::optional<Texel> texel = image ? pointedTexel(inspector, *image) : std::nullopt;
+  if (image)
+    readout("texel", texel ? describeTexel(surface, *texel) : "Point at the skin to read a texel.",
+            texel.has_value());
+  readout("triangle", describeSelection(inspector), inspector.selected.has_value());
+  const std::vector<uint8_t>& marks = inspector.model().construction.triangleMarks;
+  if (view.showsEdges &&
+      std::any_of(marks.begin(), marks.end(), [](uint8_t mark) { return mark != 0; }))
+    drawLegend();
+
+  heading("Skins");
+  drawSkinChoice(inspector);
+  if (!image) return;
+  heading("Highlight");
+  for (size_t i = 1; i < std::size(kKindNames); ++i) {
+    const auto kind = static_cast<TexelKind>(i);
+    if (chip(join({"highlight:", kKindNames[i]}), kKindNames[i], "", view.highlight == kind,
+             i == 1)) {
+      view.highlight = view.highlight == kind ? TexelKind::None : kind;
+    }
   }
-  const Surface surface = surfaceOf(viewer.scene(1), viewer.scene(1).models[0], model.meshes[0]);
-  if (const int picked = choice("Filter", {"Nearest", "Smooth"}, surface.smooth ? 1 : 0);
-      picked >= 0) {
-    viewer.setParameter("filter", picked == 0 ? "nearest" : "linear");
-  }
-  if ((model.game == Game::GameStudio || state.overlay) &&
-      toggle("Black is see-through", state.overlay)) {
-    viewer.setParameter("overlay", state.overlay ? "off" : "on");
-  }
+  if (!image->isIndexed()) return;
+  heading("Palette");
+  drawPalette(surface, texel ? *texel->stored : -1);
 }
 
 }  // namespace mdl::ui

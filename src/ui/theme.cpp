@@ -14,7 +14,8 @@ void applyStyle(bool roomy) {
   style.WindowBorderSize = 0;
   style.FramePadding = roomy ? ImVec2(14, 12.5F) : ImVec2(10, 6.5F);
   style.ItemSpacing = {kGap, kGap};
-  style.ScrollbarSize = 8;
+  style.ScrollbarSize = 10;
+  style.HoverDelayNormal = 0.45F;
   const auto set = [&](ImGuiCol slot, ImU32 colour) {
     style.Colors[slot] = ImGui::ColorConvertU32ToFloat4(colour);
   };
@@ -27,8 +28,8 @@ void applyStyle(bool roomy) {
   set(ImGuiCol_ScrollbarGrabActive, kAccent);
 }
 
-void loadFont(Bytes ttf, float pixelRatio) {
-  static constexpr ImWchar kRanges[] = {0x20, 0xFF, 0x2013, 0x2026, 0};
+void loadFont(std::vector<std::vector<uint8_t>>& files, float pixelRatio) {
+  static constexpr ImWchar kRanges[] = {0x20, 0x21B, 0x384, 0x4FF, 0x2013, 0x2026, 0};
   ImFontConfig config;
   config.FontDataOwnedByAtlas = false;
   config.RasterizerDensity = pixelRatio;
@@ -38,8 +39,11 @@ void loadFont(Bytes ttf, float pixelRatio) {
   ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
   atlas.Clear();
   atlas.Flags |= ImFontAtlasFlags_NoMouseCursors;
-  atlas.AddFontFromMemoryTTF(const_cast<uint8_t*>(ttf.data()), static_cast<int>(ttf.size()),
-                             kFontHeight, &config, kRanges);
+  for (std::vector<uint8_t>& file : files) {
+    atlas.AddFontFromMemoryTTF(file.data(), static_cast<int>(file.size()), kFontHeight, &config,
+                               kRanges);
+    config.MergeMode = true;
+  }
 }
 
 }  // namespace mdl::theme

@@ -44,32 +44,50 @@ void drawTransport(Viewer& viewer) {
   const bool isPlaying = viewer.isPlaying();
   if (iconButton("play", isPlaying ? Icon::Pause : Icon::Play, true))
     isPlaying ? viewer.pause() : viewer.play();
+  tooltip("Play or pause (Space)");
   ImGui::SameLine();
   if (iconButton("step-back", Icon::StepBack)) viewer.step(-1);
+  tooltip("One pose back (comma)");
   ImGui::SameLine();
   if (iconButton("step-forward", Icon::StepForward)) viewer.step(1);
+  tooltip("One pose on (full stop)");
 }
 
+// "run3 · frame 12 · pose 14". Game code counts frames, and a group is one frame of several poses.
+std::string describePose(const Model& model, uint32_t pose) {
+  const auto next =
+      std::upper_bound(model.frames.begin(), model.frames.end(), pose,
+                       [](uint32_t value, const Frame& frame) { return value < frame.firstPose; });
+  const std::string& name = model.poses[pose].name;
+  return join({name, name.empty() ? "" : "  ·  ", "frame ", next - model.frames.begin() - 1,
+               "  ·  pose ", pose});
+}
+
+// Says as much as there is room for.
 void drawPoseLabel(const Viewer& viewer, float width) {
   const Clip& clip = viewer.clip();
   const auto pose = static_cast<uint32_t>(viewer.position());
-  const std::string& name = viewer.document()->model.poses[pose].name;
-  const std::string place = join({pose - clip.first + 1, " / ", clip.count});
+  const std::string place = join({clip.name == kAllPoses ? "All poses" : clip.name.c_str(), "  ",
+                                  pose - clip.first + 1, " / ", clip.count});
+  const std::string numbers = describePose(viewer.document()->model, pose);
   ImGui::Dummy({std::max(width, 1.0F), ImGui::GetFrameHeight()});
-  if (width < textWidth(place)) return;
-  if (width < 260) {
-    drawInItem(place, theme::kQuietText, 0.5F);
-    return;
+  record("pose", numbers);
+  if (width > 420) {
+    drawInItem(place, theme::kText, 0, theme::kGap);
+    drawInItem(numbers, theme::kQuietText, 1, theme::kGap);
+  } else if (width > 240) {
+    drawInItem(numbers, theme::kQuietText, 0, theme::kGap);
+  } else if (width > 24) {
+    drawInItem(decimal(pose), theme::kQuietText, 0.5F);
   }
-  drawInItem(join({clip.name == kAllPoses ? "All poses" : clip.name.c_str(), "   ", place}),
-             theme::kText, 0, theme::kGap);
-  if (width > 380) drawInItem(join({name, "   pose ", pose}), theme::kQuietText, 1, theme::kGap);
 }
 
 // Each click picks the next speed, and the slowest follows the fastest.
 void drawSpeedButton(Viewer& viewer, float width) {
   const float speed = viewer.state().speed;
-  if (!button("speed", decimal(speed, 2) + "×", speed != 1, width)) return;
+  const bool clicked = button("speed", decimal(speed, 2) + "×", speed != 1, width);
+  tooltip("Speed. Each click picks the next.");
+  if (!clicked) return;
   const float* next = std::upper_bound(std::begin(kSpeeds), std::end(kSpeeds), speed);
   viewer.setParameter("speed", decimal(next == std::end(kSpeeds) ? kSpeeds[0] : *next, 2));
 }
@@ -77,17 +95,23 @@ void drawSpeedButton(Viewer& viewer, float width) {
 }  // namespace
 
 void drawTimeline(Viewer& viewer) {
-  constexpr float kButtonWidth = 58;
+  constexpr float kButtonWidth = 52;
   drawScrubber(viewer);
   drawTransport(viewer);
   ImGui::SameLine();
-  drawPoseLabel(viewer, ImGui::GetContentRegionAvail().x - 2 * (kButtonWidth + theme::kGap));
+  drawPoseLabel(viewer, ImGui::GetContentRegionAvail().x - 3 * (kButtonWidth + theme::kGap));
   ImGui::SameLine();
   drawSpeedButton(viewer, kButtonWidth);
+  ImGui::SameLine();
+  const bool loops = viewer.state().loop;
+  if (button("loop", loops ? "Loop" : "Once", loops, kButtonWidth))
+    viewer.setParameter("loop", loops ? "off" : "on");
+  tooltip("Loop, or play once and stop (L)");
   ImGui::SameLine();
   const bool blends = viewer.state().blend;
   if (button("blend", "Blend", blends, kButtonWidth))
     viewer.setParameter("blend", blends ? "off" : "on");
+  tooltip("Blend between poses, or snap as the 1996 game does");
 }
 
 }  // namespace mdl::ui

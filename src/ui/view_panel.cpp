@@ -1,3 +1,6 @@
+#include <cmath>
+
+#include "inspect/guides.h"
 #include "ui/panels.h"
 #include "ui/widgets.h"
 #include "view/parameter_values.h"
@@ -5,36 +8,105 @@
 namespace mdl::ui {
 namespace {
 
-void drawCameraRow(Viewer& viewer) {
-  static constexpr const char* kSides[] = {"front", "left", "top"};
+struct GuideText {
+  Guide guide;
+  const char* label;
+  const char* help;
+};
+
+constexpr GuideText kGuides[] = {
+    {Guide::Normals, "Normals", "The directions that the light is worked out from (N)"},
+    {Guide::BackFaces, "Back faces", "The sides that the game never draws, in red"},
+    {Guide::Bounds, "Bounds", "The box around this pose (B)"},
+    {Guide::Axes, "Origin", "X, forward, is red; Y, left, is green; Z, up, is blue (X)"},
+    {Guide::Eye, "Eye", "The eye position in the header"},
+    {Guide::Grid, "Grid", "The ground, in game units (G)"},
+    {Guide::PlayerBox, "Player box", "Quake's player, 32 × 32 × 56 units, for scale (P)"},
+    {Guide::Strips, "Strips and fans", "The draw list: strips are blue, and fans are orange"},
+    {Guide::Bones, "Bones", "The skeleton"},
+};
+
+void drawCamera(Viewer& viewer) {
+  static constexpr const char* kSides[] = {"Front", "Back", "Left", "Right", "Top", "Bottom"};
   const ViewState& state = viewer.state();
-  int selected = state.camera ? -1 : 0;
-  for (int i = 0; i < std::ssize(kSides); ++i) {
-    if (state.camera == parseOrbit(kSides[i])) selected = i + 1;
+  const bool isOrbiting = state.projection != Projection::FirstPerson;
+  const bool isCentred = isOrbiting && state.pan == glm::vec3(0);
+  const auto moveTo = [&](const std::optional<Orbit>& orbit) {
+    viewer.edit([&](ViewState& edited) {
+      edited.camera = orbit;
+      edited.pan = glm::vec3(0);
+      if (!isOrbiting) edited.projection = Projection::Perspective;
+    });
+  };
+  if (chip("camera:Fit", "Fit", "", isCentred && !state.camera, true)) moveTo(std::nullopt);
+  tooltip("Back to the first view (R)");
+  for (const char* side : kSides) {
+    if (chip(join({"camera:", side}), side, "", isCentred && state.camera == parseOrbit(side),
+             false))
+      moveTo(parseOrbit(side));
   }
-  const int picked =
-      choice("Camera", {"Fit", "Front", "Side", "Top"}, state.pan == glm::vec3(0) ? selected : -1);
-  if (picked < 0) return;
-  viewer.resetParameter("pan");
-  picked == 0 ? viewer.resetParameter("camera") : viewer.setParameter("camera", kSides[picked - 1]);
+  if (chip("camera:First person", "First person", "", !isOrbiting, false)) {
+    viewer.setParameter("projection", isOrbiting ? "first-person" : "perspective");
+  }
+  tooltip("As the player sees a v_ weapon in their hands (V)");
+  const int picked = choice("Projection", {"Perspective", "Ortho"},
+                            isOrbiting ? static_cast<int>(state.projection) : -1);
+  if (picked >= 0) viewer.setParameter("projection", picked == 0 ? "perspective" : "ortho");
+  if (toggle("Spin", viewer.isSpinning()))
+    viewer.setParameter("spin", viewer.isSpinning() ? "off" : "on");
+}
+
+void drawLight(Viewer& viewer) {
+  const ViewState& state = viewer.state();
+  if (const int picked = choice("Lighting", {"Quake", "Flat"}, state.lit ? 0 : 1); picked >= 0) {
+    viewer.setParameter("lighting", picked == 0 ? "quake" : "flat");
+  }
+  if (!state.lit) return;
+  int level = std::min(state.lightLevel, kFullLight);
+  if (slider("Level", level, 0, kFullLight)) viewer.setParameter("level", decimal(level));
+  tooltip("The light where the model stands. Modern engines cap it at 96.");
+  int yaw = static_cast<int>(std::remainder(state.light.x, 360.0F));
+  int pitch = static_cast<int>(state.light.y);
+  const bool turned = slider("Direction", yaw, -180, 180, "°");
+  if (slider("Height", pitch, -90, 90, "°") || turned)
+    viewer.setParameter("light", join({decimal(yaw), ",", decimal(pitch)}));
+  if (state.lightLevel == kFullLight && state.light == ViewState().light) return;
+  if (button("reset-light", "Reset the light", false)) {
+    viewer.resetParameter("level");
+    viewer.resetParameter("light");
+  }
+}
+
+void drawGuides(Inspector& inspector) {
+  Viewer& viewer = inspector.viewer;
+  const ViewState& state = viewer.state();
+  if (chip("guide:Wireframe", "Wireframe", "", state.wireframe, true))
+    viewer.setParameter("wireframe", state.wireframe ? "off" : "on");
+  tooltip("The triangles' edges (W)");
+  for (const GuideText& text : kGuides) {
+    if (!hasGuide(inspector.model(), text.guide)) continue;
+    if (chip(join({"guide:", text.label}), text.label, "", (state.guides & bitOf(text.guide)) != 0,
+             false)) {
+      viewer.edit([&](ViewState& edited) { edited.guides ^= bitOf(text.guide); });
+    }
+    tooltip(text.help);
+  }
+  if (state.guides & bitOf(Guide::Grid)) {
+    paragraph(join({"Each square of the grid is ", decimal(gridStep(viewer.camera(1).framing), 6),
+                    " units."}),
+              theme::kQuietText);
+  }
 }
 
 }  // namespace
 
-void drawViewPanel(Viewer& viewer) {
-  const ViewState& state = viewer.state();
-  drawCameraRow(viewer);
-  if (const int picked = choice("Projection", {"Perspective", "Ortho"}, state.ortho ? 1 : 0);
-      picked >= 0) {
-    viewer.setParameter("projection", picked == 0 ? "perspective" : "ortho");
-  }
-  if (const int picked = choice("Lighting", {"Quake", "Flat"}, state.lit ? 0 : 1); picked >= 0) {
-    viewer.setParameter("lighting", picked == 0 ? "quake" : "flat");
-  }
-  if (toggle("Spin", viewer.isSpinning()))
-    viewer.setParameter("spin", viewer.isSpinning() ? "off" : "on");
-  if (toggle("Wireframe", state.wireframe))
-    viewer.setParameter("wireframe", state.wireframe ? "off" : "on");
+void drawViewPanel(Inspector& inspector) {
+  heading("Camera");
+  drawCamera(inspector.viewer);
+  heading("Show");
+  drawGuides(inspector);
+  heading("Light");
+  drawLight(inspector.viewer);
 }
 
 }  // namespace mdl::ui

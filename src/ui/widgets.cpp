@@ -8,8 +8,6 @@
 namespace mdl::ui {
 namespace {
 
-constexpr float kLabelWidth = 88;
-
 ImDrawList& canvas() {
   return *ImGui::GetWindowDrawList();
 }
@@ -44,9 +42,38 @@ void drawIcon(Icon icon, ImU32 colour) {
 
 }  // namespace
 
-std::vector<PlacedControl>& placedControls() {
-  static std::vector<PlacedControl> controls;
-  return controls;
+FrameState& frameState() {
+  static FrameState state;
+  return state;
+}
+
+void record(std::string_view id, std::string_view text) {
+  if (!ImGui::IsItemVisible()) return;
+  frameState().controls.push_back(
+      {std::string(id), ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), std::string(text)});
+}
+
+void tooltip(std::string_view text) {
+  constexpr float kWidest = 260;
+  constexpr ImVec2 kInset(9, 6);
+  const ImGuiIO& io = ImGui::GetIO();
+  if (io.MouseSource != ImGuiMouseSource_Mouse || io.MouseDown[0] || !ImGui::IsItemHovered())
+    return;
+  if (!ImGui::IsItemHovered(ImGuiHoveredFlags_DelayNormal | ImGuiHoveredFlags_NoSharedDelay)) {
+    frameState().awaitsTooltip = true;
+    return;
+  }
+  const char* end = text.data() + text.size();
+  const ImVec2 size = ImGui::CalcTextSize(text.data(), end, false, kWidest) + kInset * 2;
+  const float above = ImGui::GetItemRectMin().y - size.y - 4;
+  const ImVec2 at(std::round(std::max(
+                      std::min(io.MousePos.x - size.x / 2, io.DisplaySize.x - size.x - 4), 4.0F)),
+                  above > 0 ? above : ImGui::GetItemRectMax().y + 4);
+  ImDrawList& top = *ImGui::GetForegroundDrawList();
+  top.AddRectFilled(at, at + size, theme::kWell, theme::kRadius);
+  top.AddRect(at, at + size, theme::kHovered, theme::kRadius);
+  top.AddText(nullptr, 0, at + kInset, theme::kText, text.data(), end, kWidest);
+  frameState().controls.push_back({"tooltip", at, at + size, std::string(text)});
 }
 
 bool hitArea(std::string_view id, const ImVec2& size) {
@@ -54,9 +81,7 @@ bool hitArea(std::string_view id, const ImVec2& size) {
   const bool clicked = ImGui::InvisibleButton("area", {std::max(size.x, 1.0F), size.y});
   ImGui::PopID();
   if (ImGui::IsItemHovered()) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
-  if (ImGui::IsItemVisible()) {
-    placedControls().push_back({std::string(id), ImGui::GetItemRectMin(), ImGui::GetItemRectMax()});
-  }
+  record(id);
   return clicked;
 }
 
@@ -65,12 +90,16 @@ float textWidth(std::string_view text) {
 }
 
 void drawInItem(std::string_view text, ImU32 colour, float align, float inset) {
+  drawInBox(text, colour, align, ImGui::GetItemRectMin() + ImVec2(inset, 0),
+            ImGui::GetItemRectMax() - ImVec2(inset, 0));
+}
+
+void drawInBox(std::string_view text, ImU32 colour, float align, const ImVec2& min,
+               const ImVec2& max) {
   if (text.empty()) return;
-  const ImVec2 min = ImGui::GetItemRectMin() + ImVec2(inset, 0);
-  const ImVec2 max = ImGui::GetItemRectMax() - ImVec2(inset, 0);
   const ImVec2 at(min.x + std::max(max.x - min.x - textWidth(text), 0.0F) * align,
                   std::round((min.y + max.y - ImGui::GetFontSize()) / 2));
-  const ImVec4 clip(min.x - 1, min.y, max.x + 1, max.y);
+  const ImVec4 clip(min.x - 1, min.y - 2, max.x + 1, max.y + 2);
   canvas().AddText(nullptr, 0, at, colour, text.data(), text.data() + text.size(), 0, &clip);
 }
 
@@ -89,8 +118,55 @@ void paragraph(std::string_view text, ImU32 colour) {
   ImGui::PopStyleColor();
 }
 
-void rowLabel(std::string_view label, bool besideControl) {
-  ImGui::Dummy({kLabelWidth, besideControl ? ImGui::GetFrameHeight() : ImGui::GetFontSize()});
+void heading(std::string_view title) {
+  const float width = ImGui::GetContentRegionAvail().x;
+  if (ImGui::GetCursorPosY() > theme::kPadding) {
+    ImGui::Dummy({width, 7});
+    const ImVec2 end = ImGui::GetItemRectMax();
+    canvas().AddRectFilled({ImGui::GetItemRectMin().x, end.y - 1}, end, theme::kLine);
+  }
+  ImGui::Dummy({width, ImGui::GetFontSize() + 6});
+  drawInItem(title, theme::kText, 0);
+}
+
+void readout(std::string_view id, std::string_view text, bool hasValue) {
+  ImGui::Dummy({ImGui::GetContentRegionAvail().x, ImGui::GetFontSize()});
+  drawInItem(text, hasValue ? theme::kText : theme::kQuietText, 0);
+  record(id, text);
+}
+
+bool slider(std::string_view label, int& value, int least, int most, std::string_view unit) {
+  constexpr float kValueWidth = 46;
+  constexpr float kKnobRadius = 6;
+  rowLabel(label);
+  hitArea(label, {ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight()});
+  const ImVec2 left(ImGui::GetItemRectMin().x + kKnobRadius, std::round(itemCentre().y));
+  const float width = std::max(ImGui::GetItemRectSize().x - kValueWidth - 2 * kKnobRadius, 1.0F);
+  const auto span = static_cast<float>(std::max(most - least, 1));
+  const int before = value;
+  // A finger that moves up or down is scrolling, so it counts only once it moves sideways or lifts.
+  const ImGuiIO& io = ImGui::GetIO();
+  const ImVec2 moved(std::fabs(io.MousePos.x - io.MouseClickedPos[0].x),
+                     std::fabs(io.MousePos.y - io.MouseClickedPos[0].y));
+  const bool isMeant = io.MouseSource == ImGuiMouseSource_Mouse ||
+                       moved.x > std::max(moved.y, 3.0F) || (!io.MouseDown[0] && moved.y < 8);
+  if ((ImGui::IsItemActive() || ImGui::IsItemDeactivated()) && isMeant &&
+      ImGui::IsMousePosValid()) {
+    keepDrag();
+    value = std::min(least + static_cast<int>(std::round(
+                                 std::clamp((io.MousePos.x - left.x) / width, 0.0F, 1.0F) * span)),
+                     most);
+  }
+  const ImVec2 knob = left + ImVec2(static_cast<float>(value - least) / span * width, 0);
+  canvas().AddRectFilled(left - ImVec2(0, 2), left + ImVec2(width, 2), theme::kHovered, 2);
+  canvas().AddCircleFilled(knob, kKnobRadius,
+                           ImGui::IsItemHovered() ? theme::kAccent : theme::kText, 20);
+  drawInItem(join({decimal(value), unit}), theme::kText, 1);
+  return value != before;
+}
+
+void rowLabel(std::string_view label, bool besideControl, float width) {
+  ImGui::Dummy({width, besideControl ? ImGui::GetFrameHeight() : ImGui::GetFontSize()});
   drawInItem(label, theme::kQuietText, 0);
   ImGui::SameLine(0, 0);
 }

@@ -26,6 +26,16 @@ float cylinderDistance(const Framing& framing, float pitch) {
   return reach / kLens + nearness;
 }
 
+// Quake's view of the weapon: 90° across a 4:3 screen, along +X from two units below its origin.
+glm::mat4 firstPerson(const Framing& framing, float aspect) {
+  constexpr glm::vec3 kEye(0, 0, -2);
+  constexpr float kNear = 0.5F;
+  const float top = kNear * std::max(0.75F, 1 / aspect);
+  const float far = glm::distance(framing.centre, kEye) + 2 * framing.radius + 2 * kNear;
+  return glm::frustum(-top * aspect, top * aspect, -top, top, kNear, far) *
+         glm::lookAt(kEye, kEye + glm::vec3(1, 0, 0), {0, 0, 1});
+}
+
 }  // namespace
 
 CameraAxes axesOf(const Orbit& orbit) {
@@ -46,6 +56,7 @@ float Camera::halfHeight() const {
 }
 
 glm::mat4 Camera::viewProjection() const {
+  if (projection == Projection::FirstPerson) return firstPerson(framing, aspect);
   const CameraAxes axes = axesOf(orbit);
   const glm::vec3 target = framing.centre + pan * framing.radius;
   const float half = halfHeight();
@@ -55,7 +66,7 @@ glm::mat4 Camera::viewProjection() const {
   view = glm::translate(view, -target);
 
   const float depth = framing.radius * (3 + glm::length(pan));
-  if (ortho) {
+  if (projection == Projection::Ortho) {
     return glm::ortho(-half * aspect, half * aspect, -half, half, distance - depth,
                       distance + depth) *
            view;

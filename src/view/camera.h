@@ -20,7 +20,7 @@ struct Camera {
   Framing framing;
   Orbit orbit;
   glm::vec3 pan{0};
-  bool ortho = false;
+  Projection projection = Projection::Perspective;
   float aspect = 1;  // width ÷ height
 
   // Half the height that the picture spans at the model's centre, in the model's units.

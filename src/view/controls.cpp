@@ -46,6 +46,7 @@ bool Controls::move(int pointer, const glm::vec2& to) {
   if (!moved) return false;
   const Pointer& other = pointers_[moved == pointers_.data() ? 1 : 0];
   const glm::vec2 from = std::exchange(moved->at, to);
+  if (from == to) return true;
   if (other.isDown) {
     pan((to - from) * 0.5F);
     orbit({0, 0}, std::max(glm::distance(to, other.at), 1.0F) /
@@ -82,17 +83,45 @@ bool Controls::key(std::string_view name, bool shift) {
   } else if (isOneOf(name, "[ ]")) {
     playNeighbouringClip(name == "[" ? -1 : 1);
   } else {
+    return changeView(lowerCase(name));
+  }
+  return true;
+}
+
+bool Controls::changeView(std::string_view key) {
+  const ViewState& state = viewer_.state();
+  const auto flip = [&](Projection other) {
+    viewer_.edit([&](ViewState& edited) {
+      edited.projection = edited.projection == other ? Projection::Perspective : other;
+    });
+  };
+  if (key == "w") {
+    viewer_.setParameter("wireframe", state.wireframe ? "off" : "on");
+  } else if (key == "l") {
+    viewer_.setParameter("loop", state.loop ? "off" : "on");
+  } else if (key == "o" || key == "v") {
+    flip(key == "o" ? Projection::Ortho : Projection::FirstPerson);
+  } else if (isOneOf(key, "1 2 3")) {
+    resetCamera();
+    viewer_.setParameter("camera", key == "1" ? "front" : key == "2" ? "left" : "top");
+  } else {
     return false;
   }
   return true;
 }
 
+void Controls::leaveFirstPerson() {
+  if (viewer_.state().projection == Projection::FirstPerson) viewer_.resetParameter("projection");
+}
+
 void Controls::resetCamera() {
+  leaveFirstPerson();
   viewer_.resetParameter("camera");
   viewer_.resetParameter("pan");
 }
 
 void Controls::orbit(const glm::vec2& pixels, float zoom) {
+  leaveFirstPerson();
   Orbit orbit = viewer_.orbit();
   orbit.yaw = std::fmod(orbit.yaw - pixels.x * kDegreesPerPixel, 360.0F);
   orbit.pitch = std::clamp(orbit.pitch + pixels.y * kDegreesPerPixel, -90.0F, 90.0F);
@@ -103,6 +132,7 @@ void Controls::orbit(const glm::vec2& pixels, float zoom) {
 
 // The model follows the pointer exactly, at the depth of its centre.
 void Controls::pan(const glm::vec2& pixels) {
+  leaveFirstPerson();
   const Camera camera = viewer_.camera(stageSize_.x / stageSize_.y);
   const CameraAxes axes = axesOf(camera.orbit);
   const float radiiPerPixel = 2 * camera.halfHeight() / camera.framing.radius / stageSize_.y;

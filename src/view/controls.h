@@ -35,6 +35,8 @@ class Controls {
   };
 
   Pointer* find(int id);
+  bool changeView(std::string_view key);
+  void leaveFirstPerson();
   void orbit(const glm::vec2& pixels, float zoom);
   void pan(const glm::vec2& pixels);
   void playNeighbouringClip(int direction);

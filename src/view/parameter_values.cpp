@@ -24,6 +24,16 @@ constexpr Text kColourNames =
     "blue 00f yellow ff0 cyan 0ff aqua 0ff magenta f0f fuchsia f0f maroon 800000 green 008000 "
     "navy 000080 olive 808000 purple 800080 teal 008080 orange ffa500";
 
+constexpr Text kProjections = "perspective ortho first-person";
+
+std::optional<size_t> placeIn(Text words, Text word) {
+  const std::vector<Text> list = split(words, " ");
+  for (size_t i = 0; i < list.size(); ++i) {
+    if (equalsIgnoringCase(list[i], word)) return i;
+  }
+  return std::nullopt;
+}
+
 std::optional<bool> parseEither(Text text, Text no, Text yes) {
   if (equalsIgnoringCase(text, yes)) return true;
   if (equalsIgnoringCase(text, no)) return false;
@@ -111,8 +121,30 @@ std::optional<double> parsePosition(Text text) {
   return parseNumberIn(text, 0, 1e9);
 }
 
-std::optional<bool> parseProjection(Text text) {
-  return parseEither(text, "perspective", "ortho");
+std::optional<int> parseLightLevel(Text text) {
+  return parseWholeIn(text, 0, 255);
+}
+
+std::optional<Projection> parseProjection(Text text) {
+  const std::optional<size_t> place = placeIn(kProjections, text);
+  if (!place) return std::nullopt;
+  return static_cast<Projection>(*place);
+}
+
+std::optional<glm::vec2> parseDirection(Text text) {
+  const std::optional<Orbit> orbit = parseOrbit(text);
+  if (!orbit) return std::nullopt;
+  return glm::vec2(orbit->yaw, orbit->pitch);
+}
+
+std::optional<uint32_t> parseGuides(Text text) {
+  uint32_t guides = 0;
+  for (const Text name : split(text, ", ")) {
+    const std::optional<size_t> place = placeIn(kGuideNames, name);
+    if (!place) return std::nullopt;
+    guides |= 1U << *place;
+  }
+  return guides;
 }
 
 std::optional<bool> parseLighting(Text text) {
@@ -177,8 +209,21 @@ std::string formatNumber(double number) {
   return decimal(number, 4);
 }
 
-std::string formatProjection(bool isOrtho) {
-  return isOrtho ? "ortho" : "perspective";
+std::string formatProjection(Projection projection) {
+  return std::string(split(kProjections, " ")[static_cast<size_t>(projection)]);
+}
+
+std::string formatDirection(const glm::vec2& angles) {
+  return join({formatNumber(angles.x), ",", formatNumber(angles.y)});
+}
+
+std::string formatGuides(uint32_t guides) {
+  std::string text;
+  for (const Text name : split(kGuideNames, " ")) {
+    if (guides & 1) text += join({text.empty() ? "" : ",", name});
+    guides >>= 1;
+  }
+  return text;
 }
 
 std::string formatLighting(bool isLit) {

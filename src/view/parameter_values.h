@@ -15,13 +15,16 @@ std::optional<std::string> parseName(std::string_view text);
 std::optional<int> parseIndex(std::string_view text);
 std::optional<int> parsePlayerColour(std::string_view text);
 std::optional<double> parsePosition(std::string_view text);
-std::optional<bool> parseProjection(std::string_view text);  // true for ortho
-std::optional<bool> parseLighting(std::string_view text);    // true for lit
+std::optional<int> parseLightLevel(std::string_view text);
+std::optional<Projection> parseProjection(std::string_view text);
+std::optional<bool> parseLighting(std::string_view text);  // true for lit
 std::optional<float> parseRate(std::string_view text);
 std::optional<Filter> parseFilter(std::string_view text);
 
 // "yaw,pitch,zoom", whose later parts are optional, or the name of a side.
 std::optional<Orbit> parseOrbit(std::string_view text);
+std::optional<glm::vec2> parseDirection(std::string_view text);
+std::optional<uint32_t> parseGuides(std::string_view text);
 std::optional<glm::vec3> parsePan(std::string_view text);
 
 // "#rgb", "#rrggbb" or "#rrggbbaa" with or without the "#", "rgb(r, g, b)", or a basic CSS name.
@@ -33,7 +36,9 @@ std::optional<std::vector<Clip>> parseClips(std::string_view text);
 // Each writes what the parser of its kind reads.
 std::string formatSwitch(bool isOn);
 std::string formatNumber(double number);
-std::string formatProjection(bool isOrtho);
+std::string formatProjection(Projection projection);
+std::string formatDirection(const glm::vec2& angles);
+std::string formatGuides(uint32_t guides);
 std::string formatLighting(bool isLit);
 std::string formatFilter(Filter filter);
 std::string formatOrbit(const Orbit& orbit);

@@ -81,7 +81,10 @@ Surface surfaceOf(const Scene& scene, const SceneModel& shown, const Mesh& mesh)
   Surface surface;
   surface.model = &model;
   surface.skin = skinToShow(model, mesh, shown.skin);
-  surface.lightGain = view.lit ? kNeutralGain : 0;
+  // Never quite 0, which would mean no lighting.
+  const float level =
+      std::max(static_cast<float>(std::min(view.lightLevel, kFullLight)) / kFullLight, 1e-4F);
+  surface.lightGain = view.lit ? kNeutralGain * level : 0;
   surface.tint = toVector(model.skins.empty() ? Skin().colour : model.skins[surface.skin].colour);
   if (model.skins.empty() || model.skins[surface.skin].frames.empty()) return surface;
 
@@ -96,7 +99,7 @@ Surface surfaceOf(const Scene& scene, const SceneModel& shown, const Mesh& mesh)
   surface.texture.blackIsHole = view.overlay;
   const bool paintedDark =
       model.game == Game::Quake2 ? image.isIndexed() : model.game != Game::GameStudio;
-  if (view.lit && paintedDark) surface.lightGain = kQuakeGain;
+  if (view.lit && paintedDark) surface.lightGain = kQuakeGain * level;
   if (!image.palette) surface.firstFullbright = model.firstFullbright;
 
   constexpr int kLayerStep = 12;

@@ -60,12 +60,14 @@ constexpr Definition kDefinitions[] = {
     define<&State::clip, parseName, printable>("clip", "a clip's name"),
     define<&State::clips, parseClips, formatClips>("clips",
                                                    "a list such as stand:0-6,run:23-30@12"),
+    define<&State::ranges, parseClips, formatClips>("ranges", "a list such as lunge:23-30"),
     define<&State::frame, parsePosition, formatNumber>("frame", "a pose number from 0"),
     define<&State::time, parsePosition, formatNumber>("time", "a number of seconds from 0"),
     define<&State::fps, parseRate, formatNumber>("fps", "a rate from 0.01 to 1000"),
     define<&State::speed, parseRate, formatNumber>("speed", "a factor from 0.01 to 1000"),
     flag<&State::paused>("paused"),
     flag<&State::blend>("blend"),
+    flag<&State::loop>("loop"),
     define<&State::skin, parseIndex, formatNumber>("skin", "a skin number from 0"),
     define<&State::shirt, parsePlayerColour, formatNumber>("shirt", "a whole number from 0 to 13"),
     define<&State::pants, parsePlayerColour, formatNumber>("pants", "a whole number from 0 to 13"),
@@ -73,13 +75,18 @@ constexpr Definition kDefinitions[] = {
     define<&State::camera, parseOrbit, formatOrbit>(
         "camera", "yaw,pitch,zoom, or front, back, left, right or top"),
     define<&State::pan, parsePan, formatTriple>("pan", "three numbers, x,y,z"),
-    define<&State::ortho, parseProjection, formatProjection>("projection", "perspective or ortho"),
+    define<&State::projection, parseProjection, formatProjection>(
+        "projection", "perspective, ortho or first-person"),
     define<&State::lit, parseLighting, formatLighting>("lighting", "quake or flat"),
+    define<&State::lightLevel, parseLightLevel, formatNumber>("level",
+                                                              "a whole number from 0 to 255"),
+    define<&State::light, parseDirection, formatDirection>("light", "yaw,pitch"),
     define<&State::filter, parseFilter, formatFilter>("filter", "nearest or linear"),
     define<&State::background, parseColour, formatColour>(
         "background", "a colour such as #336699, or transparent"),
     flag<&State::spin>("spin"),
     flag<&State::wireframe>("wireframe"),
+    define<&State::guides, parseGuides, formatGuides>("guides", "a list such as grid,normals"),
 };
 
 const Definition* find(Text name) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cmath>
+#include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
 #include <optional>
 #include <string>
@@ -30,6 +31,28 @@ inline double linkPrecision(double value) {
 
 enum class Filter : uint8_t { Nearest, Linear };
 
+enum class Projection : uint8_t { Perspective, Ortho, FirstPerson };
+
+// What the full page can draw besides the model. kGuideNames has their names in the same order.
+enum class Guide : uint8_t {
+  Normals,
+  BackFaces,
+  Bounds,
+  Axes,
+  Eye,
+  Grid,
+  PlayerBox,
+  Strips,
+  Bones
+};
+inline constexpr const char* kGuideNames =
+    "normals backfaces bounds axes eye grid player strips bones";
+constexpr uint32_t bitOf(Guide guide) {
+  return 1U << static_cast<int>(guide);
+}
+
+// Modern engines treat any brighter place as this bright.
+inline constexpr int kFullLight = 96;
 inline constexpr int kPlayerColours = 14;
 inline constexpr float kMostPan = 100;
 
@@ -37,13 +60,15 @@ inline constexpr float kMostPan = 100;
 // flags and the panels all edit this one struct. An empty value leaves the choice to the model.
 struct ViewState {
   std::string clip;
-  std::vector<Clip> clips;
+  std::vector<Clip> clips;      // instead of the model's own
+  std::vector<Clip> ranges;     // besides them
   std::optional<double> frame;  // holds the model at this position
   std::optional<double> time;   // where the clock of skin groups and spin starts, in seconds
   std::optional<float> fps;
   float speed = 1;
   bool paused = false;
   bool blend = true;
+  bool loop = true;
 
   int skin = 0;
   std::optional<int> shirt;
@@ -52,12 +77,15 @@ struct ViewState {
 
   std::optional<Orbit> camera;
   glm::vec3 pan{0};  // in radii of the model
-  bool ortho = false;
+  Projection projection = Projection::Perspective;
   bool lit = true;
+  int lightLevel = kFullLight;
+  glm::vec2 light{0, 45};  // yaw and pitch, as for an Orbit; Quake's is above and in front
   std::optional<Filter> filter;
   std::optional<Rgba> background;
   std::optional<bool> spin;
   bool wireframe = false;
+  uint32_t guides = 0;
 };
 
 }  // namespace mdl

@@ -13,8 +13,6 @@ namespace {
 
 constexpr float kReframeSeconds = 0.25F;
 constexpr float kTurntableDegreesPerSecond = 45;
-// Quake's light is fixed in the world, above and in front of a model that faces +X.
-constexpr glm::vec3 kToLight(0.70710678F, 0, 0.70710678F);
 
 Shadow shadowUnder(const Model& model, const PoseBlend& poses, const Framing& framing) {
   const Bounds& from = model.poses[poses.from].bounds;
@@ -40,10 +38,11 @@ uint32_t longestSkinSide(const Model& model) {
 
 void Viewer::show(std::shared_ptr<const Document> document) {
   if (document_) {
-    for (const char* name : {"clip", "clips", "frame", "time", "fps", "paused", "skin", "shirt",
-                             "pants", "camera", "pan"}) {
+    for (const char* name : {"clip", "clips", "ranges", "frame", "time", "fps", "paused", "skin",
+                             "shirt", "pants", "camera", "pan"}) {
       mdl::resetParameter(state_, name);
     }
+    if (state_.projection == Projection::FirstPerson) state_.projection = Projection::Perspective;
     parameterWarnings_.clear();
   }
   clip_ = {"", 0, 0};
@@ -66,6 +65,7 @@ void Viewer::refresh() {
   if (clip.first != clip_.first || clip.count != clip_.count) position_ = clip.first;
   clip_ = std::move(clip);
   if (state_.fps) clip_.fps = *state_.fps;
+  clip_.loops &= state_.loop;
   if (state_.frame) {
     const bool exists = *state_.frame < document_->model.poseCount();
     position_ = exists ? *state_.frame : clip_.first;
@@ -95,14 +95,18 @@ void Viewer::resetParameter(std::string_view name) {
 void Viewer::chooseClips() {
   const uint32_t poses = document_->model.poseCount();
   allPoses_ = {std::string(kAllPoses), 0, poses};
+  const auto add = [&](const std::vector<Clip>& clips) {
+    for (Clip clip : clips) {
+      if (clip.first >= poses) continue;
+      clip.count = std::min(clip.count, poses - clip.first);
+      clips_.clips.push_back(std::move(clip));
+    }
+    if (!clips.empty()) makeNamesUnique(clips_.clips);
+  };
   clips_ = {{}, ClipSource::Parameter};
-  for (Clip clip : state_.clips) {
-    if (clip.first >= poses) continue;
-    clip.count = std::min(clip.count, poses - clip.first);
-    clips_.clips.push_back(std::move(clip));
-  }
-  makeNamesUnique(clips_.clips);
+  add(state_.clips);
   if (clips_.clips.empty()) clips_ = document_->clips;
+  add(state_.ranges);
 }
 
 const Clip* Viewer::findClip(std::string_view name) const {
@@ -155,7 +159,7 @@ bool Viewer::isSpinning() const {
 }
 
 Camera Viewer::camera(float aspect) const {
-  return {framing(), orbit(), state_.pan, state_.ortho, aspect};
+  return {framing(), orbit(), state_.pan, state_.projection, aspect};
 }
 
 std::vector<Diagnostic> Viewer::warnings() const {
@@ -189,6 +193,7 @@ void Viewer::play() {
     state.frame.reset();
     state.paused = false;
   });
+  if (!state_.loop && position_ >= clip_.first + clip_.count - 1) position_ = clip_.first;
 }
 
 void Viewer::pause() {
@@ -234,8 +239,14 @@ void Viewer::advance(double seconds) {
   reframed_ = std::min(reframed_ + static_cast<float>(seconds) / kReframeSeconds, 1.0F);
   if (!isPlaying()) return;
   clock_ += seconds * state_.speed;
-  if (clip_.count > 1)
-    position_ = advancePosition(document_->model, clip_, position_, seconds * state_.speed);
+  if (clip_.count == 1) return;
+  const Model& model = document_->model;
+  if (!state_.loop && seconds * state_.speed >= secondsToLastPose(model, clip_, position_)) {
+    position_ = clip_.first + clip_.count - 1;
+    pause();
+    return;
+  }
+  position_ = advancePosition(model, clip_, position_, seconds * state_.speed);
 }
 
 Moment Viewer::moment() const {
@@ -274,9 +285,11 @@ Scene Viewer::scene(float aspect, const Moment& moment) const {
   const glm::vec3 axis(glm::vec2(shot.framing.centre), 0);
   const glm::mat4 turn = glm::rotate(glm::mat4(1), glm::radians(moment.degrees), {0, 0, 1});
   scene.toClip = glm::translate(glm::translate(shot.viewProjection(), axis) * turn, -axis);
-  scene.toLight = kToLight * glm::mat3(turn);
+  // The light is fixed in the world, and the model turns under it.
+  scene.toLight = axesOf({state_.light.x, state_.light.y}).back * glm::mat3(turn);
   scene.skinSeconds = moment.skinSeconds;
-  scene.shadow = shadowUnder(model, blend, shot.framing);
+  if (state_.projection != Projection::FirstPerson)
+    scene.shadow = shadowUnder(model, blend, shot.framing);
   return scene;
 }
 

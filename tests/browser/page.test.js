@@ -144,7 +144,7 @@ test('on a phone the canvas is sharp, fingers orbit and pinch, and tabs open', a
   };
   const viewer = await site.open(t, { fragment: plainView, ...phone });
   assert.equal(await viewer.page.evaluate(() => document.querySelector('#canvas').width), 780);
-  await viewer.tap('panel:Clips');
+  await viewer.tap('tab:Model');
   await viewer.tap('clip:attack');
   assert.equal((await viewer.playback()).clip, 'attack');
 

@@ -22,7 +22,7 @@ TEST(ViewParameters, AFragmentIsSplitAndDecoded) {
       "#clip=r%C3%A9+%26%3d%&camera=30%2C-10.5,2&paused&blend=off&shirt=13&projection=ORTHO");
   EXPECT_EQ(state.clip, "ré &=%");
   EXPECT_EQ(state.camera, (Orbit{30, -10.5, 2}));
-  EXPECT_TRUE(state.paused && state.ortho && !state.blend);
+  EXPECT_TRUE(state.paused && state.projection == Projection::Ortho && !state.blend);
   EXPECT_EQ(state.shirt, 13);
 }
 

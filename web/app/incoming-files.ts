@@ -2,6 +2,7 @@ import { ViewerError } from '../core/errors.js';
 import { fromBlob, type SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
 import { element } from './dom.js';
+import { LiveFile } from './live-file.js';
 
 /** Files that the user has given. A folder takes time to walk, so they are listed on request. */
 export type Delivery = (work: Work, mostFiles: number) => Promise<SourceFile[]>;
@@ -23,10 +24,12 @@ async function* childrenOf(folder: FileSystemDirectoryEntry): AsyncGenerator<Fil
   }
 }
 
+const fileOf = (entry: FileSystemFileEntry): Promise<File> => new Promise(entry.file.bind(entry));
+
 /** A file that cannot be opened, such as a broken link, is passed over. */
 function sourceOf(entry: FileSystemFileEntry): Promise<SourceFile[]> {
-  return new Promise<File>(entry.file.bind(entry)).then(
-    (file) => [fromBlob(entry.fullPath.slice(1), file)],
+  return fileOf(entry).then(
+    (file) => [new LiveFile(entry.fullPath.slice(1), file, () => fileOf(entry))],
     () => [],
   );
 }
@@ -57,11 +60,30 @@ async function walk(
   return files;
 }
 
+/** Chromium gives a handle for a dropped file, and other browsers an entry. Either can be asked again. */
+function liveFileOf(
+  item: DataTransferItem & { getAsFileSystemHandle?: () => Promise<FileSystemFileHandle | null> },
+): SourceFile[] {
+  const file = item.getAsFile();
+  if (!file) return [];
+  const entry = item.webkitGetAsEntry() as FileSystemFileEntry | null;
+  const handle = isSecureContext ? item.getAsFileSystemHandle?.().catch(() => null) : undefined;
+  return [
+    new LiveFile(
+      file.name,
+      file,
+      async () => (await handle)?.getFile() ?? (entry ? fileOf(entry) : file),
+    ),
+  ];
+}
+
 /** A drop's contents can only be asked for during its event. */
 function deliveryOfDrop(transfer: DataTransfer): Delivery {
   const entries = Array.from(transfer.items).flatMap((item) => item.webkitGetAsEntry() ?? []);
-  if (!entries.some((entry) => entry.isDirectory)) return deliveryOf(Array.from(transfer.files));
-  return (work, mostFiles) => walk(entries, work, mostFiles);
+  if (entries.some((entry) => entry.isDirectory))
+    return (work, mostFiles) => walk(entries, work, mostFiles);
+  const files = Array.from(transfer.items).flatMap(liveFileOf);
+  return () => Promise.resolve(files);
 }
 
 function listenForDrops(receive: (delivery: Delivery) => void): void {

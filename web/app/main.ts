@@ -1,5 +1,5 @@
 import { prefersStillness } from '../browser/dom.js';
-import { absoluteLinks } from '../browser/linked-files.js';
+
 import { fetchAsset, noWebGl } from '../browser/wasm.js';
 import { infoOf } from '../core/module.js';
 import { partsOf } from '../core/parts.js';
@@ -11,11 +11,15 @@ import { Display } from './display.js';
 import { element } from './dom.js';
 import { receiveFiles } from './incoming-files.js';
 import { forwardInput } from './input.js';
-import { type App, type AppModule, loadModule } from './module.js';
+import { watchFiles } from './live-file.js';
+import { type App, loadModule } from './module.js';
+import { letterLoader } from './more-letters.js';
 import { Notices } from './notices.js';
 import { Session } from './session.js';
+import { connectToolbar } from './toolbar.js';
 
 const sampleName = 'warden.mdl';
+const offlineDelay = 500;
 
 const canvas = element('canvas', HTMLCanvasElement);
 
@@ -37,17 +41,10 @@ function followLayout(app: App): void {
   canvas.style.cursor = app.cursor();
 }
 
-async function share(core: AppModule, display: Display, session: Session): Promise<void> {
-  const { showShareDialog } = await import('./share.js');
-  const { document: model, viewer } = display;
-  if (!model || document.querySelector('dialog')) return;
-  const hosted = session.hostedLinks;
-  showShareDialog(core, viewer, {
-    name: model.name(),
-    parts: partsOf(model),
-    view: viewer.snapshot(),
-    hosted: hosted && absoluteLinks(hosted),
-  });
+function keepForOffline(): void {
+  // Browsers have no service workers on plain http, or in some private windows.
+  if ('serviceWorker' in navigator)
+    navigator.serviceWorker.register('service-worker.js').catch(() => undefined);
 }
 
 async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Session> {
@@ -56,7 +53,9 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
   const namesModel = /[#&](src|data)=[^&]/.test(location.hash);
   const [core, font, sample] = await Promise.all([
     loadModule(),
-    fetchAsset(new URL('inter.ttf', import.meta.url)).then((response) => response.arrayBuffer()),
+    fetchAsset(new URL('inter-latin.ttf', import.meta.url)).then((response) =>
+      response.arrayBuffer(),
+    ),
     namesModel ? undefined : fetchSample(),
   ]);
   document.fonts.add(new FontFace('Inter', font));
@@ -70,15 +69,17 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
     address.update();
   });
   forwardInput(canvas, app, loop.wake);
-  const display = new Display(viewer, address, notices, loop.wake);
-  const session = new Session(core, display, notices);
-  element('share', HTMLButtonElement).addEventListener('click', () => {
-    share(core, display, session).catch(() => {
-      notices.showError(
-        'The Share dialog could not be downloaded. Check your connection, and try again.',
-      );
-    });
+  const coverLetters = letterLoader(app, loop.wake);
+  const display = new Display(viewer, address, notices, () => {
+    coverLetters(viewer.infoJson());
+    loop.wake();
   });
+  const session = new Session(core, display, notices);
+  connectToolbar(core, display, session, notices);
+  watchFiles(
+    () => (display.document ? partsOf(display.document).map(({ file }) => file) : []),
+    () => session.reload(),
+  );
   element('status', HTMLElement).hidden = true;
   await session.openRequested();
   if (!viewer.playback())
@@ -94,6 +95,8 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
       controls: () => app.controls(),
     },
   });
+  // Once the page is up, so that storing the site does not compete with showing it.
+  setTimeout(keepForOffline, offlineDelay);
   return session;
 }
 

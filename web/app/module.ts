@@ -3,6 +3,7 @@ import factory from 'wasm/app';
 
 import { type GlRuntime, loadWasm } from '../browser/wasm.js';
 import type { Core, Handle, Raster, Viewer } from '../core/module.js';
+import type { Exports } from '../export/source.js';
 
 export interface Pointer {
   id: number;
@@ -21,6 +22,7 @@ export interface Rectangle {
 
 /** See src/ui/app.h. */
 export interface App extends Handle {
+  addFont(ttf: Uint8Array): void;
   resize(width: number, height: number, pixelRatio: number): void;
   frame(seconds: number): boolean;
   releaseGraphics(): void;
@@ -34,10 +36,10 @@ export interface App extends Handle {
   key(name: string, shift: boolean): boolean;
   cursor(): string;
   stage(): Rectangle;
-  controls(): Record<string, Rectangle>;
+  controls(): Record<string, Rectangle & { text?: string }>;
 }
 
-export interface AppModule extends Core, Raster {
+export interface AppModule extends Core, Raster, Exports {
   App: new (viewer: Viewer, font: Uint8Array, prefersTouch: boolean) => App;
   GL: GlRuntime;
 }

@@ -94,6 +94,14 @@ export class Session {
     });
   }
 
+  /** Reads the open model again, after one of its files has changed. */
+  reload(): Promise<void> {
+    const { open } = this;
+    return this.start(nameOf(open?.model.path ?? ''), async (work) => {
+      if (open && open === this.open) await this.read(open, open.model, work);
+    });
+  }
+
   private start(
     name: string,
     action: (work: Work) => Promise<void>,
@@ -130,9 +138,16 @@ export class Session {
     );
     const show = async (model: SourceFile): Promise<void> => {
       const { document, unused } = await collection.open(model, work, extras);
+      // The same name again is most likely a new export of the same model.
+      const isAgain =
+        kind === 'own' &&
+        this.open?.kind === 'own' &&
+        nameOf(this.open.model.path) === nameOf(model.path);
       this.open?.collection.set.delete();
       const open = (this.open = { collection, model, kind });
-      this.display.show(document, kind === 'link' ? { kind, links: collection.links } : { kind });
+      if (isAgain) this.display.replace(document);
+      else
+        this.display.show(document, kind === 'link' ? { kind, links: collection.links } : { kind });
       this.list.show(set, models, model);
       // In a list, the rows of the files before it say what is wrong with them.
       if (model !== models[0]) this.notices.clearErrors();

@@ -7,7 +7,7 @@ import { nameOf } from '../core/source-file.js';
 import { packShare } from '../share/pack.js';
 import { describeLength, linkTo, type Shared, snippets } from '../share/snippets.js';
 import { acceptsUploads, deleteUpload, type Upload, upload } from '../share/uploads.js';
-import { button, copyRow, group, StatusLine } from './share-form.js';
+import { button, copyRow, group, StatusLine } from './dialog.js';
 
 export interface Subject {
   name: string;
@@ -19,8 +19,8 @@ export interface Subject {
 
 const site = new URL('.', import.meta.url);
 
-/** Kept while the page is open, so that closing the dialog does not lose a link or its token. */
-const uploads = new WeakMap<Part[], Map<string, Upload>>();
+/** Kept while the page is open, so that closing the dialog loses no link or token. */
+const uploads: (Upload & { name: string; parts: Part[]; state: string })[] = [];
 
 /** The half of the Share dialog that makes links. */
 export class LinkSection {
@@ -122,11 +122,9 @@ export class LinkSection {
   };
 
   private readonly showShort = (panel: HTMLElement): void => {
-    const { parts, view } = this.subject;
-    const made = uploads.get(parts) ?? new Map<string, Upload>();
-    uploads.set(parts, made);
-    const key = `${parts.length}#${toFragment(view)}`;
-    const done = made.get(key);
+    const { name, parts, view } = this.subject;
+    const state = `${parts.length}#${toFragment(view)}`;
+    const done = uploads.find((each) => each.parts === parts && each.state === state);
     const act = (
       label: string,
       className: string,
@@ -145,6 +143,16 @@ export class LinkSection {
       );
       return source;
     };
+    const deleteButton = (label: string, made: (typeof uploads)[number]): HTMLButtonElement =>
+      act(label, '', 'Deleting…', async () => {
+        const isGone = await deleteUpload(site, made);
+        uploads.splice(uploads.indexOf(made), 1);
+        this.status.say(
+          isGone
+            ? 'Deleted.'
+            : 'Your upload is withdrawn. The link stays, because the same thing was uploaded another time.',
+        );
+      });
 
     if (done) {
       this.fill(
@@ -153,20 +161,31 @@ export class LinkSection {
         () => 'It opens this view, and shows a preview in chat.',
         done,
       );
-      const remove = act('Delete the upload', '', 'Deleting…', async () => {
-        await deleteUpload(site, done);
-        made.delete(key);
-      });
+      const note = `Once this page is closed, deleting it takes a DELETE request to api/shares/${done.id} with this bearer token.`;
       panel.append(
         copyRow('Delete token', done.deleteToken),
-        group('row', create('p', 'note', 'Keep the token to delete it later.'), remove),
+        group('row', create('p', 'note', note), deleteButton('Delete the upload', done)),
       );
     } else {
       const send = act('Upload', 'primary', 'Uploading…', async () => {
-        made.set(key, await upload(site, await this.pack(), toFragment(view)));
+        uploads.push({
+          ...(await upload(site, await this.pack(), toFragment(view))),
+          name,
+          parts,
+          state,
+        });
       });
       const note = `A short link fits anywhere and shows a preview in chat. It sends ${this.fileList()} to ${site.host}, where anyone with the link can download it.`;
       panel.replaceChildren(group('row', create('p', '', note), send));
+    }
+    for (const earlier of uploads.filter((each) => each !== done)) {
+      panel.append(
+        group(
+          'row',
+          create('p', 'note', `Earlier: ${earlier.name}, at ${earlier.url}`),
+          deleteButton('Delete', earlier),
+        ),
+      );
     }
   };
 }

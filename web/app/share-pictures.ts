@@ -1,32 +1,12 @@
 import { create } from '../browser/dom.js';
-import type { Pixels, Raster, Viewer } from '../core/module.js';
-import { makeGif } from '../share/gif.js';
-import { button, group, labelled, StatusLine } from './share-form.js';
+import type { Raster, Viewer } from '../core/module.js';
+import { makeGif } from '../export/gif.js';
+import { drawPng } from '../export/picture.js';
+import { button, group, labelled, saveFile, StatusLine } from './dialog.js';
 
 /** For a picture that is not to be transparent: the middle tone of the stage. */
 const stageColour = '67625a';
 const largestSide = { png: 4096, gif: 1024 };
-
-function save(blob: Blob, name: string): void {
-  const link = Object.assign(create('a', ''), { href: URL.createObjectURL(blob), download: name });
-  link.click();
-  setTimeout(() => {
-    URL.revokeObjectURL(link.href);
-  }, 60_000);
-}
-
-function encodePng({ width, height, data }: Pixels): Promise<Blob> {
-  const canvas = Object.assign(create('canvas', ''), { width, height });
-  canvas
-    .getContext('2d')
-    ?.putImageData(new ImageData(new Uint8ClampedArray(data), width, height), 0, 0);
-  return new Promise((resolve, reject) => {
-    canvas.toBlob((blob) => {
-      if (blob) resolve(blob);
-      else reject(new Error('The picture is too large for this browser.'));
-    });
-  });
-}
 
 /** The half of the Share dialog that saves pictures. Closing the dialog, which aborts `signal`, stops one. */
 export function pictureSection(
@@ -63,13 +43,13 @@ export function pictureSection(
   function saveButton(
     label: string,
     kind: 'png' | 'gif',
-    make: (width: number, height: number) => Promise<Blob>,
+    make: (width: number, height: number) => Promise<Uint8Array> | Uint8Array,
   ): HTMLElement {
     const source = button(label, '', () => {
       width.max = height.max = String(largestSide[kind]);
       if (!width.reportValidity() || !height.reportValidity()) return;
       void status.run(source, 'Drawing…', async () => {
-        save(
+        saveFile(
           await withBackground(() => make(width.valueAsNumber, height.valueAsNumber)),
           `${name.replace(/\.\w+$/, '')}.${kind}`,
         );
@@ -82,18 +62,8 @@ export function pictureSection(
   const report = (activity: string, fraction = 0): void => {
     status.say(`${activity}… ${Math.round(fraction * 100)}%`);
   };
-  const gif = (turntable: boolean) => async (w: number, h: number) =>
-    new Blob(
-      [
-        (await makeGif(
-          core,
-          viewer,
-          { width: w, height: h, turntable },
-          { signal, report },
-        )) as Uint8Array<ArrayBuffer>,
-      ],
-      { type: 'image/gif' },
-    );
+  const gif = (turntable: boolean) => (w: number, h: number) =>
+    makeGif(core, viewer, { width: w, height: h, turntable }, { signal, report });
 
   const section = create('section', '');
   section.append(
@@ -106,7 +76,7 @@ export function pictureSection(
     ),
     group(
       'options',
-      saveButton('Save PNG', 'png', (w, h) => encodePng(core.rasterise(viewer, w, h) as Pixels)),
+      saveButton('Save PNG', 'png', (w, h) => drawPng(core, viewer, w, h)),
       saveButton('Save GIF of the clip', 'gif', gif(false)),
       saveButton('Save turntable GIF', 'gif', gif(true)),
     ),

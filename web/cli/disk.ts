@@ -14,7 +14,7 @@ const mostFiles = 20_000;
 export function diskFile(location: string, path: string): SourceFile {
   let size: number | undefined;
   return {
-    path,
+    path: path.normalize(),
     get size() {
       return (size ??= statSync(location).size);
     },

@@ -1,17 +1,26 @@
 import { createHash } from 'node:crypto';
-import { copyFileSync, mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 
 import { describeError, ViewerError } from '../core/errors.js';
 import { FileSet } from '../core/file-set.js';
 import { gather } from '../core/gather.js';
+import { infoOf } from '../core/module.js';
 import { nameOf, type SourceFile } from '../core/source-file.js';
 import { type CliModule, loadModule } from '../site/module.js';
-import { galleryIndex, type GalleryItem } from '../site/pages.js';
-import { drawPng } from '../site/png.js';
+import { galleryIndex, type GalleryItem, generatorTag } from '../site/pages.js';
+import { drawPng } from '../export/picture.js';
 import { filesOf, publish, slugOf } from '../site/publication.js';
-import { checkIsFile, diskFile, filesUnder, pathUnder } from './disk.js';
+import { checkIsFile, diskFile, filesUnder } from './disk.js';
 import { parseBaseUrl, siteFolder } from './site-options.js';
 import { causeOf, print, printError, Progress, UsageError } from './terminal.js';
 
@@ -23,7 +32,7 @@ interface Site {
   url: string | undefined;
 }
 
-function sourcesOf(core: CliModule, input: string, site: Site): SourceFile[] {
+function sourcesOf(core: CliModule, input: string): SourceFile[] {
   const root = resolve(input);
   if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) {
     checkIsFile(input);
@@ -36,11 +45,15 @@ function sourcesOf(core: CliModule, input: string, site: Site): SourceFile[] {
       code: 'too-large',
       message: `${input} has more than ${most.toLocaleString('en')} files.`,
     });
-  // A site inside its own source must not list its last run's copies.
-  const own = ['model-pages/', viewerFolder].map(
-    (name) => `${pathUnder(root, join(site.folder, name))}/`,
+  // A gallery inside the source, from this run or another, holds only copies.
+  const sites = files.flatMap(
+    ({ path }) => /^(.*\/)model-pages\/[^/]+\/share\.json$/.exec(path)?.[1] ?? [],
   );
-  return files.filter(({ path }) => !own.some((folder) => path.startsWith(folder)));
+  const copies = [...new Set(sites)].flatMap((folder) => [
+    `${folder}model-pages/`,
+    folder + viewerFolder,
+  ]);
+  return files.filter(({ path }) => !copies.some((folder) => path.startsWith(folder)));
 }
 
 /** `inside` is the model's path within the input, which also keeps its address the same in each run. */
@@ -50,6 +63,7 @@ async function prepareModel(
   model: SourceFile,
   inside: string,
   site: Site,
+  progress: Progress,
 ): Promise<() => GalleryItem> {
   const { document } = await set.open(model);
   const viewer = new core.Viewer();
@@ -57,6 +71,10 @@ async function prepareModel(
     const name = document.name();
     const path = `model-pages/${slugOf(name)}-${createHash('sha256').update(inside).digest('hex').slice(0, 8)}/`;
     viewer.show(document);
+    for (const { code, message } of infoOf(viewer)?.warnings ?? []) {
+      if (/missing|file|companion|truncated/.test(code))
+        progress.note(`Warning for ${inside}: ${message}`);
+    }
     const place = {
       url: site.url && site.url + path,
       toViewer: `../../${viewerFolder}`,
@@ -87,8 +105,15 @@ function copyViewer(site: Site): void {
 }
 
 async function writeGallery(input: string, site: Site, title: string): Promise<number> {
+  const index = join(site.folder, 'index.html');
+  if (existsSync(index) && !readFileSync(index, 'utf8').includes(generatorTag)) {
+    throw new ViewerError({
+      code: 'invalid',
+      message: `${index} is not a gallery's, and would be lost. Choose another folder.`,
+    });
+  }
   const core = await loadModule();
-  const { files, models, problems } = await gather(core, sourcesOf(core, input, site));
+  const { files, models, problems } = await gather(core, sourcesOf(core, input));
   const set = new FileSet(core, files);
   const listed = set.list(models);
   const progress = new Progress(listed.length);
@@ -99,9 +124,11 @@ async function writeGallery(input: string, site: Site, title: string): Promise<n
   for (const model of listed) {
     const inside = model.path.startsWith(prefix) ? model.path.slice(prefix.length) : model.path;
     progress.step(inside);
-    const write = await prepareModel(core, set, model, inside, site).catch((error: unknown) => {
-      progress.note(`Skipped ${inside}: ${describeError(error, nameOf(inside)).message}`);
-    });
+    const write = await prepareModel(core, set, model, inside, site, progress).catch(
+      (error: unknown) => {
+        progress.note(`Skipped ${inside}: ${describeError(error, nameOf(inside)).message}`);
+      },
+    );
     if (write) items.push(write());
   }
   progress.end();
@@ -112,11 +139,8 @@ async function writeGallery(input: string, site: Site, title: string): Promise<n
     });
 
   copyViewer(site);
-  writeFileSync(
-    join(site.folder, 'index.html'),
-    galleryIndex(title, items, site.url, viewerFolder),
-  );
-  print(`Wrote ${items.length} of ${listed.length} models to ${join(site.folder, 'index.html')}`);
+  writeFileSync(index, galleryIndex(title, items, site.url, viewerFolder));
+  print(`Wrote ${items.length} of ${listed.length} models to ${index}`);
   if (!site.url)
     printError(
       'Links to it will have no picture in chat unless you give its address with --base-url.',

@@ -24,7 +24,7 @@ function printInWords(file: string, info: ModelInfo, facts: [string, string][]):
     ...info.warnings.map(({ message }) => ['Warning', message]),
   ];
   print(file);
-  for (const [label = '', text = ''] of rows) print(`  ${label.padEnd(11)} ${text}`);
+  for (const [label = '', text = ''] of rows) print(`  ${label.padEnd(16)} ${text}`);
 }
 
 export async function info(args: string[]): Promise<number> {

@@ -3,16 +3,20 @@ import { isMainThread } from 'node:worker_threads';
 
 import manifest from '../../package.json' with { type: 'json' };
 import { runUploadWorker } from '../server/upload-worker.js';
+import { check } from './check.js';
 import { gallery } from './gallery.js';
 import { info } from './info.js';
-import { convert, thumb } from './pictures.js';
+import { convert, thumb } from './convert.js';
 import { serve, unshare } from './serve.js';
 import { printError, UsageError } from './terminal.js';
 
 const usage = `Usage: mdl-viewer COMMAND
   info [--json] FILE…                                say what is in each model
   thumb FILE -o OUT.png [--size N]                   draw it, with no browser or GPU
-  convert FILE -o OUT.gif [--size N] [--turntable]   make a looping GIF, or a PNG
+  convert FILE -o OUT.glb                            export it; also .obj
+  convert FILE -o OUT.gif [--size N] [--turntable]   make a looping GIF; also .png
+  convert FILE -o OUT.png --image skin|skins|uv      export its skins or UV layout
+  check [--json] [--engine NAME] FILE…               say whether it will load in the game
   gallery DIR_OR_ARCHIVE -o SITE [--base-url URL] [--title TEXT]
                                                      make a static site of all its models
   serve [--port N] [--host HOST] [--data DIR]        serve the viewer and short links
@@ -34,7 +38,7 @@ serve listens on loopback unless --host says otherwise, and also takes:
   --no-uploads`;
 
 /** Each takes the arguments after its name, and gives the exit code. */
-const commands = new Map(Object.entries({ info, thumb, convert, gallery, serve, unshare }));
+const commands = new Map(Object.entries({ info, check, thumb, convert, gallery, serve, unshare }));
 
 function isUsageError(error: unknown): error is Error {
   const code = error instanceof Error && 'code' in error ? String(error.code) : '';

@@ -72,7 +72,7 @@ export async function unshare(args: string[]): Promise<number> {
   const store = new Store(resolve(values.data));
   let exitCode = 0;
   for (const link of positionals) {
-    const id = new RegExp(`(?:^|/)(${idPattern})(?:/|$)`).exec(link)?.[1];
+    const id = new RegExp(`(?:^|/)(${idPattern})(?:[/?#]|$)`).exec(link)?.[1];
     if (id && (await store.remove(id))) print(`Deleted ${id}.`);
     else {
       printError(`There is no share ${link} in ${values.data}.`);

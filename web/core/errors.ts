@@ -23,6 +23,12 @@ export function describeError(error: unknown, name: string): Diagnostic {
   // By name, because the ZIP reader is a separate script with its own copy of the class.
   if (error instanceof Error && error.name === 'ViewerError' && 'code' in error)
     return { code: String(error.code), message: error.message };
+  if (error instanceof Error && ['NotReadableError', 'NotFoundError'].includes(error.name)) {
+    return {
+      code: 'unreadable',
+      message: `${name} has been changed or moved since it was opened. Open it again.`,
+    };
+  }
   const cause = error instanceof Error ? error.message : String(error);
   return { code: 'unreadable', message: `${name} could not be read: ${cause}` };
 }

@@ -21,8 +21,9 @@ export interface SourceFile {
 export const magicBytes = 4;
 
 export function fromBlob(path: string, blob: Blob): SourceFile {
+  // macOS gives an accent as a separate character, which would match no stored name.
   return {
-    path,
+    path: path.normalize(),
     size: blob.size,
     read: async (start, end) => new Uint8Array(await blob.slice(start, end).arrayBuffer()),
   };

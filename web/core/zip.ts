@@ -38,7 +38,7 @@ class ZipEntry implements ArchiveEntry {
     private readonly zip: SourceFile,
     private readonly entry: FileEntry,
   ) {
-    this.path = entry.filename;
+    this.path = entry.filename.normalize();
     this.size = entry.uncompressedSize;
     if (entry.compressionMethod !== stored) this.inflate = this.toBlob.bind(this);
   }

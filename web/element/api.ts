@@ -30,10 +30,16 @@ export interface MdlViewerProperties {
   controls: 'on' | 'off' | null;
   clip: string | null;
   clips: string | null;
+  ranges: string | null;
   blend: 'on' | 'off' | null;
+  loop: 'on' | 'off' | null;
+  light: string | null;
+  level: number | null;
+  /** Passed on to the full viewer. The element does not draw them. */
+  guides: string | null;
   camera: string | null;
   pan: string | null;
-  projection: 'perspective' | 'ortho' | null;
+  projection: 'perspective' | 'ortho' | 'first-person' | null;
   lighting: 'quake' | 'flat' | null;
   filter: 'nearest' | 'linear' | null;
   background: string | null;

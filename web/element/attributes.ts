@@ -14,6 +14,11 @@ const links = {
 const view = {
   clip: 'text',
   clips: 'text',
+  ranges: 'text',
+  loop: 'text',
+  light: 'text',
+  level: 'number',
+  guides: 'text',
   blend: 'text',
   camera: 'text',
   pan: 'text',

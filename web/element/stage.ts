@@ -19,6 +19,8 @@ export class Stage implements Screen {
   readonly viewer: Viewer;
   readonly input: Input;
   needsFrame = true;
+  /** Called when it stops moving, as a clip that plays once does by itself. */
+  onStop: (() => void) | undefined;
   private readonly engine: Engine;
   private readonly context: CanvasRenderingContext2D;
   private wasMoving = false;
@@ -92,8 +94,10 @@ export class Stage implements Screen {
       this.wasMoving ? seconds : 0,
       this.context,
     );
+    const hasStopped = this.wasMoving && isMoving === false;
     this.wasMoving = isMoving === true;
     this.needsFrame = isMoving !== false;
+    if (hasStopped) this.onStop?.();
     if (isMoving !== undefined) this.onDrawn?.();
   }
 

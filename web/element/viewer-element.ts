@@ -210,6 +210,10 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
       for (const name of viewNames)
         if (this.hasAttribute(name)) stage.viewer.set(name, this.getAttribute(name));
       stage.viewer.settle();
+      stage.onStop = () => {
+        if (new Map(stage.viewer.parameters()).has('paused') && !this.hasAttribute('paused'))
+          this.pause();
+      };
       stage.setVisible(this.#isVisible);
     };
     return (this.#loading = this.#loader.load(this.#files, this.#links, prepare).then(() => {
@@ -249,8 +253,8 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
     const stage = this.#stage;
     if (!stage) return;
     const parameters = new Map(stage.viewer.parameters());
-    for (const name of ['clip', 'frame']) this.#write(name, parameters.get(name) ?? null);
-    this.#write('paused', parameters.has('paused') ? '' : null);
+    for (const name of ['clip', 'frame', 'loop']) this.#write(name, parameters.get(name) ?? null);
+    for (const name of ['paused', 'wireframe']) this.#write(name, parameters.has(name) ? '' : null);
     stage.redraw();
     this.#updateChrome();
   }

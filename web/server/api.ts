@@ -125,7 +125,8 @@ export function shareApi(options: ServerOptions, store: Store): Hono<Environment
       const token = /^Bearer +(\S+)$/i.exec(context.req.header('Authorization') ?? '')?.[1] ?? '';
       if (!existsSync(store.pathOf(id)))
         throw new Refusal(404, 'not-found', 'There is no such share.');
-      if (await store.withdraw(id, token)) return context.body(null, 204);
+      if (await store.withdraw(id, token))
+        return context.body(null, 204, { 'Share-Remains': String(existsSync(store.pathOf(id))) });
       throw new Refusal(
         403,
         'bad-token',

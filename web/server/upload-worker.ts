@@ -33,15 +33,23 @@ async function prepare(core: CliModule, { files, view }: Job): Promise<Publicati
   let document: ModelDocument | undefined;
   try {
     // Every other link in the view is ignored: the server fetches nothing.
+    // An archive's first model is that of its list, and otherwise the first that was sent.
+    const isArchive = gathered.models.some(({ archive }) => archive);
+    const body = gathered.models.filter(({ path }) => /(^|\/)tris\.md2$/i.test(path));
     const models = candidates(
-      set.list(gathered.models),
+      isArchive ? set.list(gathered.models) : [...body, ...gathered.models],
       gathered,
       given,
       new Map(parameters).get('entry'),
     );
     const opened = await set.openFirst(models, {}, gathered.loose);
     document = opened.document;
-    for (const spare of opened.unused) await set.apply(document, spare, 0);
+    for (const spare of opened.unused) {
+      await set.apply(document, spare, 0).catch((error: unknown) => {
+        const { code, message } = describeError(error, spare.path);
+        throw new ViewerError({ code, message: `${message} Leave it out of the upload.` });
+      });
+    }
 
     viewer.show(document);
     const faulty = infoOf(viewer)?.warnings.find(({ code }) =>
@@ -50,8 +58,12 @@ async function prepare(core: CliModule, { files, view }: Job): Promise<Publicati
     if (faulty) throw new ViewerError(faulty);
     // A "model" that is no part of this one was sent by mistake, or is not what it is called.
     for (const model of gathered.models.filter(({ archive }) => !archive)) {
-      if (!partsOf(document).some(({ file }) => file === model))
-        (await set.openAlone(model)).delete();
+      if (partsOf(document).some(({ file }) => file === model)) continue;
+      (await set.openAlone(model)).delete();
+      throw new ViewerError({
+        code: 'invalid',
+        message: `A share has one model, and ${model.path} is a second.`,
+      });
     }
     for (const [name, value] of parameters) viewer.set(name, value);
     return await publish(core, viewer, document);

@@ -40,9 +40,11 @@ export async function upload(site: URL, zip: Uint8Array, view: string): Promise<
   return (await (await send(api(site), { method: 'POST', body })).json()) as Upload;
 }
 
-export async function deleteUpload(site: URL, { id, deleteToken }: Upload): Promise<void> {
-  await send(api(site, id), {
+/** Says whether the share has gone. It stays for as long as any other upload of it does. */
+export async function deleteUpload(site: URL, { id, deleteToken }: Upload): Promise<boolean> {
+  const response = await send(api(site, id), {
     method: 'DELETE',
     headers: { Authorization: `Bearer ${deleteToken}` },
   });
+  return response.headers.get('Share-Remains') !== 'true';
 }

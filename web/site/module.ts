@@ -2,10 +2,18 @@ import { readFile } from 'node:fs/promises';
 
 import factory from 'wasm/cli';
 
-import { type Core, instantiate, type Raster, type Viewer } from '../core/module.js';
+import {
+  type Core,
+  instantiate,
+  type ModelDocument,
+  type Raster,
+  type Viewer,
+} from '../core/module.js';
+import type { Exports } from '../export/source.js';
 
 /** The Embind API that the module for Node adds. */
-export interface CliModule extends Core, Raster {
+export interface CliModule extends Core, Raster, Exports {
+  checkJson(document: ModelDocument): string;
   /** Whether a view parameter may stand alone or needs a value. Empty if there is none of that name. */
   parameterKind(name: string): 'flag' | 'value' | '';
   facts(viewer: Viewer): [label: string, text: string][];

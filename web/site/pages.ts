@@ -3,6 +3,7 @@ import { type Parameters, toFragment } from '../core/fragment.js';
 import { attributes, escapeHtml } from '../core/markup.js';
 
 export const posterSize = { width: 1200, height: 630 };
+export const generatorTag = '<meta name="generator" content="mdl-viewer">';
 const embedSize = { width: 640, height: 480 };
 
 /** What a model's page is made from. It is stored as share.json, so its fields never change. */
@@ -36,6 +37,7 @@ function page(title: string, toViewer: string, head: string[], body: string): st
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
+${generatorTag}
 <meta name="theme-color" content="#f0a24a">
 <title>${escapeHtml(title)}</title>
 <link rel="icon" href="${toViewer}icon.svg">

@@ -5,7 +5,7 @@ import { partsOf } from '../core/parts.js';
 import { shareVersion } from '../core/share-archive.js';
 import { packShare, pathsOf } from '../share/pack.js';
 import { type Description, modelPage, oEmbed, type Place, posterSize } from './pages.js';
-import { drawPng } from './png.js';
+import { drawPng } from '../export/picture.js';
 
 export interface Publication {
   description: Description;

@@ -103,8 +103,11 @@ class Loader {
 };
 
 Result<Model> Loader::load() {
-  for (uint32_t i = 0; i < header_.bones; ++i)
-    rig_.parents.push_back(file_.records(1, header_.boneSize).u16());
+  for (uint32_t i = 0; i < header_.bones; ++i) {
+    Reader bone = file_.records(1, header_.boneSize);
+    rig_.parents.push_back(bone.u16());
+    rig_.offsets.push_back(bone.at(4).vec3());
+  }
   if (file_.failed()) return endsIn("its bones", file_);
   for (uint32_t i = 0; i < header_.groups; ++i) {
     if (Failure failure = readGroup(i)) return *failure;
@@ -125,6 +128,10 @@ Result<Model> Loader::load() {
   details.format = "gamestudio-mdl7";
   details.title = "3D GameStudio MDL7";
   details.bones = header_.bones;
+  details.otherFields = {{"Groups", static_cast<double>(header_.groups)},
+                         {"Bytes a vertex", static_cast<double>(header_.vertexSize)},
+                         {"Bytes a triangle", static_cast<double>(header_.triangleSize)},
+                         {"Stated bytes", static_cast<double>(header_.statedBytes)}};
   details.trailingBytes =
       file_.size() - std::clamp<uint64_t>(header_.statedBytes, file_.position(), file_.size());
   if (file_.failed()) details.trailingBytes = 0;
@@ -152,6 +159,7 @@ Failure Loader::readGroup(uint32_t number) {
     return failure;
   }
   model_.details.triangles += triangles;
+  model_.details.coordinates += coordinates;
 
   for (uint32_t i = 0; i < skins; ++i) {
     if (Failure failure = skins_.read(file_)) return failure;

@@ -87,19 +87,28 @@ Failure bakePoses(const Rig& rig, Model& model, MemoryBudget& budget) {
   if (Failure failure = checkCounts({{"vertices, bones and weights over all its frames",
                                       static_cast<int64_t>(work), 0, limits::kComputedVertices}}))
     return failure;
-  if (Failure failure = budget.spend(uint64_t{rig.vertices.size()} * poses * sizeof(PackedVertex)))
-    return failure;
+  if (Failure failure = budget.spend(work * sizeof(glm::vec3))) return failure;
   model.vertexCount = static_cast<uint32_t>(rig.vertices.size());
   model.vertices = PackedVertices(PackedVertices::Width::Words);
   model.vertices.reserve(poses * rig.vertices.size());
 
   const std::vector<uint32_t> order = parentsFirst(rig.parents);
+  std::vector<glm::vec3> joints = rig.offsets;
+  for (const uint32_t bone : order) {
+    if (rig.parents[bone] < joints.size()) joints[bone] += joints[rig.parents[bone]];
+  }
+  model.construction.boneParents = rig.parents;
   const RigFrame atRest;
   for (size_t i = 0; i < poses; ++i) {
     const RigFrame& frame = rig.frames.empty() ? atRest : rig.frames[i];
     std::vector<Vertex> vertices = rig.vertices;
     for (const Vertex& replacement : frame.replacements) vertices[replacement.link] = replacement;
-    if (!frame.transforms.empty()) followBones(vertices, rig, boneMatrices(rig, frame, order));
+    const std::vector<glm::mat4> matrices = boneMatrices(rig, frame, order);
+    if (!frame.transforms.empty()) followBones(vertices, rig, matrices);
+    for (size_t bone = 0; bone < joints.size(); ++bone) {
+      const glm::vec3 joint = matrices[bone] * glm::vec4(joints[bone], 1);
+      model.construction.joints.push_back(isUsablePoint(joint) ? joint : glm::vec3(0));
+    }
     if (!addPose(model, frame.name, vertices)) {
       return damaged({"a position in ", nth("pose", i, poses), " is not a usable number"});
     }

@@ -37,7 +37,8 @@ struct RigFrame {
 };
 
 struct Rig {
-  std::vector<uint16_t> parents;  // of each bone
+  std::vector<uint16_t> parents;   // of each bone
+  std::vector<glm::vec3> offsets;  // of each bone from its parent, at rest
   std::vector<Vertex> vertices;
   std::vector<Weight> weights;
   std::vector<RigFrame> frames;

@@ -1,6 +1,7 @@
 #include "formats/mdl7/skins.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "formats/images/dds.h"
 #include "formats/images/raw_pixels.h"
@@ -23,7 +24,7 @@ constexpr uint64_t kNameSize = 16;
 constexpr uint64_t kAmbientAlphaOffset = 28;
 
 uint8_t toByte(float value) {
-  return value > 0 ? static_cast<uint8_t>(std::min(value, 1.0F) * 255 + 0.5F) : 0;
+  return value > 0 ? static_cast<uint8_t>(std::round(std::min(value, 1.0F) * 255)) : 0;
 }
 
 // Opacity is the ambient colour's alpha. The diffuse colour counts only where there is no image.

@@ -11,13 +11,13 @@ final class ViewOptions
     /** These name other uploads. */
     private const FILES = ['texture', 'palette', 'attach'];
     /** These change nothing in a poster. */
-    private const LIVE_ONLY = ['paused', 'spin', 'fps', 'speed', 'loading', 'controls'];
+    private const LIVE_ONLY = ['paused', 'spin', 'fps', 'speed', 'loop', 'loading', 'controls'];
     /** "pose" is the viewer's "frame", a word that wikitext already uses for a picture's border. */
     public const NAMES = [
         ...self::FLAGS,
         ...self::FILES,
         ...['clip', 'clips', 'pose', 'fps', 'speed', 'blend', 'skin', 'shirt', 'pants', 'camera', 'pan'],
-        ...['projection', 'lighting', 'filter', 'background', 'loading', 'controls'],
+        ...['projection', 'lighting', 'filter', 'background', 'loop', 'light', 'level', 'loading', 'controls'],
     ];
 
     /** @var array<string, string> By the viewer's names. */

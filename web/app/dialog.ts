@@ -1,4 +1,4 @@
-// The pieces that the Share dialog is made of.
+// The pieces that dialogs are made of.
 import { create } from '../browser/dom.js';
 import { describeError } from '../core/errors.js';
 
@@ -75,4 +75,41 @@ export class StatusLine {
       if (source) source.disabled = false;
     }
   }
+}
+
+export function saveFile(bytes: Uint8Array, name: string): void {
+  const link = Object.assign(create('a', ''), {
+    href: URL.createObjectURL(new Blob([bytes as Uint8Array<ArrayBuffer>])),
+    download: name,
+  });
+  link.click();
+  setTimeout(() => {
+    URL.revokeObjectURL(link.href);
+  }, 60_000);
+}
+
+/** Opens a modal dialog. The signal that `content` is given aborts when it closes. */
+export function showDialog(title: string, content: (closed: AbortSignal) => HTMLElement[]): void {
+  if (document.querySelector('dialog[open]')) return;
+  const dialog = create('dialog', '');
+  const closed = new AbortController();
+  const dismiss = (): void => {
+    dialog.close();
+  };
+  const close = button('×', 'close', dismiss);
+  close.setAttribute('aria-label', 'Close');
+  dialog.setAttribute('aria-label', title);
+  dialog.append(
+    group('sheet', group('row', create('h2', '', title), close), ...content(closed.signal)),
+  );
+  // The sheet fills the dialog, so the dialog itself is only ever hit on its backdrop.
+  dialog.addEventListener('mousedown', ({ target }) => {
+    if (target === dialog) dismiss();
+  });
+  dialog.addEventListener('close', () => {
+    closed.abort();
+    dialog.remove();
+  });
+  document.body.append(dialog);
+  dialog.showModal();
 }

@@ -1,13 +1,14 @@
-// `thumb` and `convert`: one model in, one picture out.
+// `thumb` and `convert`: one model in, and a picture or another format out.
 import { writeFileSync } from 'node:fs';
-import { extname } from 'node:path';
+import { basename, dirname, extname, join } from 'node:path';
 import { parseArgs } from 'node:util';
 
-import { describeError } from '../core/errors.js';
+import { describeError, ViewerError } from '../core/errors.js';
 import { infoOf } from '../core/module.js';
-import { makeGif } from '../share/gif.js';
+import { type ExportedFiles, exportFiles, type ExportKind } from '../export/files.js';
+import { makeGif } from '../export/gif.js';
 import { loadModule } from '../site/module.js';
-import { drawPng } from '../site/png.js';
+import { drawPng } from '../export/picture.js';
 import { Opener } from './opener.js';
 import { causeOf, printError, UsageError } from './terminal.js';
 import { showFile, takeViewFlags } from './view-options.js';
@@ -22,6 +23,14 @@ function parseSize(text: string): { width: number; height: number } {
   throw new UsageError(`--size takes N or WIDTHxHEIGHT, from 1 to ${largestSide}, not "${text}".`);
 }
 
+function kindOf(extension: string, image: string | undefined): ExportKind | 'gif' | 'png' {
+  const kind = (['glb', 'obj', 'gif', 'png'] as const).find((each) => `.${each}` === extension);
+  if (!kind) throw new UsageError(`convert writes .glb, .obj, .gif and .png, not "${extension}".`);
+  if (image === undefined) return kind;
+  if (kind === 'png' && (image === 'skin' || image === 'skins' || image === 'uv')) return image;
+  throw new UsageError('--image takes skin, skins or uv, and is for a PNG.');
+}
+
 async function draw(command: 'thumb' | 'convert', args: string[]): Promise<number> {
   const core = await loadModule();
   const { flags, rest } = takeViewFlags(core, args);
@@ -32,6 +41,7 @@ async function draw(command: 'thumb' | 'convert', args: string[]): Promise<numbe
       output: { type: 'string', short: 'o' },
       size: { type: 'string', default: '512' },
       isolated: { type: 'boolean' },
+      image: { type: 'string' },
       turntable: { type: 'boolean', default: false },
     },
   });
@@ -39,10 +49,8 @@ async function draw(command: 'thumb' | 'convert', args: string[]): Promise<numbe
   const [file, ...others] = positionals;
   if (file === undefined || others.length > 0 || !output)
     throw new UsageError(`${command} needs one file, and -o with another to write.`);
-  const kind = command === 'thumb' ? '.png' : extname(output).toLowerCase();
-  if (kind !== '.png' && kind !== '.gif')
-    throw new UsageError(`convert writes .gif and .png, not "${output}".`);
-  if (turntable && kind !== '.gif') throw new UsageError('--turntable is for a GIF.');
+  const kind = kindOf(command === 'thumb' ? '.png' : extname(output).toLowerCase(), values.image);
+  if (turntable && kind !== 'gif') throw new UsageError('--turntable is for a GIF.');
   const size = parseSize(values.size);
 
   const viewer = new core.Viewer();
@@ -54,15 +62,23 @@ async function draw(command: 'thumb' | 'convert', args: string[]): Promise<numbe
   }
   for (const { message } of infoOf(viewer)?.warnings ?? []) printError(`Warning: ${message}`);
   try {
-    writeFileSync(
-      output,
-      kind === '.gif'
-        ? await makeGif(core, viewer, { ...size, turntable })
-        : drawPng(core, viewer, size.width, size.height),
-    );
+    let files: ExportedFiles;
+    if (kind === 'gif')
+      files = new Map([['', await makeGif(core, viewer, { ...size, turntable })]]);
+    else if (kind === 'png')
+      files = new Map([['', drawPng(core, viewer, size.width, size.height)]]);
+    else files = await exportFiles(core, viewer, kind, basename(output, extname(output)));
+    // The main file goes exactly where it was asked for, and any others beside it.
+    for (const [i, [name, bytes]] of [...files].entries()) {
+      writeFileSync(i === 0 && kind !== 'skins' ? output : join(dirname(output), name), bytes);
+    }
     return 0;
   } catch (error) {
-    printError(`${output} could not be written: ${causeOf(error)}`);
+    printError(
+      error instanceof ViewerError
+        ? error.message
+        : `${output} could not be written: ${causeOf(error)}`,
+    );
     return 1;
   }
 }

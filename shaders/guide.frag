@@ -1,0 +1,7 @@
+#version 300 es
+precision mediump float;
+
+in vec4 tint;
+out vec4 colour;
+
+void main() { colour = tint; }

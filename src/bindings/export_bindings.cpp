@@ -1,0 +1,141 @@
+#include <emscripten/bind.h>
+
+#include "bindings/js_values.h"
+#include "export/geometry.h"
+#include "inspect/skin_images.h"
+#include "view/viewer.h"
+
+// What the writers of glTF, OBJ and PNG files are given. web/export/source.ts has the types.
+namespace mdl::js {
+namespace {
+
+template <typename T>
+val bytesOf(const std::vector<T>& items) {
+  return fromBytes({reinterpret_cast<const uint8_t*>(items.data()), items.size() * sizeof(T)});
+}
+
+// Has its own copy of the viewer, so that an export is of one moment. Part 0 is the model, and part
+// 1 what is attached to it. Numbers that are out of range give null.
+class ExportSource {
+ public:
+  explicit ExportSource(const Viewer& viewer) : viewer_(viewer) {
+    if (!viewer_.document()) return;
+    scene_ = viewer_.scene(1);
+    parts_.push_back(scene_.models[0]);
+    if (const Document* attached = viewer_.document()->attachment.get())
+      parts_.push_back({attached, {}, 0});
+  }
+  ExportSource(const ExportSource&) = delete;
+  ExportSource& operator=(const ExportSource&) = delete;
+
+  val parts() const {
+    val all = val::array();
+    for (size_t i = 0; i < parts_.size(); ++i) {
+      const Document& document = *parts_[i].document;
+      val part = val::object();
+      part.set("name", document.name());
+      part.set("isShown", scene_.models[i].document != nullptr);
+      part.set("poses", val::array());
+      part.set("meshes", val::array());
+      for (const Pose& pose : document.model.poses) part["poses"].call<void>("push", pose.name);
+      for (const Mesh& mesh : document.model.meshes)
+        part["meshes"].call<void>("push", describe(parts_[i], mesh));
+      all.call<void>("push", part);
+    }
+    return all;
+  }
+
+  val clips() const {
+    val all = val::array();
+    for (Clip clip : viewer_.clips().clips) {
+      clip.fps = viewer_.state().fps.value_or(clip.fps);
+      val object = val::object();
+      object.set("name", clip.name);
+      object.set("first", clip.first);
+      object.set("loops", clip.loops);
+      object.set("seconds", val::array());
+      for (uint32_t i = 0; i < clip.count; ++i) {
+        object["seconds"].call<void>("push",
+                                     poseSeconds(viewer_.document()->model, clip, clip.first + i));
+      }
+      all.call<void>("push", object);
+    }
+    return all;
+  }
+
+  val shape(size_t part, size_t meshNumber, uint32_t pose) const {
+    if (part >= parts_.size()) return val::null();
+    const Model& model = parts_[part].document->model;
+    if (meshNumber >= model.meshes.size() || pose >= model.poseCount()) return val::null();
+    val object = val::object();
+    object.set("positions",
+               bytesOf(cornerPositions(model, model.meshes[meshNumber], {pose, pose, 0})));
+    object.set("normals", bytesOf(cornerNormals(model, model.meshes[meshNumber], {pose, pose, 0})));
+    return object;
+  }
+
+  val skin(size_t part, int number, size_t frame) const {
+    const Surface surface = surfaceAt(part, number, frame);
+    return surface.frame ? fromImage(skinColours(surface, viewer_.state())) : val::null();
+  }
+
+  val splitSkin(size_t part, int number, size_t frame) const {
+    const Surface surface = surfaceAt(part, number, frame);
+    if (!surface.frame) return val::null();
+    const SplitSkin split = splitByGlow(surface, viewer_.state());
+    val object = val::object();
+    object.set("lit", fromImage(split.lit));
+    object.set("glow", split.glow.empty() ? val::null() : fromImage(split.glow));
+    return object;
+  }
+
+  val layout() const {
+    return parts_.empty() ? val::null()
+                          : fromImage(uvLayout(viewer_.document()->model, viewer_.skin()));
+  }
+
+  std::string obj(const std::string& materialFile) const { return objText(scene_, materialFile); }
+
+ private:
+  Surface surfaceAt(size_t part, int number, size_t frame) const {
+    const bool exists = part < parts_.size() && number >= 0 &&
+                        number < std::ssize(parts_[part].document->model.skins);
+    return exists ? surfaceOfSkin(scene_, parts_[part], number, frame) : Surface{};
+  }
+
+  val describe(const SceneModel& shown, const Mesh& mesh) const {
+    const Surface surface = surfaceOf(scene_, shown, mesh);
+    std::vector<glm::vec2> uvs(mesh.corners.size());
+    for (size_t i = 0; i < uvs.size(); ++i) uvs[i] = mesh.corners[i].uv;
+    val object = val::object();
+    object.set("uvs", bytesOf(uvs));
+    object.set("indices", bytesOf(mesh.indices));
+    object.set("skin", surface.skin);
+    object.set("image", surface.frameNumber);
+    object.set("smooth", surface.smooth);
+    object.set("tint", val::array());
+    object["tint"].call<void>("push", surface.tint.r, surface.tint.g, surface.tint.b,
+                              surface.tint.a);
+    return object;
+  }
+
+  Viewer viewer_;
+  Scene scene_;
+  std::vector<SceneModel> parts_;
+};
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(exports) {
+  emscripten::class_<ExportSource>("ExportSource")
+      .constructor<const Viewer&>()
+      .function("parts", &ExportSource::parts)
+      .function("clips", &ExportSource::clips)
+      .function("shape", &ExportSource::shape)
+      .function("skin", &ExportSource::skin)
+      .function("splitSkin", &ExportSource::splitSkin)
+      .function("layout", &ExportSource::layout)
+      .function("obj", &ExportSource::obj);
+}
+
+}  // namespace mdl::js

@@ -1,0 +1,25 @@
+#include "check/report.h"
+
+#include "base/json_writer.h"
+#include "check/mistakes.h"
+
+namespace mdl {
+
+std::string checkJson(const Model& model) {
+  JsonWriter json;
+  json.beginObject().key("engines").beginArray();
+  for (const Verdict& verdict : checkEngines(model)) {
+    json.beginObject().key("engine").string(verdict.engine).key("name").string(verdict.title);
+    json.key("pass").boolean(verdict.passes()).key("rules").beginArray();
+    for (const Rule& rule : verdict.rules) {
+      json.beginObject().key("rule").string(rule.name).key("value").string(rule.value);
+      json.key("limit").string(rule.limit).key("pass").boolean(rule.passes).endObject();
+    }
+    json.endArray().endObject();
+  }
+  json.endArray().key("notes").beginArray();
+  for (const Diagnostic& note : likelyMistakes(model)) json.diagnostic(note);
+  return json.endArray().endObject().text();
+}
+
+}  // namespace mdl

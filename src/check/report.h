@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "check/engines.h"
+
+namespace mdl {
+
+// The engines' verdicts and the likely mistakes, as the JSON of docs/checking.md.
+std::string checkJson(const Model& model);
+
+}  // namespace mdl

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "inspect/posed.h"
+#include "view/framing.h"
+
+// The lines and patches that the inspector draws in and around a model.
+namespace mdl {
+
+struct GuideVertex {
+  glm::vec3 position;
+  Rgba colour;
+};
+
+struct Guides {
+  std::vector<GuideVertex> faces;  // counter-clockwise, and hidden by the model like any others
+  std::vector<GuideVertex> lines;
+  std::vector<GuideVertex> linesOnTop;  // seen through the model
+};
+
+// Whether a model has anything for a guide to show.
+bool hasGuide(const Model& model, Guide guide);
+
+// In game units: 8 for anything of a monster's size, and another power of two for the huge or tiny.
+float gridStep(const Framing& framing);
+
+Guides buildGuides(const Scene& scene, const Framing& framing,
+                   const std::optional<TriangleId>& selected);
+
+}  // namespace mdl

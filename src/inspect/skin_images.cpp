@@ -1,0 +1,161 @@
+#include "inspect/skin_images.h"
+
+#include <algorithm>
+#include <cstring>
+
+#include "inspect/picking.h"
+
+namespace mdl {
+namespace {
+
+constexpr uint32_t kLeastLayoutSide = 1024;
+constexpr uint32_t kDefaultSkinSide = 256;
+
+Rgba pixelAt(const Image& image, size_t index) {
+  Rgba colour;
+  std::memcpy(&colour, &image.pixels[index * sizeof colour], sizeof colour);
+  return colour;
+}
+
+void setPixel(Image& image, size_t index, Rgba colour) {
+  std::memcpy(&image.pixels[index * sizeof colour], &colour, sizeof colour);
+}
+
+Image blank(uint32_t width, uint32_t height) {
+  return {width,
+          height,
+          Image::Kind::Rgba,
+          std::vector<uint8_t>(size_t{width} * height * sizeof(Rgba)),
+          {}};
+}
+
+// A layer may have another size than the image under it.
+void addLayer(Image& image, const Image& layer, const glm::vec3& tint) {
+  for (size_t i = 0; i < image.pixelCount(); ++i) {
+    const uint64_t x = uint64_t{i % image.width} * layer.width / image.width;
+    const uint64_t y = uint64_t{i / image.width} * layer.height / image.height;
+    const Rgba over = pixelAt(layer, static_cast<size_t>(y * layer.width + x));
+    const glm::vec3 added = glm::vec3(over.r, over.g, over.b) * tint;
+    for (int k = 0; k < 3; ++k) {
+      uint8_t& channel = image.pixels[i * sizeof(Rgba) + k];
+      channel = static_cast<uint8_t>(std::min(channel + static_cast<int>(added[k]), 255));
+    }
+  }
+}
+
+Image layerOf(const Surface& surface, Layer layer) {
+  return layerColours(surface.frame->layers[static_cast<size_t>(layer)], surface.model->palette);
+}
+
+}  // namespace
+
+Surface surfaceOfSkin(const Scene& scene, const SceneModel& shown, int skin, size_t frame) {
+  const std::vector<Skin>& skins = shown.document->model.skins;
+  Surface surface = surfaceOf(scene, shown, {.corners = {}, .indices = {}, .skin = skin});
+  if (surface.frame) {
+    surface.frameNumber = std::min(frame, skins[skin].frames.size() - 1);
+    surface.frame = &skins[skin].frames[surface.frameNumber];
+  }
+  return surface;
+}
+
+TexelKind kindOfIndex(const Surface& surface, int index) {
+  const Model& model = *surface.model;
+  if (!surface.frame->image.isIndexed() || surface.frame->image.palette) return TexelKind::None;
+  const bool isHoleAt0 = model.transparency == Transparency::HoleAt0 ||
+                         model.transparency == Transparency::OddTranslucent ||
+                         surface.texture.blackIsHole;
+  if ((index == 0 && isHoleAt0) || (index == 255 && model.transparency == Transparency::HoleAt255))
+    return TexelKind::Hole;
+  if (index >= surface.firstFullbright) return TexelKind::Fullbright;
+  if (model.game != Game::Quake) return TexelKind::None;
+  return index / 16 == kShirtRow   ? TexelKind::Shirt
+         : index / 16 == kPantsRow ? TexelKind::Pants
+                                   : TexelKind::None;
+}
+
+Image skinColours(const Surface& surface, const ViewState& view) {
+  const Image& stored = surface.frame->image;
+  Palette table = stored.isIndexed() ? colourTable(surface, view) : Palette{};
+  for (Rgba& entry : table) {
+    const auto straight = [&](int channel) {
+      return static_cast<uint8_t>(entry.a ? std::min(channel * 255 / entry.a, 255) : 0);
+    };
+    entry = {straight(entry.r), straight(entry.g), straight(entry.b), entry.a};
+  }
+  Image image = blank(stored.width, stored.height);
+  for (size_t i = 0; i < image.pixelCount(); ++i) {
+    const Rgba colour = stored.isIndexed() ? table[stored.pixels[i]] : pixelAt(stored, i);
+    const bool isHole =
+        !stored.isIndexed() && surface.texture.blackIsHole && colour == Rgba::opaque(0);
+    setPixel(image, i, isHole ? Rgba{} : colour);
+  }
+  if (surface.frame->hasLayers()) {
+    addLayer(image, layerOf(surface, Layer::Shirt), surface.shirt);
+    addLayer(image, layerOf(surface, Layer::Pants), surface.pants);
+  }
+  return image;
+}
+
+Image highlighted(const Surface& surface, const ViewState& view, TexelKind kind) {
+  const Image& stored = surface.frame->image;
+  Image image = skinColours(surface, view);
+  for (size_t i = 0; i < image.pixelCount() && kind != TexelKind::None; ++i) {
+    const Rgba colour = pixelAt(image, i);
+    const bool matches = kind == TexelKind::Hole
+                             ? colour.a == 0
+                             : stored.isIndexed() && kindOfIndex(surface, stored.pixels[i]) == kind;
+    const auto grey = static_cast<uint8_t>((colour.r + colour.g + colour.b) / 7);
+    setPixel(image, i, matches ? Rgba::opaque(0xff40e0) : Rgba{grey, grey, grey, 255});
+  }
+  return image;
+}
+
+SplitSkin splitByGlow(const Surface& surface, const ViewState& view) {
+  const Image& stored = surface.frame->image;
+  SplitSkin split{skinColours(surface, view), blank(stored.width, stored.height)};
+  bool glows = !surface.frame->layers[static_cast<size_t>(Layer::Glow)].empty();
+  for (size_t i = 0; i < stored.pixelCount(); ++i) {
+    const bool isFullbright =
+        stored.isIndexed() && kindOfIndex(surface, stored.pixels[i]) == TexelKind::Fullbright;
+    setPixel(split.glow, i, isFullbright ? pixelAt(split.lit, i) : Rgba::opaque(0));
+    if (isFullbright) setPixel(split.lit, i, Rgba::opaque(0));
+    glows |= isFullbright;
+  }
+  addLayer(split.glow, layerOf(surface, Layer::Glow), glm::vec3(1));
+  if (!glows) split.glow = {};
+  return split;
+}
+
+Image uvLayout(const Model& model, int skin) {
+  glm::uvec2 size(model.details.skinWidth, model.details.skinHeight);
+  if (skin < std::ssize(model.skins) && !model.skins[skin].frames.empty()) {
+    size = {model.skins[skin].frames[0].image.width, model.skins[skin].frames[0].image.height};
+  }
+  if (std::min(size.x, size.y) == 0 || std::max(size.x, size.y) > limits::kSkinSide)
+    size = glm::uvec2(kDefaultSkinSide);
+  size *= (kLeastLayoutSide - 1) / std::max(size.x, size.y) + 1;
+
+  Image image = blank(size.x, size.y);
+  forEachTriangleId(model, [&](const TriangleId& id) {
+    const std::array<glm::vec2, 3> at = placeOnSkin(model, id);
+    for (int k = 0; k < 3 && wearsSkin(model.meshes[id.mesh], skin); ++k) {
+      const glm::vec2 from = at[k] * glm::vec2(size);
+      const glm::vec2 to = at[(k + 1) % 3] * glm::vec2(size);
+      const int steps =
+          static_cast<int>(std::min(glm::distance(from, to), 2.0F * limits::kSkinSide)) + 1;
+      for (int step = 0; step <= steps; ++step) {
+        const glm::vec2 point =
+            glm::mix(from, to, static_cast<float>(step) / static_cast<float>(steps));
+        if (std::min(point.x, point.y) < 0 ||
+            glm::any(glm::greaterThanEqual(point, glm::vec2(size))))
+          continue;
+        setPixel(image, static_cast<size_t>(point.y) * size.x + static_cast<size_t>(point.x),
+                 Rgba::opaque(0xffffff));
+      }
+    }
+  });
+  return image;
+}
+
+}  // namespace mdl

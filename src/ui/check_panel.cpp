@@ -1,0 +1,42 @@
+#include "ui/panels.h"
+#include "ui/widgets.h"
+
+namespace mdl::ui {
+namespace {
+
+void drawRule(const Rule& rule) {
+  const ImU32 colour = rule.passes ? theme::kQuietText : theme::kBad;
+  if (std::string_view(rule.name) == "Format") {
+    if (!rule.passes)
+      paragraph(join({"It reads ", rule.limit, ", and this is ", rule.value, "."}),
+                theme::kQuietText);
+    return;
+  }
+  ImGui::Dummy({ImGui::GetContentRegionAvail().x, ImGui::GetFontSize() - 2});
+  drawInItem(rule.name, colour, 0);
+  drawInBox(rule.value, rule.passes ? theme::kText : theme::kBad, 1, ImGui::GetItemRectMin(),
+            ImGui::GetItemRectMax() - ImVec2(112, 0));
+  drawInItem(rule.limit, colour, 1);
+}
+
+}  // namespace
+
+void drawCheckPanel(Inspector& inspector) {
+  const Findings& findings = inspector.findings();
+  if (!findings.mistakes.empty()) heading("Likely mistakes");
+  for (const Diagnostic& mistake : findings.mistakes) paragraph(mistake.message, theme::kAccent);
+  for (const Verdict& verdict : findings.verdicts) {
+    heading(verdict.title);
+    const bool isOtherFormat = !verdict.rules[0].passes;
+    const char* outcome = verdict.passes() ? "Loads" : isOtherFormat ? "Other format" : "Fails";
+    drawInItem(outcome,
+               verdict.passes() ? theme::kGood
+               : isOtherFormat  ? theme::kQuietText
+                                : theme::kBad,
+               1);
+    record(join({"verdict:", verdict.engine}), outcome);
+    for (const Rule& rule : verdict.rules) drawRule(rule);
+  }
+}
+
+}  // namespace mdl::ui

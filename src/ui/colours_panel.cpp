@@ -1,0 +1,103 @@
+
+
+#include "base/path.h"
+#include "document/facts.h"
+#include "ui/panels.h"
+#include "ui/widgets.h"
+#include "view/surface.h"
+
+namespace mdl::ui {
+namespace {
+
+void drawSkinList(Viewer& viewer) {
+  const std::vector<Skin>& skins = viewer.document()->model.skins;
+  for (int i = 0; i < std::ssize(skins); ++i) {
+    const Skin& skin = skins[i];
+    const std::string label =
+        skin.name.empty() ? join({"Skin ", i})
+                          : std::string(path::name(skin.file.empty() ? skin.name : skin.file));
+    if (chip(join({"skin:", i}), label, skin.isMissing() ? "missing" : "", i == viewer.skin(),
+             i == 0)) {
+      viewer.setParameter("skin", decimal(i));
+    }
+  }
+}
+
+// Clicking the chosen swatch again goes back to the skin's own colour.
+void drawSwatches(Viewer& viewer, std::string_view label, const std::optional<int>& chosen) {
+  constexpr int kPerRow = kPlayerColours / 2;
+  constexpr int kBands = 4;
+  constexpr float kBetween = 4;
+  const std::string parameter = lowerCase(label);
+  const Palette& palette = viewer.document()->model.palette;
+  rowLabel(label);
+  ImGui::BeginGroup();
+  const ImVec2 size((ImGui::GetContentRegionAvail().x + kBetween) / kPerRow - kBetween,
+                    ImGui::GetFrameHeight() - 6);
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {kBetween, kBetween});
+  for (int colour = 0; colour < kPlayerColours; ++colour) {
+    if (colour % kPerRow != 0) ImGui::SameLine();
+    if (hitArea(join({parameter, ":", colour}), size)) {
+      chosen == colour ? viewer.resetParameter(parameter)
+                       : viewer.setParameter(parameter, decimal(colour));
+    }
+    tooltip(join({"Colour ", colour, chosen == colour ? ". Click again for the skin's own." : ""}));
+    const ImVec2 min = ImGui::GetItemRectMin();
+    const ImVec2 max = ImGui::GetItemRectMax();
+    ImDrawList& canvas = *ImGui::GetWindowDrawList();
+    // Bands from the colour's ramp, as the skin will get it.
+    for (int band = 0; band < kBands; ++band) {
+      const Rgba shade = palette[playerColourIndex(colour, 15 - 3 * band)];
+      const ImVec2 top(min.x, min.y + size.y * static_cast<float>(band) / kBands);
+      canvas.AddRectFilled(
+          top, max, IM_COL32(shade.r, shade.g, shade.b, 255), 4,
+          band == 0 ? ImDrawFlags_RoundCornersAll : ImDrawFlags_RoundCornersBottom);
+    }
+    if (chosen == colour || ImGui::IsItemHovered()) {
+      canvas.AddRect(min - ImVec2(1, 1), max + ImVec2(1, 1),
+                     chosen == colour ? theme::kText : theme::kQuietText, 5, 0, 2);
+    }
+  }
+  ImGui::PopStyleVar();
+  ImGui::EndGroup();
+  ImGui::Spacing();
+}
+
+}  // namespace
+
+void drawSkinChoice(Inspector& inspector) {
+  const std::vector<Skin>& skins = inspector.model().skins;
+  if (skins.size() > 1) drawSkinList(inspector.viewer);
+  paragraph(skins.empty() ? "No skin. Drop an image to give it one."
+                          : describeSkin(skins[inspector.viewer.skin()]),
+            theme::kQuietText);
+}
+
+void drawColoursPanel(Inspector& inspector) {
+  Viewer& viewer = inspector.viewer;
+  const Model& model = inspector.model();
+  const ViewState& state = viewer.state();
+  if (model.meshes[0].skin == Mesh::kChosenSkin) {
+    drawSkinChoice(inspector);
+  } else {
+    paragraph("Each part has its own skin. The Skin tab shows them.", theme::kQuietText);
+  }
+  if (model.skins.empty()) return;
+  ImGui::Spacing();
+
+  if (inspector.findings().hasPlayerColours) {
+    drawSwatches(viewer, "Shirt", state.shirt);
+    drawSwatches(viewer, "Pants", state.pants);
+  }
+  const Surface surface = inspector.surface();
+  if (const int picked = choice("Filter", {"Nearest", "Smooth"}, surface.smooth ? 1 : 0);
+      picked >= 0) {
+    viewer.setParameter("filter", picked == 0 ? "nearest" : "linear");
+  }
+  if ((model.game == Game::GameStudio || state.overlay) &&
+      toggle("Black is see-through", state.overlay)) {
+    viewer.setParameter("overlay", state.overlay ? "off" : "on");
+  }
+}
+
+}  // namespace mdl::ui

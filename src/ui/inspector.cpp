@@ -1,0 +1,65 @@
+#include "ui/inspector.h"
+
+#include "check/mistakes.h"
+#include "inspect/picking.h"
+
+namespace mdl::ui {
+
+void Inspector::followDocument() {
+  const bool isAnother = document_.lock() != viewer.document();
+  if (!isAnother && revision_ == viewer.document()->revision) return;
+  document_ = viewer.document();
+  revision_ = viewer.document()->revision;
+  findings_.reset();
+  texture_ = {};
+  if (!isAnother) return;
+  selected.reset();
+  skin = {.showsEdges = skin.showsEdges, .isLarge = skin.isLarge};
+  rangeFirst = 0;
+  rangeLast = static_cast<int>(model().poseCount()) - 1;
+}
+
+const Findings& Inspector::findings() {
+  if (!findings_)
+    findings_ = {hasPlayerColours(model()), checkEngines(model()), likelyMistakes(model())};
+  return *findings_;
+}
+
+Surface Inspector::surface() const {
+  const Scene scene = viewer.scene(1);
+  const std::vector<Skin>& skins = model().skins;
+  const size_t frame = skins.empty() ? 0 : skinFrameAt(skins[viewer.skin()], scene.skinSeconds);
+  return surfaceOfSkin(scene, scene.models[0], viewer.skin(), frame);
+}
+
+GLuint Inspector::skinTexture(const Surface& surface) {
+  const ViewState& view = viewer.state();
+  const std::array<int, 6> key{surface.skin,
+                               static_cast<int>(surface.frameNumber),
+                               static_cast<int>(skin.highlight),
+                               view.shirt.value_or(-1),
+                               view.pants.value_or(-1),
+                               view.overlay ? 1 : 0};
+  if (texture_.exists() && key == textureKey_) return texture_.name();
+  textureKey_ = key;
+  Image image = highlighted(surface, view, skin.highlight);
+  while (std::max(image.width, image.height) > largestTextureSide) image = halved(image);
+  bindTexture(kSkinUnit, texture_);
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, static_cast<GLsizei>(image.width),
+               static_cast<GLsizei>(image.height), 0, GL_RGBA, GL_UNSIGNED_BYTE,
+               image.pixels.data());
+  glGenerateMipmap(GL_TEXTURE_2D);
+  setFilters(GL_LINEAR_MIPMAP_LINEAR, GL_NEAREST);
+  return texture_.name();
+}
+
+void Inspector::select(const std::optional<TriangleId>& triangle) {
+  selected = triangle;
+  if (!triangle) return;
+  const int own = model().meshes[triangle->mesh].skin;
+  if (own != Mesh::kChosenSkin) viewer.setParameter("skin", decimal(own));
+  const auto [a, b, c] = placeOnSkin(model(), *triangle);
+  skin.centre = (a + b + c) / 3.0F;
+}
+
+}  // namespace mdl::ui

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <optional>
+
+#include "check/engines.h"
+#include "inspect/posed.h"
+#include "inspect/skin_images.h"
+#include "render/gl_objects.h"
+#include "view/viewer.h"
+
+namespace mdl::ui {
+
+// What is worked out once for each revision of a document, being too slow for each frame.
+struct Findings {
+  bool hasPlayerColours = false;
+  std::vector<Verdict> verdicts;
+  std::vector<Diagnostic> mistakes;
+};
+
+struct SkinView {
+  float zoom = 1;  // 1 fits
+  glm::vec2 centre{0.5F};
+  bool showsEdges = true;
+  bool isLarge = false;  // beside the model, and not in the panel
+  TexelKind highlight = TexelKind::None;
+  std::optional<glm::vec2> pointer{};  // the last place on the skin that was pointed at
+};
+
+// What the panels share. Unlike a ViewState, none of it goes into links.
+class Inspector {
+ public:
+  explicit Inspector(Viewer& shown) : viewer(shown) {}
+
+  // Call at the start of each frame. Forgets whatever belonged to another model.
+  void followDocument();
+
+  const Model& model() const { return viewer.document()->model; }
+  const Findings& findings();
+
+  // The skin that the Skin panel is about, as it looks now.
+  Surface surface() const;
+  // That surface's picture, with the highlight, on the GPU. It must have an image.
+  GLuint skinTexture(const Surface& surface);
+  void releaseGraphics() { texture_ = {}; }
+
+  // Also makes sure that the triangle's skin is the one in the panel, and its place there in view.
+  void select(const std::optional<TriangleId>& triangle);
+
+  Viewer& viewer;
+  std::optional<TriangleId> selected;
+  SkinView skin;
+  // The ends of the range that is being made, in poses.
+  int rangeFirst = 0;
+  int rangeLast = 0;
+  uint32_t largestTextureSide = 2048;
+
+ private:
+  std::weak_ptr<const Document> document_;
+  uint32_t revision_ = 0;
+  std::optional<Findings> findings_;
+  GlTexture texture_;
+  std::array<int, 6> textureKey_{};
+};
+
+}  // namespace mdl::ui

@@ -1,0 +1,39 @@
+// The Export dialog. It is a script of its own, fetched when it is first opened.
+import { zipSync } from 'fflate';
+
+import { create } from '../browser/dom.js';
+import type { Viewer } from '../core/module.js';
+import { exportFiles, type ExportKind } from '../export/files.js';
+import type { Exports } from '../export/source.js';
+import { button, group, saveFile, showDialog, StatusLine } from './dialog.js';
+
+const choices: [kind: ExportKind, label: string, description: string][] = [
+  ['glb', 'glTF', 'Every clip as a morph animation, for Blender, Godot and the web.'],
+  ['obj', 'OBJ', 'The pose on show, with its material and skin in a ZIP.'],
+  ['skins', 'Skins', 'Every skin as a PNG, in the player colours on show.'],
+  ['uv', 'UV layout', "The triangles' edges as a PNG, to paint over."],
+];
+
+export function showExportDialog(core: Exports, viewer: Viewer, name: string): void {
+  const stem = name.replace(/\.\w+$/, '');
+  const status = new StatusLine();
+  const save = async (kind: ExportKind, signal: AbortSignal): Promise<void> => {
+    const stems = { glb: stem, obj: stem, skin: stem, skins: name, uv: `${stem}_uv` };
+    const files = await exportFiles(core, viewer, kind, stems[kind], { signal });
+    if (files.size > 1) saveFile(zipSync(Object.fromEntries(files)), `${stem}_${kind}.zip`);
+    else for (const [file, bytes] of files) saveFile(bytes, file);
+  };
+
+  showDialog(`Export ${name}`, (closed) => [
+    ...choices.map(([kind, label, description]) => {
+      const source = button(
+        `Save ${label}`,
+        'wide',
+        () => void status.run(source, 'Exporting…', () => save(kind, closed)),
+      );
+      return group('row', create('p', '', description), source);
+    }),
+    create('p', 'note', 'Pictures and GIFs are under Share.'),
+    status.element,
+  ]);
+}

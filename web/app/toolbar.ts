@@ -1,0 +1,72 @@
+import { isShortcut } from '../browser/dom.js';
+import { absoluteLinks } from '../browser/linked-files.js';
+import { partsOf } from '../core/parts.js';
+import type { Display } from './display.js';
+import { element } from './dom.js';
+import type { AppModule } from './module.js';
+import type { Notices } from './notices.js';
+import type { Session } from './session.js';
+
+/** Connects the header's buttons, and their keys. */
+export function connectToolbar(
+  core: AppModule,
+  display: Display,
+  session: Session,
+  notices: Notices,
+): void {
+  const { viewer } = display;
+  const actions: Record<string, { key?: string; run: () => Promise<void> }> = {
+    share: {
+      async run() {
+        const { showShareDialog } = await import('./share.js');
+        const { document: model } = display;
+        const hosted = session.hostedLinks;
+        if (model)
+          showShareDialog(core, viewer, {
+            name: model.name(),
+            parts: partsOf(model),
+            view: viewer.snapshot(),
+            hosted: hosted && absoluteLinks(hosted),
+          });
+      },
+    },
+    export: {
+      async run() {
+        const { showExportDialog } = await import('./export.js');
+        if (display.document) showExportDialog(core, viewer, display.document.name());
+      },
+    },
+    help: {
+      key: '?',
+      async run() {
+        (await import('./help.js')).showHelpDialog();
+      },
+    },
+    fullscreen: {
+      key: 'f',
+      run: () =>
+        (document.fullscreenElement
+          ? document.exitFullscreen()
+          : document.documentElement.requestFullscreen()
+        ).catch(() => undefined),
+    },
+  };
+
+  element('fullscreen', HTMLButtonElement).hidden = !document.fullscreenEnabled;
+  for (const [id, { key, run }] of Object.entries(actions)) {
+    const button = element(id, HTMLButtonElement);
+    button.addEventListener('click', ({ detail }) => {
+      if (detail > 0) button.blur(); // After a click, Space should still pause the model.
+      run().catch(() => {
+        notices.showError(
+          'That part of the viewer could not be downloaded. Check your connection, and try again.',
+        );
+      });
+    });
+    addEventListener('keydown', (event) => {
+      const isTyping = event.target instanceof HTMLInputElement;
+      if (event.key.toLowerCase() === key && !isTyping && !isShortcut(event) && !button.hidden)
+        button.click();
+    });
+  }
+}

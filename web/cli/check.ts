@@ -1,0 +1,82 @@
+import { parseArgs } from 'node:util';
+
+import { describeError } from '../core/errors.js';
+import type { Diagnostic } from '../core/model-info.js';
+import { loadModule } from '../site/module.js';
+import { Opener } from './opener.js';
+import { print, printError, UsageError } from './terminal.js';
+
+/** The codes of src/check/engines.cpp. */
+const engineNames = ['winquake', 'glquake', 'quakespasm', 'ironwail', 'quake2'];
+
+interface Verdict {
+  engine: string;
+  name: string;
+  pass: boolean;
+  rules: { rule: string; value: string; limit: string; pass: boolean }[];
+}
+
+interface Report {
+  engines: Verdict[];
+  notes: Diagnostic[];
+}
+
+function parseEngine(text: string): string {
+  const name = text
+    .toLowerCase()
+    .replace(/[\s_-]/g, '')
+    .replace(/ii$/, '2');
+  if (engineNames.includes(name)) return name;
+  throw new UsageError(`--engine takes ${engineNames.join(', ')}, not "${text}".`);
+}
+
+function printInWords(file: string, { engines, notes }: Report): void {
+  print(file);
+  for (const { name, pass, rules } of engines) {
+    const failures = rules
+      .filter((rule) => !rule.pass)
+      .map(({ rule, value, limit }) => `${rule}: ${value} (must be ${limit})`);
+    print(`  ${name.padEnd(11)} ${pass ? 'pass' : `FAIL  ${failures.join('; ')}`}`);
+  }
+  for (const { message } of notes) print(`  ${'Note'.padEnd(11)} ${message}`);
+}
+
+export async function check(args: string[]): Promise<number> {
+  const { values, positionals: files } = parseArgs({
+    args,
+    allowPositionals: true,
+    options: {
+      json: { type: 'boolean' },
+      engine: { type: 'string', multiple: true },
+      entry: { type: 'string' },
+    },
+  });
+  if (files.length === 0) throw new UsageError('check needs at least one file.');
+  const wanted = values.engine?.flatMap((text) => text.split(',')).map(parseEngine);
+
+  const core = await loadModule();
+  // The engine is asked about the file as it is, and not as replacement skins would make it.
+  const opener = new Opener(core, true);
+  let exitCode = 0;
+  for (const file of files) {
+    try {
+      const { document, archive } = await opener.open(file, values.entry);
+      const report = JSON.parse(core.checkJson(document)) as Report;
+      document.delete();
+      report.engines = report.engines.filter(({ engine }) => wanted?.includes(engine) ?? true);
+      // No model loads in both Quake and Quake II, so with none named, any one will do.
+      const pass = wanted
+        ? report.engines.every((each) => each.pass)
+        : report.engines.some((each) => each.pass);
+      if (values.json) print(JSON.stringify({ file, entry: archive?.entry, pass, ...report }));
+      else printInWords(archive ? `${file}: ${archive.entry}` : file, report);
+      if (!pass) exitCode = 1;
+    } catch (thrown) {
+      const error = describeError(thrown, file);
+      if (values.json) print(JSON.stringify({ file, pass: false, error }));
+      else printError(error.message);
+      exitCode = 1;
+    }
+  }
+  return exitCode;
+}

@@ -1,0 +1,90 @@
+import { ViewerError } from '../core/errors.js';
+import { infoOf, type Viewer } from '../core/module.js';
+import type { Work } from '../core/work.js';
+import { writeGlb } from './gltf.js';
+import { encodePng } from './png.js';
+import type { Exports, ExportSource } from './source.js';
+
+export type ExportKind = 'glb' | 'obj' | 'skin' | 'skins' | 'uv';
+
+/** By name. The first is the main one. */
+export type ExportedFiles = Map<string, Uint8Array>;
+
+const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+function objFiles(source: ExportSource, stem: string): ExportedFiles {
+  // OBJ and MTL have no way to quote a file's name.
+  const plain = stem.replace(/[^\w.-]+/g, '_');
+  const files: ExportedFiles = new Map([[`${stem}.obj`, utf8(source.obj(`${plain}.mtl`))]]);
+  const meshes = source
+    .parts()
+    .flatMap((part, number) =>
+      part.isShown ? part.meshes.map((mesh) => ({ ...mesh, part: number })) : [],
+    );
+  const materials = meshes.map(({ part, skin, image, tint }, i) => {
+    const lines = [
+      `newmtl material${i}`,
+      `Kd ${tint
+        .slice(0, 3)
+        .map((value) => value.toFixed(4))
+        .join(' ')}`,
+      'Ks 0 0 0',
+      `d ${tint[3].toFixed(4)}`,
+    ];
+    const pixels = source.skin(part, skin, image);
+    const name = `${plain}${meshes.length > 1 ? `_${i}` : ''}.png`;
+    if (pixels) files.set(name, encodePng(pixels));
+    return [...lines, ...(pixels ? [`map_Kd ${name}`] : []), ''].join('\n');
+  });
+  return files.set(`${plain}.mtl`, utf8(materials.join('\n')));
+}
+
+/** Named as engines name replacement skins, so that an edited one can be dropped straight back. */
+function skinFiles(
+  source: ExportSource,
+  viewer: Viewer,
+  stem: string,
+  all: boolean,
+): ExportedFiles {
+  const files: ExportedFiles = new Map();
+  const [model] = source.parts();
+  for (const [skin, { images }] of infoOf(viewer)?.skins.entries() ?? []) {
+    for (let image = 0; image < images; image++) {
+      const isShown =
+        skin === viewer.playback()?.skin &&
+        image === Math.min(model?.meshes[0]?.image ?? 0, images - 1);
+      const pixels = all || isShown ? source.skin(0, skin, image) : null;
+      if (pixels)
+        files.set(
+          all ? `${stem}_${skin}${images > 1 ? `_${image}` : ''}.png` : `${stem}.png`,
+          encodePng(pixels),
+        );
+    }
+  }
+  if (files.size === 0)
+    throw new ViewerError({
+      code: 'no-skin',
+      message: `${model?.name ?? 'The model'} has no skin image to export.`,
+    });
+  return files;
+}
+
+/** The files for what `viewer` shows now, with names that start with `stem`. */
+export async function exportFiles(
+  core: Exports,
+  viewer: Viewer,
+  kind: ExportKind,
+  stem: string,
+  work: Work = {},
+): Promise<ExportedFiles> {
+  const source = new core.ExportSource(viewer);
+  try {
+    if (kind === 'obj') return objFiles(source, stem);
+    if (kind === 'uv') return new Map([[`${stem}.png`, encodePng(source.layout())]]);
+    if (kind !== 'glb') return skinFiles(source, viewer, stem, kind === 'skins');
+    const blends = new Map(viewer.parameters()).get('blend') !== 'off';
+    return new Map([[`${stem}.glb`, await writeGlb(source, blends, work)]]);
+  } finally {
+    source.delete();
+  }
+}

@@ -1,0 +1,46 @@
+import { type Document, type Material, type Texture, TextureInfo } from '@gltf-transform/core';
+
+import type { Pixels } from '../core/module.js';
+import { encodePng } from './png.js';
+import type { ExportMesh, ExportSource } from './source.js';
+
+/** The engines' threshold for a hole. */
+const cutoutAlpha = 0.666;
+
+const toLinear = (value: number): number =>
+  value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+
+function alphaModeOf(image: Pixels | undefined, opacity: number): 'OPAQUE' | 'MASK' | 'BLEND' {
+  const alphas = new Set(image?.data.filter((_, i) => i % 4 === 3));
+  const hasHoles = alphas.delete(0);
+  alphas.delete(255);
+  if (opacity < 1 || alphas.size > 0) return 'BLEND';
+  return hasHoles ? 'MASK' : 'OPAQUE';
+}
+
+export function addMaterial(
+  document: Document,
+  source: ExportSource,
+  part: number,
+  mesh: ExportMesh,
+): Material {
+  const name = `skin${mesh.skin}`;
+  const skin = source.splitSkin(part, mesh.skin, mesh.image);
+  const [red, green, blue, opacity] = mesh.tint;
+  const material = document.createMaterial(name).setMetallicFactor(0).setRoughnessFactor(1);
+  material.setBaseColorFactor([toLinear(red), toLinear(green), toLinear(blue), opacity]);
+  material.setAlphaMode(alphaModeOf(skin?.lit, opacity));
+  if (material.getAlphaMode() === 'MASK') material.setAlphaCutoff(cutoutAlpha);
+
+  const texture = (pixels: Pixels, label: string): Texture =>
+    document.createTexture(label).setMimeType('image/png').setImage(encodePng(pixels));
+  if (skin) material.setBaseColorTexture(texture(skin.lit, name));
+  if (skin?.glow)
+    material.setEmissiveTexture(texture(skin.glow, `${name}_glow`)).setEmissiveFactor([1, 1, 1]);
+  const { MagFilter, MinFilter } = TextureInfo;
+  for (const info of [material.getBaseColorTextureInfo(), material.getEmissiveTextureInfo()]) {
+    info?.setMagFilter(MagFilter[mesh.smooth ? 'LINEAR' : 'NEAREST'] ?? null);
+    info?.setMinFilter(MinFilter[mesh.smooth ? 'LINEAR_MIPMAP_LINEAR' : 'NEAREST'] ?? null);
+  }
+  return material;
+}
