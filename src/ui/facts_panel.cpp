@@ -6,7 +6,7 @@ namespace mdl::ui {
 namespace {
 
 void drawFacts(const char* title, const std::vector<Fact>& facts) {
-  constexpr float kLabelWidth = 124;
+  constexpr float kLabelWidth = 134;
   heading(title);
   for (const Fact& fact : facts) {
     rowLabel(fact.label, false, kLabelWidth);

@@ -50,6 +50,8 @@ GLuint Inspector::skinTexture(const Surface& surface) {
                image.pixels.data());
   glGenerateMipmap(GL_TEXTURE_2D);
   setFilters(GL_LINEAR_MIPMAP_LINEAR, GL_NEAREST);
+  for (const GLenum side : {GL_TEXTURE_WRAP_S, GL_TEXTURE_WRAP_T})
+    glTexParameteri(GL_TEXTURE_2D, side, GL_CLAMP_TO_EDGE);
   return texture_.name();
 }
 

@@ -61,8 +61,15 @@ void scrollByTouch() {
   ImGui::SetScrollY(ImGui::GetScrollY() - io.MouseDelta.y);
 }
 
-void drawRule(const ImVec2& from, const ImVec2& size) {
-  ImGui::GetForegroundDrawList()->AddRectFilled(from, from + size, theme::kLine);
+// The line that parts the panels from the stage, along one edge of the current window.
+void drawRule(bool isUpright) {
+  const ImVec2 from = ImGui::GetWindowPos();
+  const ImVec2 to =
+      from + (isUpright ? ImVec2(1, ImGui::GetWindowHeight()) : ImVec2(ImGui::GetWindowWidth(), 1));
+  ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  canvas.PushClipRect(from, to);
+  canvas.AddRectFilled(from, to, theme::kLine);
+  canvas.PopClipRect();
 }
 
 }  // namespace
@@ -92,10 +99,10 @@ ImVec2 Layout::draw(Inspector& inspector, bool isTouch) {
   const bool isOpen = hasSidebar || isSheetOpen_;
   beginDock("tabs", corner, {page.x - corner.x, tabsHeight}, false);
   drawTabs(inspector, !hasSidebar);
+  drawRule(hasSidebar);
   ImGui::End();
   if (isOpen)
     drawOpenTab(inspector, corner + ImVec2(0, tabsHeight), page - corner - ImVec2(0, tabsHeight));
-  drawRule(corner, hasSidebar ? ImVec2(1, page.y) : ImVec2(page.x, 1));
 
   if (tab_ == kSkinTab && inspector.skin.isLarge && hasSidebar && kSidebarWidth < page.x / 2) {
     const float half = std::floor(stage.x / 2);
@@ -136,6 +143,7 @@ void Layout::drawOpenTab(Inspector& inspector, const ImVec2& position, const ImV
   kTabs[tab_].draw(inspector);
   ImGui::Dummy({1, theme::kGap});
   scrollByTouch();
+  if (position.x > 0) drawRule(true);
   ImGui::End();
   ImGui::PopStyleVar();
 }

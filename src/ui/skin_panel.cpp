@@ -55,6 +55,23 @@ void drawTools(SkinView& view, bool canEnlarge) {
   tooltip("Show the skin beside the model");
 }
 
+// Any skin can have holes. The other kinds are offered only where an index could mean them.
+void drawHighlights(SkinView& view, const Surface& surface) {
+  uint32_t offered = 1U << static_cast<int>(TexelKind::Hole);
+  for (int index = 0; index < kPaletteSize; ++index)
+    offered |= 1U << static_cast<int>(kindOfIndex(surface, index));
+  if (!(offered & (1U << static_cast<int>(view.highlight)))) view.highlight = TexelKind::None;
+  bool isFirst = true;
+  for (size_t i = 1; i < std::size(kKindNames); ++i) {
+    if (!(offered & (1U << i))) continue;
+    const auto kind = static_cast<TexelKind>(i);
+    if (chip(join({"highlight:", kKindNames[i]}), kKindNames[i], "", view.highlight == kind,
+             std::exchange(isFirst, false))) {
+      view.highlight = view.highlight == kind ? TexelKind::None : kind;
+    }
+  }
+}
+
 void drawLegend() {
   for (const auto& [label, colour] : {std::pair("Front", theme::kText),
                                       {"Back half", theme::kBackHalf},
@@ -124,13 +141,7 @@ void drawSkinPanel(Inspector& inspector) {
   drawSkinChoice(inspector);
   if (!image) return;
   heading("Highlight");
-  for (size_t i = 1; i < std::size(kKindNames); ++i) {
-    const auto kind = static_cast<TexelKind>(i);
-    if (chip(join({"highlight:", kKindNames[i]}), kKindNames[i], "", view.highlight == kind,
-             i == 1)) {
-      view.highlight = view.highlight == kind ? TexelKind::None : kind;
-    }
-  }
+  drawHighlights(view, surface);
   if (!image->isIndexed()) return;
   heading("Palette");
   drawPalette(surface, texel ? *texel->stored : -1);

@@ -124,6 +124,28 @@ export class ViewerPage {
     return { ...box, centre: [box.x + box.width / 2, box.y + box.height / 2] };
   }
 
+  /** The point at fractions of the way across and down a control. */
+  async point(id, across, down = 0.5) {
+    const { x, y, width, height } = await this.box(id);
+    return [x + width * across, y + height * down];
+  }
+
+  /** What a readout on the canvas says. */
+  textOf(id) {
+    return this.page.evaluate((name) => window.mdlViewer.controls()[name]?.text, id);
+  }
+
+  /** Waits for the address to carry a parameter, or with null to lose it. */
+  async expectInLink(name, value) {
+    await this.page
+      .waitForFunction(
+        ([key, wanted]) => new URLSearchParams(location.hash.slice(1)).get(key) === wanted,
+        [name, value],
+        { timeout: 5000 },
+      )
+      .catch(() => assert.fail(`${name} is not ${value} in ${this.page.url()}`));
+  }
+
   async click(id) {
     await this.page.mouse.click(...(await this.box(id)).centre);
     await this.settle();
@@ -134,9 +156,9 @@ export class ViewerPage {
     await this.settle();
   }
 
-  /** What the user sees on the stage, without the notices over it. */
-  async picture() {
-    const { x, y, width, height } = await this.box();
+  /** What the user sees on the stage, or of one control, without the notices over it. */
+  async picture(id) {
+    const { x, y, width, height } = await this.box(id);
     const clip = {
       x: x + 2,
       y: y + 2,

@@ -39,6 +39,19 @@ TEST(ViewParameters, WhatIsListedIsWhatWasSet) {
   EXPECT_TRUE(listParameters(parsed("blend=on&skin=0")).empty());
 }
 
+TEST(ViewParameters, TheInspectorsChoicesSurviveALink) {
+  const ViewState state = parsed(
+      "ranges=a:1-4&loop=off&projection=first-person&level=40&light=90,-10&guides=grid,normals");
+  ViewState copy;
+  for (const auto& [name, value] : listParameters(state))
+    EXPECT_FALSE(setParameter(copy, name, value));
+  EXPECT_EQ(copy.ranges, (std::vector<Clip>{{"a", 1, 4}}));
+  EXPECT_TRUE(!copy.loop && copy.projection == Projection::FirstPerson);
+  EXPECT_EQ(copy.lightLevel, 40);
+  EXPECT_EQ(copy.light, glm::vec2(90, -10));
+  EXPECT_EQ(copy.guides, bitOf(Guide::Grid) | bitOf(Guide::Normals));
+}
+
 TEST(ViewParameters, ColoursHaveSeveralSpellings) {
   for (const char* text : {"%23f0f", "ff00ff", "Magenta", "rgb(255, 0, 255)", "%23ff00ffff"}) {
     EXPECT_EQ(parsed(join({"background=", text})).background, Rgba::opaque(0xff00ff)) << text;

@@ -43,6 +43,28 @@ TEST(Viewer, GroupsKeepTheirOwnTimesAtAnyDisplayRate) {
   }
 }
 
+TEST(Viewer, OnceStopsOnTheLastPoseAndPlayStartsItAgain) {
+  Viewer viewer = viewing(twoClips());
+  viewer.setParameter("loop", "off");
+  viewer.playClip("run");
+  viewer.advance(0.45);
+  EXPECT_EQ(viewer.position(), 4);
+  EXPECT_FALSE(viewer.isAnimating());
+  viewer.play();
+  viewer.advance(0.05);
+  EXPECT_NEAR(viewer.position(), 2.5, 1e-5);
+}
+
+TEST(Viewer, RangesJoinTheModelsOwnClips) {
+  Viewer viewer = viewing(twoClips());
+  viewer.setParameter("ranges", "turn:1-3");
+  viewer.playClip("turn");
+  EXPECT_EQ(viewer.position(), 1);
+  EXPECT_EQ(viewer.clip().count, 3);
+  viewer.playClip("run");
+  EXPECT_EQ(viewer.position(), 2);
+}
+
 TEST(Viewer, RateAndSpeedMultiply) {
   Viewer viewer = viewing(twoClips());
   viewer.setParameter("fps", "2");

@@ -1,0 +1,102 @@
+#include <gtest/gtest.h>
+
+#include "check/engines.h"
+#include "check/mistakes.h"
+#include "fixtures.h"
+
+namespace mdl::test {
+namespace {
+
+// "glquake:Vertices ", for each broken rule of an engine that reads the format.
+std::string failures(const File& file) {
+  std::string text;
+  for (const Verdict& verdict : checkEngines(load(file))) {
+    if (!verdict.rules[0].passes) continue;
+    for (const Rule& rule : verdict.rules) {
+      if (!rule.passes) text += std::string(verdict.engine) + ":" + rule.name + " ";
+    }
+  }
+  return text;
+}
+
+std::string loadsIn(const File& file) {
+  std::string text;
+  for (const Verdict& verdict : checkEngines(load(file))) {
+    if (verdict.passes()) text += std::string(verdict.engine) + " ";
+  }
+  return text;
+}
+
+std::string notes(const File& file) {
+  std::string text;
+  for (const Diagnostic& note : likelyMistakes(load(file))) text += std::string(note.code) + " ";
+  return text;
+}
+
+File withVertices(size_t count) {
+  Shape shape;
+  shape.vertices.resize(count, shape.vertices[0]);
+  return QuakeFile{.shape = shape}.bytes();
+}
+
+// The first `marked` texels have `index`, and the rest are dark.
+QuakeFile withSkin(int width, int height, int marked = 0, int index = 0) {
+  File skin = Writer().i32({0});
+  skin.resize(4 + static_cast<size_t>(width) * height, 1);
+  std::fill_n(skin.begin() + 4, marked, index);
+  return {.width = width, .height = height, .skins = {skin}};
+}
+
+}  // namespace
+
+TEST(Check, EachFormatLoadsOnlyInItsOwnEngines) {
+  EXPECT_EQ(loadsIn(QuakeFile().bytes()), "winquake glquake quakespasm ironwail ");
+  EXPECT_EQ(loadsIn(Md2File().bytes()), "quake2 ");
+  EXPECT_EQ(loadsIn(GameStudioFile().bytes()), "");
+}
+
+TEST(Check, ALimitItselfPassesAndOneMoreFails) {
+  EXPECT_EQ(failures(withVertices(1024)), "");
+  EXPECT_EQ(failures(withVertices(1025)), "glquake:Vertices ");
+  EXPECT_EQ(loadsIn(withVertices(2001)), "ironwail ");
+  EXPECT_EQ(failures(QuakeFile{.frames = framesNamed(numbered("a", 256))}.bytes()), "");
+  EXPECT_EQ(failures(QuakeFile{.frames = framesNamed(numbered("a", 257))}.bytes()),
+            "glquake:Poses ");
+  EXPECT_EQ(failures(withSkin(4, 480).bytes()), "");
+  EXPECT_EQ(failures(withSkin(4, 481).bytes()), "winquake:Skin height glquake:Skin height ");
+}
+
+TEST(Check, WinQuakeAlignsTheWidthAndGLQuakeTheArea) {
+  EXPECT_EQ(failures(withSkin(6, 2).bytes()), "winquake:Skin width ");
+  EXPECT_EQ(failures(withSkin(6, 3).bytes()), "winquake:Skin width glquake:Skin area ");
+}
+
+TEST(Check, AFewFullbrightsAreStraysAndManyAreAGlow) {
+  EXPECT_EQ(notes(withSkin(32, 32).bytes()), "");
+  EXPECT_EQ(notes(withSkin(32, 32, 3, 240).bytes()), "stray-fullbrights ");
+  EXPECT_EQ(notes(withSkin(32, 32, 200, 240).bytes()), "");
+}
+
+TEST(Check, MuchOfIndex255WantsTheFlagForHoles) {
+  QuakeFile file = withSkin(32, 32, 500, 255);
+  EXPECT_EQ(notes(file.bytes()), "unflagged-holes ");
+  file.flags = 0x4000;
+  EXPECT_EQ(notes(file.bytes()), "holes ");
+}
+
+TEST(Check, NotesWhatEnginesDisagreeOn) {
+  EXPECT_EQ(notes(QuakeFile{.firstCoordinate = {1, 0, 0}}.bytes()), "seam-marker ");
+  EXPECT_EQ(notes(QuakeFile{.firstCoordinate = {0x20, 0, 0}}.bytes()), "");
+  EXPECT_EQ(notes(QuakeFile{.skins = {skinGroup(1, {1, 2, 3})}}.bytes()), "skin-group-size ");
+  EXPECT_EQ(notes(QuakeFile{.frames = {{numbered("a", 2), {0.1F, 0.5F}}}}.bytes()),
+            "uneven-group ");
+  EXPECT_EQ(notes(Md2File().bytes()), "no-draw-list ");
+}
+
+TEST(Check, NotesNormalsThatTheViewerHadToMend) {
+  Shape shape = octahedron();
+  for (auto& vertex : shape.vertices) vertex[3] = 0;
+  EXPECT_EQ(notes(QuakeFile{.shape = shape}.bytes()), "bad-normals ");
+}
+
+}  // namespace mdl::test
