@@ -3,12 +3,17 @@ if(NOT IMGUI_DIR)
   message(FATAL_ERROR "IMGUI_DIR is not set. `npm run build` fetches Dear ImGui and sets it.")
 endif()
 
-add_compile_options(-Oz -flto -fno-exceptions)
-add_compile_definitions(NDEBUG)
+# Every browser with WebGL2 and modules has these instructions, which replace longer sequences.
+set(instructions -mbulk-memory -mnontrapping-fptoint -msign-ext)
+add_compile_options(-Oz -flto -fno-exceptions  -fno-threadsafe-statics
+                    -fno-c++-static-destructors ${instructions})
+add_compile_definitions(NDEBUG )
 # The `cli` module is linked for the web as well: given its wasm, that glue runs in Node too.
 add_link_options(
   -Oz -flto --bind -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web -sFILESYSTEM=0 -sMALLOC=emmalloc
-  -sALLOW_MEMORY_GROWTH -sDYNAMIC_EXECUTION=0 -sINCOMING_MODULE_JS_API=instantiateWasm,locateFile)
+  -sALLOW_MEMORY_GROWTH -sDYNAMIC_EXECUTION=0 -sINCOMING_MODULE_JS_API=instantiateWasm,locateFile
+  -sTEXTDECODER=2 -sSUPPORT_LONGJMP=0 ${instructions}
+  -sBINARYEN_EXTRA_PASSES=--flatten,--rereloop,-Oz,-Oz)
 if(EMSCRIPTEN_VERSION VERSION_GREATER_EQUAL 3.1.27)
   add_link_options(-sSTACK_SIZE=1MB) # Later versions default to 64 KB.
 endif()
@@ -40,11 +45,25 @@ target_include_directories(render SYSTEM PRIVATE ${CMAKE_BINARY_DIR}/generated)
 target_link_libraries(render PUBLIC core)
 target_link_options(render INTERFACE
   -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2 -sEXPORTED_RUNTIME_METHODS=GL
-  -sGL_SUPPORT_AUTOMATIC_ENABLE_EXTENSIONS=0)
+  -sGL_SUPPORT_AUTOMATIC_ENABLE_EXTENSIONS=0 -sGL_TRACK_ERRORS=0 -sGL_POOL_TEMP_BUFFERS=0
+  -sGL_EMULATE_GLES_VERSION_STRING_FORMAT=0)
 
-set(imgui_sources imgui imgui_draw imgui_tables imgui_widgets backends/imgui_impl_opengl3)
-list(TRANSFORM imgui_sources REPLACE "(.+)" "${IMGUI_DIR}/\\1.cpp")
-add_library(imgui STATIC ${imgui_sources})
+# Dear ImGui has no options to leave out its fallback font, keyboard navigation or saved settings.
+# We use none of them, so copies of two files lose the calls and the linker drops the rest.
+function(copy_without file calls)
+  file(READ ${IMGUI_DIR}/${file} text)
+  string(REGEX REPLACE "\n +(${calls})\\(\\);" "\n{}" text "${text}")
+  file(WRITE ${CMAKE_BINARY_DIR}/${file}.new "${text}")
+  configure_file(${CMAKE_BINARY_DIR}/${file}.new generated/${file} COPYONLY)
+endfunction()
+copy_without(imgui_draw.cpp AddFontDefault)
+copy_without(imgui.cpp
+  "NavUpdate|NavEndFrame|NavProcessItem|UpdateSettings|TableSettingsAddSettingsHandler")
+
+add_library(imgui STATIC
+  ${CMAKE_BINARY_DIR}/generated/imgui.cpp ${CMAKE_BINARY_DIR}/generated/imgui_draw.cpp
+  ${IMGUI_DIR}/imgui_tables.cpp ${IMGUI_DIR}/imgui_widgets.cpp
+  ${IMGUI_DIR}/backends/imgui_impl_opengl3.cpp)
 target_include_directories(imgui SYSTEM PUBLIC ${IMGUI_DIR})
 target_compile_definitions(imgui PUBLIC IMGUI_USER_CONFIG="${CMAKE_SOURCE_DIR}/src/ui/imgui_config.h")
 

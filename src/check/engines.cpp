@@ -77,6 +77,9 @@ void addLimit(std::vector<Rule>& rules, const char* name, uint32_t value, uint32
 
 // What the viewer mends, and an engine trips over.
 void addDamage(std::vector<Rule>& rules, const Model& model) {
+  if (model.details.hasDamagedDrawList) rules.push_back({"Draw list", "damaged", "sound", false});
+  if (model.details.hasMissingCoordinates)
+    rules.push_back({"Coordinate numbers", "out of range", "in range", false});
   for (const Diagnostic& warning : model.warnings) {
     const std::string_view code = warning.code;
     if (code == "truncated" || code == "bad-draw-list")

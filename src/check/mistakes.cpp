@@ -12,6 +12,7 @@ using Notes = std::vector<Diagnostic>;
 
 // Converting a picture to the palette scatters a few fullbrights, where a glow would have many.
 constexpr size_t kMostStrayTexels = 24;
+constexpr size_t kMostSoftwareVertices = 2000;
 constexpr size_t kSelectable = 256;  // the network protocol sends frame numbers as a byte
 
 void note(Notes& notes, const char* code, std::initializer_list<Piece> message) {
@@ -64,6 +65,10 @@ void checkQuake(Notes& notes, const Model& model) {
          {"The seam marker lacks the bit 0x20 in ", counted(vertices, "skin coordinate"),
           ", so the software renderer ignores it."});
   }
+  if (model.details.hasUnorderedGroupTimes)
+    note(notes, "group-times",
+         {"A group's times do not rise from above 0, so the game will freeze it or skip members. "
+          "They are end times, not durations."});
   if (hasUnevenGroup(model))
     note(notes, "uneven-group",
          {"A frame group has uneven times, and GL engines use only its first."});
@@ -85,6 +90,9 @@ Notes likelyMistakes(const Model& model) {
           ". The viewer mends that, but the game will light the model wrongly."});
   }
   if (model.game == Game::Quake) checkQuake(notes, model);
+  if (model.game == Game::Quake2 && model.vertexCount > kMostSoftwareVertices)
+    note(notes, "many-vertices",
+         {"Quake II's software renderer has room for only 2,000 vertices."});
   if (model.game == Game::Quake2 && model.construction.runs.empty()) {
     note(notes, "no-draw-list",
          {"There is no usable draw list, which is all that Quake II's GL renderer draws from."});

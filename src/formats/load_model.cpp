@@ -1,7 +1,5 @@
 #include "formats/load_model.h"
 
-#include <algorithm>
-
 #include "formats/gamestudio_mdl.h"
 #include "formats/identify.h"
 #include "formats/md2.h"
@@ -34,15 +32,9 @@ const Format* formatOf(Bytes bytes) {
 
 Failure measurePoses(Model& model) {
   for (uint32_t i = 0; i < model.poseCount(); ++i) {
-    PackedVertex low = model.vertices[model.vertexIndex(i, 0)];
-    PackedVertex high = low;
-    for (uint32_t k = 1; k < model.vertexCount; ++k) {
-      const PackedVertex v = model.vertices[model.vertexIndex(i, k)];
-      low = {std::min(low.x, v.x), std::min(low.y, v.y), std::min(low.z, v.z)};
-      high = {std::max(high.x, v.x), std::max(high.y, v.y), std::max(high.z, v.z)};
-    }
     Pose& pose = model.poses[i];
-    for (const PackedVertex& extreme : {low, high}) {
+    for (const PackedVertex& extreme :
+         model.vertices.range(model.vertexIndex(i, 0), model.vertexCount)) {
       const glm::vec3 corner = extreme.steps() * pose.scale + pose.offset;
       if (!isUsablePoint(corner)) {
         return damaged({"the scale or position of ", nth("pose", i, model.poseCount()),

@@ -87,6 +87,7 @@ std::vector<glm::vec2> readDrawList(Reader list, Model& model) {
   std::vector<glm::vec2> uvs;
   while (const int64_t signedCount = list.i32()) {
     const auto count = static_cast<uint32_t>(std::abs(signedCount));
+    model.details.hasDamagedDrawList = true;  // unless the end is reached
     if (!list.has(count * kDrawCornerSize) || uvs.size() + count > limits::kTriangles) return {};
     read.runs.push_back({signedCount < 0, static_cast<uint32_t>(uvs.size()), count});
     for (uint32_t i = 0; i < count; ++i) {
@@ -95,6 +96,7 @@ std::vector<glm::vec2> readDrawList(Reader list, Model& model) {
       if (read.runVertices.back() >= model.vertexCount) return {};
     }
   }
+  model.details.hasDamagedDrawList = false;
   model.construction = std::move(read);
   return uvs;
 }

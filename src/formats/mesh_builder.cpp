@@ -80,6 +80,7 @@ void addIndexedTriangles(Model& model, Reader triangles, const Reader& coordinat
     if (!mapped) ++unmapped;
   }
   if (!builder.empty()) model.meshes.push_back(builder.take());
+  model.details.hasMissingCoordinates = unmapped > 0;
   if (unmapped > 0 && !model.skins.empty()) {
     model.warnings.push_back(
         {"bad-skin-coordinates",

@@ -140,6 +140,7 @@ std::vector<float> readDurations(Reader& file, int32_t count, FileDetails& detai
     details.hasZeroGroupTime |= end <= 0;
   }
   if (!increasing) {
+    details.hasUnorderedGroupTimes = true;
     const float first = durations.front();
     durations.assign(count, first > 0 && std::isfinite(first) ? first : kDefaultPoseSeconds);
   }

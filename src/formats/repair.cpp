@@ -125,14 +125,12 @@ void repairWinding(Model& model) {
 void repairNormals(Model& model) {
   PackedVertices& vertices = model.vertices;
   const size_t count = vertices.size();
-  const NormalCode first = vertices[0].normal;
+  const auto [low, high] = vertices.range(0, count);
+  const bool allEqual = low.normal == high.normal;
+  // The invalid codes lie between the table's and the fine ones.
+  const bool mayBeInvalid = high.normal >= kTableNormals && low.normal < kFirstFineNormal;
   bool allValid = true;
-  bool allEqual = true;
-  for (size_t i = 0; i < count; ++i) {
-    const NormalCode normal = vertices[i].normal;
-    allValid &= isValidNormal(normal);
-    allEqual &= normal == first;
-  }
+  for (size_t i = 0; i < count && mayBeInvalid; ++i) allValid &= isValidNormal(vertices[i].normal);
   const float fit = allValid ? normalFit(model) : 0;
   const float needed = allEqual ? 0.95F : kGoodFit;  // Only a flat model has just one normal.
   if (fit >= needed) return;

@@ -151,7 +151,7 @@ Image uvLayout(const Model& model, int skin) {
             glm::any(glm::greaterThanEqual(point, glm::vec2(size))))
           continue;
         setPixel(image, static_cast<size_t>(point.y) * size.x + static_cast<size_t>(point.x),
-                 Rgba::opaque(0xffffff));
+                 Rgba::opaque(0xff20c0));
       }
     }
   });

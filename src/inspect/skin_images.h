@@ -28,7 +28,8 @@ struct SplitSkin {
 
 SplitSkin splitByGlow(const Surface& surface, const ViewState& view);
 
-// White edges on a clear ground, at a whole multiple of the skin's size.
+// Magenta edges, which show on dark and light alike, on a clear ground, at a whole multiple of the
+// skin's size.
 Image uvLayout(const Model& model, int skin);
 
 }  // namespace mdl

@@ -41,6 +41,9 @@ struct FileDetails {
   NormalSource normals = NormalSource::Stored;
   uint32_t weakSeamMarkers = 0;  // set, but without the bit 0x20
   bool hasZeroGroupTime = false;
+  bool hasUnorderedGroupTimes = false;
+  bool hasDamagedDrawList = false;
+  bool hasMissingCoordinates = false;
 };
 
 }  // namespace mdl

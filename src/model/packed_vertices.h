@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstring>
 #include <glm/vec3.hpp>
 #include <vector>
@@ -39,6 +40,9 @@ class PackedVertices {
     std::memcpy(&vertex, at, sizeof vertex);
     return vertex;
   }
+
+  // The least and the greatest value of each field, over `count` vertices from `first`.
+  std::array<PackedVertex, 2> range(size_t first, size_t count) const;
 
   void setNormal(size_t index, NormalCode normal) {
     uint8_t* at = &data_[index * stride()];

@@ -19,23 +19,25 @@ void drawRule(const Rule& rule) {
   drawInItem(rule.limit, colour, 1);
 }
 
+void drawVerdict(const Verdict& verdict, bool isOtherFormat) {
+  heading(verdict.title);
+  const char* outcome = verdict.passes() ? "Loads" : isOtherFormat ? "Other format" : "Fails";
+  const ImU32 colour = verdict.passes() ? theme::kGood : theme::kBad;
+  drawInItem(outcome, isOtherFormat ? theme::kQuietText : colour, 1);
+  record(join({"verdict:", verdict.engine}), outcome);
+  for (const Rule& rule : verdict.rules) drawRule(rule);
+}
+
 }  // namespace
 
 void drawCheckPanel(Inspector& inspector) {
   const Findings& findings = inspector.findings();
   if (!findings.mistakes.empty()) heading("Likely mistakes");
   for (const Diagnostic& mistake : findings.mistakes) paragraph(mistake.message, theme::kAccent);
-  for (const Verdict& verdict : findings.verdicts) {
-    heading(verdict.title);
-    const bool isOtherFormat = !verdict.rules[0].passes;
-    const char* outcome = verdict.passes() ? "Loads" : isOtherFormat ? "Other format" : "Fails";
-    drawInItem(outcome,
-               verdict.passes() ? theme::kGood
-               : isOtherFormat  ? theme::kQuietText
-                                : theme::kBad,
-               1);
-    record(join({"verdict:", verdict.engine}), outcome);
-    for (const Rule& rule : verdict.rules) drawRule(rule);
+  for (const bool isOtherFormat : {false, true}) {
+    for (const Verdict& verdict : findings.verdicts) {
+      if (verdict.rules[0].passes != isOtherFormat) drawVerdict(verdict, isOtherFormat);
+    }
   }
 }
 

@@ -16,7 +16,7 @@ import { assertColour, Picture } from '../support/picture.js';
 
 const site = useSite();
 
-const poses = ['stand1', 'run1', 'run2'].map((name) => ({ name }));
+const poses = ['stand1', 'stand2', 'run1', 'run2'].map((name) => ({ name }));
 const withSkins = (...skins) => quakeMdl({ skins: skins.map((index) => [index]), poses });
 
 async function assertKeptView(viewer, index) {

@@ -196,14 +196,14 @@ test('shortcuts work, and are told of in tooltips and on the ? sheet', async (t)
 test('on a phone, a finger opens a tab, scrolls it and moves a slider', async (t) => {
   const viewer = await showing(t, model, phone);
   await viewer.tap('tab:View');
-  await viewer.tap('guide:Grid');
-  await viewer.expectInLink('guides', 'grid');
-  const { centre } = await viewer.box('guide:Bounds');
-  await swipe(viewer, centre, [centre[0], centre[1] - 150]);
+  await viewer.tap('guide:Normals');
+  await viewer.expectInLink('guides', 'normals');
+  const { centre } = await viewer.box('guide:Back faces');
+  await swipe(viewer, centre, [centre[0], centre[1] - 240]);
   await viewer.tap('Lighting:Quake');
   const { centre: row } = await viewer.box('Lighting:Quake');
   await swipe(viewer, row, [row[0], row[1] - 150]);
   await swipe(viewer, await viewer.point('Level', 0.5), await viewer.point('Level', 0));
   await viewer.expectInLink('level', '0');
-  await viewer.expectInLink('guides', 'grid'); // Scrolling from a button did not press it.
+  await viewer.expectInLink('guides', 'normals'); // Scrolling from a button did not press it.
 });

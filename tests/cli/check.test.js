@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
+import { pak } from '../support/archives.js';
 import { runCli, tempFolder } from '../support/cli.js';
 import { md2, quakeMdl } from '../support/models.js';
 
@@ -47,4 +48,13 @@ test('check --json has a line for each file, and goes on after a bad one', (t) =
     long.engines.flatMap(({ rules }) => rules.filter((rule) => !rule.pass)),
     [{ rule: 'Poses', value: '300', limit: 'at most 256', pass: false }],
   );
+});
+
+test('check looks at every model in an archive', (t) => {
+  const folder = tempFolder(t, {
+    'mod.pak': pak({ 'progs/a.mdl': files['small.mdl'], 'progs/b.mdl': files['long.mdl'] }),
+  });
+  const { stdout, status } = runCli(['check', '--engine', 'glquake', 'mod.pak'], folder);
+  assert.match(stdout, /a\.mdl\n.*pass\n.*b\.mdl\n.*FAIL/);
+  assert.equal(status, 1);
 });

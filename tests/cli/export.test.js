@@ -90,6 +90,15 @@ test('OBJ has the pose and the skin that were asked for', (t) => {
   );
 });
 
+test('OBJ leaves artwork of the same name alone, and keeps names apart', (t) => {
+  assert.deepEqual(convert(t, 'a.mdl', 'меч.obj').names, [
+    'a.mdl',
+    'меч.mtl',
+    'меч.obj',
+    'меч_material0.png',
+  ]);
+});
+
 test('skins and the UV layout come out as PNG', (t) => {
   const skins = convert(t, 'a.mdl', 'out.png', '--image', 'skins');
   assert.deepEqual(skins.names, ['a.mdl', 'out_0.png', 'out_1.png']);

@@ -90,7 +90,13 @@ TEST(Check, NotesWhatEnginesDisagreeOn) {
   EXPECT_EQ(notes(QuakeFile{.skins = {skinGroup(1, {1, 2, 3})}}.bytes()), "skin-group-size ");
   EXPECT_EQ(notes(QuakeFile{.frames = {{numbered("a", 2), {0.1F, 0.5F}}}}.bytes()),
             "uneven-group ");
+  EXPECT_EQ(notes(QuakeFile{.frames = {{numbered("a", 2), {0.1F, 0.1F}}}}.bytes()), "group-times ");
   EXPECT_EQ(notes(Md2File().bytes()), "no-draw-list ");
+}
+
+TEST(Check, ADrawListWithAVertexThatDoesNotExistFails) {
+  const File list = Writer().i32({3, 0, 0, 0, 0, 0, 1, 0, 0, 9999, 0});
+  EXPECT_EQ(failures(Md2File{.drawList = list}.bytes()), "quake2:Draw list ");
 }
 
 TEST(Check, NotesNormalsThatTheViewerHadToMend) {

@@ -36,7 +36,9 @@ function printInWords(file: string, { engines, notes }: Report): void {
     const failures = rules
       .filter((rule) => !rule.pass)
       .map(({ rule, value, limit }) => `${rule}: ${value} (must be ${limit})`);
-    print(`  ${name.padEnd(11)} ${pass ? 'pass' : `FAIL  ${failures.join('; ')}`}`);
+    print(
+      `  ${name.padEnd(11)} ${pass ? 'pass' : rules[0]?.pass ? `FAIL  ${failures.join('; ')}` : 'reads another format'}`,
+    );
   }
   for (const { message } of notes) print(`  ${'Note'.padEnd(11)} ${message}`);
 }
@@ -58,9 +60,14 @@ export async function check(args: string[]): Promise<number> {
   // The engine is asked about the file as it is, and not as replacement skins would make it.
   const opener = new Opener(core, true);
   let exitCode = 0;
-  for (const file of files) {
+  const checkOne = async (file: string, entry: string | undefined): Promise<void> => {
     try {
-      const { document, archive } = await opener.open(file, values.entry);
+      const { document, archive } = await opener.open(file, entry);
+      if (archive && entry === undefined) {
+        document.delete();
+        for (const each of archive.entries) await checkOne(file, each);
+        return;
+      }
       const report = JSON.parse(core.checkJson(document)) as Report;
       document.delete();
       report.engines = report.engines.filter(({ engine }) => wanted?.includes(engine) ?? true);
@@ -73,10 +80,11 @@ export async function check(args: string[]): Promise<number> {
       if (!pass) exitCode = 1;
     } catch (thrown) {
       const error = describeError(thrown, file);
-      if (values.json) print(JSON.stringify({ file, pass: false, error }));
+      if (values.json) print(JSON.stringify({ file, entry, pass: false, error }));
       else printError(error.message);
       exitCode = 1;
     }
-  }
+  };
+  for (const file of files) await checkOne(file, values.entry);
   return exitCode;
 }

@@ -14,7 +14,7 @@ const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
 
 function objFiles(source: ExportSource, stem: string): ExportedFiles {
   // OBJ and MTL have no way to quote a file's name.
-  const plain = stem.replace(/[^\w.-]+/g, '_');
+  const plain = stem.replace(/[^\p{L}\p{M}\p{N}._-]+/gu, '_');
   const files: ExportedFiles = new Map([[`${stem}.obj`, utf8(source.obj(`${plain}.mtl`))]]);
   const meshes = source
     .parts()
@@ -32,7 +32,8 @@ function objFiles(source: ExportSource, stem: string): ExportedFiles {
       `d ${tint[3].toFixed(4)}`,
     ];
     const pixels = source.skin(part, skin, image);
-    const name = `${plain}${meshes.length > 1 ? `_${i}` : ''}.png`;
+    // Not plain STEM.png, which is a likely name for the author's own artwork.
+    const name = `${plain}_material${i}.png`;
     if (pixels) files.set(name, encodePng(pixels));
     return [...lines, ...(pixels ? [`map_Kd ${name}`] : []), ''].join('\n');
   });

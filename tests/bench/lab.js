@@ -1,0 +1,140 @@
+// One host and one browser, with a page for us and for each peer.
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { extname, join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+
+import { build } from 'esbuild';
+
+import { wasmFolder } from '../../scripts/lib/cmake.js';
+import { onceFor, root, run } from '../../scripts/lib/shell.js';
+import { launchBrowser } from '../support/browser.js';
+import { corpus } from '../support/corpus.js';
+import { quakeMdl } from '../support/models.js';
+import { installProbe } from '../support/probe.js';
+
+/** 40 MB that nothing but the benchmark needs, so they are not among the project's packages. */
+const peers = ['f3d@3.5.0', 'assimpjs@0.0.10'];
+export const peerFolder = join(root, '.cache/peers/node_modules');
+
+const types = {
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.wasm': 'application/wasm',
+};
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+async function bundled(name) {
+  const { outputFiles } = await build({
+    entryPoints: [join(root, 'tests/bench/pages', name)],
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+    nodePaths: [peerFolder],
+    external: ['node:*', 'module', 'fs', 'path', 'url', 'crypto', 'ws'],
+    alias: { 'wasm/embed': join(wasmFolder, 'embed.js') },
+    logLevel: 'error',
+  });
+  return outputFiles[0].text;
+}
+
+const pageOf = (script, body = '') =>
+  `<!doctype html><link rel="icon" href="data:,"><script type="module" src="${script}"></script><body>${body}`;
+const element = (attributes) =>
+  `<mdl-viewer ${attributes} style="display:inline-block;width:128px;height:128px"></mdl-viewer>`;
+
+async function files() {
+  const md2 = element('src="model.md2" texture="skin.bmp"');
+  return {
+    'model.md2': readFileSync(join(corpus, 'assimp/MD2/sydney.md2')),
+    'skin.bmp': readFileSync(join(corpus, 'assimp/MD2/sydney.bmp')),
+    'model.mdl': readFileSync(join(root, 'dist/warden.mdl')),
+    'ours.html': pageOf('mdl-viewer.js', md2),
+    'ours-24.html': pageOf('mdl-viewer.js', md2.repeat(24)),
+    'ours-mdl.html': pageOf('mdl-viewer.js', element('src="model.mdl"')),
+    'tiny.mdl': quakeMdl(),
+    'ours-tiny.html': pageOf('mdl-viewer.js', element('src="tiny.mdl"')),
+    'three.html': pageOf('three.js'),
+    'f3d.html': pageOf('f3d.js'),
+    'parsers.html': pageOf('parsers.js', '<script src="assimpjs.js"></script>'),
+    'three.js': await bundled('three.js'),
+    'f3d.js': await bundled('f3d.js'),
+    'parsers.js': await bundled('parsers.js'),
+    'f3d.wasm': readFileSync(join(peerFolder, 'f3d/dist/f3d.wasm')),
+    'assimpjs.js': readFileSync(join(peerFolder, 'assimpjs/dist/assimpjs.js')),
+    'assimpjs.wasm': readFileSync(join(peerFolder, 'assimpjs/dist/assimpjs.wasm')),
+  };
+}
+
+export async function openLab() {
+  onceFor(join(peerFolder, '.installed'), peers.join(), () =>
+    run('npm', [
+      'install',
+      '--prefix',
+      join(peerFolder, '..'),
+      '--ignore-scripts',
+      '--no-audit',
+      '--no-fund',
+      ...peers,
+    ]),
+  );
+  const own = await files();
+  const packed = {};
+  const gzipped = (name) =>
+    (packed[name] ??= gzipSync(own[name] ?? readFileSync(join(root, 'dist', name)), { level: 9 }));
+  let fetched;
+  const server = createServer((request, response) => {
+    const name = new URL(request.url, 'http://host').pathname.slice(1);
+    try {
+      const body = gzipped(name);
+      fetched.set(name, body.length);
+      response
+        .writeHead(200, {
+          'Content-Type': types[extname(name)] ?? 'application/octet-stream',
+          'Content-Encoding': 'gzip',
+          // An isolated page gets a finer clock.
+          'Cross-Origin-Opener-Policy': 'same-origin',
+          'Cross-Origin-Embedder-Policy': 'require-corp',
+        })
+        .end(body);
+    } catch {
+      response.writeHead(404).end();
+    }
+  }).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const browser = await launchBrowser();
+
+  return {
+    browser,
+    gzipped,
+
+    /** Opens a page with an empty cache, and gives what `measure` makes of it and of the files fetched. */
+    async visit(path, measure, { link, ready = () => window.probe.firstFrame } = {}) {
+      const context = await browser.newContext({
+        viewport: { width: 900, height: 640 },
+        serviceWorkers: 'block',
+      });
+      const page = await context.newPage();
+      page.on('pageerror', (error) => console.error(`${path}: ${error.message}`));
+      await page.addInitScript(installProbe);
+      if (link) {
+        const devtools = await context.newCDPSession(page);
+        await devtools.send('Network.enable');
+        await devtools.send('Network.emulateNetworkConditions', { offline: false, ...link });
+      }
+      fetched = new Map();
+      await page.goto(`http://127.0.0.1:${server.address().port}/${path}`);
+      await page.waitForFunction(ready, null, { polling: 100 });
+      return measure(page, fetched).finally(() => context.close());
+    },
+
+    async close() {
+      await browser.close();
+      server.close();
+    },
+  };
+}

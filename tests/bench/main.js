@@ -1,0 +1,44 @@
+// Prints the tables of docs/performance.md. Arguments name the measures to take; with none, it takes all.
+import { cpus } from 'node:os';
+
+import { batches } from './batch.js';
+import { openLab } from './lab.js';
+import { parsing, playing, starting } from './race.js';
+import { growing, repeating, resting } from './strain.js';
+
+const chosen = process.argv.slice(2);
+const figure = (value) => Number(value.toPrecision(3)).toLocaleString('en');
+const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+
+async function* rowsOf(lab, measures) {
+  for (const measure of measures)
+    if (chosen.length === 0 || chosen.includes(measure.name)) yield* measure(lab);
+}
+
+const lab = await openLab();
+try {
+  console.log(
+    `${cpus().length} × ${cpus()[0].model}, Chromium ${lab.browser.version()} with software GL, Node ${process.versions.node}\n`,
+  );
+  console.log(
+    '| What | Ours | three.js, or the peer named | Ratio | Target |\n|---|---|---|---|---|',
+  );
+  for await (const [what, unit, [ours, peer], target] of rowsOf(lab, [
+    starting,
+    parsing,
+    playing,
+  ])) {
+    const ratio = ours / peer;
+    printRow(
+      what,
+      `${figure(ours)} ${unit}`,
+      `${figure(peer)} ${unit}`,
+      peer ? ratio.toPrecision(2) : '',
+      target ? `${target}: ${ratio <= target ? 'met' : '**missed**'}` : '',
+    );
+  }
+  console.log('\n| What | Result |\n|---|---|');
+  for await (const row of rowsOf(lab, [resting, growing, repeating, batches])) printRow(...row);
+} finally {
+  await lab.close();
+}
