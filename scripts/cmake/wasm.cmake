@@ -48,17 +48,19 @@ target_link_options(render INTERFACE
   -sGL_SUPPORT_AUTOMATIC_ENABLE_EXTENSIONS=0 -sGL_TRACK_ERRORS=0 -sGL_POOL_TEMP_BUFFERS=0
   -sGL_EMULATE_GLES_VERSION_STRING_FORMAT=0)
 
-# Dear ImGui has no options to leave out its fallback font, keyboard navigation or saved settings.
-# We use none of them, so copies of two files lose the calls and the linker drops the rest.
+# Dear ImGui has no options to leave out its fallback font, keyboard navigation, title bars,
+# logging or saved settings. We use none, so copies of two files lose the calls to them.
 function(copy_without file calls)
   file(READ ${IMGUI_DIR}/${file} text)
-  string(REGEX REPLACE "\n +(${calls})\\(\\);" "\n{}" text "${text}")
+  string(REGEX REPLACE "\n +(${calls})\\([^;\n]*\\);" "\n{}" text "${text}")
   file(WRITE ${CMAKE_BINARY_DIR}/${file}.new "${text}")
   configure_file(${CMAKE_BINARY_DIR}/${file}.new generated/${file} COPYONLY)
 endfunction()
 copy_without(imgui_draw.cpp AddFontDefault)
-copy_without(imgui.cpp
-  "NavUpdate|NavEndFrame|NavProcessItem|UpdateSettings|TableSettingsAddSettingsHandler")
+string(JOIN "|" unused NavUpdate NavEndFrame NavProcessItem UpdateSettings SaveIniSettingsToDisk
+       TableSettingsAddSettingsHandler "TableGcCompact[A-Za-z]+" RenderWindowTitleBarContents
+       AddSettingsHandler LogRenderedText LogFinish)
+copy_without(imgui.cpp ${unused})
 
 add_library(imgui STATIC
   ${CMAKE_BINARY_DIR}/generated/imgui.cpp ${CMAKE_BINARY_DIR}/generated/imgui_draw.cpp

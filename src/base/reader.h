@@ -66,8 +66,10 @@ class Reader {
   template <typename T>
   T scalar() {
     T value{};
-    const Bytes source = take(sizeof(T));
-    if (!source.empty()) std::memcpy(&value, source.data(), sizeof(T));
+    failed_ = failed_ || bytes_.size() - position_ < sizeof(T);
+    if (failed_) return value;
+    std::memcpy(&value, bytes_.data() + position_, sizeof(T));
+    position_ += sizeof(T);
     return value;
   }
 

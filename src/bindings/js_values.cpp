@@ -29,7 +29,11 @@ val fromFailure(const Failure& failure) {
 }
 
 File::File(const val& file)
-    : path_(file["path"].as<std::string>()), bytes_(toBytes(file["bytes"])), file_{path_, bytes_} {
+    : path_(file["path"].as<std::string>()),
+      size_(file["bytes"]["length"].as<size_t>()),
+      bytes_(new uint8_t[size_]),
+      file_{path_, {bytes_.get(), size_}} {
+  val(emscripten::typed_memory_view(size_, bytes_.get())).call<void>("set", file["bytes"]);
   const val decoded = file["decoded"];
   if (decoded.isUndefined()) return;
   Image image{decoded["width"].as<uint32_t>(),

@@ -35,7 +35,9 @@ class File {
 
  private:
   std::string path_;
-  std::vector<uint8_t> bytes_;
+  size_t size_;
+  // Not a vector, which in a build for size takes longer to fill with zeros than a model to parse.
+  std::unique_ptr<uint8_t[]> bytes_;
   UserFile file_;
 };
 

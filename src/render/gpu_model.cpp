@@ -1,5 +1,7 @@
 #include "render/gpu_model.h"
 
+#include <cstring>
+
 #include <cstddef>
 
 #include "view/skin_texture.h"
@@ -113,7 +115,7 @@ void GpuModel::bindColourTable(const Surface& surface, const ViewState& view) {
   const bool isNew = !colourTable_.exists();
   bindTexture(kColourTableUnit, colourTable_);
   const Palette colours = colourTable(surface, view);
-  if (!isNew && colours == uploadedColours_) return;
+  if (!isNew && std::memcmp(&colours, &uploadedColours_, sizeof colours) == 0) return;
   uploadedColours_ = colours;
   setFilters(GL_NEAREST, GL_NEAREST);
   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, kPaletteSize, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE,

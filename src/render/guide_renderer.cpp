@@ -23,7 +23,7 @@ void GuideRenderer::draw(const Guides& guides, const glm::mat4& toClip,
   program_.use();
   glBindVertexArray(layout_.name());
   glBindBuffer(GL_ARRAY_BUFFER, buffer_.name());
-  glDisable(GL_POLYGON_OFFSET_FILL);
+
   const glm::vec2 pixel = 2.0F / viewportSize;
   const glm::mat4 nearer = glm::translate(glm::mat4(1), {0, 0, -kOnSurfaceBias}) * toClip;
   glDepthMask(GL_TRUE);

@@ -21,7 +21,6 @@ void clear(const ViewState& view) {
   const Rgba background = view.background.value_or(Rgba{});
   const float alpha = static_cast<float>(background.a) / 255;
   const glm::vec3 colour = glm::vec3(background.r, background.g, background.b) / 255.0F * alpha;
-  glDepthMask(GL_TRUE);
   glClearColor(colour.r, colour.g, colour.b, alpha);
   glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
 }
@@ -51,6 +50,18 @@ Renderer::Renderer()
   GLint side = 0;
   glGetIntegerv(GL_MAX_TEXTURE_SIZE, &side);
   largestSide_ = std::max(side, 1);
+  claimContext();
+}
+
+void Renderer::claimContext() {
+  program_.use();
+  glEnable(GL_CULL_FACE);
+  glEnable(GL_BLEND);
+  glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+  glEnable(GL_DEPTH_TEST);
+  glDepthFunc(GL_LEQUAL);
+  glDepthMask(GL_TRUE);
+  glPolygonOffset(1, 1);
 }
 
 void Renderer::draw(const Viewer& viewer, const Viewport& viewport, bool withShadow) {
@@ -61,18 +72,10 @@ void Renderer::draw(const Viewer& viewer, const Viewport& viewport, bool withSha
       viewer.scene(static_cast<float>(viewport.width) / static_cast<float>(viewport.height));
 
   glViewport(viewport.x, viewport.y, viewport.width, viewport.height);
-  glEnable(GL_CULL_FACE);
-  glEnable(GL_BLEND);
-  glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
   if (withShadow) drawShadow(scene);
-
-  program_.use();
   glUniformMatrix4fv(uniforms_.toClip, 1, GL_FALSE, glm::value_ptr(scene.toClip));
-  glEnable(GL_DEPTH_TEST);
-  glDepthFunc(GL_LEQUAL);
   // Pushes faces back a little, so that their own edges are not hidden in them.
-  scene.view->wireframe ? glEnable(GL_POLYGON_OFFSET_FILL) : glDisable(GL_POLYGON_OFFSET_FILL);
-  glPolygonOffset(1, 1);
+  if (scene.view->wireframe) glEnable(GL_POLYGON_OFFSET_FILL);
 
   const auto drawPass = [&](Pass pass) {
     const std::shared_ptr<const Document>& document = viewer.document();
@@ -84,6 +87,7 @@ void Renderer::draw(const Viewer& viewer, const Viewport& viewport, bool withSha
   };
 
   const bool hasTranslucency = drawPass(Pass::Solid);
+  if (!hasTranslucency && !scene.view->wireframe) return;
   glDepthMask(GL_FALSE);
   if (hasTranslucency) drawPass(Pass::Translucent);
   if (scene.view->wireframe) {
@@ -91,7 +95,9 @@ void Renderer::draw(const Viewer& viewer, const Viewport& viewport, bool withSha
     const glm::mat4 nearer = glm::translate(glm::mat4(1), {0, 0, -kOnSurfaceBias}) * scene.toClip;
     glUniformMatrix4fv(uniforms_.toClip, 1, GL_FALSE, glm::value_ptr(nearer));
     drawPass(Pass::Edges);
+    glDisable(GL_POLYGON_OFFSET_FILL);
   }
+  glDepthMask(GL_TRUE);
 }
 
 void Renderer::dropClosedDocuments() {
@@ -117,10 +123,10 @@ void Renderer::drawShadow(const Scene& scene) {
   glDisable(GL_DEPTH_TEST);
   glBindVertexArray(0);
   glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
+  claimContext();
 }
 
-bool Renderer::drawModel(const Scene& scene, const SceneModel& shown, GpuModel& gpu,
-                         Pass pass) const {
+bool Renderer::drawModel(const Scene& scene, const SceneModel& shown, GpuModel& gpu, Pass pass) {
   const Model& model = shown.document->model;
   bool hasTranslucency = false;
   gpu.bindPoses();
@@ -153,16 +159,23 @@ void Renderer::setPose(const SceneModel& shown) const {
   glUniform1f(uniforms_.blend, shown.poses.amount);
 }
 
-void Renderer::setSurface(const Scene& scene, const Surface& surface, const AlphaTest& test) const {
-  glUniform3f(uniforms_.alphaTest, test.least, test.below, test.makesOpaque ? 1 : 0);
+void Renderer::setSurface(const Scene& scene, const Surface& surface, const AlphaTest& test) {
   const bool hasLayers = surface.frame && surface.frame->hasLayers();
-  const glm::vec3 layerTints[] = {glm::vec3(hasLayers ? 1 : 0), surface.shirt, surface.pants};
-  glUniform4f(uniforms_.light, scene.toLight.x, scene.toLight.y, scene.toLight.z,
-              surface.lightGain);
-  glUniform3fv(uniforms_.layerTints, kLayerCount, glm::value_ptr(layerTints[0]));
-  glUniform1i(uniforms_.sampling, samplingOf(surface));
-  glUniform1i(uniforms_.firstFullbright, surface.firstFullbright);
-  glUniform4f(uniforms_.tint, surface.tint.r, surface.tint.g, surface.tint.b, surface.tint.a);
+  const SurfaceValues values{{test.least, test.below, test.makesOpaque ? 1 : 0},
+                             {scene.toLight, surface.lightGain},
+                             {glm::vec3(hasLayers ? 1 : 0), surface.shirt, surface.pants},
+                             surface.tint,
+                             samplingOf(surface),
+                             surface.firstFullbright};
+  // They seldom differ from one draw to the next, and each call crosses into JavaScript.
+  if (sent_ == values) return;
+  sent_ = values;
+  glUniform3fv(uniforms_.alphaTest, 1, glm::value_ptr(values.alphaTest));
+  glUniform4fv(uniforms_.light, 1, glm::value_ptr(values.light));
+  glUniform3fv(uniforms_.layerTints, kLayerCount, glm::value_ptr(values.layerTints[0]));
+  glUniform4fv(uniforms_.tint, 1, glm::value_ptr(values.tint));
+  glUniform1i(uniforms_.sampling, values.sampling);
+  glUniform1i(uniforms_.firstFullbright, values.firstFullbright);
 }
 
 }  // namespace mdl

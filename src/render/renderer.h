@@ -23,6 +23,9 @@ class Renderer {
  public:
   Renderer();
 
+  // Sets the GL state that draw() expects and leaves. Call it after anything else has drawn.
+  void claimContext();
+
   // Clears the whole framebuffer to the view's background, then draws within `viewport`.
   void draw(const Viewer& viewer, const Viewport& viewport, bool withShadow);
 
@@ -43,15 +46,27 @@ class Renderer {
         alphaTest;
   };
 
+  struct SurfaceValues {
+    glm::vec3 alphaTest;
+    glm::vec4 light;
+    std::array<glm::vec3, kLayerCount> layerTints;
+    glm::vec4 tint;
+    GLint sampling;
+    GLint firstFullbright;
+
+    bool operator==(const SurfaceValues&) const = default;
+  };
+
   GpuModel& gpuModel(const std::shared_ptr<const Document>& document);
   void drawShadow(const Scene& scene);
   // Returns whether the model has anything for the translucent pass.
-  bool drawModel(const Scene& scene, const SceneModel& shown, GpuModel& gpu, Pass pass) const;
+  bool drawModel(const Scene& scene, const SceneModel& shown, GpuModel& gpu, Pass pass);
   void setPose(const SceneModel& shown) const;
-  void setSurface(const Scene& scene, const Surface& surface, const AlphaTest& test) const;
+  void setSurface(const Scene& scene, const Surface& surface, const AlphaTest& test);
 
   GlProgram program_;
   Uniforms uniforms_;
+  std::optional<SurfaceValues> sent_;
   std::optional<GlProgram> shadowProgram_;
   GlTexture normalTable_;
   uint32_t largestSide_ = 0;

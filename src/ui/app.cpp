@@ -102,6 +102,7 @@ bool App::frame(double seconds) {
 
 void App::drawStage() {
   const glm::ivec2 size(glm::round(glm::vec2(stage_.x, stage_.y) * pixelRatio_));
+  renderer_->claimContext();
   renderer_->draw(*viewer_, {0, height_ - size.y, size.x, size.y}, !viewer_->state().background);
   if (viewer_->state().guides == 0 && !inspector_.selected) return;
   const float aspect = static_cast<float>(size.x) / static_cast<float>(std::max(size.y, 1));

@@ -48,6 +48,13 @@ export async function* starting(lab) {
   ];
   yield ['Uploaded to the GPU', 'KB', medians(md2, 'uploaded'), 0.05];
 
+  const [page] = await inTurn(
+    ['index.html'],
+    (path) => lab.visit(path, async (_, fetched) => kilobytes(fetched, /./)),
+    1,
+  );
+  yield ['The full page with its sample, gzipped, beside its budget', 'KB', [page[0], 300], 1];
+
   const mdl = await inTurn(['ours-mdl.html', 'f3d.html'], start(), 3);
   yield ['Quake MDL beside F3D: code, gzipped', 'KB', medians(mdl, 'code')];
   yield ['Quake MDL beside F3D: first frame, loopback', 'ms', medians(mdl, 'time')];

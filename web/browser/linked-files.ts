@@ -70,14 +70,30 @@ async function findSkinsBeside(
   }
 }
 
+/** Downloads that are under way, by link. */
+export type Downloads = Map<string, Promise<SourceFile>>;
+
+/** Starts on the files that `links` name besides the model, which need not wait for it. */
+export function fetchCompanions({ palette, texture, attach }: Links, { signal }: Work): Downloads {
+  const start = async (link: string): Promise<SourceFile> => download(resolveUrl(link), { signal });
+  const downloads: Downloads = new Map();
+  for (const link of [palette, texture, attach]) if (link) downloads.set(link, start(link));
+  // addLinkedFiles reports a failure, unless the model itself fails first.
+  for (const file of downloads.values()) file.catch(() => undefined);
+  return downloads;
+}
+
 /** Gives a model what `links` name. A file that fails becomes a warning, since the model can still show. */
 export async function addLinkedFiles(
   set: FileSet,
   document: ModelDocument,
   links: Links,
   work: Work,
+  downloads = fetchCompanions(links, work),
 ): Promise<void> {
   const quiet = { signal: work.signal };
+  const arrival = (name: keyof Links): Promise<SourceFile> =>
+    downloads.get(links[name] ?? '') as Promise<SourceFile>;
   const follow = async (
     link: string | undefined,
     use: (url: URL) => Promise<void>,
@@ -91,17 +107,13 @@ export async function addLinkedFiles(
   };
   // Settled, not raced: the caller may delete the document as soon as this ends.
   await Promise.allSettled([
-    follow(links.palette, async (url) =>
-      set.applyAs('palette', document, await download(url, quiet)),
-    ),
-    follow(links.texture, async (url) =>
-      set.applyAs('texture', document, await download(url, quiet)),
-    ),
+    follow(links.palette, async () => set.applyAs('palette', document, await arrival('palette'))),
+    follow(links.texture, async () => set.applyAs('texture', document, await arrival('texture'))),
     follow(links.texture ? undefined : links.src, (url) =>
       findSkinsBeside(url, set, document, quiet),
     ),
     follow(links.attach, async (url) => {
-      const attachment = await set.openAlone(await download(url, quiet));
+      const attachment = await set.openAlone(await arrival('attach'));
       try {
         await findSkinsBeside(url, set, attachment, quiet);
         attachModel(document, attachment);

@@ -1,5 +1,5 @@
 import { ViewerError } from '../core/errors.js';
-import { Graphics } from './graphics.js';
+import { Graphics, newContext } from './graphics.js';
 import { type EmbedModule, loadModule } from './module.js';
 
 /** Something on screen that the engine draws. */
@@ -17,8 +17,11 @@ export class Engine {
   private request = 0;
   private lastTime: number | undefined;
 
-  constructor(readonly core: EmbedModule) {
-    this.graphics = new Graphics(core, this.wake);
+  constructor(
+    readonly core: EmbedModule,
+    gl: WebGL2RenderingContext | null,
+  ) {
+    this.graphics = new Graphics(core, gl?.isContextLost() ? newContext() : gl, this.wake);
     document.addEventListener('visibilitychange', () => {
       this.lastTime = undefined;
       this.wake();
@@ -54,11 +57,17 @@ export class Engine {
 }
 
 let starting: Promise<Engine> | undefined;
+/** Kept across failed starts, since a page may have only a few contexts. */
+let spare: WebGL2RenderingContext | null = null;
 
 /** Starts the engine when a viewer first needs it. After a failure, the next to ask tries again. */
 export function getEngine(): Promise<Engine> {
-  return (starting ??= loadModule().then(
-    (core) => new Engine(core),
+  // Making a context blocks for a while, so it is done while the downloads are under way.
+  return (starting ??= Promise.all([
+    loadModule(),
+    Promise.resolve().then(() => (spare ??= newContext())),
+  ]).then(
+    ([core, gl]) => new Engine(core, gl),
     (error: unknown) => {
       starting = undefined;
       const cause = error instanceof Error ? error.message : String(error);

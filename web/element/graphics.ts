@@ -6,6 +6,9 @@ import type { EmbedModule, Renderer } from './module.js';
 /** How long a browser gets to bring a lost context back, before a new one is made. */
 const firstPatience = 1000;
 
+export const newContext = (): WebGL2RenderingContext | null =>
+  document.createElement('canvas').getContext('webgl2', { antialias: true });
+
 /**
  * The page's one WebGL context. Browsers allow only a few, so every viewer is drawn here in turn and
  * copied to a plain canvas of its own, which also keeps its picture while the context is lost.
@@ -20,9 +23,10 @@ export class Graphics {
 
   constructor(
     private readonly core: EmbedModule,
+    gl: WebGL2RenderingContext | null,
     private readonly onRestored: () => void,
   ) {
-    if (!this.createContext()) throw new ViewerError({ code: 'no-webgl', message: noWebGl });
+    if (!this.adopt(gl)) throw new ViewerError({ code: 'no-webgl', message: noWebGl });
   }
 
   get isLost(): boolean {
@@ -52,10 +56,9 @@ export class Graphics {
     this.renderer?.dropClosedDocuments();
   }
 
-  private createContext(): boolean {
-    const canvas = document.createElement('canvas');
-    const gl = canvas.getContext('webgl2', { antialias: true });
+  private adopt(gl: WebGL2RenderingContext | null): boolean {
     if (!gl) return false;
+    const canvas = gl.canvas as HTMLCanvasElement;
     const { GL } = this.core;
     if (this.handle) GL.deleteContext(this.handle);
     Object.assign(this, { canvas, gl, handle: GL.registerContext(gl, { majorVersion: 2 }) });
@@ -85,7 +88,7 @@ export class Graphics {
   private replaceLater(): void {
     this.timer = setTimeout(() => {
       this.patience *= 2;
-      if (this.createContext()) this.onRestored();
+      if (this.adopt(newContext())) this.onRestored();
       else this.replaceLater();
     }, this.patience);
   }

@@ -1,6 +1,11 @@
 import { decodeImage } from '../browser/decode-image.js';
 
-import { addLinkedFiles, fetchSource, type Links } from '../browser/linked-files.js';
+import {
+  addLinkedFiles,
+  fetchCompanions,
+  fetchSource,
+  type Links,
+} from '../browser/linked-files.js';
 import { Shared } from '../browser/shared.js';
 
 import { candidates, FileSet } from '../core/file-set.js';
@@ -22,7 +27,8 @@ const opened = new Shared<Opened>(({ engine, document }) => {
 let filesOpened = 0;
 
 async function open(arriving: Promise<SourceFile[]>, links: Links, work: Work): Promise<Opened> {
-  // The model and the wasm download side by side.
+  // The model, its companions and the wasm download side by side.
+  const downloads = fetchCompanions(links, work);
   const [engine, given] = await Promise.all([getEngine(), arriving]);
   const gathered = await gather(engine.core, given, work);
   const set = new FileSet(engine.core, gathered.files, decodeImage);
@@ -40,6 +46,7 @@ async function open(arriving: Promise<SourceFile[]>, links: Links, work: Work): 
       document,
       result.model.archive ? { ...links, src: undefined } : links,
       work,
+      downloads,
     );
     return { engine, document };
   } catch (error) {
