@@ -49,7 +49,7 @@ target_link_options(render INTERFACE
   -sGL_EMULATE_GLES_VERSION_STRING_FORMAT=0)
 
 # Dear ImGui has no options to leave out its fallback font, keyboard navigation, title bars,
-# logging or saved settings. We use none, so copies of two files lose the calls to them.
+# cursors, logging or settings. We use none, so copies of two files lose the calls to them.
 function(copy_without file calls)
   file(READ ${IMGUI_DIR}/${file} text)
   string(REGEX REPLACE "\n +(${calls})\\([^;\n]*\\);" "\n{}" text "${text}")
@@ -59,7 +59,8 @@ endfunction()
 copy_without(imgui_draw.cpp AddFontDefault)
 string(JOIN "|" unused NavUpdate NavEndFrame NavProcessItem UpdateSettings SaveIniSettingsToDisk
        TableSettingsAddSettingsHandler "TableGcCompact[A-Za-z]+" RenderWindowTitleBarContents
-       AddSettingsHandler LogRenderedText LogFinish)
+       AddSettingsHandler LogRenderedText LogFinish RenderMouseCursor RenderDimmedBackgrounds
+       NavInitWindow NavProcessItemForTabbingRequest)
 copy_without(imgui.cpp ${unused})
 
 add_library(imgui STATIC

@@ -27,7 +27,7 @@ function shaded({ normal }: Spot, shine: number): number {
 }
 
 function wear({ x, y, z, grain }: Spot): number {
-  return 0.25 * grain + 0.4 * Math.sin(x * 1.3 + z * 0.9) * Math.sin(y * 1.7 - z * 0.6);
+  return 0.15 * grain + 0.4 * Math.sin(x * 1.3 + z * 0.9) * Math.sin(y * 1.7 - z * 0.6);
 }
 
 export const steel: Material = (spot, lift = 0) =>
