@@ -48,26 +48,30 @@ target_link_options(render INTERFACE
   -sGL_SUPPORT_AUTOMATIC_ENABLE_EXTENSIONS=0 -sGL_TRACK_ERRORS=0 -sGL_POOL_TEMP_BUFFERS=0
   -sGL_EMULATE_GLES_VERSION_STRING_FORMAT=0)
 
-# Dear ImGui has no options to leave out its fallback font, keyboard navigation, title bars,
-# cursors, logging or settings. We use none, so copies of two files lose the calls to them.
-function(copy_without file calls)
+function(copy_edited file pattern replacement)
   file(READ ${IMGUI_DIR}/${file} text)
-  string(REGEX REPLACE "\n +(${calls})\\([^;\n]*\\);" "\n{}" text "${text}")
-  file(WRITE ${CMAKE_BINARY_DIR}/${file}.new "${text}")
-  configure_file(${CMAKE_BINARY_DIR}/${file}.new generated/${file} COPYONLY)
+  string(REGEX REPLACE "${pattern}" "${replacement}" text "${text}")
+  file(WRITE ${CMAKE_BINARY_DIR}/edited.txt "${text}")
+  configure_file(${CMAKE_BINARY_DIR}/edited.txt generated/${file} COPYONLY)
 endfunction()
-copy_without(imgui_draw.cpp AddFontDefault)
-string(JOIN "|" unused NavUpdate NavEndFrame NavProcessItem UpdateSettings SaveIniSettingsToDisk
-       TableSettingsAddSettingsHandler "TableGcCompact[A-Za-z]+" RenderWindowTitleBarContents
-       AddSettingsHandler LogRenderedText LogFinish RenderMouseCursor RenderDimmedBackgrounds
-       NavInitWindow NavProcessItemForTabbingRequest)
-copy_without(imgui.cpp ${unused})
 
+# Dear ImGui has no options to leave out its fallback font, keyboard navigation, title bars,
+# cursors, logging or settings. We use none, so copies of its files lose the calls to them.
+string(JOIN "|" unused AddFontDefault NavUpdate NavEndFrame NavProcessItem NavInitWindow
+       NavProcessItemForTabbingRequest RenderWindowTitleBarContents RenderDimmedBackgrounds
+       RenderMouseCursor LogRenderedText LogFinish UpdateSettings SaveIniSettingsToDisk
+       AddSettingsHandler TableSettingsAddSettingsHandler "TableGcCompact[A-Za-z]+")
+foreach(file imgui.cpp imgui_draw.cpp)
+  copy_edited(${file} "\n +(${unused})\\([^;\n]*\\);" "\n{}")
+endforeach()
+# The backend would learn the version with sscanf, which src/ui/imgui_config.h takes away.
+copy_edited(backends/imgui_impl_opengl3.cpp "glsl_version = 130" "glsl_version = 300")
+
+set(imgui_sources imgui imgui_draw backends/imgui_impl_opengl3)
+list(TRANSFORM imgui_sources REPLACE "(.+)" "${CMAKE_BINARY_DIR}/generated/\\1.cpp")
 add_library(imgui STATIC
-  ${CMAKE_BINARY_DIR}/generated/imgui.cpp ${CMAKE_BINARY_DIR}/generated/imgui_draw.cpp
-  ${IMGUI_DIR}/imgui_tables.cpp ${IMGUI_DIR}/imgui_widgets.cpp
-  ${IMGUI_DIR}/backends/imgui_impl_opengl3.cpp)
-target_include_directories(imgui SYSTEM PUBLIC ${IMGUI_DIR})
+  ${imgui_sources} ${IMGUI_DIR}/imgui_tables.cpp ${IMGUI_DIR}/imgui_widgets.cpp)
+target_include_directories(imgui SYSTEM PUBLIC ${IMGUI_DIR} ${IMGUI_DIR}/backends)
 target_compile_definitions(imgui PUBLIC IMGUI_USER_CONFIG="${CMAKE_SOURCE_DIR}/src/ui/imgui_config.h")
 
 add_library(bindings OBJECT

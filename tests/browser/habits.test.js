@@ -98,7 +98,7 @@ test('the Export dialog saves glTF, OBJ and skins', async (t) => {
 test('the site works offline after one visit, and still picks up a new release', async (t) => {
   const routes = {};
   const host = await startHost(t, routes);
-  const viewer = await site.open(t, { url: `${host.url}/viewer/index.html#${plainView}` });
+  const viewer = await site.open(t, { url: `${host.url}/viewer/index.html#${plainView}&paused` });
   const { page } = viewer;
   const reload = async () => {
     await page.reload();
