@@ -1,5 +1,7 @@
 import { execFile } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 
 import { configureNative, configureWasm, nativeFolder, wasmFolder } from './cmake.js';
@@ -16,6 +18,33 @@ function emscriptenFlags() {
 }
 
 /**
+ * Most of clang-tidy's time goes on the library headers, so neighbours are checked as one unit, as
+ * long as none of them seems to declare the same name.
+ * @param {string[]} files
+ * @returns {string[][]}
+ */
+function batchesOf(files) {
+  /** @type {{ folder: string, files: string[], names: Set<string> }[]} */
+  const batches = [];
+  for (const file of files) {
+    const text = readFileSync(join(root, file), 'utf8');
+    const names = [...text.matchAll(/^(?!namespace|TEST)\w[^(={;\n]*? (\w+) ?[(={[]/gm)].map(
+      (match) => match[1] ?? '',
+    );
+    // Unused `using` declarations are found only in the main file.
+    const folder = /^ *using [\w:]+;/m.test(text) ? file : dirname(file);
+    const fitting = batches.find(
+      (batch) => batch.folder === folder && !names.some((name) => batch.names.has(name)),
+    );
+    const batch = fitting ?? { folder, files: [], names: new Set() };
+    if (!fitting) batches.push(batch);
+    batch.files.push(file);
+    for (const name of names) batch.names.add(name);
+  }
+  return batches.map((batch) => batch.files);
+}
+
+/**
  * Checks each file with the flags of a build that compiles it.
  * @param {string[]} files
  */
@@ -27,20 +56,32 @@ export async function clangTidy(files) {
     wasmFolder,
     ...emscriptenFlags().map((flag) => `--extra-arg=${flag}`),
   ];
-  const queue = [...files];
+  const queue = batchesOf(files);
   /** @type {string[]} */
   const failed = [];
 
   const work = async () => {
-    for (let file = queue.pop(); file; file = queue.pop()) {
+    for (let batch = queue.pop(); batch; batch = queue.pop()) {
+      const [file = '', ...others] = batch;
       const build = /^src\/(render|ui|bindings)\//.test(file)
         ? wasmArguments
         : ['-p', nativeFolder];
+      const included = others.map((other) => `--extra-arg=-include${join(root, other)}`);
+      // The check for included sources would object to the batch itself.
+      if (others.length > 0) included.push('--checks=-bugprone-suspicious-include');
       try {
-        await promisify(execFile)('clang-tidy', ['--quiet', ...build, file], { cwd: root });
+        await promisify(execFile)('clang-tidy', ['--quiet', ...build, ...included, file], {
+          cwd: root,
+        });
       } catch (error) {
-        console.error(error instanceof Error && 'stdout' in error ? error.stdout : error);
-        failed.push(file);
+        const report =
+          error instanceof Error && 'stdout' in error ? String(error.stdout) : String(error);
+        if (others.length > 0 && report.includes('[clang-diagnostic-error]')) {
+          queue.push(...batch.map((each) => [each])); // They clash after all.
+        } else {
+          console.error(report);
+          failed.push(batch.join(' or '));
+        }
       }
     }
   };
