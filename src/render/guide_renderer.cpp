@@ -29,7 +29,6 @@ void GuideRenderer::draw(const Guides& guides, const glm::mat4& toClip,
   glDepthMask(GL_TRUE);
   drawList(GL_TRIANGLES, guides.faces, nearer, pixel, 1);
   glDepthMask(GL_FALSE);
-  glDisable(GL_CULL_FACE);
   drawList(GL_LINES, guides.lines, nearer, pixel, thickness);
   glDisable(GL_DEPTH_TEST);
   drawList(GL_LINES, guides.linesOnTop, nearer, pixel, thickness + 1);

@@ -94,11 +94,10 @@ void Renderer::draw(const Viewer& viewer, const Viewport& viewport, bool withSha
     // Polygon offset alone leaves lines hidden in faces that are square on to the camera.
     const glm::mat4 nearer = glm::translate(glm::mat4(1), {0, 0, -kOnSurfaceBias}) * scene.toClip;
     glUniformMatrix4fv(uniforms_.toClip, 1, GL_FALSE, glm::value_ptr(nearer));
-    glDisable(GL_CULL_FACE);  // Software GL culls some lines, though they have no face.
+    glDisable(GL_POLYGON_OFFSET_FILL);  // Left on, it makes lines come and go in software GL.
     drawPass(Pass::Edges);
-    glDisable(GL_POLYGON_OFFSET_FILL);
   }
-  claimContext();
+  glDepthMask(GL_TRUE);
 }
 
 void Renderer::dropClosedDocuments() {

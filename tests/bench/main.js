@@ -1,6 +1,7 @@
 // Prints the tables of docs/performance.md. Arguments name the measures to take; with none, it takes all.
 import { cpus } from 'node:os';
 
+import { needsCorpus } from '../support/corpus.js';
 import { batches } from './batch.js';
 import { openLab } from './lab.js';
 import { parsing, playing, starting } from './race.js';
@@ -13,6 +14,11 @@ const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 async function* rowsOf(lab, measures) {
   for (const measure of measures)
     if (chosen.length === 0 || chosen.includes(measure.name)) yield* measure(lab);
+}
+
+if (needsCorpus.skip) {
+  console.error(`The benchmark needs real models, and ${needsCorpus.skip}. Set MDL_CORPUS.`);
+  process.exit(1);
 }
 
 const lab = await openLab();
