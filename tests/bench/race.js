@@ -53,7 +53,7 @@ export async function* starting(lab) {
     (path) => lab.visit(path, async (_, fetched) => kilobytes(fetched, /./)),
     1,
   );
-  yield ['The full page with its sample, gzipped, beside its budget', 'KB', [page[0], 300], 1];
+  yield ['The full page up to its first frame, gzipped, beside its budget', 'KB', [page[0], 300], 1];
 
   const mdl = await inTurn(['ours-mdl.html', 'f3d.html'], start(), 3);
   yield ['Quake MDL beside F3D: code, gzipped', 'KB', medians(mdl, 'code')];
@@ -113,7 +113,7 @@ export async function* playing(lab) {
     const results = await inTurn(paths, play, 1);
     yield [`Script time a frame, ${label}`, 'ms', medians(results, 'total'), 0.5];
     yield [
-      'The same, less the wait for software GL in `drawImage`',
+      'The same, less `drawImage`',
       'ms',
       medians(results, 'own'),
       0.5,
