@@ -53,7 +53,12 @@ export async function* starting(lab) {
     (path) => lab.visit(path, async (_, fetched) => kilobytes(fetched, /./)),
     1,
   );
-  yield ['The full page up to its first frame, gzipped, beside its budget', 'KB', [page[0], 300], 1];
+  yield [
+    'The full page up to its first frame, gzipped, beside its budget',
+    'KB',
+    [page[0], 300],
+    1,
+  ];
 
   const mdl = await inTurn(['ours-mdl.html', 'f3d.html'], start(), 3);
   yield ['Quake MDL beside F3D: code, gzipped', 'KB', medians(mdl, 'code')];
@@ -112,12 +117,7 @@ export async function* playing(lab) {
   ]) {
     const results = await inTurn(paths, play, 1);
     yield [`Script time a frame, ${label}`, 'ms', medians(results, 'total'), 0.5];
-    yield [
-      'The same, less `drawImage`',
-      'ms',
-      medians(results, 'own'),
-      0.5,
-    ];
+    yield ['The same, less `drawImage`', 'ms', medians(results, 'own'), 0.5];
     yield [`Uploaded while playing, ${label}`, 'bytes', medians(results, 'uploaded')];
   }
 }
