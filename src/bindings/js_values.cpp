@@ -1,10 +1,17 @@
 #include "bindings/js_values.h"
 
 namespace mdl::js {
+namespace {
+
+void copyIntoHeap(const val& array, uint8_t* to, size_t size) {
+  val(emscripten::typed_memory_view(size, to)).call<void>("set", array);
+}
+
+}  // namespace
 
 std::vector<uint8_t> toBytes(const val& array) {
   std::vector<uint8_t> bytes(array["length"].as<size_t>());
-  val(emscripten::typed_memory_view(bytes.size(), bytes.data())).call<void>("set", array);
+  copyIntoHeap(array, bytes.data(), bytes.size());
   return bytes;
 }
 
@@ -33,7 +40,7 @@ File::File(const val& file)
       size_(file["bytes"]["length"].as<size_t>()),
       bytes_(new uint8_t[size_]),
       file_{path_, {bytes_.get(), size_}} {
-  val(emscripten::typed_memory_view(size_, bytes_.get())).call<void>("set", file["bytes"]);
+  copyIntoHeap(file["bytes"], bytes_.get(), size_);
   const val decoded = file["decoded"];
   if (decoded.isUndefined()) return;
   Image image{decoded["width"].as<uint32_t>(),

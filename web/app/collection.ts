@@ -53,12 +53,7 @@ export class Collection {
     if ((this.linked ?? model) !== model) return opened;
     const { links } = this;
     try {
-      await addLinkedFiles(
-        this.set,
-        opened.document,
-        model.archive ? { ...links, src: undefined } : links,
-        work,
-      );
+      await addLinkedFiles(this.set, { document: opened.document, model }, links, work);
     } catch (error) {
       opened.document.delete();
       throw error;

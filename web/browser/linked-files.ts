@@ -86,7 +86,7 @@ export function fetchCompanions({ palette, texture, attach }: Links, { signal }:
 /** Gives a model what `links` name. A file that fails becomes a warning, since the model can still show. */
 export async function addLinkedFiles(
   set: FileSet,
-  document: ModelDocument,
+  { document, model }: { document: ModelDocument; model: SourceFile },
   links: Links,
   work: Work,
   downloads = fetchCompanions(links, work),
@@ -109,7 +109,8 @@ export async function addLinkedFiles(
   await Promise.allSettled([
     follow(links.palette, async () => set.applyAs('palette', document, await arrival('palette'))),
     follow(links.texture, async () => set.applyAs('texture', document, await arrival('texture'))),
-    follow(links.texture ? undefined : links.src, (url) =>
+    // The skins of a model in an archive are in there too, and not beside its URL.
+    follow(links.texture || model.archive ? undefined : links.src, (url) =>
       findSkinsBeside(url, set, document, quiet),
     ),
     follow(links.attach, async (url) => {

@@ -30,16 +30,18 @@ function parseEngine(text: string): string {
   throw new UsageError(`--engine takes ${engineNames.join(', ')}, not "${text}".`);
 }
 
+function outcomeOf({ pass, rules }: Verdict): string {
+  if (pass) return 'pass';
+  if (!rules[0]?.pass) return 'reads another format';
+  const failures = rules
+    .filter((rule) => !rule.pass)
+    .map(({ rule, value, limit }) => `${rule}: ${value} (must be ${limit})`);
+  return `FAIL  ${failures.join('; ')}`;
+}
+
 function printInWords(file: string, { engines, notes }: Report): void {
   print(file);
-  for (const { name, pass, rules } of engines) {
-    const failures = rules
-      .filter((rule) => !rule.pass)
-      .map(({ rule, value, limit }) => `${rule}: ${value} (must be ${limit})`);
-    print(
-      `  ${name.padEnd(11)} ${pass ? 'pass' : rules[0]?.pass ? `FAIL  ${failures.join('; ')}` : 'reads another format'}`,
-    );
-  }
+  for (const verdict of engines) print(`  ${verdict.name.padEnd(11)} ${outcomeOf(verdict)}`);
   for (const { message } of notes) print(`  ${'Note'.padEnd(11)} ${message}`);
 }
 

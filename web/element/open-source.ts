@@ -41,13 +41,7 @@ async function open(arriving: Promise<SourceFile[]>, links: Links, work: Work): 
     const result = await set.openFirst(models, work, spares);
     document = result.document;
     for (const spare of result.unused) await set.apply(document, spare, 0).catch(() => undefined);
-    await addLinkedFiles(
-      set,
-      document,
-      result.model.archive ? { ...links, src: undefined } : links,
-      work,
-      downloads,
-    );
+    await addLinkedFiles(set, result, links, work, downloads);
     return { engine, document };
   } catch (error) {
     document?.delete();
