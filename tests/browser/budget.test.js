@@ -7,6 +7,7 @@ import { gzipSync } from 'node:zlib';
 
 import { root } from '../../scripts/lib/shell.js';
 import { useSite } from '../support/browser.js';
+import { cleanUp } from '../support/clean-up.js';
 import { startHost } from '../support/embedding.js';
 import { quakeMdl } from '../support/models.js';
 import { installProbe } from '../support/probe.js';
@@ -25,7 +26,7 @@ const routes = {
 async function drawn(t, path) {
   const host = await startHost(t, routes);
   const context = await site.browser.newContext({ serviceWorkers: 'block' });
-  t.after(() => context.close());
+  cleanUp(t, () => context.close());
   const page = await context.newPage();
   await page.addInitScript(installProbe);
   await page.goto(host.url + path);

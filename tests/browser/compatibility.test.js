@@ -7,6 +7,7 @@ import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 
 import { stripeColours, useSite } from '../support/browser.js';
+import { cleanUp } from '../support/clean-up.js';
 import { tempFolder } from '../support/cli.js';
 import { EmbeddingPage, startHost } from '../support/embedding.js';
 import { assertColour } from '../support/picture.js';
@@ -22,7 +23,7 @@ async function serveFixtures(t) {
   const data = tempFolder(t);
   cpSync(join(fixtures, 'data'), data, { recursive: true });
   const server = await startServer({ data });
-  t.after(() => server.stop());
+  cleanUp(t, () => server.stop());
   return server;
 }
 

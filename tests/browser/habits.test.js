@@ -131,4 +131,6 @@ test('the site works offline after one visit, and still picks up a new release',
   cutOff();
   await reload();
   assert.equal(await page.locator('body').getAttribute('data-release'), 'next');
+  // The browser looks for a new worker when it likes, and says so if the network is cut just then.
+  viewer.errors = viewer.errors.filter((text) => !text.includes('when fetching the script'));
 });

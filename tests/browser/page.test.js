@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
 import { launchBrowser, plainView, stopClock, stripeColours, useSite } from '../support/browser.js';
+import { cleanUp } from '../support/clean-up.js';
 import { images, md2, quakeMdl } from '../support/models.js';
 import { assertColour } from '../support/picture.js';
 
@@ -198,7 +199,7 @@ test('nothing is drawn while paused, and the picture survives a lost context', a
 
 test('without WebGL2 there is a message', async (t) => {
   const browser = await launchBrowser('--disable-webgl2');
-  t.after(() => browser.close());
+  cleanUp(t, () => browser.close());
   const page = await browser.newPage();
   await page.goto(site.url);
   assert.match(await page.innerText('#status[role=alert]'), /needs WebGL2/);

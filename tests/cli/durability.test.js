@@ -6,6 +6,7 @@ import { existsSync, readdirSync, readFileSync, watch } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 
+import { cleanUp } from '../support/clean-up.js';
 import { tempFolder } from '../support/cli.js';
 import { palette, quakeMdl } from '../support/models.js';
 import { assertColour, Picture } from '../support/picture.js';
@@ -33,7 +34,7 @@ async function assertKept(server, acknowledged) {
 
 test('fifty uploads at once all come out right', async (t) => {
   const server = await startServer();
-  t.after(() => server.stop());
+  cleanUp(t, () => server.stop());
   const models = Array.from({ length: 50 }, (_, n) => modelFor(n));
   const shares = await Promise.all(
     models.map((bytes) => postShare(server, { 'a.mdl': bytes }, view)),
@@ -52,7 +53,7 @@ test('killing the server while it writes loses nothing and leaves no half share'
   let interrupted = 0;
   for (let round = 0; round < 5; round++) {
     const server = await startServer({ data });
-    t.after(() => server.stop());
+    cleanUp(t, () => server.stop());
     assert.ok(!existsSync(work), 'what was unfinished is cleared away');
     await assertKept(server, acknowledged);
     const send = async (bytes) =>
@@ -70,14 +71,14 @@ test('killing the server while it writes loses nothing and leaves no half share'
   }
   assert.ok(interrupted > 0, 'a kill fell in the middle of a write');
   const server = await startServer({ data });
-  t.after(() => server.stop());
+  cleanUp(t, () => server.stop());
   await assertKept(server, acknowledged);
 });
 
 async function fillUp(t, wrapperFor, paddings) {
   const data = tempFolder(t);
   const server = await startServer({ data, wrapper: wrapperFor(data) });
-  t.after(() => server.stop());
+  cleanUp(t, () => server.stop());
   const answers = [];
   for (const padding of paddings) {
     const bytes = modelFor(1, padding);

@@ -6,6 +6,7 @@ import { test } from 'node:test';
 import { unzipSync } from 'fflate';
 
 import { zip } from '../support/archives.js';
+import { cleanUp } from '../support/clean-up.js';
 import { runCli } from '../support/cli.js';
 import { startHost } from '../support/embedding.js';
 import { images, md2, palette, quakeMdl } from '../support/models.js';
@@ -16,7 +17,7 @@ const model = quakeMdl({ skins: [[251], [208]] });
 
 async function serving(t, ...args) {
   const server = await startServer({ args });
-  t.after(() => server.stop());
+  cleanUp(t, () => server.stop());
   return server;
 }
 

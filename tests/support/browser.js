@@ -7,6 +7,7 @@ import { chromium } from 'playwright-core';
 
 import { findChromium } from '../../scripts/lib/packages.js';
 
+import { cleanUp } from './clean-up.js';
 import { Picture } from './picture.js';
 import { startServer } from './server.js';
 
@@ -32,6 +33,13 @@ export class ViewerPage {
       )
         this.errors.push(message.text());
     });
+  }
+
+  /** Gives the errors that the page logged while it was open. Closing cuts requests short. */
+  async close() {
+    const errors = [...this.errors];
+    await this.page.context().close();
+    return errors;
   }
 
   async ready() {
@@ -187,10 +195,7 @@ export async function startSite() {
         ...options,
       });
       const viewer = new ViewerPage(await context.newPage());
-      test?.after(async () => {
-        await context.close();
-        assert.deepEqual(viewer.errors, []);
-      });
+      if (test) cleanUp(test, async () => assert.deepEqual(await viewer.close(), []));
       await prepare?.(viewer.page);
       await viewer.page.goto(url);
       await viewer.ready();

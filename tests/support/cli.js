@@ -4,6 +4,8 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
+import { cleanUp } from './clean-up.js';
+
 export const cliPath = fileURLToPath(new URL('../../lib/cli.js', import.meta.url));
 
 export function runCli(args, cwd) {
@@ -26,7 +28,7 @@ export function infoLines(args, cwd) {
 /** Writes { path: bytes } into a folder that lasts as long as the test. */
 export function tempFolder(test, files = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'mdl-viewer-'));
-  test.after(() => rmSync(folder, { recursive: true }));
+  cleanUp(test, () => rmSync(folder, { recursive: true }));
   for (const [path, bytes] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), bytes);

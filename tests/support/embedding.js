@@ -7,6 +7,7 @@ import { extname, join } from 'node:path';
 
 import { root } from '../../scripts/lib/shell.js';
 import { ViewerPage } from './browser.js';
+import { cleanUp } from './clean-up.js';
 import { Picture } from './picture.js';
 
 export const plainAttributes = 'camera="front" projection="ortho" lighting="flat" background="0f0"';
@@ -43,7 +44,7 @@ export async function startHost(test, routes, headers = {}) {
     response.end(route);
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
-  test.after(() => server.close().closeAllConnections());
+  cleanUp(test, () => server.close().closeAllConnections());
   return { url: `http://127.0.0.1:${server.address().port}`, requests };
 }
 
@@ -83,11 +84,11 @@ export class EmbeddingPage extends ViewerPage {
   static async open(test, browser, url, { prepare, ...options } = {}) {
     const context = await browser.newContext({ viewport: { width: 900, height: 640 }, ...options });
     const opened = new EmbeddingPage(await context.newPage());
-    test.after(async () => {
-      await context.close();
+    cleanUp(test, async () => {
+      const errors = await opened.close();
       // The browser logs each failed request, and tests cause those on purpose.
       assert.deepEqual(
-        opened.errors.filter((text) => !/Failed to load resource|CORS policy/.test(text)),
+        errors.filter((text) => !/Failed to load resource|CORS policy/.test(text)),
         [],
       );
     });
