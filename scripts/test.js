@@ -2,13 +2,14 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { buildNative, nativeFolder } from './lib/cmake.js';
+import { buildNative, buildWasm, nativeFolder } from './lib/cmake.js';
+import { checkCoverage, resetCoverage } from './lib/coverage.js';
 import { fetchMediaWiki } from './lib/mediawiki.js';
 import { toTest } from './lib/packages.js';
 import { buildProduct } from './lib/product.js';
-import { main, root, run, StepFailed } from './lib/shell.js';
+import { findOnPath, main, outputOf, root, run, StepFailed } from './lib/shell.js';
 
-const suites = ['unit', 'cli', 'browser'];
+const suites = ['unit', 'fuzz', 'cli', 'package', 'browser', 'engines'];
 
 /**
  * @param {string} suite
@@ -21,25 +22,53 @@ function testFiles(suite) {
     .map((name) => join('tests', suite, name));
 }
 
+/**
+ * @param {string[]} files
+ * @param {string[]} wrapper  A command to run them under.
+ */
+function runFiles(files, wrapper = []) {
+  if (files.length === 0) return;
+  const flags = ['--test', '--test-reporter=spec', '--test-concurrency=1', '--test-timeout=600000'];
+  const [command = '', ...args] = [...wrapper, process.execPath, ...flags, ...files];
+  run(command, args);
+}
+
+/**
+ * Firefox and WebKit have WebGL2 only on an X display. They also make requests of their own, which a
+ * network with nothing but loopback keeps in.
+ * @returns {string[]}
+ */
+function forOtherEngines() {
+  const unshare = process.getuid?.() === 0 ? ['--net'] : ['--net', '--map-root-user'];
+  const loopbackOnly = [...unshare, 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
+  const mayIsolate = outputOf('unshare', [...loopbackOnly, 'true']) !== null;
+  return [
+    ...(mayIsolate ? ['unshare', ...loopbackOnly] : []),
+    ...(findOnPath('xvfb-run') ? ['xvfb-run', '--auto-servernum'] : []),
+  ];
+}
+
 await main(async () => {
   const chosen = process.argv.length > 2 ? process.argv.slice(2) : suites;
   if (!chosen.every((suite) => suites.includes(suite))) {
     throw new StepFailed(`The test suites are: ${suites.join(', ')}.`);
   }
+  /** @type {(...names: string[]) => string[]} */
+  const filesOf = (...names) => names.filter((name) => chosen.includes(name)).flatMap(testFiles);
   await buildProduct(toTest);
+
   if (chosen.includes('unit')) {
-    buildNative();
+    buildNative('unit-tests');
+    resetCoverage();
     run(join(nativeFolder, 'unit-tests'), ['--gtest_brief=1']);
   }
-  if (chosen.includes('browser')) fetchMediaWiki();
-  const files = chosen.flatMap(testFiles);
-  if (files.length > 0) {
-    run(process.execPath, [
-      '--test',
-      '--test-reporter=spec',
-      '--test-concurrency=1',
-      '--test-timeout=240000',
-      ...files,
-    ]);
+  if (chosen.includes('fuzz')) {
+    buildNative('damage');
+    await buildWasm('damage');
+    runFiles(testFiles('fuzz'));
+    if (chosen.includes('unit')) checkCoverage();
   }
+  if (chosen.includes('browser')) fetchMediaWiki();
+  runFiles(filesOf('cli', 'package', 'browser'));
+  runFiles(filesOf('engines'), forOtherEngines());
 });

@@ -1,15 +1,33 @@
-# The unit tests, which always run under AddressSanitizer and UndefinedBehaviorSanitizer.
-find_package(GTest REQUIRED)
-
+# The native programs, which always run under AddressSanitizer and UndefinedBehaviorSanitizer:
+# the unit tests and the damage sweep, or with -DFUZZ=ON and clang, the fuzzer.
 set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
 add_compile_options(-g1 ${sanitizers})
 add_compile_definitions(_GLIBCXX_ASSERTIONS MDL_WEB_IMAGE_DECODERS)
 add_link_options(${sanitizers})
+if(FUZZ)
+  add_compile_options(-O2)
+  set(fuzzer_hooks -fsanitize=fuzzer-no-link)
+endif()
 
 add_library(core STATIC ${core_sources} ${image_decoder})
 target_link_libraries(core PUBLIC common)
-target_compile_options(core PRIVATE -O1 -fno-exceptions)
+target_compile_options(core PRIVATE -O1 -fno-exceptions ${fuzzer_hooks})
 
+include(scripts/cmake/trials.cmake)
+
+if(FUZZ)
+  add_executable(fuzzer tests/fuzz/fuzzer.cpp)
+  target_link_libraries(fuzzer PRIVATE trials)
+  target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+  return()
+endif()
+
+find_package(GTest REQUIRED)
 sources_in(test_sources tests/unit)
 add_executable(unit-tests ${test_sources})
-target_link_libraries(unit-tests PRIVATE core GTest::gtest_main)
+target_link_libraries(unit-tests PRIVATE trials GTest::gtest_main)
+
+# scripts/lib/coverage.js reads the counts.
+sources_in(format_sources src/formats)
+set_source_files_properties(${format_sources} PROPERTIES COMPILE_OPTIONS --coverage)
+target_link_options(core INTERFACE --coverage)

@@ -5,9 +5,9 @@ endif()
 
 # Every browser with WebGL2 and modules has these instructions, which replace longer sequences.
 set(instructions -mbulk-memory -mnontrapping-fptoint -msign-ext)
-add_compile_options(-Oz -flto -fno-exceptions  -fno-threadsafe-statics
+add_compile_options(-Oz -flto -fno-exceptions -fno-threadsafe-statics
                     -fno-c++-static-destructors ${instructions})
-add_compile_definitions(NDEBUG )
+add_compile_definitions(NDEBUG)
 # The `cli` module is linked for the web as well: given its wasm, that glue runs in Node too.
 add_link_options(
   -Oz -flto --bind -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web -sFILESYSTEM=0 -sMALLOC=emmalloc
@@ -76,18 +76,22 @@ target_compile_definitions(imgui PUBLIC IMGUI_USER_CONFIG="${CMAKE_SOURCE_DIR}/s
 
 add_library(bindings OBJECT
   src/bindings/js_values.cpp src/bindings/document_bindings.cpp src/bindings/viewer_bindings.cpp
-  src/bindings/library_bindings.cpp )
+  src/bindings/library_bindings.cpp)
 target_link_libraries(bindings PUBLIC core)
 
 sources_in(ui_sources src/ui)
 set(output_bindings src/bindings/raster_bindings.cpp src/bindings/export_bindings.cpp)
-add_executable(app src/bindings/app_bindings.cpp ${output_bindings}
-                ${ui_sources} ${image_decoder})
+add_executable(app src/bindings/app_bindings.cpp ${output_bindings} ${ui_sources} ${image_decoder})
 target_link_libraries(app PRIVATE bindings render imgui)
 
 add_executable(embed src/bindings/embed_bindings.cpp ${image_decoder})
 target_link_libraries(embed PRIVATE bindings render)
 
-add_executable(cli src/bindings/cli_bindings.cpp ${output_bindings} ${image_decoder})
+add_executable(cli src/bindings/cli_bindings.cpp src/bindings/animator_bindings.cpp
+               ${output_bindings} ${image_decoder})
 target_compile_definitions(cli PRIVATE MDL_WEB_IMAGE_DECODERS)
 target_link_libraries(cli PRIVATE bindings)
+
+include(scripts/cmake/trials.cmake)
+target_sources(damage PRIVATE ${image_decoder})
+target_compile_definitions(damage PRIVATE MDL_WEB_IMAGE_DECODERS)

@@ -1,4 +1,4 @@
-// Writes dist/ (the site) and lib/ (the command line). Needs the npm packages and the wasm modules.
+// Writes dist/ (the site) and lib/ (the command line and imports). Needs the npm packages and the wasm modules.
 import {
   chmodSync,
   copyFileSync,
@@ -12,25 +12,24 @@ import {
 import { join } from 'node:path';
 
 import { build } from 'esbuild';
-import subsetFont from 'subset-font';
 
 import { wasmFolder } from './cmake.js';
+import { common, forNode } from './esbuild-options.js';
+import { fontPackage, writeFonts } from './fonts.js';
+import { licencesText } from './licences.js';
 import { root, run, sha256 } from './shell.js';
 
 const dist = join(root, 'dist');
 const lib = join(root, 'lib');
 
-/** @type {import('esbuild').BuildOptions} */
-const common = {
-  absWorkingDir: root,
-  bundle: true,
-  format: 'esm',
-  target: 'es2022',
-  logLevel: 'warning',
-  alias: Object.fromEntries(
-    ['app', 'embed', 'cli'].map((name) => [`wasm/${name}`, join(wasmFolder, `${name}.js`)]),
-  ),
-};
+/** Every file that has gone into a script, to know whose licences to include. */
+const bundled = new Set([fontPackage]);
+
+/** @param {import('esbuild').BuildOptions} options */
+async function ship(options) {
+  const { metafile } = await build({ ...options, metafile: true });
+  for (const path of Object.keys(metafile.inputs)) bundled.add(path);
+}
 
 /** @type {import('esbuild').Plugin} */
 const leaveOut = {
@@ -52,58 +51,19 @@ const forBrowsers = {
   external: ['node:*'],
 };
 
-/** The characters of each font file, as ranges. src/ui/theme.cpp and web/app/more-letters.ts agree. */
-const fonts = {
-  latin: [
-    [0x20, 0xff],
-    [0x2013, 0x2026],
-  ],
-  'latin-ext': [
-    [0x100, 0x17f],
-    [0x218, 0x21b],
-  ],
-  greek: [[0x384, 0x3ce]],
-  cyrillic: [
-    [0x400, 0x45f],
-    [0x490, 0x491],
-  ],
-};
-
-/** The same TrueType file serves ImGui and the DOM. */
-async function writeFonts() {
-  for (const [script, ranges] of Object.entries(fonts)) {
-    const inter = readFileSync(
-      join(root, `node_modules/@fontsource/inter/files/inter-${script}-400-normal.woff2`),
-    );
-    const codes = ranges.flatMap(([first = 0, last = 0]) =>
-      Array.from({ length: last - first + 1 }, (_, i) => first + i),
-    );
-    const options = { targetFormat: 'sfnt', keepFeatures: [], noHinting: true };
-    writeFileSync(
-      join(dist, `inter-${script}.ttf`),
-      await subsetFont(inter, String.fromCharCode(...codes), options),
-    );
-  }
-}
-
 async function writeSample() {
   const generator = join(root, 'build/sample.js');
-  await build({
-    ...common,
-    entryPoints: ['scripts/sample/main.ts'],
-    platform: 'node',
-    outfile: generator,
-  });
+  await build({ ...forNode, entryPoints: ['scripts/sample/main.ts'], outfile: generator });
   run(process.execPath, [generator, join(dist, 'warden.mdl')]);
 }
 
 async function writeSite() {
-  await build({
+  await ship({
     ...forBrowsers,
     entryPoints: { app: 'web/app/main.ts', style: 'web/app/style.css' },
   });
-  await build({ ...forBrowsers, entryPoints: ['web/core/zip.ts'] });
-  await build({
+  await ship({ ...forBrowsers, entryPoints: ['web/core/zip.ts'] });
+  await ship({
     ...forBrowsers,
     entryPoints: {
       share: 'web/app/share.ts',
@@ -115,16 +75,20 @@ async function writeSite() {
   for (const name of ['index.html', 'icon.svg'])
     copyFileSync(join(root, 'web/app', name), join(dist, name));
   copyFileSync(join(wasmFolder, 'app.wasm'), join(dist, 'app.wasm'));
-  await writeFonts();
+  await writeFonts(dist);
   await writeSample();
 }
 
-/** The two files of types that the element's interface is made of, as one. */
-function writeTypes() {
-  const parts = ['core/model-info.ts', 'element/api.ts'].map((name) =>
-    readFileSync(join(root, 'web', name), 'utf8'),
+/**
+ * An interface's types and the ModelInfo that they import, as one file.
+ * @param {string} api
+ * @param {string} outfile
+ */
+function writeTypes(api, outfile) {
+  const parts = ['web/core/model-info.ts', api].map((name) =>
+    readFileSync(join(root, name), 'utf8'),
   );
-  writeFileSync(join(dist, 'mdl-viewer.d.ts'), parts.join('').replace(/^import .*\n/gm, ''));
+  writeFileSync(outfile, parts.join('').replace(/^import .*\n/gm, ''));
 }
 
 /** @returns {Promise<string[]>} */
@@ -141,10 +105,10 @@ async function attributeNames() {
 }
 
 async function writeElement() {
-  await build({ ...forBrowsers, entryPoints: ['web/element/mdl-viewer.ts'] });
-  await build({ ...forBrowsers, entryPoints: ['web/element/embed.ts', 'web/element/embed.css'] });
+  await ship({ ...forBrowsers, entryPoints: ['web/element/mdl-viewer.ts'] });
+  await ship({ ...forBrowsers, entryPoints: ['web/element/embed.ts', 'web/element/embed.css'] });
   const define = { ATTRIBUTE_NAMES: JSON.stringify(await attributeNames()) };
-  await build({
+  await ship({
     ...forBrowsers,
     entryPoints: ['web/wiki/wiki.ts'],
     format: 'iife',
@@ -153,7 +117,7 @@ async function writeElement() {
   });
   copyFileSync(join(root, 'web/element/embed.html'), join(dist, 'embed.html'));
   copyFileSync(join(wasmFolder, 'embed.wasm'), join(dist, 'embed.wasm'));
-  writeTypes();
+  writeTypes('web/element/api.ts', join(dist, 'mdl-viewer.d.ts'));
 }
 
 /** Last of the site's files, because it lists the others. */
@@ -161,7 +125,7 @@ async function writeServiceWorker() {
   const files = readdirSync(dist).filter((name) => !name.endsWith('.d.ts'));
   const hash = sha256(...files.map((name) => readFileSync(join(dist, name)))).slice(0, 16);
   const define = { SITE_FILES: JSON.stringify(files), SITE_HASH: JSON.stringify(hash) };
-  await build({
+  await ship({
     ...forBrowsers,
     entryPoints: ['web/offline/service-worker.ts'],
     format: 'iife',
@@ -182,15 +146,24 @@ function writeMediaWikiExtension() {
 
 async function writeCommandLine() {
   const outfile = join(lib, 'cli.js');
-  await build({
-    ...common,
-    entryPoints: ['web/cli/main.ts'],
-    platform: 'node',
-    outfile,
-    mainFields: ['module', 'main'],
-  });
+  await ship({ ...forNode, entryPoints: ['web/cli/main.ts'], outfile });
   chmodSync(outfile, 0o755);
   copyFileSync(join(wasmFolder, 'cli.wasm'), join(lib, 'cli.wasm'));
+}
+
+/** What `import 'mdl-viewer'` and `mdl-viewer/loader` give. */
+async function writeImports() {
+  await ship({
+    ...common,
+    entryPoints: ['web/package/element.ts', 'web/package/loader.ts'],
+    outdir: lib,
+    splitting: true,
+    chunkNames: 'chunks/[name]-[hash]',
+    loader: { '.wasm': 'binary' },
+    // Emscripten's glue names its wasm by URL, in code that never runs. Bundlers would look for it.
+    define: { 'import.meta.url': '"file:///"' },
+  });
+  writeTypes('web/package/api.ts', join(lib, 'loader.d.ts'));
 }
 
 export async function bundle() {
@@ -200,7 +173,9 @@ export async function bundle() {
   }
   await writeSite();
   await writeElement();
-  await writeServiceWorker();
   await writeCommandLine();
+  await writeImports();
+  writeFileSync(join(dist, 'LICENSES.txt'), licencesText([...bundled]));
+  await writeServiceWorker();
   writeMediaWikiExtension();
 }

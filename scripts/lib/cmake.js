@@ -1,4 +1,4 @@
-// The two CMake builds: wasm for the product, and native for the unit tests.
+// The CMake builds: wasm for the product, and native for the tests and for the fuzzer.
 import { rmSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 
@@ -42,12 +42,22 @@ export function configureNative() {
   configure(nativeFolder, 'c++', ['cmake']);
 }
 
-export async function buildWasm() {
+/** @param {string[]} targets  By default, the product's modules. */
+export async function buildWasm(...targets) {
   await configureWasm();
-  run('ninja', ['-C', wasmFolder], { env: emscriptenEnvironment() });
+  run('ninja', ['-C', wasmFolder, ...targets], { env: emscriptenEnvironment() });
 }
 
-export function buildNative() {
+/** @param {string} target */
+export function buildNative(target) {
   configureNative();
-  run('ninja', ['-C', nativeFolder]);
+  run('ninja', ['-C', nativeFolder, target]);
+}
+
+/** @returns {string} The program's path. */
+export function buildFuzzer() {
+  const folder = join(root, 'build/fuzz');
+  configure(folder, 'clang++', ['cmake', '-DCMAKE_CXX_COMPILER=clang++', '-DFUZZ=ON']);
+  run('ninja', ['-C', folder, 'fuzzer']);
+  return join(folder, 'fuzzer');
 }

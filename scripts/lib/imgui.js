@@ -20,11 +20,11 @@ const compiledFiles = [
 const expectedHash = 'a67253b63781257769c4cb8d8dd55b2b879c5e407853c0148fb8cc0b8ee24dcb';
 
 const cache = join(root, '.cache');
-const source = join(cache, `imgui-${version}`);
+export const imguiFolder = join(cache, `imgui-${version}`);
 
 /** @returns {boolean} */
 function isIntact() {
-  const paths = compiledFiles.map((name) => join(source, name));
+  const paths = compiledFiles.map((name) => join(imguiFolder, name));
   if (!paths.every((path) => existsSync(path))) return false;
   return sha256(...paths.map((path) => readFileSync(path))) === expectedHash;
 }
@@ -73,7 +73,9 @@ function downloadFromDebian(mirror, folder) {
 async function downloadFromUpstream(folder) {
   const response = await fetch(upstream).catch(() => null);
   if (!response?.ok) {
-    throw new StepFailed(`Could not download ${upstream}. Unpack it as ${source}, then try again.`);
+    throw new StepFailed(
+      `Could not download ${upstream}. Unpack it as ${imguiFolder}, then try again.`,
+    );
   }
   const archive = join(folder, 'imgui.tar.gz');
   writeFileSync(archive, new Uint8Array(await response.arrayBuffer()));
@@ -82,7 +84,7 @@ async function downloadFromUpstream(folder) {
 
 /** @returns {Promise<string>} The folder that holds the checked source. */
 export async function fetchImgui() {
-  if (isIntact()) return source;
+  if (isIntact()) return imguiFolder;
   console.log(`Fetching Dear ImGui ${version}`);
   const folder = join(cache, 'download');
   rmSync(folder, { recursive: true, force: true });
@@ -99,6 +101,7 @@ export async function fetchImgui() {
   archive ??= await downloadFromUpstream(folder);
   run('tar', ['-xf', archive, '-C', cache, '--no-same-owner']);
   rmSync(folder, { recursive: true });
-  if (!isIntact()) throw new StepFailed(`The source in ${source} does not have the expected hash.`);
-  return source;
+  if (!isIntact())
+    throw new StepFailed(`The source in ${imguiFolder} does not have the expected hash.`);
+  return imguiFolder;
 }

@@ -21,6 +21,10 @@ const header = (name) => () =>
 /** @type {(name: string) => () => boolean} */
 const phpExtension = (name) => () => outputOf('php', ['--ri', name]) !== null;
 
+/** @type {(name: string) => () => boolean} */
+const debianPackage = (name) => () =>
+  outputOf('dpkg-query', ['--show', '--showformat=${db:Status-Status}', name]) === 'installed';
+
 /** @type {Needs} */
 export const toBuild = {
   emscripten: command('emcc'),
@@ -39,8 +43,16 @@ export const toTest = {
   ...toBuild,
   ...nativeCompiler,
   chromium: () => findChromium() !== undefined,
-  // For the tests on a real MediaWiki, which run only on Debian.
+  // For the tests in Firefox and WebKit and on a real MediaWiki, which run only on Debian.
   ...(findOnPath('apt-get') && {
+    'firefox-esr': command('firefox-esr'),
+    'webkit2gtk-driver': command('WebKitWebDriver'),
+    xvfb: command('Xvfb'),
+    xauth: command('xauth'),
+    libegl1: debianPackage('libegl1'),
+    libgles2: debianPackage('libgles2'),
+    'libgl1-mesa-dri': debianPackage('libgl1-mesa-dri'),
+    iproute2: debianPackage('iproute2'),
     'php-cli': command('php'),
     'php-sqlite3': phpExtension('pdo_sqlite'),
     'php-intl': phpExtension('intl'),
@@ -56,6 +68,13 @@ export const toLint = {
   'clang-format': command('clang-format'),
   'clang-tidy': command('clang-tidy'),
   'php-cli': command('php'),
+};
+
+/** @type {Needs} */
+export const toFuzz = {
+  ...toBuild,
+  clang: command('clang++'),
+  'libclang-rt-dev': () => existsSync(outputOf('clang++', ['--print-runtime-dir']) ?? ''),
 };
 
 /** @returns {string | undefined} */
@@ -83,6 +102,9 @@ function installFromDebian(missing) {
   else run('sudo', ['-n', 'sh', '-c', script]);
 }
 
+// Under `npm install --global` or `npm pack --dry-run`, those flags would be inherited.
+const npmFlags = ['--ignore-scripts', '--no-audit', '--no-fund', '--no-global', '--no-dry-run'];
+
 /** @param {Needs} needs */
 export function installMissing(needs) {
   const missing = Object.entries(needs).flatMap(([name, isThere]) => (isThere() ? [] : [name]));
@@ -90,6 +112,20 @@ export function installMissing(needs) {
 
   const lock = sha256(readFileSync(join(root, 'package-lock.json')));
   onceFor(join(root, 'node_modules/.installed-lock'), lock, () => {
-    run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+    run('npm', ['ci', '--prefix', root, '--include=dev', ...npmFlags]);
   });
+}
+
+/**
+ * Installs npm packages that one rare task needs, apart from those that every build does.
+ * @param {string} task
+ * @param {string[]} packages  Each with its version.
+ * @returns {string} Their node_modules folder.
+ */
+export function installAside(task, packages) {
+  const folder = join(root, '.cache', task);
+  onceFor(join(folder, 'node_modules/.installed'), packages.join(), () => {
+    run('npm', ['install', '--prefix', folder, ...npmFlags, ...packages]);
+  });
+  return join(folder, 'node_modules');
 }

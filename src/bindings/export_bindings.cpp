@@ -9,11 +9,6 @@
 namespace mdl::js {
 namespace {
 
-template <typename T>
-val bytesOf(const std::vector<T>& items) {
-  return fromBytes({reinterpret_cast<const uint8_t*>(items.data()), items.size() * sizeof(T)});
-}
-
 // Has its own copy of the viewer, so that an export is of one moment. Part 0 is the model, and part
 // 1 what is attached to it. Numbers that are out of range give null.
 class ExportSource {

@@ -18,6 +18,11 @@ std::vector<uint8_t> toBytes(const val& array);
 // Copies bytes out into a new Uint8Array.
 val fromBytes(Bytes bytes);
 
+template <typename T>
+val bytesOf(const std::vector<T>& items) {
+  return fromBytes({reinterpret_cast<const uint8_t*>(items.data()), items.size() * sizeof(T)});
+}
+
 // { width, height, data }, for a true-colour image.
 val fromImage(const Image& image);
 

@@ -8,7 +8,8 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
 import { wasmFolder } from '../../scripts/lib/cmake.js';
-import { onceFor, root, run } from '../../scripts/lib/shell.js';
+import { installAside } from '../../scripts/lib/packages.js';
+import { root } from '../../scripts/lib/shell.js';
 import { launchBrowser } from '../support/browser.js';
 import { corpus } from '../support/corpus.js';
 import { quakeMdl } from '../support/models.js';
@@ -71,17 +72,7 @@ async function files() {
 }
 
 export async function openLab() {
-  onceFor(join(peerFolder, '.installed'), peers.join(), () =>
-    run('npm', [
-      'install',
-      '--prefix',
-      join(peerFolder, '..'),
-      '--ignore-scripts',
-      '--no-audit',
-      '--no-fund',
-      ...peers,
-    ]),
-  );
+  installAside('peers', peers);
   const own = await files();
   const packed = {};
   const gzipped = (name) =>

@@ -3,8 +3,9 @@
 #include <cmath>
 #include <glm/geometric.hpp>
 
+#include "fixtures.h"
 #include "inspect/guides.h"
-#include "mdl7_file.h"
+#include "support/mdl7_file.h"
 
 namespace mdl::test {
 namespace {

@@ -55,5 +55,12 @@ export function showHelpDialog(): void {
       'note',
       'Drag to orbit, right-drag to pan, and use the wheel to zoom. Click a triangle to find it on the skin.',
     ),
+    group(
+      'note',
+      Object.assign(create('a', '', 'Licences'), {
+        href: new URL('LICENSES.txt', import.meta.url).href,
+        target: '_blank',
+      }),
+    ),
   ]);
 }

@@ -1,8 +1,8 @@
 // The Embind API that the full page's module adds.
 import factory from 'wasm/app';
 
-import { type GlRuntime, loadWasm } from '../browser/wasm.js';
-import type { Core, Handle, Raster, Viewer } from '../core/module.js';
+import { compileWasm, type GlRuntime } from '../browser/wasm.js';
+import { type Core, type Handle, instantiate, type Raster, type Viewer } from '../core/module.js';
 import type { Exports } from '../export/source.js';
 
 export interface Pointer {
@@ -44,5 +44,8 @@ export interface AppModule extends Core, Raster, Exports {
   GL: GlRuntime;
 }
 
-export const loadModule = (): Promise<AppModule> =>
-  loadWasm(factory, new URL('app.wasm', import.meta.url));
+export const loadModule = async (): Promise<AppModule> =>
+  (await instantiate(
+    factory,
+    await compileWasm(new URL('app.wasm', import.meta.url)),
+  )) as AppModule;

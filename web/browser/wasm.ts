@@ -1,5 +1,3 @@
-import { type Factory, instantiate } from '../core/module.js';
-
 /** Emscripten's handle on WebGL contexts, which the modules that draw export. */
 export interface GlRuntime {
   registerContext(context: WebGL2RenderingContext, attributes: { majorVersion: 2 }): number;
@@ -19,12 +17,10 @@ export async function fetchAsset(url: URL): Promise<Response> {
   return response;
 }
 
-export async function loadWasm<Module>(factory: Factory<unknown>, url: URL): Promise<Module> {
+export async function compileWasm(url: URL): Promise<WebAssembly.Module> {
   const response = await fetchAsset(url);
   // Streaming needs the right media type, which not every host sends.
-  const wasm =
-    response.headers.get('Content-Type') === 'application/wasm'
-      ? await WebAssembly.compileStreaming(response)
-      : await WebAssembly.compile(await response.arrayBuffer());
-  return (await instantiate(factory, wasm)) as Module;
+  return response.headers.get('Content-Type') === 'application/wasm'
+    ? WebAssembly.compileStreaming(response)
+    : WebAssembly.compile(await response.arrayBuffer());
 }

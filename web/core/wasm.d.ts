@@ -3,3 +3,9 @@ declare module 'wasm/*' {
   const factory: import('./module.js').Factory<unknown>;
   export default factory;
 }
+
+// A module's wasm, inside a script.
+declare module 'wasm-bytes/*' {
+  const bytes: Uint8Array<ArrayBuffer>;
+  export default bytes;
+}

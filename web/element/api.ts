@@ -84,7 +84,11 @@ export type MdlViewerElement = MdlViewerEvents &
   MdlViewerMethods &
   HTMLElement;
 
-export declare const MdlViewerElement: new () => MdlViewerElement;
+export declare const MdlViewerElement: {
+  new (): MdlViewerElement;
+  /** Where "Open in the full viewer" leads. Null hides that link, and is the default with a bundler. */
+  fullViewer: string | null;
+};
 
 declare global {
   interface HTMLElementTagNameMap {

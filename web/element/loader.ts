@@ -2,6 +2,7 @@ import type { Links } from '../browser/linked-files.js';
 import { resolveUrl } from '../browser/urls.js';
 import { describeError, ViewerError } from '../core/errors.js';
 import type { Chrome } from './chrome.js';
+import { home } from './home.js';
 import { openSource } from './open-source.js';
 import { Stage } from './stage.js';
 
@@ -49,7 +50,7 @@ export class Loader {
       const detail = describeError(thrown, files?.[0]?.name ?? links.src ?? 'The model');
       const ways = detail.code === 'cors' && {
         Download: resolveUrl(links.src ?? '').href,
-        'Full viewer': new URL('index.html', import.meta.url).href,
+        ...(home.fullViewer && { 'Full viewer': home.fullViewer }),
       };
       chrome.showError(detail.message, ways || {});
       this.host.dispatchEvent(new CustomEvent('error', { detail }));

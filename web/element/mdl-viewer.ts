@@ -1,8 +1,10 @@
-import { MdlViewerElement } from './viewer-element.js';
+// dist/mdl-viewer.js: the element, with its wasm and the full viewer beside it.
+import { compileWasm } from '../browser/wasm.js';
+import { defineElement } from './define.js';
 
-export { MdlViewerElement };
+export { MdlViewerElement } from './define.js';
 
-// A page may get this script twice, and a server has no registry.
-if (typeof customElements !== 'undefined' && !customElements.get('mdl-viewer')) {
-  customElements.define('mdl-viewer', MdlViewerElement);
-}
+defineElement({
+  compileWasm: () => compileWasm(new URL('embed.wasm', import.meta.url)),
+  fullViewer: new URL('index.html', import.meta.url).href,
+});

@@ -1,8 +1,9 @@
 // The Embind API that the element's module adds. See src/bindings/embed_bindings.cpp.
 import factory from 'wasm/embed';
 
-import { type GlRuntime, loadWasm } from '../browser/wasm.js';
-import type { Core, Handle, Viewer } from '../core/module.js';
+import type { GlRuntime } from '../browser/wasm.js';
+import { type Core, type Handle, instantiate, type Viewer } from '../core/module.js';
+import { home } from './home.js';
 
 export interface Renderer extends Handle {
   /** Returns whether later frames will differ. */
@@ -32,5 +33,5 @@ export interface EmbedModule extends Core {
   GL: GlRuntime;
 }
 
-export const loadModule = (): Promise<EmbedModule> =>
-  loadWasm(factory, new URL('embed.wasm', import.meta.url));
+export const loadModule = async (): Promise<EmbedModule> =>
+  (await instantiate(factory, await home.compileWasm())) as EmbedModule;

@@ -1,5 +1,4 @@
 import { decodeImage } from '../browser/decode-image.js';
-
 import {
   addLinkedFiles,
   fetchCompanions,
@@ -7,10 +6,8 @@ import {
   type Links,
 } from '../browser/linked-files.js';
 import { Shared } from '../browser/shared.js';
-
-import { candidates, FileSet } from '../core/file-set.js';
-import { gather } from '../core/gather.js';
 import type { ModelDocument } from '../core/module.js';
+import { openOne } from '../core/open-one.js';
 import { fromBlob, type SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
 import { type Engine, getEngine } from './engine.js';
@@ -30,25 +27,13 @@ async function open(arriving: Promise<SourceFile[]>, links: Links, work: Work): 
   // The model, its companions and the wasm download side by side.
   const downloads = fetchCompanions(links, work);
   const [engine, given] = await Promise.all([getEngine(), arriving]);
-  const gathered = await gather(engine.core, given, work);
-  const set = new FileSet(engine.core, gathered.files, decodeImage);
-  let document: ModelDocument | undefined;
-  try {
-    const models = candidates(set.list(gathered.models), gathered, given, links.entry);
-    const spares = gathered.loose.filter(
-      ({ path }) => engine.core.kindFromName(path) === 'companion',
-    );
-    const result = await set.openFirst(models, work, spares);
-    document = result.document;
-    for (const spare of result.unused) await set.apply(document, spare, 0).catch(() => undefined);
-    await addLinkedFiles(set, result, links, work, downloads);
-    return { engine, document };
-  } catch (error) {
-    document?.delete();
-    throw error;
-  } finally {
-    set.delete();
-  }
+  const document = await openOne(engine.core, given, {
+    entry: links.entry,
+    work,
+    decodeImage,
+    complete: (set, model) => addLinkedFiles(set, model, links, work, downloads),
+  });
+  return { engine, document };
 }
 
 /**

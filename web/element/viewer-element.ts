@@ -22,6 +22,7 @@ import {
 } from './attributes.js';
 import { Chrome } from './chrome.js';
 import { Gestures } from './gestures.js';
+import { home } from './home.js';
 import { Loader } from './loader.js';
 import type { Stage } from './stage.js';
 import { unwatch, watch } from './whereabouts.js';
@@ -33,6 +34,14 @@ const Base =
 /** <mdl-viewer>. Its attributes are its state: the model and the picture can always be made from them. */
 export class MdlViewerElement extends Base implements MdlViewerMethods {
   static readonly observedAttributes = attributeNames;
+
+  static get fullViewer(): string | null {
+    return home.fullViewer;
+  }
+
+  static set fullViewer(url: string | null) {
+    home.fullViewer = url;
+  }
 
   readonly #chrome = new Chrome(this, {
     start: () =>
@@ -271,11 +280,12 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
   }
 
   #fullViewerUrl(): string | undefined {
+    if (!home.fullViewer) return undefined;
     try {
       const links = absoluteLinks(this.#links);
       // Files and blobs exist only in this page.
       if (this.#files || links.some(([, value]) => value.startsWith('blob:'))) return undefined;
-      return `${new URL('index.html', import.meta.url).href}#${toFragment([...links, ...(this.#stage?.viewer.snapshot() ?? [])])}`;
+      return `${home.fullViewer}#${toFragment([...links, ...(this.#stage?.viewer.snapshot() ?? [])])}`;
     } catch {
       return undefined;
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fixtures.h"
+#include "support/files.h"
 
 // The parts of an MDL7 file.
 namespace mdl::test::mdl7_parts {

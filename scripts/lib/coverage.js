@@ -1,0 +1,47 @@
+// How many lines of src/formats the native tests run, from the counts that they leave for gcov.
+import { readdirSync, rmSync } from 'node:fs';
+import { join, relative } from 'node:path';
+
+import { nativeFolder } from './cmake.js';
+import { outputOf, root, StepFailed } from './shell.js';
+
+const leastPercent = 95;
+
+/** @type {(extension: string) => string[]} */
+const builtFiles = (extension) =>
+  readdirSync(nativeFolder, { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.includes('src/formats/') && name.endsWith(extension))
+    .map((name) => join(nativeFolder, name));
+
+export function resetCoverage() {
+  for (const file of builtFiles('.gcda')) rmSync(file);
+}
+
+/** @returns {Map<string, boolean>} Whether each "file:line" was run. */
+function readLines() {
+  /** @type {Map<string, boolean>} */
+  const lines = new Map();
+  for (const notes of builtFiles('.gcno')) {
+    /** @type {{ files: { file: string, lines: { line_number: number, count: number }[] }[] }} */
+    const report = JSON.parse(outputOf('gcov', ['--json-format', '--stdout', notes]) ?? '');
+    for (const { file, lines: counts } of report.files) {
+      const path = relative(root, file);
+      for (const { line_number: line, count } of path.startsWith('src/formats/') ? counts : [])
+        lines.set(`${path}:${line}`, count > 0 || (lines.get(`${path}:${line}`) ?? false));
+    }
+  }
+  return lines;
+}
+
+export function checkCoverage() {
+  if (!outputOf('c++', ['--version'])?.includes('Free Software Foundation')) {
+    console.log('Coverage skipped: it is read with the tools of GCC.');
+    return;
+  }
+  const lines = readLines();
+  const missed = [...lines].flatMap(([place, wasRun]) => (wasRun ? [] : [place]));
+  const percent = 100 - (100 * missed.length) / lines.size;
+  console.log(`The tests ran ${percent.toFixed(1)}% of ${lines.size} lines in src/formats.`);
+  if (!(percent >= leastPercent))
+    throw new StepFailed(`That is under ${leastPercent}%. They missed:\n${missed.join('\n')}`);
+}

@@ -1,0 +1,76 @@
+// Gathers the licences of everything that the build puts into dist/ and lib/.
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+import { wasmFolder } from './cmake.js';
+import { imguiFolder } from './imgui.js';
+import { outputOf, root } from './shell.js';
+
+/** @type {(...paths: string[]) => string | undefined} */
+function firstText(...paths) {
+  const found = paths.find((path) => existsSync(path));
+  return found && readFileSync(found, 'utf8');
+}
+
+/**
+ * Debian keeps licences apart from the code, in a list. Its first entry covers what we use.
+ * @param {string} name
+ * @returns {string | undefined}
+ */
+function debianMitLicence(name) {
+  const paragraphs = firstText(`/usr/share/doc/${name}/copyright`)?.split(/\n\n+/) ?? [];
+  const owner = /^Copyright:.*(\n .*)*/m.exec(
+    paragraphs.find((each) => /^Files:\s+\*$/m.test(each)) ?? '',
+  );
+  const terms = paragraphs.find((each) => each.startsWith('License: Expat\n'));
+  return owner && terms ? `${owner[0]}\n\n${terms.replace(/^ \.?/gm, '')}` : undefined;
+}
+
+/** @returns {Record<string, string | undefined>} What is compiled into the wasm. */
+function compiledLicences() {
+  const emscripten = outputOf('em-config', ['EMSCRIPTEN_ROOT']) ?? '';
+  const headers = join(wasmFolder, 'libraries');
+  const stb = firstText(join(headers, 'stb/stb_image.h'));
+  return {
+    'Dear ImGui': firstText(join(imguiFolder, 'LICENSE.txt')),
+    Emscripten: firstText(join(emscripten, 'LICENSE')) ?? debianMitLicence('emscripten'),
+    GLM: firstText(join(headers, 'glm/copying.txt')) ?? debianMitLicence('libglm-dev'),
+    'libc++ and compiler-rt':
+      'Apache License 2.0 with LLVM Exceptions, which ask for no notice in a compiled program.',
+    musl: firstText(join(emscripten, 'system/lib/libc/musl/COPYRIGHT')),
+    'stb_image, and the stb code in Dear ImGui': stb?.slice(
+      stb.lastIndexOf('/*') + 2,
+      stb.lastIndexOf('*/'),
+    ),
+  };
+}
+
+/**
+ * @param {string} folder  An npm package's, from the project's root.
+ * @returns {[string, string | undefined]}
+ */
+function packageLicence(folder) {
+  const { name, version } = JSON.parse(readFileSync(join(root, folder, 'package.json'), 'utf8'));
+  const files = readdirSync(join(root, folder)).filter((file) => /^licen[sc]e/i.test(file));
+  return [`${name} ${version}`, firstText(...files.map((file) => join(root, folder, file)))];
+}
+
+/**
+ * @param {string[]} inputs  The files that were bundled, from the project's root.
+ * @returns {string}
+ */
+export function licencesText(inputs) {
+  const packages = inputs.flatMap(
+    (path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
+  );
+  const licences = [
+    ['mdl-viewer', firstText(join(root, 'LICENSE'))],
+    ...Object.entries(compiledLicences()),
+    ...[...new Set(packages)].sort().map(packageLicence),
+  ];
+  const sections = licences.map(([name, text]) => {
+    if (!text) console.warn(`The licence of ${name} was not found. Add it before you publish.`);
+    return `${'='.repeat(80)}\n${name}\n\n${text?.trim() ?? 'Its licence was not found.'}\n`;
+  });
+  return ['The licences of mdl-viewer and of the software in it.\n', ...sections].join('\n');
+}

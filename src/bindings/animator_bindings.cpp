@@ -1,0 +1,42 @@
+#include <emscripten/bind.h>
+
+#include "bindings/js_values.h"
+#include "export/geometry.h"
+#include "view/surface.h"
+#include "view/viewer.h"
+
+// Animation for programs that draw a model themselves. web/package/model.ts has the types.
+namespace mdl::js {
+namespace {
+
+void advance(Viewer& viewer, double seconds) {
+  constexpr double kLongest = 1e9;  // keeps the clock finite
+  if (viewer.document() && seconds > 0) viewer.advance(std::min(seconds, kLongest));
+}
+
+val posedMeshes(const Viewer& viewer) {
+  val all = val::array();
+  if (!viewer.document()) return all;
+  const Scene scene = viewer.scene(1);
+  const SceneModel& shown = scene.models[0];
+  const Model& model = viewer.document()->model;
+  for (const Mesh& mesh : model.meshes) {
+    const Surface surface = surfaceOf(scene, shown, mesh);
+    val object = val::object();
+    object.set("positions", bytesOf(cornerPositions(model, mesh, shown.poses)));
+    object.set("normals", bytesOf(cornerNormals(model, mesh, shown.poses)));
+    object.set("skin", surface.skin);
+    object.set("image", surface.frameNumber);
+    all.call<void>("push", object);
+  }
+  return all;
+}
+
+}  // namespace
+
+EMSCRIPTEN_BINDINGS(animator) {
+  emscripten::function("advance", &advance);
+  emscripten::function("posedMeshes", &posedMeshes);
+}
+
+}  // namespace mdl::js

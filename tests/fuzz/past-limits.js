@@ -1,0 +1,72 @@
+// Gives one wasm instance files that are past each limit, each followed by a good one, and prints
+// what came of them. limits.test.js runs this under its caps.
+import { openAsBlob, truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+import { loadModel } from 'mdl-viewer/loader';
+
+import { pak, withDirectoryField, zip } from '../support/archives.js';
+import { i32, images, md2, quakeMdl, text, u16 } from '../support/models.js';
+
+const good = { name: 'good.mdl', data: quakeMdl() };
+
+function patched(bytes, offset, field) {
+  const changed = Buffer.from(bytes);
+  field.copy(changed, offset);
+  return changed;
+}
+
+/** It takes no room on the disk, and none in memory unless it is read. */
+async function sparseFile(name, start, size) {
+  const path = join(process.argv[2], name);
+  writeFileSync(path, start);
+  truncateSync(path, size);
+  return Object.assign(await openAsBlob(path), { name });
+}
+
+const model = (data) => ({ name: 'big.mdl', data });
+const skinned = (name, data) => [
+  { name: 'a.md2', data: md2({ skins: [name] }) },
+  { name, data },
+];
+const nested = (depth) =>
+  depth === 0 ? pak({ 'a.mdl': good.data }) : zip({ 'a.zip': nested(depth - 1) });
+
+/** It says that it inflates to 2 GB, and starts as if it did. */
+function bomb(name, start) {
+  const archive = zip({ [name]: Buffer.concat([start, Buffer.alloc(5 << 20)]) });
+  return { name: 'a.zip', data: withDirectoryField(archive, 24, i32(2 ** 31 - 1)) };
+}
+
+const cases = {
+  skins: model(patched(good.data, 48, i32(4097))),
+  'skin side': model(patched(good.data, 52, i32(8193))),
+  vertices: model(patched(good.data, 60, i32(1_000_001))),
+  triangles: model(patched(good.data, 64, i32(2_000_001))),
+  poses: model(patched(good.data, 68, i32(100_001))),
+  'MD2 vertices': model(patched(md2(), 24, i32(2 ** 31 - 1))),
+  'file size': await sparseFile('huge.mdl', good.data, 257 << 20),
+  'PAK entries': await sparseFile(
+    'huge.pak',
+    Buffer.concat([text('PACK'), i32(12, 1 << 30)]),
+    12 + (1 << 30),
+  ),
+  'inflated model': bomb('a.mdl', good.data),
+  'inflated archive': bomb('a.pak', nested(0)),
+  'archive depth': { name: 'a.zip', data: nested(3) },
+  'PNG side': skinned('a.png', patched(images.png([1, 2, 3]), 16, Buffer.of(0, 1, 0, 0))),
+  'PCX side': skinned('a.pcx', patched(images.pcx([1, 2, 3]), 8, u16(60_000, 60_000))),
+};
+
+const results = {};
+for (const [name, files] of Object.entries(cases)) {
+  const refusal = await loadModel(files).then(
+    // A skin that is refused leaves the model with a warning.
+    ({ info }) => info.warnings.find(({ code }) => code === 'bad-skin-file'),
+    ({ code, message }) => ({ code, message }),
+  );
+  const after = await loadModel(good);
+  results[name] = { ...refusal, thenDraws: after.draw(8).data.some(Boolean) };
+  after.dispose();
+}
+console.log(JSON.stringify({ results, peakKilobytes: process.resourceUsage().maxRSS }));

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "base/reader.h"
+#include "support/files.h"
+
+// One trial for each parser. It takes any bytes, and puts whatever loads through everything that
+// the viewer would do with it. It aborts if a promise is broken, and the sanitisers judge the rest.
+namespace mdl::test {
+
+struct Outcome {
+  bool loaded = false;
+  std::string account;  // the error, or what was read; it must not depend on the platform
+};
+
+struct Trial {
+  const char* name;
+  Outcome (*run)(Bytes);
+  NamedFiles (*seeds)();  // small inputs that load
+};
+
+std::span<const Trial> allTrials();
+
+}  // namespace mdl::test

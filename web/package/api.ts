@@ -1,0 +1,69 @@
+import type { ModelInfo } from '../core/model-info.js';
+
+/** A `File`, or a name with bytes. The name may have folders in it, with "/" between them. */
+export type ModelFile =
+  (Blob & { name: string }) | { name: string; data: Uint8Array | ArrayBuffer };
+
+export interface LoadOptions {
+  /** Which model to open, where the files hold several. By default, the first that loads. */
+  entry?: string;
+}
+
+/** Red, green, blue and straight alpha, a byte each, in rows from the top. */
+export interface Picture {
+  width: number;
+  height: number;
+  data: Uint8Array;
+}
+
+/** Triangles that share a skin. A vertex on a seam is there once for each side. */
+export interface Mesh {
+  /** Two numbers a vertex, from the top left of the skin. */
+  readonly uvs: Float32Array;
+  /** Three a triangle, anticlockwise from outside. */
+  readonly indices: Uint32Array;
+}
+
+/** A mesh at one moment. As in glTF, Y is up and the model faces +Z. Units are the game's. */
+export interface PosedMesh extends Mesh {
+  readonly positions: Float32Array;
+  readonly normals: Float32Array;
+  /** What it wears, as arguments for `Model.skin()`. */
+  readonly skin: number;
+  readonly image: number;
+}
+
+export interface PlaybackState {
+  clip: string;
+  /** A pose number with a fraction. */
+  position: number;
+  playing: boolean;
+  skin: number;
+}
+
+export interface Model {
+  readonly info: ModelInfo;
+  readonly playback: PlaybackState;
+  readonly meshes: readonly Mesh[];
+  /** Takes view parameters, such as `{ clip: 'run', shirt: 4 }`. `null` gives one its default. */
+  set(parameters: Record<string, string | number | boolean | null>): void;
+  /** Lets time pass, unless `paused` or `frame` holds the model. */
+  advance(seconds: number): void;
+  /** Each mesh as it is now, blended between two poses. */
+  pose(): PosedMesh[];
+  /** An image of a skin, with the palette and player colours applied. Null if there is none. */
+  skin(skin?: number, image?: number): Picture | null;
+  /** Draws the model as it is now, with no GPU. A side is at most 4,096 pixels. */
+  draw(width: number, height?: number): Picture;
+  /** Frees its memory, which is not collected as garbage. */
+  dispose(): void;
+}
+
+/**
+ * Opens a model, or one from an archive, with the skins, palette and clips among `files`.
+ * Rejects with an Error that has a `code`.
+ */
+export declare function loadModel(
+  files: ModelFile | ModelFile[],
+  options?: LoadOptions,
+): Promise<Model>;

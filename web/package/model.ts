@@ -1,0 +1,87 @@
+import type { ModelInfo } from '../core/model-info.js';
+import { type Core, infoOf, type Pixels, type Raster, type Viewer } from '../core/module.js';
+import type { Exports, ExportSource } from '../export/source.js';
+import type { Mesh, Model, Picture, PlaybackState, PosedMesh } from './api.js';
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+/** The Embind API of src/bindings/animator_bindings.cpp. */
+interface Animator {
+  advance(viewer: Viewer, seconds: number): void;
+  posedMeshes(viewer: Viewer): { positions: Bytes; normals: Bytes; skin: number; image: number }[];
+}
+
+export type LoaderModule = Core & Raster & Exports & Animator;
+
+const asPicture = (pixels: Pixels): Picture => ({ ...pixels, data: pixels.data as Uint8Array });
+
+/** Puts a plain face on a Viewer in the wasm heap, which it owns. */
+export class LoadedModel implements Model {
+  readonly meshes: readonly Mesh[];
+  readonly #core: LoaderModule;
+  #liveViewer: Viewer | undefined;
+
+  constructor(core: LoaderModule, viewer: Viewer) {
+    this.#core = core;
+    this.#liveViewer = viewer;
+    this.meshes = this.#exported((source) => source.parts()[0]?.meshes ?? []).map((mesh) => ({
+      uvs: new Float32Array(mesh.uvs.buffer),
+      indices: new Uint32Array(mesh.indices.buffer),
+    }));
+  }
+
+  get info(): ModelInfo {
+    return infoOf(this.#viewer) as ModelInfo;
+  }
+
+  get playback(): PlaybackState {
+    return this.#viewer.playback() as PlaybackState;
+  }
+
+  set(parameters: Parameters<Model['set']>[0]): void {
+    for (const [name, value] of Object.entries(parameters))
+      this.#viewer.set(name, value === null ? null : String(value));
+    this.#viewer.settle();
+  }
+
+  advance(seconds: number): void {
+    this.#core.advance(this.#viewer, seconds);
+  }
+
+  pose(): PosedMesh[] {
+    return this.#core.posedMeshes(this.#viewer).map((posed, i) => ({
+      ...(this.meshes[i] as Mesh),
+      ...posed,
+      positions: new Float32Array(posed.positions.buffer),
+      normals: new Float32Array(posed.normals.buffer),
+    }));
+  }
+
+  skin(skin = this.playback.skin, image = 0): Picture | null {
+    const pixels = this.#exported((source) => source.skin(0, skin, image));
+    return pixels && asPicture(pixels);
+  }
+
+  draw(width: number, height = width): Picture {
+    return asPicture(this.#core.rasterise(this.#viewer, width, height) as Pixels);
+  }
+
+  dispose(): void {
+    this.#liveViewer?.delete();
+    this.#liveViewer = undefined;
+  }
+
+  get #viewer(): Viewer {
+    if (!this.#liveViewer) throw new Error('This model has been disposed of.');
+    return this.#liveViewer;
+  }
+
+  #exported<T>(read: (source: ExportSource) => T): T {
+    const source = new this.#core.ExportSource(this.#viewer);
+    try {
+      return read(source);
+    } finally {
+      source.delete();
+    }
+  }
+}
