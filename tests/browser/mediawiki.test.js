@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import { after, before, describe, test } from 'node:test';
 
 import { useSite } from '../support/browser.js';
 import { EmbeddingPage } from '../support/embedding.js';
+import { recipe as recipeFrom } from '../support/manual.js';
 import { needsMediaWiki, startWiki } from '../support/mediawiki.js';
 import { images, md2, palette, quakeMdl } from '../support/models.js';
 import { assertColour, Picture } from '../support/picture.js';
@@ -21,11 +21,7 @@ const gunModel = quakeMdl({
 });
 const blue = [20, 40, 200];
 
-/** The block of the manual that follows a comment, so that what is tested is what people copy. */
-function recipe(name) {
-  const manual = readFileSync(new URL('../../docs/wikis.md', import.meta.url), 'utf8');
-  return manual.split(`<!-- recipe: ${name} -->`)[1].match(/```\w*\n([^]*?)```/)[1];
-}
+const recipe = (name) => recipeFrom('wikis.md', name);
 
 describe('on a real MediaWiki', needsMediaWiki, () => {
   let wiki;

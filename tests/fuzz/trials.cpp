@@ -134,7 +134,7 @@ Outcome tryView(Bytes bytes) {
   Viewer viewer;
   viewer.show(tenFrames());
   for (const auto& [name, value] : parseFragment(asChars(bytes))) viewer.setParameter(name, value);
-  const std::string account = textOf(viewer.state()) + exercise(viewer);
+  const std::string account = join({textOf(viewer.state()), exercise(viewer)});
   requireReadsBack(viewer.state());
   viewer.pause();
   requireReadsBack(viewer.snapshot());

@@ -12,13 +12,13 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { mediaWikiFolder } from '../../scripts/lib/mediawiki.js';
 import { root } from '../../scripts/lib/shell.js';
+import { freePort } from './free-port.js';
 
 export const needsMediaWiki = {
   skip: !existsSync(mediaWikiFolder) && 'MediaWiki is only fetched on Debian',
@@ -34,14 +34,6 @@ $wgEnableUploads = $wgCSPHeader = $wgShowExceptionDetails = true;
 $wgGroupPermissions['*']['upload'] = true;
 $wgGroupPermissions['*']['editinterface'] = $wgGroupPermissions['*']['editsitejs'] = true;
 `;
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  server.close();
-  return port;
-}
 
 export async function startWiki() {
   const folder = mkdtempSync(join(tmpdir(), 'mdl-viewer-wiki-'));

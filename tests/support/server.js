@@ -8,12 +8,12 @@ import { createInterface } from 'node:readline';
 import { cliPath } from './cli.js';
 
 /** Runs `serve` on a free loopback port. `wrapper` is a command to run it under. */
-export async function startServer({ data, args = [], wrapper = [] } = {}) {
+export async function startServer({ data, args = [], wrapper = [], program = cliPath } = {}) {
   const folder = data ?? mkdtempSync(join(tmpdir(), 'mdl-viewer-data-'));
   const [command, ...words] = [
     ...wrapper,
     process.execPath,
-    cliPath,
+    program,
     'serve',
     '--port',
     '0',

@@ -21,6 +21,9 @@ async function start(): Promise<LoaderModule> {
 }
 
 function toSource(file: api.ModelFile): SourceFile {
+  // Not every caller has a type checker.
+  if (typeof file.name !== 'string' || !('data' in file || 'slice' in file))
+    throw new TypeError('loadModel() takes a File or a { name, data }, or a list of them.');
   const path = file.name.replaceAll('\\', '/').normalize();
   if (!('data' in file)) return fromBlob(path, file);
   return fromBytes(path, ArrayBuffer.isView(file.data) ? file.data : new Uint8Array(file.data));

@@ -1,0 +1,84 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+
+import { loadModel } from 'mdl-viewer/loader';
+
+import { pak } from '../support/archives.js';
+import { cleanUp } from '../support/clean-up.js';
+import { images, md2, palette, quakeMdl } from '../support/models.js';
+import { assertColour, Picture } from '../support/picture.js';
+
+async function open(t, files, options) {
+  const model = await loadModel(
+    Object.entries(files).map(([name, data]) => ({ name, data })),
+    options,
+  );
+  cleanUp(t, () => model.dispose());
+  return model;
+}
+
+const leftEdge = (model) => Math.min(...model.pose()[0].positions.filter((_, i) => i % 3 === 0));
+
+test('time blends poses, last to first too, and a frame holds them', async (t) => {
+  const model = await open(t, { 'a.mdl': quakeMdl({ poses: [{}, { shift: 40 }] }) });
+  assert.equal(leftEdge(model), -50);
+  model.advance(0.025);
+  assert.ok(Math.abs(leftEdge(model) + 40) < 1e-3);
+  model.advance(0.125);
+  assert.ok(Math.abs(leftEdge(model) + 30) < 1e-3);
+  assert.ok(Math.abs(model.playback.position - 1.5) < 1e-6);
+
+  model.set({ frame: 1 });
+  model.advance(0.05);
+  assert.equal(leftEdge(model), -10);
+  model.set({ frame: null });
+  for (const seconds of [NaN, -1, Infinity]) model.advance(seconds);
+  assert.ok(Number.isFinite(leftEdge(model)));
+});
+
+test('a mesh faces +Z and runs anticlockwise', async (t) => {
+  const [{ positions, normals, indices, uvs }] = (await open(t, { 'a.mdl': quakeMdl() })).pose();
+  assert.deepEqual([...normals.subarray(0, 3)], [0, 0, 1]);
+  assert.equal(uvs.length / 2, positions.length / 3);
+  const [a, b, c] = [...indices].map((index) => positions.subarray(3 * index));
+  assert.ok((b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]) > 0);
+});
+
+test('a skin group runs on the clock, and player colours apply', async (t) => {
+  const model = await open(t, { 'a.mdl': quakeMdl({ skins: [[79], [31]], skinTimes: [1, 2] }) });
+  model.advance(1.5);
+  model.set({ shirt: 4 });
+  const [{ skin, image }] = model.pose();
+  assert.deepEqual([skin, image], [0, 1]);
+  assertColour(model.skin(skin, image).data, palette[4 * 16 + 15], 0);
+  assert.equal(model.skin(1), null);
+});
+
+test('an entry of an archive opens with its skin, and draws', async (t) => {
+  const files = {
+    'a.mdl': quakeMdl(),
+    'models/b/tris.md2': md2({ skins: ['models/b/skin.pcx'] }),
+    'models/b/skin.png': images.png([10, 200, 30]),
+  };
+  const model = await open(t, { 'pak0.pak': pak(files) }, { entry: 'b/tris.md2' });
+  model.set({ camera: 'front', lighting: 'flat', wireframe: false });
+  assertColour(new Picture(model.draw(16)).at(8, 8), [10, 200, 30, 255]);
+  assert.deepEqual(model.info.warnings, []);
+});
+
+test('mistakes are told in words', async (t) => {
+  await assert.rejects(open(t, { 'cut.mdl': quakeMdl().subarray(0, 90) }), {
+    code: 'truncated',
+    message: /^cut\.mdl /,
+  });
+  await assert.rejects(loadModel([]), { code: 'no-model' });
+  await assert.rejects(loadModel('a.mdl'), { name: 'TypeError', message: /takes a File/ });
+
+  const model = await open(t, { 'a.mdl': quakeMdl(), 'spare.png': Buffer.from('no picture') });
+  model.set({ shirt: 99 });
+  const warnings = model.info.warnings.map(({ message }) => message).join('\n');
+  assert.match(warnings, /spare\.png/);
+  assert.match(warnings, /shirt takes/);
+  model.dispose();
+  assert.throws(() => model.pose(), /disposed/);
+});
