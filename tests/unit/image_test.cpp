@@ -60,6 +60,23 @@ TEST(Images, HugeSizesAreRefusedFromTheHeader) {
   }
 }
 
+TEST(Images, AFewBytesCannotAskForMillionsOfPixels) {
+  const File tga = patched(tgaFile(1, 1), 12, 0x0F0F0F0F);
+  const File png = Writer().text("\x89PNG\r\n\x1a\n").zeros(8).u8({0, 0, 15, 0, 0, 0, 15, 0});
+  const File jpeg = Writer().u8({0xFF, 0xD8, 0xFF, 0xC0, 0, 9, 8, 15, 0, 15, 0});
+  const File bmp = Writer().text("BM", 14).i32({40, 4000, 4000}).zeros(28);
+  for (const File& file : {tga, patched(tga, 2, uint8_t{10}), png, jpeg, bmp}) {
+    EXPECT_STREQ(checkImage(file).value_or(Diagnostic{}).code, errors::kTruncated);
+  }
+}
+
+TEST(Tga, TheLongestRunsAreNotTakenForACut) {
+  Writer file;
+  file.u8({0, 0, 11}).zeros(9).u16({256, 256}).u8({8, 0});
+  for (int run = 0; run < 512; ++run) file.u8({0xFF, 7});
+  EXPECT_EQ(decode(file).pixelCount(), 256 * 256);
+}
+
 TEST(Dds, BlocksAndMasksAreDecoded) {
   const auto firstFour = [](const char* compression, const File& pixels) {
     const File all = decode(ddsFile(compression, pixels)).pixels;

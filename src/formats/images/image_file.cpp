@@ -13,6 +13,9 @@ namespace {
 
 using Size = glm::vec<2, int64_t>;
 
+constexpr uint8_t kTgaRunLengthBit = 8;
+constexpr uint32_t kOs2BitmapHeader = 12;
+
 int64_t bigEndian(Reader& file, int size) {
   int64_t value = 0;
   while (size-- > 0) value = (value << 8) | file.u8();
@@ -21,10 +24,10 @@ int64_t bigEndian(Reader& file, int size) {
 
 bool looksLikeTga(Bytes start) {
   constexpr size_t kHeaderSize = 18;
-  constexpr uint8_t kRunLengthBit = 8;
+
   if (start.size() < kHeaderSize) return false;
   const int hasColourMap = start[1];
-  const int kind = start[2] & ~kRunLengthBit;
+  const int kind = start[2] & ~kTgaRunLengthBit;
   const int depth = start[16];
   return hasColourMap <= 1 && kind >= 1 && kind <= 3 && (kind != 1 || hasColourMap == 1) &&
          (depth == 8 || depth == 15 || depth == 16 || depth == 24 || depth == 32);
@@ -50,7 +53,6 @@ Size jpegSize(Reader file) {
 }
 
 Size statedSize(ImageFormat format, Bytes bytes) {
-  constexpr uint32_t kOs2BitmapHeader = 12;
   const Reader file(bytes);
   switch (format) {
     case ImageFormat::Pcx:
@@ -72,6 +74,28 @@ Size statedSize(ImageFormat format, Bytes bytes) {
   return {0, 0};
 }
 
+// The most pixels that one byte can stand for, however well the image packs.
+int64_t densestPacking(ImageFormat format, const Reader& file) {
+  switch (format) {
+    case ImageFormat::Pcx:
+      return 32;  // a run of 63 in two bytes
+    case ImageFormat::Tga:
+      return (file.at(2).u8() & kTgaRunLengthBit) != 0 ? 64 : 1;
+    case ImageFormat::Png:
+      return 8 * 1032;  // one bit each, at deflate's best
+    case ImageFormat::Dds:
+      return 2;
+    case ImageFormat::Jpeg:
+      return 8 * 64;  // one bit for a block
+    case ImageFormat::Bmp: {
+      const uint32_t compression = file.at(14).u32() == kOs2BitmapHeader ? 0 : file.at(30).u32();
+      // The run-length kinds may skip any number of pixels.
+      return compression == 1 || compression == 2 ? INT32_MAX : 8;
+    }
+  }
+  return 1;
+}
+
 }  // namespace
 
 std::optional<ImageFormat> imageFormatOf(Bytes start) {
@@ -91,7 +115,12 @@ Failure checkImage(Bytes bytes) {
     return Diagnostic{errors::kUnknownFormat, "is not a PCX, TGA, PNG, JPEG, BMP or DDS image."};
   }
   const Size size = statedSize(*format, bytes);
-  return checkImageSize(size.x, size.y);
+  if (Failure failure = checkImageSize(size.x, size.y)) return failure;
+  // A decoder would make room for every pixel, and go through them all, before it noticed.
+  const Reader file(bytes);
+  if (size.x * size.y / densestPacking(*format, file) > std::ssize(bytes))
+    return endsIn("its pixels", file);
+  return {};
 }
 
 uint64_t decodedSize(Bytes bytes) {
