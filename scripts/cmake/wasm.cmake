@@ -3,8 +3,8 @@ if(NOT IMGUI_DIR)
   message(FATAL_ERROR "IMGUI_DIR is not set. `npm run build` fetches Dear ImGui and sets it.")
 endif()
 
-# Every browser with WebGL2 and modules has these instructions, which replace longer sequences.
-set(instructions -mbulk-memory -mnontrapping-fptoint -msign-ext)
+# Browsers have had these since Safari 16.4, which the element needs for its style sheet anyway.
+set(instructions -mbulk-memory -mnontrapping-fptoint -msign-ext -msimd128)
 add_compile_options(-Oz -flto -fno-exceptions -fno-threadsafe-statics
                     -fno-c++-static-destructors ${instructions})
 add_compile_definitions(NDEBUG)
@@ -16,6 +16,11 @@ add_link_options(
   -sBINARYEN_EXTRA_PASSES=--flatten,--rereloop,-Oz,-Oz)
 if(EMSCRIPTEN_VERSION VERSION_GREATER_EQUAL 3.1.27)
   add_link_options(-sSTACK_SIZE=1MB) # Later versions default to 64 KB.
+else()
+  # Under -Oz, old versions forbid inlining, which makes the code both larger and slower. Once it is
+  # allowed, the optimiser may call calloc, too late for the linker to look for it.
+  add_compile_options(-finline-functions)
+  add_link_options(-Wl,--undefined=calloc)
 endif()
 
 add_library(core STATIC ${core_sources})

@@ -1,26 +1,42 @@
 #include "model/packed_vertices.h"
 
+#include <algorithm>
 #include <cassert>
 
 namespace mdl {
-
 namespace {
 
-// Loading runs this over every vertex of every pose. A build for size would not inline std::min.
+// Loading runs this over every vertex of every pose, so it takes 16 bytes at a time.
 template <typename Field>
 std::array<PackedVertex, 2> rangeOf(const uint8_t* at, size_t count) {
-  PackedVertex low{UINT16_MAX, UINT16_MAX, UINT16_MAX, UINT16_MAX};
-  PackedVertex high;
-  for (; count > 0; --count, at += 4 * sizeof(Field)) {
-    Field fields[4];
-    std::memcpy(fields, at, sizeof fields);
-    const PackedVertex v{fields[0], fields[1], fields[2], fields[3]};
-    low = {v.x < low.x ? v.x : low.x, v.y < low.y ? v.y : low.y, v.z < low.z ? v.z : low.z,
-           v.normal < low.normal ? v.normal : low.normal};
-    high = {v.x > high.x ? v.x : high.x, v.y > high.y ? v.y : high.y, v.z > high.z ? v.z : high.z,
-            v.normal > high.normal ? v.normal : high.normal};
+  constexpr size_t kBlock = 16;
+  constexpr size_t kStride = 4 * sizeof(Field);
+  typedef Field Lanes __attribute__((vector_size(kBlock)));  // GCC ignores this in a `using`.
+
+  // The first vertex fills out the last block, where it changes no extreme.
+  const size_t bytes = count * kStride;
+  uint8_t last[kBlock];
+  for (size_t i = 0; i < kBlock; ++i)
+    last[i] = count == 0 ? 0 : at[i < bytes % kBlock ? bytes - bytes % kBlock + i : i % kStride];
+  Lanes low;
+  std::memcpy(&low, last, kBlock);
+  Lanes high = low;
+  for (size_t i = 0; i + kBlock <= bytes; i += kBlock) {
+    Lanes block;
+    std::memcpy(&block, at + i, kBlock);
+    low = block < low ? block : low;
+    high = block > high ? block : high;
   }
-  return {low, high};
+
+  Field lows[kBlock / sizeof(Field)];
+  Field highs[kBlock / sizeof(Field)];
+  std::memcpy(lows, &low, kBlock);
+  std::memcpy(highs, &high, kBlock);
+  for (size_t i = 4; i < std::size(lows); ++i) {
+    lows[i % 4] = std::min(lows[i % 4], lows[i]);
+    highs[i % 4] = std::max(highs[i % 4], highs[i]);
+  }
+  return {{{lows[0], lows[1], lows[2], lows[3]}, {highs[0], highs[1], highs[2], highs[3]}}};
 }
 
 }  // namespace

@@ -145,16 +145,18 @@ void Canvas::paint(size_t index, float depth, glm::vec4 colour, const AlphaTest&
 
 Image Canvas::resolve() const {
   Image image{size_.x / factor_, size_.y / factor_, Image::Kind::Rgba, {}, {}};
-  image.pixels.reserve(image.pixelCount() * image.bytesPerPixel());
+  image.pixels.resize(image.pixelCount() * image.bytesPerPixel());
+  uint8_t* out = image.pixels.data();
   const uint32_t samples = factor_ * factor_;
   for (size_t y = 0; y < size_.y; y += factor_) {
     for (size_t x = 0; x < size_.x; x += factor_) {
       glm::uvec4 sum(0);
-      for (uint32_t k = 0; k < samples; ++k)
-        sum += glm::uvec4(colours_[(y + k / factor_) * size_.x + x + k % factor_]);
+      for (size_t row = y; row < y + factor_; ++row) {
+        for (size_t k = 0; k < factor_; ++k) sum += glm::uvec4(colours_[row * size_.x + x + k]);
+      }
       for (int k = 0; k < 3; ++k)
-        image.pixels.push_back(sum.a ? std::min((sum[k] * 255 + sum.a / 2) / sum.a, 255U) : 0);
-      image.pixels.push_back((sum.a + samples / 2) / samples);
+        *out++ = sum.a ? std::min((sum[k] * 255 + sum.a / 2) / sum.a, 255U) : 0;
+      *out++ = (sum.a + samples / 2) / samples;
     }
   }
   return image;

@@ -1,8 +1,7 @@
 #include "render/gpu_model.h"
 
-#include <cstring>
-
 #include <cstddef>
+#include <cstring>
 
 #include "view/skin_texture.h"
 

@@ -1,8 +1,11 @@
 // Each parser as a function from a model's bytes to something ready to upload.
 import { MD2Loader } from 'three/addons/loaders/MD2Loader.js';
 
+import { compileWasm } from '../../../web/browser/wasm.ts';
+import { home } from '../../../web/element/home.ts';
 import { loadModule } from '../../../web/element/module.ts';
 
+home.compileWasm = () => compileWasm(new URL('embed.wasm', import.meta.url));
 const [core, assimp] = await Promise.all([loadModule(), window.assimpjs()]);
 
 window.parsers = {
