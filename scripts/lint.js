@@ -3,6 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { clangTidy } from './lib/clang-tidy.js';
+import { checkLayers } from './lib/layers.js';
 import { installMissing, toLint } from './lib/packages.js';
 import { main, root, run } from './lib/shell.js';
 
@@ -29,6 +30,7 @@ await main(async () => {
   run('clang-format', [...(fix ? ['-i'] : ['--dry-run', '--Werror']), ...cpp]);
   runTool('prettier', fix ? '--write' : '--check', '--log-level=warn', '.');
   if (fix) return;
+  checkLayers(filesIn(['src', 'web'], /\.(cpp|h|ts)$/));
   for (const project of ['web', 'web/offline', 'scripts']) runTool('tsc', '--project', project);
   runTool('eslint', '--config=.eslint.config.js', '--max-warnings=0', '.');
   for (const file of filesIn(['web'], /\.php$/)) run('php', ['-l', file], { stdio: 'pipe' });

@@ -74,7 +74,7 @@ export const toLint = {
 export const toFuzz = {
   ...toBuild,
   clang: command('clang++'),
-  'libclang-rt-dev': () => existsSync(outputOf('clang++', ['--print-runtime-dir']) ?? ''),
+  ...(findOnPath('apt-get') && { 'libclang-rt-dev': debianPackage('libclang-rt-dev') }),
 };
 
 /** @returns {string | undefined} */

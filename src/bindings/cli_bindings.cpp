@@ -31,6 +31,13 @@ std::string check(const Document& document) {
   return checkJson(document.model);
 }
 
+val engineCodes() {
+  val codes = val::array();
+  for (const Verdict& verdict : checkEngines(Model{}))
+    codes.call<void>("push", std::string(verdict.engine));
+  return codes;
+}
+
 std::string kindOf(const std::string& name) {
   constexpr const char* kNames[] = {"", "flag", "value"};
   return kNames[static_cast<size_t>(parameterKind(name))];
@@ -41,6 +48,7 @@ std::string kindOf(const std::string& name) {
 EMSCRIPTEN_BINDINGS(cli) {
   emscripten::function("facts", &facts);
   emscripten::function("checkJson", &check);
+  emscripten::function("engineCodes", &engineCodes);
   emscripten::function("parameterKind", &kindOf);
 }
 

@@ -1,7 +1,6 @@
 // A real MediaWiki with SQLite, on loopback, in a folder of its own.
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import {
   appendFileSync,
   cpSync,

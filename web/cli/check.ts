@@ -2,12 +2,10 @@ import { parseArgs } from 'node:util';
 
 import { describeError } from '../core/errors.js';
 import type { Diagnostic } from '../core/model-info.js';
+import type { ModelDocument } from '../core/module.js';
 import { loadModule } from '../site/module.js';
 import { Opener } from './opener.js';
 import { print, printError, UsageError } from './terminal.js';
-
-/** The codes of src/check/engines.cpp. */
-const engineNames = ['winquake', 'glquake', 'quakespasm', 'ironwail', 'quake2'];
 
 interface Verdict {
   engine: string;
@@ -21,7 +19,7 @@ interface Report {
   notes: Diagnostic[];
 }
 
-function parseEngine(text: string): string {
+function parseEngine(text: string, engineNames: string[]): string {
   const name = text
     .toLowerCase()
     .replace(/[\s_-]/g, '')
@@ -56,37 +54,54 @@ export async function check(args: string[]): Promise<number> {
     },
   });
   if (files.length === 0) throw new UsageError('check needs at least one file.');
-  const wanted = values.engine?.flatMap((text) => text.split(',')).map(parseEngine);
-
   const core = await loadModule();
+  const wanted = values.engine
+    ?.flatMap((text) => text.split(','))
+    .map((text) => parseEngine(text, core.engineCodes()));
+
+  let exitCode = 0;
+  const judge = (file: string, entry: string | undefined, document: ModelDocument): void => {
+    const report = JSON.parse(core.checkJson(document)) as Report;
+    document.delete();
+    report.engines = report.engines.filter(({ engine }) => wanted?.includes(engine) ?? true);
+    // No model loads in both Quake and Quake II, so with none named, any one will do.
+    const pass = wanted
+      ? report.engines.every((each) => each.pass)
+      : report.engines.some((each) => each.pass);
+    if (values.json) print(JSON.stringify({ file, entry, pass, ...report }));
+    else printInWords(entry === undefined ? file : `${file}: ${entry}`, report);
+    if (!pass) exitCode = 1;
+  };
+  const refuse = (file: string, entry: string | undefined, thrown: unknown): void => {
+    const error = describeError(thrown, file);
+    if (values.json) print(JSON.stringify({ file, entry, pass: false, error }));
+    else printError(error.message);
+    exitCode = 1;
+  };
+
   // The engine is asked about the file as it is, and not as replacement skins would make it.
   const opener = new Opener(core, true);
-  let exitCode = 0;
-  const checkOne = async (file: string, entry: string | undefined): Promise<void> => {
+  for (const file of files) {
     try {
-      const { document, archive } = await opener.open(file, entry);
-      if (archive && entry === undefined) {
-        document.delete();
-        for (const each of archive.entries) await checkOne(file, each);
-        return;
+      const { document, set, archive, models } = await opener.open(file, values.entry);
+      if (!models || values.entry !== undefined) {
+        judge(file, archive?.entry, document);
+        continue;
       }
-      const report = JSON.parse(core.checkJson(document)) as Report;
       document.delete();
-      report.engines = report.engines.filter(({ engine }) => wanted?.includes(engine) ?? true);
-      // No model loads in both Quake and Quake II, so with none named, any one will do.
-      const pass = wanted
-        ? report.engines.every((each) => each.pass)
-        : report.engines.some((each) => each.pass);
-      if (values.json) print(JSON.stringify({ file, entry: archive?.entry, pass, ...report }));
-      else printInWords(archive ? `${file}: ${archive.entry}` : file, report);
-      if (!pass) exitCode = 1;
+      for (const [entry, model] of models) {
+        await set.open(model).then(
+          (opened) => {
+            judge(file, entry, opened.document);
+          },
+          (thrown: unknown) => {
+            refuse(file, entry, thrown);
+          },
+        );
+      }
     } catch (thrown) {
-      const error = describeError(thrown, file);
-      if (values.json) print(JSON.stringify({ file, entry, pass: false, error }));
-      else printError(error.message);
-      exitCode = 1;
+      refuse(file, values.entry, thrown);
     }
-  };
-  for (const file of files) await checkOne(file, values.entry);
+  }
   return exitCode;
 }

@@ -12,6 +12,8 @@ export interface Opened {
   set: FileSet;
   /** For an archive: the model that was opened, and all that it has. */
   archive?: { entry: string; entries: string[] };
+  /** For an archive: the file of each of those entries, to open from the same set. */
+  models?: Map<string, SourceFile>;
 }
 
 /** Opens models on disk with their companions. Neighbours share one look through their folders. */
@@ -72,7 +74,13 @@ export class Opener {
     const { document, model } = await set.openFirst(candidates(listed, gathered, [archive], entry));
     for (const { message } of gathered.problems) document.warn(message);
     const inside = ({ path }: SourceFile): string => path.slice(mount.length);
-    return { document, set, archive: { entry: inside(model), entries: listed.map(inside) } };
+    const models = new Map(listed.map((file) => [inside(file), file]));
+    return {
+      document,
+      set,
+      models,
+      archive: { entry: inside(model), entries: listed.map(inside) },
+    };
   }
 
   private keep(key: string, files: SourceFile[]): FileSet {

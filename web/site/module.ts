@@ -14,6 +14,7 @@ import type { Exports } from '../export/source.js';
 /** The Embind API that the module for Node adds. */
 export interface CliModule extends Core, Raster, Exports {
   checkJson(document: ModelDocument): string;
+  engineCodes(): string[];
   /** Whether a view parameter may stand alone or needs a value. Empty if there is none of that name. */
   parameterKind(name: string): 'flag' | 'value' | '';
   facts(viewer: Viewer): [label: string, text: string][];
