@@ -40,13 +40,15 @@ struct FrameName {
 
 std::vector<Clip> splitByNames(const std::vector<std::string_view>& names) {
   std::vector<Clip> clips;
+  FrameName previous("");
   for (uint32_t i = 0; i < names.size(); ++i) {
     const FrameName name(names[i]);
-    if (i > 0 && name.continues(FrameName(names[i - 1]))) {
+    if (i > 0 && name.continues(previous)) {
       ++clips.back().count;
     } else {
       clips.push_back({name.label(), i, 1});
     }
+    previous = name;
   }
   return clips;
 }

@@ -127,7 +127,7 @@ std::string lowerCase(std::string_view text) {
 }
 
 bool equalsIgnoringCase(std::string_view a, std::string_view b) {
-  return a.size() == b.size() && lowerCase(a) == lowerCase(b);
+  return a == b || (a.size() == b.size() && lowerCase(a) == lowerCase(b));
 }
 
 std::string_view trim(std::string_view text, std::string_view characters) {

@@ -7,12 +7,13 @@
 namespace mdl::js {
 namespace {
 
-// Advances, draws at the bottom left of the framebuffer, and says whether more frames will differ.
+// Advances, draws in one part of the framebuffer, and says whether more frames will differ.
 // One call, since crossing from JavaScript costs more than most of what it does.
-bool frame(Renderer& renderer, Viewer& viewer, double seconds, int width, int height) {
+bool frame(Renderer& renderer, Viewer& viewer, double seconds, int x, int y, int width,
+           int height) {
   viewer.setLargestTextureSide(renderer.largestSide());
   if (viewer.document()) viewer.advance(seconds);
-  renderer.draw(viewer, {0, 0, width, height}, false);
+  renderer.drawTile(viewer, {x, y, width, height});
   return viewer.isAnimating();
 }
 

@@ -148,6 +148,8 @@ Failure readFrames(const Reader& file, const Header& header, Model& model) {
   const uint64_t claimed = uint64_t{model.vertexCount} * header.frames.count;
   model.vertices.reserve(
       static_cast<size_t>(std::min<uint64_t>(claimed, file.size() / kVertexSize)));
+  const auto fitting = static_cast<size_t>(file.size() / header.frames.recordSize);
+  model.poses.reserve(std::min<size_t>(header.frames.count, fitting));
   for (int32_t i = 0; i < header.frames.count; ++i) {
     Reader frame = file.at(header.frames.offset + i * header.frames.recordSize);
     Pose pose;

@@ -9,24 +9,21 @@ namespace mdl {
 namespace {
 
 constexpr uint32_t kFreeSlot = UINT32_MAX;
-constexpr size_t kFirstTableSize = 64;
+constexpr size_t kFirstTableSize = 1024;
 constexpr uint64_t kCoordinateSize = 4;
 
 // Corners are compared by their bits: NaN equals nothing, and would fill the table with collisions.
-std::array<uint32_t, 3> bitsOf(const Corner& corner) {
-  std::array<uint32_t, 3> words{};
-  static_assert(sizeof words == sizeof corner);
-  std::memcpy(words.data(), &corner, sizeof words);
-  return words;
+uint64_t uvBits(const Corner& corner) {
+  uint64_t bits = 0;
+  static_assert(sizeof bits == sizeof corner.uv);
+  std::memcpy(&bits, &corner.uv, sizeof bits);
+  return bits;
 }
 
 uint32_t hashOf(const Corner& corner) {
-  uint32_t hash = 0;
-  for (const uint32_t word : bitsOf(corner)) {
-    hash = (hash ^ word) * 0x9E3779B1U;
-    hash ^= hash >> 15;
-  }
-  return hash;
+  constexpr uint64_t kMixer = 0x9E3779B97F4A7C15;
+  const uint64_t hash = (uvBits(corner) ^ corner.vertex * kMixer) * kMixer;
+  return static_cast<uint32_t>((hash ^ hash >> 32) * kMixer >> 32);
 }
 
 }  // namespace
@@ -35,11 +32,12 @@ void MeshBuilder::addTriangle(const std::array<Corner, 3>& corners) {
   for (const int k : {0, 2, 1}) mesh_.indices.push_back(indexOf(corners[k]));
 }
 
-uint32_t& MeshBuilder::slotFor(const Corner& corner) {
+[[gnu::flatten]] uint32_t& MeshBuilder::slotFor(const Corner& corner) {
   for (uint32_t hash = hashOf(corner);; ++hash) {
     uint32_t& slot = slots_[hash & (slots_.size() - 1)];
     if (slot == kFreeSlot) return slot;
-    if (bitsOf(mesh_.corners[slot]) == bitsOf(corner)) return slot;
+    const Corner& known = mesh_.corners[slot];
+    if (known.vertex == corner.vertex && uvBits(known) == uvBits(corner)) return slot;
   }
 }
 

@@ -24,7 +24,7 @@ void forEachTriangle(const Model& model, Visit visit) {
 
 glm::vec3 unitOrZero(const glm::vec3& direction) {
   const float length = glm::length(direction);
-  return length > 1e-6F ? direction / length : glm::vec3(0);
+  return direction * (length > 1e-6F ? 1 / length : 0);
 }
 
 // A pose's vertices, centred and scaled to about 1 so that thresholds suit models of any size.
@@ -39,7 +39,8 @@ std::vector<glm::vec3> unitPositions(const Model& model, uint32_t pose) {
 }
 
 // For each vertex, the mean direction of its faces. Zero if it has none, or they cancel out.
-std::vector<glm::vec3> surfaceNormals(const Model& model, uint32_t pose) {
+// Every load runs this for several poses, so even a build for size inlines what it calls.
+[[gnu::flatten]] std::vector<glm::vec3> surfaceNormals(const Model& model, uint32_t pose) {
   const std::vector<glm::vec3> at = unitPositions(model, pose);
   std::vector<glm::vec3> normals(model.vertexCount, glm::vec3(0));
   forEachTriangle(model, [&](uint32_t a, uint32_t b, uint32_t c) {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <cmath>
 #include <glm/common.hpp>
 #include <glm/vec3.hpp>
-#include <glm/vector_relational.hpp>
 #include <limits>
 
 #include "base/limits.h"
@@ -11,7 +11,8 @@ namespace mdl {
 
 // Whether a point is finite, and near enough to do sums with. False for NaN.
 inline bool isUsablePoint(const glm::vec3& point) {
-  return glm::all(glm::lessThanEqual(glm::abs(point), glm::vec3(limits::kCoordinate)));
+  return std::fabs(point.x) <= limits::kCoordinate && std::fabs(point.y) <= limits::kCoordinate &&
+         std::fabs(point.z) <= limits::kCoordinate;
 }
 
 // An axis-aligned box. It starts empty, so the first point added becomes both corners.

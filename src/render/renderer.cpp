@@ -100,6 +100,13 @@ void Renderer::draw(const Viewer& viewer, const Viewport& viewport, bool withSha
   glDepthMask(GL_TRUE);
 }
 
+void Renderer::drawTile(const Viewer& viewer, const Viewport& viewport) {
+  glEnable(GL_SCISSOR_TEST);
+  glScissor(viewport.x, viewport.y, viewport.width, viewport.height);
+  draw(viewer, viewport, false);
+  glDisable(GL_SCISSOR_TEST);
+}
+
 void Renderer::dropClosedDocuments() {
   std::erase_if(entries_, [](const Entry& entry) { return entry.document.expired(); });
 }

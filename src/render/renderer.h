@@ -29,6 +29,9 @@ class Renderer {
   // Clears the whole framebuffer to the view's background, then draws within `viewport`.
   void draw(const Viewer& viewer, const Viewport& viewport, bool withShadow);
 
+  // Draws within `viewport` with no shadow, and leaves the rest of the framebuffer as it is.
+  void drawTile(const Viewer& viewer, const Viewport& viewport);
+
   // Frees what belonged to documents that no longer exist. draw() does this too.
   void dropClosedDocuments();
 

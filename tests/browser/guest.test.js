@@ -218,3 +218,46 @@ test("it runs from another origin, among a host's styles and without touching th
     [1, 0],
   );
 });
+
+test('viewers of different sizes that play together each get their own picture', async (t) => {
+  // At this density the largest leaves room for four at a time, so they take two turns.
+  const sizes = [
+    [300, 300],
+    [90, 140],
+    [200, 80],
+    [60, 60],
+    [120, 250],
+    [250, 120],
+  ];
+  const colours = [79, 208, 15, 250, 111, 143];
+  const backgrounds = ['0f0', '00f', 'f0f', '0ff', 'ff0', '000'];
+  const elements = sizes.map(
+    ([width, height], i) =>
+      `<mdl-viewer src="a.mdl" skin="${i}" background="${backgrounds[i]}" camera="front" lighting="flat" style="width:${width}px;height:${height}px"></mdl-viewer>`,
+  );
+  const host = await startHost(t, {
+    '/a.mdl': quakeMdl({ skins: colours.map((index) => [index]), poses: [{}, { shift: 2 }] }),
+    '/a.html': article(elements.join('')),
+  });
+  const page = await EmbeddingPage.open(t, site.browser, `${host.url}/a.html`, {
+    deviceScaleFactor: 3,
+  });
+  for (const i of sizes.keys()) await page.viewer(i);
+  await page.settle();
+  const seen = await page.page.locator('mdl-viewer canvas').evaluateAll((canvases) =>
+    canvases.map((canvas) => {
+      const at = (x, y) => [...canvas.getContext('2d').getImageData(x, y, 1, 1).data];
+      const { width, height } = canvas;
+      return [at(width >> 1, height >> 1), at(0, 0), at(width - 1, height - 1)];
+    }),
+  );
+  for (const [i, [middle, ...corners]] of seen.entries()) {
+    assertColour(middle, palette[colours[i]]);
+    for (const corner of corners)
+      assertColour(
+        corner,
+        [...backgrounds[i]].map((digit) => 17 * parseInt(digit, 16)),
+      );
+  }
+  assert.equal(seen.length, sizes.length);
+});

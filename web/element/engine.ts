@@ -14,6 +14,8 @@ export interface Screen {
 export class Engine {
   readonly graphics: Graphics;
   private readonly screens = new Set<Screen>();
+  /** The most that one frame has drawn since `screens` changed. It keeps the canvas from resizing often. */
+  private busiest = 0;
   private request = 0;
   private lastTime: number | undefined;
 
@@ -31,6 +33,7 @@ export class Engine {
   setVisible(screen: Screen, isVisible: boolean): void {
     if (isVisible) this.screens.add(screen);
     else this.screens.delete(screen);
+    this.busiest = 0;
     this.wake();
   }
 
@@ -49,8 +52,11 @@ export class Engine {
     let [width, height] = [1, 1];
     for (const { canvas } of this.screens)
       [width, height] = [Math.max(width, canvas.width), Math.max(height, canvas.height)];
-    this.graphics.resize(width, height);
-    for (const screen of this.screens) if (screen.needsFrame) screen.draw(seconds);
+    const due = [...this.screens].filter((screen) => screen.needsFrame);
+    this.busiest = Math.max(this.busiest, due.length);
+    this.graphics.batch(width, height, this.busiest, () => {
+      for (const screen of due) screen.draw(seconds);
+    });
     if (!this.graphics.isLost) this.wake();
     this.lastTime = this.request ? time : undefined;
   };

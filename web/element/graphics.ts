@@ -6,11 +6,14 @@ import type { EmbedModule, Renderer } from './module.js';
 /** How long a browser gets to bring a lost context back, before a new one is made. */
 const firstPatience = 1000;
 
+/** Pictures are drawn side by side up to this many pixels, which keeps the context's memory modest. */
+const longestSheet = 2048;
+
 export const newContext = (): WebGL2RenderingContext | null =>
   document.createElement('canvas').getContext('webgl2', { antialias: true });
 
 /**
- * The page's one WebGL context. Browsers allow only a few, so every viewer is drawn here in turn and
+ * The page's one WebGL context. Browsers allow only a few, so every viewer is drawn here and
  * copied to a plain canvas of its own, which also keeps its picture while the context is lost.
  */
 export class Graphics {
@@ -18,6 +21,11 @@ export class Graphics {
   private gl!: WebGL2RenderingContext;
   private handle = 0;
   private renderer: Renderer | undefined;
+  /** The canvas is a grid of cells, counted from the bottom left. */
+  private grid = { width: 0, height: 0, columns: 1, rows: 1 };
+  /** Whose picture each cell holds, until it is copied. */
+  private readonly waiting: CanvasRenderingContext2D[] = [];
+  private isBatching = false;
   private patience = firstPatience;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -33,27 +41,62 @@ export class Graphics {
     return !this.renderer || this.gl.isContextLost();
   }
 
-  /** Makes room for pictures up to this size. */
-  resize(width: number, height: number): void {
-    if (this.canvas.width !== width || this.canvas.height !== height)
-      Object.assign(this.canvas, { width, height });
+  /**
+   * Runs `work`, which draws about `count` pictures of up to this size, and copies them afterwards.
+   * A copy has to wait for the GPU, and this way only the first does.
+   */
+  batch(width: number, height: number, count: number, work: () => void): void {
+    this.arrange(width, height, count);
+    this.isBatching = true;
+    try {
+      work();
+    } finally {
+      this.isBatching = false;
+      this.deliver();
+    }
   }
 
   /** Fills `target` with a frame. Gives whether later frames will differ, or undefined if it could not. */
   draw(viewer: Viewer, seconds: number, target: CanvasRenderingContext2D): boolean | undefined {
-    const { canvas, renderer } = this;
+    const { grid, renderer, waiting } = this;
     const { width, height } = target.canvas;
     if (!renderer || this.isLost) return undefined;
-    if (width > canvas.width || height > canvas.height)
-      this.resize(Math.max(width, canvas.width), Math.max(height, canvas.height));
-    const isAnimating = renderer.frame(viewer, seconds, width, height);
-    target.globalCompositeOperation = 'copy';
-    target.drawImage(canvas, 0, canvas.height - height, width, height, 0, 0, width, height);
+    if (width > grid.width || height > grid.height)
+      this.arrange(Math.max(width, grid.width), Math.max(height, grid.height), 1);
+    const { x, y } = this.cell(waiting.push(target) - 1);
+    const isAnimating = renderer.frame(viewer, seconds, x, y, width, height);
+    if (!this.isBatching || waiting.length >= this.grid.columns * this.grid.rows) this.deliver();
     return isAnimating;
   }
 
   dropClosedDocuments(): void {
     this.renderer?.dropClosedDocuments();
+  }
+
+  private arrange(width: number, height: number, count: number): void {
+    this.deliver();
+    const fitting = (side: number, wanted: number): number =>
+      Math.max(Math.min(Math.floor(longestSheet / side), Math.ceil(wanted)), 1);
+    const columns = fitting(width, count);
+    const rows = fitting(height, count / columns);
+    this.grid = { width, height, columns, rows };
+    if (this.canvas.width !== width * columns || this.canvas.height !== height * rows)
+      Object.assign(this.canvas, { width: width * columns, height: height * rows });
+  }
+
+  private cell(index: number): { x: number; y: number } {
+    const { width, height, columns } = this.grid;
+    return { x: (index % columns) * width, y: Math.floor(index / columns) * height };
+  }
+
+  private deliver(): void {
+    const { canvas } = this;
+    for (const [index, target] of this.waiting.splice(0).entries()) {
+      const { width, height } = target.canvas;
+      const { x, y } = this.cell(index);
+      target.globalCompositeOperation = 'copy';
+      target.drawImage(canvas, x, canvas.height - y - height, width, height, 0, 0, width, height);
+    }
   }
 
   private adopt(gl: WebGL2RenderingContext | null): boolean {
@@ -63,6 +106,7 @@ export class Graphics {
     if (this.handle) GL.deleteContext(this.handle);
     Object.assign(this, { canvas, gl, handle: GL.registerContext(gl, { majorVersion: 2 }) });
     GL.makeContextCurrent(this.handle);
+    this.arrange(1, 1, 1);
     this.renderer = new this.core.Renderer();
 
     canvas.addEventListener('webglcontextlost', (event) => {

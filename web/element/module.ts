@@ -7,7 +7,14 @@ import { home } from './home.js';
 
 export interface Renderer extends Handle {
   /** Returns whether later frames will differ. */
-  frame(viewer: Viewer, seconds: number, width: number, height: number): boolean;
+  frame(
+    viewer: Viewer,
+    seconds: number,
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+  ): boolean;
   dropClosedDocuments(): void;
 }
 
