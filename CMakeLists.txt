@@ -9,16 +9,18 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
+if(NOT STB_DIR)
+  message(FATAL_ERROR "STB_DIR is not set. `npm run build` fetches stb_image and sets it.")
+endif()
+find_path(glm_root glm/glm.hpp PATHS /usr/include /usr/local/include /opt/homebrew/include
+          NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+
 # Links just these two libraries' folders into the build. The system's whole include folder would
 # shadow Emscripten's C library.
 set(library_headers ${CMAKE_BINARY_DIR}/libraries)
 file(MAKE_DIRECTORY ${library_headers})
-foreach(header glm/glm.hpp stb/stb_image.h)
-  cmake_path(GET header PARENT_PATH library)
-  find_path(${library}_root ${header} PATHS /usr/include /usr/local/include /opt/homebrew/include
-            NO_CMAKE_FIND_ROOT_PATH REQUIRED)
-  file(CREATE_LINK ${${library}_root}/${library} ${library_headers}/${library} SYMBOLIC)
-endforeach()
+file(CREATE_LINK ${glm_root}/glm ${library_headers}/glm SYMBOLIC)
+file(CREATE_LINK ${STB_DIR} ${library_headers}/stb SYMBOLIC)
 
 add_library(common INTERFACE)
 target_include_directories(common INTERFACE ${CMAKE_SOURCE_DIR}/src)

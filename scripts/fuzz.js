@@ -18,7 +18,7 @@ const trials = ['model', 'pak', 'image', 'palette', 'clips', 'view', 'link'];
  * @returns {Promise<string[]>} The command that takes libFuzzer's flags.
  */
 async function prepare(trial, corpus) {
-  if (trial !== 'link') return [buildFuzzer(), corpus];
+  if (trial !== 'link') return [await buildFuzzer(), corpus];
   await buildProduct();
   const script = join(root, 'build/link-trial/trial.mjs');
   run(process.execPath, ['tests/fuzz/link-setup.js', script, corpus]);

@@ -58,12 +58,12 @@ await main(async () => {
   await buildProduct(toTest);
 
   if (chosen.includes('unit')) {
-    buildNative('unit-tests');
+    await buildNative('unit-tests');
     resetCoverage();
     run(join(nativeFolder, 'unit-tests'), ['--gtest_brief=1']);
   }
   if (chosen.includes('fuzz')) {
-    buildNative('damage');
+    await buildNative('damage');
     await buildWasm('damage');
     runFiles(testFiles('fuzz'));
     if (chosen.includes('unit')) checkCoverage();

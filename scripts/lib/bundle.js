@@ -153,16 +153,22 @@ async function writeCommandLine() {
 
 /** What `import 'mdl-viewer'` and `mdl-viewer/loader` give. */
 async function writeImports() {
-  await ship({
+  /** @type {import('esbuild').BuildOptions} */
+  const forBundlers = {
     ...common,
-    entryPoints: ['web/package/element.ts', 'web/package/loader.ts'],
     outdir: lib,
-    splitting: true,
-    chunkNames: 'chunks/[name]-[hash]',
     loader: { '.wasm': 'binary' },
     // Emscripten's glue names its wasm by URL, in code that never runs. Bundlers would look for it.
     define: { 'import.meta.url': '"file:///"' },
+  };
+  await ship({
+    ...forBundlers,
+    entryPoints: ['web/package/element.ts'],
+    splitting: true,
+    chunkNames: 'chunks/[name]-[hash]',
   });
+  // In one piece, because some bundlers cannot split the code of a worker.
+  await ship({ ...forBundlers, entryPoints: ['web/package/loader.ts'] });
   writeTypes('web/package/api.ts', join(lib, 'loader.d.ts'));
 }
 

@@ -49,7 +49,7 @@ function batchesOf(files) {
  * @param {string[]} files
  */
 export async function clangTidy(files) {
-  configureNative();
+  await configureNative();
   await configureWasm();
   const wasmArguments = [
     '-p',

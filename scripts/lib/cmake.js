@@ -2,8 +2,8 @@
 import { rmSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 
-import { fetchImgui } from './imgui.js';
 import { findOnPath, onceFor, outputOf, root, run } from './shell.js';
+import { fetchSource, imgui, stb } from './sources.js';
 
 export const wasmFolder = join(root, 'build/wasm');
 export const nativeFolder = join(root, 'build/native');
@@ -25,7 +25,8 @@ function emscriptenEnvironment() {
  * @param {string} compiler
  * @param {string[]} cmake  The command and its first arguments.
  */
-function configure(folder, compiler, [command = '', ...args]) {
+async function configure(folder, compiler, [command = '', ...args]) {
+  args.push(`-DSTB_DIR=${await fetchSource(stb)}`);
   const key = [folder, findOnPath(compiler), outputOf(compiler, ['-dumpversion']), ...args];
   onceFor(join(folder, '.configured'), key.join('\n'), () => {
     rmSync(folder, { recursive: true, force: true });
@@ -35,11 +36,15 @@ function configure(folder, compiler, [command = '', ...args]) {
 }
 
 export async function configureWasm() {
-  configure(wasmFolder, 'emcc', ['emcmake', 'cmake', `-DIMGUI_DIR=${await fetchImgui()}`]);
+  await configure(wasmFolder, 'emcc', [
+    'emcmake',
+    'cmake',
+    `-DIMGUI_DIR=${await fetchSource(imgui)}`,
+  ]);
 }
 
-export function configureNative() {
-  configure(nativeFolder, 'c++', ['cmake']);
+export async function configureNative() {
+  await configure(nativeFolder, 'c++', ['cmake']);
 }
 
 /** @param {string[]} targets  By default, the product's modules. */
@@ -49,15 +54,15 @@ export async function buildWasm(...targets) {
 }
 
 /** @param {string} target */
-export function buildNative(target) {
-  configureNative();
+export async function buildNative(target) {
+  await configureNative();
   run('ninja', ['-C', nativeFolder, target]);
 }
 
-/** @returns {string} The program's path. */
-export function buildFuzzer() {
+/** @returns {Promise<string>} The program's path. */
+export async function buildFuzzer() {
   const folder = join(root, 'build/fuzz');
-  configure(folder, 'clang++', ['cmake', '-DCMAKE_CXX_COMPILER=clang++', '-DFUZZ=ON']);
+  await configure(folder, 'clang++', ['cmake', '-DCMAKE_CXX_COMPILER=clang++', '-DFUZZ=ON']);
   run('ninja', ['-C', folder, 'fuzzer']);
   return join(folder, 'fuzzer');
 }

@@ -3,8 +3,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { wasmFolder } from './cmake.js';
-import { imguiFolder } from './imgui.js';
 import { outputOf, root } from './shell.js';
+import { imgui, stb } from './sources.js';
 
 /** @type {(...paths: string[]) => string | undefined} */
 function firstText(...paths) {
@@ -30,18 +30,15 @@ function debianMitLicence(name) {
 function compiledLicences() {
   const emscripten = outputOf('em-config', ['EMSCRIPTEN_ROOT']) ?? '';
   const headers = join(wasmFolder, 'libraries');
-  const stb = firstText(join(headers, 'stb/stb_image.h'));
+
   return {
-    'Dear ImGui': firstText(join(imguiFolder, 'LICENSE.txt')),
+    'Dear ImGui': firstText(join(imgui.folder, 'LICENSE.txt')),
     Emscripten: firstText(join(emscripten, 'LICENSE')) ?? debianMitLicence('emscripten'),
     GLM: firstText(join(headers, 'glm/copying.txt')) ?? debianMitLicence('libglm-dev'),
     'libc++ and compiler-rt':
       'Apache License 2.0 with LLVM Exceptions, which ask for no notice in a compiled program.',
     musl: firstText(join(emscripten, 'system/lib/libc/musl/COPYRIGHT')),
-    'stb_image, and the stb code in Dear ImGui': stb?.slice(
-      stb.lastIndexOf('/*') + 2,
-      stb.lastIndexOf('*/'),
-    ),
+    'stb_image, and the stb code in Dear ImGui': firstText(join(stb.folder, 'LICENSE')),
   };
 }
 

@@ -32,7 +32,6 @@ export const toBuild = {
   'ninja-build': command('ninja'),
   'xz-utils': command('xz'),
   'libglm-dev': header('glm/glm.hpp'),
-  'libstb-dev': header('stb/stb_image.h'),
 };
 
 /** @type {Needs} */

@@ -11,6 +11,7 @@ inline constexpr uint64_t kMegabyte = uint64_t{1024} * 1024;
 inline constexpr uint64_t kFileBytes = 256 * kMegabyte;
 inline constexpr uint64_t kDecodedBytes = 512 * kMegabyte;
 inline constexpr int64_t kSkinSide = 8192;
+inline constexpr int64_t kScannedPixels = 16 * kSkinSide * kSkinSide;  // a JPEG's pixels × scans
 inline constexpr int64_t kSkins = 4096;
 inline constexpr int64_t kVertices = 1'000'000;
 inline constexpr int64_t kTriangles = 2'000'000;

@@ -78,9 +78,10 @@ void CompanionSearch::wantPlayerFiles(const FileIndex& index) {
 void CompanionSearch::wantStoredSkins(const FileIndex& index) {
   const Model& model = document_->model;
   bool foundAny = false;
+  Patience patience;
   for (int i = 0; i < std::ssize(model.skins); ++i) {
     if (!model.skins[i].isMissing()) continue;
-    if (const auto file = findStoredSkin(index, path_, model.skins[i].name)) {
+    if (const auto file = findStoredSkin(index, path_, model.skins[i].name, patience)) {
       wanted_.push_back({*file, Role::Skin, {i}});
       foundAny = true;
     }

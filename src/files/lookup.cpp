@@ -11,10 +11,13 @@ namespace {
 
 using Text = std::string_view;
 
-// The model's folder, then each one above it, ending with the top ("").
+// The model's folder, then each one above it, ending with the top (""). A ZIP's names can be
+// thousands of folders deep, and no mod is.
 std::vector<Text> foldersAbove(Text modelPath) {
   std::vector<Text> folders{path::folder(modelPath)};
-  while (!folders.back().empty()) folders.push_back(path::parent(folders.back()));
+  constexpr size_t kMostLevels = 32;
+  while (!folders.back().empty())
+    folders.push_back(folders.size() < kMostLevels ? path::parent(folders.back()) : "");
   return folders;
 }
 
@@ -38,25 +41,28 @@ size_t sharedStart(Text a, Text b) {
   return std::mismatch(a.begin(), a.end(), b.begin(), b.end()).first - a.begin();
 }
 
-bool holdsModels(const FileIndex& index, Text folder) {
+bool holdsModels(const FileIndex& index, Text folder, Patience& patience) {
   const std::vector<FileId> files = index.inFolder(folder);
+  patience.spend(files.size(), "");
   return std::any_of(files.begin(), files.end(),
                      [&](FileId id) { return isModelName(index.path(id)); });
 }
 
 // Anywhere among the files, preferring the folder that the stored path names, then the nearest.
 std::optional<FileId> findSkinAnywhere(const FileIndex& index, Text modelPath, Text stored,
-                                       Text stem) {
+                                       Text stem, Patience& patience) {
   // Nearly every Quake II model has these, so another model's is no evidence.
   const bool isCommonName = isOneOf(stem, "skin pain weapon base") || stem.starts_with("skin");
   std::optional<FileId> best;
   std::pair<int, size_t> bestScore;
   for (const FileId id : index.withStem(stem)) {
     const std::string& candidate = index.normalisedPath(id);
+    if (!patience.spend(1, candidate)) break;
     if (!isImageName(candidate)) continue;
     const std::pair score(sharedFolders(stored, candidate), sharedStart(modelPath, candidate));
     if (best && score <= bestScore) continue;
-    if (score.first == 0 && isCommonName && holdsModels(index, path::folder(candidate))) continue;
+    if (score.first == 0 && isCommonName && holdsModels(index, path::folder(candidate), patience))
+      continue;
     best = id;
     bestScore = score;
   }
@@ -65,11 +71,14 @@ std::optional<FileId> findSkinAnywhere(const FileIndex& index, Text modelPath, T
 
 }  // namespace
 
-std::optional<FileId> findStoredSkin(const FileIndex& index, Text modelPath, Text storedName) {
+std::optional<FileId> findStoredSkin(const FileIndex& index, Text modelPath, Text storedName,
+                                     Patience& patience) {
   const std::string stem = skinStem(storedName);
   if (stem.empty()) return std::nullopt;
   const std::string stored = path::normalise(trim(storedName));
   const std::vector<Text> folders = foldersAbove(modelPath);
+  constexpr size_t kSpellings = 8;  // as stored, and with each image extension
+  if (!patience.spend(folders.size() * kSpellings, modelPath)) return std::nullopt;
 
   std::vector<std::string> exactPaths{path::normalise(join({folders[0], storedName}))};
   for (const Text folder : folders) exactPaths.push_back(join({folder, stored}));
@@ -82,7 +91,7 @@ std::optional<FileId> findStoredSkin(const FileIndex& index, Text modelPath, Tex
   for (const std::string& exact : exactPaths) {
     if (const auto found = findImage(index, path::folder(exact), stem)) return found;
   }
-  return findSkinAnywhere(index, modelPath, stored, stem);
+  return findSkinAnywhere(index, modelPath, stored, stem, patience);
 }
 
 std::optional<FileId> findNamesakeSkin(const FileIndex& index, Text modelPath) {

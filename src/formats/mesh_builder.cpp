@@ -9,6 +9,7 @@ namespace mdl {
 namespace {
 
 constexpr uint32_t kFreeSlot = UINT32_MAX;
+constexpr uint32_t kMostProbes = 100;
 constexpr size_t kFirstTableSize = 1024;
 constexpr uint64_t kCoordinateSize = 4;
 
@@ -33,8 +34,10 @@ void MeshBuilder::addTriangle(const std::array<Corner, 3>& corners) {
 }
 
 [[gnu::flatten]] uint32_t& MeshBuilder::slotFor(const Corner& corner) {
-  for (uint32_t hash = hashOf(corner);; ++hash) {
+  for (uint32_t hash = hashOf(corner), probes = 0;; ++hash, ++probes) {
     uint32_t& slot = slots_[hash & (slots_.size() - 1)];
+    // A file can be made to collide. Forgetting a corner only risks having it twice.
+    if (probes == kMostProbes) slot = kFreeSlot;
     if (slot == kFreeSlot) return slot;
     const Corner& known = mesh_.corners[slot];
     if (known.vertex == corner.vertex && uvBits(known) == uvBits(corner)) return slot;

@@ -85,12 +85,25 @@ std::vector<uint32_t> findTwins(const Model& model) {
   return next;
 }
 
+// The work is triangles × poses, which a small file can make endless by piling its triangles on a
+// few vertices. Then neighbouring poses share one result. For any real shape this is 1.
+uint64_t posesSharingNormals(const Model& model) {
+  constexpr uint64_t kMostTrianglesAVertex = 4;
+  const uint64_t allowed =
+      limits::kComputedVertices + kMostTrianglesAVertex * model.vertices.size();
+  uint64_t triangles = 0;
+  for (const Mesh& mesh : model.meshes) triangles += mesh.indices.size() / 3;
+  return 1 + triangles * model.poseCount() / allowed;
+}
+
 void recomputeNormals(Model& model) {
   const bool hasRoom = model.vertices.width() == PackedVertices::Width::Words;
   const auto encode = hasRoom ? encodeFineNormal : encodeTableNormal;
   const std::vector<uint32_t> nextTwin = findTwins(model);
+  const uint64_t step = posesSharingNormals(model);
+  std::vector<glm::vec3> surface;
   for (uint32_t pose = 0; pose < model.poseCount(); ++pose) {
-    const std::vector<glm::vec3> surface = surfaceNormals(model, pose);
+    if (pose % step == 0) surface = surfaceNormals(model, pose);
     for (uint32_t i = 0; i < model.vertexCount; ++i) {
       glm::vec3 normal = surface[i];
       uint32_t twin = nextTwin[i];

@@ -261,3 +261,20 @@ test('viewers of different sizes that play together each get their own picture',
   }
   assert.equal(seen.length, sizes.length);
 });
+
+test('a viewer that found no WebGL tries again at its next load', async (t) => {
+  const host = await startHost(t, {
+    '/a.mdl': model,
+    '/a.html': article('<mdl-viewer></mdl-viewer>'),
+  });
+  const { page } = await EmbeddingPage.open(t, site.browser, `${host.url}/a.html`);
+  const outcome = await page.evaluate(async () => {
+    const viewer = document.querySelector('mdl-viewer');
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = () => null;
+    const { code } = await viewer.load('a.mdl').catch((error) => error);
+    HTMLCanvasElement.prototype.getContext = getContext;
+    return [code, (await viewer.load('a.mdl')).format, window.counts.instances.length];
+  });
+  assert.deepEqual(outcome, ['no-webgl', 'quake-mdl', 1]);
+});

@@ -8,6 +8,17 @@ import { tempFolder } from '../support/cli.js';
 /** Doing what any one of the files asks would take more than these. The time is the processor's. */
 const caps = { seconds: 10, wasmMegabytes: 48, processMegabytes: 240 };
 
+/** The cases in which a model opens all the same. */
+const withWarnings = {
+  clips: /^bad-clip-file: good.mdl.framegroups .*4,096/,
+  'PNG data': /^bad-skin-file: a.png is damaged/,
+  'PNG side': /^bad-skin-file: a.png .*limit/,
+  'PCX side': /^bad-skin-file: a.pcx .*limit/,
+  'piled triangles': /^bad-normals/,
+  'skin names': /^missing-skin/,
+  'deep folders': /^missing-skin/,
+};
+
 test('input past a limit is refused within the caps, and a good file then loads', (t) => {
   const { status, stdout, stderr } = spawnSync(
     'sh',
@@ -20,14 +31,9 @@ test('input past a limit is refused within the caps, and a good file then loads'
   );
   assert.equal(status, 0, stderr);
   const { results, peakKilobytes } = JSON.parse(stdout);
-  assert.equal(Object.keys(results).length, 13);
+  assert.equal(Object.keys(results).length, 19);
   for (const [name, { code, message, thenDraws }] of Object.entries(results)) {
-    assert.equal(
-      code,
-      name.match(/^(PNG|PCX)/) ? 'bad-skin-file' : 'too-large',
-      `${name}: ${message}`,
-    );
-    assert.match(message, /^\S+\.\w+ .*limit/, name);
+    assert.match(`${code}: ${message}`, withWarnings[name] ?? /^too-large: \S+\.\w+ .*limit/, name);
     assert.ok(thenDraws, name);
   }
   assert.ok(peakKilobytes < caps.processMegabytes * 1024, `the peak was ${peakKilobytes} KB`);

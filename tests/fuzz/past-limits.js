@@ -3,6 +3,7 @@
 import { openAsBlob, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+import { zlibSync } from 'fflate';
 import { loadModel } from 'mdl-viewer/loader';
 
 import { pak, withDirectoryField, zip } from '../support/archives.js';
@@ -38,6 +39,42 @@ function bomb(name, start) {
   return { name: 'a.zip', data: withDirectoryField(archive, 24, i32(2 ** 31 - 1)) };
 }
 
+/** One pixel, by its header, with data that goes on for far longer. */
+function endlessPng() {
+  const data = zlibSync(new Uint8Array(50 << 20));
+  const start = images.png([1, 2, 3], 1).subarray(0, 33);
+  return Buffer.concat([
+    start,
+    i32(data.length).reverse(),
+    text('IDAT'),
+    data,
+    i32(0, 0),
+    text('IEND', 8),
+  ]);
+}
+
+/** An MDL7 whose thousands of bones and empty frames are little to store and much to work out. */
+function restlessMdl7(bones, frames) {
+  return Buffer.concat([
+    ...[text('MDL7'), i32(0, bones, 1, 0, 0, 0), u16(2, 28, 16, 68, 8, 6, 12, 26, 68, 24)],
+    ...[Buffer.alloc(2 * bones, 255), Buffer.alloc(24), i32(0, 0, 1, 3, frames)],
+    ...[u16(0, 1, 2), Buffer.alloc(36 + 24 * frames)],
+  ]);
+}
+
+/** Thousands of poses and triangles on four vertices, whose normals all have to be recomputed. */
+function piledTriangles(count) {
+  const file = quakeMdl({ poses: Array(count).fill({ normal: 255 }) });
+  const trianglesAt = 84 + 8 + 48;
+  return Buffer.concat([
+    patched(file, 64, i32(count + 2)).subarray(0, trianglesAt),
+    Buffer.alloc(16 * count, i32(1, 0, 1, 2)),
+    file.subarray(trianglesAt),
+  ]);
+}
+
+const numbered = (count, make) => Array.from({ length: count }, (_, i) => make(i));
+
 const cases = {
   skins: model(patched(good.data, 48, i32(4097))),
   'skin side': model(patched(good.data, 52, i32(8193))),
@@ -45,6 +82,21 @@ const cases = {
   triangles: model(patched(good.data, 64, i32(2_000_001))),
   poses: model(patched(good.data, 68, i32(100_001))),
   'MD2 vertices': model(patched(md2(), 24, i32(2 ** 31 - 1))),
+  'MDL7 work': model(restlessMdl7(30_000, 3000)),
+  clips: [good, { name: 'good.mdl.framegroups', data: Buffer.from('0 1\n'.repeat(4097)) }],
+  'PNG data': skinned('a.png', endlessPng()),
+  'piled triangles': model(piledTriangles(40_000)),
+  'skin names': {
+    name: 'a.pak',
+    data: pak({
+      'm/tris.md2': md2({ skins: numbered(4096, (i) => `x${i}/a.pcx`) }),
+      ...Object.fromEntries(numbered(5000, (i) => [`d${i}/a.tga`, images.tga([1, 2, 3], 1)])),
+    }),
+  },
+  'deep folders': {
+    name: 'a.zip',
+    data: zip({ [`${'a/'.repeat(30_000)}a.md2`]: md2({ skins: ['b/c.pcx'] }) }),
+  },
   'file size': await sparseFile('huge.mdl', good.data, 257 << 20),
   'PAK entries': await sparseFile(
     'huge.pak',
@@ -61,8 +113,12 @@ const cases = {
 const results = {};
 for (const [name, files] of Object.entries(cases)) {
   const refusal = await loadModel(files).then(
-    // A skin that is refused leaves the model with a warning.
-    ({ info }) => info.warnings.find(({ code }) => code === 'bad-skin-file'),
+    // Some of these leave a model with a warning.
+    (opened) => {
+      const [warning] = opened.info.warnings;
+      opened.dispose();
+      return warning;
+    },
     ({ code, message }) => ({ code, message }),
   );
   const after = await loadModel(good);

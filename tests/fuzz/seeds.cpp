@@ -73,6 +73,10 @@ NamedFiles imageSeeds() {
   return {{"pcx", PcxFile().bytes()},
           {"pcx-planes", planes.bytes()},
           {"tga", tgaFile(2, 2)},
+          {"tga-runs", Writer().u8({0, 0, 10}).zeros(9).u16({2, 2}).u8({24, 0, 0x83, 1, 2, 3})},
+          {"bmp", Writer().text("BM").i32({58, 0, 54, 40, 1, 1}).u16({1, 24}).zeros(28)},
+          {"png", pngFile()},
+          {"jpeg", jpegFile(8, 1)},
           {"dxt1", ddsFile("DXT1", redBlock())},
           {"dxt5", ddsFile("DXT5", Writer().i32({70, 0}).bytes(redBlock()))},
           {"dds-masks", ddsFile("", File(32, 0x7C))}};

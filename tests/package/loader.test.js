@@ -36,6 +36,21 @@ test('time blends poses, last to first too, and a frame holds them', async (t) =
   assert.ok(Number.isFinite(leftEdge(model)));
 });
 
+test('after a clip that plays once, the next clip starts', async (t) => {
+  const poses = ['hit1', 'hit2', 'run1', 'run2'].map((name) => ({ name }));
+  const model = await open(t, { 'a.mdl': quakeMdl({ poses }) });
+  for (const [clip, first] of [
+    ['hit', 0],
+    ['hit', 0],
+    ['run', 2],
+  ]) {
+    model.set({ clip, loop: false });
+    assert.deepEqual(model.playback, { clip, position: first, playing: true, skin: 0 });
+    model.advance(5);
+    assert.deepEqual(model.playback, { clip, position: first + 1, playing: false, skin: 0 });
+  }
+});
+
 test('a mesh faces +Z and runs anticlockwise', async (t) => {
   const [{ positions, normals, indices, uvs }] = (await open(t, { 'a.mdl': quakeMdl() })).pose();
   assert.deepEqual([...normals.subarray(0, 3)], [0, 0, 1]);
@@ -51,7 +66,7 @@ test('a skin group runs on the clock, and player colours apply', async (t) => {
   const [{ skin, image }] = model.pose();
   assert.deepEqual([skin, image], [0, 1]);
   assertColour(model.skin(skin, image).data, palette[4 * 16 + 15], 0);
-  assert.equal(model.skin(1), null);
+  for (const missing of [[1], [0, 2], [0, -1]]) assert.equal(model.skin(...missing), null);
 });
 
 test('an entry of an archive opens with its skin, and draws', async (t) => {
@@ -72,13 +87,15 @@ test('mistakes are told in words', async (t) => {
     message: /^cut\.mdl /,
   });
   await assert.rejects(loadModel([]), { code: 'no-model' });
-  await assert.rejects(loadModel('a.mdl'), { name: 'TypeError', message: /takes a File/ });
+  for (const wrong of ['a.mdl', null, { name: 'a.mdl', data: Promise.resolve(quakeMdl()) }])
+    await assert.rejects(loadModel(wrong), { name: 'TypeError', message: /takes a File/ });
 
   const model = await open(t, { 'a.mdl': quakeMdl(), 'spare.png': Buffer.from('no picture') });
   model.set({ shirt: 99 });
   const warnings = model.info.warnings.map(({ message }) => message).join('\n');
   assert.match(warnings, /spare\.png/);
   assert.match(warnings, /shirt takes/);
+  assert.throws(() => model.draw(-1), RangeError);
   model.dispose();
   assert.throws(() => model.pose(), /disposed/);
 });

@@ -170,6 +170,34 @@ File tgaFile(int width, int height, int red) {
   return file;
 }
 
+File pngFile() {
+  Writer file;
+  const auto chunk = [&](const char* name, const File& data) {
+    file.u8({0, 0, count(data) >> 8, count(data)}).text(name).bytes(data).zeros(4);
+  };
+  file.text("\x89PNG\r\n\x1a\n");
+  chunk("IHDR", {0, 0, 0, 1, 0, 0, 0, 1, 8, 2, 0, 0, 0});
+  chunk("IDAT", Writer().u8({0x78, 1, 1}).u16({4, ~4}).zeros(8));
+  chunk("IEND", {});
+  return file;
+}
+
+File jpegFile(int side, int scans) {
+  Writer file;
+  const auto segment = [&](int marker, const File& data) {
+    file.u8({0xFF, marker, 0, count(data) + 2}).bytes(data);
+  };
+  file.u8({0xFF, 0xD8});
+  segment(0xDB, Writer().u8({0}).bytes(File(64, 1)));
+  segment(0xC2, Writer().u8({8, side >> 8, side, side >> 8, side, 1, 1, 0x11, 0}));
+  segment(0xC4, Writer().u8({0, 1}).zeros(16));
+  for (int scan = 0; scan < scans; ++scan) {
+    segment(0xDA, {1, 1, 0, 0, 0, 0});
+    file.zeros(scan == 0 ? side * side / 512 + 1 : 1);
+  }
+  return file.u8({0xFF, 0xD9});
+}
+
 File ddsFile(const std::string& compression, const File& pixels) {
   Writer file;
   file.text("DDS ", 12)

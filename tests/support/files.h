@@ -97,6 +97,12 @@ struct PcxFile {
 // 24 bits, all one red.
 File tgaFile(int width, int height, int red = 200);
 
+// One black pixel. Its checksums are left at zero.
+File pngFile();
+
+// A grey, progressive square.
+File jpegFile(int side, int scans);
+
 // 4 × 4. With no `compression`, 16-bit pixels of one alpha bit and five for each colour.
 File ddsFile(const std::string& compression, const File& pixels);
 

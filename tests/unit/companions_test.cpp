@@ -37,7 +37,8 @@ std::string skinFiles(const Document& document) {
 std::string found(const char* stored, const std::vector<const char*>& paths) {
   FileIndex index;
   for (const char* path : paths) index.add(path);
-  const auto id = findStoredSkin(index, "game/models/tank/tris.md2", stored);
+  Patience patience;
+  const auto id = findStoredSkin(index, "game/models/tank/tris.md2", stored, patience);
   return id ? index.path(*id) : "";
 }
 

@@ -70,6 +70,20 @@ TEST(Images, AFewBytesCannotAskForMillionsOfPixels) {
   }
 }
 
+TEST(Images, AJpegMayNotBeScannedWithoutEnd) {
+  EXPECT_EQ(decode(jpegFile(8, 500)).pixelCount(), 64);
+  EXPECT_FALSE(checkImage(jpegFile(4096, 64)));
+  EXPECT_STREQ(checkImage(jpegFile(4096, 65)).value_or(Diagnostic{}).code, errors::kTooLarge);
+}
+
+TEST(Images, AJpegWithTooManyHuffmanCodesShowsNothingThatItDoesNotHold) {
+  constexpr size_t kCodeCounts = 2 + 69 + 13 + 5;
+  const Result<Image> image = decodeImage(patched(jpegFile(8, 1), kCodeCounts + 12, 0xFFFFFFFF));
+  // stb gives up at the table, and calls that an image.
+  ASSERT_TRUE(image);
+  EXPECT_EQ(image->pixels[0], 0);  // The sanitiser fills fresh memory with 0xBE.
+}
+
 TEST(Tga, TheLongestRunsAreNotTakenForACut) {
   Writer file;
   file.u8({0, 0, 11}).zeros(9).u16({256, 256}).u8({8, 0});

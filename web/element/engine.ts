@@ -63,21 +63,22 @@ export class Engine {
 }
 
 let starting: Promise<Engine> | undefined;
-/** Kept across failed starts, since a page may have only a few contexts. */
+/** These two are kept across failed starts, since a page should have only one of each. */
+let core: EmbedModule | undefined;
 let spare: WebGL2RenderingContext | null = null;
 
 /** Starts the engine when a viewer first needs it. After a failure, the next to ask tries again. */
 export function getEngine(): Promise<Engine> {
   // Making a context blocks for a while, so it is done while the downloads are under way.
   return (starting ??= Promise.all([
-    loadModule(),
+    core ?? loadModule().then((loaded) => (core = loaded)),
     Promise.resolve().then(() => (spare ??= newContext())),
-  ]).then(
-    ([core, gl]) => new Engine(core, gl),
-    (error: unknown) => {
+  ])
+    .then(([loaded, gl]) => new Engine(loaded, gl))
+    .catch((error: unknown) => {
       starting = undefined;
+      if (error instanceof ViewerError) throw error;
       const cause = error instanceof Error ? error.message : String(error);
       throw new ViewerError({ code: 'no-viewer', message: `The viewer could not start. ${cause}` });
-    },
-  ));
+    }));
 }

@@ -13,7 +13,7 @@ export interface LoadOptions {
 export interface Picture {
   width: number;
   height: number;
-  data: Uint8Array;
+  data: Uint8Array<ArrayBuffer>;
 }
 
 /** Triangles that share a skin. A vertex on a seam is there once for each side. */
@@ -46,8 +46,8 @@ export interface Model {
   readonly playback: PlaybackState;
   readonly meshes: readonly Mesh[];
   /** Takes view parameters, such as `{ clip: 'run', shirt: 4 }`. `null` gives one its default. */
-  set(parameters: Record<string, string | number | boolean | null>): void;
-  /** Lets time pass, unless `paused` or `frame` holds the model. */
+  set(parameters: Record<string, string | number | boolean | null | undefined>): void;
+  /** Lets time pass, unless `paused` or `frame` holds the model, or a clip that plays once has ended. */
   advance(seconds: number): void;
   /** Each mesh as it is now, blended between two poses. */
   pose(): PosedMesh[];
@@ -64,6 +64,6 @@ export interface Model {
  * Rejects with an Error that has a `code`.
  */
 export declare function loadModel(
-  files: ModelFile | ModelFile[],
+  files: ModelFile | readonly ModelFile[],
   options?: LoadOptions,
 ): Promise<Model>;

@@ -20,17 +20,26 @@ async function start(): Promise<LoaderModule> {
   }
 }
 
+/** Not every caller has a type checker. */
+function isModelFile(file: unknown): boolean {
+  const { name, data } = Object(file) as Record<string, unknown>;
+  const hasBytes = file instanceof Blob || data instanceof ArrayBuffer || ArrayBuffer.isView(data);
+  return typeof name === 'string' && hasBytes;
+}
+
 function toSource(file: api.ModelFile): SourceFile {
-  // Not every caller has a type checker.
-  if (typeof file.name !== 'string' || !('data' in file || 'slice' in file))
-    throw new TypeError('loadModel() takes a File or a { name, data }, or a list of them.');
   const path = file.name.replaceAll('\\', '/').normalize();
   if (!('data' in file)) return fromBlob(path, file);
   return fromBytes(path, ArrayBuffer.isView(file.data) ? file.data : new Uint8Array(file.data));
 }
 
 export const loadModel: typeof api.loadModel = async (files, { entry } = {}) => {
-  const given = [files].flat().map(toSource);
+  const list = [files].flat();
+  if (!list.every(isModelFile))
+    throw new TypeError(
+      'loadModel() takes a File, or a { name, data } with bytes, or a list of them.',
+    );
+  const given = list.map(toSource);
   try {
     const core = await (started ??= start());
     const document = await openOne(core, given, { entry });

@@ -13,13 +13,17 @@ interface Animator {
 
 export type LoaderModule = Core & Raster & Exports & Animator;
 
-const asPicture = (pixels: Pixels): Picture => ({ ...pixels, data: pixels.data as Uint8Array });
+const largestSide = 4096;
+
+const asPicture = (pixels: Pixels): Picture => ({ ...pixels, data: pixels.data as Bytes });
 
 /** Puts a plain face on a Viewer in the wasm heap, which it owns. */
 export class LoadedModel implements Model {
   readonly meshes: readonly Mesh[];
   readonly #core: LoaderModule;
   #liveViewer: Viewer | undefined;
+  /** Whether a clip that plays once has paused itself. */
+  #hasEnded = false;
 
   constructor(core: LoaderModule, viewer: Viewer) {
     this.#core = core;
@@ -39,13 +43,19 @@ export class LoadedModel implements Model {
   }
 
   set(parameters: Parameters<Model['set']>[0]): void {
+    if (this.#hasEnded && ['clip', 'loop', 'paused'].some((name) => name in parameters)) {
+      this.#hasEnded = false;
+      if (!parameters['paused']) this.#viewer.play();
+    }
     for (const [name, value] of Object.entries(parameters))
-      this.#viewer.set(name, value === null ? null : String(value));
+      this.#viewer.set(name, value?.toString() ?? null);
     this.#viewer.settle();
   }
 
   advance(seconds: number): void {
+    const wasPlaying = this.playback.playing;
     this.#core.advance(this.#viewer, seconds);
+    this.#hasEnded ||= wasPlaying && !this.playback.playing;
   }
 
   pose(): PosedMesh[] {
@@ -58,11 +68,14 @@ export class LoadedModel implements Model {
   }
 
   skin(skin = this.playback.skin, image = 0): Picture | null {
+    if (!(image >= 0 && image < (this.info.skins[skin]?.images ?? 0))) return null;
     const pixels = this.#exported((source) => source.skin(0, skin, image));
     return pixels && asPicture(pixels);
   }
 
   draw(width: number, height = width): Picture {
+    if (![width, height].every((side) => side >= 1 && side <= largestSide))
+      throw new RangeError(`draw() takes sides from 1 to ${largestSide} pixels.`);
     return asPicture(this.#core.rasterise(this.#viewer, width, height) as Pixels);
   }
 

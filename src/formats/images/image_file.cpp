@@ -52,6 +52,14 @@ Size jpegSize(Reader file) {
   return {0, 0};
 }
 
+// Each scan of a JPEG goes over every pixel, and needs only a few bytes to ask for that.
+Failure checkJpegScans(Bytes bytes, int64_t pixels) {
+  int64_t scans = 0;
+  for (size_t i = 1; i < bytes.size(); ++i)
+    scans += bytes[i - 1] == 0xFF && bytes[i] == 0xDA ? 1 : 0;
+  return checkCounts({{"scans of its pixels", scans, 0, limits::kScannedPixels / pixels}});
+}
+
 Size statedSize(ImageFormat format, Bytes bytes) {
   const Reader file(bytes);
   switch (format) {
@@ -120,7 +128,7 @@ Failure checkImage(Bytes bytes) {
   const Reader file(bytes);
   if (size.x * size.y / densestPacking(*format, file) > std::ssize(bytes))
     return endsIn("its pixels", file);
-  return {};
+  return format == ImageFormat::Jpeg ? checkJpegScans(bytes, size.x * size.y) : std::nullopt;
 }
 
 uint64_t decodedSize(Bytes bytes) {
@@ -138,7 +146,8 @@ bool needsHostDecoder(Bytes bytes) {
 Result<Image> decodeImage(Bytes bytes) {
   if (Failure failure = checkImage(bytes)) return *failure;
   if (isDds(bytes)) return decodeDds(bytes);
-  Result<Image> image = isPcx(bytes) ? decodePcx(bytes) : decodeWithStb(bytes);
+  Result<Image> image =
+      isPcx(bytes) ? decodePcx(bytes) : decodeWithStb(bytes, decodedSize(bytes) / sizeof(Rgba));
   if (image) repairUnusedAlpha(*image);
   return image;
 }

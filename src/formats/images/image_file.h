@@ -14,7 +14,7 @@ enum class ImageFormat : uint8_t { Pcx, Tga, Png, Jpeg, Bmp, Dds };
 // Goes by the first bytes. TGA has no signature, so its header is judged by plausibility.
 std::optional<ImageFormat> imageFormatOf(Bytes start);
 
-// Refuses what is no image, is past the limits or is far too short, from its header alone.
+// Refuses what is no image, is past the limits or is far too short, without decoding it.
 Failure checkImage(Bytes bytes);
 
 // The most that decoding will allocate, from the header alone. 0 for what checkImage() refuses.

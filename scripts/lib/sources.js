@@ -1,0 +1,140 @@
+// Fetches the C++ libraries that are pinned: from Debian's source packages, or else from upstream.
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+import { outputOf, root, run, sha256, StepFailed } from './shell.js';
+
+const debianRelease = 'trixie';
+const keyring = '/usr/share/keyrings/debian-archive-keyring.gpg';
+const cache = join(root, '.cache');
+
+/**
+ * @typedef {object} Source
+ * @property {string} title
+ * @property {string} folder
+ * @property {string} debianName
+ * @property {string} debianVersion
+ * @property {string} upstream
+ * @property {string[]} compiledFiles  The two archives differ, so the hash is of these, in this order.
+ * @property {string} hash
+ */
+
+/** @type {Source} */
+export const imgui = {
+  title: 'Dear ImGui 1.90.1',
+  folder: join(cache, 'imgui-1.90.1'),
+  debianName: 'imgui',
+  debianVersion: '1.90.1+ds',
+  upstream: 'https://github.com/ocornut/imgui/archive/refs/tags/v1.90.1.tar.gz',
+  compiledFiles: [
+    ...['imconfig.h', 'imgui.cpp', 'imgui.h', 'imgui_draw.cpp', 'imgui_internal.h'],
+    ...['imgui_tables.cpp', 'imgui_widgets.cpp'],
+    ...['imstb_rectpack.h', 'imstb_textedit.h', 'imstb_truetype.h'],
+    ...['backends/imgui_impl_opengl3.cpp', 'backends/imgui_impl_opengl3.h'],
+  ],
+  hash: 'a67253b63781257769c4cb8d8dd55b2b879c5e407853c0148fb8cc0b8ee24dcb',
+};
+
+/**
+ * Not the system's copy: Debian 12 has 2.27, in which a damaged JPEG writes past a table.
+ * @type {Source}
+ */
+export const stb = {
+  title: 'stb_image 2.30',
+  folder: join(cache, 'stb-5c20573'),
+  debianName: 'libstb',
+  debianVersion: '0.0~git20241109.5c20573+ds',
+  upstream: 'https://github.com/nothings/stb/archive/5c20573.tar.gz',
+  compiledFiles: ['stb_image.h'],
+  hash: '594c2fe35d49488b4382dbfaec8f98366defca819d916ac95becf3e75f4200b3',
+};
+
+/** @type {(source: Source) => boolean} */
+function isIntact({ folder, compiledFiles, hash }) {
+  const paths = compiledFiles.map((name) => join(folder, name));
+  if (!paths.every((path) => existsSync(path))) return false;
+  return sha256(...paths.map((path) => readFileSync(path))) === hash;
+}
+
+/** @returns {string | undefined} The Debian mirror that this machine already uses. */
+function debianMirror() {
+  if (!existsSync(keyring)) return undefined;
+  /** @type {(...filter: string[]) => string[]} */
+  const mirrors = (...filter) =>
+    outputOf('apt-get', ['indextargets', '--format', '$(REPO_URI)', ...filter])?.split('\n') ?? [];
+  // Until the first "apt-get update", apt knows its sources' addresses but not who runs them.
+  const all = [...mirrors('Origin: Debian', 'Label: Debian'), ...mirrors('--no-release-info')];
+  return all.find((mirror, index) =>
+    index === 0 ? mirror !== '' : /debian(\.list)?\/?$/.test(mirror),
+  );
+}
+
+/**
+ * Uses a private source list, so that it needs no rights and leaves the system's apt as it is.
+ * @param {Source} source
+ * @param {string} mirror
+ * @param {string} folder
+ * @returns {string} The archive's path.
+ */
+function downloadFromDebian({ debianName, debianVersion }, mirror, folder) {
+  const list = join(folder, 'sources.list');
+  writeFileSync(list, `deb-src [signed-by=${keyring}] ${mirror} ${debianRelease} main\n`);
+  mkdirSync(join(folder, 'lists/partial'), { recursive: true });
+  const options = [
+    `Dir::Etc::sourcelist=${list}`,
+    'Dir::Etc::sourceparts=-',
+    `Dir::State::lists=${join(folder, 'lists')}`,
+    `Dir::Cache=${folder}`,
+  ].flatMap((option) => ['-o', option]);
+  run('apt-get', [...options, 'update'], { cwd: folder, stdio: 'pipe' });
+  run('apt-get', [...options, 'source', '--download-only', debianName], {
+    cwd: folder,
+    stdio: 'pipe',
+  });
+  return join(folder, `${debianName}_${debianVersion}.orig.tar.xz`);
+}
+
+/**
+ * @param {Source} source
+ * @param {string} folder
+ * @returns {Promise<string>} The archive's path.
+ */
+async function downloadFromUpstream(source, folder) {
+  const response = await fetch(source.upstream).catch(() => null);
+  if (!response?.ok) {
+    throw new StepFailed(
+      `Could not download ${source.upstream}. Unpack it as ${source.folder}, then try again.`,
+    );
+  }
+  const archive = join(folder, 'source.tar.gz');
+  writeFileSync(archive, new Uint8Array(await response.arrayBuffer()));
+  return archive;
+}
+
+/**
+ * @param {Source} source
+ * @returns {Promise<string>} The folder that holds the checked source.
+ */
+export async function fetchSource(source) {
+  if (isIntact(source)) return source.folder;
+  console.log(`Fetching ${source.title}`);
+  const folder = join(cache, 'download');
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+
+  let archive;
+  try {
+    const mirror = debianMirror();
+    if (mirror) archive = downloadFromDebian(source, mirror, folder);
+  } catch (error) {
+    if (!(error instanceof StepFailed)) throw error;
+    console.warn(`${error.message} Trying upstream instead.`);
+  }
+  archive ??= await downloadFromUpstream(source, folder);
+  mkdirSync(source.folder, { recursive: true });
+  run('tar', ['-xf', archive, '-C', source.folder, '--strip-components=1', '--no-same-owner']);
+  rmSync(folder, { recursive: true });
+  if (!isIntact(source))
+    throw new StepFailed(`The source in ${source.folder} does not have the expected hash.`);
+  return source.folder;
+}
