@@ -1,9 +1,12 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
+import { mkdirSync, truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 
 import { tempFolder } from '../support/cli.js';
+import { cases, good } from './past-limits.js';
 
 /** Doing what any one of the files asks would take more than these. The time is the processor's. */
 const caps = { seconds: 10, wasmMegabytes: 48, processMegabytes: 240 };
@@ -19,22 +22,35 @@ const withWarnings = {
   'deep folders': /^missing-skin/,
 };
 
+function writeCase(parent, [label, files]) {
+  const folder = join(parent, label);
+  mkdirSync(folder);
+  for (const { name, data, size = data.length } of [files].flat()) {
+    writeFileSync(join(folder, name), data);
+    truncateSync(join(folder, name), size);
+  }
+  return folder;
+}
+
 test('input past a limit is refused within the caps, and a good file then loads', (t) => {
+  const parent = tempFolder(t);
+  const folders = Object.entries({ good, ...cases }).map((each) => writeCase(parent, each));
   const { status, stdout, stderr } = spawnSync(
     'sh',
     [
       ...['-c', `ulimit -t ${caps.seconds} && exec "$@"`, 'sh'],
       ...[process.execPath, `--wasm-max-mem-pages=${caps.wasmMegabytes * 16}`],
-      ...[fileURLToPath(new URL('past-limits.js', import.meta.url)), tempFolder(t)],
+      ...[fileURLToPath(new URL('open-each.js', import.meta.url)), ...folders],
     ],
     { encoding: 'utf8' },
   );
   assert.equal(status, 0, stderr);
   const { results, peakKilobytes } = JSON.parse(stdout);
-  assert.equal(Object.keys(results).length, 19);
+  assert.deepEqual(Object.keys(results), Object.keys(cases));
   for (const [name, { code, message, thenDraws }] of Object.entries(results)) {
     assert.match(`${code}: ${message}`, withWarnings[name] ?? /^too-large: \S+\.\w+ .*limit/, name);
     assert.ok(thenDraws, name);
   }
-  assert.ok(peakKilobytes < caps.processMegabytes * 1024, `the peak was ${peakKilobytes} KB`);
+  t.diagnostic(`the peak was ${peakKilobytes} KB`);
+  assert.ok(peakKilobytes < caps.processMegabytes * 1024);
 });

@@ -1,15 +1,10 @@
-// Gives one wasm instance files that are past each limit, each followed by a good one, and prints
-// what came of them. limits.test.js runs this under its caps.
-import { openAsBlob, truncateSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
-
+// Files that are past each limit, or that ask for far more work than their size suggests.
 import { zlibSync } from 'fflate';
-import { loadModel } from 'mdl-viewer/loader';
 
 import { pak, withDirectoryField, zip } from '../support/archives.js';
 import { i32, images, md2, quakeMdl, text, u16 } from '../support/models.js';
 
-const good = { name: 'good.mdl', data: quakeMdl() };
+export const good = { name: 'good.mdl', data: quakeMdl() };
 
 function patched(bytes, offset, field) {
   const changed = Buffer.from(bytes);
@@ -17,14 +12,7 @@ function patched(bytes, offset, field) {
   return changed;
 }
 
-/** It takes no room on the disk, and none in memory unless it is read. */
-async function sparseFile(name, start, size) {
-  const path = join(process.argv[2], name);
-  writeFileSync(path, start);
-  truncateSync(path, size);
-  return Object.assign(await openAsBlob(path), { name });
-}
-
+const sparseFile = (name, data, size) => ({ name, data, size });
 const model = (data) => ({ name: 'big.mdl', data });
 const skinned = (name, data) => [
   { name: 'a.md2', data: md2({ skins: [name] }) },
@@ -75,7 +63,8 @@ function piledTriangles(count) {
 
 const numbered = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 
-const cases = {
+/** Each is a file or several. One with a `size` is to be padded to that on the disk. */
+export const cases = {
   skins: model(patched(good.data, 48, i32(4097))),
   'skin side': model(patched(good.data, 52, i32(8193))),
   vertices: model(patched(good.data, 60, i32(1_000_001))),
@@ -97,8 +86,8 @@ const cases = {
     name: 'a.zip',
     data: zip({ [`${'a/'.repeat(30_000)}a.md2`]: md2({ skins: ['b/c.pcx'] }) }),
   },
-  'file size': await sparseFile('huge.mdl', good.data, 257 << 20),
-  'PAK entries': await sparseFile(
+  'file size': sparseFile('huge.mdl', good.data, 257 << 20),
+  'PAK entries': sparseFile(
     'huge.pak',
     Buffer.concat([text('PACK'), i32(12, 1 << 30)]),
     12 + (1 << 30),
@@ -109,20 +98,3 @@ const cases = {
   'PNG side': skinned('a.png', patched(images.png([1, 2, 3]), 16, Buffer.of(0, 1, 0, 0))),
   'PCX side': skinned('a.pcx', patched(images.pcx([1, 2, 3]), 8, u16(60_000, 60_000))),
 };
-
-const results = {};
-for (const [name, files] of Object.entries(cases)) {
-  const refusal = await loadModel(files).then(
-    // Some of these leave a model with a warning.
-    (opened) => {
-      const [warning] = opened.info.warnings;
-      opened.dispose();
-      return warning;
-    },
-    ({ code, message }) => ({ code, message }),
-  );
-  const after = await loadModel(good);
-  results[name] = { ...refusal, thenDraws: after.draw(8).data.some(Boolean) };
-  after.dispose();
-}
-console.log(JSON.stringify({ results, peakKilobytes: process.resourceUsage().maxRSS }));
