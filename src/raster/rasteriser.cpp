@@ -126,6 +126,8 @@ void Canvas::fill(const std::array<Point, 3>& triangle, const Sampler& sampler, 
         continue;
       }
       const glm::vec3 w = weights * inverseW / glm::dot(weights, inverseW);
+      // These add up to 1, unless rounding put a corner in the very plane of the camera.
+      if (!(glm::dot(w, w) < 2)) continue;
       const glm::vec3 varying =
           triangle[0].varying * w.x + triangle[1].varying * w.y + triangle[2].varying * w.z;
       paint(index, depth, sampler.colourAt(varying, varying.z, footprint), test);
