@@ -104,6 +104,8 @@ describe('on a real MediaWiki', needsMediaWiki, () => {
     const attributes = await viewer.evaluate((element) =>
       Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value])),
     );
+    // Newer wikis give every picture this class.
+    if (attributes.class === 'mw-file-element') delete attributes.class;
     assert.deepEqual(Object.keys(attributes).sort(), [
       'alt',
       'clip',

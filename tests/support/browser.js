@@ -14,6 +14,8 @@ import { startServer } from './server.js';
 export function launchBrowser(...args) {
   return chromium.launch({
     executablePath: findChromium(),
+    // With no locale, Chromium cannot save a file under an accented name.
+    env: { ...process.env, LC_ALL: 'C.UTF-8' },
     args: ['--disable-quic', '--use-angle=swiftshader', '--enable-unsafe-swiftshader', ...args],
   });
 }
