@@ -28,7 +28,7 @@ function testFiles(suite) {
  */
 function runFiles(files, wrapper = []) {
   if (files.length === 0) return;
-  const flags = ['--test', '--test-reporter=spec', '--test-concurrency=1', '--test-timeout=600000'];
+  const flags = ['--test', '--test-reporter=spec', '--test-concurrency=1', '--test-timeout=240000'];
   const [command = '', ...args] = [...wrapper, process.execPath, ...flags, ...files];
   run(command, args);
 }
