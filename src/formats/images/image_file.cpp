@@ -146,8 +146,8 @@ bool needsHostDecoder(Bytes bytes) {
 Result<Image> decodeImage(Bytes bytes) {
   if (Failure failure = checkImage(bytes)) return *failure;
   if (isDds(bytes)) return decodeDds(bytes);
-  Result<Image> image =
-      isPcx(bytes) ? decodePcx(bytes) : decodeWithStb(bytes, decodedSize(bytes) / sizeof(Rgba));
+  const Size size = statedSize(*imageFormatOf(bytes), bytes);
+  Result<Image> image = isPcx(bytes) ? decodePcx(bytes) : decodeWithStb(bytes, size.x * size.y);
   if (image) repairUnusedAlpha(*image);
   return image;
 }
