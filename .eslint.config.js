@@ -17,5 +17,5 @@ export default typescript.config(
     },
   },
   // This one script has to be ES5.
-  { files: ['web/wiki/wiki.ts'], rules: { 'no-var': 'off', 'prefer-const': 'off' } },
+  { files: ['web/element/wiki.ts'], rules: { 'no-var': 'off', 'prefer-const': 'off' } },
 );

@@ -33,12 +33,20 @@ function(sources_in result)
   set(${result} ${found} PARENT_SCOPE)
 endfunction()
 
-# Everything that needs neither GL nor a browser. Each program compiles the image decoder itself,
-# because a browser brings its own PNG, JPEG and BMP.
-set(image_decoder ${CMAKE_SOURCE_DIR}/src/formats/images/stb_decoder.cpp)
-sources_in(core_sources src/base src/model src/formats src/animation src/files src/document src/view
-           src/inspect src/raster src/check src/export)
-list(REMOVE_ITEM core_sources ${image_decoder})
+include(scripts/cmake/games.cmake)
+
+# The list of games. Each has a folder in src/games, and each folder an embed build of its own.
+game(quake)
+game(quake2 IMAGES)
+game(hexen2 IN quake)
+game(gamestudio IMAGES)
+
+# Everything that needs neither GL nor a browser. Two files differ from one program to the next: the
+# list of games, and that of image decoders.
+set(per_build_sources ${CMAKE_SOURCE_DIR}/src/games/games.cpp ${CMAKE_SOURCE_DIR}/src/images/decoders.cpp)
+sources_in(core_sources src/base src/model src/images src/files src/animation src/companions
+           src/games src/document src/library src/view src/inspect src/check src/raster src/export)
+list(REMOVE_ITEM core_sources ${per_build_sources})
 
 if(EMSCRIPTEN)
   include(scripts/cmake/wasm.cmake)

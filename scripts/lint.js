@@ -31,7 +31,7 @@ await main(async () => {
   runTool('prettier', fix ? '--write' : '--check', '--log-level=warn', '.');
   if (fix) return;
   checkLayers(filesIn(['src', 'web'], /\.(cpp|h|ts)$/));
-  for (const project of ['web', 'web/offline', 'scripts']) runTool('tsc', '--project', project);
+  for (const project of ['web', 'web/app/offline', 'scripts']) runTool('tsc', '--project', project);
   runTool('eslint', '--config=.eslint.config.js', '--max-warnings=0', '.');
   for (const file of filesIn(['web'], /\.php$/)) run('php', ['-l', file], { stdio: 'pipe' });
   await clangTidy(cpp.filter((name) => name.endsWith('.cpp')));

@@ -1,16 +1,17 @@
-# The wasm modules: `app` for the full page, `embed` for the element, and `cli`, with no GL, for Node.
+# The wasm modules: `app` for the full page, `cli`, with no GL, for Node, and for the element
+# `embed`, which opens anything, and a smaller `embed-FOLDER` for each folder of games.
 if(NOT IMGUI_DIR)
   message(FATAL_ERROR "IMGUI_DIR is not set. `npm run build` fetches Dear ImGui and sets it.")
 endif()
 
 # Browsers have had these since Safari 16.4, which the element needs for its style sheet anyway.
 set(instructions -mbulk-memory -mnontrapping-fptoint -msign-ext -msimd128)
-add_compile_options(-Oz -flto -fno-exceptions -fno-threadsafe-statics
+add_compile_options(-Oz -flto -fno-exceptions -fno-rtti -fno-threadsafe-statics
                     -fno-c++-static-destructors ${instructions})
-add_compile_definitions(NDEBUG)
+add_compile_definitions(NDEBUG EMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
 # The `cli` module is linked for the web as well: given its wasm, that glue runs in Node too.
 add_link_options(
-  -Oz -flto --bind -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web -sFILESYSTEM=0 -sMALLOC=emmalloc
+  -Oz -flto -fno-rtti --bind -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web -sFILESYSTEM=0 -sMALLOC=emmalloc
   -sALLOW_MEMORY_GROWTH -sDYNAMIC_EXECUTION=0 -sINCOMING_MODULE_JS_API=instantiateWasm,locateFile
   -sTEXTDECODER=2 -sSUPPORT_LONGJMP=0 ${instructions}
   -sBINARYEN_EXTRA_PASSES=--flatten,--rereloop,-Oz,-Oz)
@@ -51,7 +52,7 @@ target_link_libraries(render PUBLIC core)
 target_link_options(render INTERFACE
   -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2 -sEXPORTED_RUNTIME_METHODS=GL
   -sGL_SUPPORT_AUTOMATIC_ENABLE_EXTENSIONS=0 -sGL_TRACK_ERRORS=0 -sGL_POOL_TEMP_BUFFERS=0
-  -sGL_EMULATE_GLES_VERSION_STRING_FORMAT=0)
+  -sGL_EMULATE_GLES_VERSION_STRING_FORMAT=0 -sJS_MATH)
 
 function(copy_edited file pattern replacement)
   file(READ ${IMGUI_DIR}/${file} text)
@@ -79,24 +80,51 @@ add_library(imgui STATIC
 target_include_directories(imgui SYSTEM PUBLIC ${IMGUI_DIR} ${IMGUI_DIR}/backends)
 target_compile_definitions(imgui PUBLIC IMGUI_USER_CONFIG="${CMAKE_SOURCE_DIR}/src/ui/imgui_config.h")
 
-add_library(bindings OBJECT
-  src/bindings/js_values.cpp src/bindings/document_bindings.cpp src/bindings/viewer_bindings.cpp
-  src/bindings/library_bindings.cpp)
-target_link_libraries(bindings PUBLIC core)
+function(bindings_library name)
+  list(TRANSFORM ARGN REPLACE "(.+)" "src/bindings/\\1_bindings.cpp")
+  add_library(${name} OBJECT ${ARGN})
+  target_link_libraries(${name} PUBLIC core)
+endfunction()
+bindings_library(bindings viewer)
+target_sources(bindings PRIVATE src/bindings/js_values.cpp src/bindings/no_printf.cpp)
+bindings_library(library_bindings library)
+bindings_library(output_bindings raster export link)
+bindings_library(embed_bindings embed)
+
+function(module name)
+  add_executable(${name} src/bindings/document_bindings.cpp)
+  link_games(${name} ${ARGN})
+  target_link_libraries(${name} PRIVATE bindings)
+endfunction()
 
 sources_in(ui_sources src/ui)
-set(output_bindings src/bindings/raster_bindings.cpp src/bindings/export_bindings.cpp)
-add_executable(app src/bindings/app_bindings.cpp ${output_bindings} ${ui_sources} ${image_decoder})
-target_link_libraries(app PRIVATE bindings render imgui)
+module(app false ${all_games})
+target_sources(app PRIVATE src/bindings/app_bindings.cpp ${ui_sources})
+target_link_libraries(app PRIVATE library_bindings output_bindings render imgui)
 
-add_executable(embed src/bindings/embed_bindings.cpp ${image_decoder})
-target_link_libraries(embed PRIVATE bindings render)
+function(embed name)
+  module(${name} false ${ARGN})
+  # These run little but the GL calls, so it pays to inline only what makes them smaller.
+  target_link_options(${name} PRIVATE -Wl,-mllvm,-inline-threshold=-10)
+  target_link_libraries(${name} PRIVATE embed_bindings render)
+endfunction()
+embed(embed ${all_games})
+target_link_libraries(embed PRIVATE library_bindings)
+set(builds "")
+foreach(folder ${game_folders})
+  embed(embed-${folder} ${games_in_${folder}})
+  reads_images(images ${games_in_${folder}})
+  foreach(code ${games_in_${folder}})
+    list(APPEND builds "\"${code}\": { \"build\": \"embed-${folder}\", \"readsImages\": ${images} }")
+  endforeach()
+endforeach()
+# Tells scripts/lib/games.js which build has each game.
+list(JOIN builds ", " builds)
+file(CONFIGURE OUTPUT builds.json CONTENT "{ @builds@ }\n" @ONLY)
 
-add_executable(cli src/bindings/cli_bindings.cpp src/bindings/animator_bindings.cpp
-               ${output_bindings} ${image_decoder})
-target_compile_definitions(cli PRIVATE MDL_WEB_IMAGE_DECODERS)
-target_link_libraries(cli PRIVATE bindings)
+module(cli true ${all_games})
+target_sources(cli PRIVATE src/bindings/cli_bindings.cpp src/bindings/animator_bindings.cpp)
+target_link_libraries(cli PRIVATE library_bindings output_bindings)
 
 include(scripts/cmake/trials.cmake)
-target_sources(damage PRIVATE ${image_decoder})
-target_compile_definitions(damage PRIVATE MDL_WEB_IMAGE_DECODERS)
+link_games(damage true ${all_games})

@@ -10,12 +10,15 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 
 import { wasmFolder } from './cmake.js';
-import { common, forNode } from './esbuild-options.js';
+import { common, embedBuilds, forNode, games } from './esbuild-options.js';
 import { fontPackage, writeFonts } from './fonts.js';
+import { formatsAsPhp } from './games.js';
+import { trimGlue } from './glue.js';
 import { licencesText } from './licences.js';
 import { root, run, sha256 } from './shell.js';
 
@@ -25,9 +28,22 @@ const lib = join(root, 'lib');
 /** Every file that has gone into a script, to know whose licences to include. */
 const bundled = new Set([fontPackage]);
 
+/** @type {import('esbuild').Plugin} For a style sheet that a script imports as text. */
+const smallStyles = {
+  name: 'small styles',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.css$/ }, async ({ path, with: { type } }) => {
+      if (type !== 'text') return undefined;
+      const { code } = await transform(readFileSync(path), { loader: 'css', minify: true });
+      return { contents: code, loader: 'text' };
+    });
+  },
+};
+
 /** @param {import('esbuild').BuildOptions} options */
 async function ship(options) {
-  const { metafile } = await build({ ...options, metafile: true });
+  const plugins = [...(options.plugins ?? []), trimGlue, smallStyles];
+  const { metafile } = await build({ ...options, plugins, metafile: true });
   for (const path of Object.keys(metafile.inputs)) bundled.add(path);
 }
 
@@ -69,7 +85,7 @@ async function writeSite() {
       share: 'web/app/share.ts',
       export: 'web/app/export.ts',
       help: 'web/app/help.ts',
-      pages: 'web/site/pages.css',
+      pages: 'web/share/pages.css',
     },
   });
   for (const name of ['index.html', 'icon.svg'])
@@ -104,19 +120,33 @@ async function attributeNames() {
   return module.attributeNames;
 }
 
+/** @type {(name: string) => string} The script that goes with one of the element's builds. */
+const scriptOf = (name) =>
+  `export { default } from 'wasm/${name}';` +
+  (name === 'embed' ? "export * from './web/element/whole-build.ts';" : '');
+
 async function writeElement() {
   await ship({ ...forBrowsers, entryPoints: ['web/element/mdl-viewer.ts'] });
   await ship({ ...forBrowsers, entryPoints: ['web/element/embed.ts', 'web/element/embed.css'] });
   const define = { ATTRIBUTE_NAMES: JSON.stringify(await attributeNames()) };
   await ship({
     ...forBrowsers,
-    entryPoints: ['web/wiki/wiki.ts'],
+    entryPoints: ['web/element/wiki.ts'],
     format: 'iife',
     target: 'es5',
     define,
   });
   copyFileSync(join(root, 'web/element/embed.html'), join(dist, 'embed.html'));
-  copyFileSync(join(wasmFolder, 'embed.wasm'), join(dist, 'embed.wasm'));
+  for (const name of embedBuilds) {
+    const stdin = { contents: scriptOf(name), resolveDir: root };
+    await ship({
+      ...forBrowsers,
+      stdin,
+      outdir: undefined,
+      outfile: join(dist, `${name}-loader.js`),
+    });
+    copyFileSync(join(wasmFolder, `${name}.wasm`), join(dist, `${name}.wasm`));
+  }
   writeTypes('web/element/api.ts', join(dist, 'mdl-viewer.d.ts'));
 }
 
@@ -127,7 +157,7 @@ async function writeServiceWorker() {
   const define = { SITE_FILES: JSON.stringify(files), SITE_HASH: JSON.stringify(hash) };
   await ship({
     ...forBrowsers,
-    entryPoints: ['web/offline/service-worker.ts'],
+    entryPoints: ['web/app/offline/service-worker.ts'],
     format: 'iife',
     define,
   });
@@ -141,6 +171,7 @@ function writeMediaWikiExtension() {
   for (const name of siteFiles) cpSync(join(dist, name), join(extension, 'viewer', name));
   cpSync(join(lib, 'cli.js'), join(extension, 'cli/cli.mjs'));
   cpSync(join(lib, 'cli.wasm'), join(extension, 'cli/cli.wasm'));
+  writeFileSync(join(extension, 'formats.php'), formatsAsPhp(games));
   cpSync(join(root, 'LICENSE'), join(extension, 'LICENSE'));
 }
 
@@ -151,6 +182,19 @@ async function writeCommandLine() {
   copyFileSync(join(wasmFolder, 'cli.wasm'), join(lib, 'cli.wasm'));
 }
 
+/** @type {import('esbuild').Plugin} Gives each build an import that a user's bundler can follow. */
+const packedBuilds = {
+  name: 'packed builds',
+  setup(bundler) {
+    const imports = embedBuilds.map((name) => `'${name}': () => import('./builds/${name}.js')`);
+    bundler.onResolve({ filter: /^packed-builds$/ }, ({ path }) => ({ path, namespace: path }));
+    bundler.onResolve({ filter: /^\.\/builds\// }, ({ path }) => ({ path, external: true }));
+    bundler.onLoad({ filter: /./, namespace: 'packed-builds' }, () => ({
+      contents: `export default { ${imports.join(', ')} };`,
+    }));
+  },
+};
+
 /** What `import 'mdl-viewer'` and `mdl-viewer/loader` give. */
 async function writeImports() {
   /** @type {import('esbuild').BuildOptions} */
@@ -159,14 +203,22 @@ async function writeImports() {
     outdir: lib,
     loader: { '.wasm': 'binary' },
     // Emscripten's glue names its wasm by URL, in code that never runs. Bundlers would look for it.
-    define: { 'import.meta.url': '"file:///"' },
+    define: { ...common.define, 'import.meta.url': '"file:///"' },
   };
-  await ship({
-    ...forBundlers,
-    entryPoints: ['web/package/element.ts'],
-    splitting: true,
-    chunkNames: 'chunks/[name]-[hash]',
-  });
+  await ship({ ...forBundlers, entryPoints: ['web/package/element.ts'], plugins: [packedBuilds] });
+  await ship({ ...forBundlers, outdir: join(lib, 'builds'), entryPoints: ['web/core/zip.ts'] });
+  for (const name of embedBuilds) {
+    const wasm = gzipSync(readFileSync(join(wasmFolder, `${name}.wasm`)), { level: 9 });
+    const contents = `${scriptOf(name)}
+      export const wasm = Uint8Array.from(atob('${wasm.toString('base64')}'), (c) => c.charCodeAt(0));`;
+    await ship({
+      ...forBundlers,
+      stdin: { contents, resolveDir: root },
+      plugins: [leaveOut],
+      outdir: undefined,
+      outfile: join(lib, `builds/${name}.js`),
+    });
+  }
   // In one piece, because some bundlers cannot split the code of a worker.
   await ship({ ...forBundlers, entryPoints: ['web/package/loader.ts'] });
   writeTypes('web/package/api.ts', join(lib, 'loader.d.ts'));

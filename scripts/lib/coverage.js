@@ -1,4 +1,4 @@
-// How many lines of src/formats the native tests run, from the counts that they leave for gcov.
+// How many lines of the parsers and the games the native tests run, from the counts that they leave for gcov.
 import { readdirSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 
@@ -6,11 +6,12 @@ import { nativeFolder } from './cmake.js';
 import { outputOf, root, StepFailed } from './shell.js';
 
 const leastPercent = 95;
+const measured = /src\/(games|images|files)\//;
 
 /** @type {(extension: string) => string[]} */
 const builtFiles = (extension) =>
   readdirSync(nativeFolder, { recursive: true, encoding: 'utf8' })
-    .filter((name) => name.includes('src/formats/') && name.endsWith(extension))
+    .filter((name) => measured.test(name) && name.endsWith(extension))
     .map((name) => join(nativeFolder, name));
 
 export function resetCoverage() {
@@ -26,7 +27,7 @@ function readLines() {
     const report = JSON.parse(outputOf('gcov', ['--json-format', '--stdout', notes]) ?? '');
     for (const { file, lines: counts } of report.files) {
       const path = relative(root, file);
-      for (const { line_number: line, count } of path.startsWith('src/formats/') ? counts : [])
+      for (const { line_number: line, count } of measured.test(path) ? counts : [])
         lines.set(`${path}:${line}`, count > 0 || (lines.get(`${path}:${line}`) ?? false));
     }
   }
@@ -41,7 +42,7 @@ export function checkCoverage() {
   const lines = readLines();
   const missed = [...lines].flatMap(([place, wasRun]) => (wasRun ? [] : [place]));
   const percent = 100 - (100 * missed.length) / lines.size;
-  console.log(`The tests ran ${percent.toFixed(1)}% of ${lines.size} lines in src/formats.`);
+  console.log(`The tests ran ${percent.toFixed(1)}% of ${lines.size} lines in the parsers.`);
   if (!(percent >= leastPercent))
     throw new StepFailed(`That is under ${leastPercent}%. They missed:\n${missed.join('\n')}`);
 }

@@ -1,7 +1,12 @@
 import { join } from 'node:path';
 
 import { wasmFolder } from './cmake.js';
+import { definitionsOf, listGames } from './games.js';
 import { root } from './shell.js';
+
+export const games = await listGames();
+/** The element's builds: the whole one, and one for each folder of games. */
+export const embedBuilds = ['embed', ...new Set(games.map(({ build }) => build))];
 
 /** @type {import('esbuild').BuildOptions} */
 export const common = {
@@ -10,8 +15,9 @@ export const common = {
   format: 'esm',
   target: 'es2022',
   logLevel: 'warning',
+  define: definitionsOf(games),
   alias: Object.fromEntries(
-    ['app', 'embed', 'cli'].flatMap((name) => [
+    ['app', 'cli', ...embedBuilds].flatMap((name) => [
       [`wasm/${name}`, join(wasmFolder, `${name}.js`)],
       [`wasm-bytes/${name}`, join(wasmFolder, `${name}.wasm`)],
     ]),

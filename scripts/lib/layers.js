@@ -1,4 +1,5 @@
 // Holds imports to one direction: up the table of folders in docs/architecture.md.
+// What is inside a game's folder stays inside src/games.
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
@@ -18,6 +19,9 @@ function importsOf(file) {
   ];
 }
 
+/** @type {(path: string) => boolean} */
+const isInsideAGame = (path) => /^src\/games\/[^/]+\//.test(path);
+
 /** @param {string[]} files  In src and web. */
 export function checkLayers(files) {
   const table = readFileSync(join(root, 'docs/architecture.md'), 'utf8');
@@ -25,9 +29,12 @@ export function checkLayers(files) {
   const problems = files.flatMap((file) => {
     const rank = order.indexOf(folderOf(file));
     if (rank < 0) return [`${file} is in a folder that docs/architecture.md does not list.`];
-    return importsOf(file)
-      .filter((path) => order.indexOf(folderOf(path)) > rank)
-      .map((path) => `${file} imports ${path}, which is below it in docs/architecture.md.`);
+    return importsOf(file).flatMap((path) => {
+      if (order.indexOf(folderOf(path)) > rank)
+        return `${file} imports ${path}, which is below it in docs/architecture.md.`;
+      const reachesIn = isInsideAGame(path) && folderOf(file) !== 'src/games';
+      return reachesIn ? `${file} imports ${path}. Ask the game through games/game.h.` : [];
+    });
   });
   if (problems.length > 0) throw new StepFailed(problems.join('\n'));
 }

@@ -10,6 +10,9 @@
 // count in frames. An error is the rest of a sentence about the file.
 namespace mdl {
 
+inline constexpr ClipSource kFromFrameGroups{"framegroups", "the .framegroups file"};
+inline constexpr ClipSource kFromQuakeC{"quakec", "the QuakeC source"};
+
 // DarkPlaces' "first count [fps [loop [name]]]", one clip a line.
 Result<std::vector<Clip>> parseFrameGroups(std::string_view text);
 

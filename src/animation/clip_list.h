@@ -8,33 +8,20 @@
 
 namespace mdl {
 
-enum class ClipSource : uint8_t {
-  Parameter,
-  FrameGroups,
-  QuakeC,
-  Names,
-  Quake2Player,
-  StockQuake,
-  None
+// What frame names and groups come to, before any table is consulted.
+struct NamedClips {
+  ClipList list;
+  bool saysNothing = false;  // as "frame1" to "frame90" do
 };
 
-// For programs ("stock-quake") and for people ("Quake's own numbering …").
-const char* clipSourceCode(ClipSource source);
-const char* describeClipSource(ClipSource source);
+NamedClips clipsByName(const Model& model);
 
-// At least one clip, each inside the model and with a name of its own.
-struct ClipList {
-  std::vector<Clip> clips;
-  ClipSource source = ClipSource::None;
-};
-
-// The best list that the model and its file name give by themselves.
-// `isPlayer` says that it is known to be a Quake II player or a player's weapon.
-ClipList inferClips(const Model& model, std::string_view fileName, bool isPlayer = false);
+// From "stand 9 walk 16": each clip's name, and its length in frames.
+std::vector<Clip> readClipTable(std::string_view table);
 
 // Turns clips that count in frames into a list that counts in poses. Parts beyond the model's end
 // are cut off, and frames beyond the last clip form one more.
-ClipList clipsFromFrames(const Model& model, std::vector<Clip> clips, ClipSource source);
+ClipList clipsFromFrames(const Model& model, std::vector<Clip> clips, const ClipSource& source);
 
 // The name of the clip that plays every pose in turn. It is always available, and in no list.
 inline constexpr std::string_view kAllPoses = "*";

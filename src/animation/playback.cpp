@@ -49,14 +49,14 @@ PoseBlend posesAt(const Clip& clip, double position) {
   return {from, to, static_cast<float>(std::clamp(position - from, 0.0, 1.0))};
 }
 
-size_t skinFrameAt(const Skin& skin, double seconds) {
-  if (skin.frames.size() < 2) return 0;
+size_t skinFrameAt(const Material& material, double seconds) {
+  if (material.frames.size() < 2) return 0;
   double loop = 0;
-  for (const SkinFrame& frame : skin.frames) loop += frame.seconds;
+  for (const SkinFrame& frame : material.frames) loop += frame.seconds;
   double left = std::fmod(seconds, loop);
   size_t index = 0;
-  while (index + 1 < skin.frames.size() && left >= skin.frames[index].seconds) {
-    left -= skin.frames[index++].seconds;
+  while (index + 1 < material.frames.size() && left >= material.frames[index].seconds) {
+    left -= material.frames[index++].seconds;
   }
   return index;
 }

@@ -26,7 +26,7 @@ double advancePosition(const Model& model, const Clip& clip, double position, do
 // The two poses around `position`. After the last pose comes the first.
 PoseBlend posesAt(const Clip& clip, double position);
 
-// Which of a skin's frames shows `seconds` after the start. 0 if it has none.
-size_t skinFrameAt(const Skin& skin, double seconds);
+// Which of a material's frames shows `seconds` after the start. 0 if it has none.
+size_t skinFrameAt(const Material& material, double seconds);
 
 }  // namespace mdl

@@ -51,6 +51,18 @@ std::string_view parent(std::string_view folder) {
   return folder.empty() ? folder : path::folder(folder.substr(0, folder.size() - 1));
 }
 
+std::vector<std::string_view> foldersAbove(std::string_view path) {
+  constexpr size_t kMostLevels = 32;
+  std::vector<std::string_view> folders{folder(path)};
+  while (!folders.back().empty())
+    folders.push_back(folders.size() < kMostLevels ? parent(folders.back()) : "");
+  return folders;
+}
+
+size_t sharedStart(std::string_view a, std::string_view b) {
+  return std::mismatch(a.begin(), a.end(), b.begin(), b.end()).first - a.begin();
+}
+
 bool naturallyBefore(std::string_view a, std::string_view b) {
   while (!a.empty() && !b.empty()) {
     const size_t runA = digitRun(a);

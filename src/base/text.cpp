@@ -23,6 +23,12 @@ double powerOfTen(int exponent) {
 
 }  // namespace
 
+[[gnu::noinline]] Piece::Piece(const char* text) : text_(text) {}
+[[gnu::noinline]] Piece::Piece(std::string_view text) : text_(text) {}
+[[gnu::noinline]] Piece::Piece(const std::string& text) : text_(text) {}
+[[gnu::noinline]] Piece::Piece(int64_t number, bool isNumber)
+    : number_(number), isNumber_(isNumber) {}
+
 void Piece::appendTo(std::string& out) const {
   if (!isNumber_) {
     out += text_;

@@ -14,16 +14,18 @@ namespace mdl {
 // One part of a message: text, or a whole number written for people ("90,112").
 class Piece {
  public:
-  Piece(const char* text) : text_(text) {}
-  Piece(std::string_view text) : text_(text) {}
-  Piece(const std::string& text) : text_(text) {}
+  // Not inline, since there are hundreds of uses and a call is the shortest code for each.
+  Piece(const char* text);
+  Piece(std::string_view text);
+  Piece(const std::string& text);
   template <typename T>
-  requires std::is_integral_v<T> Piece(T number)
-      : number_(static_cast<int64_t>(number)), isNumber_(true) {}
+  requires std::is_integral_v<T> Piece(T number) : Piece(static_cast<int64_t>(number), true) {}
 
   void appendTo(std::string& out) const;
 
  private:
+  Piece(int64_t number, bool isNumber);
+
   std::string_view text_;
   int64_t number_ = 0;
   bool isNumber_ = false;

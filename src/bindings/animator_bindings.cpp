@@ -18,14 +18,14 @@ val posedMeshes(const Viewer& viewer) {
   val all = val::array();
   if (!viewer.document()) return all;
   const Scene scene = viewer.scene(1);
-  const SceneModel& shown = scene.models[0];
+  const Part& shown = scene.parts[0];
   const Model& model = viewer.document()->model;
   for (const Mesh& mesh : model.meshes) {
     const Surface surface = surfaceOf(scene, shown, mesh);
     val object = val::object();
     object.set("positions", bytesOf(cornerPositions(model, mesh, shown.poses)));
     object.set("normals", bytesOf(cornerNormals(model, mesh, shown.poses)));
-    object.set("skin", surface.skin);
+    object.set("skin", surface.material);
     object.set("image", surface.frameNumber);
     all.call<void>("push", object);
   }

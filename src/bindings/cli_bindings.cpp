@@ -3,6 +3,8 @@
 #include "bindings/js_values.h"
 #include "check/report.h"
 #include "document/facts.h"
+#include "games/games.h"
+#include "library/file_kind.h"
 #include "view/view_parameters.h"
 #include "view/viewer.h"
 
@@ -16,9 +18,9 @@ val facts(const Viewer& viewer) {
   if (!viewer.document()) return rows;
   std::vector<Fact> all = listFacts(*viewer.document());
   for (Fact& fact : listHeader(viewer.document()->model)) all.push_back(std::move(fact));
-  for (const Skin& skin : viewer.document()->model.skins)
+  for (const Material& skin : viewer.document()->model.materials)
     all.push_back({"Skin", describeSkin(skin)});
-  all.push_back({"Clips from", describeClipSource(viewer.clips().source)});
+  all.push_back({"Clips from", viewer.clips().source->words});
   for (const Fact& fact : all) {
     val row = val::array();
     row.call<void>("push", std::string(fact.label), fact.value);
@@ -43,9 +45,48 @@ std::string kindOf(const std::string& name) {
   return kNames[static_cast<size_t>(parameterKind(name))];
 }
 
+// Whether a file is an archive, and if so where its files appear.
+val mountOf(const std::string& path, const val& start) {
+  const FileKind kind = kindFromContent(toBytes(start));
+  return kind == FileKind::Pak || kind == FileKind::Zip ? val(mountPoint(path, kind)) : val::null();
+}
+
+bool mayMatter(const std::string& path) {
+  const FileKind kind = kindFromName(path);
+  return kind == FileKind::Model || kind == FileKind::Companion;
+}
+
+val words(std::string_view list) {
+  return arrayOf(split(list, " "), [](std::string_view word) { return std::string(word); });
+}
+
+// The build writes these into the scripts and the wiki extension. See web/core/games.ts.
+val games() {
+  return arrayOf(allGames(), [](const Game* game) {
+    const GameFiles& files = *allGameFiles()[gameNumber(game->code)];
+    std::string magics;
+    std::string extensions;
+    for (const Format& format : game->formats) {
+      magics += join({format.magics, " "});
+      extensions += join({format.extensions, " "});
+    }
+    val object = val::object();
+    object.set("code", std::string(game->code));
+    object.set("magics", words(magics));
+    object.set("extensions", words(extensions));
+    object.set("modelFolders", words(files.modelFolders));
+    object.set("baseFolders", words(files.baseFolders));
+    object.set("tellingFolders", words(files.tellingFolders));
+    return object;
+  });
+}
+
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(cli) {
+  emscripten::function("games", &games);
+  emscripten::function("mountOf", &mountOf);
+  emscripten::function("isModelOrCompanionName", &mayMatter);
   emscripten::function("facts", &facts);
   emscripten::function("checkJson", &check);
   emscripten::function("engineCodes", &engineCodes);

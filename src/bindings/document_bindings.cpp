@@ -1,10 +1,13 @@
 #include <emscripten/bind.h>
 
 #include "bindings/js_values.h"
-#include "document/companion_search.h"
-#include "formats/images/image_file.h"
+#include "build.h"
+#include "companions/companion_search.h"
+#include "document/document.h"
+#include "images/image_file.h"
+#include "images/palette_file.h"
 
-// Opening a model and the files around it.
+// Opening one model, and giving it files whose purpose is known. This is compiled for each build.
 namespace mdl::js {
 namespace {
 
@@ -14,8 +17,10 @@ val open(const val& source) {
 }
 
 bool wantsDecoding(const val& array) {
+  if (!kReadsImages) return false;
   const std::vector<uint8_t> bytes = toBytes(array);
-  return needsHostDecoder(bytes) && !checkImage(bytes);
+  const Result<ImageHeader> header = checkImage(bytes);
+  return header && header->needsHostDecoder();
 }
 
 val sizeError(const std::string& name, double bytes) {
@@ -23,22 +28,39 @@ val sizeError(const std::string& name, double bytes) {
   return failure ? fromFailure(named(name, *failure)) : val::null();
 }
 
-val add(Document& document, const val& file, int shownSkin) {
-  return fromResult(addFile(document, File(file).get(), std::max(shownSkin, 0)));
+// A build has only the decoders that its games' models usually need. See scripts/cmake/games.cmake.
+val notInBuild() {
+  return fromFailure(Diagnostic{errors::kNotInBuild, ""});
+}
+
+val skin(Document& document, const val& file, int shownSkin) {
+  if (!kReadsImages) return notInBuild();
+  ++document.revision;
+  const Result<int> added =
+      addSkin(document.model, document.path, File(file).get(), std::max(shownSkin, 0));
+  return added ? val::null() : fromFailure(added.error());
 }
 
 val texture(Document& document, const val& file) {
-  return fromFailure(setTexture(document, File(file).get()));
+  if (!kReadsImages) return notInBuild();
+  ++document.revision;
+  return fromFailure(setTexture(document.model, File(file).get()));
 }
 
-val palette(Document& document, const val& file) {
-  return fromFailure(setPalette(document, File(file).get()));
+val palette(Document& document, const val& source) {
+  File file(source);
+  ++document.revision;
+  if (kIsWhole) return fromFailure(setPalette(document.model, file.get()));
+  if (!isRawPalette(file.get().bytes)) return notInBuild();
+  usePalette(document.model, rawPalette(file.get().bytes), file.get().path);
+  return val::null();
 }
 
 // For each skin, the file names to try. None for a skin that has its image.
 val skinGuesses(const Document& document) {
   const Model& model = document.model;
   val all = val::array();
+  if (!kReadsImages) return all;
   const auto add = [&](std::string_view storedName, bool isMissing) {
     val names = val::array();
     for (const std::string& name : likelySkinNames(document.path, storedName)) {
@@ -46,8 +68,8 @@ val skinGuesses(const Document& document) {
     }
     all.call<void>("push", names);
   };
-  for (const Skin& skin : model.skins) add(skin.name, skin.isMissing());
-  if (model.skins.empty()) add("", model.game == Game::Quake2);
+  for (const Material& skin : model.materials) add(skin.name, skin.isMissing());
+  if (model.skins.empty()) add("", model.look.needsSkinFile);
   return all;
 }
 
@@ -56,31 +78,7 @@ void attachModel(Document& document, const std::shared_ptr<Document>& attachment
 }
 
 void warn(Document& document, const std::string& message) {
-  document.model.warnings.push_back({"bad-companion", message});
-}
-
-FileId addToIndex(FileIndex& index, const std::string& path, const std::string& archive) {
-  return index.add(path, archive);
-}
-
-val wantedFiles(const CompanionSearch& search) {
-  val ids = val::array();
-  for (const CompanionSearch::Wanted& wanted : search.wanted()) ids.call<void>("push", wanted.file);
-  return ids;
-}
-
-val usedFiles(const CompanionSearch& search) {
-  val ids = val::array();
-  for (const FileId id : search.used()) ids.call<void>("push", id);
-  return ids;
-}
-
-val attachmentFile(const CompanionSearch& search) {
-  return search.attachment() ? val(*search.attachment()) : val::null();
-}
-
-void supply(CompanionSearch& search, size_t which, const val& file) {
-  if (which < search.wanted().size()) search.supply(which, File(file).get());
+  document.model.warnings.push_back({kBadCompanion, message});
 }
 
 }  // namespace
@@ -97,23 +95,12 @@ EMSCRIPTEN_BINDINGS(document) {
   class_<Document>("Document")
       .smart_ptr<std::shared_ptr<Document>>("DocumentPointer")
       .function("name", &Document::name)
-      .function("add", &add)
+      .function("addSkin", &skin)
       .function("setTexture", &texture)
       .function("setPalette", &palette)
       .function("skinGuesses", &skinGuesses)
       .function("attach", &attachModel)
       .function("warn", &warn);
-
-  class_<FileIndex>("FileIndex").constructor().function("add", &addToIndex);
-
-  class_<CompanionSearch>("CompanionSearch")
-      .constructor<std::shared_ptr<Document>, const FileIndex&>()
-      .function("wanted", &wantedFiles)
-      .function("used", &usedFiles)
-      .function("attachment", &attachmentFile)
-      .function("supply", &supply)
-      .function("finish", &CompanionSearch::finish)
-      .function("hasSettled", &CompanionSearch::hasSettled);
 }
 
 }  // namespace mdl::js

@@ -3,7 +3,7 @@
 #include "render/renderer.h"
 #include "view/controls.h"
 
-// What the <mdl-viewer> element needs: one renderer for the page, and input for each viewer.
+// What the <mdl-viewer> element needs: one renderer for the build, and input for each viewer.
 namespace mdl::js {
 namespace {
 
@@ -45,7 +45,8 @@ class Input {
 
 EMSCRIPTEN_BINDINGS(embed) {
   emscripten::class_<Renderer>("Renderer")
-      .constructor()
+      .constructor<uint32_t>()
+      .function("claimContext", &Renderer::claimContext)
       .function("frame", &frame)
       .function("dropClosedDocuments", &Renderer::dropClosedDocuments);
 

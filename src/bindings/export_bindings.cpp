@@ -9,32 +9,29 @@
 namespace mdl::js {
 namespace {
 
-// Has its own copy of the viewer, so that an export is of one moment. Part 0 is the model, and part
-// 1 what is attached to it. Numbers that are out of range give null.
+// Has its own copy of the viewer, so that an export is of one moment. Parts are those of its
+// scene. Numbers that are out of range give null.
 class ExportSource {
  public:
   explicit ExportSource(const Viewer& viewer) : viewer_(viewer) {
-    if (!viewer_.document()) return;
-    scene_ = viewer_.scene(1);
-    parts_.push_back(scene_.models[0]);
-    if (const Document* attached = viewer_.document()->attachment.get())
-      parts_.push_back({attached, {}, 0});
+    if (viewer_.document()) scene_ = viewer_.scene(1);
   }
   ExportSource(const ExportSource&) = delete;
   ExportSource& operator=(const ExportSource&) = delete;
 
   val parts() const {
     val all = val::array();
-    for (size_t i = 0; i < parts_.size(); ++i) {
-      const Document& document = *parts_[i].document;
+    for (size_t i = 0; i < scene_.parts.size(); ++i) {
+      const Document& document = *scene_.parts[i].document;
       val part = val::object();
       part.set("name", document.name());
-      part.set("isShown", scene_.models[i].document != nullptr);
+      part.set("isShown", scene_.parts[i].isShown);
+      part.set("matrix", bytesOf(std::vector{toYUp(scene_.parts[i].transform)}));
       part.set("poses", val::array());
       part.set("meshes", val::array());
       for (const Pose& pose : document.model.poses) part["poses"].call<void>("push", pose.name);
       for (const Mesh& mesh : document.model.meshes)
-        part["meshes"].call<void>("push", describe(parts_[i], mesh));
+        part["meshes"].call<void>("push", describe(scene_.parts[i], mesh));
       all.call<void>("push", part);
     }
     return all;
@@ -59,8 +56,8 @@ class ExportSource {
   }
 
   val shape(size_t part, size_t meshNumber, uint32_t pose) const {
-    if (part >= parts_.size()) return val::null();
-    const Model& model = parts_[part].document->model;
+    if (part >= scene_.parts.size()) return val::null();
+    const Model& model = scene_.parts[part].document->model;
     if (meshNumber >= model.meshes.size() || pose >= model.poseCount()) return val::null();
     val object = val::object();
     object.set("positions",
@@ -85,27 +82,29 @@ class ExportSource {
   }
 
   val layout() const {
-    return parts_.empty() ? val::null()
-                          : fromImage(uvLayout(viewer_.document()->model, viewer_.skin()));
+    return !viewer_.document() ? val::null()
+                               : fromImage(uvLayout(viewer_.document()->model, viewer_.skin()));
   }
 
   std::string obj(const std::string& materialFile) const { return objText(scene_, materialFile); }
 
  private:
   Surface surfaceAt(size_t part, int number, size_t frame) const {
-    const bool exists = part < parts_.size() && number >= 0 &&
-                        number < std::ssize(parts_[part].document->model.skins);
-    return exists ? surfaceOfSkin(scene_, parts_[part], number, frame) : Surface{};
+    if (part >= scene_.parts.size()) return {};
+    const std::vector<Material>& materials = scene_.parts[part].model().materials;
+    const bool exists =
+        number >= 0 && number < std::ssize(materials) && frame < materials[number].frames.size();
+    return exists ? surfaceAtFrame(scene_, scene_.parts[part], number, frame) : Surface{};
   }
 
-  val describe(const SceneModel& shown, const Mesh& mesh) const {
+  val describe(const Part& shown, const Mesh& mesh) const {
     const Surface surface = surfaceOf(scene_, shown, mesh);
     std::vector<glm::vec2> uvs(mesh.corners.size());
     for (size_t i = 0; i < uvs.size(); ++i) uvs[i] = mesh.corners[i].uv;
     val object = val::object();
     object.set("uvs", bytesOf(uvs));
     object.set("indices", bytesOf(mesh.indices));
-    object.set("skin", surface.skin);
+    object.set("skin", surface.material);
     object.set("image", surface.frameNumber);
     object.set("smooth", surface.smooth);
     object.set("tint", val::array());
@@ -116,7 +115,6 @@ class ExportSource {
 
   Viewer viewer_;
   Scene scene_;
-  std::vector<SceneModel> parts_;
 };
 
 }  // namespace

@@ -35,6 +35,16 @@ val fromFailure(const Failure& failure) {
   return object;
 }
 
+val toPairs(const std::vector<Parameter>& parameters) {
+  val pairs = val::array();
+  for (const Parameter& parameter : parameters) {
+    val pair = val::array();
+    pair.call<void>("push", parameter.name, parameter.value);
+    pairs.call<void>("push", pair);
+  }
+  return pairs;
+}
+
 File::File(const val& file)
     : path_(file["path"].as<std::string>()),
       size_(file["bytes"]["length"].as<size_t>()),

@@ -5,7 +5,8 @@
 #include <vector>
 
 #include "base/result.h"
-#include "document/additions.h"
+#include "companions/additions.h"
+#include "view/view_parameters.h"
 
 // Conversions between JavaScript's values and ours. web/core/module.ts has the matching types.
 namespace mdl::js {
@@ -28,6 +29,17 @@ val fromImage(const Image& image);
 
 // { code, message }, or null for no failure.
 val fromFailure(const Failure& failure);
+
+// [name, value] for each.
+val toPairs(const std::vector<Parameter>& parameters);
+
+// An array of what `convert` makes of each item.
+template <typename Items, typename Convert>
+val arrayOf(const Items& items, Convert convert) {
+  val array = val::array();
+  for (const auto& item : items) array.call<void>("push", val(convert(item)));
+  return array;
+}
 
 // { path, bytes, decoded? }, where `decoded` is an ImageData.
 class File {

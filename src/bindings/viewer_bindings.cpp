@@ -36,18 +36,10 @@ val playback(const Viewer& viewer) {
   return object;
 }
 
-val toPairs(const std::vector<Parameter>& parameters) {
-  val pairs = val::array();
-  for (const Parameter& parameter : parameters) {
-    val pair = val::array();
-    pair.call<void>("push", parameter.name, parameter.value);
-    pairs.call<void>("push", pair);
-  }
-  return pairs;
-}
-
-val fragmentParameters(const std::string& fragment) {
-  return toPairs(parseFragment(fragment));
+std::string playState(const Viewer& viewer) {
+  // In the order of Playback.
+  constexpr const char* kNames[] = {"playing", "paused", "held", "ended"};
+  return kNames[static_cast<size_t>(viewer.playback())];
 }
 
 val parameters(const Viewer& viewer) {
@@ -61,8 +53,6 @@ val snapshot(const Viewer& viewer) {
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(viewer) {
-  emscripten::function("parseFragment", &fragmentParameters);
-
   emscripten::class_<Viewer>("Viewer")
       .smart_ptr_constructor("ViewerPointer", &std::make_shared<Viewer>)
       .function("show", &show)
@@ -75,6 +65,7 @@ EMSCRIPTEN_BINDINGS(viewer) {
       .function("play", &Viewer::play)
       .function("pause", &Viewer::pause)
       .function("infoJson", &infoJson)
+      .function("playState", &playState)
       .function("playback", &playback);
 }
 

@@ -1,19 +1,11 @@
 #pragma once
 
-#include <string>
 #include <vector>
 
-#include "model/model.h"
+#include "games/game.h"
 
-// Will a model load in the game? The viewer itself is lenient, and these engines are not.
+// Will a model load in the game? The viewer itself is lenient, and engines are not.
 namespace mdl {
-
-struct Rule {
-  const char* name;   // "Vertices"
-  std::string value;  // "1,200"
-  std::string limit;  // "at most 1,024"
-  bool passes;
-};
 
 struct Verdict {
   const char* engine;  // for programs: "glquake"
@@ -23,7 +15,11 @@ struct Verdict {
   bool passes() const;
 };
 
-// One verdict for each engine. An engine that does not read the format has just that one rule.
+// One verdict for each engine of each game. The first rule is the format, and an engine that reads
+// another has just that one.
 std::vector<Verdict> checkEngines(const Model& model);
+
+// What will load in the game but probably not look as its author meant. It may read every texel.
+std::vector<Diagnostic> likelyMistakes(const Model& model);
 
 }  // namespace mdl

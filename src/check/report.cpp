@@ -1,7 +1,7 @@
 #include "check/report.h"
 
 #include "base/json_writer.h"
-#include "check/mistakes.h"
+#include "check/engines.h"
 
 namespace mdl {
 

@@ -1,10 +1,12 @@
 #include "document/document.h"
 
-#include "animation/clip_tables.h"
 #include "base/encoding.h"
 #include "base/path.h"
 #include "files/file_names.h"
-#include "formats/load_model.h"
+#include "games/games.h"
+#include "games/load_model.h"
+#include "images/image_file.h"
+#include "images/palette_file.h"
 
 namespace mdl {
 namespace {
@@ -13,14 +15,14 @@ std::string missingSkinsMessage(const Model& model) {
   constexpr size_t kMostNamed = 3;
   std::string names;
   size_t missing = 0;
-  for (const Skin& skin : model.skins) {
+  for (const Material& skin : model.materials) {
     if (!skin.isMissing() || ++missing > kMostNamed) continue;
     names += join({missing > 1 ? ", " : "", skin.name.empty() ? "(no name)" : skin.name.c_str()});
   }
   if (missing > kMostNamed) names += join({" and ", missing - kMostNamed, " more"});
   if (missing == 1) return join({"The skin ", names, " was not found."});
   if (missing > 1) return join({"The skins ", names, " were not found."});
-  if (model.skins.empty() && model.game == Game::Quake2) {
+  if (model.skins.empty() && model.look.needsSkinFile) {
     return "The model names no skin, and no image came with it.";
   }
   return "";
@@ -32,25 +34,13 @@ std::string Document::name() const {
   return printable(path::name(path));
 }
 
-bool Document::usesPalette() const {
-  for (const Skin& skin : model.skins) {
-    for (const SkinFrame& frame : skin.frames) {
-      if (frame.image.isIndexed() && !frame.image.palette) return true;
-    }
-  }
-  return false;
-}
-
 std::vector<Diagnostic> Document::warnings() const {
   std::vector<Diagnostic> all = model.warnings;
   if (std::string message = missingSkinsMessage(model); !message.empty()) {
     all.push_back({"missing-skin", std::move(message)});
   }
-  if (model.game == Game::Hexen2 && paletteFile.empty() && usesPalette()) {
-    all.push_back({"missing-palette",
-                   "This looks like a Hexen II model, and its colours will be "
-                   "wrong without that game's gfx/palette.lmp."});
-  }
+  if (model.look.withoutPaletteFile && model.paletteFile.empty() && model.usesPalette())
+    all.push_back({"missing-palette", model.look.withoutPaletteFile});
   if (attachment) {
     for (const Diagnostic& warning : attachment->warnings()) {
       all.push_back({warning.code, join({attachment->name(), ": ", warning.message})});
@@ -60,16 +50,35 @@ std::vector<Diagnostic> Document::warnings() const {
 }
 
 Result<std::shared_ptr<Document>> openDocument(std::string_view path, Bytes bytes) {
-  Result<Model> model = loadModel(path::name(path), bytes);
+  Result<Model> model = loadModel(path, bytes);
   if (!model) return model.error();
   auto document = std::make_shared<Document>();
   document->path = path;
   document->model = std::move(*model);
-  // Known by its name alone, so that it has the same clips when it is shared without its owner.
-  const bool isPlayersWeapon =
-      isWeaponName(path) && document->model.poseCount() == kQuake2WeaponFrames;
-  document->clips = inferClips(document->model, path, isPlayersWeapon);
   return document;
+}
+
+void attach(Document& document, std::shared_ptr<const Document> attachment) {
+  document.attachment = std::move(attachment);
+  ++document.revision;
+}
+
+Result<int> addFile(Document& document, UserFile& file, int shownSkin) {
+  Model& model = document.model;
+  ++document.revision;
+  const bool isPalette = isPaletteName(file.path);
+  if (!isPalette && (imageFormatOf(file.bytes) || isImageName(file.path)))
+    return addSkin(model, document.path, file, shownSkin);
+  Failure failure;
+  if (isClipFileName(file.path)) {
+    failure = setClips(model, document.path, file);
+  } else if (isPalette || (!isModelName(file.path) && loadPalette(file.bytes))) {
+    failure = setPalette(model, file);
+  } else {
+    failure = named(path::name(file.path), whyNotAModel(file.bytes));
+  }
+  if (failure) return *failure;
+  return shownSkin;
 }
 
 }  // namespace mdl

@@ -3,8 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "animation/clip_list.h"
-#include "formats/problems.h"
+#include "companions/additions.h"
 #include "model/model.h"
 
 namespace mdl {
@@ -13,22 +12,22 @@ namespace mdl {
 struct Document {
   std::string path;  // among the user's files, as they spelt it
   Model model;
-  ClipList clips;
-  std::string paletteFile;                     // empty while Quake's palette stands in
   std::shared_ptr<const Document> attachment;  // drawn in step, as a Quake II player's weapon is
-  MemoryBudget imageBudget;
-  uint32_t revision = 0;  // goes up with each change, so that caches can tell
+  uint32_t revision = 0;                       // goes up with each change, so that caches can tell
 
   // The file's name, fit to show.
   std::string name() const;
-
-  // Whether any skin takes its colours from the model's palette.
-  bool usesPalette() const;
 
   // The loader's warnings, and those about what is still missing.
   std::vector<Diagnostic> warnings() const;
 };
 
 Result<std::shared_ptr<Document>> openDocument(std::string_view path, Bytes bytes);
+
+void attach(Document& document, std::shared_ptr<const Document> attachment);
+
+// Applies an image, a palette or a clip file, whichever it is. Gives the number of the skin to show
+// afterwards. An error names the file and leaves the document as it was.
+Result<int> addFile(Document& document, UserFile& file, int shownSkin);
 
 }  // namespace mdl

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "formats/quake_flags.h"
+#include "games/games.h"
 
 namespace mdl {
 namespace {
@@ -56,9 +56,10 @@ std::vector<Fact> listFacts(const Document& document) {
   add("Skins", join({model.skins.size()}));
   add("Size", triple(model.poses[0].bounds.size(), " × "));
   add("Normals", describeNormals(details.normals));
-  if (details.flags) add("Flags", describeFlags(model));
-  if (document.usesPalette())
-    add("Palette", document.paletteFile.empty() ? "Quake's" : document.paletteFile);
+  if (const auto describe = checksOf(model).describeFlags; describe && details.flags)
+    add("Flags", describe(model));
+  if (model.usesPalette())
+    add("Palette", model.paletteFile.empty() ? model.look.paletteName : model.paletteFile);
   if (document.attachment) add("Attached", document.attachment->name());
   return facts;
 }
@@ -86,7 +87,7 @@ std::vector<Fact> listHeader(const Model& model) {
   return facts;
 }
 
-std::string describeSkin(const Skin& skin) {
+std::string describeSkin(const Material& skin) {
   std::string words = skin.external ? "missing" : "plain colour";
   if (!skin.frames.empty()) {
     const Image& image = skin.frames[0].image;

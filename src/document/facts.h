@@ -19,6 +19,6 @@ std::vector<Fact> listFacts(const Document& document);
 std::vector<Fact> listHeader(const Model& model);
 
 // "256 × 256, 4 images", "skin.pcx (missing)".
-std::string describeSkin(const Skin& skin);
+std::string describeSkin(const Material& skin);
 
 }  // namespace mdl

@@ -5,7 +5,7 @@
 namespace mdl {
 namespace {
 
-void writeSkin(JsonWriter& json, const Skin& skin) {
+void writeSkin(JsonWriter& json, const Material& skin) {
   const Image* image = skin.frames.empty() ? nullptr : &skin.frames[0].image;
   json.beginObject();
   json.key("width").number(image ? image->width : 0);
@@ -44,10 +44,10 @@ std::string modelInfoJson(const Document& document, const ClipList& clips,
   json.key("frames").number(static_cast<double>(model.frames.size()));
   json.key("poses").number(model.poseCount());
   json.key("skins").beginArray();
-  for (const Skin& skin : model.skins) writeSkin(json, skin);
+  for (const Skin& skin : model.skins) writeSkin(json, model.materials[skin.cover]);
   json.endArray().key("clips").beginArray();
   for (const Clip& clip : clips.clips) writeClip(json, clip);
-  json.endArray().key("clipSource").string(clipSourceCode(clips.source));
+  json.endArray().key("clipSource").string(clips.source->code);
   const Bounds& bounds = model.poses[0].bounds;
   json.key("bounds")
       .beginObject()
@@ -57,7 +57,7 @@ std::string modelInfoJson(const Document& document, const ClipList& clips,
       .vector(bounds.max)
       .endObject();
   writeDetails(json, model.details);
-  if (!document.paletteFile.empty()) json.key("palette").string(document.paletteFile);
+  if (!model.paletteFile.empty()) json.key("palette").string(model.paletteFile);
   if (document.attachment) json.key("attachment").string(document.attachment->name());
   json.key("warnings").beginArray();
   for (const Diagnostic& warning : warnings) json.diagnostic(warning);

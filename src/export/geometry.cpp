@@ -12,7 +12,18 @@ void writeLine(std::string& text, const char* keyword, std::initializer_list<flo
   text += '\n';
 }
 
+void writeLine(std::string& text, const char* keyword, const glm::vec4& v) {
+  writeLine(text, keyword, {v.x, v.y, v.z});
+}
+
 }  // namespace
+
+glm::mat4 toYUp(const glm::mat4& transform) {
+  const auto column = [&](int k) {
+    return glm::vec4(toYUp(glm::vec3(transform[k])), transform[k].w);
+  };
+  return {column(1), column(2), column(0), column(3)};
+}
 
 std::vector<glm::vec3> cornerPositions(const Model& model, const Mesh& mesh,
                                        const PoseBlend& poses) {
@@ -33,17 +44,18 @@ std::string objText(const Scene& scene, std::string_view materialFile) {
   std::string text = join({"mtllib ", printable(materialFile), "\n"});
   uint32_t firstCorner = 1;
   uint32_t meshNumber = 0;
-  for (const SceneModel& shown : scene.models) {
-    if (!shown.document) continue;
-    const Model& model = shown.document->model;
+  for (const Part& part : scene.parts) {
+    if (!part.isShown) continue;
+    const Model& model = part.model();
+    const glm::mat4 place = toYUp(part.transform);
     for (const Mesh& mesh : model.meshes) {
       text += join({"o mesh", decimal(meshNumber), "\nusemtl material", decimal(meshNumber), "\n"});
-      for (const glm::vec3& v : cornerPositions(model, mesh, shown.poses))
-        writeLine(text, "v", {v.x, v.y, v.z});
+      for (const glm::vec3& v : cornerPositions(model, mesh, part.poses))
+        writeLine(text, "v", place * glm::vec4(v, 1));
       for (const Corner& corner : mesh.corners)
         writeLine(text, "vt", {corner.uv.x, 1 - corner.uv.y});  // v runs upward
-      for (const glm::vec3& v : cornerNormals(model, mesh, shown.poses))
-        writeLine(text, "vn", {v.x, v.y, v.z});
+      for (const glm::vec3& v : cornerNormals(model, mesh, part.poses))
+        writeLine(text, "vn", place * glm::vec4(v, 0));
       for (size_t i = 0; i < mesh.indices.size(); ++i) {
         const std::string corner = decimal(firstCorner + mesh.indices[i]);
         text += join(

@@ -22,9 +22,9 @@ double fits(double period, double length) {
 
 double skinLoopSeconds(const Viewer& viewer) {
   if (!viewer.hasSkinGroup()) return 0;
-  const std::vector<Skin>& skins = viewer.document()->model.skins;
   double seconds = 0;
-  for (const SkinFrame& frame : skins[viewer.skin()].frames) seconds += frame.seconds;
+  for (const SkinFrame& frame : viewer.document()->model.coverOf(viewer.skin()).frames)
+    seconds += frame.seconds;
   return seconds;
 }
 
@@ -40,8 +40,8 @@ std::vector<LoopFrame> planLoop(const Viewer& viewer, bool turntable) {
   // All in the model's own time, before the speed is applied.
   const double clipLoop = plays ? clipSeconds(model, clip) : 0;
   const double skinLoop = skinLoopSeconds(viewer);
-  const double turn =
-      model.spinDegreesPerSecond != 0 ? 360 / model.spinDegreesPerSecond : kTurntableSeconds;
+  const double turn = model.look.spinDegreesPerSecond != 0 ? 360 / model.look.spinDegreesPerSecond
+                                                           : kTurntableSeconds;
   const double slowest = std::max({clipLoop, skinLoop, turns ? turn : 0});
   if (slowest == 0) return {{viewer.moment(), 100}};
   const double length = plays ? clipLoop * fits(clipLoop, slowest) : slowest;

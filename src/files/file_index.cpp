@@ -28,9 +28,11 @@ bool archiveLoadsBefore(std::string_view a, std::string_view b) {
 
 }  // namespace
 
-FileId FileIndex::add(std::string_view path, std::string_view archive) {
+FileId FileIndex::add(std::string_view path, std::string_view archive, Listing listing) {
   const auto id = static_cast<FileId>(files_.size());
-  files_.push_back({std::string(path), path::normalise(path), path::normalise(archive)});
+  files_.push_back({std::string(path), path::normalise(path), path::normalise(archive),
+                    listing == Listing::Model});
+  if (listing == Listing::Hidden) return id;
   const File& file = files_.back();
   if (const std::optional<FileId> rival = find(file.normalised)) {
     const std::string& rivalArchive = files_[*rival].archive;

@@ -16,14 +16,19 @@ using FileId = uint32_t;
 // Look-ups take normalised paths, and skip files that another overrides.
 class FileIndex {
  public:
+  // A hidden file has a number and a path, and no look-up finds it.
+  enum class Listing : uint8_t { Companion, Model, Hidden };
+
   // Ids count up from 0. `archive` is the path of the archive that holds the file, if one does.
   // Of two files with one path, an archive's beats a loose one and a later archive's an earlier
   // one's. Within an archive the first wins, and among loose files the last.
-  FileId add(std::string_view path, std::string_view archive = "");
+  FileId add(std::string_view path, std::string_view archive = "",
+             Listing listing = Listing::Companion);
 
   size_t size() const { return files_.size(); }
   const std::string& path(FileId id) const { return files_[id].path; }
   const std::string& normalisedPath(FileId id) const { return files_[id].normalised; }
+  bool isModel(FileId id) const { return files_[id].isModel; }
   bool isOverridden(FileId id) const;
 
   std::optional<FileId> find(std::string_view path) const;
@@ -37,6 +42,7 @@ class FileIndex {
     std::string path;
     std::string normalised;
     std::string archive;
+    bool isModel;
   };
 
   std::vector<File> files_;

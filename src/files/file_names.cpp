@@ -25,10 +25,6 @@ bool hasExtension(std::string_view path, std::string_view extensions) {
   return isOneOf(lowerCase(path::extension(path)), extensions);
 }
 
-bool isModelName(std::string_view path) {
-  return hasExtension(path, "mdl md2");
-}
-
 bool isImageName(std::string_view path) {
   return hasExtension(path, kImageExtensions) && !isPaletteName(path);
 }
@@ -42,15 +38,6 @@ bool isPaletteName(std::string_view path) {
 bool isClipFileName(std::string_view path) {
   // Notepad adds ".txt" to whatever it saves.
   return hasExtension(path, "framegroups qc") || lowerCase(path).ends_with(".framegroups.txt");
-}
-
-bool isPortraitName(std::string_view path) {
-  return lowerCase(path::stem(path)).ends_with("_i");
-}
-
-bool isWeaponName(std::string_view path) {
-  const std::string stem = lowerCase(path::stem(path));
-  return stem.starts_with("weapon") || stem.starts_with("w_") || stem == "a_grenades";
 }
 
 std::string skinStem(std::string_view storedName) {

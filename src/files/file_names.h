@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "model/skin.h"
+#include "model/material.h"
 
 // What a file's name suggests. Its content has the last word, once there is a reason to read it.
 // All of these ignore case.
@@ -15,15 +15,9 @@ namespace mdl {
 inline constexpr std::string_view kImageExtensions = "tga png jpg jpeg pcx bmp dds";
 
 bool hasExtension(std::string_view path, std::string_view extensions);
-bool isModelName(std::string_view path);
 bool isImageName(std::string_view path);
 bool isPaletteName(std::string_view path);
 bool isClipFileName(std::string_view path);
-
-// "grunt_i.pcx": a Quake II player's picture on the scoreboard.
-bool isPortraitName(std::string_view path);
-// "weapon.md2", "w_railgun.pcx": what a Quake II player holds, and its skin.
-bool isWeaponName(std::string_view path);
 
 // The name by which a stored skin name is matched to files: no folder, no image extension, and not
 // the leading dot with which UFO:AI means "beside the model".

@@ -62,7 +62,7 @@ void addGrid(Vertices& lines, const Framing& framing) {
 class Builder {
  public:
   explicit Builder(const Scene& scene)
-      : scene_(scene), model_(scene.models[0].document->model), poses_(scene.models[0].poses) {}
+      : scene_(scene), model_(scene.parts[0].model()), poses_(scene.parts[0].poses) {}
 
   glm::vec3 at(uint32_t vertex) const { return posedPosition(model_, poses_, vertex); }
 
@@ -152,7 +152,7 @@ float gridStep(const Framing& framing) {
 
 Guides buildGuides(const Scene& scene, const Framing& framing,
                    const std::optional<TriangleId>& selected) {
-  const Model& model = scene.models[0].document->model;
+  const Model& model = scene.parts[0].model();
   const auto shows = [&](Guide guide) {
     return (scene.view->guides & bitOf(guide)) && hasGuide(model, guide);
   };

@@ -5,7 +5,7 @@
 namespace mdl {
 
 std::optional<TriangleId> pickOnModel(const Scene& scene, const glm::vec2& point) {
-  const Model& model = scene.models[0].document->model;
+  const Model& model = scene.parts[0].model();
   std::optional<TriangleId> nearest;
   float nearestDepth = 1;
   forEachTriangleId(model, [&](const TriangleId& id) {
@@ -15,7 +15,7 @@ std::optional<TriangleId> pickOnModel(const Scene& scene, const glm::vec2& point
     int k = 0;
     for (const Corner& corner : cornersOf(model, id)) {
       const glm::vec4 clip =
-          scene.toClip * glm::vec4(posedPosition(model, scene.models[0].poses, corner.vertex), 1);
+          scene.toClip * glm::vec4(posedPosition(model, scene.parts[0].poses, corner.vertex), 1);
       at[k] = {clip.x, clip.y, clip.w};
       depths[k++] = clip.z;
     }
@@ -40,8 +40,9 @@ std::array<glm::vec2, 3> placeOnSkin(const Model& model, const TriangleId& id) {
   return {a.uv - shift, b.uv - shift, c.uv - shift};
 }
 
-bool wearsSkin(const Mesh& mesh, int skin) {
-  return mesh.skin == Mesh::kChosenSkin || mesh.skin == skin;
+bool wearsSkin(const Model& model, uint32_t mesh, int skin) {
+  return model.skins.empty() ||
+         model.materialOf(model.meshes[mesh], skin) == model.skins[skin].cover;
 }
 
 std::optional<TriangleId> pickOnSkin(const Model& model, int skin, const glm::vec2& uv,
@@ -58,7 +59,7 @@ std::optional<TriangleId> pickOnSkin(const Model& model, int skin, const glm::ve
       left += side > 0 ? 1 : 0;
       right += side < 0 ? 1 : 0;
     }
-    if ((left == 0) != (right == 0) && wearsSkin(model.meshes[id.mesh], skin)) hits.push_back(id);
+    if ((left == 0) != (right == 0) && wearsSkin(model, id.mesh, skin)) hits.push_back(id);
   });
   if (hits.empty()) return std::nullopt;
   const auto found = std::find(hits.begin(), hits.end(), current);

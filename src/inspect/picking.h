@@ -12,7 +12,8 @@ std::optional<TriangleId> pickOnModel(const Scene& scene, const glm::vec2& point
 // A triangle's place on the skin, moved by whole skins so that its middle lies on the image.
 std::array<glm::vec2, 3> placeOnSkin(const Model& model, const TriangleId& id);
 
-bool wearsSkin(const Mesh& mesh, int skin);
+// Whether a mesh wears the material that stands for a skin.
+bool wearsSkin(const Model& model, uint32_t mesh, int skin);
 
 // A triangle that shows this point of the skin. Mirrored parts share their texels, so asking again
 // with the last answer as `current` gives the next.

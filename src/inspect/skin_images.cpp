@@ -49,26 +49,23 @@ Image layerOf(const Surface& surface, Layer layer) {
 
 }  // namespace
 
-Surface surfaceOfSkin(const Scene& scene, const SceneModel& shown, int skin, size_t frame) {
-  const std::vector<Skin>& skins = shown.document->model.skins;
-  Surface surface = surfaceOf(scene, shown, {.corners = {}, .indices = {}, .skin = skin});
+Surface surfaceAtFrame(const Scene& scene, const Part& part, uint32_t material, size_t frame) {
+  Surface surface = surfaceOf(scene, part, material);
   if (surface.frame) {
-    surface.frameNumber = std::min(frame, skins[skin].frames.size() - 1);
-    surface.frame = &skins[skin].frames[surface.frameNumber];
+    const std::vector<SkinFrame>& frames = part.model().materials[material].frames;
+    surface.frameNumber = std::min(frame, frames.size() - 1);
+    surface.frame = &frames[surface.frameNumber];
   }
   return surface;
 }
 
 TexelKind kindOfIndex(const Surface& surface, int index) {
-  const Model& model = *surface.model;
-  if (!surface.frame->image.isIndexed() || surface.frame->image.palette) return TexelKind::None;
-  const bool isHoleAt0 = model.transparency == Transparency::HoleAt0 ||
-                         model.transparency == Transparency::OddTranslucent ||
-                         surface.texture.blackIsHole;
-  if ((index == 0 && isHoleAt0) || (index == 255 && model.transparency == Transparency::HoleAt255))
+  const Look& look = surface.model->look;
+  if (!surface.frame->image.usesModelPalette()) return TexelKind::None;
+  if (look.inks[index].alpha == 0 || (index == 0 && surface.texture.blackIsHole))
     return TexelKind::Hole;
   if (index >= surface.firstFullbright) return TexelKind::Fullbright;
-  if (model.game != Game::Quake) return TexelKind::None;
+  if (!look.hasPlayerColours) return TexelKind::None;
   return index / 16 == kShirtRow   ? TexelKind::Shirt
          : index / 16 == kPantsRow ? TexelKind::Pants
                                    : TexelKind::None;
@@ -129,8 +126,8 @@ SplitSkin splitByGlow(const Surface& surface, const ViewState& view) {
 
 Image uvLayout(const Model& model, int skin) {
   glm::uvec2 size(model.details.skinWidth, model.details.skinHeight);
-  if (skin < std::ssize(model.skins) && !model.skins[skin].frames.empty()) {
-    size = {model.skins[skin].frames[0].image.width, model.skins[skin].frames[0].image.height};
+  if (skin < std::ssize(model.skins) && !model.coverOf(skin).frames.empty()) {
+    size = {model.coverOf(skin).frames[0].image.width, model.coverOf(skin).frames[0].image.height};
   }
   if (std::min(size.x, size.y) == 0 || std::max(size.x, size.y) > limits::kSkinSide)
     size = glm::uvec2(kDefaultSkinSide);
@@ -139,7 +136,7 @@ Image uvLayout(const Model& model, int skin) {
   Image image = blank(size.x, size.y);
   forEachTriangleId(model, [&](const TriangleId& id) {
     const std::array<glm::vec2, 3> at = placeOnSkin(model, id);
-    for (int k = 0; k < 3 && wearsSkin(model.meshes[id.mesh], skin); ++k) {
+    for (int k = 0; k < 3 && wearsSkin(model, id.mesh, skin); ++k) {
       const glm::vec2 from = at[k] * glm::vec2(size);
       const glm::vec2 to = at[(k + 1) % 3] * glm::vec2(size);
       const int steps =

@@ -6,8 +6,8 @@
 // size.
 namespace mdl {
 
-// Skin number `skin`, at its image number `frame`, whichever mesh wears it.
-Surface surfaceOfSkin(const Scene& scene, const SceneModel& shown, int skin, size_t frame);
+// A material at its image number `frame`, whichever mesh wears it.
+Surface surfaceAtFrame(const Scene& scene, const Part& part, uint32_t material, size_t frame);
 
 enum class TexelKind : uint8_t { None, Fullbright, Shirt, Pants, Hole };
 

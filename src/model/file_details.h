@@ -22,8 +22,9 @@ struct HeaderField {
 // What a file says about itself. These are reported to the user and never change the picture.
 // A field that the format lacks is empty.
 struct FileDetails {
-  const char* format = "";  // for programs: "quake-mdl"
-  const char* title = "";   // for people: "Quake MDL"
+  const char* format = "";   // for programs: "quake-mdl"
+  const char* title = "";    // for people: "Quake MDL"
+  const char* variant = "";  // follows the title, if the format's own engines do not read it
   uint64_t bytes = 0;
   uint64_t trailingBytes = 0;
   uint32_t triangles = 0;  // with those that had to be dropped

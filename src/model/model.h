@@ -4,12 +4,14 @@
 #include <string>
 #include <vector>
 
-#include "base/diagnostic.h"
+#include "base/problems.h"
 #include "model/bounds.h"
+#include "model/clip.h"
 #include "model/construction.h"
 #include "model/file_details.h"
+#include "model/look.h"
+#include "model/material.h"
 #include "model/packed_vertices.h"
-#include "model/skin.h"
 
 // What every format loads into. Axes are the files' own: +X forward, +Y left, +Z up.
 namespace mdl {
@@ -38,20 +40,12 @@ struct Corner {
   glm::vec2 uv{0};  // (0, 0) is the top left of the skin; values outside 0–1 wrap
 };
 
-// Triangles that share a skin.
+// Triangles that share a material.
 struct Mesh {
-  static constexpr int kChosenSkin = -1;
-
   std::vector<Corner> corners;
   std::vector<uint32_t> indices;  // into corners; counter-clockwise seen from outside
-  int skin = kChosenSkin;         // a skin number, or whichever skin the user chose
+  uint32_t material = 0;          // its own, which a skin may replace
 };
-
-// Whose conventions a model follows for colours, flags, skin files and frame numbers.
-enum class Game : uint8_t { Quake, Hexen2, Quake2, GameStudio };
-
-// Which texels of an indexed skin let the background through.
-enum class Transparency : uint8_t { None, HoleAt255, HoleAt0, OddTranslucent, AlphaInLowBits };
 
 struct Model {
   uint32_t vertexCount = 0;  // in each pose, shared by all meshes
@@ -59,17 +53,19 @@ struct Model {
   std::vector<Pose> poses;
   std::vector<Frame> frames;
   std::vector<Mesh> meshes;
+  std::vector<Material> materials;  // with none, every mesh is plain
   std::vector<Skin> skins;
+  ClipList clips;
 
-  Game game = Game::Quake;
-  Palette palette = quakePalette();
-  int firstFullbright = kPaletteSize;  // indices from here on ignore light
-  Transparency transparency = Transparency::None;
-  float spinDegreesPerSecond = 0;  // pickups turn about Z, anticlockwise from above
+  std::string_view game;  // the code of the game whose rules it follows
+  Look look;
+  Palette palette{};
+  std::string paletteFile;  // empty while the game's own palette stands in
 
   FileDetails details;
   Construction construction;
   std::vector<Diagnostic> warnings;
+  MemoryBudget imageBudget;  // for those that other files add
 
   size_t vertexIndex(uint32_t pose, uint32_t vertex) const {
     return size_t{pose} * vertexCount + vertex;
@@ -81,6 +77,19 @@ struct Model {
     return decodeNormal(vertices[vertexIndex(pose, vertex)].normal);
   }
   uint32_t poseCount() const { return static_cast<uint32_t>(poses.size()); }
+
+  // The number of what a mesh wears in a skin.
+  uint32_t materialOf(const Mesh& mesh, int skin) const;
+  const Material& coverOf(int skin) const { return materials[skins[skin].cover]; }
+  // Whether the file gives each mesh its material for good, so that choosing a skin changes none.
+  bool hasFixedMaterials() const { return !skins.empty() && skins[0].materials.empty(); }
+  // Whether any image takes its colours from `palette`.
+  bool usesPalette() const;
+
+  // Adds a material, and a skin that is just that.
+  Material& addSkin();
+  // Blends the materials that have translucent texels. Call it when images or inks have changed.
+  void chooseBlend(Material& material) const;
 };
 
 }  // namespace mdl

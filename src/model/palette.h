@@ -21,6 +21,4 @@ struct Rgba {
 inline constexpr int kPaletteSize = 256;
 using Palette = std::array<Rgba, kPaletteSize>;
 
-Palette quakePalette();
-
 }  // namespace mdl

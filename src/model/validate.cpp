@@ -32,7 +32,7 @@ std::string_view brokenInMeshes(const Model& model) {
   if (model.meshes.empty()) return "there is a mesh";
   for (const Mesh& mesh : model.meshes) {
     if (mesh.indices.empty() || mesh.indices.size() % 3 != 0) return "meshes are whole triangles";
-    if (mesh.skin < Mesh::kChosenSkin || mesh.skin >= std::ssize(model.skins)) return "skins exist";
+    if (mesh.material > 0 && mesh.material >= model.materials.size()) return "materials exist";
     for (const uint32_t index : mesh.indices) {
       if (index >= mesh.corners.size()) return "corners exist";
     }
@@ -45,8 +45,15 @@ std::string_view brokenInMeshes(const Model& model) {
 }
 
 std::string_view brokenInSkins(const Model& model) {
+  if (model.skins.empty() != model.materials.empty()) return "materials come with skins";
   for (const Skin& skin : model.skins) {
-    for (const SkinFrame& frame : skin.frames) {
+    if (skin.cover >= model.materials.size()) return "covers exist";
+    for (const uint32_t material : skin.materials) {
+      if (material >= model.materials.size()) return "skins name materials that exist";
+    }
+  }
+  for (const Material& material : model.materials) {
+    for (const SkinFrame& frame : material.frames) {
       const Image& image = frame.image;
       if (image.empty() || image.pixels.size() != image.pixelCount() * image.bytesPerPixel()) {
         return "images are whole";

@@ -17,18 +17,20 @@ struct Point {
   glm::vec3 varying;  // u, v and brightness
 };
 
-std::vector<Point> transform(const Scene& scene, const SceneModel& shown, const Mesh& mesh,
+std::vector<Point> transform(const Scene& scene, const Part& part, const Mesh& mesh,
                              float lightGain) {
-  const Model& model = shown.document->model;
-  const auto [from, to, amount] = shown.poses;
+  const Model& model = part.model();
+  const auto [from, to, amount] = part.poses;
+  const glm::mat4 toClip = scene.toClipFrom(part);
+  const glm::vec3 toLight = scene.toLightIn(part);
   std::vector<Point> points;
   points.reserve(mesh.corners.size());
   for (const auto& [vertex, uv] : mesh.corners) {
     const glm::vec3 position =
         glm::mix(model.position(from, vertex), model.position(to, vertex), amount);
     const glm::vec3 normal = glm::mix(model.normal(from, vertex), model.normal(to, vertex), amount);
-    const float cosine = glm::dot(normal, scene.toLight) / std::max(glm::length(normal), 0.001F);
-    points.push_back({scene.toClip * glm::vec4(position, 1),
+    const float cosine = glm::dot(normal, toLight) / std::max(glm::length(normal), 0.001F);
+    points.push_back({toClip * glm::vec4(position, 1),
                       {uv, lightGain > 0 ? quakeShade(cosine) * lightGain : 1}});
   }
   return points;
@@ -104,7 +106,7 @@ void Canvas::fill(const std::array<Point, 3>& triangle, const Sampler& sampler, 
   const glm::dvec3 heights =
       -area / glm::dvec3(glm::distance(at[1], at[2]), glm::distance(at[2], at[0]),
                          glm::distance(at[0], at[1]));
-  const AlphaTest test = alphaTestFor(pass, sampler.isTranslucent());
+  const AlphaTest test = alphaTestFor(pass, sampler.blend());
 
   const glm::uvec2 low(
       glm::clamp(glm::min(at[0], glm::min(at[1], at[2])), glm::dvec2(0), glm::dvec2(size_)));
@@ -174,19 +176,19 @@ struct Item {
 
 Image rasterise(const Scene& scene, uint32_t width, uint32_t height) {
   std::vector<Item> items;
-  for (const SceneModel& shown : scene.models) {
-    if (!shown.document) continue;
-    for (const Mesh& mesh : shown.document->model.meshes) {
-      const Surface surface = surfaceOf(scene, shown, mesh);
+  for (const Part& part : scene.parts) {
+    if (!part.isShown) continue;
+    for (const Mesh& mesh : part.model().meshes) {
+      const Surface surface = surfaceOf(scene, part, mesh);
       items.push_back(
-          {&mesh, Sampler(surface, *scene.view), transform(scene, shown, mesh, surface.lightGain)});
+          {&mesh, Sampler(surface, *scene.view), transform(scene, part, mesh, surface.lightGain)});
     }
   }
 
   Canvas canvas(width, height, scene.view->background.value_or(Rgba{}));
   for (const Pass pass : {Pass::Solid, Pass::Translucent, Pass::Edges}) {
     for (const auto& [mesh, sampler, points] : items) {
-      if (pass == Pass::Translucent && !sampler.isTranslucent()) continue;
+      if (pass == Pass::Translucent && sampler.blend() != Blend::Blended) continue;
       if (pass == Pass::Edges && !scene.view->wireframe) continue;
       const std::vector<uint32_t>& indices = mesh->indices;
       for (size_t i = 0; i < indices.size(); i += 3) {

@@ -24,22 +24,16 @@ size_t wrap(float coordinate, uint32_t size) {
 }  // namespace
 
 Sampler::Sampler(const Surface& surface, const ViewState& view) : surface_(surface) {
-  bool hasAlpha = false;
-  if (const SkinFrame* frame = surface.frame) {
-    const Model& model = *surface.model;
-    SkinTexture texture =
-        makeSkinTexture(frame->image, model, surface.skin, surface.texture, limits::kSkinSide);
-    hasAlpha = texture.hasAlpha;
-    base_ = withMipmaps(std::move(texture.image), surface.smooth);
-    if (frame->image.isIndexed()) table_ = colourTable(surface, view);
-    for (size_t i = 0; i < kLayerCount && frame->hasLayers(); ++i) {
-      const Image colours = layerColours(frame->layers[i], model.palette);
-      layers_[i] =
-          withMipmaps(makeSkinTexture(colours, model, surface.skin, {}, limits::kSkinSide).image,
-                      surface.smooth);
-    }
-  }
-  isTranslucent_ = mdl::isTranslucent(surface, hasAlpha);
+  const SkinFrame* frame = surface.frame;
+  if (!frame) return;
+  const auto prepared = [&](const Image& image, TextureOptions options) {
+    return withMipmaps(makeSkinTexture(image, surface.wearers(), options, limits::kSkinSide),
+                       surface.smooth);
+  };
+  base_ = prepared(frame->image, surface.texture);
+  if (frame->image.isIndexed()) table_ = colourTable(surface, view);
+  for (size_t i = 0; i < kLayerCount && frame->hasLayers(); ++i)
+    layers_[i] = prepared(layerColours(frame->layers[i], surface.model->palette), {});
 }
 
 glm::vec4 Sampler::texel(const Image& image, const glm::vec2& at, float brightness) const {

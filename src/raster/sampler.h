@@ -12,7 +12,7 @@ class Sampler {
  public:
   Sampler(const Surface& surface, const ViewState& view);
 
-  bool isTranslucent() const { return isTranslucent_; }
+  Blend blend() const { return surface_.blend; }
 
   // Lit, and premultiplied by alpha. `footprint` is the area of the skin, as a share of the whole,
   // that one pixel covers; it picks the mipmap.
@@ -29,7 +29,6 @@ class Sampler {
   Mipmaps base_;
   std::array<Mipmaps, kLayerCount> layers_;
   Palette table_{};
-  bool isTranslucent_ = false;
 };
 
 }  // namespace mdl

@@ -65,39 +65,35 @@ void GpuModel::uploadMesh(const Mesh& mesh, GpuMesh& gpu) {
   fillBuffer(GL_ELEMENT_ARRAY_BUFFER, gpu.triangles, mesh.indices);
 }
 
-bool GpuModel::uploadImage(const Image& image, const Surface& surface,
+void GpuModel::uploadImage(const Image& image, const Surface& surface,
                            TextureOptions options) const {
-  const SkinTexture texture =
-      makeSkinTexture(image, *surface.model, surface.skin, options, largestSide_);
+  const Image texture = makeSkinTexture(image, surface.wearers(), options, largestSide_);
   const bool indexed = image.isIndexed();
   glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
-  glTexImage2D(GL_TEXTURE_2D, 0, indexed ? GL_R8 : GL_RGBA8,
-               static_cast<GLsizei>(texture.image.width),
-               static_cast<GLsizei>(texture.image.height), 0, indexed ? GL_RED : GL_RGBA,
-               GL_UNSIGNED_BYTE, texture.image.pixels.data());
+  glTexImage2D(GL_TEXTURE_2D, 0, indexed ? GL_R8 : GL_RGBA8, static_cast<GLsizei>(texture.width),
+               static_cast<GLsizei>(texture.height), 0, indexed ? GL_RED : GL_RGBA,
+               GL_UNSIGNED_BYTE, texture.pixels.data());
   if (!indexed) glGenerateMipmap(GL_TEXTURE_2D);
-  return texture.hasAlpha;
 }
 
-bool GpuModel::bindSurface(const Surface& surface, const ViewState& view) {
+void GpuModel::bindSurface(const Surface& surface, const ViewState& view) {
   if (std::exchange(revision_, document_.revision) != document_.revision) images_.clear();
-  const std::vector<Skin>& skins = document_.model.skins;
-  images_.resize(skins.size());
-  images_[surface.skin].resize(skins[surface.skin].frames.size());
-  GpuImage& gpu = images_[surface.skin][surface.frameNumber];
+  const std::vector<Material>& materials = document_.model.materials;
+  images_.resize(materials.size());
+  images_[surface.material].resize(materials[surface.material].frames.size());
+  GpuImage& gpu = images_[surface.material][surface.frameNumber];
 
   const Image& image = surface.frame->image;
 
   const bool isStale = !gpu.texture.exists() || gpu.options != surface.texture;
   bindTexture(kSkinUnit, gpu.texture);
-  if (isStale) gpu.hasAlpha = uploadImage(image, surface, surface.texture);
+  if (isStale) uploadImage(image, surface, surface.texture);
   gpu.options = surface.texture;
   const bool refilter = std::exchange(gpu.smooth, surface.smooth) != surface.smooth;
   if (refilter) setColourFilters(surface.smooth && !image.isIndexed());
 
   if (surface.frame->hasLayers()) bindLayers(surface, gpu, refilter);
   if (image.isIndexed()) bindColourTable(surface, view);
-  return gpu.hasAlpha;
 }
 
 void GpuModel::bindLayers(const Surface& surface, GpuImage& gpu, bool refilter) {

@@ -14,8 +14,8 @@ class GpuModel {
   GpuModel(const Document& document, uint32_t largestSide);
 
   void bindPoses() { bindTexture(kPosesUnit, poses_); }
-  // For a surface with an image. Returns whether that has an alpha channel in use.
-  bool bindSurface(const Surface& surface, const ViewState& view);
+  // For a surface with an image.
+  void bindSurface(const Surface& surface, const ViewState& view);
 
   void drawTriangles(size_t mesh);
   void drawEdges(size_t mesh);
@@ -31,14 +31,13 @@ class GpuModel {
   struct GpuImage {
     GlTexture texture;
     std::array<GlTexture, kLayerCount> layers;
-    bool hasAlpha = false;
     TextureOptions options;
     std::optional<bool> smooth;
   };
 
   void uploadPoses();
   void uploadMesh(const Mesh& mesh, GpuMesh& gpu);
-  bool uploadImage(const Image& image, const Surface& surface, TextureOptions options) const;
+  void uploadImage(const Image& image, const Surface& surface, TextureOptions options) const;
   void bindLayers(const Surface& surface, GpuImage& gpu, bool refilter);
   void bindColourTable(const Surface& surface, const ViewState& view);
 
@@ -47,7 +46,7 @@ class GpuModel {
   uint32_t revision_;
   GlTexture poses_;
   std::vector<GpuMesh> meshes_;
-  std::vector<std::vector<GpuImage>> images_;  // by skin, then by frame
+  std::vector<std::vector<GpuImage>> images_;  // by material, then by frame
   GlTexture colourTable_;
   Palette uploadedColours_{};
 };

@@ -27,13 +27,14 @@ void clear(const ViewState& view) {
 
 }  // namespace
 
-Renderer::Renderer()
+Renderer::Renderer(uint32_t largestSide)
     : program_(shaders::model_vert, shaders::model_frag),
       uniforms_{program_.uniform("poseStarts"), program_.uniform("unpack"),
                 program_.uniform("blend"),      program_.uniform("toClip"),
                 program_.uniform("light"),      program_.uniform("layerTints"),
                 program_.uniform("sampling"),   program_.uniform("firstFullbright"),
-                program_.uniform("tint"),       program_.uniform("alphaTest")} {
+                program_.uniform("tint"),       program_.uniform("alphaTest")},
+      largestSide_(std::max(largestSide, 1U)) {
   program_.use();
   glUniform1i(program_.uniform("skin"), kSkinUnit);
   glUniform1i(program_.uniform("colourTable"), kColourTableUnit);
@@ -47,14 +48,12 @@ Renderer::Renderer()
   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB32F, kTableNormals, 1, 0, GL_RGB, GL_FLOAT,
                normalTable().data());
 
-  GLint side = 0;
-  glGetIntegerv(GL_MAX_TEXTURE_SIZE, &side);
-  largestSide_ = std::max(side, 1);
   claimContext();
 }
 
 void Renderer::claimContext() {
   program_.use();
+  bindTexture(kNormalTableUnit, normalTable_);
   glEnable(GL_CULL_FACE);
   glEnable(GL_BLEND);
   glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
@@ -73,16 +72,13 @@ void Renderer::draw(const Viewer& viewer, const Viewport& viewport, bool withSha
 
   glViewport(viewport.x, viewport.y, viewport.width, viewport.height);
   if (withShadow) drawShadow(scene);
-  glUniformMatrix4fv(uniforms_.toClip, 1, GL_FALSE, glm::value_ptr(scene.toClip));
   // Pushes faces back a little, so that their own edges are not hidden in them.
   if (scene.view->wireframe) glEnable(GL_POLYGON_OFFSET_FILL);
 
   const auto drawPass = [&](Pass pass) {
-    const std::shared_ptr<const Document>& document = viewer.document();
-    bool hasTranslucency = drawModel(scene, scene.models[0], gpuModel(document), pass);
-    if (scene.models[1].document) {
-      hasTranslucency |= drawModel(scene, scene.models[1], gpuModel(document->attachment), pass);
-    }
+    bool hasTranslucency = false;
+    for (const Part& part : scene.parts)
+      hasTranslucency |= part.isShown && drawPart(scene, part, pass);
     return hasTranslucency;
   };
 
@@ -91,9 +87,6 @@ void Renderer::draw(const Viewer& viewer, const Viewport& viewport, bool withSha
   glDepthMask(GL_FALSE);
   if (hasTranslucency) drawPass(Pass::Translucent);
   if (scene.view->wireframe) {
-    // Polygon offset alone leaves lines hidden in faces that are square on to the camera.
-    const glm::mat4 nearer = glm::translate(glm::mat4(1), {0, 0, -kOnSurfaceBias}) * scene.toClip;
-    glUniformMatrix4fv(uniforms_.toClip, 1, GL_FALSE, glm::value_ptr(nearer));
     glDisable(GL_POLYGON_OFFSET_FILL);  // Left on, it makes lines come and go in software GL.
     drawPass(Pass::Edges);
   }
@@ -133,43 +126,50 @@ void Renderer::drawShadow(const Scene& scene) {
   claimContext();
 }
 
-bool Renderer::drawModel(const Scene& scene, const SceneModel& shown, GpuModel& gpu, Pass pass) {
-  const Model& model = shown.document->model;
-  bool hasTranslucency = false;
+bool Renderer::drawPart(const Scene& scene, const Part& part, Pass pass) {
+  const Model& model = part.model();
+  GpuModel& gpu = gpuModel(part.document);
+  glm::mat4 toClip = scene.toClipFrom(part);
+  // Polygon offset alone leaves lines hidden in faces that are square on to the camera.
+  if (pass == Pass::Edges) toClip = glm::translate(glm::mat4(1), {0, 0, -kOnSurfaceBias}) * toClip;
+  glUniformMatrix4fv(uniforms_.toClip, 1, GL_FALSE, glm::value_ptr(toClip));
+  const glm::vec3 toLight = scene.toLightIn(part);
   gpu.bindPoses();
-  setPose(shown);
+  setPose(part);
+
+  bool hasTranslucency = false;
   for (size_t i = 0; i < model.meshes.size(); ++i) {
     if (pass == Pass::Edges) {
-      setSurface(scene, {.tint = kEdgeColour}, alphaTestFor(pass, true));
+      setSurface(toLight, {.tint = kEdgeColour}, alphaTestFor(pass, Blend::Blended));
       gpu.drawEdges(i);
       continue;
     }
-    const Surface surface = surfaceOf(scene, shown, model.meshes[i]);
-    const bool imageHasAlpha = surface.frame && gpu.bindSurface(surface, *scene.view);
-    const bool blends = isTranslucent(surface, imageHasAlpha);
+    const Surface surface = surfaceOf(scene, part, model.meshes[i]);
+    const bool blends = surface.blend == Blend::Blended;
     hasTranslucency |= blends;
     if (pass == Pass::Translucent && !blends) continue;
-    setSurface(scene, surface, alphaTestFor(pass, blends));
+    if (surface.frame) gpu.bindSurface(surface, *scene.view);
+    setSurface(toLight, surface, alphaTestFor(pass, surface.blend));
     gpu.drawTriangles(i);
   }
   return hasTranslucency;
 }
 
-void Renderer::setPose(const SceneModel& shown) const {
-  const Model& model = shown.document->model;
-  const Pose& from = model.poses[shown.poses.from];
-  const Pose& to = model.poses[shown.poses.to];
+void Renderer::setPose(const Part& part) const {
+  const Model& model = part.model();
+  const Pose& from = model.poses[part.poses.from];
+  const Pose& to = model.poses[part.poses.to];
   const glm::vec3 unpack[] = {from.scale, from.offset, to.scale, to.offset};
-  glUniform2i(uniforms_.poseStarts, static_cast<GLint>(model.vertexIndex(shown.poses.from, 0)),
-              static_cast<GLint>(model.vertexIndex(shown.poses.to, 0)));
+  glUniform2i(uniforms_.poseStarts, static_cast<GLint>(model.vertexIndex(part.poses.from, 0)),
+              static_cast<GLint>(model.vertexIndex(part.poses.to, 0)));
   glUniform3fv(uniforms_.unpack, std::size(unpack), glm::value_ptr(unpack[0]));
-  glUniform1f(uniforms_.blend, shown.poses.amount);
+  glUniform1f(uniforms_.blend, part.poses.amount);
 }
 
-void Renderer::setSurface(const Scene& scene, const Surface& surface, const AlphaTest& test) {
+void Renderer::setSurface(const glm::vec3& toLight, const Surface& surface, const AlphaTest& test) {
   const bool hasLayers = surface.frame && surface.frame->hasLayers();
   const SurfaceValues values{{test.least, test.below, test.makesOpaque ? 1 : 0},
-                             {scene.toLight, surface.lightGain},
+                             {toLight, surface.lightGain},
                              {glm::vec3(hasLayers ? 1 : 0), surface.shirt, surface.pants},
                              surface.tint,
                              samplingOf(surface),

@@ -17,11 +17,12 @@ struct Viewport {
   int height = 1;
 };
 
-// Draws viewers with the GL context that is current. One renderer serves a whole page, and holds
-// every GL object there is: after a lost context, make a new one.
+// Draws viewers with the GL context that is current. One renderer serves all of a build's viewers,
+// and holds every GL object that they have: after a lost context, make a new one.
 class Renderer {
  public:
-  Renderer();
+  // `largestSide` is GL_MAX_TEXTURE_SIZE.
+  explicit Renderer(uint32_t largestSide);
 
   // Sets the GL state that draw() expects and leaves. Call it after anything else has drawn.
   void claimContext();
@@ -62,17 +63,17 @@ class Renderer {
 
   GpuModel& gpuModel(const std::shared_ptr<const Document>& document);
   void drawShadow(const Scene& scene);
-  // Returns whether the model has anything for the translucent pass.
-  bool drawModel(const Scene& scene, const SceneModel& shown, GpuModel& gpu, Pass pass);
-  void setPose(const SceneModel& shown) const;
-  void setSurface(const Scene& scene, const Surface& surface, const AlphaTest& test);
+  // Returns whether the part has anything for the translucent pass.
+  bool drawPart(const Scene& scene, const Part& part, Pass pass);
+  void setPose(const Part& part) const;
+  void setSurface(const glm::vec3& toLight, const Surface& surface, const AlphaTest& test);
 
   GlProgram program_;
   Uniforms uniforms_;
   std::optional<SurfaceValues> sent_;
   std::optional<GlProgram> shadowProgram_;
   GlTexture normalTable_;
-  uint32_t largestSide_ = 0;
+  uint32_t largestSide_;
   std::vector<Entry> entries_;
 };
 

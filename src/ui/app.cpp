@@ -47,7 +47,9 @@ void App::addFont(std::vector<uint8_t> font) {
 
 void App::createGraphics() {
   if (renderer_) return;
-  renderer_.emplace();
+  GLint largestSide = 0;
+  glGetIntegerv(GL_MAX_TEXTURE_SIZE, &largestSide);
+  renderer_.emplace(largestSide);
   viewer_->setLargestTextureSide(renderer_->largestSide());
   inspector_.largestTextureSide = renderer_->largestSide();
   ImGui_ImplOpenGL3_Init("#version 300 es");

@@ -26,9 +26,9 @@ void drawClipsPanel(Inspector& inspector) {
       chip("clip:*", "All poses", decimal(poses), viewer.clip().name == kAllPoses, false)) {
     chosen = kAllPoses;
   }
-  paragraph(list.source == ClipSource::None
+  paragraph(list.source == &kFromNothing
                 ? "The frame names give no clips. Drop a .framegroups or .qc file to name them."
-                : join({"From ", describeClipSource(list.source), "."}),
+                : join({"From ", list.source->words, "."}),
             theme::kQuietText);
   if (!chosen.empty()) viewer.playClip(chosen);
 }

@@ -10,9 +10,9 @@ namespace mdl::ui {
 namespace {
 
 void drawSkinList(Viewer& viewer) {
-  const std::vector<Skin>& skins = viewer.document()->model.skins;
-  for (int i = 0; i < std::ssize(skins); ++i) {
-    const Skin& skin = skins[i];
+  const Model& model = viewer.document()->model;
+  for (int i = 0; i < std::ssize(model.skins); ++i) {
+    const Material& skin = model.coverOf(i);
     const std::string label =
         skin.name.empty() ? join({"Skin ", i})
                           : std::string(path::name(skin.file.empty() ? skin.name : skin.file));
@@ -69,7 +69,7 @@ void drawSkinChoice(Inspector& inspector) {
   const std::vector<Skin>& skins = inspector.model().skins;
   if (skins.size() > 1) drawSkinList(inspector.viewer);
   paragraph(skins.empty() ? "No skin. Drop an image to give it one."
-                          : describeSkin(skins[inspector.viewer.skin()]),
+                          : describeSkin(inspector.model().coverOf(inspector.viewer.skin())),
             theme::kQuietText);
 }
 
@@ -77,7 +77,7 @@ void drawColoursPanel(Inspector& inspector) {
   Viewer& viewer = inspector.viewer;
   const Model& model = inspector.model();
   const ViewState& state = viewer.state();
-  if (model.meshes[0].skin == Mesh::kChosenSkin) {
+  if (!model.hasFixedMaterials()) {
     drawSkinChoice(inspector);
   } else {
     paragraph("Each part has its own skin. The Skin tab shows them.", theme::kQuietText);
@@ -94,7 +94,7 @@ void drawColoursPanel(Inspector& inspector) {
       picked >= 0) {
     viewer.setParameter("filter", picked == 0 ? "nearest" : "linear");
   }
-  if ((model.game == Game::GameStudio || state.overlay) &&
+  if ((model.look.offersOverlay || state.overlay) &&
       toggle("Black is see-through", state.overlay)) {
     viewer.setParameter("overlay", state.overlay ? "off" : "on");
   }

@@ -1,6 +1,5 @@
 #include "ui/inspector.h"
 
-#include "check/mistakes.h"
 #include "inspect/picking.h"
 
 namespace mdl::ui {
@@ -27,14 +26,13 @@ const Findings& Inspector::findings() {
 
 Surface Inspector::surface() const {
   const Scene scene = viewer.scene(1);
-  const std::vector<Skin>& skins = model().skins;
-  const size_t frame = skins.empty() ? 0 : skinFrameAt(skins[viewer.skin()], scene.skinSeconds);
-  return surfaceOfSkin(scene, scene.models[0], viewer.skin(), frame);
+  return surfaceOf(scene, scene.parts[0],
+                   model().skins.empty() ? 0 : model().skins[viewer.skin()].cover);
 }
 
 GLuint Inspector::skinTexture(const Surface& surface) {
   const ViewState& view = viewer.state();
-  const std::array<int, 6> key{surface.skin,
+  const std::array<int, 6> key{static_cast<int>(surface.material),
                                static_cast<int>(surface.frameNumber),
                                static_cast<int>(skin.highlight),
                                view.shirt.value_or(-1),
@@ -58,8 +56,8 @@ GLuint Inspector::skinTexture(const Surface& surface) {
 void Inspector::select(const std::optional<TriangleId>& triangle) {
   selected = triangle;
   if (!triangle) return;
-  const int own = model().meshes[triangle->mesh].skin;
-  if (own != Mesh::kChosenSkin) viewer.setParameter("skin", decimal(own));
+  if (model().hasFixedMaterials())
+    viewer.setParameter("skin", decimal(model().meshes[triangle->mesh].material));
   const auto [a, b, c] = placeOnSkin(model(), *triangle);
   skin.centre = (a + b + c) / 3.0F;
 }

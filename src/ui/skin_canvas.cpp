@@ -44,7 +44,7 @@ void drawTriangles(const Inspector& inspector, const Placement& skin) {
   size_t drawn = 0;
   forEachTriangleId(model, [&](const TriangleId& id) {
     const bool isSelected = id == inspector.selected;
-    if (!wearsSkin(model.meshes[id.mesh], inspector.viewer.skin())) return;
+    if (!wearsSkin(model, id.mesh, inspector.viewer.skin())) return;
     if (!isSelected && (!inspector.skin.showsEdges || ++drawn > kMostTriangles)) return;
     const auto [a, b, c] = placeOnSkin(model, id);
     const ImVec2 at[] = {skin.toScreen(a), skin.toScreen(b), skin.toScreen(c)};

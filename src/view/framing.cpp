@@ -51,7 +51,7 @@ Framing frameModel(const Model& model, const Model* attached, const Clip& restin
 
   const Bounds bounds = boundsOf(ranges);
   Framing framing{bounds.centre(), 0, 0, bounds.size().z / 2, atRest.min.z};
-  if (model.spinDegreesPerSecond != 0) framing.centre = {0, 0, framing.centre.z};
+  if (model.look.spinDegreesPerSecond != 0) framing.centre = {0, 0, framing.centre.z};
   float squared = 0;
   float flatSquared = 0;
   for (const PoseRange& range : ranges) {

@@ -16,10 +16,31 @@ struct Moment {
   float degrees = 0;  // of spin
 };
 
-struct SceneModel {
-  const Document* document = nullptr;  // null: nothing to draw
-  PoseBlend poses;
+// One model in a picture, with its own place and its own clock.
+struct Part {
+  std::shared_ptr<const Document> document;
+  PoseBlend poses{};
   int skin = 0;
+  double skinSeconds = 0;
+  glm::mat4 transform{1};  // into the scene's space; it turns and moves, and never scales
+  bool isShown = true;     // a player's weapon has no poses for the deaths, and is hidden there
+
+  const Model& model() const { return document->model; }
+};
+
+// A list of fixed capacity, since a scene is made in every frame and playing allocates nothing.
+class Parts {
+ public:
+  Part& add(Part part) { return items_[size_++] = std::move(part); }
+  size_t size() const { return size_; }
+  Part& operator[](size_t index) { return items_[index]; }
+  const Part& operator[](size_t index) const { return items_[index]; }
+  const Part* begin() const { return items_.data(); }
+  const Part* end() const { return begin() + size_; }
+
+ private:
+  std::array<Part, 5> items_;
+  size_t size_ = 0;
 };
 
 // A soft ellipse on the floor.
@@ -32,11 +53,13 @@ struct Shadow {
 // One picture, fully decided. A renderer draws it and makes no choices of its own.
 struct Scene {
   const ViewState* view = nullptr;
-  std::array<SceneModel, 2> models;  // the model, and what is attached to it
-  glm::mat4 toClip{1};               // from the model's space, with any spin
-  glm::vec3 toLight{0};              // in the model's space
-  double skinSeconds = 0;
+  Parts parts;           // the first is the model that was opened
+  glm::mat4 toClip{1};   // from the scene's space, with any spin
+  glm::vec3 toLight{0};  // in the scene's space
   Shadow shadow;
+
+  glm::mat4 toClipFrom(const Part& part) const { return toClip * part.transform; }
+  glm::vec3 toLightIn(const Part& part) const { return toLight * glm::mat3(part.transform); }
 };
 
 }  // namespace mdl

@@ -77,9 +77,10 @@ class UseMap {
   double workLeft_;
 };
 
-bool markMeshes(UseMap& map, const Model& model, int skin) {
+bool markMeshes(UseMap& map, const Wearers& wearers) {
+  const Model& model = *wearers.model;
   for (const Mesh& mesh : model.meshes) {
-    if (mesh.skin != Mesh::kChosenSkin && mesh.skin != skin) continue;
+    if (model.materialOf(mesh, wearers.skin) != wearers.material) continue;
     const auto uv = [&](size_t i) { return mesh.corners[mesh.indices[i]].uv; };
     for (size_t i = 0; i < mesh.indices.size(); i += 3) {
       if (!map.mark({uv(i), uv(i + 1), uv(i + 2)})) return false;
@@ -112,27 +113,23 @@ void spread(Image& image, std::vector<uint8_t>& uses, int rounds) {
   }
 }
 
-// Returns whether any texel had an alpha of its own.
-bool premultiply(Image& image, bool blackIsHole) {
-  bool hasAlpha = false;
+void premultiply(Image& image, bool blackIsHole) {
   for (size_t i = 0; i < image.pixels.size(); i += 4) {
     uint8_t* texel = &image.pixels[i];
     if (texel[3] != 255) {
-      hasAlpha = true;
       for (int k = 0; k < 3; ++k)
         texel[k] = static_cast<uint8_t>((texel[k] * texel[3] + 127) / 255);
     } else if (blackIsHole && (texel[0] | texel[1] | texel[2]) == 0) {
       texel[3] = 0;
     }
   }
-  return hasAlpha;
 }
 
 }  // namespace
 
-void padIslands(Image& image, const Model& model, int skin) {
+void padIslands(Image& image, const Wearers& wearers) {
   UseMap map(image);
-  if (!markMeshes(map, model, skin)) return;
+  if (!markMeshes(map, wearers)) return;
   std::vector<uint8_t>& uses = map.uses();
 
   // A grazed texel is part of the picture unless it has the background's colour, which is taken to
@@ -182,14 +179,12 @@ Image layerColours(const Image& image, const Palette& fallback) {
   return colours;
 }
 
-SkinTexture makeSkinTexture(const Image& image, const Model& model, int skin,
-                            TextureOptions options, uint32_t largestSide) {
-  SkinTexture texture{image};
-  if (options.padded) padIslands(texture.image, model, skin);
-  if (!image.isIndexed()) texture.hasAlpha = premultiply(texture.image, options.blackIsHole);
-  while (std::max(texture.image.width, texture.image.height) > largestSide) {
-    texture.image = halved(texture.image);
-  }
+Image makeSkinTexture(const Image& image, const Wearers& wearers, TextureOptions options,
+                      uint32_t largestSide) {
+  Image texture = image;
+  if (options.padded) padIslands(texture, wearers);
+  if (!image.isIndexed()) premultiply(texture, options.blackIsHole);
+  while (std::max(texture.width, texture.height) > largestSide) texture = halved(texture);
   return texture;
 }
 

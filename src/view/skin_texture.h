@@ -5,10 +5,17 @@
 // Turns a skin's image into what a renderer samples. The stored image is never changed.
 namespace mdl {
 
+// The triangles that an image is painted on: those that wear `material` in `skin`.
+struct Wearers {
+  const Model* model = nullptr;
+  int skin = 0;
+  uint32_t material = 0;
+};
+
 // Skins are islands of paint on a background, often a loud one. Near an island's edge, filtering
 // and rounding reach that background and draw it as a fringe along the model's seams. This spreads
-// each island outward, over texels that no triangle of skin number `skin` is meant to show.
-void padIslands(Image& image, const Model& model, int skin);
+// each island outward, over texels that no triangle is meant to show.
+void padIslands(Image& image, const Wearers& wearers);
 
 // Half the size. Colours are averaged; indices cannot be, so one of each four is kept.
 Image halved(const Image& image);
@@ -23,13 +30,9 @@ struct TextureOptions {
   bool operator==(const TextureOptions&) const = default;
 };
 
-struct SkinTexture {
-  Image image;  // true colours are premultiplied by alpha
-  bool hasAlpha = false;
-};
-
-// A copy of `image`, scaled down if a side is longer than `largestSide`.
-SkinTexture makeSkinTexture(const Image& image, const Model& model, int skin,
-                            TextureOptions options, uint32_t largestSide);
+// A copy of `image`, scaled down if a side is longer than `largestSide`. True colours are
+// premultiplied by alpha.
+Image makeSkinTexture(const Image& image, const Wearers& wearers, TextureOptions options,
+                      uint32_t largestSide);
 
 }  // namespace mdl

@@ -26,6 +26,8 @@ struct Surface {
   const Model* model = nullptr;
   const SkinFrame* frame = nullptr;  // null: a plain colour
   int skin = 0;
+  uint32_t material = 0;
+  Blend blend = Blend::CutOut;
   size_t frameNumber = 0;
   glm::vec4 tint{1};  // multiplies the texel; alpha is opacity
   bool smooth = false;
@@ -35,10 +37,15 @@ struct Surface {
   // Colour texels are multiplied by these to make the shirt and pants layers.
   glm::vec3 shirt{0};
   glm::vec3 pants{0};
+
+  Wearers wearers() const { return {model, skin, material}; }
 };
 
 // Falls back to the first skin that has an image, as Quake II does, and then to a plain colour.
-Surface surfaceOf(const Scene& scene, const SceneModel& shown, const Mesh& mesh);
+Surface surfaceOf(const Scene& scene, const Part& part, const Mesh& mesh);
+
+// Material number `material`, whichever mesh wears it.
+Surface surfaceOf(const Scene& scene, const Part& part, uint32_t material);
 
 // The colour of each index of an indexed surface, with player colours and holes applied.
 // Colours are premultiplied by alpha, so that blending texels leaks nothing from a hole.
@@ -54,12 +61,9 @@ struct AlphaTest {
   bool makesOpaque;
 };
 
-AlphaTest alphaTestFor(Pass pass, bool isTranslucent);
+AlphaTest alphaTestFor(Pass pass, Blend blend);
 
 inline constexpr glm::vec4 kEdgeColour(1, 0.9F, 0.7F, 0.6F);
-
-// `imageHasAlpha` is whether a true-colour image has any texel that is not opaque.
-bool isTranslucent(const Surface& surface, bool imageHasAlpha);
 
 // Whether any skin has texels that the player colours change.
 bool hasPlayerColours(const Model& model);

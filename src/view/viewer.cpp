@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <glm/ext/matrix_transform.hpp>
+#include <utility>
 
 #include "animation/clip_names.h"
 #include "view/surface.h"
@@ -27,7 +28,7 @@ Shadow shadowUnder(const Model& model, const PoseBlend& poses, const Framing& fr
 
 uint32_t longestSkinSide(const Model& model) {
   uint32_t side = 0;
-  for (const Skin& skin : model.skins) {
+  for (const Material& skin : model.materials) {
     for (const SkinFrame& frame : skin.frames)
       side = std::max({side, frame.image.width, frame.image.height});
   }
@@ -47,6 +48,7 @@ void Viewer::show(std::shared_ptr<const Document> document) {
   }
   clip_ = {"", 0, 0};
   clock_ = 0;
+  hasEnded_ = false;
   replace(std::move(document));
 }
 
@@ -62,7 +64,11 @@ void Viewer::refresh() {
   if (!document_) return;
   chooseClips();
   Clip clip = chooseClip();
-  if (clip.first != clip_.first || clip.count != clip_.count) position_ = clip.first;
+  if (clip.first != clip_.first || clip.count != clip_.count) {
+    position_ = clip.first;
+    hasEnded_ = false;
+  }
+  if (state_.frame) hasEnded_ = false;
   clip_ = std::move(clip);
   if (state_.fps) clip_.fps = *state_.fps;
   clip_.loops &= state_.loop;
@@ -81,15 +87,25 @@ void Viewer::setParameter(std::string_view name, std::string_view value) {
   std::erase_if(parameterWarnings_, [&](const auto& entry) { return entry.first == name; });
   if (Failure warning = mdl::setParameter(state_, name, value))
     parameterWarnings_.emplace_back(name, *warning);
-  if (name == "time") clock_ = state_.time.value_or(0);
-  refresh();
+  follow(name);
 }
 
 void Viewer::resetParameter(std::string_view name) {
   std::erase_if(parameterWarnings_, [&](const auto& entry) { return entry.first == name; });
   mdl::resetParameter(state_, name);
-  if (name == "time") clock_ = 0;
+  follow(name);
+}
+
+void Viewer::follow(std::string_view parameter) {
+  if (parameter == "time") clock_ = state_.time.value_or(0);
+  const bool asksForMore = parameter == "clip" || (parameter == "loop" && state_.loop) ||
+                           (parameter == "paused" && !state_.paused);
+  if (asksForMore) rewindIfEnded();
   refresh();
+}
+
+void Viewer::rewindIfEnded() {
+  if (std::exchange(hasEnded_, false)) position_ = clip_.first;
 }
 
 void Viewer::chooseClips() {
@@ -103,9 +119,9 @@ void Viewer::chooseClips() {
     }
     if (!clips.empty()) makeNamesUnique(clips_.clips);
   };
-  clips_ = {{}, ClipSource::Parameter};
+  clips_ = {{}, &kFromParameter};
   add(state_.clips);
-  if (clips_.clips.empty()) clips_ = document_->clips;
+  if (clips_.clips.empty()) clips_ = document_->model.clips;
   add(state_.ranges);
 }
 
@@ -155,7 +171,7 @@ int Viewer::skin() const {
 }
 
 bool Viewer::isSpinning() const {
-  return state_.spin.value_or(document_->model.spinDegreesPerSecond != 0);
+  return state_.spin.value_or(document_->model.look.spinDegreesPerSecond != 0);
 }
 
 Camera Viewer::camera(float aspect) const {
@@ -187,7 +203,14 @@ std::vector<Diagnostic> Viewer::warnings() const {
   return all;
 }
 
+Playback Viewer::playback() const {
+  if (state_.frame) return Playback::Held;
+  if (state_.paused) return Playback::Paused;
+  return hasEnded_ ? Playback::Ended : Playback::Playing;
+}
+
 void Viewer::play() {
+  rewindIfEnded();
   edit([&](ViewState& state) {
     if (state.frame) state.clip = clip_.name;  // The held pose may be what chose the clip.
     state.frame.reset();
@@ -202,6 +225,7 @@ void Viewer::pause() {
 }
 
 void Viewer::playClip(std::string_view name) {
+  rewindIfEnded();
   edit([&](ViewState& state) {
     state.clip = std::string(name);
     state.frame.reset();
@@ -226,8 +250,8 @@ void Viewer::step(int poses) {
 }
 
 bool Viewer::hasSkinGroup() const {
-  const std::vector<Skin>& skins = document_->model.skins;
-  return !skins.empty() && skins[skin()].frames.size() > 1;
+  const Model& model = document_->model;
+  return !model.skins.empty() && model.coverOf(skin()).frames.size() > 1;
 }
 
 bool Viewer::isAnimating() const {
@@ -243,14 +267,15 @@ void Viewer::advance(double seconds) {
   const Model& model = document_->model;
   if (!state_.loop && seconds * state_.speed >= secondsToLastPose(model, clip_, position_)) {
     position_ = clip_.first + clip_.count - 1;
-    pause();
+    hasEnded_ = true;
+    refresh();
     return;
   }
   position_ = advancePosition(model, clip_, position_, seconds * state_.speed);
 }
 
 Moment Viewer::moment() const {
-  const float own = document_->model.spinDegreesPerSecond;
+  const float own = document_->model.look.spinDegreesPerSecond;
   const double degrees = std::fmod(clock_ * (own != 0 ? own : kTurntableDegreesPerSecond), 360);
   return {position_, clock_, isSpinning() ? static_cast<float>(degrees) : 0};
 }
@@ -272,14 +297,13 @@ Scene Viewer::scene(float aspect, const Moment& moment) const {
   if (!state_.blend) blend = {blend.from, blend.from, 0};
   Scene scene;
   scene.view = &state_;
-  scene.models[0] = {document_.get(), blend, skin()};
-  // A player's weapon has no poses for the deaths, and is hidden there.
-  if (const Document* attached = document_->attachment.get()) {
+  scene.parts.add({document_, blend, skin(), moment.skinSeconds});
+  if (const std::shared_ptr<const Document>& attached = document_->attachment) {
     const uint32_t count = attached->model.poseCount();
-    if (blend.from < count) {
-      scene.models[1] = {
-          attached, {blend.from, blend.to < count ? blend.to : blend.from, blend.amount}, 0};
-    }
+    Part& part = scene.parts.add({attached, {}, 0, moment.skinSeconds});
+    part.isShown = blend.from < count;
+    if (part.isShown)
+      part.poses = {blend.from, blend.to < count ? blend.to : blend.from, blend.amount};
   }
 
   const glm::vec3 axis(glm::vec2(shot.framing.centre), 0);
@@ -287,7 +311,6 @@ Scene Viewer::scene(float aspect, const Moment& moment) const {
   scene.toClip = glm::translate(glm::translate(shot.viewProjection(), axis) * turn, -axis);
   // The light is fixed in the world, and the model turns under it.
   scene.toLight = axesOf({state_.light.x, state_.light.y}).back * glm::mat3(turn);
-  scene.skinSeconds = moment.skinSeconds;
   if (state_.projection != Projection::FirstPerson)
     scene.shadow = shadowUnder(model, blend, shot.framing);
   return scene;

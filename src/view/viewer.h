@@ -2,10 +2,18 @@
 
 #include <memory>
 
+#include "animation/clip_list.h"
 #include "view/camera.h"
 #include "view/scene.h"
 
 namespace mdl {
+
+enum class Playback : uint8_t {
+  Playing,
+  Paused,
+  Held,   // on the pose that `frame` names
+  Ended,  // a clip that plays once is on its last pose, until another is chosen
+};
 
 // A document, how it is shown, and what time it is. It knows nothing of canvases or GL.
 // Until it has a document, only show(), the parameter methods and isAnimating() may be called.
@@ -46,7 +54,8 @@ class Viewer {
   // Lets warnings() say when the device makes a renderer scale a skin down.
   void setLargestTextureSide(uint32_t side) { largestTextureSide_ = side; }
 
-  bool isPlaying() const { return !state_.paused && !state_.frame; }
+  Playback playback() const;
+  bool isPlaying() const { return playback() == Playback::Playing; }
   void play();
   void pause();
   void playClip(std::string_view name);
@@ -72,6 +81,8 @@ class Viewer {
   void chooseClips();
   Clip chooseClip() const;
   const Clip* findClip(std::string_view name) const;
+  void follow(std::string_view parameter);
+  void rewindIfEnded();
   void reframe();
   Framing framing() const;
 
@@ -85,6 +96,7 @@ class Viewer {
   Clip allPoses_;
   Clip clip_;
   double position_ = 0;
+  bool hasEnded_ = false;
   double clock_ = 0;  // drives skin groups and spin, which do not restart with a clip
 
   Orbit defaultOrbit_;

@@ -37,7 +37,7 @@ async function bundled(name) {
     write: false,
     nodePaths: [peerFolder],
     external: ['node:*', 'module', 'fs', 'path', 'url', 'crypto', 'ws'],
-    alias: { 'wasm/embed': join(wasmFolder, 'embed.js') },
+    alias: { 'wasm/embed-quake2': join(wasmFolder, 'embed-quake2.js') },
     logLevel: 'error',
   });
   return outputFiles[0].text;

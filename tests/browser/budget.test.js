@@ -3,52 +3,133 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { gzipSync } from 'node:zlib';
 
 import { root } from '../../scripts/lib/shell.js';
+import { zip } from '../support/archives.js';
 import { useSite } from '../support/browser.js';
+import { assertWithinBudget } from '../support/budget.js';
 import { cleanUp } from '../support/clean-up.js';
-import { startHost } from '../support/embedding.js';
-import { quakeMdl } from '../support/models.js';
+import { article, startHost } from '../support/embedding.js';
+import { i32, images, md2, mdl3, quakeMdl, u16 } from '../support/models.js';
 import { installProbe } from '../support/probe.js';
 
 const site = useSite();
 
-/** Gzipped bytes. The embed's holds it where it is, which is short of its target: see docs/performance.md. */
-const budgets = { embed: 127_000, page: 300_000 };
-
+const tag = (src, more = '') => `<mdl-viewer src="${src}" ${more}></mdl-viewer>`;
+const wikiScript = '<script src="/viewer/wiki.js"></script>';
+const strictPolicy = {
+  'Content-Security-Policy': "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'",
+};
 const routes = {
   '/a.mdl': quakeMdl({ poses: [{}, { shift: 20 }] }),
-  '/article.html':
-    '<!doctype html><script type="module" src="viewer/mdl-viewer.js"></script><mdl-viewer src="a.mdl"></mdl-viewer>',
+  '/get': quakeMdl(),
+  '/palette.lmp': Buffer.alloc(768, 9),
+  '/studio.mdl': mdl3(2, [0xf800]),
+  '/a.zip': zip({ 'a.mdl': quakeMdl() }),
+  ...Object.fromEntries(
+    ['pcx', 'tga', 'png'].flatMap((kind) => [
+      [`/${kind}.md2`, md2({ skins: [`skin.${kind}`] })],
+      [`/skin.${kind}`, images[kind]([9, 99, 199])],
+    ]),
+  ),
+  '/article.html': article(tag('a.mdl')),
 };
 
-async function drawn(t, path) {
-  const host = await startHost(t, routes);
+async function drawn(t, path, more = {}, headers = {}) {
+  const host = await startHost(t, { ...routes, ...more }, headers);
   const context = await site.browser.newContext({ serviceWorkers: 'block' });
   cleanUp(t, () => context.close());
   const page = await context.newPage();
   await page.addInitScript(installProbe);
   await page.goto(host.url + path);
   await page.waitForFunction(() => window.probe.firstFrame, null, { polling: 100 });
-  return { page, requests: host.requests };
+  const files = [...new Set(host.requests)]
+    .filter((each) => each.startsWith('/viewer/'))
+    .map((each) => each.slice('/viewer/'.length));
+  return { page, files };
 }
 
-for (const [name, path] of Object.entries({ embed: '/article.html', page: '/viewer/index.html' })) {
-  test(`the ${name} is within its download budget`, async (t) => {
-    const { requests } = await drawn(t, path);
-    const files = [...new Set(requests)]
-      .filter((each) => each.startsWith('/viewer/'))
-      .map((each) => each.slice('/viewer/'.length));
-    const bytes = files.reduce(
-      (sum, file) => sum + gzipSync(readFileSync(join(root, 'dist', file)), { level: 9 }).length,
-      0,
+const contentOf = (file) => readFileSync(join(root, 'dist', file));
+
+const embeds = {
+  'a Quake model': [tag('a.mdl')],
+  'a Quake model with no extension': [tag('get?id=1')],
+  "a Quake model with its mod's palette": [tag('a.mdl', 'palette="palette.lmp"')],
+  'an MD2 with a PCX': [tag('pcx.md2')],
+  'an MD2 with a TGA': [tag('tga.md2')],
+  'an MD2 with a PNG': [tag('png.md2')],
+  'an MD2 with a texture': [tag('pcx.md2', 'texture="skin.png"')],
+  'a Quake model by wiki.js': ['<div class="mdl-viewer" data-src="a.mdl"></div>', wikiScript],
+  'an MD2 by wiki.js': ['<div class="mdl-viewer" data-src="pcx.md2"></div>', wikiScript],
+};
+for (const [name, [body, script]] of Object.entries(embeds)) {
+  test(`an embed of ${name} is within its budget, under a strict CSP`, async (t) => {
+    const more = { '/embed.html': article(body, script) };
+    const { page, files } = await drawn(t, '/embed.html', more, strictPolicy);
+    assert.deepEqual(
+      await page.evaluate(() => document.querySelector('mdl-viewer').info.warnings),
+      [],
     );
-    t.diagnostic(`${bytes} bytes: ${files.join(', ')}`);
-    assert.ok(files.some((file) => file.endsWith('.wasm')));
-    assert.ok(bytes <= budgets[name], `${bytes} bytes is over the budget of ${budgets[name]}`);
+    assertWithinBudget(t, 'embed', files, contentOf);
   });
 }
+
+test('an iframe is within the budget of an embed', async (t) => {
+  const { files } = await drawn(t, '/viewer/embed.html#src=/pcx.md2');
+  assertWithinBudget(t, 'embed', files, contentOf);
+});
+
+test('the full page is within its budget', async (t) => {
+  assertWithinBudget(t, 'page', (await drawn(t, '/viewer/index.html')).files, contentOf);
+});
+
+test("an embed's code and its model all come in the round trip after its script", async (t) => {
+  // None is answered until all have been asked for, so one that waited for another would hang.
+  for (const [model, build] of [
+    ['/a.mdl', 'embed-quake'],
+    ['/pcx.md2', 'embed-quake2'],
+  ]) {
+    const contents = {
+      [model]: routes[model],
+      [`/viewer/${build}.wasm`]: contentOf(`${build}.wasm`),
+      [`/viewer/${build}-loader.js`]: contentOf(`${build}-loader.js`),
+    };
+    const waiting = [];
+    const held = Object.entries(contents).map(([path, content]) => [
+      path,
+      (response) => {
+        response.setHeader('Content-Type', 'text/javascript');
+        if (waiting.push(() => response.end(content)) === 3) for (const send of waiting) send();
+      },
+    ]);
+    const more = { '/one.html': article(tag(model)), ...Object.fromEntries(held) };
+    assert.equal((await drawn(t, '/one.html', more)).files.length, 3);
+  }
+});
+
+test('other games and archives arrive when a file needs them', async (t) => {
+  // Only its skin shows that this one is GameStudio's.
+  const disguised = quakeMdl();
+  const wide = Buffer.concat([
+    disguised.subarray(0, 84),
+    i32(2),
+    u16(1, 2, 3, 4),
+    disguised.subarray(92),
+  ]);
+  for (const [src, format, wasm] of [
+    ['studio.mdl', 'gamestudio-mdl3', ['embed-gamestudio.wasm', 'embed-quake.wasm']],
+    ['wide.mdl', 'quake-mdl', ['embed-quake.wasm', 'embed.wasm']],
+    ['a.zip', 'quake-mdl', ['embed.wasm']],
+  ]) {
+    const more = { '/one.html': article(tag(src)), '/wide.mdl': wide };
+    const { page, files } = await drawn(t, '/one.html', more);
+    assert.equal(
+      await page.evaluate(() => document.querySelector('mdl-viewer').info.format),
+      format,
+    );
+    assert.deepEqual(files.filter((file) => file.endsWith('.wasm')).sort(), wasm);
+  }
+});
 
 test('playing is one draw a frame, and uploads nothing', async (t) => {
   const { page } = await drawn(t, '/article.html');

@@ -175,6 +175,25 @@ test('the controls pause, change clip and skin, go full screen and open the same
   assert.equal(await viewer.getByRole('button').count(), 0);
 });
 
+test('a clip that has ended reads as paused, and the next clip or model plays', async (t) => {
+  const page = await visit(t, tag.replace('src=', 'loop="off" src='));
+  const viewer = await page.viewer();
+  const ended = () => page.page.waitForFunction(() => document.querySelector('mdl-viewer').paused);
+  const pausedAfter = (name, value) =>
+    viewer.evaluate((element, change) => Object.assign(element, change).paused, { [name]: value });
+  await ended();
+  await viewer.getByLabel('Play').waitFor();
+  assert.equal(await pausedAfter('clip', 'run'), false);
+  await ended();
+  assert.equal(
+    await viewer.evaluate(async (element) => (await element.load('a.mdl?2'), element.paused)),
+    false,
+  );
+  await ended();
+  await viewer.evaluate((element) => element.pause());
+  assert.equal(await pausedAfter('clip', 'stand'), true, 'a pause that was asked for stays');
+});
+
 test('the poster shows first, loading="click" waits, and nothing shifts', async (t) => {
   const body = `<mdl-viewer src="a.mdl" poster="p.png" loading="click" ${plainAttributes}></mdl-viewer><p>After</p>`;
   const page = await visit(t, body, { '/p.png': images.png([9, 99, 199]) });

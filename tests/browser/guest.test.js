@@ -1,12 +1,13 @@
 // How the element behaves on someone else's page.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 
 import axe from 'axe-core';
 
 import { useSite } from '../support/browser.js';
 import { article, EmbeddingPage, plainAttributes, startHost } from '../support/embedding.js';
-import { palette, quakeMdl } from '../support/models.js';
+import { images, md2, mdl3, palette, quakeMdl } from '../support/models.js';
 import { assertColour } from '../support/picture.js';
 
 const site = useSite();
@@ -71,6 +72,52 @@ test('a page of 100 has one context, loads as it scrolls, and draws nothing when
   });
   assert.deepEqual(await page.idleWork(), nothing, 'paused');
   assertColour(await page.colourOf(await page.viewer()), palette[red]);
+});
+
+test('a page of several games draws each rightly through one context, even after losing it', async (t) => {
+  const routes = {
+    '/b.md2': md2({ skins: ['b.pcx'], poses: [{}, { shift: 9 }] }),
+    '/b.pcx': images.pcx([0, 0, 250]),
+    '/c.mdl': mdl3(2, [0xffe0]),
+  };
+  const tags = ['a.mdl', 'b.md2', 'c.mdl'].map((src) => tag('style="width: 200px"', src));
+  const page = await visit(t, tags.join(''), { routes });
+  const assertColours = async () => {
+    for (const [n, colour] of [palette[red], [0, 0, 250], [255, 255, 0]].entries())
+      assertColour(await page.colourOf(await page.viewer(n)), colour);
+    for (const n of [0, 1]) await page.assertMoves(await page.viewer(n));
+  };
+  await assertColours();
+  await page.page.evaluate(async () => {
+    const [gl] = window.counts.contexts;
+    const extension = gl.getExtension('WEBGL_lose_context');
+    extension.loseContext();
+    await new Promise((resolve) =>
+      gl.canvas.addEventListener('webglcontextlost', () => setTimeout(resolve)),
+    );
+    extension.restoreContext();
+  });
+  await assertColours();
+  assert.deepEqual(
+    await page.page.evaluate(() => [window.counts.contexts.length, window.counts.instances.length]),
+    [1, 3],
+  );
+});
+
+test('a build that failed to download is fetched again at the next load', async (t) => {
+  const script = readFileSync(new URL('../../dist/embed-quake-loader.js', import.meta.url));
+  let asked = 0;
+  const routes = {
+    '/viewer/embed-quake-loader.js': (response) =>
+      response.writeHead(asked++ ? 200 : 503, { 'Content-Type': 'text/javascript' }).end(script),
+  };
+  const { page } = await visit(t, '<mdl-viewer></mdl-viewer>', { routes });
+  const outcome = await page.evaluate(async () => {
+    const viewer = document.querySelector('mdl-viewer');
+    const { code } = await viewer.load('a.mdl').catch((error) => error);
+    return [code, (await viewer.load('a.mdl')).format];
+  });
+  assert.deepEqual(outcome, ['no-viewer', 'quake-mdl']);
 });
 
 test('the wheel scrolls past a viewer, and zooms only after a click', async (t) => {

@@ -30,7 +30,7 @@ void play(Viewer& viewer) {
   }
   for (const double seconds : {0.0, 1e4, 0.25}) {
     viewer.advance(seconds);
-    const PoseBlend poses = viewer.scene(1).models[0].poses;
+    const PoseBlend poses = viewer.scene(1).parts[0].poses;
     require(poses.from < model.poseCount() && poses.to < model.poseCount(), "poses exist");
     require(poses.amount >= 0 && poses.amount <= 1, "a blend lies between its poses");
   }
@@ -55,9 +55,9 @@ std::string exportShapes(const Viewer& viewer) {
   for (const Mesh& mesh : model.meshes) {
     const std::vector<glm::vec3> positions = cornerPositions(model, mesh, last);
     requireFinite(positions);
-    requireFinite(cornerNormals(model, mesh, scene.models[0].poses));
+    requireFinite(cornerNormals(model, mesh, scene.parts[0].poses));
     shapes += digest(positions);
-    const Surface surface = surfaceOf(scene, scene.models[0], mesh);
+    const Surface surface = surfaceOf(scene, scene.parts[0], mesh);
     if (surface.frame) splitByGlow(surface, viewer.state());
   }
   require(!objText(scene, "a.mtl").empty(), "an OBJ has text");

@@ -6,7 +6,7 @@ import { zipSync } from 'fflate';
 
 import { decodeLinkData, encodeLinkData } from '../../web/core/link-data.js';
 import { openOne } from '../../web/core/open-one.js';
-import { loadModule } from '../../web/site/module.js';
+import { loadModule } from '../../web/server/module.js';
 import { pak, zip } from '../support/archives.js';
 import { images, md2, quakeMdl } from '../support/models.js';
 
@@ -46,7 +46,7 @@ export const seeds = Object.entries({
 }).map(([name, [layer, rest]]) => [name, Buffer.concat([Buffer.of(layer), Buffer.from(rest)])]);
 
 async function show(data) {
-  const document = await openOne(core, [decodeLinkData(data)], {});
+  const { document } = await openOne(core, [decodeLinkData(data)], {});
   const viewer = new core.Viewer();
   try {
     viewer.show(document);

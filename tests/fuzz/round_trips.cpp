@@ -3,10 +3,11 @@
 #include <random>
 
 #include "animation/clip_files.h"
-#include "formats/images/image_file.h"
-#include "formats/pak.h"
-#include "formats/palette_file.h"
+#include "files/pak.h"
 #include "fuzz/exercise.h"
+#include "images/image_file.h"
+#include "images/palette_file.h"
+#include "support/host.h"
 #include "support/mdl7_file.h"
 
 namespace mdl::test {
@@ -108,7 +109,7 @@ void pcxPixels(Dice& dice) {
     pixels.insert(pixels.end(), run, index);
     left -= run;
   }
-  const Result<Image> image = decodeImage(pcx.bytes());
+  const Result<Image> image = decode(pcx.bytes());
   require(image && image->pixels == pixels, "a PCX reads back");
 }
 

@@ -1,11 +1,9 @@
 #include "fuzz/trials.h"
 
-#include "document/companion_search.h"
-#include "files/file_kind.h"
-#include "formats/images/image_file.h"
-#include "formats/pak.h"
 #include "fuzz/exercise.h"
 #include "fuzz/seeds.h"
+#include "images/image_file.h"
+#include "support/host.h"
 #include "view/view_parameters.h"
 
 namespace mdl::test {
@@ -37,67 +35,31 @@ Outcome tryModel(Bytes bytes) {
                   : refused(document.error(), "a.mdl ");
 }
 
-// A PAK's models, opened among its other files as the page would open them.
-class OpenPak {
- public:
-  OpenPak(Bytes bytes, const PakDirectory& directory) {
-    for (const auto& [path, extent] : directory.entries) {
-      require(uint64_t{extent.offset} + extent.size <= bytes.size(), "entries lie inside a PAK");
-      const FileId id = index_.add("id1/" + path, "id1/pak0.pak");
-      contents_.push_back(bytes.subspan(extent.offset, extent.size));
-      if (kindFromName(path) == FileKind::Model) models_.push_back(id);
-    }
-  }
-
-  std::string account() const {
-    const std::vector<FileId> listed = listModels(index_, models_);
-    const auto document = listed.empty() ? nullptr : open(listed[0]);
-    return join({index_.size(), " files ", document ? shown(document).account : ""});
-  }
-
- private:
-  std::shared_ptr<Document> open(FileId id, bool isAttachment = false) const {
-    const auto document = openDocument(index_.path(id), contents_[id]);
-    if (!document) return nullptr;
-    CompanionSearch search(*document, index_);
-    for (size_t i = 0; i < search.wanted().size(); ++i) {
-      const FileId wanted = search.wanted()[i].file;
-      UserFile file{index_.path(wanted), contents_[wanted]};
-      search.supply(i, file);
-    }
-    search.finish();
-    if (const auto weapon = search.attachment()) {
-      require(!isAttachment, "a weapon has no weapon");
-      if (const auto attachment = open(*weapon, true)) attach(**document, attachment);
-    }
-    return *document;
-  }
-
-  FileIndex index_;
-  std::vector<Bytes> contents_;
-  std::vector<FileId> models_;
-};
-
+// Opens a PAK's first model among its other files, as the page would.
 Outcome tryPak(Bytes bytes) {
-  const Result<Extent> place = findPakDirectory(bytes, bytes.size());
-  if (!place) return refused(place.error());
-  require(uint64_t{place->offset} + place->size <= bytes.size(), "a directory lies inside its PAK");
-  const Bytes directory = bytes.subspan(place->offset, place->size);
-  return {true, OpenPak(bytes, readPakDirectory(directory, bytes.size())).account()};
+  Host host({{"id1/pak0.pak", File(bytes.begin(), bytes.end())}});
+  for (const Diagnostic& problem : host.gathered.problems) requireWorded(problem);
+  const Result<std::vector<FileId>> models = candidates(host.library(), host.gathered, "");
+  if (!models) return refused(models.error());
+  const Result<Opened> opened = host.open({models->front()});
+  if (!opened) return refused(opened.error());
+  return {true, join({host.library().index().size(), " files ", shown(opened->document).account})};
 }
 
 Outcome tryImage(Bytes bytes) {
   const auto document = tenFrames();
   UserFile file{"skin.pcx", bytes};
-  if (const Failure failure = setTexture(*document, file)) return refused(*failure, "skin.pcx ");
-  const Image& image = document->model.skins[0].frames[0].image;
-  require(image.pixels.size() <= decodedSize(bytes), "decoding takes no more than it said");
+  if (const Failure failure = setTexture(document->model, file))
+    return refused(*failure, "skin.pcx ");
+  const Image& image = document->model.coverOf(0).frames[0].image;
+  require(image.pixels.size() <= checkImage(bytes)->decodedBytes(),
+          "decoding takes no more than it said");
   return {true, shown(document).account + digest(image.pixels)};
 }
 
 Outcome tryPalette(Bytes bytes) {
   const auto document = tenFrames();
-  if (const Failure failure = setPalette(*document, {"a.pal", bytes}))
+  if (const Failure failure = setPalette(document->model, {"a.pal", bytes}))
     return refused(*failure, "a.pal ");
   return {true, shown(document).account + digest(document->model.palette)};
 }
@@ -107,7 +69,7 @@ Outcome tryClips(Bytes bytes) {
   Outcome both;
   for (const char* name : {"a.mdl.framegroups", "a.qc"}) {
     const auto document = tenFrames();
-    const Failure failure = setClips(*document, {name, bytes});
+    const Failure failure = setClips(document->model, document->path, {name, bytes});
     const Outcome outcome = failure ? refused(*failure, name) : shown(document);
     both = {both.loaded || outcome.loaded, both.account + outcome.account};
   }

@@ -22,10 +22,11 @@ import * as vite from 'vite';
 import { findOnPath, root } from '../../scripts/lib/shell.js';
 import { zip } from '../support/archives.js';
 import { plainView, stripeColours, useSite } from '../support/browser.js';
+import { assertWithinBudget } from '../support/budget.js';
 import { cleanUp } from '../support/clean-up.js';
 import { EmbeddingPage } from '../support/embedding.js';
 import { recipe } from '../support/manual.js';
-import { palette, quakeMdl } from '../support/models.js';
+import { images, md2, palette, quakeMdl } from '../support/models.js';
 import { assertColour } from '../support/picture.js';
 import { startServer } from '../support/server.js';
 
@@ -128,6 +129,38 @@ for (const [mode, start] of Object.entries(viteModes)) {
     assert.equal(poses, 3);
   });
 }
+
+test('under a bundler, an embed is within its budget', async (t) => {
+  write({
+    'embed.html': `<!doctype html><link rel="icon" href="data:,">
+      <script type="module">import 'mdl-viewer';</script><mdl-viewer></mdl-viewer>`,
+    'public/tris.md2': md2({ skins: ['skin.pcx'] }),
+    'public/skin.pcx': images.pcx([9, 99, 199]),
+  });
+  const build = { outDir: 'embed', rollupOptions: { input: join(project, 'embed.html') } };
+  const preview = { host: '127.0.0.1', port: 0 };
+  const server = await viteModes['once built']({
+    root: project,
+    logLevel: 'error',
+    build,
+    preview,
+  });
+  cleanUp(t, () => server.close());
+  for (const model of ['ogre.mdl', 'tris.md2']) {
+    const scripts = [];
+    const prepare = (page) =>
+      page.on('request', (request) => scripts.push(...(request.url().match(/assets\/.*/) ?? [])));
+    const url = `${server.resolvedUrls.local[0]}embed.html`;
+    const { page } = await EmbeddingPage.open(t, site.browser, url, { prepare });
+    const info = await page.evaluate(
+      (src) => document.querySelector('mdl-viewer').load(src),
+      model,
+    );
+    assert.deepEqual(info.warnings, []);
+    assert.equal(scripts.length, 2, 'the element, and then one build');
+    assertWithinBudget(t, 'embed', scripts, (file) => readFileSync(join(project, 'embed', file)));
+  }
+});
 
 test('the types take the manual, and refuse a mistake', () => {
   const check = (...files) =>

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { PNG } from 'pngjs';
 
 const paletteSource = readFileSync(
-  new URL('../../src/model/quake_palette.inc', import.meta.url),
+  new URL('../../src/images/quake_palette.inc', import.meta.url),
   'utf8',
 );
 export const palette = paletteSource

@@ -26,7 +26,7 @@ TEST(Allocation, PlayingNeedsNone) {
   bool moved = false;
   for (int frame = 0; frame < 200; ++frame) {
     viewer.advance(1.0 / 60);
-    moved |= viewer.scene(1).models[0].poses.amount > 0 && viewer.isAnimating();
+    moved |= viewer.scene(1).parts[0].poses.amount > 0 && viewer.isAnimating();
   }
   const size_t afterPlaying = allocations;
   EXPECT_EQ(afterPlaying, toLoad);

@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
-#include "files/file_kind.h"
+#include "files/pak.h"
 #include "fixtures.h"
-#include "formats/pak.h"
+#include "library/file_kind.h"
 
 namespace mdl::test {
 
@@ -48,6 +48,58 @@ TEST(FileIndex, ModelsAreListedAsPeopleCountWithBodiesFirst) {
   for (const char* path : {"m10.mdl", "M2.mdl", "m2.mdl", "p/a_grenades.md2", "p/tris.md2"})
     index.add(path);
   EXPECT_EQ(listModels(index, {0, 1, 2, 3, 4}), (std::vector<FileId>{1, 2, 0, 4, 3}));
+}
+
+TEST(Gathering, GoesByNamesInFoldersAndByContentForLooseFiles) {
+  const File model = QuakeFile{}.bytes();
+  const Host host({{"mod/a.mdl", {}},
+                   {"mod/a.tga", {}},
+                   {"mod/readme.txt", model},
+                   {"mod/model.bin", model},
+                   {"download.txt", model},
+                   {"skin.pcx", {}},
+                   {"notes.txt", {}}});
+  EXPECT_EQ(host.pathsOf(host.gathered.models), "download.txt mod/a.mdl mod/model.bin ");
+  EXPECT_EQ(host.pathsOf(host.gathered.loose), "skin.pcx notes.txt ");
+  EXPECT_EQ(host.pathsOf(host.gathered.spares), "skin.pcx ");
+  EXPECT_EQ(host.reads, 4);
+}
+
+TEST(Gathering, ReadsPaksInsidePaksUpToTheLimit) {
+  File archive = pakFile({{"./progs\\a.mdl", QuakeFile{}.bytes()}});
+  for (int depth = 1; depth < limits::kArchiveDepth; ++depth)
+    archive = pakFile({{"in/a.pak", archive}});
+  Host host({{"a.pak", archive}});
+  EXPECT_EQ(host.pathsOf(host.gathered.models), "in/in/progs/a.mdl ");
+  EXPECT_TRUE(host.open(host.gathered.models));
+
+  const Host deeper({{"a.pak", pakFile({{"b.pak", archive}})}});
+  EXPECT_STREQ(candidates(deeper.library(), deeper.gathered, "").error().code, errors::kTooLarge);
+}
+
+TEST(Gathering, AnEntryIsNamedByTheEndOfItsPath) {
+  const Host host(
+      {{"a.pak", pakFile({{"x/progs/b.mdl", {}}, {"progs/b.mdl", {}}, {"ab.mdl", {}}})}});
+  const auto chosen = [&](const char* entry) {
+    const Result<std::vector<FileId>> models = candidates(host.library(), host.gathered, entry);
+    return models ? host.pathsOf(*models) : models.error().message;
+  };
+  EXPECT_EQ(chosen("B.MDL"), "progs/b.mdl ");
+  EXPECT_EQ(chosen("x\\progs\\b.mdl"), "x/progs/b.mdl ");
+  EXPECT_EQ(chosen("c.mdl"), "a.pak has no model \"c.mdl\".");
+}
+
+TEST(Opening, TakesTheFirstThatLoadsAndOtherwiseFailsAsTheFirstDid) {
+  Host host({{"a.mdl", textFile("IDP3")},
+             {"b.mdl", {}},
+             {"c.md2", Md2File{}.bytes()},
+             {"skin.pcx", PcxFile{}.bytes()},
+             {"spare.tga", tgaFile(1, 1)}});
+  const Result<Opened> opened = host.open(host.gathered.models);
+  ASSERT_EQ(opened->ingredients.size(), 2);
+  EXPECT_EQ(host.pathsOf({opened->model, opened->ingredients[1].file}), "c.md2 skin.pcx ");
+  EXPECT_EQ(host.pathsOf(opened->unused), "spare.tga ");
+  EXPECT_TRUE(host.open({0, 1}).error().message.starts_with("a.mdl is a Quake III"));
 }
 
 TEST(FileKinds, MacShadowsAreNoModels) {

@@ -1,7 +1,6 @@
 #include <gtest/gtest.h>
 
 #include "check/engines.h"
-#include "check/mistakes.h"
 #include "fixtures.h"
 
 namespace mdl::test {

@@ -6,12 +6,12 @@ namespace mdl::test {
 namespace {
 
 std::string clipsOf(const std::vector<std::string>& names) {
-  return describe(open(QuakeFile{.frames = framesNamed(names)}.bytes())->clips);
+  return describe(open(QuakeFile{.frames = framesNamed(names)}.bytes())->model.clips);
 }
 
 std::string defaultOf(const std::vector<std::string>& names) {
   const auto document = open(QuakeFile{.frames = framesNamed(names)}.bytes());
-  return defaultClip(document->model, document->clips).name;
+  return defaultClip(document->model, document->model.clips).name;
 }
 
 }  // namespace
@@ -42,7 +42,7 @@ TEST(ClipNames, EmptyNamesGetALabelAndLabelsNeverClash) {
 TEST(ClipNames, EachGroupIsAClip) {
   const QuakeFile file{
       .frames = {{numbered("flame", 2), {1, 2}}, {numbered("flame", 2), {1, 2}}, {{"flame3"}}}};
-  EXPECT_EQ(describe(open(file.bytes())->clips), "flame:0+2 flame_2:2+2 flame_3:4+1");
+  EXPECT_EQ(describe(open(file.bytes())->model.clips), "flame:0+2 flame_2:2+2 flame_3:4+1");
 }
 
 TEST(DefaultClip, PrefersIdlingThenMovement) {
@@ -54,7 +54,7 @@ TEST(DefaultClip, PrefersIdlingThenMovement) {
 
 TEST(ClipTables, AStockNameWithEnoughNamelessFramesGetsQuakesClips) {
   const auto clips = [](const char* path, const std::vector<std::string>& names) {
-    return describe(open(QuakeFile{.frames = framesNamed(names)}.bytes(), path)->clips);
+    return describe(open(QuakeFile{.frames = framesNamed(names)}.bytes(), path)->model.clips);
   };
   EXPECT_EQ(clips("progs/Fish.MDL", numbered("frame", 70)),
             "attack:0+18 death:18+21 swim:39+18 pain:57+9 extra:66+4");
@@ -72,7 +72,7 @@ TEST(ClipTables, AnMd2Of198FramesIsAPlayerUnlessItsNamesDisagree) {
     for (const auto& [stem, count] : runs) {
       for (const std::string& name : numbered(stem, count)) file.frames.push_back(name);
     }
-    return describe(open(file.bytes())->clips);
+    return describe(open(file.bytes())->model.clips);
   };
   EXPECT_TRUE(contains(clips({{"frame", 198}}), "attack:46+8 pain1:54+4 pain2:58+4"));
   EXPECT_TRUE(

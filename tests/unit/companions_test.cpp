@@ -1,8 +1,9 @@
 #include <gtest/gtest.h>
 
-#include "document/companion_search.h"
-#include "files/lookup.h"
+#include "animation/clip_files.h"
+#include "companions/skin_lookup.h"
 #include "fixtures.h"
+#include "games/load_model.h"
 #include "view/viewer.h"
 
 namespace mdl::test {
@@ -12,31 +13,24 @@ using Files = std::vector<std::pair<std::string, File>>;
 
 // Opens the first of `files` among the rest.
 std::shared_ptr<Document> openAmong(const Files& files) {
-  FileIndex index;
-  for (const auto& [path, bytes] : files) index.add(path);
-  auto document = open(files[0].second, files[0].first);
-  CompanionSearch search(document, index);
-  for (size_t i = 0; i < search.wanted().size(); ++i) {
-    const auto& [path, bytes] = files[search.wanted()[i].file];
-    UserFile file{path, bytes};
-    search.supply(i, file);
-  }
-  search.finish();
-  if (const auto weapon = search.attachment())
-    attach(*document, open(files[*weapon].second, files[*weapon].first));
-  return document;
+  Host host(files);
+  const Result<Opened> opened = host.open({0});
+  if (!opened) throw std::runtime_error(opened.error().message);
+  return opened->document;
 }
 
 std::string skinFiles(const Document& document) {
   std::string names;
-  for (const Skin& skin : document.model.skins)
+  for (const Material& skin : document.model.materials)
     names += (skin.file.empty() ? "-" : skin.file) + " ";
   return std::string(trim(names));
 }
 
 std::string found(const char* stored, const std::vector<const char*>& paths) {
   FileIndex index;
-  for (const char* path : paths) index.add(path);
+  for (const char* path : paths)
+    index.add(path, "",
+              isModelName(path) ? FileIndex::Listing::Model : FileIndex::Listing::Companion);
   Patience patience;
   const auto id = findStoredSkin(index, "game/models/tank/tris.md2", stored, patience);
   return id ? index.path(*id) : "";
@@ -110,16 +104,16 @@ TEST(Companions, APlayerGetsItsSkinsItsTableAndItsWeapon) {
        {"bob/large.tga", tgaFile(8, 4)},
        {"bob/screenshot.tga", tgaFile(5, 5)}});
   EXPECT_EQ(skinFiles(*player), "grunt.pcx large.tga");
-  EXPECT_TRUE(
-      describe(player->clips).ends_with("crdeath:173+5 death1:178+6 death2:184+6 death3:190+8"));
+  EXPECT_TRUE(describe(player->model.clips)
+                  .ends_with("crdeath:173+5 death1:178+6 death2:184+6 death3:190+8"));
 
   Viewer viewer;
   viewer.show(player);
   viewer.setParameter("frame", "41.5");
-  EXPECT_EQ(viewer.scene(1).models[1].document->name(), "weapon.md2");
-  EXPECT_EQ(viewer.scene(1).models[1].poses, (PoseBlend{41, 42, 0.5F}));
+  EXPECT_EQ(viewer.scene(1).parts[1].document->name(), "weapon.md2");
+  EXPECT_EQ(viewer.scene(1).parts[1].poses, (PoseBlend{41, 42, 0.5F}));
   viewer.setParameter("frame", "173");
-  EXPECT_EQ(viewer.scene(1).models[1].document, nullptr);
+  EXPECT_EQ(viewer.scene(1).parts[1].isShown, false);
 }
 
 TEST(Companions, ReplacementSkinsTakeTheirSlots) {
@@ -131,7 +125,7 @@ TEST(Companions, ReplacementSkinsTakeTheirSlots) {
                  {"ogre.mdl_0_norm.tga", tgaFile(3, 3)},
                  {"ogre.mdl_1_1.tga", tgaFile(5, 5)},
                  {"ogre.mdl_2.tga", tgaFile(6, 6)}});
-  const std::vector<Skin>& skins = ogre->model.skins;
+  const std::vector<Material>& skins = ogre->model.materials;
   ASSERT_EQ(skinFiles(*ogre), "ogre.mdl_0.tga ogre.mdl_1_1.tga ogre.mdl_2.tga");
   EXPECT_EQ(skins[0].frames[0].layers[static_cast<size_t>(Layer::Glow)].width, 2);
   EXPECT_EQ(skins[1].frames[0].image.width, 4);
@@ -153,7 +147,7 @@ TEST(Companions, Hexen2IsKnownByItsLightingTable) {
   const auto document = openAmong({{"models/imp.mdl", QuakeFile{.flags = 0x4000}.bytes()},
                                    {"gfx/palette.lmp", File(768)},
                                    {"gfx/colormap.lmp", File(16385, 1)}});
-  EXPECT_EQ(document->model.transparency, Transparency::HoleAt0);
+  EXPECT_EQ(holesOf(document->model), "0 ");
   EXPECT_TRUE(document->warnings().empty());
 }
 
@@ -162,19 +156,19 @@ TEST(Companions, FrameGroupsBeatQuakeCWhichBeatsNames) {
               {"mod/src/rat.qc", textFile("void() f;")}};
   EXPECT_TRUE(openAmong(files)->warnings().empty());
   files[1].second = textFile("$frame a b");
-  EXPECT_EQ(describe(openAmong(files)->clips), "a:0+1 b:1+1");
+  EXPECT_EQ(describe(openAmong(files)->model.clips), "a:0+1 b:1+1");
   files.emplace_back("mod/progs/RAT.MDL.framegroups", textFile("0 2 5 1 c"));
-  EXPECT_EQ(describe(openAmong(files)->clips), "c:0+2");
+  EXPECT_EQ(describe(openAmong(files)->model.clips), "c:0+2");
 }
 
 TEST(Companions, QuakeCFromOutsideTheModMustFitExactly) {
   const auto source = [](const char* text) {
     const File model = QuakeFile{.frames = framesNamed(numbered("run", 2))}.bytes();
     return openAmong({{"all/id1/progs/rat.mdl", model}, {"all/qcsrc/rat.qc", textFile(text)}})
-        ->clips.source;
+        ->model.clips.source;
   };
-  EXPECT_EQ(source("$frame a"), ClipSource::Names);
-  EXPECT_EQ(source("$frame a b"), ClipSource::QuakeC);
+  EXPECT_EQ(source("$frame a"), &kFromNames);
+  EXPECT_EQ(source("$frame a b"), &kFromQuakeC);
 }
 
 TEST(Additions, AnImageFillsItsOwnSlotThenAMissingOneThenANewOne) {

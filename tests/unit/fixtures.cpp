@@ -4,7 +4,7 @@
 
 #include <stdexcept>
 
-#include "formats/load_model.h"
+#include "games/load_model.h"
 #include "model/validate.h"
 
 namespace mdl::test {
@@ -44,6 +44,14 @@ std::string describe(const ClipList& list) {
   for (const Clip& clip : list.clips)
     text += join({clip.name, ":", clip.first, "+", clip.count, " "});
   return std::string(trim(text));
+}
+
+std::string holesOf(const Model& model) {
+  std::string holes;
+  for (int i = 0; i < kPaletteSize; ++i) {
+    if (model.look.inks[i].alpha < 255) holes += join({i, " "});
+  }
+  return holes;
 }
 
 glm::vec2 texelOf(const Model& model, uint32_t vertex, const glm::vec2& size) {

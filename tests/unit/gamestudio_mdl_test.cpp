@@ -6,7 +6,7 @@ namespace mdl::test {
 namespace {
 
 File firstTexel(const Model& model, int skin) {
-  const Image& image = model.skins[skin].frames[0].image;
+  const Image& image = model.coverOf(skin).frames[0].image;
   return {image.pixels.data(), image.pixels.data() + image.bytesPerPixel()};
 }
 
@@ -36,9 +36,9 @@ TEST(GameStudioMdl, TerrainAndBonesAreReportedAndQuakesFlagsIgnored) {
   const Model model = load(GameStudioFile{.flags = 0x4009, .bones = 3}.bytes());
   EXPECT_EQ(model.details.terrain, true);
   EXPECT_EQ(model.details.bones, 3);
-  EXPECT_EQ(model.spinDegreesPerSecond, 0);
-  EXPECT_EQ(model.transparency, Transparency::None);
-  EXPECT_EQ(model.firstFullbright, kPaletteSize);
+  EXPECT_EQ(model.look.spinDegreesPerSecond, 0);
+  EXPECT_EQ(holesOf(model), "");
+  EXPECT_EQ(model.look.firstFullbright, kPaletteSize);
 }
 
 TEST(GameStudioMdl, UnknownTypesAreRefused) {

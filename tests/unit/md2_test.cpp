@@ -29,7 +29,7 @@ TEST(Md2, StrideAndOffsetsComeFromTheHeader) {
       Md2File{.frames = numbered("run", 3), .framePadding = 13, .framesComeFirst = true}.bytes());
   EXPECT_EQ(model.position(2, 1), glm::vec3(6, 0, 30));
   EXPECT_EQ(model.poses[2].name, "run3");
-  EXPECT_EQ(model.skins[0].name, "skin.pcx");
+  EXPECT_EQ(model.coverOf(0).name, "skin.pcx");
   EXPECT_TRUE(model.warnings.empty());
 }
 

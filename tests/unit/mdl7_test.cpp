@@ -35,11 +35,11 @@ TEST(Mdl7, GroupsAreDrawnTogetherAndShareSkins) {
   EXPECT_EQ(model.vertexCount, 6);
   EXPECT_EQ(model.details.triangles, 2);
   ASSERT_EQ(model.meshes.size(), 2);
-  EXPECT_EQ(model.meshes[1].skin, 1);
+  EXPECT_EQ(model.materialOf(model.meshes[1], 0), 1);
   EXPECT_EQ(model.meshes[1].corners[0].vertex, 3);
-  EXPECT_EQ(model.skins[0].colour, (Rgba{255, 0, 0, 128}));
-  EXPECT_TRUE(model.skins[1].isMissing());
-  EXPECT_EQ(model.skins[1].name, "wood.tga");
+  EXPECT_EQ(model.coverOf(0).colour, (Rgba{255, 0, 0, 128}));
+  EXPECT_TRUE(model.coverOf(1).isMissing());
+  EXPECT_EQ(model.coverOf(1).name, "wood.tga");
 }
 
 TEST(Mdl7, ImagesMaterialsAndEffectsAreAllConsumed) {
@@ -49,10 +49,10 @@ TEST(Mdl7, ImagesMaterialsAndEffectsAreAllConsumed) {
   const Model model = load(
       mdl7({{.skins = {skin(0x3C, 8, 8, everything), skin(6, static_cast<int>(dds.size()), 1, dds),
                        skin(6, 3, 1, {1, 2, 3})}}}));
-  EXPECT_EQ(model.skins[0].frames[0].image.pixels[0], 3);
-  EXPECT_EQ(model.skins[1].frames[0].image.pixels[0], 255);
+  EXPECT_EQ(model.coverOf(0).frames[0].image.pixels[0], 3);
+  EXPECT_EQ(model.coverOf(1).frames[0].image.pixels[0], 255);
   EXPECT_TRUE(contains(warning(model.warnings, "bad-skin"), "skin 3"));
-  EXPECT_EQ(model.meshes[0].skin, Mesh::kChosenSkin);
+  EXPECT_EQ(model.materialOf(model.meshes[0], 1), 1);
 }
 
 TEST(Mdl7, AFrameDiffersFromTheBaseMeshNotTheFrameBefore) {

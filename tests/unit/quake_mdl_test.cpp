@@ -4,7 +4,7 @@
 #include <glm/geometric.hpp>
 
 #include "fixtures.h"
-#include "formats/quake_flags.h"
+#include "games/games.h"
 
 namespace mdl::test {
 
@@ -42,10 +42,10 @@ TEST(QuakeMdl, SeamMovesOnlyBackFacesByHalfTheWidthRoundedDown) {
 TEST(QuakeMdl, SkinAfterAGroupIsReadFromTheRightPlace) {
   const Model model = load(
       QuakeFile{.skins = {skinGroup(10, {0.1F, 0.2F, 0.3F, 0.4F, 0.7F}), plainSkin(99)}}.bytes());
-  ASSERT_EQ(model.skins[0].frames.size(), 5);
-  EXPECT_EQ(model.skins[0].frames[4].image.pixels, File(8, 14));
-  EXPECT_NEAR(model.skins[0].frames[4].seconds, 0.3, 1e-6);
-  EXPECT_EQ(model.skins[1].frames[0].image.pixels, File(8, 99));
+  ASSERT_EQ(model.coverOf(0).frames.size(), 5);
+  EXPECT_EQ(model.coverOf(0).frames[4].image.pixels, File(8, 14));
+  EXPECT_NEAR(model.coverOf(0).frames[4].seconds, 0.3, 1e-6);
+  EXPECT_EQ(model.coverOf(1).frames[0].image.pixels, File(8, 99));
 }
 
 TEST(QuakeMdl, GroupTimesAreEndTimes) {
@@ -81,12 +81,12 @@ TEST(QuakeMdl, TrailingBytesAreCounted) {
 
 TEST(QuakeMdl, FlagsGiveSpinAndHoles) {
   const Model plain = load(QuakeFile{.flags = 0x40 | 0x100}.bytes());
-  EXPECT_EQ(plain.spinDegreesPerSecond, 0);
-  EXPECT_EQ(plain.transparency, Transparency::None);
-  EXPECT_EQ(describeFlags(plain), "orange tracer, unknown 0x100");
+  EXPECT_EQ(plain.look.spinDegreesPerSecond, 0);
+  EXPECT_EQ(holesOf(plain), "");
+  EXPECT_EQ(checksOf(plain).describeFlags(plain), "orange tracer, unknown 0x100");
   const Model flagged = load(QuakeFile{.flags = 0x4008}.bytes());
-  EXPECT_EQ(flagged.spinDegreesPerSecond, 100);
-  EXPECT_EQ(flagged.transparency, Transparency::HoleAt255);
+  EXPECT_EQ(flagged.look.spinDegreesPerSecond, 100);
+  EXPECT_EQ(holesOf(flagged), "255 ");
 }
 
 TEST(QuakeMdl, OldEnginesLimitsDoNotApply) {

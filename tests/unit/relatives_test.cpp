@@ -10,10 +10,10 @@ TEST(Relatives, SkinType2IsOne565ImageAndMeansGameStudio) {
   for (const auto& [magic, version] : {std::pair("IDPO", 6), std::pair("MDL2", 0)}) {
     const Model model =
         load(QuakeFile{.magic = magic, .version = version, .skins = {red, plainSkin(230)}}.bytes());
-    ASSERT_EQ(model.skins[0].frames.size(), 1);
-    EXPECT_EQ(model.skins[0].frames[0].image.pixels[0], 255);
-    EXPECT_EQ(model.skins[1].frames[0].image.pixels[0], 230);
-    EXPECT_EQ(model.firstFullbright, kPaletteSize);
+    ASSERT_EQ(model.coverOf(0).frames.size(), 1);
+    EXPECT_EQ(model.coverOf(0).frames[0].image.pixels[0], 255);
+    EXPECT_EQ(model.coverOf(1).frames[0].image.pixels[0], 230);
+    EXPECT_EQ(model.look.firstFullbright, kPaletteSize);
   }
 }
 
@@ -24,7 +24,7 @@ TEST(Relatives, RapoIndexesItsCoordinatesSeparately) {
   EXPECT_STREQ(model.details.format, "hexen2-rapo");
   EXPECT_EQ(texelOf(model, 0), glm::vec2(3, 1));
   EXPECT_EQ(texelOf(model, 2), glm::vec2(2, 0));
-  EXPECT_EQ(model.spinDegreesPerSecond, 108);
+  EXPECT_EQ(model.look.spinDegreesPerSecond, 108);
 }
 
 TEST(Relatives, Md16AddsFractionsOfAStep) {

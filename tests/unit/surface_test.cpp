@@ -14,7 +14,7 @@ Palette tableFor(const File& file, const std::vector<std::array<const char*, 2>>
   viewer.show(open(file));
   for (const auto& [name, value] : parameters) viewer.setParameter(name, value);
   const Scene scene = viewer.scene(1);
-  return colourTable(surfaceOf(scene, scene.models[0], viewer.document()->model.meshes[0]),
+  return colourTable(surfaceOf(scene, scene.parts[0], viewer.document()->model.meshes[0]),
                      viewer.state());
 }
 
@@ -75,7 +75,7 @@ TEST(SkinTexture, IslandsSpreadOverTheBackgroundAndKeepTheirOwnTexels) {
   const auto isInside = [](int x, int y) { return x >= 2 && y >= 2 && x + y <= 8; };
   for (int i = 0; i < 256; ++i) image.pixels[i] = isInside(i % 16, i / 16) ? i : 208;
 
-  const File padded = makeSkinTexture(image, model, 0, {}, 16).image.pixels;
+  const File padded = makeSkinTexture(image, {&model}, {}, 16).pixels;
   for (int i = 0; i < 256; ++i) {
     if (!isInside(i % 16, i / 16)) continue;
     EXPECT_EQ(padded[i], i);
@@ -86,7 +86,7 @@ TEST(SkinTexture, IslandsSpreadOverTheBackgroundAndKeepTheirOwnTexels) {
 
 TEST(SkinTexture, IsScaledDownToWhatTheDeviceAllows) {
   const Image image{64, 8, Image::Kind::Rgba, File(size_t{64} * 8 * 4, 255), {}};
-  const Image scaled = makeSkinTexture(image, Model{}, 0, {}, 20).image;
+  const Image scaled = makeSkinTexture(image, {}, {.padded = false}, 20);
   EXPECT_EQ(scaled.width, 16);
   EXPECT_EQ(scaled.pixels, File(size_t{16} * 2 * 4, 255));
 }

@@ -1,8 +1,8 @@
 #include <gtest/gtest.h>
 
-#include "document/additions.h"
+#include "companions/additions.h"
 #include "fixtures.h"
-#include "formats/palette_file.h"
+#include "images/palette_file.h"
 
 namespace mdl::test {
 namespace {
@@ -40,9 +40,9 @@ TEST(FrameGroups, ReadTheSameInEveryEncoding) {
   for (const File& file :
        savedAs("// made by hand\n0 3 10 1 caf\xE9\n\n3\t4 5.5 0 // fall down\n7 1\n")) {
     const auto document = tenFrames();
-    ASSERT_FALSE(setClips(*document, {"test.mdl.FrameGroups", file}));
-    EXPECT_EQ(describe(document->clips), "café:0+3 fall down:3+4 group2:7+1 extra:8+2");
-    const std::vector<Clip>& clips = document->clips.clips;
+    ASSERT_FALSE(setClips(document->model, document->path, {"test.mdl.FrameGroups", file}));
+    EXPECT_EQ(describe(document->model.clips), "café:0+3 fall down:3+4 group2:7+1 extra:8+2");
+    const std::vector<Clip>& clips = document->model.clips.clips;
     EXPECT_EQ(clips[1].fps, 5.5F);
     EXPECT_FALSE(clips[1].loops);
     EXPECT_TRUE(clips[2].loops && clips[2].fps == 20);
@@ -51,16 +51,18 @@ TEST(FrameGroups, ReadTheSameInEveryEncoding) {
 
 TEST(FrameGroups, AMistakeNamesItsLineAndChangesNothing) {
   const auto document = tenFrames();
-  const Failure failure = setClips(*document, {"a.framegroups", textFile("0 3\n\nthree 4\n")});
+  const Failure failure =
+      setClips(document->model, document->path, {"a.framegroups", textFile("0 3\n\nthree 4\n")});
   EXPECT_TRUE(failure.value().message.starts_with("a.framegroups has a mistake in line 3"));
-  EXPECT_TRUE(setClips(*document, {"a.framegroups", textFile("50 3")}));
-  EXPECT_EQ(describe(document->clips), "frame:0+10");
+  EXPECT_TRUE(setClips(document->model, document->path, {"a.framegroups", textFile("50 3")}));
+  EXPECT_EQ(describe(document->model.clips), "frame:0+10");
 }
 
 TEST(FrameGroups, ClipsPastTheEndAreCutWithAWarning) {
   const auto document = tenFrames();
-  ASSERT_FALSE(setClips(*document, {"a.framegroups", textFile("0 99 10 1 all\n99 5")}));
-  EXPECT_EQ(describe(document->clips), "all:0+10");
+  ASSERT_FALSE(setClips(document->model, document->path,
+                        {"a.framegroups", textFile("0 99 10 1 all\n99 5")}));
+  EXPECT_EQ(describe(document->model.clips), "all:0+10");
   EXPECT_TRUE(contains(warning(document->warnings(), "clips-out-of-range"), "104 frames"));
 }
 
@@ -70,15 +72,16 @@ TEST(QuakeC, FrameLinesReadTheSameInEveryEncodingAndCommentsHideThem) {
                "string s = \"/*\";\n  $FRAME\trun1 /* no4 */ run2\n$frame run3\nvoid() f = [$run1, "
                "f] {};\n")) {
     const auto document = tenFrames();
-    ASSERT_FALSE(setClips(*document, {"Test.QC", file}));
-    EXPECT_EQ(describe(document->clips), "stand:0+2 run:2+3 extra:5+5");
+    ASSERT_FALSE(setClips(document->model, document->path, {"Test.QC", file}));
+    EXPECT_EQ(describe(document->model.clips), "stand:0+2 run:2+3 extra:5+5");
   }
 }
 
 TEST(QuakeC, NumbersAreFramesSoAGroupCountsOnce) {
   const auto document = open(QuakeFile{.frames = {{numbered("a", 3), {1, 2, 3}}, {}, {}}}.bytes());
-  ASSERT_FALSE(setClips(*document, {"a.qc", textFile("$frame burn go1 go2")}));
-  EXPECT_EQ(describe(document->clips), "burn:0+3 go:3+2");
+  ASSERT_FALSE(
+      setClips(document->model, document->path, {"a.qc", textFile("$frame burn go1 go2")}));
+  EXPECT_EQ(describe(document->model.clips), "burn:0+3 go:3+2");
 }
 
 TEST(PaletteFiles, JascReadsTheSameInEveryEncoding) {

@@ -16,7 +16,7 @@ QuakeFile twoClips() {
 }
 
 PoseBlend posesOf(const Viewer& viewer) {
-  return viewer.scene(1).models[0].poses;
+  return viewer.scene(1).parts[0].poses;
 }
 
 glm::vec3 onScreen(const Viewer& viewer, const glm::vec3& point, float aspect = 1) {
@@ -57,6 +57,40 @@ TEST(Viewer, OnceStopsOnTheLastPoseAndPlayStartsItAgain) {
   EXPECT_NEAR(viewer.position(), 2.5, 1e-5);
 }
 
+TEST(Viewer, KnowsWhetherItIsPlayingPausedHeldOrEnded) {
+  Viewer viewer = viewing(twoClips());
+  viewer.setParameter("loop", "off");
+  EXPECT_EQ(viewer.playback(), Playback::Playing);
+  viewer.advance(1);
+  EXPECT_EQ(viewer.playback(), Playback::Ended);
+  EXPECT_FALSE(viewer.state().paused);
+  EXPECT_EQ(viewer.snapshot().frame, 1);
+  viewer.pause();
+  EXPECT_EQ(viewer.playback(), Playback::Paused);
+  viewer.seek(0);
+  EXPECT_EQ(viewer.playback(), Playback::Held);
+}
+
+TEST(Viewer, AfterAnEndAnyClipPlaysFromItsStartUnlessTheUserPaused) {
+  for (const auto& [name, value, start] : {std::tuple("clip", "run", 2),
+                                           {"clip", "stand", 0},
+                                           {"loop", "on", 0},
+                                           {"paused", "off", 0}}) {
+    Viewer viewer = viewing(twoClips());
+    viewer.setParameter("loop", "off");
+    viewer.advance(1);
+    viewer.setParameter("lighting", "flat");
+    ASSERT_EQ(viewer.playback(), Playback::Ended);
+    Viewer paused = viewer;
+    viewer.setParameter(name, value);
+    EXPECT_TRUE(viewer.isPlaying()) << name;
+    EXPECT_EQ(viewer.position(), start) << name;
+    paused.pause();
+    paused.setParameter("clip", "run");
+    EXPECT_EQ(paused.playback(), Playback::Paused);
+  }
+}
+
 TEST(Viewer, RangesJoinTheModelsOwnClips) {
   Viewer viewer = viewing(twoClips());
   viewer.setParameter("ranges", "turn:1-3");
@@ -82,7 +116,8 @@ TEST(Viewer, SkinGroupsRunOnTheirOwnClock) {
   viewer.advance(0.5);
   for (int second = 0; second < 7; ++second, viewer.advance(1)) {
     viewer.playClip("frame");
-    shown.push_back(skinFrameAt(viewer.document()->model.skins[0], viewer.scene(1).skinSeconds));
+    shown.push_back(
+        skinFrameAt(viewer.document()->model.coverOf(0), viewer.scene(1).parts[0].skinSeconds));
   }
   EXPECT_EQ(shown, (std::vector<size_t>{0, 1, 2, 3, 4, 4, 0}));
 }

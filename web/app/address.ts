@@ -1,6 +1,6 @@
 import { hasSource, isLinkName, type Links, linksFrom } from '../browser/linked-files.js';
 import { type Parameters, toFragment } from '../core/fragment.js';
-import type { Core, Viewer } from '../core/module.js';
+import type { Fragments, Viewer } from '../core/module.js';
 
 /** Safari allows a hundred changes of address in thirty seconds. */
 const leastGap = 350;
@@ -26,7 +26,7 @@ export class Address {
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
-    private readonly core: Core,
+    private readonly core: Fragments,
     private readonly viewer: Viewer,
   ) {
     this.read();

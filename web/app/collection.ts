@@ -1,8 +1,5 @@
-import { decodeImage } from '../browser/decode-image.js';
 import { addLinkedFiles, type Links } from '../browser/linked-files.js';
-import { FileSet, findEntry, type OpenedModel } from '../core/file-set.js';
-import type { Gathered } from '../core/gather.js';
-import type { Core } from '../core/module.js';
+import type { Library, OpenedModel } from '../core/library.js';
 import type { SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
 
@@ -14,8 +11,6 @@ export interface Addition {
 
 /** The models that were opened together, and what has been dropped on each since. */
 export class Collection {
-  readonly set: FileSet;
-  readonly models: SourceFile[];
   readonly additions = new Map<SourceFile, Addition[]>();
   /** Whether it is still just what its links name. */
   isUntouched = true;
@@ -23,14 +18,13 @@ export class Collection {
   /** The model that `links` are about: the first that was opened. */
   private linked: SourceFile | undefined;
 
+  /** Takes over the library. */
   constructor(
-    core: Core,
-    { files, models }: Pick<Gathered, 'files' | 'models'>,
+    readonly library: Library,
+    readonly models: SourceFile[],
     readonly links: Links,
   ) {
-    this.set = new FileSet(core, files, decodeImage);
-    this.models = this.set.list(models);
-    this.wanted = links.entry ? findEntry(this.models, links.entry) : undefined;
+    this.wanted = links.entry ? library.findEntry(models, links.entry) : undefined;
   }
 
   /** The models to try, until one opens. */
@@ -48,12 +42,12 @@ export class Collection {
     return { ...(src && { src }), ...(data && { data }), entry };
   }
 
-  async open(model: SourceFile, work: Work, askAbout?: SourceFile[]): Promise<OpenedModel> {
-    const opened = await this.set.open(model, work, askAbout);
+  async open(model: SourceFile, work: Work, spares?: SourceFile[]): Promise<OpenedModel> {
+    const opened = await this.library.open([model], work, spares);
     if ((this.linked ?? model) !== model) return opened;
     const { links } = this;
     try {
-      await addLinkedFiles(this.set, { document: opened.document, model }, links, work);
+      await addLinkedFiles(this.library, opened, links, work);
     } catch (error) {
       opened.document.delete();
       throw error;

@@ -1,4 +1,4 @@
-import type { FileSet } from '../core/file-set.js';
+import type { Library } from '../core/library.js';
 import type { SourceFile } from '../core/source-file.js';
 import { element } from './dom.js';
 import { ModelRow, thumbnailSide } from './model-row.js';
@@ -30,7 +30,7 @@ export class ModelList {
     rootMargin: '200px',
   });
 
-  private set: FileSet | undefined;
+  private library: Library | undefined;
   private models: SourceFile[] = [];
   private matches: SourceFile[] = [];
   private selected: SourceFile | undefined;
@@ -57,11 +57,11 @@ export class ModelList {
     addEventListener('keydown', this.onKey.bind(this), { capture: true });
   }
 
-  show(set: FileSet, models: SourceFile[], selected: SourceFile): void {
+  show(library: Library, models: SourceFile[], selected: SourceFile): void {
     this.drawing.abort();
     this.drawing = new AbortController();
     this.rows.clear();
-    Object.assign(this, { set, models });
+    Object.assign(this, { library, models });
     this.sharedFolder = folderOf(selected.path);
     for (const { path } of models) {
       while (!path.startsWith(this.sharedFolder))
@@ -174,14 +174,14 @@ export class ModelList {
     this.isDrawing = true;
     const side = Math.round(thumbnailSide * Math.min(devicePixelRatio, 2));
     for (;;) {
-      const { set, drawing } = this;
+      const { library, drawing } = this;
       const rows = [...this.inView].filter((row) => row.needsThumbnail).slice(0, thumbnailsAtOnce);
-      if (!set || rows.length === 0) break;
+      if (!library || rows.length === 0) break;
       await Promise.all(
         rows.map(async (row) => {
           row.needsThumbnail = false;
           row.setThumbnail(
-            await makeThumbnail(this.core, set, row.model, side, { signal: drawing.signal }),
+            await makeThumbnail(this.core, library, row.model, side, { signal: drawing.signal }),
           );
         }),
       );

@@ -2,7 +2,14 @@
 import factory from 'wasm/app';
 
 import { compileWasm, type GlRuntime } from '../browser/wasm.js';
-import { type Core, type Handle, instantiate, type Raster, type Viewer } from '../core/module.js';
+import type { LibraryCore } from '../core/library-module.js';
+import {
+  type Fragments,
+  type Handle,
+  instantiate,
+  type Raster,
+  type Viewer,
+} from '../core/module.js';
 import type { Exports } from '../export/source.js';
 
 export interface Pointer {
@@ -39,7 +46,7 @@ export interface App extends Handle {
   controls(): Record<string, Rectangle & { text?: string }>;
 }
 
-export interface AppModule extends Core, Raster, Exports {
+export interface AppModule extends LibraryCore, Fragments, Raster, Exports {
   App: new (viewer: Viewer, font: Uint8Array, prefersTouch: boolean) => App;
   GL: GlRuntime;
 }

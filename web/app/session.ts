@@ -1,7 +1,10 @@
-import { fetchSource, hasSource, type Links } from '../browser/linked-files.js';
+import { decodeImage } from '../browser/decode-image.js';
+import { download } from '../browser/download.js';
+import { hasSource, type Links } from '../browser/linked-files.js';
+import { resolveUrl } from '../browser/urls.js';
 import { describeError } from '../core/errors.js';
-import { candidates } from '../core/file-set.js';
-import { gather, type Gathered } from '../core/gather.js';
+import { type Gathered, Library } from '../core/library.js';
+import { decodeLinkData } from '../core/link-data.js';
 import { infoOf } from '../core/module.js';
 import { nameOf, type SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
@@ -57,40 +60,29 @@ export class Session {
     if (!hasSource(links) || JSON.stringify(links) === JSON.stringify(source))
       return Promise.resolve();
     return this.start(links.src ?? 'This link', async (work) => {
-      const file = await fetchSource(links, work);
-      const gathered = await gather(this.core, [file], work);
-      const models = candidates(gathered.models, gathered, [file]);
-      await this.openModels(
-        new Collection(this.core, { files: [...gathered.files, ...gathered.loose], models }, links),
-        'link',
-        [],
-        work,
-      );
+      const { src, data = '' } = links;
+      const file = src ? await download(resolveUrl(src), work) : decodeLinkData(data);
+      await this.openFile(file, links, 'link', work);
     });
   }
 
   /** For when there would otherwise be nothing on the stage. Leaves any error in place. */
   showSample(sample: SourceFile): Promise<void> {
-    const collection = new Collection(this.core, { files: [sample], models: [sample] }, {});
-    return this.queue.run((work) => this.openModels(collection, 'sample', [], work));
+    return this.queue.run((work) => this.openFile(sample, {}, 'sample', work));
   }
 
   /** Models replace what is open. Files without one are applied to the open model. */
   receive(delivery: Delivery): Promise<void> {
     return this.start('The folder', async (work) => {
-      const files = await delivery(work, this.core.limits().files);
-      const gathered = await gather(this.core, files, work);
-      const { requested } = this.display.address;
-      if (gathered.models.length === 0) await this.addCompanions(gathered, files[0], work);
-      else {
-        const collection = new Collection(
-          this.core,
-          gathered,
-          hasSource(requested) ? {} : { entry: requested.entry },
-        );
-        await this.openModels(collection, 'own', gathered.loose, work);
-      }
-      for (const { message } of gathered.problems) this.notices.showError(message);
+      const files = await delivery(work, this.core.mostFiles);
+      await this.withLibrary(files, work, async (library, gathered) => {
+        const { requested } = this.display.address;
+        const links = hasSource(requested) ? {} : { entry: requested.entry };
+        const { models, spares, problems } = gathered;
+        if (models.length === 0) await this.addCompanions(gathered, files[0], work);
+        else await this.openModels(new Collection(library, models, links), 'own', spares, work);
+        for (const { message } of problems) this.notices.showError(message);
+      });
     });
   }
 
@@ -125,17 +117,21 @@ export class Session {
     }
   }
 
+  private openFile(file: SourceFile, links: Links, kind: Open['kind'], work: Work): Promise<void> {
+    return this.withLibrary([file], work, (library, gathered) =>
+      this.openModels(new Collection(library, gathered.candidates(), links), kind, [], work),
+    );
+  }
+
   private async openModels(
     collection: Collection,
     kind: Open['kind'],
-    loose: SourceFile[],
+    spares: SourceFile[],
     work: Work,
   ): Promise<void> {
-    const { set, models } = collection;
+    const { library, models } = collection;
     // Beside a model, a readme is no mistake. Among several, a spare image is no one's in particular.
-    const extras = loose.filter(
-      ({ path }) => models.length === 1 && this.core.kindFromName(path) === 'companion',
-    );
+    const extras = models.length === 1 ? spares : [];
     const show = async (model: SourceFile): Promise<void> => {
       const { document, unused } = await collection.open(model, work, extras);
       // The same name again is most likely a new export of the same model.
@@ -143,12 +139,12 @@ export class Session {
         kind === 'own' &&
         this.open?.kind === 'own' &&
         nameOf(this.open.model.path) === nameOf(model.path);
-      this.open?.collection.set.delete();
+      this.open?.collection.library.delete();
       const open = (this.open = { collection, model, kind });
       if (isAgain) this.display.replace(document);
       else
         this.display.show(document, kind === 'link' ? { kind, links: collection.links } : { kind });
-      this.list.show(set, models, model);
+      this.list.show(library, models, model);
       // In a list, the rows of the files before it say what is wrong with them.
       if (model !== models[0]) this.notices.clearErrors();
       // A spare image is offered, but does not push the model's own skin aside.
@@ -159,25 +155,38 @@ export class Session {
         work,
       );
     };
+    for (const model of collection.candidates) {
+      if (await this.attempt(nameOf(model.path), work, () => show(model))) return;
+    }
+  }
+
+  /** Sorts `files` into a library, which is freed afterwards unless `use` put it on show. */
+  private async withLibrary(
+    files: SourceFile[],
+    work: Work,
+    use: (library: Library, gathered: Gathered) => Promise<void>,
+  ): Promise<void> {
+    const library = new Library(this.core, decodeImage);
     try {
-      for (const model of collection.candidates) {
-        if (await this.attempt(nameOf(model.path), work, () => show(model))) return;
-      }
+      await use(library, await library.gather(files, work));
     } finally {
-      if (this.open?.collection !== collection) set.delete();
+      if (this.open?.collection.library !== library) library.delete();
     }
   }
 
   private async addCompanions(
-    { files, loose, problems }: Gathered,
+    gathered: Gathered,
     first: SourceFile | undefined,
     work: Work,
   ): Promise<void> {
     const { open } = this;
     if (!open) return;
+    const { loose, problems } = gathered;
+    const files = gathered.companions();
     // A palette serves every model. An image is for this one, and another must not come to wear it.
-    open.collection.set.add(
+    await open.collection.library.gather(
       files.filter((file) => !loose.includes(file) || /\.(lmp|pal)$/i.test(file.path)),
+      work,
     );
     if (loose.length === 0 || files.some((file) => !loose.includes(file))) {
       // From a folder or an archive, the model takes only what it would have looked for.
@@ -209,7 +218,7 @@ export class Session {
       const { file, isChosen } = addition;
       await this.attempt(nameOf(file.path), work, async () => {
         if (!display.document) return;
-        const skin = await collection.set.apply(display.document, file, display.skin);
+        const skin = await collection.library.apply(display.document, file, display.skin);
         if (isChosen && skin !== display.skin) display.viewer.set('skin', String(skin));
         collection.additions.set(model, [...(collection.additions.get(model) ?? []), addition]);
         collection.isUntouched = false;

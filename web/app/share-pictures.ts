@@ -1,7 +1,7 @@
 import { create } from '../browser/dom.js';
 import type { Raster, Viewer } from '../core/module.js';
 import { makeGif } from '../export/gif.js';
-import { drawPng } from '../export/picture.js';
+import { drawPng } from '../export/png.js';
 import { button, group, labelled, saveFile, StatusLine } from './dialog.js';
 
 /** For a picture that is not to be transparent: the middle tone of the stage. */

@@ -1,5 +1,5 @@
 import { describeError } from '../core/errors.js';
-import type { FileSet } from '../core/file-set.js';
+import type { Library } from '../core/library.js';
 import type { Diagnostic } from '../core/model-info.js';
 import { infoOf } from '../core/module.js';
 import { nameOf, type SourceFile } from '../core/source-file.js';
@@ -9,14 +9,14 @@ import type { AppModule } from './module.js';
 /** A small picture of a model, or the reason why it does not open. */
 export async function makeThumbnail(
   core: AppModule,
-  set: FileSet,
+  library: Library,
   model: SourceFile,
   side: number,
   work: Work,
 ): Promise<ImageData | Diagnostic> {
   const viewer = new core.Viewer();
   try {
-    const { document } = await set.open(model, work);
+    const { document } = await library.open([model], work);
     viewer.show(document);
     document.delete();
     // Held on its first pose, which fills the picture better than a frame fit for all its movement.

@@ -1,9 +1,8 @@
 // The parameters that name files by URL, and how those files reach a model.
-import { describeError } from '../core/errors.js';
-import type { FileSet } from '../core/file-set.js';
-import { decodeLinkData } from '../core/link-data.js';
+import { describeError, notInBuild } from '../core/errors.js';
 import type { ModelDocument } from '../core/module.js';
 import { attachModel } from '../core/parts.js';
+import type { Reader } from '../core/reader.js';
 import type { SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
 import { download } from './download.js';
@@ -25,11 +24,6 @@ export function linksFrom(valueOf: (name: string) => string | null | undefined):
 
 export const hasSource = ({ src, data }: Links): boolean => Boolean(src ?? data);
 
-/** The model or the archive that `links` name. */
-export async function fetchSource({ src, data = '' }: Links, work: Work): Promise<SourceFile> {
-  return src ? download(resolveUrl(src), work) : decodeLinkData(data);
-}
-
 /** The same links, for use from any other page. Throws if one is no usable URL. */
 export function absoluteLinks(links: Links): [name: string, value: string][] {
   return Object.entries(links).map(([name, value]) => [
@@ -43,7 +37,7 @@ const mostSkinRequests = 8;
 /** A web server has no folder to list, so this tries the likeliest names, a few times in all. */
 async function findSkinsBeside(
   url: URL,
-  set: FileSet,
+  reader: Reader,
   document: ModelDocument,
   work: Work,
 ): Promise<void> {
@@ -55,7 +49,7 @@ async function findSkinsBeside(
     for (const name of names) {
       if (requestsLeft-- <= 0) return;
       try {
-        await set.apply(
+        await reader.addSkin(
           document,
           await download(new URL(encodeURIComponent(name), url), { signal: work.signal }),
           skin,
@@ -64,7 +58,9 @@ async function findSkinsBeside(
         break;
       } catch (error) {
         work.signal?.throwIfAborted();
-        if (describeError(error, name).code === 'timeout') return;
+        const { code } = describeError(error, name);
+        if (code === notInBuild) throw error;
+        if (code === 'timeout') return;
       }
     }
   }
@@ -85,7 +81,7 @@ export function fetchCompanions({ palette, texture, attach }: Links, { signal }:
 
 /** Gives a model what `links` name. A file that fails becomes a warning, since the model can still show. */
 export async function addLinkedFiles(
-  set: FileSet,
+  reader: Reader,
   { document, model }: { document: ModelDocument; model: SourceFile },
   links: Links,
   work: Work,
@@ -102,21 +98,27 @@ export async function addLinkedFiles(
       if (link) await use(resolveUrl(link));
     } catch (error) {
       work.signal?.throwIfAborted();
-      document.warn(describeError(error, link ?? '').message);
+      const { code, message } = describeError(error, link ?? '');
+      if (code === notInBuild) throw error;
+      document.warn(message);
     }
   };
   // Settled, not raced: the caller may delete the document as soon as this ends.
-  await Promise.allSettled([
-    follow(links.palette, async () => set.applyAs('palette', document, await arrival('palette'))),
-    follow(links.texture, async () => set.applyAs('texture', document, await arrival('texture'))),
+  const outcomes = await Promise.allSettled([
+    follow(links.palette, async () =>
+      reader.applyAs('palette', document, await arrival('palette')),
+    ),
+    follow(links.texture, async () =>
+      reader.applyAs('texture', document, await arrival('texture')),
+    ),
     // The skins of a model in an archive are in there too, and not beside its URL.
     follow(links.texture || model.archive ? undefined : links.src, (url) =>
-      findSkinsBeside(url, set, document, quiet),
+      findSkinsBeside(url, reader, document, quiet),
     ),
     follow(links.attach, async (url) => {
-      const attachment = await set.openAlone(await arrival('attach'));
+      const attachment = await reader.openAlone(await arrival('attach'));
       try {
-        await findSkinsBeside(url, set, attachment, quiet);
+        await findSkinsBeside(url, reader, attachment, quiet);
         attachModel(document, attachment);
       } finally {
         attachment.delete();
@@ -124,4 +126,5 @@ export async function addLinkedFiles(
     }),
   ]);
   work.signal?.throwIfAborted();
+  for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
 }

@@ -3,7 +3,7 @@ import { parseArgs } from 'node:util';
 import { describeError } from '../core/errors.js';
 import type { Diagnostic } from '../core/model-info.js';
 import type { ModelDocument } from '../core/module.js';
-import { loadModule } from '../site/module.js';
+import { loadModule } from '../server/module.js';
 import { Opener } from './opener.js';
 import { print, printError, UsageError } from './terminal.js';
 
@@ -83,14 +83,14 @@ export async function check(args: string[]): Promise<number> {
   const opener = new Opener(core, true);
   for (const file of files) {
     try {
-      const { document, set, archive, models } = await opener.open(file, values.entry);
-      if (!models || values.entry !== undefined) {
+      const { document, library, archive } = await opener.open(file, values.entry);
+      if (!archive || values.entry !== undefined) {
         judge(file, archive?.entry, document);
         continue;
       }
       document.delete();
-      for (const [entry, model] of models) {
-        await set.open(model).then(
+      for (const [entry, model] of archive.models) {
+        await library.open([model]).then(
           (opened) => {
             judge(file, entry, opened.document);
           },

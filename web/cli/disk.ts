@@ -3,10 +3,12 @@ import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 
 import { ViewerError } from '../core/errors.js';
+import { ofEveryGame } from '../core/games.js';
 import type { SourceFile } from '../core/source-file.js';
 
 /** A game keeps its models under one of these, so the folder above one is the game's. */
-const modelFolders = new Set(['progs', 'models', 'players']);
+const modelFolders = new Set(ofEveryGame('modelFolders'));
+const baseFolders = new Set(ofEveryGame('baseFolders'));
 const mostLevelsUp = 6;
 /** Keeps a model that lies in a huge folder from costing a walk through all of it. */
 const mostFiles = 20_000;
@@ -16,7 +18,11 @@ export function diskFile(location: string, path: string): SourceFile {
   return {
     path: path.normalize(),
     get size() {
-      return (size ??= statSync(location).size);
+      try {
+        return (size ??= statSync(location).size);
+      } catch {
+        return 0; // Reading it will say what is wrong.
+      }
     },
     read(start, end) {
       const bytes = new Uint8Array(Math.max(Math.min(end, this.size) - start, 0));
@@ -58,7 +64,7 @@ export function rootOf(location: string): string {
 /** A mod falls back on its game's own folder, which lies beside it. */
 export function baseGamesBeside(root: string): string[] {
   const games = entriesOf(dirname(root)).filter(
-    (entry) => entry.isDirectory() && /^(id1|data1|baseq2)$/i.test(entry.name),
+    (entry) => entry.isDirectory() && baseFolders.has(entry.name.toLowerCase()),
   );
   return games.map(({ name }) => join(dirname(root), name)).filter((game) => game !== root);
 }

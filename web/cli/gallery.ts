@@ -12,14 +12,13 @@ import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 
 import { describeError, ViewerError } from '../core/errors.js';
-import { FileSet } from '../core/file-set.js';
-import { gather } from '../core/gather.js';
+import { Library } from '../core/library.js';
 import { infoOf } from '../core/module.js';
 import { nameOf, type SourceFile } from '../core/source-file.js';
-import { type CliModule, loadModule } from '../site/module.js';
-import { galleryIndex, type GalleryItem, generatorTag } from '../site/pages.js';
-import { drawPng } from '../export/picture.js';
-import { filesOf, publish, slugOf } from '../site/publication.js';
+import { type CliModule, loadModule } from '../server/module.js';
+import { galleryIndex, type GalleryItem, generatorTag } from '../share/pages.js';
+import { drawPng } from '../export/png.js';
+import { filesOf, publish, slugOf } from '../share/publication.js';
 import { checkIsFile, diskFile, filesUnder } from './disk.js';
 import { parseBaseUrl, siteFolder } from './site-options.js';
 import { causeOf, print, printError, Progress, UsageError } from './terminal.js';
@@ -38,7 +37,7 @@ function sourcesOf(core: CliModule, input: string): SourceFile[] {
     checkIsFile(input);
     return [diskFile(root, basename(root))];
   }
-  const most = core.limits().files;
+  const most = core.mostFiles;
   const files = filesUnder(root, root, most);
   if (files.length >= most)
     throw new ViewerError({
@@ -59,13 +58,13 @@ function sourcesOf(core: CliModule, input: string): SourceFile[] {
 /** `inside` is the model's path within the input, which also keeps its address the same in each run. */
 async function prepareModel(
   core: CliModule,
-  set: FileSet,
+  library: Library,
   model: SourceFile,
   inside: string,
   site: Site,
   progress: Progress,
 ): Promise<() => GalleryItem> {
-  const { document } = await set.open(model);
+  const { document } = await library.open([model]);
   const viewer = new core.Viewer();
   try {
     const name = document.name();
@@ -113,9 +112,8 @@ async function writeGallery(input: string, site: Site, title: string): Promise<n
     });
   }
   const core = await loadModule();
-  const { files, models, problems } = await gather(core, sourcesOf(core, input));
-  const set = new FileSet(core, files);
-  const listed = set.list(models);
+  const library = new Library(core);
+  const { models: listed, problems } = await library.gather(sourcesOf(core, input));
   const progress = new Progress(listed.length);
   for (const { message } of problems) progress.note(`Skipped: ${message}`);
 
@@ -124,7 +122,7 @@ async function writeGallery(input: string, site: Site, title: string): Promise<n
   for (const model of listed) {
     const inside = model.path.startsWith(prefix) ? model.path.slice(prefix.length) : model.path;
     progress.step(inside);
-    const write = await prepareModel(core, set, model, inside, site, progress).catch(
+    const write = await prepareModel(core, library, model, inside, site, progress).catch(
       (error: unknown) => {
         progress.note(`Skipped ${inside}: ${describeError(error, nameOf(inside)).message}`);
       },

@@ -3,15 +3,16 @@ import { parseArgs } from 'node:util';
 import { describeError } from '../core/errors.js';
 import type { ModelInfo } from '../core/model-info.js';
 import { infoOf } from '../core/module.js';
-import { loadModule } from '../site/module.js';
+import { loadModule } from '../server/module.js';
 import { type Opened, Opener } from './opener.js';
 import { print, printError, UsageError } from './terminal.js';
 import { showFile, takeViewFlags } from './view-options.js';
 
 function archiveFacts(archive: Opened['archive']): [string, string][] {
-  return (
-    archive?.entries.map((path) => [path === archive.entry ? 'Entry' : 'Also has', path]) ?? []
-  );
+  return [...(archive?.models.keys() ?? [])].map((path) => [
+    path === archive?.entry ? 'Entry' : 'Also has',
+    path,
+  ]);
 }
 
 function printInWords(file: string, info: ModelInfo, facts: [string, string][]): void {
@@ -44,7 +45,8 @@ export async function info(args: string[]): Promise<number> {
     try {
       const archive = await showFile(viewer, opener, file, flags);
       const model = infoOf(viewer) as ModelInfo;
-      if (values.json) print(JSON.stringify({ file, ...archive, ...model }));
+      const entries = archive && [...archive.models.keys()];
+      if (values.json) print(JSON.stringify({ file, entry: archive?.entry, entries, ...model }));
       else printInWords(file, model, [...archiveFacts(archive), ...core.facts(viewer)]);
     } catch (thrown) {
       const error = describeError(thrown, file);

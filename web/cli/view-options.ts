@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 
 import type { Viewer } from '../core/module.js';
 import { checkIsFile, diskFile } from './disk.js';
-import type { CliModule } from '../site/module.js';
+import type { CliModule } from '../server/module.js';
 import type { Opened, Opener } from './opener.js';
 import { UsageError } from './terminal.js';
 
@@ -42,14 +42,14 @@ export async function showFile(
   location: string,
   flags: ViewFlags,
 ): Promise<Opened['archive']> {
-  const { document, set, archive } = await opener.open(location, flags.get('entry'));
+  const { document, library, archive } = await opener.open(location, flags.get('entry'));
   try {
     viewer.show(document);
     for (const purpose of ['palette', 'texture'] as const) {
       const extra = flags.get(purpose);
       if (extra === undefined) continue;
       checkIsFile(extra);
-      await set.applyAs(purpose, document, diskFile(extra, basename(extra)));
+      await library.applyAs(purpose, document, diskFile(extra, basename(extra)));
     }
     const attach = flags.get('attach');
     if (attach !== undefined) {

@@ -11,6 +11,9 @@ export class ViewerError extends Error {
   }
 }
 
+/** The code with which a build for one game turns down another's file. */
+export const notInBuild = 'not-in-build';
+
 export type Result<T> = { value: T } | { error: Diagnostic };
 
 export function unwrap<T>(result: Result<T>): T {
@@ -20,7 +23,7 @@ export function unwrap<T>(result: Result<T>): T {
 
 /** Whatever was thrown while `name` was being read, in words. */
 export function describeError(error: unknown, name: string): Diagnostic {
-  // By name, because the ZIP reader is a separate script with its own copy of the class.
+  // By name, because scripts that arrive later have their own copy of the class.
   if (error instanceof Error && error.name === 'ViewerError' && 'code' in error)
     return { code: String(error.code), message: error.message };
   if (error instanceof Error && ['NotReadableError', 'NotFoundError'].includes(error.name)) {

@@ -1,6 +1,7 @@
 // The Embind API of src/bindings that every wasm module has.
 import type { Result } from './errors.js';
 import type { Diagnostic, ModelInfo } from './model-info.js';
+import type { Part } from './parts.js';
 
 /** Lives in the wasm heap, which has no garbage collector. */
 export interface Handle {
@@ -21,27 +22,15 @@ export interface UserFile {
 
 export interface ModelDocument extends Handle {
   name(): string;
-  /** Applies an image, a palette or a clip file. Gives the number of the skin to show. */
-  add(file: UserFile, shownSkin: number): Result<number>;
+  /** The files that it is made of. partsOf() keeps them here. */
+  parts?: Part[];
+  addSkin(file: UserFile, shownSkin: number): Diagnostic | null;
   setTexture(file: UserFile): Diagnostic | null;
   setPalette(file: UserFile): Diagnostic | null;
   /** For each skin, the file names to try where no folder can be listed. */
   skinGuesses(): string[][];
   attach(other: ModelDocument): void;
   warn(message: string): void;
-}
-
-export interface FileIndex extends Handle {
-  add(path: string, archive: string): number;
-}
-
-export interface CompanionSearch extends Handle {
-  wanted(): number[];
-  used(): number[];
-  attachment(): number | null;
-  supply(which: number, file: UserFile): void;
-  finish(): void;
-  hasSettled(file: number): boolean;
 }
 
 export interface Playback {
@@ -67,42 +56,19 @@ export interface Viewer extends Handle {
   pause(): void;
   infoJson(): string;
   playback(): Playback | null;
-}
-
-export type FileKind = 'model' | 'pak' | 'zip' | 'companion' | 'foreign' | 'unrelated' | 'unknown';
-
-export interface Extent {
-  offset: number;
-  size: number;
-}
-
-/** See src/base/limits.h. */
-export interface Limits {
-  files: number;
-  inflatedBytes: number;
-  companionBytes: number;
-  depth: number;
+  playState(): 'playing' | 'paused' | 'held' | 'ended';
 }
 
 export interface Core {
   openDocument(file: UserFile): Result<ModelDocument>;
-  kindFromName(path: string): FileKind;
-  kindFromContent(start: Uint8Array): FileKind;
-  mountPoint(archivePath: string, isPak: boolean): string;
-  findPakDirectory(name: string, start: Uint8Array, archiveSize: number): Result<Extent>;
-  readPakDirectory(
-    directory: Uint8Array,
-    archiveSize: number,
-  ): { entries: (Extent & { path: string })[]; skipped: number };
-  listModels(index: FileIndex, ids: number[]): number[];
-  limits(): Limits;
-
   needsHostDecoder(bytes: Uint8Array): boolean;
   sizeError(name: string, bytes: number): Diagnostic | null;
-  parseFragment(fragment: string): [name: string, value: string][];
-  FileIndex: new () => FileIndex;
-  CompanionSearch: new (document: ModelDocument, index: FileIndex) => CompanionSearch;
   Viewer: new () => Viewer;
+}
+
+/** For the modules that read links. */
+export interface Fragments {
+  parseFragment(fragment: string): [name: string, value: string][];
 }
 
 /** The frames of a seamless animation. */

@@ -19,14 +19,8 @@ export interface Part {
   skin?: number;
 }
 
-const partsByDocument = new WeakMap<ModelDocument, Part[]>();
-
 /** The files that an open model is made of, in the order in which they were applied. */
-export function partsOf(document: ModelDocument): Part[] {
-  const parts = partsByDocument.get(document) ?? [];
-  partsByDocument.set(document, parts);
-  return parts;
-}
+export const partsOf = (document: ModelDocument): Part[] => (document.parts ??= []);
 
 /** Attaches a model that was opened alone and then given its skins. */
 export function attachModel(document: ModelDocument, attachment: ModelDocument): void {

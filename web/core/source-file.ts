@@ -1,5 +1,3 @@
-import type { Part } from './parts.js';
-
 /** A file wherever it is: dropped, on disk or inside an archive. Nothing is read until asked for. */
 export interface SourceFile {
   /** Among the user's files, with "/" between names. */
@@ -11,10 +9,10 @@ export interface SourceFile {
   readonly isLoose?: boolean;
   /** For an archive from a stranger: the most that its files may add up to. */
   readonly mostUnpackedBytes?: number;
-  /** For a model in a share: what to apply to it after the search for companions. */
-  steps?: Part[];
   /** The bytes from `start` up to `end`, or fewer if the file ends first. */
   read(start: number, end: number): Promise<Uint8Array>;
+  /** For a compressed entry of a ZIP, where a slice means inflating all that comes before it. */
+  inflate?(onProgress: (bytes: number) => void, signal?: AbortSignal): Promise<Blob>;
 }
 
 /** Enough of a file's start to tell a model or an archive. */
@@ -34,6 +32,16 @@ export function fromBytes(path: string, bytes: Uint8Array): SourceFile {
     path,
     size: bytes.length,
     read: (start, end) => Promise.resolve(bytes.subarray(start, end)),
+  };
+}
+
+/** The bytes of `file` from `offset` up to `limit`, as a file of its own. */
+export function sliceOf(file: SourceFile, path: string, offset: number, limit: number): SourceFile {
+  const size = Math.min(limit, file.size) - offset;
+  return {
+    path,
+    size,
+    read: (start, end) => file.read(offset + Math.min(start, size), offset + Math.min(end, size)),
   };
 }
 

@@ -6,9 +6,8 @@ import {
   ZipReader,
 } from '@zip.js/zip.js/lib/zip-core-custom.js';
 
-import { type ArchiveEntry, type ArchiveListing, partOf } from './archive.js';
 import { ViewerError } from './errors.js';
-import { nameOf, type SourceFile } from './source-file.js';
+import { nameOf, sliceOf, type SourceFile } from './source-file.js';
 import { checkpoint, type Work } from './work.js';
 
 // The platform's own inflater does the work, so there is no worker or codec to download.
@@ -29,10 +28,10 @@ class SliceReader extends Reader<SourceFile> {
   }
 }
 
-class ZipEntry implements ArchiveEntry {
+class ZipEntry implements SourceFile {
   readonly path: string;
   readonly size: number;
-  readonly inflate?: ArchiveEntry['inflate'];
+  readonly inflate?: SourceFile['inflate'];
 
   constructor(
     private readonly zip: SourceFile,
@@ -48,7 +47,8 @@ class ZipEntry implements ArchiveEntry {
     const wanted = Math.min(end, this.size);
     // Reading it whole goes through the library, which checks it against its CRC.
     if (!this.inflate && (start > 0 || wanted < this.size)) {
-      return partOf(this.zip, await this.dataOffset(), this.size)(start, end);
+      const offset = await this.dataOffset();
+      return sliceOf(this.zip, this.path, offset, offset + this.size).read(start, end);
     }
     const bytes = new Uint8Array(wanted);
     await this.stream(wanted, (chunk, at) => {
@@ -129,9 +129,9 @@ export async function listZip(
   file: SourceFile,
   mostFiles: number,
   work: Work,
-): Promise<ArchiveListing> {
+): Promise<SourceFile[]> {
   const name = nameOf(file.path);
-  const entries: ArchiveEntry[] = [];
+  const entries: SourceFile[] = [];
   // Old archives are untidy, and their names are never used as real paths.
   const reader = new ZipReader(new SliceReader(file), { strictness: 'tolerant' });
   const onprogress = (done: number, total: number): void => {
@@ -147,5 +147,5 @@ export async function listZip(
     const message = `${name} is a ZIP whose list of files is missing or damaged. It may be an incomplete download.`;
     throw new ViewerError({ code: 'invalid', message });
   }
-  return { entries };
+  return entries;
 }

@@ -1,6 +1,9 @@
 import { ViewerError } from '../core/errors.js';
-import { Graphics, newContext } from './graphics.js';
-import { type EmbedModule, loadModule } from './module.js';
+import { instantiate } from '../core/module.js';
+import { type BuildScript, wholeBuild } from './builds.js';
+import { Graphics } from './graphics.js';
+import { home } from './home.js';
+import type { EmbedModule } from './module.js';
 
 /** Something on screen that the engine draws. */
 export interface Screen {
@@ -10,7 +13,7 @@ export interface Screen {
   draw(seconds: number): void;
 }
 
-/** What all the viewers on a page share: the wasm, the GL context and one animation loop. */
+/** What all the viewers on a page share: the GL context and one animation loop. */
 export class Engine {
   readonly graphics: Graphics;
   private readonly screens = new Set<Screen>();
@@ -19,11 +22,8 @@ export class Engine {
   private request = 0;
   private lastTime: number | undefined;
 
-  constructor(
-    readonly core: EmbedModule,
-    gl: WebGL2RenderingContext | null,
-  ) {
-    this.graphics = new Graphics(core, gl?.isContextLost() ? newContext() : gl, this.wake);
+  constructor() {
+    this.graphics = new Graphics(this.wake);
     document.addEventListener('visibilitychange', () => {
       this.lastTime = undefined;
       this.wake();
@@ -62,23 +62,35 @@ export class Engine {
   };
 }
 
-let starting: Promise<Engine> | undefined;
-/** These two are kept across failed starts, since a page should have only one of each. */
-let core: EmbedModule | undefined;
-let spare: WebGL2RenderingContext | null = null;
+export interface Build extends BuildScript {
+  core: EmbedModule;
+}
 
-/** Starts the engine when a viewer first needs it. After a failure, the next to ask tries again. */
-export function getEngine(): Promise<Engine> {
+let engine: Engine | undefined;
+const builds = new Map<string, Promise<Build>>();
+
+/** After a failure, the next to ask tries again. */
+async function loadBuild(name: string): Promise<Build> {
+  try {
+    const [script, wasm] = await home.fetchBuild(name);
+    return { ...script, core: (await instantiate(script.default, wasm)) as EmbedModule };
+  } catch (error) {
+    builds.delete(name);
+    const cause = error instanceof Error ? error.message : String(error);
+    throw new ViewerError({ code: 'no-viewer', message: `The viewer could not start. ${cause}` });
+  }
+}
+
+/** Starts a build when a viewer first needs it, unless the page has the whole one anyway. */
+export async function start(wanted: string): Promise<{ engine: Engine; build: Build }> {
+  const name = builds.has(wholeBuild) && !builds.has(wanted) ? wholeBuild : wanted;
+  const loading = builds.get(name) ?? loadBuild(name);
+  builds.set(name, loading);
   // Making a context blocks for a while, so it is done while the downloads are under way.
-  return (starting ??= Promise.all([
-    core ?? loadModule().then((loaded) => (core = loaded)),
-    Promise.resolve().then(() => (spare ??= newContext())),
-  ])
-    .then(([loaded, gl]) => new Engine(loaded, gl))
-    .catch((error: unknown) => {
-      starting = undefined;
-      if (error instanceof ViewerError) throw error;
-      const cause = error instanceof Error ? error.message : String(error);
-      throw new ViewerError({ code: 'no-viewer', message: `The viewer could not start. ${cause}` });
-    }));
+  const [build, started] = await Promise.all([
+    loading,
+    Promise.resolve().then(() => (engine ??= new Engine())),
+  ]);
+  started.graphics.prepare(build.core);
+  return { engine: started, build };
 }

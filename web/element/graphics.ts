@@ -9,7 +9,7 @@ const firstPatience = 1000;
 /** Pictures are drawn side by side up to this many pixels, which keeps the context's memory modest. */
 const longestSheet = 2048;
 
-export const newContext = (): WebGL2RenderingContext | null =>
+const newContext = (): WebGL2RenderingContext | null =>
   document.createElement('canvas').getContext('webgl2', { antialias: true });
 
 /**
@@ -19,8 +19,11 @@ export const newContext = (): WebGL2RenderingContext | null =>
 export class Graphics {
   private canvas!: HTMLCanvasElement;
   private gl!: WebGL2RenderingContext;
-  private handle = 0;
-  private renderer: Renderer | undefined;
+  /** Each build has its own handle on the context, and its own objects in it. */
+  private readonly users = new Map<EmbedModule, { handle: number; renderer: Renderer }>();
+  /** The one whose settings the context has. */
+  private current: Renderer | undefined;
+  private awaitsContext = false;
   /** The canvas is a grid of cells, counted from the bottom left. */
   private grid = { width: 0, height: 0, columns: 1, rows: 1 };
   /** Whose picture each cell holds, until it is copied. */
@@ -29,16 +32,25 @@ export class Graphics {
   private patience = firstPatience;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(
-    private readonly core: EmbedModule,
-    gl: WebGL2RenderingContext | null,
-    private readonly onRestored: () => void,
-  ) {
-    if (!this.adopt(gl)) throw new ViewerError({ code: 'no-webgl', message: noWebGl });
+  constructor(private readonly onRestored: () => void) {
+    if (!this.adopt(newContext())) throw new ViewerError({ code: 'no-webgl', message: noWebGl });
   }
 
   get isLost(): boolean {
-    return !this.renderer || this.gl.isContextLost();
+    return this.awaitsContext || this.gl.isContextLost();
+  }
+
+  /** Makes a build's renderer the one that draws. Gives undefined while the context is lost. */
+  prepare(core: EmbedModule): Renderer | undefined {
+    if (this.isLost) return undefined;
+    let renderer = this.users.get(core)?.renderer;
+    if (!renderer) {
+      const handle = core.GL.registerContext(this.gl, { majorVersion: 2 });
+      core.GL.makeContextCurrent(handle);
+      renderer = new core.Renderer(Number(this.gl.getParameter(this.gl.MAX_TEXTURE_SIZE)));
+      this.users.set(core, { handle, renderer });
+    } else if (renderer !== this.current) renderer.claimContext();
+    return (this.current = renderer);
   }
 
   /**
@@ -57,10 +69,16 @@ export class Graphics {
   }
 
   /** Fills `target` with a frame. Gives whether later frames will differ, or undefined if it could not. */
-  draw(viewer: Viewer, seconds: number, target: CanvasRenderingContext2D): boolean | undefined {
-    const { grid, renderer, waiting } = this;
+  draw(
+    core: EmbedModule,
+    viewer: Viewer,
+    seconds: number,
+    target: CanvasRenderingContext2D,
+  ): boolean | undefined {
+    const { grid, waiting } = this;
+    const renderer = this.prepare(core);
     const { width, height } = target.canvas;
-    if (!renderer || this.isLost) return undefined;
+    if (!renderer) return undefined;
     if (width > grid.width || height > grid.height)
       this.arrange(Math.max(width, grid.width), Math.max(height, grid.height), 1);
     const { x, y } = this.cell(waiting.push(target) - 1);
@@ -70,7 +88,7 @@ export class Graphics {
   }
 
   dropClosedDocuments(): void {
-    this.renderer?.dropClosedDocuments();
+    for (const { renderer } of this.users.values()) renderer.dropClosedDocuments();
   }
 
   private arrange(width: number, height: number, count: number): void {
@@ -102,18 +120,18 @@ export class Graphics {
   private adopt(gl: WebGL2RenderingContext | null): boolean {
     if (!gl) return false;
     const canvas = gl.canvas as HTMLCanvasElement;
-    const { GL } = this.core;
-    if (this.handle) GL.deleteContext(this.handle);
-    Object.assign(this, { canvas, gl, handle: GL.registerContext(gl, { majorVersion: 2 }) });
-    GL.makeContextCurrent(this.handle);
+    Object.assign(this, { canvas, gl, awaitsContext: false });
     this.arrange(1, 1, 1);
-    this.renderer = new this.core.Renderer();
 
     canvas.addEventListener('webglcontextlost', (event) => {
       if (canvas !== this.canvas) return;
       event.preventDefault(); // asks for the context back
-      this.renderer?.delete();
-      this.renderer = undefined;
+      this.awaitsContext = true;
+      for (const [core, { handle, renderer }] of this.users) {
+        renderer.delete();
+        core.GL.deleteContext(handle);
+      }
+      this.users.clear();
       this.replaceLater();
     });
     canvas.addEventListener('webglcontextrestored', () => {
@@ -122,7 +140,7 @@ export class Graphics {
         return;
       }
       clearTimeout(this.timer);
-      this.renderer = new this.core.Renderer();
+      this.awaitsContext = false;
       this.onRestored();
     });
     return true;

@@ -3,6 +3,7 @@ import { resolveUrl } from '../browser/urls.js';
 import { describeError, ViewerError } from '../core/errors.js';
 import type { Chrome } from './chrome.js';
 import { home } from './home.js';
+import type { Mirror } from './mirror.js';
 import { openSource } from './open-source.js';
 import { Stage } from './stage.js';
 
@@ -14,6 +15,7 @@ export class Loader {
   constructor(
     private readonly host: HTMLElement,
     private readonly chrome: Chrome,
+    private readonly mirror: Mirror,
   ) {}
 
   /** `prepare` sets up the new stage before its first frame. A later load makes this one reject. */
@@ -61,6 +63,7 @@ export class Loader {
   /** Stops loading, and frees the model. */
   close(): void {
     this.cancel();
+    this.mirror.release(this.stage?.viewer);
     this.stage?.dispose();
     this.stage = undefined;
   }

@@ -1,9 +1,6 @@
-// The Embind API that the element's module adds. See src/bindings/embed_bindings.cpp.
-import factory from 'wasm/embed';
-
+// The Embind API that the element's builds add. See src/bindings/embed_bindings.cpp.
 import type { GlRuntime } from '../browser/wasm.js';
-import { type Core, type Handle, instantiate, type Viewer } from '../core/module.js';
-import { home } from './home.js';
+import type { Core, Handle, Viewer } from '../core/module.js';
 
 export interface Renderer extends Handle {
   /** Returns whether later frames will differ. */
@@ -15,6 +12,7 @@ export interface Renderer extends Handle {
     width: number,
     height: number,
   ): boolean;
+  claimContext(): void;
   dropClosedDocuments(): void;
 }
 
@@ -35,10 +33,7 @@ export interface Input extends Handle {
 }
 
 export interface EmbedModule extends Core {
-  Renderer: new () => Renderer;
+  Renderer: new (largestTextureSide: number) => Renderer;
   Input: new (viewer: Viewer) => Input;
   GL: GlRuntime;
 }
-
-export const loadModule = async (): Promise<EmbedModule> =>
-  (await instantiate(factory, await home.compileWasm())) as EmbedModule;

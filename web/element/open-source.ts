@@ -1,19 +1,21 @@
 import { decodeImage } from '../browser/decode-image.js';
-import {
-  addLinkedFiles,
-  fetchCompanions,
-  fetchSource,
-  type Links,
-} from '../browser/linked-files.js';
+import { download } from '../browser/download.js';
+import { addLinkedFiles, fetchCompanions, hasSource, type Links } from '../browser/linked-files.js';
 import { Shared } from '../browser/shared.js';
+import { resolveUrl } from '../browser/urls.js';
+import { describeError, notInBuild } from '../core/errors.js';
+import type { LibraryCore } from '../core/library-module.js';
 import type { ModelDocument } from '../core/module.js';
-import { openOne } from '../core/open-one.js';
+import { Reader } from '../core/reader.js';
 import { fromBlob, type SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
-import { type Engine, getEngine } from './engine.js';
+import { buildForFiles, buildForLinks, wholeBuild } from './builds.js';
+import { type Engine, start } from './engine.js';
+import type { EmbedModule } from './module.js';
 
 export interface Opened {
   engine: Engine;
+  core: EmbedModule;
   document: ModelDocument;
 }
 
@@ -23,17 +25,43 @@ const opened = new Shared<Opened>(({ engine, document }) => {
 });
 let filesOpened = 0;
 
+async function fetchSource({ src, data = '' }: Links, work: Work): Promise<SourceFile> {
+  if (src) return download(resolveUrl(src), work);
+  return (await start(wholeBuild)).build.decodeLinkData?.(data) as SourceFile;
+}
+
 async function open(arriving: Promise<SourceFile[]>, links: Links, work: Work): Promise<Opened> {
-  // The model, its companions and the wasm download side by side.
+  // The model, its companions and the likeliest build download side by side.
   const downloads = fetchCompanions(links, work);
-  const [engine, given] = await Promise.all([getEngine(), arriving]);
-  const document = await openOne(engine.core, given, {
-    entry: links.entry,
-    work,
-    decodeImage,
-    complete: (set, model) => addLinkedFiles(set, model, links, work, downloads),
+  const openIn = async (name: string): Promise<Opened> => {
+    const [{ engine, build }, given] = await Promise.all([start(name), arriving]);
+    const { core, openOne } = build;
+    const reader = new Reader(core, decodeImage);
+    const [model] = given as [SourceFile];
+    const found = openOne
+      ? await openOne(core as EmbedModule & LibraryCore, given, {
+          entry: links.entry,
+          work,
+          decodeImage,
+        })
+      : { document: await reader.openAlone(model), model };
+    try {
+      await addLinkedFiles(reader, found, links, work, downloads);
+    } catch (error) {
+      found.document.delete();
+      throw error;
+    }
+    return { engine, core, document: found.document };
+  };
+
+  const needed = arriving.then((given) => buildForFiles(given, links));
+  const guess = hasSource(links) && buildForLinks(links);
+  // A wrong guess must not hold up the right build, and a page with no WebGL should hear at once.
+  const name = await (guess ? Promise.race([start(guess).then(() => needed), needed]) : needed);
+  return openIn(name).catch((error: unknown) => {
+    if (describeError(error, '').code === notInBuild) return openIn(wholeBuild);
+    throw error;
   });
-  return { engine, document };
 }
 
 /**
@@ -46,7 +74,7 @@ export function openSource(files: File[] | undefined, links: Links, work: Work):
       fromBlob(file.webkitRelativePath || file.name || 'model', file),
     );
     return opened.get(String(filesOpened++), work, (own) =>
-      open(Promise.resolve(given), { ...links, src: undefined }, own),
+      open(Promise.resolve(given), { ...links, src: undefined, data: undefined }, own),
     );
   }
 

@@ -2,7 +2,7 @@ import { ViewerError } from '../core/errors.js';
 import type { Viewer } from '../core/module.js';
 import type { PictureOptions } from './api.js';
 import type { Engine, Screen } from './engine.js';
-import type { Input } from './module.js';
+import type { EmbedModule, Input } from './module.js';
 import type { Opened } from './open-source.js';
 
 /** Every WebGL2 device can draw this much. */
@@ -22,6 +22,7 @@ export class Stage implements Screen {
   /** Called when it stops moving, as a clip that plays once does by itself. */
   onStop: (() => void) | undefined;
   private readonly engine: Engine;
+  private readonly core: EmbedModule;
   private readonly context: CanvasRenderingContext2D;
   private wasMoving = false;
   private onDrawn: (() => void) | undefined;
@@ -29,15 +30,16 @@ export class Stage implements Screen {
   /** `lease` holds the document open, and dispose() aborts it. */
   constructor(
     readonly canvas: HTMLCanvasElement,
-    { engine, document }: Opened,
+    { engine, core, document }: Opened,
     private readonly lease: AbortController,
   ) {
     this.engine = engine;
+    this.core = core;
     this.name = document.name();
     this.context = canvas.getContext('2d') as CanvasRenderingContext2D;
-    this.viewer = new engine.core.Viewer();
+    this.viewer = new core.Viewer();
     this.viewer.show(document);
-    this.input = new engine.core.Input(this.viewer);
+    this.input = new core.Input(this.viewer);
   }
 
   dispose(): void {
@@ -90,6 +92,7 @@ export class Stage implements Screen {
   draw(seconds: number): void {
     // A viewer that has just begun to move must not be given time that passed while it stood still.
     const isMoving = this.engine.graphics.draw(
+      this.core,
       this.viewer,
       this.wasMoving ? seconds : 0,
       this.context,
@@ -113,6 +116,7 @@ export class Stage implements Screen {
     });
     this.viewer.settle();
     const drawn = this.engine.graphics.draw(
+      this.core,
       this.viewer,
       0,
       canvas.getContext('2d') as CanvasRenderingContext2D,

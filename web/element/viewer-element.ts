@@ -10,7 +10,7 @@ import {
 import { ViewerError } from '../core/errors.js';
 import { toFragment } from '../core/fragment.js';
 import type { ModelInfo } from '../core/model-info.js';
-import { infoOf } from '../core/module.js';
+import { infoOf, type Playback } from '../core/module.js';
 import type { MdlViewerMethods, PictureOptions } from './api.js';
 import {
   adoptEarlyProperties,
@@ -18,12 +18,12 @@ import {
   isOff,
   reflectAttributes,
   viewNames,
-  writeAttribute,
 } from './attributes.js';
 import { Chrome } from './chrome.js';
 import { Gestures } from './gestures.js';
 import { home } from './home.js';
 import { Loader } from './loader.js';
+import { Mirror } from './mirror.js';
 import type { Stage } from './stage.js';
 import { unwatch, watch } from './whereabouts.js';
 
@@ -63,13 +63,14 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
     },
     fullViewerUrl: () => this.#fullViewerUrl(),
   });
-  readonly #loader = new Loader(this, this.#chrome);
+  readonly #mirror = new Mirror(this);
+  readonly #loader = new Loader(this, this.#chrome, this.#mirror);
   readonly #gestures = new Gestures(
     this.#chrome.frame,
     this.#chrome.canvas,
     () => this.#stage,
     () => {
-      this.#readBack();
+      this.#followViewer();
     },
   );
 
@@ -82,7 +83,6 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
   #wasAskedToPlay = false;
   #isNear = false;
   #isVisible = false;
-  #isWritingAttributes = false;
 
   static {
     reflectAttributes(this.prototype);
@@ -119,15 +119,15 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
         : source instanceof Blob
           ? [source]
           : Array.from(source);
-    this.#write('src', typeof source === 'string' ? source : null);
+    this.#mirror.write('src', typeof source === 'string' ? source : null);
     return this.#begin();
   }
 
   play(): void {
     this.#wasAskedToPlay = true;
     this.#stage?.viewer.play();
-    for (const name of ['paused', 'frame']) this.#write(name, null);
-    this.#readBack();
+    for (const name of ['paused', 'frame']) this.#mirror.write(name, null);
+    this.#followViewer();
   }
 
   pause(): void {
@@ -180,7 +180,7 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
   }
 
   attributeChangedCallback(name: string, before: string | null, value: string | null): void {
-    if (this.#isWritingAttributes) return;
+    if (this.#mirror.isWriting) return;
     if (isLinkName(name) && value !== before) {
       if (name === 'src' || name === 'data') this.#files = undefined;
       this.#loader.cancel();
@@ -215,13 +215,10 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
     this.#wasAskedToLoad = true;
     this.#chrome.offerStart(false);
     const prepare = (stage: Stage): void => {
-      if (prefersStillness() && !this.#wasAskedToPlay) this.#write('paused', '');
-      for (const name of viewNames)
-        if (this.hasAttribute(name)) stage.viewer.set(name, this.getAttribute(name));
-      stage.viewer.settle();
+      if (prefersStillness() && !this.#wasAskedToPlay) this.#mirror.write('paused', '');
+      this.#mirror.giveTo(stage.viewer);
       stage.onStop = () => {
-        if (new Map(stage.viewer.parameters()).has('paused') && !this.hasAttribute('paused'))
-          this.pause();
+        this.#updateChrome();
       };
       stage.setVisible(this.#isVisible);
     };
@@ -251,19 +248,11 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
     this.#chrome.showModel(null);
   }
 
-  #write(name: string, value: string | null): void {
-    this.#isWritingAttributes = true;
-    writeAttribute(this, name, value);
-    this.#isWritingAttributes = false;
-  }
-
   /** Keys and play() change the viewer first, and the attributes then follow. */
-  #readBack(): void {
+  #followViewer(): void {
     const stage = this.#stage;
     if (!stage) return;
-    const parameters = new Map(stage.viewer.parameters());
-    for (const name of ['clip', 'frame', 'loop']) this.#write(name, parameters.get(name) ?? null);
-    for (const name of ['paused', 'wireframe']) this.#write(name, parameters.has(name) ? '' : null);
+    this.#mirror.takeFrom(stage.viewer);
     stage.redraw();
     this.#updateChrome();
   }
@@ -275,8 +264,10 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
     chrome.setLabel(this.getAttribute('alt')?.trim() || (name ? `3D model: ${name}` : '3D model'));
     chrome.showControls(!isOff(this.getAttribute('controls')));
     if (modelChanged) chrome.showModel(this.info);
-    const playback = this.#stage?.viewer.playback();
-    if (playback) chrome.showPlayback(playback);
+    const viewer = this.#stage?.viewer;
+    if (!viewer) return;
+    this.#mirror.followPlayback(viewer);
+    chrome.showPlayback(viewer.playback() as Playback);
   }
 
   #fullViewerUrl(): string | undefined {

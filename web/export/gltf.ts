@@ -3,6 +3,7 @@ import {
   type Accessor,
   Document,
   type GLTF,
+  type mat4,
   type Node,
   type Primitive,
   type TypedArray,
@@ -58,7 +59,10 @@ class Writer {
     for (const [i, each] of part.meshes.entries())
       mesh.addPrimitive(await this.primitive(part, number, each, i));
     if (part.poses.length > 1) mesh.setWeights(part.poses.map(() => 0));
-    return this.document.createNode(name).setMesh(mesh);
+    return this.document
+      .createNode(name)
+      .setMesh(mesh)
+      .setMatrix([...floats(part.matrix)] as mat4);
   }
 
   addClip(clip: ExportClip, nodes: Node[], blends: boolean): void {

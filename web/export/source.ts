@@ -6,7 +6,7 @@ export interface ExportMesh {
   uvs: Uint8Array<ArrayBuffer>;
   /** Uint32, counter-clockwise. */
   indices: Uint8Array<ArrayBuffer>;
-  /** The skin that it shows now, and which image of that skin. */
+  /** The material that it wears now, and which image of that. */
   skin: number;
   image: number;
   smooth: boolean;
@@ -19,6 +19,8 @@ export interface ExportPart {
   name: string;
   /** A player's weapon is hidden in the poses that it lacks. */
   isShown: boolean;
+  /** Its place in the scene, as sixteen float32 by columns. */
+  matrix: Uint8Array<ArrayBuffer>;
   poses: string[];
   meshes: ExportMesh[];
 }

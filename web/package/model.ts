@@ -1,5 +1,6 @@
 import type { ModelInfo } from '../core/model-info.js';
-import { type Core, infoOf, type Pixels, type Raster, type Viewer } from '../core/module.js';
+import type { LibraryCore } from '../core/library-module.js';
+import { infoOf, type Pixels, type Raster, type Viewer } from '../core/module.js';
 import type { Exports, ExportSource } from '../export/source.js';
 import type { Mesh, Model, Picture, PlaybackState, PosedMesh } from './api.js';
 
@@ -11,7 +12,7 @@ interface Animator {
   posedMeshes(viewer: Viewer): { positions: Bytes; normals: Bytes; skin: number; image: number }[];
 }
 
-export type LoaderModule = Core & Raster & Exports & Animator;
+export type LoaderModule = LibraryCore & Raster & Exports & Animator;
 
 const largestSide = 4096;
 
@@ -22,8 +23,6 @@ export class LoadedModel implements Model {
   readonly meshes: readonly Mesh[];
   readonly #core: LoaderModule;
   #liveViewer: Viewer | undefined;
-  /** Whether a clip that plays once has paused itself. */
-  #hasEnded = false;
 
   constructor(core: LoaderModule, viewer: Viewer) {
     this.#core = core;
@@ -43,19 +42,13 @@ export class LoadedModel implements Model {
   }
 
   set(parameters: Parameters<Model['set']>[0]): void {
-    if (this.#hasEnded && ['clip', 'loop', 'paused'].some((name) => name in parameters)) {
-      this.#hasEnded = false;
-      if (!parameters['paused']) this.#viewer.play();
-    }
     for (const [name, value] of Object.entries(parameters))
       this.#viewer.set(name, value?.toString() ?? null);
     this.#viewer.settle();
   }
 
   advance(seconds: number): void {
-    const wasPlaying = this.playback.playing;
     this.#core.advance(this.#viewer, seconds);
-    this.#hasEnded ||= wasPlaying && !this.playback.playing;
   }
 
   pose(): PosedMesh[] {
@@ -68,7 +61,7 @@ export class LoadedModel implements Model {
   }
 
   skin(skin = this.playback.skin, image = 0): Picture | null {
-    if (!(image >= 0 && image < (this.info.skins[skin]?.images ?? 0))) return null;
+    if (![skin, image].every((number) => number >= 0 && number < 2 ** 31)) return null;
     const pixels = this.#exported((source) => source.skin(0, skin, image));
     return pixels && asPicture(pixels);
   }

@@ -5,7 +5,7 @@ import { type Context, Hono, type MiddlewareHandler } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 
 import type { Upload } from '../share/uploads.js';
-import { filesOf } from '../site/publication.js';
+import { filesOf } from '../share/publication.js';
 import { type Environment, placeOf, type ServerOptions } from './options.js';
 import { RateLimit } from './rate-limit.js';
 import { Refusal } from './refusal.js';

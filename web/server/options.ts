@@ -1,7 +1,7 @@
 import type { HttpBindings } from '@hono/node-server';
 import type { Context } from 'hono';
 
-import type { Place } from '../site/pages.js';
+import type { Place } from '../share/pages.js';
 
 export interface ServerOptions {
   /** The folder of the built site. */

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 
 import { type Context, Hono } from 'hono';
 
-import { type Description, modelPage, oEmbed } from '../site/pages.js';
+import { type Description, modelPage, oEmbed } from '../share/pages.js';
 import { type Environment, placeOf, type ServerOptions } from './options.js';
 import { idPattern, type Store } from './store.js';
 

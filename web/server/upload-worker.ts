@@ -2,15 +2,14 @@
 import { parentPort } from 'node:worker_threads';
 
 import { describeError, ViewerError } from '../core/errors.js';
-import { candidates, FileSet } from '../core/file-set.js';
-import { gather } from '../core/gather.js';
+import { Library } from '../core/library.js';
 import { mostLinkBytes } from '../core/link-data.js';
 import type { Diagnostic } from '../core/model-info.js';
 import { infoOf, type ModelDocument } from '../core/module.js';
 import { partsOf } from '../core/parts.js';
 import { fromBytes } from '../core/source-file.js';
-import { type CliModule, loadModule } from '../site/module.js';
-import { type Publication, publish } from '../site/publication.js';
+import { type CliModule, loadModule } from './module.js';
+import { type Publication, publish } from '../share/publication.js';
 
 export interface Job {
   files: { name: string; bytes: Uint8Array }[];
@@ -25,27 +24,18 @@ async function prepare(core: CliModule, { files, view }: Job): Promise<Publicati
     isLoose: true,
     mostUnpackedBytes: mostLinkBytes,
   }));
-  const gathered = await gather(core, given);
-  if (gathered.problems[0]) throw new ViewerError(gathered.problems[0]);
   const parameters = core.parseFragment(view);
-  const set = new FileSet(core, gathered.files);
+  const library = new Library(core);
   const viewer = new core.Viewer();
   let document: ModelDocument | undefined;
   try {
     // Every other link in the view is ignored: the server fetches nothing.
-    // An archive's first model is that of its list, and otherwise the first that was sent.
-    const isArchive = gathered.models.some(({ archive }) => archive);
-    const body = gathered.models.filter(({ path }) => /(^|\/)tris\.md2$/i.test(path));
-    const models = candidates(
-      isArchive ? set.list(gathered.models) : [...body, ...gathered.models],
-      gathered,
-      given,
-      new Map(parameters).get('entry'),
-    );
-    const opened = await set.openFirst(models, {}, gathered.loose);
+    const gathered = await library.gather(given, {}, new Map(parameters).get('entry'));
+    if (gathered.problems[0]) throw new ViewerError(gathered.problems[0]);
+    const opened = await library.open(gathered.candidates(), {}, gathered.loose);
     document = opened.document;
     for (const spare of opened.unused) {
-      await set.apply(document, spare, 0).catch((error: unknown) => {
+      await library.apply(document, spare, 0).catch((error: unknown) => {
         const { code, message } = describeError(error, spare.path);
         throw new ViewerError({ code, message: `${message} Leave it out of the upload.` });
       });
@@ -59,7 +49,7 @@ async function prepare(core: CliModule, { files, view }: Job): Promise<Publicati
     // A "model" that is no part of this one was sent by mistake, or is not what it is called.
     for (const model of gathered.models.filter(({ archive }) => !archive)) {
       if (partsOf(document).some(({ file }) => file === model)) continue;
-      (await set.openAlone(model)).delete();
+      (await library.openAlone(model)).delete();
       throw new ViewerError({
         code: 'invalid',
         message: `A share has one model, and ${model.path} is a second.`,
@@ -70,7 +60,7 @@ async function prepare(core: CliModule, { files, view }: Job): Promise<Publicati
   } finally {
     document?.delete();
     viewer.delete();
-    set.delete();
+    library.delete();
   }
 }
 

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 
-import type { Publication } from '../site/publication.js';
+import type { Publication } from '../share/publication.js';
 import { Refusal } from './refusal.js';
 import type { Job, Outcome } from './upload-worker.js';
 

@@ -1,11 +1,12 @@
 import { zipSync } from 'fflate';
 
+import { ofEveryGame } from '../core/games.js';
 import type { Part } from '../core/parts.js';
 import { type Manifest, manifestName, shareVersion } from '../core/share-archive.js';
 import { nameOf } from '../core/source-file.js';
 
 /** Folders whose names tell the viewer something, and so are worth keeping. */
-const tellingFolder = /(^|\/)(players|data1)\//i;
+const tellingFolder = new RegExp(`(^|/)(${ofEveryGame('tellingFolders').join('|')})/`, 'i');
 
 /** Safe to unpack anywhere: nothing that climbs, and nothing absolute. */
 function tidy(path: string): string {

@@ -1,12 +1,12 @@
 // Each parser as a function from a model's bytes to something ready to upload.
 import { MD2Loader } from 'three/addons/loaders/MD2Loader.js';
+import factory from 'wasm/embed-quake2';
 
 import { compileWasm } from '../../../web/browser/wasm.ts';
-import { home } from '../../../web/element/home.ts';
-import { loadModule } from '../../../web/element/module.ts';
+import { instantiate } from '../../../web/core/module.ts';
 
-home.compileWasm = () => compileWasm(new URL('embed.wasm', import.meta.url));
-const [core, assimp] = await Promise.all([loadModule(), window.assimpjs()]);
+const wasm = await compileWasm(new URL('embed-quake2.wasm', import.meta.url));
+const [core, assimp] = await Promise.all([instantiate(factory, wasm), window.assimpjs()]);
 
 window.parsers = {
   ours: (bytes) => core.openDocument({ path: 'model.md2', bytes }).value.delete(),

@@ -11,18 +11,17 @@ final class Hooks
     public const MODULE = 'ext.mdlViewer';
 
     private const MIME = 'model/x-quake';
-    private const MAGICS = ['IDPO', 'IDP2', 'RAPO', 'MD16', 'MDL2', 'MDL3', 'MDL4', 'MDL5', 'MDL7'];
 
     public static function onRegistration(): void
     {
         global $wgFileExtensions;
         // The last three are skins and palettes.
-        $wgFileExtensions = array_unique([...$wgFileExtensions, 'mdl', 'md2', 'pcx', 'tga', 'lmp']);
+        $wgFileExtensions = array_unique([...$wgFileExtensions, ...self::ofEveryGame('extensions'), 'pcx', 'tga', 'lmp']);
     }
 
     public static function onMimeMagicInit(object $analyzer): void
     {
-        $analyzer->addExtraTypes(self::MIME . ' mdl md2');
+        $analyzer->addExtraTypes(implode(' ', [self::MIME, ...self::ofEveryGame('extensions')]));
         $analyzer->addExtraInfo(self::MIME . ' [3D]');
     }
 
@@ -34,7 +33,7 @@ final class Hooks
         string $file,
         string|bool &$mime
     ): void {
-        if (in_array(substr($head, 0, 4), self::MAGICS, true)) {
+        if (in_array(substr($head, 0, 4), self::ofEveryGame('magics'), true)) {
             $mime = self::MIME;
         }
     }
@@ -56,5 +55,14 @@ final class Hooks
         if (str_contains($out->getHTML(), '<mdl-viewer ')) {
             $out->addModules([self::MODULE]);
         }
+    }
+
+    /**
+     * The build writes formats.php from the list of games.
+     * @return list<string>
+     */
+    private static function ofEveryGame(string $list): array
+    {
+        return (require dirname(__DIR__) . '/formats.php')[$list];
     }
 }

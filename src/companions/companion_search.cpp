@@ -1,0 +1,48 @@
+#include "companions/companion_search.h"
+
+#include <algorithm>
+
+#include "base/path.h"
+
+namespace mdl {
+
+CompanionSearch::CompanionSearch(Model& searched, std::string_view searchedPath,
+                                 const FileIndex& files)
+    : model(searched), index(files), spelling(searchedPath), path(path::normalise(searchedPath)) {}
+
+void CompanionSearch::want(FileId file, const char* warning, Use use) {
+  wanted_.push_back({file, warning, std::move(use), true});
+}
+
+void CompanionSearch::consider(FileId file, const char* warning, Use use) {
+  wanted_.push_back({file, warning, std::move(use), false});
+}
+
+void CompanionSearch::markUsed(FileId file) {
+  used_.push_back(file);
+  markSettled(file);
+}
+
+std::optional<FileId> CompanionSearch::next() const {
+  if (done_ == wanted_.size()) return std::nullopt;
+  return wanted_[done_].file;
+}
+
+void CompanionSearch::supply(Result<UserFile>& file) {
+  // Moved out, since using it may add to the list.
+  const Wanted wanted = std::move(wanted_[done_++]);
+  if (!file) {
+    model.warnings.push_back({kBadCompanion, file.error().message});
+  } else if (const Failure failure = wanted.use(*file)) {
+    model.warnings.push_back({wanted.warning, failure->message});
+    markSettled(wanted.file);
+  } else if (wanted.isCertain) {
+    markUsed(wanted.file);
+  }
+}
+
+bool CompanionSearch::hasSettled(FileId file) const {
+  return std::find(settled_.begin(), settled_.end(), file) != settled_.end();
+}
+
+}  // namespace mdl

@@ -1,0 +1,83 @@
+#include "companions/skin_lookup.h"
+
+#include <algorithm>
+
+#include "base/path.h"
+#include "base/text.h"
+#include "files/file_names.h"
+
+namespace mdl {
+namespace {
+
+using Text = std::string_view;
+
+// How many folder names two paths share, counting back from the file.
+int sharedFolders(Text a, Text b) {
+  std::vector<Text> left = split(path::folder(a), "/");
+  std::vector<Text> right = split(path::folder(b), "/");
+  return static_cast<int>(
+      std::mismatch(left.rbegin(), left.rend(), right.rbegin(), right.rend()).first -
+      left.rbegin());
+}
+
+bool holdsModels(const FileIndex& index, Text folder, Patience& patience) {
+  const std::vector<FileId> files = index.inFolder(folder);
+  patience.spend(files.size(), "");
+  return std::any_of(files.begin(), files.end(), [&](FileId id) { return index.isModel(id); });
+}
+
+// Anywhere among the files, preferring the folder that the stored path names, then the nearest.
+std::optional<FileId> findSkinAnywhere(const FileIndex& index, Text modelPath, Text stored,
+                                       Text stem, Patience& patience) {
+  // Nearly every Quake II model has these, so another model's is no evidence.
+  const bool isCommonName = isOneOf(stem, "skin pain weapon base") || stem.starts_with("skin");
+  std::optional<FileId> best;
+  std::pair<int, size_t> bestScore;
+  for (const FileId id : index.withStem(stem)) {
+    const std::string& candidate = index.normalisedPath(id);
+    if (!patience.spend(1, candidate)) break;
+    if (!isImageName(candidate)) continue;
+    const std::pair score(sharedFolders(stored, candidate),
+                          path::sharedStart(modelPath, candidate));
+    if (best && score <= bestScore) continue;
+    if (score.first == 0 && isCommonName && holdsModels(index, path::folder(candidate), patience))
+      continue;
+    best = id;
+    bestScore = score;
+  }
+  return best;
+}
+
+}  // namespace
+
+std::optional<FileId> findImage(const FileIndex& index, Text folder, Text stem) {
+  for (const Text extension : split(kImageExtensions, " ")) {
+    if (const auto found = index.find(join({folder, stem, ".", extension}))) return found;
+  }
+  return std::nullopt;
+}
+
+std::optional<FileId> findStoredSkin(const FileIndex& index, Text modelPath, Text storedName,
+                                     Patience& patience) {
+  const std::string stem = skinStem(storedName);
+  if (stem.empty()) return std::nullopt;
+  const std::string stored = path::normalise(trim(storedName));
+  const std::vector<Text> folders = path::foldersAbove(modelPath);
+  constexpr size_t kSpellings = 8;  // as stored, and with each image extension
+  if (!patience.spend(folders.size() * kSpellings, modelPath)) return std::nullopt;
+
+  std::vector<std::string> exactPaths{path::normalise(join({folders[0], storedName}))};
+  for (const Text folder : folders) exactPaths.push_back(join({folder, stored}));
+  // A bare name means the model's own folder, before the same name in any folder above.
+  exactPaths.resize(path::folder(stored).empty() ? 2 : exactPaths.size());
+  exactPaths.push_back(join({folders[0], path::name(stored)}));
+  for (const std::string& exact : exactPaths) {
+    if (const auto found = index.find(exact); found && isImageName(exact)) return found;
+  }
+  for (const std::string& exact : exactPaths) {
+    if (const auto found = findImage(index, path::folder(exact), stem)) return found;
+  }
+  return findSkinAnywhere(index, modelPath, stored, stem, patience);
+}
+
+}  // namespace mdl

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "base/limits.h"
+#include "files/file_index.h"
+
+// Where the images that a model names are likely to be. `modelPath` is normalised.
+namespace mdl {
+
+// Bounds the search for one model's skins, which could otherwise take its names × the files.
+class Patience {
+ public:
+  // Counts looks at paths as long as this one. False once there have been too many.
+  bool spend(size_t looks, std::string_view path) {
+    constexpr size_t kLongPath = 256;
+    spent_ += uint64_t{looks} * (1 + path.size() / kLongPath);
+    return spent_ <= 2 * limits::kFiles;
+  }
+
+ private:
+  uint64_t spent_ = 0;
+};
+
+// An image of this name, with whichever extension engines prefer.
+std::optional<FileId> findImage(const FileIndex& index, std::string_view folder,
+                                std::string_view stem);
+
+// The image that a name stored in the model refers to, however its path is spelt.
+std::optional<FileId> findStoredSkin(const FileIndex& index, std::string_view modelPath,
+                                     std::string_view storedName, Patience& patience);
+
+}  // namespace mdl

@@ -1,0 +1,56 @@
+#include "files/pak.h"
+
+#include "base/problems.h"
+
+namespace mdl {
+namespace {
+
+constexpr uint32_t kEntrySize = 64;
+constexpr uint32_t kDaikatanaEntrySize = 72;
+constexpr uint64_t kPathSize = 56;
+
+bool fits(const Extent& extent, uint64_t archiveSize) {
+  return uint64_t{extent.offset} + extent.size <= archiveSize;
+}
+
+}  // namespace
+
+bool isPak(Bytes start) {
+  return asChars(start).starts_with("PACK");
+}
+
+Result<Extent> findPakDirectory(Bytes start, uint64_t archiveSize) {
+  Reader header = Reader(start).at(4);
+  const Extent directory{header.u32(), header.u32()};
+  if (header.failed()) return endsIn("its header", header);
+  if (directory.size % kEntrySize != 0) {
+    if (directory.size % kDaikatanaEntrySize != 0)
+      return damaged({"its directory is not a whole number of entries"});
+    return Diagnostic{errors::kUnsupportedFormat,
+                      "is a Daikatana archive, which only looks like Quake's."};
+  }
+  if (Failure failure = checkCounts({{"files", directory.size / kEntrySize, 0, limits::kFiles}}))
+    return *failure;
+  if (!fits(directory, archiveSize)) {
+    return Diagnostic{
+        errors::kTruncated,
+        join({"ends at byte ", archiveSize,
+              ", before the end of its list of files. It may be an incomplete download."})};
+  }
+  return directory;
+}
+
+PakDirectory readPakDirectory(Bytes directory, uint64_t archiveSize) {
+  PakDirectory result;
+  for (Reader file(directory); file.has(kEntrySize);) {
+    PakEntry entry{file.text(kPathSize), {file.u32(), file.u32()}};
+    if (fits(entry.extent, archiveSize)) {
+      result.entries.push_back(std::move(entry));
+    } else {
+      ++result.skipped;
+    }
+  }
+  return result;
+}
+
+}  // namespace mdl

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "games/game.h"
+
+namespace mdl {
+
+enum class Alignment : uint8_t { None, Width, Area };
+
+// 0 is no limit. Some of these are array sizes that the engine never checks, and overruns without a
+// word.
+struct EngineLimits {
+  uint32_t vertices = 0;
+  uint32_t triangles = 0;
+  uint32_t poses = 0;
+  uint32_t leastSkins = 1;
+  uint32_t skins = 0;
+  uint32_t skinHeight = 0;
+  Alignment alignment = Alignment::None;  // what has to be a multiple of 4
+  bool needsPositiveTimes = false;
+};
+
+// Holds a model of packed poses against an engine's limits.
+std::vector<Rule> rulesFor(const Model& model, const EngineLimits& limits);
+
+// A note on normals that the viewer had to mend, or none.
+std::vector<Diagnostic> noteMendedNormals(const Model& model);
+
+}  // namespace mdl

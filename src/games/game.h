@@ -1,0 +1,64 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "companions/companion_search.h"
+#include "model/model.h"
+
+// What a game provides. Its folder defines `kGame`, `kFiles` and `kChecks` in a namespace that is
+// named by its code. They are three objects so that a build links only those that it asks for.
+namespace mdl {
+
+struct Format {
+  std::string_view magics;      // the four bytes that a file starts with; several, between spaces
+  std::string_view extensions;  // likewise
+  // Sets the model's `game` only if its content shows it to be another's.
+  Result<Model> (*load)(Bytes bytes);
+};
+
+// What it takes to show one model. Every build that has the game has this.
+struct Game {
+  const char* code;   // for programs: "quake2"
+  const char* title;  // for people: "Quake II"
+  std::span<const Format> formats;
+  Palette (*palette)();
+  Look (*look)(const Model& model);
+  ClipList (*clips)(const Model& model, std::string_view path);
+};
+
+// Where a game keeps things. Lists of folders are in lower case, between spaces.
+struct GameFiles {
+  std::string_view modelFolders{};    // the folder above one of these is a game's or a mod's
+  std::string_view baseFolders{};     // what a mod beside one of these falls back on
+  std::string_view tellingFolders{};  // these say what a model is, so a share keeps them
+  void (*findCompanions)(CompanionSearch& search);
+  // Whether a model is something that another in its folder holds, and so is listed after it.
+  bool (*isAccessory)(const FileIndex& index, std::string_view path) = nullptr;
+};
+
+struct Rule {
+  const char* name;   // "Vertices"
+  std::string value;  // "1,200"
+  std::string limit;  // "at most 1,024"
+  bool passes;
+};
+
+struct Engine {
+  const char* code;    // for programs: "glquake"
+  const char* title;   // for people: "GLQuake"
+  const char* format;  // that it reads, as in FileDetails
+  const char* formatTitle;
+  std::vector<Rule> (*rules)(const Model& model);  // for a model in that format
+};
+
+// What a modder is told.
+struct GameChecks {
+  std::span<const Engine> engines{};
+  // What will load in the game but probably not look as its author meant.
+  std::vector<Diagnostic> (*likelyMistakes)(const Model& model) = nullptr;
+  std::string (*describeFlags)(const Model& model) = nullptr;
+};
+
+}  // namespace mdl

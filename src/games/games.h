@@ -1,0 +1,29 @@
+#pragma once
+
+#include "games/game.h"
+
+// The games of this build, in the order of the list in CMakeLists.txt.
+namespace mdl {
+
+std::span<const Game* const> allGames();
+// These two are in the same order.
+std::span<const GameFiles* const> allGameFiles();
+std::span<const GameChecks* const> allGameChecks();
+
+// The place of a game in those lists, or their length if this build lacks it.
+size_t gameNumber(std::string_view code);
+
+inline const Game& gameOf(const Model& model) {
+  return *allGames()[gameNumber(model.game)];
+}
+inline const GameFiles& filesOf(const Model& model) {
+  return *allGameFiles()[gameNumber(model.game)];
+}
+inline const GameChecks& checksOf(const Model& model) {
+  return *allGameChecks()[gameNumber(model.game)];
+}
+
+// Says what a file that no game here reads is, as the rest of a sentence that starts with its name.
+Diagnostic whyNotAModel(Bytes start);
+
+}  // namespace mdl

@@ -1,0 +1,113 @@
+#include <algorithm>
+#include <cmath>
+
+#include "base/text.h"
+#include "games/common/engine_limits.h"
+#include "games/quake/quake.h"
+#include "games/quake/quake_flags.h"
+
+namespace mdl::quake {
+namespace {
+
+using Notes = std::vector<Diagnostic>;
+
+// Converting a picture to the palette scatters a few fullbrights, where a glow would have many.
+constexpr size_t kMostStrayTexels = 24;
+constexpr size_t kSelectable = 256;  // the network protocol sends frame numbers as a byte
+
+void note(Notes& notes, const char* code, std::initializer_list<Piece> message) {
+  notes.push_back({code, join(message)});
+}
+
+void checkTexels(Notes& notes, const Model& model, int number) {
+  const Image& image = model.coverOf(number).frames[0].image;
+  if (!image.usesModelPalette()) return;
+  const bool hasHoles = model.look.inks[255].alpha == 0;
+  size_t fullbright = 0;
+  size_t last = 0;
+  for (const uint8_t index : image.pixels) {
+    last += index == 255 ? 1 : 0;
+    fullbright += index >= model.look.firstFullbright && !(index == 255 && hasHoles) ? 1 : 0;
+  }
+  if (fullbright > 0 && fullbright <= kMostStrayTexels && fullbright * 50 < image.pixelCount()) {
+    note(notes, "stray-fullbrights",
+         {"Skin ", number, " has just ", counted(fullbright, "fullbright texel"),
+          ", which will glow in the dark."});
+  }
+  if (!hasHoles && last * 4 > image.pixelCount()) {
+    note(notes, "unflagged-holes",
+         {"Much of skin ", number,
+          " is index 255. If that is meant as holes, set the flag 0x4000."});
+  }
+}
+
+bool hasUnevenGroup(const Model& model) {
+  for (const Frame& frame : model.frames) {
+    const float first = model.poses[frame.firstPose].seconds;
+    for (uint32_t i = 1; i < frame.poseCount; ++i) {
+      if (std::fabs(model.poses[frame.firstPose + i].seconds - first) > 0.01F * first) return true;
+    }
+  }
+  return false;
+}
+
+Notes likelyMistakes(const Model& model) {
+  Notes notes = noteMendedNormals(model);
+  for (int i = 0; i < static_cast<int>(model.details.skins); ++i) {
+    checkTexels(notes, model, i);
+    if (const size_t images = model.coverOf(i).frames.size(); images > 4 || images == 3) {
+      note(notes, "skin-group-size",
+           {"Skin ", i, " has ", images,
+            " images, and GL engines play a group in exactly four steps."});
+    }
+  }
+  if (const uint32_t vertices = model.details.weakSeamMarkers) {
+    note(notes, "seam-marker",
+         {"The seam marker lacks the bit 0x20 in ", counted(vertices, "skin coordinate"),
+          ", so the software renderer ignores it."});
+  }
+  if (model.details.hasUnorderedGroupTimes)
+    note(notes, "group-times",
+         {"A group's times do not rise from above 0, so the game will freeze it or skip members. "
+          "They are end times, not durations."});
+  if (hasUnevenGroup(model))
+    note(notes, "uneven-group",
+         {"A frame group has uneven times, and GL engines use only its first."});
+  if (model.frames.size() > kSelectable)
+    note(notes, "many-frames",
+         {"The original network protocol can select only the first 256 frames."});
+  if (model.look.inks[255].alpha == 0)
+    note(notes, "holes", {"WinQuake and GLQuake draw holes as pink."});
+  return notes;
+}
+
+template <const EngineLimits& Limits>
+constexpr Engine engine(const char* code, const char* title) {
+  return {code, title, "quake-mdl", "Quake MDL",
+          [](const Model& model) { return rulesFor(model, Limits); }};
+}
+
+constexpr EngineLimits kWinQuake{
+    .vertices = 2000, .skinHeight = 480, .alignment = Alignment::Width, .needsPositiveTimes = true};
+constexpr EngineLimits kGlQuake{.vertices = 1024,
+                                .triangles = 2048,
+                                .poses = 256,
+                                .skins = 32,
+                                .skinHeight = 480,
+                                .alignment = Alignment::Area};
+constexpr EngineLimits kQuakeSpasm{.vertices = 2000, .triangles = 4096, .poses = 1024, .skins = 32};
+constexpr EngineLimits kIronwail{.vertices = 32767, .poses = 1024, .skins = 32};
+
+constexpr Engine kEngines[] = {
+    engine<kWinQuake>("winquake", "WinQuake"), engine<kGlQuake>("glquake", "GLQuake"),
+    engine<kQuakeSpasm>("quakespasm", "QuakeSpasm"), engine<kIronwail>("ironwail", "Ironwail")};
+
+}  // namespace
+
+std::string describeOwnFlags(const Model& model) {
+  return describeFlags(model.details.flags.value_or(0), 0xFF | kHoley);
+}
+
+extern const GameChecks kChecks{kEngines, likelyMistakes, describeOwnFlags};
+
+}  // namespace mdl::quake

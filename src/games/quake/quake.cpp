@@ -1,0 +1,29 @@
+#include "games/quake/quake.h"
+
+#include "games/quake/quake_flags.h"
+#include "games/quake/quake_mdl.h"
+#include "games/quake/stock_clips.h"
+#include "images/quake_palette.h"
+
+namespace mdl::quake {
+namespace {
+
+constexpr Format kFormats[] = {{"IDPO MD16", "mdl", loadMdl}};
+
+Look look(const Model& model) {
+  const uint32_t flags = model.details.flags.value_or(0);
+  Look look{.paletteName = "Quake's",
+            .firstFullbright = 224,
+            .hasPlayerColours = true,
+            .indexedGain = kGain,
+            .trueColourGain = kGain,
+            .spinDegreesPerSecond = (flags & kSpins) ? 100.0F : 0};
+  if (flags & kHoley) look.inks[255].alpha = 0;
+  return look;
+}
+
+}  // namespace
+
+extern const Game kGame{"quake", "Quake", kFormats, quakePalette, look, clipsOrStock};
+
+}  // namespace mdl::quake

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "images/image_file.h"
+
+// The decoders that only some builds have.
+namespace mdl {
+
+// Whether this build decodes PNG, JPEG and BMP itself.
+bool hasWebDecoders();
+
+// Anything but PCX and TGA.
+Result<Image> decodeOther(Bytes bytes, const ImageHeader& header);
+
+}  // namespace mdl

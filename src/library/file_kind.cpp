@@ -1,0 +1,52 @@
+#include "library/file_kind.h"
+
+#include "base/path.h"
+#include "base/text.h"
+#include "files/file_names.h"
+#include "files/pak.h"
+#include "games/load_model.h"
+
+namespace mdl {
+namespace {
+
+constexpr std::string_view kGameZips = "pk3 pk4 pkz kpf";
+constexpr std::string_view kUnrelated =
+    "txt md doc rtf pdf htm html diz nfo ini cfg rc log bat exe dll so dat src c h def fgd wdl "
+    "wav ogg mp3 flac mid cin dem dm2 bsp lit vis ent map wmb wmp wad wal spr sp2 spr32 "
+    "gif ico psd xcf blend blend1 obj mtl anm tag shader skin db";
+
+// Macs add a shadow for each file that they zip, with the same extension.
+bool isSystemClutter(std::string_view path) {
+  const std::string folders = join({"/", path::folder(path)});
+  return path::name(path).starts_with('.') || contains(folders, "/__MACOSX/") ||
+         contains(folders, "/.git/") || contains(folders, "/.svn/");
+}
+
+}  // namespace
+
+FileKind kindFromName(std::string_view path) {
+  if (isSystemClutter(path)) return FileKind::Unrelated;
+  if (isModelName(path)) return FileKind::Model;
+  if (hasExtension(path, "pak")) return FileKind::Pak;
+  if (hasExtension(path, "zip") || hasExtension(path, kGameZips)) return FileKind::Zip;
+  if (isImageName(path) || isPaletteName(path) || isClipFileName(path)) return FileKind::Companion;
+  if (hasExtension(path, "md3 iqm dpm zym mdc mdx md5mesh")) return FileKind::Foreign;
+  return hasExtension(path, kUnrelated) ? FileKind::Unrelated : FileKind::Unknown;
+}
+
+FileKind kindFromContent(Bytes start) {
+  if (isModel(start)) return FileKind::Model;
+  if (isPak(start)) return FileKind::Pak;
+  const std::string_view magic = asChars(start).substr(0, 4);
+  // A file's header, the end record of an empty archive, or the mark that old zippers put first.
+  return isOneOf(magic, "PK\x03\x04 PK\x05\x06 PK00 PK\x07\x08") ? FileKind::Zip
+                                                                 : FileKind::Unknown;
+}
+
+std::string mountPoint(std::string_view archivePath, FileKind kind) {
+  const bool isGames = kind == FileKind::Pak || hasExtension(archivePath, kGameZips) ||
+                       hasExtension(archivePath, "pak");
+  return isGames ? std::string(path::folder(archivePath)) : join({archivePath, "/"});
+}
+
+}  // namespace mdl

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "base/reader.h"
+
+// Sorts the files that a user gave into models, archives and the rest.
+namespace mdl {
+
+// Foreign is a model in a format that is not read.
+enum class FileKind : uint8_t { Model, Pak, Zip, Companion, Foreign, Unrelated, Unknown };
+
+// A guess that spares reading each of the thousands of files in a mod.
+FileKind kindFromName(std::string_view path);
+
+// From the first kMagicBytes. Model, Pak, Zip or Unknown.
+inline constexpr uint64_t kMagicBytes = 4;
+FileKind kindFromContent(Bytes start);
+
+// The folder in which an archive's files appear. A game lays its PAKs and PK3s over their own
+// folder. Any other ZIP is a folder of its own, since two downloads may well both hold a
+// "tris.md2".
+std::string mountPoint(std::string_view archivePath, FileKind kind);
+
+}  // namespace mdl

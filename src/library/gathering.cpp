@@ -1,0 +1,246 @@
+#include "library/gathering.h"
+
+#include <algorithm>
+
+#include "base/encoding.h"
+#include "base/path.h"
+#include "files/pak.h"
+
+namespace mdl {
+namespace {
+
+using Action = Request::Action;
+using Listing = FileIndex::Listing;
+
+// Files with unfamiliar names are recognised by content, up to this many in folders and archives.
+constexpr int kMostProbes = 300;
+constexpr uint64_t kPakHeaderBytes = 12;
+
+bool isArchive(FileKind kind) {
+  return kind == FileKind::Pak || kind == FileKind::Zip;
+}
+
+FileKind kindFromBoth(FileKind byName, Bytes start, bool isLoose) {
+  const FileKind byContent = kindFromContent(start);
+  // Documents and programs are ZIPs too, so inside a folder only the name makes an archive.
+  if (byContent != FileKind::Unknown)
+    return isLoose || isArchive(byName) || byContent == FileKind::Model ? byContent : byName;
+  const bool isSelfExtracting = byName == FileKind::Zip && asChars(start).starts_with("MZ");
+  if (isSelfExtracting) return FileKind::Zip;
+  // Trying a false archive as a model gets the message that says what it really is.
+  return isArchive(byName) ? FileKind::Model : byName;
+}
+
+// With "/" between names, and no "/" or "./" at the start.
+std::string pathInArchive(std::string path) {
+  std::replace(path.begin(), path.end(), '\\', '/');
+  std::string_view rest = path;
+  while (rest.starts_with('/') || rest.starts_with("./")) rest.remove_prefix(rest.find('/') + 1);
+  return std::string(rest);
+}
+
+Diagnostic pastLimit(std::initializer_list<Piece> problem) {
+  return {errors::kTooLarge, join({join(problem), ". Unpack it first, then open what you need."})};
+}
+
+}  // namespace
+
+Result<std::vector<FileId>> candidates(const Library& library, const Gathered& gathered,
+                                       std::string_view entry) {
+  const std::vector<FileId>& models = gathered.models;
+  const bool hasChoice =
+      models.size() > 1 || (!models.empty() && !library.file(models[0]).archive.empty());
+  const bool isNamed = hasChoice && !entry.empty();
+  if (isNamed) {
+    if (const auto found = findEntry(library.index(), models, entry)) return std::vector{*found};
+  } else if (!models.empty() || !gathered.loose.empty()) {
+    return models.empty() ? std::vector{gathered.loose[0]} : models;
+  }
+  if (!gathered.problems.empty()) return gathered.problems[0];
+  return named(gathered.firstName,
+               {errors::kNoModel, isNamed ? join({"has no model \"", printable(entry), "\"."})
+                                          : "has no models in it."});
+}
+
+Gathering::Gathering(std::shared_ptr<Library> library, std::vector<HostFile> files)
+    : library_(std::move(library)) {
+  result_.firstName = files.empty() ? "The list of files" : path::name(files[0].path);
+  const auto items = std::make_shared<std::vector<Item>>();
+  for (HostFile& file : files) {
+    const Slice whole{file.source};
+    items->push_back({std::move(file), whole});
+  }
+  sortFrom(items, 0);
+  then([this] { finish(); });
+}
+
+// Goes by names, which spares reading each of the thousands of files in a mod.
+void Gathering::sortFrom(const Items& items, size_t first) {
+  for (size_t i = first; i < items->size(); ++i) {
+    const Item& item = (*items)[i];
+    if (item.depth == 0) progress_ = static_cast<float>(i) / static_cast<float>(items->size());
+    const FileKind byName = kindFromName(item.path);
+    if (item.isLoose || isArchive(byName) ||
+        (byName == FileKind::Unknown && probes_++ < kMostProbes)) {
+      probe(item, byName);
+      then([this, items, i] { sortFrom(items, i + 1); });
+      return;
+    }
+    place(item, byName);
+  }
+}
+
+void Gathering::probe(const Item& item, FileKind byName) {
+  ask({Action::Read, within(item.slice, 0, kMagicBytes), item.path, 0, progress_},
+      [this, item, byName](Answer& answer) {
+        if (answer.file) return place(item, kindFromBoth(byName, answer.file->bytes, item.isLoose));
+        // Otherwise nothing suggested that this file matters.
+        if (item.isLoose || isArchive(byName)) result_.problems.push_back(answer.file.error());
+      });
+}
+
+void Gathering::place(const Item& item, FileKind kind) {
+  if (isArchive(kind)) {
+    unpack(item, kind);
+  } else if (kind == FileKind::Model) {
+    add(item, Listing::Model);
+  } else if (item.isLoose) {
+    const bool isCompanion = kind == FileKind::Companion;
+    result_.loose.push_back(add(item, isCompanion ? Listing::Companion : Listing::Hidden));
+    if (isCompanion) result_.spares.push_back(result_.loose.back());
+  } else if (kind == FileKind::Companion) {
+    add(item, Listing::Companion);
+  } else if (kind == FileKind::Foreign && !foreign_) {
+    foreign_ = item;
+  }
+}
+
+FileId Gathering::add(const Item& item, Listing listing) {
+  const FileId id = library_->add({item.slice, item.path, item.archive}, listing);
+  if (listing == Listing::Model) result_.models.push_back(id);
+  if (listing == Listing::Companion) result_.companions.push_back(id);
+  return id;
+}
+
+void Gathering::unpack(const Item& archive, FileKind kind) {
+  if (archive.depth >= limits::kArchiveDepth) {
+    refuse(archive,
+           pastLimit({"is inside ", limits::kArchiveDepth, " other archives, which is the limit"}));
+  } else if (archive.isCompressed) {
+    inflate(archive, kind);
+  } else {
+    kind == FileKind::Pak ? listPak(archive) : listZip(archive);
+  }
+}
+
+// An archive is read in slices, which compressed data cannot give.
+void Gathering::inflate(const Item& archive, FileKind kind) {
+  const uint64_t size = library_->sizeOf(archive.slice);
+  if (size > limits::kInflatedBytes - inflated_) {
+    return refuse(archive, pastLimit({"would inflate past the limit of ",
+                                      limits::kInflatedBytes / limits::kMegabyte, " MB"}));
+  }
+  inflated_ += size;
+  askAbout(archive, {Action::Inflate, archive.slice, {}},
+           [this, copy = archive, kind](Answer& answer) mutable {
+             copy.slice = {answer.files[0].source};
+             copy.isCompressed = false;
+             unpack(copy, kind);
+           });
+}
+
+// Two small reads, however large it is.
+void Gathering::listPak(const Item& archive) {
+  const uint64_t size = library_->sizeOf(archive.slice);
+  const auto useDirectory = [this, archive, size](Answer& answer) {
+    PakDirectory directory = readPakDirectory(answer.file->bytes, size);
+    if (directory.skipped > 0)
+      refuse(archive, damaged({directory.skipped, " of its files would lie beyond its end"}));
+    std::vector<Item> entries;
+    for (auto& [path, extent] : directory.entries)
+      entries.push_back({{0, std::move(path)}, within(archive.slice, extent.offset, extent.size)});
+    mount(archive, FileKind::Pak, std::move(entries));
+  };
+  askAbout(archive, {Action::Read, within(archive.slice, 0, kPakHeaderBytes), {}},
+           [this, archive, size, useDirectory](Answer& answer) {
+             const Result<Extent> place = findPakDirectory(answer.file->bytes, size);
+             if (!place) return refuse(archive, place.error());
+             askAbout(archive,
+                      {Action::Read, within(archive.slice, place->offset, place->size), {}},
+                      useDirectory);
+           });
+}
+
+void Gathering::listZip(const Item& archive) {
+  const auto room = static_cast<uint32_t>(std::max<int64_t>(limits::kFiles - listed_, 0));
+  askAbout(archive, {Action::ListZip, archive.slice, {}, room}, [this, archive](Answer& answer) {
+    std::vector<Item> entries;
+    for (HostFile& file : answer.files) {
+      const Slice whole{file.source};
+      entries.push_back({std::move(file), whole});
+    }
+    mount(archive, FileKind::Zip, std::move(entries));
+  });
+}
+
+void Gathering::mount(const Item& archive, FileKind kind, std::vector<Item> entries) {
+  listed_ += std::ssize(entries);
+  if (listed_ > limits::kFiles)
+    return refuse(archive, pastLimit({"takes the files past the limit of ", limits::kFiles}));
+  const std::string folder = mountPoint(archive.path, kind);
+  const uint64_t most = archive.mostUnpackedBytes;
+  uint64_t unpacked = 0;
+  for (Item& entry : entries) {
+    entry.path = folder + pathInArchive(std::move(entry.path));
+    entry.archive = archive.path;
+    entry.depth = archive.depth + 1;
+    if (most == kToTheEnd) continue;
+    entry.mostUnpackedBytes = most / entries.size();
+    unpacked += library_->sizeOf(entry.slice);
+    if (unpacked > most) {
+      return refuse(archive, {errors::kTooLarge, join({"would unpack to more than ",
+                                                       most / limits::kMegabyte, " MB."})});
+    }
+  }
+  if (!entries.empty() && !entries[0].role.empty()) return addShare(entries);
+  sortFrom(std::make_shared<const std::vector<Item>>(std::move(entries)), 0);
+}
+
+// Only the files that were found by their place are to be found again.
+void Gathering::addShare(const std::vector<Item>& entries) {
+  const Item& model = entries[0];
+  Library::File file{model.slice, model.path, model.archive};
+  for (size_t i = 1; i < entries.size(); ++i) {
+    const Item& entry = entries[i];
+    if (entry.role == "nearby") {
+      const bool isModel = kindFromName(entry.path) == FileKind::Model;
+      library_->add({entry.slice, entry.path, entry.archive},
+                    isModel ? Listing::Model : Listing::Companion);
+    } else {
+      file.steps.push_back({add(entry, Listing::Hidden), entry.role, entry.skin});
+    }
+  }
+  result_.models.push_back(library_->add(std::move(file), Listing::Model));
+}
+
+void Gathering::askAbout(const Item& item, Request request, std::function<void(Answer&)> use) {
+  request.path = item.path;
+  request.progress = progress_;
+  ask(std::move(request), [this, use = std::move(use)](Answer& answer) {
+    answer.file ? use(answer) : result_.problems.push_back(answer.file.error());
+  });
+}
+
+void Gathering::refuse(const Item& item, const Diagnostic& problem) {
+  result_.problems.push_back(named(path::name(item.path), problem));
+}
+
+void Gathering::finish() {
+  // With nothing else to open, trying one of these gets the message that says what it is.
+  if (result_.models.empty() && foreign_) add(*foreign_, Listing::Model);
+  // A single model needs no order, and is wanted even if an archive that came before overrides it.
+  if (result_.models.size() > 1)
+    result_.models = listModels(library_->index(), std::move(result_.models));
+}
+
+}  // namespace mdl

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <memory>
+
+#include "library/file_kind.h"
+#include "library/library.h"
+
+namespace mdl {
+
+struct Gathered {
+  std::vector<FileId> models;  // in the order of a list; or files that are named as if they were
+  std::vector<FileId> companions;    // whatever a search may come to want
+  std::vector<FileId> loose;         // the other files that the user gave one by one
+  std::vector<FileId> spares;        // those of `loose` that are named like companions
+  std::vector<Diagnostic> problems;  // with archives that could not be read
+  std::string firstName;             // of what was given, for messages
+};
+
+// The models to try in turn, where there is no list to choose from. If there are none, that is the
+// first loose file, since trying to open it gives the error that says what it is.
+Result<std::vector<FileId>> candidates(const Library& library, const Gathered& gathered,
+                                       std::string_view entry);
+
+// Sorts files into a library, and lists the archives among them. It never fails as a whole.
+class Gathering : public Job {
+ public:
+  Gathering(std::shared_ptr<Library> library, std::vector<HostFile> files);
+
+  const Gathered& result() const { return result_; }
+  const Library& library() const { return *library_; }
+
+ private:
+  struct Item : HostFile {
+    Slice slice;
+    int depth = 0;  // how many archives it is inside
+  };
+  using Items = std::shared_ptr<const std::vector<Item>>;
+
+  void sortFrom(const Items& items, size_t first);
+  void probe(const Item& item, FileKind byName);
+  void place(const Item& item, FileKind kind);
+  FileId add(const Item& item, FileIndex::Listing listing);
+  void unpack(const Item& archive, FileKind kind);
+  void inflate(const Item& archive, FileKind kind);
+  void listPak(const Item& archive);
+  void listZip(const Item& archive);
+  void mount(const Item& archive, FileKind kind, std::vector<Item> entries);
+  void addShare(const std::vector<Item>& entries);
+  // As Job::ask(), and a failure becomes a problem.
+  void askAbout(const Item& item, Request request, std::function<void(Answer&)> use);
+  void refuse(const Item& item, const Diagnostic& problem);
+  void finish();
+
+  std::shared_ptr<Library> library_;
+  Gathered result_;
+  std::optional<Item> foreign_;  // the first model in a format that is not read
+  float progress_ = 0;
+  int probes_ = 0;
+  int64_t listed_ = 0;
+  uint64_t inflated_ = 0;
+};
+
+}  // namespace mdl

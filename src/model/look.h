@@ -1,0 +1,41 @@
+#pragma once
+
+#include <array>
+
+#include "model/palette.h"
+
+namespace mdl {
+
+// What an index of a skin in the model's own palette is drawn as.
+struct Ink {
+  uint8_t colour = 0;  // in the palette
+  uint8_t alpha = 255;
+};
+
+using Inks = std::array<Ink, kPaletteSize>;
+
+constexpr Inks plainInks() {
+  Inks inks;
+  for (int i = 0; i < kPaletteSize; ++i) inks[i].colour = static_cast<uint8_t>(i);
+  return inks;
+}
+
+// The light for a skin that is painted as it should look.
+inline constexpr float kNeutralGain = 0.72F;
+
+// How a game colours and lights a model. The game fills it in, and the renderers only read it.
+struct Look {
+  const char* paletteName = "";  // of the one that stands in for a file: "Quake's"
+  Inks inks = plainInks();
+  int firstFullbright = kPaletteSize;  // indices from here on ignore light
+  bool hasPlayerColours = false;
+  bool offersOverlay = false;  // game code may make black see-through
+  bool needsSkinFile = false;  // a model without a skin lacks one, and is not meant to be plain
+  const char* withoutPaletteFile = nullptr;  // a warning, where the one that stands in is wrong
+  // These multiply the shade.
+  float indexedGain = kNeutralGain;
+  float trueColourGain = kNeutralGain;
+  float spinDegreesPerSecond = 0;  // pickups turn about Z, anticlockwise from above
+};
+
+}  // namespace mdl

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "model/image.h"
+
+namespace mdl {
+
+// Images that replacement skins lay over the base: one ignores light, two take the player colours.
+enum class Layer : uint8_t { Glow, Shirt, Pants };
+inline constexpr size_t kLayerCount = 3;
+
+// One step of a material. A plain one has one; a group has several, which loop.
+struct SkinFrame {
+  Image image;
+  float seconds = 0.1F;
+  std::array<Image, kLayerCount> layers{};
+
+  bool hasLayers() const { return !layers[0].empty() || !layers[1].empty() || !layers[2].empty(); }
+};
+
+// What a texel's alpha does.
+enum class Blend : uint8_t {
+  CutOut,   // the texel is there or it is not
+  Blended,  // what is behind shows through
+};
+
+// What a mesh is painted with, and how it is drawn.
+struct Material {
+  std::string name;
+  // Empty for a plain colour, and for an external image that has not been found.
+  std::vector<SkinFrame> frames;
+  // Whether `name` is that of an image file.
+  bool external = false;
+  // The file that the image came from, if not the model.
+  std::string file{};
+  // What shows where there is no image. Its alpha is the opacity, image or not.
+  Rgba colour = Rgba::opaque(0x9a968f);
+  Blend blend = Blend::CutOut;
+
+  bool isMissing() const { return external && frames.empty(); }
+};
+
+// One way to dress a whole model.
+struct Skin {
+  uint32_t cover = 0;  // the material that stands for it in a list
+  // What replaces each of the meshes' own materials. Empty if it leaves them as they are.
+  std::vector<uint32_t> materials;
+};
+
+}  // namespace mdl

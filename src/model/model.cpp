@@ -1,0 +1,37 @@
+#include "model/model.h"
+
+#include <algorithm>
+
+namespace mdl {
+
+uint32_t Model::materialOf(const Mesh& mesh, int skin) const {
+  if (skins.empty()) return mesh.material;
+  const std::vector<uint32_t>& worn = skins[skin].materials;
+  return mesh.material < worn.size() ? worn[mesh.material] : mesh.material;
+}
+
+bool Model::usesPalette() const {
+  for (const Material& material : materials) {
+    for (const SkinFrame& frame : material.frames) {
+      if (frame.image.usesModelPalette()) return true;
+    }
+  }
+  return false;
+}
+
+Material& Model::addSkin() {
+  const auto number = static_cast<uint32_t>(materials.size());
+  skins.push_back({number, std::vector<uint32_t>(hasFixedMaterials() ? 0 : 1, number)});
+  return materials.emplace_back();
+}
+
+void Model::chooseBlend(Material& material) const {
+  const bool hasFaintInks = std::any_of(look.inks.begin(), look.inks.end(),
+                                        [](Ink ink) { return ink.alpha != 0 && ink.alpha != 255; });
+  bool blends = material.colour.a < 255;
+  for (const SkinFrame& frame : material.frames)
+    blends = blends || (frame.image.usesModelPalette() ? hasFaintInks : frame.image.hasAlpha());
+  material.blend = blends ? Blend::Blended : Blend::CutOut;
+}
+
+}  // namespace mdl

@@ -1,0 +1,24 @@
+/** What the scripts know of a game before any wasm is there to ask. See src/games/game.h. */
+export interface Game {
+  code: string;
+  /** The smallest of the element's builds that has it, and whether that has the decoders. */
+  build: string;
+  readsImages: boolean;
+  magics: string[];
+  extensions: string[];
+  modelFolders: string[];
+  baseFolders: string[];
+  tellingFolders: string[];
+}
+
+/** The build fills these in, from the list of games. */
+declare const GAMES: Game[];
+declare const GAME_BUILDS: Pick<Game, 'code' | 'build' | 'readsImages' | 'magics' | 'extensions'>[];
+
+/** Only what picks a build, to keep the element's script small. */
+export const gameBuilds = (): typeof GAME_BUILDS => GAME_BUILDS;
+
+/** One of those lists, for all the games together. */
+export const ofEveryGame = (
+  list: Exclude<keyof Game, 'code' | 'build' | 'readsImages'>,
+): string[] => [...new Set(GAMES.flatMap((game) => game[list]))];

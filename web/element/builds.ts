@@ -1,0 +1,42 @@
+// Which of the element's builds a model needs. There is a small one for each game, and a whole one.
+import type { Links } from '../browser/linked-files.js';
+import { gameBuilds } from '../core/games.js';
+import type { decodeLinkData } from '../core/link-data.js';
+import type { Factory } from '../core/module.js';
+import type { openOne } from '../core/open-one.js';
+import { magicBytes, type SourceFile } from '../core/source-file.js';
+
+/** What comes beside a build's wasm. */
+export interface BuildScript {
+  default: Factory<unknown>;
+  /** Only the whole build has these. */
+  decodeLinkData?: typeof decodeLinkData;
+  openOne?: typeof openOne;
+}
+
+export const wholeBuild = 'embed';
+
+/** A `texture` needs decoders that a game with its skins inside its models has no other use for. */
+const buildOf = (game: ReturnType<typeof gameBuilds>[number] | undefined, links: Links): string =>
+  game && (game.readsImages || !links.texture) ? game.build : wholeBuild;
+
+/** A guess from the links alone, so that the build can download beside the model. */
+export function buildForLinks(links: Links): string {
+  const extension = /\.(\w+)(?:[?#&]|$)/.exec(links.src ?? '.zip')?.[1]?.toLowerCase() ?? '';
+  if (/^(zip|pak|pk.|kpf)$/.test(extension)) return wholeBuild;
+  const games = gameBuilds();
+  return buildOf(games.find((game) => game.extensions.includes(extension)) ?? games[0], links);
+}
+
+/** The bytes have the last word. Several files, or one in a folder, have to be searched. */
+export async function buildForFiles(
+  [file, ...others]: SourceFile[],
+  links: Links,
+): Promise<string> {
+  if (!file || others.length > 0 || file.path.includes('/')) return wholeBuild;
+  const magic = String.fromCharCode(...(await file.read(0, magicBytes)));
+  return buildOf(
+    gameBuilds().find((game) => game.magics.includes(magic)),
+    links,
+  );
+}

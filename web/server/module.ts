@@ -1,0 +1,30 @@
+import { readFile } from 'node:fs/promises';
+
+import factory from 'wasm/cli';
+
+import type { LibraryCore } from '../core/library-module.js';
+import {
+  type Fragments,
+  instantiate,
+  type ModelDocument,
+  type Raster,
+  type Viewer,
+} from '../core/module.js';
+import type { Exports } from '../export/source.js';
+
+/** The Embind API that the module for Node adds. */
+export interface CliModule extends LibraryCore, Fragments, Raster, Exports {
+  checkJson(document: ModelDocument): string;
+  /** Where the files of an archive that starts so would appear. Null if it is none. */
+  mountOf(path: string, start: Uint8Array): string | null;
+  isModelOrCompanionName(path: string): boolean;
+  engineCodes(): string[];
+  /** Whether a view parameter may stand alone or needs a value. Empty if there is none of that name. */
+  parameterKind(name: string): 'flag' | 'value' | '';
+  facts(viewer: Viewer): [label: string, text: string][];
+}
+
+export async function loadModule(): Promise<CliModule> {
+  const wasm = await WebAssembly.compile(await readFile(new URL('cli.wasm', import.meta.url)));
+  return (await instantiate(factory, wasm)) as CliModule;
+}

@@ -1,0 +1,89 @@
+// Turns an open model into the files of its page.
+import { ofEveryGame } from '../core/games.js';
+import type { ModelInfo } from '../core/model-info.js';
+import { infoOf, type ModelDocument, type Raster, type Viewer } from '../core/module.js';
+import { partsOf } from '../core/parts.js';
+import { shareVersion } from '../core/share-archive.js';
+import { packShare, pathsOf } from './pack.js';
+import { type Description, modelPage, oEmbed, type Place, posterSize } from './pages.js';
+import { drawPng } from '../export/png.js';
+
+export interface Publication {
+  description: Description;
+  model: Uint8Array;
+  poster: Uint8Array;
+}
+
+/** The middle tone of the stage. Chat programs put a transparent picture on any colour. */
+const posterBackground = '67625a';
+
+/** A name that means the same to every file system and web server, and that none takes for a page. */
+const plainModelName = new RegExp(
+  `^[a-z\\d][\\w-]{0,63}\\.(${ofEveryGame('extensions').join('|')})$`,
+  'i',
+);
+
+export function slugOf(name: string): string {
+  const words = name
+    .replace(/\.\w+$/, '')
+    .normalize('NFKD')
+    .toLowerCase()
+    .match(/[a-z\d]+/g);
+  return words?.join('-').slice(0, 48) ?? 'model';
+}
+
+function summarise({ triangles, poses, clips }: ModelInfo): string {
+  const counted = (count: number, noun: string): string =>
+    `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  const names = clips.slice(0, 4).map(({ name }) => name.slice(0, 24));
+  const movement =
+    clips.length > 1
+      ? `${counted(clips.length, 'animation')}: ${names.join(', ')}${clips.length > 4 ? '…' : '.'}`
+      : `${counted(poses, 'pose')}.`;
+  return `A 3D model with ${counted(triangles, 'triangle')} and ${movement}`;
+}
+
+/** `viewer` shows `document` as it is to be published. Its background is changed. */
+export async function publish(
+  core: Raster,
+  viewer: Viewer,
+  document: ModelDocument,
+): Promise<Publication> {
+  const parts = partsOf(document);
+  const name = document.name();
+  const [path = ''] = pathsOf(parts);
+  // A lone model is kept as it is. Anything else is a ZIP, which can hold any name.
+  const alone = parts.length === 1 && plainModelName.test(path) ? parts[0]?.file : undefined;
+  const view = viewer.parameters();
+  const description = {
+    version: shareVersion,
+    name,
+    summary: summarise(infoOf(viewer) as ModelInfo),
+    file: alone ? path : `${slugOf(name)}.zip`,
+    view,
+  };
+
+  if (new Map(view).get('background')?.length !== posterBackground.length)
+    viewer.set('background', posterBackground);
+  viewer.settle();
+  const poster = drawPng(core, viewer, posterSize.width, posterSize.height);
+  return {
+    description,
+    poster,
+    model: await (alone ? alone.read(0, alone.size) : packShare(parts)),
+  };
+}
+
+/** The folder's files, by name. */
+export function filesOf(
+  { description, model, poster }: Publication,
+  place: Place,
+): Map<string, Uint8Array | string> {
+  return new Map<string, Uint8Array | string>([
+    [description.file, model],
+    ['poster.png', poster],
+    ['share.json', JSON.stringify(description)],
+    ['oembed.json', oEmbed(description, place)],
+    ['index.html', modelPage(description, place)],
+  ]);
+}
