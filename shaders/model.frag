@@ -1,6 +1,7 @@
 #version 300 es
 // Colours are premultiplied by alpha throughout.
 precision highp float;
+precision highp sampler2D;  // an index has to survive being read as a fraction
 
 uniform sampler2D skin;         // colours, or palette indices in the red channel
 uniform sampler2D colourTable;  // 256 × 1, with player colours and holes already applied
@@ -9,6 +10,7 @@ uniform vec3 layerTints[3];
 uniform int sampling;
 uniform int firstFullbright;
 uniform vec4 tint;
+uniform vec3 tone;  // boost and gamma, as in src/model/look.h
 uniform vec3 alphaTest;  // keeps alphas from x up to y; z is 1 to make those opaque
 
 // Values of `sampling`, as in src/render/renderer.cpp.
@@ -45,6 +47,10 @@ vec4 litTexel() {
 
 void main() {
   colour = litTexel();
+  if (tone.x != 1.0 && colour.a > 0.0) {
+    vec3 lit = min(colour.rgb * tone.x / colour.a, brightness);
+    colour.rgb = pow(lit, vec3(1.0 / tone.y)) * colour.a;
+  }
   if (layerTints[0].r > 0.0) {
     colour.rgb += texture(layers[0], uv).rgb * layerTints[0] +
                   (texture(layers[1], uv).rgb * layerTints[1] +

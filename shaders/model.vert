@@ -1,5 +1,5 @@
 #version 300 es
-// Unpacks one vertex from each of two poses, blends them, and lights the result as Quake does.
+// Unpacks one vertex from each of two poses, lights each as Quake does, and blends them.
 
 layout(location = 0) in uint vertexNumber;
 layout(location = 1) in vec2 cornerUv;
@@ -32,16 +32,17 @@ vec3 decodeNormal(uint code) {
   return normalize(vec3(point, z));
 }
 
+float shadeOf(uint normal) {
+  float cosine = dot(decodeNormal(normal), light.xyz);
+  return 1.0 + (cosine < 0.0 ? 0.3 : 1.0) * cosine;
+}
+
 void main() {
   uvec4 from = fetchVertex(poseStarts.x);
   uvec4 to = fetchVertex(poseStarts.y);
   vec3 position =
       mix(vec3(from.xyz) * unpack[0] + unpack[1], vec3(to.xyz) * unpack[2] + unpack[3], blend);
-  vec3 normal = mix(decodeNormal(from.w), decodeNormal(to.w), blend);
-
-  // Opposite normals blend to nothing, which must not be divided by.
-  float cosine = dot(normal, light.xyz) / max(length(normal), 0.001);
-  float shade = 1.0 + (cosine < 0.0 ? 0.3 : 1.0) * cosine;
+  float shade = mix(shadeOf(from.w), shadeOf(to.w), blend);
   brightness = light.w > 0.0 ? shade * light.w : 1.0;
   uv = cornerUv;
   gl_Position = toClip * vec4(position, 1.0);

@@ -14,7 +14,7 @@ add_link_options(
   -Oz -flto -fno-rtti --bind -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web -sFILESYSTEM=0 -sMALLOC=emmalloc
   -sALLOW_MEMORY_GROWTH -sDYNAMIC_EXECUTION=0 -sINCOMING_MODULE_JS_API=instantiateWasm,locateFile
   -sTEXTDECODER=2 -sSUPPORT_LONGJMP=0 ${instructions}
-  -sBINARYEN_EXTRA_PASSES=--flatten,--rereloop,-Oz,-Oz)
+  -sBINARYEN_EXTRA_PASSES=--flatten,--rereloop,-Oz,-Oz,--flatten,--rereloop,-Oz,-Oz)
 if(EMSCRIPTEN_VERSION VERSION_GREATER_EQUAL 3.1.27)
   add_link_options(-sSTACK_SIZE=1MB) # Later versions default to 64 KB.
 else()
@@ -30,7 +30,7 @@ target_link_libraries(core PUBLIC common)
 sources_in(raster_sources src/raster)
 set_source_files_properties(${raster_sources} PROPERTIES COMPILE_OPTIONS -O2)
 
-# Each shader becomes a string constant, less its comments and indentation.
+# Each shader becomes a string constant, less its comments and spare spaces.
 file(GLOB shader_files ${CMAKE_SOURCE_DIR}/shaders/*)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${shader_files})
 set(shader_constants "")
@@ -40,6 +40,8 @@ foreach(shader ${shader_files})
   file(READ ${shader} text)
   string(REGEX REPLACE " *//[^\n]*" "" text "${text}")
   string(REGEX REPLACE "\n[ \n]+" "\n" text "${text}")
+  string(REGEX REPLACE " *([-+*/=,<>?:{]) *" "\\1" text "${text}")
+  string(REGEX REPLACE "([;,{}])\n" "\\1" text "${text}")
   string(APPEND shader_constants "inline constexpr char ${name}[] = R\"glsl(${text})glsl\";\n")
 endforeach()
 file(CONFIGURE OUTPUT generated/shaders.h
@@ -70,6 +72,8 @@ string(JOIN "|" unused AddFontDefault NavUpdate NavEndFrame NavProcessItem NavIn
 foreach(file imgui.cpp imgui_draw.cpp)
   copy_edited(${file} "\n +(${unused})\\([^;\n]*\\);" "\n{}")
 endforeach()
+# Our fonts have TrueType outlines, so the reader of PostScript ones can go.
+copy_edited(imstb_truetype.h "\\((!?)info->cff.size\\)" "(\\1false)")
 # The backend would learn the version with sscanf, which src/ui/imgui_config.h takes away.
 copy_edited(backends/imgui_impl_opengl3.cpp "glsl_version = 130" "glsl_version = 300")
 
@@ -125,6 +129,10 @@ file(CONFIGURE OUTPUT builds.json CONTENT "{ @builds@ }\n" @ONLY)
 module(cli true ${all_games})
 target_sources(cli PRIVATE src/bindings/cli_bindings.cpp src/bindings/animator_bindings.cpp)
 target_link_libraries(cli PRIVATE library_bindings output_bindings)
+
+add_executable(images src/bindings/image_bindings.cpp src/bindings/js_values.cpp src/bindings/no_printf.cpp)
+link_games(images true ${all_games})
+target_link_libraries(images PRIVATE core)
 
 include(scripts/cmake/trials.cmake)
 link_games(damage true ${all_games})

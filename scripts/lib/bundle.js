@@ -13,6 +13,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 
 import { build, transform } from 'esbuild';
+import { minify } from 'terser';
 
 import { wasmFolder } from './cmake.js';
 import { common, embedBuilds, forNode, games } from './esbuild-options.js';
@@ -40,23 +41,41 @@ const smallStyles = {
   },
 };
 
+/** The scripts that come before a first frame. */
+const budgeted = /^dist\/(app|mdl-viewer|embed.*-loader)\.js$/;
+
+/** @type {(file: string) => Promise<void>} Terser is slower than esbuild, and finds 4% more. */
+async function squeeze(file) {
+  const options = { module: true, compress: { passes: 3 } };
+  writeFileSync(file, (await minify(readFileSync(file, 'utf8'), options)).code ?? '');
+}
+
 /** @param {import('esbuild').BuildOptions} options */
 async function ship(options) {
   const plugins = [...(options.plugins ?? []), trimGlue, smallStyles];
   const { metafile } = await build({ ...options, plugins, metafile: true });
   for (const path of Object.keys(metafile.inputs)) bundled.add(path);
+  for (const path of Object.keys(metafile.outputs)) {
+    if (budgeted.test(path)) await squeeze(join(root, path));
+  }
 }
 
 /** @type {import('esbuild').Plugin} */
 const leaveOut = {
   name: 'separate scripts',
   setup(bundler) {
-    bundler.onResolve({ filter: /^\.\/(zip|share|export|help|mdl-viewer)\.js$/ }, ({ path }) => ({
-      path,
-      external: true,
-    }));
+    bundler.onResolve(
+      { filter: /^\.\/(zip|images|share|export|help|mdl-viewer)\.js$/ },
+      ({ path }) => ({
+        path,
+        external: true,
+      }),
+    );
   },
 };
+
+/** @type {Record<string, import('esbuild').Loader>} */
+const wasmInside = { '.wasm': 'binary' };
 
 // Each page gets one script and no chain of shared pieces. What few visitors need comes later.
 const forBrowsers = {
@@ -79,6 +98,8 @@ async function writeSite() {
     entryPoints: { app: 'web/app/main.ts', style: 'web/app/style.css' },
   });
   await ship({ ...forBrowsers, entryPoints: ['web/core/zip.ts'] });
+  await ship({ ...forBrowsers, entryPoints: ['web/browser/images.ts'], loader: wasmInside });
+  await ship({ ...forBrowsers, entryPoints: ['web/share/gallery.ts'], format: 'iife' });
   await ship({
     ...forBrowsers,
     entryPoints: {
@@ -107,19 +128,6 @@ function writeTypes(api, outfile) {
   writeFileSync(outfile, parts.join('').replace(/^import .*\n/gm, ''));
 }
 
-/** @returns {Promise<string[]>} */
-async function attributeNames() {
-  const { outputFiles } = await build({
-    ...common,
-    entryPoints: ['web/element/attributes.ts'],
-    write: false,
-  });
-  const module = await import(
-    `data:text/javascript,${encodeURIComponent(outputFiles[0]?.text ?? '')}`
-  );
-  return module.attributeNames;
-}
-
 /** @type {(name: string) => string} The script that goes with one of the element's builds. */
 const scriptOf = (name) =>
   `export { default } from 'wasm/${name}';` +
@@ -128,13 +136,11 @@ const scriptOf = (name) =>
 async function writeElement() {
   await ship({ ...forBrowsers, entryPoints: ['web/element/mdl-viewer.ts'] });
   await ship({ ...forBrowsers, entryPoints: ['web/element/embed.ts', 'web/element/embed.css'] });
-  const define = { ATTRIBUTE_NAMES: JSON.stringify(await attributeNames()) };
   await ship({
     ...forBrowsers,
     entryPoints: ['web/element/wiki.ts'],
     format: 'iife',
     target: 'es5',
-    define,
   });
   copyFileSync(join(root, 'web/element/embed.html'), join(dist, 'embed.html'));
   for (const name of embedBuilds) {
@@ -201,11 +207,16 @@ async function writeImports() {
   const forBundlers = {
     ...common,
     outdir: lib,
-    loader: { '.wasm': 'binary' },
+    loader: wasmInside,
     // Emscripten's glue names its wasm by URL, in code that never runs. Bundlers would look for it.
     define: { ...common.define, 'import.meta.url': '"file:///"' },
   };
-  await ship({ ...forBundlers, entryPoints: ['web/package/element.ts'], plugins: [packedBuilds] });
+  await ship({
+    ...forBundlers,
+    entryPoints: ['web/package/element.ts'],
+    plugins: [packedBuilds, leaveOut],
+  });
+  await ship({ ...forBundlers, entryPoints: ['web/browser/images.ts'] });
   await ship({ ...forBundlers, outdir: join(lib, 'builds'), entryPoints: ['web/core/zip.ts'] });
   for (const name of embedBuilds) {
     const wasm = gzipSync(readFileSync(join(wasmFolder, `${name}.wasm`)), { level: 9 });

@@ -17,7 +17,7 @@ export const common = {
   logLevel: 'warning',
   define: definitionsOf(games),
   alias: Object.fromEntries(
-    ['app', 'cli', ...embedBuilds].flatMap((name) => [
+    ['app', 'cli', 'images', ...embedBuilds].flatMap((name) => [
       [`wasm/${name}`, join(wasmFolder, `${name}.js`)],
       [`wasm-bytes/${name}`, join(wasmFolder, `${name}.wasm`)],
     ]),

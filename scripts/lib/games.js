@@ -31,7 +31,7 @@ export async function listGames() {
 export function definitionsOf(games) {
   return {
     GAMES: JSON.stringify(games),
-    GAME_BUILDS: JSON.stringify(games, ['code', 'build', 'readsImages', 'magics', 'extensions']),
+    GAME_BUILDS: JSON.stringify(games, ['build', 'readsImages', 'magics', 'extensions']),
   };
 }
 

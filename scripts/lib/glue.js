@@ -8,8 +8,22 @@ import { minify } from 'terser';
 
 import { wasmFolder } from './cmake.js';
 
-/** Functions that no module reaches: our strings are UTF-8, and the script fetches the wasm. */
-const unreached = /^(__embind_register_std_wstring|instantiateAsync|getBinary\w*)$/;
+/** Functions whose general case no module needs, and the body that is left of each. */
+const simpler = Object.entries({
+  // Our strings are UTF-8, and the script fetches the wasm and makes the context.
+  '__embind_register_std_wstring|instantiateAsync|getBinary\\w*|fixedGetContext|locateFile': '{}',
+  // Every handle is deleted at once and by its owner, and none has a base class or a JS subclass.
+  'ClassHandle_(isAliasOf|deleteLater)|flushPendingDeletes|setDelayFunction|detachFinalizer': '{}',
+  'get(Live)?InheritedInstance\\w*|count_emval_handles|get_first_emval': '{}',
+  'attachFinalizer|(up|down)castPointer|makeLegalFunctionName': '{return arguments[0]}',
+  createNamedFunction: '{return arguments[1]}',
+  extendError: '{return Error}',
+  throwUnboundTypeError: '{throw Error("Embind")}',
+  lengthBytesUTF8: '{return new TextEncoder().encode(arguments[0]).length}',
+}).map(([names, body]) => ({ names: new RegExp(`^(${names})$`), body }));
+
+/** @type {(name?: string) => string | undefined} */
+const simplerBody = (name = '') => simpler.find(({ names }) => names.test(name))?.body;
 
 /** These report a programmer's mistakes. They still throw, without the wording. */
 const complaints = /^throw(Binding|Internal|UnboundType)Error$/;
@@ -34,15 +48,17 @@ const internal = new RegExp(
 function editsIn(node) {
   if (typeof node !== 'object' || node === null) return [];
   const each = /** @type {import('acorn').AnyNode} */ (node);
-  if (each.type === 'FunctionDeclaration' && unreached.test(each.id?.name ?? ''))
-    return [[each.body.start, each.body.end, '{}']];
-  if (
-    each.type === 'VariableDeclarator' &&
-    each.init &&
-    each.id.type === 'Identifier' &&
-    unreached.test(each.id.name)
-  )
-    return [[each.init.start, each.init.end, '()=>{}']];
+  if (each.type === 'FunctionDeclaration') {
+    const body = simplerBody(each.id?.name);
+    if (body) return [[each.body.start, each.body.end, body]];
+  }
+  // Later versions of Emscripten write arrow functions.
+  if (each.type === 'VariableDeclarator' && each.init && each.id.type === 'Identifier') {
+    const body = simplerBody(each.id.name);
+    if (body) return [[each.init.start, each.init.end, `function()${body}`]];
+  }
+  if (each.type === 'ThrowStatement' && each.argument.type === 'NewExpression')
+    return [[each.argument.start, each.argument.end, ' Error("Embind")']];
   const callee = each.type === 'CallExpression' && each.callee;
   if (callee && callee.type === 'Identifier' && complaints.test(callee.name))
     return [[callee.end, each.end, '("Embind",[])']];

@@ -79,13 +79,32 @@ Result<std::vector<Clip>> parseFrameGroups(Text text) {
 
 std::vector<Clip> parseQuakeCFrames(Text text) {
   const std::string code = withoutComments(text);
-  std::vector<Text> names;
+  const std::string folded = lowerCase(code);
+  if (contains(folded, "$spritename")) return {};
+  // The model compiler's scripts have the same lines, but a number there is a pose's time.
+  const bool hasTimes = contains(folded, "$modelname") || contains(folded, "$framegroupstart");
+  std::vector<Clip> clips;
+  std::vector<Text> names;  // since the last group began or ended
+  uint32_t frames = 0;
+  const auto addClips = [&](bool isGroup) {
+    if (isGroup && !names.empty()) names.resize(1);  // A group is one frame.
+    for (Clip& clip : splitByNames(names)) {
+      clip.first += frames;
+      clips.push_back(std::move(clip));
+    }
+    frames += names.size();
+    names.clear();
+  };
   for (const Text line : split(code, "\n")) {
     const std::vector<Text> words = split(line, kBlanks);
-    if (!words.empty() && equalsIgnoringCase(words[0], "$frame"))
-      names.insert(names.end(), words.begin() + 1, words.end());
+    const std::string keyword = words.empty() ? "" : lowerCase(words[0]);
+    if (isOneOf(keyword, "$framegroupstart $framegroupend")) addClips(keyword == "$framegroupend");
+    for (size_t i = 1; keyword == "$frame" && i < words.size(); ++i) {
+      const bool isTime = i > 1 && parseNumber(words[i]) && (hasTimes || contains(words[i], "."));
+      if (!isTime) names.push_back(words[i]);
+    }
   }
-  std::vector<Clip> clips = splitByNames(names);
+  addClips(false);
   for (Clip& clip : clips) clip.name = printable(clip.name);
   return clips;
 }

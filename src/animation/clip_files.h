@@ -16,7 +16,8 @@ inline constexpr ClipSource kFromQuakeC{"quakec", "the QuakeC source"};
 // DarkPlaces' "first count [fps [loop [name]]]", one clip a line.
 Result<std::vector<Clip>> parseFrameGroups(std::string_view text);
 
-// The "$frame" lines of QuakeC source. Empty if there are none.
+// The "$frame" lines of QuakeC source or of a model compiler's script. Empty if there are none, or
+// if they are a sprite's.
 std::vector<Clip> parseQuakeCFrames(std::string_view text);
 
 }  // namespace mdl

@@ -23,14 +23,23 @@ bool namesSayNothing(const Model& model, const std::vector<Clip>& clips) {
   return !hasGroups(model) && telling * 4 < model.poseCount();
 }
 
+bool hasOneStem(const Model& model, const std::vector<Clip>& clips) {
+  const Clip* longest = clips.data();
+  for (const Clip& clip : clips) longest = clip.count > longest->count ? &clip : longest;
+  uint64_t alike = 0;
+  for (const Clip& clip : clips) alike += clip.name == longest->name ? clip.count : 0;
+  return !hasGroups(model) && alike * 4 > uint64_t{model.poseCount()} * 3;
+}
+
 }  // namespace
 
 NamedClips clipsByName(const Model& model) {
   std::vector<Clip> clips = clipsFromNames(model);
   const bool saysNothing = namesSayNothing(model, clips);
   const bool isOneRun = clips.size() == 1 && saysNothing;
+  const bool isAlike = hasOneStem(model, clips);
   makeNamesUnique(clips);
-  return {{std::move(clips), isOneRun ? &kFromNothing : &kFromNames}, saysNothing};
+  return {{std::move(clips), isOneRun ? &kFromNothing : &kFromNames}, saysNothing, isAlike};
 }
 
 std::vector<Clip> readClipTable(std::string_view table) {

@@ -12,6 +12,7 @@ namespace mdl {
 struct NamedClips {
   ClipList list;
   bool saysNothing = false;  // as "frame1" to "frame90" do
+  bool hasOneStem = false;   // nearly every pose is named alike, if only after the model
 };
 
 NamedClips clipsByName(const Model& model);

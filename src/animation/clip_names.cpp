@@ -1,11 +1,20 @@
 #include "animation/clip_names.h"
 
-#include <map>
-
 #include "base/text.h"
 
 namespace mdl {
 namespace {
+
+// Compilers name a pose after its source file, "swing1.asc", and cut that at 16 characters.
+std::string_view withoutExtension(std::string_view name) {
+  const size_t dot = name.rfind('.');
+  if (dot == std::string_view::npos || dot == 0) return name;
+  const std::string_view ending = name.substr(dot + 1);
+  const bool isNumber = !ending.empty() && trim(ending, "0123456789").empty();
+  const bool isExtension = (isDigit(name[dot - 1]) && ending.size() <= 4 && !isNumber) ||
+                           isOneOf(lowerCase(ending), "asc 3ds obj tri dxf lwo");
+  return isExtension ? name.substr(0, dot) : name;
+}
 
 // "pain203" is the stem "pain" and the number 203.
 struct FrameName {
@@ -14,7 +23,7 @@ struct FrameName {
   int number = -1;
 
   explicit FrameName(std::string_view name) {
-    name = trim(name, " \"'");
+    name = withoutExtension(trim(name, " \"'"));
     const size_t stemLength = name.find_last_not_of("0123456789") + 1;
     digits = name.substr(stemLength);
     stem = name.substr(0, stemLength);
@@ -82,13 +91,29 @@ bool isGenericName(std::string_view name) {
 }
 
 void makeNamesUnique(std::vector<Clip>& clips) {
-  std::map<std::string, uint32_t> taken;
-  std::map<std::string, uint32_t> repeatsOf;  // spares a search from 2 for each of many equal names
+  // A hash table, never more than half full. A standard one would add 0.4 KB to every embed.
+  struct Slot {
+    const Clip* owner = nullptr;
+    uint32_t repeats = 0;  // spares a search from 2 for each of many equal names
+  };
+  std::vector<Slot> slots(2 * clips.size() + 1);
+  const auto slotFor = [&](const std::string& name) -> Slot& {
+    uint32_t hash = 0;
+    for (const char letter : lowerCase(name))
+      hash = (hash ^ static_cast<uint8_t>(letter)) * 16777619;
+    size_t at = hash % slots.size();
+    while (slots[at].owner && !equalsIgnoringCase(slots[at].owner->name, name))
+      at = (at + 1) % slots.size();
+    return slots[at];
+  };
   for (Clip& clip : clips) {
-    if (clip.name.empty()) clip.name = "frames";
-    const std::string wanted = clip.name;
-    uint32_t& repeats = repeatsOf[lowerCase(wanted)];
-    while (taken[lowerCase(clip.name)]++ > 0) clip.name = wanted + "_" + decimal(++repeats + 1);
+    std::string name = clip.name.empty() ? "frames" : clip.name;
+    const size_t length = name.size();
+    Slot& first = slotFor(name);
+    while (slotFor(name).owner)
+      name = join({std::string_view(name).substr(0, length), "_", ++first.repeats + 1});
+    clip.name = name;
+    slotFor(name).owner = &clip;
   }
 }
 

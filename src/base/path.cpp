@@ -13,13 +13,17 @@ size_t digitRun(std::string_view text) {
 
 }  // namespace
 
+bool isOverlayFolder(std::string_view name) {
+  return lowerCase(name).ends_with(".pk3dir");
+}
+
 std::string normalise(std::string_view path) {
   if (path.size() >= 2 && path[1] == ':') path.remove_prefix(2);
   std::string out;
   for (const std::string_view part : split(path, "/\\")) {
     if (part == "..") {
       out.resize(parent(out).size());
-    } else if (part != ".") {
+    } else if (part != "." && !isOverlayFolder(part)) {
       out += part;
       out += '/';
     }

@@ -7,8 +7,11 @@
 // Paths inside the set of files that a user gave. They are only ever compared, never opened.
 namespace mdl::path {
 
+// A folder that engines lay over the one that holds it, as they would a PK3.
+bool isOverlayFolder(std::string_view name);
+
 // The form in which paths are compared: lower case, "/" between names, no drive letter, and "." and
-// ".." resolved. A ".." that would climb above the top is dropped.
+// ".." resolved. A ".." that would climb above the top is dropped, and so is an overlay folder.
 std::string normalise(std::string_view path);
 
 // For "progs/ogre.mdl": "progs/", "ogre.mdl", "ogre" and "mdl". A leading dot starts no extension.

@@ -47,13 +47,15 @@ std::string kindOf(const std::string& name) {
 
 // Whether a file is an archive, and if so where its files appear.
 val mountOf(const std::string& path, const val& start) {
-  const FileKind kind = kindFromContent(toBytes(start));
-  return kind == FileKind::Pak || kind == FileKind::Zip ? val(mountPoint(path, kind)) : val::null();
+  const FileKind kind = kindFromBoth(path, toBytes(start), true);
+  return isArchive(kind) ? val(mountPoint(path, kind)) : val::null();
 }
 
-bool mayMatter(const std::string& path) {
-  const FileKind kind = kindFromName(path);
-  return kind == FileKind::Model || kind == FileKind::Companion;
+std::string kindByName(const std::string& path) {
+  // In the order of FileKind.
+  constexpr const char* kNames[] = {"model",     "archive", "archive", "companion",
+                                    "companion", "",        "",        ""};
+  return isGameArchiveName(path) ? "game-archive" : kNames[static_cast<size_t>(kindFromName(path))];
 }
 
 val words(std::string_view list) {
@@ -77,6 +79,7 @@ val games() {
     object.set("modelFolders", words(files.modelFolders));
     object.set("baseFolders", words(files.baseFolders));
     object.set("tellingFolders", words(files.tellingFolders));
+    object.set("sharedNames", words(files.sharedNames));
     return object;
   });
 }
@@ -86,7 +89,7 @@ val games() {
 EMSCRIPTEN_BINDINGS(cli) {
   emscripten::function("games", &games);
   emscripten::function("mountOf", &mountOf);
-  emscripten::function("isModelOrCompanionName", &mayMatter);
+  emscripten::function("kindByName", &kindByName);
   emscripten::function("facts", &facts);
   emscripten::function("checkJson", &check);
   emscripten::function("engineCodes", &engineCodes);

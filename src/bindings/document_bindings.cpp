@@ -4,6 +4,7 @@
 #include "build.h"
 #include "companions/companion_search.h"
 #include "document/document.h"
+#include "games/dressing.h"
 #include "images/image_file.h"
 #include "images/palette_file.h"
 
@@ -36,8 +37,7 @@ val notInBuild() {
 val skin(Document& document, const val& file, int shownSkin) {
   if (!kReadsImages) return notInBuild();
   ++document.revision;
-  const Result<int> added =
-      addSkin(document.model, document.path, File(file).get(), std::max(shownSkin, 0));
+  const Result<int> added = addSkin(document.model, File(file).get(), std::max(shownSkin, 0));
   return added ? val::null() : fromFailure(added.error());
 }
 
@@ -63,7 +63,7 @@ val skinGuesses(const Document& document) {
   if (!kReadsImages) return all;
   const auto add = [&](std::string_view storedName, bool isMissing) {
     val names = val::array();
-    for (const std::string& name : likelySkinNames(document.path, storedName)) {
+    for (const std::string& name : likelySkinNames(document.model.path, storedName)) {
       if (isMissing) names.call<void>("push", name);
     }
     all.call<void>("push", names);
@@ -71,6 +71,19 @@ val skinGuesses(const Document& document) {
   for (const Material& skin : model.materials) add(skin.name, skin.isMissing());
   if (model.skins.empty()) add("", model.look.needsSkinFile);
   return all;
+}
+
+// The poses go to the GPU as one texture, which cannot be scaled down as a skin can.
+val deviceError(const Document& document, uint32_t largestSide) {
+  const uint64_t room = uint64_t{largestSide} * largestSide;
+  for (const Document* each : {&document, document.attachment.get()}) {
+    if (!each || each->model.vertices.size() <= room) continue;
+    return fromFailure(
+        Diagnostic{errors::kTooLarge,
+                   join({each->name(), " has ", each->model.vertices.size(),
+                         " vertices over all its poses, and this device can hold ", room, "."})});
+  }
+  return val::null();
 }
 
 void attachModel(Document& document, const std::shared_ptr<Document>& attachment) {
@@ -99,6 +112,7 @@ EMSCRIPTEN_BINDINGS(document) {
       .function("setTexture", &texture)
       .function("setPalette", &palette)
       .function("skinGuesses", &skinGuesses)
+      .function("deviceError", &deviceError)
       .function("attach", &attachModel)
       .function("warn", &warn);
 }

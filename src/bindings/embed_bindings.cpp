@@ -9,11 +9,14 @@ namespace {
 
 // Advances, draws in one part of the framebuffer, and says whether more frames will differ.
 // One call, since crossing from JavaScript costs more than most of what it does.
-bool frame(Renderer& renderer, Viewer& viewer, double seconds, int x, int y, int width,
-           int height) {
+bool frame(Renderer& renderer, Viewer& viewer, double seconds, int x, int y, int width, int height,
+           bool isStill) {
   viewer.setLargestTextureSide(renderer.largestSide());
-  if (viewer.document()) viewer.advance(seconds);
-  renderer.drawTile(viewer, {x, y, width, height});
+  if (!viewer.document()) return false;
+  viewer.advance(seconds);
+  const Viewport viewport{x, y, width, height};
+  renderer.drawTile(
+      isStill ? viewer.stillScene(viewport.aspect()) : viewer.scene(viewport.aspect()), viewport);
   return viewer.isAnimating();
 }
 

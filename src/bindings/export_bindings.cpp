@@ -14,6 +14,7 @@ namespace {
 class ExportSource {
  public:
   explicit ExportSource(const Viewer& viewer) : viewer_(viewer) {
+    viewer_.resetParameter("repair");  // An engine's damage does not belong in a file.
     if (viewer_.document()) scene_ = viewer_.scene(1);
   }
   ExportSource(const ExportSource&) = delete;
@@ -37,9 +38,9 @@ class ExportSource {
     return all;
   }
 
-  val clips() const {
+  val clips(bool onlyPlaying) const {
     val all = val::array();
-    for (Clip clip : viewer_.clips().clips) {
+    for (Clip clip : onlyPlaying ? std::vector{viewer_.clip()} : viewer_.clips().clips) {
       clip.fps = viewer_.state().fps.value_or(clip.fps);
       val object = val::object();
       object.set("name", clip.name);
@@ -86,6 +87,8 @@ class ExportSource {
                                : fromImage(uvLayout(viewer_.document()->model, viewer_.skin()));
   }
 
+  bool blends() const { return viewer_.document() && viewer_.blends(); }
+
   std::string obj(const std::string& materialFile) const { return objText(scene_, materialFile); }
 
  private:
@@ -128,6 +131,7 @@ EMSCRIPTEN_BINDINGS(exports) {
       .function("skin", &ExportSource::skin)
       .function("splitSkin", &ExportSource::splitSkin)
       .function("layout", &ExportSource::layout)
+      .function("blends", &ExportSource::blends)
       .function("obj", &ExportSource::obj);
 }
 

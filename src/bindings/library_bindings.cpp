@@ -57,6 +57,7 @@ val describeFile(const Library& library, FileId id) {
   const Library::File& file = library.file(id);
   val object = fromSlice(file.slice, file.path);
   object.set("archive", file.archive);
+  object.set("entry", file.path.substr(file.entryStart));
   return object;
 }
 
@@ -120,8 +121,8 @@ val gathered(const Job& job, const std::string& entry) {
   return object;
 }
 
-Job* open(const LibraryPointer& library, const val& models, const val& spares) {
-  return new Opening(library, toIds(models), toIds(spares));
+Job* open(const LibraryPointer& library, const val& models, const val& spares, bool asStored) {
+  return new Opening(library, toIds(models), toIds(spares), asStored);
 }
 
 val fromIngredient(const Ingredient& ingredient) {

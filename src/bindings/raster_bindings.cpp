@@ -10,23 +10,26 @@
 namespace mdl::js {
 namespace {
 
-val draw(const Viewer& viewer, const Moment& moment, uint32_t width, uint32_t height) {
+// With no moment, it is a still of the present one.
+val draw(const Viewer& viewer, const Moment* moment, uint32_t width, uint32_t height) {
   width = std::clamp(width, 1U, kLargestPicture);
   height = std::clamp(height, 1U, kLargestPicture);
   const float aspect = static_cast<float>(width) / static_cast<float>(height);
-  return fromImage(rasterise(viewer.scene(aspect, moment), width, height));
+  const Scene scene = moment ? viewer.scene(aspect, *moment) : viewer.stillScene(aspect);
+  return fromImage(rasterise(scene, width, height));
 }
 
 val picture(const Viewer& viewer, uint32_t width, uint32_t height) {
-  return viewer.document() ? draw(viewer, viewer.moment(), width, height) : val::null();
+  return viewer.document() ? draw(viewer, nullptr, width, height) : val::null();
 }
 
 // Has its own copy of the viewer, which goes on playing while the frames are drawn.
 class Loop {
  public:
   Loop(const Viewer& viewer, bool turntable) : viewer_(viewer) {
-    viewer_.settle();
     if (viewer_.document()) frames_ = planLoop(viewer_, turntable);
+    if (turntable) viewer_.setParameter("spin", "on");  // so that it is framed for every side
+    viewer_.settle();
   }
 
   val delays() const {
@@ -35,7 +38,7 @@ class Loop {
     return all;
   }
   val frame(size_t index, uint32_t width, uint32_t height) const {
-    return index < frames_.size() ? draw(viewer_, frames_[index].moment, width, height)
+    return index < frames_.size() ? draw(viewer_, &frames_[index].moment, width, height)
                                   : val::null();
   }
 
@@ -48,6 +51,8 @@ class Loop {
 
 EMSCRIPTEN_BINDINGS(raster) {
   emscripten::function("rasterise", &picture);
+  emscripten::function(
+      "strikePose", +[](Viewer& viewer) { viewer.strikePose(); });
   emscripten::class_<Loop>("Loop")
       .constructor<const Viewer&, bool>()
       .function("delays", &Loop::delays)

@@ -31,9 +31,22 @@ std::vector<Verdict> checkEngines(const Model& model) {
   return verdicts;
 }
 
+bool hasRules(const Model& model) {
+  const std::vector<Verdict> verdicts = checkEngines(model);
+  return std::any_of(verdicts.begin(), verdicts.end(),
+                     [](const Verdict& verdict) { return verdict.rules[0].passes; });
+}
+
 std::vector<Diagnostic> likelyMistakes(const Model& model) {
   const auto find = checksOf(model).likelyMistakes;
-  return find ? find(model) : std::vector<Diagnostic>();
+  std::vector<Diagnostic> notes = find ? find(model) : std::vector<Diagnostic>();
+  if (!hasRules(model)) {
+    notes.insert(
+        notes.begin(),
+        {"no-rules", join({"This is ", model.details.title, model.details.variant,
+                           ". There are no rules here for its engine, so it was not checked."})});
+  }
+  return notes;
 }
 
 }  // namespace mdl

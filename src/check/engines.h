@@ -19,6 +19,9 @@ struct Verdict {
 // another has just that one.
 std::vector<Verdict> checkEngines(const Model& model);
 
+// Whether any of those engines reads the format.
+bool hasRules(const Model& model);
+
 // What will load in the game but probably not look as its author meant. It may read every texel.
 std::vector<Diagnostic> likelyMistakes(const Model& model);
 

@@ -7,7 +7,6 @@
 #include "base/encoding.h"
 #include "base/path.h"
 #include "images/image_file.h"
-#include "images/palette_file.h"
 #include "images/raw_pixels.h"
 
 namespace mdl {
@@ -81,6 +80,7 @@ void placeImage(Model& model, const SkinSlot& slot, std::string_view path, Image
     return;
   }
   material.file = printable(path::name(path));
+  material.folder = path::folder(path);
   if (!exists) {
     material.name = material.file;
     material.external = true;
@@ -92,10 +92,10 @@ void placeImage(Model& model, const SkinSlot& slot, std::string_view path, Image
   model.chooseBlend(material);
 }
 
-Result<int> addSkin(Model& model, std::string_view modelPath, UserFile& file, int shownSkin) {
+Result<int> addSkin(Model& model, UserFile& file, int shownSkin) {
   Result<Image> image = readImage(model, file);
   if (!image) return image.error();
-  const SkinSlot slot = replacementSlot(modelPath, file.path)
+  const SkinSlot slot = replacementSlot(model.path, file.path)
                             .value_or(SkinSlot{slotForImage(model, file.path, shownSkin)});
   placeImage(model, slot, file.path, std::move(*image));
   forgetSkinDoubts(model);
@@ -110,19 +110,7 @@ Failure setTexture(Model& model, UserFile& file) {
   return {};
 }
 
-void usePalette(Model& model, const Palette& palette, std::string_view path) {
-  model.palette = palette;
-  model.paletteFile = printable(path::name(path));
-}
-
-Failure setPalette(Model& model, const UserFile& file) {
-  const Result<Palette> palette = loadPalette(file.bytes);
-  if (!palette) return about(file, palette.error());
-  usePalette(model, *palette, file.path);
-  return {};
-}
-
-Failure setClips(Model& model, std::string_view modelPath, const UserFile& file) {
+Failure setClips(Model& model, const UserFile& file) {
   const std::string text = decodeTextFile(asChars(file.bytes).substr(0, limits::kClipFileBytes));
   const bool isQuakeC = hasExtension(file.path, "qc") || contains(lowerCase(text), "$frame");
   Result<std::vector<Clip>> clips = isQuakeC ? parseQuakeCFrames(text) : parseFrameGroups(text);
@@ -141,8 +129,9 @@ Failure setClips(Model& model, std::string_view modelPath, const UserFile& file)
     anyFits |= clip.first < frames;
   }
   const Diagnostic tooFew = about(
-      file, {"clips-out-of-range", join({"describes ", counted(needed, "frame"), ", but ",
-                                         printable(path::name(modelPath)), " has ", frames, "."})});
+      file,
+      {"clips-out-of-range", join({"describes ", counted(needed, "frame"), ", but ",
+                                   printable(path::name(model.path)), " has ", frames, "."})});
   if (!anyFits) return tooFew;
   std::vector<Diagnostic>& warnings = model.warnings;
   std::erase_if(warnings, [](const Diagnostic& warning) {

@@ -22,15 +22,12 @@ void placeImage(Model& model, const SkinSlot& slot, std::string_view path, Image
 
 // Finds an image its slot: the one that its name asks for, else a missing skin (`shownSkin` first),
 // else a new one. Gives the skin's number.
-Result<int> addSkin(Model& model, std::string_view modelPath, UserFile& file, int shownSkin);
+Result<int> addSkin(Model& model, UserFile& file, int shownSkin);
 
 // Makes an image the model's first skin, whatever the image is called.
 Failure setTexture(Model& model, UserFile& file);
 
-void usePalette(Model& model, const Palette& palette, std::string_view path);
-Failure setPalette(Model& model, const UserFile& file);
-
 // From a .framegroups file or QuakeC source.
-Failure setClips(Model& model, std::string_view modelPath, const UserFile& file);
+Failure setClips(Model& model, const UserFile& file);
 
 }  // namespace mdl

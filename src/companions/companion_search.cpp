@@ -6,9 +6,8 @@
 
 namespace mdl {
 
-CompanionSearch::CompanionSearch(Model& searched, std::string_view searchedPath,
-                                 const FileIndex& files)
-    : model(searched), index(files), spelling(searchedPath), path(path::normalise(searchedPath)) {}
+CompanionSearch::CompanionSearch(Model& searched, const FileIndex& files)
+    : model(searched), index(files), path(path::normalise(model.path)) {}
 
 void CompanionSearch::want(FileId file, const char* warning, Use use) {
   wanted_.push_back({file, warning, std::move(use), true});
@@ -32,9 +31,9 @@ void CompanionSearch::supply(Result<UserFile>& file) {
   // Moved out, since using it may add to the list.
   const Wanted wanted = std::move(wanted_[done_++]);
   if (!file) {
-    model.warnings.push_back({kBadCompanion, file.error().message});
+    if (wanted.warning) model.warnings.push_back({kBadCompanion, file.error().message});
   } else if (const Failure failure = wanted.use(*file)) {
-    model.warnings.push_back({wanted.warning, failure->message});
+    if (wanted.warning) model.warnings.push_back({wanted.warning, failure->message});
     markSettled(wanted.file);
   } else if (wanted.isCertain) {
     markUsed(wanted.file);

@@ -16,13 +16,14 @@ class CompanionSearch {
   // It may ask for more files, as a list of images would.
   using Use = std::function<Failure(UserFile&)>;
 
-  CompanionSearch(Model& searched, std::string_view searchedPath, const FileIndex& files);
+  CompanionSearch(Model& searched, const FileIndex& files);
   CompanionSearch(const CompanionSearch&) = delete;
   CompanionSearch& operator=(const CompanionSearch&) = delete;
 
   // A file that belongs to the model. If `use` fails, the warning has this code.
   void want(FileId file, const char* warning, Use use);
   // A file that has to be read to know whether it belongs. If it does, markUsed() has to say so.
+  // With no `warning`, it fails in silence.
   void consider(FileId file, const char* warning, Use use);
   // The search would have come out differently without this file, so a share has to carry it.
   void markUsed(FileId file);
@@ -40,8 +41,9 @@ class CompanionSearch {
 
   Model& model;
   const FileIndex& index;
-  const std::string spelling;  // the model's path, as the user has it
-  const std::string path;      // normalised
+
+  const std::string path;  // the model's, normalised
+  bool wantsReplacements = true;
   // A second model to open in the same way, and attach.
   std::optional<FileId> attachment;
   // For choices that need all the files.

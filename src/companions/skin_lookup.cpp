@@ -26,26 +26,54 @@ bool holdsModels(const FileIndex& index, Text folder, Patience& patience) {
   return std::any_of(files.begin(), files.end(), [&](FileId id) { return index.isModel(id); });
 }
 
+bool isModelTree(Text folder) {
+  return isOneOf(folder, "models players");
+}
+
+// Whether a file is in the folder that a stored path names. Whatever comes before "models" in that
+// path is only its author's disk.
+bool isInStoredFolder(Text stored, Text file) {
+  const std::vector<Text> folders = split(path::folder(stored), "/");
+  const auto telling =
+      std::find_if(folders.rbegin(), folders.rend(), isModelTree) - folders.rbegin();
+  return sharedFolders(stored, file) >= std::max<ptrdiff_t>(telling, 1);
+}
+
+// Whether an image lies where only another model would keep its skin.
+bool isAnothersPlace(const FileIndex& index, Text modelPath, Text file, Patience& patience) {
+  if (holdsModels(index, path::folder(file), patience)) return true;
+  const std::vector<Text> folders = split(path::folder(file), "/");
+  return std::any_of(folders.begin(), folders.end(), isModelTree) &&
+         !file.starts_with(path::folder(modelPath));
+}
+
 // Anywhere among the files, preferring the folder that the stored path names, then the nearest.
-std::optional<FileId> findSkinAnywhere(const FileIndex& index, Text modelPath, Text stored,
-                                       Text stem, Patience& patience) {
-  // Nearly every Quake II model has these, so another model's is no evidence.
+std::optional<FoundSkin> findSkinAnywhere(const FileIndex& index, Text modelPath, Text stored,
+                                          Text stem, Patience& patience) {
+  // Nearly every Quake II model has these, so the name alone is no evidence.
   const bool isCommonName = isOneOf(stem, "skin pain weapon base") || stem.starts_with("skin");
   std::optional<FileId> best;
   std::pair<int, size_t> bestScore;
+  bool hasRivals = false;
   for (const FileId id : index.withStem(stem)) {
     const std::string& candidate = index.normalisedPath(id);
     if (!patience.spend(1, candidate)) break;
     if (!isImageName(candidate)) continue;
+    const bool isNamed = isInStoredFolder(stored, candidate);
+    if (!isNamed && isCommonName && isAnothersPlace(index, modelPath, candidate, patience))
+      continue;
+    hasRivals |= best && path::folder(index.normalisedPath(*best)) != path::folder(candidate);
     const std::pair score(sharedFolders(stored, candidate),
                           path::sharedStart(modelPath, candidate));
     if (best && score <= bestScore) continue;
-    if (score.first == 0 && isCommonName && holdsModels(index, path::folder(candidate), patience))
-      continue;
     best = id;
     bestScore = score;
   }
-  return best;
+  if (!best) return std::nullopt;
+  const std::string& found = index.normalisedPath(*best);
+  return FoundSkin{
+      *best, !isInStoredFolder(stored, found) &&
+                 (isCommonName || hasRivals || holdsModels(index, path::folder(found), patience))};
 }
 
 }  // namespace
@@ -57,8 +85,8 @@ std::optional<FileId> findImage(const FileIndex& index, Text folder, Text stem) 
   return std::nullopt;
 }
 
-std::optional<FileId> findStoredSkin(const FileIndex& index, Text modelPath, Text storedName,
-                                     Patience& patience) {
+std::optional<FoundSkin> findStoredSkin(const FileIndex& index, Text modelPath, Text storedName,
+                                        Patience& patience) {
   const std::string stem = skinStem(storedName);
   if (stem.empty()) return std::nullopt;
   const std::string stored = path::normalise(trim(storedName));
@@ -72,12 +100,25 @@ std::optional<FileId> findStoredSkin(const FileIndex& index, Text modelPath, Tex
   exactPaths.resize(path::folder(stored).empty() ? 2 : exactPaths.size());
   exactPaths.push_back(join({folders[0], path::name(stored)}));
   for (const std::string& exact : exactPaths) {
-    if (const auto found = index.find(exact); found && isImageName(exact)) return found;
+    if (const auto found = index.find(exact); found && isImageName(exact)) return FoundSkin{*found};
   }
   for (const std::string& exact : exactPaths) {
-    if (const auto found = findImage(index, path::folder(exact), stem)) return found;
+    if (const auto found = findImage(index, path::folder(exact), stem)) return FoundSkin{*found};
   }
   return findSkinAnywhere(index, modelPath, stored, stem, patience);
+}
+
+std::optional<FileId> findUnreadSkin(const FileIndex& index, Text modelPath, Text storedName,
+                                     Patience& patience) {
+  const std::string stored = path::normalise(trim(storedName));
+  for (const FileId id : index.withStem(skinStem(storedName))) {
+    const std::string& candidate = index.normalisedPath(id);
+    if (!patience.spend(1, candidate)) break;
+    const bool isInPlace =
+        path::folder(candidate) == path::folder(modelPath) || isInStoredFolder(stored, candidate);
+    if (isInPlace && hasExtension(candidate, kUnreadImageExtensions)) return id;
+  }
+  return std::nullopt;
 }
 
 }  // namespace mdl

@@ -24,8 +24,17 @@ class Patience {
 std::optional<FileId> findImage(const FileIndex& index, std::string_view folder,
                                 std::string_view stem);
 
+struct FoundSkin {
+  FileId file;
+  bool isGuess = false;  // it has the right name, and may be another model's all the same
+};
+
 // The image that a name stored in the model refers to, however its path is spelt.
-std::optional<FileId> findStoredSkin(const FileIndex& index, std::string_view modelPath,
+std::optional<FoundSkin> findStoredSkin(const FileIndex& index, std::string_view modelPath,
+                                        std::string_view storedName, Patience& patience);
+
+// A file that the name may well mean, in a format that is not read.
+std::optional<FileId> findUnreadSkin(const FileIndex& index, std::string_view modelPath,
                                      std::string_view storedName, Patience& patience);
 
 }  // namespace mdl

@@ -3,10 +3,13 @@
 #include "base/encoding.h"
 #include "base/path.h"
 #include "files/file_names.h"
+#include "games/dressing.h"
+#include "games/engine_faults.h"
 #include "games/games.h"
 #include "games/load_model.h"
 #include "images/image_file.h"
 #include "images/palette_file.h"
+#include "images/raw_pixels.h"
 
 namespace mdl {
 namespace {
@@ -16,13 +19,13 @@ std::string missingSkinsMessage(const Model& model) {
   std::string names;
   size_t missing = 0;
   for (const Material& skin : model.materials) {
-    if (!skin.isMissing() || ++missing > kMostNamed) continue;
-    names += join({missing > 1 ? ", " : "", skin.name.empty() ? "(no name)" : skin.name.c_str()});
+    if (!skin.isMissing() || !skin.namesFile() || ++missing > kMostNamed) continue;
+    names += join({missing > 1 ? ", " : "", skin.name});
   }
   if (missing > kMostNamed) names += join({" and ", missing - kMostNamed, " more"});
   if (missing == 1) return join({"The skin ", names, " was not found."});
   if (missing > 1) return join({"The skins ", names, " were not found."});
-  if (model.skins.empty() && model.look.needsSkinFile) {
+  if (!model.namesImages() && model.look.needsSkinFile) {
     return "The model names no skin, and no image came with it.";
   }
   return "";
@@ -31,7 +34,7 @@ std::string missingSkinsMessage(const Model& model) {
 }  // namespace
 
 std::string Document::name() const {
-  return printable(path::name(path));
+  return printable(path::name(model.path));
 }
 
 std::vector<Diagnostic> Document::warnings() const {
@@ -39,8 +42,7 @@ std::vector<Diagnostic> Document::warnings() const {
   if (std::string message = missingSkinsMessage(model); !message.empty()) {
     all.push_back({"missing-skin", std::move(message)});
   }
-  if (model.look.withoutPaletteFile && model.paletteFile.empty() && model.usesPalette())
-    all.push_back({"missing-palette", model.look.withoutPaletteFile});
+  if (model.guess.words && model.usesPalette()) all.push_back({"guessed-game", model.guess.words});
   if (attachment) {
     for (const Diagnostic& warning : attachment->warnings()) {
       all.push_back({warning.code, join({attachment->name(), ": ", warning.message})});
@@ -53,9 +55,27 @@ Result<std::shared_ptr<Document>> openDocument(std::string_view path, Bytes byte
   Result<Model> model = loadModel(path, bytes);
   if (!model) return model.error();
   auto document = std::make_shared<Document>();
-  document->path = path;
   document->model = std::move(*model);
   return document;
+}
+
+std::shared_ptr<const Document> variantOf(const std::shared_ptr<const Document>& original,
+                                          const Variation& variation) {
+  if (!hasEveryGame() || !original || variation == Variation()) return original;
+  const auto variant = std::make_shared<Document>(*original);
+  variant->attachment = variantOf(original->attachment, variation);
+  Model& model = variant->model;
+  const size_t game = gameNumber(variation.game);
+  if (game < allGames().size() && reads(*allGames()[game], model))
+    followGame(model, *allGames()[game]);
+  if (!variation.repairs) restoreFaults(model);
+  for (Material& material : model.materials) {
+    if (variation.hasAlpha) break;
+    material.colour.a = 255;
+    for (SkinFrame& frame : material.frames) makeOpaque(frame.image);
+    model.chooseBlend(material);
+  }
+  return variant;
 }
 
 void attach(Document& document, std::shared_ptr<const Document> attachment) {
@@ -68,10 +88,10 @@ Result<int> addFile(Document& document, UserFile& file, int shownSkin) {
   ++document.revision;
   const bool isPalette = isPaletteName(file.path);
   if (!isPalette && (imageFormatOf(file.bytes) || isImageName(file.path)))
-    return addSkin(model, document.path, file, shownSkin);
+    return addSkin(model, file, shownSkin);
   Failure failure;
   if (isClipFileName(file.path)) {
-    failure = setClips(model, document.path, file);
+    failure = setClips(model, file);
   } else if (isPalette || (!isModelName(file.path) && loadPalette(file.bytes))) {
     failure = setPalette(model, file);
   } else {

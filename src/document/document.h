@@ -10,7 +10,6 @@ namespace mdl {
 
 // An open model, with everything that the files around it have added.
 struct Document {
-  std::string path;  // among the user's files, as they spelt it
   Model model;
   std::shared_ptr<const Document> attachment;  // drawn in step, as a Quake II player's weapon is
   uint32_t revision = 0;                       // goes up with each change, so that caches can tell
@@ -23,6 +22,20 @@ struct Document {
 };
 
 Result<std::shared_ptr<Document>> openDocument(std::string_view path, Bytes bytes);
+
+// The view's choices that change the model itself.
+struct Variation {
+  std::string game;
+  bool repairs = true;
+  bool hasAlpha = true;
+
+  bool operator==(const Variation&) const = default;
+};
+
+// A changed copy, since other viewers may be showing the original. That itself if nothing varies.
+// Only a build with every game has variants.
+std::shared_ptr<const Document> variantOf(const std::shared_ptr<const Document>& original,
+                                          const Variation& variation);
 
 void attach(Document& document, std::shared_ptr<const Document> attachment);
 

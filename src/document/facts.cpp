@@ -49,6 +49,7 @@ std::vector<Fact> listFacts(const Document& document) {
     facts.push_back({label, std::move(value)});
   };
   add("Format", details.title);
+  add("Game", gameOf(model).title);
   add("File", describeFileSize(details));
   add("Vertices", join({model.vertexCount}));
   add("Triangles", join({details.triangles}));

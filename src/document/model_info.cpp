@@ -39,6 +39,7 @@ std::string modelInfoJson(const Document& document, const ClipList& clips,
   JsonWriter json;
   json.beginObject();
   json.key("format").string(model.details.format);
+  json.key("game").string(model.game);
   json.key("vertices").number(model.vertexCount);
   json.key("triangles").number(model.details.triangles);
   json.key("frames").number(static_cast<double>(model.frames.size()));

@@ -21,16 +21,26 @@ std::vector<FileId> startingWith(const std::map<std::string, FileId>& map,
 
 // Engines that read both kinds load every PAK before any PK3.
 bool archiveLoadsBefore(std::string_view a, std::string_view b) {
-  const bool aIsPk3 = path::extension(a) == "pk3";
-  const bool bIsPk3 = path::extension(b) == "pk3";
+  const bool aIsPk3 = path::extension(a).starts_with("pk");
+  const bool bIsPk3 = path::extension(b).starts_with("pk");
   return aIsPk3 != bIsPk3 ? bIsPk3 : path::naturallyBefore(a, b);
+}
+
+// What a file takes its rank from: its archive, or else an overlay folder that it is in.
+std::string layerOf(std::string_view path, std::string_view archive) {
+  if (!archive.empty()) return path::normalise(archive);
+  for (const std::string_view name : split(path::folder(path), "/")) {
+    if (path::isOverlayFolder(name))
+      return lowerCase(path.substr(0, name.data() + name.size() - path.data()));
+  }
+  return "";
 }
 
 }  // namespace
 
 FileId FileIndex::add(std::string_view path, std::string_view archive, Listing listing) {
   const auto id = static_cast<FileId>(files_.size());
-  files_.push_back({std::string(path), path::normalise(path), path::normalise(archive),
+  files_.push_back({std::string(path), path::normalise(path), layerOf(path, archive),
                     listing == Listing::Model});
   if (listing == Listing::Hidden) return id;
   const File& file = files_.back();

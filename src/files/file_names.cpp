@@ -40,11 +40,15 @@ bool isClipFileName(std::string_view path) {
   return hasExtension(path, "framegroups qc") || lowerCase(path).ends_with(".framegroups.txt");
 }
 
+bool isViewModelName(std::string_view path) {
+  return lowerCase(path::name(path)).starts_with("v_");
+}
+
 std::string skinStem(std::string_view storedName) {
   std::string_view name = path::name(trim(storedName));
   if (name.starts_with('.')) name.remove_prefix(1);
   const bool hasImageExtension =
-      hasExtension(name, kImageExtensions) || hasExtension(name, "wal m8 tif gif");
+      hasExtension(name, kImageExtensions) || hasExtension(name, kUnreadImageExtensions);
   return lowerCase(hasImageExtension ? path::stem(name) : name);
 }
 
@@ -65,7 +69,11 @@ std::vector<std::string> likelySkinNames(std::string_view modelPath, std::string
 }
 
 std::optional<SkinSlot> replacementSlot(std::string_view modelPath, std::string_view imagePath) {
-  const std::string prefix = lowerCase(path::name(modelPath)) + "_";
+  return slotAfter(path::name(modelPath), imagePath);
+}
+
+std::optional<SkinSlot> slotAfter(std::string_view name, std::string_view imagePath) {
+  const std::string prefix = lowerCase(name) + "_";
   const std::string stem = lowerCase(path::stem(imagePath));
   if (!stem.starts_with(prefix) || !isImageName(imagePath)) return std::nullopt;
 

@@ -12,12 +12,17 @@
 namespace mdl {
 
 // In the order in which engines prefer them.
-inline constexpr std::string_view kImageExtensions = "tga png jpg jpeg pcx bmp dds";
+inline constexpr std::string_view kImageExtensions = "tga png jpg jpeg pcx bmp dds gif";
+// Images that models name, and that are not read.
+inline constexpr std::string_view kUnreadImageExtensions = "tif tiff wal m8 m32 lbm webp psd";
 
 bool hasExtension(std::string_view path, std::string_view extensions);
 bool isImageName(std::string_view path);
 bool isPaletteName(std::string_view path);
 bool isClipFileName(std::string_view path);
+
+// "v_shot.mdl": a weapon as its holder sees it.
+bool isViewModelName(std::string_view path);
 
 // The name by which a stored skin name is matched to files: no folder, no image extension, and not
 // the leading dot with which UFO:AI means "beside the model".
@@ -37,5 +42,7 @@ struct SkinSlot {
 // Reads DarkPlaces' names for replacement skins, such as "ogre.mdl_0.tga" and
 // "ogre.mdl_1_2_glow.png". Empty if `imagePath` is none for the model at `modelPath`.
 std::optional<SkinSlot> replacementSlot(std::string_view modelPath, std::string_view imagePath);
+// The same, for an image whose name starts with `name` in place of the model's.
+std::optional<SkinSlot> slotAfter(std::string_view name, std::string_view imagePath);
 
 }  // namespace mdl

@@ -42,6 +42,7 @@ constexpr Signature kBinary[] = {
     {"MDXW", "a Wolfenstein: Enemy Territory skeleton (MDX)"},
     {"IDPX", "a Kingpin model"},
     {"DKMD", "a Daikatana model"},
+    {"header\0\0\0\0\0\0"sv, "a Heretic II model (FM)"},
     {"HMP4", "a 3D GameStudio terrain (HMP)"},
     {"HMP5", "a 3D GameStudio terrain (HMP)"},
     {"HMP7", "a 3D GameStudio terrain (HMP)"},

@@ -13,6 +13,19 @@ bool fits(const Extent& extent, uint64_t archiveSize) {
   return uint64_t{extent.offset} + extent.size <= archiveSize;
 }
 
+Diagnostic daikatana() {
+  return {errors::kUnsupportedFormat, "is a Daikatana archive, which only looks like Quake's."};
+}
+
+// Whether every entry has a name and starts inside the archive, if entries are this long.
+bool readsAs(uint32_t entrySize, Bytes directory, uint64_t archiveSize) {
+  for (Reader file(directory); file.remaining() > 0;) {
+    Reader entry = file.records(1, entrySize);
+    if (entry.u8() == 0 || entry.at(kPathSize).u32() > archiveSize) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 bool isPak(Bytes start) {
@@ -26,8 +39,7 @@ Result<Extent> findPakDirectory(Bytes start, uint64_t archiveSize) {
   if (directory.size % kEntrySize != 0) {
     if (directory.size % kDaikatanaEntrySize != 0)
       return damaged({"its directory is not a whole number of entries"});
-    return Diagnostic{errors::kUnsupportedFormat,
-                      "is a Daikatana archive, which only looks like Quake's."};
+    return daikatana();
   }
   if (Failure failure = checkCounts({{"files", directory.size / kEntrySize, 0, limits::kFiles}}))
     return *failure;
@@ -40,7 +52,11 @@ Result<Extent> findPakDirectory(Bytes start, uint64_t archiveSize) {
   return directory;
 }
 
-PakDirectory readPakDirectory(Bytes directory, uint64_t archiveSize) {
+Result<PakDirectory> readPakDirectory(Bytes directory, uint64_t archiveSize) {
+  // One in eight of Daikatana's directories has a length that Quake's could have.
+  if (!readsAs(kEntrySize, directory, archiveSize) &&
+      readsAs(kDaikatanaEntrySize, directory, archiveSize))
+    return daikatana();
   PakDirectory result;
   for (Reader file(directory); file.has(kEntrySize);) {
     PakEntry entry{file.text(kPathSize), {file.u32(), file.u32()}};

@@ -30,6 +30,6 @@ bool isPak(Bytes start);
 // Where the directory is, from the archive's first 12 bytes.
 Result<Extent> findPakDirectory(Bytes start, uint64_t archiveSize);
 
-PakDirectory readPakDirectory(Bytes directory, uint64_t archiveSize);
+Result<PakDirectory> readPakDirectory(Bytes directory, uint64_t archiveSize);
 
 }  // namespace mdl

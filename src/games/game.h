@@ -25,7 +25,8 @@ struct Game {
   std::span<const Format> formats;
   Palette (*palette)();
   Look (*look)(const Model& model);
-  ClipList (*clips)(const Model& model, std::string_view path);
+  ClipList (*clips)(const Model& model);
+  std::string_view alsoReads{};  // other games' formats, by their names in FileDetails
 };
 
 // Where a game keeps things. Lists of folders are in lower case, between spaces.
@@ -33,6 +34,7 @@ struct GameFiles {
   std::string_view modelFolders{};    // the folder above one of these is a game's or a mod's
   std::string_view baseFolders{};     // what a mod beside one of these falls back on
   std::string_view tellingFolders{};  // these say what a model is, so a share keeps them
+  std::string_view sharedNames{};  // so many models have these names that their folders name them
   void (*findCompanions)(CompanionSearch& search);
   // Whether a model is something that another in its folder holds, and so is listed after it.
   bool (*isAccessory)(const FileIndex& index, std::string_view path) = nullptr;
@@ -59,6 +61,8 @@ struct GameChecks {
   // What will load in the game but probably not look as its author meant.
   std::vector<Diagnostic> (*likelyMistakes)(const Model& model) = nullptr;
   std::string (*describeFlags)(const Model& model) = nullptr;
+  // Whether game code would give it player colours, as far as the file can show.
+  bool (*isPlayer)(const Model& model) = nullptr;
 };
 
 }  // namespace mdl

@@ -34,6 +34,10 @@ std::span<const GameChecks* const> allGameChecks() {
   return kAll;
 }
 
+bool hasEveryGame() {
+  return kIsWhole;
+}
+
 size_t gameNumber(std::string_view code) {
   size_t number = 0;
   while (number < allGames().size() && allGames()[number]->code != code) ++number;

@@ -10,6 +10,9 @@ std::span<const Game* const> allGames();
 std::span<const GameFiles* const> allGameFiles();
 std::span<const GameChecks* const> allGameChecks();
 
+// False in a build for one game, which leaves out what few embeds ask for.
+bool hasEveryGame();
+
 // The place of a game in those lists, or their length if this build lacks it.
 size_t gameNumber(std::string_view code);
 

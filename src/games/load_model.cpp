@@ -3,6 +3,7 @@
 #include "base/path.h"
 #include "files/file_names.h"
 #include "games/common/repair.h"
+#include "games/dressing.h"
 #include "games/games.h"
 
 namespace mdl {
@@ -91,13 +92,6 @@ bool isModelName(std::string_view path) {
   return findFormat(hasIt).format != nullptr;
 }
 
-void followGame(Model& model, const Game& game) {
-  model.game = game.code;
-  model.look = game.look(model);
-  if (model.paletteFile.empty()) model.palette = game.palette();
-  for (Material& material : model.materials) model.chooseBlend(material);
-}
-
 Result<Model> loadModel(std::string_view path, Bytes bytes) {
   const std::string_view name = path::name(path);
   const Owner owner = ownerOf(bytes);
@@ -105,14 +99,16 @@ Result<Model> loadModel(std::string_view path, Bytes bytes) {
   if (Failure failure = checkFileSize(bytes.size())) return named(name, *failure);
   Result<Model> model = owner.format->load(bytes);
   if (!model) return named(name, model.error());
+  model->path = path;
+  model->formatGame = owner.game->code;
   if (model->game.empty()) model->game = owner.game->code;
   if (gameNumber(model->game) == allGames().size()) return named(name, whyNotAModel(bytes));
 
   model->details.bytes = bytes.size();
   model->details.skins = model->skins.size();
   if (Failure failure = finish(*model)) return named(name, *failure);
-  followGame(*model, gameOf(*model));
-  model->clips = gameOf(*model).clips(*model, path);
+  followGame(*model, gameOf(*model), model->guess);
+  model->clips = gameOf(*model).clips(*model);
   return model;
 }
 

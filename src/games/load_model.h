@@ -14,7 +14,4 @@ bool isModelName(std::string_view path);
 // Any bytes at all give either an error or a model that passes brokenInvariant().
 Result<Model> loadModel(std::string_view path, Bytes bytes);
 
-// Gives a model a game's palette, colour rules and light.
-void followGame(Model& model, const Game& game);
-
 }  // namespace mdl

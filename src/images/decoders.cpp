@@ -2,6 +2,7 @@
 
 #include "build.h"
 #include "images/dds.h"
+#include "images/run_length_bmp.h"
 #include "images/stb_decoder.h"
 
 // This file is compiled once for each build.
@@ -16,6 +17,7 @@ Result<Image> decodeOther(Bytes bytes, const ImageHeader& header) {
     if (kIsWhole) return decodeDds(bytes);
     return Diagnostic{errors::kNotInBuild, ""};
   }
+  if (kHasWebDecoders && isRunLengthBmp(bytes)) return decodeRunLengthBmp(bytes);
   if (kHasWebDecoders) return decodeWithStb(bytes, header.pixels);
   return damaged({"its pixels could not be decoded"});  // The browser has tried.
 }

@@ -5,7 +5,7 @@
 // The decoders that only some builds have.
 namespace mdl {
 
-// Whether this build decodes PNG, JPEG and BMP itself.
+// Whether this build decodes PNG, JPEG, BMP and GIF itself.
 bool hasWebDecoders();
 
 // Anything but PCX and TGA.

@@ -62,6 +62,8 @@ Size statedSize(ImageFormat format, Bytes bytes) {
     }
     case ImageFormat::Dds:
       return {file.at(16).u32(), file.at(12).u32()};
+    case ImageFormat::Gif:
+      return {file.at(6).u16(), file.at(8).u16()};
     case ImageFormat::Jpeg:
       return jpegSize(file);
     case ImageFormat::Bmp:
@@ -83,6 +85,8 @@ int64_t densestPacking(ImageFormat format, Bytes bytes) {
       return 8 * 1032;  // one bit each, at deflate's best
     case ImageFormat::Dds:
       return 2;
+    case ImageFormat::Gif:
+      return 4096;  // the longest string that one code can stand for
     case ImageFormat::Jpeg:
       return 8 * 64;  // one bit for a block
     case ImageFormat::Bmp: {
@@ -101,6 +105,7 @@ std::optional<ImageFormat> imageFormatOf(Bytes start) {
   if (bytes.starts_with("\x89PNG")) return ImageFormat::Png;
   if (bytes.starts_with("\xFF\xD8\xFF")) return ImageFormat::Jpeg;
   if (bytes.starts_with("BM")) return ImageFormat::Bmp;
+  if (bytes.starts_with("GIF8")) return ImageFormat::Gif;
   if (isDds(start)) return ImageFormat::Dds;
   if (isPcx(start)) return ImageFormat::Pcx;
   if (looksLikeTga(start)) return ImageFormat::Tga;
@@ -110,7 +115,8 @@ std::optional<ImageFormat> imageFormatOf(Bytes start) {
 Result<ImageHeader> checkImage(Bytes bytes) {
   const std::optional<ImageFormat> format = imageFormatOf(bytes);
   if (!format) {
-    return Diagnostic{errors::kUnknownFormat, "is not a PCX, TGA, PNG, JPEG, BMP or DDS image."};
+    return Diagnostic{errors::kUnknownFormat,
+                      "is not a PCX, TGA, PNG, JPEG, BMP, GIF or DDS image."};
   }
   const Size size = statedSize(*format, bytes);
   if (Failure failure = checkImageSize(size.x, size.y)) return *failure;

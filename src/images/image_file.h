@@ -9,7 +9,7 @@
 // Skins that come as files of their own. Errors are the rest of a sentence about the file.
 namespace mdl {
 
-enum class ImageFormat : uint8_t { Pcx, Tga, Png, Jpeg, Bmp, Dds };
+enum class ImageFormat : uint8_t { Pcx, Tga, Png, Jpeg, Bmp, Dds, Gif };
 
 // Goes by the first bytes. TGA has no signature, so its header is judged by plausibility.
 std::optional<ImageFormat> imageFormatOf(Bytes start);
@@ -20,7 +20,7 @@ struct ImageHeader {
 
   // The most that decoding will allocate.
   uint64_t decodedBytes() const { return pixels * sizeof(Rgba); }
-  // Browsers decode PNG, JPEG and BMP themselves, so their builds leave those decoders out.
+  // Browsers decode PNG, JPEG, BMP and GIF themselves, so their builds leave those decoders out.
   bool needsHostDecoder() const;
 };
 

@@ -58,6 +58,25 @@ class RunStream {
   int left_ = 0;
 };
 
+// The palette should end the file, after a marker. Real files leave the marker out, put junk before
+// it, or pad the end to a round size with one byte over and over.
+size_t paletteStart(Bytes bytes, size_t pixelsEnd) {
+  constexpr uint8_t kMarker = 12;
+  const size_t last = bytes.size() - kRawPaletteSize;
+  const auto followsMarker = [&](size_t start) {
+    return start > pixelsEnd && start <= last && bytes[start - 1] == kMarker;
+  };
+  size_t beforePadding = last;
+  while (beforePadding > pixelsEnd && bytes[beforePadding + kRawPaletteSize - 1] == bytes.back())
+    --beforePadding;
+  if (beforePadding <= pixelsEnd + 1 && followsMarker(pixelsEnd + 1)) return pixelsEnd + 1;
+  if (followsMarker(last)) return last;
+  for (size_t start = beforePadding; start < last; ++start) {
+    if (followsMarker(start)) return start;
+  }
+  return followsMarker(pixelsEnd + 1) ? pixelsEnd + 1 : last;
+}
+
 }  // namespace
 
 bool isPcx(Bytes start) {
@@ -84,6 +103,7 @@ Result<Image> decodePcx(Bytes bytes) {
   image.height = header.height;
   image.kind = header.planes == 1 ? Image::Kind::Indexed : Image::Kind::Rgba;
   image.pixels.assign(image.pixelCount() * image.bytesPerPixel(), 255);
+  image.hadPaddedLines = header.bytesPerLine > image.width;
   RunStream stream(file, header.isRunLength);
   for (size_t y = 0; y < image.height && !file.failed(); ++y) {
     for (size_t plane = 0; plane < header.planes; ++plane) {
@@ -97,9 +117,9 @@ Result<Image> decodePcx(Bytes bytes) {
   if (file.failed()) return endsIn("its pixels", file);
 
   if (image.isIndexed()) {
-    // The marker byte before the palette is often missing, so go by the end of the file.
     if (bytes.size() < kHeaderSize + kRawPaletteSize) return endsIn("its palette", file);
-    image.palette = std::make_shared<Palette>(rawPalette(bytes.last(kRawPaletteSize)));
+    image.palette =
+        std::make_shared<Palette>(rawPalette(bytes.subspan(paletteStart(bytes, file.position()))));
   }
   return image;
 }

@@ -66,12 +66,16 @@ Result<Image> readRawImage(Reader& file, const RawImageLayout& layout, MemoryBud
   return image;
 }
 
+void makeOpaque(Image& image) {
+  for (size_t i = 3; i < image.pixels.size() && !image.isIndexed(); i += 4) image.pixels[i] = 255;
+}
+
 void repairUnusedAlpha(Image& image) {
   if (image.isIndexed()) return;
   for (size_t i = 3; i < image.pixels.size(); i += 4) {
     if (image.pixels[i] != 0) return;
   }
-  for (size_t i = 3; i < image.pixels.size(); i += 4) image.pixels[i] = 255;
+  makeOpaque(image);
 }
 
 }  // namespace mdl

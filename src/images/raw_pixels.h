@@ -26,6 +26,8 @@ struct RawImageLayout {
 Result<Image> readRawImage(Reader& file, const RawImageLayout& layout, MemoryBudget& budget,
                            std::string_view part);
 
+void makeOpaque(Image& image);
+
 // Makes an image whose alpha is zero everywhere opaque. Many tools leave an unused channel so.
 void repairUnusedAlpha(Image& image);
 

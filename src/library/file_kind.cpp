@@ -12,8 +12,8 @@ namespace {
 constexpr std::string_view kGameZips = "pk3 pk4 pkz kpf";
 constexpr std::string_view kUnrelated =
     "txt md doc rtf pdf htm html diz nfo ini cfg rc log bat exe dll so dat src c h def fgd wdl "
-    "wav ogg mp3 flac mid cin dem dm2 bsp lit vis ent map wmb wmp wad wal spr sp2 spr32 "
-    "gif ico psd xcf blend blend1 obj mtl anm tag shader skin db";
+    "wav ogg mp3 flac mid cin dem dm2 bsp lit vis ent map wmb wmp wad spr sp2 spr32 "
+    "ico xcf blend blend1 obj mtl anm tag shader skin db";
 
 // Macs add a shadow for each file that they zip, with the same extension.
 bool isSystemClutter(std::string_view path) {
@@ -30,7 +30,8 @@ FileKind kindFromName(std::string_view path) {
   if (hasExtension(path, "pak")) return FileKind::Pak;
   if (hasExtension(path, "zip") || hasExtension(path, kGameZips)) return FileKind::Zip;
   if (isImageName(path) || isPaletteName(path) || isClipFileName(path)) return FileKind::Companion;
-  if (hasExtension(path, "md3 iqm dpm zym mdc mdx md5mesh")) return FileKind::Foreign;
+  if (hasExtension(path, kUnreadImageExtensions)) return FileKind::UnreadImage;
+  if (hasExtension(path, "md3 iqm dpm zym mdc mdx md5mesh fm")) return FileKind::Foreign;
   return hasExtension(path, kUnrelated) ? FileKind::Unrelated : FileKind::Unknown;
 }
 
@@ -43,9 +44,26 @@ FileKind kindFromContent(Bytes start) {
                                                                  : FileKind::Unknown;
 }
 
+FileKind kindFromBoth(std::string_view path, Bytes start, bool isLoose) {
+  const FileKind byName = kindFromName(path);
+  const FileKind byContent = kindFromContent(start);
+  // Documents and programs are ZIPs too, so inside a folder only the name makes an archive.
+  if (byContent != FileKind::Unknown)
+    return isLoose || isArchive(byName) || byContent == FileKind::Model ? byContent : byName;
+  const bool isSelfExtracting =
+      (byName == FileKind::Zip || (isLoose && hasExtension(path, "exe"))) &&
+      asChars(start).starts_with("MZ");
+  if (isSelfExtracting) return FileKind::Zip;
+  // Trying a false archive as a model gets the message that says what it really is.
+  return isArchive(byName) ? FileKind::Model : byName;
+}
+
+bool isGameArchiveName(std::string_view path) {
+  return hasExtension(path, kGameZips) || hasExtension(path, "pak");
+}
+
 std::string mountPoint(std::string_view archivePath, FileKind kind) {
-  const bool isGames = kind == FileKind::Pak || hasExtension(archivePath, kGameZips) ||
-                       hasExtension(archivePath, "pak");
+  const bool isGames = kind == FileKind::Pak || isGameArchiveName(archivePath);
   return isGames ? std::string(path::folder(archivePath)) : join({archivePath, "/"});
 }
 

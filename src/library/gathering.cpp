@@ -16,21 +16,6 @@ using Listing = FileIndex::Listing;
 constexpr int kMostProbes = 300;
 constexpr uint64_t kPakHeaderBytes = 12;
 
-bool isArchive(FileKind kind) {
-  return kind == FileKind::Pak || kind == FileKind::Zip;
-}
-
-FileKind kindFromBoth(FileKind byName, Bytes start, bool isLoose) {
-  const FileKind byContent = kindFromContent(start);
-  // Documents and programs are ZIPs too, so inside a folder only the name makes an archive.
-  if (byContent != FileKind::Unknown)
-    return isLoose || isArchive(byName) || byContent == FileKind::Model ? byContent : byName;
-  const bool isSelfExtracting = byName == FileKind::Zip && asChars(start).starts_with("MZ");
-  if (isSelfExtracting) return FileKind::Zip;
-  // Trying a false archive as a model gets the message that says what it really is.
-  return isArchive(byName) ? FileKind::Model : byName;
-}
-
 // With "/" between names, and no "/" or "./" at the start.
 std::string pathInArchive(std::string path) {
   std::replace(path.begin(), path.end(), '\\', '/');
@@ -93,7 +78,8 @@ void Gathering::sortFrom(const Items& items, size_t first) {
 void Gathering::probe(const Item& item, FileKind byName) {
   ask({Action::Read, within(item.slice, 0, kMagicBytes), item.path, 0, progress_},
       [this, item, byName](Answer& answer) {
-        if (answer.file) return place(item, kindFromBoth(byName, answer.file->bytes, item.isLoose));
+        if (answer.file)
+          return place(item, kindFromBoth(item.path, answer.file->bytes, item.isLoose));
         // Otherwise nothing suggested that this file matters.
         if (item.isLoose || isArchive(byName)) result_.problems.push_back(answer.file.error());
       });
@@ -106,17 +92,20 @@ void Gathering::place(const Item& item, FileKind kind) {
     add(item, Listing::Model);
   } else if (item.isLoose) {
     const bool isCompanion = kind == FileKind::Companion;
-    result_.loose.push_back(add(item, isCompanion ? Listing::Companion : Listing::Hidden));
+    result_.loose.push_back(add(
+        item, isCompanion || kind == FileKind::UnreadImage ? Listing::Companion : Listing::Hidden));
     if (isCompanion) result_.spares.push_back(result_.loose.back());
   } else if (kind == FileKind::Companion) {
     add(item, Listing::Companion);
+  } else if (kind == FileKind::UnreadImage) {
+    add(item, Listing::Companion);  // so that a search can say why it is of no use
   } else if (kind == FileKind::Foreign && !foreign_) {
     foreign_ = item;
   }
 }
 
 FileId Gathering::add(const Item& item, Listing listing) {
-  const FileId id = library_->add({item.slice, item.path, item.archive}, listing);
+  const FileId id = library_->add({item.slice, item.path, item.archive, item.entryStart}, listing);
   if (listing == Listing::Model) result_.models.push_back(id);
   if (listing == Listing::Companion) result_.companions.push_back(id);
   return id;
@@ -153,7 +142,9 @@ void Gathering::inflate(const Item& archive, FileKind kind) {
 void Gathering::listPak(const Item& archive) {
   const uint64_t size = library_->sizeOf(archive.slice);
   const auto useDirectory = [this, archive, size](Answer& answer) {
-    PakDirectory directory = readPakDirectory(answer.file->bytes, size);
+    Result<PakDirectory> read = readPakDirectory(answer.file->bytes, size);
+    if (!read) return refuse(archive, read.error());
+    PakDirectory& directory = *read;
     if (directory.skipped > 0)
       refuse(archive, damaged({directory.skipped, " of its files would lie beyond its end"}));
     std::vector<Item> entries;
@@ -173,14 +164,19 @@ void Gathering::listPak(const Item& archive) {
 
 void Gathering::listZip(const Item& archive) {
   const auto room = static_cast<uint32_t>(std::max<int64_t>(limits::kFiles - listed_, 0));
-  askAbout(archive, {Action::ListZip, archive.slice, {}, room}, [this, archive](Answer& answer) {
-    std::vector<Item> entries;
-    for (HostFile& file : answer.files) {
-      const Slice whole{file.source};
-      entries.push_back({std::move(file), whole});
-    }
-    mount(archive, FileKind::Zip, std::move(entries));
-  });
+  ask({Action::ListZip, archive.slice, archive.path, room, progress_},
+      [this, archive](Answer& answer) {
+        // Most programs have no ZIP in them.
+        if (!answer.file && hasExtension(archive.path, "exe"))
+          return place(archive, FileKind::Unrelated);
+        if (!answer.file) return result_.problems.push_back(answer.file.error());
+        std::vector<Item> entries;
+        for (HostFile& file : answer.files) {
+          const Slice whole{file.source};
+          entries.push_back({std::move(file), whole});
+        }
+        mount(archive, FileKind::Zip, std::move(entries));
+      });
 }
 
 void Gathering::mount(const Item& archive, FileKind kind, std::vector<Item> entries) {
@@ -193,6 +189,7 @@ void Gathering::mount(const Item& archive, FileKind kind, std::vector<Item> entr
   for (Item& entry : entries) {
     entry.path = folder + pathInArchive(std::move(entry.path));
     entry.archive = archive.path;
+    entry.entryStart = archive.depth == 0 ? folder.size() : archive.entryStart;
     entry.depth = archive.depth + 1;
     if (most == kToTheEnd) continue;
     entry.mostUnpackedBytes = most / entries.size();
@@ -209,12 +206,12 @@ void Gathering::mount(const Item& archive, FileKind kind, std::vector<Item> entr
 // Only the files that were found by their place are to be found again.
 void Gathering::addShare(const std::vector<Item>& entries) {
   const Item& model = entries[0];
-  Library::File file{model.slice, model.path, model.archive};
+  Library::File file{model.slice, model.path, model.archive, model.entryStart};
   for (size_t i = 1; i < entries.size(); ++i) {
     const Item& entry = entries[i];
     if (entry.role == "nearby") {
       const bool isModel = kindFromName(entry.path) == FileKind::Model;
-      library_->add({entry.slice, entry.path, entry.archive},
+      library_->add({entry.slice, entry.path, entry.archive, entry.entryStart},
                     isModel ? Listing::Model : Listing::Companion);
     } else {
       file.steps.push_back({add(entry, Listing::Hidden), entry.role, entry.skin});

@@ -32,6 +32,7 @@ class Gathering : public Job {
  private:
   struct Item : HostFile {
     Slice slice;
+    size_t entryStart = 0;
     int depth = 0;  // how many archives it is inside
   };
   using Items = std::shared_ptr<const std::vector<Item>>;

@@ -21,6 +21,7 @@ class Library {
     Slice slice;
     std::string path;
     std::string archive;
+    size_t entryStart = 0;  // where in `path` the outermost archive's own paths begin
     // For a model in a share: what to apply to it after the search for companions.
     std::vector<Ingredient> steps{};
   };

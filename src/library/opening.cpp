@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/path.h"
+#include "games/dressing.h"
 #include "games/games.h"
 #include "games/load_model.h"
 
@@ -34,8 +35,11 @@ Failure apply(const Ingredient& step, Document& document, UserFile& file) {
 }  // namespace
 
 Opening::Opening(std::shared_ptr<const Library> library, std::vector<FileId> models,
-                 std::vector<FileId> spares)
-    : library_(std::move(library)), models_(std::move(models)), spares_(std::move(spares)) {
+                 std::vector<FileId> spares, bool asStored)
+    : library_(std::move(library)),
+      models_(std::move(models)),
+      spares_(std::move(spares)),
+      asStored_(asStored) {
   tryModel(0);
 }
 
@@ -78,7 +82,8 @@ void Opening::openAlone(FileId model, std::function<void(Result<DraftPointer>)> 
 
 void Opening::findCompanions(const DraftPointer& draft) {
   Document& document = *draft->opened.document;
-  draft->search.emplace(document.model, document.path, library_->index());
+  draft->search.emplace(document.model, library_->index());
+  draft->search->wantsReplacements = !asStored_;
   filesOf(document.model).findCompanions(*draft->search);
   supplyNext(draft);
 }

@@ -19,8 +19,9 @@ struct Opened {
 class Opening : public Job {
  public:
   // `models` must not be empty. If none opens, the error is that of the first.
+  // `asStored` leaves out replacement skins, for those who ask about the file itself.
   Opening(std::shared_ptr<const Library> library, std::vector<FileId> models,
-          std::vector<FileId> spares = {});
+          std::vector<FileId> spares = {}, bool asStored = false);
 
   const Result<Opened>& result() const { return *result_; }
 
@@ -45,6 +46,7 @@ class Opening : public Job {
   std::shared_ptr<const Library> library_;
   std::vector<FileId> models_;
   std::vector<FileId> spares_;
+  bool asStored_;
   std::optional<Result<Opened>> result_;
 };
 

@@ -17,6 +17,7 @@ struct Image {
   std::vector<uint8_t> pixels;
   // Set for an indexed image that brought its own colours. Others use the model's palette.
   std::shared_ptr<const Palette> palette;
+  bool hadPaddedLines = false;  // as a PCX may, which old engines read skewed
 
   bool empty() const { return pixels.empty(); }
   bool isIndexed() const { return kind == Kind::Indexed; }

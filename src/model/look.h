@@ -20,8 +20,22 @@ constexpr Inks plainInks() {
   return inks;
 }
 
+// The rows of 16 in a palette that player colours replace.
+inline constexpr int kShirtRow = 1;
+inline constexpr int kPantsRow = 6;
+
 // The light for a skin that is painted as it should look.
 inline constexpr float kNeutralGain = 0.72F;
+
+// What an engine does to a lit texel: brightens it, up to white, before the light, and then the
+// whole picture after it.
+struct Tone {
+  float boost = 1;
+  float gamma = 1;
+};
+
+// Whose background a GL engine repaints, starting from the first texel.
+enum class Fill : uint8_t { None, FirstSkin, EverySkin };
 
 // How a game colours and lights a model. The game fills it in, and the renderers only read it.
 struct Look {
@@ -31,10 +45,14 @@ struct Look {
   bool hasPlayerColours = false;
   bool offersOverlay = false;  // game code may make black see-through
   bool needsSkinFile = false;  // a model without a skin lacks one, and is not meant to be plain
-  const char* withoutPaletteFile = nullptr;  // a warning, where the one that stands in is wrong
+  bool isViewModel = false;    // a weapon that is made to be seen in the player's own hands
+  bool blendsPoses = true;
+  bool drawsFaults = false;  // its engines take normals and winding as the file has them
+  Fill fill = Fill::None;
   // These multiply the shade.
   float indexedGain = kNeutralGain;
   float trueColourGain = kNeutralGain;
+  Tone tone{};
   float spinDegreesPerSecond = 0;  // pickups turn about Z, anticlockwise from above
 };
 

@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "base/path.h"
+#include "base/text.h"
 #include "model/image.h"
 
 namespace mdl {
@@ -36,11 +38,14 @@ struct Material {
   bool external = false;
   // The file that the image came from, if not the model.
   std::string file{};
+  std::string folder{};  // of that file, among the user's
   // What shows where there is no image. Its alpha is the opacity, image or not.
   Rgba colour = Rgba::opaque(0x9a968f);
   Blend blend = Blend::CutOut;
 
   bool isMissing() const { return external && frames.empty(); }
+  // Exporters leave names such as "" and ".".
+  bool namesFile() const { return !trim(path::name(name), ". ").empty(); }
 };
 
 // One way to dress a whole model.

@@ -10,6 +10,12 @@ uint32_t Model::materialOf(const Mesh& mesh, int skin) const {
   return mesh.material < worn.size() ? worn[mesh.material] : mesh.material;
 }
 
+bool Model::namesImages() const {
+  return std::any_of(materials.begin(), materials.end(), [](const Material& material) {
+    return !material.isMissing() || material.namesFile();
+  });
+}
+
 bool Model::usesPalette() const {
   for (const Material& material : materials) {
     for (const SkinFrame& frame : material.frames) {

@@ -47,7 +47,15 @@ struct Mesh {
   uint32_t material = 0;          // its own, which a skin may replace
 };
 
+// Why a model is taken to be one game's, where its format does not say.
+struct GameGuess {
+  const char* words = nullptr;   // for the user; null if there is nothing to tell
+  bool isFromColours = false;    // and so void if the model turns out to have its own palette
+  bool needsNeighbours = false;  // the model alone would be taken otherwise
+};
+
 struct Model {
+  std::string path;          // among the user's files, as they spelt it
   uint32_t vertexCount = 0;  // in each pose, shared by all meshes
   PackedVertices vertices;
   std::vector<Pose> poses;
@@ -57,10 +65,16 @@ struct Model {
   std::vector<Skin> skins;
   ClipList clips;
 
-  std::string_view game;  // the code of the game whose rules it follows
+  std::string_view game;        // the code of the game whose rules it follows
+  std::string_view formatGame;  // and of the one whose format it is in
+  GameGuess guess;
   Look look;
   Palette palette{};
   std::string paletteFile;  // empty while the game's own palette stands in
+
+  // What repair changed: every normal as the file has it, and the order of each triangle's corners.
+  std::vector<NormalCode> storedNormals;
+  bool wasInsideOut = false;
 
   FileDetails details;
   Construction construction;
@@ -83,6 +97,8 @@ struct Model {
   const Material& coverOf(int skin) const { return materials[skins[skin].cover]; }
   // Whether the file gives each mesh its material for good, so that choosing a skin changes none.
   bool hasFixedMaterials() const { return !skins.empty() && skins[0].materials.empty(); }
+  // Whether it names any image file at all.
+  bool namesImages() const;
   // Whether any image takes its colours from `palette`.
   bool usesPalette() const;
 

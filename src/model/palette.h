@@ -21,4 +21,10 @@ struct Rgba {
 inline constexpr int kPaletteSize = 256;
 using Palette = std::array<Rgba, kPaletteSize>;
 
+inline Palette opaquePalette(const uint32_t (&rrggbb)[kPaletteSize]) {
+  Palette palette;
+  for (int i = 0; i < kPaletteSize; ++i) palette[i] = Rgba::opaque(rrggbb[i]);
+  return palette;
+}
+
 }  // namespace mdl

@@ -28,10 +28,10 @@ std::vector<Point> transform(const Scene& scene, const Part& part, const Mesh& m
   for (const auto& [vertex, uv] : mesh.corners) {
     const glm::vec3 position =
         glm::mix(model.position(from, vertex), model.position(to, vertex), amount);
-    const glm::vec3 normal = glm::mix(model.normal(from, vertex), model.normal(to, vertex), amount);
-    const float cosine = glm::dot(normal, toLight) / std::max(glm::length(normal), 0.001F);
-    points.push_back({toClip * glm::vec4(position, 1),
-                      {uv, lightGain > 0 ? quakeShade(cosine) * lightGain : 1}});
+    const float shade = glm::mix(quakeShade(glm::dot(model.normal(from, vertex), toLight)),
+                                 quakeShade(glm::dot(model.normal(to, vertex), toLight)), amount);
+    points.push_back(
+        {toClip * glm::vec4(position, 1), {uv, lightGain > 0 ? shade * lightGain : 1}});
   }
   return points;
 }

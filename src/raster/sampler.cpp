@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <glm/exponential.hpp>
 
 #include "base/limits.h"
 
@@ -67,6 +68,10 @@ glm::vec4 Sampler::filtered(const Mipmaps& mipmaps, const glm::vec2& uv, float b
 glm::vec4 Sampler::colourAt(const glm::vec2& uv, float brightness, float footprint) const {
   glm::vec4 colour = base_.empty() ? glm::vec4(glm::vec3(brightness), 1)
                                    : filtered(base_, uv, brightness, footprint);
+  if (const auto [boost, gamma] = surface_.tone; boost != 1 && colour.a > 0) {
+    const glm::vec3 lit = glm::min(glm::vec3(colour) * (boost / colour.a), brightness);
+    colour = glm::vec4(glm::pow(lit, glm::vec3(1 / gamma)), 1) * colour.a;
+  }
   if (!layers_[0].empty()) {
     const glm::vec3 tints[] = {glm::vec3(1), surface_.shirt * brightness,
                                surface_.pants * brightness};

@@ -36,6 +36,7 @@ void GpuModel::uploadPoses() {
   const auto count = static_cast<GLsizei>(vertices.size());
   GLsizei width = 64;
   while (int64_t{width} * width < count) width *= 2;
+  width = std::min(width, static_cast<GLsizei>(largestSide_));
   const GLsizei wholeRows = count / width;
   const GLsizei rest = count % width;
   const bool isWords = vertices.width() == PackedVertices::Width::Words;

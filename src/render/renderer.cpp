@@ -33,7 +33,8 @@ Renderer::Renderer(uint32_t largestSide)
                 program_.uniform("blend"),      program_.uniform("toClip"),
                 program_.uniform("light"),      program_.uniform("layerTints"),
                 program_.uniform("sampling"),   program_.uniform("firstFullbright"),
-                program_.uniform("tint"),       program_.uniform("alphaTest")},
+                program_.uniform("tint"),       program_.uniform("alphaTest"),
+                program_.uniform("tone")},
       largestSide_(std::max(largestSide, 1U)) {
   program_.use();
   glUniform1i(program_.uniform("skin"), kSkinUnit);
@@ -63,13 +64,10 @@ void Renderer::claimContext() {
   glPolygonOffset(1, 1);
 }
 
-void Renderer::draw(const Viewer& viewer, const Viewport& viewport, bool withShadow) {
+void Renderer::draw(const Scene& scene, const Viewport& viewport, bool withShadow) {
   dropClosedDocuments();
-  clear(viewer.state());
-  if (!viewer.document() || viewport.width <= 0 || viewport.height <= 0) return;
-  const Scene scene =
-      viewer.scene(static_cast<float>(viewport.width) / static_cast<float>(viewport.height));
-
+  clear(*scene.view);
+  if (viewport.width <= 0 || viewport.height <= 0) return;
   glViewport(viewport.x, viewport.y, viewport.width, viewport.height);
   if (withShadow) drawShadow(scene);
   // Pushes faces back a little, so that their own edges are not hidden in them.
@@ -93,10 +91,10 @@ void Renderer::draw(const Viewer& viewer, const Viewport& viewport, bool withSha
   glDepthMask(GL_TRUE);
 }
 
-void Renderer::drawTile(const Viewer& viewer, const Viewport& viewport) {
+void Renderer::drawTile(const Scene& scene, const Viewport& viewport) {
   glEnable(GL_SCISSOR_TEST);
   glScissor(viewport.x, viewport.y, viewport.width, viewport.height);
-  draw(viewer, viewport, false);
+  draw(scene, viewport, false);
   glDisable(GL_SCISSOR_TEST);
 }
 
@@ -169,6 +167,7 @@ void Renderer::setPose(const Part& part) const {
 void Renderer::setSurface(const glm::vec3& toLight, const Surface& surface, const AlphaTest& test) {
   const bool hasLayers = surface.frame && surface.frame->hasLayers();
   const SurfaceValues values{{test.least, test.below, test.makesOpaque ? 1 : 0},
+                             {surface.tone.boost, surface.tone.gamma, 0},
                              {toLight, surface.lightGain},
                              {glm::vec3(hasLayers ? 1 : 0), surface.shirt, surface.pants},
                              surface.tint,
@@ -178,6 +177,7 @@ void Renderer::setSurface(const glm::vec3& toLight, const Surface& surface, cons
   if (sent_ == values) return;
   sent_ = values;
   glUniform3fv(uniforms_.alphaTest, 1, glm::value_ptr(values.alphaTest));
+  glUniform3fv(uniforms_.tone, 1, glm::value_ptr(values.tone));
   glUniform4fv(uniforms_.light, 1, glm::value_ptr(values.light));
   glUniform3fv(uniforms_.layerTints, kLayerCount, glm::value_ptr(values.layerTints[0]));
   glUniform4fv(uniforms_.tint, 1, glm::value_ptr(values.tint));

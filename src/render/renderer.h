@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "render/gpu_model.h"
-#include "view/viewer.h"
+#include "view/scene.h"
 
 namespace mdl {
 
@@ -15,6 +15,10 @@ struct Viewport {
   int y = 0;
   int width = 1;
   int height = 1;
+
+  float aspect() const {
+    return static_cast<float>(std::max(width, 1)) / static_cast<float>(std::max(height, 1));
+  }
 };
 
 // Draws viewers with the GL context that is current. One renderer serves all of a build's viewers,
@@ -28,10 +32,10 @@ class Renderer {
   void claimContext();
 
   // Clears the whole framebuffer to the view's background, then draws within `viewport`.
-  void draw(const Viewer& viewer, const Viewport& viewport, bool withShadow);
+  void draw(const Scene& scene, const Viewport& viewport, bool withShadow);
 
   // Draws within `viewport` with no shadow, and leaves the rest of the framebuffer as it is.
-  void drawTile(const Viewer& viewer, const Viewport& viewport);
+  void drawTile(const Scene& scene, const Viewport& viewport);
 
   // Frees what belonged to documents that no longer exist. draw() does this too.
   void dropClosedDocuments();
@@ -47,11 +51,12 @@ class Renderer {
 
   struct Uniforms {
     GLint poseStarts, unpack, blend, toClip, light, layerTints, sampling, firstFullbright, tint,
-        alphaTest;
+        alphaTest, tone;
   };
 
   struct SurfaceValues {
     glm::vec3 alphaTest;
+    glm::vec3 tone;
     glm::vec4 light;
     std::array<glm::vec3, kLayerCount> layerTints;
     glm::vec4 tint;

@@ -105,12 +105,12 @@ bool App::frame(double seconds) {
 void App::drawStage() {
   const glm::ivec2 size(glm::round(glm::vec2(stage_.x, stage_.y) * pixelRatio_));
   renderer_->claimContext();
-  renderer_->draw(*viewer_, {0, height_ - size.y, size.x, size.y}, !viewer_->state().background);
+  const Viewport viewport{0, height_ - size.y, size.x, size.y};
+  const Scene scene = viewer_->scene(viewport.aspect());
+  renderer_->draw(scene, viewport, !viewer_->state().background);
   if (viewer_->state().guides == 0 && !inspector_.selected) return;
-  const float aspect = static_cast<float>(size.x) / static_cast<float>(std::max(size.y, 1));
-  const Scene scene = viewer_->scene(aspect);
   if (!guideRenderer_) guideRenderer_.emplace();
-  guideRenderer_->draw(buildGuides(scene, viewer_->camera(aspect).framing, inspector_.selected),
+  guideRenderer_->draw(buildGuides(scene, viewer_->camera(1).framing, inspector_.selected),
                        scene.toClip, size, pixelRatio_ < 1.5F ? 1 : 2);
 }
 

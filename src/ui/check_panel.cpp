@@ -32,6 +32,8 @@ void drawVerdict(const Verdict& verdict, bool isOtherFormat) {
 
 void drawCheckPanel(Inspector& inspector) {
   const Findings& findings = inspector.findings();
+  if (!findings.mistakes.empty() && std::string_view(findings.mistakes[0].code) == "no-rules")
+    return paragraph(findings.mistakes[0].message, theme::kQuietText);
   if (!findings.mistakes.empty()) heading("Likely mistakes");
   for (const Diagnostic& mistake : findings.mistakes) paragraph(mistake.message, theme::kAccent);
   for (const bool isOtherFormat : {false, true}) {

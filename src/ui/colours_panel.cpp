@@ -2,6 +2,8 @@
 
 #include "base/path.h"
 #include "document/facts.h"
+#include "games/dressing.h"
+#include "games/games.h"
 #include "ui/panels.h"
 #include "ui/widgets.h"
 #include "view/surface.h"
@@ -63,7 +65,38 @@ void drawSwatches(Viewer& viewer, std::string_view label, const std::optional<in
   ImGui::Spacing();
 }
 
+// Nearly every skin has some texels in those rows, and only a player's are ever recoloured.
+void drawPlayerColours(Inspector& inspector) {
+  Viewer& viewer = inspector.viewer;
+  const ViewState& state = viewer.state();
+  bool& isUnfolded = inspector.unfoldsPlayerColours;
+  const bool isWanted = inspector.findings().isPlayer || state.shirt || state.pants;
+  if (!isWanted && toggle("Player colours", isUnfolded)) isUnfolded = !isUnfolded;
+  isUnfolded |= isWanted;
+  if (!isUnfolded) return;
+  drawSwatches(viewer, "Shirt", state.shirt);
+  drawSwatches(viewer, "Pants", state.pants);
+}
+
 }  // namespace
+
+void drawGameChoice(Inspector& inspector) {
+  Viewer& viewer = inspector.viewer;
+  const Model& model = inspector.model();
+  std::vector<const Game*> games;
+  for (const Game* game : allGames()) {
+    if (reads(*game, model)) games.push_back(game);
+  }
+  if (games.size() < 2 || !model.usesPalette()) return;
+  const Game* chosen = nullptr;
+  for (const Game* game : games) {
+    if (chip(join({"game:", game->code}), game->title, "", model.game == game->code,
+             game == games[0]))
+      chosen = game;
+    tooltip("Whose palette and colour rules to use. The file does not say.");
+  }
+  if (chosen) viewer.setParameter("game", chosen->code);
+}
 
 void drawSkinChoice(Inspector& inspector) {
   const std::vector<Skin>& skins = inspector.model().skins;
@@ -75,20 +108,28 @@ void drawSkinChoice(Inspector& inspector) {
 
 void drawColoursPanel(Inspector& inspector) {
   Viewer& viewer = inspector.viewer;
-  const Model& model = inspector.model();
+  // A control may give the viewer another variant of the model, and this keeps the old one alive.
+  const std::shared_ptr<const Document> document = viewer.document();
+  const Model& model = document->model;
   const ViewState& state = viewer.state();
   if (!model.hasFixedMaterials()) {
     drawSkinChoice(inspector);
   } else {
     paragraph("Each part has its own skin. The Skin tab shows them.", theme::kQuietText);
   }
-  if (model.skins.empty()) return;
+  if (model.guess.words || !state.game.empty()) drawGameChoice(inspector);
   ImGui::Spacing();
-
-  if (inspector.findings().hasPlayerColours) {
-    drawSwatches(viewer, "Shirt", state.shirt);
-    drawSwatches(viewer, "Pants", state.pants);
+  const Findings& findings = inspector.findings();
+  if (findings.hasVisibleFaults || !state.repair) {
+    if (toggle("As the game draws it", !state.repair))
+      viewer.setParameter("repair", state.repair ? "off" : "on");
+    tooltip("With the faults that players will see, and that the viewer mends. Check lists them.");
   }
+  if (model.skins.empty()) return;
+
+  if (findings.hasPlayerColours) drawPlayerColours(inspector);
+  if ((findings.hasAlpha || !state.alpha) && toggle("Use the skin's alpha", state.alpha))
+    viewer.setParameter("alpha", state.alpha ? "off" : "on");
   const Surface surface = inspector.surface();
   if (const int picked = choice("Filter", {"Nearest", "Smooth"}, surface.smooth ? 1 : 0);
       picked >= 0) {

@@ -1,26 +1,48 @@
 #include "ui/inspector.h"
 
+#include "games/engine_faults.h"
+#include "games/games.h"
 #include "inspect/picking.h"
 
 namespace mdl::ui {
+namespace {
+
+bool hasAlphaChannel(const Model& model) {
+  for (const Material& material : model.materials) {
+    for (const SkinFrame& frame : material.frames) {
+      if (frame.image.hasAlpha()) return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
 
 void Inspector::followDocument() {
-  const bool isAnother = document_.lock() != viewer.document();
-  if (!isAnother && revision_ == viewer.document()->revision) return;
-  document_ = viewer.document();
+  const bool isAnother = document_.lock() != viewer.original();
+  if (variant_.lock() == viewer.document() && revision_ == viewer.document()->revision) return;
+  document_ = viewer.original();
+  variant_ = viewer.document();
   revision_ = viewer.document()->revision;
   findings_.reset();
   texture_ = {};
   if (!isAnother) return;
   selected.reset();
+  unfoldsPlayerColours = false;
   skin = {.showsEdges = skin.showsEdges, .isLarge = skin.isLarge};
   rangeFirst = 0;
   rangeLast = static_cast<int>(model().poseCount()) - 1;
 }
 
 const Findings& Inspector::findings() {
-  if (!findings_)
-    findings_ = {hasPlayerColours(model()), checkEngines(model()), likelyMistakes(model())};
+  if (findings_) return *findings_;
+  // Of the file as its game has it, before the view has taken alpha or repairs away.
+  const std::shared_ptr<const Document> plain = variantOf(viewer.original(), {viewer.state().game});
+  const Model& stored = plain->model;
+  const auto isPlayer = checksOf(stored).isPlayer;
+  findings_ = {hasPlayerColours(stored), (isPlayer && isPlayer(stored)) || hasPlayerLayers(stored),
+               hasVisibleFaults(stored), hasAlphaChannel(stored),
+               checkEngines(stored),     likelyMistakes(stored)};
   return *findings_;
 }
 

@@ -13,6 +13,9 @@ namespace mdl::ui {
 // What is worked out once for each revision of a document, being too slow for each frame.
 struct Findings {
   bool hasPlayerColours = false;
+  bool isPlayer = false;
+  bool hasVisibleFaults = false;
+  bool hasAlpha = false;
   std::vector<Verdict> verdicts;
   std::vector<Diagnostic> mistakes;
 };
@@ -49,6 +52,7 @@ class Inspector {
   Viewer& viewer;
   std::optional<TriangleId> selected;
   SkinView skin;
+  bool unfoldsPlayerColours = false;
   // The ends of the range that is being made, in poses.
   int rangeFirst = 0;
   int rangeLast = 0;
@@ -56,6 +60,7 @@ class Inspector {
 
  private:
   std::weak_ptr<const Document> document_;
+  std::weak_ptr<const Document> variant_;
   uint32_t revision_ = 0;
   std::optional<Findings> findings_;
   GlTexture texture_;

@@ -18,6 +18,8 @@ void drawCheckPanel(Inspector& inspector);
 // The skin with its triangles on top, to zoom, pan and pick from.
 void drawSkinCanvas(Inspector& inspector, const ImVec2& size);
 void drawSkinChoice(Inspector& inspector);
+// For a model that several games could have made.
+void drawGameChoice(Inspector& inspector);
 
 // Every clip of the model side by side, above the timeline.
 inline constexpr float kClipStripHeight = 24;

@@ -145,6 +145,7 @@ void drawSkinPanel(Inspector& inspector) {
   if (!image->isIndexed()) return;
   heading("Palette");
   drawPalette(surface, texel ? *texel->stored : -1);
+  drawGameChoice(inspector);
 }
 
 }  // namespace mdl::ui

@@ -108,9 +108,11 @@ void drawTimeline(Viewer& viewer) {
     viewer.setParameter("loop", loops ? "off" : "on");
   tooltip("Loop, or play once and stop (L)");
   ImGui::SameLine();
-  const bool blends = viewer.state().blend;
-  if (button("blend", "Blend", blends, kButtonWidth))
-    viewer.setParameter("blend", blends ? "off" : "on");
+  const bool blends = viewer.blends();
+  if (button("blend", "Blend", blends, kButtonWidth)) {
+    const bool isUsual = blends == viewer.document()->model.look.blendsPoses;
+    isUsual ? viewer.setParameter("blend", blends ? "off" : "on") : viewer.resetParameter("blend");
+  }
   tooltip("Blend between poses, or snap as the 1996 game does");
 }
 

@@ -33,6 +33,7 @@ void drawCamera(Viewer& viewer) {
   const bool isCentred = isOrbiting && state.pan == glm::vec3(0);
   const auto moveTo = [&](const std::optional<Orbit>& orbit) {
     viewer.edit([&](ViewState& edited) {
+      edited.fit = orbit && (edited.fit || !edited.camera);
       edited.camera = orbit;
       edited.pan = glm::vec3(0);
       if (!isOrbiting) edited.projection = Projection::Perspective;

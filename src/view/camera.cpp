@@ -7,9 +7,9 @@
 namespace mdl {
 namespace {
 
-// The tangent of half of a 30° field of view: a long lens, which distorts little.
-constexpr float kLens = 0.268F;
 constexpr float kMargin = 1.1F;
+// How much of the picture a closely framed model spans.
+constexpr float kFill = 0.88F;
 constexpr float kUsualPitch = 20;
 
 // The distance at which a ball just fits a view whose half-angle has this tangent.
@@ -26,12 +26,28 @@ float cylinderDistance(const Framing& framing, float pitch) {
   return reach / kLens + nearness;
 }
 
-// Quake's view of the weapon: 90° across a 4:3 screen, along +X from two units below its origin.
+// Half the height of a picture that just holds a close framing's outline, seen from `orbit`.
+float halfHeightFrom(const Camera& camera, const Orbit& orbit) {
+  const CameraAxes axes = axesOf(orbit);
+  const glm::vec3 across = axes.right / (camera.aspect * kFill);
+  const glm::vec3 up = axes.up / kFill;
+  const glm::vec3 nearer = axes.back * (camera.projection == Projection::Ortho ? 0 : kLens);
+  float half = kLeastRadius;
+  for (const glm::vec3& point : camera.framing.outline) {
+    half = std::max(half,
+                    std::max(std::fabs(glm::dot(point, across)), std::fabs(glm::dot(point, up))) +
+                        glm::dot(point, nearer));
+  }
+  return half;
+}
+
+// Quake's view of the weapon: 90° across a 4:3 screen, along +X from its origin. The engine
+// nudges the eye by a 32nd on each axis, to keep it off the planes of a map.
 glm::mat4 firstPerson(const Framing& framing, float aspect) {
-  constexpr glm::vec3 kEye(0, 0, -2);
+  constexpr glm::vec3 kEye(1 / 32.0F);
   constexpr float kNear = 0.5F;
   const float top = kNear * std::max(0.75F, 1 / aspect);
-  const float far = glm::distance(framing.centre, kEye) + 2 * framing.radius + 2 * kNear;
+  const float far = glm::length(framing.centre) + 2 * framing.radius + 2 * kNear;
   return glm::frustum(-top * aspect, top * aspect, -top, top, kNear, far) *
          glm::lookAt(kEye, kEye + glm::vec3(1, 0, 0), {0, 0, 1});
 }
@@ -47,6 +63,16 @@ CameraAxes axesOf(const Orbit& orbit) {
 }
 
 float Camera::halfHeight() const {
+  if (framing.closeFrom) {
+    constexpr int kTurnSteps = 12;
+    float half = halfHeightFrom(*this, *framing.closeFrom);
+    for (int step = 0; step < (framing.spins ? kTurnSteps : 1); ++step) {
+      const float yaw =
+          framing.spins ? static_cast<float>(step) * (360.0F / kTurnSteps) : orbit.yaw;
+      half = std::max(half, halfHeightFrom(*this, {yaw, orbit.pitch}));
+    }
+    return half / orbit.zoom;
+  }
   // A long, low model fills a wide window from the side, and the camera backs off as it rises.
   const float forHeight =
       std::min(fittingDistance(framing.radius, kLens),

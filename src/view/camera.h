@@ -7,6 +7,9 @@
 
 namespace mdl {
 
+// The tangent of half of a 30° field of view: a long lens, which distorts little.
+inline constexpr float kLens = 0.268F;
+
 // The camera's axes in the model's space. `back` points from the model to the camera.
 struct CameraAxes {
   glm::vec3 right;

@@ -103,6 +103,7 @@ bool Controls::changeView(std::string_view key) {
     flip(key == "o" ? Projection::Ortho : Projection::FirstPerson);
   } else if (isOneOf(key, "1 2 3")) {
     resetCamera();
+    viewer_.setParameter("fit", "on");
     viewer_.setParameter("camera", key == "1" ? "front" : key == "2" ? "left" : "top");
   } else {
     return false;
@@ -117,6 +118,7 @@ void Controls::leaveFirstPerson() {
 void Controls::resetCamera() {
   leaveFirstPerson();
   viewer_.resetParameter("camera");
+  viewer_.resetParameter("fit");
   viewer_.resetParameter("pan");
 }
 
@@ -127,7 +129,10 @@ void Controls::orbit(const glm::vec2& pixels, float zoom) {
   orbit.pitch = std::clamp(orbit.pitch + pixels.y * kDegreesPerPixel, -90.0F, 90.0F);
   orbit.zoom = std::clamp(orbit.zoom * zoom, Orbit::kLeastZoom, Orbit::kMostZoom);
   const glm::vec3 kept = forLinks({orbit.yaw, orbit.pitch, orbit.zoom});
-  viewer_.edit([&](ViewState& state) { state.camera = {kept.x, kept.y, kept.z}; });
+  viewer_.edit([&](ViewState& state) {
+    state.fit |= !state.camera;  // so that the picture goes on from where it is
+    state.camera = {kept.x, kept.y, kept.z};
+  });
 }
 
 // The model follows the pointer exactly, at the depth of its centre.

@@ -3,13 +3,10 @@
 #include <algorithm>
 #include <glm/geometric.hpp>
 
-#include "view/camera.h"
-
 namespace mdl {
 namespace {
 
 constexpr float kAcceptableGrowth = 1.15F;
-constexpr float kLeastRadius = 1e-6F;
 
 struct PoseRange {
   const Model* model;
@@ -40,8 +37,8 @@ Bounds boundsOf(const std::vector<PoseRange>& ranges) {
 
 }  // namespace
 
-Framing frameModel(const Model& model, const Model* attached, const Clip& resting,
-                   const Clip& playing) {
+Framing frameLoosely(const Model& model, const Model* attached, const Clip& resting,
+                     const Clip& playing) {
   const Clip everything{"", 0, model.poseCount()};
   std::vector<PoseRange> ranges = rangesOf(model, attached, {&everything});
   const Bounds atRest = boundsOf(rangesOf(model, attached, {&resting}));
@@ -50,7 +47,8 @@ Framing frameModel(const Model& model, const Model* attached, const Clip& restin
   }
 
   const Bounds bounds = boundsOf(ranges);
-  Framing framing{bounds.centre(), 0, 0, bounds.size().z / 2, atRest.min.z};
+  Framing framing{
+      .centre = bounds.centre(), .floor = atRest.min.z, .halfHeight = bounds.size().z / 2};
   if (model.look.spinDegreesPerSecond != 0) framing.centre = {0, 0, framing.centre.z};
   float squared = 0;
   float flatSquared = 0;
@@ -70,33 +68,15 @@ Framing frameModel(const Model& model, const Model* attached, const Clip& restin
 }
 
 Framing mix(const Framing& from, const Framing& to, float amount) {
-  if (amount >= 1) return to;
-  return {glm::mix(from.centre, to.centre, amount), glm::mix(from.radius, to.radius, amount),
-          glm::mix(from.flatRadius, to.flatRadius, amount),
-          glm::mix(from.halfHeight, to.halfHeight, amount), glm::mix(from.floor, to.floor, amount)};
-}
-
-Orbit defaultOrbit(const Model& model, uint32_t pose) {
-  constexpr Orbit kCandidates[] = {{35, 12}, {-35, 12}, {145, 12}, {-145, 12}, {35, 50}, {35, -50}};
-  constexpr size_t kCount = std::size(kCandidates);
-  glm::vec3 directions[kCount];
-  float visibleArea[kCount] = {};
-  for (size_t k = 0; k < kCount; ++k) directions[k] = axesOf(kCandidates[k]).back;
-  for (const Mesh& mesh : model.meshes) {
-    const auto at = [&](size_t i) {
-      return model.position(pose, mesh.corners[mesh.indices[i]].vertex);
-    };
-    for (size_t i = 0; i < mesh.indices.size(); i += 3) {
-      const glm::vec3 face = glm::cross(at(i + 1) - at(i), at(i + 2) - at(i));
-      for (size_t k = 0; k < kCount; ++k)
-        visibleArea[k] += std::max(glm::dot(face, directions[k]), 0.0F);
-    }
-  }
-  const float enough = 0.33F * *std::max_element(visibleArea, visibleArea + kCount);
-  for (size_t k = 0; k < kCount; ++k) {
-    if (visibleArea[k] >= enough) return kCandidates[k];
-  }
-  return kCandidates[0];
+  Framing between = to;
+  if (amount >= 1) return between;
+  between.centre = glm::mix(from.centre, to.centre, amount);
+  for (const auto field :
+       {&Framing::radius, &Framing::floor, &Framing::flatRadius, &Framing::halfHeight})
+    between.*field = glm::mix(from.*field, to.*field, amount);
+  for (size_t i = 0; i < to.outline.size(); ++i)
+    between.outline[i] = glm::mix(from.outline[i], to.outline[i], amount);
+  return between;
 }
 
 }  // namespace mdl

@@ -6,28 +6,35 @@
 
 namespace mdl {
 
-// The space that the camera fits: a sphere, cut down by an upright cylinder. Neither changes as the
-// camera circles or the model spins, so the model never leaves the picture or pumps in size.
+inline constexpr float kLeastRadius = 1e-6F;
+
+// The space that the camera fits. It is of one of two kinds.
 struct Framing {
+  static constexpr size_t kOutlinePoints = 36;
+
   glm::vec3 centre{0};
   float radius = 1;
+  float floor = 0;  // the height at which the model stands
+  Bounds extent{glm::vec3(-limits::kCoordinate), glm::vec3(limits::kCoordinate)};
+
+  // Loose, for a named camera: the sphere, cut down by an upright cylinder. Neither changes as the
+  // camera circles or the model spins. Links depend on exactly this, so it must never change.
   float flatRadius = 1;
   float halfHeight = 1;
-  float floor = 0;  // the height at which the model stands
 
-  bool operator==(const Framing&) const = default;
+  // Close: the outermost points, from the centre. They fill the picture from one side, and from any
+  // other the camera backs off as far as it has to.
+  std::optional<Orbit> closeFrom{};
+  std::array<glm::vec3, kOutlinePoints> outline{};
+  bool spins = false;
 };
 
-// Holds every pose of `playing`. The frame is the same for all clips where that costs little.
-// Otherwise it grows from that of `resting`, so that one long fall does not make a monster tiny.
-// `attached` may be null.
-Framing frameModel(const Model& model, const Model* attached, const Clip& resting,
-                   const Clip& playing);
+// The loose kind. Holds every pose of `playing`. The frame is the same for all clips where that
+// costs little. Otherwise it grows from that of `resting`, so that one long fall does not make a
+// monster tiny. `attached` may be null.
+Framing frameLoosely(const Model& model, const Model* attached, const Clip& resting,
+                     const Clip& playing);
 
 Framing mix(const Framing& from, const Framing& to, float amount);
-
-// A three-quarter view, unless the model shows next to nothing from there, as a one-sided sheet
-// may.
-Orbit defaultOrbit(const Model& model, uint32_t pose);
 
 }  // namespace mdl

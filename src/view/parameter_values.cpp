@@ -100,13 +100,17 @@ std::optional<Clip> parseClip(Text text) {
 std::optional<bool> parseSwitch(Text text) {
   const std::string word = lowerCase(text);
   // HTML and XML serialisers write a bare attribute as paused="paused".
-  if (word.empty() || isOneOf(word, "on true yes 1 paused spin wireframe overlay")) return true;
+  if (word.empty() || isOneOf(word, "on true yes 1 paused spin wireframe overlay fit")) return true;
   if (isOneOf(word, "off false no 0")) return false;
   return std::nullopt;
 }
 
 std::optional<std::string> parseName(Text text) {
   return printable(text);
+}
+
+std::optional<std::string> parseWord(Text text) {
+  return lowerCase(printable(text));
 }
 
 std::optional<int> parseIndex(Text text) {

@@ -12,6 +12,7 @@ namespace mdl {
 // A flag that is present with no value is on.
 std::optional<bool> parseSwitch(std::string_view text);
 std::optional<std::string> parseName(std::string_view text);
+std::optional<std::string> parseWord(std::string_view text);  // in lower case
 std::optional<int> parseIndex(std::string_view text);
 std::optional<int> parsePlayerColour(std::string_view text);
 std::optional<double> parsePosition(std::string_view text);

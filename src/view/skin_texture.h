@@ -1,16 +1,9 @@
 #pragma once
 
-#include "model/model.h"
+#include "model/texel_use.h"
 
 // Turns a skin's image into what a renderer samples. The stored image is never changed.
 namespace mdl {
-
-// The triangles that an image is painted on: those that wear `material` in `skin`.
-struct Wearers {
-  const Model* model = nullptr;
-  int skin = 0;
-  uint32_t material = 0;
-};
 
 // Skins are islands of paint on a background, often a loud one. Near an island's edge, filtering
 // and rounding reach that background and draw it as a fringe along the model's seams. This spreads

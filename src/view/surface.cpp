@@ -53,9 +53,11 @@ Surface surfaceOf(const Scene& scene, const Part& part, uint32_t number) {
   const Material& material = model.materials.empty() ? plain : model.materials[number];
   Surface surface{
       .model = &model, .skin = skinToShow(part), .material = number, .blend = material.blend};
+  constexpr int kLeastWeaponLight = 24;
+  const int least = view.projection == Projection::FirstPerson ? kLeastWeaponLight : 0;
   // Never quite 0, which would mean no lighting.
-  const float level =
-      std::max(static_cast<float>(std::min(view.lightLevel, kFullLight)) / kFullLight, 1e-4F);
+  const float level = std::max(
+      static_cast<float>(std::clamp(view.lightLevel, least, kFullLight)) / kFullLight, 1e-4F);
   surface.lightGain = view.lit ? kNeutralGain * level : 0;
   surface.tint = toVector(material.colour);
   if (material.frames.empty()) return surface;
@@ -66,11 +68,13 @@ Surface surfaceOf(const Scene& scene, const Part& part, uint32_t number) {
   surface.tint = {1, 1, 1, surface.tint.a};
   surface.smooth = view.filter ? *view.filter == Filter::Linear : !image.isIndexed();
   // Flat and unfiltered is how to see the texels exactly as they are stored.
-  surface.texture.padded = view.lit || surface.smooth;
+  surface.texture.padded = (view.lit || surface.smooth) && (view.repair || !model.look.drawsFaults);
   surface.texture.blackIsHole = view.overlay;
   const Look& look = model.look;
-  if (view.lit)
+  if (view.lit) {
     surface.lightGain = (image.isIndexed() ? look.indexedGain : look.trueColourGain) * level;
+    surface.tone = look.tone;
+  }
   if (!image.palette) surface.firstFullbright = look.firstFullbright;
 
   constexpr int kLayerStep = 12;
@@ -110,23 +114,30 @@ AlphaTest alphaTestFor(Pass pass, Blend blend) {
   return {kNearlyClear, kNearlyOpaque, false};
 }
 
+bool hasPlayerLayers(const Model& model) {
+  for (const Material& skin : model.materials) {
+    for (const SkinFrame& frame : skin.frames) {
+      for (const Layer layer : {Layer::Shirt, Layer::Pants}) {
+        if (!frame.layers[static_cast<size_t>(layer)].empty()) return true;
+      }
+    }
+  }
+  return false;
+}
+
 bool hasPlayerColours(const Model& model) {
   const auto isPlayerColour = [](uint8_t index) {
     return index / kRamp == kShirtRow || index / kRamp == kPantsRow;
   };
   for (const Material& skin : model.materials) {
     for (const SkinFrame& frame : skin.frames) {
-      const auto has = [&](Layer layer) {
-        return !frame.layers[static_cast<size_t>(layer)].empty();
-      };
       const std::vector<uint8_t>& pixels = frame.image.pixels;
-      if (has(Layer::Shirt) || has(Layer::Pants)) return true;
       if (takesPlayerColours(model, frame.image) &&
           std::any_of(pixels.begin(), pixels.end(), isPlayerColour))
         return true;
     }
   }
-  return false;
+  return hasPlayerLayers(model);
 }
 
 }  // namespace mdl

@@ -13,9 +13,6 @@ inline float quakeShade(float cosine) {
   return 1 + (cosine < 0 ? 0.3F : 1) * cosine;
 }
 
-inline constexpr int kShirtRow = 1;
-inline constexpr int kPantsRow = 6;
-
 // The palette index at `step` (0 is darkest, 15 lightest) of a player colour.
 int playerColourIndex(int colour, int step);
 
@@ -32,6 +29,7 @@ struct Surface {
   glm::vec4 tint{1};  // multiplies the texel; alpha is opacity
   bool smooth = false;
   float lightGain = 0;  // multiplies the shade; 0 for no lighting
+  Tone tone{};
   int firstFullbright = kPaletteSize;
   TextureOptions texture{};
   // Colour texels are multiplied by these to make the shirt and pants layers.
@@ -67,5 +65,7 @@ inline constexpr glm::vec4 kEdgeColour(1, 0.9F, 0.7F, 0.6F);
 
 // Whether any skin has texels that the player colours change.
 bool hasPlayerColours(const Model& model);
+// Whether any has a shirt or pants layer, which only a player would be given.
+bool hasPlayerLayers(const Model& model);
 
 }  // namespace mdl

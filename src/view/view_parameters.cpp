@@ -68,12 +68,16 @@ constexpr Definition kDefinitions[] = {
     flag<&State::paused>("paused"),
     flag<&State::blend>("blend"),
     flag<&State::loop>("loop"),
+    define<&State::game, parseWord, printable>("game", "a game's name"),
+    flag<&State::repair>("repair"),
+    flag<&State::alpha>("alpha"),
     define<&State::skin, parseIndex, formatNumber>("skin", "a skin number from 0"),
     define<&State::shirt, parsePlayerColour, formatNumber>("shirt", "a whole number from 0 to 13"),
     define<&State::pants, parsePlayerColour, formatNumber>("pants", "a whole number from 0 to 13"),
     flag<&State::overlay>("overlay"),
     define<&State::camera, parseOrbit, formatOrbit>(
         "camera", "yaw,pitch,zoom, or front, back, left, right or top"),
+    flag<&State::fit>("fit"),
     define<&State::pan, parsePan, formatTriple>("pan", "three numbers, x,y,z"),
     define<&State::projection, parseProjection, formatProjection>(
         "projection", "perspective, ortho or first-person"),

@@ -67,15 +67,19 @@ struct ViewState {
   std::optional<float> fps;
   float speed = 1;
   bool paused = false;
-  bool blend = true;
+  std::optional<bool> blend;
   bool loop = true;
 
+  std::string game;
+  bool repair = true;
+  bool alpha = true;
   int skin = 0;
   std::optional<int> shirt;
   std::optional<int> pants;
   bool overlay = false;
 
   std::optional<Orbit> camera;
+  bool fit = false;  // whether zoom 1 fits the model as closely as it does with no `camera`
   glm::vec3 pan{0};  // in radii of the model
   Projection projection = Projection::Perspective;
   bool lit = true;

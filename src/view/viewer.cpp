@@ -8,6 +8,7 @@
 #include "animation/clip_names.h"
 #include "view/surface.h"
 #include "view/view_parameters.h"
+#include "view/visibility.h"
 
 namespace mdl {
 namespace {
@@ -18,8 +19,10 @@ constexpr float kTurntableDegreesPerSecond = 45;
 Shadow shadowUnder(const Model& model, const PoseBlend& poses, const Framing& framing) {
   const Bounds& from = model.poses[poses.from].bounds;
   const Bounds& to = model.poses[poses.to].bounds;
-  const Bounds bounds{glm::mix(from.min, to.min, poses.amount),
-                      glm::mix(from.max, to.max, poses.amount)};
+  const auto within = [&](const glm::vec3& start, const glm::vec3& end) {
+    return glm::clamp(glm::mix(start, end, poses.amount), framing.extent.min, framing.extent.max);
+  };
+  const Bounds bounds{within(from.min, to.min), within(from.max, to.max)};
   const float height = std::max(bounds.min.z - framing.floor, 0.0F) / framing.radius;
   return {{glm::vec2(bounds.centre()), framing.floor},
           glm::vec2(bounds.size()) * 0.62F + framing.radius * 0.22F,
@@ -40,7 +43,7 @@ uint32_t longestSkinSide(const Model& model) {
 void Viewer::show(std::shared_ptr<const Document> document) {
   if (document_) {
     for (const char* name : {"clip", "clips", "ranges", "frame", "time", "fps", "paused", "skin",
-                             "shirt", "pants", "camera", "pan"}) {
+                             "shirt", "pants", "camera", "fit", "pan", "game", "alpha"}) {
       mdl::resetParameter(state_, name);
     }
     if (state_.projection == Projection::FirstPerson) state_.projection = Projection::Perspective;
@@ -53,15 +56,35 @@ void Viewer::show(std::shared_ptr<const Document> document) {
 }
 
 void Viewer::replace(std::shared_ptr<const Document> document) {
-  document_ = std::move(document);
-  framedFor_ = {};
+  original_ = std::move(document);
+  variedRevision_.reset();
   refresh();
-  settle();
-  defaultOrbit_ = defaultOrbit(document_->model, defaultClip(document_->model, clips_).first);
+  reframed_ = 1;
+}
+
+void Viewer::vary() {
+  Variation wanted{state_.game, state_.repair, state_.alpha};
+  if (variedRevision_ == original_->revision && variation_ == wanted) return;
+  variedRevision_ = original_->revision;
+  variation_ = std::move(wanted);
+  document_ = variantOf(original_, variation_);
+  visibilityFor_.reset();
+  framedFor_ = {};
+}
+
+void Viewer::settle() {
+  reframed_ = 1;
+  if (state_.paused) strikePose();
+}
+
+void Viewer::strikePose() {
+  if (document_ && !state_.camera && !state_.frame && position_ == clip_.first)
+    position_ = tellingPose(*document_, clip_, vantage_.orbit);
 }
 
 void Viewer::refresh() {
-  if (!document_) return;
+  if (!original_) return;
+  vary();
   chooseClips();
   Clip clip = chooseClip();
   if (clip.first != clip_.first || clip.count != clip_.count) {
@@ -132,9 +155,17 @@ const Clip* Viewer::findClip(std::string_view name) const {
   return name == kAllPoses ? &allPoses_ : nullptr;
 }
 
+// A model that appears from nowhere may have a first clip with nothing in it.
+Clip Viewer::restingClip() const {
+  const Clip usual = defaultClip(document_->model, clips_);
+  return hasSurface(document_->model, usual) || !hasSurface(document_->model, allPoses_)
+             ? usual
+             : allPoses_;
+}
+
 Clip Viewer::chooseClip() const {
   const Clip* named = findClip(state_.clip);
-  Clip wanted = named ? *named : defaultClip(document_->model, clips_);
+  Clip wanted = named ? *named : restingClip();
   if (!state_.frame || *state_.frame >= allPoses_.count) return wanted;
 
   const auto pose = static_cast<uint32_t>(*state_.frame);
@@ -149,15 +180,23 @@ Clip Viewer::chooseClip() const {
 }
 
 void Viewer::reframe() {
-  const Clip resting = defaultClip(document_->model, clips_);
-  const Model* attached = document_->attachment ? &document_->attachment->model : nullptr;
-  const std::array<uint32_t, 5> wanted{resting.first, resting.count, clip_.first, clip_.count,
-                                       document_->revision};
+  const Clip resting = restingClip();
+  const bool isClose = !state_.camera || state_.fit;
+  const bool spins = isClose && isSpinning();
+  const std::array<uint32_t, 6> wanted{resting.first, resting.count,     clip_.first,
+                                       clip_.count,   isClose ? 1U : 0U, spins ? 1U : 0U};
   if (wanted == framedFor_) return;
+  if (wanted[0] != framedFor_[0] || wanted[1] != framedFor_[1])
+    vantage_ = chooseVantage(*document_, resting);
   framedFor_ = wanted;
   previousFraming_ = framing();
-  framing_ = frameModel(document_->model, attached, resting, clip_);
-  reframed_ = framing_ == previousFraming_ ? 1 : 0;
+  const Model* attached = document_->attachment ? &document_->attachment->model : nullptr;
+  framing_ = isClose ? frameClosely(*document_, clip_, vantage_, spins)
+                     : frameLoosely(document_->model, attached, resting, clip_);
+  const bool glides =
+      previousFraming_.closeFrom == framing_.closeFrom &&
+      (previousFraming_.centre != framing_.centre || previousFraming_.radius != framing_.radius);
+  reframed_ = glides ? 0 : 1;
 }
 
 Framing Viewer::framing() const {
@@ -188,6 +227,12 @@ std::vector<Diagnostic> Viewer::warnings() const {
     all.push_back({"skin-scaled", join({"A skin is ", side, " pixels long and this device allows ",
                                         largestTextureSide_, ", so it is scaled down."})});
   }
+  const int dress = 2 * skin() + (state_.overlay ? 1 : 0);
+  if (std::exchange(visibilityFor_, dress) != dress) visibility_ = checkVisibility(scene(1));
+  if (visibility_) all.push_back(*visibility_);
+  if (!state_.game.empty() && state_.game != document_->model.game)
+    warn(
+        {"The game \"", state_.game, "\" does not apply to ", document_->model.details.title, "."});
   const uint32_t lastPose = allPoses_.count - 1;
   if (!state_.clip.empty() && !findClip(state_.clip))
     warn({"There is no clip \"", state_.clip, "\"."});
@@ -283,7 +328,10 @@ Moment Viewer::moment() const {
 ViewState Viewer::snapshot() const {
   ViewState state = state_;
   state.time.reset();
-  if (!document_ || isPlaying()) return state;
+  if (!document_) return state;
+  // Whoever gets the model from a link gets it without its neighbours.
+  if (document_->model.guess.needsNeighbours) state.game = document_->model.game;
+  if (isPlaying()) return state;
   if (clip_.count > 1) state.frame = position_;
   if (state.frame) state.paused = false;
   if (clock_ > 0 && (hasSkinGroup() || isSpinning())) state.time = clock_;
@@ -291,10 +339,30 @@ ViewState Viewer::snapshot() const {
 }
 
 Scene Viewer::scene(float aspect, const Moment& moment) const {
+  return sceneFrom(camera(aspect), moment);
+}
+
+Scene Viewer::stillScene(float aspect) const {
+  // Where it makes little difference the camera stays, so that a poster matches what replaces it.
+  constexpr float kWorthMoving = 0.86F;
+  const Moment now = moment();
+  Camera shot = camera(aspect);
+  if (!state_.camera && state_.pan == glm::vec3(0) && now.degrees == 0) {
+    const PoseBlend poses = posesAt(clip_, now.position);
+    const bool isBetween = blends() && poses.amount > 0;
+    const Clip shown =
+        isBetween && poses.to < poses.from ? clip_ : Clip{"", poses.from, isBetween ? 2U : 1U};
+    Camera closer = shot;
+    closer.framing = frameClosely(*document_, shown, vantage_, false);
+    if (closer.halfHeight() < kWorthMoving * shot.halfHeight()) shot = closer;
+  }
+  return sceneFrom(shot, now);
+}
+
+Scene Viewer::sceneFrom(const Camera& shot, const Moment& moment) const {
   const Model& model = document_->model;
-  const Camera shot = camera(aspect);
   PoseBlend blend = posesAt(clip_, moment.position);
-  if (!state_.blend) blend = {blend.from, blend.from, 0};
+  if (!blends()) blend = {blend.from, blend.from, 0};
   Scene scene;
   scene.view = &state_;
   scene.parts.add({document_, blend, skin(), moment.skinSeconds});

@@ -4,6 +4,7 @@
 
 #include "animation/clip_list.h"
 #include "view/camera.h"
+#include "view/first_sight.h"
 #include "view/scene.h"
 
 namespace mdl {
@@ -24,7 +25,9 @@ class Viewer {
   void show(std::shared_ptr<const Document> document);
   // Swaps in a newer reading of the same model, and keeps the whole view.
   void replace(std::shared_ptr<const Document> document);
+  // As the view has it, and as it was opened.
   const std::shared_ptr<const Document>& document() const { return document_; }
+  const std::shared_ptr<const Document>& original() const { return original_; }
 
   const ViewState& state() const { return state_; }
 
@@ -45,9 +48,10 @@ class Viewer {
   const Clip& clip() const { return clip_; }
   double position() const { return position_; }
   int skin() const;
+  bool blends() const { return state_.blend.value_or(document_->model.look.blendsPoses); }
   bool isSpinning() const;
   bool hasSkinGroup() const;
-  Orbit orbit() const { return state_.camera.value_or(defaultOrbit_); }
+  Orbit orbit() const { return state_.camera.value_or(vantage_.orbit); }
   Camera camera(float aspect) const;
   std::vector<Diagnostic> warnings() const;
 
@@ -67,26 +71,40 @@ class Viewer {
   // Whether time passing would change the picture. If not, there is no need to draw again.
   bool isAnimating() const;
   void advance(double seconds);
-  // Skips the camera's glide to the frame of a newly chosen clip.
-  void settle() { reframed_ = 1; }
+  // Skips the camera's glide to the frame of a newly chosen clip. A model that starts paused is
+  // also put in a telling pose.
+  void settle();
+  // Moves on to a pose that shows what the model is, unless the view names a pose or a camera.
+  void strikePose();
 
   Moment moment() const;
   Scene scene(float aspect) const { return scene(aspect, moment()); }
   Scene scene(float aspect, const Moment& moment) const;
+  // For a single picture, which need not leave room for the rest of the clip.
+  Scene stillScene(float aspect) const;
 
   // A state that gives this very picture. That of a paused viewer says where and when it stopped.
   ViewState snapshot() const;
 
  private:
+  void vary();
   void chooseClips();
+  Clip restingClip() const;
   Clip chooseClip() const;
   const Clip* findClip(std::string_view name) const;
   void follow(std::string_view parameter);
   void rewindIfEnded();
   void reframe();
   Framing framing() const;
+  Scene sceneFrom(const Camera& shot, const Moment& moment) const;
 
+  std::shared_ptr<const Document> original_;
   std::shared_ptr<const Document> document_;
+  Variation variation_;
+  std::optional<uint32_t> variedRevision_;
+  // Finding this out reads texels, and the page asks for warnings in every frame.
+  mutable std::optional<Diagnostic> visibility_;
+  mutable std::optional<int> visibilityFor_;  // the skin, and whether it is an overlay
   ViewState state_;
   std::vector<std::pair<std::string, Diagnostic>> parameterWarnings_;
 
@@ -99,11 +117,11 @@ class Viewer {
   bool hasEnded_ = false;
   double clock_ = 0;  // drives skin groups and spin, which do not restart with a clip
 
-  Orbit defaultOrbit_;
+  Vantage vantage_;
   Framing framing_;
   Framing previousFraming_;
   float reframed_ = 1;                   // progress from the previous framing, up to 1
-  std::array<uint32_t, 5> framedFor_{};  // what framing_ was measured from
+  std::array<uint32_t, 6> framedFor_{};  // what framing_ was measured from
 };
 
 }  // namespace mdl

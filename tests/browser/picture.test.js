@@ -122,6 +122,7 @@ test('index 255 is a hole with the flag, whatever the colours and filter', async
 
 test('swatches set the shirt and pants, and high rows run backwards', async (t) => {
   const viewer = await showing(t, quakeMdl({ skins: [[16 + 14, 96 + 14, 10]] }));
+  await viewer.click('Player colours');
   await viewer.click('shirt:4');
   await viewer.click('pants:13');
   const expected = [palette[64 + 14], palette[208 + 1], palette[10]];

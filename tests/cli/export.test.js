@@ -149,3 +149,24 @@ test('real models have our vertex positions in three.js', needsCorpus, async (t)
     );
   }
 });
+
+test('a glTF with too many morph targets for phones gets a warning, and one clip can be had', async (t) => {
+  const poses = [
+    ...Array(240).fill({ name: 'stand' }),
+    { name: 'hop1' },
+    { name: 'hop2', shift: 9 },
+  ];
+  const folder = tempFolder(t, { 'a.mdl': quakeMdl({ poses }) });
+  const convert = (...flags) =>
+    runCli(['convert', 'a.mdl', '-o', 'a.glb', ...flags], folder).stderr;
+  assert.match(convert(), /242 morph targets.*--one-clip/);
+  assert.equal(convert('--clip', 'hop', '--one-clip'), '');
+  const bytes = readFileSync(join(folder, 'a.glb'));
+  await assertValidGlb(bytes, 'a.glb');
+  const { meshes, animations } = JSON.parse(bytes.subarray(20, 20 + bytes.readUInt32LE(12)));
+  assert.deepEqual(meshes[0].extras.targetNames, ['hop1', 'hop2']);
+  assert.deepEqual(
+    animations.map(({ name }) => name),
+    ['hop'],
+  );
+});

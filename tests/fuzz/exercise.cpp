@@ -46,6 +46,16 @@ void drawAndInspect(const Viewer& viewer) {
   listHeader(viewer.document()->model);
 }
 
+// A copy, so that what follows sees the viewer as it was.
+void showOtherwise(Viewer viewer) {
+  for (const char* name : {"repair", "alpha"}) viewer.setParameter(name, "off");
+  viewer.setParameter("game", "hexen2");
+  const std::string_view broken = brokenInvariant(viewer.document()->model);
+  require(broken.empty(), broken);
+  viewer.strikePose();
+  rasterise(viewer.stillScene(1), 2, 2);
+}
+
 // Gives a digest of the last pose.
 std::string exportShapes(const Viewer& viewer) {
   const Scene scene = viewer.scene(1);
@@ -84,6 +94,7 @@ std::string exercise(Viewer& viewer) {
   const std::string_view broken = brokenInvariant(document.model);
   require(broken.empty(), broken);
   for (const Diagnostic& warning : viewer.warnings()) requireWorded(warning);
+  showOtherwise(viewer);
   play(viewer);
   drawAndInspect(viewer);
   const std::string info = modelInfoJson(document, viewer.clips(), viewer.warnings());

@@ -2,6 +2,7 @@
 
 #include "fuzz/exercise.h"
 #include "fuzz/seeds.h"
+#include "games/dressing.h"
 #include "images/image_file.h"
 #include "support/host.h"
 #include "view/view_parameters.h"
@@ -69,7 +70,7 @@ Outcome tryClips(Bytes bytes) {
   Outcome both;
   for (const char* name : {"a.mdl.framegroups", "a.qc"}) {
     const auto document = tenFrames();
-    const Failure failure = setClips(document->model, document->path, {name, bytes});
+    const Failure failure = setClips(document->model, {name, bytes});
     const Outcome outcome = failure ? refused(*failure, name) : shown(document);
     both = {both.loaded || outcome.loaded, both.account + outcome.account};
   }

@@ -1,10 +1,12 @@
+import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 import { cleanUp } from './clean-up.js';
+import { Picture } from './picture.js';
 
 export const cliPath = fileURLToPath(new URL('../../lib/cli.js', import.meta.url));
 
@@ -24,6 +26,15 @@ export function infoLines(args, cwd) {
     .split('\n')
     .map((line) => JSON.parse(line));
 }
+
+/** What `thumb` draws. It leaves out.png in `cwd`. */
+export function thumbOf(args, cwd) {
+  const { status, stderr } = runCli(['thumb', '-o', 'out.png', ...args], cwd);
+  assert.equal(status, 0, stderr);
+  return Picture.fromPng(readFileSync(join(cwd, 'out.png')));
+}
+
+export const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 
 /** Writes { path: bytes } into a folder that lasts as long as the test. */
 export function tempFolder(test, files = {}) {

@@ -33,6 +33,12 @@ export class Picture {
     return { left, top, width: right + 1 - left, height: bottom + 1 - top, count };
   }
 
+  /** How much of the width or height the opaque pixels span, whichever is more. */
+  span() {
+    const { width, height } = this.bounds((colour) => colour[3] > 0);
+    return Math.max(width / this.width, height / this.height, 0);
+  }
+
   differsFromCorner() {
     const corner = this.at(0, 0);
     return (colour) => !isNear(colour, corner);

@@ -25,10 +25,18 @@ TEST(Pak, EntriesBeyondTheEndAreSkipped) {
                            .i32({12, 89})
                            .text("c", 56)
                            .i32({-1, 2});
-  const PakDirectory directory = readPakDirectory(listing, 100);
+  const PakDirectory directory = *readPakDirectory(listing, 100);
   ASSERT_EQ(directory.entries.size(), 1);
   EXPECT_EQ(directory.entries[0].path, "a.mdl");
   EXPECT_EQ(directory.skipped, 2);
+}
+
+TEST(Pak, DaikatanasLongerEntriesAreKnownEvenWhereTheyDivideEvenly) {
+  Writer listing;
+  for (int i = 0; i < 8; ++i) listing.text("a.dkm", 56).i32({12, 4, 4, 0});
+  const Result<PakDirectory> directory = readPakDirectory(File(listing), 1000);
+  ASSERT_FALSE(directory);
+  EXPECT_TRUE(contains(directory.error().message, "Daikatana"));
 }
 
 TEST(FileIndex, LaterArchivesWinWhateverOrderTheyCameIn) {

@@ -38,11 +38,11 @@ File withVertices(size_t count) {
   return QuakeFile{.shape = shape}.bytes();
 }
 
-// The first `marked` texels have `index`, and the rest are dark.
+// The last `marked` texels have `index`, and the rest are black.
 QuakeFile withSkin(int width, int height, int marked = 0, int index = 0) {
   File skin = Writer().i32({0});
-  skin.resize(4 + static_cast<size_t>(width) * height, 1);
-  std::fill_n(skin.begin() + 4, marked, index);
+  skin.resize(4 + static_cast<size_t>(width) * height, 0);
+  std::fill_n(skin.rbegin(), marked, index);
   return {.width = width, .height = height, .skins = {skin}};
 }
 
@@ -84,13 +84,30 @@ TEST(Check, MuchOfIndex255WantsTheFlagForHoles) {
 }
 
 TEST(Check, NotesWhatEnginesDisagreeOn) {
-  EXPECT_EQ(notes(QuakeFile{.firstCoordinate = {1, 0, 0}}.bytes()), "seam-marker ");
-  EXPECT_EQ(notes(QuakeFile{.firstCoordinate = {0x20, 0, 0}}.bytes()), "");
+  const std::vector<File> black{plainSkin(0)};
+  EXPECT_EQ(notes(QuakeFile{.skins = black, .firstCoordinate = {1, 0, 0}}.bytes()), "seam-marker ");
+  EXPECT_EQ(notes(QuakeFile{.skins = black, .firstCoordinate = {0x20, 0, 0}}.bytes()), "");
   EXPECT_EQ(notes(QuakeFile{.skins = {skinGroup(1, {1, 2, 3})}}.bytes()), "skin-group-size ");
-  EXPECT_EQ(notes(QuakeFile{.frames = {{numbered("a", 2), {0.1F, 0.5F}}}}.bytes()),
+  EXPECT_EQ(notes(QuakeFile{.skins = black, .frames = {{numbered("a", 2), {0.1F, 0.5F}}}}.bytes()),
             "uneven-group ");
-  EXPECT_EQ(notes(QuakeFile{.frames = {{numbered("a", 2), {0.1F, 0.1F}}}}.bytes()), "group-times ");
-  EXPECT_EQ(notes(Md2File().bytes()), "no-draw-list ");
+  EXPECT_EQ(notes(QuakeFile{.skins = black, .frames = {{numbered("a", 2), {0.1F, 0.1F}}}}.bytes()),
+            "group-times ");
+  EXPECT_EQ(notes(Md2File().bytes()), "no-draw-list missing-skin ");
+}
+
+TEST(Check, NotesWhatTheGameWouldMakeOfAnMd2sSkin) {
+  const auto notesWith = [](const std::string& path, const File& image) {
+    Host host({{"mod/models/a/tris.md2", Md2File{.skins = {"models/a/hull.pcx"}}.bytes()},
+               {path, image}});
+    std::string text;
+    for (const Diagnostic& note : likelyMistakes(host.open({0})->document->model)) {
+      if (std::string_view(note.code).starts_with("skin")) text += std::string(note.code) + " ";
+    }
+    return text;
+  };
+  EXPECT_EQ(notesWith("mod/models/a/hull.pcx", PcxFile{}.bytes()), "");
+  EXPECT_EQ(notesWith("mod/models/hull.pcx", PcxFile{}.bytes()), "skin-path ");
+  EXPECT_EQ(notesWith("mod/models/a/hull.tga", tgaFile(4, 2)), "skin-format ");
 }
 
 TEST(Check, ADrawListWithAVertexThatDoesNotExistFails) {
@@ -101,7 +118,7 @@ TEST(Check, ADrawListWithAVertexThatDoesNotExistFails) {
 TEST(Check, NotesNormalsThatTheViewerHadToMend) {
   Shape shape = octahedron();
   for (auto& vertex : shape.vertices) vertex[3] = 0;
-  EXPECT_EQ(notes(QuakeFile{.shape = shape}.bytes()), "bad-normals ");
+  EXPECT_EQ(notes(QuakeFile{.skins = {plainSkin(0)}, .shape = shape}.bytes()), "bad-normals ");
 }
 
 }  // namespace mdl::test

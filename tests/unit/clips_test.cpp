@@ -59,7 +59,10 @@ TEST(ClipTables, AStockNameWithEnoughNamelessFramesGetsQuakesClips) {
   EXPECT_EQ(clips("progs/Fish.MDL", numbered("frame", 70)),
             "attack:0+18 death:18+21 swim:39+18 pain:57+9 extra:66+4");
   EXPECT_EQ(clips("fish.mdl", numbered("frame", 65)), "frame:0+65");
-  EXPECT_EQ(clips("fish.mdl", numbered("flop", 66)), "flop:0+66");
+  EXPECT_TRUE(clips("fish.mdl", numbered("flop", 66)).starts_with("attack:0+18"));
+  std::vector<std::string> ownNames = numbered("flop", 33);
+  for (const std::string& name : numbered("gasp", 33)) ownNames.push_back(name);
+  EXPECT_EQ(clips("fish.mdl", ownNames), "flop:0+33 gasp:33+33");
   EXPECT_EQ(clips("cod.mdl", numbered("frame", 66)), "frame:0+66");
   std::vector<std::string> strayName = numbered("frame_", 66);
   strayName[0] = "Basis";

@@ -32,8 +32,8 @@ std::string found(const char* stored, const std::vector<const char*>& paths) {
     index.add(path, "",
               isModelName(path) ? FileIndex::Listing::Model : FileIndex::Listing::Companion);
   Patience patience;
-  const auto id = findStoredSkin(index, "game/models/tank/tris.md2", stored, patience);
-  return id ? index.path(*id) : "";
+  const auto skin = findStoredSkin(index, "game/models/tank/tris.md2", stored, patience);
+  return skin ? index.path(skin->file) : "";
 }
 
 }  // namespace

@@ -44,14 +44,16 @@ TEST(Relatives, QtestHasNoFlagsOrNamesAndMaySwapItsGroupType) {
   EXPECT_EQ(model.position(2, 1), glm::vec3(2, 0, 10));
 }
 
-TEST(Relatives, WhatLooksLikeHexen2AsksForItsPalette) {
-  const auto asks = [](const QuakeFile& file) {
-    return !warning(open(file.bytes())->warnings(), "missing-palette").empty();
+TEST(Relatives, Hexen2IsKnownByItsFormatAndGuessedFromItsFlags) {
+  const auto gameOf = [](const QuakeFile& file) {
+    const auto document = open(file.bytes());
+    const bool isGuess = !warning(document->warnings(), "guessed-game").empty();
+    return join({document->model.game, isGuess ? "?" : ""});
   };
-  EXPECT_TRUE(asks({.magic = "RAPO", .version = 50}));
-  EXPECT_TRUE(asks({.flags = 0x8000}));
-  EXPECT_FALSE(asks({.flags = 0x4100}));
-  EXPECT_FALSE(asks({.flags = 0xCDCDCDCD}));
+  EXPECT_EQ(gameOf({.magic = "RAPO", .version = 50}), "hexen2");
+  EXPECT_EQ(gameOf({.flags = 0x8000}), "hexen2?");
+  EXPECT_EQ(gameOf({.flags = 0x4100}), "quake");
+  EXPECT_EQ(gameOf({.flags = 0xCDCDCDCD}), "quake");
 }
 
 }  // namespace mdl::test

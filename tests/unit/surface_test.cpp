@@ -3,6 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "fixtures.h"
+#include "games/quake/hexen2.h"
 #include "view/skin_texture.h"
 #include "view/viewer.h"
 
@@ -62,7 +63,7 @@ TEST(ColourTable, Hexen2HasThreeKindsOfTransparency) {
   EXPECT_EQ(alphas(0x4000), (File{0, 255, 255, 255}));
   EXPECT_EQ(alphas(0x1000 | 0x4000), (File{0, 102, 255, 102}));
   EXPECT_EQ(alphas(0x8000), (File{25, 51, 76, 247}));
-  EXPECT_EQ(table(0x8000)[0x1F].r, (quakePalette()[31].r * 247 + 127) / 255);
+  EXPECT_EQ(table(0x8000)[0x1F].r, (hexen2::palette()[31].r * 247 + 127) / 255);
 }
 
 TEST(SkinTexture, IslandsSpreadOverTheBackgroundAndKeepTheirOwnTexels) {

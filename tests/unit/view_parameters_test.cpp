@@ -22,7 +22,7 @@ TEST(ViewParameters, AFragmentIsSplitAndDecoded) {
       "#clip=r%C3%A9+%26%3d%&camera=30%2C-10.5,2&paused&blend=off&shirt=13&projection=ORTHO");
   EXPECT_EQ(state.clip, "ré &=%");
   EXPECT_EQ(state.camera, (Orbit{30, -10.5, 2}));
-  EXPECT_TRUE(state.paused && state.projection == Projection::Ortho && !state.blend);
+  EXPECT_TRUE(state.paused && state.projection == Projection::Ortho && state.blend == false);
   EXPECT_EQ(state.shirt, 13);
 }
 
@@ -36,7 +36,7 @@ TEST(ViewParameters, WhatIsListedIsWhatWasSet) {
   for (const auto& [name, value] : listParameters(parsed(everything)))
     listed += join({"&", name, "=", value});
   EXPECT_EQ(listed.substr(1), everything);
-  EXPECT_TRUE(listParameters(parsed("blend=on&skin=0")).empty());
+  EXPECT_TRUE(listParameters(parsed("repair=on&skin=0")).empty());
 }
 
 TEST(ViewParameters, TheInspectorsChoicesSurviveALink) {

@@ -6,7 +6,7 @@ import type { Fragments, Viewer } from '../core/module.js';
 const leastGap = 350;
 const pollDelay = 80;
 /** Viewer.show() resets these, but they suit any model. */
-const lasting = ['camera', 'paused', 'shirt', 'pants'];
+const lasting = ['camera', 'fit', 'paused', 'shirt', 'pants'];
 
 /** Where a model came from. An entry is another model in the archive that a link named. */
 export type Origin = { kind: 'link' | 'entry'; links: Links } | { kind: 'sample' | 'own' };

@@ -1,4 +1,5 @@
 import { addLinkedFiles, type Links } from '../browser/linked-files.js';
+import { throwIf } from '../core/errors.js';
 import type { Library, OpenedModel } from '../core/library.js';
 import type { SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
@@ -23,6 +24,7 @@ export class Collection {
     readonly library: Library,
     readonly models: SourceFile[],
     readonly links: Links,
+    private readonly largestTextureSide: number,
   ) {
     this.wanted = links.entry ? library.findEntry(models, links.entry) : undefined;
   }
@@ -44,14 +46,16 @@ export class Collection {
 
   async open(model: SourceFile, work: Work, spares?: SourceFile[]): Promise<OpenedModel> {
     const opened = await this.library.open([model], work, spares);
-    if ((this.linked ?? model) !== model) return opened;
+    const isLinked = (this.linked ?? model) === model;
     const { links } = this;
     try {
-      await addLinkedFiles(this.library, opened, links, work);
+      if (isLinked) await addLinkedFiles(this.library, opened, links, work);
+      throwIf(opened.document.deviceError(this.largestTextureSide));
     } catch (error) {
       opened.document.delete();
       throw error;
     }
+    if (!isLinked) return opened;
     if (links.entry && !this.wanted && this.models.length > 1)
       opened.document.warn(`There is no model "${links.entry}".`);
     this.linked = model;

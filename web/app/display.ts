@@ -1,4 +1,8 @@
+import { decoded } from '../browser/urls.js';
 import { infoOf, type ModelDocument, type Viewer } from '../core/module.js';
+import { partsOf } from '../core/parts.js';
+import { nameOf } from '../core/source-file.js';
+import { titleOf } from '../core/title.js';
 import type { Address, Origin } from './address.js';
 import { element } from './dom.js';
 import type { Notices } from './notices.js';
@@ -6,6 +10,7 @@ import type { Notices } from './notices.js';
 /** The model on the stage, and all that the page says about it. */
 export class Display {
   document: ModelDocument | undefined;
+  private seen = '';
 
   constructor(
     readonly viewer: Viewer,
@@ -16,6 +21,17 @@ export class Display {
 
   get skin(): number {
     return this.viewer.playback()?.skin ?? 0;
+  }
+
+  get title(): string {
+    const { document } = this;
+    const model = document && partsOf(document)[0]?.file;
+    if (!model) return '';
+    const { src = '' } = this.address.source;
+    // A download has no folder but that of its address.
+    const folder = model.archive ? '' : src.replace(/[?#].*/, '').replace(/^\w+:\/\/[^/]*/, '');
+    const title = titleOf(decoded(folder).replace(/[^/]*$/, '') + model.path);
+    return title === nameOf(model.path) ? document.name() : title;
   }
 
   /** Takes over a document, and shows it from its start. */
@@ -37,11 +53,24 @@ export class Display {
     this.viewer.refresh();
     const info = infoOf(this.viewer);
     if (!info || !this.document) return;
-    const name = this.document.name();
+    const name = this.title;
     window.document.title = `${name} – mdl-viewer`;
     element('model-name', HTMLElement).textContent = name;
-    this.notices.showRequests(info);
+    this.notices.showRequests(info, (...parameter) => {
+      this.viewer.set(...parameter);
+      this.refresh();
+    });
     this.redraw();
+  }
+
+  /** Call after each frame. The inspector may have changed what there is to warn of. */
+  followView(): void {
+    const state = this.viewer
+      .parameters()
+      .filter(([name]) => /^(game|alpha|skin|overlay)$/.test(name));
+    const isNew = this.seen !== String(state);
+    this.seen = String(state);
+    if (isNew) this.refresh();
   }
 
   private keep(document: ModelDocument): void {

@@ -3,12 +3,13 @@ import { zipSync } from 'fflate';
 
 import { create } from '../browser/dom.js';
 import type { Viewer } from '../core/module.js';
-import { exportFiles, type ExportKind } from '../export/files.js';
+import { exportFiles, type ExportKind, morphWarning } from '../export/files.js';
 import type { Exports } from '../export/source.js';
 import { button, group, saveFile, showDialog, StatusLine } from './dialog.js';
 
 const choices: [kind: ExportKind, label: string, description: string][] = [
   ['glb', 'glTF', 'Every clip as a morph animation, for Blender, Godot and the web.'],
+  ['glb-clip', 'one clip', 'The clip on show alone, as a smaller glTF.'],
   ['obj', 'OBJ', 'The pose on show, with its material and skin in a ZIP.'],
   ['skins', 'Skins', 'Every skin as a PNG, in the player colours on show.'],
   ['uv', 'UV layout', "The triangles' edges as a PNG, to paint over."],
@@ -16,9 +17,17 @@ const choices: [kind: ExportKind, label: string, description: string][] = [
 
 export function showExportDialog(core: Exports, viewer: Viewer, name: string): void {
   const stem = name.replace(/\.\w+$/, '');
+  const clip = viewer.playback()?.clip.replace(/[^\p{L}\p{N}]/gu, '_') ?? '';
   const status = new StatusLine();
   const save = async (kind: ExportKind, signal: AbortSignal): Promise<void> => {
-    const stems = { glb: stem, obj: stem, skin: stem, skins: name, uv: `${stem}_uv` };
+    const stems = {
+      glb: stem,
+      'glb-clip': `${stem}_${clip}`,
+      obj: stem,
+      skin: stem,
+      skins: name,
+      uv: `${stem}_uv`,
+    };
     const files = await exportFiles(core, viewer, kind, stems[kind], { signal });
     if (files.size > 1) saveFile(zipSync(Object.fromEntries(files)), `${stem}_${kind}.zip`);
     else for (const [file, bytes] of files) saveFile(bytes, file);
@@ -31,7 +40,9 @@ export function showExportDialog(core: Exports, viewer: Viewer, name: string): v
         'wide',
         () => void status.run(source, 'Exporting…', () => save(kind, closed)),
       );
-      return group('row', create('p', '', description), source);
+      const warning =
+        kind === 'glb' || kind === 'glb-clip' ? morphWarning(viewer, kind) : undefined;
+      return group('row', create('p', '', `${description} ${warning ?? ''}`.trim()), source);
     }),
     create('p', 'note', 'Pictures and GIFs are under Share.'),
     status.element,

@@ -1,6 +1,6 @@
 import { prefersStillness } from '../browser/dom.js';
 
-import { fetchAsset, noWebGl } from '../browser/wasm.js';
+import { checkLinking, fetchAsset, noWebGl } from '../browser/wasm.js';
 import { infoOf } from '../core/module.js';
 import { partsOf } from '../core/parts.js';
 import { fromBlob } from '../core/source-file.js';
@@ -67,6 +67,7 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
   const loop = new CanvasLoop(canvas, app, () => {
     followLayout(app);
     address.update();
+    display.followView();
   });
   forwardInput(canvas, app, loop.wake);
   const coverLetters = letterLoader(app, loop.wake);
@@ -74,7 +75,12 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
     coverLetters(viewer.infoJson());
     loop.wake();
   });
-  const session = new Session(core, display, notices);
+  const session = new Session(
+    core,
+    display,
+    notices,
+    Number(gl.getParameter(gl.MAX_TEXTURE_SIZE) ?? 4096),
+  );
   connectToolbar(core, display, session, notices);
   watchFiles(
     () => (display.document ? partsOf(display.document).map(({ file }) => file) : []),
@@ -89,7 +95,7 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
   // A canvas has nothing for a script or a test to inspect, so this stands in for its DOM.
   Object.assign(window, {
     mdlViewer: {
-      info: () => infoOf(viewer),
+      info: () => viewer.playback() && { ...session.place, ...infoOf(viewer) },
       playback: () => viewer.playback(),
       stage: () => app.stage(),
       controls: () => app.controls(),
@@ -102,13 +108,22 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
 
 const gl = canvas.getContext('webgl2', { antialias: true });
 if (gl) {
+  checkLinking(gl);
+  // Some shaders are first needed in the middle of a frame.
+  addEventListener('error', ({ message }) => {
+    if (message.endsWith(noWebGl)) showFailure(noWebGl);
+  });
   // Listening starts at once, so that a file dropped during the download is not lost.
   receiveFiles((delivery) => {
     void started.then((session) => session?.receive(delivery));
   });
   const started = start(gl, new Notices()).catch((error: unknown) => {
     const cause = error instanceof Error ? error.message : String(error);
-    showFailure(`The viewer could not start. ${cause} Reloading the page may help.`);
+    showFailure(
+      cause === noWebGl
+        ? cause
+        : `The viewer could not start. ${cause} Reloading the page may help.`,
+    );
   });
 } else {
   showFailure(noWebGl);

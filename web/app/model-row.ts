@@ -1,5 +1,6 @@
 import type { Diagnostic } from '../core/model-info.js';
 import { nameOf, type SourceFile } from '../core/source-file.js';
+import { titleOf } from '../core/title.js';
 import { create } from '../browser/dom.js';
 
 /** In CSS pixels, as in style.css. */
@@ -17,9 +18,10 @@ export class ModelRow {
     id: number,
     folder: string,
   ) {
-    this.detail = create('small', '', folder);
+    const [name, title] = [nameOf(model.path), titleOf(model.path)];
+    this.detail = create('small', '', title === name ? folder : `${folder}${folder && '/'}${name}`);
     const text = create('div', 'text');
-    text.append(create('span', '', nameOf(model.path)), this.detail);
+    text.append(create('span', '', title), this.detail);
     Object.assign(this.element, { id: `model-${id}`, title: model.path });
     this.element.setAttribute('role', 'option');
     this.element.append(this.thumbnail, text);

@@ -1,4 +1,4 @@
-import type { ModelInfo } from '../core/model-info.js';
+import type { Diagnostic, ModelInfo } from '../core/model-info.js';
 import { create } from '../browser/dom.js';
 import { element } from './dom.js';
 
@@ -9,9 +9,21 @@ const requests: Record<string, string> = {
   'missing-skin': 'Choose image…',
   'guessed-skin': 'Choose image…',
   'bad-skin-file': 'Choose image…',
-  'missing-palette': 'Choose palette…',
   'bad-palette-file': 'Choose palette…',
 };
+
+/** Warnings that one view parameter may settle, in order of urgency. */
+const remedies: Record<string, [label: string, name: string, value: string]> = {
+  invisible: ['Ignore the alpha', 'alpha', 'off'],
+  'faint-skin': ['Ignore the alpha', 'alpha', 'off'],
+  'guessed-game': ["Use Quake's", 'game', 'quake'],
+};
+
+function button(label: string, action: () => void): HTMLElement {
+  const control = create('button', '', label);
+  control.addEventListener('click', action);
+  return control;
+}
 
 function notice(kind: string, message: string, ...actions: HTMLElement[]): HTMLElement {
   const box = create('div', `notice ${kind}`);
@@ -22,6 +34,25 @@ function notice(kind: string, message: string, ...actions: HTMLElement[]): HTMLE
   });
   box.append(create('p', '', message), ...actions, close);
   return box;
+}
+
+function requestFor(
+  { code, message }: Diagnostic,
+  set: (name: string, value: string) => void,
+): HTMLElement {
+  const remedy = remedies[code];
+  if (!remedy) {
+    const choose = button(requests[code] ?? '', () => {
+      element('files', HTMLInputElement).click();
+    });
+    return notice('request', `${message} You can drop it here.`, choose);
+  }
+  const [label, name, value] = remedy;
+  if (name === 'alpha' && !message.includes('alpha=off')) return notice('request', message);
+  const apply = button(label, () => {
+    set(name, value);
+  });
+  return notice('request', message, apply);
 }
 
 /** The page's messages: what went wrong, and what the model still lacks. */
@@ -38,16 +69,10 @@ export class Notices {
     this.errors.replaceChildren();
   }
 
-  showRequests(info: ModelInfo): void {
-    const open = info.warnings.filter(({ code }) => code in requests).slice(0, 1);
-    this.requests.replaceChildren(
-      ...open.map(({ code, message }) => {
-        const button = create('button', '', requests[code]);
-        button.addEventListener('click', () => {
-          element('files', HTMLInputElement).click();
-        });
-        return notice('request', `${message} You can drop it here.`, button);
-      }),
+  showRequests({ warnings }: ModelInfo, set: (name: string, value: string) => void): void {
+    const [first] = [...Object.keys(remedies), ...Object.keys(requests)].flatMap((code) =>
+      warnings.filter((warning) => warning.code === code),
     );
+    this.requests.replaceChildren(...(first ? [requestFor(first, set)] : []));
   }
 }

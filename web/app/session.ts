@@ -6,7 +6,7 @@ import { describeError } from '../core/errors.js';
 import { type Gathered, Library } from '../core/library.js';
 import { decodeLinkData } from '../core/link-data.js';
 import { infoOf } from '../core/module.js';
-import { nameOf, type SourceFile } from '../core/source-file.js';
+import { nameOf, type Place, placeOf, type SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
 
 import { type Addition, Collection } from './collection.js';
@@ -34,6 +34,7 @@ export class Session {
     private readonly core: AppModule,
     private readonly display: Display,
     private readonly notices: Notices,
+    private readonly largestTextureSide: number,
   ) {
     this.list = new ModelList(core, this.choose.bind(this));
     addEventListener('hashchange', () => {
@@ -52,6 +53,10 @@ export class Session {
     return links.src && !Object.values(links).some((link) => link.startsWith('blob:'))
       ? links
       : undefined;
+  }
+
+  get place(): Place {
+    return this.open ? placeOf(this.open.model, this.open.collection.models) : {};
   }
 
   /** Opens what the address names, unless that is open already. */
@@ -80,7 +85,7 @@ export class Session {
         const links = hasSource(requested) ? {} : { entry: requested.entry };
         const { models, spares, problems } = gathered;
         if (models.length === 0) await this.addCompanions(gathered, files[0], work);
-        else await this.openModels(new Collection(library, models, links), 'own', spares, work);
+        else await this.openModels(this.collect(library, models, links), 'own', spares, work);
         for (const { message } of problems) this.notices.showError(message);
       });
     });
@@ -117,9 +122,13 @@ export class Session {
     }
   }
 
+  private collect(library: Library, models: SourceFile[], links: Links): Collection {
+    return new Collection(library, models, links, this.largestTextureSide);
+  }
+
   private openFile(file: SourceFile, links: Links, kind: Open['kind'], work: Work): Promise<void> {
     return this.withLibrary([file], work, (library, gathered) =>
-      this.openModels(new Collection(library, gathered.candidates(), links), kind, [], work),
+      this.openModels(this.collect(library, gathered.candidates(), links), kind, [], work),
     );
   }
 
@@ -166,7 +175,8 @@ export class Session {
     work: Work,
     use: (library: Library, gathered: Gathered) => Promise<void>,
   ): Promise<void> {
-    const library = new Library(this.core, decodeImage);
+    // The inspector may switch a skin's alpha off at any time.
+    const library = new Library(this.core, (bytes) => decodeImage(bytes, true));
     try {
       await use(library, await library.gather(files, work));
     } finally {

@@ -23,7 +23,7 @@ export function connectToolbar(
         const hosted = session.hostedLinks;
         if (model)
           showShareDialog(core, viewer, {
-            name: model.name(),
+            name: display.title,
             parts: partsOf(model),
             view: viewer.snapshot(),
             hosted: hosted && absoluteLinks(hosted),

@@ -1,7 +1,29 @@
 import type { Pixels } from '../core/module.js';
 
-/** Decodes with the browser's own codecs. Games ignore colour profiles, so this does too. */
-export async function decodeImage(bytes: Uint8Array): Promise<Pixels | undefined> {
+function newContext(width: number, height: number): CanvasRenderingContext2D {
+  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  return canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
+}
+
+/** Against fingerprinting, some browsers add noise to what a canvas gives back, or make it all up. */
+function canvasIsHonest(): boolean {
+  const context = newContext(8, 8);
+  const known = new Uint8ClampedArray(256).map((_, i) => (i % 4 < 3 ? i : 255));
+  context.putImageData(new ImageData(known, 8), 0, 0);
+  return context.getImageData(0, 0, 8, 8).data.every((value, i) => value === known[i]);
+}
+
+/**
+ * Decodes with the browser's own codecs, and with ours where those fall short. Games ignore colour
+ * profiles, so this does too. A canvas loses the colours of clear pixels, which `keepsHidden` saves.
+ */
+export async function decodeImage(
+  bytes: Uint8Array,
+  keepsHidden = false,
+): Promise<Pixels | undefined> {
+  const decodeOurselves = async (): Promise<Pixels | undefined> =>
+    (await import('./images.js')).decode(bytes);
+  if (!canvasIsHonest()) return decodeOurselves();
   const bitmap = await createImageBitmap(new Blob([bytes as Uint8Array<ArrayBuffer>]), {
     colorSpaceConversion: 'none',
     premultiplyAlpha: 'none',
@@ -9,9 +31,10 @@ export async function decodeImage(bytes: Uint8Array): Promise<Pixels | undefined
   if (!bitmap) return undefined;
 
   const { width, height } = bitmap;
-  const canvas = Object.assign(document.createElement('canvas'), { width, height });
-  const context = canvas.getContext('2d', { willReadFrequently: true });
-  context?.drawImage(bitmap, 0, 0);
+  const context = newContext(width, height);
+  context.drawImage(bitmap, 0, 0);
   bitmap.close();
-  return context?.getImageData(0, 0, width, height);
+  const pixels = context.getImageData(0, 0, width, height);
+  const hidesColours = keepsHidden && pixels.data.some((value, i) => i % 4 === 3 && value < 255);
+  return (hidesColours ? await decodeOurselves().catch(() => undefined) : undefined) ?? pixels;
 }

@@ -2,7 +2,7 @@ import { ViewerError } from '../core/errors.js';
 import { fromBytes, type SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
 import { Shared } from './shared.js';
-import { fileNameOf } from './urls.js';
+import { fileNameOf, largeFileOf } from './urls.js';
 
 /** A download may take as long as it needs, but not stand still for longer than this. */
 const stallSeconds = 20;
@@ -91,7 +91,9 @@ async function fetchFile(url: URL, work: Work): Promise<SourceFile> {
       timer = setTimeout(stop, stallSeconds * 1000);
       work.received?.(loaded, total);
     });
-    return fromBytes(name, bytes);
+    clearTimeout(timer);
+    const large = largeFileOf(url, bytes);
+    return large ? await fetchFile(large, work) : fromBytes(name, bytes);
   } catch (error) {
     const hasStalled = controller.signal.aborted;
     stop();

@@ -14,6 +14,15 @@ function rawFileOf(url: URL): URL {
   return url;
 }
 
+/** Where GitHub keeps a file, if `bytes` are only its Git LFS pointer. */
+export function largeFileOf(url: URL, bytes: Uint8Array): URL | false {
+  return (
+    url.host === 'raw.githubusercontent.com' &&
+    String.fromCharCode(...bytes.subarray(0, 23)) === 'version https://git-lfs' &&
+    new URL(`https://media.githubusercontent.com/media${url.pathname}`)
+  );
+}
+
 /** Where to fetch what a link or an attribute names. Throws for anything but http(s) and blob. */
 export function resolveUrl(text: string): URL {
   let url: URL | undefined;
@@ -32,7 +41,7 @@ export function resolveUrl(text: string): URL {
   });
 }
 
-function decoded(text: string): string {
+export function decoded(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {

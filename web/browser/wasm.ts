@@ -1,3 +1,5 @@
+import { ViewerError } from '../core/errors.js';
+
 /** Emscripten's handle on WebGL contexts, which the modules that draw export. */
 export interface GlRuntime {
   registerContext(context: WebGL2RenderingContext, attributes: { majorVersion: 2 }): number;
@@ -8,6 +10,16 @@ export interface GlRuntime {
 export const noWebGl =
   'This viewer needs WebGL2, which your browser lacks or has switched off. ' +
   'Turn on hardware acceleration in its settings, or try a current Firefox, Chrome or Safari.';
+
+/** A driver may refuse a shader, and GL then draws nothing without a word. This makes it throw. */
+export function checkLinking(gl: WebGL2RenderingContext): void {
+  const link = gl.linkProgram.bind(gl);
+  gl.linkProgram = (program) => {
+    link(program);
+    if (!gl.getProgramParameter(program, gl.LINK_STATUS) && !gl.isContextLost())
+      throw new ViewerError({ code: 'no-webgl', message: noWebGl });
+  };
+}
 
 /** One of the viewer's own files. */
 export async function fetchAsset(url: URL): Promise<Response> {

@@ -1,9 +1,11 @@
+import { join, relative } from 'node:path';
 import { parseArgs } from 'node:util';
 
-import { describeError } from '../core/errors.js';
+import { describeError, ViewerError } from '../core/errors.js';
 import type { Diagnostic } from '../core/model-info.js';
 import type { ModelDocument } from '../core/module.js';
-import { loadModule } from '../server/module.js';
+import { type CliModule, loadModule } from '../server/module.js';
+import { allFilesUnder, isFolder } from './disk.js';
 import { Opener } from './opener.js';
 import { print, printError, UsageError } from './terminal.js';
 
@@ -37,71 +39,139 @@ function outcomeOf({ pass, rules }: Verdict): string {
   return `FAIL  ${failures.join('; ')}`;
 }
 
-function printInWords(file: string, { engines, notes }: Report): void {
+function printInWords(file: string, { engines, notes }: Report, isJudged: boolean): void {
   print(file);
-  for (const verdict of engines) print(`  ${verdict.name.padEnd(11)} ${outcomeOf(verdict)}`);
+  for (const verdict of isJudged ? engines : [])
+    print(`  ${verdict.name.padEnd(11)} ${outcomeOf(verdict)}`);
   for (const { message } of notes) print(`  ${'Note'.padEnd(11)} ${message}`);
 }
 
+/** Prints what is found about each model, and keeps count. */
+class Findings {
+  private readonly counts = { passed: 0, failed: 0, 'with no rules': 0, unreadable: 0 };
+  private notes = 0;
+
+  constructor(
+    private readonly core: CliModule,
+    private readonly wanted: string[] | undefined,
+    private readonly asJson: boolean,
+  ) {}
+
+  get areClean(): boolean {
+    return this.counts.failed + this.counts.unreadable === 0;
+  }
+
+  get summary(): string {
+    const counts = Object.entries(this.counts).filter(([, count]) => count > 0);
+    const total = counts.reduce((sum, [, count]) => sum + count, 0);
+    const outcomes = counts.map(([outcome, count]) => `${count} ${outcome}`).join(', ');
+    const notes = this.notes > 0 ? ` ${this.notes} note${this.notes === 1 ? '' : 's'}.` : '';
+    return `Checked ${total} model${total === 1 ? '' : 's'}: ${outcomes}.${notes}`;
+  }
+
+  /** Takes over the document. */
+  judge(file: string, entry: string | undefined, document: ModelDocument): void {
+    const { wanted } = this;
+    const report = JSON.parse(this.core.checkJson(document)) as Report;
+    document.delete();
+    report.engines = report.engines.filter(({ engine }) => wanted?.includes(engine) ?? true);
+    const isJudged = wanted !== undefined || report.notes.every(({ code }) => code !== 'no-rules');
+    // No model loads in both Quake and Quake II, so with none named, any one will do.
+    const pass = wanted
+      ? report.engines.every((each) => each.pass)
+      : !isJudged || report.engines.some((each) => each.pass);
+    if (this.asJson) print(JSON.stringify({ file, entry, pass, ...report }));
+    else printInWords(entry === undefined ? file : `${file}: ${entry}`, report, isJudged);
+    this.counts[!isJudged ? 'with no rules' : pass ? 'passed' : 'failed']++;
+    this.notes += report.notes.filter(({ code }) => code !== 'no-rules').length;
+  }
+
+  refuse(file: string, entry: string | undefined, thrown: unknown): void {
+    const error = describeError(thrown, file);
+    if (this.asJson) print(JSON.stringify({ file, entry, pass: false, error }));
+    else printError(error.message);
+    this.counts.unreadable++;
+  }
+}
+
+/** One model, or all of an archive's unless `entry` names one. */
+async function checkFile(
+  findings: Findings,
+  opener: Opener,
+  file: string,
+  entry: string | undefined,
+): Promise<void> {
+  const { document, library, archive } = await opener.open(file, entry);
+  if (!archive || entry !== undefined) {
+    findings.judge(file, archive?.entry, document);
+    return;
+  }
+  document.delete();
+  for (const [inside, model] of archive.models) {
+    try {
+      findings.judge(file, inside, (await library.open([model])).document);
+    } catch (thrown) {
+      findings.refuse(file, inside, thrown);
+    }
+  }
+}
+
+async function checkFolder(
+  core: CliModule,
+  findings: Findings,
+  opener: Opener,
+  folder: string,
+): Promise<void> {
+  let isEmpty = true;
+  const names = allFilesUnder(folder, core.mostFiles).map(({ location }) =>
+    join(folder, relative(folder, location)),
+  );
+  for (const file of names.sort()) {
+    const kind = core.kindByName(file);
+    if (kind === '' || kind === 'companion') continue;
+    try {
+      await checkFile(findings, opener, file, undefined);
+    } catch (thrown) {
+      // A mod has archives of maps and sounds too.
+      if (kind !== 'model' && describeError(thrown, file).code === 'no-model') continue;
+      findings.refuse(file, undefined, thrown);
+    }
+    isEmpty = false;
+  }
+  if (isEmpty) throw new ViewerError({ code: 'no-model', message: `${folder} has no models.` });
+}
+
 export async function check(args: string[]): Promise<number> {
-  const { values, positionals: files } = parseArgs({
+  const { values, positionals: inputs } = parseArgs({
     args,
     allowPositionals: true,
     options: {
-      json: { type: 'boolean' },
+      json: { type: 'boolean', default: false },
       engine: { type: 'string', multiple: true },
       entry: { type: 'string' },
+      isolated: { type: 'boolean' },
     },
   });
-  if (files.length === 0) throw new UsageError('check needs at least one file.');
+  if (inputs.length === 0) throw new UsageError('check needs at least one file or folder.');
   const core = await loadModule();
   const wanted = values.engine
     ?.flatMap((text) => text.split(','))
     .map((text) => parseEngine(text, core.engineCodes()));
 
-  let exitCode = 0;
-  const judge = (file: string, entry: string | undefined, document: ModelDocument): void => {
-    const report = JSON.parse(core.checkJson(document)) as Report;
-    document.delete();
-    report.engines = report.engines.filter(({ engine }) => wanted?.includes(engine) ?? true);
-    // No model loads in both Quake and Quake II, so with none named, any one will do.
-    const pass = wanted
-      ? report.engines.every((each) => each.pass)
-      : report.engines.some((each) => each.pass);
-    if (values.json) print(JSON.stringify({ file, entry, pass, ...report }));
-    else printInWords(entry === undefined ? file : `${file}: ${entry}`, report);
-    if (!pass) exitCode = 1;
-  };
-  const refuse = (file: string, entry: string | undefined, thrown: unknown): void => {
-    const error = describeError(thrown, file);
-    if (values.json) print(JSON.stringify({ file, entry, pass: false, error }));
-    else printError(error.message);
-    exitCode = 1;
-  };
-
+  const findings = new Findings(core, wanted, values.json);
   // The engine is asked about the file as it is, and not as replacement skins would make it.
-  const opener = new Opener(core, true);
-  for (const file of files) {
-    try {
-      const { document, library, archive } = await opener.open(file, values.entry);
-      if (!archive || values.entry !== undefined) {
-        judge(file, archive?.entry, document);
-        continue;
-      }
-      document.delete();
-      for (const [entry, model] of archive.models) {
-        await library.open([model]).then(
-          (opened) => {
-            judge(file, entry, opened.document);
-          },
-          (thrown: unknown) => {
-            refuse(file, entry, thrown);
-          },
-        );
-      }
-    } catch (thrown) {
-      refuse(file, values.entry, thrown);
-    }
+  const opener = new Opener(core, values.isolated, true);
+  for (const input of inputs) {
+    await (
+      isFolder(input)
+        ? checkFolder(core, findings, opener, input)
+        : checkFile(findings, opener, input, values.entry)
+    ).catch((thrown: unknown) => {
+      findings.refuse(input, values.entry, thrown);
+    });
   }
-  return exitCode;
+  // Every line of JSON is about one model, so there the summary goes apart.
+  if (!values.json) print(findings.summary);
+  else if (inputs.some(isFolder)) printError(findings.summary);
+  return findings.areClean ? 0 : 1;
 }

@@ -5,7 +5,7 @@ import { parseArgs } from 'node:util';
 
 import { describeError, ViewerError } from '../core/errors.js';
 import { infoOf } from '../core/module.js';
-import { type ExportedFiles, exportFiles, type ExportKind } from '../export/files.js';
+import { type ExportedFiles, exportFiles, type ExportKind, morphWarning } from '../export/files.js';
 import { makeGif } from '../export/gif.js';
 import { loadModule } from '../server/module.js';
 import { drawPng } from '../export/png.js';
@@ -42,6 +42,7 @@ async function draw(command: 'thumb' | 'convert', args: string[]): Promise<numbe
       size: { type: 'string', default: '512' },
       isolated: { type: 'boolean' },
       image: { type: 'string' },
+      'one-clip': { type: 'boolean' },
       turntable: { type: 'boolean', default: false },
     },
   });
@@ -49,8 +50,12 @@ async function draw(command: 'thumb' | 'convert', args: string[]): Promise<numbe
   const [file, ...others] = positionals;
   if (file === undefined || others.length > 0 || !output)
     throw new UsageError(`${command} needs one file, and -o with another to write.`);
-  const kind = kindOf(command === 'thumb' ? '.png' : extname(output).toLowerCase(), values.image);
+  let kind = kindOf(command === 'thumb' ? '.png' : extname(output).toLowerCase(), values.image);
   if (turntable && kind !== 'gif') throw new UsageError('--turntable is for a GIF.');
+  if (values['one-clip']) {
+    if (kind !== 'glb') throw new UsageError('--one-clip is for a glTF.');
+    kind = 'glb-clip';
+  }
   const size = parseSize(values.size);
 
   const viewer = new core.Viewer();
@@ -61,6 +66,9 @@ async function draw(command: 'thumb' | 'convert', args: string[]): Promise<numbe
     return 1;
   }
   for (const { message } of infoOf(viewer)?.warnings ?? []) printError(`Warning: ${message}`);
+  const morphs = (kind === 'glb' || kind === 'glb-clip') && morphWarning(viewer, kind);
+  if (morphs) printError(`Warning: ${morphs} --clip NAME --one-clip writes one clip alone.`);
+  if (kind === 'png') core.strikePose(viewer);
   try {
     let files: ExportedFiles;
     if (kind === 'gif')

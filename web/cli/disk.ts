@@ -1,5 +1,13 @@
 // Makes the files around a model on disk look like a folder that was dropped on the page.
-import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  openSync,
+  readdirSync,
+  readSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 
 import { ViewerError } from '../core/errors.js';
@@ -13,9 +21,12 @@ const mostLevelsUp = 6;
 /** Keeps a model that lies in a huge folder from costing a walk through all of it. */
 const mostFiles = 20_000;
 
-export function diskFile(location: string, path: string): SourceFile {
+export type DiskFile = SourceFile & { location: string };
+
+export function diskFile(location: string, path: string): DiskFile {
   let size: number | undefined;
   return {
+    location,
     path: path.normalize(),
     get size() {
       try {
@@ -51,6 +62,12 @@ export function checkIsFile(location: string): void {
 
 /** The game or mod folder that a model is in, or else the model's own folder. */
 export function rootOf(location: string): string {
+  const root = nearestRoot(location);
+  // An overlay is only a part of the folder that holds it.
+  return /\.pk3dir$/i.test(root) ? dirname(root) : root;
+}
+
+function nearestRoot(location: string): string {
   const own = dirname(resolve(location));
   let folder = own;
   for (let level = 0; level < mostLevelsUp && folder !== dirname(folder); level++) {
@@ -64,7 +81,7 @@ export function rootOf(location: string): string {
 /** A mod falls back on its game's own folder, which lies beside it. */
 export function baseGamesBeside(root: string): string[] {
   const games = entriesOf(dirname(root)).filter(
-    (entry) => entry.isDirectory() && baseFolders.has(entry.name.toLowerCase()),
+    (entry) => entry.kind === 'folder' && baseFolders.has(entry.name.toLowerCase()),
   );
   return games.map(({ name }) => join(dirname(root), name)).filter((game) => game !== root);
 }
@@ -74,26 +91,65 @@ export function pathUnder(root: string, location: string): string {
   return relative(dirname(root), resolve(location)).split(sep).join('/');
 }
 
-function entriesOf(folder: string): import('node:fs').Dirent[] {
+/** What a name leads to, through any links. */
+function kindOf(location: string): Entry['kind'] {
   try {
-    return readdirSync(folder, { withFileTypes: true });
+    const stats = statSync(location);
+    return stats.isDirectory() ? 'folder' : stats.isFile() ? 'file' : 'other';
+  } catch {
+    return 'other'; // a link to nothing, or to itself
+  }
+}
+
+export const isFolder = (location: string): boolean => kindOf(location) === 'folder';
+
+interface Entry {
+  name: string;
+  kind: 'file' | 'folder' | 'other';
+}
+
+function entriesOf(folder: string): Entry[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).map((entry) => ({
+      name: entry.name,
+      kind: entry.isFile() ? 'file' : kindOf(join(folder, entry.name)),
+    }));
   } catch {
     return []; // A folder that may not be read has nothing to offer.
   }
 }
 
-/** The files under `root`, those in and under `near` first. Links are not followed, as they may lead out. */
-export function filesUnder(root: string, near = root, most = mostFiles): SourceFile[] {
-  const files: SourceFile[] = [];
-  const queue = new Set([near, root]);
-  for (const folder of queue) {
+/** A folder may be known by its own name and by a link's. More than that is a maze. */
+const mostVisits = 2;
+
+/** The files under `root`, those in and under `near` first. Links are followed, but not in a circle. */
+export function filesUnder(root: string, near = root, most = mostFiles): DiskFile[] {
+  const files: DiskFile[] = [];
+  const visits = new Map<string, number>();
+  // For each folder, the real paths of those that it was reached through.
+  const queue = new Map<string, string[]>([near, root].map((folder) => [folder, []]));
+  for (const [folder, through] of queue) {
     if (Math.max(files.length, queue.size) > most) break;
-    for (const entry of entriesOf(folder)) {
-      const location = join(folder, entry.name);
-      if (entry.isFile()) files.push(diskFile(location, pathUnder(root, location)));
-      const isSkipped = entry.name.startsWith('.') || entry.name === 'node_modules';
-      if (entry.isDirectory() && !isSkipped) queue.add(location);
+    const real = realpathSync(folder);
+    const leadsBack = through.some((each) => join(each, sep).startsWith(join(real, sep)));
+    if (leadsBack || visits.get(real) === mostVisits) continue;
+    visits.set(real, (visits.get(real) ?? 0) + 1);
+    for (const { name, kind } of entriesOf(folder)) {
+      const location = join(folder, name);
+      if (kind === 'file') files.push(diskFile(location, pathUnder(root, location)));
+      const isSkipped = name.startsWith('.') || name === 'node_modules';
+      if (kind === 'folder' && !isSkipped) queue.set(location, [...through, real]);
     }
   }
   return files;
+}
+
+/** For a folder that the user named, where leaving any out would give a wrong answer. */
+export function allFilesUnder(folder: string, most: number): DiskFile[] {
+  const files = filesUnder(resolve(folder), resolve(folder), most);
+  if (files.length < most) return files;
+  throw new ViewerError({
+    code: 'too-large',
+    message: `${folder} has more than ${most.toLocaleString('en')} files.`,
+  });
 }

@@ -5,7 +5,6 @@ import {
   mkdirSync,
   readdirSync,
   readFileSync,
-  statSync,
   writeFileSync,
 } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
@@ -16,10 +15,11 @@ import { Library } from '../core/library.js';
 import { infoOf } from '../core/module.js';
 import { nameOf, type SourceFile } from '../core/source-file.js';
 import { type CliModule, loadModule } from '../server/module.js';
-import { galleryIndex, type GalleryItem, generatorTag } from '../share/pages.js';
+import { galleryIndex, type GalleryItem } from '../share/gallery-index.js';
+import { generatorTag } from '../share/pages.js';
 import { drawPng } from '../export/png.js';
 import { filesOf, publish, slugOf } from '../share/publication.js';
-import { checkIsFile, diskFile, filesUnder } from './disk.js';
+import { allFilesUnder, checkIsFile, diskFile, isFolder } from './disk.js';
 import { parseBaseUrl, siteFolder } from './site-options.js';
 import { causeOf, print, printError, Progress, UsageError } from './terminal.js';
 
@@ -33,17 +33,11 @@ interface Site {
 
 function sourcesOf(core: CliModule, input: string): SourceFile[] {
   const root = resolve(input);
-  if (!statSync(root, { throwIfNoEntry: false })?.isDirectory()) {
+  if (!isFolder(root)) {
     checkIsFile(input);
     return [diskFile(root, basename(root))];
   }
-  const most = core.mostFiles;
-  const files = filesUnder(root, root, most);
-  if (files.length >= most)
-    throw new ViewerError({
-      code: 'too-large',
-      message: `${input} has more than ${most.toLocaleString('en')} files.`,
-    });
+  const files = allFilesUnder(input, core.mostFiles);
   // A gallery inside the source, from this run or another, holds only copies.
   const sites = files.flatMap(
     ({ path }) => /^(.*\/)model-pages\/[^/]+\/share\.json$/.exec(path)?.[1] ?? [],
@@ -70,8 +64,9 @@ async function prepareModel(
     const name = document.name();
     const path = `model-pages/${slugOf(name)}-${createHash('sha256').update(inside).digest('hex').slice(0, 8)}/`;
     viewer.show(document);
-    for (const { code, message } of infoOf(viewer)?.warnings ?? []) {
-      if (/missing|file|companion|truncated/.test(code))
+    const warnings = infoOf(viewer)?.warnings ?? [];
+    for (const { code, message } of warnings) {
+      if (/missing|file|companion|truncated|guessed|invisible|faint/.test(code))
         progress.note(`Warning for ${inside}: ${message}`);
     }
     const place = {
@@ -80,14 +75,21 @@ async function prepareModel(
       fromViewer: `../${path}`,
       toIndex: '../../index.html',
     };
-    const files = filesOf(await publish(core, viewer, document), place);
+    const publication = await publish(core, viewer, document);
+    const files = filesOf(publication, place);
     viewer.set('background', null);
     files.set('thumbnail.png', drawPng(core, viewer, thumbnailSide, thumbnailSide));
     // Writing is left to the caller: a bad model is skipped, but a full disk ends the run.
     return () => {
       mkdirSync(join(site.folder, path), { recursive: true });
       for (const [file, content] of files) writeFileSync(join(site.folder, path, file), content);
-      return { name, folder: inside.slice(0, Math.max(inside.lastIndexOf('/'), 0)), path };
+      return {
+        name: publication.description.name,
+        folder: inside.slice(0, Math.max(inside.lastIndexOf('/'), 0)),
+        isNamedByFolder: publication.description.name !== name,
+        isInvisible: warnings.some(({ code }) => code === 'invisible'),
+        path,
+      };
     };
   } finally {
     viewer.delete();

@@ -13,10 +13,10 @@ import { printError, UsageError } from './terminal.js';
 const usage = `Usage: mdl-viewer COMMAND
   info [--json] FILE…                                say what is in each model
   thumb FILE -o OUT.png [--size N]                   draw it, with no browser or GPU
-  convert FILE -o OUT.glb                            export it; also .obj
+  convert FILE -o OUT.glb [--one-clip]               export it; also .obj
   convert FILE -o OUT.gif [--size N] [--turntable]   make a looping GIF; also .png
   convert FILE -o OUT.png --image skin|skins|uv      export its skins or UV layout
-  check [--json] [--engine NAME] FILE…               say whether it will load in the game
+  check [--json] [--engine NAME] FILE_OR_DIR…        say whether each will load in the game
   gallery DIR_OR_ARCHIVE -o SITE [--base-url URL] [--title TEXT]
                                                      make a static site of all its models
   serve [--port N] [--host HOST] [--data DIR]        serve the viewer and short links

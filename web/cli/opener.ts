@@ -18,10 +18,11 @@ export interface Opened {
 export class Opener {
   private last: { folder: string; library: Library } | undefined;
 
-  /** An `isolated` opener reads only the files that it is told of. */
+  /** An `isolated` opener reads only the files that it is told of. `asStored` is the Library's. */
   constructor(
     private readonly core: CliModule,
     private readonly isolated = false,
+    private readonly asStored = false,
   ) {}
 
   /** The library lasts until the next call. */
@@ -57,15 +58,16 @@ export class Opener {
     return [
       ...filesUnder(root, folder),
       ...baseGamesBeside(root).flatMap((game) => filesUnder(game)),
-    ].filter(
-      ({ path }) =>
-        this.core.isModelOrCompanionName(path) || /^[^/]*\/[^/]*\.(pak|pk3)$/i.test(path),
-    );
+    ].filter(({ path }) => {
+      const kind = this.core.kindByName(path);
+      if (kind === 'game-archive') return path.split('/').length === 2;
+      return kind === 'model' || kind === 'companion';
+    });
   }
 
   private startAfresh(folder: string): Library {
     this.last?.library.delete();
-    this.last = { folder, library: new Library(this.core) };
+    this.last = { folder, library: new Library(this.core, undefined, this.asStored) };
     return this.last.library;
   }
 }

@@ -9,11 +9,12 @@ export interface Game {
   modelFolders: string[];
   baseFolders: string[];
   tellingFolders: string[];
+  sharedNames: string[];
 }
 
 /** The build fills these in, from the list of games. */
 declare const GAMES: Game[];
-declare const GAME_BUILDS: Pick<Game, 'code' | 'build' | 'readsImages' | 'magics' | 'extensions'>[];
+declare const GAME_BUILDS: Pick<Game, 'build' | 'readsImages' | 'magics' | 'extensions'>[];
 
 /** Only what picks a build, to keep the element's script small. */
 export const gameBuilds = (): typeof GAME_BUILDS => GAME_BUILDS;

@@ -37,7 +37,7 @@ export interface Job extends Handle {
 }
 
 export interface LibraryHandle extends Handle {
-  file(id: number): Slice & { archive: string };
+  file(id: number): Slice & { archive: string; entry: string };
   findEntry(models: number[], entry: string): number | null;
 }
 
@@ -51,7 +51,7 @@ export interface LibraryCore extends Core {
     problems: Diagnostic[];
     candidates: Result<number[]>;
   };
-  open(library: LibraryHandle, models: number[], spares: number[]): Job;
+  open(library: LibraryHandle, models: number[], spares: number[], asStored: boolean): Job;
   opened(job: Job): Result<{
     document: ModelDocument;
     model: number;

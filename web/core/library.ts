@@ -40,6 +40,8 @@ export class Library extends Reader {
   constructor(
     protected override readonly core: LibraryCore,
     decodeImage?: ImageDecoder,
+    /** Leaves out replacement skins, for those who ask about a file itself. */
+    private readonly asStored = false,
   ) {
     super(core, decodeImage);
     this.handle = new core.Library((source) => this.sources[source]?.size ?? 0);
@@ -70,7 +72,7 @@ export class Library extends Reader {
     work: Work = {},
     spares: SourceFile[] = [],
   ): Promise<OpenedModel> {
-    const job = this.core.open(this.live(), this.idsOf(models), this.idsOf(spares));
+    const job = this.core.open(this.live(), this.idsOf(models), this.idsOf(spares), this.asStored);
     return this.run(job, work, undefined, () => {
       const { document, model, parts, unused } = unwrap(this.core.opened(job));
       document.parts = parts.map((part) => ({ ...part, file: this.file(part.file) }));
@@ -125,9 +127,9 @@ export class Library extends Reader {
   private readonly file = (id: number): SourceFile => {
     let file = this.files.get(id);
     if (file) return file;
-    const { source, path, start, end, archive } = this.live().file(id);
+    const { source, path, start, end, archive, entry } = this.live().file(id);
     file = this.sources[source] as SourceFile;
-    if (archive) file = { ...sliceOf(file, path, start, end), archive };
+    if (archive) file = { ...sliceOf(file, path, start, end), archive, entry };
     this.files.set(id, file);
     this.ids.set(file, id);
     return file;

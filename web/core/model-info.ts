@@ -8,7 +8,11 @@ export type Vector = [x: number, y: number, z: number];
 
 /** What is known of an open model. docs/cli.md describes each field. */
 export interface ModelInfo {
+  /** For a model in an archive: its path there, and those of all the archive's models. */
+  entry?: string;
+  entries?: string[];
   format: string;
+  game: string;
   vertices: number;
   triangles: number;
   frames: number;

@@ -29,6 +29,8 @@ export interface ModelDocument extends Handle {
   setPalette(file: UserFile): Diagnostic | null;
   /** For each skin, the file names to try where no folder can be listed. */
   skinGuesses(): string[][];
+  /** Why a device with this texture size could not draw it. */
+  deviceError(largestTextureSide: number): Diagnostic | null;
   attach(other: ModelDocument): void;
   warn(message: string): void;
 }
@@ -81,6 +83,8 @@ export interface Loop extends Handle {
 /** For the modules that have the CPU rasteriser. */
 export interface Raster {
   Loop: new (viewer: Viewer, turntable: boolean) => Loop;
+  /** Moves a viewer that has not been told what to show to a pose that makes a good still. */
+  strikePose(viewer: Viewer): void;
   rasterise(viewer: Viewer, width: number, height: number): Pixels | null;
 }
 

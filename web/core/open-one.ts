@@ -3,7 +3,7 @@ import type { LibraryCore } from './library-module.js';
 import { Library } from './library.js';
 import type { ModelDocument } from './module.js';
 import type { ImageDecoder } from './reader.js';
-import { nameOf, type SourceFile } from './source-file.js';
+import { nameOf, type Place, placeOf, type SourceFile } from './source-file.js';
 import type { Work } from './work.js';
 
 /** Opens one model among `given`, where there is no list to choose from. The caller deletes it. */
@@ -11,7 +11,7 @@ export async function openOne(
   core: LibraryCore,
   given: SourceFile[],
   { entry, work, decodeImage }: { entry?: string; work?: Work; decodeImage?: ImageDecoder },
-): Promise<{ document: ModelDocument; model: SourceFile }> {
+): Promise<{ document: ModelDocument; model: SourceFile; place: Place }> {
   const library = new Library(core, decodeImage);
   try {
     const gathered = await library.gather(given, work, entry);
@@ -23,7 +23,7 @@ export async function openOne(
         document.warn(describeError(error, nameOf(spare.path)).message);
       });
     }
-    return opened;
+    return { ...opened, place: placeOf(opened.model, gathered.models) };
   } finally {
     library.delete();
   }

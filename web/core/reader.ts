@@ -1,4 +1,4 @@
-import { unwrap, ViewerError } from './errors.js';
+import { throwIf, unwrap } from './errors.js';
 import type { Core, ModelDocument, Pixels, UserFile } from './module.js';
 import { partsOf } from './parts.js';
 import { nameOf, type SourceFile } from './source-file.js';
@@ -22,8 +22,7 @@ export class Reader {
   }
 
   async addSkin(document: ModelDocument, file: SourceFile, skin: number): Promise<void> {
-    const error = document.addSkin(await this.read(file), skin);
-    if (error) throw new ViewerError(error);
+    throwIf(document.addSkin(await this.read(file), skin));
     partsOf(document).push({ file, role: 'added', skin });
   }
 
@@ -34,9 +33,7 @@ export class Reader {
     file: SourceFile,
   ): Promise<void> {
     const content = await this.read(file);
-    const error =
-      purpose === 'texture' ? document.setTexture(content) : document.setPalette(content);
-    if (error) throw new ViewerError(error);
+    throwIf(purpose === 'texture' ? document.setTexture(content) : document.setPalette(content));
     partsOf(document).push({ file, role: purpose });
   }
 
@@ -51,8 +48,7 @@ export class Reader {
   }
 
   private readWhole(file: SourceFile): Promise<Uint8Array> {
-    const error = this.core.sizeError(nameOf(file.path), file.size);
-    if (error) throw new ViewerError(error);
+    throwIf(this.core.sizeError(nameOf(file.path), file.size));
     return file.read(0, file.size);
   }
 }

@@ -1,3 +1,7 @@
+import type { ModelInfo } from './model-info.js';
+
+export type Place = Pick<ModelInfo, 'entry' | 'entries'>;
+
 /** A file wherever it is: dropped, on disk or inside an archive. Nothing is read until asked for. */
 export interface SourceFile {
   /** Among the user's files, with "/" between names. */
@@ -5,6 +9,8 @@ export interface SourceFile {
   readonly size: number;
   /** The path of the archive that holds it, if one does. */
   readonly archive?: string;
+  /** Its path in the outermost archive. */
+  readonly entry?: string;
   /** Whether the user named this very file. If unset, those that are in no folder count as such. */
   readonly isLoose?: boolean;
   /** For an archive from a stranger: the most that its files may add up to. */
@@ -43,6 +49,11 @@ export function sliceOf(file: SourceFile, path: string, offset: number, limit: n
     size,
     read: (start, end) => file.read(offset + Math.min(start, size), offset + Math.min(end, size)),
   };
+}
+
+/** What ModelInfo says of a model that is in an archive. */
+export function placeOf({ entry }: SourceFile, models: SourceFile[]): Place {
+  return entry === undefined ? {} : { entry, entries: models.flatMap((each) => each.entry ?? []) };
 }
 
 export function nameOf(path: string): string {

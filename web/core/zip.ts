@@ -4,17 +4,18 @@ import {
   type FileEntry,
   Reader,
   ZipReader,
-} from '@zip.js/zip.js/lib/zip-core-custom.js';
+} from '@zip.js/zip.js/lib/zip-core-native.js';
 
 import { ViewerError } from './errors.js';
 import { nameOf, sliceOf, type SourceFile } from './source-file.js';
 import { checkpoint, type Work } from './work.js';
 
-// The platform's own inflater does the work, so there is no worker or codec to download.
+// The platform's inflater does the work. The library's own is for Deflate64, which none has.
 configure({ useWebWorkers: false });
 
 const stored = 0;
 const deflated = 8;
+const deflated64 = 9;
 const localHeaderBytes = 30;
 
 class SliceReader extends Reader<SourceFile> {
@@ -35,11 +36,11 @@ class ZipEntry implements SourceFile {
 
   constructor(
     private readonly zip: SourceFile,
-    private readonly entry: FileEntry,
+    private readonly record: FileEntry,
   ) {
-    this.path = entry.filename.normalize();
-    this.size = entry.uncompressedSize;
-    if (entry.compressionMethod !== stored) this.inflate = this.toBlob.bind(this);
+    this.path = record.filename.normalize();
+    this.size = record.uncompressedSize;
+    if (record.compressionMethod !== stored) this.inflate = this.toBlob.bind(this);
   }
 
   async read(start: number, end: number): Promise<Uint8Array> {
@@ -89,7 +90,7 @@ class ZipEntry implements SourceFile {
       },
     });
     try {
-      await this.entry.getData(sink, { checkCrc32: true });
+      await this.record.getData(sink, { checkCrc32: true });
     } catch {
       if (length === this.size || at < length)
         throw this.failure('invalid', 'is damaged, and cannot be unpacked.');
@@ -98,7 +99,7 @@ class ZipEntry implements SourceFile {
 
   /** The data follows a header whose length differs from that of the directory's copy. */
   private async dataOffset(): Promise<number> {
-    const { offset } = this.entry;
+    const { offset } = this.record;
     const bytes = await this.zip.read(offset, offset + localHeaderBytes);
     if (bytes.length < localHeaderBytes)
       throw this.failure('truncated', "lies beyond the archive's end.");
@@ -107,8 +108,8 @@ class ZipEntry implements SourceFile {
   }
 
   private checkReadable(): void {
-    const { encrypted, compressionMethod } = this.entry;
-    if (!encrypted && [stored, deflated].includes(compressionMethod)) return;
+    const { encrypted, compressionMethod } = this.record;
+    if (!encrypted && [stored, deflated, deflated64].includes(compressionMethod)) return;
     const cause = encrypted ? 'needs a password' : 'is compressed in an unusual way';
     throw this.failure(
       'unsupported-format',

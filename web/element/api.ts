@@ -33,6 +33,9 @@ export interface MdlViewerProperties {
   ranges: string | null;
   blend: 'on' | 'off' | null;
   loop: 'on' | 'off' | null;
+  game: string | null;
+  repair: 'on' | 'off' | null;
+  alpha: 'on' | 'off' | null;
   light: string | null;
   level: number | null;
   /** Passed on to the full viewer. The element does not draw them. */
@@ -54,6 +57,7 @@ export interface MdlViewerProperties {
   spin: boolean;
   wireframe: boolean;
   overlay: boolean;
+  fit: boolean;
 }
 
 export interface MdlViewerMethods {

@@ -12,6 +12,9 @@ const links = {
   attach: 'text',
 } as const;
 const view = {
+  game: 'text',
+  repair: 'text',
+  alpha: 'text',
   clip: 'text',
   clips: 'text',
   ranges: 'text',
@@ -37,6 +40,7 @@ const view = {
   spin: 'flag',
   wireframe: 'flag',
   overlay: 'flag',
+  fit: 'flag',
 } as const;
 
 const kinds: Record<keyof MdlViewerProperties, Kind> = { ...own, ...links, ...view };

@@ -16,12 +16,19 @@ export interface BuildScript {
 
 export const wholeBuild = 'embed';
 
+/** The links, and what the view parameters ask of the way that a model is opened. */
+export interface Needs extends Links {
+  /** Whether `game`, `repair` or `alpha` changes the model, which only the whole build can do. */
+  varies?: boolean;
+  ignoresAlpha?: boolean;
+}
+
 /** A `texture` needs decoders that a game with its skins inside its models has no other use for. */
-const buildOf = (game: ReturnType<typeof gameBuilds>[number] | undefined, links: Links): string =>
-  game && (game.readsImages || !links.texture) ? game.build : wholeBuild;
+const buildOf = (game: ReturnType<typeof gameBuilds>[number] | undefined, needs: Needs): string =>
+  game && !needs.varies && (game.readsImages || !needs.texture) ? game.build : wholeBuild;
 
 /** A guess from the links alone, so that the build can download beside the model. */
-export function buildForLinks(links: Links): string {
+export function buildForLinks(links: Needs): string {
   const extension = /\.(\w+)(?:[?#&]|$)/.exec(links.src ?? '.zip')?.[1]?.toLowerCase() ?? '';
   if (/^(zip|pak|pk.|kpf)$/.test(extension)) return wholeBuild;
   const games = gameBuilds();
@@ -31,7 +38,7 @@ export function buildForLinks(links: Links): string {
 /** The bytes have the last word. Several files, or one in a folder, have to be searched. */
 export async function buildForFiles(
   [file, ...others]: SourceFile[],
-  links: Links,
+  links: Needs,
 ): Promise<string> {
   if (!file || others.length > 0 || file.path.includes('/')) return wholeBuild;
   const magic = String.fromCharCode(...(await file.read(0, magicBytes)));

@@ -52,6 +52,7 @@ export class Chrome {
   private readonly startButton = create('button', 'start', 'View in 3D');
   private readonly progress = create('progress', '');
   private readonly error = create('div', 'error');
+  private readonly note = create('div', 'note');
   private readonly bar = create('div', 'bar');
   private readonly playButton = create('button', '');
   private readonly clips = create('select', '');
@@ -84,7 +85,16 @@ export class Chrome {
     setLabel(progress, 'Loading the model');
     error.setAttribute('role', 'alert');
     this.buildBar();
-    this.frame.append(create('slot', ''), poster, canvas, startButton, this.bar, progress, error);
+    this.frame.append(
+      create('slot', ''),
+      poster,
+      canvas,
+      this.note,
+      startButton,
+      this.bar,
+      progress,
+      error,
+    );
   }
 
   setPoster(url: string | null): void {
@@ -123,6 +133,10 @@ export class Chrome {
     // A long message in a small viewer scrolls, which a keyboard can only do with the focus.
     if (message) this.error.tabIndex = 0;
     else this.error.removeAttribute('tabindex');
+  }
+
+  showNote(message = ''): void {
+    this.note.textContent = message;
   }
 
   /** Swaps the poster for the canvas, or back again for null. */

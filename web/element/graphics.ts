@@ -1,4 +1,4 @@
-import { noWebGl } from '../browser/wasm.js';
+import { checkLinking, noWebGl } from '../browser/wasm.js';
 import { ViewerError } from '../core/errors.js';
 import type { Viewer } from '../core/module.js';
 import type { EmbedModule, Renderer } from './module.js';
@@ -40,6 +40,11 @@ export class Graphics {
     return this.awaitsContext || this.gl.isContextLost();
   }
 
+  get largestSide(): number {
+    // A lost context gives null.
+    return Number(this.gl.getParameter(this.gl.MAX_TEXTURE_SIZE) ?? 4096);
+  }
+
   /** Makes a build's renderer the one that draws. Gives undefined while the context is lost. */
   prepare(core: EmbedModule): Renderer | undefined {
     if (this.isLost) return undefined;
@@ -47,7 +52,7 @@ export class Graphics {
     if (!renderer) {
       const handle = core.GL.registerContext(this.gl, { majorVersion: 2 });
       core.GL.makeContextCurrent(handle);
-      renderer = new core.Renderer(Number(this.gl.getParameter(this.gl.MAX_TEXTURE_SIZE)));
+      renderer = new core.Renderer(this.largestSide);
       this.users.set(core, { handle, renderer });
     } else if (renderer !== this.current) renderer.claimContext();
     return (this.current = renderer);
@@ -74,6 +79,7 @@ export class Graphics {
     viewer: Viewer,
     seconds: number,
     target: CanvasRenderingContext2D,
+    isStill = false,
   ): boolean | undefined {
     const { grid, waiting } = this;
     const renderer = this.prepare(core);
@@ -82,7 +88,7 @@ export class Graphics {
     if (width > grid.width || height > grid.height)
       this.arrange(Math.max(width, grid.width), Math.max(height, grid.height), 1);
     const { x, y } = this.cell(waiting.push(target) - 1);
-    const isAnimating = renderer.frame(viewer, seconds, x, y, width, height);
+    const isAnimating = renderer.frame(viewer, seconds, x, y, width, height, isStill);
     if (!this.isBatching || waiting.length >= this.grid.columns * this.grid.rows) this.deliver();
     return isAnimating;
   }
@@ -121,6 +127,7 @@ export class Graphics {
     if (!gl) return false;
     const canvas = gl.canvas as HTMLCanvasElement;
     Object.assign(this, { canvas, gl, awaitsContext: false });
+    checkLinking(gl);
     this.arrange(1, 1, 1);
 
     canvas.addEventListener('webglcontextlost', (event) => {

@@ -1,6 +1,6 @@
-import type { Links } from '../browser/linked-files.js';
 import { resolveUrl } from '../browser/urls.js';
 import { describeError, ViewerError } from '../core/errors.js';
+import type { Needs } from './builds.js';
 import type { Chrome } from './chrome.js';
 import { home } from './home.js';
 import type { Mirror } from './mirror.js';
@@ -21,7 +21,7 @@ export class Loader {
   /** `prepare` sets up the new stage before its first frame. A later load makes this one reject. */
   async load(
     files: File[] | undefined,
-    links: Links,
+    links: Needs,
     prepare: (stage: Stage) => void,
   ): Promise<void> {
     const { chrome } = this;

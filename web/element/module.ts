@@ -11,6 +11,7 @@ export interface Renderer extends Handle {
     y: number,
     width: number,
     height: number,
+    isStill: boolean,
   ): boolean;
   claimContext(): void;
   dropClosedDocuments(): void;

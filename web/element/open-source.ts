@@ -3,13 +3,13 @@ import { download } from '../browser/download.js';
 import { addLinkedFiles, fetchCompanions, hasSource, type Links } from '../browser/linked-files.js';
 import { Shared } from '../browser/shared.js';
 import { resolveUrl } from '../browser/urls.js';
-import { describeError, notInBuild } from '../core/errors.js';
+import { describeError, notInBuild, throwIf } from '../core/errors.js';
 import type { LibraryCore } from '../core/library-module.js';
 import type { ModelDocument } from '../core/module.js';
-import { Reader } from '../core/reader.js';
-import { fromBlob, type SourceFile } from '../core/source-file.js';
+import { type ImageDecoder, Reader } from '../core/reader.js';
+import { fromBlob, type Place, type SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
-import { buildForFiles, buildForLinks, wholeBuild } from './builds.js';
+import { buildForFiles, buildForLinks, type Needs, wholeBuild } from './builds.js';
 import { type Engine, start } from './engine.js';
 import type { EmbedModule } from './module.js';
 
@@ -17,6 +17,7 @@ export interface Opened {
   engine: Engine;
   core: EmbedModule;
   document: ModelDocument;
+  place?: Place;
 }
 
 const opened = new Shared<Opened>(({ engine, document }) => {
@@ -30,28 +31,30 @@ async function fetchSource({ src, data = '' }: Links, work: Work): Promise<Sourc
   return (await start(wholeBuild)).build.decodeLinkData?.(data) as SourceFile;
 }
 
-async function open(arriving: Promise<SourceFile[]>, links: Links, work: Work): Promise<Opened> {
+async function open(arriving: Promise<SourceFile[]>, links: Needs, work: Work): Promise<Opened> {
   // The model, its companions and the likeliest build download side by side.
   const downloads = fetchCompanions(links, work);
   const openIn = async (name: string): Promise<Opened> => {
     const [{ engine, build }, given] = await Promise.all([start(name), arriving]);
     const { core, openOne } = build;
-    const reader = new Reader(core, decodeImage);
+    const decode: ImageDecoder = (bytes) => decodeImage(bytes, links.ignoresAlpha);
+    const reader = new Reader(core, decode);
     const [model] = given as [SourceFile];
     const found = openOne
       ? await openOne(core as EmbedModule & LibraryCore, given, {
           entry: links.entry,
           work,
-          decodeImage,
+          decodeImage: decode,
         })
       : { document: await reader.openAlone(model), model };
     try {
       await addLinkedFiles(reader, found, links, work, downloads);
+      throwIf(found.document.deviceError(engine.graphics.largestSide));
     } catch (error) {
       found.document.delete();
       throw error;
     }
-    return { engine, core, document: found.document };
+    return { engine, core, ...found };
   };
 
   const needed = arriving.then((given) => buildForFiles(given, links));
@@ -68,7 +71,7 @@ async function open(arriving: Promise<SourceFile[]>, links: Links, work: Work): 
  * Opens `files`, or else what `links` name. Viewers with the same links share one model, in memory and on
  * the GPU. It stays open until `work.signal` aborts.
  */
-export function openSource(files: File[] | undefined, links: Links, work: Work): Promise<Opened> {
+export function openSource(files: File[] | undefined, links: Needs, work: Work): Promise<Opened> {
   if (files) {
     const given = files.map((file) =>
       fromBlob(file.webkitRelativePath || file.name || 'model', file),

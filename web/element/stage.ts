@@ -16,6 +16,7 @@ const clampSide = (side: number): number =>
 /** One open model on one canvas. Everything that an element holds in the wasm heap is here. */
 export class Stage implements Screen {
   readonly name: string;
+  readonly place: Opened['place'];
   readonly viewer: Viewer;
   readonly input: Input;
   needsFrame = true;
@@ -30,12 +31,13 @@ export class Stage implements Screen {
   /** `lease` holds the document open, and dispose() aborts it. */
   constructor(
     readonly canvas: HTMLCanvasElement,
-    { engine, core, document }: Opened,
+    { engine, core, document, place }: Opened,
     private readonly lease: AbortController,
   ) {
     this.engine = engine;
     this.core = core;
     this.name = document.name();
+    this.place = place;
     this.context = canvas.getContext('2d') as CanvasRenderingContext2D;
     this.viewer = new core.Viewer();
     this.viewer.show(document);
@@ -120,6 +122,7 @@ export class Stage implements Screen {
       this.viewer,
       0,
       canvas.getContext('2d') as CanvasRenderingContext2D,
+      true,
     );
     return new Promise((resolve, reject) => {
       canvas.toBlob((blob) => {

@@ -19,6 +19,7 @@ import {
   reflectAttributes,
   viewNames,
 } from './attributes.js';
+import type { Needs } from './builds.js';
 import { Chrome } from './chrome.js';
 import { Gestures } from './gestures.js';
 import { home } from './home.js';
@@ -78,6 +79,7 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
   #files: File[] | undefined;
   /** The load that matches the present attributes, once it has begun. */
   #loading: Promise<ModelInfo> | undefined;
+  #openedFor: Needs = {};
   readonly #logged = new Set<string>();
   #wasAskedToLoad = false;
   #wasAskedToPlay = false;
@@ -103,8 +105,16 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
     return linksFrom((name) => this.getAttribute(name));
   }
 
+  get #needs(): Needs {
+    const ignoresAlpha = isOff(this.getAttribute('alpha'));
+    const varies =
+      ignoresAlpha || isOff(this.getAttribute('repair')) || !!this.getAttribute('game');
+    return { ...this.#links, varies, ignoresAlpha };
+  }
+
   get info(): ModelInfo | null {
-    return this.#stage ? infoOf(this.#stage.viewer) : null;
+    const stage = this.#stage;
+    return stage ? { ...stage.place, ...(infoOf(stage.viewer) as ModelInfo) } : null;
   }
 
   load(source: string | File | File[]): Promise<ModelInfo> {
@@ -181,16 +191,21 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
 
   attributeChangedCallback(name: string, before: string | null, value: string | null): void {
     if (this.#mirror.isWriting) return;
-    if (isLinkName(name) && value !== before) {
+    const { varies, ignoresAlpha } = this.#needs;
+    const needsMore =
+      (varies === true && !this.#openedFor.varies) ||
+      (ignoresAlpha === true && !this.#openedFor.ignoresAlpha);
+    if (needsMore || (isLinkName(name) && value !== before)) {
       if (name === 'src' || name === 'data') this.#files = undefined;
       this.#loader.cancel();
       this.#loading = undefined;
-    }
-    if (viewNames.includes(name)) {
+    } else if (viewNames.includes(name)) {
       if (name === 'paused' && (value === null || isOff(value))) this.#wasAskedToPlay = true;
+      // A drag turns `fit` on, which must not outlast the camera that it made.
+      if (name === 'camera') this.#stage?.viewer.set('fit', this.getAttribute('fit'));
       this.#stage?.viewer.set(name, value);
       this.#stage?.redraw();
-      if (name !== 'frame' && name !== 'camera') this.#logWarnings(); // Scripts set those two in every frame.
+      if (name !== 'frame' && name !== 'camera') this.#tellWarnings(); // Scripts set those two in every frame.
     }
     this.#updateChrome(name === 'clips');
     // Later, so that attributes which are set together cause one load.
@@ -222,19 +237,23 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
       };
       stage.setVisible(this.#isVisible);
     };
-    return (this.#loading = this.#loader.load(this.#files, this.#links, prepare).then(() => {
+    this.#openedFor = this.#needs;
+    return (this.#loading = this.#loader.load(this.#files, this.#needs, prepare).then(() => {
       const detail = this.info as ModelInfo;
       this.#updateChrome(true);
-      this.#logWarnings();
+      this.#tellWarnings();
       this.dispatchEvent(new CustomEvent('load', { detail }));
       return detail;
     }));
   }
 
-  /** Tells the page's author, once each, of mistakes that they can put right. */
-  #logWarnings(): void {
-    for (const { code, message } of this.info?.warnings ?? []) {
-      if (!/parameter|missing|companion/.test(code) || this.#logged.has(message)) continue;
+  /** Tells the page's author, once each, of what they can put right, and readers of an empty view. */
+  #tellWarnings(): void {
+    const warnings = this.info?.warnings ?? [];
+    this.#chrome.showNote(warnings.find(({ code }) => code === 'invisible')?.message);
+    for (const { code, message } of warnings) {
+      if (!/parameter|missing|companion|guessed|faint/.test(code) || this.#logged.has(message))
+        continue;
       this.#logged.add(message);
       console.warn('mdl-viewer: %s', message, this);
     }
@@ -245,6 +264,7 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
     this.#loader.close();
     this.#loading = undefined;
     this.#chrome.showError('');
+    this.#chrome.showNote();
     this.#chrome.showModel(null);
   }
 

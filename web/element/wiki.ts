@@ -1,9 +1,6 @@
 // Upgrades each <div class="mdl-viewer" data-src="…">, on wikis that allow a site script and a
 // template but no custom elements. MediaWiki parses site scripts as ES5, so this is ES5 too.
 
-/** The element's attributes, which the build fills in. */
-declare var ATTRIBUTE_NAMES: string[];
-
 (function () {
   var script = document.currentScript as HTMLScriptElement | null;
   // Old browsers keep the fallback.
@@ -25,7 +22,8 @@ declare var ATTRIBUTE_NAMES: string[];
 
   function upgrade(div: HTMLElement): void {
     var viewer = document.createElement('mdl-viewer');
-    ATTRIBUTE_NAMES.forEach(function (name) {
+    var defined = viewer.constructor as unknown as { observedAttributes: string[] };
+    defined.observedAttributes.forEach(function (name) {
       // A template writes an empty value for each parameter that it was not given.
       var value = div.getAttribute('data-' + name);
       if (value) viewer.setAttribute(name, value);

@@ -5,7 +5,7 @@ import { writeGlb } from './gltf.js';
 import { encodePng } from './png.js';
 import type { Exports, ExportSource } from './source.js';
 
-export type ExportKind = 'glb' | 'obj' | 'skin' | 'skins' | 'uv';
+export type ExportKind = 'glb' | 'glb-clip' | 'obj' | 'skin' | 'skins' | 'uv';
 
 /** By name. The first is the main one. */
 export type ExportedFiles = Map<string, Uint8Array>;
@@ -70,6 +70,18 @@ function skinFiles(
   return files;
 }
 
+/** three.js keeps the weights in uniforms, and many phones have only 256 for everything. */
+const mostMorphTargets = 241;
+
+/** Why a glTF of what `viewer` shows may fail elsewhere, if it may. */
+export function morphWarning(viewer: Viewer, kind: 'glb' | 'glb-clip'): string | undefined {
+  const { poses = 0, clips = [] } = infoOf(viewer) ?? {};
+  const playing = clips.find(({ name }) => name === viewer.playback()?.clip);
+  const targets = kind === 'glb' ? poses : (playing?.count ?? poses);
+  if (targets <= mostMorphTargets) return undefined;
+  return `It has ${targets.toLocaleString('en')} morph targets, and on many phones three.js draws no mesh with more than about ${mostMorphTargets}.`;
+}
+
 /** The files for what `viewer` shows now, with names that start with `stem`. */
 export async function exportFiles(
   core: Exports,
@@ -82,9 +94,9 @@ export async function exportFiles(
   try {
     if (kind === 'obj') return objFiles(source, stem);
     if (kind === 'uv') return new Map([[`${stem}.png`, encodePng(source.layout())]]);
-    if (kind !== 'glb') return skinFiles(source, viewer, stem, kind === 'skins');
-    const blends = new Map(viewer.parameters()).get('blend') !== 'off';
-    return new Map([[`${stem}.glb`, await writeGlb(source, blends, work)]]);
+    if (kind === 'skin' || kind === 'skins')
+      return skinFiles(source, viewer, stem, kind === 'skins');
+    return new Map([[`${stem}.glb`, await writeGlb(source, kind === 'glb-clip', work)]]);
   } finally {
     source.delete();
   }

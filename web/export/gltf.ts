@@ -50,9 +50,12 @@ class Writer {
 
   constructor(
     private readonly source: ExportSource,
+    /** The first of the poses that are written. */
+    private readonly first: number,
     private readonly work: Work,
   ) {}
 
+  /** `part.poses` has only those that are written. */
   async addPart(part: ExportPart, number: number): Promise<Node> {
     const name = part.name.replace(/\.\w+$/, '');
     const mesh = this.document.createMesh(name);
@@ -67,7 +70,7 @@ class Writer {
 
   addClip(clip: ExportClip, nodes: Node[], blends: boolean): void {
     const { document } = this;
-    const { times, poses } = keysOf(clip);
+    const { times, poses } = keysOf({ ...clip, first: clip.first - this.first });
     const input = this.accessor('SCALAR', times);
     const animation = document.createAnimation(clip.name);
     for (const node of nodes) {
@@ -102,8 +105,8 @@ class Writer {
     mesh: ExportMesh,
     number: number,
   ): Promise<Primitive> {
-    const { document, source } = this;
-    const base = source.shape(part, number, 0);
+    const { document, source, first } = this;
+    const base = source.shape(part, number, first);
     const primitive = document
       .createPrimitive()
       .setAttribute('POSITION', this.accessor('VEC3', floats(base.positions)))
@@ -118,7 +121,7 @@ class Writer {
       await checkpoint(this.work);
       const name = own === '' || names.has(own) ? `${own}#${pose}` : own;
       names.add(name);
-      const shape = source.shape(part, number, pose);
+      const shape = source.shape(part, number, first + pose);
       const target = document.createPrimitiveTarget(name);
       for (const [attribute, key] of [
         ['POSITION', 'positions'],
@@ -141,26 +144,33 @@ class Writer {
 
 export async function writeGlb(
   source: ExportSource,
-  blends: boolean,
+  onlyPlaying: boolean,
   work: Work,
 ): Promise<Uint8Array> {
-  const [parts, clips] = [source.parts(), source.clips()];
+  const clips = source.clips(onlyPlaying);
+  const only = onlyPlaying ? clips[0] : undefined;
+  const first = only?.first ?? 0;
+  const parts = source.parts().map((part) => ({
+    ...part,
+    poses: part.poses.slice(first, only && first + only.seconds.length),
+  }));
   if (estimateBytes(parts, clips) > mostBytes) {
     throw new ViewerError({
       code: 'too-large',
       message: `${parts[0]?.name ?? 'The model'} would be more than ${mostBytes >> 20} MB as glTF.`,
     });
   }
-  const writer = new Writer(source, work);
+  const writer = new Writer(source, first, work);
   const { document } = writer;
   const scene = document.createScene();
   const moving: Node[] = [];
   for (const [i, part] of parts.entries()) {
+    if (part.poses.length === 0) continue; // A weapon is hidden in the poses that it lacks.
     const node = await writer.addPart(part, i);
     scene.addChild(node);
     if (part.poses.length > 1) moving.push(node);
   }
-  if (moving.length > 0) for (const clip of clips) writer.addClip(clip, moving, blends);
+  if (moving.length > 0) for (const clip of clips) writer.addClip(clip, moving, source.blends());
   document.getRoot().setDefaultScene(scene);
   return new WebIO().writeBinary(document);
 }

@@ -35,7 +35,8 @@ export interface ExportClip {
 
 export interface ExportSource extends Handle {
   parts(): ExportPart[];
-  clips(): ExportClip[];
+  clips(onlyPlaying: boolean): ExportClip[];
+  blends(): boolean;
   /** Triples of float32 for each corner, with Y up. */
   shape(
     part: number,

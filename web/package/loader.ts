@@ -42,11 +42,11 @@ export const loadModel: typeof api.loadModel = async (files, { entry } = {}) => 
   const given = list.map(toSource);
   try {
     const core = await (started ??= start());
-    const { document } = await openOne(core, given, { entry });
+    const { document, place } = await openOne(core, given, { entry });
     const viewer = new core.Viewer();
     viewer.show(document);
     document.delete();
-    return new LoadedModel(core, viewer);
+    return new LoadedModel(core, viewer, place);
   } catch (error) {
     throw new ViewerError(describeError(error, nameOf(given[0]?.path ?? 'The model')));
   }

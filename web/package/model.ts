@@ -1,6 +1,7 @@
 import type { ModelInfo } from '../core/model-info.js';
 import type { LibraryCore } from '../core/library-module.js';
 import { infoOf, type Pixels, type Raster, type Viewer } from '../core/module.js';
+import type { Place } from '../core/source-file.js';
 import type { Exports, ExportSource } from '../export/source.js';
 import type { Mesh, Model, Picture, PlaybackState, PosedMesh } from './api.js';
 
@@ -21,10 +22,12 @@ const asPicture = (pixels: Pixels): Picture => ({ ...pixels, data: pixels.data a
 /** Puts a plain face on a Viewer in the wasm heap, which it owns. */
 export class LoadedModel implements Model {
   readonly meshes: readonly Mesh[];
+  readonly #place: Place;
   readonly #core: LoaderModule;
   #liveViewer: Viewer | undefined;
 
-  constructor(core: LoaderModule, viewer: Viewer) {
+  constructor(core: LoaderModule, viewer: Viewer, place: Place) {
+    this.#place = place;
     this.#core = core;
     this.#liveViewer = viewer;
     this.meshes = this.#exported((source) => source.parts()[0]?.meshes ?? []).map((mesh) => ({
@@ -34,7 +37,7 @@ export class LoadedModel implements Model {
   }
 
   get info(): ModelInfo {
-    return infoOf(this.#viewer) as ModelInfo;
+    return { ...this.#place, ...(infoOf(this.#viewer) as ModelInfo) };
   }
 
   get playback(): PlaybackState {

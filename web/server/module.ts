@@ -17,7 +17,7 @@ export interface CliModule extends LibraryCore, Fragments, Raster, Exports {
   checkJson(document: ModelDocument): string;
   /** Where the files of an archive that starts so would appear. Null if it is none. */
   mountOf(path: string, start: Uint8Array): string | null;
-  isModelOrCompanionName(path: string): boolean;
+  kindByName(path: string): 'model' | 'archive' | 'game-archive' | 'companion' | '';
   engineCodes(): string[];
   /** Whether a view parameter may stand alone or needs a value. Empty if there is none of that name. */
   parameterKind(name: string): 'flag' | 'value' | '';

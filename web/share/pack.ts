@@ -4,6 +4,7 @@ import { ofEveryGame } from '../core/games.js';
 import type { Part } from '../core/parts.js';
 import { type Manifest, manifestName, shareVersion } from '../core/share-archive.js';
 import { nameOf } from '../core/source-file.js';
+import { titleOf } from '../core/title.js';
 
 /** Folders whose names tell the viewer something, and so are worth keeping. */
 const tellingFolder = new RegExp(`(^|/)(${ofEveryGame('tellingFolders').join('|')})/`, 'i');
@@ -17,7 +18,13 @@ function tidy(path: string): string {
 /** What all `paths` start with says nothing of the model, and may say something of its owner. */
 function sharedFolder(paths: string[]): string {
   let folder = (paths[0] ?? '').replace(/[^/]*$/, '');
-  while (tellingFolder.test(folder) || !paths.every((path) => path.startsWith(folder)))
+  const [model = ''] = paths;
+  const hidesTitle = (): boolean => titleOf(model.slice(folder.length)) !== titleOf(model);
+  while (
+    tellingFolder.test(folder) ||
+    hidesTitle() ||
+    !paths.every((path) => path.startsWith(folder))
+  )
     folder = folder.replace(/[^/]*\/$/, '');
   return folder;
 }

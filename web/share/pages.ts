@@ -30,7 +30,7 @@ export interface Place {
 const policy =
   "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; base-uri 'none'; object-src 'none'";
 
-function page(title: string, toViewer: string, head: string[], body: string): string {
+export function page(title: string, toViewer: string, head: string[], body: string): string {
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -51,7 +51,7 @@ ${body}
 `;
 }
 
-function previewTags(
+export function previewTags(
   title: string,
   summary: string,
   url: string | undefined,
@@ -123,32 +123,4 @@ export function oEmbed(description: Description, place: Place): string {
     thumbnail_width: posterSize.width,
     thumbnail_height: posterSize.height,
   }).replaceAll('<', '\\u003c'); // in case a host serves it as HTML
-}
-
-export interface GalleryItem {
-  name: string;
-  /** Where the model was, among the gallery's files. */
-  folder: string;
-  /** From the index to its page's folder. */
-  path: string;
-}
-
-export function galleryIndex(
-  title: string,
-  items: GalleryItem[],
-  url: string | undefined,
-  toViewer: string,
-): string {
-  const summary = `${items.length.toLocaleString('en')} model${items.length === 1 ? '' : 's'}`;
-  const cards = items.map(
-    ({ name, folder, path }) =>
-      `<li><a href="${path}index.html"><img src="${path}thumbnail.png" alt="" width="320" height="320" loading="lazy"><span>${escapeHtml(name)}</span><small>${escapeHtml(folder)}</small></a></li>`,
-  );
-  const body = `<header><div><h1>${escapeHtml(title)}</h1><p>${summary}</p></div></header>\n<main><ul>\n${cards.join('\n')}\n</ul></main>`;
-  return page(
-    title,
-    toViewer,
-    previewTags(title, summary, url, `${items[0]?.path ?? ''}poster.png`),
-    body,
-  );
 }

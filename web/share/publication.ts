@@ -4,6 +4,8 @@ import type { ModelInfo } from '../core/model-info.js';
 import { infoOf, type ModelDocument, type Raster, type Viewer } from '../core/module.js';
 import { partsOf } from '../core/parts.js';
 import { shareVersion } from '../core/share-archive.js';
+import { nameOf } from '../core/source-file.js';
+import { titleOf } from '../core/title.js';
 import { packShare, pathsOf } from './pack.js';
 import { type Description, modelPage, oEmbed, type Place, posterSize } from './pages.js';
 import { drawPng } from '../export/png.js';
@@ -32,7 +34,9 @@ export function slugOf(name: string): string {
   return words?.join('-').slice(0, 48) ?? 'model';
 }
 
-function summarise({ triangles, poses, clips }: ModelInfo): string {
+function summarise({ triangles, poses, clips, warnings }: ModelInfo): string {
+  const invisible = warnings.find(({ code }) => code === 'invisible');
+  if (invisible) return invisible.message;
   const counted = (count: number, noun: string): string =>
     `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
   const names = clips.slice(0, 4).map(({ name }) => name.slice(0, 24));
@@ -50,11 +54,14 @@ export async function publish(
   document: ModelDocument,
 ): Promise<Publication> {
   const parts = partsOf(document);
-  const name = document.name();
   const [path = ''] = pathsOf(parts);
+  const name = titleOf(path) === nameOf(path) ? document.name() : titleOf(path);
   // A lone model is kept as it is. Anything else is a ZIP, which can hold any name.
   const alone = parts.length === 1 && plainModelName.test(path) ? parts[0]?.file : undefined;
   const view = viewer.parameters();
+  // The model leaves behind any neighbours that told which game it is from.
+  const game = viewer.snapshot().find(([parameter]) => parameter === 'game');
+  if (game && !new Map(view).has('game')) view.push(game);
   const description = {
     version: shareVersion,
     name,
@@ -66,6 +73,7 @@ export async function publish(
   if (new Map(view).get('background')?.length !== posterBackground.length)
     viewer.set('background', posterBackground);
   viewer.settle();
+  core.strikePose(viewer);
   const poster = drawPng(core, viewer, posterSize.width, posterSize.height);
   return {
     description,

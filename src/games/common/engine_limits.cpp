@@ -1,6 +1,8 @@
 #include "games/common/engine_limits.h"
 
+#include <algorithm>
 #include "base/text.h"
+#include "games/engine_faults.h"
 
 namespace mdl {
 namespace {
@@ -40,6 +42,9 @@ std::vector<Rule> rulesFor(const Model& model, const EngineLimits& limits) {
   addLimit(rules, "Skins", details.skins, limits.skins, limits.leastSkins);
   addLimit(rules, "Skin coordinates", details.coordinates, 0, 1);
   addLimit(rules, "Skin height", details.skinHeight, limits.skinHeight);
+  addLimit(rules, "Skin texels",
+           std::min<uint64_t>(uint64_t{details.skinWidth} * details.skinHeight, UINT32_MAX),
+           limits.skinArea);
   if (limits.alignment != Alignment::None) {
     const bool byWidth = limits.alignment == Alignment::Width;
     const uint64_t value = uint64_t{details.skinWidth} * (byWidth ? 1 : details.skinHeight);
@@ -51,12 +56,22 @@ std::vector<Rule> rulesFor(const Model& model, const EngineLimits& limits) {
   return rules;
 }
 
-std::vector<Diagnostic> noteMendedNormals(const Model& model) {
-  if (model.details.normals == NormalSource::Stored) return {};
-  const bool isInward = model.details.normals == NormalSource::Flipped;
-  return {{"bad-normals",
-           join({"The normals ", isInward ? "point inward" : "do not fit the surface",
-                 ". The viewer mends that, but the game will light the model wrongly."})}};
+std::vector<Diagnostic> noteVisibleFaults(const Model& model) {
+  std::vector<Diagnostic> notes;
+  if (model.details.normals != NormalSource::Stored) {
+    const bool isInward = model.details.normals == NormalSource::Flipped;
+    notes.push_back(
+        {"bad-normals",
+         join({"The normals ", isInward ? "point inward" : "do not fit the surface",
+               ". The viewer mends that, but the game will light the model wrongly."})});
+  }
+  if (const std::optional<int> skin = skinDamagedByFill(model)) {
+    notes.push_back({"background-fill",
+                     join({"GL engines take the colour of the top left texel of skin ", *skin,
+                           " for background, and will paint over parts of the model that have it. "
+                           "Give that texel another colour."})});
+  }
+  return notes;
 }
 
 }  // namespace mdl

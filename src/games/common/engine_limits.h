@@ -15,6 +15,7 @@ struct EngineLimits {
   uint32_t leastSkins = 1;
   uint32_t skins = 0;
   uint32_t skinHeight = 0;
+  uint32_t skinArea = 0;
   Alignment alignment = Alignment::None;  // what has to be a multiple of 4
   bool needsPositiveTimes = false;
 };
@@ -22,7 +23,7 @@ struct EngineLimits {
 // Holds a model of packed poses against an engine's limits.
 std::vector<Rule> rulesFor(const Model& model, const EngineLimits& limits);
 
-// A note on normals that the viewer had to mend, or none.
-std::vector<Diagnostic> noteMendedNormals(const Model& model);
+// Notes on what the viewer mends or leaves out, and players will see.
+std::vector<Diagnostic> noteVisibleFaults(const Model& model);
 
 }  // namespace mdl

@@ -120,6 +120,13 @@ void recomputeNormals(Model& model) {
 
 }  // namespace
 
+void reverseTriangles(Model& model) {
+  for (Mesh& mesh : model.meshes) {
+    for (size_t i = 0; i < mesh.indices.size(); i += 3)
+      std::swap(mesh.indices[i], mesh.indices[i + 1]);
+  }
+}
+
 void repairWinding(Model& model) {
   const glm::vec3 scale = model.poses[0].scale;
   const bool isMirrored = ((scale.x < 0) != (scale.y < 0)) != (scale.z < 0);
@@ -132,11 +139,8 @@ void repairWinding(Model& model) {
     volume += part;
     unsignedVolume += std::abs(part);
   });
-  if (volume >= -0.2F * unsignedVolume) return;
-  for (Mesh& mesh : model.meshes) {
-    for (size_t i = 0; i < mesh.indices.size(); i += 3)
-      std::swap(mesh.indices[i], mesh.indices[i + 1]);
-  }
+  model.wasInsideOut = volume < -0.2F * unsignedVolume;
+  if (model.wasInsideOut) reverseTriangles(model);
 }
 
 void repairNormals(Model& model) {
@@ -151,6 +155,8 @@ void repairNormals(Model& model) {
   const float fit = allValid ? normalFit(model) : 0;
   const float needed = allEqual ? 0.95F : kGoodFit;  // Only a flat model has just one normal.
   if (fit >= needed) return;
+  model.storedNormals.resize(count);
+  for (size_t i = 0; i < count; ++i) model.storedNormals[i] = vertices[i].normal;
   if (fit <= -needed) {
     for (size_t i = 0; i < count; ++i) vertices.setNormal(i, oppositeNormal(vertices[i].normal));
     model.details.normals = NormalSource::Flipped;

@@ -5,6 +5,8 @@
 // Mends what exporters commonly get wrong, whatever the format.
 namespace mdl {
 
+void reverseTriangles(Model& model);
+
 // A negative scale mirrors a model. Some exporters allow for that in the triangles' order and some
 // do not, so the triangles are reversed only if the mirrored model really is inside out.
 void repairWinding(Model& model);

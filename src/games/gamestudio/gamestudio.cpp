@@ -30,7 +30,7 @@ Look look(const Model& model) {
   return look;
 }
 
-ClipList clips(const Model& model, std::string_view /*path*/) {
+ClipList clips(const Model& model) {
   return clipsByName(model).list;
 }
 
@@ -43,7 +43,8 @@ void findCompanions(CompanionSearch& search) {
 
 }  // namespace
 
-extern const Game kGame{"gamestudio", "3D GameStudio", kFormats, quakePalette, look, clips};
+extern const Game kGame{"gamestudio", "3D GameStudio", kFormats,   quakePalette,
+                        look,         clips,           "quake-mdl"};
 extern const GameFiles kFiles{.findCompanions = findCompanions};
 extern const GameChecks kChecks{.describeFlags = quake::describeOwnFlags};
 

@@ -13,6 +13,7 @@ using Notes = std::vector<Diagnostic>;
 
 // Converting a picture to the palette scatters a few fullbrights, where a glow would have many.
 constexpr size_t kMostStrayTexels = 24;
+constexpr uint32_t kMostDosRows = 200;
 constexpr size_t kSelectable = 256;  // the network protocol sends frame numbers as a byte
 
 void note(Notes& notes, const char* code, std::initializer_list<Piece> message) {
@@ -52,7 +53,7 @@ bool hasUnevenGroup(const Model& model) {
 }
 
 Notes likelyMistakes(const Model& model) {
-  Notes notes = noteMendedNormals(model);
+  Notes notes = noteVisibleFaults(model);
   for (int i = 0; i < static_cast<int>(model.details.skins); ++i) {
     checkTexels(notes, model, i);
     if (const size_t images = model.coverOf(i).frames.size(); images > 4 || images == 3) {
@@ -73,12 +74,41 @@ Notes likelyMistakes(const Model& model) {
   if (hasUnevenGroup(model))
     note(notes, "uneven-group",
          {"A frame group has uneven times, and GL engines use only its first."});
+  if (model.details.skinHeight > kMostDosRows)
+    note(notes, "tall-skin",
+         {"The skin has ", model.details.skinHeight,
+          " rows, and DOS Quake and software QuakeWorld refuse more than 200."});
   if (model.frames.size() > kSelectable)
     note(notes, "many-frames",
          {"The original network protocol can select only the first 256 frames."});
   if (model.look.inks[255].alpha == 0)
     note(notes, "holes", {"WinQuake and GLQuake draw holes as pink."});
   return notes;
+}
+
+// Converting a picture to the palette scatters browns through the player colours' rows, where an
+// artist who means them paints whole areas.
+bool isPaintedInRow(const Image& image, int row) {
+  size_t inRow = 0;
+  size_t followed = 0;
+  for (size_t i = 0; i + 1 < image.pixels.size(); ++i) {
+    inRow += image.pixels[i] / 16 == row ? 1 : 0;
+    followed += image.pixels[i] / 16 == row && image.pixels[i + 1] / 16 == row ? 1 : 0;
+  }
+  return followed * 4 > inRow * 3;
+}
+
+// By its name, or as something that walks about in clothes that were painted for it.
+bool isPlayer(const Model& model) {
+  const std::string path = "/" + path::normalise(model.path);
+  if (contains(path::name(path), "player") || contains(path, "/players/")) return true;
+  const std::vector<Clip>& clips = model.clips.clips;
+  const bool walks = std::any_of(clips.begin(), clips.end(), [](const Clip& clip) {
+    return contains(lowerCase(clip.name), "walk") || contains(lowerCase(clip.name), "run");
+  });
+  if (!walks || !model.usesPalette()) return false;
+  const Image& image = model.coverOf(0).frames[0].image;
+  return image.isIndexed() && isPaintedInRow(image, kShirtRow) && isPaintedInRow(image, kPantsRow);
 }
 
 template <const EngineLimits& Limits>
@@ -94,6 +124,7 @@ constexpr EngineLimits kGlQuake{.vertices = 1024,
                                 .poses = 256,
                                 .skins = 32,
                                 .skinHeight = 480,
+                                .skinArea = 640 * 480,
                                 .alignment = Alignment::Area};
 constexpr EngineLimits kQuakeSpasm{.vertices = 2000, .triangles = 4096, .poses = 1024, .skins = 32};
 constexpr EngineLimits kIronwail{.vertices = 32767, .poses = 1024, .skins = 32};
@@ -108,6 +139,6 @@ std::string describeOwnFlags(const Model& model) {
   return describeFlags(model.details.flags.value_or(0), 0xFF | kHoley);
 }
 
-extern const GameChecks kChecks{kEngines, likelyMistakes, describeOwnFlags};
+extern const GameChecks kChecks{kEngines, likelyMistakes, describeOwnFlags, isPlayer};
 
 }  // namespace mdl::quake

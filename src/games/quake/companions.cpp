@@ -1,8 +1,12 @@
+#include <memory>
+
 #include "base/path.h"
 #include "companions/shared_rules.h"
-#include "games/load_model.h"
+#include "games/dressing.h"
+#include "games/games.h"
 #include "games/quake/hexen2.h"
 #include "games/quake/quake.h"
+#include "games/quake/quake_mdl.h"
 
 namespace mdl::quake {
 namespace {
@@ -40,6 +44,66 @@ void considerLightingTable(CompanionSearch& search, FileId palette) {
   });
 }
 
+// A few of the models in the same folder, or in the one above if those are too few.
+std::vector<FileId> sampleNeighbours(const CompanionSearch& search) {
+  constexpr size_t kLeast = 4;
+  constexpr size_t kMost = 16;
+  std::vector<FileId> all;
+  const std::string_view own = path::folder(search.path);
+  for (const std::string_view folder : {own, path::parent(own)}) {
+    for (const FileId id : search.index.inFolder(folder)) {
+      const std::string& name = search.index.normalisedPath(id);
+      if (search.index.isModel(id) && hasExtension(name, "mdl") && name != search.path)
+        all.push_back(id);
+    }
+    if (all.size() >= kLeast || own.empty()) break;
+  }
+  std::vector<FileId> sample;
+  const size_t count = std::min(all.size(), kMost);
+  for (size_t i = 0; i < count; ++i) sample.push_back(all[i * all.size() / count]);
+  return sample;
+}
+
+// Only about half of Hexen II's skins give themselves away, and a few of Quake's seem to, so the
+// other models in the folder decide whatever is not beyond doubt.
+void askNeighbours(CompanionSearch& search) {
+  constexpr float kSurelyHexen2 = 0.5F;
+  constexpr float kLikelyHexen2 = 0.8F;
+  constexpr float kSurelyQuake = 1.25F;
+  constexpr int kEnoughToOverrule = 6;
+  const bool isGuessed = search.model.guess.isFromColours;
+  const float own = hexen2::roughnessRatio(search.model);
+  // Hexen II keeps no models in "progs".
+  if (own < kSurelyHexen2 || own > kSurelyQuake ||
+      (!isGuessed && contains("/" + search.path, "/progs/")))
+    return;
+  struct Votes {
+    int all = 0;
+    int forHexen2 = 0;
+  };
+  const auto votes = std::make_shared<Votes>();
+  for (const FileId id : sampleNeighbours(search)) {
+    search.consider(id, nullptr, [votes](UserFile& file) -> Failure {
+      const bool isRapo = asChars(file.bytes).starts_with("RAPO");
+      const Result<Model> other = loadMdl(file.bytes);
+      if (!other && !isRapo) return {};
+      ++votes->all;
+      if (isRapo || other->guess.words || hexen2::roughnessRatio(*other) < kLikelyHexen2)
+        ++votes->forHexen2;
+      return {};
+    });
+  }
+  search.finish = [&model = search.model, votes, isGuessed] {
+    if (!isGuessed && votes->forHexen2 > 0 && votes->forHexen2 * 4 >= votes->all) {
+      followGame(
+          model, hexen2::kGame,
+          {"The models around it suggest Hexen II, so it has that game's colours.", true, true});
+    } else if (isGuessed && votes->forHexen2 == 0 && votes->all >= kEnoughToOverrule) {
+      followGame(model, *allGames()[gameNumber(model.formatGame)], {.needsNeighbours = true});
+    }
+  };
+}
+
 }  // namespace
 
 std::optional<FileId> wantPalette(CompanionSearch& search) {
@@ -53,11 +117,13 @@ std::optional<FileId> wantPalette(CompanionSearch& search) {
 }
 
 void findCompanions(CompanionSearch& search) {
-  const bool mayBeHexen2 = search.model.game != hexen2::kGame.code && search.model.usesPalette();
-  if (mayBeHexen2 && contains("/" + search.path, "/data1/models/"))
-    followGame(search.model, hexen2::kGame);
-  if (const auto palette = wantPalette(search); palette && mayBeHexen2)
-    considerLightingTable(search, *palette);
+  Model& model = search.model;
+  if (model.usesPalette() && contains("/" + search.path, "/data1/models/"))
+    followGame(model, hexen2::kGame);
+  const bool isOpen = model.game != hexen2::kGame.code || model.guess.isFromColours;
+  const std::optional<FileId> palette = wantPalette(search);
+  if (isOpen && model.usesPalette())
+    palette ? considerLightingTable(search, *palette) : askNeighbours(search);
   wantReplacementSkins(search);
   wantClipFile(search);
 }

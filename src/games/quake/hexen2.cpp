@@ -5,7 +5,6 @@
 #include "games/quake/quake_flags.h"
 #include "games/quake/quake_mdl.h"
 #include "games/quake/stock_clips.h"
-#include "images/quake_palette.h"
 
 namespace mdl::hexen2 {
 namespace {
@@ -40,10 +39,10 @@ Ink inkOf(uint8_t index, uint32_t flags) {
 
 Look look(const Model& model) {
   const uint32_t flags = model.details.flags.value_or(0);
-  Look look{.paletteName = "Quake's",
-            .withoutPaletteFile =
-                "This looks like a Hexen II model, and its colours will be wrong without that "
-                "game's gfx/palette.lmp.",
+  Look look{.paletteName = "Hexen II's",
+            .isViewModel = isViewModelName(model.path),
+            .drawsFaults = true,
+            .fill = Fill::FirstSkin,
             .indexedGain = quake::kGain,
             .trueColourGain = quake::kGain,
             .spinDegreesPerSecond = (flags & quake::kSpins) ? 108.0F : 0};
@@ -57,14 +56,22 @@ std::string describeFlags(const Model& model) {
 
 }  // namespace
 
-const Game kGame{"hexen2", "Hexen II", kFormats, quakePalette, look, quake::clipsOrStock};
+Palette palette() {
+  static constexpr uint32_t kColours[kPaletteSize] = {
+#include "games/quake/hexen2_palette.inc"
+  };
+  return opaquePalette(kColours);
+}
+
+const Game kGame{"hexen2", "Hexen II",          kFormats,        palette,
+                 look,     quake::clipsOrStock, "quake-mdl md16"};
 
 extern const GameFiles kFiles{.modelFolders = "models",
                               .baseFolders = "data1",
                               .tellingFolders = "data1",
                               .findCompanions = quake::findCompanions};
 
-extern const GameChecks kChecks{.likelyMistakes = noteMendedNormals,
+extern const GameChecks kChecks{.likelyMistakes = noteVisibleFaults,
                                 .describeFlags = describeFlags};
 
 }  // namespace mdl::hexen2

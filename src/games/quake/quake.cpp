@@ -10,11 +10,19 @@ namespace {
 
 constexpr Format kFormats[] = {{"IDPO MD16", "mdl", loadMdl}};
 
+// The flames and muzzle flashes, whose poses have nothing to do with each other.
+constexpr std::string_view kNeverBlended =
+    "flame flame2 braztall brazshrt longtrch flame_pyre v_saw v_xfist newfire";
+
 Look look(const Model& model) {
   const uint32_t flags = model.details.flags.value_or(0);
   Look look{.paletteName = "Quake's",
             .firstFullbright = 224,
             .hasPlayerColours = true,
+            .isViewModel = isViewModelName(model.path),
+            .blendsPoses = !isOneOf(lowerCase(path::stem(model.path)), kNeverBlended),
+            .drawsFaults = true,
+            .fill = Fill::FirstSkin,
             .indexedGain = kGain,
             .trueColourGain = kGain,
             .spinDegreesPerSecond = (flags & kSpins) ? 100.0F : 0};
@@ -24,6 +32,7 @@ Look look(const Model& model) {
 
 }  // namespace
 
-extern const Game kGame{"quake", "Quake", kFormats, quakePalette, look, clipsOrStock};
+extern const Game kGame{"quake", "Quake",      kFormats,     quakePalette,
+                        look,    clipsOrStock, "hexen2-rapo"};
 
 }  // namespace mdl::quake

@@ -6,7 +6,7 @@
 #include "games/common/frame_list.h"
 #include "games/common/mesh_builder.h"
 #include "games/common/quake_header.h"
-#include "games/quake/quake_flags.h"
+#include "games/quake/hexen2.h"
 #include "images/raw_pixels.h"
 
 // The file has no offset table: header, skins, skin coordinates, triangles and frames follow each
@@ -243,8 +243,8 @@ Result<Model> loadMdl(Bytes bytes) {
     model->game = "gamestudio";
     // Quake takes those skins for groups, and loses its place in the file.
     model->details.variant = " with 16-bit skins";
-  } else if (hasHexen2Flags(model->details.flags.value_or(0))) {
-    model->game = "hexen2";
+  } else {
+    hexen2::guessFromModel(*model);
   }
   return model;
 }

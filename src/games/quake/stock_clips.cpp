@@ -54,13 +54,14 @@ std::vector<Clip> stockClips(std::string_view path) {
 
 }  // namespace
 
-ClipList clipsOrStock(const Model& model, std::string_view path) {
+ClipList clipsOrStock(const Model& model) {
   NamedClips named = clipsByName(model);
-  std::vector<Clip> stock = stockClips(path);
+  std::vector<Clip> stock = stockClips(model.path);
   const bool fits =
       !stock.empty() && stock.back().first + stock.back().count <= model.frames.size();
-  return named.saysNothing && fits ? clipsFromFrames(model, std::move(stock), kFromStock)
-                                   : std::move(named.list);
+  return (named.saysNothing || named.hasOneStem) && fits
+             ? clipsFromFrames(model, std::move(stock), kFromStock)
+             : std::move(named.list);
 }
 
 }  // namespace mdl::quake

@@ -49,9 +49,18 @@ std::vector<FileId> findLooseSkins(const FileIndex& index, Text modelPath) {
     const std::string& name = index.normalisedPath(id);
     const bool isForOtherPart = isWeaponName(name) ? !isWeapon : isWeapon && isPlayers;
     return !isImageName(name) || isPortraitName(name) || isForOtherPart ||
-           contains(path::name(name), ".mdl_");
+           contains(path::name(name), ".mdl_") || contains(path::name(name), ".md2_");
   });
   return files;
+}
+
+// An image beside a model is surely its own only if the model asks for no other, and is alone
+// there.
+bool isDoubtful(const CompanionSearch& search) {
+  const std::vector<FileId> files = search.index.inFolder(path::folder(search.path));
+  return search.model.namesImages() || std::any_of(files.begin(), files.end(), [&](FileId id) {
+           return search.index.isModel(id) && search.index.normalisedPath(id) != search.path;
+         });
 }
 
 struct PossibleSkin {
@@ -79,11 +88,12 @@ void wearLikeliest(CompanionSearch& search, std::vector<PossibleSkin>& skins, bo
   if (isPlayer) {
     model.skins.clear();
     model.materials.clear();
-  } else if (!model.skins.empty()) {
-    skins.resize(1);
-    model.warnings.push_back(
-        {"guessed-skin", join({"The skin ", model.coverOf(0).name, " was not found, so ",
-                               printable(path::name(skins[0].path)), " stands in for it."})});
+  } else {
+    if (model.namesImages()) skins.resize(1);
+    const bool isNamesake =
+        lowerCase(path::name(skins[0].path)).starts_with(path::stem(search.path));
+    if (model.namesImages() || (!isNamesake && isDoubtful(search)))
+      announceGuess(model, 0, skins[0].path);
   }
   for (int i = 0; i < std::ssize(skins); ++i) {
     placeImage(model, {i}, skins[i].path, std::move(skins[i].image));
@@ -126,9 +136,12 @@ void findSkins(CompanionSearch& search, bool isPlayer) {
   const std::vector<FileId> loose = findLooseSkins(search.index, search.path);
   // A player's stored skin names mean nothing: the game offers every skin in the folder.
   if (isPlayer && !loose.empty()) return considerLooseSkins(search, loose, true);
-  if (wantStoredSkins(search)) return;
-  if (const auto file = findNamesakeSkin(search.index, search.path))
-    return wantSkin(search, *file, {});
+  if (wantStoredSkins(search) || hasReplacementSkin(search)) return;
+  if (const auto file = findNamesakeSkin(search.index, search.path)) {
+    const bool isNamesake =
+        path::stem(search.index.normalisedPath(*file)) == path::stem(search.path);
+    return wantSkin(search, *file, {}, !isNamesake && isDoubtful(search));
+  }
   considerLooseSkins(search, loose, false);
 }
 
@@ -148,6 +161,7 @@ void findCompanions(CompanionSearch& search) {
 extern const GameFiles kFiles{.modelFolders = "models players",
                               .baseFolders = "baseq2",
                               .tellingFolders = "players",
+                              .sharedNames = "tris",
                               .findCompanions = findCompanions,
                               .isAccessory = isAccessory};
 

@@ -4,6 +4,7 @@
 
 #include "games/common/frame_list.h"
 #include "games/common/mesh_builder.h"
+#include "games/games.h"
 
 namespace mdl::quake2 {
 namespace {
@@ -47,6 +48,11 @@ Result<Header> readHeader(Reader file) {
   if (!file.has(kHeaderSize)) return endsIn("its header", file);
   file.skip(4);
   if (const int32_t version = file.i32(); version != kVersion) {
+    // Anachronox has 14 or 15, and its choice of vertex packing in the upper half.
+    if (const int32_t own = version & 0xFFFF;
+        (own == 14 || own == 15) && version >> 16 <= 2 && version > 0)
+      return Diagnostic{errors::kUnsupportedFormat,
+                        "is an Anachronox model, which only starts like Quake II's."};
     return Diagnostic{errors::kUnsupportedVersion,
                       join({"starts like a Quake II model but has version ", version, ", not 8."})};
   }
@@ -197,7 +203,8 @@ Result<Model> loadMd2(Bytes bytes) {
   details.triangles = header.triangles.count;
   details.coordinates = header.coordinates.count;
   const auto field = [&](const char* label, int64_t value) {
-    details.otherFields.emplace_back(label, static_cast<double>(value));
+    // Only the inspector and the command line list these.
+    if (hasEveryGame()) details.otherFields.emplace_back(label, static_cast<double>(value));
   };
   field("Version", kVersion);
   field("Bytes a frame", static_cast<int64_t>(header.frames.recordSize));

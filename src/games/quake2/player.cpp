@@ -45,11 +45,11 @@ ClipList playerClips(const Model& model) {
   return clipsFromFrames(model, readClipTable(kTable), kFromPlayerTable);
 }
 
-ClipList clipsOf(const Model& model, std::string_view path) {
+ClipList clipsOf(const Model& model) {
   // A weapon is known by its name alone, so that it has the same clips when shared without its
   // owner.
-  const bool isWeapon = isWeaponName(path) && model.poseCount() == kWeaponFrames;
-  return isWeapon || looksLikePlayer(model) ? playerClips(model) : quake::clipsOrStock(model, path);
+  const bool isWeapon = isWeaponName(model.path) && model.poseCount() == kWeaponFrames;
+  return isWeapon || looksLikePlayer(model) ? playerClips(model) : quake::clipsOrStock(model);
 }
 
 }  // namespace mdl::quake2

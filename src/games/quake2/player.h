@@ -19,6 +19,6 @@ inline constexpr uint32_t kWeaponFrames = 173;  // without the three deaths
 ClipList playerClips(const Model& model);
 
 // Those, if the model by itself shows that it is a player or a player's weapon. Otherwise its own.
-ClipList clipsOf(const Model& model, std::string_view path);
+ClipList clipsOf(const Model& model);
 
 }  // namespace mdl::quake2

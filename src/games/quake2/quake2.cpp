@@ -1,4 +1,4 @@
-#include "games/quake/quake.h"
+#include "games/game.h"
 #include "games/quake2/md2.h"
 #include "games/quake2/player.h"
 #include "images/quake_palette.h"
@@ -8,9 +8,18 @@ namespace {
 
 constexpr Format kFormats[] = {{"IDP2", "md2", loadMd2}};
 
-// Its 8-bit skins are painted as dark as Quake's.
-Look look(const Model& /*model*/) {
-  return {.paletteName = "Quake's", .needsSkinFile = true, .indexedGain = quake::kGain};
+// The engine doubles every skin, lights it by level ÷ 200, and shows it at a gamma of 1.2.
+Look look(const Model& model) {
+  constexpr float kGain = 0.48F;
+  const std::string_view folder = trim(path::folder(model.path), "/");
+  return {.paletteName = "Quake's",
+          .needsSkinFile = true,
+          .isViewModel = isViewModelName(model.path) || isViewModelName(folder),
+          .drawsFaults = true,
+          .fill = Fill::EverySkin,
+          .indexedGain = kGain,
+          .trueColourGain = kGain,
+          .tone = {.boost = 2, .gamma = 1.2F}};
 }
 
 }  // namespace

@@ -7,7 +7,7 @@ use MediaWiki\MediaWikiServices;
 /** The view parameters of one use of a model. The viewer checks their values, so this does not. */
 final class ViewOptions
 {
-    public const FLAGS = ['paused', 'spin', 'wireframe', 'overlay'];
+    public const FLAGS = ['paused', 'spin', 'wireframe', 'overlay', 'fit'];
     /** These name other uploads. */
     private const FILES = ['texture', 'palette', 'attach'];
     /** These change nothing in a poster. */
@@ -18,6 +18,7 @@ final class ViewOptions
         ...self::FILES,
         ...['clip', 'clips', 'pose', 'fps', 'speed', 'blend', 'skin', 'shirt', 'pants', 'camera', 'pan'],
         ...['projection', 'lighting', 'filter', 'background', 'loop', 'light', 'level', 'loading', 'controls'],
+        ...['game', 'repair', 'alpha'],
     ];
 
     /** @var array<string, string> By the viewer's names. */

@@ -1,0 +1,40 @@
+#include "games/dressing.h"
+
+#include "base/encoding.h"
+#include "base/path.h"
+#include "games/games.h"
+#include "images/palette_file.h"
+
+namespace mdl {
+
+bool reads(const Game& game, const Model& model) {
+  return model.formatGame == game.code || isOneOf(model.details.format, game.alsoReads);
+}
+
+void followGame(Model& model, const Game& game, GameGuess guess) {
+  model.guess = guess;
+  model.game = game.code;
+  model.look = game.look(model);
+  if (model.paletteFile.empty()) model.palette = game.palette();
+  for (Material& material : model.materials) model.chooseBlend(material);
+}
+
+void usePalette(Model& model, const Palette& palette, std::string_view path) {
+  model.palette = palette;
+  model.paletteFile = printable(path::name(path));
+  const Game& owner = *allGames()[gameNumber(model.formatGame)];
+  if (model.guess.isFromColours) followGame(model, owner);
+  if (owner.palette() == palette || !model.usesPalette()) return;
+  for (const Game* game : allGames()) {
+    if (reads(*game, model) && game->palette() == palette) followGame(model, *game);
+  }
+}
+
+Failure setPalette(Model& model, const UserFile& file) {
+  const Result<Palette> palette = loadPalette(file.bytes);
+  if (!palette) return named(path::name(file.path), palette.error());
+  usePalette(model, *palette, file.path);
+  return {};
+}
+
+}  // namespace mdl

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "games/game.h"
+
+// Whose colours a model has, where several games share its format.
+namespace mdl {
+
+// Whether a game's rules can apply to this model.
+bool reads(const Game& game, const Model& model);
+
+// Gives a model a game's palette, colour rules and light.
+void followGame(Model& model, const Game& game, GameGuess guess = {});
+
+// A palette from a file, which also settles any guess about the game that went by colours.
+void usePalette(Model& model, const Palette& palette, std::string_view path);
+// An error names the file and leaves the model as it was.
+Failure setPalette(Model& model, const UserFile& file);
+
+}  // namespace mdl

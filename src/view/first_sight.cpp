@@ -1,0 +1,211 @@
+#include "view/first_sight.h"
+
+#include <algorithm>
+#include <glm/geometric.hpp>
+
+#include "view/camera.h"
+
+namespace mdl {
+namespace {
+
+// Beyond this many triangles × poses, only some of the poses are looked at.
+constexpr uint64_t kMostFaces = 100'000;
+
+struct Face {
+  std::array<uint32_t, 3> corners;  // in Sample::points
+  glm::vec3 normal;                 // as long as twice the area
+};
+
+// The triangles that have an area, in some poses of a model and of what it holds.
+struct Sample {
+  std::vector<glm::vec3> points;
+  std::vector<Face> faces;
+
+  Sample(const Document& document, const Clip& poses, uint64_t mostFaces = kMostFaces) {
+    add(document.model, poses, mostFaces);
+    if (document.attachment) add(document.attachment->model, poses, mostFaces);
+  }
+
+  [[gnu::noinline]] void add(const Model& model, const Clip& poses, uint64_t mostFaces);
+
+  float areaSeenFrom(const Orbit& orbit) const {
+    const glm::vec3 back = axesOf(orbit).back;
+    float area = 0;
+    for (const Face& face : faces) area += std::max(glm::dot(face.normal, back), 0.0F);
+    return area;
+  }
+};
+
+void Sample::add(const Model& model, const Clip& poses, uint64_t mostFaces) {
+  const uint64_t work =
+      std::max(model.details.triangles, model.vertexCount) * uint64_t{poses.count};
+  const auto step = static_cast<uint32_t>(std::min<uint64_t>(work / mostFaces + 1, poses.count));
+  const uint32_t end = std::min(poses.first + poses.count, model.poseCount());
+  for (uint32_t pose = poses.first; pose < end; pose += step) {
+    const auto base = static_cast<uint32_t>(points.size());
+    for (uint32_t i = 0; i < model.vertexCount; ++i) points.push_back(model.position(pose, i));
+    for (const Mesh& mesh : model.meshes) {
+      for (size_t i = 0; i < mesh.indices.size(); i += 3) {
+        Face face{};
+        for (size_t k = 0; k < 3; ++k)
+          face.corners[k] = base + mesh.corners[mesh.indices[i + k]].vertex;
+        const glm::vec3& from = points[face.corners[0]];
+        face.normal = glm::cross(points[face.corners[1]] - from, points[face.corners[2]] - from);
+        if (face.normal != glm::vec3(0)) faces.push_back(face);
+      }
+    }
+  }
+}
+
+// The corners of the faces that belong in the picture. Modellers hide a muzzle flash or a spare
+// weapon by moving it far off, so a little of the surface that lies beyond a wide gap is left out.
+std::vector<glm::vec3> pointsOnShow(const Sample& sample) {
+  constexpr int kRings = 32;
+  constexpr float kLittle = 0.06F;
+  glm::dvec3 sum(0);
+  double total = 0;
+  const auto areaOf = [](const Face& face) { return glm::length(glm::dvec3(face.normal)); };
+  for (const Face& face : sample.faces) {
+    sum += glm::dvec3(sample.points[face.corners[0]]) * areaOf(face);
+    total += areaOf(face);
+  }
+  if (!(total > 0)) return {};
+  const glm::vec3 middle(sum / total);
+  std::vector<float> distances(sample.points.size(), -1);  // for those in use
+  float furthest = 1e-20F;
+  for (const Face& face : sample.faces) {
+    for (const uint32_t corner : face.corners) {
+      if (distances[corner] < 0) distances[corner] = glm::distance(sample.points[corner], middle);
+      furthest = std::max(furthest, distances[corner]);
+    }
+  }
+
+  // Each face counts in the ring of its nearest corner, and reaches out to that of its furthest.
+  double areas[kRings + 1] = {};
+  int reaches[kRings + 1] = {};
+  const auto ringOf = [&](float distance) {
+    return static_cast<int>(distance / furthest * kRings);
+  };
+  for (const Face& face : sample.faces) {
+    const auto [low, high] = std::minmax(
+        {distances[face.corners[0]], distances[face.corners[1]], distances[face.corners[2]]});
+    areas[ringOf(low)] += areaOf(face);
+    reaches[ringOf(low)] = std::max(reaches[ringOf(low)], ringOf(high));
+  }
+  int reach = 0;
+  double beyond = total;
+  for (int ring = 0; ring <= kRings; ++ring) {
+    if (beyond < kLittle * total && ring > reach * 3 / 2 + 1) break;
+    beyond -= areas[ring];
+    reach = std::max(reach, reaches[ring]);
+  }
+
+  std::vector<glm::vec3> points;
+  for (size_t i = 0; i < distances.size(); ++i) {
+    if (distances[i] >= 0 && ringOf(distances[i]) <= reach) points.push_back(sample.points[i]);
+  }
+  return points;
+}
+
+}  // namespace
+
+Vantage chooseVantage(const Document& document, const Clip& resting) {
+  // In order of preference. The first two look along a held weapon from behind, as its holder does.
+  constexpr Orbit kCandidates[] = {{112, 18}, {-112, 18}, {35, 12}, {60, 15},  {-35, 12}, {-60, 15},
+                                   {145, 12}, {-145, 12}, {35, 45}, {145, 45}, {35, -50}};
+  constexpr size_t kCount = std::size(kCandidates);
+  constexpr float kEnough = 0.6F;
+  const Sample sample(document, resting, kMostFaces / 16);
+  float areas[kCount];
+  float most = 0;
+  for (size_t k = 0; k < kCount; ++k) {
+    areas[k] = sample.areaSeenFrom(kCandidates[k]);
+    most = std::max(most, areas[k]);
+  }
+  size_t chosen = document.model.look.isViewModel ? 0 : 2;
+  while (chosen + 1 < kCount && areas[chosen] < kEnough * most) ++chosen;
+  Bounds bounds;
+  for (const glm::vec3& point : pointsOnShow(sample)) bounds.add(point);
+  return {kCandidates[most > 0 ? chosen : 2], most > 0 ? bounds.min.z : 0};
+}
+
+Framing frameClosely(const Document& document, const Clip& poses, const Vantage& vantage,
+                     bool spins) {
+  Framing framing{.floor = vantage.floor, .closeFrom = vantage.orbit, .spins = spins};
+  const std::vector<glm::vec3> points = pointsOnShow(Sample(document, poses));
+  if (points.empty()) return framing;
+
+  // The furthest point in each of a spread of directions. With the camera's own among them, these
+  // few bound the picture exactly from the vantage, and nearly so from anywhere else.
+  const CameraAxes axes = axesOf(vantage.orbit);
+  const auto directionOf = [&](size_t k) {
+    constexpr float kTowardsCamera[] = {kLens, 0, 1, -1};
+    return axes.right * (static_cast<float>(k % 3) - 1) +
+           axes.up * (static_cast<float>(k / 3 % 3) - 1) + axes.back * kTowardsCamera[k / 9];
+  };
+  std::array<float, Framing::kOutlinePoints> reach{};
+  for (size_t k = 0; k < reach.size(); ++k) {
+    const glm::vec3 d = directionOf(k);
+    reach[k] = std::numeric_limits<float>::lowest();
+    for (const glm::vec3& point : points) {
+      const float along = point.x * d.x + point.y * d.y + point.z * d.z;
+      if (along <= reach[k]) continue;
+      reach[k] = along;
+      framing.outline[k] = point;
+    }
+  }
+  framing.extent = {};
+  for (const glm::vec3& point : points) framing.extent.add(point);
+
+  const glm::vec3 middle = framing.extent.centre();
+  if (spins) {
+    // A pickup turns about its own origin.
+    framing.centre =
+        document.model.look.spinDegreesPerSecond != 0 ? glm::vec3(0, 0, middle.z) : middle;
+  } else {
+    framing.centre = (axes.right * (reach[5] - reach[3]) + axes.up * (reach[7] - reach[1])) / 2.0F +
+                     axes.back * glm::dot(middle, axes.back);
+  }
+  framing.radius = kLeastRadius;
+  for (glm::vec3& point : framing.outline) {
+    point -= framing.centre;
+    framing.radius = std::max(framing.radius, glm::length(point));
+  }
+  return framing;
+}
+
+uint32_t tellingPose(const Document& document, const Clip& clip, const Orbit& orbit) {
+  constexpr uint32_t kMostTried = 24;
+  const auto areaAt = [&](uint32_t pose) {
+    return Sample(document, {"", pose}).areaSeenFrom(orbit);
+  };
+  uint32_t best = clip.first;
+  float most = 2 * areaAt(best);
+  for (uint32_t i = 1; i < clip.count; i += clip.count / kMostTried + 1) {
+    if (const float area = areaAt(clip.first + i); area > most) {
+      most = area;
+      best = clip.first + i;
+    }
+  }
+  return best;
+}
+
+bool hasSurface(const Model& model, const Clip& poses) {
+  uint64_t work = 0;
+  for (uint32_t pose = poses.first; poses.contains(pose); ++pose) {
+    if (model.poses[pose].bounds.size() == glm::vec3(0)) continue;
+    for (const Mesh& mesh : model.meshes) {
+      const auto at = [&](size_t i) {
+        return model.position(pose, mesh.corners[mesh.indices[i]].vertex);
+      };
+      for (size_t i = 0; i < mesh.indices.size(); i += 3) {
+        // It is better to miss an empty model than to take all day over one.
+        if (++work > kMostFaces || glm::cross(at(i + 1) - at(i), at(i + 2) - at(i)) != glm::vec3(0))
+          return true;
+      }
+    }
+  }
+  return false;
+}
+
+}  // namespace mdl

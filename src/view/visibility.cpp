@@ -1,0 +1,62 @@
+#include "view/visibility.h"
+
+#include "view/first_sight.h"
+#include "view/surface.h"
+
+namespace mdl {
+namespace {
+
+// Smoke and glass show more of themselves than this.
+constexpr float kFaint = 0.15F;
+
+// The mean alpha, from 0 to 1, of the texels that a surface shows.
+float opacityOf(const Surface& surface, const ViewState& view) {
+  if (!surface.frame) return 1;
+  const Image& image = surface.frame->image;
+  const Palette table = image.isIndexed() ? colourTable(surface, view) : Palette{};
+  const auto alphaAt = [&](size_t i) {
+    return image.isIndexed() ? table[image.pixels[i]].a : image.pixels[4 * i + 3];
+  };
+  size_t first = 0;
+  while (first < image.pixelCount() && alphaAt(first) == 255) ++first;
+  if (first == image.pixelCount()) return 1;
+
+  const std::vector<uint8_t> uses = findTexelUses(image, surface.wearers());
+  uint64_t sum = 0;
+  uint64_t whole = 1;
+  for (size_t i = 0; i < uses.size(); ++i) {
+    sum += uses[i] == kShown ? alphaAt(i) : 0;
+    whole += uses[i] == kShown ? 255 : 0;
+  }
+  return static_cast<float>(sum) / static_cast<float>(whole);
+}
+
+}  // namespace
+
+std::optional<Diagnostic> checkVisibility(const Scene& scene) {
+  const Part& part = scene.parts[0];
+  const Model& model = part.model();
+  if (!hasSurface(model, {"", 0, model.poseCount()}))
+    return Diagnostic{"invisible",
+                      "This model draws nothing: all its triangles are points or lines."};
+  float most = 0;
+  bool hasAlphaChannel = false;
+  for (size_t i = 0; i < model.meshes.size() && most < kFaint; ++i) {
+    const Surface surface = surfaceOf(scene, part, model.meshes[i]);
+    // The other images of a group may well show more.
+    const bool isGroup = surface.frame && model.materials[surface.material].frames.size() > 1;
+    most = std::max(most, isGroup ? 1 : opacityOf(surface, *scene.view));
+    hasAlphaChannel |= surface.frame && !surface.frame->image.isIndexed();
+  }
+  if (most == 0) {
+    return Diagnostic{"invisible",
+                      join({"This model draws nothing: its skin is wholly transparent.",
+                            hasAlphaChannel ? " To ignore that, set alpha=off." : ""})};
+  }
+  if (most >= kFaint || !hasAlphaChannel) return std::nullopt;
+  return Diagnostic{"faint-skin",
+                    "The skin's alpha hides nearly all of the model. If it is a mask "
+                    "for something else, set alpha=off."};
+}
+
+}  // namespace mdl

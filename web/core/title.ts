@@ -1,0 +1,24 @@
+import { ofEveryGame } from './games.js';
+import { nameOf } from './source-file.js';
+
+const sharedNames = ofEveryGame('sharedNames');
+/** Folders such as "ammo/shells/medium", which mean nothing without the one above. */
+const variant = /^(tiny|small|medium|large|big|\d+)$/i;
+/** Those that we gave to an archive, or that came from a shared name. */
+const emptyNames = ['share', 'This link', ...sharedNames];
+
+const stemOf = (name: string): string => name.replace(/\.\w+$/, '');
+
+/** What to call a model: its file's name, or its folder's where every model has that name. */
+export function titleOf(path: string): string {
+  const name = nameOf(path);
+  const [own, above] = path
+    .split('/')
+    .reverse()
+    .slice(1)
+    .map((folder) => folder.replace(/\.(zip|pak|pk\w+)$/i, ''))
+    .map((folder) => (emptyNames.includes(folder) ? '' : folder));
+  if (!own || !sharedNames.includes(stemOf(name).toLowerCase())) return name;
+  // A name is a stranger's, and must not reorder the words around it.
+  return (above && variant.test(own) ? `${above}/${own}` : own).replace(/\p{C}/gu, '?');
+}

@@ -1,0 +1,59 @@
+// A gallery's first page. Every name in it is a stranger's, and is escaped where it is used.
+import { escapeHtml } from '../core/markup.js';
+import { page, previewTags } from './pages.js';
+
+export interface GalleryItem {
+  name: string;
+  /** Where the model was, among the gallery's files. */
+  folder: string;
+  isNamedByFolder: boolean;
+  isInvisible: boolean;
+  /** From the index to its page's folder. */
+  path: string;
+}
+
+/** By folder, except that a folder which is only one model's name is no group. */
+function groupsOf(items: GalleryItem[]): [folder: string, items: GalleryItem[]][] {
+  const counts = new Map<string, number>();
+  for (const { folder } of items) counts.set(folder, (counts.get(folder) ?? 0) + 1);
+  const groups = new Map<string, GalleryItem[]>();
+  for (const item of items) {
+    const levels =
+      item.isNamedByFolder && counts.get(item.folder) === 1 ? item.name.split('/') : [];
+    const names = item.folder.split('/');
+    const folder = names.slice(0, Math.max(names.length - levels.length, 0)).join('/');
+    if (!groups.get(folder)?.push(item)) groups.set(folder, [item]);
+  }
+  // Those in no folder come first, since they have no heading.
+  return [...groups].sort(([a], [b]) => Number(a !== '') - Number(b !== ''));
+}
+
+function card({ name, folder, path, isInvisible }: GalleryItem): string {
+  const note = isInvisible ? '<em>Draws nothing</em>' : '';
+  return `<li><a href="${path}index.html"><img src="${path}thumbnail.png" alt="" width="320" height="320" loading="lazy">${note}<span>${escapeHtml(name)}</span><small>${escapeHtml(folder)}</small></a></li>`;
+}
+
+export function galleryIndex(
+  title: string,
+  items: GalleryItem[],
+  url: string | undefined,
+  toViewer: string,
+): string {
+  const summary = `${items.length.toLocaleString('en')} model${items.length === 1 ? '' : 's'}`;
+  const sections = groupsOf(items).map(
+    ([folder, members]) =>
+      `<section>${folder && `<h2>${escapeHtml(folder)}</h2>`}<ul>\n${members.map(card).join('\n')}\n</ul></section>`,
+  );
+  const body = `<header><div><h1>${escapeHtml(title)}</h1><p>${summary}</p></div>
+<input type="search" placeholder="Search" aria-label="Search the models" hidden></header>
+<main>
+${sections.join('\n')}
+<p role="status"></p>
+</main>`;
+  const cover = items.find(({ isInvisible }) => !isInvisible) ?? items[0];
+  const head = [
+    ...previewTags(title, summary, url, `${cover?.path ?? ''}poster.png`),
+    `<script src="${toViewer}gallery.js" defer></script>`,
+  ];
+  return page(title, toViewer, head, body);
+}
