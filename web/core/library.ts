@@ -125,11 +125,11 @@ export class Library extends Reader {
   }
 
   private readonly file = (id: number): SourceFile => {
-    let file = this.files.get(id);
-    if (file) return file;
+    const known = this.files.get(id);
+    if (known) return known;
     const { source, path, start, end, archive, entry } = this.live().file(id);
-    file = this.sources[source] as SourceFile;
-    if (archive) file = { ...sliceOf(file, path, start, end), archive, entry };
+    const whole = this.sources[source] as SourceFile;
+    const file = archive ? { ...sliceOf(whole, path, start, end), archive, entry } : whole;
     this.files.set(id, file);
     this.ids.set(file, id);
     return file;
