@@ -36,6 +36,8 @@ val posedMeshes(const Viewer& viewer) {
 
 EMSCRIPTEN_BINDINGS(animator) {
   emscripten::function("advance", &advance);
+  emscripten::function(
+      "settleCamera", +[](Viewer& viewer) { viewer.settleCamera(); });
   emscripten::function("posedMeshes", &posedMeshes);
 }
 

@@ -54,6 +54,7 @@ std::vector<Replacement> replacementsIn(const FileIndex& index, std::string_view
     if (!ordered.contains(place) || rank(id) < rank(ordered[place])) ordered[place] = id;
   }
   std::vector<Replacement> found;
+  found.reserve(ordered.size());
   for (const auto& [place, id] : ordered)
     found.push_back({id, *slotAfter(name, index.normalisedPath(id))});
   return found;

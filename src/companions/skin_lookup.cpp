@@ -32,11 +32,13 @@ bool isModelTree(Text folder) {
 
 // Whether a file is in the folder that a stored path names. Whatever comes before "models" in that
 // path is only its author's disk.
-bool isInStoredFolder(Text stored, Text file) {
+bool isInStoredFolder(Text stored, Text modelPath, Text file) {
   const std::vector<Text> folders = split(path::folder(stored), "/");
-  const auto telling =
-      std::find_if(folders.rbegin(), folders.rend(), isModelTree) - folders.rbegin();
-  return sharedFolders(stored, file) >= std::max<ptrdiff_t>(telling, 1);
+  const auto tree = std::find_if(folders.rbegin(), folders.rend(), isModelTree);
+  const int shared = sharedFolders(stored, file);
+  // "medium/skin.pcx" fits every folder of that name, and none better than the model's own.
+  if (tree == folders.rend() && shared <= sharedFolders(stored, modelPath)) return false;
+  return shared >= std::max<ptrdiff_t>(tree - folders.rbegin(), 1);
 }
 
 // Whether an image lies where only another model would keep its skin.
@@ -59,7 +61,7 @@ std::optional<FoundSkin> findSkinAnywhere(const FileIndex& index, Text modelPath
     const std::string& candidate = index.normalisedPath(id);
     if (!patience.spend(1, candidate)) break;
     if (!isImageName(candidate)) continue;
-    const bool isNamed = isInStoredFolder(stored, candidate);
+    const bool isNamed = isInStoredFolder(stored, modelPath, candidate);
     if (!isNamed && isCommonName && isAnothersPlace(index, modelPath, candidate, patience))
       continue;
     hasRivals |= best && path::folder(index.normalisedPath(*best)) != path::folder(candidate);
@@ -72,8 +74,8 @@ std::optional<FoundSkin> findSkinAnywhere(const FileIndex& index, Text modelPath
   if (!best) return std::nullopt;
   const std::string& found = index.normalisedPath(*best);
   return FoundSkin{
-      *best, !isInStoredFolder(stored, found) &&
-                 (isCommonName || hasRivals || holdsModels(index, path::folder(found), patience))};
+      *best, !isInStoredFolder(stored, modelPath, found) &&
+                 (isCommonName || hasRivals || isAnothersPlace(index, modelPath, found, patience))};
 }
 
 }  // namespace
@@ -114,8 +116,8 @@ std::optional<FileId> findUnreadSkin(const FileIndex& index, Text modelPath, Tex
   for (const FileId id : index.withStem(skinStem(storedName))) {
     const std::string& candidate = index.normalisedPath(id);
     if (!patience.spend(1, candidate)) break;
-    const bool isInPlace =
-        path::folder(candidate) == path::folder(modelPath) || isInStoredFolder(stored, candidate);
+    const bool isInPlace = path::folder(candidate) == path::folder(modelPath) ||
+                           isInStoredFolder(stored, modelPath, candidate);
     if (isInPlace && hasExtension(candidate, kUnreadImageExtensions)) return id;
   }
   return std::nullopt;

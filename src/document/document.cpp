@@ -67,7 +67,7 @@ std::shared_ptr<const Document> variantOf(const std::shared_ptr<const Document>&
   Model& model = variant->model;
   const size_t game = gameNumber(variation.game);
   if (game < allGames().size() && reads(*allGames()[game], model))
-    followGame(model, *allGames()[game]);
+    switchGame(model, *allGames()[game]);
   if (!variation.repairs) restoreFaults(model);
   for (Material& material : model.materials) {
     if (variation.hasAlpha) break;

@@ -19,6 +19,14 @@ void followGame(Model& model, const Game& game, GameGuess guess) {
   for (Material& material : model.materials) model.chooseBlend(material);
 }
 
+void switchGame(Model& model, const Game& game) {
+  for (const Game* each : allGames()) {
+    if (each->palette() == model.palette && game.palette() != model.palette)
+      model.paletteFile.clear();
+  }
+  followGame(model, game);
+}
+
 void usePalette(Model& model, const Palette& palette, std::string_view path) {
   model.palette = palette;
   model.paletteFile = printable(path::name(path));

@@ -11,6 +11,9 @@ bool reads(const Game& game, const Model& model);
 // Gives a model a game's palette, colour rules and light.
 void followGame(Model& model, const Game& game, GameGuess guess = {});
 
+// For a game that the user chose. A mod's own palette stays, and a copy of any game's gives way.
+void switchGame(Model& model, const Game& game);
+
 // A palette from a file, which also settles any guess about the game that went by colours.
 void usePalette(Model& model, const Palette& palette, std::string_view path);
 // An error names the file and leaves the model as it was.

@@ -95,10 +95,8 @@ void Gathering::place(const Item& item, FileKind kind) {
     result_.loose.push_back(add(
         item, isCompanion || kind == FileKind::UnreadImage ? Listing::Companion : Listing::Hidden));
     if (isCompanion) result_.spares.push_back(result_.loose.back());
-  } else if (kind == FileKind::Companion) {
-    add(item, Listing::Companion);
-  } else if (kind == FileKind::UnreadImage) {
-    add(item, Listing::Companion);  // so that a search can say why it is of no use
+  } else if (kind == FileKind::Companion || kind == FileKind::UnreadImage) {
+    add(item, Listing::Companion);  // the second, so that a search can say why it is of no use
   } else if (kind == FileKind::Foreign && !foreign_) {
     foreign_ = item;
   }

@@ -181,7 +181,10 @@ uint32_t tellingPose(const Document& document, const Clip& clip, const Orbit& or
   };
   uint32_t best = clip.first;
   float most = 2 * areaAt(best);
-  for (uint32_t i = 1; i < clip.count; i += clip.count / kMostTried + 1) {
+  const uint32_t step = clip.count / kMostTried + 1;
+  // While nothing has been seen, no pose is passed over, unless that would take too long.
+  const bool isSmall = uint64_t{document.model.details.triangles} * clip.count < 10 * kMostFaces;
+  for (uint32_t i = 1; i < clip.count; i += most == 0 && isSmall ? 1 : step) {
     if (const float area = areaAt(clip.first + i); area > most) {
       most = area;
       best = clip.first + i;

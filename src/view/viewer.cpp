@@ -73,7 +73,7 @@ void Viewer::vary() {
 }
 
 void Viewer::settle() {
-  reframed_ = 1;
+  settleCamera();
   if (state_.paused) strikePose();
 }
 

@@ -74,6 +74,7 @@ class Viewer {
   // Skips the camera's glide to the frame of a newly chosen clip. A model that starts paused is
   // also put in a telling pose.
   void settle();
+  void settleCamera() { reframed_ = 1; }
   // Moves on to a pose that shows what the model is, unless the view names a pose or a camera.
   void strikePose();
 

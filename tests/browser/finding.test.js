@@ -94,7 +94,7 @@ test('switches appear only where they matter', async (t) => {
 });
 
 test('a gallery is grouped by folder and can be searched, and needs no script', async (t) => {
-  const folder = tempFolder(t, { 'mod.pak': pak(mod) });
+  const folder = tempFolder(t, { 'mod.pak': pak({ ...mod, 'players/male/weapon.md2': md2() }) });
   runCli(['gallery', 'mod.pak', '-o', '.'], folder);
   const paths = readdirSync(folder, { recursive: true }).filter((path) => /\.\w+$/.test(path));
   const host = await startHost(

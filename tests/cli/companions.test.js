@@ -32,6 +32,12 @@ test("an MD2 never wears another model's skin, and a guess by a common name is a
     const info = infoOf(t, { ...model(own), [`mod/${other}/skin.pcx`]: skin });
     assert.deepEqual([info.skins[0].file, codesOf(info)], [undefined, ['missing-skin']], own);
   }
+  const besideAnother = (stored, other) =>
+    codesOf(infoOf(t, { 'models/pears/medium/tris.md2': md2({ skins: [stored] }), [other]: skin }));
+  assert.deepEqual(besideAnother('medium/skin.pcx', 'models/plums/medium/skin.pcx'), [
+    'missing-skin',
+  ]);
+  assert.deepEqual(besideAnother('models/pears/red.pcx', 'models/plums/red.pcx'), ['guessed-skin']);
   const guessed = infoOf(t, { ...model('models/tank'), 'mod/art/skin.pcx': skin });
   assert.deepEqual([guessed.skins[0].file, codesOf(guessed)], ['skin.pcx', ['guessed-skin']]);
 });

@@ -7,7 +7,7 @@ import { test } from 'node:test';
 import { loadModel } from '../../lib/loader.js';
 import { codesOf, infoLines, tempFolder, thumbOf } from '../support/cli.js';
 import { corpus, needsCorpus, readTable } from '../support/corpus.js';
-import { quakeMdl } from '../support/models.js';
+import { palette, quakeMdl } from '../support/models.js';
 import { Picture } from '../support/picture.js';
 import { box, boxFaces, hexenPalette, paintedIn, shapedMdl } from '../support/shapes.js';
 
@@ -27,6 +27,8 @@ test('a still fits the pose that it shows, and an effect is not shown as a point
   const sizes = [0, 8, 250].map((side) => box([0, 0, 0], [side, side, side]));
   const growing = shapedMdl({ poses: sizes });
   assert.ok(draw(t, growing).span() > 0.8);
+  const flash = shapedMdl({ poses: Array.from({ length: 60 }, (_, i) => sizes[i === 2 ? 1 : 0]) });
+  assert.ok(draw(t, flash).span() > 0.8);
   assert.ok(draw(t, growing, '--frame', '1').span() > 0.8);
   assert.ok(
     draw(t, growing, '--frame', '1', '--camera', '35,12').span() < 0.1,
@@ -85,6 +87,31 @@ test("Hexen II's models are known by their skins and their neighbours, and game 
   ]);
 });
 
+test("game overrules a game's palette that was found, and Hexen II's mods get their own", (t) => {
+  const folder = tempFolder(t, {
+    'id1/gfx/palette.lmp': Buffer.from(palette.flat()),
+    'data1/gfx/palette.lmp': Buffer.from(hexenPalette.flat()),
+    'quake/progs/a.mdl': quakeMdl({ skins: [[100]] }),
+    'hexen/models/a.mdl': quakeMdl({ skins: [[100]] }),
+  });
+  const colour = (...args) =>
+    thumbOf([...args, '--lighting', 'flat', '--size', '32'], folder)
+      .at(16, 16)
+      .slice(0, 3);
+  assert.deepEqual(colour('quake/progs/a.mdl'), palette[100]);
+  assert.deepEqual(colour('hexen/models/a.mdl'), hexenPalette[100]);
+  assert.deepEqual(colour('quake/progs/a.mdl', '--game', 'hexen2'), hexenPalette[100]);
+  assert.deepEqual(colour('hexen/models/a.mdl', '--game', 'quake'), palette[100]);
+});
+
+test('a program that pauses a model keeps its pose', async () => {
+  const data = shapedMdl({ poses: [box([0, 0, 0], [1, 1, 1]), small] });
+  const model = await loadModel({ name: 'a.mdl', data });
+  model.set({ paused: true });
+  assert.equal(model.playback.position, 0);
+  model.dispose();
+});
+
 test('real models fill their pictures, and are not taken for Hexen II', needsCorpus, async (t) => {
   const counts = { all: 0, large: 0, quake: 0, mistaken: 0 };
   for (const { path } of readTable('expected.tsv')) {
@@ -92,7 +119,6 @@ test('real models fill their pictures, and are not taken for Hexen II', needsCor
     const model = await loadModel({ name: path, data }).catch(() => undefined);
     if (!model) continue;
     const { info } = model;
-    model.set({ paused: true });
     const span = new Picture(model.draw(96)).span();
     model.dispose();
     assert.equal(span === 0, codesOf(info).includes('invisible'), path);

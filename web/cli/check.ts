@@ -153,6 +153,8 @@ export async function check(args: string[]): Promise<number> {
     },
   });
   if (inputs.length === 0) throw new UsageError('check needs at least one file or folder.');
+  if (values.entry !== undefined && inputs.some(isFolder))
+    throw new UsageError('--entry is for an archive, not a folder.');
   const core = await loadModule();
   const wanted = values.engine
     ?.flatMap((text) => text.split(','))

@@ -123,13 +123,17 @@ function entriesOf(folder: string): Entry[] {
 const mostVisits = 2;
 
 /** The files under `root`, those in and under `near` first. Links are followed, but not in a circle. */
-export function filesUnder(root: string, near = root, most = mostFiles): DiskFile[] {
+export function filesUnder(
+  root: string,
+  near = root,
+  most = mostFiles,
+): { files: DiskFile[]; isWhole: boolean } {
   const files: DiskFile[] = [];
   const visits = new Map<string, number>();
   // For each folder, the real paths of those that it was reached through.
   const queue = new Map<string, string[]>([near, root].map((folder) => [folder, []]));
   for (const [folder, through] of queue) {
-    if (Math.max(files.length, queue.size) > most) break;
+    if (Math.max(files.length, queue.size) > most) return { files, isWhole: false };
     const real = realpathSync(folder);
     const leadsBack = through.some((each) => join(each, sep).startsWith(join(real, sep)));
     if (leadsBack || visits.get(real) === mostVisits) continue;
@@ -141,13 +145,13 @@ export function filesUnder(root: string, near = root, most = mostFiles): DiskFil
       if (kind === 'folder' && !isSkipped) queue.set(location, [...through, real]);
     }
   }
-  return files;
+  return { files, isWhole: true };
 }
 
 /** For a folder that the user named, where leaving any out would give a wrong answer. */
 export function allFilesUnder(folder: string, most: number): DiskFile[] {
-  const files = filesUnder(resolve(folder), resolve(folder), most);
-  if (files.length < most) return files;
+  const { files, isWhole } = filesUnder(resolve(folder), resolve(folder), most);
+  if (isWhole && files.length < most) return files;
   throw new ViewerError({
     code: 'too-large',
     message: `${folder} has more than ${most.toLocaleString('en')} files.`,

@@ -16,7 +16,8 @@ export interface Opened {
 
 /** Opens models on disk with their companions. Neighbours share one look through their folders. */
 export class Opener {
-  private last: { folder: string; library: Library } | undefined;
+  /** `serves` is a game's folder, or only a model's own if the game's was too large to list. */
+  private last: { serves: string; library: Library } | undefined;
 
   /** An `isolated` opener reads only the files that it is told of. `asStored` is the Library's. */
   constructor(
@@ -33,8 +34,10 @@ export class Opener {
     const folder = dirname(resolve(location));
     const mount = this.core.mountOf(file.path, await file.read(0, magicBytes));
     if (mount === null) {
-      if (this.isolated || this.last?.folder !== folder)
-        await this.startAfresh(folder).gather(this.around(root, folder));
+      if (this.isolated || ![`all of ${root}`, folder].includes(this.last?.serves ?? '')) {
+        const { files, isWhole } = this.around(root, folder);
+        await this.startAfresh(isWhole ? `all of ${root}` : folder).gather(files);
+      }
       const { library } = this.last as { library: Library };
       const { document } = await library.open((await library.gather([file])).candidates());
       return { document, library };
@@ -44,7 +47,7 @@ export class Opener {
     // Listed before the neighbours join, since a later PAK may override the very model asked for.
     const gathered = await library.gather([file], {}, entry);
     // A game's archive leans on its neighbours. Any other stands alone.
-    if (!mount.startsWith(file.path)) await library.gather(this.around(root, folder));
+    if (!mount.startsWith(file.path)) await library.gather(this.around(root, folder).files);
     const { document, model } = await library.open(gathered.candidates());
     for (const { message } of gathered.problems) document.warn(message);
     const inside = ({ path }: SourceFile): string => path.slice(mount.length);
@@ -53,21 +56,21 @@ export class Opener {
   }
 
   /** Loose companions, and the games' own archives. Other ZIPs on the disk are left shut. */
-  private around(root: string, folder: string): SourceFile[] {
-    if (this.isolated) return [];
-    return [
-      ...filesUnder(root, folder),
-      ...baseGamesBeside(root).flatMap((game) => filesUnder(game)),
-    ].filter(({ path }) => {
+  private around(root: string, folder: string): { files: SourceFile[]; isWhole: boolean } {
+    if (this.isolated) return { files: [], isWhole: false };
+    const { files: own, isWhole } = filesUnder(root, folder);
+    const all = [...own, ...baseGamesBeside(root).flatMap((game) => filesUnder(game).files)];
+    const files = all.filter(({ path }) => {
       const kind = this.core.kindByName(path);
       if (kind === 'game-archive') return path.split('/').length === 2;
       return kind === 'model' || kind === 'companion';
     });
+    return { files, isWhole };
   }
 
-  private startAfresh(folder: string): Library {
+  private startAfresh(serves: string): Library {
     this.last?.library.delete();
-    this.last = { folder, library: new Library(this.core, undefined, this.asStored) };
+    this.last = { serves, library: new Library(this.core, undefined, this.asStored) };
     return this.last.library;
   }
 }

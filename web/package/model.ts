@@ -10,6 +10,7 @@ type Bytes = Uint8Array<ArrayBuffer>;
 /** The Embind API of src/bindings/animator_bindings.cpp. */
 interface Animator {
   advance(viewer: Viewer, seconds: number): void;
+  settleCamera(viewer: Viewer): void;
   posedMeshes(viewer: Viewer): { positions: Bytes; normals: Bytes; skin: number; image: number }[];
 }
 
@@ -47,7 +48,7 @@ export class LoadedModel implements Model {
   set(parameters: Parameters<Model['set']>[0]): void {
     for (const [name, value] of Object.entries(parameters))
       this.#viewer.set(name, value?.toString() ?? null);
-    this.#viewer.settle();
+    this.#core.settleCamera(this.#viewer);
   }
 
   advance(seconds: number): void {

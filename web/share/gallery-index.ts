@@ -12,14 +12,13 @@ export interface GalleryItem {
   path: string;
 }
 
-/** By folder, except that a folder which is only one model's name is no group. */
+/** By folder, except that a folder which is a model's name is no group. */
 function groupsOf(items: GalleryItem[]): [folder: string, items: GalleryItem[]][] {
-  const counts = new Map<string, number>();
-  for (const { folder } of items) counts.set(folder, (counts.get(folder) ?? 0) + 1);
+  const named = items.filter(({ isNamedByFolder }) => isNamedByFolder);
+  const titles = new Map(named.map(({ folder, name }) => [folder, name]));
   const groups = new Map<string, GalleryItem[]>();
   for (const item of items) {
-    const levels =
-      item.isNamedByFolder && counts.get(item.folder) === 1 ? item.name.split('/') : [];
+    const levels = titles.get(item.folder)?.split('/') ?? [];
     const names = item.folder.split('/');
     const folder = names.slice(0, Math.max(names.length - levels.length, 0)).join('/');
     if (!groups.get(folder)?.push(item)) groups.set(folder, [item]);

@@ -11,7 +11,8 @@
 namespace mdl::quake {
 namespace {
 
-std::optional<FileId> findPalette(const FileIndex& index, std::string_view modelPath) {
+std::optional<FileId> findPalette(const FileIndex& index, std::string_view modelPath,
+                                  bool isHexen2) {
   const std::vector<std::string_view> folders = path::foldersAbove(modelPath);
   if (const auto own = index.find(join({folders[0], path::stem(modelPath), ".pal"}))) return own;
   for (const std::string_view folder : folders) {
@@ -22,10 +23,13 @@ std::optional<FileId> findPalette(const FileIndex& index, std::string_view model
   for (const FileId id : index.inFolder(folders[0])) {
     if (hasExtension(index.path(id), "pal")) return id;
   }
+  // Some engines run both games from one folder. Only Quake keeps its models in "progs".
+  const bool isInProgs = contains(join({"/", modelPath}), "/progs/");
   for (const std::string_view folder : folders) {
-    for (const char* baseGame : {"id1/", "data1/"}) {
-      if (const auto found = index.find(join({folder, baseGame, "gfx/palette.lmp"}))) return found;
-    }
+    const auto quakes = index.find(join({folder, "id1/gfx/palette.lmp"}));
+    const auto hexens = index.find(join({folder, "data1/gfx/palette.lmp"}));
+    if (quakes && !isHexen2 && (isInProgs || !hexens)) return quakes;
+    if (hexens) return hexens;
   }
   return std::nullopt;
 }
@@ -108,7 +112,9 @@ void askNeighbours(CompanionSearch& search) {
 
 std::optional<FileId> wantPalette(CompanionSearch& search) {
   const std::optional<FileId> file =
-      search.model.usesPalette() ? findPalette(search.index, search.path) : std::nullopt;
+      search.model.usesPalette()
+          ? findPalette(search.index, search.path, search.model.game == hexen2::kGame.code)
+          : std::nullopt;
   if (file) {
     search.want(*file, "bad-palette-file",
                 [&search](UserFile& content) { return setPalette(search.model, content); });
