@@ -56,24 +56,29 @@ target_link_options(render INTERFACE
   -sGL_SUPPORT_AUTOMATIC_ENABLE_EXTENSIONS=0 -sGL_TRACK_ERRORS=0 -sGL_POOL_TEMP_BUFFERS=0
   -sGL_EMULATE_GLES_VERSION_STRING_FORMAT=0 -sJS_MATH)
 
+# Takes one pattern and its replacement, or two.
 function(copy_edited file pattern replacement)
   file(READ ${IMGUI_DIR}/${file} text)
   string(REGEX REPLACE "${pattern}" "${replacement}" text "${text}")
+  if(ARGC GREATER 3)
+    string(REGEX REPLACE "${ARGV3}" "${ARGV4}" text "${text}")
+  endif()
   file(WRITE ${CMAKE_BINARY_DIR}/edited.txt "${text}")
   configure_file(${CMAKE_BINARY_DIR}/edited.txt generated/${file} COPYONLY)
 endfunction()
 
 # Dear ImGui has no options to leave out its fallback font, keyboard navigation, title bars,
-# cursors, logging or settings. We use none, so copies of its files lose the calls to them.
+# columns, resizing, cursors, logging or settings. We use none, so copies of its files lose the calls to them.
 string(JOIN "|" unused AddFontDefault NavUpdate NavEndFrame NavProcessItem NavInitWindow
        NavProcessItemForTabbingRequest RenderWindowTitleBarContents RenderDimmedBackgrounds
        RenderMouseCursor LogRenderedText LogFinish UpdateSettings SaveIniSettingsToDisk
-       AddSettingsHandler TableSettingsAddSettingsHandler "TableGcCompact[A-Za-z]+")
+       EndColumns AddSettingsHandler TableSettingsAddSettingsHandler "TableGcCompact[A-Za-z]+")
 foreach(file imgui.cpp imgui_draw.cpp)
-  copy_edited(${file} "\n +(${unused})\\([^;\n]*\\);" "\n{}")
+  copy_edited(${file} "\n +(${unused})\\([^;\n]*\\);" "\n{}"
+              "= UpdateWindowManualResize" "= false && UpdateWindowManualResize")
 endforeach()
 # Our fonts have TrueType outlines, so the reader of PostScript ones can go.
-copy_edited(imstb_truetype.h "\\((!?)info->cff.size\\)" "(\\1false)")
+copy_edited(imstb_truetype.h "\\((!?)info->cff.size\\)" "(\\1false)" "if \\(info->glyf\\)" "if (true)")
 # The backend would learn the version with sscanf, which src/ui/imgui_config.h takes away.
 copy_edited(backends/imgui_impl_opengl3.cpp "glsl_version = 130" "glsl_version = 300")
 
@@ -101,15 +106,18 @@ function(module name)
   target_link_libraries(${name} PRIVATE bindings)
 endfunction()
 
+# What a browser downloads inlines, as it is linked, only what makes it smaller.
+set(inline_little -Wl,-mllvm,-inline-threshold=-10)
+
 sources_in(ui_sources src/ui)
 module(app false ${all_games})
 target_sources(app PRIVATE src/bindings/app_bindings.cpp ${ui_sources})
+target_link_options(app PRIVATE ${inline_little})
 target_link_libraries(app PRIVATE library_bindings output_bindings render imgui)
 
 function(embed name)
   module(${name} false ${ARGN})
-  # These run little but the GL calls, so it pays to inline only what makes them smaller.
-  target_link_options(${name} PRIVATE -Wl,-mllvm,-inline-threshold=-10)
+  target_link_options(${name} PRIVATE ${inline_little})
   target_link_libraries(${name} PRIVATE embed_bindings render)
 endfunction()
 embed(embed ${all_games})

@@ -19,6 +19,12 @@ const simpler = Object.entries({
   createNamedFunction: '{return arguments[1]}',
   extendError: '{return Error}',
   throwUnboundTypeError: '{throw Error("Embind")}',
+  stringToUTF8Array: `{
+    const [text, bytes, at, room] = arguments;
+    const { written } = new TextEncoder().encodeInto(text, bytes.subarray(at, at + room - 1));
+    bytes[at + written] = 0;
+    return written;
+  }`,
   lengthBytesUTF8: '{return new TextEncoder().encode(arguments[0]).length}',
 }).map(([names, body]) => ({ names: new RegExp(`^(${names})$`), body }));
 
@@ -57,6 +63,8 @@ function editsIn(node) {
     const body = simplerBody(each.id.name);
     if (body) return [[each.init.start, each.init.end, `function()${body}`]];
   }
+  if (each.type === 'Property' && 'name' in each.key && each.key.name === 'createContext')
+    return [[each.value.start, each.value.end, '0']];
   if (each.type === 'ThrowStatement' && each.argument.type === 'NewExpression')
     return [[each.argument.start, each.argument.end, ' Error("Embind")']];
   const callee = each.type === 'CallExpression' && each.callee;

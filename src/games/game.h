@@ -25,8 +25,8 @@ struct Game {
   std::span<const Format> formats;
   Palette (*palette)();
   Look (*look)(const Model& model);
-  ClipList (*clips)(const Model& model);
-  std::string_view alsoReads{};  // other games' formats, by their names in FileDetails
+  ClipList (*clips)(const Model& model);  // empty if it takes the whole build to tell
+  std::string_view alsoReads{};           // other games' formats, by their names in FileDetails
 };
 
 // Where a game keeps things. Lists of folders are in lower case, between spaces.

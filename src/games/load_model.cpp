@@ -109,6 +109,7 @@ Result<Model> loadModel(std::string_view path, Bytes bytes) {
   if (Failure failure = finish(*model)) return named(name, *failure);
   followGame(*model, gameOf(*model), model->guess);
   model->clips = gameOf(*model).clips(*model);
+  if (model->clips.clips.empty()) return named(name, whyNotAModel(bytes));
   return model;
 }
 

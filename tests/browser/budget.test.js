@@ -107,6 +107,15 @@ test("an embed's code and its model all come in the round trip after its script"
   }
 });
 
+test("an MD2 that needs Quake's stock clips gets them", async (t) => {
+  const { page } = await drawn(t, '/fish.html', {
+    '/fish.md2': md2({ poses: Array(66).fill({}), skins: ['skin.pcx'] }),
+    '/fish.html': article(tag('fish.md2')),
+  });
+  const source = await page.evaluate(() => document.querySelector('mdl-viewer').info.clipSource);
+  assert.equal(source, 'stock-quake');
+});
+
 test('other games and archives arrive when a file needs them', async (t) => {
   // Only its skin shows that this one is GameStudio's.
   const disguised = quakeMdl();

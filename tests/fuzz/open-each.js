@@ -15,7 +15,8 @@ const results = {};
 for (const folder of folders) {
   const { code, message } = await open(folder).then(
     (model) => {
-      const [warning] = model.info.warnings;
+      // Guesses that were made before a search gave up say nothing about its limit.
+      const warning = model.info.warnings.find((each) => each.code !== 'guessed-skin');
       model.dispose();
       return warning;
     },

@@ -10,4 +10,6 @@ namespace mdl::quake {
 // own, the frame numbers that its game code uses, which a replacement has to keep.
 ClipList clipsOrStock(const Model& model);
 
+bool isStockName(std::string_view path);
+
 }  // namespace mdl::quake

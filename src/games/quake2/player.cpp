@@ -3,6 +3,7 @@
 #include "animation/clip_list.h"
 #include "base/path.h"
 #include "base/text.h"
+#include "games/games.h"
 #include "games/quake/stock_clips.h"
 
 namespace mdl::quake2 {
@@ -49,7 +50,12 @@ ClipList clipsOf(const Model& model) {
   // A weapon is known by its name alone, so that it has the same clips when shared without its
   // owner.
   const bool isWeapon = isWeaponName(model.path) && model.poseCount() == kWeaponFrames;
-  return isWeapon || looksLikePlayer(model) ? playerClips(model) : quake::clipsOrStock(model);
+  if (isWeapon || looksLikePlayer(model)) return playerClips(model);
+  if (hasEveryGame()) return quake::clipsOrStock(model);
+  // Few MD2s replace one of Quake's models, so this game's own build goes without those tables.
+  NamedClips named = clipsByName(model);
+  const bool needsStock = (named.saysNothing || named.hasOneStem) && quake::isStockName(model.path);
+  return needsStock ? ClipList() : std::move(named.list);
 }
 
 }  // namespace mdl::quake2

@@ -1,4 +1,5 @@
 #include "games/game.h"
+#include "games/games.h"
 #include "games/quake2/md2.h"
 #include "games/quake2/player.h"
 #include "images/quake_palette.h"
@@ -22,9 +23,13 @@ Look look(const Model& model) {
           .tone = {.boost = 2, .gamma = 1.2F}};
 }
 
+// Skins bring their own colours. This only tints shirts and pants, which a search has to find.
+Palette palette() {
+  return hasEveryGame() ? quakePalette() : Palette{};
+}
+
 }  // namespace
 
-// Skins bring their own colours, so the palette serves only to tint shirts and pants.
-extern const Game kGame{"quake2", "Quake II", kFormats, quakePalette, look, clipsOf};
+extern const Game kGame{"quake2", "Quake II", kFormats, palette, look, clipsOf};
 
 }  // namespace mdl::quake2
