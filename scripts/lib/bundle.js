@@ -10,8 +10,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 
+import zopfli from '@gfx/zopfli';
 import { build, transform } from 'esbuild';
 import { minify } from 'terser';
 
@@ -219,9 +219,10 @@ async function writeImports() {
   await ship({ ...forBundlers, entryPoints: ['web/browser/images.ts'] });
   await ship({ ...forBundlers, outdir: join(lib, 'builds'), entryPoints: ['web/core/zip.ts'] });
   for (const name of embedBuilds) {
-    const wasm = gzipSync(readFileSync(join(wasmFolder, `${name}.wasm`)), { level: 9 });
+    // Zopfli's gzip is 6% smaller than zlib's, which pays for the base64.
+    const wasm = await zopfli.gzipAsync(readFileSync(join(wasmFolder, `${name}.wasm`)), {});
     const contents = `${scriptOf(name)}
-      export const wasm = Uint8Array.from(atob('${wasm.toString('base64')}'), (c) => c.charCodeAt(0));`;
+      export const wasm = Uint8Array.from(atob('${Buffer.from(wasm).toString('base64')}'), (c) => c.charCodeAt(0));`;
     await ship({
       ...forBundlers,
       stdin: { contents, resolveDir: root },

@@ -50,12 +50,13 @@ test('poses blend, last into first too, unless blending is off', async (t) => {
   await assertShift(100);
 });
 
-test('normals blend with the poses', async (t) => {
+test('shades blend with the poses, and normals do not', async (t) => {
   const poses = [{ normal: normals.forward }, { normal: normals.up }, { normal: normals.forward }];
   const viewer = await showing(t, quakeMdl({ skins: [[6]], poses }), litView);
   assertColour((await stripeColours(viewer))[0], times(palette[6], shade(Math.SQRT1_2)));
+  // Halfway, a blended normal would face the light squarely.
   await viewer.pass(0.05);
-  assertColour((await stripeColours(viewer))[0], times(palette[6], shade(1)));
+  assertColour((await stripeColours(viewer))[0], times(palette[6], shade(Math.SQRT1_2)));
 });
 
 test('a frame group keeps its own times', async (t) => {

@@ -4,7 +4,7 @@ import { test } from 'node:test';
 
 import { plainView, stripeColours, useSite } from '../support/browser.js';
 import { article, EmbeddingPage, plainAttributes, startHost } from '../support/embedding.js';
-import { images, md2, quakeMdl } from '../support/models.js';
+import { images, md2, oddImages, quakeMdl } from '../support/models.js';
 import { assertColour } from '../support/picture.js';
 
 const site = useSite();
@@ -66,7 +66,7 @@ test('where a canvas lies about its pixels, skins are decoded another way', asyn
 });
 
 test('alpha=off shows the colours under clear texels, whenever it is set', async (t) => {
-  const masked = images.maskedPng(blue);
+  const masked = oddImages.maskedPng(blue);
   const { page, viewer, load } = await embed(t, undefined, { '/hull.png': masked });
   assert.equal((await load('tris.md2')).warnings[0].code, 'faint-skin');
   await viewer.evaluate((element) => {

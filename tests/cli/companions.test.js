@@ -6,7 +6,7 @@ import { test } from 'node:test';
 
 import { pak, zip, zip64k } from '../support/archives.js';
 import { codesOf, infoLines, runCli, tempFolder, thumbOf } from '../support/cli.js';
-import { i32, images, md2, quakeMdl, text } from '../support/models.js';
+import { i32, images, md2, oddImages, quakeMdl, text } from '../support/models.js';
 import { assertColour } from '../support/picture.js';
 
 const blue = [20, 40, 200];
@@ -101,7 +101,7 @@ test('a skin is read if it is sound, and its kind is named if it is not read', (
   const padded = Buffer.concat([skin, Buffer.alloc(100)]);
   for (const [name, bytes] of [
     ['skin.pcx', padded],
-    ['skin.bmp', images.rleBmp(blue)],
+    ['skin.bmp', oddImages.rleBmp(blue)],
     ['skin.gif', images.gif(blue)],
   ])
     assertColour(colourOf(t, { 'tris.md2': md2({ skins: [name] }), [name]: bytes }), blue);
@@ -120,7 +120,7 @@ test('nothing is said of a replacement skin, or of a name that names no file', (
 });
 
 test('an alpha that is only a mask gets a warning, and can be ignored', (t) => {
-  const files = { 'a.md2': md2({ skins: ['a.png'] }), 'a.png': images.maskedPng(blue) };
+  const files = { 'a.md2': md2({ skins: ['a.png'] }), 'a.png': oddImages.maskedPng(blue) };
   assert.deepEqual(codesOf(infoOf(t, files)), ['faint-skin']);
   assert.equal(colourOf(t, files)[3], 0);
   assertColour(colourOf(t, files, '--alpha', 'off'), [...blue, 255]);

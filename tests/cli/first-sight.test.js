@@ -119,8 +119,11 @@ test('real models fill their pictures, and are not taken for Hexen II', needsCor
     const model = await loadModel({ name: path, data }).catch(() => undefined);
     if (!model) continue;
     const { info } = model;
-    const span = new Picture(model.draw(96)).span();
+    const first = new Picture(model.draw(96)).span();
     model.dispose();
+    // `thumb` is slower, and differs only in looking for a better pose.
+    const span =
+      first >= 0.7 ? first : thumbOf([join(corpus, path), '--size', '96'], tempFolder(t)).span();
     assert.equal(span === 0, codesOf(info).includes('invisible'), path);
     counts.all++;
     counts.large += span >= 0.7;

@@ -19,6 +19,7 @@ test('--json gives one line a file, goes on after a bad one, and exits 1', (t) =
   assert.deepEqual(good, {
     file: './a.mdl',
     format: 'quake-mdl',
+    game: 'quake',
     vertices: 4,
     triangles: 2,
     frames: 3,

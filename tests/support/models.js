@@ -154,12 +154,6 @@ export const images = {
       u8(24, 0),
       repeated([b, g, r], size * size),
     ]),
-  /** Clear but for its first texel. */
-  maskedPng([r, g, b], size = 8) {
-    const data = repeated([r, g, b, 0], size * size);
-    data[3] = 255;
-    return PNG.sync.write({ width: size, height: size, data });
-  },
   gif([r, g, b], size = 8) {
     const gif = gifenc.GIFEncoder();
     gif.writeFrame(new Uint8Array(size * size), size, size, {
@@ -171,16 +165,6 @@ export const images = {
     gif.finish();
     return Buffer.from(gif.bytes());
   },
-  rleBmp: ([r, g, b], size = 8) =>
-    Buffer.concat([
-      text('BM'),
-      i32(60 + 4 * size, 0, 58, 40, size, size),
-      u16(1, 8),
-      i32(1, 4 * size + 2, 0, 0, 1, 0),
-      u8(b, g, r, 0),
-      repeated([size, 0, 0, 0], size),
-      u8(0, 1),
-    ]),
   bmp: ([r, g, b], size = 8) =>
     Buffer.concat([
       text('BM'),
@@ -199,5 +183,25 @@ export const images = {
       Buffer.alloc(60 + size * size),
       u8(12),
       repeated(colour, 256),
+    ]),
+};
+
+/** Kinds that have no extension of their own. */
+export const oddImages = {
+  /** Clear but for its first texel. */
+  maskedPng([r, g, b], size = 8) {
+    const data = repeated([r, g, b, 0], size * size);
+    data[3] = 255;
+    return PNG.sync.write({ width: size, height: size, data });
+  },
+  rleBmp: ([r, g, b], size = 8) =>
+    Buffer.concat([
+      text('BM'),
+      i32(60 + 4 * size, 0, 58, 40, size, size),
+      u16(1, 8),
+      i32(1, 4 * size + 2, 0, 0, 1, 0),
+      u8(b, g, r, 0),
+      repeated([size, 0, 0, 0], size),
+      u8(0, 1),
     ]),
 };

@@ -24,7 +24,7 @@ export class Collection {
     readonly library: Library,
     readonly models: SourceFile[],
     readonly links: Links,
-    private readonly largestTextureSide: number,
+    private readonly largestTextureSide?: number,
   ) {
     this.wanted = links.entry ? library.findEntry(models, links.entry) : undefined;
   }
@@ -50,7 +50,7 @@ export class Collection {
     const { links } = this;
     try {
       if (isLinked) await addLinkedFiles(this.library, opened, links, work);
-      throwIf(opened.document.deviceError(this.largestTextureSide));
+      if (this.largestTextureSide) throwIf(opened.document.deviceError(this.largestTextureSide));
     } catch (error) {
       opened.document.delete();
       throw error;

@@ -85,7 +85,13 @@ export class Session {
         const links = hasSource(requested) ? {} : { entry: requested.entry };
         const { models, spares, problems } = gathered;
         if (models.length === 0) await this.addCompanions(gathered, files[0], work);
-        else await this.openModels(this.collect(library, models, links), 'own', spares, work);
+        else
+          await this.openModels(
+            new Collection(library, models, links, this.largestTextureSide),
+            'own',
+            spares,
+            work,
+          );
         for (const { message } of problems) this.notices.showError(message);
       });
     });
@@ -122,13 +128,11 @@ export class Session {
     }
   }
 
-  private collect(library: Library, models: SourceFile[], links: Links): Collection {
-    return new Collection(library, models, links, this.largestTextureSide);
-  }
-
   private openFile(file: SourceFile, links: Links, kind: Open['kind'], work: Work): Promise<void> {
+    // Every device has room for the sample.
+    const side = kind === 'sample' ? undefined : this.largestTextureSide;
     return this.withLibrary([file], work, (library, gathered) =>
-      this.openModels(this.collect(library, gathered.candidates(), links), kind, [], work),
+      this.openModels(new Collection(library, gathered.candidates(), links, side), kind, [], work),
     );
   }
 

@@ -4,8 +4,10 @@ import { nameOf } from './source-file.js';
 const sharedNames = ofEveryGame('sharedNames');
 /** Folders such as "ammo/shells/medium", which mean nothing without the one above. */
 const variant = /^(tiny|small|medium|large|big|\d+)$/i;
-/** Those that we gave to an archive, or that came from a shared name. */
-const emptyNames = ['share', 'This link', ...sharedNames];
+/** Those that we gave to an archive, that came from a shared name, or that every computer has. */
+const emptyNames = ['share', 'This link', ...sharedNames, 'Desktop', 'Documents', 'Downloads'];
+/** A folder in one of these has its owner's name, which must not go into a share. */
+const homes = /^(home|users)$/i;
 
 const stemOf = (name: string): string => name.replace(/\.\w+$/, '');
 
@@ -18,7 +20,8 @@ export function titleOf(path: string): string {
     .slice(1)
     .map((folder) => folder.replace(/\.(zip|pak|pk\w+)$/i, ''))
     .map((folder) => (emptyNames.includes(folder) ? '' : folder));
-  if (!own || !sharedNames.includes(stemOf(name).toLowerCase())) return name;
+  if (!own || homes.test(above ?? '') || !sharedNames.includes(stemOf(name).toLowerCase()))
+    return name;
   // A name is a stranger's, and must not reorder the words around it.
   return (above && variant.test(own) ? `${above}/${own}` : own).replace(/\p{C}/gu, '?');
 }
