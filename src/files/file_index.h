@@ -30,6 +30,8 @@ class FileIndex {
   const std::string& normalisedPath(FileId id) const { return files_[id].normalised; }
   bool isModel(FileId id) const { return files_[id].isModel; }
   bool isOverridden(FileId id) const;
+  // Where a search keeps what it learnt by reading a file, so that the next need not. 0 at first.
+  uint8_t& memo(FileId id) const { return files_[id].memo; }
 
   std::optional<FileId> find(std::string_view path) const;
   // The files directly in `folder` whose names start with `prefix`, by name.
@@ -43,6 +45,7 @@ class FileIndex {
     std::string normalised;
     std::string archive;
     bool isModel;
+    mutable uint8_t memo = 0;
   };
 
   std::vector<File> files_;

@@ -44,6 +44,15 @@ TEST(Hexen2, NeighboursDecideWhatASkinCannot) {
   EXPECT_EQ(gameAmong({{"progs/a.mdl", plain}, {"progs/b.mdl", hexen}}), "quake");
 }
 
+TEST(Hexen2, EachNeighbourIsReadOnce) {
+  const File plain = QuakeFile().bytes();
+  Host host({{"m/a.mdl", plain}, {"m/b.mdl", plain}, {"m/c.mdl", paintedIn(hexen2::palette())}});
+  EXPECT_EQ(host.open({0})->document->model.game, "hexen2");
+  const int before = host.reads;
+  EXPECT_EQ(host.open({0})->document->model.game, "hexen2");
+  EXPECT_EQ(host.reads, before + 1);
+}
+
 TEST(Hexen2, APaletteFileSettlesAGuessByColours) {
   const File hexen = paintedIn(hexen2::palette());
   EXPECT_EQ(gameAmong({{"a/models/a.mdl", hexen}, {"a/gfx/palette.lmp", File(768, 9)}}), "quake");

@@ -1,5 +1,3 @@
-#include <memory>
-
 #include "base/path.h"
 #include "companions/shared_rules.h"
 #include "games/dressing.h"
@@ -57,22 +55,35 @@ std::vector<FileId> sampleNeighbours(const CompanionSearch& search) {
   for (const std::string_view folder : {own, path::parent(own)}) {
     for (const FileId id : search.index.inFolder(folder)) {
       const std::string& name = search.index.normalisedPath(id);
-      if (search.index.isModel(id) && hasExtension(name, "mdl") && name != search.path)
-        all.push_back(id);
+      if (search.index.isModel(id) && hasExtension(name, "mdl")) all.push_back(id);
     }
-    if (all.size() >= kLeast || own.empty()) break;
+    if (all.size() > kLeast || own.empty()) break;
   }
   std::vector<FileId> sample;
   const size_t count = std::min(all.size(), kMost);
-  for (size_t i = 0; i < count; ++i) sample.push_back(all[i * all.size() / count]);
+  // The same few for every model there, so that each is read once.
+  for (size_t i = 0; i < count; ++i) {
+    const FileId id = all[i * all.size() / count];
+    if (search.index.normalisedPath(id) != search.path) sample.push_back(id);
+  }
   return sample;
+}
+
+enum Vote : uint8_t { kUnread, kAbstains, kForQuake, kForHexen2 };
+
+Vote voteOf(Bytes bytes) {
+  constexpr float kLikelyHexen2 = 0.8F;
+  if (asChars(bytes).starts_with("RAPO")) return kForHexen2;
+  const Result<Model> model = loadMdl(bytes);
+  if (!model) return kAbstains;
+  return model->guess.words || hexen2::roughnessRatio(*model) < kLikelyHexen2 ? kForHexen2
+                                                                              : kForQuake;
 }
 
 // Only about half of Hexen II's skins give themselves away, and a few of Quake's seem to, so the
 // other models in the folder decide whatever is not beyond doubt.
 void askNeighbours(CompanionSearch& search) {
   constexpr float kSurelyHexen2 = 0.5F;
-  constexpr float kLikelyHexen2 = 0.8F;
   constexpr float kSurelyQuake = 1.25F;
   constexpr int kEnoughToOverrule = 6;
   const bool isGuessed = search.model.guess.isFromColours;
@@ -81,28 +92,23 @@ void askNeighbours(CompanionSearch& search) {
   if (own < kSurelyHexen2 || own > kSurelyQuake ||
       (!isGuessed && contains("/" + search.path, "/progs/")))
     return;
-  struct Votes {
-    int all = 0;
-    int forHexen2 = 0;
-  };
-  const auto votes = std::make_shared<Votes>();
-  for (const FileId id : sampleNeighbours(search)) {
-    search.consider(id, nullptr, [votes](UserFile& file) -> Failure {
-      const bool isRapo = asChars(file.bytes).starts_with("RAPO");
-      const Result<Model> other = loadMdl(file.bytes);
-      if (!other && !isRapo) return {};
-      ++votes->all;
-      if (isRapo || other->guess.words || hexen2::roughnessRatio(*other) < kLikelyHexen2)
-        ++votes->forHexen2;
+  const FileIndex& index = search.index;
+  const std::vector<FileId> neighbours = sampleNeighbours(search);
+  for (const FileId id : neighbours) {
+    if (index.memo(id) != kUnread) continue;
+    search.consider(id, nullptr, [&index, id](UserFile& file) -> Failure {
+      index.memo(id) = voteOf(file.bytes);
       return {};
     });
   }
-  search.finish = [&model = search.model, votes, isGuessed] {
-    if (!isGuessed && votes->forHexen2 > 0 && votes->forHexen2 * 4 >= votes->all) {
+  search.finish = [&model = search.model, &index, neighbours, isGuessed] {
+    int votes[kForHexen2 + 1] = {};
+    for (const FileId id : neighbours) ++votes[index.memo(id)];
+    if (!isGuessed && votes[kForHexen2] > 0 && votes[kForHexen2] * 3 >= votes[kForQuake]) {
       followGame(
           model, hexen2::kGame,
           {"The models around it suggest Hexen II, so it has that game's colours.", true, true});
-    } else if (isGuessed && votes->forHexen2 == 0 && votes->all >= kEnoughToOverrule) {
+    } else if (isGuessed && votes[kForHexen2] == 0 && votes[kForQuake] >= kEnoughToOverrule) {
       followGame(model, *allGames()[gameNumber(model.formatGame)], {.needsNeighbours = true});
     }
   };
