@@ -1,7 +1,6 @@
 import { decoded } from '../browser/urls.js';
 import { infoOf, type ModelDocument, type Viewer } from '../core/module.js';
 import { partsOf } from '../core/parts.js';
-import { nameOf } from '../core/source-file.js';
 import { titleOf } from '../core/title.js';
 import type { Address, Origin } from './address.js';
 import { element } from './dom.js';
@@ -30,8 +29,7 @@ export class Display {
     const { src = '' } = this.address.source;
     // A download has no folder but that of its address.
     const folder = model.archive ? '' : src.replace(/[?#].*/, '').replace(/^\w+:\/\/[^/]*/, '');
-    const title = titleOf(decoded(folder).replace(/[^/]*$/, '') + model.path);
-    return title === nameOf(model.path) ? document.name() : title;
+    return titleOf(decoded(folder).replace(/[^/]*$/, '') + model.path, document.name());
   }
 
   /** Takes over a document, and shows it from its start. */

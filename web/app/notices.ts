@@ -1,5 +1,6 @@
 import type { Diagnostic, ModelInfo } from '../core/model-info.js';
 import { create } from '../browser/dom.js';
+import { button } from './dialog.js';
 import { element } from './dom.js';
 
 const mostErrors = 3;
@@ -19,19 +20,12 @@ const remedies: Record<string, [label: string, name: string, value: string]> = {
   'guessed-game': ["Use Quake's", 'game', 'quake'],
 };
 
-function button(label: string, action: () => void): HTMLElement {
-  const control = create('button', '', label);
-  control.addEventListener('click', action);
-  return control;
-}
-
 function notice(kind: string, message: string, ...actions: HTMLElement[]): HTMLElement {
   const box = create('div', `notice ${kind}`);
-  const close = create('button', 'close', '×');
-  close.setAttribute('aria-label', 'Dismiss');
-  close.addEventListener('click', () => {
+  const close = button('×', 'close', () => {
     box.remove();
   });
+  close.setAttribute('aria-label', 'Dismiss');
   box.append(create('p', '', message), ...actions, close);
   return box;
 }
@@ -42,14 +36,14 @@ function requestFor(
 ): HTMLElement {
   const remedy = remedies[code];
   if (!remedy) {
-    const choose = button(requests[code] ?? '', () => {
+    const choose = button(requests[code] ?? '', '', () => {
       element('files', HTMLInputElement).click();
     });
     return notice('request', `${message} You can drop it here.`, choose);
   }
   const [label, name, value] = remedy;
   if (name === 'alpha' && !message.includes('alpha=off')) return notice('request', message);
-  const apply = button(label, () => {
+  const apply = button(label, '', () => {
     set(name, value);
   });
   return notice('request', message, apply);

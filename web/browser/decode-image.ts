@@ -5,6 +5,8 @@ function newContext(width: number, height: number): CanvasRenderingContext2D {
   return canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
 }
 
+let isHonest: boolean | undefined;
+
 /** Against fingerprinting, some browsers add noise to what a canvas gives back, or make it all up. */
 function canvasIsHonest(): boolean {
   const context = newContext(8, 8);
@@ -23,7 +25,7 @@ export async function decodeImage(
 ): Promise<Pixels | undefined> {
   const decodeOurselves = async (): Promise<Pixels | undefined> =>
     (await import('./images.js')).decode(bytes);
-  if (!canvasIsHonest()) return decodeOurselves();
+  if (!(isHonest ??= canvasIsHonest())) return decodeOurselves();
   const bitmap = await createImageBitmap(new Blob([bytes as Uint8Array<ArrayBuffer>]), {
     colorSpaceConversion: 'none',
     premultiplyAlpha: 'none',

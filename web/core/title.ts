@@ -11,17 +11,16 @@ const homes = /^(home|users)$/i;
 
 const stemOf = (name: string): string => name.replace(/\.\w+$/, '');
 
-/** What to call a model: its file's name, or its folder's where every model has that name. */
-export function titleOf(path: string): string {
-  const name = nameOf(path);
+/** What to call a model: `ownName`, or its folder's where every model has its file's name. */
+export function titleOf(path: string, ownName = nameOf(path)): string {
   const [own, above] = path
     .split('/')
     .reverse()
     .slice(1)
     .map((folder) => folder.replace(/\.(zip|pak|pk\w+)$/i, ''))
     .map((folder) => (emptyNames.includes(folder) ? '' : folder));
-  if (!own || homes.test(above ?? '') || !sharedNames.includes(stemOf(name).toLowerCase()))
-    return name;
+  if (!own || homes.test(above ?? '') || !sharedNames.includes(stemOf(nameOf(path)).toLowerCase()))
+    return ownName;
   // A name is a stranger's, and must not reorder the words around it.
   return (above && variant.test(own) ? `${above}/${own}` : own).replace(/\p{C}/gu, '?');
 }

@@ -4,7 +4,6 @@ import type { ModelInfo } from '../core/model-info.js';
 import { infoOf, type ModelDocument, type Raster, type Viewer } from '../core/module.js';
 import { partsOf } from '../core/parts.js';
 import { shareVersion } from '../core/share-archive.js';
-import { nameOf } from '../core/source-file.js';
 import { titleOf } from '../core/title.js';
 import { packShare, pathsOf } from './pack.js';
 import { type Description, modelPage, oEmbed, type Place, posterSize } from './pages.js';
@@ -55,7 +54,7 @@ export async function publish(
 ): Promise<Publication> {
   const parts = partsOf(document);
   const [path = ''] = pathsOf(parts);
-  const name = titleOf(path) === nameOf(path) ? document.name() : titleOf(path);
+  const name = titleOf(path, document.name());
   // A lone model is kept as it is. Anything else is a ZIP, which can hold any name.
   const alone = parts.length === 1 && plainModelName.test(path) ? parts[0]?.file : undefined;
   const view = viewer.parameters();
