@@ -40,10 +40,12 @@ game(quake)
 game(quake2 IMAGES)
 game(hexen2 IN quake)
 game(gamestudio IMAGES)
+game(halflife SKELETONS)
 
-# Everything that needs neither GL nor a browser. Two files differ from one program to the next: the
-# list of games, and that of image decoders.
-set(per_build_sources ${CMAKE_SOURCE_DIR}/src/games/games.cpp ${CMAKE_SOURCE_DIR}/src/images/decoders.cpp)
+# Everything that needs neither GL nor a browser. Three files differ from one program to the next: its
+# games, its image decoders and its kinds of motion.
+set(per_build_sources ${CMAKE_SOURCE_DIR}/src/games/games.cpp ${CMAKE_SOURCE_DIR}/src/images/decoders.cpp
+                      ${CMAKE_SOURCE_DIR}/src/base/build_features.cpp)
 sources_in(core_sources src/base src/model src/images src/files src/animation src/companions
            src/games src/document src/library src/view src/inspect src/check src/raster src/export)
 list(REMOVE_ITEM core_sources ${per_build_sources})

@@ -11,9 +11,9 @@ uniform int sampling;
 uniform int firstFullbright;
 uniform vec4 tint;
 uniform vec3 tone;  // boost and gamma, as in src/model/look.h
-uniform vec3 alphaTest;  // keeps alphas from x up to y; z is 1 to make those opaque
+uniform vec3 alphaTest;  // keeps alphas from x up to y; z is 1 to make those opaque, -1 to add
 
-// Values of `sampling`, as in src/render/renderer.cpp.
+// Values of `sampling`, as in src/render/model_program.cpp.
 const int kPlain = 0;
 const int kColours = 1;
 const int kNearestIndex = 2;
@@ -60,4 +60,6 @@ void main() {
   if (colour.a < alphaTest.x || colour.a >= alphaTest.y) discard;
   colour.rgb = min(colour.rgb, colour.a);
   if (alphaTest.z > 0.0) colour /= colour.a;
+  // Over a transparent background, light needs as much alpha as it is bright.
+  if (alphaTest.z < 0.0) colour.a = max(colour.r, max(colour.g, colour.b));
 }

@@ -89,7 +89,7 @@ const forBrowsers = {
 async function writeSample() {
   const generator = join(root, 'build/sample.js');
   await build({ ...forNode, entryPoints: ['scripts/sample/main.ts'], outfile: generator });
-  run(process.execPath, [generator, join(dist, 'warden.mdl')]);
+  run(process.execPath, [generator, join(dist, 'warden')]);
 }
 
 async function writeSite() {

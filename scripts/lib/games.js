@@ -31,7 +31,10 @@ export async function listGames() {
 export function definitionsOf(games) {
   return {
     GAMES: JSON.stringify(games),
-    GAME_BUILDS: JSON.stringify(games, ['build', 'readsImages', 'magics', 'extensions']),
+    GAME_BUILDS: JSON.stringify(
+      games.map((game) => ({ ...game, code: game.sharesFormats ? undefined : game.code })),
+      ['code', 'build', 'readsImages', 'magics', 'extensions'],
+    ),
   };
 }
 

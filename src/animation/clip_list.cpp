@@ -72,6 +72,7 @@ ClipList clipsFromFrames(const Model& model, std::vector<Clip> clips, const Clip
 }
 
 Clip defaultClip(const Model& model, const ClipList& list) {
+  if (model.isSkeletal()) return list.clips[list.opening];
   for (const char* word : {"idle", "stand", "stnd", "hover", "rest"}) {
     for (const Clip& clip : list.clips) {
       if (clip.count > 1 && lowerCase(clip.name).starts_with(word)) return clip;

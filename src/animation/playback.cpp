@@ -14,6 +14,7 @@ uint32_t wholePose(const Clip& clip, double position) {
 }  // namespace
 
 double poseSeconds(const Model& model, const Clip& clip, uint32_t pose) {
+  if (clip.isSpan() && !clip.contains(pose + 1)) return 0;
   return clip.fps > 0 ? 1.0 / clip.fps : model.poses[pose].seconds;
 }
 
@@ -31,6 +32,7 @@ double clipSeconds(const Model& model, const Clip& clip) {
 }
 
 double advancePosition(const Model& model, const Clip& clip, double position, double seconds) {
+  if (clip.isSpan() && !clip.moves()) return position;
   uint32_t pose = wholePose(clip, position);
   double intoPose = (position - pose) * poseSeconds(model, clip, pose) + seconds;
   if (intoPose >= poseSeconds(model, clip, pose))
@@ -45,7 +47,9 @@ double advancePosition(const Model& model, const Clip& clip, double position, do
 
 PoseBlend posesAt(const Clip& clip, double position) {
   const uint32_t from = wholePose(clip, position);
-  const uint32_t to = clip.contains(from + 1) ? from + 1 : clip.loops ? clip.first : from;
+  const uint32_t to = clip.contains(from + 1)        ? from + 1
+                      : clip.loops && !clip.isSpan() ? clip.first
+                                                     : from;
   return {from, to, static_cast<float>(std::clamp(position - from, 0.0, 1.0))};
 }
 

@@ -20,6 +20,7 @@ inline constexpr const char* kInvalid = "invalid";
 inline constexpr const char* kTooLarge = "too-large";
 inline constexpr const char* kNoTriangles = "no-triangles";
 inline constexpr const char* kNoModel = "no-model";
+inline constexpr const char* kCompanionFile = "companion-file";
 // Only from a build for one game. The shell then fetches the whole build, so no user sees this.
 inline constexpr const char* kNotInBuild = "not-in-build";
 }  // namespace errors

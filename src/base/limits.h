@@ -18,7 +18,12 @@ inline constexpr int64_t kTriangles = 2'000'000;
 inline constexpr int64_t kPoses = 100'000;
 // Vertices × poses that have to be computed, as an MDL7's are. This one bounds time.
 inline constexpr int64_t kComputedVertices = 20'000'000;
-inline constexpr int64_t kClips = 4096;  // in one clip file
+inline constexpr int64_t kBones = 256;  // a vertex names one in a byte
+// Bones × frames × blends, over all sequences. Loading checks each, so this bounds time too.
+inline constexpr int64_t kBoneKeys = 20'000'000;
+inline constexpr int64_t kMeshes = 16'384;
+inline constexpr int64_t kRecords = 65'536;  // events, hitboxes or the like, each kind in all
+inline constexpr int64_t kClips = 4096;      // in one file
 inline constexpr uint64_t kClipFileBytes = kMegabyte;
 
 // For everything that is opened together. Only an archive inside a compressed ZIP is inflated

@@ -19,12 +19,12 @@ val posedMeshes(const Viewer& viewer) {
   if (!viewer.document()) return all;
   const Scene scene = viewer.scene(1);
   const Part& shown = scene.parts[0];
-  const Model& model = viewer.document()->model;
-  for (const Mesh& mesh : model.meshes) {
-    const Surface surface = surfaceOf(scene, shown, mesh);
+  const Posed posed = scene.posed(shown);
+  for (const Mesh* mesh : shownMeshes(shown)) {
+    const Surface surface = surfaceOf(scene, shown, *mesh);
     val object = val::object();
-    object.set("positions", bytesOf(cornerPositions(model, mesh, shown.poses)));
-    object.set("normals", bytesOf(cornerNormals(model, mesh, shown.poses)));
+    object.set("positions", bytesOf(cornerPositions(posed, *mesh)));
+    object.set("normals", bytesOf(cornerNormals(posed, *mesh)));
     object.set("skin", surface.material);
     object.set("image", surface.frameNumber);
     all.call<void>("push", object);

@@ -28,6 +28,10 @@ val stage(const App& app) {
   return rectangle({0, 0}, app.stageSize());
 }
 
+val searchBox(const App& app) {
+  return rectangle(app.searchBox().Min, app.searchBox().Max);
+}
+
 val controls(const App& /*app*/) {
   val all = val::object();
   for (const ui::PlacedControl& control : ui::frameState().controls) {
@@ -71,6 +75,8 @@ EMSCRIPTEN_BINDINGS(app) {
       .function("doubleClick", &App::doubleClick)
       .function("key", &App::key)
       .function("cursor", &cursor)
+      .function("searchBox", &searchBox)
+      .function("searchClips", &App::searchClips)
       .function("stage", &stage)
       .function("controls", &controls);
 }

@@ -4,6 +4,7 @@
 #include "check/report.h"
 #include "document/facts.h"
 #include "games/games.h"
+#include "games/load_model.h"
 #include "library/file_kind.h"
 #include "view/view_parameters.h"
 #include "view/viewer.h"
@@ -16,10 +17,18 @@ namespace {
 val facts(const Viewer& viewer) {
   val rows = val::array();
   if (!viewer.document()) return rows;
-  std::vector<Fact> all = listFacts(*viewer.document());
+  std::vector<Fact> all = listFacts(*viewer.document(), viewer.stance().body);
   for (Fact& fact : listHeader(viewer.document()->model)) all.push_back(std::move(fact));
-  for (const Material& skin : viewer.document()->model.materials)
-    all.push_back({"Skin", describeSkin(skin)});
+  const Model& model = viewer.document()->model;
+  for (const Material& skin : model.materials)
+    all.push_back({model.isSkeletal() ? "Texture" : "Skin", describeSkin(model, skin)});
+  for (size_t i = 0; model.isSkeletal() && i < model.skeleton->bodyParts.size(); ++i) {
+    const BodyPart& part = model.skeleton->bodyParts[i];
+    std::string text = join({part.name, " (× ", part.base, "): "});
+    for (const Submodel& each : part.submodels)
+      text += join({&each == part.submodels.data() ? "" : ", ", each.name});
+    all.push_back({"Body part", text});
+  }
   all.push_back({"Clips from", viewer.clips().source->words});
   for (const Fact& fact : all) {
     val row = val::array();
@@ -51,6 +60,10 @@ val mountOf(const std::string& path, const val& start) {
   return isArchive(kind) ? val(mountPoint(path, kind)) : val::null();
 }
 
+bool isPartOfAModel(const val& start) {
+  return isPiece(toBytes(start));
+}
+
 std::string kindByName(const std::string& path) {
   // In the order of FileKind.
   constexpr const char* kNames[] = {"model",     "archive", "archive", "companion",
@@ -74,6 +87,7 @@ val games() {
     }
     val object = val::object();
     object.set("code", std::string(game->code));
+    object.set("sharesFormats", !game->alsoReads.empty());
     object.set("magics", words(magics));
     object.set("extensions", words(extensions));
     object.set("modelFolders", words(files.modelFolders));
@@ -89,6 +103,7 @@ val games() {
 EMSCRIPTEN_BINDINGS(cli) {
   emscripten::function("games", &games);
   emscripten::function("mountOf", &mountOf);
+  emscripten::function("isPiece", &isPartOfAModel);
   emscripten::function("kindByName", &kindByName);
   emscripten::function("facts", &facts);
   emscripten::function("checkJson", &check);

@@ -5,6 +5,7 @@
 #include "companions/companion_search.h"
 #include "document/document.h"
 #include "games/dressing.h"
+#include "games/games.h"
 #include "images/image_file.h"
 #include "images/palette_file.h"
 
@@ -34,10 +35,21 @@ val notInBuild() {
   return fromFailure(Diagnostic{errors::kNotInBuild, ""});
 }
 
-val skin(Document& document, const val& file, int shownSkin) {
-  if (!kReadsImages) return notInBuild();
+// Takes a file that was found by guess number `guess`.
+val addGuessed(Document& document, const val& source, int guess) {
+  Model& model = document.model;
+  if (!kReadsImages && !kHasSkeletons) return notInBuild();
+  File file(source);
   ++document.revision;
-  const Result<int> added = addSkin(document.model, File(file).get(), std::max(shownSkin, 0));
+  if (const Pieces* pieces = piecesOf(model)) {
+    // Some servers answer every address with a page.
+    if (!pieces->isPiece(file.get().bytes)) return fromFailure(Diagnostic{errors::kInvalid, ""});
+    const Failure failure = pieces->add(model, file.get());
+    if (failure) model.warnings.push_back({kBadCompanion, failure->message});
+    return fromFailure(failure);
+  }
+  if (!kReadsImages) return notInBuild();
+  const Result<int> added = addSkin(model, file.get(), std::max(guess, 0));
   return added ? val::null() : fromFailure(added.error());
 }
 
@@ -48,6 +60,7 @@ val texture(Document& document, const val& file) {
 }
 
 val palette(Document& document, const val& source) {
+  if (!kHasPackedPoses) return notInBuild();
   File file(source);
   ++document.revision;
   if (kIsWhole) return fromFailure(setPalette(document.model, file.get()));
@@ -56,9 +69,14 @@ val palette(Document& document, const val& source) {
   return val::null();
 }
 
-// For each skin, the file names to try. None for a skin that has its image.
-val skinGuesses(const Document& document) {
+// For each skin or missing piece, the file names to try. None for a skin that has its image.
+val guesses(const Document& document) {
   const Model& model = document.model;
+  if (const Pieces* pieces = piecesOf(model)) {
+    return arrayOf(pieces->missing(model), [](const std::vector<std::string>& names) {
+      return arrayOf(names, [](const std::string& name) { return name; });
+    });
+  }
   val all = val::array();
   if (!kReadsImages) return all;
   const auto add = [&](std::string_view storedName, bool isMissing) {
@@ -75,6 +93,7 @@ val skinGuesses(const Document& document) {
 
 // The poses go to the GPU as one texture, which cannot be scaled down as a skin can.
 val deviceError(const Document& document, uint32_t largestSide) {
+  if (!kHasPackedPoses) return val::null();
   const uint64_t room = uint64_t{largestSide} * largestSide;
   for (const Document* each : {&document, document.attachment.get()}) {
     if (!each || each->model.vertices.size() <= room) continue;
@@ -108,10 +127,10 @@ EMSCRIPTEN_BINDINGS(document) {
   class_<Document>("Document")
       .smart_ptr<std::shared_ptr<Document>>("DocumentPointer")
       .function("name", &Document::name)
-      .function("addSkin", &skin)
+      .function("addGuessed", &addGuessed)
       .function("setTexture", &texture)
       .function("setPalette", &palette)
-      .function("skinGuesses", &skinGuesses)
+      .function("guesses", &guesses)
       .function("deviceError", &deviceError)
       .function("attach", &attachModel)
       .function("warn", &warn);

@@ -2,6 +2,8 @@
 
 #include "bindings/js_values.h"
 #include "export/geometry.h"
+#include "export/rig.h"
+#include "inspect/picking.h"
 #include "inspect/skin_images.h"
 #include "view/viewer.h"
 
@@ -30,9 +32,12 @@ class ExportSource {
       part.set("matrix", bytesOf(std::vector{toYUp(scene_.parts[i].transform)}));
       part.set("poses", val::array());
       part.set("meshes", val::array());
-      for (const Pose& pose : document.model.poses) part["poses"].call<void>("push", pose.name);
-      for (const Mesh& mesh : document.model.meshes)
-        part["meshes"].call<void>("push", describe(scene_.parts[i], mesh));
+      for (uint32_t pose = 0; pose < document.model.poseCount() && !document.model.isSkeletal();
+           ++pose)
+        part["poses"].call<void>("push", document.model.poses[pose].name);
+      const Posed posed = scene_.posed(scene_.parts[i]);
+      for (const Mesh* mesh : shownMeshes(scene_.parts[i]))
+        part["meshes"].call<void>("push", describe(scene_.parts[i], posed, *mesh));
       all.call<void>("push", part);
     }
     return all;
@@ -41,7 +46,8 @@ class ExportSource {
   val clips(bool onlyPlaying) const {
     val all = val::array();
     for (Clip clip : onlyPlaying ? std::vector{viewer_.clip()} : viewer_.clips().clips) {
-      clip.fps = viewer_.state().fps.value_or(clip.fps);
+      if (clip.isMissing) continue;
+      if (viewer_.state().fps) setRate(clip, *viewer_.state().fps);
       val object = val::object();
       object.set("name", clip.name);
       object.set("first", clip.first);
@@ -59,12 +65,46 @@ class ExportSource {
   val shape(size_t part, size_t meshNumber, uint32_t pose) const {
     if (part >= scene_.parts.size()) return val::null();
     const Model& model = scene_.parts[part].document->model;
-    if (meshNumber >= model.meshes.size() || pose >= model.poseCount()) return val::null();
+    if (model.isSkeletal() || meshNumber >= model.meshes.size() || pose >= model.poseCount())
+      return val::null();
     val object = val::object();
     object.set("positions",
-               bytesOf(cornerPositions(model, model.meshes[meshNumber], {pose, pose, 0})));
-    object.set("normals", bytesOf(cornerNormals(model, model.meshes[meshNumber], {pose, pose, 0})));
+               bytesOf(cornerPositions(Posed(model, {pose}), model.meshes[meshNumber])));
+    object.set("normals", bytesOf(cornerNormals(Posed(model, {pose}), model.meshes[meshNumber])));
     return object;
+  }
+
+  val rig(size_t part) const {
+    const Skeleton* skeleton = skeletonOf(part);
+    if (!skeleton) return val::null();
+    const Skeleton* holder = part > 0 ? skeletonOf(0) : nullptr;
+    val object = val::object();
+    object.set("bones", arrayOf(skeleton->bones, [&](const Bone& bone) {
+                 val each = val::object();
+                 each.set("name", bone.name);
+                 each.set("parent", bone.parent);
+                 each.set("holder", holder ? holder->namesakeOf(bone) : kNoBone);
+                 return each;
+               }));
+    object.set("inverseBinds", bytesOf(inverseBinds(*skeleton)));
+    object.set("pose", scene_.parts[part].poses.from);
+    object.set("meshes", arrayOf(shownMeshes(scene_.parts[part]), [&](const Mesh* mesh) {
+                 const BoundCorners corners = boundCorners(*skeleton, *mesh);
+                 val each = val::object();
+                 each.set("positions", bytesOf(corners.positions));
+                 each.set("normals", bytesOf(corners.normals));
+                 each.set("bones", bytesOf(corners.bones));
+                 each.set("weights", bytesOf(corners.weights));
+                 return each;
+               }));
+    return object;
+  }
+
+  val joints(size_t part, uint32_t first, uint32_t count) const {
+    const Skeleton* skeleton = skeletonOf(part);
+    if (!skeleton || uint64_t{first} + count > scene_.parts[part].model().poseCount())
+      return val::null();
+    return bytesOf(jointNumbers(*skeleton, first, count, scene_.parts[part].stance));
   }
 
   val skin(size_t part, int number, size_t frame) const {
@@ -82,9 +122,11 @@ class ExportSource {
     return object;
   }
 
-  val layout() const {
-    return !viewer_.document() ? val::null()
-                               : fromImage(uvLayout(viewer_.document()->model, viewer_.skin()));
+  val layout(uint32_t material) const {
+    if (!viewer_.document()) return val::null();
+    const Model& model = viewer_.document()->model;
+    return fromImage(uvLayout(
+        wearersOf(model, viewer_.skin(), material < model.materials.size() ? material : 0)));
   }
 
   bool blends() const { return viewer_.document() && viewer_.blends(); }
@@ -92,6 +134,10 @@ class ExportSource {
   std::string obj(const std::string& materialFile) const { return objText(scene_, materialFile); }
 
  private:
+  const Skeleton* skeletonOf(size_t part) const {
+    return part < scene_.parts.size() ? scene_.parts[part].model().skeleton.get() : nullptr;
+  }
+
   Surface surfaceAt(size_t part, int number, size_t frame) const {
     if (part >= scene_.parts.size()) return {};
     const std::vector<Material>& materials = scene_.parts[part].model().materials;
@@ -100,12 +146,10 @@ class ExportSource {
     return exists ? surfaceAtFrame(scene_, scene_.parts[part], number, frame) : Surface{};
   }
 
-  val describe(const Part& shown, const Mesh& mesh) const {
+  val describe(const Part& shown, const Posed& posed, const Mesh& mesh) const {
     const Surface surface = surfaceOf(scene_, shown, mesh);
-    std::vector<glm::vec2> uvs(mesh.corners.size());
-    for (size_t i = 0; i < uvs.size(); ++i) uvs[i] = mesh.corners[i].uv;
     val object = val::object();
-    object.set("uvs", bytesOf(uvs));
+    object.set("uvs", bytesOf(cornerUvs(posed, mesh, surface.skin)));
     object.set("indices", bytesOf(mesh.indices));
     object.set("skin", surface.material);
     object.set("image", surface.frameNumber);
@@ -128,6 +172,8 @@ EMSCRIPTEN_BINDINGS(exports) {
       .function("parts", &ExportSource::parts)
       .function("clips", &ExportSource::clips)
       .function("shape", &ExportSource::shape)
+      .function("rig", &ExportSource::rig)
+      .function("joints", &ExportSource::joints)
       .function("skin", &ExportSource::skin)
       .function("splitSkin", &ExportSource::splitSkin)
       .function("layout", &ExportSource::layout)

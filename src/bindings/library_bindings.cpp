@@ -148,6 +148,10 @@ val add(Document& document, const val& file, int shownSkin) {
   return fromResult(addFile(document, File(file).get(), std::max(shownSkin, 0)));
 }
 
+bool holds(const Document& holder, const Document& held) {
+  return canHold(holder.model, held.model);
+}
+
 bool isCompanionName(const std::string& path) {
   return kindFromName(path) == FileKind::Companion;
 }
@@ -174,6 +178,7 @@ EMSCRIPTEN_BINDINGS(library) {
   function("open", &open, allow_raw_pointers());
   function("opened", &opened);
   function("addFile", &add);
+  function("canHold", &holds);
   function("isCompanionName", &isCompanionName);
   emscripten::constant("mostFiles", static_cast<int>(limits::kFiles));
 }

@@ -22,7 +22,8 @@ void set(Viewer& viewer, const std::string& name, const val& value) {
 }
 
 std::string infoJson(const Viewer& viewer) {
-  return viewer.document() ? modelInfoJson(*viewer.document(), viewer.clips(), viewer.warnings())
+  return viewer.document() ? modelInfoJson(*viewer.document(), viewer.clips(), viewer.warnings(),
+                                           viewer.stance().body)
                            : "null";
 }
 
@@ -33,6 +34,7 @@ val playback(const Viewer& viewer) {
   object.set("position", viewer.position());
   object.set("playing", viewer.isPlaying());
   object.set("skin", viewer.skin());
+  if (viewer.document()->model.isSkeletal()) object.set("body", viewer.stance().body);
   return object;
 }
 

@@ -60,6 +60,34 @@ Result<Image> decodeWithinBudget(UserFile& file, MemoryBudget& budget) {
   return decodeImage(file.bytes, *header);
 }
 
+// A skeletal model's skins are rows of textures, so an image takes a texture's place.
+Failure replaceTexture(Model& model, UserFile& file, size_t number) {
+  if (number >= model.materials.size()) {
+    const std::string advice =
+        model.materials.empty()
+            ? ""
+            : join({" Name it after one, such as ", model.materials[0].name, "."});
+    return about(file, {errors::kInvalid, join({"matches no texture of ",
+                                                printable(path::name(model.path)), ".", advice})});
+  }
+  Result<Image> image = readImage(model, file);
+  if (!image) return image.error();
+  Material& material = model.materials[number];
+  material.frames = {{std::move(*image)}};
+  material.file = printable(path::name(file.path));
+  model.chooseBlend(material);
+  return {};
+}
+
+size_t textureNamedLike(const Model& model, std::string_view imagePath) {
+  if (const std::optional<SkinSlot> slot = replacementSlot(model.path, imagePath))
+    return slot->skin;
+  const std::string stem = skinStem(imagePath);
+  const auto isIt = [&](const Material& material) { return skinStem(material.name) == stem; };
+  return std::find_if(model.materials.begin(), model.materials.end(), isIt) -
+         model.materials.begin();
+}
+
 }  // namespace
 
 Result<Image> readImage(Model& model, UserFile& file) {
@@ -93,6 +121,11 @@ void placeImage(Model& model, const SkinSlot& slot, std::string_view path, Image
 }
 
 Result<int> addSkin(Model& model, UserFile& file, int shownSkin) {
+  if (model.isSkeletal()) {
+    if (Failure failure = replaceTexture(model, file, textureNamedLike(model, file.path)))
+      return *failure;
+    return shownSkin;
+  }
   Result<Image> image = readImage(model, file);
   if (!image) return image.error();
   const SkinSlot slot = replacementSlot(model.path, file.path)
@@ -103,6 +136,9 @@ Result<int> addSkin(Model& model, UserFile& file, int shownSkin) {
 }
 
 Failure setTexture(Model& model, UserFile& file) {
+  if (model.isSkeletal())
+    return replaceTexture(model, file,
+                          model.meshes.empty() ? 0 : model.materialOf(model.meshes[0], 0));
   Result<Image> image = readImage(model, file);
   if (!image) return image.error();
   placeImage(model, {static_cast<int>(model.meshes[0].material)}, file.path, std::move(*image));

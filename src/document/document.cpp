@@ -31,6 +31,13 @@ std::string missingSkinsMessage(const Model& model) {
   return "";
 }
 
+bool sharesBones(const Model& holder, const Model& held) {
+  const std::vector<Bone>& bones = held.skeleton->bones;
+  return holder.isSkeletal() && std::any_of(bones.begin(), bones.end(), [&](const Bone& bone) {
+           return holder.skeleton->namesakeOf(bone) != kNoBone;
+         });
+}
+
 }  // namespace
 
 std::string Document::name() const {
@@ -42,8 +49,15 @@ std::vector<Diagnostic> Document::warnings() const {
   if (std::string message = missingSkinsMessage(model); !message.empty()) {
     all.push_back({"missing-skin", std::move(message)});
   }
+  if (const Pieces* pieces = piecesOf(model)) {
+    for (Diagnostic& warning : pieces->warnings(model)) all.push_back(std::move(warning));
+  }
   if (model.guess.words && model.usesPalette()) all.push_back({"guessed-game", model.guess.words});
   if (attachment) {
+    if (attachment->model.isSkeletal() && !sharesBones(model, attachment->model)) {
+      all.push_back({"unheld-attachment", join({attachment->name(), " has no bones in common with ",
+                                                name(), ", so it stays at the origin."})});
+    }
     for (const Diagnostic& warning : attachment->warnings()) {
       all.push_back({warning.code, join({attachment->name(), ": ", warning.message})});
     }
@@ -72,6 +86,7 @@ std::shared_ptr<const Document> variantOf(const std::shared_ptr<const Document>&
   for (Material& material : model.materials) {
     if (variation.hasAlpha) break;
     material.colour.a = 255;
+    if (material.blend == Blend::Masked) material.blend = Blend::CutOut;
     for (SkinFrame& frame : material.frames) makeOpaque(frame.image);
     model.chooseBlend(material);
   }
@@ -83,6 +98,11 @@ void attach(Document& document, std::shared_ptr<const Document> attachment) {
   ++document.revision;
 }
 
+bool canHold(const Model& holder, const Model& held) {
+  return held.isSkeletal() && held.look.isHeld && !holder.look.isHeld && !holder.look.isViewModel &&
+         sharesBones(holder, held);
+}
+
 Result<int> addFile(Document& document, UserFile& file, int shownSkin) {
   Model& model = document.model;
   ++document.revision;
@@ -90,7 +110,13 @@ Result<int> addFile(Document& document, UserFile& file, int shownSkin) {
   if (!isPalette && (imageFormatOf(file.bytes) || isImageName(file.path)))
     return addSkin(model, file, shownSkin);
   Failure failure;
-  if (isClipFileName(file.path)) {
+  if (isModel(file.bytes)) {
+    failure = addPiece(model, file);
+  } else if (model.isSkeletal() && (isPalette || isClipFileName(file.path))) {
+    failure = named(path::name(file.path),
+                    {errors::kInvalid, join({"is of no use to ", document.name(),
+                                             ", which has its own colours and sequences."})});
+  } else if (isClipFileName(file.path)) {
     failure = setClips(model, file);
   } else if (isPalette || (!isModelName(file.path) && loadPalette(file.bytes))) {
     failure = setPalette(model, file);

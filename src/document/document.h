@@ -11,7 +11,7 @@ namespace mdl {
 // An open model, with everything that the files around it have added.
 struct Document {
   Model model;
-  std::shared_ptr<const Document> attachment;  // drawn in step, as a Quake II player's weapon is
+  std::shared_ptr<const Document> attachment;  // drawn in step, or on the bones that it shares
   uint32_t revision = 0;                       // goes up with each change, so that caches can tell
 
   // The file's name, fit to show.
@@ -39,8 +39,11 @@ std::shared_ptr<const Document> variantOf(const std::shared_ptr<const Document>&
 
 void attach(Document& document, std::shared_ptr<const Document> attachment);
 
-// Applies an image, a palette or a clip file, whichever it is. Gives the number of the skin to show
-// afterwards. An error names the file and leaves the document as it was.
+// Whether `held` is a weapon that would go into the other's hand.
+bool canHold(const Model& holder, const Model& held);
+
+// Applies an image, a palette, a clip file or a piece of the model, whichever it is. Gives the
+// number of the skin to show afterwards. An error names the file and leaves the document as it was.
 Result<int> addFile(Document& document, UserFile& file, int shownSkin);
 
 }  // namespace mdl

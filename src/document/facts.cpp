@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "animation/posed.h"
 #include "games/games.h"
 
 namespace mdl {
@@ -41,7 +42,7 @@ const char* describeNormals(NormalSource source) {
 
 }  // namespace
 
-std::vector<Fact> listFacts(const Document& document) {
+std::vector<Fact> listFacts(const Document& document, uint32_t body) {
   const Model& model = document.model;
   const FileDetails& details = model.details;
   std::vector<Fact> facts;
@@ -51,12 +52,16 @@ std::vector<Fact> listFacts(const Document& document) {
   add("Format", details.title);
   add("Game", gameOf(model).title);
   add("File", describeFileSize(details));
-  add("Vertices", join({model.vertexCount}));
-  add("Triangles", join({details.triangles}));
+  add("Vertices", join({model.verticesIn(body)}));
+  const bool hasOthers = model.trianglesIn(body) != details.triangles;
+  add("Triangles", join({model.trianglesIn(body),
+                         hasOthers ? join({" (", details.triangles, " in all submodels)"}) : ""}));
+  if (model.isSkeletal()) add("Sequences", join({model.skeleton->sequences.size()}));
   add("Poses", describePoses(model));
   add("Skins", join({model.skins.size()}));
-  add("Size", triple(model.poses[0].bounds.size(), " × "));
-  add("Normals", describeNormals(details.normals));
+  if (model.isSkeletal()) add("Textures", join({model.materials.size()}));
+  add("Size", triple(firstBounds(model, body).size(), " × "));
+  if (!model.isSkeletal()) add("Normals", describeNormals(details.normals));
   if (const auto describe = checksOf(model).describeFlags; describe && details.flags)
     add("Flags", describe(model));
   if (model.usesPalette())
@@ -73,11 +78,17 @@ std::vector<Fact> listHeader(const Model& model) {
   };
   if (details.skinWidth > 0)
     add("Skin size", join({decimal(details.skinWidth), " × ", decimal(details.skinHeight)}));
-  add("Skin coordinates", join({details.coordinates}));
+  if (!model.isSkeletal()) add("Skin coordinates", join({details.coordinates}));
   if (details.syncType) add("Sync", describeSync(*details.syncType));
   if (details.eye) add("Eye", triple(*details.eye, ", "));
   if (details.terrain) add("Terrain", *details.terrain ? "yes" : "no");
   if (details.bones) add("Bones", join({*details.bones}));
+  if (model.isSkeletal()) {
+    add("Body parts", join({model.skeleton->bodyParts.size()}));
+    add("Controllers", join({model.skeleton->controllers.size()}));
+    add("Hitboxes", join({model.skeleton->hitboxes.size()}));
+    add("Attachments", join({model.skeleton->attachments.size()}));
+  }
   for (const HeaderField& field : details.otherFields) {
     std::string text;
     for (int i = 0; i < field.count; ++i)
@@ -88,14 +99,24 @@ std::vector<Fact> listHeader(const Model& model) {
   return facts;
 }
 
-std::string describeSkin(const Material& skin) {
+std::string describeEvent(const Model& model, const Event& event) {
+  const std::string meaning = checksOf(model).describeEvent(event.number);
+  const std::string what = meaning.empty() ? "event " + decimal(event.number)
+                                           : join({meaning, " (", decimal(event.number), ")"});
+  return event.option.empty() ? what : join({what, ": ", event.option});
+}
+
+std::string describeSkin(const Model& model, const Material& skin) {
   std::string words = skin.external ? "missing" : "plain colour";
   if (!skin.frames.empty()) {
     const Image& image = skin.frames[0].image;
     words = join({decimal(image.width), " × ", decimal(image.height)});
     if (skin.frames.size() > 1) words += ", " + counted(skin.frames.size(), "image");
   }
-  const std::string& name = skin.file.empty() ? skin.name : skin.file;
+  if (skin.finish.flags != 0)
+    words += ", " + checksOf(model).describeTextureFlags(skin.finish.flags);
+  if (!skin.finish.top.empty() || !skin.finish.bottom.empty()) words += ", player colours";
+  const std::string& name = skin.file.empty() || model.isSkeletal() ? skin.name : skin.file;
   return name.empty() ? words : join({name, " (", words, ")"});
 }
 

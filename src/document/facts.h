@@ -13,12 +13,15 @@ struct Fact {
 };
 
 // The model in words, for the inspector and the terminal.
-std::vector<Fact> listFacts(const Document& document);
+std::vector<Fact> listFacts(const Document& document, uint32_t body = 0);
 
 // The fields of the file's header that listFacts() leaves out.
 std::vector<Fact> listHeader(const Model& model);
 
-// "256 × 256, 4 images", "skin.pcx (missing)".
-std::string describeSkin(const Material& skin);
+// "256 × 256, 4 images", "skin.pcx (missing)", "visor.bmp (64 × 64, chrome, additive)".
+std::string describeSkin(const Model& model, const Material& skin);
+
+// "sound 5004: weapons/reload1.wav".
+std::string describeEvent(const Model& model, const Event& event);
 
 }  // namespace mdl

@@ -1,11 +1,13 @@
 #include "document/model_info.h"
 
+#include "animation/posed.h"
 #include "base/json_writer.h"
 
 namespace mdl {
 namespace {
 
-void writeSkin(JsonWriter& json, const Material& skin) {
+// Leaves its object open.
+JsonWriter& writeSkin(JsonWriter& json, const Material& skin) {
   const Image* image = skin.frames.empty() ? nullptr : &skin.frames[0].image;
   json.beginObject();
   json.key("width").number(image ? image->width : 0);
@@ -13,14 +15,36 @@ void writeSkin(JsonWriter& json, const Material& skin) {
   json.key("images").number(static_cast<double>(std::max<size_t>(skin.frames.size(), 1)));
   json.key("name").string(skin.name);
   if (!skin.file.empty()) json.key("file").string(skin.file);
-  json.endObject();
+  return json;
 }
 
 void writeClip(JsonWriter& json, const Clip& clip) {
   json.beginObject().key("name").string(clip.name);
   json.key("first").number(clip.first).key("count").number(clip.count);
-  if (clip.fps > 0) json.key("fps").number(clip.fps);
+  if (clip.fps > 0 || clip.isSpan()) json.key("fps").number(clip.fps);
+  if (clip.isSpan()) json.key("loops").boolean(clip.loops);
+  if (clip.isSpan() && clip.isMissing) json.key("missing").boolean(true);
   json.endObject();
+}
+
+void writeBodyParts(JsonWriter& json, const Skeleton& skeleton, uint32_t body) {
+  if (skeleton.bodyParts.empty()) return;
+  json.key("body").number(body).key("bodyParts").beginArray();
+  for (const BodyPart& part : skeleton.bodyParts) {
+    json.beginObject().key("name").string(part.name).key("base").number(part.base);
+    json.key("submodels").beginArray();
+    for (const Submodel& submodel : part.submodels) json.string(submodel.name);
+    json.endArray().endObject();
+  }
+  json.endArray();
+}
+
+void writeTextures(JsonWriter& json, const Model& model) {
+  json.key("textures").beginArray();
+  for (const Material& material : model.materials) {
+    writeSkin(json, material).key("flags").number(material.finish.flags).endObject();
+  }
+  json.endArray();
 }
 
 void writeDetails(JsonWriter& json, const FileDetails& details) {
@@ -34,22 +58,22 @@ void writeDetails(JsonWriter& json, const FileDetails& details) {
 }  // namespace
 
 std::string modelInfoJson(const Document& document, const ClipList& clips,
-                          const std::vector<Diagnostic>& warnings) {
+                          const std::vector<Diagnostic>& warnings, uint32_t body) {
   const Model& model = document.model;
   JsonWriter json;
   json.beginObject();
   json.key("format").string(model.details.format);
   json.key("game").string(model.game);
-  json.key("vertices").number(model.vertexCount);
-  json.key("triangles").number(model.details.triangles);
+  json.key("vertices").number(model.verticesIn(body));
+  json.key("triangles").number(model.trianglesIn(body));
   json.key("frames").number(static_cast<double>(model.frames.size()));
   json.key("poses").number(model.poseCount());
   json.key("skins").beginArray();
-  for (const Skin& skin : model.skins) writeSkin(json, model.materials[skin.cover]);
+  for (const Skin& skin : model.skins) writeSkin(json, model.materials[skin.cover]).endObject();
   json.endArray().key("clips").beginArray();
   for (const Clip& clip : clips.clips) writeClip(json, clip);
   json.endArray().key("clipSource").string(clips.source->code);
-  const Bounds& bounds = model.poses[0].bounds;
+  const Bounds bounds = firstBounds(model, body);
   json.key("bounds")
       .beginObject()
       .key("min")
@@ -58,6 +82,10 @@ std::string modelInfoJson(const Document& document, const ClipList& clips,
       .vector(bounds.max)
       .endObject();
   writeDetails(json, model.details);
+  if (model.isSkeletal()) {
+    writeBodyParts(json, *model.skeleton, body);
+    writeTextures(json, model);
+  }
   if (!model.paletteFile.empty()) json.key("palette").string(model.paletteFile);
   if (document.attachment) json.key("attachment").string(document.attachment->name());
   json.key("warnings").beginArray();

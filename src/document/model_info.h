@@ -6,9 +6,9 @@
 
 namespace mdl {
 
-// The ModelInfo of docs/cli.md, as one line of JSON. The clips and warnings are passed in because
-// a view can add its own.
+// The ModelInfo of docs/cli.md, as one line of JSON. The rest is passed in because a view can
+// have its own.
 std::string modelInfoJson(const Document& document, const ClipList& clips,
-                          const std::vector<Diagnostic>& warnings);
+                          const std::vector<Diagnostic>& warnings, uint32_t body = 0);
 
 }  // namespace mdl

@@ -25,19 +25,38 @@ glm::mat4 toYUp(const glm::mat4& transform) {
   return {column(1), column(2), column(0), column(3)};
 }
 
-std::vector<glm::vec3> cornerPositions(const Model& model, const Mesh& mesh,
-                                       const PoseBlend& poses) {
+std::vector<glm::vec3> cornerPositions(const Posed& posed, const Mesh& mesh) {
   std::vector<glm::vec3> positions(mesh.corners.size());
   for (size_t i = 0; i < positions.size(); ++i)
-    positions[i] = toYUp(posedPosition(model, poses, mesh.corners[i].vertex));
+    positions[i] = toYUp(posed.position(mesh.corners[i].vertex));
   return positions;
 }
 
-std::vector<glm::vec3> cornerNormals(const Model& model, const Mesh& mesh, const PoseBlend& poses) {
+std::vector<glm::vec3> cornerNormals(const Posed& posed, const Mesh& mesh) {
   std::vector<glm::vec3> normals(mesh.corners.size());
   for (size_t i = 0; i < normals.size(); ++i)
-    normals[i] = toYUp(posedNormal(model, poses, mesh.corners[i].vertex));
+    normals[i] = toYUp(posed.normal(mesh.corners[i].vertex));
   return normals;
+}
+
+std::vector<glm::vec2> cornerUvs(const Posed& posed, const Mesh& mesh, int skin) {
+  const Finish finish = posed.model().finishOf(mesh, skin);
+  std::vector<glm::vec2> uvs;
+  uvs.reserve(mesh.corners.size());
+  for (const auto& [vertex, uv] : mesh.corners) {
+    const glm::vec3 normal = finish.reflects ? posed.normal(vertex) : glm::vec3(0);
+    uvs.push_back(finish.reflects ? glm::vec2(normal.y, -normal.z) * 0.5F + 0.5F
+                                  : uv * finish.uvScale);
+  }
+  return uvs;
+}
+
+std::vector<const Mesh*> shownMeshes(const Part& part) {
+  std::vector<const Mesh*> meshes;
+  for (const Mesh& mesh : part.model().meshes) {
+    if (part.model().shows(mesh, part.stance.body)) meshes.push_back(&mesh);
+  }
+  return meshes;
 }
 
 std::string objText(const Scene& scene, std::string_view materialFile) {
@@ -46,15 +65,16 @@ std::string objText(const Scene& scene, std::string_view materialFile) {
   uint32_t meshNumber = 0;
   for (const Part& part : scene.parts) {
     if (!part.isShown) continue;
-    const Model& model = part.model();
+    const Posed posed = scene.posed(part);
     const glm::mat4 place = toYUp(part.transform);
-    for (const Mesh& mesh : model.meshes) {
+    for (const Mesh& mesh : part.model().meshes) {
+      if (!posed.shows(mesh)) continue;
       text += join({"o mesh", decimal(meshNumber), "\nusemtl material", decimal(meshNumber), "\n"});
-      for (const glm::vec3& v : cornerPositions(model, mesh, part.poses))
+      for (const glm::vec3& v : cornerPositions(posed, mesh))
         writeLine(text, "v", place * glm::vec4(v, 1));
-      for (const Corner& corner : mesh.corners)
-        writeLine(text, "vt", {corner.uv.x, 1 - corner.uv.y});  // v runs upward
-      for (const glm::vec3& v : cornerNormals(model, mesh, part.poses))
+      for (const glm::vec2& uv : cornerUvs(posed, mesh, part.skin))
+        writeLine(text, "vt", {uv.x, 1 - uv.y});  // v runs upward
+      for (const glm::vec3& v : cornerNormals(posed, mesh))
         writeLine(text, "vn", place * glm::vec4(v, 0));
       for (size_t i = 0; i < mesh.indices.size(); ++i) {
         const std::string corner = decimal(firstCorner + mesh.indices[i]);

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "inspect/posed.h"
+#include "inspect/triangles.h"
 
 // Shapes for other programs, which have Y up and face +Z. Units stay the game's.
 namespace mdl {
@@ -17,9 +17,13 @@ inline glm::vec3 toYUp(const glm::vec3& v) {
 glm::mat4 toYUp(const glm::mat4& transform);
 
 // For each corner of the mesh, in the model's own space.
-std::vector<glm::vec3> cornerPositions(const Model& model, const Mesh& mesh,
-                                       const PoseBlend& poses);
-std::vector<glm::vec3> cornerNormals(const Model& model, const Mesh& mesh, const PoseBlend& poses);
+std::vector<glm::vec3> cornerPositions(const Posed& posed, const Mesh& mesh);
+std::vector<glm::vec3> cornerNormals(const Posed& posed, const Mesh& mesh);
+// Chrome gets those that it has from the front.
+std::vector<glm::vec2> cornerUvs(const Posed& posed, const Mesh& mesh, int skin);
+
+// Those that are on show, which are all that is exported.
+std::vector<const Mesh*> shownMeshes(const Part& part);
 
 // The scene's present pose as Wavefront OBJ. Its meshes, counted across the parts that
 // are shown, use the materials "material0", "material1" and so on from `materialFile`.

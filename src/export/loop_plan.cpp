@@ -21,6 +21,8 @@ double fits(double period, double length) {
 }
 
 double skinLoopSeconds(const Viewer& viewer) {
+  if (const Clip* legs = viewer.legs())
+    return legs->moves() ? clipSeconds(viewer.document()->model, *legs) : 0;
   if (!viewer.hasSkinGroup()) return 0;
   double seconds = 0;
   for (const SkinFrame& frame : viewer.document()->model.coverOf(viewer.skin()).frames)
@@ -35,7 +37,7 @@ std::vector<LoopFrame> planLoop(const Viewer& viewer, bool turntable) {
   const Clip& clip = viewer.clip();
   const double speed = viewer.state().speed;
   const bool turns = turntable || viewer.isSpinning();
-  const bool plays = clip.count > 1 && (viewer.isPlaying() || !turntable);
+  const bool plays = clip.moves() && (viewer.isPlaying() || !turntable);
 
   // All in the model's own time, before the speed is applied.
   const double clipLoop = plays ? clipSeconds(model, clip) : 0;
@@ -49,7 +51,8 @@ std::vector<LoopFrame> planLoop(const Viewer& viewer, bool turntable) {
   const double total =
       std::round(std::clamp(length / speed, kShortestDelay / 100, kLongestSeconds) * 100);
   // Frames divide the poses evenly where they can, so that each pose is shown exactly.
-  const double poseDelay = plays ? total * clipLoop / length / clip.count : kUsualDelay;
+  const double poseDelay =
+      plays ? total * clipLoop / length / (clip.count - (clip.isSpan() ? 1 : 0)) : kUsualDelay;
   const double delay = poseDelay / fits(kUsualDelay, poseDelay);
   const auto count = static_cast<int>(
       std::min({fits(delay, total), std::floor(total / kShortestDelay), kMostFrames}));

@@ -21,8 +21,6 @@ constexpr const char* kUnpackFirst = "Unpack it first, then open the folder.";
 
 // A file starts with these. Longer marks come before the shorter ones that they begin with.
 constexpr Signature kBinary[] = {
-    {"IDST\x0A\0\0\0"sv, "a Half-Life (GoldSrc) model"},
-    {"IDSQ", "a Half-Life animation file"},
     {"IDSP\x02\0\0\0"sv, "a Half-Life sprite"},
     {"IDSP", "a Quake sprite"},
     {"IDS2", "a Quake II sprite"},
@@ -94,10 +92,6 @@ Diagnostic identify(Bytes start, std::string_view whatOpens) {
   const std::string_view bytes = asChars(start).substr(0, kIdentifyBytes);
   for (const Signature& signature : kBinary) {
     if (bytes.starts_with(signature.mark)) return itIs(signature.what, signature.advice);
-  }
-  if (bytes.starts_with("IDST")) {
-    const bool isSource = Reader(start).at(4).i32() > 10;
-    return itIs(isSource ? "a Source engine model" : "a Half-Life model");
   }
   if (bytes.starts_with("RIFF") && bytes.find("MDL", 8) == 8) {
     return itIs("a Microsoft Flight Simulator model");

@@ -18,6 +18,23 @@ struct Format {
   Result<Model> (*load)(Bytes bytes);
 };
 
+// For a game that splits a model over several files, all of them named like models.
+struct Pieces {
+  // The name of the model that a file would belong to. Empty if no piece is named so.
+  std::string (*ownerOf)(std::string_view name);
+  // Goes by the first kProbeBytes.
+  bool (*isPiece)(Bytes start);
+  // Why a file in one of the game's formats is no model, if its name or its start shows that.
+  Failure (*whyNoModel)(std::string_view name, Bytes bytes);
+  // For each piece that a model lacks, the names that it may have, likeliest first, with no folder.
+  std::vector<std::vector<std::string>> (*missing)(const Model& model);
+  std::vector<Diagnostic> (*warnings)(const Model& model);
+  // An error names the file and leaves the model as it was.
+  Failure (*add)(Model& model, const UserFile& file);
+};
+
+inline constexpr uint64_t kProbeBytes = 256;
+
 // What it takes to show one model. Every build that has the game has this.
 struct Game {
   const char* code;   // for programs: "quake2"
@@ -27,6 +44,7 @@ struct Game {
   Look (*look)(const Model& model);
   ClipList (*clips)(const Model& model);  // empty if it takes the whole build to tell
   std::string_view alsoReads{};           // other games' formats, by their names in FileDetails
+  const Pieces* pieces = nullptr;
 };
 
 // Where a game keeps things. Lists of folders are in lower case, between spaces.
@@ -63,6 +81,15 @@ struct GameChecks {
   std::string (*describeFlags)(const Model& model) = nullptr;
   // Whether game code would give it player colours, as far as the file can show.
   bool (*isPlayer)(const Model& model) = nullptr;
+
+  // What the numbers in a model with a skeleton stand for. Each is empty if there is nothing to
+  // say.
+  std::string (*describeActivity)(int32_t activity) = nullptr;
+  std::string (*describeEvent)(int32_t number) = nullptr;
+  std::string (*describeHitGroup)(int32_t group) = nullptr;
+  std::string (*describeTextureFlags)(uint32_t flags) = nullptr;
+  // Whether a player's legs might play it.
+  bool (*isGait)(const Sequence& sequence) = nullptr;
 };
 
 }  // namespace mdl

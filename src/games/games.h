@@ -19,6 +19,10 @@ size_t gameNumber(std::string_view code);
 inline const Game& gameOf(const Model& model) {
   return *allGames()[gameNumber(model.game)];
 }
+// Null unless the model's game has pieces.
+inline const Pieces* piecesOf(const Model& model) {
+  return model.isSkeletal() ? gameOf(model).pieces : nullptr;
+}
 inline const GameFiles& filesOf(const Model& model) {
   return *allGameFiles()[gameNumber(model.game)];
 }

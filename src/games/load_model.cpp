@@ -66,8 +66,9 @@ Failure checkTriangles(Model& model) {
   return {};
 }
 
-// What every format needs after parsing, so that a loader only has to read its bytes.
+// What every format of packed poses needs after parsing, so that a loader only reads its bytes.
 Failure finish(Model& model) {
+  if (model.isSkeletal()) return {};
   if (Failure failure = checkTriangles(model)) return failure;
   if (Failure failure = measurePoses(model)) return failure;
   repairWinding(model);
@@ -92,11 +93,37 @@ bool isModelName(std::string_view path) {
   return findFormat(hasIt).format != nullptr;
 }
 
+bool isPiece(Bytes start) {
+  const Game* game = ownerOf(start).game;
+  return game && game->pieces && game->pieces->isPiece(start);
+}
+
+std::string ownerOfPiece(std::string_view path) {
+  for (const Game* game : allGames()) {
+    std::string owner = game->pieces ? game->pieces->ownerOf(path::name(path)) : "";
+    if (!owner.empty()) return owner;
+  }
+  return "";
+}
+
+Failure addPiece(Model& model, const UserFile& file) {
+  const Pieces* pieces = piecesOf(model);
+  if (pieces && pieces->isPiece(file.bytes)) return pieces->add(model, file);
+  const Result<Model> other = loadModel(file.path, file.bytes);
+  if (!other) return other.error();
+  return named(path::name(file.path),
+               {errors::kInvalid, "is a model of its own, and no part of this one."});
+}
+
 Result<Model> loadModel(std::string_view path, Bytes bytes) {
   const std::string_view name = path::name(path);
   const Owner owner = ownerOf(bytes);
   if (!owner.format) return named(name, whyNotAModel(bytes));
   if (Failure failure = checkFileSize(bytes.size())) return named(name, *failure);
+  if (const Pieces* pieces = hasSkeletons() ? owner.game->pieces : nullptr) {
+    if (Failure failure = pieces->whyNoModel(name, bytes)) return named(name, *failure);
+  }
+
   Result<Model> model = owner.format->load(bytes);
   if (!model) return named(name, model.error());
   model->path = path;

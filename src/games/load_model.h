@@ -10,6 +10,13 @@ namespace mdl {
 bool isModel(Bytes start);
 bool isModelName(std::string_view path);
 
+// Whether a file that starts with these kProbeBytes is part of a model that is in another file.
+bool isPiece(Bytes start);
+// The name of that other file, if `path` is named as a piece might be. Otherwise empty.
+std::string ownerOfPiece(std::string_view path);
+// Gives a model a piece. An error names the file and leaves the model as it was.
+Failure addPiece(Model& model, const UserFile& file);
+
 // Loads a model of any known format, going by its content. `path` is for messages and clip names.
 // Any bytes at all give either an error or a model that passes brokenInvariant().
 Result<Model> loadModel(std::string_view path, Bytes bytes);

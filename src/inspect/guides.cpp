@@ -15,7 +15,8 @@ constexpr Rgba kEyeColour = Rgba::opaque(0xff7ad9);
 constexpr Rgba kBoneColour = Rgba::opaque(0xffe14d);
 constexpr Rgba kSelectionColour = Rgba::opaque(0x3dfcff);
 constexpr Bounds kPlayerBox{{-16, -16, -24}, {16, 16, 32}};
-constexpr int kGridReach = 8;  // lines on each side of the middle
+constexpr Bounds kTallPlayerBox{{-16, -16, -36}, {16, 16, 36}};  // Half-Life's
+constexpr int kGridReach = 8;                                    // lines on each side of the middle
 constexpr int kMajorEvery = 8;
 
 using Vertices = std::vector<GuideVertex>;
@@ -30,12 +31,17 @@ glm::vec3 axis(int number, float length) {
   return direction;
 }
 
-void addBox(Vertices& lines, const Bounds& box, Rgba colour) {
+void addBox(Vertices& lines, const Bounds& box, Rgba colour,
+            const glm::mat4& place = glm::mat4(1)) {
+  const auto placed = [&](const glm::vec3& point) {
+    return glm::vec3(place * glm::vec4(point, 1));
+  };
   for (int corner = 0; corner < 8; ++corner) {
     const glm::vec3 from =
         glm::mix(box.min, box.max, glm::vec3(corner & 1, (corner >> 1) & 1, corner >> 2));
     for (int k = 0; k < 3; ++k) {
-      if (!(corner & (1 << k))) add(lines, colour, {from, from + axis(k, box.size()[k])});
+      if (!(corner & (1 << k)))
+        add(lines, colour, {placed(from), placed(from + axis(k, box.size()[k]))});
     }
   }
 }
@@ -62,27 +68,33 @@ void addGrid(Vertices& lines, const Framing& framing) {
 class Builder {
  public:
   explicit Builder(const Scene& scene)
-      : scene_(scene), model_(scene.parts[0].model()), poses_(scene.parts[0].poses) {}
+      : scene_(scene),
+        model_(scene.parts[0].model()),
+        poses_(scene.parts[0].poses),
+        posed_(scene.posed(scene.parts[0])) {}
 
-  glm::vec3 at(uint32_t vertex) const { return posedPosition(model_, poses_, vertex); }
+  glm::vec3 at(uint32_t vertex) const { return posed_.position(vertex); }
 
   Bounds bounds() const {
+    if (model_.isSkeletal()) return posed_.bounds();
     Bounds box;
     for (uint32_t i = 0; i < model_.vertexCount; ++i) box.add(at(i));
     return box;
   }
 
   void addNormals(Vertices& lines, float length) const {
-    for (uint32_t i = 0; i < model_.vertexCount; ++i)
-      add(lines, kNormalColour, {at(i), at(i) + posedNormal(model_, poses_, i) * length});
+    for (const Mesh& mesh : model_.meshes) {
+      if (!posed_.shows(mesh)) continue;
+      for (const auto& [vertex, uv] : mesh.corners)
+        add(lines, kNormalColour, {at(vertex), at(vertex) + posed_.normal(vertex) * length});
+    }
   }
 
   // The sides that the game never draws, in a colour that no skin has.
   void addBackFaces(Vertices& faces) const {
-    forEachTriangleId(model_, [&](const TriangleId& id) {
+    forEachTriangleId(posed_, [&](const TriangleId& id) {
       const auto [a, b, c] = cornersOf(model_, id);
-      const float light =
-          std::fabs(glm::dot(posedNormal(model_, poses_, a.vertex), scene_.toLight));
+      const float light = std::fabs(glm::dot(posed_.normal(a.vertex), scene_.toLight));
       const auto shade = static_cast<uint8_t>(170 + 80 * light);
       add(faces, {shade, 40, static_cast<uint8_t>(shade / 2), 255},
           {at(a.vertex), at(c.vertex), at(b.vertex)});
@@ -105,7 +117,14 @@ class Builder {
     }
   }
 
-  void addBones(Vertices& lines, float jointSize) const {
+  void addBones(Vertices& lines, float jointSize, int marked) const {
+    for (int i = 0; model_.isSkeletal() && i < std::ssize(model_.skeleton->bones); ++i) {
+      const glm::vec3 origin = posed_.bone(i)[3];
+      const Rgba colour = i == marked ? kSelectionColour : kBoneColour;
+      addCross(lines, origin, jointSize * (i == marked ? 5.0F : 1.0F), colour);
+      if (const int parent = model_.skeleton->bones[i].parent; parent != kNoBone)
+        add(lines, colour, {origin, posed_.bone(parent)[3]});
+    }
     const Construction& parts = model_.construction;
     const size_t count = parts.boneParents.size();
     const auto joint = [&](size_t bone) {
@@ -119,7 +138,27 @@ class Builder {
     }
   }
 
+  void addHitboxes(Vertices& lines, int marked) const {
+    int number = 0;
+    for (const auto& [bone, group, box] : model_.skeleton->hitboxes) {
+      Rgba colour = hitGroupColour(group);
+      colour.a = marked < 0 || number++ == marked ? 255 : 60;
+      addBox(lines, box, colour, posed_.bone(bone));
+    }
+  }
+
+  void addAttachments(Vertices& lines, float size, int marked) const {
+    int number = 0;
+    for (const auto& [bone, position] : model_.skeleton->attachments) {
+      const Rgba colour = number++ == marked ? kSelectionColour : kEyeColour;
+      const glm::vec3 point = posed_.bone(bone) * glm::vec4(position, 1);
+      addCross(lines, point, size, colour);
+      add(lines, colour, {point, posed_.bone(bone)[3]});
+    }
+  }
+
   void addSelection(Guides& guides, const TriangleId& id) const {
+    if (!posed_.shows(model_.meshes[id.mesh])) return;
     const std::array<Corner, 3> corners = cornersOf(model_, id);
     for (int k = 0; k < 3; ++k) {
       add(guides.faces, {kSelectionColour.r, kSelectionColour.g, kSelectionColour.b, 130},
@@ -133,11 +172,23 @@ class Builder {
   const Scene& scene_;
   const Model& model_;
   PoseBlend poses_;
+  Posed posed_;
 };
 
 }  // namespace
 
+Rgba hitGroupColour(int32_t group) {
+  constexpr uint32_t kColours[] = {0xffffff, 0xff6b5e, 0x7ed957, 0xffe14d,
+                                   0x6bb6ff, 0xff7ad9, 0x63e0e8, 0xf0a24a};
+  return Rgba::opaque(kColours[static_cast<uint32_t>(group) % std::size(kColours)]);
+}
+
 bool hasGuide(const Model& model, Guide guide) {
+  if (guide == Guide::Hitboxes) return model.isSkeletal() && !model.skeleton->hitboxes.empty();
+  if (guide == Guide::Attachments)
+    return model.isSkeletal() && !model.skeleton->attachments.empty();
+  if (model.isSkeletal() && guide == Guide::Bones) return !model.skeleton->bones.empty();
+  if (model.isSkeletal() && guide == Guide::Eye && model.details.eye == glm::vec3(0)) return false;
   if (guide == Guide::Eye) return model.details.eye && isUsablePoint(*model.details.eye);
   if (guide == Guide::Strips) return !model.construction.runs.empty();
   return guide != Guide::Bones || !model.construction.boneParents.empty();
@@ -151,11 +202,12 @@ float gridStep(const Framing& framing) {
 }
 
 Guides buildGuides(const Scene& scene, const Framing& framing,
-                   const std::optional<TriangleId>& selected) {
+                   const std::optional<TriangleId>& selected, const Marked& marked) {
   const Model& model = scene.parts[0].model();
   const auto shows = [&](Guide guide) {
     return (scene.view->guides & bitOf(guide)) && hasGuide(model, guide);
   };
+  const auto markIn = [&](Guide guide) { return marked.guide == guide ? marked.number : -1; };
   const Builder builder(scene);
   Guides guides;
   if (shows(Guide::BackFaces)) builder.addBackFaces(guides.faces);
@@ -163,13 +215,18 @@ Guides buildGuides(const Scene& scene, const Framing& framing,
   if (shows(Guide::Grid)) addGrid(guides.lines, framing);
   if (shows(Guide::Normals)) builder.addNormals(guides.lines, framing.radius * 0.06F);
   if (shows(Guide::Bounds)) addBox(guides.lines, builder.bounds(), kBoundsColour);
-  if (shows(Guide::PlayerBox)) addBox(guides.lines, kPlayerBox, kPlayerBoxColour);
+  if (shows(Guide::PlayerBox))
+    addBox(guides.lines, model.isSkeletal() ? kTallPlayerBox : kPlayerBox, kPlayerBoxColour);
   for (int k = 0; k < 3 && shows(Guide::Axes); ++k) {
     add(guides.linesOnTop, kAxisColours[k], {glm::vec3(0), axis(k, framing.radius * 0.7F)});
   }
   if (shows(Guide::Eye))
     addCross(guides.linesOnTop, *model.details.eye, framing.radius * 0.08F, kEyeColour);
-  if (shows(Guide::Bones)) builder.addBones(guides.linesOnTop, framing.radius * 0.015F);
+  if (shows(Guide::Bones))
+    builder.addBones(guides.linesOnTop, framing.radius * 0.015F, markIn(Guide::Bones));
+  if (shows(Guide::Hitboxes)) builder.addHitboxes(guides.linesOnTop, markIn(Guide::Hitboxes));
+  if (shows(Guide::Attachments))
+    builder.addAttachments(guides.linesOnTop, framing.radius * 0.04F, markIn(Guide::Attachments));
   if (selected) builder.addSelection(guides, *selected);
   return guides;
 }

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "inspect/posed.h"
+#include "inspect/triangles.h"
 #include "view/framing.h"
 
 // The lines and patches that the inspector draws in and around a model.
@@ -26,7 +26,18 @@ bool hasGuide(const Model& model, Guide guide);
 // In game units: 8 for anything of a monster's size, and another power of two for the huge or tiny.
 float gridStep(const Framing& framing);
 
+// One bone, hitbox or attachment, which stands out from the others.
+struct Marked {
+  Guide guide = Guide::Bones;
+  int number = -1;
+
+  bool operator==(const Marked&) const = default;
+};
+
 Guides buildGuides(const Scene& scene, const Framing& framing,
-                   const std::optional<TriangleId>& selected);
+                   const std::optional<TriangleId>& selected, const Marked& marked = {});
+
+// Each hit group has its own.
+Rgba hitGroupColour(int32_t group);
 
 }  // namespace mdl

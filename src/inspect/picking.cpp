@@ -6,21 +6,21 @@ namespace mdl {
 
 std::optional<TriangleId> pickOnModel(const Scene& scene, const glm::vec2& point) {
   const Model& model = scene.parts[0].model();
+  const Posed posed = scene.posed(scene.parts[0]);
   std::optional<TriangleId> nearest;
   float nearestDepth = 1;
-  forEachTriangleId(model, [&](const TriangleId& id) {
+  forEachTriangleId(posed, [&](const TriangleId& id) {
     // In clip space, where the test holds for triangles that reach behind the camera too.
     std::array<glm::vec3, 3> at;
     glm::vec3 depths;
     int k = 0;
     for (const Corner& corner : cornersOf(model, id)) {
-      const glm::vec4 clip =
-          scene.toClip * glm::vec4(posedPosition(model, scene.parts[0].poses, corner.vertex), 1);
+      const glm::vec4 clip = scene.toClip * glm::vec4(posed.position(corner.vertex), 1);
       at[k] = {clip.x, clip.y, clip.w};
       depths[k++] = clip.z;
     }
     const float facing = glm::dot(at[0], glm::cross(at[1], at[2]));
-    if (!(facing > 0)) return;
+    if (!(scene.view->mirror ? facing < 0 : facing > 0)) return;
     glm::vec3 weights;
     for (k = 0; k < 3; ++k)
       weights[k] =
@@ -34,22 +34,39 @@ std::optional<TriangleId> pickOnModel(const Scene& scene, const glm::vec2& point
   return nearest;
 }
 
-std::array<glm::vec2, 3> placeOnSkin(const Model& model, const TriangleId& id) {
-  const auto [a, b, c] = cornersOf(model, id);
+std::array<glm::vec2, 3> placeOnSkin(const Wearers& wearers, const TriangleId& id) {
+  const Model& model = *wearers.model;
+  auto [a, b, c] = cornersOf(model, id);
+  const glm::vec2 scale = model.uvScale(model.meshes[id.mesh], wearers.skin);
+  for (Corner* corner : {&a, &b, &c}) corner->uv *= scale;
   const glm::vec2 shift = glm::floor((a.uv + b.uv + c.uv) / 3.0F);
   return {a.uv - shift, b.uv - shift, c.uv - shift};
 }
 
-bool wearsSkin(const Model& model, uint32_t mesh, int skin) {
-  return model.skins.empty() ||
-         model.materialOf(model.meshes[mesh], skin) == model.skins[skin].cover;
+bool isOnSkin(const Wearers& wearers, const TriangleId& id) {
+  const Mesh& mesh = wearers.model->meshes[id.mesh];
+  return wearers.include(mesh) && !wearers.model->finishOf(mesh, wearers.skin).reflects;
 }
 
-std::optional<TriangleId> pickOnSkin(const Model& model, int skin, const glm::vec2& uv,
+Wearers wearersOf(const Model& model, int skin, uint32_t material) {
+  // A texture may be in another family only.
+  const auto has = [&](int each) {
+    const std::vector<uint32_t>& row = model.skins[each].materials;
+    return std::find(row.begin(), row.end(), material) != row.end();
+  };
+  for (int other = 0; model.isSkeletal() && other < std::ssize(model.skins) && !has(skin);
+       ++other) {
+    if (has(other)) skin = other;
+  }
+  return {&model, skin, material};
+}
+
+std::optional<TriangleId> pickOnSkin(const Wearers& wearers, const glm::vec2& uv,
                                      const std::optional<TriangleId>& current) {
   std::vector<TriangleId> hits;
-  forEachTriangleId(model, [&](const TriangleId& id) {
-    const std::array<glm::vec2, 3> at = placeOnSkin(model, id);
+  forEachTriangleId(*wearers.model, [&](const TriangleId& id) {
+    if (!isOnSkin(wearers, id)) return;
+    const std::array<glm::vec2, 3> at = placeOnSkin(wearers, id);
     int left = 0;
     int right = 0;
     for (int k = 0; k < 3; ++k) {
@@ -59,7 +76,7 @@ std::optional<TriangleId> pickOnSkin(const Model& model, int skin, const glm::ve
       left += side > 0 ? 1 : 0;
       right += side < 0 ? 1 : 0;
     }
-    if ((left == 0) != (right == 0) && wearsSkin(model, id.mesh, skin)) hits.push_back(id);
+    if ((left == 0) != (right == 0)) hits.push_back(id);
   });
   if (hits.empty()) return std::nullopt;
   const auto found = std::find(hits.begin(), hits.end(), current);

@@ -47,6 +47,20 @@ Image layerOf(const Surface& surface, Layer layer) {
   return layerColours(surface.frame->layers[static_cast<size_t>(layer)], surface.model->palette);
 }
 
+// Where nothing can be added, the nearest thing to light is a glow that is as opaque as it is
+// bright.
+SplitSkin allGlow(const Image& colours, bool isLight) {
+  SplitSkin split{colours, colours};
+  for (size_t i = 0; i < colours.pixelCount(); ++i) {
+    const auto [r, g, b, a] = pixelAt(colours, i);
+    const int brightest = isLight ? std::max<int>({r, g, b, 1}) : 255;
+    const auto full = [&](int channel) { return static_cast<uint8_t>(channel * 255 / brightest); };
+    setPixel(split.lit, i, {0, 0, 0, static_cast<uint8_t>(a * brightest / 255)});
+    setPixel(split.glow, i, {full(r), full(g), full(b), 255});
+  }
+  return split;
+}
+
 }  // namespace
 
 Surface surfaceAtFrame(const Scene& scene, const Part& part, uint32_t material, size_t frame) {
@@ -61,6 +75,11 @@ Surface surfaceAtFrame(const Scene& scene, const Part& part, uint32_t material, 
 
 TexelKind kindOfIndex(const Surface& surface, int index) {
   const Look& look = surface.model->look;
+  if (surface.model->isSkeletal() && surface.frame->image.isIndexed()) {
+    if (surface.blend == Blend::Masked && index == kPaletteSize - 1) return TexelKind::Hole;
+    if (surface.finish().top.contains(index)) return TexelKind::Top;
+    if (surface.finish().bottom.contains(index)) return TexelKind::Bottom;
+  }
   if (!surface.frame->image.usesModelPalette()) return TexelKind::None;
   if (look.inks[index].alpha == 0 || (index == 0 && surface.texture.blackIsHole))
     return TexelKind::Hole;
@@ -109,6 +128,8 @@ Image highlighted(const Surface& surface, const ViewState& view, TexelKind kind)
 }
 
 SplitSkin splitByGlow(const Surface& surface, const ViewState& view) {
+  if (surface.blend == Blend::Additive || surface.finish().lighting == Lighting::Unlit)
+    return allGlow(skinColours(surface, view), surface.blend == Blend::Additive);
   const Image& stored = surface.frame->image;
   SplitSkin split{skinColours(surface, view), blank(stored.width, stored.height)};
   bool glows = !surface.frame->layers[static_cast<size_t>(Layer::Glow)].empty();
@@ -124,10 +145,12 @@ SplitSkin splitByGlow(const Surface& surface, const ViewState& view) {
   return split;
 }
 
-Image uvLayout(const Model& model, int skin) {
+Image uvLayout(const Wearers& wearers) {
+  const Model& model = *wearers.model;
   glm::uvec2 size(model.details.skinWidth, model.details.skinHeight);
-  if (skin < std::ssize(model.skins) && !model.coverOf(skin).frames.empty()) {
-    size = {model.coverOf(skin).frames[0].image.width, model.coverOf(skin).frames[0].image.height};
+  if (!model.materials.empty() && !model.materials[wearers.material].frames.empty()) {
+    const Image& worn = model.materials[wearers.material].frames[0].image;
+    size = {worn.width, worn.height};
   }
   if (std::min(size.x, size.y) == 0 || std::max(size.x, size.y) > limits::kSkinSide)
     size = glm::uvec2(kDefaultSkinSide);
@@ -135,8 +158,8 @@ Image uvLayout(const Model& model, int skin) {
 
   Image image = blank(size.x, size.y);
   forEachTriangleId(model, [&](const TriangleId& id) {
-    const std::array<glm::vec2, 3> at = placeOnSkin(model, id);
-    for (int k = 0; k < 3 && wearsSkin(model, id.mesh, skin); ++k) {
+    const std::array<glm::vec2, 3> at = placeOnSkin(wearers, id);
+    for (int k = 0; k < 3 && isOnSkin(wearers, id); ++k) {
       const glm::vec2 from = at[k] * glm::vec2(size);
       const glm::vec2 to = at[(k + 1) % 3] * glm::vec2(size);
       const int steps =

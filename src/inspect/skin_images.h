@@ -9,7 +9,7 @@ namespace mdl {
 // A material at its image number `frame`, whichever mesh wears it.
 Surface surfaceAtFrame(const Scene& scene, const Part& part, uint32_t material, size_t frame);
 
-enum class TexelKind : uint8_t { None, Fullbright, Shirt, Pants, Hole };
+enum class TexelKind : uint8_t { None, Fullbright, Shirt, Pants, Hole, Top, Bottom };
 
 // What a palette index is to this surface. None for every index of a true-colour skin.
 TexelKind kindOfIndex(const Surface& surface, int index);
@@ -30,6 +30,6 @@ SplitSkin splitByGlow(const Surface& surface, const ViewState& view);
 
 // Magenta edges, which show on dark and light alike, on a clear ground, at a whole multiple of the
 // skin's size.
-Image uvLayout(const Model& model, int skin);
+Image uvLayout(const Wearers& wearers);
 
 }  // namespace mdl

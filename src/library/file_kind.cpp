@@ -36,7 +36,7 @@ FileKind kindFromName(std::string_view path) {
 }
 
 FileKind kindFromContent(Bytes start) {
-  if (isModel(start)) return FileKind::Model;
+  if (isModel(start)) return isPiece(start) ? FileKind::Companion : FileKind::Model;
   if (isPak(start)) return FileKind::Pak;
   const std::string_view magic = asChars(start).substr(0, 4);
   // A file's header, the end record of an empty archive, or the mark that old zippers put first.
@@ -49,7 +49,7 @@ FileKind kindFromBoth(std::string_view path, Bytes start, bool isLoose) {
   const FileKind byContent = kindFromContent(start);
   // Documents and programs are ZIPs too, so inside a folder only the name makes an archive.
   if (byContent != FileKind::Unknown)
-    return isLoose || isArchive(byName) || byContent == FileKind::Model ? byContent : byName;
+    return isLoose || isArchive(byName) || !isArchive(byContent) ? byContent : byName;
   const bool isSelfExtracting =
       (byName == FileKind::Zip || (isLoose && hasExtension(path, "exe"))) &&
       asChars(start).starts_with("MZ");

@@ -23,8 +23,7 @@ enum class FileKind : uint8_t {
 // A guess that spares reading each of the thousands of files in a mod.
 FileKind kindFromName(std::string_view path);
 
-// From the first kMagicBytes. Model, Pak, Zip or Unknown.
-inline constexpr uint64_t kMagicBytes = 4;
+// From the first kProbeBytes. Model, Pak, Zip, Unknown, or Companion for a piece of a model.
 FileKind kindFromContent(Bytes start);
 
 // From the name and the first bytes. `isLoose` says that the user named this very file.

@@ -5,6 +5,7 @@
 #include "base/encoding.h"
 #include "base/path.h"
 #include "files/pak.h"
+#include "games/load_model.h"
 
 namespace mdl {
 namespace {
@@ -65,7 +66,9 @@ void Gathering::sortFrom(const Items& items, size_t first) {
     const Item& item = (*items)[i];
     if (item.depth == 0) progress_ = static_cast<float>(i) / static_cast<float>(items->size());
     const FileKind byName = kindFromName(item.path);
-    if (item.isLoose || isArchive(byName) ||
+    // Only its content tells "turret.mdl" from the textures of "turre.mdl".
+    const bool mayBePiece = byName == FileKind::Model && !ownerOfPiece(item.path).empty();
+    if (item.isLoose || isArchive(byName) || mayBePiece ||
         (byName == FileKind::Unknown && probes_++ < kMostProbes)) {
       probe(item, byName);
       then([this, items, i] { sortFrom(items, i + 1); });
@@ -76,10 +79,12 @@ void Gathering::sortFrom(const Items& items, size_t first) {
 }
 
 void Gathering::probe(const Item& item, FileKind byName) {
-  ask({Action::Read, within(item.slice, 0, kMagicBytes), item.path, 0, progress_},
+  ask({Action::Read, within(item.slice, 0, kProbeBytes), item.path, 0, progress_},
       [this, item, byName](Answer& answer) {
         if (answer.file)
           return place(item, kindFromBoth(item.path, answer.file->bytes, item.isLoose));
+        // Opening it will say what is wrong.
+        if (!item.isLoose && byName == FileKind::Model) return place(item, byName);
         // Otherwise nothing suggested that this file matters.
         if (item.isLoose || isArchive(byName)) result_.problems.push_back(answer.file.error());
       });

@@ -47,10 +47,18 @@ void Opening::tryModel(size_t which) {
   openAlone(models_[which], [this, which](Result<DraftPointer> opened) {
     if (!opened) {
       if (!result_) result_ = opened.error();
+      if (opened.error().code == std::string_view(errors::kCompanionFile))
+        considerOwnerOf(models_[which]);
       if (which + 1 < models_.size()) tryModel(which + 1);
       return;
     }
     const DraftPointer draft = *opened;
+    if (models_[which] == owner_) {
+      Document& document = *draft->opened.document;
+      document.model.warnings.push_back(
+          {errors::kCompanionFile,
+           join({"The file is part of ", document.name(), ", which is shown in its place."})});
+    }
     findCompanions(draft);
     then([this, draft] { replay(draft, 0, nullptr); });
     then([this, draft] {
@@ -60,6 +68,13 @@ void Opening::tryModel(size_t which) {
       result_ = draft->opened;
     });
   });
+}
+
+void Opening::considerOwnerOf(FileId piece) {
+  const std::string& path = library_->index().normalisedPath(piece);
+  if (owner_ || models_.size() > 1) return;
+  owner_ = library_->index().find(join({path::folder(path), ownerOfPiece(path)}));
+  if (owner_) models_.push_back(*owner_);
 }
 
 void Opening::openAlone(FileId model, std::function<void(Result<DraftPointer>)> use) {

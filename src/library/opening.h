@@ -35,6 +35,8 @@ class Opening : public Job {
   using DraftPointer = std::shared_ptr<Draft>;
 
   void tryModel(size_t which);
+  // Whoever opens just a piece of a model wants to see that model.
+  void considerOwnerOf(FileId piece);
   void openAlone(FileId model, std::function<void(Result<DraftPointer>)> use);
   void findCompanions(const DraftPointer& draft);
   void supplyNext(const DraftPointer& draft);
@@ -46,6 +48,7 @@ class Opening : public Job {
   std::shared_ptr<const Library> library_;
   std::vector<FileId> models_;
   std::vector<FileId> spares_;
+  std::optional<FileId> owner_;
   bool asStored_;
   std::optional<Result<Opened>> result_;
 };

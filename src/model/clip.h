@@ -4,7 +4,16 @@
 #include <string>
 #include <vector>
 
+#include "base/build_features.h"
+
 namespace mdl {
+
+// How a clip spends its time.
+enum class Timing : uint8_t {
+  Steps,  // every pose takes a step
+  Span,   // it runs from its first pose to its last, which takes no time
+  Still,  // a Span whose file gives it no rate, so that it stays where it is put
+};
 
 // A run of poses that plays as one animation.
 struct Clip {
@@ -14,9 +23,20 @@ struct Clip {
   float fps = 0;      // 0: each pose lasts as long as the file says
   bool loops = true;  // false: the last pose is held instead of blending into the first
 
+  Timing timing = Timing::Steps;
+  bool isMissing = false;  // its keys are damaged, or in a file that has not been found
+
   bool operator==(const Clip&) const = default;
+  bool isSpan() const { return hasSkeletons() && timing != Timing::Steps; }
+  // Whether its poses follow each other by themselves.
+  bool moves() const { return count > 1 && !(hasSkeletons() && timing == Timing::Still); }
   bool contains(uint32_t pose) const { return pose >= first && pose - first < count; }
 };
+
+inline void setRate(Clip& clip, float fps) {
+  clip.fps = fps;
+  if (clip.isSpan()) clip.timing = Timing::Span;
+}
 
 // Where a list of clips came from.
 struct ClipSource {
@@ -26,12 +46,14 @@ struct ClipSource {
 
 inline constexpr ClipSource kFromParameter{"parameter", "the clips parameter"};
 inline constexpr ClipSource kFromNames{"names", "frame names and groups"};
+inline constexpr ClipSource kFromFile{"file", "the file's own sequences"};
 inline constexpr ClipSource kFromNothing{"none", "nothing: the frame names give no hint"};
 
 // At least one clip, each inside the model and with a name of its own.
 struct ClipList {
   std::vector<Clip> clips;
   const ClipSource* source = &kFromNothing;
+  size_t opening = 0;  // the one to play first, for a list that is kFromFile
 };
 
 }  // namespace mdl

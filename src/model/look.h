@@ -37,6 +37,13 @@ struct Tone {
 // Whose background a GL engine repaints, starting from the first texel.
 enum class Fill : uint8_t { None, FirstSkin, EverySkin };
 
+// The shade of a surface that faces the light by a cosine: `level` + `slope` × that, up to `most`.
+struct Shade {
+  float level = 1;
+  float slope = 0;
+  float most = 1;
+};
+
 // How a game colours and lights a model. The game fills it in, and the renderers only read it.
 struct Look {
   const char* paletteName = "";  // of the one that stands in for a file: "Quake's"
@@ -54,6 +61,14 @@ struct Look {
   float trueColourGain = kNeutralGain;
   Tone tone{};
   float spinDegreesPerSecond = 0;  // pickups turn about Z, anticlockwise from above
+
+  float lightPitch = 45;  // degrees above the horizon, in front
+
+  // The rest is for models with skeletons. Those with packed poses are all shaded as Quake's are.
+  Shade shade{};
+  float evenShade = 1;  // for a material that is lit alike all over
+  float eyeHeight = 0;  // in first person, above the model's origin
+  bool isHeld = false;  // a weapon that is made to be seen in another's hand
 };
 
 }  // namespace mdl

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <glm/glm.hpp>
 #include <string>
 #include <vector>
 
@@ -25,8 +26,32 @@ struct SkinFrame {
 
 // What a texel's alpha does.
 enum class Blend : uint8_t {
-  CutOut,   // the texel is there or it is not
-  Blended,  // what is behind shows through
+  CutOut,    // the texel is there or it is not
+  Blended,   // what is behind shows through
+  Masked,    // cut out, where the last index of the image's own palette is a hole
+  Additive,  // it brightens what is behind, so black is clear
+};
+
+// Indices from `first` up to `end` in an image's own palette.
+struct IndexRange {
+  int first = 0;
+  int end = 0;
+
+  bool empty() const { return end <= first; }
+  bool contains(int index) const { return index >= first && index < end; }
+};
+
+enum class Lighting : uint8_t { Shaded, Even, Unlit };
+
+// What a material of a model with a skeleton may have besides.
+struct Finish {
+  glm::vec2 uvScale{1};  // multiplies the corners' coordinates, where those are in texels
+  bool reflects =
+      false;  // it is a picture of a shiny ball, and normals take the place of coordinates
+  Lighting lighting = Lighting::Shaded;
+  IndexRange top{};  // these take the player's two hues
+  IndexRange bottom{};
+  uint32_t flags = 0;  // as the file has them
 };
 
 // What a mesh is painted with, and how it is drawn.
@@ -42,6 +67,7 @@ struct Material {
   // What shows where there is no image. Its alpha is the opacity, image or not.
   Rgba colour = Rgba::opaque(0x9a968f);
   Blend blend = Blend::CutOut;
+  Finish finish{};
 
   bool isMissing() const { return external && frames.empty(); }
   // Exporters leave names such as "" and ".".

@@ -10,6 +10,10 @@ uint32_t Model::materialOf(const Mesh& mesh, int skin) const {
   return mesh.material < worn.size() ? worn[mesh.material] : mesh.material;
 }
 
+Finish Model::finishOf(const Mesh& mesh, int skin) const {
+  return materials.empty() ? Finish() : materials[materialOf(mesh, skin)].finish;
+}
+
 bool Model::namesImages() const {
   return std::any_of(materials.begin(), materials.end(), [](const Material& material) {
     return !material.isMissing() || material.namesFile();
@@ -32,6 +36,8 @@ Material& Model::addSkin() {
 }
 
 void Model::chooseBlend(Material& material) const {
+  const bool isStated = material.blend == Blend::Masked || material.blend == Blend::Additive;
+  if (isSkeletal() && isStated) return;
   const bool hasFaintInks = std::any_of(look.inks.begin(), look.inks.end(),
                                         [](Ink ink) { return ink.alpha != 0 && ink.alpha != 255; });
   bool blends = material.colour.a < 255;

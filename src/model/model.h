@@ -12,6 +12,7 @@
 #include "model/look.h"
 #include "model/material.h"
 #include "model/packed_vertices.h"
+#include "model/skeleton.h"
 
 // What every format loads into. Axes are the files' own: +X forward, +Y left, +Z up.
 namespace mdl {
@@ -19,6 +20,7 @@ namespace mdl {
 inline constexpr float kDefaultPoseSeconds = 0.1F;
 
 // Where every vertex is at one moment: position = packed steps × scale + offset.
+// For a model with a skeleton it is one frame of a sequence, and only `seconds` is filled in.
 struct Pose {
   std::string name;
   glm::vec3 scale{1};
@@ -45,6 +47,9 @@ struct Mesh {
   std::vector<Corner> corners;
   std::vector<uint32_t> indices;  // into corners; counter-clockwise seen from outside
   uint32_t material = 0;          // its own, which a skin may replace
+  // With a skeleton: the body part that it is in, and which submodel of that.
+  uint16_t bodyPart = 0;
+  uint16_t submodel = 0;
 };
 
 // Why a model is taken to be one game's, where its format does not say.
@@ -58,6 +63,8 @@ struct Model {
   std::string path;          // among the user's files, as they spelt it
   uint32_t vertexCount = 0;  // in each pose, shared by all meshes
   PackedVertices vertices;
+  // In place of `vertices`. Variants of a model share it, since none changes it.
+  std::shared_ptr<Skeleton> skeleton;
   std::vector<Pose> poses;
   std::vector<Frame> frames;
   std::vector<Mesh> meshes;
@@ -81,6 +88,9 @@ struct Model {
   std::vector<Diagnostic> warnings;
   MemoryBudget imageBudget;  // for those that other files add
 
+  bool isSkeletal() const { return hasSkeletons() && (!hasPackedPoses() || skeleton); }
+
+  // These three are for packed poses. Posed, in src/animation, serves both kinds.
   size_t vertexIndex(uint32_t pose, uint32_t vertex) const {
     return size_t{pose} * vertexCount + vertex;
   }
@@ -94,6 +104,21 @@ struct Model {
 
   // The number of what a mesh wears in a skin.
   uint32_t materialOf(const Mesh& mesh, int skin) const;
+  // What that has besides its image. Nothing, for a plain mesh.
+  Finish finishOf(const Mesh& mesh, int skin) const;
+  // What the coordinates of a mesh's corners have to be multiplied by, in a skin.
+  glm::vec2 uvScale(const Mesh& mesh, int skin) const {
+    return isSkeletal() ? finishOf(mesh, skin).uvScale : glm::vec2(1);
+  }
+  bool shows(const Mesh& mesh, uint32_t body) const {
+    return !isSkeletal() || skeleton->bodyParts[mesh.bodyPart].choiceIn(body) == mesh.submodel;
+  }
+  uint32_t trianglesIn(uint32_t body) const {
+    return isSkeletal() ? skeleton->countIn(body, &Submodel::triangles) : details.triangles;
+  }
+  uint32_t verticesIn(uint32_t body) const {
+    return isSkeletal() ? skeleton->countIn(body, &Submodel::vertices) : vertexCount;
+  }
   const Material& coverOf(int skin) const { return materials[skins[skin].cover]; }
   // Whether the file gives each mesh its material for good, so that choosing a skin changes none.
   bool hasFixedMaterials() const { return !skins.empty() && skins[0].materials.empty(); }

@@ -71,8 +71,9 @@ class UseMap {
 bool markMeshes(UseMap& map, const Wearers& wearers) {
   const Model& model = *wearers.model;
   for (const Mesh& mesh : model.meshes) {
-    if (model.materialOf(mesh, wearers.skin) != wearers.material) continue;
-    const auto uv = [&](size_t i) { return mesh.corners[mesh.indices[i]].uv; };
+    if (!wearers.include(mesh)) continue;
+    const glm::vec2 scale = model.uvScale(mesh, wearers.skin);
+    const auto uv = [&](size_t i) { return mesh.corners[mesh.indices[i]].uv * scale; };
     for (size_t i = 0; i < mesh.indices.size(); i += 3) {
       if (!map.mark({uv(i), uv(i + 1), uv(i + 2)})) return false;
     }

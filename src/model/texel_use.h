@@ -11,6 +11,10 @@ struct Wearers {
   const Model* model = nullptr;
   int skin = 0;
   uint32_t material = 0;
+
+  bool include(const Mesh& mesh) const {
+    return model->skins.empty() || model->materialOf(mesh, skin) == material;
+  }
 };
 
 enum TexelUse : uint8_t {

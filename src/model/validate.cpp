@@ -1,5 +1,6 @@
 #include "model/validate.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace mdl {
@@ -9,16 +10,73 @@ bool isDuration(float seconds) {
   return seconds > 0 && std::isfinite(seconds);
 }
 
-std::string_view brokenInPoses(const Model& model) {
+std::string_view brokenInBones(const Skeleton& skeleton) {
+  const auto bones = std::ssize(skeleton.bones);
+  if (bones > limits::kBones) return "a byte can name each bone";
+  for (int i = 0; i < bones; ++i) {
+    if (skeleton.bones[i].parent < kNoBone || skeleton.bones[i].parent >= i)
+      return "parents come first";
+  }
+  const auto isBone = [&](int bone) { return bone >= 0 && bone < bones; };
+  for (const SkinnedVertex& vertex : skeleton.vertices) {
+    if (!std::all_of(vertex.bones.begin(), vertex.bones.end(), isBone))
+      return "vertices have bones";
+    if (!isUsablePoint(vertex.position)) return "vertices are finite";
+    if (!(std::fabs(glm::length(vertex.normal) - 1) < 1e-3F)) return "normals have a length of 1";
+    if (!(std::fabs(glm::dot(vertex.weights, glm::vec4(1)) - 1) < 1e-3F)) return "weights add up";
+  }
+  const auto haveBones = [&](const auto& items) {
+    return std::all_of(items.begin(), items.end(),
+                       [&](const auto& item) { return isBone(item.bone); });
+  };
+  const bool areOnBones = haveBones(skeleton.hitboxes) && haveBones(skeleton.attachments) &&
+                          haveBones(skeleton.controllers);
+  return areOnBones ? "" : "hitboxes, attachments and controllers have bones";
+}
+
+std::string_view brokenInSkeleton(const Model& model) {
+  const Skeleton& skeleton = *model.skeleton;
+  uint32_t next = 0;
+  for (const Sequence& sequence : skeleton.sequences) {
+    if (sequence.clip.first != next || sequence.clip.count == 0)
+      return "sequences follow each other";
+    next += sequence.clip.count;
+  }
+  if (next == 0 || next != model.poseCount()) return "sequences cover the poses";
+  for (const BodyPart& part : skeleton.bodyParts) {
+    if (part.base == 0 || part.submodels.empty()) return "each body part has a choice";
+  }
+  next = 0;
+  for (const Mesh& mesh : model.meshes) {
+    if (mesh.bodyPart >= skeleton.bodyParts.size()) return "body parts exist";
+    for (const Corner& corner : mesh.corners) {
+      if (corner.vertex != next++) return "each corner has a vertex of its own";
+    }
+  }
+  return next == skeleton.vertices.size() ? brokenInBones(skeleton) : "each vertex has a corner";
+}
+
+std::string_view brokenInPackedPoses(const Model& model) {
   if (model.poses.empty() || model.vertexCount == 0) return "there is a pose with a vertex";
+  if (model.meshes.empty()) return "there is a mesh";
   if (model.vertices.size() != model.vertexIndex(model.poseCount(), 0)) return "poses are whole";
   for (const Pose& pose : model.poses) {
     if (!isUsablePoint(pose.bounds.min) || !isUsablePoint(pose.bounds.max))
       return "bounds are finite";
-    if (!isDuration(pose.seconds)) return "poses take time";
   }
   for (size_t i = 0; i < model.vertices.size(); ++i) {
     if (!isValidNormal(model.vertices[i].normal)) return "normals are valid";
+  }
+  return "";
+}
+
+std::string_view brokenInMotion(const Model& model) {
+  return model.isSkeletal() ? brokenInSkeleton(model) : brokenInPackedPoses(model);
+}
+
+std::string_view brokenInFrames(const Model& model) {
+  for (const Pose& pose : model.poses) {
+    if (!isDuration(pose.seconds)) return "poses take time";
   }
   uint32_t next = 0;
   for (const Frame& frame : model.frames) {
@@ -29,10 +87,12 @@ std::string_view brokenInPoses(const Model& model) {
 }
 
 std::string_view brokenInMeshes(const Model& model) {
-  if (model.meshes.empty()) return "there is a mesh";
   for (const Mesh& mesh : model.meshes) {
     if (mesh.indices.empty() || mesh.indices.size() % 3 != 0) return "meshes are whole triangles";
-    if (mesh.material > 0 && mesh.material >= model.materials.size()) return "materials exist";
+    for (const Skin& skin : model.skins) {
+      if (mesh.material >= std::max(skin.materials.size(), model.materials.size()))
+        return "materials exist";
+    }
     for (const uint32_t index : mesh.indices) {
       if (index >= mesh.corners.size()) return "corners exist";
     }
@@ -67,7 +127,7 @@ std::string_view brokenInSkins(const Model& model) {
 }  // namespace
 
 std::string_view brokenInvariant(const Model& model) {
-  for (const auto check : {brokenInPoses, brokenInMeshes, brokenInSkins}) {
+  for (const auto check : {brokenInMotion, brokenInFrames, brokenInMeshes, brokenInSkins}) {
     if (const std::string_view broken = check(model); !broken.empty()) return broken;
   }
   return "";

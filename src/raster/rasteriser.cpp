@@ -11,27 +11,44 @@ namespace {
 
 using Sample = glm::vec<4, uint8_t>;
 
-// A corner after posing and lighting, as shaders/model.vert leaves it.
+// A corner after posing and lighting, as the vertex shaders leave it.
 struct Point {
   glm::vec4 clip;
   glm::vec3 varying;  // u, v and brightness
 };
 
-std::vector<Point> transform(const Scene& scene, const Part& part, const Mesh& mesh,
-                             float lightGain) {
-  const Model& model = part.model();
-  const auto [from, to, amount] = part.poses;
+// Packed poses are each lit, and then blended.
+float packedShade(const Part& part, uint32_t vertex, const glm::vec3& toLight) {
+  const auto shadeIn = [&](uint32_t pose) {
+    return quakeShade(glm::dot(part.model().normal(pose, vertex), toLight));
+  };
+  return glm::mix(shadeIn(part.poses.from), shadeIn(part.poses.to), part.poses.amount);
+}
+
+std::vector<Point> transform(const Scene& scene, const Part& part, const Posed& posed,
+                             const Mesh& mesh, const Surface& surface) {
+  const Skeleton* skeleton = part.model().skeleton.get();
   const glm::mat4 toClip = scene.toClipFrom(part);
   const glm::vec3 toLight = scene.toLightIn(part);
+  const Finish finish = surface.finish();
+  const Shade light = surface.shade();
+  const Reflector reflector(scene, part);
   std::vector<Point> points;
   points.reserve(mesh.corners.size());
-  for (const auto& [vertex, uv] : mesh.corners) {
-    const glm::vec3 position =
-        glm::mix(model.position(from, vertex), model.position(to, vertex), amount);
-    const float shade = glm::mix(quakeShade(glm::dot(model.normal(from, vertex), toLight)),
-                                 quakeShade(glm::dot(model.normal(to, vertex), toLight)), amount);
-    points.push_back(
-        {toClip * glm::vec4(position, 1), {uv, lightGain > 0 ? shade * lightGain : 1}});
+  for (auto [vertex, uv] : mesh.corners) {
+    float shade = 0;
+    if (skeleton) {
+      const glm::vec3 normal = posed.normal(vertex);
+      shade = std::min(light.level + light.slope * glm::dot(normal, toLight), light.most);
+      uv = finish.reflects
+               ? reflector.uvOf(normal, posed.bone(skeleton->vertices[vertex].bones[0])[3])
+               : uv * finish.uvScale;
+      if (!std::isfinite(uv.x + uv.y)) uv = glm::vec2(0);
+    } else {
+      shade = packedShade(part, vertex, toLight);
+    }
+    points.push_back({toClip * glm::vec4(posed.position(vertex), 1),
+                      {uv, surface.lightGain > 0 ? shade * surface.lightGain : 1}});
   }
   return points;
 }
@@ -62,6 +79,7 @@ class Canvas {
  private:
   void fill(const std::array<Point, 3>& triangle, const Sampler& sampler, Pass pass);
   void paint(size_t index, float depth, glm::vec4 colour, const AlphaTest& test);
+  void brighten(size_t index, const glm::vec3& light);
 
   uint32_t factor_;
   glm::uvec2 size_;
@@ -132,7 +150,8 @@ void Canvas::fill(const std::array<Point, 3>& triangle, const Sampler& sampler, 
       if (!(glm::dot(w, w) < 2)) continue;
       const glm::vec3 varying =
           triangle[0].varying * w.x + triangle[1].varying * w.y + triangle[2].varying * w.z;
-      paint(index, depth, sampler.colourAt(varying, varying.z, footprint), test);
+      const glm::vec4 colour = sampler.colourAt(varying, varying.z, footprint);
+      pass == Pass::Additive ? brighten(index, colour) : paint(index, depth, colour, test);
     }
   }
 }
@@ -145,6 +164,13 @@ void Canvas::paint(size_t index, float depth, glm::vec4 colour, const AlphaTest&
   }
   colours_[index] = Sample(glm::clamp(
       colour * 255.0F + glm::vec4(colours_[index]) * (1 - colour.a) + 0.5F, 0.0F, 255.0F));
+}
+
+// Over a transparent background, light needs as much alpha as it is bright.
+void Canvas::brighten(size_t index, const glm::vec3& light) {
+  const glm::vec4 added(light, std::max({light.r, light.g, light.b}));
+  colours_[index] =
+      Sample(glm::clamp(added * 255.0F + glm::vec4(colours_[index]) + 0.5F, 0.0F, 255.0F));
 }
 
 Image Canvas::resolve() const {
@@ -168,7 +194,7 @@ Image Canvas::resolve() const {
 
 struct Item {
   const Mesh* mesh;
-  Sampler sampler;
+  std::shared_ptr<const Sampler> sampler;
   std::vector<Point> points;
 };
 
@@ -178,22 +204,28 @@ Image rasterise(const Scene& scene, uint32_t width, uint32_t height) {
   std::vector<Item> items;
   for (const Part& part : scene.parts) {
     if (!part.isShown) continue;
+    const Posed posed = scene.posed(part);
+    // Meshes share materials, and a sampler has a copy of its image.
+    std::vector<std::shared_ptr<const Sampler>> samplers(part.model().materials.size() + 1);
     for (const Mesh& mesh : part.model().meshes) {
+      if (!posed.shows(mesh)) continue;
       const Surface surface = surfaceOf(scene, part, mesh);
-      items.push_back(
-          {&mesh, Sampler(surface, *scene.view), transform(scene, part, mesh, surface.lightGain)});
+      auto& sampler = samplers[part.model().materials.empty() ? 0 : surface.material];
+      if (!sampler) sampler = std::make_shared<const Sampler>(surface, *scene.view);
+      items.push_back({&mesh, sampler, transform(scene, part, posed, mesh, surface)});
     }
   }
 
   Canvas canvas(width, height, scene.view->background.value_or(Rgba{}));
-  for (const Pass pass : {Pass::Solid, Pass::Translucent, Pass::Edges}) {
+  const size_t second = scene.view->mirror ? 2 : 1;  // A mirror reverses the winding.
+  for (const Pass pass : kPasses) {
     for (const auto& [mesh, sampler, points] : items) {
-      if (pass == Pass::Translucent && sampler.blend() != Blend::Blended) continue;
-      if (pass == Pass::Edges && !scene.view->wireframe) continue;
+      if (!drawsIn(pass, sampler->blend(), *scene.view)) continue;
       const std::vector<uint32_t>& indices = mesh->indices;
       for (size_t i = 0; i < indices.size(); i += 3) {
-        canvas.draw({points[indices[i]], points[indices[i + 1]], points[indices[i + 2]]}, sampler,
-                    pass);
+        canvas.draw(
+            {points[indices[i]], points[indices[i + second]], points[indices[i + 3 - second]]},
+            *sampler, pass);
       }
     }
   }

@@ -51,7 +51,7 @@ class GlProgram {
   GLuint name_;
 };
 
-// The units that shaders/model.* read from. The three layers follow each other.
+// The units that the models' shaders read from. The three layers follow each other.
 enum TextureUnit : GLint {
   kSkinUnit,
   kColourTableUnit,

@@ -26,7 +26,7 @@ GpuModel::GpuModel(const Document& document, uint32_t largestSide)
       largestSide_(largestSide),
       revision_(document.revision),
       meshes_(document.model.meshes.size()) {
-  uploadPoses();
+  document.model.isSkeletal() ? uploadSkinnedVertices() : uploadPoses();
   for (size_t i = 0; i < meshes_.size(); ++i) uploadMesh(document.model.meshes[i], meshes_[i]);
 }
 
@@ -55,6 +55,26 @@ void GpuModel::uploadPoses() {
   }
 }
 
+void GpuModel::uploadSkinnedVertices() {
+  const Skeleton& skeleton = *document_.model.skeleton;
+  fillBuffer(GL_ARRAY_BUFFER, skinnedVertices_, skeleton.vertices);
+  bindPoses();
+  setFilters(GL_NEAREST, GL_NEAREST);
+  glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA32F, 4, std::max<GLsizei>(std::ssize(skeleton.bones), 1));
+}
+
+// As shaders/skinned.vert reads them.
+void GpuModel::uploadBones(const Posed& posed) const {
+  const size_t count = document_.model.skeleton->bones.size();
+  std::array<glm::mat4, limits::kBones> rows;
+  for (size_t i = 0; i < count; ++i) {
+    rows[i] = glm::transpose(posed.skinning(i));
+    rows[i][3] = posed.bone(i)[3];
+  }
+  glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 4, static_cast<GLsizei>(count), GL_RGBA, GL_FLOAT,
+                  rows.data());
+}
+
 void GpuModel::uploadMesh(const Mesh& mesh, GpuMesh& gpu) {
   glBindVertexArray(gpu.layout.name());
   fillBuffer(GL_ARRAY_BUFFER, gpu.corners, mesh.corners);
@@ -64,6 +84,18 @@ void GpuModel::uploadMesh(const Mesh& mesh, GpuMesh& gpu) {
   glVertexAttribPointer(1, 2, GL_FLOAT, GL_FALSE, sizeof(Corner),
                         bufferOffset(offsetof(Corner, uv)));
   fillBuffer(GL_ELEMENT_ARRAY_BUFFER, gpu.triangles, mesh.indices);
+  if (!document_.model.isSkeletal()) return;
+
+  constexpr GLsizei kStride = sizeof(SkinnedVertex);
+  const auto at = [&](size_t field) {
+    return bufferOffset(size_t{mesh.corners[0].vertex} * kStride + field);
+  };
+  glBindBuffer(GL_ARRAY_BUFFER, skinnedVertices_.name());
+  for (GLuint location = 2; location <= 5; ++location) glEnableVertexAttribArray(location);
+  glVertexAttribPointer(2, 3, GL_FLOAT, GL_FALSE, kStride, at(offsetof(SkinnedVertex, position)));
+  glVertexAttribPointer(3, 3, GL_FLOAT, GL_FALSE, kStride, at(offsetof(SkinnedVertex, normal)));
+  glVertexAttribPointer(4, 4, GL_FLOAT, GL_FALSE, kStride, at(offsetof(SkinnedVertex, weights)));
+  glVertexAttribIPointer(5, 4, GL_UNSIGNED_BYTE, kStride, at(offsetof(SkinnedVertex, bones)));
 }
 
 void GpuModel::uploadImage(const Image& image, const Surface& surface,
@@ -78,7 +110,6 @@ void GpuModel::uploadImage(const Image& image, const Surface& surface,
 }
 
 void GpuModel::bindSurface(const Surface& surface, const ViewState& view) {
-  if (std::exchange(revision_, document_.revision) != document_.revision) images_.clear();
   const std::vector<Material>& materials = document_.model.materials;
   images_.resize(materials.size());
   images_[surface.material].resize(materials[surface.material].frames.size());
@@ -86,15 +117,15 @@ void GpuModel::bindSurface(const Surface& surface, const ViewState& view) {
 
   const Image& image = surface.frame->image;
 
-  const bool isStale = !gpu.texture.exists() || gpu.options != surface.texture;
+  const bool isOutdated = !gpu.texture.exists() || gpu.options != surface.texture;
   bindTexture(kSkinUnit, gpu.texture);
-  if (isStale) uploadImage(image, surface, surface.texture);
+  if (isOutdated) uploadImage(image, surface, surface.texture);
   gpu.options = surface.texture;
   const bool refilter = std::exchange(gpu.smooth, surface.smooth) != surface.smooth;
   if (refilter) setColourFilters(surface.smooth && !image.isIndexed());
 
   if (surface.frame->hasLayers()) bindLayers(surface, gpu, refilter);
-  if (image.isIndexed()) bindColourTable(surface, view);
+  if (image.isIndexed()) bindColourTable(surface, view, gpu);
 }
 
 void GpuModel::bindLayers(const Surface& surface, GpuImage& gpu, bool refilter) {
@@ -107,12 +138,12 @@ void GpuModel::bindLayers(const Surface& surface, GpuImage& gpu, bool refilter) 
   }
 }
 
-void GpuModel::bindColourTable(const Surface& surface, const ViewState& view) {
-  const bool isNew = !colourTable_.exists();
-  bindTexture(kColourTableUnit, colourTable_);
+void GpuModel::bindColourTable(const Surface& surface, const ViewState& view, GpuImage& gpu) {
+  const bool isNew = !gpu.colourTable.exists();
+  bindTexture(kColourTableUnit, gpu.colourTable);
   const Palette colours = colourTable(surface, view);
-  if (!isNew && std::memcmp(&colours, &uploadedColours_, sizeof colours) == 0) return;
-  uploadedColours_ = colours;
+  if (!isNew && std::memcmp(&colours, &gpu.uploadedColours, sizeof colours) == 0) return;
+  gpu.uploadedColours = colours;
   setFilters(GL_NEAREST, GL_NEAREST);
   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, kPaletteSize, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE,
                colours.data());

@@ -14,6 +14,10 @@ class GpuModel {
   GpuModel(const Document& document, uint32_t largestSide);
 
   void bindPoses() { bindTexture(kPosesUnit, poses_); }
+  // After bindPoses(), for a model with a skeleton.
+  void uploadBones(const Posed& posed) const;
+  // Whether the document has changed since.
+  bool isStale() const { return revision_ != document_.revision; }
   // For a surface with an image.
   void bindSurface(const Surface& surface, const ViewState& view);
 
@@ -31,24 +35,26 @@ class GpuModel {
   struct GpuImage {
     GlTexture texture;
     std::array<GlTexture, kLayerCount> layers;
+    GlTexture colourTable;
+    Palette uploadedColours{};
     TextureOptions options;
     std::optional<bool> smooth;
   };
 
   void uploadPoses();
+  void uploadSkinnedVertices();
   void uploadMesh(const Mesh& mesh, GpuMesh& gpu);
   void uploadImage(const Image& image, const Surface& surface, TextureOptions options) const;
   void bindLayers(const Surface& surface, GpuImage& gpu, bool refilter);
-  void bindColourTable(const Surface& surface, const ViewState& view);
+  static void bindColourTable(const Surface& surface, const ViewState& view, GpuImage& gpu);
 
   const Document& document_;
   uint32_t largestSide_;
   uint32_t revision_;
-  GlTexture poses_;
+  GlTexture poses_;  // all the packed ones, or the bones of the present one
+  GlBuffer skinnedVertices_;
   std::vector<GpuMesh> meshes_;
   std::vector<std::vector<GpuImage>> images_;  // by material, then by frame
-  GlTexture colourTable_;
-  Palette uploadedColours_{};
 };
 
 }  // namespace mdl

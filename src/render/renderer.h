@@ -5,7 +5,8 @@
 #include <vector>
 
 #include "render/gpu_model.h"
-#include "view/scene.h"
+#include "render/model_program.h"
+#include "view/shadow.h"
 
 namespace mdl {
 
@@ -32,7 +33,7 @@ class Renderer {
   void claimContext();
 
   // Clears the whole framebuffer to the view's background, then draws within `viewport`.
-  void draw(const Scene& scene, const Viewport& viewport, bool withShadow);
+  void draw(const Scene& scene, const Viewport& viewport, const Shadow* shadow);
 
   // Draws within `viewport` with no shadow, and leaves the rest of the framebuffer as it is.
   void drawTile(const Scene& scene, const Viewport& viewport);
@@ -49,33 +50,15 @@ class Renderer {
     std::unique_ptr<GpuModel> gpu;
   };
 
-  struct Uniforms {
-    GLint poseStarts, unpack, blend, toClip, light, layerTints, sampling, firstFullbright, tint,
-        alphaTest, tone;
-  };
-
-  struct SurfaceValues {
-    glm::vec3 alphaTest;
-    glm::vec3 tone;
-    glm::vec4 light;
-    std::array<glm::vec3, kLayerCount> layerTints;
-    glm::vec4 tint;
-    GLint sampling;
-    GLint firstFullbright;
-
-    bool operator==(const SurfaceValues&) const = default;
-  };
-
   GpuModel& gpuModel(const std::shared_ptr<const Document>& document);
-  void drawShadow(const Scene& scene);
-  // Returns whether the part has anything for the translucent pass.
-  bool drawPart(const Scene& scene, const Part& part, Pass pass);
-  void setPose(const Part& part) const;
-  void setSurface(const glm::vec3& toLight, const Surface& surface, const AlphaTest& test);
+  ModelProgram& programFor(const Model& model);
+  void drawShadow(const Scene& scene, const Shadow& shadow);
+  // Returns a bit for each later pass that has faces to draw.
+  uint32_t drawPass(const Scene& scene, Pass pass);
 
-  GlProgram program_;
-  Uniforms uniforms_;
-  std::optional<SurfaceValues> sent_;
+  ModelProgram program_;  // for packed poses, if the build has them
+  std::optional<ModelProgram> secondProgram_;
+  bool isMirrored_ = false;
   std::optional<GlProgram> shadowProgram_;
   GlTexture normalTable_;
   uint32_t largestSide_;

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "inspect/picking.h"
+#include "ui/panels.h"
 #include "ui/widgets.h"
 
 namespace mdl::ui {
@@ -107,10 +108,12 @@ void App::drawStage() {
   renderer_->claimContext();
   const Viewport viewport{0, height_ - size.y, size.x, size.y};
   const Scene scene = viewer_->scene(viewport.aspect());
-  renderer_->draw(scene, viewport, !viewer_->state().background);
+  const Framing framing = viewer_->camera(1).framing;
+  const Shadow shadow = shadowUnder(scene, framing);
+  renderer_->draw(scene, viewport, viewer_->state().background ? nullptr : &shadow);
   if (viewer_->state().guides == 0 && !inspector_.selected) return;
   if (!guideRenderer_) guideRenderer_.emplace();
-  guideRenderer_->draw(buildGuides(scene, viewer_->camera(1).framing, inspector_.selected),
+  guideRenderer_->draw(buildGuides(scene, framing, inspector_.selected, inspector_.marked),
                        scene.toClip, size, pixelRatio_ < 1.5F ? 1 : 2);
 }
 
@@ -190,6 +193,14 @@ bool App::key(const std::string& name, bool shift) {
     return true;
   }
   return controls_.key(name, shift);
+}
+
+void App::searchClips(const std::string& text, bool playsFirst) {
+  inspector_.clipSearch = lowerCase(text);
+  inspector_.revealedClip.clear();
+  framesOwed_ = kFramesToSettle;
+  if (!playsFirst || !viewer_->document()) return;
+  if (const Clip* clip = firstMatch(inspector_)) viewer_->playClip(std::string(clip->name));
 }
 
 const char* App::cursor() const {

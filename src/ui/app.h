@@ -49,6 +49,10 @@ class App {
   void doubleClick(const PointerEvent& at);
   bool key(const std::string& name, bool shift);
 
+  // The field for searching clips is the DOM's, so that a phone has a keyboard for it.
+  const ImRect& searchBox() const { return layout_.searchBox(); }
+  void searchClips(const std::string& text, bool playsFirst);
+
   // The CSS cursor for where the pointer is.
   const char* cursor() const;
   ImVec2 stageSize() const { return stage_; }

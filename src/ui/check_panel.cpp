@@ -37,6 +37,8 @@ void drawCheckPanel(Inspector& inspector) {
   if (!findings.mistakes.empty()) heading("Likely mistakes");
   for (const Diagnostic& mistake : findings.mistakes) paragraph(mistake.message, theme::kAccent);
   for (const bool isOtherFormat : {false, true}) {
+    // Nobody takes a skeleton for something that Quake might read.
+    if (isOtherFormat && inspector.model().isSkeletal()) break;
     for (const Verdict& verdict : findings.verdicts) {
       if (verdict.rules[0].passes != isOtherFormat) drawVerdict(verdict, isOtherFormat);
     }

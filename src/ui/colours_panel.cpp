@@ -17,65 +17,16 @@ void drawSkinList(Viewer& viewer) {
     const Material& skin = model.coverOf(i);
     const std::string label =
         skin.name.empty() ? join({"Skin ", i})
-                          : std::string(path::name(skin.file.empty() ? skin.name : skin.file));
-    if (chip(join({"skin:", i}), label, skin.isMissing() ? "missing" : "", i == viewer.skin(),
-             i == 0)) {
+                          : std::string(path::name(
+                                skin.file.empty() || model.isSkeletal() ? skin.name : skin.file));
+    if (chip(join({"skin:", i}), label,
+             skin.isMissing()     ? "missing"
+             : model.isSkeletal() ? decimal(i)
+                                  : "",
+             i == viewer.skin(), i == 0)) {
       viewer.setParameter("skin", decimal(i));
     }
   }
-}
-
-// Clicking the chosen swatch again goes back to the skin's own colour.
-void drawSwatches(Viewer& viewer, std::string_view label, const std::optional<int>& chosen) {
-  constexpr int kPerRow = kPlayerColours / 2;
-  constexpr int kBands = 4;
-  constexpr float kBetween = 4;
-  const std::string parameter = lowerCase(label);
-  const Palette& palette = viewer.document()->model.palette;
-  rowLabel(label);
-  ImGui::BeginGroup();
-  const ImVec2 size((ImGui::GetContentRegionAvail().x + kBetween) / kPerRow - kBetween,
-                    ImGui::GetFrameHeight() - 6);
-  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {kBetween, kBetween});
-  for (int colour = 0; colour < kPlayerColours; ++colour) {
-    if (colour % kPerRow != 0) ImGui::SameLine();
-    if (hitArea(join({parameter, ":", colour}), size)) {
-      chosen == colour ? viewer.resetParameter(parameter)
-                       : viewer.setParameter(parameter, decimal(colour));
-    }
-    tooltip(join({"Colour ", colour, chosen == colour ? ". Click again for the skin's own." : ""}));
-    const ImVec2 min = ImGui::GetItemRectMin();
-    const ImVec2 max = ImGui::GetItemRectMax();
-    ImDrawList& canvas = *ImGui::GetWindowDrawList();
-    // Bands from the colour's ramp, as the skin will get it.
-    for (int band = 0; band < kBands; ++band) {
-      const Rgba shade = palette[playerColourIndex(colour, 15 - 3 * band)];
-      const ImVec2 top(min.x, min.y + size.y * static_cast<float>(band) / kBands);
-      canvas.AddRectFilled(
-          top, max, IM_COL32(shade.r, shade.g, shade.b, 255), 4,
-          band == 0 ? ImDrawFlags_RoundCornersAll : ImDrawFlags_RoundCornersBottom);
-    }
-    if (chosen == colour || ImGui::IsItemHovered()) {
-      canvas.AddRect(min - ImVec2(1, 1), max + ImVec2(1, 1),
-                     chosen == colour ? theme::kText : theme::kQuietText, 5, 0, 2);
-    }
-  }
-  ImGui::PopStyleVar();
-  ImGui::EndGroup();
-  ImGui::Spacing();
-}
-
-// Nearly every skin has some texels in those rows, and only a player's are ever recoloured.
-void drawPlayerColours(Inspector& inspector) {
-  Viewer& viewer = inspector.viewer;
-  const ViewState& state = viewer.state();
-  bool& isUnfolded = inspector.unfoldsPlayerColours;
-  const bool isWanted = inspector.findings().isPlayer || state.shirt || state.pants;
-  if (!isWanted && toggle("Player colours", isUnfolded)) isUnfolded = !isUnfolded;
-  isUnfolded |= isWanted;
-  if (!isUnfolded) return;
-  drawSwatches(viewer, "Shirt", state.shirt);
-  drawSwatches(viewer, "Pants", state.pants);
 }
 
 }  // namespace
@@ -101,8 +52,10 @@ void drawGameChoice(Inspector& inspector) {
 void drawSkinChoice(Inspector& inspector) {
   const std::vector<Skin>& skins = inspector.model().skins;
   if (skins.size() > 1) drawSkinList(inspector.viewer);
+  if (inspector.model().isSkeletal()) return;  // Its textures have a list of their own.
   paragraph(skins.empty() ? "No skin. Drop an image to give it one."
-                          : describeSkin(inspector.model().coverOf(inspector.viewer.skin())),
+                          : describeSkin(inspector.model(),
+                                         inspector.model().coverOf(inspector.viewer.skin())),
             theme::kQuietText);
 }
 
@@ -127,7 +80,7 @@ void drawColoursPanel(Inspector& inspector) {
   }
   if (model.skins.empty()) return;
 
-  if (findings.hasPlayerColours) drawPlayerColours(inspector);
+  drawPlayerColours(inspector);
   if ((findings.hasAlpha || !state.alpha) && toggle("Use the skin's alpha", state.alpha))
     viewer.setParameter("alpha", state.alpha ? "off" : "on");
   const Surface surface = inspector.surface();

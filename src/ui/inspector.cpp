@@ -26,8 +26,12 @@ void Inspector::followDocument() {
   revision_ = viewer.document()->revision;
   findings_.reset();
   texture_ = {};
+  if (texture >= model().materials.size()) texture = 0;
   if (!isAnother) return;
   selected.reset();
+  marked = {};
+  texture = 0;
+  revealedClip.clear();
   unfoldsPlayerColours = false;
   skin = {.showsEdges = skin.showsEdges, .isLarge = skin.isLarge};
   rangeFirst = 0;
@@ -48,17 +52,24 @@ const Findings& Inspector::findings() {
 
 Surface Inspector::surface() const {
   const Scene scene = viewer.scene(1);
-  return surfaceOf(scene, scene.parts[0],
-                   model().skins.empty() ? 0 : model().skins[viewer.skin()].cover);
+  return surfaceOf(scene, scene.parts[0], wearers().material);
+}
+
+Wearers Inspector::wearers() const {
+  if (model().skins.empty()) return {&model()};
+  return wearersOf(model(), viewer.skin(),
+                   model().isSkeletal() ? texture : model().skins[viewer.skin()].cover);
 }
 
 GLuint Inspector::skinTexture(const Surface& surface) {
   const ViewState& view = viewer.state();
-  const std::array<int, 6> key{static_cast<int>(surface.material),
+  const std::array<int, 8> key{static_cast<int>(surface.material),
                                static_cast<int>(surface.frameNumber),
                                static_cast<int>(skin.highlight),
                                view.shirt.value_or(-1),
                                view.pants.value_or(-1),
+                               view.topHue.value_or(-1),
+                               view.bottomHue.value_or(-1),
                                view.overlay ? 1 : 0};
   if (texture_.exists() && key == textureKey_) return texture_.name();
   textureKey_ = key;
@@ -80,7 +91,9 @@ void Inspector::select(const std::optional<TriangleId>& triangle) {
   if (!triangle) return;
   if (model().hasFixedMaterials())
     viewer.setParameter("skin", decimal(model().meshes[triangle->mesh].material));
-  const auto [a, b, c] = placeOnSkin(model(), *triangle);
+  if (model().isSkeletal() && !model().skins.empty())
+    texture = model().materialOf(model().meshes[triangle->mesh], viewer.skin());
+  const auto [a, b, c] = placeOnSkin(wearers(), *triangle);
   skin.centre = (a + b + c) / 3.0F;
 }
 

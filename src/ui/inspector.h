@@ -3,8 +3,9 @@
 #include <optional>
 
 #include "check/engines.h"
-#include "inspect/posed.h"
+#include "inspect/guides.h"
 #include "inspect/skin_images.h"
+#include "inspect/triangles.h"
 #include "render/gl_objects.h"
 #include "view/viewer.h"
 
@@ -42,6 +43,8 @@ class Inspector {
 
   // The skin that the Skin panel is about, as it looks now.
   Surface surface() const;
+  // The meshes that wear it.
+  Wearers wearers() const;
   // That surface's picture, with the highlight, on the GPU. It must have an image.
   GLuint skinTexture(const Surface& surface);
   void releaseGraphics() { texture_ = {}; }
@@ -51,7 +54,11 @@ class Inspector {
 
   Viewer& viewer;
   std::optional<TriangleId> selected;
+  Marked marked;
   SkinView skin;
+  uint32_t texture = 0;      // the one in the Skin panel, for a model with a skeleton
+  std::string clipSearch;    // in lower case
+  std::string revealedClip;  // the last that the list was scrolled to
   bool unfoldsPlayerColours = false;
   // The ends of the range that is being made, in poses.
   int rangeFirst = 0;
@@ -64,7 +71,7 @@ class Inspector {
   uint32_t revision_ = 0;
   std::optional<Findings> findings_;
   GlTexture texture_;
-  std::array<int, 6> textureKey_{};
+  std::array<int, 8> textureKey_{};
 };
 
 }  // namespace mdl::ui

@@ -17,7 +17,29 @@ constexpr float kShortest = 420;   // for the strip of clips
 constexpr float kSheetShare = 0.4F;
 constexpr float kDragThreshold = 8;
 
+constexpr size_t kFewestToSearch = 9;
+
+void drawSkeletalTab(Inspector& inspector) {
+  // A control may give the viewer another variant of the model, and this keeps the old one alive.
+  const std::shared_ptr<const Document> document = inspector.viewer.document();
+  if (document->model.look.isViewModel) {
+    heading("In the hands");
+    const bool isInHands = inspector.viewer.projection() == Projection::FirstPerson;
+    if (toggle("First person", isInHands))
+      inspector.viewer.project(isInHands ? Projection::Perspective : Projection::FirstPerson);
+    drawWeaponView(inspector.viewer);
+  }
+  drawBodyPanel(inspector);
+  if (!document->model.skins.empty()) {
+    heading("Skin");
+    drawColoursPanel(inspector);
+  }
+  drawPosePanel(inspector);
+  drawSkeletonPanel(inspector);
+}
+
 void drawModelTab(Inspector& inspector) {
+  if (inspector.model().isSkeletal()) return drawSkeletalTab(inspector);
   heading("Clips");
   drawClipsPanel(inspector);
   heading("Skin");
@@ -32,13 +54,18 @@ struct Tab {
   void (*draw)(Inspector&);
 };
 
-constexpr Tab kTabs[] = {{"Model", drawModelTab},
-                         {"Skin", drawSkinPanel},
-                         {"View", drawViewPanel},
-                         {"Facts", drawFactsPanel},
-                         {"Check", drawCheckPanel}};
-constexpr int kSkinTab = 1;
-constexpr int kFactsTab = 3;
+constexpr Tab kTabs[] = {{"Clips", drawSequenceList}, {"Model", drawModelTab},
+                         {"Skin", drawSkinPanel},     {"View", drawViewPanel},
+                         {"Facts", drawFactsPanel},   {"Check", drawCheckPanel}};
+constexpr int kModelTab = 1;
+constexpr int kSkinTab = 2;
+constexpr int kFactsTab = 4;
+
+// A skeleton's clips can be hundreds, so they have a tab of their own.
+int firstTab(const Inspector& inspector) {
+  return inspector.model().isSkeletal() && inspector.viewer.clips().clips.size() > 1 ? 0
+                                                                                     : kModelTab;
+}
 
 void beginDock(const char* name, const ImVec2& position, const ImVec2& size, bool scrolls) {
   ImGui::SetNextWindowPos(position);
@@ -78,10 +105,11 @@ ImVec2 Layout::draw(Inspector& inspector, bool isTouch) {
   const ImVec2 page = ImGui::GetIO().DisplaySize;
   const bool hasSidebar = page.x >= kNarrowest || page.x > 1.6F * page.y;
   const ImGuiStyle& style = ImGui::GetStyle();
+  searchBox_ = {};
   theme::applyStyle(isTouch || !hasSidebar);
   const float row = ImGui::GetFontSize() + 2 * style.FramePadding.y;
-  const bool hasStrip =
-      page.y >= kShortest && (hasSidebar || !isSheetOpen_) && inspector.model().poseCount() > 1;
+  const bool hasStrip = page.y >= kShortest && (hasSidebar || !isSheetOpen_) &&
+                        inspector.model().poseCount() > 1 && !inspector.model().isSkeletal();
   const float timelineHeight =
       2 * row + 2 * style.WindowPadding.y + (hasStrip ? kClipStripHeight + theme::kGap : 0);
   const float tabsHeight = row + 2 * style.WindowPadding.y;
@@ -120,10 +148,13 @@ void Layout::revealSkin() {
 
 void Layout::drawTabs(Inspector& inspector, bool canShut) {
   constexpr float kBetween = 3;
-  const float width = (ImGui::GetContentRegionAvail().x + kBetween) / std::size(kTabs) - kBetween;
-  for (int i = 0; i < std::ssize(kTabs); ++i) {
-    if (i > 0) ImGui::SameLine(0, kBetween);
-    const bool isOpen = i == tab_ && (isSheetOpen_ || !canShut);
+  const int first = firstTab(inspector);
+  const float width = (ImGui::GetContentRegionAvail().x + kBetween) /
+                          static_cast<float>(std::ssize(kTabs) - first) -
+                      kBetween;
+  for (int i = first; i < std::ssize(kTabs); ++i) {
+    if (i > first) ImGui::SameLine(0, kBetween);
+    const bool isOpen = i == std::max(tab_, first) && (isSheetOpen_ || !canShut);
     if (button(join({"tab:", kTabs[i].title}), kTabs[i].title, isOpen, width)) {
       isSheetOpen_ = canShut && !isOpen;
       tab_ = i;
@@ -137,10 +168,21 @@ void Layout::drawTabs(Inspector& inspector, bool canShut) {
 }
 
 // A window for each tab, so that each keeps its own scroll position.
-void Layout::drawOpenTab(Inspector& inspector, const ImVec2& position, const ImVec2& size) const {
+void Layout::drawOpenTab(Inspector& inspector, ImVec2 position, ImVec2 size) {
   ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {theme::kPadding, 2});
-  beginDock(kTabs[tab_].title, position, size, true);
-  kTabs[tab_].draw(inspector);
+  const int open = std::max(tab_, firstTab(inspector));
+  if (open == 0 && inspector.viewer.clips().clips.size() >= kFewestToSearch) {
+    const float height = ImGui::GetFrameHeight() + theme::kGap + 2;
+    beginDock("search", position, {size.x, height}, false);
+    ImGui::Dummy({ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight()});
+    searchBox_ = {ImGui::GetItemRectMin(), ImGui::GetItemRectMax()};
+    if (position.x > 0) drawRule(true);
+    ImGui::End();
+    position.y += height;
+    size.y -= height;
+  }
+  beginDock(kTabs[open].title, position, size, true);
+  kTabs[open].draw(inspector);
   ImGui::Dummy({1, theme::kGap});
   scrollByTouch();
   if (position.x > 0) drawRule(true);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <imgui.h>
+#include <imgui_internal.h>
 
 #include "ui/inspector.h"
 
@@ -17,11 +18,15 @@ class Layout {
   // Turns to the Skin tab, if the inspector is open at all.
   void revealSkin();
 
+  // Where the page is to lay its field for searching the clips. Empty if none is wanted.
+  const ImRect& searchBox() const { return searchBox_; }
+
  private:
   void drawTabs(Inspector& inspector, bool canShut);
-  void drawOpenTab(Inspector& inspector, const ImVec2& position, const ImVec2& size) const;
+  void drawOpenTab(Inspector& inspector, ImVec2 position, ImVec2 size);
 
-  int tab_ = 0;
+  ImRect searchBox_;
+  int tab_ = 0;  // the last that was chosen; a model that lacks it shows its first
   bool isSheetOpen_ = false;
 };
 

@@ -8,6 +8,10 @@
 namespace mdl::ui {
 
 void drawClipsPanel(Inspector& inspector);
+void drawSequenceList(Inspector& inspector);
+void drawBodyPanel(Inspector& inspector);
+void drawPosePanel(Inspector& inspector);
+void drawSkeletonPanel(Inspector& inspector);
 void drawColoursPanel(Inspector& inspector);
 void drawRangesPanel(Inspector& inspector);
 void drawSkinPanel(Inspector& inspector);
@@ -18,6 +22,10 @@ void drawCheckPanel(Inspector& inspector);
 // The skin with its triangles on top, to zoom, pan and pick from.
 void drawSkinCanvas(Inspector& inspector, const ImVec2& size);
 void drawSkinChoice(Inspector& inspector);
+// The field of view and the mirror, where they apply.
+void drawWeaponView(Viewer& viewer);
+// Shirt and pants, or the two hues, whichever the model takes.
+void drawPlayerColours(Inspector& inspector);
 // For a model that several games could have made.
 void drawGameChoice(Inspector& inspector);
 
@@ -26,6 +34,9 @@ inline constexpr float kClipStripHeight = 24;
 void drawClipStrip(Inspector& inspector);
 // Two rows of controls.
 void drawTimeline(Viewer& viewer);
+
+// The first playable clip that the search leaves in the list, or null.
+const Clip* firstMatch(const Inspector& inspector);
 
 // Adds a clip of the user's own, and plays it.
 void addRange(Viewer& viewer, uint32_t first, uint32_t last);

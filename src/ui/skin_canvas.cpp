@@ -41,12 +41,15 @@ void drawTriangles(const Inspector& inspector, const Placement& skin) {
   const Model& model = inspector.model();
   const std::vector<uint8_t>& marks = model.construction.triangleMarks;
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
+  const Wearers wearers = inspector.wearers();
   size_t drawn = 0;
+  // Without its textures, a skeletal model has coordinates that are of no known size.
+  if (model.isSkeletal() && model.materials.empty()) return;
   forEachTriangleId(model, [&](const TriangleId& id) {
     const bool isSelected = id == inspector.selected;
-    if (!wearsSkin(model, id.mesh, inspector.viewer.skin())) return;
+    if (!isOnSkin(wearers, id)) return;
     if (!isSelected && (!inspector.skin.showsEdges || ++drawn > kMostTriangles)) return;
-    const auto [a, b, c] = placeOnSkin(model, id);
+    const auto [a, b, c] = placeOnSkin(wearers, id);
     const ImVec2 at[] = {skin.toScreen(a), skin.toScreen(b), skin.toScreen(c)};
     const uint8_t mark = id.triangle < marks.size() ? marks[id.triangle] : 0;
     if (isSelected)
@@ -79,8 +82,7 @@ void takeInput(Inspector& inspector, const Placement& skin) {
   if (ImGui::IsItemActive() && wasDragged)
     view.centre -= glm::vec2(io.MouseDelta.x / skin.size.x, io.MouseDelta.y / skin.size.y);
   if (ImGui::IsItemDeactivated() && !wasDragged) {
-    inspector.selected =
-        pickOnSkin(inspector.model(), inspector.viewer.skin(), uv, inspector.selected);
+    inspector.selected = pickOnSkin(inspector.wearers(), uv, inspector.selected);
   }
 }
 

@@ -1,5 +1,7 @@
 #include <algorithm>
 
+#include "document/facts.h"
+#include "games/games.h"
 #include "ui/panels.h"
 #include "ui/widgets.h"
 
@@ -7,7 +9,8 @@ namespace mdl::ui {
 namespace {
 
 // In the order of TexelKind.
-constexpr const char* kKindNames[] = {"", "Fullbright", "Shirt", "Pants", "Hole"};
+constexpr const char* kKindNames[] = {"",     "Fullbright", "Shirt",        "Pants",
+                                      "Hole", "Top colour", "Bottom colour"};
 
 struct Texel {
   glm::uvec2 at;
@@ -109,6 +112,24 @@ void drawPalette(const Surface& surface, int marked) {
                    theme::kSelection, 0, 0, 2);
 }
 
+void drawTextureList(Inspector& inspector) {
+  const Model& model = inspector.model();
+  heading("Textures");
+  if (model.materials.empty()) return paragraph("There are none here.", theme::kQuietText);
+  const Material& shown = model.materials[inspector.texture];
+  paragraph(describeSkin(model, shown) + (shown.finish.reflects ? ". Chrome has no UVs." : ""),
+            theme::kQuietText);
+  record("texture", describeSkin(model, shown));
+  for (uint32_t i = 0; i < model.materials.size(); ++i) {
+    const Material& each = model.materials[i];
+    if (listRow(join({"texture:", i}), each.name,
+                checksOf(model).describeTextureFlags(each.finish.flags), i == inspector.texture)) {
+      inspector.texture = i;
+      inspector.selected.reset();
+    }
+  }
+}
+
 }  // namespace
 
 void drawSkinPanel(Inspector& inspector) {
@@ -137,8 +158,12 @@ void drawSkinPanel(Inspector& inspector) {
       std::any_of(marks.begin(), marks.end(), [](uint8_t mark) { return mark != 0; }))
     drawLegend();
 
-  heading("Skins");
-  drawSkinChoice(inspector);
+  if (inspector.model().isSkeletal()) {
+    drawTextureList(inspector);
+  } else {
+    heading("Skins");
+    drawSkinChoice(inspector);
+  }
   if (!image) return;
   heading("Highlight");
   drawHighlights(view, surface);

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "document/facts.h"
 #include "ui/panels.h"
 #include "ui/widgets.h"
 
@@ -11,9 +12,28 @@ constexpr float kSpeeds[] = {0.1F, 0.25F, 0.5F, 1, 2, 4};
 constexpr float kLeastTickSpacing = 5;
 constexpr float kKnobRadius = 7;
 
+// A flag above the track for each, whose start is at `origin`. The last item is the scrubber.
+void drawEvents(const Model& model, const Clip& clip, const ImVec2& origin, float poseWidth) {
+  constexpr float kReach = 6;
+  const Sequence& sequence = model.skeleton->sequences[model.skeleton->sequenceOf(clip.first)];
+  std::string pointed;
+  for (const Event& event : sequence.events) {
+    const uint32_t pose = sequence.clip.first + event.frame;
+    if (!clip.contains(pose)) continue;
+    const ImVec2 tip(std::round(origin.x + static_cast<float>(pose - clip.first) * poseWidth),
+                     origin.y - 4);
+    ImGui::GetWindowDrawList()->AddTriangleFilled(tip + ImVec2(-4, -8), tip + ImVec2(4, -8), tip,
+                                                  theme::kBackHalf);
+    if (std::fabs(ImGui::GetIO().MousePos.x - tip.x) < kReach)
+      pointed += join(
+          {pointed.empty() ? "" : "\n", "Frame ", event.frame, ": ", describeEvent(model, event)});
+  }
+  if (!pointed.empty()) tooltip(pointed);
+}
+
 void drawScrubber(Viewer& viewer) {
   const Clip clip = viewer.clip();
-  const auto poses = static_cast<float>(clip.count);
+  const auto poses = static_cast<float>(clip.count - (clip.isSpan() && clip.count > 1 ? 1 : 0));
   hitArea("scrubber", {ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight() - 6});
   const float left = ImGui::GetItemRectMin().x + kKnobRadius;
   const float width = std::max(ImGui::GetItemRectSize().x - 2 * kKnobRadius, 1.0F);
@@ -23,8 +43,8 @@ void drawScrubber(Viewer& viewer) {
   if (ImGui::IsItemActive() && clip.count > 1 && ImGui::IsMousePosValid()) {
     const float offset = (ImGui::GetIO().MousePos.x - left) / poseWidth;
     // Close to a tick, the pose itself is what is wanted.
-    const bool snaps =
-        std::fabs(offset - std::round(offset)) * poseWidth < 3 && std::round(offset) < poses;
+    const bool snaps = std::fabs(offset - std::round(offset)) * poseWidth < 3 &&
+                       std::round(offset) < static_cast<float>(clip.count);
     viewer.seek(static_cast<double>(clip.first) + (snaps ? std::round(offset) : offset));
   }
 
@@ -37,6 +57,8 @@ void drawScrubber(Viewer& viewer) {
     const float tick = std::round(left + static_cast<float>(i) * poseWidth);
     canvas.AddRectFilled({tick, y + 5}, {tick + 1, y + 9}, theme::kQuietText);
   }
+  if (viewer.document()->model.isSkeletal())
+    drawEvents(viewer.document()->model, clip, {left, y}, poseWidth);
   canvas.AddCircleFilled({x, y}, kKnobRadius, theme::kAccent, 24);
 }
 
@@ -54,7 +76,14 @@ void drawTransport(Viewer& viewer) {
 }
 
 // "run3 · frame 12 · pose 14". Game code counts frames, and a group is one frame of several poses.
+// With a skeleton, it counts within the sequence.
 std::string describePose(const Model& model, uint32_t pose) {
+  if (model.isSkeletal()) {
+    const uint32_t number = model.skeleton->sequenceOf(pose);
+    const Clip& clip = model.clips.clips[number];
+    return join({"sequence ", number, "  ·  frame ", pose - clip.first, "  ·  ",
+                 decimal(clip.fps, 1), " fps"});
+  }
   const auto next =
       std::upper_bound(model.frames.begin(), model.frames.end(), pose,
                        [](uint32_t value, const Frame& frame) { return value < frame.firstPose; });
@@ -72,9 +101,13 @@ void drawPoseLabel(const Viewer& viewer, float width) {
   const std::string numbers = describePose(viewer.document()->model, pose);
   ImGui::Dummy({std::max(width, 1.0F), ImGui::GetFrameHeight()});
   record("pose", numbers);
-  if (width > 420) {
+  const bool isSkeletal = viewer.document()->model.isSkeletal();
+  if (width > (isSkeletal ? textWidth(place + numbers) + 40 : 420.0F)) {
     drawInItem(place, theme::kText, 0, theme::kGap);
     drawInItem(numbers, theme::kQuietText, 1, theme::kGap);
+  } else if (isSkeletal) {
+    drawInItem(width > textWidth(place) + 12 ? place : decimal(pose - clip.first),
+               theme::kQuietText, 0, theme::kGap);
   } else if (width > 240) {
     drawInItem(numbers, theme::kQuietText, 0, theme::kGap);
   } else if (width > 24) {
@@ -103,9 +136,8 @@ void drawTimeline(Viewer& viewer) {
   ImGui::SameLine();
   drawSpeedButton(viewer, kButtonWidth);
   ImGui::SameLine();
-  const bool loops = viewer.state().loop;
-  if (button("loop", loops ? "Loop" : "Once", loops, kButtonWidth))
-    viewer.setParameter("loop", loops ? "off" : "on");
+  const bool loops = viewer.loops();
+  if (button("loop", loops ? "Loop" : "Once", loops, kButtonWidth)) viewer.toggleLoop();
   tooltip("Loop, or play once and stop (L)");
   ImGui::SameLine();
   const bool blends = viewer.blends();

@@ -21,23 +21,25 @@ constexpr GuideText kGuides[] = {
     {Guide::Axes, "Origin", "X, forward, is red; Y, left, is green; Z, up, is blue (X)"},
     {Guide::Eye, "Eye", "The eye position in the header"},
     {Guide::Grid, "Grid", "The ground, in game units (G)"},
-    {Guide::PlayerBox, "Player box", "Quake's player, 32 × 32 × 56 units, for scale (P)"},
+    {Guide::PlayerBox, "Player box", "The game's player, 32 units wide, for scale (P)"},
     {Guide::Strips, "Strips and fans", "The draw list: strips are blue, and fans are orange"},
     {Guide::Bones, "Bones", "The skeleton"},
+    {Guide::Hitboxes, "Hitboxes", "Where shots hit, in a colour for each part of the body"},
+    {Guide::Attachments, "Attachments", "Where muzzle flashes and beams start"},
 };
 
 void drawCamera(Viewer& viewer) {
   static constexpr const char* kSides[] = {"Front", "Back", "Left", "Right", "Top", "Bottom"};
   const ViewState& state = viewer.state();
-  const bool isOrbiting = state.projection != Projection::FirstPerson;
+  const bool isOrbiting = viewer.projection() != Projection::FirstPerson;
   const bool isCentred = isOrbiting && state.pan == glm::vec3(0);
   const auto moveTo = [&](const std::optional<Orbit>& orbit) {
     viewer.edit([&](ViewState& edited) {
       edited.fit = orbit && (edited.fit || !edited.camera);
       edited.camera = orbit;
       edited.pan = glm::vec3(0);
-      if (!isOrbiting) edited.projection = Projection::Perspective;
     });
+    if (state.projection != Projection::Ortho) viewer.project(Projection::Perspective);
   };
   if (chip("camera:Fit", "Fit", "", isCentred && !state.camera, true)) moveTo(std::nullopt);
   tooltip("Back to the first view (R)");
@@ -47,31 +49,35 @@ void drawCamera(Viewer& viewer) {
       moveTo(parseOrbit(side));
   }
   if (chip("camera:First person", "First person", "", !isOrbiting, false)) {
-    viewer.setParameter("projection", isOrbiting ? "first-person" : "perspective");
+    viewer.project(isOrbiting ? Projection::FirstPerson : Projection::Perspective);
   }
   tooltip("As the player sees a v_ weapon in their hands (V)");
   const int picked = choice("Projection", {"Perspective", "Ortho"},
-                            isOrbiting ? static_cast<int>(state.projection) : -1);
-  if (picked >= 0) viewer.setParameter("projection", picked == 0 ? "perspective" : "ortho");
+                            isOrbiting ? static_cast<int>(viewer.projection()) : -1);
+  if (picked >= 0) viewer.project(static_cast<Projection>(picked));
+  drawWeaponView(viewer);
   if (toggle("Spin", viewer.isSpinning()))
     viewer.setParameter("spin", viewer.isSpinning() ? "off" : "on");
 }
 
 void drawLight(Viewer& viewer) {
   const ViewState& state = viewer.state();
-  if (const int picked = choice("Lighting", {"Quake", "Flat"}, state.lit ? 0 : 1); picked >= 0) {
+  if (const int picked =
+          choice("Lighting", {viewer.document()->model.isSkeletal() ? "Game" : "Quake", "Flat"},
+                 state.lit ? 0 : 1);
+      picked >= 0) {
     viewer.setParameter("lighting", picked == 0 ? "quake" : "flat");
   }
   if (!state.lit) return;
   int level = std::min(state.lightLevel, kFullLight);
   if (slider("Level", level, 0, kFullLight)) viewer.setParameter("level", decimal(level));
   tooltip("The light where the model stands. Modern engines cap it at 96.");
-  int yaw = static_cast<int>(std::remainder(state.light.x, 360.0F));
-  int pitch = static_cast<int>(state.light.y);
+  int yaw = static_cast<int>(std::remainder(viewer.light().x, 360.0F));
+  int pitch = static_cast<int>(viewer.light().y);
   const bool turned = slider("Direction", yaw, -180, 180, "°");
   if (slider("Height", pitch, -90, 90, "°") || turned)
     viewer.setParameter("light", join({decimal(yaw), ",", decimal(pitch)}));
-  if (state.lightLevel == kFullLight && state.light == ViewState().light) return;
+  if (state.lightLevel == kFullLight && !state.light) return;
   if (button("reset-light", "Reset the light", false)) {
     viewer.resetParameter("level");
     viewer.resetParameter("light");
@@ -100,6 +106,18 @@ void drawGuides(Inspector& inspector) {
 }
 
 }  // namespace
+
+void drawWeaponView(Viewer& viewer) {
+  const ViewState& state = viewer.state();
+  const bool isInHands = viewer.projection() == Projection::FirstPerson;
+  int fov = static_cast<int>(state.fov.value_or(kUsualFov));
+  if (isInHands && slider("Field of view", fov, std::min(fov, 50), std::max(fov, 130), "°"))
+    fov == kUsualFov ? viewer.resetParameter("fov") : viewer.setParameter("fov", decimal(fov));
+  if (!isInHands && !state.mirror && !viewer.document()->model.look.isViewModel) return;
+  if (toggle("Other hand", state.mirror))
+    viewer.setParameter("mirror", state.mirror ? "off" : "on");
+  tooltip("Mirrors the model, as Counter-Strike does for a right-handed player");
+}
 
 void drawViewPanel(Inspector& inspector) {
   heading("Camera");

@@ -195,6 +195,24 @@ bool chip(std::string_view id, std::string_view label, std::string_view note, bo
   return clicked;
 }
 
+bool listRow(std::string_view id, std::string_view label, std::string_view note, bool selected,
+             ImU32 colour) {
+  const ImVec2 size(ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight() - 2);
+  const float padding = ImGui::GetStyle().FramePadding.x;
+  const bool isInSight = ImGui::IsRectVisible(size);
+  const bool clicked = isInSight && hitArea(id, size);
+  if (!isInSight) ImGui::Dummy(size);
+  ImGui::SetCursorPosY(ImGui::GetCursorPosY() - theme::kGap);
+  if (!isInSight) return false;
+  if (selected || ImGui::IsItemHovered()) drawItemFace(selected);
+  const float noteWidth = std::min(textWidth(note), size.x / 2);
+  const ImVec2 end = ImGui::GetItemRectMax() - ImVec2(padding, 0);
+  drawInBox(label, selected ? theme::kAccent : colour, 0,
+            ImGui::GetItemRectMin() + ImVec2(padding, 0), end - ImVec2(noteWidth + theme::kGap, 0));
+  drawInBox(note, theme::kQuietText, 1, {end.x - noteWidth, ImGui::GetItemRectMin().y}, end);
+  return clicked;
+}
+
 int choice(std::string_view label, std::initializer_list<const char*> options, int selected) {
   constexpr float kBetween = 3;
   rowLabel(label);

@@ -71,6 +71,10 @@ bool button(std::string_view id, std::string_view label, bool selected, float wi
 bool chip(std::string_view id, std::string_view label, std::string_view note, bool selected,
           bool isFirst);
 
+// One of a list of rows, with nothing between them. A row that is out of sight costs little.
+bool listRow(std::string_view id, std::string_view label, std::string_view note, bool selected,
+             ImU32 colour = theme::kText);
+
 // A row of exclusive options. Returns the index of the one clicked, or -1.
 int choice(std::string_view label, std::initializer_list<const char*> options, int selected);
 

@@ -41,15 +41,18 @@ float halfHeightFrom(const Camera& camera, const Orbit& orbit) {
   return half;
 }
 
-// Quake's view of the weapon: 90° across a 4:3 screen, along +X from its origin. The engine
-// nudges the eye by a 32nd on each axis, to keep it off the planes of a map.
-glm::mat4 firstPerson(const Framing& framing, float aspect) {
-  constexpr glm::vec3 kEye(1 / 32.0F);
+// The view of the weapon: along +X from its origin. Quake nudges the eye by a 32nd on each axis,
+// to keep it off the planes of a map.
+glm::mat4 firstPerson(const Framing& framing, float aspect, const Eye& eye) {
   constexpr float kNear = 0.5F;
-  const float top = kNear * std::max(0.75F, 1 / aspect);
+  const glm::vec3 at = eye.height == 0 ? glm::vec3(1 / 32.0F) : glm::vec3(0, 0, eye.height);
+  const float angle = glm::radians(eye.fov / 2);
+  const float reach = kNear * std::sin(angle) / std::cos(angle);
+  const float half = reach * std::max(0.75F, 1 / aspect);
+  const float bottom = hasSkeletons() && eye.keepsBottomEdge ? -0.75F * reach : -half;
   const float far = glm::length(framing.centre) + 2 * framing.radius + 2 * kNear;
-  return glm::frustum(-top * aspect, top * aspect, -top, top, kNear, far) *
-         glm::lookAt(kEye, kEye + glm::vec3(1, 0, 0), {0, 0, 1});
+  return glm::frustum(-half * aspect, half * aspect, bottom, bottom + 2 * half, kNear, far) *
+         glm::lookAt(at, at + glm::vec3(1, 0, 0), {0, 0, 1});
 }
 
 }  // namespace
@@ -82,7 +85,7 @@ float Camera::halfHeight() const {
 }
 
 glm::mat4 Camera::viewProjection() const {
-  if (projection == Projection::FirstPerson) return firstPerson(framing, aspect);
+  if (projection == Projection::FirstPerson) return firstPerson(framing, aspect, eye);
   const CameraAxes axes = axesOf(orbit);
   const glm::vec3 target = framing.centre + pan * framing.radius;
   const float half = halfHeight();

@@ -19,12 +19,21 @@ struct CameraAxes {
 
 CameraAxes axesOf(const Orbit& orbit);
 
+// How a game shows the weapon in the player's hands.
+struct Eye {
+  float fov = kUsualFov;
+  float height = 0;
+  // Arms end just below the game's picture, so a tall one gets all its extra room at the top.
+  bool keepsBottomEdge = false;
+};
+
 struct Camera {
   Framing framing;
   Orbit orbit;
   glm::vec3 pan{0};
   Projection projection = Projection::Perspective;
   float aspect = 1;  // width ÷ height
+  Eye eye{};
 
   // Half the height that the picture spans at the model's centre, in the model's units.
   float halfHeight() const;

@@ -91,14 +91,12 @@ bool Controls::key(std::string_view name, bool shift) {
 bool Controls::changeView(std::string_view key) {
   const ViewState& state = viewer_.state();
   const auto flip = [&](Projection other) {
-    viewer_.edit([&](ViewState& edited) {
-      edited.projection = edited.projection == other ? Projection::Perspective : other;
-    });
+    viewer_.project(viewer_.projection() == other ? Projection::Perspective : other);
   };
   if (key == "w") {
     viewer_.setParameter("wireframe", state.wireframe ? "off" : "on");
   } else if (key == "l") {
-    viewer_.setParameter("loop", state.loop ? "off" : "on");
+    viewer_.toggleLoop();
   } else if (key == "o" || key == "v") {
     flip(key == "o" ? Projection::Ortho : Projection::FirstPerson);
   } else if (isOneOf(key, "1 2 3")) {
@@ -139,7 +137,7 @@ void Controls::orbit(const glm::vec2& pixels, float zoom) {
 void Controls::pan(const glm::vec2& pixels) {
   leaveFirstPerson();
   const Camera camera = viewer_.camera(stageSize_.x / stageSize_.y);
-  const CameraAxes axes = axesOf(camera.orbit);
+  const CameraAxes axes = axesOf(viewer_.orbit());
   const float radiiPerPixel = 2 * camera.halfHeight() / camera.framing.radius / stageSize_.y;
   const glm::vec3 shift = (axes.up * pixels.y - axes.right * pixels.x) * radiiPerPixel;
   viewer_.edit([&](ViewState& state) {
@@ -150,8 +148,11 @@ void Controls::pan(const glm::vec2& pixels) {
 void Controls::playNeighbouringClip(int direction) {
   const std::vector<Clip>& clips = viewer_.clips().clips;
   const auto isCurrent = [&](const Clip& clip) { return clip.name == viewer_.clip().name; };
-  const ptrdiff_t current = std::find_if(clips.begin(), clips.end(), isCurrent) - clips.begin();
-  viewer_.playClip(clips[(current + direction + clips.size()) % clips.size()].name);
+  size_t place = std::find_if(clips.begin(), clips.end(), isCurrent) - clips.begin();
+  for (size_t tried = 0; tried < clips.size(); ++tried) {
+    place = (place + direction + clips.size()) % clips.size();
+    if (!hasSkeletons() || !clips[place].isMissing) return viewer_.playClip(clips[place].name);
+  }
 }
 
 }  // namespace mdl

@@ -4,6 +4,7 @@
 #include <glm/geometric.hpp>
 
 #include "view/camera.h"
+#include "view/first_person.h"
 
 namespace mdl {
 namespace {
@@ -21,12 +22,17 @@ struct Sample {
   std::vector<glm::vec3> points;
   std::vector<Face> faces;
 
-  Sample(const Document& document, const Clip& poses, uint64_t mostFaces = kMostFaces) {
-    add(document.model, poses, mostFaces);
-    if (document.attachment) add(document.attachment->model, poses, mostFaces);
+  Sample(const Figure& figure, const Clip& poses, uint64_t mostFaces = kMostFaces) {
+    const auto& [document, stance] = figure;
+    const Model* held = document.attachment ? &document.attachment->model : nullptr;
+    const bool isOnBones = held && held->isSkeletal();
+    add(document.model, isOnBones ? held : nullptr, poses, stance, mostFaces);
+    if (held && !isOnBones) add(*held, nullptr, poses, stance, mostFaces);
   }
 
-  [[gnu::noinline]] void add(const Model& model, const Clip& poses, uint64_t mostFaces);
+  [[gnu::noinline]] void add(const Model& model, const Model* held, const Clip& poses,
+                             Stance stance, uint64_t mostFaces);
+  void add(const Posed& posed);
 
   float areaSeenFrom(const Orbit& orbit) const {
     const glm::vec3 back = axesOf(orbit).back;
@@ -36,23 +42,50 @@ struct Sample {
   }
 };
 
-void Sample::add(const Model& model, const Clip& poses, uint64_t mostFaces) {
-  const uint64_t work =
-      std::max(model.details.triangles, model.vertexCount) * uint64_t{poses.count};
-  const auto step = static_cast<uint32_t>(std::min<uint64_t>(work / mostFaces + 1, poses.count));
-  const uint32_t end = std::min(poses.first + poses.count, model.poseCount());
-  for (uint32_t pose = poses.first; pose < end; pose += step) {
-    const auto base = static_cast<uint32_t>(points.size());
-    for (uint32_t i = 0; i < model.vertexCount; ++i) points.push_back(model.position(pose, i));
-    for (const Mesh& mesh : model.meshes) {
-      for (size_t i = 0; i < mesh.indices.size(); i += 3) {
-        Face face{};
-        for (size_t k = 0; k < 3; ++k)
-          face.corners[k] = base + mesh.corners[mesh.indices[i + k]].vertex;
-        const glm::vec3& from = points[face.corners[0]];
-        face.normal = glm::cross(points[face.corners[1]] - from, points[face.corners[2]] - from);
-        if (face.normal != glm::vec3(0)) faces.push_back(face);
-      }
+void Sample::add(const Model& model, const Model* held, const Clip& poses, Stance stance,
+                 uint64_t mostFaces) {
+  const uint32_t heldBody = held ? held->skeleton->firstBody() : 0;
+  uint64_t each =
+      std::max(model.trianglesIn(stance.body), model.isSkeletal() ? 0 : model.vertexCount);
+  uint32_t count = poses.count;
+  if (model.isSkeletal()) {
+    each += model.skeleton->bones.size() + model.meshes.size();
+    count = std::max(count, stance.legsCount);
+  }
+  if (held)
+    each += held->trianglesIn(heldBody) + held->skeleton->bones.size() + held->meshes.size();
+
+  const auto step = static_cast<uint32_t>(std::min<uint64_t>(each * count / mostFaces + 1, count));
+  for (uint32_t i = 0; i < count; i += step) {
+    const uint32_t pose = poses.first + (hasSkeletons() ? i % poses.count : i);
+    if (pose >= model.poseCount()) break;
+    if (model.isSkeletal() && stance.legsCount > 0)
+      stance.legs = {stance.legsFirst + i % stance.legsCount};
+    const Posed posed(model, {pose}, stance);
+    add(posed);
+    if (held) add(Posed(*held, {}, {heldBody}, &posed));
+  }
+}
+
+void Sample::add(const Posed& posed) {
+  const Model& model = posed.model();
+  auto base = static_cast<uint32_t>(points.size());
+  for (uint32_t i = 0; i < model.vertexCount && !model.isSkeletal(); ++i)
+    points.push_back(posed.position(i));
+  for (const Mesh& mesh : model.meshes) {
+    if (!posed.shows(mesh)) continue;
+    // Most of a skeleton's vertices may be in submodels that are not on show.
+    if (model.isSkeletal()) {
+      base = points.size() - mesh.corners[0].vertex;
+      for (const Corner& corner : mesh.corners) points.push_back(posed.position(corner.vertex));
+    }
+    for (size_t i = 0; i < mesh.indices.size(); i += 3) {
+      Face face{};
+      for (size_t k = 0; k < 3; ++k)
+        face.corners[k] = base + mesh.corners[mesh.indices[i + k]].vertex;
+      const glm::vec3& from = points[face.corners[0]];
+      face.normal = glm::cross(points[face.corners[1]] - from, points[face.corners[2]] - from);
+      if (face.normal != glm::vec3(0)) faces.push_back(face);
     }
   }
 }
@@ -109,30 +142,35 @@ std::vector<glm::vec3> pointsOnShow(const Sample& sample) {
 
 }  // namespace
 
-Vantage chooseVantage(const Document& document, const Clip& resting) {
+Vantage chooseVantage(const Figure& figure, const Clip& resting) {
   // In order of preference. The first two look along a held weapon from behind, as its holder does.
   constexpr Orbit kCandidates[] = {{112, 18}, {-112, 18}, {35, 12}, {60, 15},  {-35, 12}, {-60, 15},
                                    {145, 12}, {-145, 12}, {35, 45}, {145, 45}, {35, -50}};
   constexpr size_t kCount = std::size(kCandidates);
   constexpr float kEnough = 0.6F;
-  const Sample sample(document, resting, kMostFaces / 16);
+  const Sample sample(figure, resting, kMostFaces / 16);
   float areas[kCount];
   float most = 0;
   for (size_t k = 0; k < kCount; ++k) {
     areas[k] = sample.areaSeenFrom(kCandidates[k]);
     most = std::max(most, areas[k]);
   }
-  size_t chosen = document.model.look.isViewModel ? 0 : 2;
+  size_t chosen = figure.document.model.look.isViewModel ? 0 : 2;
   while (chosen + 1 < kCount && areas[chosen] < kEnough * most) ++chosen;
   Bounds bounds;
   for (const glm::vec3& point : pointsOnShow(sample)) bounds.add(point);
-  return {kCandidates[most > 0 ? chosen : 2], most > 0 ? bounds.min.z : 0};
+  const Model& model = figure.document.model;
+  // Quake's weapons are whole enough to look at from outside, and some of Half-Life's rest unseen.
+  const bool isFirstPerson =
+      model.isSkeletal() && model.look.isViewModel &&
+      std::any_of(sample.points.begin(), sample.points.end(),
+                  [&](const glm::vec3& point) { return isInSight(point, model.look); });
+  return {kCandidates[most > 0 ? chosen : 2], most > 0 ? bounds.min.z : 0, isFirstPerson};
 }
 
-Framing frameClosely(const Document& document, const Clip& poses, const Vantage& vantage,
-                     bool spins) {
+Framing frameClosely(const Figure& figure, const Clip& poses, const Vantage& vantage, bool spins) {
   Framing framing{.floor = vantage.floor, .closeFrom = vantage.orbit, .spins = spins};
-  const std::vector<glm::vec3> points = pointsOnShow(Sample(document, poses));
+  const std::vector<glm::vec3> points = pointsOnShow(Sample(figure, poses));
   if (points.empty()) return framing;
 
   // The furthest point in each of a spread of directions. With the camera's own among them, these
@@ -161,7 +199,7 @@ Framing frameClosely(const Document& document, const Clip& poses, const Vantage&
   if (spins) {
     // A pickup turns about its own origin.
     framing.centre =
-        document.model.look.spinDegreesPerSecond != 0 ? glm::vec3(0, 0, middle.z) : middle;
+        figure.document.model.look.spinDegreesPerSecond != 0 ? glm::vec3(0, 0, middle.z) : middle;
   } else {
     framing.centre = (axes.right * (reach[5] - reach[3]) + axes.up * (reach[7] - reach[1])) / 2.0F +
                      axes.back * glm::dot(middle, axes.back);
@@ -174,16 +212,23 @@ Framing frameClosely(const Document& document, const Clip& poses, const Vantage&
   return framing;
 }
 
-uint32_t tellingPose(const Document& document, const Clip& clip, const Orbit& orbit) {
+Framing frameSkeletonLoosely(const Figure& figure, const Clip& resting, const Clip& playing,
+                             float floor) {
+  std::vector<glm::vec3> points = Sample(figure, resting).points;
+  for (const glm::vec3& point : Sample(figure, playing).points) points.push_back(point);
+  return frameAround(points, floor, figure.document.model.look.spinDegreesPerSecond != 0);
+}
+
+uint32_t tellingPose(const Figure& figure, const Clip& clip, const Orbit& orbit) {
   constexpr uint32_t kMostTried = 24;
-  const auto areaAt = [&](uint32_t pose) {
-    return Sample(document, {"", pose}).areaSeenFrom(orbit);
-  };
+  const auto areaAt = [&](uint32_t pose) { return Sample(figure, {"", pose}).areaSeenFrom(orbit); };
   uint32_t best = clip.first;
   float most = 2 * areaAt(best);
   const uint32_t step = clip.count / kMostTried + 1;
   // While nothing has been seen, no pose is passed over, unless that would take too long.
-  const bool isSmall = uint64_t{document.model.details.triangles} * clip.count < 10 * kMostFaces;
+  const bool isSmall =
+      !figure.document.model.isSkeletal() &&
+      uint64_t{figure.document.model.details.triangles} * clip.count < 10 * kMostFaces;
   for (uint32_t i = 1; i < clip.count; i += most == 0 && isSmall ? 1 : step) {
     if (const float area = areaAt(clip.first + i); area > most) {
       most = area;

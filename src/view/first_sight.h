@@ -1,29 +1,40 @@
 #pragma once
 
+#include "animation/posed.h"
 #include "document/document.h"
 #include "view/framing.h"
 
 // How to show a model to someone who has not said how.
 namespace mdl {
 
+// A model and what it holds, standing in one way.
+struct Figure {
+  const Document& document;
+  const Stance& stance;
+};
+
 // The side to look from, and what stands there.
 struct Vantage {
   Orbit orbit;
   float floor = 0;
+  bool isFirstPerson = false;
 };
 
 // A three-quarter view, unless the model shows much more of itself from elsewhere, as a sheet, a
 // long gun or something that lies flat does.
-Vantage chooseVantage(const Document& document, const Clip& resting);
+Vantage chooseVantage(const Figure& figure, const Clip& resting);
 
 // Fits what is drawn in `poses`: no unused vertices, and no small parts that are parked far away.
-Framing frameClosely(const Document& document, const Clip& poses, const Vantage& vantage,
-                     bool spins);
+Framing frameClosely(const Figure& figure, const Clip& poses, const Vantage& vantage, bool spins);
+
+// The loose kind, for a model with a skeleton.
+Framing frameSkeletonLoosely(const Figure& figure, const Clip& resting, const Clip& playing,
+                             float floor);
 
 // The clip's first pose, unless that shows little of what is to come.
-uint32_t tellingPose(const Document& document, const Clip& clip, const Orbit& orbit);
+uint32_t tellingPose(const Figure& figure, const Clip& clip, const Orbit& orbit);
 
-// Whether any triangle has an area in any of these poses.
+// Whether any triangle has an area in any of these packed poses.
 bool hasSurface(const Model& model, const Clip& poses);
 
 }  // namespace mdl

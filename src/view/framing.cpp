@@ -67,6 +67,24 @@ Framing frameLoosely(const Model& model, const Model* attached, const Clip& rest
   return framing;
 }
 
+Framing frameAround(const std::vector<glm::vec3>& points, float floor, bool turnsAboutOrigin) {
+  if (points.empty()) return {};
+  Bounds bounds;
+  for (const glm::vec3& point : points) bounds.add(point);
+  Framing framing{.centre = bounds.centre(),
+                  .radius = kLeastRadius,
+                  .floor = floor,
+                  .flatRadius = kLeastRadius,
+                  .halfHeight = bounds.size().z / 2};
+  if (turnsAboutOrigin) framing.centre = {0, 0, framing.centre.z};
+  for (const glm::vec3& point : points) {
+    const glm::vec3 away = point - framing.centre;
+    framing.radius = std::max(framing.radius, glm::length(away));
+    framing.flatRadius = std::max(framing.flatRadius, glm::length(glm::vec3(away.x, away.y, 0)));
+  }
+  return framing;
+}
+
 Framing mix(const Framing& from, const Framing& to, float amount) {
   Framing between = to;
   if (amount >= 1) return between;

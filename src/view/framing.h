@@ -29,11 +29,14 @@ struct Framing {
   bool spins = false;
 };
 
-// The loose kind. Holds every pose of `playing`. The frame is the same for all clips where that
-// costs little. Otherwise it grows from that of `resting`, so that one long fall does not make a
-// monster tiny. `attached` may be null.
+// The loose kind, for packed poses. Holds every pose of `playing`. The frame is the same for all
+// clips where that costs little. Otherwise it grows from that of `resting`, so that one long fall
+// does not make a monster tiny. `attached` may be null.
 Framing frameLoosely(const Model& model, const Model* attached, const Clip& resting,
                      const Clip& playing);
+
+// The loose kind, around some points.
+Framing frameAround(const std::vector<glm::vec3>& points, float floor, bool turnsAboutOrigin);
 
 Framing mix(const Framing& from, const Framing& to, float amount);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <glm/gtc/type_ptr.hpp>
 
 #include "base/encoding.h"
 #include "base/text.h"
@@ -50,16 +51,32 @@ std::optional<double> parseNumberIn(Text text, double least, double most) {
   return number && *number >= least && *number <= most ? number : std::nullopt;
 }
 
-// Up to three numbers separated by commas. Those left out keep their value in `numbers`.
-std::optional<glm::vec3> parseTriple(Text text, glm::vec3 numbers, double largest) {
+// Up to `count` numbers separated by commas. Those left out keep their value in `numbers`.
+bool parseList(Text text, float* numbers, size_t count, double least, double most) {
   const std::vector<Text> parts = split(text, ", ");
-  if (parts.empty() || parts.size() > 3) return std::nullopt;
-  for (size_t i = 0; i < parts.size(); ++i) {
-    const std::optional<double> number = parseNumberIn(parts[i], -largest, largest);
-    if (!number) return std::nullopt;
-    numbers[static_cast<int>(i)] = static_cast<float>(*number);
+  if (parts.empty() || parts.size() > count) return false;
+  for (const Text part : parts) {
+    const std::optional<double> number = parseNumberIn(part, least, most);
+    if (!number) return false;
+    *numbers++ = static_cast<float>(*number);
   }
+  return true;
+}
+
+template <typename Vector>
+std::optional<Vector> parseVector(Text text, Vector numbers, double least, double most) {
+  if (!parseList(text, glm::value_ptr(numbers), Vector::length(), least, most)) return std::nullopt;
   return numbers;
+}
+
+std::optional<glm::vec3> parseTriple(Text text, glm::vec3 numbers, double largest) {
+  return parseVector(text, numbers, -largest, largest);
+}
+
+std::optional<float> parseFloatIn(Text text, double least, double most) {
+  const std::optional<double> number = parseNumberIn(text, least, most);
+  if (!number) return std::nullopt;
+  return static_cast<float>(*number);
 }
 
 std::optional<Rgba> parseHexColour(Text digits) {
@@ -100,7 +117,8 @@ std::optional<Clip> parseClip(Text text) {
 std::optional<bool> parseSwitch(Text text) {
   const std::string word = lowerCase(text);
   // HTML and XML serialisers write a bare attribute as paused="paused".
-  if (word.empty() || isOneOf(word, "on true yes 1 paused spin wireframe overlay fit")) return true;
+  if (word.empty() || isOneOf(word, "on true yes 1 paused spin wireframe overlay fit mirror"))
+    return true;
   if (isOneOf(word, "off false no 0")) return false;
   return std::nullopt;
 }
@@ -125,7 +143,7 @@ std::optional<double> parsePosition(Text text) {
   return parseNumberIn(text, 0, 1e9);
 }
 
-std::optional<int> parseLightLevel(Text text) {
+std::optional<int> parseByte(Text text) {
   return parseWholeIn(text, 0, 255);
 }
 
@@ -156,9 +174,19 @@ std::optional<bool> parseLighting(Text text) {
 }
 
 std::optional<float> parseRate(Text text) {
-  const std::optional<double> rate = parseNumberIn(text, 0.01, 1000);
-  if (!rate) return std::nullopt;
-  return static_cast<float>(*rate);
+  return parseFloatIn(text, 0.01, 1000);
+}
+std::optional<float> parseFov(Text text) {
+  return parseFloatIn(text, 1, 179);
+}
+std::optional<float> parseFraction(Text text) {
+  return parseFloatIn(text, 0, 1);
+}
+std::optional<glm::vec2> parseAim(Text text) {
+  return parseVector(text, glm::vec2(0.5F), 0, 1);
+}
+std::optional<glm::vec4> parseAmounts(Text text) {
+  return parseVector(text, glm::vec4(0), -1e6, 1e6);
 }
 
 std::optional<Filter> parseFilter(Text text) {
@@ -217,8 +245,8 @@ std::string formatProjection(Projection projection) {
   return std::string(split(kProjections, " ")[static_cast<size_t>(projection)]);
 }
 
-std::string formatDirection(const glm::vec2& angles) {
-  return join({formatNumber(angles.x), ",", formatNumber(angles.y)});
+std::string formatPair(const glm::vec2& numbers) {
+  return join({formatNumber(numbers.x), ",", formatNumber(numbers.y)});
 }
 
 std::string formatGuides(uint32_t guides) {
@@ -248,6 +276,10 @@ std::string formatOrbit(const Orbit& orbit) {
 std::string formatTriple(const glm::vec3& numbers) {
   return join(
       {formatNumber(numbers.x), ",", formatNumber(numbers.y), ",", formatNumber(numbers.z)});
+}
+
+std::string formatAmounts(const glm::vec4& amounts) {
+  return join({formatTriple(amounts), ",", formatNumber(amounts.w)});
 }
 
 std::string formatColour(Rgba colour) {

@@ -16,10 +16,15 @@ std::optional<std::string> parseWord(std::string_view text);  // in lower case
 std::optional<int> parseIndex(std::string_view text);
 std::optional<int> parsePlayerColour(std::string_view text);
 std::optional<double> parsePosition(std::string_view text);
-std::optional<int> parseLightLevel(std::string_view text);
+std::optional<int> parseByte(std::string_view text);
 std::optional<Projection> parseProjection(std::string_view text);
 std::optional<bool> parseLighting(std::string_view text);  // true for lit
 std::optional<float> parseRate(std::string_view text);
+std::optional<float> parseFov(std::string_view text);
+std::optional<float> parseFraction(std::string_view text);
+// Up to two fractions, and up to four numbers, between commas.
+std::optional<glm::vec2> parseAim(std::string_view text);
+std::optional<glm::vec4> parseAmounts(std::string_view text);
 std::optional<Filter> parseFilter(std::string_view text);
 
 // "yaw,pitch,zoom", whose later parts are optional, or the name of a side.
@@ -38,7 +43,8 @@ std::optional<std::vector<Clip>> parseClips(std::string_view text);
 std::string formatSwitch(bool isOn);
 std::string formatNumber(double number);
 std::string formatProjection(Projection projection);
-std::string formatDirection(const glm::vec2& angles);
+std::string formatPair(const glm::vec2& numbers);
+std::string formatAmounts(const glm::vec4& amounts);
 std::string formatGuides(uint32_t guides);
 std::string formatLighting(bool isLit);
 std::string formatFilter(Filter filter);

@@ -3,7 +3,7 @@
 #include <array>
 #include <glm/mat4x4.hpp>
 
-#include "animation/playback.h"
+#include "animation/posed.h"
 #include "document/document.h"
 #include "view/view_state.h"
 
@@ -12,8 +12,8 @@ namespace mdl {
 // Everything about a picture that changes with time.
 struct Moment {
   double position = 0;
-  double skinSeconds = 0;
-  float degrees = 0;  // of spin
+  double skinSeconds = 0;  // the legs go by this too
+  float degrees = 0;       // of spin
 };
 
 // One model in a picture, with its own place and its own clock.
@@ -24,6 +24,8 @@ struct Part {
   double skinSeconds = 0;
   glm::mat4 transform{1};  // into the scene's space; it turns and moves, and never scales
   bool isShown = true;     // a player's weapon has no poses for the deaths, and is hidden there
+
+  Stance stance{};
 
   const Model& model() const { return document->model; }
 };
@@ -43,22 +45,22 @@ class Parts {
   size_t size_ = 0;
 };
 
-// A soft ellipse on the floor.
-struct Shadow {
-  glm::vec3 centre{0};
-  glm::vec2 radii{0};
-  float strength = 0;
-};
-
 // One picture, fully decided. A renderer draws it and makes no choices of its own.
 struct Scene {
   const ViewState* view = nullptr;
   Parts parts;           // the first is the model that was opened
-  glm::mat4 toClip{1};   // from the scene's space, with any spin
+  glm::mat4 toClip{1};   // from the scene's space, with any spin, and mirrored if the view is
   glm::vec3 toLight{0};  // in the scene's space
-  Shadow shadow;
+  bool isFirstPerson = false;
 
   glm::mat4 toClipFrom(const Part& part) const { return toClip * part.transform; }
+  // Every part after the first is held by the first.
+  Posed posed(const Part& part) const {
+    if (!part.model().isSkeletal() || &part == parts.begin())
+      return {part.model(), part.poses, part.stance};
+    const Posed holder(parts[0].model(), parts[0].poses, parts[0].stance);
+    return {part.model(), part.poses, part.stance, &holder};
+  }
   glm::vec3 toLightIn(const Part& part) const { return toLight * glm::mat3(part.transform); }
 };
 

@@ -1,6 +1,7 @@
 #include "view/surface.h"
 
 #include <algorithm>
+#include "view/hues.h"
 
 namespace mdl {
 namespace {
@@ -31,6 +32,26 @@ Rgba withAlpha(Rgba colour, int alpha) {
 
 }  // namespace
 
+Reflector::Reflector(const Scene& scene, const Part& part) {
+  const glm::mat4 fromClip = glm::inverse(scene.toClipFrom(part));
+  eye = -fromClip[2];
+  right = scene.view->mirror ? -fromClip[0] : fromClip[0];
+}
+
+glm::vec2 Reflector::uvOf(const glm::vec3& normal, const glm::vec3& boneOrigin) const {
+  const glm::vec3 ahead = boneOrigin * eye.w - glm::vec3(eye);
+  const auto unit = [](const glm::vec3& v) { return v / std::max(glm::length(v), 1e-18F); };
+  const glm::vec3 down = unit(glm::cross(unit(ahead), glm::vec3(right)));
+  const glm::vec3 across = glm::cross(down, unit(ahead));
+  return glm::vec2(glm::dot(normal, across), glm::dot(normal, down)) * 0.5F + 0.5F;
+}
+
+Shade Surface::shade() const {
+  if (!model) return {};
+  const Look& look = model->look;
+  return finish().lighting == Lighting::Even ? Shade{look.evenShade} : look.shade;
+}
+
 int firstPresentSkin(const Model& model) {
   for (int i = 0; i < std::ssize(model.skins); ++i) {
     if (!model.coverOf(i).isMissing()) return i;
@@ -54,11 +75,11 @@ Surface surfaceOf(const Scene& scene, const Part& part, uint32_t number) {
   Surface surface{
       .model = &model, .skin = skinToShow(part), .material = number, .blend = material.blend};
   constexpr int kLeastWeaponLight = 24;
-  const int least = view.projection == Projection::FirstPerson ? kLeastWeaponLight : 0;
+  const int least = scene.isFirstPerson ? kLeastWeaponLight : 0;
   // Never quite 0, which would mean no lighting.
   const float level = std::max(
       static_cast<float>(std::clamp(view.lightLevel, least, kFullLight)) / kFullLight, 1e-4F);
-  surface.lightGain = view.lit ? kNeutralGain * level : 0;
+  surface.lightGain = view.lit ? (model.isSkeletal() ? 1 : kNeutralGain) * level : 0;
   surface.tint = toVector(material.colour);
   if (material.frames.empty()) return surface;
 
@@ -66,15 +87,19 @@ Surface surfaceOf(const Scene& scene, const Part& part, uint32_t number) {
   surface.frame = &model.materials[number].frames[surface.frameNumber];
   const Image& image = surface.frame->image;
   surface.tint = {1, 1, 1, surface.tint.a};
-  surface.smooth = view.filter ? *view.filter == Filter::Linear : !image.isIndexed();
+  surface.smooth =
+      view.filter ? *view.filter == Filter::Linear : !image.isIndexed() || model.isSkeletal();
   // Flat and unfiltered is how to see the texels exactly as they are stored.
-  surface.texture.padded = (view.lit || surface.smooth) && (view.repair || !model.look.drawsFaults);
+  // A skeleton's textures tile, or are painted to their edges.
+  surface.texture.padded = !model.isSkeletal() && (view.lit || surface.smooth) &&
+                           (view.repair || !model.look.drawsFaults);
   surface.texture.blackIsHole = view.overlay;
   const Look& look = model.look;
   if (view.lit) {
     surface.lightGain = (image.isIndexed() ? look.indexedGain : look.trueColourGain) * level;
     surface.tone = look.tone;
   }
+  if (model.isSkeletal() && material.finish.lighting == Lighting::Unlit) surface.lightGain = 0;
   if (!image.palette) surface.firstFullbright = look.firstFullbright;
 
   constexpr int kLayerStep = 12;
@@ -95,6 +120,11 @@ Palette colourTable(const Surface& surface, const ViewState& view) {
     if (view.pants)
       palette[kPantsRow * kRamp + step] = stored[playerColourIndex(*view.pants, step)];
   }
+  if (surface.model->isSkeletal()) {
+    if (view.topHue) applyHue(palette, surface.finish().top, *view.topHue);
+    if (view.bottomHue) applyHue(palette, surface.finish().bottom, *view.bottomHue);
+    if (surface.blend == Blend::Masked) palette.back() = {};
+  }
   Palette table = palette;
   for (int i = 0; i < kPaletteSize && image.usesModelPalette(); ++i) {
     const Ink ink = surface.model->look.inks[i];
@@ -109,6 +139,8 @@ AlphaTest alphaTestFor(Pass pass, Blend blend) {
   constexpr float kNearlyOpaque = 0.98F;
   constexpr float kNearlyClear = 0.004F;
   constexpr float kAboveAnyAlpha = 2;
+  if (hasSkeletons() && pass == Pass::Additive) return {kNearlyClear, kAboveAnyAlpha, false};
+  if (hasSkeletons() && blend == Blend::Masked) return {0.5F, kAboveAnyAlpha, true};
   if (pass == Pass::Solid)
     return {blend == Blend::Blended ? kNearlyOpaque : kCutout, kAboveAnyAlpha, true};
   return {kNearlyClear, kNearlyOpaque, false};

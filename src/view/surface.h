@@ -13,6 +13,17 @@ inline float quakeShade(float cosine) {
   return 1 + (cosine < 0 ? 0.3F : 1) * cosine;
 }
 
+// What chrome needs to know of the camera, in a part's space. shaders/skinned.vert does the same.
+struct Reflector {
+  explicit Reflector(const Scene& scene, const Part& part);
+
+  // The place on a picture of a shiny ball, upright as the camera sees it from the bone.
+  glm::vec2 uvOf(const glm::vec3& normal, const glm::vec3& boneOrigin) const;
+
+  glm::vec4 eye;  // w is 0 for a camera at infinity
+  glm::vec4 right;
+};
+
 // The palette index at `step` (0 is darkest, 15 lightest) of a player colour.
 int playerColourIndex(int colour, int step);
 
@@ -36,6 +47,12 @@ struct Surface {
   glm::vec3 shirt{0};
   glm::vec3 pants{0};
 
+  // These two are for a model with a skeleton.
+  Finish finish() const {
+    return model && !model->materials.empty() ? model->materials[material].finish : Finish();
+  }
+  Shade shade() const;
+
   Wearers wearers() const { return {model, skin, material}; }
 };
 
@@ -50,7 +67,15 @@ Surface surfaceOf(const Scene& scene, const Part& part, uint32_t material);
 Palette colourTable(const Surface& surface, const ViewState& view);
 
 // Triangles are not sorted. Drawing the opaque texels first keeps most of the depth order right.
-enum class Pass : uint8_t { Solid, Translucent, Edges };
+enum class Pass : uint8_t { Solid, Translucent, Additive, Edges };
+inline constexpr Pass kPasses[] = {Pass::Solid, Pass::Translucent, Pass::Additive, Pass::Edges};
+
+// Whether a pass draws any of a surface.
+inline bool drawsIn(Pass pass, Blend blend, const ViewState& view) {
+  if (pass == Pass::Edges) return view.wireframe;
+  if (hasSkeletons() && blend == Blend::Additive) return pass == Pass::Additive;
+  return pass == Pass::Solid || (pass == Pass::Translucent && blend == Blend::Blended);
+}
 
 // Which alphas a pass draws. shaders/model.frag gets the same three values.
 struct AlphaTest {
@@ -63,7 +88,7 @@ AlphaTest alphaTestFor(Pass pass, Blend blend);
 
 inline constexpr glm::vec4 kEdgeColour(1, 0.9F, 0.7F, 0.6F);
 
-// Whether any skin has texels that the player colours change.
+// Whether any skin has texels that `shirt` and `pants` change.
 bool hasPlayerColours(const Model& model);
 // Whether any has a shirt or pants layer, which only a player would be given.
 bool hasPlayerLayers(const Model& model);

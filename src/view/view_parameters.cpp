@@ -81,10 +81,11 @@ constexpr Definition kDefinitions[] = {
     define<&State::pan, parsePan, formatTriple>("pan", "three numbers, x,y,z"),
     define<&State::projection, parseProjection, formatProjection>(
         "projection", "perspective, ortho or first-person"),
+    define<&State::fov, parseFov, formatNumber>("fov", "degrees from 1 to 179"),
+    flag<&State::mirror>("mirror"),
     define<&State::lit, parseLighting, formatLighting>("lighting", "quake or flat"),
-    define<&State::lightLevel, parseLightLevel, formatNumber>("level",
-                                                              "a whole number from 0 to 255"),
-    define<&State::light, parseDirection, formatDirection>("light", "yaw,pitch"),
+    define<&State::lightLevel, parseByte, formatNumber>("level", "a whole number from 0 to 255"),
+    define<&State::light, parseDirection, formatPair>("light", "yaw,pitch"),
     define<&State::filter, parseFilter, formatFilter>("filter", "nearest or linear"),
     define<&State::background, parseColour, formatColour>(
         "background", "a colour such as #336699, or transparent"),
@@ -93,11 +94,28 @@ constexpr Definition kDefinitions[] = {
     define<&State::guides, parseGuides, formatGuides>("guides", "a list such as grid,normals"),
 };
 
+constexpr Definition kForSkeletons[] = {
+    define<&State::body, parseIndex, formatNumber>("body", "a body number from 0"),
+    define<&State::topHue, parseByte, formatNumber>("topcolor", "a whole number from 0 to 255"),
+    define<&State::bottomHue, parseByte, formatNumber>("bottomcolor",
+                                                       "a whole number from 0 to 255"),
+    define<&State::aim, parseAim, formatPair>("aim", "one or two numbers from 0 to 1"),
+    define<&State::controllers, parseAmounts, formatAmounts>("controllers", "up to four numbers"),
+    define<&State::mouth, parseFraction, formatNumber>("mouth", "a number from 0 to 1"),
+    define<&State::legs, parseName, printable>("legs", "a clip's name"),
+};
+
+// Counts through both lists, and gives null after them.
+const Definition* definitionAt(size_t place) {
+  if (place < std::size(kDefinitions)) return &kDefinitions[place];
+  place -= std::size(kDefinitions);
+  return hasSkeletons() && place < std::size(kForSkeletons) ? &kForSkeletons[place] : nullptr;
+}
+
 const Definition* find(Text name) {
-  for (const Definition& definition : kDefinitions) {
-    if (definition.name == name) return &definition;
-  }
-  return nullptr;
+  size_t place = 0;
+  while (definitionAt(place) && definitionAt(place)->name != name) ++place;
+  return definitionAt(place);
 }
 
 // Links are untrusted, so a message quotes only a little of one, and nothing unprintable.
@@ -127,6 +145,8 @@ std::string percentDecoded(Text text) {
 Failure setParameter(ViewState& state, Text name, Text value) {
   const Definition* definition = find(name);
   if (!definition) {
+    // Only an element has a build without them, and it passes on no name that it does not know.
+    if (!hasSkeletons()) return {};
     return Diagnostic{"unknown-parameter", join({"There is no parameter ", quoted(name), "."})};
   }
   if (definition->parse(state, trim(value))) return {};
@@ -141,7 +161,8 @@ void resetParameter(ViewState& state, Text name) {
 
 std::vector<Parameter> listParameters(const ViewState& state) {
   std::vector<Parameter> parameters;
-  for (const Definition& definition : kDefinitions) {
+  for (size_t place = 0; definitionAt(place); ++place) {
+    const Definition& definition = *definitionAt(place);
     if (auto value = definition.format(state))
       parameters.push_back({std::string(definition.name), std::move(*value)});
   }

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <glm/vec2.hpp>
 #include <glm/vec3.hpp>
+#include <glm/vec4.hpp>
 #include <optional>
 #include <string>
 #include <vector>
@@ -43,10 +44,12 @@ enum class Guide : uint8_t {
   Grid,
   PlayerBox,
   Strips,
-  Bones
+  Bones,
+  Hitboxes,
+  Attachments
 };
 inline constexpr const char* kGuideNames =
-    "normals backfaces bounds axes eye grid player strips bones";
+    "normals backfaces bounds axes eye grid player strips bones hitboxes attachments";
 constexpr uint32_t bitOf(Guide guide) {
   return 1U << static_cast<int>(guide);
 }
@@ -55,6 +58,7 @@ constexpr uint32_t bitOf(Guide guide) {
 inline constexpr int kFullLight = 96;
 inline constexpr int kPlayerColours = 14;
 inline constexpr float kMostPan = 100;
+inline constexpr float kUsualFov = 90;
 
 // Everything that a user can choose about how a model is shown. Links, attributes, command-line
 // flags and the panels all edit this one struct. An empty value leaves the choice to the model.
@@ -68,7 +72,7 @@ struct ViewState {
   float speed = 1;
   bool paused = false;
   std::optional<bool> blend;
-  bool loop = true;
+  std::optional<bool> loop;
 
   std::string game;
   bool repair = true;
@@ -78,13 +82,24 @@ struct ViewState {
   std::optional<int> pants;
   bool overlay = false;
 
+  // For a model with a skeleton.
+  std::optional<int> body;
+  std::optional<int> topHue;
+  std::optional<int> bottomHue;
+  glm::vec2 aim{0.5F};
+  glm::vec4 controllers{0};
+  float mouth = 0;
+  std::string legs;
+
   std::optional<Orbit> camera;
   bool fit = false;  // whether zoom 1 fits the model as closely as it does with no `camera`
   glm::vec3 pan{0};  // in radii of the model
-  Projection projection = Projection::Perspective;
+  std::optional<Projection> projection;
+  std::optional<float> fov;  // in first person: degrees across a 4:3 picture
+  bool mirror = false;       // swaps the model's left and right
   bool lit = true;
   int lightLevel = kFullLight;
-  glm::vec2 light{0, 45};  // yaw and pitch, as for an Orbit; Quake's is above and in front
+  std::optional<glm::vec2> light;  // yaw and pitch, as for an Orbit
   std::optional<Filter> filter;
   std::optional<Rgba> background;
   std::optional<bool> spin;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "animation/clip_names.h"
+#include "view/first_person.h"
 #include "view/surface.h"
 #include "view/view_parameters.h"
 #include "view/visibility.h"
@@ -16,17 +17,12 @@ namespace {
 constexpr float kReframeSeconds = 0.25F;
 constexpr float kTurntableDegreesPerSecond = 45;
 
-Shadow shadowUnder(const Model& model, const PoseBlend& poses, const Framing& framing) {
-  const Bounds& from = model.poses[poses.from].bounds;
-  const Bounds& to = model.poses[poses.to].bounds;
-  const auto within = [&](const glm::vec3& start, const glm::vec3& end) {
-    return glm::clamp(glm::mix(start, end, poses.amount), framing.extent.min, framing.extent.max);
-  };
-  const Bounds bounds{within(from.min, to.min), within(from.max, to.max)};
-  const float height = std::max(bounds.min.z - framing.floor, 0.0F) / framing.radius;
-  return {{glm::vec2(bounds.centre()), framing.floor},
-          glm::vec2(bounds.size()) * 0.62F + framing.radius * 0.22F,
-          0.55F / (1 + 2 * height)};
+Orbit mirrored(const Orbit& orbit) {
+  return {-orbit.yaw, orbit.pitch, orbit.zoom};
+}
+
+double lastPosition(const Clip& clip) {
+  return clip.first + clip.count - (clip.isSpan() ? 1 : 1e-3);
 }
 
 uint32_t longestSkinSide(const Model& model) {
@@ -43,10 +39,15 @@ uint32_t longestSkinSide(const Model& model) {
 void Viewer::show(std::shared_ptr<const Document> document) {
   if (document_) {
     for (const char* name : {"clip", "clips", "ranges", "frame", "time", "fps", "paused", "skin",
-                             "shirt", "pants", "camera", "fit", "pan", "game", "alpha"}) {
+                             "shirt", "pants", "camera", "fit", "pan", "game", "alpha", "mirror"}) {
       mdl::resetParameter(state_, name);
     }
-    if (state_.projection == Projection::FirstPerson) state_.projection = Projection::Perspective;
+    if (hasSkeletons()) {
+      for (const char* name :
+           {"body", "topcolor", "bottomcolor", "aim", "controllers", "mouth", "legs"})
+        mdl::resetParameter(state_, name);
+    }
+    if (state_.projection != Projection::Ortho) state_.projection.reset();
     parameterWarnings_.clear();
   }
   clip_ = {"", 0, 0};
@@ -63,7 +64,8 @@ void Viewer::replace(std::shared_ptr<const Document> document) {
 }
 
 void Viewer::vary() {
-  Variation wanted{state_.game, state_.repair, state_.alpha};
+  // No two games share a format with a skeleton, so naming one changes nothing.
+  Variation wanted{original_->model.isSkeletal() ? "" : state_.game, state_.repair, state_.alpha};
   if (variedRevision_ == original_->revision && variation_ == wanted) return;
   variedRevision_ = original_->revision;
   variation_ = std::move(wanted);
@@ -79,7 +81,7 @@ void Viewer::settle() {
 
 void Viewer::strikePose() {
   if (document_ && !state_.camera && !state_.frame && position_ == clip_.first)
-    position_ = tellingPose(*document_, clip_, vantage_.orbit);
+    position_ = tellingPose({*document_, stance_}, clip_, vantage_.orbit);
 }
 
 void Viewer::refresh() {
@@ -93,14 +95,15 @@ void Viewer::refresh() {
   }
   if (state_.frame) hasEnded_ = false;
   clip_ = std::move(clip);
-  if (state_.fps) clip_.fps = *state_.fps;
-  clip_.loops &= state_.loop;
+  clip_.loops &= state_.loop.value_or(true);
+  if (state_.fps) setRate(clip_, *state_.fps);
+  if (hasSkeletons()) chooseStance();
   if (state_.frame) {
     const bool exists = *state_.frame < document_->model.poseCount();
     position_ = exists ? *state_.frame : clip_.first;
   }
   if (!isPlaying()) {
-    position_ = linkPrecision(std::min(position_, clip_.first + clip_.count - 1e-3));
+    position_ = linkPrecision(std::min(position_, lastPosition(clip_)));
     clock_ = linkPrecision(clock_);
   }
   reframe();
@@ -121,7 +124,7 @@ void Viewer::resetParameter(std::string_view name) {
 
 void Viewer::follow(std::string_view parameter) {
   if (parameter == "time") clock_ = state_.time.value_or(0);
-  const bool asksForMore = parameter == "clip" || (parameter == "loop" && state_.loop) ||
+  const bool asksForMore = parameter == "clip" || (parameter == "loop" && loops()) ||
                            (parameter == "paused" && !state_.paused);
   if (asksForMore) rewindIfEnded();
   refresh();
@@ -148,16 +151,34 @@ void Viewer::chooseClips() {
   add(state_.ranges);
 }
 
+void Viewer::chooseStance() {
+  stance_ = {};
+  if (!document_->model.isSkeletal()) return;
+  const Skeleton& skeleton = *document_->model.skeleton;
+  stance_ = {state_.body ? *state_.body : skeleton.firstBody(),
+             state_.aim,
+             {state_.controllers, state_.mouth}};
+  const Clip* legs = findClip(state_.legs);
+  if (!legs || legs->isMissing || !skeleton.hasLegs()) return;
+  legs_ = *legs;
+  stance_.legsFirst = legs->first;
+  stance_.legsCount = legs->count;
+}
+
 const Clip* Viewer::findClip(std::string_view name) const {
   for (const Clip& clip : clips_.clips) {
     if (equalsIgnoringCase(clip.name, name)) return &clip;
   }
+  // Game code knows a sequence by its number.
+  const size_t number = document_->model.isSkeletal() ? parseWholeNumber(name).value_or(-1) : -1;
+  if (hasSkeletons() && number < clips_.clips.size()) return &clips_.clips[number];
   return name == kAllPoses ? &allPoses_ : nullptr;
 }
 
 // A model that appears from nowhere may have a first clip with nothing in it.
 Clip Viewer::restingClip() const {
   const Clip usual = defaultClip(document_->model, clips_);
+  if (document_->model.isSkeletal()) return usual;
   return hasSurface(document_->model, usual) || !hasSurface(document_->model, allPoses_)
              ? usual
              : allPoses_;
@@ -165,7 +186,7 @@ Clip Viewer::restingClip() const {
 
 Clip Viewer::chooseClip() const {
   const Clip* named = findClip(state_.clip);
-  Clip wanted = named ? *named : restingClip();
+  Clip wanted = named && !(hasSkeletons() && named->isMissing) ? *named : restingClip();
   if (!state_.frame || *state_.frame >= allPoses_.count) return wanted;
 
   const auto pose = static_cast<uint32_t>(*state_.frame);
@@ -185,14 +206,24 @@ void Viewer::reframe() {
   const bool spins = isClose && isSpinning();
   const std::array<uint32_t, 6> wanted{resting.first, resting.count,     clip_.first,
                                        clip_.count,   isClose ? 1U : 0U, spins ? 1U : 0U};
-  if (wanted == framedFor_) return;
-  if (wanted[0] != framedFor_[0] || wanted[1] != framedFor_[1])
-    vantage_ = chooseVantage(*document_, resting);
+  const bool hasMoved = hasSkeletons() && stance_ != framedStance_;
+  if (wanted == framedFor_ && !hasMoved) return;
+  // Aiming must not change the side, or the frame of a camera that is meant to stay.
+  const Stance plain{stance_.body};
+  if (wanted[0] != framedFor_[0] || wanted[1] != framedFor_[1] ||
+      (hasMoved && stance_.body != framedStance_.body)) {
+    vantage_ = chooseVantage({*document_, plain}, resting);
+    visibilityFor_.reset();
+  }
+  if (hasSkeletons()) framedStance_ = stance_;
   framedFor_ = wanted;
   previousFraming_ = framing();
   const Model* attached = document_->attachment ? &document_->attachment->model : nullptr;
-  framing_ = isClose ? frameClosely(*document_, clip_, vantage_, spins)
-                     : frameLoosely(document_->model, attached, resting, clip_);
+  if (attached && attached->isSkeletal()) attached = nullptr;
+  framing_ = isClose ? frameClosely({*document_, stance_}, clip_, vantage_, spins)
+             : document_->model.isSkeletal()
+                 ? frameSkeletonLoosely({*document_, plain}, resting, clip_, vantage_.floor)
+                 : frameLoosely(document_->model, attached, resting, clip_);
   const bool glides =
       previousFraming_.closeFrom == framing_.closeFrom &&
       (previousFraming_.centre != framing_.centre || previousFraming_.radius != framing_.radius);
@@ -213,8 +244,40 @@ bool Viewer::isSpinning() const {
   return state_.spin.value_or(document_->model.look.spinDegreesPerSecond != 0);
 }
 
+Projection Viewer::projection() const {
+  const bool isInHands =
+      hasSkeletons() && vantage_.isFirstPerson && !state_.camera && state_.pan == glm::vec3(0);
+  return state_.projection.value_or(isInHands ? Projection::FirstPerson : Projection::Perspective);
+}
+
+void Viewer::project(Projection wanted) {
+  state_.projection.reset();
+  if (projection() != wanted) state_.projection = wanted;
+}
+
+glm::vec2 Viewer::light() const {
+  return state_.light.value_or(glm::vec2(0, document_->model.look.lightPitch));
+}
+
+Orbit Viewer::orbit() const {
+  return state_.camera.value_or(state_.mirror ? mirrored(vantage_.orbit) : vantage_.orbit);
+}
+
+// A mirrored model is drawn as it is, from the mirrored place, and the picture is then flipped.
 Camera Viewer::camera(float aspect) const {
-  return {framing(), orbit(), state_.pan, state_.projection, aspect};
+  const Model& model = document_->model;
+  Camera shot{framing(),
+              orbit(),
+              state_.pan,
+              projection(),
+              aspect,
+              {state_.fov.value_or(kUsualFov), hasSkeletons() ? model.look.eyeHeight : 0,
+               model.isSkeletal()}};
+  if (state_.mirror) {
+    shot.orbit = mirrored(shot.orbit);
+    shot.pan.y = -shot.pan.y;
+  }
+  return shot;
 }
 
 std::vector<Diagnostic> Viewer::warnings() const {
@@ -236,6 +299,14 @@ std::vector<Diagnostic> Viewer::warnings() const {
   const uint32_t lastPose = allPoses_.count - 1;
   if (!state_.clip.empty() && !findClip(state_.clip))
     warn({"There is no clip \"", state_.clip, "\"."});
+  if (document_->model.isSkeletal() && !state_.legs.empty() && !legs()) {
+    warn({"The legs cannot play \"", state_.legs, "\": ",
+          findClip(state_.legs) ? "it is missing, or the model has no Bip01 Spine."
+                                : "there is no such clip."});
+  }
+  if (const Clip* named = hasSkeletons() ? findClip(state_.clip) : nullptr;
+      named && named->isMissing)
+    warn({"The clip \"", named->name, "\" cannot be played."});
   if (state_.frame && *state_.frame >= allPoses_.count) {
     warn({"There is no pose ", decimal(*state_.frame, 3), "; the last is ", lastPose, "."});
   }
@@ -261,7 +332,7 @@ void Viewer::play() {
     state.frame.reset();
     state.paused = false;
   });
-  if (!state_.loop && position_ >= clip_.first + clip_.count - 1) position_ = clip_.first;
+  if (!loops() && position_ >= clip_.first + clip_.count - 1) position_ = clip_.first;
 }
 
 void Viewer::pause() {
@@ -279,8 +350,14 @@ void Viewer::playClip(std::string_view name) {
   position_ = clip_.first;
 }
 
+void Viewer::toggleLoop() {
+  const bool wanted = !loops();
+  resetParameter("loop");
+  if (loops() != wanted) setParameter("loop", wanted ? "on" : "off");
+}
+
 void Viewer::seek(double position) {
-  const double last = clip_.first + (clip_.count > 1 ? clip_.count - 1e-3 : 0);
+  const double last = clip_.count > 1 ? lastPosition(clip_) : clip_.first;
   edit([&](ViewState& state) {
     state.clip = clip_.name;
     state.frame = std::clamp<double>(position, clip_.first, last);
@@ -299,18 +376,22 @@ bool Viewer::hasSkinGroup() const {
   return !model.skins.empty() && model.coverOf(skin()).frames.size() > 1;
 }
 
+bool Viewer::usesClock() const {
+  return hasSkinGroup() || isSpinning() || (legs() && legs_.moves());
+}
+
 bool Viewer::isAnimating() const {
   if (!document_) return false;
-  return reframed_ < 1 || (isPlaying() && (clip_.count > 1 || hasSkinGroup() || isSpinning()));
+  return reframed_ < 1 || (isPlaying() && (clip_.moves() || usesClock()));
 }
 
 void Viewer::advance(double seconds) {
   reframed_ = std::min(reframed_ + static_cast<float>(seconds) / kReframeSeconds, 1.0F);
   if (!isPlaying()) return;
   clock_ += seconds * state_.speed;
-  if (clip_.count == 1) return;
+  if (!clip_.moves()) return;
   const Model& model = document_->model;
-  if (!state_.loop && seconds * state_.speed >= secondsToLastPose(model, clip_, position_)) {
+  if (!loops() && seconds * state_.speed >= secondsToLastPose(model, clip_, position_)) {
     position_ = clip_.first + clip_.count - 1;
     hasEnded_ = true;
     refresh();
@@ -334,7 +415,7 @@ ViewState Viewer::snapshot() const {
   if (isPlaying()) return state;
   if (clip_.count > 1) state.frame = position_;
   if (state.frame) state.paused = false;
-  if (clock_ > 0 && (hasSkinGroup() || isSpinning())) state.time = clock_;
+  if (clock_ > 0 && usesClock()) state.time = clock_;
   return state;
 }
 
@@ -347,13 +428,18 @@ Scene Viewer::stillScene(float aspect) const {
   constexpr float kWorthMoving = 0.86F;
   const Moment now = moment();
   Camera shot = camera(aspect);
+  if (hasSkeletons() && shot.projection == Projection::FirstPerson) {
+    Scene scene = sceneFrom(shot, now);
+    if (!state_.projection && !state_.fov) closeInOnWeapon(scene);
+    return scene;
+  }
   if (!state_.camera && state_.pan == glm::vec3(0) && now.degrees == 0) {
     const PoseBlend poses = posesAt(clip_, now.position);
     const bool isBetween = blends() && poses.amount > 0;
     const Clip shown =
         isBetween && poses.to < poses.from ? clip_ : Clip{"", poses.from, isBetween ? 2U : 1U};
     Camera closer = shot;
-    closer.framing = frameClosely(*document_, shown, vantage_, false);
+    closer.framing = frameClosely({*document_, stance_}, shown, vantage_, false);
     if (closer.halfHeight() < kWorthMoving * shot.halfHeight()) shot = closer;
   }
   return sceneFrom(shot, now);
@@ -365,22 +451,33 @@ Scene Viewer::sceneFrom(const Camera& shot, const Moment& moment) const {
   if (!blends()) blend = {blend.from, blend.from, 0};
   Scene scene;
   scene.view = &state_;
-  scene.parts.add({document_, blend, skin(), moment.skinSeconds});
+  scene.isFirstPerson = shot.projection == Projection::FirstPerson;
+  Part& main = scene.parts.add({document_, blend, skin(), moment.skinSeconds});
+  if (model.isSkeletal()) main.stance = stance_;
+  if (legs()) {
+    main.stance.legs =
+        posesAt(legs_, advancePosition(model, legs_, legs_.first, moment.skinSeconds));
+    if (!blends()) main.stance.legs.amount = 0;
+  }
   if (const std::shared_ptr<const Document>& attached = document_->attachment) {
     const uint32_t count = attached->model.poseCount();
     Part& part = scene.parts.add({attached, {}, 0, moment.skinSeconds});
-    part.isShown = blend.from < count;
-    if (part.isShown)
-      part.poses = {blend.from, blend.to < count ? blend.to : blend.from, blend.amount};
+    if (attached->model.isSkeletal()) {
+      part.stance.body = attached->model.skeleton->firstBody();
+    } else {
+      part.isShown = blend.from < count;
+      if (part.isShown)
+        part.poses = {blend.from, blend.to < count ? blend.to : blend.from, blend.amount};
+    }
   }
 
   const glm::vec3 axis(glm::vec2(shot.framing.centre), 0);
   const glm::mat4 turn = glm::rotate(glm::mat4(1), glm::radians(moment.degrees), {0, 0, 1});
   scene.toClip = glm::translate(glm::translate(shot.viewProjection(), axis) * turn, -axis);
   // The light is fixed in the world, and the model turns under it.
-  scene.toLight = axesOf({state_.light.x, state_.light.y}).back * glm::mat3(turn);
-  if (state_.projection != Projection::FirstPerson)
-    scene.shadow = shadowUnder(model, blend, shot.framing);
+  const glm::vec2 angles = light();
+  scene.toLight = axesOf({state_.mirror ? -angles.x : angles.x, angles.y}).back * glm::mat3(turn);
+  for (int k = 0; k < 4 && state_.mirror; ++k) scene.toClip[k].x = -scene.toClip[k].x;
   return scene;
 }
 

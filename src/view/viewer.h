@@ -49,9 +49,19 @@ class Viewer {
   double position() const { return position_; }
   int skin() const;
   bool blends() const { return state_.blend.value_or(document_->model.look.blendsPoses); }
+  // A sequence that the file plays once does so when it is asked for. The one that a model opens on
+  // repeats, as game code would see to.
+  bool loops() const {
+    return state_.loop.value_or(!clip_.isSpan() || clip_.loops || state_.clip.empty());
+  }
+  const Stance& stance() const { return stance_; }
+  // The clip that the legs play, if they have one of their own.
+  const Clip* legs() const { return hasSkeletons() && stance_.legsCount > 0 ? &legs_ : nullptr; }
+  Projection projection() const;
+  glm::vec2 light() const;
   bool isSpinning() const;
   bool hasSkinGroup() const;
-  Orbit orbit() const { return state_.camera.value_or(vantage_.orbit); }
+  Orbit orbit() const;
   Camera camera(float aspect) const;
   std::vector<Diagnostic> warnings() const;
 
@@ -63,6 +73,9 @@ class Viewer {
   void play();
   void pause();
   void playClip(std::string_view name);
+  // These two name their parameter only where the model would have it otherwise.
+  void toggleLoop();
+  void project(Projection wanted);
   // Holds the model at a position in the current clip.
   void seek(double position);
   // Holds the model on a whole pose, `poses` away, wrapping within the clip.
@@ -90,6 +103,8 @@ class Viewer {
  private:
   void vary();
   void chooseClips();
+  void chooseStance();
+  bool usesClock() const;
   Clip restingClip() const;
   Clip chooseClip() const;
   const Clip* findClip(std::string_view name) const;
@@ -114,14 +129,17 @@ class Viewer {
   ClipList clips_;
   Clip allPoses_;
   Clip clip_;
+  Clip legs_;
+  Stance stance_;
   double position_ = 0;
   bool hasEnded_ = false;
-  double clock_ = 0;  // drives skin groups and spin, which do not restart with a clip
+  double clock_ = 0;  // drives skin groups, legs and spin, which do not restart with a clip
 
   Vantage vantage_;
   Framing framing_;
   Framing previousFraming_;
-  float reframed_ = 1;                   // progress from the previous framing, up to 1
+  float reframed_ = 1;  // progress from the previous framing, up to 1
+  Stance framedStance_;
   std::array<uint32_t, 6> framedFor_{};  // what framing_ was measured from
 };
 

@@ -36,16 +36,25 @@ float opacityOf(const Surface& surface, const ViewState& view) {
 std::optional<Diagnostic> checkVisibility(const Scene& scene) {
   const Part& part = scene.parts[0];
   const Model& model = part.model();
-  if (!hasSurface(model, {"", 0, model.poseCount()}))
+  if (model.isSkeletal() && model.trianglesIn(part.stance.body) == 0) {
+    return Diagnostic{
+        "invisible", model.meshes.empty()
+                         ? "This model draws nothing: it is empty, as those that hide a weapon are."
+                         : "This body draws nothing: all its submodels are blank."};
+  }
+  if (!model.isSkeletal() && !hasSurface(model, {"", 0, model.poseCount()}))
     return Diagnostic{"invisible",
                       "This model draws nothing: all its triangles are points or lines."};
   float most = 0;
   bool hasAlphaChannel = false;
   for (size_t i = 0; i < model.meshes.size() && most < kFaint; ++i) {
+    if (!model.shows(model.meshes[i], part.stance.body)) continue;
     const Surface surface = surfaceOf(scene, part, model.meshes[i]);
     // The other images of a group may well show more.
     const bool isGroup = surface.frame && model.materials[surface.material].frames.size() > 1;
-    most = std::max(most, isGroup ? 1 : opacityOf(surface, *scene.view));
+    // So may a skeleton's other textures, of which there can be thousands to read.
+    const bool hasOthers = isGroup || (model.isSkeletal() && (i > 0 || surface.finish().reflects));
+    most = std::max(most, hasOthers ? 1 : opacityOf(surface, *scene.view));
     hasAlphaChannel |= surface.frame && !surface.frame->image.isIndexed();
   }
   if (most == 0) {

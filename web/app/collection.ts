@@ -8,6 +8,8 @@ export interface Addition {
   file: SourceFile;
   /** Whether an image becomes the skin on show. */
   isChosen: boolean;
+  /** For a weapon that the model holds: all of its files. */
+  heldFiles?: SourceFile[];
 }
 
 /** The models that were opened together, and what has been dropped on each since. */

@@ -65,7 +65,7 @@ export class Display {
   followView(): void {
     const state = this.viewer
       .parameters()
-      .filter(([name]) => /^(game|alpha|skin|overlay)$/.test(name));
+      .filter(([name]) => /^(game|alpha|skin|overlay|body)$/.test(name));
     const isNew = this.seen !== String(state);
     this.seen = String(state);
     if (isNew) this.refresh();

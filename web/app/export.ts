@@ -8,7 +8,7 @@ import type { Exports } from '../export/source.js';
 import { button, group, saveFile, showDialog, StatusLine } from './dialog.js';
 
 const choices: [kind: ExportKind, label: string, description: string][] = [
-  ['glb', 'glTF', 'Every clip as a morph animation, for Blender, Godot and the web.'],
+  ['glb', 'glTF', 'Every clip as an animation, for Blender, Godot and the web.'],
   ['glb-clip', 'one clip', 'The clip on show alone, as a smaller glTF.'],
   ['obj', 'OBJ', 'The pose on show, with its material and skin in a ZIP.'],
   ['skins', 'Skins', 'Every skin as a PNG, in the player colours on show.'],

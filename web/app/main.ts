@@ -3,10 +3,10 @@ import { prefersStillness } from '../browser/dom.js';
 import { checkLinking, fetchAsset, noWebGl } from '../browser/wasm.js';
 import { infoOf } from '../core/module.js';
 import { partsOf } from '../core/parts.js';
-import { fromBlob } from '../core/source-file.js';
 
 import { Address } from './address.js';
 import { CanvasLoop } from './canvas-loop.js';
+import { connectClipSearch } from './clip-search.js';
 import { Display } from './display.js';
 import { element } from './dom.js';
 import { receiveFiles } from './incoming-files.js';
@@ -15,10 +15,10 @@ import { watchFiles } from './live-file.js';
 import { type App, loadModule } from './module.js';
 import { letterLoader } from './more-letters.js';
 import { Notices } from './notices.js';
+import { fetchSample } from './sample.js';
 import { Session } from './session.js';
 import { connectToolbar } from './toolbar.js';
 
-const sampleName = 'warden.mdl';
 const offlineDelay = 500;
 
 const canvas = element('canvas', HTMLCanvasElement);
@@ -48,8 +48,6 @@ function keepForOffline(): void {
 }
 
 async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Session> {
-  const fetchSample = (): Promise<Blob> =>
-    fetchAsset(new URL(sampleName, import.meta.url)).then((response) => response.blob());
   const namesModel = /[#&](src|data)=[^&]/.test(location.hash);
   const [core, font, sample] = await Promise.all([
     loadModule(),
@@ -66,9 +64,11 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
   const address = new Address(core, viewer);
   const loop = new CanvasLoop(canvas, app, () => {
     followLayout(app);
+    placeSearch();
     address.update();
     display.followView();
   });
+  const placeSearch = connectClipSearch(app, loop.wake);
   forwardInput(canvas, app, loop.wake);
   const coverLetters = letterLoader(app, loop.wake);
   const display = new Display(viewer, address, notices, () => {
@@ -88,8 +88,7 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
   );
   element('status', HTMLElement).hidden = true;
   await session.openRequested();
-  if (!viewer.playback())
-    await session.showSample(fromBlob(sampleName, sample ?? (await fetchSample())));
+  if (!viewer.playback()) await session.showSample(sample ?? (await fetchSample()));
   if (prefersStillness()) address.pauseUnsaid();
 
   // A canvas has nothing for a script or a test to inspect, so this stands in for its DOM.

@@ -43,6 +43,8 @@ export interface App extends Handle {
   key(name: string, shift: boolean): boolean;
   cursor(): string;
   stage(): Rectangle;
+  searchBox(): Rectangle;
+  searchClips(text: string, playsFirst: boolean): void;
   controls(): Record<string, Rectangle & { text?: string }>;
 }
 

@@ -7,10 +7,13 @@ const mostErrors = 3;
 
 /** Warnings that the user can settle by giving a file, and the button that asks for it. */
 const requests: Record<string, string> = {
+  'missing-textures': 'Choose file…',
+  'missing-sequences': 'Choose files…',
   'missing-skin': 'Choose image…',
   'guessed-skin': 'Choose image…',
   'bad-skin-file': 'Choose image…',
   'bad-palette-file': 'Choose palette…',
+  'bad-sequences': 'Choose file…',
 };
 
 /** Warnings that one view parameter may settle, in order of urgency. */
@@ -59,6 +62,11 @@ export class Notices {
     if (this.errors.childElementCount > mostErrors) this.errors.firstElementChild?.remove();
   }
 
+  /** Says what was done, and offers the other thing that the user may have meant. */
+  showOffer(message: string, label: string, accept: () => void): void {
+    this.errors.append(notice('', message, button(label, '', accept)));
+  }
+
   clearErrors(): void {
     this.errors.replaceChildren();
   }
@@ -67,6 +75,11 @@ export class Notices {
     const [first] = [...Object.keys(remedies), ...Object.keys(requests)].flatMap((code) =>
       warnings.filter((warning) => warning.code === code),
     );
-    this.requests.replaceChildren(...(first ? [requestFor(first, set)] : []));
+    // A file that was there and did not fit says more than its absence does.
+    const misfits = /-(textures|sequences)$/.test(first?.code ?? '')
+      ? warnings.filter(({ code }) => code === 'bad-companion')
+      : [];
+    const message = [...misfits.slice(0, 1), first].map((each) => each?.message).join(' ');
+    this.requests.replaceChildren(...(first ? [requestFor({ ...first, message }, set)] : []));
   }
 }

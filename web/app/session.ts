@@ -16,6 +16,7 @@ import { ModelList } from './model-list.js';
 import type { AppModule } from './module.js';
 import type { Notices } from './notices.js';
 import { WorkQueue } from './progress.js';
+import { asHeld, hold, mayBeHeld } from './weapons.js';
 
 interface Open {
   collection: Collection;
@@ -76,22 +77,34 @@ export class Session {
     return this.queue.run((work) => this.openFile(sample, {}, 'sample', work));
   }
 
-  /** Models replace what is open. Files without one are applied to the open model. */
-  receive(delivery: Delivery): Promise<void> {
+  /** Models replace what is open. Files without one are applied to it, and so is a weapon. */
+  receive(delivery: Delivery, mayHold = true): Promise<void> {
     return this.start('The folder', async (work) => {
       const files = await delivery(work, this.core.mostFiles);
       await this.withLibrary(files, work, async (library, gathered) => {
         const { requested } = this.display.address;
         const links = hasSource(requested) ? {} : { entry: requested.entry };
         const { models, spares, problems } = gathered;
+        // A weapon alone is for the open model. With one other model, it is for that.
+        const weapon = mayHold && models.length <= 2 ? models.find(mayBeHeld) : undefined;
+        const others = models.filter((model) => model !== weapon);
         if (models.length === 0) await this.addCompanions(gathered, files[0], work);
-        else
-          await this.openModels(
-            new Collection(library, models, links, this.largestTextureSide),
-            'own',
-            spares,
-            work,
+        else if (weapon && others.length === 0 && (await this.offerHand(library, weapon, work))) {
+          this.notices.showOffer(
+            `${this.display.title} now holds ${nameOf(weapon.path)}.`,
+            'Open it alone',
+            () => void this.receive(delivery, false),
           );
+        } else {
+          const collection = new Collection(
+            library,
+            weapon ? [...others, weapon] : models,
+            links,
+            this.largestTextureSide,
+          );
+          await this.openModels(collection, 'own', spares, work);
+          if (weapon && this.open?.model === others[0]) await this.offerHand(library, weapon, work);
+        }
         for (const { message } of problems) this.notices.showError(message);
       });
     });
@@ -188,6 +201,15 @@ export class Session {
     }
   }
 
+  /** Says whether the open model took the weapon. */
+  private async offerHand(library: Library, weapon: SourceFile, work: Work): Promise<boolean> {
+    const { open } = this;
+    const { document } = this.display;
+    const held = open && document && (await asHeld(this.core, library, weapon, document, work));
+    if (held) await this.applyAll(open, [held], work);
+    return Boolean(held);
+  }
+
   private async addCompanions(
     gathered: Gathered,
     first: SourceFile | undefined,
@@ -229,11 +251,14 @@ export class Session {
   ): Promise<void> {
     const { display } = this;
     for (const addition of additions) {
-      const { file, isChosen } = addition;
+      const { file, isChosen, heldFiles } = addition;
       await this.attempt(nameOf(file.path), work, async () => {
         if (!display.document) return;
-        const skin = await collection.library.apply(display.document, file, display.skin);
-        if (isChosen && skin !== display.skin) display.viewer.set('skin', String(skin));
+        if (heldFiles) await hold(this.core, display.document, heldFiles, work);
+        else {
+          const skin = await collection.library.apply(display.document, file, display.skin);
+          if (isChosen && skin !== display.skin) display.viewer.set('skin', String(skin));
+        }
         collection.additions.set(model, [...(collection.additions.get(model) ?? []), addition]);
         collection.isUntouched = false;
         display.refresh();

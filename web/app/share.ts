@@ -1,12 +1,13 @@
 // The Share dialog. It is a script of its own, fetched when it is first opened.
-import type { Raster, Viewer } from '../core/module.js';
+import { infoOf, type Raster, type Viewer } from '../core/module.js';
+import { withGameHint } from '../share/game-hint.js';
 import { showDialog } from './dialog.js';
 import { LinkSection, type Subject } from './share-links.js';
 import { pictureSection } from './share-pictures.js';
 
 export function showShareDialog(core: Raster, viewer: Viewer, subject: Subject): void {
   showDialog(`Share ${subject.name}`, (closed) => [
-    new LinkSection(subject).element,
+    new LinkSection({ ...subject, view: withGameHint(subject.view, infoOf(viewer)?.game) }).element,
     pictureSection(core, viewer, subject.name, closed),
   ]);
 }

@@ -6,9 +6,17 @@ import type { Reader } from '../core/reader.js';
 import type { SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
 import { download } from './download.js';
-import { resolveUrl } from './urls.js';
+import { fileNameOf, resolveUrl } from './urls.js';
 
-export const linkNames = ['src', 'data', 'entry', 'texture', 'palette', 'attach'] as const;
+export const linkNames = [
+  'src',
+  'data',
+  'entry',
+  'texture',
+  'palette',
+  'attach',
+  'companions',
+] as const;
 
 export type Links = Partial<Record<(typeof linkNames)[number], string>>;
 
@@ -24,36 +32,46 @@ export function linksFrom(valueOf: (name: string) => string | null | undefined):
 
 export const hasSource = ({ src, data }: Links): boolean => Boolean(src ?? data);
 
+const urlsIn = (list = ''): URL[] => list.split(/\s+/).filter(Boolean).map(resolveUrl);
+
 /** The same links, for use from any other page. Throws if one is no usable URL. */
 export function absoluteLinks(links: Links): [name: string, value: string][] {
   return Object.entries(links).map(([name, value]) => [
     name,
-    name === 'entry' || name === 'data' ? value : resolveUrl(value).href,
+    name === 'entry' || name === 'data'
+      ? value
+      : (name === 'companions' ? urlsIn(value) : [resolveUrl(value)]).join(' '),
   ]);
 }
 
-const mostSkinRequests = 8;
+const mostGuesses = 8;
 
-/** A web server has no folder to list, so this tries the likeliest names, a few times in all. */
-async function findSkinsBeside(
+/**
+ * A web server has no folder to list, so this tries the likeliest names, a few times in all. Given
+ * `companions`, it takes those that have such a name, and guesses no others.
+ */
+async function findBeside(
   url: URL,
   reader: Reader,
   document: ModelDocument,
+  { texture, companions }: Links,
   work: Work,
 ): Promise<void> {
-  let requestsLeft = url.protocol === 'blob:' ? 0 : mostSkinRequests;
+  const listed = urlsIn(companions);
+  let guessesLeft = url.protocol === 'blob:' && !companions ? 0 : mostGuesses;
   let knownEnding = '';
-  for (const [skin, names] of document.skinGuesses().entries()) {
+  for (const [number, names] of document.guesses().entries()) {
     // A model's skins nearly always share a format.
     names.sort((a, b) => Number(b.endsWith(knownEnding)) - Number(a.endsWith(knownEnding)));
     for (const name of names) {
-      if (requestsLeft-- <= 0) return;
+      const isPiece = /\.mdl$/i.test(name);
+      const given = listed.find((each) => fileNameOf(each).toLowerCase() === name.toLowerCase());
+      if ((texture && !isPiece) || (companions && !given)) continue;
+      if (guessesLeft-- <= 0) return;
       try {
-        await reader.addSkin(
-          document,
-          await download(new URL(encodeURIComponent(name), url), { signal: work.signal }),
-          skin,
-        );
+        const file = await download(given ?? new URL(encodeURIComponent(name), url), work);
+        await reader.addGuessed(document, file, number);
+        if (isPiece) guessesLeft++; // A model says how many it has, and needs them all.
         knownEnding = name.slice(name.lastIndexOf('.'));
         break;
       } catch (error) {
@@ -111,14 +129,14 @@ export async function addLinkedFiles(
     follow(links.texture, async () =>
       reader.applyAs('texture', document, await arrival('texture')),
     ),
-    // The skins of a model in an archive are in there too, and not beside its URL.
-    follow(links.texture || model.archive ? undefined : links.src, (url) =>
-      findSkinsBeside(url, reader, document, quiet),
+    // The companions of a model in an archive are in there too, and not beside its URL.
+    follow(model.archive ? undefined : links.src, (url) =>
+      findBeside(url, reader, document, links, quiet),
     ),
     follow(links.attach, async (url) => {
       const attachment = await reader.openAlone(await arrival('attach'));
       try {
-        await findSkinsBeside(url, reader, attachment, quiet);
+        await findBeside(url, reader, attachment, { companions: links.companions }, quiet);
         attachModel(document, attachment);
       } finally {
         attachment.delete();

@@ -4,8 +4,9 @@ import { parseArgs } from 'node:util';
 import { describeError, ViewerError } from '../core/errors.js';
 import type { Diagnostic } from '../core/model-info.js';
 import type { ModelDocument } from '../core/module.js';
+import { probeBytes } from '../core/source-file.js';
 import { type CliModule, loadModule } from '../server/module.js';
-import { allFilesUnder, isFolder } from './disk.js';
+import { allFilesUnder, diskFile, isFolder } from './disk.js';
 import { Opener } from './opener.js';
 import { print, printError, UsageError } from './terminal.js';
 
@@ -27,6 +28,9 @@ function parseEngine(text: string, engineNames: string[]): string {
     .replace(/[\s_-]/g, '')
     .replace(/ii$/, '2');
   if (engineNames.includes(name)) return name;
+  const short =
+    ['xash', 'sven'].includes(name) && engineNames.find((each) => each.startsWith(name));
+  if (short) return short;
   throw new UsageError(`--engine takes ${engineNames.join(', ')}, not "${text}".`);
 }
 
@@ -130,6 +134,7 @@ async function checkFolder(
     const kind = core.kindByName(file);
     if (kind === '' || kind === 'companion') continue;
     try {
+      if (core.isPiece(await diskFile(file, file).read(0, probeBytes))) continue;
       await checkFile(findings, opener, file, undefined);
     } catch (thrown) {
       // A mod has archives of maps and sounds too.

@@ -66,7 +66,7 @@ async function prepareModel(
     viewer.show(document);
     const warnings = infoOf(viewer)?.warnings ?? [];
     for (const { code, message } of warnings) {
-      if (/missing|file|companion|truncated|guessed|invisible|faint/.test(code))
+      if (/missing|sequences|file|companion|truncated|guessed|invisible|faint/.test(code))
         progress.note(`Warning for ${inside}: ${message}`);
     }
     const place = {

@@ -1,14 +1,17 @@
 // View parameters as command-line flags.
 import { basename } from 'node:path';
 
-import type { Viewer } from '../core/module.js';
+import type { Library } from '../core/library.js';
+import type { ModelDocument, Viewer } from '../core/module.js';
 import { checkIsFile, diskFile } from './disk.js';
 import type { CliModule } from '../server/module.js';
 import type { Opened, Opener } from './opener.js';
 import { UsageError } from './terminal.js';
 
 /** These name files, so the command line deals with them and the viewer never sees them. */
-const sourceParameters = ['entry', 'palette', 'texture', 'attach'];
+const sourceParameters = ['entry', 'palette', 'texture', 'attach', 'companion'];
+/** Between the values of --companion, which may be given many times. No path has one. */
+const separator = '\0';
 
 export type ViewFlags = Map<string, string>;
 
@@ -30,9 +33,25 @@ export function takeViewFlags(
     const standsAlone = kind === 'flag' && !['on', 'off'].includes(queue[0] ?? '');
     const value = attached ?? (standsAlone ? 'on' : queue.shift());
     if (value === undefined) throw new UsageError(`--${name} needs a value.`);
-    flags.set(name, value);
+    const earlier = name === 'companion' ? flags.get(name) : undefined;
+    flags.set(name, earlier === undefined ? value : earlier + separator + value);
   }
   return { flags, rest };
+}
+
+/** Gives a file to the first of some models that takes it. */
+async function addCompanion(
+  library: Library,
+  [document, ...others]: ModelDocument[],
+  location: string,
+): Promise<void> {
+  checkIsFile(location);
+  await library
+    .apply(document as ModelDocument, diskFile(location, basename(location)), 0)
+    .catch(async (error: unknown) => {
+      if (others.length === 0) throw error;
+      await addCompanion(library, others, location);
+    });
 }
 
 /** Opens the model at `location` in a viewer, as the flags ask. */
@@ -43,26 +62,26 @@ export async function showFile(
   flags: ViewFlags,
 ): Promise<Opened['archive']> {
   const { document, library, archive } = await opener.open(location, flags.get('entry'));
+  const documents = [document];
   try {
     viewer.show(document);
+    const attach = flags.get('attach');
+    if (attach !== undefined) documents.push((await opener.open(attach)).document);
+    for (const companion of flags.get('companion')?.split(separator) ?? [])
+      await addCompanion(library, documents, companion);
     for (const purpose of ['palette', 'texture'] as const) {
       const extra = flags.get(purpose);
       if (extra === undefined) continue;
       checkIsFile(extra);
       await library.applyAs(purpose, document, diskFile(extra, basename(extra)));
     }
-    const attach = flags.get('attach');
-    if (attach !== undefined) {
-      const attachment = (await opener.open(attach)).document;
-      document.attach(attachment);
-      attachment.delete();
-    }
+    if (documents[1]) document.attach(documents[1]);
     for (const [name, value] of flags)
       if (!sourceParameters.includes(name)) viewer.set(name, value);
     viewer.refresh();
     viewer.settle();
     return archive;
   } finally {
-    document.delete();
+    for (const each of documents) each.delete();
   }
 }

@@ -59,6 +59,7 @@ export interface LibraryCore extends Core {
     unused: number[];
   }>;
   addFile(document: ModelDocument, file: UserFile, shownSkin: number): Result<number>;
+  canHold(holder: ModelDocument, held: ModelDocument): boolean;
   isCompanionName(path: string): boolean;
   mostFiles: number;
 }

@@ -84,7 +84,7 @@ export class Library extends Reader {
     return this.files.get(this.live().findEntry(this.idsOf(models), entry) ?? -1);
   }
 
-  /** Applies an image, a palette or a clip file to an open model. Gives the skin to show. */
+  /** Applies an image, a palette, a clip file or a piece to an open model. Gives the skin to show. */
   async apply(document: ModelDocument, file: SourceFile, shownSkin: number): Promise<number> {
     // A film dropped by mistake should be named as no model, and neither read nor called too large.
     const content =

@@ -18,7 +18,14 @@ export interface ModelInfo {
   frames: number;
   poses: number;
   skins: { width: number; height: number; images: number; name: string; file?: string }[];
-  clips: { name: string; first: number; count: number; fps?: number }[];
+  clips: {
+    name: string;
+    first: number;
+    count: number;
+    fps?: number;
+    loops?: boolean;
+    missing?: true;
+  }[];
   clipSource: string;
   bounds: { min: Vector; max: Vector };
   trailingBytes: number;
@@ -26,6 +33,17 @@ export interface ModelInfo {
   syncType?: number;
   terrain?: boolean;
   bones?: number;
+  /** For a model with a skeleton. `body` is the sum of each part's choice × its `base`. */
+  body?: number;
+  bodyParts?: { name: string; base: number; submodels: string[] }[];
+  textures?: {
+    width: number;
+    height: number;
+    images: number;
+    name: string;
+    file?: string;
+    flags: number;
+  }[];
   palette?: string;
   attachment?: string;
   warnings: Diagnostic[];

@@ -24,11 +24,12 @@ export interface ModelDocument extends Handle {
   name(): string;
   /** The files that it is made of. partsOf() keeps them here. */
   parts?: Part[];
-  addSkin(file: UserFile, shownSkin: number): Diagnostic | null;
+  /** Takes a file that is named in list number `guess` of guesses(). */
+  addGuessed(file: UserFile, guess: number): Diagnostic | null;
   setTexture(file: UserFile): Diagnostic | null;
   setPalette(file: UserFile): Diagnostic | null;
-  /** For each skin, the file names to try where no folder can be listed. */
-  skinGuesses(): string[][];
+  /** For each skin or missing piece, the file names to try where no folder can be listed. */
+  guesses(): string[][];
   /** Why a device with this texture size could not draw it. */
   deviceError(largestTextureSide: number): Diagnostic | null;
   attach(other: ModelDocument): void;
@@ -41,6 +42,7 @@ export interface Playback {
   position: number;
   playing: boolean;
   skin: number;
+  body?: number;
 }
 
 export interface Viewer extends Handle {

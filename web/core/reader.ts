@@ -21,9 +21,9 @@ export class Reader {
     return document;
   }
 
-  async addSkin(document: ModelDocument, file: SourceFile, skin: number): Promise<void> {
-    throwIf(document.addSkin(await this.read(file), skin));
-    partsOf(document).push({ file, role: 'added', skin });
+  async addGuessed(document: ModelDocument, file: SourceFile, guess: number): Promise<void> {
+    throwIf(document.addGuessed(await this.read(file), guess));
+    partsOf(document).push({ file, role: 'added', skin: guess });
   }
 
   /** For a file whose purpose the user has stated, whatever it is called. */

@@ -21,8 +21,9 @@ export interface SourceFile {
   inflate?(onProgress: (bytes: number) => void, signal?: AbortSignal): Promise<Blob>;
 }
 
-/** Enough of a file's start to tell a model or an archive. */
+/** Enough of a file's start to tell a model or an archive, and enough to tell a piece of a model. */
 export const magicBytes = 4;
+export const probeBytes = 256;
 
 export function fromBlob(path: string, blob: Blob): SourceFile {
   // macOS gives an accent as a separate character, which would match no stored name.

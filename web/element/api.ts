@@ -24,6 +24,7 @@ export interface MdlViewerProperties {
   texture: string | null;
   palette: string | null;
   attach: string | null;
+  companions: string | null;
   poster: string | null;
   alt: string | null;
   loading: 'lazy' | 'eager' | 'click' | null;
@@ -53,6 +54,15 @@ export interface MdlViewerProperties {
   skin: number | null;
   shirt: number | null;
   pants: number | null;
+  body: number | null;
+  topcolor: number | null;
+  bottomcolor: number | null;
+  mouth: number | null;
+  fov: number | null;
+  aim: string | null;
+  controllers: string | null;
+  legs: string | null;
+  mirror: boolean;
   paused: boolean;
   spin: boolean;
   wireframe: boolean;

@@ -10,6 +10,7 @@ const links = {
   texture: 'text',
   palette: 'text',
   attach: 'text',
+  companions: 'text',
 } as const;
 const view = {
   game: 'text',
@@ -36,6 +37,15 @@ const view = {
   skin: 'number',
   shirt: 'number',
   pants: 'number',
+  body: 'number',
+  topcolor: 'number',
+  bottomcolor: 'number',
+  mouth: 'number',
+  fov: 'number',
+  aim: 'text',
+  controllers: 'text',
+  legs: 'text',
+  mirror: 'flag',
   paused: 'flag',
   spin: 'flag',
   wireframe: 'flag',

@@ -21,7 +21,12 @@ export interface Needs extends Links {
   /** Whether `game`, `repair` or `alpha` changes the model, which only the whole build can do. */
   varies?: boolean;
   ignoresAlpha?: boolean;
+  /** The build of the game that `game` names, if naming it changes no model. */
+  namedBuild?: string;
 }
+
+export const buildNamed = (code: string | null): string | undefined =>
+  gameBuilds().find((game) => game.code === (code ?? '').toLowerCase())?.build;
 
 /** A `texture` needs decoders that a game with its skins inside its models has no other use for. */
 const buildOf = (game: ReturnType<typeof gameBuilds>[number] | undefined, needs: Needs): string =>
@@ -32,7 +37,9 @@ export function buildForLinks(links: Needs): string {
   const extension = /\.(\w+)(?:[?#&]|$)/.exec(links.src ?? '.zip')?.[1]?.toLowerCase() ?? '';
   if (/^(zip|pak|pk.|kpf)$/.test(extension)) return wholeBuild;
   const games = gameBuilds();
-  return buildOf(games.find((game) => game.extensions.includes(extension)) ?? games[0], links);
+  const isLikely = (game: (typeof games)[number]): boolean =>
+    links.namedBuild ? game.build === links.namedBuild : game.extensions.includes(extension);
+  return buildOf(games.find(isLikely) ?? games[0], links);
 }
 
 /** The bytes have the last word. Several files, or one in a folder, have to be searched. */

@@ -7,7 +7,7 @@ export interface Actions {
   start: () => void;
   togglePlay: () => void;
   toggleFullscreen: () => void;
-  choose: (name: 'clip' | 'skin', value: string) => void;
+  choose: (name: 'clip' | 'skin' | 'body', value: string) => void;
   /** The address of this view in the full viewer, if it has one. */
   fullViewerUrl: () => string | undefined;
 }
@@ -57,6 +57,8 @@ export class Chrome {
   private readonly playButton = create('button', '');
   private readonly clips = create('select', '');
   private readonly skins = create('select', 'skins');
+  private readonly bodies = create('span', '');
+  private bodyParts: ModelInfo['bodyParts'];
   private readonly about = create('a', '');
   private readonly link = create('a', '');
 
@@ -147,22 +149,43 @@ export class Chrome {
     const href = this.host.querySelector('a')?.href;
     this.about.hidden = !href;
     if (href) this.about.href = href;
-    const clips = info.clips.map(({ name }): [string, string] => [name, name]);
+    const clips = info.clips
+      .filter(({ missing }) => !missing)
+      .map(({ name }): [string, string] => [name, name]);
     setOptions(this.clips, clips.length > 1 ? [...clips, ['*', 'All poses']] : clips);
     setOptions(
       this.skins,
       info.skins.map(({ name }, i) => [String(i), name.replace(/.*[/\\]/, '') || `Skin ${i}`]),
     );
+    this.bodyParts = info.bodyParts;
+    this.bodies.replaceChildren(
+      ...(info.bodyParts ?? []).map(({ name, base, submodels }) => {
+        const select = create('select', 'skins');
+        setLabel(select, name);
+        setOptions(
+          select,
+          submodels.map((label, i) => [String(i * base), label]),
+        );
+        return select;
+      }),
+    );
     this.updateLink();
   }
 
-  showPlayback({ playing, clip, skin }: Playback): void {
+  showPlayback({ playing, clip, skin, body = 0 }: Playback): void {
     const label = playing ? 'Pause' : 'Play';
     if (this.playButton.title !== label)
       setIcon(this.playButton, playing ? 'pause' : 'play', label);
     this.frame.classList.toggle('paused', !playing);
     this.clips.value = clip;
     this.skins.value = String(skin);
+    this.bodySelects.forEach((select, i) => {
+      select.selectedIndex = Math.floor(body / (this.bodyParts?.[i]?.base ?? 1)) % select.length;
+    });
+  }
+
+  private get bodySelects(): HTMLSelectElement[] {
+    return [...this.bodies.children] as HTMLSelectElement[];
   }
 
   private buildBar(): void {
@@ -177,6 +200,12 @@ export class Chrome {
         actions.choose(name, select.value);
       });
     }
+    this.bodies.addEventListener('change', () => {
+      actions.choose(
+        'body',
+        String(this.bodySelects.reduce((sum, { value }) => sum + Number(value), 0)),
+      );
+    });
     const fullscreen = create('button', '');
     setIcon(fullscreen, 'fullscreen', 'Full screen');
     fullscreen.hidden = !document.fullscreenEnabled;
@@ -187,7 +216,7 @@ export class Chrome {
     // The view changes too often to keep the address current, so it is made as the link is reached.
     for (const type of ['pointerenter', 'focus', 'click'])
       link.addEventListener(type, this.updateLink);
-    this.bar.append(playButton, clips, skins, create('span', ''), this.about, fullscreen, link);
+    this.bar.append(playButton, clips, skins, this.bodies, this.about, fullscreen, link);
   }
 
   private readonly updateLink = (): void => {

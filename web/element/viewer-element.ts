@@ -19,7 +19,7 @@ import {
   reflectAttributes,
   viewNames,
 } from './attributes.js';
-import type { Needs } from './builds.js';
+import { buildNamed, type Needs } from './builds.js';
 import { Chrome } from './chrome.js';
 import { Gestures } from './gestures.js';
 import { home } from './home.js';
@@ -107,9 +107,10 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
 
   get #needs(): Needs {
     const ignoresAlpha = isOff(this.getAttribute('alpha'));
-    const varies =
-      ignoresAlpha || isOff(this.getAttribute('repair')) || !!this.getAttribute('game');
-    return { ...this.#links, varies, ignoresAlpha };
+    const game = this.getAttribute('game');
+    const namedBuild = buildNamed(game);
+    const varies = ignoresAlpha || isOff(this.getAttribute('repair')) || (!!game && !namedBuild);
+    return { ...this.#links, varies, ignoresAlpha, namedBuild };
   }
 
   get info(): ModelInfo | null {
@@ -252,7 +253,10 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
     const warnings = this.info?.warnings ?? [];
     this.#chrome.showNote(warnings.find(({ code }) => code === 'invisible')?.message);
     for (const { code, message } of warnings) {
-      if (!/parameter|missing|companion|guessed|faint/.test(code) || this.#logged.has(message))
+      if (
+        !/parameter|missing|companion|guessed|faint|sequences/.test(code) ||
+        this.#logged.has(message)
+      )
         continue;
       this.#logged.add(message);
       console.warn('mdl-viewer: %s', message, this);

@@ -49,11 +49,12 @@ function skinFiles(
 ): ExportedFiles {
   const files: ExportedFiles = new Map();
   const [model] = source.parts();
-  for (const [skin, { images }] of infoOf(viewer)?.skins.entries() ?? []) {
+  const { skins = [], textures } = infoOf(viewer) ?? {};
+  const shown = textures ? model?.meshes[0]?.skin : viewer.playback()?.skin;
+  for (const [skin, { images }] of (textures ?? skins).entries()) {
     for (let image = 0; image < images; image++) {
       const isShown =
-        skin === viewer.playback()?.skin &&
-        image === Math.min(model?.meshes[0]?.image ?? 0, images - 1);
+        skin === shown && image === Math.min(model?.meshes[0]?.image ?? 0, images - 1);
       const pixels = all || isShown ? source.skin(0, skin, image) : null;
       if (pixels)
         files.set(
@@ -70,12 +71,26 @@ function skinFiles(
   return files;
 }
 
+/** Where a skin is made of several textures, those after the first that is on show go beside it. */
+function layoutFiles(source: ExportSource, viewer: Viewer, stem: string): ExportedFiles {
+  const worn = new Set(source.parts()[0]?.meshes.map(({ skin }) => skin));
+  const materials =
+    infoOf(viewer)?.textures && worn.size > 0 ? [...worn] : [viewer.playback()?.skin ?? 0];
+  return new Map(
+    materials.map((material, i) => [
+      i === 0 ? `${stem}.png` : `${stem}_${material}.png`,
+      encodePng(source.layout(material)),
+    ]),
+  );
+}
+
 /** three.js keeps the weights in uniforms, and many phones have only 256 for everything. */
 const mostMorphTargets = 241;
 
 /** Why a glTF of what `viewer` shows may fail elsewhere, if it may. */
 export function morphWarning(viewer: Viewer, kind: 'glb' | 'glb-clip'): string | undefined {
-  const { poses = 0, clips = [] } = infoOf(viewer) ?? {};
+  const { poses = 0, clips = [], textures } = infoOf(viewer) ?? {};
+  if (textures) return undefined; // A skeleton needs no morphs.
   const playing = clips.find(({ name }) => name === viewer.playback()?.clip);
   const targets = kind === 'glb' ? poses : (playing?.count ?? poses);
   if (targets <= mostMorphTargets) return undefined;
@@ -93,7 +108,7 @@ export async function exportFiles(
   const source = new core.ExportSource(viewer);
   try {
     if (kind === 'obj') return objFiles(source, stem);
-    if (kind === 'uv') return new Map([[`${stem}.png`, encodePng(source.layout())]]);
+    if (kind === 'uv') return layoutFiles(source, viewer, stem);
     if (kind === 'skin' || kind === 'skins')
       return skinFiles(source, viewer, stem, kind === 'skins');
     return new Map([[`${stem}.glb`, await writeGlb(source, kind === 'glb-clip', work)]]);

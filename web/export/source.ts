@@ -21,7 +21,9 @@ export interface ExportPart {
   isShown: boolean;
   /** Its place in the scene, as sixteen float32 by columns. */
   matrix: Uint8Array<ArrayBuffer>;
+  /** Their names. A skeleton has none. */
   poses: string[];
+  /** Those that are on show. */
   meshes: ExportMesh[];
 }
 
@@ -29,8 +31,20 @@ export interface ExportClip {
   name: string;
   first: number;
   loops: boolean;
-  /** For each of its poses. */
+  /** For each of its poses. The last of a skeleton's takes none. */
   seconds: number[];
+}
+
+/** See src/export/rig.h. */
+export interface ExportRig {
+  /** `parent` is in this rig, and `holder` in that of the first part. Either is -1 for none. */
+  bones: { name: string; parent: number; holder: number }[];
+  /** Sixteen float32 for each bone. */
+  inverseBinds: Uint8Array<ArrayBuffer>;
+  /** The one on show. */
+  pose: number;
+  /** In the order of the part's. `bones` has four bytes a corner, and the others are float32. */
+  meshes: Record<'positions' | 'normals' | 'bones' | 'weights', Uint8Array<ArrayBuffer>>[];
 }
 
 export interface ExportSource extends Handle {
@@ -43,9 +57,12 @@ export interface ExportSource extends Handle {
     mesh: number,
     pose: number,
   ): { positions: Uint8Array<ArrayBuffer>; normals: Uint8Array<ArrayBuffer> };
+  rig(part: number): ExportRig | null;
+  /** Ten float32 for each bone in each of some poses: position, rotation and scale. */
+  joints(part: number, first: number, count: number): Uint8Array<ArrayBuffer>;
   skin(part: number, skin: number, image: number): Pixels | null;
   splitSkin(part: number, skin: number, image: number): { lit: Pixels; glow: Pixels | null } | null;
-  layout(): Pixels;
+  layout(material: number): Pixels;
   obj(materialFile: string): string;
 }
 

@@ -39,11 +39,14 @@ export interface PlaybackState {
   position: number;
   playing: boolean;
   skin: number;
+  /** For a model with a skeleton. */
+  body?: number;
 }
 
 export interface Model {
   readonly info: ModelInfo;
   readonly playback: PlaybackState;
+  /** Those on show. For a model with a skeleton, they change with `body` and `skin`. */
   readonly meshes: readonly Mesh[];
   /** Takes view parameters, such as `{ clip: 'run', shirt: 4 }`. `null` gives one its default. */
   set(parameters: Record<string, string | number | boolean | null | undefined>): void;
@@ -51,7 +54,10 @@ export interface Model {
   advance(seconds: number): void;
   /** Each mesh as it is now, blended between two poses. */
   pose(): PosedMesh[];
-  /** An image of a skin, with the palette and player colours applied. Null if there is none. */
+  /**
+   * An image of a skin, with the palette and player colours applied. Null if there is none.
+   * For a model that has `info.textures`, `skin` is a place in that list.
+   */
   skin(skin?: number, image?: number): Picture | null;
   /** Draws the model as it is now, with no GPU. A side is at most 4,096 pixels. */
   draw(width: number, height?: number): Picture;

@@ -22,7 +22,8 @@ const asPicture = (pixels: Pixels): Picture => ({ ...pixels, data: pixels.data a
 
 /** Puts a plain face on a Viewer in the wasm heap, which it owns. */
 export class LoadedModel implements Model {
-  readonly meshes: readonly Mesh[];
+  /** For the body and skin that `key` names. */
+  #shown: { key: string; meshes: Mesh[] };
   readonly #place: Place;
   readonly #core: LoaderModule;
   #liveViewer: Viewer | undefined;
@@ -31,10 +32,13 @@ export class LoadedModel implements Model {
     this.#place = place;
     this.#core = core;
     this.#liveViewer = viewer;
-    this.meshes = this.#exported((source) => source.parts()[0]?.meshes ?? []).map((mesh) => ({
-      uvs: new Float32Array(mesh.uvs.buffer),
-      indices: new Uint32Array(mesh.indices.buffer),
-    }));
+    this.#shown = { key: this.#dress, meshes: this.#readMeshes() };
+  }
+
+  get meshes(): readonly Mesh[] {
+    if (this.#liveViewer && this.#shown.key !== this.#dress)
+      this.#shown = { key: this.#dress, meshes: this.#readMeshes() };
+    return this.#shown.meshes;
   }
 
   get info(): ModelInfo {
@@ -56,8 +60,9 @@ export class LoadedModel implements Model {
   }
 
   pose(): PosedMesh[] {
+    const { meshes } = this;
     return this.#core.posedMeshes(this.#viewer).map((posed, i) => ({
-      ...(this.meshes[i] as Mesh),
+      ...(meshes[i] as Mesh),
       ...posed,
       positions: new Float32Array(posed.positions.buffer),
       normals: new Float32Array(posed.normals.buffer),
@@ -84,6 +89,19 @@ export class LoadedModel implements Model {
   get #viewer(): Viewer {
     if (!this.#liveViewer) throw new Error('This model has been disposed of.');
     return this.#liveViewer;
+  }
+
+  /** Only a skeleton's meshes ever change. */
+  get #dress(): string {
+    const { body, skin } = this.playback;
+    return body === undefined ? '' : `${body} ${skin}`;
+  }
+
+  #readMeshes(): Mesh[] {
+    return this.#exported((source) => source.parts()[0]?.meshes ?? []).map((mesh) => ({
+      uvs: new Float32Array(mesh.uvs.buffer),
+      indices: new Uint32Array(mesh.indices.buffer),
+    }));
   }
 
   #exported<T>(read: (source: ExportSource) => T): T {

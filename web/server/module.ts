@@ -17,6 +17,8 @@ export interface CliModule extends LibraryCore, Fragments, Raster, Exports {
   checkJson(document: ModelDocument): string;
   /** Where the files of an archive that starts so would appear. Null if it is none. */
   mountOf(path: string, start: Uint8Array): string | null;
+  /** Whether a file that starts so is part of a model that is in another. */
+  isPiece(start: Uint8Array): boolean;
   kindByName(path: string): 'model' | 'archive' | 'game-archive' | 'companion' | '';
   engineCodes(): string[];
   /** Whether a view parameter may stand alone or needs a value. Empty if there is none of that name. */

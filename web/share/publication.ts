@@ -5,6 +5,7 @@ import { infoOf, type ModelDocument, type Raster, type Viewer } from '../core/mo
 import { partsOf } from '../core/parts.js';
 import { shareVersion } from '../core/share-archive.js';
 import { titleOf } from '../core/title.js';
+import { withGameHint } from './game-hint.js';
 import { packShare, pathsOf } from './pack.js';
 import { type Description, modelPage, oEmbed, type Place, posterSize } from './pages.js';
 import { drawPng } from '../export/png.js';
@@ -66,7 +67,7 @@ export async function publish(
     name,
     summary: summarise(infoOf(viewer) as ModelInfo),
     file: alone ? path : `${slugOf(name)}.zip`,
-    view,
+    view: withGameHint(view, infoOf(viewer)?.game),
   };
 
   if (new Map(view).get('background')?.length !== posterBackground.length)

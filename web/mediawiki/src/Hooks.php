@@ -25,7 +25,7 @@ final class Hooks
         $analyzer->addExtraInfo(self::MIME . ' [3D]');
     }
 
-    /** By content, so that a Simulink or Half-Life ".mdl" is refused at upload. */
+    /** By content, so that a Simulink or Source ".mdl" is refused at upload. */
     public static function onMimeMagicGuessFromContent(
         object $analyzer,
         string &$head,
@@ -33,12 +33,12 @@ final class Hooks
         string $file,
         string|bool &$mime
     ): void {
-        if (in_array(substr($head, 0, 4), self::ofEveryGame('magics'), true)) {
+        if (in_array(substr($head, 0, 4), self::ofEveryGame('magics'), true) && !HalfLife::isLookalike($head)) {
             $mime = self::MIME;
         }
     }
 
-    /** Records that the page uses the skin too, so that uploading a new one refreshes the page. */
+    /** Records that the page uses the companions too, so that uploading a new one refreshes the page. */
     public static function onParserMakeImageParams(object $title, object|bool|null $file, array &$params, object $parser): void
     {
         if (!$file || $file->getMimeType() !== self::MIME) {

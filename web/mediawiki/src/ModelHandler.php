@@ -13,7 +13,8 @@ final class ModelHandler extends \ImageHandler
 
     public function getSizeAndMetadata($state, $path): array
     {
-        return self::SIZE + ['metadata' => []];
+        $head = (string) file_get_contents($path, false, null, 0, HalfLife::HEADER_BYTES);
+        return self::SIZE + ['metadata' => HalfLife::metadataOf($head)];
     }
 
     public function mustRender($file): bool

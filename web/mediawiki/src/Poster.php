@@ -41,6 +41,9 @@ final class Poster
         foreach ($flags as $name => $value) {
             $command[] = "--$name=$value";
         }
+        foreach ($options->companions as $file) {
+            $command[] = '--companion=' . $file->getLocalRefPath();
+        }
         // Wasm reserves gigabytes of address space that it never uses, which a memory limit counts.
         $limits = ['memory' => 0, 'time' => self::MOST_SECONDS, 'walltime' => self::MOST_SECONDS];
         $start = microtime(true);

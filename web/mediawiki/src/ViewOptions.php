@@ -7,7 +7,7 @@ use MediaWiki\MediaWikiServices;
 /** The view parameters of one use of a model. The viewer checks their values, so this does not. */
 final class ViewOptions
 {
-    public const FLAGS = ['paused', 'spin', 'wireframe', 'overlay', 'fit'];
+    public const FLAGS = ['paused', 'spin', 'wireframe', 'overlay', 'fit', 'mirror'];
     /** These name other uploads. */
     private const FILES = ['texture', 'palette', 'attach'];
     /** These change nothing in a poster. */
@@ -18,13 +18,15 @@ final class ViewOptions
         ...self::FILES,
         ...['clip', 'clips', 'pose', 'fps', 'speed', 'blend', 'skin', 'shirt', 'pants', 'camera', 'pan'],
         ...['projection', 'lighting', 'filter', 'background', 'loop', 'light', 'level', 'loading', 'controls'],
-        ...['game', 'repair', 'alpha'],
+        ...['game', 'repair', 'alpha', 'body', 'topcolor', 'bottomcolor', 'aim', 'controllers', 'mouth', 'legs', 'fov'],
     ];
 
     /** @var array<string, string> By the viewer's names. */
     public array $values = [];
     /** @var array<string, \File> The uploads that exist, by parameter. */
     public array $files = [];
+    /** @var list<\File> The uploads that have the textures and sequences of the model and what it holds. */
+    public array $companions = [];
     /** @var array<string, string> Where each file that was asked for is, or would be. */
     public array $urls = [];
     /** @var list<object> The titles of the uploads that were asked for, whether they exist or not. */
@@ -56,6 +58,11 @@ final class ViewOptions
                 $options->addFile('texture', substr($model->getName(), 0, -3) . $extension, true);
             }
         }
+        foreach (array_filter([$model, $options->files['attach'] ?? null]) as $owner) {
+            $options->addCompanionsOf($owner);
+        }
+        // This lets a reader's browser fetch the right build at once.
+        $options->values += array_intersect_key($model->getMetadataArray(), ['game' => true]);
         return $options;
     }
 
@@ -68,25 +75,44 @@ final class ViewOptions
     /** Differs whenever the poster would. Empty for the default view. */
     public function posterKey(): string
     {
-        $state = $this->posterValues() + array_map(static fn ($file) => $file->getSha1(), $this->files);
+        $state = $this->posterValues() + array_map(static fn ($file) => $file->getSha1(), $this->files + $this->companions);
         return $state ? substr(sha1(serialize($state)), 0, 12) : '';
     }
 
-    private function addFile(string $parameter, string $name, bool $isGuess = false): void
+    /** Uploads are kept in folders that their names hash to, so the viewer could not guess where. */
+    private function addCompanionsOf(object $owner): void
+    {
+        foreach ($owner->getMetadataArray()['companions'] ?? [] as $ending) {
+            $file = $this->find(pathinfo($owner->getName(), PATHINFO_FILENAME) . $ending)[1];
+            if ($file) {
+                $this->companions[] = $file;
+                $this->urls['companions'] = ltrim(($this->urls['companions'] ?? '') . ' ' . $file->getUrl());
+            }
+        }
+    }
+
+    /** @return array{?object, ?object} An upload's title, which is noted as used, and the upload. */
+    private function find(string $name): array
     {
         $services = MediaWikiServices::getInstance();
         $title = $services->getTitleFactory()->newFromText($name, NS_FILE);
         if (!$title || !$title->inNamespace(NS_FILE)) {
-            return;
+            return [null, null];
         }
         $this->titles[] = $title;
-        $file = $services->getRepoGroup()->findFile($title);
+        return [$title, $services->getRepoGroup()->findFile($title) ?: null];
+    }
+
+    private function addFile(string $parameter, string $name, bool $isGuess = false): void
+    {
+        [$title, $file] = $this->find($name);
         if ($file) {
             $this->files[$parameter] = $file;
             $this->urls[$parameter] = $file->getUrl();
-        } elseif (!$isGuess) {
+        } elseif ($title && !$isGuess) {
             // So that the viewer warns of it by name.
-            $this->urls[$parameter] = $services->getRepoGroup()->getLocalRepo()->newFile($title)->getUrl();
+            $repo = MediaWikiServices::getInstance()->getRepoGroup()->getLocalRepo();
+            $this->urls[$parameter] = $repo->newFile($title)->getUrl();
         }
     }
 }

@@ -5,7 +5,7 @@
 
 #include "view/scene.h"
 
-// A model's shape at one moment, worked out on the CPU.
+// Ways to name a model's triangles, and to go through them.
 namespace mdl {
 
 struct TriangleId {
@@ -28,16 +28,12 @@ void forEachTriangleId(const Model& model, Visit visit) {
   }
 }
 
-inline glm::vec3 posedPosition(const Model& model, const PoseBlend& poses, uint32_t vertex) {
-  return glm::mix(model.position(poses.from, vertex), model.position(poses.to, vertex),
-                  poses.amount);
-}
-
-// A unit vector. Where opposite normals cancel out, it is the first of them.
-inline glm::vec3 posedNormal(const Model& model, const PoseBlend& poses, uint32_t vertex) {
-  const glm::vec3 from = model.normal(poses.from, vertex);
-  const glm::vec3 blended = glm::mix(from, model.normal(poses.to, vertex), poses.amount);
-  return glm::normalize(glm::length(blended) > 0.01F ? blended : from);
+// The same, for those that are on show.
+template <typename Visit>
+void forEachTriangleId(const Posed& posed, Visit visit) {
+  forEachTriangleId(posed.model(), [&](const TriangleId& id) {
+    if (posed.shows(posed.model().meshes[id.mesh])) visit(id);
+  });
 }
 
 }  // namespace mdl

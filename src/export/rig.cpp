@@ -1,0 +1,48 @@
+#include "export/rig.h"
+
+namespace mdl {
+
+BoundCorners boundCorners(const Skeleton& skeleton, const Mesh& mesh) {
+  BoundCorners all;
+  for (const Corner& corner : mesh.corners) {
+    auto [position, normal, weights, bones] = skeleton.vertices[corner.vertex];
+    for (int k = 3; k >= 0; --k) {
+      const auto first =
+          static_cast<int>(std::find(bones.begin(), bones.end(), bones[k]) - bones.begin());
+      if (first < k) weights[first] += std::exchange(weights[k], 0);
+      if (weights[k] == 0) bones[k] = 0;
+    }
+    all.positions.push_back(toYUp(position));
+    all.normals.push_back(toYUp(normal));
+    all.bones.push_back(bones);
+    all.weights.push_back(weights);
+  }
+  return all;
+}
+
+std::vector<glm::mat4> inverseBinds(const Skeleton& skeleton) {
+  std::vector<glm::mat4> matrices;
+  matrices.reserve(skeleton.bones.size());
+  // The last row has to be exact, which inverting does not leave it.
+  for (const Bone& bone : skeleton.bones)
+    matrices.push_back(toYUp(glm::mat4(glm::mat4x3(bone.inverseBind))));
+  return matrices;
+}
+
+std::vector<float> jointNumbers(const Skeleton& skeleton, uint32_t first, uint32_t count,
+                                Stance stance) {
+  stance.legsCount = 0;
+  std::vector<float> numbers;
+  for (uint32_t pose = first; pose < first + count; ++pose) {
+    for (uint32_t bone = 0; bone < skeleton.bones.size(); ++bone) {
+      const auto [position, turn, scale] = jointOf(skeleton, bone, {pose}, stance);
+      const glm::quat unit = glm::normalize(turn);
+      for (const float number : {position.y, position.z, position.x, unit.y, unit.z, unit.x, unit.w,
+                                 scale.y, scale.z, scale.x})
+        numbers.push_back(number);
+    }
+  }
+  return numbers;
+}
+
+}  // namespace mdl

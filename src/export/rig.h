@@ -1,0 +1,25 @@
+#pragma once
+
+#include "export/geometry.h"
+
+// A skeleton for other programs, with Y up as in geometry.h.
+namespace mdl {
+
+// A mesh's corners as they are bound. No bone is named twice, and one without weight is 0.
+struct BoundCorners {
+  std::vector<glm::vec3> positions;
+  std::vector<glm::vec3> normals;
+  std::vector<std::array<uint8_t, 4>> bones;
+  std::vector<glm::vec4> weights;
+};
+BoundCorners boundCorners(const Skeleton& skeleton, const Mesh& mesh);
+
+std::vector<glm::mat4> inverseBinds(const Skeleton& skeleton);
+
+// Ten numbers for each bone in one pose, then for each in the next: its position, its rotation as
+// x, y, z and w, and its scale. The aim and the controllers are in them, and the legs' own clip is
+// not.
+std::vector<float> jointNumbers(const Skeleton& skeleton, uint32_t first, uint32_t count,
+                                Stance stance);
+
+}  // namespace mdl

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "model/model.h"
+
+namespace mdl::halflife {
+
+// Position along x, y and z, then rotation about each in radians.
+inline constexpr int kChannels = 6;
+using Channels = std::array<float, kChannels>;
+
+Joint jointFrom(const Channels& channels);
+
+// The keys of a model, as the runs of 16-bit numbers that its files have.
+class StudioKeys : public Keys {
+ public:
+  struct BoneChannels {
+    Channels rest{};
+    Channels scale{};
+    std::array<int, kChannels> controllers{};  // in Skeleton::controllers, or -1
+  };
+
+  // Where a sequence's runs are.
+  struct Source {
+    uint32_t group = 0;
+    uint32_t offset = 0;
+    uint32_t motionType = 0;
+    uint32_t motionBone = 0;
+  };
+
+  // The model's own file, or one of its sequence files.
+  struct Group {
+    std::string storedName;
+    std::string file{};  // the name of the one that was given; empty until then
+    std::vector<uint8_t> bytes{};
+  };
+
+  Joint jointAt(const Skeleton& skeleton, const Place& place, uint32_t bone,
+                const Adjustments& adjustments) const override;
+
+  // Takes a group's file, unless it has sequences and none is sound. Those that are stop missing.
+  bool supply(Skeleton& skeleton, uint32_t group, Bytes file);
+
+  std::vector<BoneChannels> bones;
+  std::vector<Source> sources;  // for each sequence
+  std::vector<Group> groups;    // at least one
+
+  // What the pieces and the checks need to know of the model's own file.
+  bool wantsTextureFile = false;
+  int32_t storedAttachments = 0;
+  int32_t storedControllers = 0;
+  bool hasWeights = false;
+};
+
+inline StudioKeys& keysOf(const Model& model) {
+  return static_cast<StudioKeys&>(*model.skeleton->keys);
+}
+
+}  // namespace mdl::halflife

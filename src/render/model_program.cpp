@@ -1,0 +1,103 @@
+#include "render/model_program.h"
+
+#include <cstring>
+#include <glm/gtc/matrix_transform.hpp>
+#include <glm/gtc/type_ptr.hpp>
+
+#include "shaders.h"
+
+namespace mdl {
+namespace {
+
+// As in shaders/model.frag.
+enum Sampling : GLint { kPlain, kColours, kNearestIndex, kSmoothIndex };
+
+Sampling samplingOf(const Surface& surface) {
+  if (!surface.frame) return kPlain;
+  if (!surface.frame->image.isIndexed()) return kColours;
+  return surface.smooth ? kSmoothIndex : kNearestIndex;
+}
+
+}  // namespace
+
+ModelProgram::ModelProgram(bool isSkinned)
+    : isSkinned_(isSkinned),
+      program_(this->isSkinned() ? shaders::skinned_vert : shaders::model_vert,
+               shaders::model_frag),
+      uniforms_{program_.uniform("poseStarts"), program_.uniform("unpack"),
+                program_.uniform("blend"),      program_.uniform("toClip"),
+                program_.uniform("light"),      program_.uniform("layerTints"),
+                program_.uniform("sampling"),   program_.uniform("firstFullbright"),
+                program_.uniform("tint"),       program_.uniform("alphaTest"),
+                program_.uniform("tone")} {
+  program_.use();
+  glUniform1i(program_.uniform("skin"), kSkinUnit);
+  glUniform1i(program_.uniform("colourTable"), kColourTableUnit);
+  glUniform1i(program_.uniform("poses"), kPosesUnit);
+  glUniform1i(program_.uniform("normalTable"), kNormalTableUnit);
+  const GLint layerUnits[] = {kFirstLayerUnit, kFirstLayerUnit + 1, kFirstLayerUnit + 2};
+  glUniform1iv(program_.uniform("layers"), kLayerCount, layerUnits);
+  if (this->isSkinned()) {
+    finishUniform_ = program_.uniform("finish");
+    cameraUniform_ = program_.uniform("camera");
+  }
+}
+
+void ModelProgram::setPart(const Scene& scene, const Part& part, Pass pass) const {
+  glm::mat4 toClip = scene.toClipFrom(part);
+  // Polygon offset alone leaves lines hidden in faces that are square on to the camera.
+  if (pass == Pass::Edges) toClip = glm::translate(glm::mat4(1), {0, 0, -kOnSurfaceBias}) * toClip;
+  glUniformMatrix4fv(uniforms_.toClip, 1, GL_FALSE, glm::value_ptr(toClip));
+  if (!isSkinned()) return setPose(part);
+  const Reflector reflector(scene, part);
+  const glm::vec4 camera[] = {reflector.eye, reflector.right};
+  glUniform4fv(cameraUniform_, std::size(camera), glm::value_ptr(camera[0]));
+}
+
+void ModelProgram::setPose(const Part& part) const {
+  const Model& model = part.model();
+  const Pose& from = model.poses[part.poses.from];
+  const Pose& to = model.poses[part.poses.to];
+  const glm::vec3 unpack[] = {from.scale, from.offset, to.scale, to.offset};
+  glUniform2i(uniforms_.poseStarts, static_cast<GLint>(model.vertexIndex(part.poses.from, 0)),
+              static_cast<GLint>(model.vertexIndex(part.poses.to, 0)));
+  glUniform3fv(uniforms_.unpack, std::size(unpack), glm::value_ptr(unpack[0]));
+  glUniform1f(uniforms_.blend, part.poses.amount);
+}
+
+void ModelProgram::setSurface(const glm::vec3& toLight, const Surface& surface, Pass pass) {
+  if (isSkinned()) {
+    const Finish finish = surface.finish();
+    const Shade shade = surface.shade();
+    const glm::vec4 both[] = {{shade.level, shade.slope, shade.most, finish.reflects ? 1 : 0},
+                              {finish.uvScale, 0, 0}};
+    glUniform4fv(finishUniform_, std::size(both), glm::value_ptr(both[0]));
+  }
+
+  const AlphaTest test = alphaTestFor(pass, surface.blend);
+  const bool adds = hasSkeletons() && pass == Pass::Additive;
+  const bool hasLayers = surface.frame && surface.frame->hasLayers();
+  const SurfaceValues values{{test.least, test.below,
+                              test.makesOpaque ? 1
+                              : adds           ? -1
+                                               : 0},
+                             {surface.tone.boost, surface.tone.gamma, 0},
+                             {toLight, surface.lightGain},
+                             {glm::vec3(hasLayers ? 1 : 0), surface.shirt, surface.pants},
+                             surface.tint,
+                             samplingOf(surface),
+                             surface.firstFullbright};
+  // They seldom differ from one draw to the next, and each call crosses into JavaScript.
+  if (std::memcmp(&sent_, &values, sizeof values) == 0)
+    return;  // NOLINT(bugprone-suspicious-memory-comparison)
+  sent_ = values;
+  glUniform3fv(uniforms_.alphaTest, 1, glm::value_ptr(values.alphaTest));
+  glUniform3fv(uniforms_.tone, 1, glm::value_ptr(values.tone));
+  glUniform4fv(uniforms_.light, 1, glm::value_ptr(values.light));
+  glUniform3fv(uniforms_.layerTints, kLayerCount, glm::value_ptr(values.layerTints[0]));
+  glUniform4fv(uniforms_.tint, 1, glm::value_ptr(values.tint));
+  glUniform1i(uniforms_.sampling, values.sampling);
+  glUniform1i(uniforms_.firstFullbright, values.firstFullbright);
+}
+
+}  // namespace mdl

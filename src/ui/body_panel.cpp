@@ -1,0 +1,40 @@
+#include "base/path.h"
+#include "files/file_names.h"
+#include "ui/panels.h"
+#include "ui/widgets.h"
+
+namespace mdl::ui {
+namespace {
+
+// Compilers keep the source file's path, as in "../heads/gasmask.smd".
+std::string_view shortName(std::string_view name) {
+  return hasExtension(name, "smd") ? path::stem(name) : path::name(name);
+}
+
+}  // namespace
+
+void drawBodyPanel(Inspector& inspector) {
+  Viewer& viewer = inspector.viewer;
+  const std::vector<BodyPart>& parts = inspector.model().skeleton->bodyParts;
+  const uint32_t body = viewer.stance().body;
+  bool isFirst = true;
+  for (size_t p = 0; p < parts.size(); ++p) {
+    const BodyPart& part = parts[p];
+    if (part.submodels.size() < 2) continue;
+    if (std::exchange(isFirst, false)) {
+      heading("Body");
+      drawInItem("body " + decimal(body), theme::kQuietText, 1);
+    }
+    paragraph(part.name, theme::kQuietText);
+    const uint32_t current = part.choiceIn(body);
+    for (uint32_t i = 0; i < part.submodels.size(); ++i) {
+      const Submodel& submodel = part.submodels[i];
+      const std::string_view name = submodel.triangles == 0 ? "None" : shortName(submodel.name);
+      if (chip(join({"body:", p, ":", i}), name.empty() ? decimal(i) : name, "", i == current,
+               i == 0))
+        viewer.setParameter("body", decimal(body + (static_cast<double>(i) - current) * part.base));
+    }
+  }
+}
+
+}  // namespace mdl::ui

@@ -1,0 +1,127 @@
+#include "document/facts.h"
+#include "games/games.h"
+#include "ui/panels.h"
+#include "ui/widgets.h"
+#include "view/parameter_values.h"
+
+namespace mdl::ui {
+namespace {
+
+constexpr int kPercent = 100;
+
+int rounded(float value) {
+  return static_cast<int>(std::round(value));
+}
+
+std::string describeSequence(const Model& model, const Sequence& sequence) {
+  const Clip& clip = sequence.clip;
+  std::string text = counted(clip.count, "frame");
+  if (clip.count > 1)
+    text +=
+        join({" at ", decimal(clip.fps, 2), " a second, ", clip.loops ? "looping" : "played once"});
+  const std::string activity = checksOf(model).describeActivity(sequence.activity);
+  if (!activity.empty()) text += ". " + activity;
+  if (clip.moves() && sequence.movement != glm::vec3(0)) {
+    const float speed =
+        glm::length(sequence.movement) * clip.fps / static_cast<float>(clip.count - 1);
+    text += join({". It travels ", decimal(speed), " units a second"});
+  }
+  return text + ".";
+}
+
+void drawAim(Viewer& viewer, const Sequence& sequence) {
+  constexpr const char* kLabels[2][2] = {{"Aim", ""}, {"Aim across", "Aim down"}};
+  const bool hasTwo = sequence.blends.y > 1;
+  for (int axis = 0; axis < 2 && sequence.blends[axis] > 1; ++axis) {
+    glm::vec2 aim = viewer.state().aim;
+    int percent = rounded(aim[axis] * kPercent);
+    if (slider(kLabels[hasTwo ? 1 : 0][axis], percent, 0, kPercent, "%")) {
+      aim[axis] = static_cast<float>(percent) / kPercent;
+      viewer.setParameter("aim", formatPair(aim));
+    }
+    const auto [start, end, isAngle] = sequence.aims[axis];
+    if (start != end)
+      tooltip(join({"The file calls this ", decimal(start + (end - start) * aim[axis], 1),
+                    isAngle ? "°" : ""}));
+  }
+}
+
+void drawEvents(Viewer& viewer, const Model& model, const Sequence& sequence) {
+  for (size_t i = 0; i < sequence.events.size(); ++i) {
+    const Event& event = sequence.events[i];
+    const uint32_t pose = sequence.clip.first + event.frame;
+    const std::string words = describeEvent(model, event);
+    if (listRow(join({"event:", i}), words, join({"frame ", event.frame}),
+                viewer.state().frame == pose))
+      viewer.seek(pose);
+    tooltip(words);
+  }
+}
+
+void drawControllers(Viewer& viewer, const Skeleton& skeleton) {
+  if (skeleton.controllers.empty()) return;
+  heading("Controllers");
+  for (int input = 0; input < kMouthInput; ++input) {
+    const Controller* controller = skeleton.controllerOf(input);
+    if (!controller) continue;
+    const auto [start, end, isAngle] = controller->range;
+    glm::vec4 amounts = viewer.state().controllers;
+    int amount = rounded(amounts[input]);
+    // 0 is the pose as it was animated, and need not be in the range.
+    const auto [least, most] = std::minmax({rounded(start), rounded(end), 0, amount});
+    if (slider(join({"Controller ", input}), amount, least, most, isAngle ? "°" : "")) {
+      amounts[input] = static_cast<float>(amount);
+      viewer.setParameter("controllers", formatAmounts(amounts));
+    }
+    tooltip("It moves " + skeleton.bones[controller->bone].name);
+  }
+  int mouth = rounded(viewer.state().mouth * kPercent);
+  if (skeleton.controllerOf(kMouthInput) && slider("Mouth", mouth, 0, kPercent, "%"))
+    viewer.setParameter("mouth", formatNumber(static_cast<double>(mouth) / kPercent));
+  if (viewer.stance().adjustments != Adjustments() &&
+      button("reset-controllers", "Reset the controllers", false)) {
+    viewer.resetParameter("controllers");
+    viewer.resetParameter("mouth");
+  }
+}
+
+// Only what aims has a use for legs of its own.
+void drawLegs(Viewer& viewer, const Model& model) {
+  constexpr int kMostOffered = 24;
+  const std::vector<Sequence>& sequences = model.skeleton->sequences;
+  const bool aims = std::any_of(sequences.begin(), sequences.end(),
+                                [](const Sequence& each) { return each.blends.x > 1; });
+  if (!model.skeleton->hasLegs() || !(aims || viewer.legs())) return;
+  heading("Legs");
+  if (chip("legs:", "As the sequence", "", !viewer.legs(), true)) viewer.resetParameter("legs");
+  tooltip("In the game, a player's legs play one sequence while the rest of him plays another.");
+  int offered = 0;
+  for (size_t i = 0; i < sequences.size(); ++i) {
+    const Clip& clip = model.clips.clips[i];
+    const bool isCurrent = viewer.legs() && viewer.legs()->name == clip.name;
+    if (!isCurrent &&
+        (clip.isMissing || !checksOf(model).isGait(sequences[i]) || ++offered > kMostOffered))
+      continue;
+    if (chip("legs:" + clip.name, clip.name, "", isCurrent, false))
+      viewer.setParameter("legs", clip.name);
+  }
+}
+
+}  // namespace
+
+void drawPosePanel(Inspector& inspector) {
+  Viewer& viewer = inspector.viewer;
+  const Model& model = inspector.model();
+  const Skeleton& skeleton = *model.skeleton;
+  const uint32_t number = skeleton.sequenceOf(static_cast<uint32_t>(viewer.position()));
+  const Sequence& sequence = skeleton.sequences[number];
+  heading("Sequence");
+  drawInItem(model.clips.clips[number].name, theme::kQuietText, 1);
+  paragraph(describeSequence(model, sequence), theme::kQuietText);
+  drawAim(viewer, sequence);
+  drawEvents(viewer, model, sequence);
+  drawLegs(viewer, model);
+  drawControllers(viewer, skeleton);
+}
+
+}  // namespace mdl::ui

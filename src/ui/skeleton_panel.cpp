@@ -1,0 +1,67 @@
+#include "games/games.h"
+#include "ui/panels.h"
+#include "ui/widgets.h"
+
+namespace mdl::ui {
+namespace {
+
+// A click picks it out on the model, and another lets it go.
+void drawRow(Inspector& inspector, const Marked& which, const char* kind, std::string_view label,
+             std::string_view note, ImU32 colour = theme::kText) {
+  const bool isMarked = inspector.marked == which;
+  if (listRow(join({kind, ":", which.number}), label, note, isMarked, colour))
+    inspector.marked = isMarked ? Marked() : which;
+}
+
+void listBones(Inspector& inspector, const std::vector<Bone>& bones) {
+  constexpr size_t kMostIndent = 24;
+  for (int i = 0; i < std::ssize(bones); ++i) {
+    size_t depth = 0;
+    for (int above = bones[i].parent; above != kNoBone; above = bones[above].parent) ++depth;
+    const std::string label = std::string(std::min(2 * depth, kMostIndent), ' ') +
+                              (bones[i].name.empty() ? "(no name)" : bones[i].name);
+    drawRow(inspector, {Guide::Bones, i}, "bone", label, decimal(i));
+  }
+}
+
+void listHitboxes(Inspector& inspector, const Skeleton& skeleton) {
+  for (int i = 0; i < std::ssize(skeleton.hitboxes); ++i) {
+    const Hitbox& hitbox = skeleton.hitboxes[i];
+    const Rgba c = hitGroupColour(hitbox.group);
+    drawRow(inspector, {Guide::Hitboxes, i}, "hitbox",
+            checksOf(inspector.model()).describeHitGroup(hitbox.group),
+            skeleton.bones[hitbox.bone].name, IM_COL32(c.r, c.g, c.b, 255));
+  }
+}
+
+void listAttachments(Inspector& inspector, const Skeleton& skeleton) {
+  for (int i = 0; i < std::ssize(skeleton.attachments); ++i)
+    drawRow(inspector, {Guide::Attachments, i}, "attachment", join({"Attachment ", i}),
+            skeleton.bones[skeleton.attachments[i].bone].name);
+}
+
+// Says whether its list is open, which it is while the guide is drawn.
+bool drawSwitch(Viewer& viewer, Guide guide, const char* label, size_t count) {
+  if (count == 0) return false;
+  const bool isOn = (viewer.state().guides & bitOf(guide)) != 0;
+  if (toggle(label, isOn)) viewer.edit([&](ViewState& state) { state.guides ^= bitOf(guide); });
+  drawInItem(join({count}), theme::kQuietText, 1, 44);
+  return isOn;
+}
+
+}  // namespace
+
+void drawSkeletonPanel(Inspector& inspector) {
+  const Skeleton& skeleton = *inspector.model().skeleton;
+  if (skeleton.bones.empty()) return;
+  Viewer& viewer = inspector.viewer;
+  heading("Skeleton");
+  if (drawSwitch(viewer, Guide::Attachments, "Attachments", skeleton.attachments.size()))
+    listAttachments(inspector, skeleton);
+  if (drawSwitch(viewer, Guide::Hitboxes, "Hitboxes", skeleton.hitboxes.size()))
+    listHitboxes(inspector, skeleton);
+  if (drawSwitch(viewer, Guide::Bones, "Bones", skeleton.bones.size()))
+    listBones(inspector, skeleton.bones);
+}
+
+}  // namespace mdl::ui

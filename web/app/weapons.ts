@@ -1,0 +1,43 @@
+// Putting a dropped weapon into the hand of the model on show.
+import type { LibraryCore } from '../core/library-module.js';
+import type { Library } from '../core/library.js';
+import type { ModelDocument } from '../core/module.js';
+import { openOne } from '../core/open-one.js';
+import { attachModel, partsOf } from '../core/parts.js';
+import { nameOf, type SourceFile } from '../core/source-file.js';
+import type { Work } from '../core/work.js';
+import type { Addition } from './collection.js';
+
+/** Only to spare opening every drop twice. The C++ decides. */
+export const mayBeHeld = ({ path }: SourceFile): boolean => /^p_/i.test(nameOf(path));
+
+/** What to add to `holder`, if it can hold `weapon`. */
+export async function asHeld(
+  core: LibraryCore,
+  library: Library,
+  weapon: SourceFile,
+  holder: ModelDocument,
+  work: Work,
+): Promise<Addition | undefined> {
+  // Opening it in the usual way will say what is wrong with it.
+  const opened = await library.open([weapon], work).catch(() => undefined);
+  if (!opened) return undefined;
+  const { document } = opened;
+  const fits = core.canHold(holder, document);
+  const heldFiles = partsOf(document).map(({ file }) => file);
+  document.delete();
+  return fits ? { file: weapon, isChosen: false, heldFiles } : undefined;
+}
+
+/** In place of whatever it held before. */
+export async function hold(
+  core: LibraryCore,
+  holder: ModelDocument,
+  files: SourceFile[],
+  work: Work,
+): Promise<void> {
+  const { document } = await openOne(core, files, { work });
+  holder.parts = partsOf(holder).filter(({ role }) => !role.startsWith('attach'));
+  attachModel(holder, document);
+  document.delete();
+}

@@ -1,0 +1,77 @@
+import {
+  type Accessor,
+  type Animation,
+  Document,
+  type GLTF,
+  type Material,
+  type Node,
+  type Primitive,
+  type TypedArray,
+} from '@gltf-transform/core';
+
+import { addMaterial } from './gltf-materials.js';
+import type { ExportClip, ExportMesh, ExportSource } from './source.js';
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+export const floats = (bytes: Bytes): Float32Array<ArrayBuffer> => new Float32Array(bytes.buffer);
+
+/** When each pose starts. A last pose that takes time ends as the first, or as itself. */
+export function keysOf({ first, seconds, loops }: ExportClip): {
+  times: Float32Array<ArrayBuffer>;
+  poses: number[];
+} {
+  const poses = seconds.map((_, i) => first + i);
+  if (seconds.at(-1) !== 0) poses.push(loops ? first : first + seconds.length - 1);
+  const times = new Float32Array(poses.length);
+  let time = 0;
+  for (const [i, length] of seconds.slice(0, poses.length - 1).entries()) {
+    // Times have to increase even as float32, whatever the file claims.
+    time += Math.min(Math.max(length, 1e-4, time * 1e-6), 1e6);
+    times[i + 1] = time;
+  }
+  return { times, poses };
+}
+
+/** A glTF on its way, with what morphs and skeletons both put into it. */
+export class GltfDocument {
+  readonly document = new Document();
+  private readonly buffer = this.document.createBuffer();
+  private readonly materials = new Map<string, Material>();
+
+  constructor(readonly source: ExportSource) {}
+
+  accessor(type: GLTF.AccessorType, array: TypedArray): Accessor {
+    return this.document.createAccessor().setType(type).setArray(array).setBuffer(this.buffer);
+  }
+
+  primitive(
+    part: number,
+    mesh: ExportMesh,
+    shape: { positions: Bytes; normals: Bytes },
+  ): Primitive {
+    const key = `${part} ${mesh.skin}`;
+    const material = this.materials.get(key) ?? addMaterial(this.document, this.source, part, mesh);
+    this.materials.set(key, material);
+    return this.document
+      .createPrimitive()
+      .setAttribute('POSITION', this.accessor('VEC3', floats(shape.positions)))
+      .setAttribute('NORMAL', this.accessor('VEC3', floats(shape.normals)))
+      .setAttribute('TEXCOORD_0', this.accessor('VEC2', floats(mesh.uvs)))
+      .setIndices(this.accessor('SCALAR', new Uint32Array(mesh.indices.buffer)))
+      .setMaterial(material);
+  }
+
+  animate(
+    animation: Animation,
+    node: Node,
+    path: GLTF.AnimationChannelTargetPath,
+    input: Accessor,
+    output: Accessor,
+  ): void {
+    const sampler = this.document.createAnimationSampler().setInput(input).setOutput(output);
+    sampler.setInterpolation(this.source.blends() ? 'LINEAR' : 'STEP');
+    const channel = this.document.createAnimationChannel().setSampler(sampler);
+    animation.addSampler(sampler).addChannel(channel.setTargetNode(node).setTargetPath(path));
+  }
+}
