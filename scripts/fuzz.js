@@ -10,7 +10,7 @@ import { buildProduct } from './lib/product.js';
 import { main, root, run, StepFailed } from './lib/shell.js';
 
 /** All but the last are in tests/fuzz/trials.cpp. Links are read by TypeScript. */
-const trials = ['model', 'pak', 'image', 'palette', 'clips', 'view', 'link'];
+const trials = ['model', 'halflife', 'pak', 'image', 'palette', 'clips', 'view', 'link'];
 
 /**
  * @param {string} trial
@@ -38,7 +38,7 @@ async function fuzz(trial, seconds) {
   const [command = '', ...args] = await prepare(trial, corpus);
   const flags = Object.entries({
     max_total_time: seconds,
-    max_len: 4096,
+    max_len: trial === 'halflife' ? 16384 : 4096, // its records are large
     timeout: 20,
     malloc_limit_mb: 600, // a little over what one model may unpack to
     rss_limit_mb: 4096,

@@ -1,6 +1,7 @@
 # The parsers' trials, and the sweep that runs them alike natively and as wasm.
 add_library(trials STATIC EXCLUDE_FROM_ALL
-  tests/support/files.cpp tests/support/host.cpp tests/fuzz/exercise.cpp tests/fuzz/seeds.cpp tests/fuzz/trials.cpp)
+  tests/support/files.cpp tests/support/studio_file.cpp
+            tests/support/host.cpp tests/fuzz/exercise.cpp tests/fuzz/seeds.cpp tests/fuzz/trials.cpp)
 target_include_directories(trials PUBLIC tests)
 target_link_libraries(trials PUBLIC core)
 

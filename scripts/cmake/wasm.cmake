@@ -56,26 +56,29 @@ target_link_options(render INTERFACE
   -sGL_SUPPORT_AUTOMATIC_ENABLE_EXTENSIONS=0 -sGL_TRACK_ERRORS=0 -sGL_POOL_TEMP_BUFFERS=0
   -sGL_EMULATE_GLES_VERSION_STRING_FORMAT=0 -sJS_MATH)
 
-# Takes one pattern and its replacement, or two.
-function(copy_edited file pattern replacement)
+# Takes up to three patterns, each with its replacement.
+function(copy_edited file)
   file(READ ${IMGUI_DIR}/${file} text)
-  string(REGEX REPLACE "${pattern}" "${replacement}" text "${text}")
-  if(ARGC GREATER 3)
-    string(REGEX REPLACE "${ARGV3}" "${ARGV4}" text "${text}")
-  endif()
+  foreach(pattern 1 3 5)
+    math(EXPR replacement "${pattern} + 1")
+    if(ARGC GREATER replacement)
+      string(REGEX REPLACE "${ARGV${pattern}}" "${ARGV${replacement}}" text "${text}")
+    endif()
+  endforeach()
   file(WRITE ${CMAKE_BINARY_DIR}/edited.txt "${text}")
   configure_file(${CMAKE_BINARY_DIR}/edited.txt generated/${file} COPYONLY)
 endfunction()
 
 # Dear ImGui has no options to leave out its fallback font, keyboard navigation, title bars,
-# columns, resizing, cursors, logging or settings. We use none, so copies of its files lose the calls to them.
+# columns, resizing, popups, cursors, logging or settings. We use none, so copies of its files lose the calls to them.
 string(JOIN "|" unused AddFontDefault NavUpdate NavEndFrame NavProcessItem NavInitWindow
        NavProcessItemForTabbingRequest RenderWindowTitleBarContents RenderDimmedBackgrounds
        RenderMouseCursor LogRenderedText LogFinish UpdateSettings SaveIniSettingsToDisk
        EndColumns AddSettingsHandler TableSettingsAddSettingsHandler "TableGcCompact[A-Za-z]+")
 foreach(file imgui.cpp imgui_draw.cpp)
   copy_edited(${file} "\n +(${unused})\\([^;\n]*\\);" "\n{}"
-              "= UpdateWindowManualResize" "= false && UpdateWindowManualResize")
+              "= UpdateWindowManualResize" "= false && UpdateWindowManualResize"
+              "window->Pos = FindBestWindowPosForPopup\\(window\\)" "(void)0")
 endforeach()
 # Our fonts have TrueType outlines, so the reader of PostScript ones can go.
 copy_edited(imstb_truetype.h "\\((!?)info->cff.size\\)" "(\\1false)" "if \\(info->glyf\\)" "if (true)")

@@ -22,6 +22,7 @@ import { formatsAsPhp } from './games.js';
 import { trimGlue } from './glue.js';
 import { licencesText } from './licences.js';
 import { root, run, sha256 } from './shell.js';
+import { innerNames } from './short-names.js';
 
 const dist = join(root, 'dist');
 const lib = join(root, 'lib');
@@ -41,12 +42,16 @@ const smallStyles = {
   },
 };
 
-/** The scripts that come before a first frame. */
-const budgeted = /^dist\/(app|mdl-viewer|embed.*-loader)\.js$/;
+/** The scripts that come before a first frame, besides the element's own. */
+const budgeted = /^dist\/(app|embed.*-loader)\.js$/;
 
-/** @type {(file: string) => Promise<void>} Terser is slower than esbuild, and finds 4% more. */
-async function squeeze(file) {
-  const options = { module: true, compress: { passes: 3 } };
+/** @type {(file: string, names?: RegExp) => Promise<void>} Terser is slower than esbuild, and finds 4% more. */
+async function squeeze(file, names) {
+  const options = {
+    module: true,
+    compress: { passes: 3 },
+    mangle: { properties: names ? { regex: names } : false },
+  };
   writeFileSync(file, (await minify(readFileSync(file, 'utf8'), options)).code ?? '');
 }
 
@@ -153,6 +158,11 @@ async function writeElement() {
     });
     copyFileSync(join(wasmFolder, `${name}.wasm`), join(dist, `${name}.wasm`));
   }
+  const others = [
+    ...embedBuilds.flatMap((name) => [`${name}-loader.js`, `${name}.wasm`]),
+    'images.js',
+  ];
+  await squeeze(join(dist, 'mdl-viewer.js'), innerNames(others.map((name) => `dist/${name}`)));
   writeTypes('web/element/api.ts', join(dist, 'mdl-viewer.d.ts'));
 }
 

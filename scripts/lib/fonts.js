@@ -9,6 +9,14 @@ export const fontPackage = 'node_modules/@fontsource/inter';
 
 /** The characters of each font file, as ranges. src/ui/theme.cpp and web/app/more-letters.ts agree. */
 const fonts = {
+  // What the page's own words need: ASCII, and ° · × – ….
+  basic: [
+    [0x20, 0x7e],
+    [0xb0, 0xb0],
+    [0xb7, 0xb7],
+    [0xd7, 0xd7],
+    [0x2013, 0x2026],
+  ],
   latin: [
     [0x20, 0xff],
     [0x2013, 0x2026],
@@ -30,7 +38,13 @@ const fonts = {
  */
 export async function writeFonts(folder) {
   for (const [script, ranges] of Object.entries(fonts)) {
-    const inter = readFileSync(join(root, fontPackage, `files/inter-${script}-400-normal.woff2`));
+    const inter = readFileSync(
+      join(
+        root,
+        fontPackage,
+        `files/inter-${script === 'basic' ? 'latin' : script}-400-normal.woff2`,
+      ),
+    );
     const codes = ranges.flatMap(([first = 0, last = 0]) =>
       Array.from({ length: last - first + 1 }, (_, i) => first + i),
     );

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "base/maths.h"
 
 namespace mdl {
 namespace {
@@ -36,7 +37,7 @@ double advancePosition(const Model& model, const Clip& clip, double position, do
   uint32_t pose = wholePose(clip, position);
   double intoPose = (position - pose) * poseSeconds(model, clip, pose) + seconds;
   if (intoPose >= poseSeconds(model, clip, pose))
-    intoPose = std::fmod(intoPose, clipSeconds(model, clip));
+    intoPose = leftOver(intoPose, clipSeconds(model, clip));
   while (intoPose >= poseSeconds(model, clip, pose)) {
     intoPose -= poseSeconds(model, clip, pose);
     pose = clip.contains(pose + 1) ? pose + 1 : clip.first;
@@ -57,7 +58,7 @@ size_t skinFrameAt(const Material& material, double seconds) {
   if (material.frames.size() < 2) return 0;
   double loop = 0;
   for (const SkinFrame& frame : material.frames) loop += frame.seconds;
-  double left = std::fmod(seconds, loop);
+  double left = leftOver(seconds, loop);
   size_t index = 0;
   while (index + 1 < material.frames.size() && left >= material.frames[index].seconds) {
     left -= material.frames[index++].seconds;

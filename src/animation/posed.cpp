@@ -11,7 +11,10 @@ Joint mixed(JointAt at, uint32_t from, uint32_t to, float amount) {
   const Joint a = at(from);
   if (amount <= 0 || from == to) return a;
   const Joint b = at(to);
-  return {glm::mix(a.position, b.position, amount), glm::slerp(a.rotation, b.rotation, amount),
+  // In doubles, because C libraries differ in the last bit of a float's sine.
+  const glm::dquat turn =
+      glm::slerp(glm::dquat(a.rotation), glm::dquat(b.rotation), double{amount});
+  return {glm::mix(a.position, b.position, amount), glm::quat(turn),
           glm::mix(a.scale, b.scale, amount)};
 }
 

@@ -1,5 +1,8 @@
 #include "export/rig.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace mdl {
 
 BoundCorners boundCorners(const Skeleton& skeleton, const Mesh& mesh) {

@@ -83,10 +83,13 @@ class Builder {
   }
 
   void addNormals(Vertices& lines, float length) const {
+    const auto addNormal = [&](uint32_t i) {
+      add(lines, kNormalColour, {at(i), at(i) + posed_.normal(i) * length});
+    };
+    for (uint32_t i = 0; i < model_.vertexCount && !model_.isSkeletal(); ++i) addNormal(i);
     for (const Mesh& mesh : model_.meshes) {
-      if (!posed_.shows(mesh)) continue;
-      for (const auto& [vertex, uv] : mesh.corners)
-        add(lines, kNormalColour, {at(vertex), at(vertex) + posed_.normal(vertex) * length});
+      if (!model_.isSkeletal() || !posed_.shows(mesh)) continue;
+      for (const Corner& corner : mesh.corners) addNormal(corner.vertex);
     }
   }
 

@@ -31,15 +31,7 @@ void drawSegment(const Strip& strip, const Clip& clip, ImU32 face, ImU32 text) {
   const ImVec2 max(std::max(strip.xOf(clip.first + clip.count) - 2, min.x + 1), strip.max.y);
   ImGui::GetWindowDrawList()->AddRectFilled(min, max, face, 4);
   if (max.x - min.x < kNarrowestLabel) return;
-  // Cut between letters and marked, or "stand" would read as "star".
-  std::string label = clip.name;
-  const float room = max.x - min.x - 6;
-  if (textWidth(label) > room) {
-    while (!label.empty() && (textWidth(label + "…") > room || (label.back() & 0x80)))
-      label.pop_back();
-    label += "…";
-  }
-  drawInBox(label, text, 0, min + ImVec2(4, 0), max);
+  drawInBox(shortened(clip.name, max.x - min.x - 6), text, 0, min + ImVec2(4, 0), max);
 }
 
 }  // namespace

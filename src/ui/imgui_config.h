@@ -1,5 +1,8 @@
 #pragma once
 
+#include <cstdarg>
+#include <cstdio>
+
 // Build options for Dear ImGui: everything that a page has no use for is left out.
 #define IMGUI_DISABLE_OBSOLETE_FUNCTIONS
 #define IMGUI_DISABLE_DEMO_WINDOWS
@@ -10,9 +13,11 @@
 // A skin's wireframe can have more than 65,536 vertices.
 #define ImDrawIdx unsigned int
 
-// It reads no settings file and prints no floats, so the C library's code for both can go.
-#include <cstdarg>
-#include <cstdio>
-extern "C" int vsniprintf(char* text, size_t size, const char* format, va_list values);
-#define vsnprintf vsniprintf  // NOLINT(readability-identifier-naming)
-#define sscanf(...) 0         // NOLINT(readability-identifier-naming)
+// It reads no settings file, and is given only finished text, so the C library's code for both can
+// go.
+inline int formatNothing(char* text, size_t size, const char* /*format*/, va_list /*values*/) {
+  if (size > 0) *text = 0;
+  return 0;
+}
+#define vsnprintf formatNothing  // NOLINT(readability-identifier-naming)
+#define sscanf(...) 0            // NOLINT(readability-identifier-naming)

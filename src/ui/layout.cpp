@@ -149,13 +149,15 @@ void Layout::revealSkin() {
 void Layout::drawTabs(Inspector& inspector, bool canShut) {
   constexpr float kBetween = 3;
   const int first = firstTab(inspector);
-  const float width = (ImGui::GetContentRegionAvail().x + kBetween) /
-                          static_cast<float>(std::ssize(kTabs) - first) -
-                      kBetween;
+  // Each gets its text's width, and an equal share of what is left.
+  float spare = ImGui::GetContentRegionAvail().x + kBetween;
+  for (int i = first; i < std::ssize(kTabs); ++i) spare -= textWidth(kTabs[i].title) + kBetween;
+  spare /= static_cast<float>(std::ssize(kTabs) - first);
   for (int i = first; i < std::ssize(kTabs); ++i) {
     if (i > first) ImGui::SameLine(0, kBetween);
     const bool isOpen = i == std::max(tab_, first) && (isSheetOpen_ || !canShut);
-    if (button(join({"tab:", kTabs[i].title}), kTabs[i].title, isOpen, width)) {
+    if (button(join({"tab:", kTabs[i].title}), kTabs[i].title, isOpen,
+               textWidth(kTabs[i].title) + spare)) {
       isSheetOpen_ = canShut && !isOpen;
       tab_ = i;
     }

@@ -51,8 +51,8 @@ void drawEvents(Viewer& viewer, const Model& model, const Sequence& sequence) {
     const Event& event = sequence.events[i];
     const uint32_t pose = sequence.clip.first + event.frame;
     const std::string words = describeEvent(model, event);
-    if (listRow(join({"event:", i}), words, join({"frame ", event.frame}),
-                viewer.state().frame == pose))
+    if (listRow(join({"event:", i}), event.option.empty() ? words : event.option,
+                join({"frame ", event.frame}), viewer.state().frame == pose))
       viewer.seek(pose);
     tooltip(words);
   }

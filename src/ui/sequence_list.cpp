@@ -26,18 +26,21 @@ void drawSequenceList(Inspector& inspector) {
   Viewer& viewer = inspector.viewer;
   const std::vector<Clip>& clips = viewer.clips().clips;
   std::string chosen;  // Playing a clip rebuilds the list, so that waits until the loop is over.
+  const float indent = textWidth(clips.size() > 100 ? "0000" : "000");
   bool isEmpty = true;
   for (size_t i = 0; i < clips.size(); ++i) {
     const Clip& clip = clips[i];
     if (!inspector.clipSearch.empty() && !matches(clip, i, inspector.clipSearch)) continue;
     isEmpty = false;
     const bool isCurrent = clip.name == viewer.clip().name;
-    const std::string label = join({decimal(static_cast<double>(i)), "   ", clip.name});
     const std::string note = clip.isMissing ? "missing" : counted(clip.count, "frame");
-    if (listRow("clip:" + clip.name, label, note, isCurrent,
-                clip.isMissing ? theme::kQuietText : theme::kText) &&
+    if (listRow("clip:" + clip.name, clip.name, note, isCurrent,
+                clip.isMissing ? theme::kQuietText : theme::kText, indent) &&
         !clip.isMissing)
       chosen = clip.name;
+    if (ImGui::IsItemVisible())
+      drawInItem(decimal(static_cast<double>(i)), theme::kQuietText, 0,
+                 ImGui::GetStyle().FramePadding.x);
     if (clip.isMissing)
       tooltip("Its keys are damaged, or in a file that is not here. Facts says which.");
     // The keys and the link choose clips too, which may be far down the list.

@@ -7,20 +7,22 @@ namespace {
 
 // A click picks it out on the model, and another lets it go.
 void drawRow(Inspector& inspector, const Marked& which, const char* kind, std::string_view label,
-             std::string_view note, ImU32 colour = theme::kText) {
+             std::string_view note, ImU32 colour = theme::kText, float indent = 0) {
   const bool isMarked = inspector.marked == which;
-  if (listRow(join({kind, ":", which.number}), label, note, isMarked, colour))
+  if (listRow(join({kind, ":", which.number}), label, note, isMarked, colour, indent))
     inspector.marked = isMarked ? Marked() : which;
 }
 
 void listBones(Inspector& inspector, const std::vector<Bone>& bones) {
-  constexpr size_t kMostIndent = 24;
+  constexpr float kStep = 7;
+  constexpr float kMostIndent = 98;
   for (int i = 0; i < std::ssize(bones); ++i) {
-    size_t depth = 0;
-    for (int above = bones[i].parent; above != kNoBone; above = bones[above].parent) ++depth;
-    const std::string label = std::string(std::min(2 * depth, kMostIndent), ' ') +
-                              (bones[i].name.empty() ? "(no name)" : bones[i].name);
-    drawRow(inspector, {Guide::Bones, i}, "bone", label, decimal(i));
+    float indent = 0;
+    for (int above = bones[i].parent; above != kNoBone; above = bones[above].parent)
+      indent += kStep;
+    drawRow(inspector, {Guide::Bones, i}, "bone",
+            bones[i].name.empty() ? "(no name)" : bones[i].name, decimal(i), theme::kText,
+            std::min(indent, kMostIndent));
   }
 }
 

@@ -89,6 +89,15 @@ float textWidth(std::string_view text) {
   return text.empty() ? 0 : ImGui::CalcTextSize(text.data(), text.data() + text.size()).x;
 }
 
+// Cut between letters and marked, or "stand" would read as "star".
+std::string shortened(std::string_view text, float room) {
+  std::string start(text);
+  if (textWidth(start) <= room) return start;
+  while (!start.empty() && (textWidth(start + "…") > room || (start.back() & 0x80)))
+    start.pop_back();
+  return start + "…";
+}
+
 void drawInItem(std::string_view text, ImU32 colour, float align, float inset) {
   drawInBox(text, colour, align, ImGui::GetItemRectMin() + ImVec2(inset, 0),
             ImGui::GetItemRectMax() - ImVec2(inset, 0));
@@ -196,7 +205,7 @@ bool chip(std::string_view id, std::string_view label, std::string_view note, bo
 }
 
 bool listRow(std::string_view id, std::string_view label, std::string_view note, bool selected,
-             ImU32 colour) {
+             ImU32 colour, float indent) {
   const ImVec2 size(ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight() - 2);
   const float padding = ImGui::GetStyle().FramePadding.x;
   const bool isInSight = ImGui::IsRectVisible(size);
@@ -207,9 +216,12 @@ bool listRow(std::string_view id, std::string_view label, std::string_view note,
   if (selected || ImGui::IsItemHovered()) drawItemFace(selected);
   const float noteWidth = std::min(textWidth(note), size.x / 2);
   const ImVec2 end = ImGui::GetItemRectMax() - ImVec2(padding, 0);
-  drawInBox(label, selected ? theme::kAccent : colour, 0,
-            ImGui::GetItemRectMin() + ImVec2(padding, 0), end - ImVec2(noteWidth + theme::kGap, 0));
-  drawInBox(note, theme::kQuietText, 1, {end.x - noteWidth, ImGui::GetItemRectMin().y}, end);
+  drawInBox(shortened(label, size.x - 2 * padding - indent - noteWidth - theme::kGap),
+            selected ? theme::kAccent : colour, 0,
+            ImGui::GetItemRectMin() + ImVec2(padding + indent, 0),
+            end - ImVec2(noteWidth + theme::kGap, 0));
+  drawInBox(shortened(note, noteWidth), theme::kQuietText, 1,
+            {end.x - noteWidth, ImGui::GetItemRectMin().y}, end);
   return clicked;
 }
 

@@ -45,6 +45,8 @@ void tooltip(std::string_view text);
 bool hitArea(std::string_view id, const ImVec2& size);
 
 float textWidth(std::string_view text);
+// As much of its start as fits, with an ellipsis if that is not all.
+std::string shortened(std::string_view text, float room);
 // Draws within the last item, centred vertically and clipped to it. `align` is 0 for left to 1 for
 // right.
 void drawInItem(std::string_view text, ImU32 colour, float align, float inset = 0);
@@ -73,7 +75,7 @@ bool chip(std::string_view id, std::string_view label, std::string_view note, bo
 
 // One of a list of rows, with nothing between them. A row that is out of sight costs little.
 bool listRow(std::string_view id, std::string_view label, std::string_view note, bool selected,
-             ImU32 colour = theme::kText);
+             ImU32 colour = theme::kText, float indent = 0);
 
 // A row of exclusive options. Returns the index of the one clicked, or -1.
 int choice(std::string_view label, std::initializer_list<const char*> options, int selected);

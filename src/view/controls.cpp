@@ -123,7 +123,8 @@ void Controls::resetCamera() {
 void Controls::orbit(const glm::vec2& pixels, float zoom) {
   leaveFirstPerson();
   Orbit orbit = viewer_.orbit();
-  orbit.yaw = std::fmod(orbit.yaw - pixels.x * kDegreesPerPixel, 360.0F);
+  orbit.yaw -= pixels.x * kDegreesPerPixel;
+  orbit.yaw -= std::trunc(orbit.yaw / 360) * 360;
   orbit.pitch = std::clamp(orbit.pitch + pixels.y * kDegreesPerPixel, -90.0F, 90.0F);
   orbit.zoom = std::clamp(orbit.zoom * zoom, Orbit::kLeastZoom, Orbit::kMostZoom);
   const glm::vec3 kept = forLinks({orbit.yaw, orbit.pitch, orbit.zoom});

@@ -1,5 +1,7 @@
 #include "view/first_person.h"
 
+#include <algorithm>
+
 namespace mdl {
 
 bool isInSight(const glm::vec3& point, const Look& look) {

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "animation/clip_names.h"
+#include "base/maths.h"
 #include "view/first_person.h"
 #include "view/surface.h"
 #include "view/view_parameters.h"
@@ -402,7 +403,7 @@ void Viewer::advance(double seconds) {
 
 Moment Viewer::moment() const {
   const float own = document_->model.look.spinDegreesPerSecond;
-  const double degrees = std::fmod(clock_ * (own != 0 ? own : kTurntableDegreesPerSecond), 360);
+  const double degrees = leftOver(clock_ * (own != 0 ? own : kTurntableDegreesPerSecond), 360);
   return {position_, clock_, isSpinning() ? static_cast<float>(degrees) : 0};
 }
 

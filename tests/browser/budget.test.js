@@ -12,6 +12,7 @@ import { cleanUp } from '../support/clean-up.js';
 import { article, startHost } from '../support/embedding.js';
 import { i32, images, md2, mdl3, quakeMdl, u16 } from '../support/models.js';
 import { installProbe } from '../support/probe.js';
+import { player, splitModel, studioFiles } from '../support/studio.js';
 
 const site = useSite();
 
@@ -77,6 +78,19 @@ for (const [name, [body, script]] of Object.entries(embeds)) {
 test('an iframe is within the budget of an embed', async (t) => {
   const { files } = await drawn(t, '/viewer/embed.html#src=/pcx.md2');
   assertWithinBudget(t, 'embed', files, contentOf);
+});
+
+test('an embed that names Half-Life is within its budget, with its pieces', async (t) => {
+  const more = {
+    ...studioFiles('/man', splitModel),
+    '/one.html': article(tag('man.mdl', 'game="halflife"')),
+  };
+  const { page, files } = await drawn(t, '/one.html', more, strictPolicy);
+  assert.deepEqual(
+    await page.evaluate(() => document.querySelector('mdl-viewer').info.warnings),
+    [],
+  );
+  assertWithinBudget(t, 'halfLifeEmbed', files, contentOf);
 });
 
 test('the full page is within its budget', async (t) => {
@@ -152,4 +166,22 @@ test('playing is one draw a frame, and uploads nothing', async (t) => {
   assert.ok(before.uploaded > 0);
   assert.equal(after.uploaded, before.uploaded);
   assert.equal(after.draws - before.draws, after.frames - before.frames);
+});
+
+test('a playing skeleton uploads only its bones', async (t) => {
+  const { page } = await drawn(t, '/one.html', {
+    ...studioFiles('/player', player),
+    '/one.html': article(tag('player.mdl')),
+  });
+  const count = () =>
+    page.evaluate(() => ({ ...window.probe, heapTop: 0, frames: window.probe.frames.length }));
+  const before = await count();
+  await page.waitForFunction((least) => window.probe.frames.length > least, before.frames + 20, {
+    polling: 100,
+  });
+  const after = await count();
+  const frames = after.frames - before.frames;
+  assert.equal(after.uploaded - before.uploaded, frames * player.bones.length * 64);
+  assert.equal(after.draws - before.draws, frames * 2);
+  assert.equal(after.objects, before.objects);
 });

@@ -7,6 +7,7 @@ import { recipe as recipeFrom } from '../support/manual.js';
 import { needsMediaWiki, startWiki } from '../support/mediawiki.js';
 import { images, md2, palette, quakeMdl } from '../support/models.js';
 import { assertColour, Picture } from '../support/picture.js';
+import { splitModel, studioFiles, studioMdl } from '../support/studio.js';
 
 const site = useSite();
 const gun = "Bob's gun & é (v2).mdl";
@@ -95,6 +96,32 @@ describe('on a real MediaWiki', needsMediaWiki, () => {
     const poster = Picture.fromPng(Buffer.from(await response.arrayBuffer()));
     assert.deepEqual([poster.width, poster.height], [200, 200]);
     assertColour(poster.at(100, 100), blue);
+  });
+
+  test("a Half-Life model finds its pieces among the uploads, and Source's is refused", async (t) => {
+    for (const [name, bytes] of Object.entries(studioFiles('Old man', splitModel)))
+      assert.equal(
+        (await wiki.upload(name.replace('T.', 't.'), bytes)).upload?.result,
+        'Success',
+        name,
+      );
+    assert.equal(
+      (await wiki.upload('Source.mdl', studioMdl().fill(48, 4, 5))).error.code,
+      'verification-error',
+    );
+
+    await wiki.edit('Half-Life', '[[File:Old man.mdl|200px|lighting=flat|mirror|body=0]]');
+    const article = await visit(t, 'Half-Life');
+    const viewer = await article.viewer();
+    await article.assertMoves(viewer);
+    assert.deepEqual(
+      await viewer.evaluate(({ game, mirror, info }) => [game, mirror, info.warnings]),
+      ['halflife', true, []],
+    );
+    const poster = await fetch(
+      new URL(await viewer.locator('img[src]').getAttribute('src'), wiki.url),
+    );
+    assertColour(Picture.fromPng(Buffer.from(await poster.arrayBuffer())).at(100, 100), blue);
   });
 
   test('markup in an option stays text', async (t) => {

@@ -1,67 +1,22 @@
 // Compares the browser's pictures of real models with those of a separate renderer.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { test } from 'node:test';
 
 import { useSite } from '../support/browser.js';
-import { corpus, needsCorpus, readTable } from '../support/corpus.js';
-import { isNear, Picture } from '../support/picture.js';
+import { infoLines, tempFolder, thumbOf } from '../support/cli.js';
+import {
+  corpus,
+  halfLifeCorpus,
+  needsCorpus,
+  needsHalfLifeCorpus,
+  readTable,
+} from '../support/corpus.js';
+import { Picture } from '../support/picture.js';
+import { leastMismatch, mostMismatch, referenceView } from '../support/reference.js';
 
 const site = useSite();
-const referenceView = 'camera=front&projection=ortho&lighting=flat&filter=nearest&background=f0f';
-const mostMismatch = 0.01;
-const magenta = [255, 0, 255];
-const isModel = (colour) => colour[3] > 0 && !isNear(colour, magenta, 90);
-
-/** The share of the reference's pixels that ours, within `box`, does not have within a pixel. */
-function mismatch(ours, box, reference) {
-  const referenceBox = (reference.box ??= reference.bounds(isModel));
-  // Where texels are smaller than pixels, which one a pixel gets is chance, so look closely.
-  const steps = [0, -0.3, 0.3, -0.6, 0.6];
-  const near = steps.flatMap((dx) => steps.map((dy) => [dx, dy]));
-  let wrong = 0;
-  for (let y = 0.5; y < referenceBox.height; y++) {
-    for (let x = 0.5; x < referenceBox.width; x++) {
-      const expected = reference.at(referenceBox.left + x, referenceBox.top + y);
-      const matches = ([dx, dy]) => {
-        const colour = ours.within(
-          box,
-          (x + dx) / referenceBox.width,
-          (y + dy) / referenceBox.height,
-        );
-        return isModel(expected) ? isNear(colour, expected, 12) : !isModel(colour);
-      };
-      if (!near.some(matches)) wrong++;
-    }
-  }
-  return wrong / referenceBox.count;
-}
-
-/** A thin tip is cropped differently by each renderer, so each side of our crop is nudged to fit. */
-function leastMismatch(ours, reference) {
-  let box = ours.bounds(isModel);
-  const pixel = box.height / reference.height;
-  const nudges = [-1, 1, -0.5, 0.5].flatMap((amount) => {
-    const by = amount * pixel;
-    return [
-      (b) => ({ ...b, left: b.left + by, width: b.width - by }),
-      (b) => ({ ...b, top: b.top + by, height: b.height - by }),
-      (b) => ({ ...b, width: b.width + by }),
-      (b) => ({ ...b, height: b.height + by }),
-    ];
-  });
-  assert.ok(
-    Math.abs(box.width / box.height - reference.width / reference.height) < 0.015,
-    'the same proportions',
-  );
-  let least = mismatch(ours, box, reference);
-  for (const nudge of nudges) {
-    const share = mismatch(ours, nudge(box), reference);
-    if (share < least) [least, box] = [share, nudge(box)];
-  }
-  return least;
-}
 
 test('real models match the reference pictures', needsCorpus, async (t) => {
   const viewer = await site.open(t, {
@@ -88,4 +43,43 @@ test('real models match the reference pictures', needsCorpus, async (t) => {
     await viewer.setView(`${referenceView}&frame=${pose}&lighting=quake`);
     assert.ok(leastMismatch(await viewer.picture(), reference) > mostMismatch);
   });
+});
+
+test('real Half-Life models match theirs, in both renderers', needsHalfLifeCorpus, async (t) => {
+  const viewer = await site.open(t, {
+    viewport: { width: 1300, height: 1200 },
+    deviceScaleFactor: 1.5,
+  });
+  const rows = readTable('reference/index.tsv', halfLifeCorpus);
+  const infos = infoLines(
+    rows.map(({ file }) => file),
+    halfLifeCorpus,
+  );
+  const folder = tempFolder(t);
+  for (const [i, { picture, file, sequence, frame, body, skin, weapon }] of rows.entries()) {
+    await t.test(picture, async (each) => {
+      const [model, held] = [file, weapon].map((path) => join(halfLifeCorpus, path));
+      const pose = infos[i].clips[sequence].first + Number(frame);
+      const view = `${referenceView}&fit=on&frame=${pose}&body=${body}&skin=${skin}`;
+      const ownFile = new RegExp(`^${basename(file, '.mdl')}(t|\\d\\d)?\\.mdl$`, 'i');
+      const names = readdirSync(dirname(model)).filter((name) => ownFile.test(name));
+      await viewer.dropFromDisk(
+        ...names.map((name) => join(dirname(model), name)),
+        ...(weapon ? [held] : []),
+      );
+      await viewer.setView(view);
+      const options = view.split('&').map((pair) => `--${pair}`);
+      const drawn = thumbOf(
+        [model, '--size=1200', ...options, ...(weapon ? ['--attach', held] : [])],
+        folder,
+      );
+
+      const reference = Picture.fromPng(readFileSync(join(halfLifeCorpus, 'reference', picture)));
+      const shares = [await viewer.picture(), drawn].map((ours) => leastMismatch(ours, reference));
+      each.diagnostic(
+        `${shares.map((share) => (share * 100).toFixed(2)).join('% and ')}% of pixels differ`,
+      );
+      assert.ok(Math.max(...shares) < mostMismatch);
+    });
+  }
 });

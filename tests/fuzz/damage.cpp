@@ -18,8 +18,6 @@ constexpr uint32_t kAwkward[] = {0,          1,          0xFF,       0x8000,
                                  0x7F800000, 0xFF800000, 0x7F7FFFFF, 0x4E000000};
 constexpr const char* kAwkwardTexts[] = {"",      "-1",    "0",   "4294967296", "1e38",
                                          "1e999", "1e-40", "nan", "inf"};
-// Past its headers, a large seed is only colours.
-constexpr size_t kLongestSweep = 512;
 constexpr int kRandomChanges = 200;
 constexpr uint32_t kRoundTrips = 200;
 
@@ -48,8 +46,17 @@ class Damager {
     return loaded;
   }
 
+  // Deep in a long seed nearly all fields have four bytes, and zeros after zeros only pad a name.
+  bool isPadding(size_t at) const {
+    constexpr size_t kRun = 24;
+    const auto isZero = [](uint8_t byte) { return byte == 0; };
+    return at > Trial().sweptBytes &&
+           (at % 4 != 0 || std::all_of(&whole_[at - kRun], &whole_[at + 3] + 1, isZero));
+  }
+
   void changeStoredNumbers() const {
-    for (size_t at = 0; at + 4 <= std::min(whole_.size(), kLongestSweep); at += 2) {
+    for (size_t at = 0; at + 4 <= std::min(whole_.size(), trial_.sweptBytes); at += 2) {
+      if (isPadding(at)) continue;
       for (const uint32_t value : kAwkward)
         report(hexadecimal(value), at, patched(whole_, at, value));
     }

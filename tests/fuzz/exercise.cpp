@@ -9,11 +9,13 @@
 #include "document/model_info.h"
 #include "export/geometry.h"
 #include "export/loop_plan.h"
+#include "export/rig.h"
 #include "inspect/guides.h"
 #include "inspect/picking.h"
 #include "inspect/skin_images.h"
 #include "model/validate.h"
 #include "raster/rasteriser.h"
+#include "view/shadow.h"
 
 namespace mdl::test {
 namespace {
@@ -40,7 +42,7 @@ void drawAndInspect(const Viewer& viewer) {
   const Scene scene = viewer.scene(1);
   require(rasterise(scene, 4, 4).pixelCount() == 16, "a picture has the size asked for");
   buildGuides(scene, viewer.camera(1).framing, pickOnModel(scene, {0, 0}));
-  pickOnSkin(viewer.document()->model, viewer.skin(), {0.5F, 0.5F}, std::nullopt);
+  pickOnSkin({&viewer.document()->model, viewer.skin()}, {0.5F, 0.5F}, std::nullopt);
   for (const Fact& fact : listFacts(*viewer.document()))
     requireWorded({fact.label, fact.value + "."});
   listHeader(viewer.document()->model);
@@ -54,22 +56,28 @@ void showOtherwise(Viewer viewer) {
   require(broken.empty(), broken);
   viewer.strikePose();
   rasterise(viewer.stillScene(1), 2, 2);
+  if (!viewer.document()->model.isSkeletal()) return;
+  viewer.setParameter("camera", "front");
+  shadowUnder(viewer.scene(1), viewer.camera(1).framing);
 }
 
 // Gives a digest of the last pose.
 std::string exportShapes(const Viewer& viewer) {
   const Scene scene = viewer.scene(1);
   const Model& model = viewer.document()->model;
-  const PoseBlend last{model.poseCount() - 1, 0, 0};
+  const Posed last(model, {model.poseCount() - 1}, viewer.stance());
+  const Posed present = scene.posed(scene.parts[0]);
   std::string shapes;
   for (const Mesh& mesh : model.meshes) {
-    const std::vector<glm::vec3> positions = cornerPositions(model, mesh, last);
+    const std::vector<glm::vec3> positions = cornerPositions(last, mesh);
     requireFinite(positions);
-    requireFinite(cornerNormals(model, mesh, scene.parts[0].poses));
+    requireFinite(cornerNormals(present, mesh));
     shapes += digest(positions);
+    if (model.isSkeletal()) shapes += digest(boundCorners(*model.skeleton, mesh).weights);
     const Surface surface = surfaceOf(scene, scene.parts[0], mesh);
     if (surface.frame) splitByGlow(surface, viewer.state());
   }
+  if (model.isSkeletal()) jointNumbers(*model.skeleton, 0, 1, viewer.stance());
   require(!objText(scene, "a.mtl").empty(), "an OBJ has text");
   require(!planLoop(viewer, false).empty(), "a loop has frames");
   return shapes;
@@ -97,7 +105,8 @@ std::string exercise(Viewer& viewer) {
   showOtherwise(viewer);
   play(viewer);
   drawAndInspect(viewer);
-  const std::string info = modelInfoJson(document, viewer.clips(), viewer.warnings());
+  const std::string info =
+      modelInfoJson(document, viewer.clips(), viewer.warnings(), viewer.stance().body);
   require(info == toUtf8(info), "JSON is UTF-8");
   return join({info, checkJson(document.model), exportShapes(viewer)});
 }

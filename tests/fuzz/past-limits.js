@@ -2,6 +2,7 @@
 import { zlibSync } from 'fflate';
 
 import { pak, withDirectoryField, zip } from '../support/archives.js';
+import { studioMdl } from '../support/studio.js';
 import { i32, images, md2, quakeMdl, text, u16 } from '../support/models.js';
 
 export const good = { name: 'good.mdl', data: quakeMdl() };
@@ -71,6 +72,12 @@ export const cases = {
   triangles: model(patched(good.data, 64, i32(2_000_001))),
   poses: model(patched(good.data, 68, i32(100_001))),
   'MD2 vertices': model(patched(md2(), 24, i32(2 ** 31 - 1))),
+  'Half-Life bones': model(patched(studioMdl(), 140, i32(257))),
+  'Half-Life frames': model(studioMdl({ sequences: [{ frames: 100_001 }] })),
+  'Half-Life keys': model(
+    studioMdl({ bones: Array(256).fill({}), sequences: [{ frames: 90_000 }] }),
+  ),
+  'Half-Life meshes': model(patched(studioMdl(), 204, i32(16_385))),
   'MDL7 work': model(restlessMdl7(30_000, 3000)),
   clips: [good, { name: 'good.mdl.framegroups', data: Buffer.from('0 1\n'.repeat(4097)) }],
   'PNG data': skinned('a.png', endlessPng()),

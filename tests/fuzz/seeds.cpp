@@ -1,6 +1,7 @@
 #include "fuzz/seeds.h"
 
 #include "support/mdl7_file.h"
+#include "support/studio_file.h"
 
 namespace mdl::test {
 namespace {
@@ -57,6 +58,38 @@ NamedFiles modelSeeds() {
   };
 }
 
+NamedFiles halfLifeSeeds() {
+  using namespace studio;
+  const File held = Writer().u8({1, 2}).u16({9}).bytes(runOf({30}));
+  const Studio player{
+      .bones = {{"Bip01 Pelvis"}, {"Bip01 Spine", 0, {0, 0, 5}, {1, -1, -1, -1, -1, 0}}},
+      .sequences = {{.name = "aim",
+                     .frames = 3,
+                     .tracks = {{1, kYaw, held, 4}, {0, kX, runOf({1, 2, 3}), 5}},
+                     .blends = 9,
+                     .motionType = 4,
+                     .events = {{1, 5004}}}},
+      .bodyParts = {{{.vertices = {}},
+                     {.vertices = {{{0, 0, 0}}, {{0, 0, 9}, 1}, {{0, 9, 0}}, {{0, 9, 9}, 1}}}}},
+      .textures = {{"Remap1_000_100_255.bmp", 0x40, 2, 2, {kRed, 255}}},
+      .controllers = {{}, {1, 0, 3, 4}},
+      .hitboxes = 1,
+      .attachments = 1};
+  const std::array shares{128, 100, 0, 0, 0, 1, -1, -1};
+  const Studio split{.bones = {{}, {"b", -1, {0, 4, 0}}},
+                     .sequences = {{.frames = 3, .tracks = {{1, kRoll, held}}, .group = 1}},
+                     .bodyParts = {{{.vertices = {{{0, 0, 0}, 0, shares},
+                                                  {{0, 0, 9}, 0, shares},
+                                                  {{0, 9, 0}, 1, shares}},
+                                     .isFan = true}}},
+                     .textures = {{"glass.bmp", 0x80000022, 2, 2}},
+                     .hasTextureFile = true,
+                     .isWeighted = true};
+  return {{"player", player.bytes()},
+          {"split",
+           Writer().bytes(split.bytes()).bytes(split.sequenceFile(1)).bytes(split.textureFile())}};
+}
+
 NamedFiles pakSeeds() {
   const File tga = tgaFile(1, 1);
   return {{"mod", pakFile({{"progs/a.mdl", QuakeFile{}.bytes()},
@@ -102,7 +135,9 @@ NamedFiles viewSeeds() {
       {"held", textFile("frame=2.5&paused&blend=off&loop=off&skin=0&shirt=4&pants=13&overlay")},
       {"camera", textFile("camera=30,10,1&pan=1,0,.5&projection=ortho&spin&light=5,45&level=9")},
       {"look", textFile("lighting=flat&filter=linear&background=%23369&wireframe&camera=top&"
-                        "guides=grid,player,axes&projection=first-person")}};
+                        "guides=grid,player,axes&projection=first-person")},
+      {"skeleton",
+       textFile("body=1&topcolor=9&bottomcolor=8&aim=0,1&controllers=5,-5&mouth=1&fov=9&mirror")}};
 }
 
 }  // namespace mdl::test

@@ -36,6 +36,31 @@ Outcome tryModel(Bytes bytes) {
                   : refused(document.error(), "a.mdl ");
 }
 
+// Each later magic starts a piece. The model then holds itself, and is posed in every way at once.
+Outcome tryHalfLife(Bytes bytes) {
+  const auto nextPiece = [&](size_t after) {
+    return std::min(asChars(bytes).find("IDS", after + 1), bytes.size());
+  };
+  const Bytes own = bytes.first(nextPiece(0));
+  const auto document = openDocument("v_a.mdl", own);
+  if (!document) return refused(document.error(), "v_a.mdl ");
+  std::string account;
+  for (size_t at = own.size(); at < bytes.size(); at = nextPiece(at)) {
+    UserFile piece{"v_a01.mdl", bytes.subspan(at, nextPiece(at) - at)};
+    if (const Result<int> added = addFile(**document, piece, 0); !added)
+      account += refused(added.error(), "v_a01.mdl ").account;
+  }
+  attach(**document, *openDocument("p_a.mdl", own));
+
+  Viewer viewer;
+  viewer.show(*document);
+  for (const auto& [name, value] :
+       parseFragment("aim=.7,.6&controllers=20,9&mouth=.5&legs=0&topcolor=9&bottomcolor=99&mirror&"
+                     "guides=normals,backfaces,bounds,eye,bones,hitboxes,attachments"))
+    viewer.setParameter(name, value);
+  return {true, account + exercise(viewer)};
+}
+
 // Opens a PAK's first model among its other files, as the page would.
 Outcome tryPak(Bytes bytes) {
   Host host({{"id1/pak0.pak", File(bytes.begin(), bytes.end())}});
@@ -105,9 +130,13 @@ Outcome tryView(Bytes bytes) {
 }
 
 constexpr Trial kTrials[] = {
-    {"model", tryModel, modelSeeds}, {"pak", tryPak, pakSeeds},
-    {"image", tryImage, imageSeeds}, {"palette", tryPalette, paletteSeeds},
-    {"clips", tryClips, clipSeeds},  {"view", tryView, viewSeeds},
+    {"model", tryModel, modelSeeds},
+    {"halflife", tryHalfLife, halfLifeSeeds, 2000},
+    {"pak", tryPak, pakSeeds},
+    {"image", tryImage, imageSeeds},
+    {"palette", tryPalette, paletteSeeds},
+    {"clips", tryClips, clipSeeds},
+    {"view", tryView, viewSeeds},
 };
 
 }  // namespace

@@ -18,7 +18,8 @@ struct Outcome {
 struct Trial {
   const char* name;
   Outcome (*run)(Bytes);
-  NamedFiles (*seeds)();  // small inputs that load
+  NamedFiles (*seeds)();    // small inputs that load
+  size_t sweptBytes = 512;  // past these, a seed is only colours
 };
 
 std::span<const Trial> allTrials();

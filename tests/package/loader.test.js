@@ -7,6 +7,7 @@ import { pak } from '../support/archives.js';
 import { cleanUp } from '../support/clean-up.js';
 import { images, md2, palette, quakeMdl } from '../support/models.js';
 import { assertColour, Picture } from '../support/picture.js';
+import { player, studioFiles } from '../support/studio.js';
 
 async function open(t, files, options) {
   const model = await loadModel(
@@ -79,6 +80,20 @@ test('an entry of an archive opens with its skin, and draws', async (t) => {
   model.set({ camera: 'front', lighting: 'flat', wireframe: false });
   assertColour(new Picture(model.draw(16)).at(8, 8), [10, 200, 30, 255]);
   assert.deepEqual(model.info.warnings, []);
+});
+
+test("a skeleton's pose has the meshes on show", async (t) => {
+  const model = await open(t, studioFiles('player', { ...player, isSplit: true }));
+  assert.deepEqual(
+    model.pose().map(({ skin }) => skin),
+    [0, 1],
+  );
+  assertColour(model.skin(1).data, [0, 200, 0], 0);
+  assert.deepEqual([...new Set(model.meshes[0].uvs)].sort(), [0, 1]);
+  model.set({ body: 1, legs: 'run' });
+  assert.deepEqual([model.meshes.length, model.pose().length, model.info.triangles], [1, 1, 2]);
+  model.advance(0.1);
+  assert.ok(Math.abs(leftEdge(model) - (60 - 50 * Math.cos(Math.PI / 6))) < 1e-3);
 });
 
 test('mistakes are told in words', async (t) => {

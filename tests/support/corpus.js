@@ -9,9 +9,15 @@ export const corpus =
 /** Options for a test that needs the corpus. */
 export const needsCorpus = { skip: !existsSync(corpus) && `there is no corpus at ${corpus}` };
 
+/** Half-Life's models are in a folder beside the others. */
+export const halfLifeCorpus = `${corpus}-goldsrc`;
+export const needsHalfLifeCorpus = {
+  skip: !existsSync(halfLifeCorpus) && `there is no corpus at ${halfLifeCorpus}`,
+};
+
 /** A tab-separated table, as an object for each row. */
-export function readTable(name) {
-  const [columns, ...rows] = readFileSync(join(corpus, name), 'utf8')
+export function readTable(name, folder = corpus) {
+  const [columns, ...rows] = readFileSync(join(folder, name), 'utf8')
     .split('\n')
     .filter(Boolean)
     .map((line) => line.split('\t'));

@@ -21,6 +21,7 @@ export async function playInThree(bytes, clip, seconds) {
   const mixer = new AnimationMixer(scene);
   mixer.clipAction(animations.find(({ name }) => name === clip)).play();
   mixer.update(seconds);
+  scene.updateMatrixWorld(); // for bones
   return scene
     .getObjectsByProperty('isMesh', true)
     .flatMap((mesh) =>

@@ -1,6 +1,8 @@
 #include <gtest/gtest.h>
 
-#include "fixtures.h"
+#include "studio_fixtures.h"
+#include "view/shadow.h"
+#include "view/surface.h"
 
 // The unit tests always run under AddressSanitizer, which can tell of every allocation.
 // NOLINTNEXTLINE(bugprone-reserved-identifier,readability-identifier-naming)
@@ -31,6 +33,37 @@ TEST(Allocation, PlayingNeedsNone) {
   const size_t afterPlaying = allocations;
   EXPECT_EQ(afterPlaying, toLoad);
   EXPECT_TRUE(moved);
+}
+
+TEST(Allocation, NorDoesPosingASkeletonWithItsWeapon) {
+  using namespace studio;
+  __sanitizer_install_malloc_and_free_hooks(
+      [](const volatile void*, size_t) { allocations = allocations + 1; },
+      [](const volatile void*) {});
+  const Studio player{
+      .bones = {{"Bip01 Pelvis"}, {"Bip01 Spine", 0}, {"a name that is too long to be small", 1}},
+      .sequences = {{.name = "another name that is long",
+                     .frames = 2,
+                     .tracks = {{0, kX, runOf({0, 9}), 4}},
+                     .blends = 9}},
+      .textures = {{"DM_Base.bmp"}}};
+  const auto document = documentOf(player);
+  attach(*document, documentOf(player));
+  Viewer viewer = show(document, "legs=0&aim=.3,.6&topcolor=9");
+  const size_t toLoad = allocations;
+  EXPECT_GT(toLoad, 0);
+
+  float furthest = 0;
+  for (int frame = 0; frame < 50; ++frame) {
+    viewer.advance(1.0 / 60);
+    const Scene scene = viewer.scene(1);
+    shadowUnder(scene, viewer.camera(1).framing);
+    colourTable(surfaceOf(scene, scene.parts[0], 0), viewer.state());
+    furthest = std::max(furthest, scene.posed(scene.parts[1]).position(0).x);
+  }
+  const size_t afterPlaying = allocations;
+  EXPECT_EQ(afterPlaying, toLoad);
+  EXPECT_GT(furthest, 0);
 }
 
 }  // namespace mdl::test

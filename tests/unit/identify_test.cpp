@@ -9,8 +9,6 @@ TEST(Identify, OtherFormatsAreNamed) {
     return Writer().text(magic).i32({version}).zeros(64);
   };
   const std::pair<File, const char*> cases[] = {
-      {binary("IDST", 10), "Half-Life"},
-      {binary("IDSQ", 10), "Half-Life animation"},
       {binary("IDST", 46), "Source"},
       {binary("IDP3", 15), "MD3"},
       {binary("IDSP", 1), "Quake sprite"},

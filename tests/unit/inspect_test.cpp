@@ -48,12 +48,12 @@ TEST(Picking, AskingAgainStepsThroughTrianglesThatShareTexels) {
   const Model model =
       load(QuakeFile{.shape = {.triangles = {{0, 1, 2}, {2, 1, 0}}}, .firstCoordinate = {0, 0, 1}}
                .bytes());
-  const auto [a, b, c] = placeOnSkin(model, {});
+  const auto [a, b, c] = placeOnSkin({&model}, {});
   const glm::vec2 middle = (a + b + c) / 3.0F;
-  EXPECT_EQ(pickOnSkin(model, 0, middle, std::nullopt), (TriangleId{0, 0}));
-  EXPECT_EQ(pickOnSkin(model, 0, middle, TriangleId{0, 0}), (TriangleId{0, 1}));
-  EXPECT_EQ(pickOnSkin(model, 0, middle, TriangleId{0, 1}), (TriangleId{0, 0}));
-  EXPECT_FALSE(pickOnSkin(model, 0, {0.99, 0.99}, std::nullopt));
+  EXPECT_EQ(pickOnSkin({&model}, middle, std::nullopt), (TriangleId{0, 0}));
+  EXPECT_EQ(pickOnSkin({&model}, middle, TriangleId{0, 0}), (TriangleId{0, 1}));
+  EXPECT_EQ(pickOnSkin({&model}, middle, TriangleId{0, 1}), (TriangleId{0, 0}));
+  EXPECT_FALSE(pickOnSkin({&model}, {0.99, 0.99}, std::nullopt));
 }
 
 TEST(Guides, TheBoundsFollowThePoseAndThePlayerBoxIsQuakes) {

@@ -46,7 +46,7 @@ TEST(ViewParameters, TheInspectorsChoicesSurviveALink) {
   for (const auto& [name, value] : listParameters(state))
     EXPECT_FALSE(setParameter(copy, name, value));
   EXPECT_EQ(copy.ranges, (std::vector<Clip>{{"a", 1, 4}}));
-  EXPECT_TRUE(!copy.loop && copy.projection == Projection::FirstPerson);
+  EXPECT_TRUE(copy.loop == false && copy.projection == Projection::FirstPerson);
   EXPECT_EQ(copy.lightLevel, 40);
   EXPECT_EQ(copy.light, glm::vec2(90, -10));
   EXPECT_EQ(copy.guides, bitOf(Guide::Grid) | bitOf(Guide::Normals));

@@ -51,7 +51,7 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
   const namesModel = /[#&](src|data)=[^&]/.test(location.hash);
   const [core, font, sample] = await Promise.all([
     loadModule(),
-    fetchAsset(new URL('inter-latin.ttf', import.meta.url)).then((response) =>
+    fetchAsset(new URL('inter-basic.ttf', import.meta.url)).then((response) =>
       response.arrayBuffer(),
     ),
     namesModel ? undefined : fetchSample(),

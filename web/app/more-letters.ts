@@ -1,8 +1,9 @@
 import { fetchAsset } from '../browser/wasm.js';
 import type { App } from './module.js';
 
-/** The font that the page starts with has Latin-1. These are fetched when a name needs them. */
+/** The font that the page starts with has little more than ASCII. These are fetched when a name needs them. */
 const scripts = {
+  latin: /(?![°·×])[\u00a0-\u00ff]/,
   'latin-ext': /[\u0100-\u021b]/,
   greek: /[\u0384-\u03ce]/,
   cyrillic: /[\u0400-\u04ff]/,
@@ -13,7 +14,9 @@ export function letterLoader(app: App, redraw: () => void): (text: string) => vo
   const waiting = new Map(Object.entries(scripts));
   const add = async (script: string): Promise<void> => {
     const response = await fetchAsset(new URL(`inter-${script}.ttf`, import.meta.url));
-    app.addFont(new Uint8Array(await response.arrayBuffer()));
+    const font = await response.arrayBuffer();
+    app.addFont(new Uint8Array(font));
+    document.fonts.add(new FontFace('Inter', font));
     redraw();
   };
   return (text) => {

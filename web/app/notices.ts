@@ -64,7 +64,7 @@ export class Notices {
 
   /** Says what was done, and offers the other thing that the user may have meant. */
   showOffer(message: string, label: string, accept: () => void): void {
-    this.errors.append(notice('', message, button(label, '', accept)));
+    this.errors.append(notice('offer', message, button(label, '', accept)));
   }
 
   clearErrors(): void {

@@ -63,9 +63,10 @@ float amountOf(const Skeleton& skeleton, const Controller& controller,
 }  // namespace
 
 // About x, then y, then z, all of them the parent's axes, which is glm's order too.
+// In doubles, because C libraries differ in the last bit of a float's sine.
 Joint jointFrom(const Channels& channels) {
   return {{channels[0], channels[1], channels[2]},
-          glm::quat(glm::vec3(channels[3], channels[4], channels[5]))};
+          glm::quat(glm::dquat(glm::dvec3(channels[3], channels[4], channels[5])))};
 }
 
 Joint StudioKeys::jointAt(const Skeleton& skeleton, const Place& place, uint32_t bone,
