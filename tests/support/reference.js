@@ -10,10 +10,11 @@ const magenta = [255, 0, 255];
 const isModel = (colour) => colour[3] > 0 && !isNear(colour, magenta, 90);
 
 /** The share of the reference's pixels that ours, within `box`, does not have within a pixel. */
-function mismatch(ours, box, reference) {
+function mismatch(ours, box, reference, step) {
   const referenceBox = (reference.box ??= reference.bounds(isModel));
   // Where texels are smaller than pixels, which one a pixel gets is chance, so look closely.
-  const steps = [0, -0.3, 0.3, -0.6, 0.6];
+  const steps = [0];
+  for (let away = step; away < 0.61; away += step) steps.push(-away, away);
   const near = steps.flatMap((dx) => steps.map((dy) => [dx, dy]));
   let wrong = 0;
   for (let y = 0.5; y < referenceBox.height; y++) {
@@ -33,8 +34,11 @@ function mismatch(ours, box, reference) {
   return wrong / referenceBox.count;
 }
 
-/** A thin tip is cropped differently by each renderer, so each side of our crop is nudged to fit. */
-export function leastMismatch(ours, reference) {
+/**
+ * A thin tip is cropped differently by each renderer, so each side of our crop is nudged until it
+ * fits. Ours is sampled every `step` of the reference's pixels.
+ */
+export function leastMismatch(ours, reference, step = 0.3) {
   let box = ours.bounds(isModel);
   const pixel = box.height / reference.height;
   const nudges = [-1, 1, -0.5, 0.5].flatMap((amount) => {
@@ -50,9 +54,10 @@ export function leastMismatch(ours, reference) {
     Math.abs(box.width / box.height - reference.width / reference.height) < 0.015,
     'the same proportions',
   );
-  let least = mismatch(ours, box, reference);
+  let least = mismatch(ours, box, reference, step);
   for (const nudge of nudges) {
-    const share = mismatch(ours, nudge(box), reference);
+    if (least < mostMismatch) break;
+    const share = mismatch(ours, nudge(box), reference, step);
     if (share < least) [least, box] = [share, nudge(box)];
   }
   return least;
