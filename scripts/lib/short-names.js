@@ -26,11 +26,10 @@ export function innerNames(others) {
   const outside = [...others, 'web/element/api.ts', 'web/element/attributes.ts'].map(textOf).join();
   // A name that is ever quoted may be looked up by that.
   const inside = sources.map(textOf).join();
-  const isFree = (/** @type {string} */ name) => !outside.includes(name) && !inside.includes(`'${name}'`);
+  const isFree = (/** @type {string} */ name) =>
+    !outside.includes(name) && !inside.includes(`'${name}'`);
   const names = sources
     .filter((path) => !face.includes(path) && /^(export )?class /m.test(textOf(path)))
     .flatMap((path) => [...textOf(path).matchAll(member)].map(([, name = '']) => name));
-  return new RegExp(
-    `^(${[...new Set(names)].filter(isFree).join('|')})$`,
-  );
+  return new RegExp(`^(${[...new Set(names)].filter(isFree).join('|')})$`);
 }

@@ -62,7 +62,8 @@ function premultiplied(picture) {
 async function mismatchUpClose(draw, sizes, reference) {
   let share = 1;
   for (const size of sizes) {
-    if (share >= mostMismatch) share = leastMismatch(premultiplied(await draw(size)), reference, 400 / size);
+    if (share >= mostMismatch)
+      share = leastMismatch(premultiplied(await draw(size)), reference, 400 / size);
   }
   return share;
 }
@@ -70,20 +71,40 @@ async function mismatchUpClose(draw, sizes, reference) {
 test('real Half-Life models match theirs, in both renderers', needsHalfLifeCorpus, async (t) => {
   const rows = readTable('reference/index.tsv', halfLifeCorpus);
   const read = (path) => readFileSync(join(halfLifeCorpus, path));
-  const paths = readdirSync(halfLifeCorpus, { recursive: true }).filter((path) => path.endsWith('.mdl'));
-  const routes = Object.fromEntries(paths.map((path) => [`/${path}`, (response) => response.end(read(path))]));
+  const paths = readdirSync(halfLifeCorpus, { recursive: true }).filter((path) =>
+    path.endsWith('.mdl'),
+  );
+  const routes = Object.fromEntries(
+    paths.map((path) => [`/${path}`, (response) => response.end(read(path))]),
+  );
   const host = await startHost(t, { ...routes, '/a.html': article('<mdl-viewer></mdl-viewer>') });
   const { page } = await EmbeddingPage.open(t, site.browser, `${host.url}/a.html`);
 
   /** Each gives a function that draws at a size. The element has GL, and the loader the CPU. */
   async function renderersFor({ file, sequence, frame, body, skin, weapon }, later = 0) {
     const files = paths.filter((path) => path.startsWith(file.slice(0, -4)));
-    const model = await loadModel(files.map((name) => ({ name, data: read(name) })), { entry: file });
+    const model = await loadModel(
+      files.map((name) => ({ name, data: read(name) })),
+      { entry: file },
+    );
     cleanUp(t, () => model.dispose());
     const pose = model.info.clips[sequence].first + Number(frame) + later;
-    const view = { ...Object.fromEntries(new URLSearchParams(referenceView)), background: 'transparent', fit: 'on', clips: `one:${pose}`, body, skin };
+    const view = {
+      ...Object.fromEntries(new URLSearchParams(referenceView)),
+      background: 'transparent',
+      fit: 'on',
+      clips: `one:${pose}`,
+      body,
+      skin,
+    };
     model.set(view);
-    await page.locator('mdl-viewer').evaluate((element, all) => Object.assign(element, all), { ...view, src: file, attach: weapon });
+    await page
+      .locator('mdl-viewer')
+      .evaluate((element, all) => Object.assign(element, all), {
+        ...view,
+        src: file,
+        attach: weapon,
+      });
 
     const gl = async (size) => {
       const url = await page.locator('mdl-viewer').evaluate(async (element, side) => {
@@ -94,8 +115,13 @@ test('real Half-Life models match theirs, in both renderers', needsHalfLifeCorpu
       }, size);
       return Picture.fromPng(Buffer.from(url.split(',')[1], 'base64'));
     };
-    const options = Object.entries({ ...view, attach: join(halfLifeCorpus, weapon) }).map(([name, value]) => `--${name}=${value}`);
-    const cpu = (size) => weapon ? thumbOf([join(halfLifeCorpus, file), `--size=${size}`, ...options], tempFolder(t)) : new Picture(model.draw(size));
+    const options = Object.entries({ ...view, attach: join(halfLifeCorpus, weapon) }).map(
+      ([name, value]) => `--${name}=${value}`,
+    );
+    const cpu = (size) =>
+      weapon
+        ? thumbOf([join(halfLifeCorpus, file), `--size=${size}`, ...options], tempFolder(t))
+        : new Picture(model.draw(size));
     return { gl, cpu };
   }
 
@@ -104,8 +130,13 @@ test('real Half-Life models match theirs, in both renderers', needsHalfLifeCorpu
     await t.test(row.picture, async (each) => {
       const { gl, cpu } = await renderersFor(row);
       // Above 2,048 pixels, the CPU no longer averages samples.
-      const shares = await Promise.all([mismatchUpClose(gl, [2000, 4096], referenceOf(row)), mismatchUpClose(cpu, [2049, 4096], referenceOf(row))]);
-      each.diagnostic(`${shares.map((share) => (share * 100).toFixed(2)).join('% and ')}% of pixels differ`);
+      const shares = await Promise.all([
+        mismatchUpClose(gl, [2000, 4096], referenceOf(row)),
+        mismatchUpClose(cpu, [2049, 4096], referenceOf(row)),
+      ]);
+      each.diagnostic(
+        `${shares.map((share) => (share * 100).toFixed(2)).join('% and ')}% of pixels differ`,
+      );
       assert.ok(Math.max(...shares) < mostMismatch);
     });
   }
