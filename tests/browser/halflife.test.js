@@ -166,7 +166,11 @@ test('bones, hitboxes and attachments are drawn and listed', async (t) => {
 test('a view model opens in first person, with a field of view and a mirror', async (t) => {
   const viewer = await showing(
     t,
-    studioFiles('v_gun', { parts: [[{ at: [400, -150, 0] }]], textures: [{ colour: blue }] }),
+    studioFiles('v_gun', {
+      parts: [[{ at: [-400, 150, 0] }]],
+      sequences: [{ tracks: [{ yaw: [180] }] }],
+      textures: [{ colour: blue }],
+    }),
     'lighting=flat&background=0f0',
   );
   const { width } = await viewer.box();

@@ -18,7 +18,12 @@ import {
 } from '../support/corpus.js';
 import { article, EmbeddingPage, startHost } from '../support/embedding.js';
 import { Picture } from '../support/picture.js';
-import { leastMismatch, mostMismatch, referenceView } from '../support/reference.js';
+import {
+  leastMismatch,
+  mismatchAtScale,
+  mostMismatch,
+  referenceView,
+} from '../support/reference.js';
 
 const site = useSite();
 
@@ -53,7 +58,9 @@ test('real models match the reference pictures', needsCorpus, async (t) => {
 function premultiplied(picture) {
   const { data } = picture;
   for (let at = 3; at < data.length; at += 4) {
-    if (data[at] % 255 !== 0) for (let k = 1; k <= 3; k++) data[at - k] *= data[at] / 255;
+    if (data[at] % 255 === 0) continue;
+    for (let k = 1; k <= 3; k++) data[at - k] *= data[at] / 255;
+    data[at] = 255;
   }
   return picture;
 }
@@ -63,7 +70,7 @@ async function mismatchUpClose(draw, sizes, reference) {
   let share = 1;
   for (const size of sizes) {
     if (share >= mostMismatch)
-      share = leastMismatch(premultiplied(await draw(size)), reference, 400 / size);
+      share = mismatchAtScale(premultiplied(await draw(size)), reference, 396);
   }
   return share;
 }
@@ -98,13 +105,11 @@ test('real Half-Life models match theirs, in both renderers', needsHalfLifeCorpu
       skin,
     };
     model.set(view);
-    await page
-      .locator('mdl-viewer')
-      .evaluate((element, all) => Object.assign(element, all), {
-        ...view,
-        src: file,
-        attach: weapon,
-      });
+    await page.locator('mdl-viewer').evaluate((element, all) => Object.assign(element, all), {
+      ...view,
+      src: file,
+      attach: weapon,
+    });
 
     const gl = async (size) => {
       const url = await page.locator('mdl-viewer').evaluate(async (element, side) => {

@@ -10,15 +10,15 @@ const magenta = [255, 0, 255];
 const isModel = (colour) => colour[3] > 0 && !isNear(colour, magenta, 90);
 
 /** The share of the reference's pixels that ours, within `box`, does not have within a pixel. */
-function mismatch(ours, box, reference, step) {
+function mismatch(ours, box, reference, step = 0.3, stride = 1) {
   const referenceBox = (reference.box ??= reference.bounds(isModel));
   // Where texels are smaller than pixels, which one a pixel gets is chance, so look closely.
   const steps = [0];
   for (let away = step; away < 0.61; away += step) steps.push(-away, away);
   const near = steps.flatMap((dx) => steps.map((dy) => [dx, dy]));
   let wrong = 0;
-  for (let y = 0.5; y < referenceBox.height; y++) {
-    for (let x = 0.5; x < referenceBox.width; x++) {
+  for (let y = 0.5; y < referenceBox.height; y += stride) {
+    for (let x = 0.5; x < referenceBox.width; x += stride) {
       const expected = reference.at(referenceBox.left + x, referenceBox.top + y);
       const matches = ([dx, dy]) => {
         const colour = ours.within(
@@ -31,14 +31,11 @@ function mismatch(ours, box, reference, step) {
       if (!near.some(matches)) wrong++;
     }
   }
-  return wrong / referenceBox.count;
+  return (wrong * stride ** 2) / referenceBox.count;
 }
 
-/**
- * A thin tip is cropped differently by each renderer, so each side of our crop is nudged until it
- * fits. Ours is sampled every `step` of the reference's pixels.
- */
-export function leastMismatch(ours, reference, step = 0.3) {
+/** A thin tip is cropped differently by each renderer, so each side of our crop is nudged to fit. */
+export function leastMismatch(ours, reference) {
   let box = ours.bounds(isModel);
   const pixel = box.height / reference.height;
   const nudges = [-1, 1, -0.5, 0.5].flatMap((amount) => {
@@ -54,11 +51,33 @@ export function leastMismatch(ours, reference, step = 0.3) {
     Math.abs(box.width / box.height - reference.width / reference.height) < 0.015,
     'the same proportions',
   );
-  let least = mismatch(ours, box, reference, step);
+  let least = mismatch(ours, box, reference);
   for (const nudge of nudges) {
     if (least < mostMismatch) break;
-    const share = mismatch(ours, nudge(box), reference, step);
+    const share = mismatch(ours, nudge(box), reference);
     if (share < least) [least, box] = [share, nudge(box)];
   }
   return least;
+}
+
+/**
+ * For a reference whose triangles span `side` pixels, however much of a thin tip its crop lost. Where
+ * holes make it smaller than that, its own size serves. Every one of our pixels near a point counts.
+ */
+export function mismatchAtScale(ours, reference, side) {
+  const { left, top, width, height } = ours.bounds(isModel);
+  const shifts = [0, -0.5, 0.5, -1, 1, -1.5, 1.5];
+  const boxes = [...new Set([side, Math.max(reference.width, reference.height)])].flatMap(
+    (span) => {
+      const pixel = Math.max(width, height) / span;
+      const size = { width: reference.width * pixel, height: reference.height * pixel };
+      const [x, y] = [left + (width - size.width) / 2, top + (height - size.height) / 2];
+      return shifts.flatMap((dx) =>
+        shifts.map((dy) => ({ ...size, left: x + dx * pixel, top: y + dy * pixel })),
+      );
+    },
+  );
+  const roughly = boxes.map((box) => mismatch(ours, box, reference, 1, 8));
+  const box = boxes[roughly.indexOf(Math.min(...roughly))];
+  return mismatch(ours, box, reference, (0.9 * reference.width) / box.width);
 }
