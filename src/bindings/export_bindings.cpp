@@ -153,6 +153,11 @@ class ExportSource {
     object.set("indices", bytesOf(mesh.indices));
     object.set("skin", surface.material);
     object.set("image", surface.frameNumber);
+    if (shown.model().isSkeletal() && surface.frame)
+      object.set("texture", shown.model().materials[surface.material].name);
+    object.set("cutoff", alphaTestFor(Pass::Solid, surface.blend == Blend::Masked ? Blend::Masked
+                                                                                  : Blend::CutOut)
+                             .least);
     object.set("smooth", surface.smooth);
     object.set("tint", val::array());
     object["tint"].call<void>("push", surface.tint.r, surface.tint.g, surface.tint.b,

@@ -58,12 +58,14 @@ void drawTools(SkinView& view, bool canEnlarge) {
   tooltip("Show the skin beside the model");
 }
 
-// Any skin can have holes. The other kinds are offered only where an index could mean them.
+// A kind is offered only where an index could mean it. Most skins can have holes besides.
 void drawHighlights(SkinView& view, const Surface& surface) {
-  uint32_t offered = 1U << static_cast<int>(TexelKind::Hole);
+  const bool saysIfMasked = surface.model->isSkeletal() && surface.frame->image.isIndexed();
+  uint32_t offered = saysIfMasked ? 0 : 1U << static_cast<int>(TexelKind::Hole);
   for (int index = 0; index < kPaletteSize; ++index)
     offered |= 1U << static_cast<int>(kindOfIndex(surface, index));
   if (!(offered & (1U << static_cast<int>(view.highlight)))) view.highlight = TexelKind::None;
+  if (offered > 1) heading("Highlight");
   bool isFirst = true;
   for (size_t i = 1; i < std::size(kKindNames); ++i) {
     if (!(offered & (1U << i))) continue;
@@ -165,7 +167,6 @@ void drawSkinPanel(Inspector& inspector) {
     drawSkinChoice(inspector);
   }
   if (!image) return;
-  heading("Highlight");
   drawHighlights(view, surface);
   if (!image->isIndexed()) return;
   heading("Palette");

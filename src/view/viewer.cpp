@@ -246,8 +246,8 @@ bool Viewer::isSpinning() const {
 }
 
 Projection Viewer::projection() const {
-  const bool isInHands =
-      hasSkeletons() && vantage_.isFirstPerson && !state_.camera && state_.pan == glm::vec3(0);
+  const bool isInHands = hasSkeletons() && vantage_.isFirstPerson && !state_.camera &&
+                         state_.pan == glm::vec3(0) && state_.spin != true;
   return state_.projection.value_or(isInHands ? Projection::FirstPerson : Projection::Perspective);
 }
 

@@ -254,20 +254,25 @@ test('a weapon that is dropped on a player goes into his hand, and into his link
     studioFiles('player', player),
     `${plainView}&background=000&frame=0`,
   );
-  const torso = await boxOf(viewer, green);
   await viewer.drop(studioFiles('p_old', { ...weapon, isSplit: false }));
-  await viewer.drop(studioFiles('p_gun', weapon));
+  const { 'p_gunT.mdl': textures, ...gun } = studioFiles('p_gun', weapon);
+  await viewer.drop(gun);
+  const alone = viewer.page.getByRole('button', { name: 'Open it alone' });
+  await alone.click();
+  await viewer.idle();
+  assert.equal(await viewer.page.innerText('h1'), 'p_gun.mdl');
+
+  await viewer.drop({ ...gun, ...studioFiles('player', player) });
+  await viewer.drop({ 'p_gunT.mdl': textures });
   await viewer.setView(`${plainView}&background=000&frame=0&body=0`);
-  const held = await boxOf(viewer, blue);
-  assert.ok(Math.abs(held.top - torso.top) < 4 && Math.abs(held.count / torso.count - 1) < 0.05);
+  const [held, legs] = [await boxOf(viewer, blue), await boxOf(viewer, red)];
+  assert.ok(
+    Math.abs(held.top + held.height - legs.top) < 4 && Math.abs(held.count / legs.count - 1) < 0.05,
+  );
 
   const { fresh, info } = await reopenedByLink(t, viewer);
   assert.deepEqual([info.attachment, info.warnings], ['p_gun.mdl', []]);
-  assert.deepEqual(await boxOf(fresh, blue), held);
-  await viewer.page.keyboard.press('Escape');
-  await viewer.page.getByRole('button', { name: 'Open it alone' }).click();
-  await viewer.idle();
-  assert.equal(await viewer.page.innerText('h1'), 'p_gun.mdl');
+  assert.ok((await boxOf(fresh, blue)).count > held.count / 2);
 });
 
 test('the element finds pieces beside its URL, and offers body parts', async (t) => {

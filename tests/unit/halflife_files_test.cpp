@@ -96,6 +96,26 @@ TEST(HalfLifePieces, OneOfAnotherVersionCostsOnlyItsOwnAndIsNamed) {
   EXPECT_EQ(set(viewer, "clip=walk").clip().name, "walk");
 }
 
+TEST(HalfLifePieces, RunsForMoreFramesAreAnotherVersions) {
+  Studio longer = kSplit;
+  longer.sequences[3].tracks[0].runs = runOf({9, 9});
+  const Viewer viewer =
+      opened({{"m/a.mdl", kSplit.bytes()}, {"m/a02.mdl", longer.sequenceFile(2)}});
+  EXPECT_TRUE(viewer.warnings()[0].message.starts_with("a02.mdl does not fit"));
+}
+
+TEST(HalfLifePieces, ANewTextureFileTakesThePlaceOfTheLast) {
+  Studio halves = kSplit;
+  halves.textures[0] = {.flags = 0x80000000, .width = 3, .height = 3};
+  const auto document = documentOf(kSplit);
+  for (const File& bytes : {halves.textureFile(), kSplit.textureFile()}) {
+    UserFile file{"aT.mdl", bytes};
+    ASSERT_TRUE(addFile(*document, file, 0));
+  }
+  EXPECT_EQ(codesOf(show(document)), "missing-sequences");
+  EXPECT_EQ(document->model.meshes[0].corners[0].uv, glm::vec2(0, 1));
+}
+
 TEST(HalfLifePieces, AStrangersIsRefusedAndAnImageReplacesItsNamesake) {
   const auto document = documentOf({});
   const auto add = [&](std::string_view name, const File& bytes) {
@@ -103,7 +123,9 @@ TEST(HalfLifePieces, AStrangersIsRefusedAndAnImageReplacesItsNamesake) {
     const Result<int> added = addFile(*document, file, 0);
     return added ? "" : added.error().message;
   };
-  EXPECT_EQ(add("bT.mdl", kSplit.textureFile()), "bT.mdl holds textures, and a.mdl has its own.");
+  EXPECT_EQ(add("aT.mdl", kSplit.textureFile()), "aT.mdl holds textures, and a.mdl has its own.");
+  EXPECT_EQ(add("bT.mdl", kSplit.textureFile()),
+            "bT.mdl holds the textures of b.mdl, and this is a.mdl.");
   EXPECT_EQ(add("b01.mdl", kSplit.sequenceFile(1)),
             "b01.mdl holds animations, and a.mdl asks for no such file.");
   EXPECT_TRUE(contains(add("b.mdl", Studio().bytes()), "a model of its own"));

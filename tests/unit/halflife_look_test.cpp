@@ -194,6 +194,7 @@ TEST(HalfLifeViewModels, OpenInFirstPersonUnlessACameraIsNamedOrNothingWouldShow
   EXPECT_EQ(show(documentOf(ahead, "V_gun.mdl")).projection(), Projection::FirstPerson);
   EXPECT_EQ(show(documentOf(ahead, "v_gun.mdl"), "camera=front").projection(),
             Projection::Perspective);
+  EXPECT_EQ(show(documentOf(ahead, "v_gun.mdl"), "spin").projection(), Projection::Perspective);
   EXPECT_EQ(show(documentOf(ahead, "w_gun.mdl")).projection(), Projection::Perspective);
   EXPECT_EQ(show(documentOf({.bodyParts = {{square(-20)}}}, "v_gun.mdl")).projection(),
             Projection::Perspective);

@@ -35,6 +35,17 @@ TEST(HalfLifeKeys, BrokenRunsCostOnlyTheirSequence) {
   }
 }
 
+TEST(HalfLifeKeys, RunsThatWouldTakeHoursToReadAreDisabled) {
+  File runs;
+  for (int i = 0; i < 90'000; ++i) runs.insert(runs.end(), {1, 1, 0, 0});
+  File file = Studio{.sequences = {{.frames = 90'000, .tracks = {{0, kX, runs}}}}}.bytes();
+  EXPECT_EQ(codesOf(show(*openDocument("a.mdl", file))), "");
+  // All six channels of the bone then share them.
+  const auto record = std::search(file.begin(), file.end(), runs.begin(), runs.begin() + 8) - 12;
+  for (int channel = 1; channel < 6; ++channel) record[2 * channel] = 12;
+  EXPECT_EQ(codesOf(show(*openDocument("a.mdl", file))), "bad-sequences");
+}
+
 TEST(HalfLifePosing, TurnsAboutXThenYThenZ) {
   const Studio studio{
       .sequences = {

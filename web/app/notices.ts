@@ -7,7 +7,7 @@ const mostErrors = 3;
 
 /** Warnings that the user can settle by giving a file, and the button that asks for it. */
 const requests: Record<string, string> = {
-  'missing-textures': 'Choose file…',
+  'missing-textures': 'Choose files…',
   'missing-sequences': 'Choose files…',
   'missing-skin': 'Choose image…',
   'guessed-skin': 'Choose image…',
@@ -75,11 +75,12 @@ export class Notices {
     const [first] = [...Object.keys(remedies), ...Object.keys(requests)].flatMap((code) =>
       warnings.filter((warning) => warning.code === code),
     );
-    // A file that was there and did not fit says more than its absence does.
-    const misfits = /-(textures|sequences)$/.test(first?.code ?? '')
-      ? warnings.filter(({ code }) => code === 'bad-companion')
-      : [];
-    const message = [...misfits.slice(0, 1), first].map((each) => each?.message).join(' ');
+    // All of a model's missing pieces are asked for at once, after any that came and did not fit.
+    const isPiece = ({ code }: Diagnostic): boolean => /-(textures|sequences)$/.test(code);
+    const misfit = warnings.filter(({ code }) => code === 'bad-companion').slice(0, 1);
+    const told =
+      first && isPiece(first) ? [...misfit, ...warnings.filter(isPiece).slice(0, 2)] : [first];
+    const message = told.map((each) => each?.message).join(' ');
     this.requests.replaceChildren(...(first ? [requestFor({ ...first, message }, set)] : []));
   }
 }

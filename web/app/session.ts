@@ -16,7 +16,7 @@ import { ModelList } from './model-list.js';
 import type { AppModule } from './module.js';
 import type { Notices } from './notices.js';
 import { WorkQueue } from './progress.js';
-import { asHeld, hold, mayBeHeld } from './weapons.js';
+import { asAddition, asHeld, hold, mayBeHeld } from './weapons.js';
 
 interface Open {
   collection: Collection;
@@ -86,7 +86,8 @@ export class Session {
         const links = hasSource(requested) ? {} : { entry: requested.entry };
         const { models, spares, problems } = gathered;
         // A weapon alone is for the open model. With one other model, it is for that.
-        const weapon = mayHold && models.length <= 2 ? models.find(mayBeHeld) : undefined;
+        const weapons = mayHold && models.length <= 2 ? models.filter(mayBeHeld) : [];
+        const weapon = weapons.length === 1 ? weapons[0] : undefined;
         const others = models.filter((model) => model !== weapon);
         if (models.length === 0) await this.addCompanions(gathered, files[0], work);
         else if (weapon && others.length === 0 && (await this.offerHand(library, weapon, work))) {
@@ -238,7 +239,7 @@ export class Session {
     }
     await this.applyAll(
       open,
-      loose.map((file) => ({ file, isChosen: true })),
+      loose.map((file) => asAddition(file, this.display.document)),
       work,
     );
     this.list.redrawThumbnails();

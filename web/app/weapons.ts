@@ -29,6 +29,14 @@ export async function asHeld(
   return fits ? { file: weapon, isChosen: false, heldFiles } : undefined;
 }
 
+/** A file that is named like a weapon's is for the one that `holder` holds, if it holds any. */
+export function asAddition(file: SourceFile, holder: ModelDocument | undefined): Addition {
+  const held = (holder?.parts ?? []).filter(({ role }) => role.startsWith('attach'));
+  const heldFiles =
+    held.length > 0 && mayBeHeld(file) ? [...held.map((part) => part.file), file] : undefined;
+  return { file, isChosen: true, heldFiles };
+}
+
 /** In place of whatever it held before. */
 export async function hold(
   core: LibraryCore,

@@ -71,7 +71,7 @@ async function findBeside(
       try {
         const file = await download(given ?? new URL(encodeURIComponent(name), url), work);
         await reader.addGuessed(document, file, number);
-        if (isPiece) guessesLeft++; // A model says how many it has, and needs them all.
+        if (isPiece) guessesLeft = mostGuesses; // A model says how many it has, and needs them all.
         knownEnding = name.slice(name.lastIndexOf('.'));
         break;
       } catch (error) {

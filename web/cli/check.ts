@@ -43,10 +43,9 @@ function outcomeOf({ pass, rules }: Verdict): string {
   return `FAIL  ${failures.join('; ')}`;
 }
 
-function printInWords(file: string, { engines, notes }: Report, isJudged: boolean): void {
+function printInWords(file: string, engines: Verdict[], notes: Diagnostic[]): void {
   print(file);
-  for (const verdict of isJudged ? engines : [])
-    print(`  ${verdict.name.padEnd(11)} ${outcomeOf(verdict)}`);
+  for (const verdict of engines) print(`  ${verdict.name.padEnd(11)} ${outcomeOf(verdict)}`);
   for (const { message } of notes) print(`  ${'Note'.padEnd(11)} ${message}`);
 }
 
@@ -84,8 +83,10 @@ class Findings {
     const pass = wanted
       ? report.engines.every((each) => each.pass)
       : !isJudged || report.engines.some((each) => each.pass);
+    // Most engines read another format, which is news only to someone who named one.
+    const worthSaying = report.engines.filter(({ rules }) => wanted ?? rules[0]?.pass);
     if (this.asJson) print(JSON.stringify({ file, entry, pass, ...report }));
-    else printInWords(entry === undefined ? file : `${file}: ${entry}`, report, isJudged);
+    else printInWords(entry === undefined ? file : `${file}: ${entry}`, worthSaying, report.notes);
     this.counts[!isJudged ? 'with no rules' : pass ? 'passed' : 'failed']++;
     this.notes += report.notes.filter(({ code }) => code !== 'no-rules').length;
   }

@@ -18,9 +18,9 @@ function archiveFacts(archive: Opened['archive']): [string, string][] {
 function printInWords(file: string, info: ModelInfo, facts: [string, string][]): void {
   const rows = [
     ...facts,
-    ...info.clips.map(({ name, first, count }) => [
+    ...info.clips.map(({ name, first, count, missing }) => [
       'Clip',
-      `${name} (${count > 1 ? `poses ${first}–${first + count - 1}` : `pose ${first}`})`,
+      `${name} (${count > 1 ? `poses ${first}–${first + count - 1}` : `pose ${first}`}${missing ? ', missing' : ''})`,
     ]),
     ...info.warnings.map(({ message }) => ['Warning', message]),
   ];

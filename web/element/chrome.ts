@@ -57,7 +57,7 @@ export class Chrome {
   private readonly playButton = create('button', '');
   private readonly clips = create('select', '');
   private readonly skins = create('select', 'skins');
-  private readonly bodies = create('span', '');
+  private readonly bodies = create('div', 'bodies');
   private bodyParts: ModelInfo['bodyParts'];
   private readonly about = create('a', '');
   private readonly link = create('a', '');
@@ -216,7 +216,16 @@ export class Chrome {
     // The view changes too often to keep the address current, so it is made as the link is reached.
     for (const type of ['pointerenter', 'focus', 'click'])
       link.addEventListener(type, this.updateLink);
-    this.bar.append(playButton, clips, skins, this.bodies, this.about, fullscreen, link);
+    this.bar.append(
+      playButton,
+      clips,
+      skins,
+      this.bodies,
+      create('span', ''),
+      this.about,
+      fullscreen,
+      link,
+    );
   }
 
   private readonly updateLink = (): void => {

@@ -4,9 +4,6 @@ import type { Pixels } from '../core/module.js';
 import { encodePng } from './png.js';
 import type { ExportMesh, ExportSource } from './source.js';
 
-/** The engines' threshold for a hole. */
-const cutoutAlpha = 0.666;
-
 const toLinear = (value: number): number =>
   value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
 
@@ -24,13 +21,13 @@ export function addMaterial(
   part: number,
   mesh: ExportMesh,
 ): Material {
-  const name = `skin${mesh.skin}`;
+  const name = mesh.texture?.replace(/\.\w+$/, '') || `skin${mesh.skin}`;
   const skin = source.splitSkin(part, mesh.skin, mesh.image);
   const [red, green, blue, opacity] = mesh.tint;
   const material = document.createMaterial(name).setMetallicFactor(0).setRoughnessFactor(1);
   material.setBaseColorFactor([toLinear(red), toLinear(green), toLinear(blue), opacity]);
   material.setAlphaMode(alphaModeOf(skin?.lit, opacity));
-  if (material.getAlphaMode() === 'MASK') material.setAlphaCutoff(cutoutAlpha);
+  if (material.getAlphaMode() === 'MASK') material.setAlphaCutoff(Number(mesh.cutoff.toFixed(3)));
 
   const texture = (pixels: Pixels, label: string): Texture =>
     document.createTexture(label).setMimeType('image/png').setImage(encodePng(pixels));

@@ -9,6 +9,10 @@ export interface ExportMesh {
   /** The material that it wears now, and which image of that. */
   skin: number;
   image: number;
+  /** The name of that, in a model with a skeleton. */
+  texture?: string;
+  /** Below this alpha, a texel of a cut-out is a hole. */
+  cutoff: number;
   smooth: boolean;
   /** Red, green, blue and opacity, from 0 to 1. */
   tint: [number, number, number, number];

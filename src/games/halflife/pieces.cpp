@@ -61,18 +61,29 @@ Failure whyNoModel(Text name, Bytes bytes) {
   return {};
 }
 
+// A server may tell cases apart, and an author's tools did not.
+Names spellings(const Model& model, std::initializer_list<Text> marks, Text stored = "") {
+  Names names;
+  const auto add = [&](const std::string& name) {
+    if (!name.empty() && std::find(names.begin(), names.end(), name) == names.end())
+      names.push_back(name);
+  };
+  const Text extension = hasExtension(model.path, "mdl") ? path::extension(model.path) : "mdl";
+  for (const Text mark : marks) add(join({path::stem(model.path), mark, ".", extension}));
+  if (hasExtension(stored, "mdl")) add(std::string(stored));
+  add(lowerCase(names[0]));
+  return names;
+}
+
 Names textureFileNames(const Model& model) {
-  const Text stem = path::stem(model.path);
-  return {join({stem, "T.mdl"}), join({stem, "t.mdl"})};
+  return spellings(model, {"T", "t"});
 }
 
 // Viewers add two digits to the model's name. The game goes by the stored one, which outlasts a
 // rename.
 Names sequenceFileNames(const Model& model, uint32_t group) {
-  Names names{join({path::stem(model.path), group / 10, group % 10, ".mdl"})};
-  const Text stored = path::name(keysOf(model).groups[group].storedName);
-  if (stored != names[0] && hasExtension(stored, "mdl")) names.emplace_back(stored);
-  return names;
+  return spellings(model, {join({group / 10, group % 10})},
+                   path::name(keysOf(model).groups[group].storedName));
 }
 
 // How many of a group's sequences lack their keys.
@@ -127,11 +138,15 @@ std::vector<Diagnostic> warnings(const Model& model) {
 }
 
 Failure addTextures(Model& model, Text name, const Reader& file) {
-  if (!lacksTextures(model)) {
-    return Diagnostic{
-        errors::kCompanionFile,
-        join({"holds textures, and ", printable(path::name(model.path)), " has its own."})};
+  const std::string own = printable(path::name(model.path));
+  // Nothing in it says whose it is, and any model's textures would fit many another.
+  const std::string owner = numberIn(name) == 0 ? ownerOf(name) : "";
+  if (!lowerCase(own).starts_with(lowerCase(path::stem(owner)))) {
+    return Diagnostic{errors::kCompanionFile, join({"holds the textures of ", printable(owner),
+                                                    ", and this is ", own, "."})};
   }
+  if (!keysOf(model).wantsTextureFile)
+    return Diagnostic{errors::kCompanionFile, join({"holds textures, and ", own, " has its own."})};
   if (Failure failure = readTextures(file, *readHeader(file), false, model)) return failure;
   for (Material& material : model.materials) material.file = printable(name);
   return {};

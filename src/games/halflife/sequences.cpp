@@ -121,8 +121,9 @@ Failure readSequences(const Reader& file, const Header& header, Model& model) {
   if (records->size() == 0) return reader.add({{"rest"}});
   while (records->has(kSequenceSize)) {
     if (Failure failure = reader.read(records->records(1, kSequenceSize))) return failure;
+    // One in a group that does not exist has keys nowhere.
     if (keys.sources.back().group >= keys.groups.size())
-      return damaged({"sequence ", keys.sources.size() - 1, " is in a group that does not exist"});
+      keys.sources.back() = {.offset = UINT32_MAX};
   }
   return {};
 }

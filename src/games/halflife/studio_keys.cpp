@@ -9,35 +9,56 @@ namespace {
 // A record has a u16 for each channel: the way from the record to its runs, or 0 if it has none.
 constexpr uint64_t kRecordSize = 12;
 
-// A run is a count of values, a count of frames that is no less, and then the values as i16. The
-// last value repeats. Gives where the runs end, or 0 if they are broken.
-size_t endOfRuns(Bytes file, uint64_t at, uint32_t frames) {
-  for (uint32_t covered = 0; covered < frames;) {
-    if (at + 2 > file.size()) return 0;
-    const uint8_t* run = &file[static_cast<size_t>(at)];
-    if (run[0] == 0 || run[0] > run[1]) return 0;
-    covered += run[1];
-    at += 2 + 2 * run[0];
-  }
-  return at <= file.size() ? static_cast<size_t>(at) : 0;
-}
+// Finding a key takes a step for each run before it. This bounds the steps to all the keys of a
+// file.
+constexpr int64_t kMostSteps = 8'000'000'000;
 
-// Where all of a sequence's records and runs end, or 0 if any is broken.
-size_t endOfSequence(Bytes file, uint64_t offset, uint32_t records, uint32_t frames) {
-  Reader offsets = Reader(file).at(offset);
-  if (!offsets.has(records * kRecordSize)) return 0;
-  auto end = static_cast<size_t>(offset + records * kRecordSize);
-  for (uint32_t i = 0; i < records * kChannels; ++i) {
-    const uint16_t way = offsets.u16();
-    if (way == 0) continue;
-    const size_t own = endOfRuns(file, offset + i / kChannels * kRecordSize + way, frames);
-    if (own == 0) return 0;
-    end = std::max(end, own);
-  }
-  return end;
-}
+// Finds where the runs in one file end, so that they can later be read without any checks.
+class RunChecker {
+ public:
+  // Nothing else ties a sequence file to its model, so there the runs have to end on the last
+  // frame.
+  RunChecker(Bytes file, bool isExact) : file_(file), isExact_(isExact) {}
 
-// For runs that endOfRuns() has passed.
+  // Of all of a sequence's records and runs. 0 if any is broken.
+  size_t endOfSequence(uint64_t offset, uint32_t records, uint32_t frames) {
+    Reader offsets = Reader(file_).at(offset);
+    if (!offsets.has(records * kRecordSize)) return 0;
+    auto end = static_cast<size_t>(offset + records * kRecordSize);
+    for (uint32_t i = 0; i < records * kChannels; ++i) {
+      const uint16_t way = offsets.u16();
+      if (way == 0) continue;
+      const size_t own = endOfRuns(offset + i / kChannels * kRecordSize + way, frames);
+      if (own == 0) return 0;
+      end = std::max(end, own);
+    }
+    return end;
+  }
+
+ private:
+  // A run is a count of values, a count of frames that is no less, and then the values as i16. The
+  // last value repeats.
+  size_t endOfRuns(uint64_t at, uint32_t frames) {
+    uint32_t covered = 0;
+    while (covered < frames) {
+      if (at + 2 > file_.size()) return 0;
+      const uint8_t* run = &file_[static_cast<size_t>(at)];
+      if (run[0] == 0 || run[0] > run[1]) return 0;
+      steps_ += frames - covered;
+      covered += run[1];
+      at += 2 + 2 * run[0];
+    }
+    const bool isSound =
+        at <= file_.size() && steps_ <= kMostSteps && (covered == frames || !isExact_);
+    return isSound ? static_cast<size_t>(at) : 0;
+  }
+
+  Bytes file_;
+  bool isExact_;
+  int64_t steps_ = 0;
+};
+
+// For runs that have been checked.
 float valueAt(const uint8_t* run, uint32_t frame) {
   while (frame >= run[1]) {
     frame -= run[1];
@@ -92,6 +113,7 @@ Joint StudioKeys::jointAt(const Skeleton& skeleton, const Place& place, uint32_t
 }
 
 bool StudioKeys::supply(Skeleton& skeleton, uint32_t group, Bytes file) {
+  RunChecker checker(file, group > 0);
   std::vector<size_t> ends(sources.size());
   size_t end = 0;
   bool isUsed = false;
@@ -100,7 +122,7 @@ bool StudioKeys::supply(Skeleton& skeleton, uint32_t group, Bytes file) {
     const Sequence& sequence = skeleton.sequences[i];
     const uint32_t records = sequence.blends.x * sequence.blends.y * bones.size();
     ends[i] =
-        records == 0 ? 1 : endOfSequence(file, sources[i].offset, records, sequence.clip.count);
+        records == 0 ? 1 : checker.endOfSequence(sources[i].offset, records, sequence.clip.count);
     end = std::max(end, ends[i]);
     isUsed = true;
   }

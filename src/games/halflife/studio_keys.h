@@ -51,6 +51,7 @@ class StudioKeys : public Keys {
 
   // What the pieces and the checks need to know of the model's own file.
   bool wantsTextureFile = false;
+  std::vector<Mesh> meshesAsStored;  // only once half floats have changed them
   int32_t storedAttachments = 0;
   int32_t storedControllers = 0;
   bool hasWeights = false;
