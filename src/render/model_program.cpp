@@ -1,6 +1,5 @@
 #include "render/model_program.h"
 
-#include <cstring>
 #include <glm/gtc/matrix_transform.hpp>
 #include <glm/gtc/type_ptr.hpp>
 
@@ -88,8 +87,7 @@ void ModelProgram::setSurface(const glm::vec3& toLight, const Surface& surface, 
                              samplingOf(surface),
                              surface.firstFullbright};
   // They seldom differ from one draw to the next, and each call crosses into JavaScript.
-  if (std::memcmp(&sent_, &values, sizeof values) == 0)
-    return;  // NOLINT(bugprone-suspicious-memory-comparison)
+  if (sent_ == values) return;
   sent_ = values;
   glUniform3fv(uniforms_.alphaTest, 1, glm::value_ptr(values.alphaTest));
   glUniform3fv(uniforms_.tone, 1, glm::value_ptr(values.tone));

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <optional>
-
 #include "render/gl_objects.h"
 #include "view/surface.h"
 
@@ -29,6 +27,8 @@ class ModelProgram {
     glm::vec4 tint;
     GLint sampling;
     GLint firstFullbright;
+
+    bool operator==(const SurfaceValues&) const = default;
   };
 
   bool isSkinned() const { return hasSkeletons() && (!hasPackedPoses() || isSkinned_); }

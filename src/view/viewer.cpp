@@ -178,7 +178,7 @@ const Clip* Viewer::findClip(std::string_view name) const {
 
 // A model that appears from nowhere may have a first clip with nothing in it.
 Clip Viewer::restingClip() const {
-  const Clip usual = defaultClip(document_->model, clips_);
+  Clip usual = defaultClip(document_->model, clips_);
   if (document_->model.isSkeletal()) return usual;
   return hasSurface(document_->model, usual) || !hasSurface(document_->model, allPoses_)
              ? usual
