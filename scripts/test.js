@@ -24,11 +24,17 @@ function testFiles(suite) {
 
 /**
  * @param {string[]} files
+ * @param {number} atOnce
  * @param {string[]} wrapper  A command to run them under.
  */
-function runFiles(files, wrapper = []) {
+function runFiles(files, atOnce, wrapper = []) {
   if (files.length === 0) return;
-  const flags = ['--test', '--test-reporter=spec', '--test-concurrency=1', '--test-timeout=240000'];
+  const flags = [
+    '--test',
+    '--test-reporter=spec',
+    `--test-concurrency=${atOnce}`,
+    '--test-timeout=240000',
+  ];
   const [command = '', ...args] = [...wrapper, process.execPath, ...flags, ...files];
   run(command, args);
 }
@@ -65,10 +71,10 @@ await main(async () => {
   if (chosen.includes('fuzz')) {
     await buildNative('damage');
     await buildWasm('damage');
-    runFiles(testFiles('fuzz'));
-    if (chosen.includes('unit')) checkCoverage();
   }
   if (chosen.includes('browser')) fetchMediaWiki();
-  runFiles(filesOf('cli', 'package', 'browser'));
-  runFiles(filesOf('engines'), forOtherEngines());
+  // A test spends much of its time on one core, or waiting for a frame.
+  runFiles(filesOf('fuzz', 'cli', 'package', 'browser'), 2);
+  if (chosen.includes('unit') && chosen.includes('fuzz')) checkCoverage();
+  runFiles(filesOf('engines'), 1, forOtherEngines());
 });

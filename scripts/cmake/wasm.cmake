@@ -118,10 +118,18 @@ target_sources(app PRIVATE src/bindings/app_bindings.cpp ${ui_sources})
 target_link_options(app PRIVATE ${inline_little})
 target_link_libraries(app PRIVATE library_bindings output_bindings render imgui)
 
+# Old versions drop unused exports after they have optimised, which leaves more to find.
+find_program(wasm_opt wasm-opt HINTS ${EMSCRIPTEN_ROOT_PATH}/../bin NO_CMAKE_FIND_ROOT_PATH)
+set(last_passes --enable-bulk-memory --enable-nontrapping-float-to-int --enable-sign-ext --enable-simd
+    --flatten --simplify-locals-notee-nostructure --local-cse -Oz -Oz)
+
 function(embed name)
   module(${name} false ${ARGN})
   target_link_options(${name} PRIVATE ${inline_little})
   target_link_libraries(${name} PRIVATE embed_bindings render)
+  if(wasm_opt AND EMSCRIPTEN_VERSION VERSION_LESS 3.1.27)
+    add_custom_command(TARGET ${name} POST_BUILD COMMAND ${wasm_opt} ${last_passes} ${name}.wasm -o ${name}.wasm)
+  endif()
 endfunction()
 embed(embed ${all_games})
 target_link_libraries(embed PRIVATE library_bindings)

@@ -169,6 +169,8 @@ TEST(HalfLifeFiles, NumbersThatNameNothingAreWarnedOf) {
   const Submodel stray{.vertices = {{{0, 0, 0}, 9}, {{0, 0, 1}}, {{0, 1, 0}}, {{0, 1, 1}}}};
   EXPECT_EQ(codesOf(show({.bodyParts = {{stray}}})), "bad-triangles");
   EXPECT_EQ(codesOf(show({.bodyParts = {{{.slot = 3}}}})), "bad-skin-table");
+  EXPECT_EQ(codesOf(show({.families = {{0}, {5}}})), "bad-skin-table");
+  EXPECT_EQ(codesOf(show({.families = {{0, 5}}})), "");
 }
 
 // "goldsrc: Bones", for each rule that fails in an engine that reads the format, and then the

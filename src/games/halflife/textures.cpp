@@ -124,14 +124,15 @@ void convertHalfFloats(Model& model) {
   }
 }
 
-// A row for each family. Gives whether every number in them is a texture's.
-bool readFamilies(Reader table, size_t slots, size_t textures, std::vector<Skin>& skins) {
-  bool isSound = true;
+// A row for each family. Gives, for each slot, whether it names a texture in all of them.
+std::vector<uint8_t> readFamilies(Reader table, size_t slots, size_t textures,
+                                  std::vector<Skin>& skins) {
+  std::vector<uint8_t> isSound(slots, 1);
   while (table.remaining() > 0) {
     std::vector<uint32_t>& row = skins.emplace_back().materials;
     for (size_t slot = 0; slot < slots; ++slot) {
       const uint16_t texture = table.u16();
-      isSound &= texture < textures;
+      if (texture >= textures) isSound[slot] = 0;
       row.push_back(texture < textures ? texture : 0);
     }
   }
@@ -170,12 +171,14 @@ Failure readTextures(const Reader& file, const Header& header, bool isOwnFile, M
     materials.push_back(std::move(*material));
   }
   std::vector<Skin> skins;
-  bool fits = readFamilies(*table, header.skinSlots, materials.size(), skins);
+  const std::vector<uint8_t> isSound =
+      readFamilies(*table, header.skinSlots, materials.size(), skins);
   if (skins.empty()) return damaged({"it has textures and no skin table"});
-  const auto lacksSlot = [&](const Mesh& mesh) {
-    return mesh.material >= skins[0].materials.size();
-  };
-  fits &= std::none_of(model.meshes.begin(), model.meshes.end(), lacksSlot);
+  const auto lacksSlot = [&](const Mesh& mesh) { return mesh.material >= isSound.size(); };
+  // Editors leave stale numbers in slots that no mesh uses.
+  const bool fits = std::all_of(model.meshes.begin(), model.meshes.end(), [&](const Mesh& mesh) {
+    return !lacksSlot(mesh) && isSound[mesh.material];
+  });
   if (!fits && !isOwnFile)
     return Diagnostic{
         errors::kInvalid,

@@ -33,8 +33,9 @@ final class Hooks
         string $file,
         string|bool &$mime
     ): void {
-        if (in_array(substr($head, 0, 4), self::ofEveryGame('magics'), true) && !HalfLife::isLookalike($head)) {
-            $mime = self::MIME;
+        if (in_array(substr($head, 0, 4), self::ofEveryGame('magics'), true)) {
+            // Left unknown, a lookalike would be given the type of its extension.
+            $mime = HalfLife::isLookalike($head) ? 'application/x-other-mdl' : self::MIME;
         }
     }
 
