@@ -46,6 +46,10 @@ double advancePosition(const Model& model, const Clip& clip, double position, do
   return pose + std::min(intoPose / poseSeconds(model, clip, pose), 1 - 1e-9);
 }
 
+double lastPosition(const Clip& clip) {
+  return clip.first + clip.count - (clip.isSpan() ? 1 : 1e-3);
+}
+
 PoseBlend posesAt(const Clip& clip, double position) {
   const uint32_t from = wholePose(clip, position);
   const uint32_t to = clip.contains(from + 1)        ? from + 1

@@ -23,6 +23,9 @@ double secondsToLastPose(const Model& model, const Clip& clip, double position);
 // is cut into steps, so every display shows the same speed.
 double advancePosition(const Model& model, const Clip& clip, double position, double seconds);
 
+// The furthest that a held position may be, short of the next clip.
+double lastPosition(const Clip& clip);
+
 // The two poses around `position`. After the last pose comes the first.
 PoseBlend posesAt(const Clip& clip, double position);
 

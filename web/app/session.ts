@@ -16,7 +16,7 @@ import { ModelList } from './model-list.js';
 import type { AppModule } from './module.js';
 import type { Notices } from './notices.js';
 import { WorkQueue } from './progress.js';
-import { asAddition, asHeld, hold, mayBeHeld } from './weapons.js';
+import { asAddition, asHeld, hold, loneWeaponAmong } from './weapons.js';
 
 interface Open {
   collection: Collection;
@@ -82,31 +82,9 @@ export class Session {
     return this.start('The folder', async (work) => {
       const files = await delivery(work, this.core.mostFiles);
       await this.withLibrary(files, work, async (library, gathered) => {
-        const { requested } = this.display.address;
-        const links = hasSource(requested) ? {} : { entry: requested.entry };
-        const { models, spares, problems } = gathered;
-        // A weapon alone is for the open model. With one other model, it is for that.
-        const weapons = mayHold && models.length <= 2 ? models.filter(mayBeHeld) : [];
-        const weapon = weapons.length === 1 ? weapons[0] : undefined;
-        const others = models.filter((model) => model !== weapon);
-        if (models.length === 0) await this.addCompanions(gathered, files[0], work);
-        else if (weapon && others.length === 0 && (await this.offerHand(library, weapon, work))) {
-          this.notices.showOffer(
-            `${this.display.title} now holds ${nameOf(weapon.path)}.`,
-            'Open it alone',
-            () => void this.receive(delivery, false),
-          );
-        } else {
-          const collection = new Collection(
-            library,
-            weapon ? [...others, weapon] : models,
-            links,
-            this.largestTextureSide,
-          );
-          await this.openModels(collection, 'own', spares, work);
-          if (weapon && this.open?.model === others[0]) await this.offerHand(library, weapon, work);
-        }
-        for (const { message } of problems) this.notices.showError(message);
+        if (gathered.models.length === 0) await this.addCompanions(gathered, files[0], work);
+        else await this.receiveModels(library, gathered, work, mayHold ? delivery : undefined);
+        for (const { message } of gathered.problems) this.notices.showError(message);
       });
     });
   }
@@ -200,6 +178,32 @@ export class Session {
     } finally {
       if (this.open?.collection.library !== library) library.delete();
     }
+  }
+
+  /** A weapon alone is for the open model, and with one other for that. `again` undoes the first. */
+  private async receiveModels(
+    library: Library,
+    { models, spares }: Gathered,
+    work: Work,
+    again: Delivery | undefined,
+  ): Promise<void> {
+    const weapon = again && loneWeaponAmong(models);
+    const others = models.filter((model) => model !== weapon);
+    if (weapon && others.length === 0 && (await this.offerHand(library, weapon, work))) {
+      const message = `${this.display.title} now holds ${nameOf(weapon.path)}.`;
+      this.notices.showOffer(message, 'Open it alone', () => void this.receive(again, false));
+      return;
+    }
+    const { requested } = this.display.address;
+    const links = hasSource(requested) ? {} : { entry: requested.entry };
+    const ordered = weapon ? [...others, weapon] : models;
+    await this.openModels(
+      new Collection(library, ordered, links, this.largestTextureSide),
+      'own',
+      spares,
+      work,
+    );
+    if (weapon && this.open?.model === others[0]) await this.offerHand(library, weapon, work);
   }
 
   /** Says whether the open model took the weapon. */

@@ -9,7 +9,13 @@ import type { Work } from '../core/work.js';
 import type { Addition } from './collection.js';
 
 /** Only to spare opening every drop twice. The C++ decides. */
-export const mayBeHeld = ({ path }: SourceFile): boolean => /^p_/i.test(nameOf(path));
+const mayBeHeld = ({ path }: SourceFile): boolean => /^p_/i.test(nameOf(path));
+
+/** The one weapon in a drop that has at most one other model. */
+export function loneWeaponAmong(models: SourceFile[]): SourceFile | undefined {
+  const weapons = models.filter(mayBeHeld);
+  return models.length <= 2 && weapons.length === 1 ? weapons[0] : undefined;
+}
 
 /** What to add to `holder`, if it can hold `weapon`. */
 export async function asHeld(

@@ -1,0 +1,103 @@
+// Viewer's clocks: playing, pausing, seeking and the passing of time.
+#include <algorithm>
+#include <cmath>
+
+#include "base/maths.h"
+#include "view/viewer.h"
+
+namespace mdl {
+namespace {
+
+constexpr float kReframeSeconds = 0.25F;
+constexpr float kTurntableDegreesPerSecond = 45;
+
+}  // namespace
+
+Playback Viewer::playback() const {
+  if (state_.frame) return Playback::Held;
+  if (state_.paused) return Playback::Paused;
+  return hasEnded_ ? Playback::Ended : Playback::Playing;
+}
+
+void Viewer::play() {
+  rewindIfEnded();
+  edit([&](ViewState& state) {
+    if (state.frame) state.clip = clip_.name;  // The held pose may be what chose the clip.
+    state.frame.reset();
+    state.paused = false;
+  });
+  if (!loops() && position_ >= clip_.first + clip_.count - 1) position_ = clip_.first;
+}
+
+void Viewer::pause() {
+  state_.paused = true;
+  refresh();
+}
+
+void Viewer::playClip(std::string_view name) {
+  rewindIfEnded();
+  edit([&](ViewState& state) {
+    state.clip = std::string(name);
+    state.frame.reset();
+    state.paused = false;
+  });
+  position_ = clip_.first;
+}
+
+void Viewer::toggleLoop() {
+  const bool wanted = !loops();
+  resetParameter("loop");
+  if (loops() != wanted) setParameter("loop", wanted ? "on" : "off");
+}
+
+void Viewer::seek(double position) {
+  const double last = clip_.count > 1 ? lastPosition(clip_) : clip_.first;
+  edit([&](ViewState& state) {
+    state.clip = clip_.name;
+    state.frame = std::clamp<double>(position, clip_.first, last);
+  });
+}
+
+void Viewer::step(int poses) {
+  const double from = poses < 0 ? std::ceil(position_) : std::floor(position_);
+  const int64_t count = clip_.count;
+  const int64_t offset = static_cast<int64_t>(from) - clip_.first + poses;
+  seek(static_cast<double>(clip_.first + (offset % count + count) % count));
+}
+
+bool Viewer::hasSkinGroup() const {
+  const Model& model = document_->model;
+  return !model.skins.empty() && model.coverOf(skin()).frames.size() > 1;
+}
+
+bool Viewer::usesClock() const {
+  return hasSkinGroup() || isSpinning() || (legs() && legs_.moves());
+}
+
+bool Viewer::isAnimating() const {
+  if (!document_) return false;
+  return reframed_ < 1 || (isPlaying() && (clip_.moves() || usesClock()));
+}
+
+void Viewer::advance(double seconds) {
+  reframed_ = std::min(reframed_ + static_cast<float>(seconds) / kReframeSeconds, 1.0F);
+  if (!isPlaying()) return;
+  clock_ += seconds * state_.speed;
+  if (!clip_.moves()) return;
+  const Model& model = document_->model;
+  if (!loops() && seconds * state_.speed >= secondsToLastPose(model, clip_, position_)) {
+    position_ = clip_.first + clip_.count - 1;
+    hasEnded_ = true;
+    refresh();
+    return;
+  }
+  position_ = advancePosition(model, clip_, position_, seconds * state_.speed);
+}
+
+Moment Viewer::moment() const {
+  const float own = document_->model.look.spinDegreesPerSecond;
+  const double degrees = leftOver(clock_ * (own != 0 ? own : kTurntableDegreesPerSecond), 360);
+  return {position_, clock_, isSpinning() ? static_cast<float>(degrees) : 0};
+}
+
+}  // namespace mdl
