@@ -154,32 +154,27 @@ test('other games and archives arrive when a file needs them', async (t) => {
   }
 });
 
-test('playing is one draw a frame, and uploads nothing', async (t) => {
-  const { page } = await drawn(t, '/article.html');
+/** The probe's counts before and after twenty frames. */
+async function whilePlaying(page) {
   const count = () =>
     page.evaluate(() => ({ ...window.probe, heapTop: 0, frames: window.probe.frames.length }));
   const before = await count();
   await page.waitForFunction((least) => window.probe.frames.length > least, before.frames + 20, {
     polling: 100,
   });
-  const after = await count();
+  return { before, after: await count() };
+}
+
+test('playing is one draw a frame, and uploads nothing', async (t) => {
+  const { before, after } = await whilePlaying((await drawn(t, '/article.html')).page);
   assert.ok(before.uploaded > 0);
   assert.equal(after.uploaded, before.uploaded);
   assert.equal(after.draws - before.draws, after.frames - before.frames);
 });
 
 test('a playing skeleton uploads only its bones', async (t) => {
-  const { page } = await drawn(t, '/one.html', {
-    ...studioFiles('/player', player),
-    '/one.html': article(tag('player.mdl')),
-  });
-  const count = () =>
-    page.evaluate(() => ({ ...window.probe, heapTop: 0, frames: window.probe.frames.length }));
-  const before = await count();
-  await page.waitForFunction((least) => window.probe.frames.length > least, before.frames + 20, {
-    polling: 100,
-  });
-  const after = await count();
+  const more = { ...studioFiles('/player', player), '/one.html': article(tag('player.mdl')) };
+  const { before, after } = await whilePlaying((await drawn(t, '/one.html', more)).page);
   const frames = after.frames - before.frames;
   assert.equal(after.uploaded - before.uploaded, frames * player.bones.length * 64);
   assert.equal(after.draws - before.draws, frames * 2);

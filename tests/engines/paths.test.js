@@ -9,6 +9,7 @@ import { eventually } from '../support/eventually.js';
 import { images, md2, palette, quakeMdl } from '../support/models.js';
 import { isNear, Picture } from '../support/picture.js';
 import { startServer } from '../support/server.js';
+import { splitModel, studioFiles } from '../support/studio.js';
 import { engines } from './drivers.js';
 
 const [red, blue] = [79, 208];
@@ -109,6 +110,22 @@ for (const { name, open, skip } of engines) {
       await visit.drop({ 'cut.mdl': twoSkins.subarray(0, 90) });
       await visit.until(() => document.querySelector('#errors').textContent.includes('cut.mdl'));
       await visit.sees(palette[blue]);
+    });
+
+    test('a mirrored skeleton moves beside packed poses, in one context', async (t) => {
+      const tags = ['src="man.mdl" game="halflife" mirror', 'src="moving.mdl"'].map(
+        (more) => `<mdl-viewer ${more} ${plainAttributes} speed="0.2"></mdl-viewer>`,
+      );
+      const host = await startHost(t, {
+        ...studioFiles('/man', splitModel),
+        '/moving.mdl': moving,
+        '/a.html': article(tags.join('')),
+      });
+      await visit.open(`${host.url}/a.html`);
+      const [{ colour }] = splitModel.textures;
+      const { left } = await visit.sees(colour);
+      await eventually(async () => assert.notEqual((await visit.sees(colour)).left, left));
+      await visit.sees(palette[red]);
     });
 
     test('an element plays a model, takes attributes, and makes a picture', async (t) => {
