@@ -41,9 +41,13 @@ game(quake2 IMAGES)
 game(hexen2 IN quake)
 game(gamestudio IMAGES)
 game(halflife SKELETONS)
+game(quake3 IMAGES KITS TAGS LATER)
+game(md5 IMAGES KITS SKELETONS LATER)
+game(iqm IMAGES KITS SKELETONS LATER)
+game(sprites IMAGES KITS SPRITES LATER)
 
 # Everything that needs neither GL nor a browser. Three files differ from one program to the next: its
-# games, its image decoders and its kinds of motion.
+# games, its image decoders and its features.
 set(per_build_sources ${CMAKE_SOURCE_DIR}/src/games/games.cpp ${CMAKE_SOURCE_DIR}/src/images/decoders.cpp
                       ${CMAKE_SOURCE_DIR}/src/base/build_features.cpp)
 sources_in(core_sources src/base src/model src/images src/files src/animation src/companions

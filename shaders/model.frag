@@ -13,6 +13,10 @@ uniform vec4 tint;
 uniform vec3 tone;  // boost and gamma, as in src/model/look.h
 uniform vec3 alphaTest;  // keeps alphas from x up to y; z is 1 to make those opaque, -1 to add
 
+#ifdef KITS
+uniform bool clamps;
+#endif
+
 // Values of `sampling`, as in src/render/model_program.cpp.
 const int kPlain = 0;
 const int kColours = 1;
@@ -30,7 +34,7 @@ vec4 lookUp(vec2 texel, vec2 size) {
   return vec4(entry.rgb * (index >= firstFullbright ? 1.0 : brightness), entry.a);
 }
 
-vec4 litTexel() {
+vec4 litTexel(vec2 uv) {
   if (sampling == kPlain) return vec4(vec3(brightness), 1.0);
   if (sampling == kColours) return texture(skin, uv) * vec4(vec3(brightness), 1.0);
 
@@ -46,7 +50,12 @@ vec4 litTexel() {
 }
 
 void main() {
-  colour = litTexel();
+#ifdef KITS
+  vec2 edge = 0.5 / vec2(textureSize(skin, 0));
+  colour = litTexel(clamps ? clamp(uv, edge, 1.0 - edge) : uv);
+#else
+  colour = litTexel(uv);
+#endif
   if (tone.x != 1.0 && colour.a > 0.0) {
     vec3 lit = min(colour.rgb * tone.x / colour.a, brightness);
     colour.rgb = pow(lit, vec3(1.0 / tone.y)) * colour.a;

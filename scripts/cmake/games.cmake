@@ -1,20 +1,28 @@
-# Keeps the list of games: `all_games`, `game_folders`, and `games_in_FOLDER` for each of those.
+# Keeps the list of games: `all_games`, `first_games`, `game_folders`, and `games_in_FOLDER` for each of those.
 #   IN folder  the game lives in another's folder, and so in that one's build
 #   IMAGES     its models name image files, so its build has the decoders
 #   SKELETONS  its models have skeletons, and not packed poses
+#   KITS       they are put together from many files; see src/model/kit.h
+#   TAGS       they have tags
+#   SPRITES    they are sprites
+#   LATER      the full page starts without it, and fetches a second build when a file needs that
 macro(game code)
-  cmake_parse_arguments(game "IMAGES;SKELETONS" IN "" ${ARGN})
+  cmake_parse_arguments(game "IMAGES;SKELETONS;KITS;TAGS;SPRITES;LATER" IN "" ${ARGN})
   if(NOT game_IN)
     set(game_IN ${code})
     list(APPEND game_folders ${code})
   endif()
-  if(game_IMAGES)
-    list(APPEND games_with_images ${code})
-  endif()
-  if(game_SKELETONS)
-    list(APPEND games_with_skeletons ${code})
-  else()
+  foreach(feature IMAGES SKELETONS KITS TAGS SPRITES)
+    if(game_${feature})
+      string(TOLOWER games_with_${feature} games)
+      list(APPEND ${games} ${code})
+    endif()
+  endforeach()
+  if(NOT game_SKELETONS)
     list(APPEND games_with_poses ${code})
+  endif()
+  if(NOT game_LATER)
+    list(APPEND first_games ${code})
   endif()
   list(APPEND all_games ${code})
   list(APPEND games_in_${game_IN} ${code})
@@ -35,17 +43,22 @@ endfunction()
 function(link_games target web_decoders)
   list(TRANSFORM ARGN REPLACE "(.+)" "EACH(\\1)" OUTPUT_VARIABLE entries)
   list(JOIN entries " " entries)
-  string(COMPARE EQUAL "${ARGN}" "${all_games}" is_whole)
-  foreach(feature images skeletons poses)
+  string(COMPARE EQUAL "${ARGN}" "${all_games}" has_every_game)
+  string(COMPARE EQUAL "${ARGN}" "${first_games}" has_first_games)
+  foreach(feature images skeletons poses kits tags sprites)
     any_has(${feature} ${feature} ${ARGN})
   endforeach()
   set(folder ${CMAKE_BINARY_DIR}/builds/${target})
   file(CONFIGURE OUTPUT ${folder}/build.h @ONLY CONTENT [[
 #define MDL_GAMES(EACH) @entries@
-inline constexpr bool kIsWhole = @is_whole@;
+inline constexpr bool kHasEveryGame = @has_every_game@;
+inline constexpr bool kIsWhole = @has_every_game@ || @has_first_games@;
 inline constexpr bool kReadsImages = @images@;
 inline constexpr bool kHasSkeletons = @skeletons@;
 inline constexpr bool kHasPackedPoses = @poses@;
+inline constexpr bool kHasKits = @kits@;
+inline constexpr bool kHasTags = @tags@;
+inline constexpr bool kHasSprites = @sprites@;
 inline constexpr bool kHasWebDecoders = @web_decoders@;
 ]])
   target_sources(${target} PRIVATE ${per_build_sources})

@@ -1,4 +1,4 @@
-# The wasm modules: `app` for the full page, `cli`, with no GL, for Node, and for the element
+# The wasm modules: `app` and `app-whole` for the full page, `cli`, with no GL, for Node, and for the element
 # `embed`, which opens anything, and a smaller `embed-FOLDER` for each folder of games.
 if(NOT IMGUI_DIR)
   message(FATAL_ERROR "IMGUI_DIR is not set. `npm run build` fetches Dear ImGui and sets it.")
@@ -30,22 +30,32 @@ target_link_libraries(core PUBLIC common)
 sources_in(raster_sources src/raster)
 set_source_files_properties(${raster_sources} PROPERTIES COMPILE_OPTIONS -O2)
 
-# Each shader becomes a string constant, less its comments and spare spaces.
+# Each shader becomes two string constants, less its comments and spare spaces: one without what is
+# under "#ifdef KITS", and one in `with_kits` with it.
 file(GLOB shader_files ${CMAKE_SOURCE_DIR}/shaders/*)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${shader_files})
 set(shader_constants "")
+function(add_shader space name text)
+  string(REGEX REPLACE "#(ifdef KITS|else|endif)\n" "" text "${text}")
+  string(REGEX REPLACE "\n[ \n]+" "\n" text "${text}")
+  string(REGEX REPLACE " *([-+*/=,<>?:{]) *" "\\1" text "${text}")
+  string(REGEX REPLACE "([;,{}])\n" "\\1" text "${text}")
+  set(shader_constants
+      "${shader_constants}namespace ${space} { inline constexpr char ${name}[] = R\"glsl(${text})glsl\"; }\n"
+      PARENT_SCOPE)
+endfunction()
 foreach(shader ${shader_files})
   cmake_path(GET shader FILENAME name)
   string(MAKE_C_IDENTIFIER ${name} name)
   file(READ ${shader} text)
   string(REGEX REPLACE " *//[^\n]*" "" text "${text}")
-  string(REGEX REPLACE "\n[ \n]+" "\n" text "${text}")
-  string(REGEX REPLACE " *([-+*/=,<>?:{]) *" "\\1" text "${text}")
-  string(REGEX REPLACE "([;,{}])\n" "\\1" text "${text}")
-  string(APPEND shader_constants "inline constexpr char ${name}[] = R\"glsl(${text})glsl\";\n")
+  string(REGEX REPLACE "#ifdef KITS[^#]*" "" plain "${text}")
+  string(REGEX REPLACE "#else[^#]*" "" with_kits "${text}")
+  add_shader(mdl::shaders ${name} "${plain}")
+  add_shader(mdl::shaders::with_kits ${name} "${with_kits}")
 endforeach()
 file(CONFIGURE OUTPUT generated/shaders.h
-     CONTENT "#pragma once\nnamespace mdl::shaders {\n@shader_constants@}\n" @ONLY)
+     CONTENT "#pragma once\n@shader_constants@" @ONLY)
 
 sources_in(render_sources src/render)
 add_library(render STATIC ${render_sources})
@@ -113,10 +123,15 @@ endfunction()
 set(inline_little -Wl,-mllvm,-inline-threshold=-10)
 
 sources_in(ui_sources src/ui)
-module(app false ${all_games})
-target_sources(app PRIVATE src/bindings/app_bindings.cpp ${ui_sources})
-target_link_options(app PRIVATE ${inline_little})
-target_link_libraries(app PRIVATE library_bindings output_bindings render imgui)
+add_library(ui OBJECT src/bindings/app_bindings.cpp ${ui_sources})
+target_link_libraries(ui PUBLIC render imgui)
+function(app name)
+  module(${name} false ${ARGN})
+  target_link_options(${name} PRIVATE ${inline_little})
+  target_link_libraries(${name} PRIVATE ui library_bindings output_bindings render imgui)
+endfunction()
+app(app ${first_games})
+app(app-whole ${all_games})
 
 # Old versions drop unused exports after they have optimised, which leaves more to find.
 find_program(wasm_opt wasm-opt HINTS ${EMSCRIPTEN_ROOT_PATH}/../bin NO_CMAKE_FIND_ROOT_PATH)
@@ -137,8 +152,9 @@ set(builds "")
 foreach(folder ${game_folders})
   embed(embed-${folder} ${games_in_${folder}})
   any_has(images images ${games_in_${folder}})
+  any_has(kits kits ${games_in_${folder}})
   foreach(code ${games_in_${folder}})
-    list(APPEND builds "\"${code}\": { \"build\": \"embed-${folder}\", \"readsImages\": ${images} }")
+    list(APPEND builds "\"${code}\": { \"build\": \"embed-${folder}\", \"readsImages\": ${images}, \"hasKits\": ${kits} }")
   endforeach()
 endforeach()
 # Tells scripts/lib/games.js which build has each game.

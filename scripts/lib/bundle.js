@@ -117,6 +117,7 @@ async function writeSite() {
   for (const name of ['index.html', 'icon.svg'])
     copyFileSync(join(root, 'web/app', name), join(dist, name));
   copyFileSync(join(wasmFolder, 'app.wasm'), join(dist, 'app.wasm'));
+  await writeBuild('app-whole');
   await writeFonts(dist);
   await writeSample();
 }
@@ -133,10 +134,30 @@ function writeTypes(api, outfile) {
   writeFileSync(outfile, parts.join('').replace(/^import .*\n/gm, ''));
 }
 
-/** @type {(name: string) => string} The script that goes with one of the element's builds. */
-const scriptOf = (name) =>
-  `export { default } from 'wasm/${name}';` +
-  (name === 'embed' ? "export * from './web/element/whole-build.ts';" : '');
+/** @type {(name: string) => string} The script that goes with a build that is fetched on demand. */
+function scriptOf(name) {
+  const hasKits = games.some(
+    ({ build, hasKits }) => hasKits && (build === name || !name.startsWith('embed-')),
+  );
+  return (
+    `import factory from 'wasm/${name}';` +
+    (hasKits ? "import { withKitFiles } from './web/browser/kit-files.ts';" : '') +
+    `export default ${hasKits ? 'withKitFiles(factory)' : 'factory'};` +
+    (name === 'embed' ? "export * from './web/element/whole-build.ts';" : '')
+  );
+}
+
+/** @param {string} name */
+async function writeBuild(name) {
+  const stdin = { contents: scriptOf(name), resolveDir: root };
+  await ship({
+    ...forBrowsers,
+    stdin,
+    outdir: undefined,
+    outfile: join(dist, `${name}-loader.js`),
+  });
+  copyFileSync(join(wasmFolder, `${name}.wasm`), join(dist, `${name}.wasm`));
+}
 
 async function writeElement() {
   await ship({ ...forBrowsers, entryPoints: ['web/element/mdl-viewer.ts'] });
@@ -148,16 +169,7 @@ async function writeElement() {
     target: 'es5',
   });
   copyFileSync(join(root, 'web/element/embed.html'), join(dist, 'embed.html'));
-  for (const name of embedBuilds) {
-    const stdin = { contents: scriptOf(name), resolveDir: root };
-    await ship({
-      ...forBrowsers,
-      stdin,
-      outdir: undefined,
-      outfile: join(dist, `${name}-loader.js`),
-    });
-    copyFileSync(join(wasmFolder, `${name}.wasm`), join(dist, `${name}.wasm`));
-  }
+  for (const name of embedBuilds) await writeBuild(name);
   const others = [
     ...embedBuilds.flatMap((name) => [`${name}-loader.js`, `${name}.wasm`]),
     'images.js',

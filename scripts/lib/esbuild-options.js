@@ -17,7 +17,7 @@ export const common = {
   logLevel: 'warning',
   define: definitionsOf(games),
   alias: Object.fromEntries(
-    ['app', 'cli', 'images', ...embedBuilds].flatMap((name) => [
+    ['app', 'app-whole', 'cli', 'images', ...embedBuilds].flatMap((name) => [
       [`wasm/${name}`, join(wasmFolder, `${name}.js`)],
       [`wasm-bytes/${name}`, join(wasmFolder, `${name}.wasm`)],
     ]),

@@ -10,7 +10,7 @@ import { wasmFolder } from './cmake.js';
 export async function listGames() {
   /** @type {(name: string) => Buffer<ArrayBuffer>} */
   const read = (name) => readFileSync(join(wasmFolder, name));
-  /** @type {Record<string, Pick<Game, 'build' | 'readsImages'>>} */
+  /** @type {Record<string, Pick<Game, 'build' | 'readsImages' | 'hasKits'>>} */
   const builds = JSON.parse(read('builds.json').toString());
   const glue = await import(`data:text/javascript;base64,${read('cli.js').toString('base64')}`);
   const wasm = await WebAssembly.compile(read('cli.wasm'));

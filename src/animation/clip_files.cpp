@@ -43,11 +43,29 @@ std::string frameGroupName(const std::vector<Text>& words, Text line, Text comme
   return printable(trim(name, " \t\"/"));
 }
 
+std::optional<int> parseLoop(Text word) {
+  if (isOneOf(lowerCase(word), "true yes on")) return 1;
+  return isOneOf(lowerCase(word), "false no off") ? 0 : parseWholeNumber(word);
+}
+
+// Blanks out /* */, and keeps the line breaks and the other kind of comment, which may hold a name.
+std::string withoutBlockComments(Text text) {
+  std::string kept(text);
+  for (size_t i = 0; i < text.size(); ++i) {
+    if (text.substr(i).starts_with("//")) i = std::min(text.find('\n', i), text.size());
+    if (!text.substr(i).starts_with("/*")) continue;
+    const size_t last = std::min(text.find("*/", i + 2), text.size() - 2) + 1;
+    for (size_t k = i; k <= last; ++k) kept[k] = text[k] == '\n' ? '\n' : ' ';
+    i = last;
+  }
+  return kept;
+}
+
 std::optional<Clip> parseFrameGroup(const std::vector<Text>& words) {
   const auto first = parseWholeNumber(words[0]);
   const auto count = words.size() > 1 ? parseWholeNumber(words[1]) : std::nullopt;
   const auto fps = words.size() > 2 ? parseNumber(words[2]) : kFrameGroupsFps;
-  const auto loops = words.size() > 3 ? parseWholeNumber(words[3]) : 1;
+  const auto loops = words.size() > 3 ? parseLoop(words[3]) : 1;
   if (!first || !count || !fps || !loops || *first < 0 || *count < 0) return std::nullopt;
   // Still poses are often given a count or a rate of 0, which the engine raises to 1.
   return Clip{"", static_cast<uint32_t>(*first), static_cast<uint32_t>(std::max(*count, 1)),
@@ -56,7 +74,9 @@ std::optional<Clip> parseFrameGroup(const std::vector<Text>& words) {
 
 }  // namespace
 
-Result<std::vector<Clip>> parseFrameGroups(Text text) {
+Result<std::vector<Clip>> parseFrameGroups(Text file) {
+  const std::string kept = withoutBlockComments(file);
+  Text text = kept;
   std::vector<Clip> clips;
   for (size_t number = 1; !text.empty(); ++number) {
     const Text whole = text.substr(0, text.find('\n'));

@@ -72,10 +72,12 @@ ClipList clipsFromFrames(const Model& model, std::vector<Clip> clips, const Clip
 }
 
 Clip defaultClip(const Model& model, const ClipList& list) {
-  if (model.isSkeletal()) return list.clips[list.opening];
+  if (model.hasSequences() || model.isPlayer()) return list.clips[list.opening];
   for (const char* word : {"idle", "stand", "stnd", "hover", "rest"}) {
     for (const Clip& clip : list.clips) {
-      if (clip.count > 1 && lowerCase(clip.name).starts_with(word)) return clip;
+      // Exporters put a skeleton's name first, as in "Armature|idle".
+      const size_t start = model.hasKit() ? clip.name.find_last_of(".|") + 1 : 0;
+      if (clip.count > 1 && lowerCase(clip.name.c_str() + start).starts_with(word)) return clip;
     }
   }
   for (const Clip& clip : list.clips) {

@@ -28,7 +28,8 @@ double secondsToLastPose(const Model& model, const Clip& clip, double position) 
 
 double clipSeconds(const Model& model, const Clip& clip) {
   double seconds = 0;
-  for (uint32_t i = 0; i < clip.count; ++i) seconds += poseSeconds(model, clip, clip.first + i);
+  for (uint32_t pose = clip.loopStart(); clip.contains(pose); ++pose)
+    seconds += poseSeconds(model, clip, pose);
   return seconds;
 }
 
@@ -36,11 +37,15 @@ double advancePosition(const Model& model, const Clip& clip, double position, do
   if (clip.isSpan() && !clip.moves()) return position;
   uint32_t pose = wholePose(clip, position);
   double intoPose = (position - pose) * poseSeconds(model, clip, pose) + seconds;
+  for (; pose < clip.loopStart() && hasTags(); ++pose) {
+    if (intoPose < poseSeconds(model, clip, pose)) break;
+    intoPose -= poseSeconds(model, clip, pose);
+  }
   if (intoPose >= poseSeconds(model, clip, pose))
     intoPose = leftOver(intoPose, clipSeconds(model, clip));
   while (intoPose >= poseSeconds(model, clip, pose)) {
     intoPose -= poseSeconds(model, clip, pose);
-    pose = clip.contains(pose + 1) ? pose + 1 : clip.first;
+    pose = clip.contains(pose + 1) ? pose + 1 : clip.loopStart();
   }
   // Rounding must not carry the fraction up to the next pose, which may lie outside the clip.
   return pose + std::min(intoPose / poseSeconds(model, clip, pose), 1 - 1e-9);
@@ -53,7 +58,7 @@ double lastPosition(const Clip& clip) {
 PoseBlend posesAt(const Clip& clip, double position) {
   const uint32_t from = wholePose(clip, position);
   const uint32_t to = clip.contains(from + 1)        ? from + 1
-                      : clip.loops && !clip.isSpan() ? clip.first
+                      : clip.loops && !clip.isSpan() ? clip.loopStart()
                                                      : from;
   return {from, to, static_cast<float>(std::clamp(position - from, 0.0, 1.0))};
 }

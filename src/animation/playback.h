@@ -16,6 +16,7 @@ struct PoseBlend {
 };
 
 double poseSeconds(const Model& model, const Clip& clip, uint32_t pose);
+// Of the part that loops.
 double clipSeconds(const Model& model, const Clip& clip);
 double secondsToLastPose(const Model& model, const Clip& clip, double position);
 

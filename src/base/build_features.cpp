@@ -12,4 +12,16 @@ bool hasPackedPoses() {
   return kHasPackedPoses;
 }
 
+bool hasKits() {
+  return kHasKits;
+}
+
+bool hasTags() {
+  return kHasTags;
+}
+
+bool hasSprites() {
+  return kHasSprites;
+}
+
 }  // namespace mdl

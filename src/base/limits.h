@@ -21,10 +21,19 @@ inline constexpr int64_t kComputedVertices = 20'000'000;
 inline constexpr int64_t kBones = 256;  // a vertex names one in a byte
 // Bones × frames × blends, over all sequences. Loading checks each, so this bounds time too.
 inline constexpr int64_t kBoneKeys = 20'000'000;
+// The same, for formats whose keys are unpacked as they are read.
+inline constexpr int64_t kUnpackedKeys = 4'000'000;
+inline constexpr int64_t kWeights = 4'000'000;
+inline constexpr int64_t kTags = 256;
 inline constexpr int64_t kMeshes = 16'384;
 inline constexpr int64_t kRecords = 65'536;  // events, hitboxes or the like, each kind in all
 inline constexpr int64_t kClips = 4096;      // in one file
-inline constexpr uint64_t kClipFileBytes = kMegabyte;
+inline constexpr uint64_t kClipFileBytes = kMegabyte;  // and each .skin, animation.cfg or .md5scale
+inline constexpr uint64_t kScriptBytes = 4 * kMegabyte;
+inline constexpr uint64_t kTextModelBytes = 64 * kMegabyte;
+// For a model that names a material for each mesh.
+inline constexpr int64_t kNamedSurfaces = 1024;
+inline constexpr int64_t kSkinFiles = 256;
 
 // For everything that is opened together. Only an archive inside a compressed ZIP is inflated
 // whole.

@@ -44,10 +44,10 @@ Failure checkCounts(std::initializer_list<Count> counts) {
   return {};
 }
 
-Failure checkFileSize(uint64_t bytes) {
-  if (bytes <= limits::kFileBytes) return {};
-  return Diagnostic{errors::kTooLarge, join({"is ", megabytes(bytes), ", and the limit is ",
-                                             megabytes(limits::kFileBytes), "."})};
+Failure checkFileSize(uint64_t bytes, uint64_t most) {
+  if (bytes <= most) return {};
+  return Diagnostic{errors::kTooLarge,
+                    join({"is ", megabytes(bytes), ", and the limit is ", megabytes(most), "."})};
 }
 
 Failure checkImageSize(int64_t width, int64_t height) {

@@ -30,7 +30,7 @@ struct Count {
 };
 
 Failure checkCounts(std::initializer_list<Count> counts);
-Failure checkFileSize(uint64_t bytes);
+Failure checkFileSize(uint64_t bytes, uint64_t most = limits::kFileBytes);
 Failure checkImageSize(int64_t width, int64_t height);
 
 // Keeps what one file unpacks to under the limit. Spend before allocating.

@@ -50,9 +50,14 @@ std::string cursor(const App& app) {
   return app.cursor();
 }
 
+void swapModel(Viewer& viewer, const std::shared_ptr<Document>& document) {
+  if (hasKits() && viewer.document() && document) viewer.swap(document);
+}
+
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(app) {
+  emscripten::function("swapModel", &swapModel);
   emscripten::value_object<PointerEvent>("PointerEvent")
       .field("id", &PointerEvent::id)
       .field("x", &PointerEvent::x)

@@ -21,8 +21,11 @@ val facts(const Viewer& viewer) {
   for (Fact& fact : listHeader(viewer.document()->model)) all.push_back(std::move(fact));
   const Model& model = viewer.document()->model;
   for (const Material& skin : model.materials)
-    all.push_back({model.isSkeletal() ? "Texture" : "Skin", describeSkin(model, skin)});
-  for (size_t i = 0; model.isSkeletal() && i < model.skeleton->bodyParts.size(); ++i) {
+    all.push_back({model.listsTextures() ? "Texture" : "Skin", describeSkin(model, skin)});
+  for (const Skin& skin : model.skins) {
+    if (!skin.name.empty()) all.push_back({"Skin", skin.name});
+  }
+  for (size_t i = 0; model.hasSequences() && i < model.skeleton->bodyParts.size(); ++i) {
     const BodyPart& part = model.skeleton->bodyParts[i];
     std::string text = join({part.name, " (× ", part.base, "): "});
     for (const Submodel& each : part.submodels)
@@ -42,11 +45,8 @@ std::string check(const Document& document) {
   return checkJson(document.model);
 }
 
-val engineCodes() {
-  val codes = val::array();
-  for (const Verdict& verdict : checkEngines(Model{}))
-    codes.call<void>("push", std::string(verdict.engine));
-  return codes;
+val engines() {
+  return arrayOf(engineCodes(), [](std::string_view code) { return std::string(code); });
 }
 
 std::string kindOf(const std::string& name) {
@@ -107,7 +107,7 @@ EMSCRIPTEN_BINDINGS(cli) {
   emscripten::function("kindByName", &kindByName);
   emscripten::function("facts", &facts);
   emscripten::function("checkJson", &check);
-  emscripten::function("engineCodes", &engineCodes);
+  emscripten::function("engineCodes", &engines);
   emscripten::function("parameterKind", &kindOf);
 }
 

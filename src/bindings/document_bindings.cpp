@@ -41,6 +41,8 @@ val addGuessed(Document& document, const val& source, int guess) {
   if (!kReadsImages && !kHasSkeletons) return notInBuild();
   File file(source);
   ++document.revision;
+  if (model.hasKit()) return fromFailure(std::shared_ptr(model.kit)->add(model, file.get()));
+  if (kHasKits && !kIsWhole) return notInBuild();
   if (const Pieces* pieces = piecesOf(model)) {
     // Some servers answer every address with a page.
     if (!pieces->isPiece(file.get().bytes)) return fromFailure(Diagnostic{errors::kInvalid, ""});
@@ -72,13 +74,14 @@ val palette(Document& document, const val& source) {
 // For each skin or missing piece, the file names to try. None for a skin that has its image.
 val guesses(const Document& document) {
   const Model& model = document.model;
-  if (const Pieces* pieces = piecesOf(model)) {
-    return arrayOf(pieces->missing(model), [](const std::vector<std::string>& names) {
-      return arrayOf(names, [](const std::string& name) { return name; });
-    });
+  if (const Pieces* pieces = piecesOf(model); pieces || model.hasKit()) {
+    return arrayOf(pieces ? pieces->missing(model) : model.kit->guesses(model),
+                   [](const std::vector<std::string>& names) {
+                     return arrayOf(names, [](const std::string& name) { return name; });
+                   });
   }
   val all = val::array();
-  if (!kReadsImages) return all;
+  if (!kReadsImages || (kHasKits && !kIsWhole)) return all;
   const auto add = [&](std::string_view storedName, bool isMissing) {
     val names = val::array();
     for (const std::string& name : likelySkinNames(document.model.path, storedName)) {
@@ -134,6 +137,9 @@ EMSCRIPTEN_BINDINGS(document) {
       .function("deviceError", &deviceError)
       .function("attach", &attachModel)
       .function("warn", &warn);
+  if (kHasKits)
+    function(
+        "hasKit", +[](const Document& document) { return document.model.hasKit(); });
 }
 
 }  // namespace mdl::js

@@ -2,6 +2,7 @@
 
 #include "bindings/js_values.h"
 #include "export/geometry.h"
+#include "export/movers.h"
 #include "export/rig.h"
 #include "inspect/picking.h"
 #include "inspect/skin_images.h"
@@ -17,7 +18,9 @@ class ExportSource {
  public:
   explicit ExportSource(const Viewer& viewer) : viewer_(viewer) {
     viewer_.resetParameter("repair");  // An engine's damage does not belong in a file.
-    if (viewer_.document()) scene_ = viewer_.scene(1);
+    if (!viewer_.document()) return;
+    scene_ = viewer_.scene(1);
+    scene_.parts[0].transform = glm::mat4(1);  // Nor does a sprite's turn to the camera.
   }
   ExportSource(const ExportSource&) = delete;
   ExportSource& operator=(const ExportSource&) = delete;
@@ -51,7 +54,7 @@ class ExportSource {
       val object = val::object();
       object.set("name", clip.name);
       object.set("first", clip.first);
-      object.set("loops", clip.loops);
+      object.set("loops", clip.loops && clip.leadIn == 0);
       object.set("seconds", val::array());
       for (uint32_t i = 0; i < clip.count; ++i) {
         object["seconds"].call<void>("push",
@@ -65,13 +68,30 @@ class ExportSource {
   val shape(size_t part, size_t meshNumber, uint32_t pose) const {
     if (part >= scene_.parts.size()) return val::null();
     const Model& model = scene_.parts[part].document->model;
-    if (model.isSkeletal() || meshNumber >= model.meshes.size() || pose >= model.poseCount())
+    const std::vector<const Mesh*> meshes = shownMeshes(scene_.parts[part]);
+    if (model.isSkeletal() || meshNumber >= meshes.size() || pose >= model.poseCount())
       return val::null();
+    const auto [positions, normals] = shapeOf(model, *meshes[meshNumber], pose);
     val object = val::object();
-    object.set("positions",
-               bytesOf(cornerPositions(Posed(model, {pose}), model.meshes[meshNumber])));
-    object.set("normals", bytesOf(cornerNormals(Posed(model, {pose}), model.meshes[meshNumber])));
+    object.set("positions", bytesOf(positions));
+    object.set("normals", bytesOf(normals));
     return object;
+  }
+
+  val movers(size_t part, uint32_t first, uint32_t count) const {
+    if (!hasKits() || part >= scene_.parts.size() ||
+        uint64_t{first} + count > scene_.parts[0].model().poseCount())
+      return val::array();
+    return arrayOf(moversOf(scene_, scene_.parts[part], first, count), [](const Mover& mover) {
+      val object = val::object();
+      object.set("name", mover.name);
+      if (mover.image) object.set("image", *mover.image);
+      object.set("meshes", bytesOf(mover.meshes));
+      object.set("shapes", bytesOf(mover.shapes));
+      object.set("shapeOf", bytesOf(mover.shapeOf));
+      object.set("places", bytesOf(mover.places));
+      return object;
+    });
   }
 
   val rig(size_t part) const {
@@ -129,7 +149,12 @@ class ExportSource {
         wearersOf(model, viewer_.skin(), material < model.materials.size() ? material : 0)));
   }
 
-  bool blends() const { return viewer_.document() && viewer_.blends(); }
+  uint32_t poseCount() const {
+    return viewer_.document() ? viewer_.document()->model.poseCount() : 0;
+  }
+  bool blends() const {
+    return viewer_.document() && viewer_.blends() && !viewer_.document()->model.isSprite();
+  }
 
   std::string obj(const std::string& materialFile) const { return objText(scene_, materialFile); }
 
@@ -153,7 +178,9 @@ class ExportSource {
     object.set("indices", bytesOf(mesh.indices));
     object.set("skin", surface.material);
     object.set("image", surface.frameNumber);
-    if (shown.model().isSkeletal() && surface.frame)
+    if (hasKits() && surface.finish().sides != Sides::Front) object.set("isTwoSided", true);
+    if (hasKits() && surface.finish().clamps) object.set("clamps", true);
+    if (shown.model().listsTextures() && surface.frame)
       object.set("texture", shown.model().materials[surface.material].name);
     object.set("cutoff", alphaTestFor(Pass::Solid, surface.blend == Blend::Masked ? Blend::Masked
                                                                                   : Blend::CutOut)
@@ -177,11 +204,13 @@ EMSCRIPTEN_BINDINGS(exports) {
       .function("parts", &ExportSource::parts)
       .function("clips", &ExportSource::clips)
       .function("shape", &ExportSource::shape)
+      .function("movers", &ExportSource::movers)
       .function("rig", &ExportSource::rig)
       .function("joints", &ExportSource::joints)
       .function("skin", &ExportSource::skin)
       .function("splitSkin", &ExportSource::splitSkin)
       .function("layout", &ExportSource::layout)
+      .function("poseCount", &ExportSource::poseCount)
       .function("blends", &ExportSource::blends)
       .function("obj", &ExportSource::obj);
 }

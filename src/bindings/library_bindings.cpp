@@ -66,6 +66,10 @@ val entryAmong(const Library& library, const val& models, const std::string& ent
   return found ? val(*found) : val::null();
 }
 
+val rivals(const Library& library, FileId model) {
+  return fromIds(hasKits() ? rivalsOf(library.index(), model) : std::vector<FileId>());
+}
+
 val next(Job& job) {
   // In the order of Request::Action.
   constexpr const char* kActions[] = {"read", "read-image", "inflate", "list-zip"};
@@ -114,7 +118,9 @@ val gathered(const Job& job, const std::string& entry) {
   object.set("models", fromIds(result.models));
   object.set("companions", fromIds(result.companions));
   object.set("loose", fromIds(result.loose));
+  object.set("motions", fromIds(result.motions));
   object.set("spares", fromIds(result.spares));
+  object.set("mayNeedMore", result.mayNeedMore);
   object.set("problems", arrayOf(result.problems, fromFailure));
   const Result<std::vector<FileId>> models = candidates(gathering.library(), result, entry);
   object.set("candidates", fromResult<val>(models ? Result(fromIds(*models)) : models.error()));
@@ -152,6 +158,10 @@ bool holds(const Document& holder, const Document& held) {
   return canHold(holder.model, held.model);
 }
 
+bool takesMotion(const Document& document) {
+  return document.model.hasKit() && document.model.isSkeletal();
+}
+
 bool isCompanionName(const std::string& path) {
   return kindFromName(path) == FileKind::Companion;
 }
@@ -165,7 +175,8 @@ EMSCRIPTEN_BINDINGS(library) {
   emscripten::class_<Library>("Library")
       .smart_ptr_constructor("LibraryPointer", &makeLibrary)
       .function("file", &describeFile)
-      .function("findEntry", &entryAmong);
+      .function("findEntry", &entryAmong)
+      .function("rivals", &rivals);
 
   emscripten::class_<Job>("Job")
       .function("next", &next)
@@ -178,6 +189,7 @@ EMSCRIPTEN_BINDINGS(library) {
   function("open", &open, allow_raw_pointers());
   function("opened", &opened);
   function("addFile", &add);
+  function("takesMotion", &takesMotion);
   function("canHold", &holds);
   function("isCompanionName", &isCompanionName);
   emscripten::constant("mostFiles", static_cast<int>(limits::kFiles));

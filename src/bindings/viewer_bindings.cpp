@@ -34,7 +34,7 @@ val playback(const Viewer& viewer) {
   object.set("position", viewer.position());
   object.set("playing", viewer.isPlaying());
   object.set("skin", viewer.skin());
-  if (viewer.document()->model.isSkeletal()) object.set("body", viewer.stance().body);
+  if (viewer.document()->model.hasSequences()) object.set("body", viewer.stance().body);
   return object;
 }
 

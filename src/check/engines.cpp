@@ -26,9 +26,31 @@ bool Verdict::passes() const {
 std::vector<Verdict> checkEngines(const Model& model) {
   std::vector<Verdict> verdicts;
   for (const GameChecks* checks : allGameChecks()) {
-    for (const Engine& engine : checks->engines) verdicts.push_back(judge(engine, model));
+    for (const Engine& engine : checks->engines) {
+      Verdict verdict = judge(engine, model);
+      const bool reads = verdict.rules[0].passes;
+      const auto same = std::find_if(verdicts.begin(), verdicts.end(), [&](const Verdict& each) {
+        return std::string_view(each.engine) == engine.code;
+      });
+      if (same != verdicts.end()) {
+        if (reads) *same = std::move(verdict);
+      } else if (reads || !engine.readsMore) {
+        verdicts.push_back(std::move(verdict));
+      }
+    }
   }
   return verdicts;
+}
+
+std::vector<std::string_view> engineCodes() {
+  std::vector<std::string_view> codes;
+  for (const GameChecks* checks : allGameChecks()) {
+    for (const Engine& engine : checks->engines) {
+      if (std::find(codes.begin(), codes.end(), engine.code) == codes.end())
+        codes.emplace_back(engine.code);
+    }
+  }
+  return codes;
 }
 
 bool hasRules(const Model& model) {

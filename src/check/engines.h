@@ -16,8 +16,11 @@ struct Verdict {
 };
 
 // One verdict for each engine of each game. The first rule is the format, and an engine that reads
-// another has just that one.
+// another has just that one. An engine that may read it, by rules that are not known here, has
+// none.
 std::vector<Verdict> checkEngines(const Model& model);
+
+std::vector<std::string_view> engineCodes();
 
 // Whether any of those engines reads the format.
 bool hasRules(const Model& model);

@@ -7,6 +7,7 @@
 #include "base/encoding.h"
 #include "base/path.h"
 #include "images/image_file.h"
+#include "images/lump.h"
 #include "images/raw_pixels.h"
 
 namespace mdl {
@@ -53,6 +54,10 @@ Result<Image> decodeWithinBudget(UserFile& file, MemoryBudget& budget) {
     if (Failure failure = budget.spend(file.decoded->pixels.size())) return *failure;
     repairUnusedAlpha(*file.decoded);
     return std::move(*file.decoded);
+  }
+  if (hasKits() && isLumpPicture(file.bytes)) {
+    if (Failure failure = budget.spend(file.bytes.size())) return *failure;
+    return decodeLumpPicture(file.bytes);
   }
   const Result<ImageHeader> header = checkImage(file.bytes);
   if (!header) return header.error();
@@ -136,6 +141,7 @@ Result<int> addSkin(Model& model, UserFile& file, int shownSkin) {
 }
 
 Failure setTexture(Model& model, UserFile& file) {
+  if (model.hasKit()) return model.kit->setTexture(model, file);
   if (model.isSkeletal())
     return replaceTexture(model, file,
                           model.meshes.empty() ? 0 : model.materialOf(model.meshes[0], 0));

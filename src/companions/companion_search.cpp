@@ -1,6 +1,7 @@
 #include "companions/companion_search.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/path.h"
 
@@ -22,7 +23,8 @@ void CompanionSearch::markUsed(FileId file) {
   markSettled(file);
 }
 
-std::optional<FileId> CompanionSearch::next() const {
+std::optional<FileId> CompanionSearch::next() {
+  while (hasKits() && done_ == wanted_.size() && nextStage) std::exchange(nextStage, nullptr)();
   if (done_ == wanted_.size()) return std::nullopt;
   return wanted_[done_].file;
 }

@@ -31,7 +31,7 @@ class CompanionSearch {
   void markSettled(FileId file) { settled_.push_back(file); }
 
   // The file to supply next, if any is left.
-  std::optional<FileId> next() const;
+  std::optional<FileId> next();
   float progress() const { return static_cast<float>(done_) / static_cast<float>(wanted_.size()); }
   // Gives that file's content, or why it could not be read.
   void supply(Result<UserFile>& file);
@@ -43,9 +43,13 @@ class CompanionSearch {
   const FileIndex& index;
 
   const std::string path;  // the model's, normalised
+  // False for those who ask about the file itself.
   bool wantsReplacements = true;
   // A second model to open in the same way, and attach.
   std::optional<FileId> attachment;
+  // Runs once the files that have been asked for are in. It may ask for more, and set the next
+  // stage.
+  std::function<void()> nextStage;
   // For choices that need all the files.
   std::function<void()> finish = [] {};
 

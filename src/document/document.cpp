@@ -1,5 +1,6 @@
 #include "document/document.h"
 
+#include "animation/posed.h"
 #include "base/encoding.h"
 #include "base/path.h"
 #include "files/file_names.h"
@@ -8,6 +9,7 @@
 #include "games/games.h"
 #include "games/load_model.h"
 #include "images/image_file.h"
+#include "images/lump.h"
 #include "images/palette_file.h"
 #include "images/raw_pixels.h"
 
@@ -54,6 +56,10 @@ std::vector<Diagnostic> Document::warnings() const {
   }
   if (model.guess.words && model.usesPalette()) all.push_back({"guessed-game", model.guess.words});
   if (attachment) {
+    if (attachment->model.isTagged() && model.isPlayer() && !hangsOn(model, attachment->model)) {
+      all.push_back({"unheld-attachment", join({name(), " has no tag_weapon, so ",
+                                                attachment->name(), " stays at the origin."})});
+    }
     if (attachment->model.isSkeletal() && !sharesBones(model, attachment->model)) {
       all.push_back({"unheld-attachment", join({attachment->name(), " has no bones in common with ",
                                                 name(), ", so it stays at the origin."})});
@@ -75,7 +81,7 @@ Result<std::shared_ptr<Document>> openDocument(std::string_view path, Bytes byte
 
 std::shared_ptr<const Document> variantOf(const std::shared_ptr<const Document>& original,
                                           const Variation& variation) {
-  if (!hasEveryGame() || !original || variation == Variation()) return original;
+  if (!isWholeBuild() || !original || variation == Variation()) return original;
   const auto variant = std::make_shared<Document>(*original);
   variant->attachment = variantOf(original->attachment, variation);
   Model& model = variant->model;
@@ -99,6 +105,7 @@ void attach(Document& document, std::shared_ptr<const Document> attachment) {
 }
 
 bool canHold(const Model& holder, const Model& held) {
+  if (held.isTagged()) return holder.isPlayer() && held.look.isHeld && hangsOn(holder, held);
   return held.isSkeletal() && held.look.isHeld && !holder.look.isHeld && !holder.look.isViewModel &&
          sharesBones(holder, held);
 }
@@ -106,13 +113,19 @@ bool canHold(const Model& holder, const Model& held) {
 Result<int> addFile(Document& document, UserFile& file, int shownSkin) {
   Model& model = document.model;
   ++document.revision;
-  const bool isPalette = isPaletteName(file.path);
+  const bool isPalette = isPaletteName(file.path) && !(hasKits() && isLumpPicture(file.bytes));
+  if (model.hasKit() && !isPalette) {
+    // The kit may put another model in this one's place, and so free itself.
+    const std::shared_ptr<Kit> kit = model.kit;
+    if (Failure failure = kit->add(model, file)) return *failure;
+    return shownSkin;
+  }
   if (!isPalette && (imageFormatOf(file.bytes) || isImageName(file.path)))
     return addSkin(model, file, shownSkin);
   Failure failure;
   if (isModel(file.bytes)) {
     failure = addPiece(model, file);
-  } else if (model.isSkeletal() && (isPalette || isClipFileName(file.path))) {
+  } else if (model.hasSequences() && (isPalette || isClipFileName(file.path))) {
     failure = named(path::name(file.path),
                     {errors::kInvalid, join({"is of no use to ", document.name(),
                                              ", which has its own colours and sequences."})});

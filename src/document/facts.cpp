@@ -40,7 +40,57 @@ const char* describeNormals(NormalSource source) {
   return source == NormalSource::Flipped ? "stored inward, flipped" : "recomputed";
 }
 
+template <typename T>
+std::string listed(const std::vector<T>& items, std::string T::*name) {
+  std::string names;
+  for (const T& item : items) names += join({names.empty() ? "" : ", ", item.*name});
+  return names;
+}
+
+std::vector<Fact> listSpriteFacts(const Model& model, std::vector<Fact> facts) {
+  // In the order of Facing.
+  constexpr const char* kFacings[] = {"", "stays as it is placed", "upright, to the camera",
+                                      "to the camera"};
+  const glm::vec3 size = model.poses[0].bounds.size();
+  facts.push_back({"Images", describePoses(model)});
+  facts.push_back({"Size", join({decimal(size.y), " × ", decimal(size.z)})});
+  facts.push_back({"Facing", kFacings[static_cast<size_t>(model.look.facing)]});
+  facts.push_back({"Drawn", describeFinish(model, model.materials[0])});
+  if (model.usesPalette())
+    facts.push_back(
+        {"Palette", model.paletteFile.empty()
+                        ? allGames()[gameNumber(model.shownGame())]->title + std::string("'s")
+                        : model.paletteFile});
+  return facts;
+}
+
 }  // namespace
+
+std::string describeFinish(const Model& model, const Material& material) {
+  if (!model.hasKit()) {
+    return material.finish.flags == 0 ? ""
+                                      : checksOf(model).describeTextureFlags(material.finish.flags);
+  }
+  const Finish& finish = material.finish;
+  const auto hasLayer = [&](Layer layer) {
+    return !material.frames.empty() &&
+           !material.frames[0].layers[static_cast<size_t>(layer)].empty();
+  };
+  std::string words;
+  for (const auto& [applies, word] : std::initializer_list<std::pair<bool, const char*>>{
+           {material.blend == Blend::Hidden, "hidden"},
+           {material.blend == Blend::Additive, "additive"},
+           {material.blend == Blend::Blended, "blended"},
+           {material.blend == Blend::Masked, "cut out"},
+           {finish.reflects, "reflecting"},
+           {finish.sides == Sides::Both, "two-sided"},
+           {finish.lighting == Lighting::Unlit, "unlit"},
+           {hasLayer(Layer::Glow), "glow"},
+           {hasLayer(Layer::Shirt) || hasLayer(Layer::Pants), "player colours"}}) {
+    if (applies) words += join({words.empty() ? "" : ", ", word});
+  }
+  return words;
+}
 
 std::vector<Fact> listFacts(const Document& document, uint32_t body) {
   const Model& model = document.model;
@@ -50,22 +100,27 @@ std::vector<Fact> listFacts(const Document& document, uint32_t body) {
     facts.push_back({label, std::move(value)});
   };
   add("Format", details.title);
-  add("Game", gameOf(model).title);
+  add("Game", allGames()[gameNumber(model.shownGame())]->title);
   add("File", describeFileSize(details));
+  if (model.isSprite()) return listSpriteFacts(model, std::move(facts));
   add("Vertices", join({model.verticesIn(body)}));
   const bool hasOthers = model.trianglesIn(body) != details.triangles;
   add("Triangles", join({model.trianglesIn(body),
                          hasOthers ? join({" (", details.triangles, " in all submodels)"}) : ""}));
-  if (model.isSkeletal()) add("Sequences", join({model.skeleton->sequences.size()}));
+  if (model.hasSequences()) add("Sequences", join({model.skeleton->sequences.size()}));
   add("Poses", describePoses(model));
   add("Skins", join({model.skins.size()}));
-  if (model.isSkeletal()) add("Textures", join({model.materials.size()}));
+  if (model.listsTextures()) add("Textures", join({model.materials.size()}));
   add("Size", triple(firstBounds(model, body).size(), " × "));
   if (!model.isSkeletal()) add("Normals", describeNormals(details.normals));
   if (const auto describe = checksOf(model).describeFlags; describe && details.flags)
     add("Flags", describe(model));
   if (model.usesPalette())
     add("Palette", model.paletteFile.empty() ? model.look.paletteName : model.paletteFile);
+  if (model.isTagged() && model.assembly->limbs.size() > 1)
+    add("Parts", listed(model.assembly->limbs, &Limb::file));
+  if (model.isTagged() && !model.assembly->tags.empty())
+    add("Tags", listed(model.assembly->tags, &Tag::name));
   if (document.attachment) add("Attached", document.attachment->name());
   return facts;
 }
@@ -78,12 +133,12 @@ std::vector<Fact> listHeader(const Model& model) {
   };
   if (details.skinWidth > 0)
     add("Skin size", join({decimal(details.skinWidth), " × ", decimal(details.skinHeight)}));
-  if (!model.isSkeletal()) add("Skin coordinates", join({details.coordinates}));
+  if (!model.hasFinish()) add("Skin coordinates", join({details.coordinates}));
   if (details.syncType) add("Sync", describeSync(*details.syncType));
   if (details.eye) add("Eye", triple(*details.eye, ", "));
   if (details.terrain) add("Terrain", *details.terrain ? "yes" : "no");
   if (details.bones) add("Bones", join({*details.bones}));
-  if (model.isSkeletal()) {
+  if (model.hasSequences()) {
     add("Body parts", join({model.skeleton->bodyParts.size()}));
     add("Controllers", join({model.skeleton->controllers.size()}));
     add("Hitboxes", join({model.skeleton->hitboxes.size()}));
@@ -113,10 +168,10 @@ std::string describeSkin(const Model& model, const Material& skin) {
     words = join({decimal(image.width), " × ", decimal(image.height)});
     if (skin.frames.size() > 1) words += ", " + counted(skin.frames.size(), "image");
   }
-  if (skin.finish.flags != 0)
-    words += ", " + checksOf(model).describeTextureFlags(skin.finish.flags);
+  if (const std::string finish = describeFinish(model, skin); !finish.empty())
+    words += ", " + finish;
   if (!skin.finish.top.empty() || !skin.finish.bottom.empty()) words += ", player colours";
-  const std::string& name = skin.file.empty() || model.isSkeletal() ? skin.name : skin.file;
+  const std::string& name = skin.file.empty() || model.hasSequences() ? skin.name : skin.file;
   return name.empty() ? words : join({name, " (", words, ")"});
 }
 

@@ -18,6 +18,9 @@ std::vector<Fact> listFacts(const Document& document, uint32_t body = 0);
 // The fields of the file's header that listFacts() leaves out.
 std::vector<Fact> listHeader(const Model& model);
 
+// "chrome, additive". Empty for a material that is drawn in the usual way.
+std::string describeFinish(const Model& model, const Material& material);
+
 // "256 × 256, 4 images", "skin.pcx (missing)", "visor.bmp (64 × 64, chrome, additive)".
 std::string describeSkin(const Model& model, const Material& skin);
 

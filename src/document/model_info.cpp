@@ -7,22 +7,23 @@ namespace mdl {
 namespace {
 
 // Leaves its object open.
-JsonWriter& writeSkin(JsonWriter& json, const Material& skin) {
+JsonWriter& writeSkin(JsonWriter& json, const Material& skin, std::string_view name = "") {
   const Image* image = skin.frames.empty() ? nullptr : &skin.frames[0].image;
   json.beginObject();
   json.key("width").number(image ? image->width : 0);
   json.key("height").number(image ? image->height : 0);
   json.key("images").number(static_cast<double>(std::max<size_t>(skin.frames.size(), 1)));
-  json.key("name").string(skin.name);
+  json.key("name").string(hasKits() && !name.empty() ? name : skin.name);
   if (!skin.file.empty()) json.key("file").string(skin.file);
   return json;
 }
 
-void writeClip(JsonWriter& json, const Clip& clip) {
+void writeClip(JsonWriter& json, const Model& model, const Clip& clip) {
   json.beginObject().key("name").string(clip.name);
   json.key("first").number(clip.first).key("count").number(clip.count);
   if (clip.fps > 0 || clip.isSpan()) json.key("fps").number(clip.fps);
-  if (clip.isSpan()) json.key("loops").boolean(clip.loops);
+  if (clip.isSpan() || model.isPlayer()) json.key("loops").boolean(clip.loops);
+  if (hasTags() && clip.leadIn > 0) json.key("leadIn").number(clip.leadIn);
   if (clip.isSpan() && clip.isMissing) json.key("missing").boolean(true);
   json.endObject();
 }
@@ -47,6 +48,14 @@ void writeTextures(JsonWriter& json, const Model& model) {
   json.endArray();
 }
 
+void writeAssembly(JsonWriter& json, const Assembly& assembly) {
+  json.key("parts").beginArray();
+  for (const Limb& limb : assembly.limbs) json.string(limb.file);
+  json.endArray().key("tags").beginArray();
+  for (const Tag& tag : assembly.tags) json.string(tag.name);
+  json.endArray();
+}
+
 void writeDetails(JsonWriter& json, const FileDetails& details) {
   json.key("trailingBytes").number(static_cast<double>(details.trailingBytes));
   if (details.flags) json.key("flags").number(*details.flags);
@@ -63,15 +72,16 @@ std::string modelInfoJson(const Document& document, const ClipList& clips,
   JsonWriter json;
   json.beginObject();
   json.key("format").string(model.details.format);
-  json.key("game").string(model.game);
+  json.key("game").string(model.shownGame());
   json.key("vertices").number(model.verticesIn(body));
   json.key("triangles").number(model.trianglesIn(body));
   json.key("frames").number(static_cast<double>(model.frames.size()));
   json.key("poses").number(model.poseCount());
   json.key("skins").beginArray();
-  for (const Skin& skin : model.skins) writeSkin(json, model.materials[skin.cover]).endObject();
+  for (const Skin& skin : model.skins)
+    writeSkin(json, model.materials[skin.cover], skin.name).endObject();
   json.endArray().key("clips").beginArray();
-  for (const Clip& clip : clips.clips) writeClip(json, clip);
+  for (const Clip& clip : clips.clips) writeClip(json, model, clip);
   json.endArray().key("clipSource").string(clips.source->code);
   const Bounds bounds = firstBounds(model, body);
   json.key("bounds")
@@ -82,9 +92,12 @@ std::string modelInfoJson(const Document& document, const ClipList& clips,
       .vector(bounds.max)
       .endObject();
   writeDetails(json, model.details);
-  if (model.isSkeletal()) {
-    writeBodyParts(json, *model.skeleton, body);
-    writeTextures(json, model);
+  if (model.hasSequences()) writeBodyParts(json, *model.skeleton, body);
+  if (model.listsTextures()) writeTextures(json, model);
+  if (model.isTagged()) writeAssembly(json, *model.assembly);
+  if (model.isSprite() && model.look.ground.a > 0) {
+    const auto [r, g, b, a] = model.look.ground;
+    json.key("ground").string(hexadecimal(r << 16 | g << 8 | b, 6));
   }
   if (!model.paletteFile.empty()) json.key("palette").string(model.paletteFile);
   if (document.attachment) json.key("attachment").string(document.attachment->name());

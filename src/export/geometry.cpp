@@ -54,7 +54,10 @@ std::vector<glm::vec2> cornerUvs(const Posed& posed, const Mesh& mesh, int skin)
 std::vector<const Mesh*> shownMeshes(const Part& part) {
   std::vector<const Mesh*> meshes;
   for (const Mesh& mesh : part.model().meshes) {
-    if (part.model().shows(mesh, part.stance.body)) meshes.push_back(&mesh);
+    const Model& model = part.model();
+    const bool isHidden =
+        model.hasKit() && model.materials[model.materialOf(mesh, part.skin)].blend == Blend::Hidden;
+    if (model.shows(mesh, part.stance.body) && !isHidden) meshes.push_back(&mesh);
   }
   return meshes;
 }
@@ -67,8 +70,8 @@ std::string objText(const Scene& scene, std::string_view materialFile) {
     if (!part.isShown) continue;
     const Posed posed = scene.posed(part);
     const glm::mat4 place = toYUp(part.transform);
-    for (const Mesh& mesh : part.model().meshes) {
-      if (!posed.shows(mesh)) continue;
+    for (const Mesh* shown : shownMeshes(part)) {
+      const Mesh& mesh = *shown;
       text += join({"o mesh", decimal(meshNumber), "\nusemtl material", decimal(meshNumber), "\n"});
       for (const glm::vec3& v : cornerPositions(posed, mesh))
         writeLine(text, "v", place * glm::vec4(v, 1));

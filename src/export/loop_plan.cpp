@@ -23,10 +23,10 @@ double fits(double period, double length) {
 double skinLoopSeconds(const Viewer& viewer) {
   if (const Clip* legs = viewer.legs())
     return legs->moves() ? clipSeconds(viewer.document()->model, *legs) : 0;
-  if (!viewer.hasSkinGroup()) return 0;
+  const Material* group = viewer.document()->model.groupIn(viewer.skin());
+  if (!group) return 0;
   double seconds = 0;
-  for (const SkinFrame& frame : viewer.document()->model.coverOf(viewer.skin()).frames)
-    seconds += frame.seconds;
+  for (const SkinFrame& frame : group->frames) seconds += frame.seconds;
   return seconds;
 }
 
@@ -52,19 +52,24 @@ std::vector<LoopFrame> planLoop(const Viewer& viewer, bool turntable) {
       std::round(std::clamp(length / speed, kShortestDelay / 100, kLongestSeconds) * 100);
   // Frames divide the poses evenly where they can, so that each pose is shown exactly.
   const double poseDelay =
-      plays ? total * clipLoop / length / (clip.count - (clip.isSpan() ? 1 : 0)) : kUsualDelay;
+      plays ? total * clipLoop / length / (clip.count - clip.leadIn - (clip.isSpan() ? 1 : 0))
+            : kUsualDelay;
   const double delay = poseDelay / fits(kUsualDelay, poseDelay);
   const auto count = static_cast<int>(
       std::min({fits(delay, total), std::floor(total / kShortestDelay), kMostFrames}));
 
+  // A second clip loops only once its lead-in is over.
+  const Clip* legs = viewer.legs();
+  const double skinStart = legs ? legs->leadIn * poseSeconds(model, *legs, legs->first) : 0;
   std::vector<LoopFrame> frames;
   for (int i = 0; i < count; ++i) {
     const double share = static_cast<double>(i) / count;
     Moment moment{viewer.position(), 0, turns ? static_cast<float>(360 * share) : 0};
     if (plays)
-      moment.position = advancePosition(model, clip, clip.first, share * length + kNudgeSeconds);
+      moment.position =
+          advancePosition(model, clip, clip.loopStart(), share * length + kNudgeSeconds);
     if (skinLoop > 0)
-      moment.skinSeconds = share * skinLoop * fits(skinLoop, length) + kNudgeSeconds;
+      moment.skinSeconds = skinStart + share * skinLoop * fits(skinLoop, length) + kNudgeSeconds;
     // Rounding each frame's start, not its length, keeps the error from adding up.
     frames.push_back({moment, static_cast<int>(std::round(total * (i + 1) / count) -
                                                std::round(total * share))});

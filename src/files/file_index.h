@@ -32,6 +32,8 @@ class FileIndex {
   bool isOverridden(FileId id) const;
   // Where a search keeps what it learnt by reading a file, so that the next need not. 0 at first.
   uint8_t& memo(FileId id) const { return files_[id].memo; }
+  // The same, for the names that a file defines. Empty at first.
+  std::string& definedNames(FileId id) const { return files_[id].definedNames; }
 
   std::optional<FileId> find(std::string_view path) const;
   // The files directly in `folder` whose names start with `prefix`, by name.
@@ -46,6 +48,7 @@ class FileIndex {
     std::string archive;
     bool isModel;
     mutable uint8_t memo = 0;
+    mutable std::string definedNames{};
   };
 
   std::vector<File> files_;

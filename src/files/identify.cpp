@@ -21,17 +21,12 @@ constexpr const char* kUnpackFirst = "Unpack it first, then open the folder.";
 
 // A file starts with these. Longer marks come before the shorter ones that they begin with.
 constexpr Signature kBinary[] = {
-    {"IDSP\x02\0\0\0"sv, "a Half-Life sprite"},
-    {"IDSP", "a Quake sprite"},
-    {"IDS2", "a Quake II sprite"},
     {"\x1D\0\0\0"sv, "a Quake level or brush model (BSP)"},
     {"BSP2", "a Quake level or brush model (BSP)"},
     {"2PSB", "a Quake level or brush model (BSP)"},
     {"\x1E\0\0\0"sv, "a Half-Life level (BSP)"},
     {"IBSP", "a Quake II or Quake III level (BSP)"},
     {"VBSP", "a Source engine level (BSP)"},
-    {"IDP3", "a Quake III model (MD3)"},
-    {"INTERQUAKEMODEL", "an Inter-Quake Model (IQM)"},
     {"DARKPLACESMODEL", "a DarkPlaces skeletal model (DPM)"},
     {"ZYMOTICMODEL", "a DarkPlaces skeletal model (Zymotic)"},
     {"IDPC", "a Return to Castle Wolfenstein model (MDC)"},
@@ -70,7 +65,6 @@ constexpr Signature kText[] = {
     {"<html", "a web page (HTML)", kDownloadAgain},
     {"formatversion", "a Warcraft III text model"},
     {"# mathworks opc text package", "a Simulink model"},
-    {"md5version", "a Doom 3 mesh (MD5)"},
     {"newmodel", "a Neverwinter Nights text model"},
     {"filedependancy", "a Neverwinter Nights text model"},
     {"#maxmodel", "a Neverwinter Nights text model"},
@@ -82,6 +76,12 @@ constexpr Signature kText[] = {
 };
 
 }  // namespace
+
+bool isLaterFormat(Bytes start) {
+  const std::string_view bytes = asChars(start).substr(0, kIdentifyBytes);
+  return isOneOf(bytes.substr(0, 4), "IDP3 IDSP IDS2") || bytes.starts_with("INTERQUAKEMODEL") ||
+         contains(decodeTextFile(bytes), "MD5Version");
+}
 
 Diagnostic identify(Bytes start, std::string_view whatOpens) {
   const auto itIs = [&](std::string_view what, const char* advice = nullptr) {

@@ -8,10 +8,16 @@
 namespace mdl {
 
 bool reads(const Game& game, const Model& model) {
-  return model.formatGame == game.code || isOneOf(model.details.format, game.alsoReads);
+  const bool isOwn = model.formatGame == game.code && !(hasKits() && model.hostGame);
+  return isOwn || isOneOf(model.details.format, game.alsoReads);
 }
 
 void followGame(Model& model, const Game& game, GameGuess guess) {
+  if (model.hasKit() && model.game != game.code) {
+    model.hostGame = game.code;
+    if (model.paletteFile.empty()) model.palette = game.palette();
+    return;
+  }
   model.guess = guess;
   model.game = game.code;
   model.look = game.look(model);

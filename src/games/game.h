@@ -16,6 +16,10 @@ struct Format {
   std::string_view extensions;  // likewise
   // Sets the model's `game` only if its content shows it to be another's.
   Result<Model> (*load)(Bytes bytes);
+  // For text, which may start with more than its magic. It is given the first kProbeBytes at least.
+  bool (*probe)(Bytes start) = nullptr;
+  // Whether a file holds only motion, for a mesh in another. Such a file opens, and is not listed.
+  bool (*isMotion)(Bytes start) = nullptr;
 };
 
 // For a game that splits a model over several files, all of them named like models.
@@ -42,8 +46,9 @@ struct Game {
   std::span<const Format> formats;
   Palette (*palette)();
   Look (*look)(const Model& model);
-  ClipList (*clips)(const Model& model);  // empty if it takes the whole build to tell
-  std::string_view alsoReads{};           // other games' formats, by their names in FileDetails
+  // Empty if it takes the whole build to tell. Null if its models have kits, which see to that.
+  ClipList (*clips)(const Model& model);
+  std::string_view alsoReads{};  // other games' formats, by their names in FileDetails
   const Pieces* pieces = nullptr;
 };
 
@@ -56,6 +61,9 @@ struct GameFiles {
   void (*findCompanions)(CompanionSearch& search);
   // Whether a model is something that another in its folder holds, and so is listed after it.
   bool (*isAccessory)(const FileIndex& index, std::string_view path) = nullptr;
+  // Whether it opens as part of another that is there, and so is not listed at all.
+  bool (*isLimb)(const FileIndex& index, std::string_view path) = nullptr;
+  bool (*isCompanionName)(std::string_view path) = nullptr;
 };
 
 struct Rule {
@@ -65,12 +73,15 @@ struct Rule {
   bool passes;
 };
 
+// An engine that reads several formats is one of these for each, all with the same code.
 struct Engine {
   const char* code;    // for programs: "glquake"
   const char* title;   // for people: "GLQuake"
   const char* format;  // that it reads, as in FileDetails
   const char* formatTitle;
   std::vector<Rule> (*rules)(const Model& model);  // for a model in that format
+  // It reads formats that there are no rules for here, so nothing is said of it for any other.
+  bool readsMore = false;
 };
 
 // What a modder is told.

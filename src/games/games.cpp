@@ -34,8 +34,12 @@ std::span<const GameChecks* const> allGameChecks() {
   return kAll;
 }
 
-bool hasEveryGame() {
+bool isWholeBuild() {
   return kIsWhole;
+}
+
+bool lacksLaterGames() {
+  return kIsWhole && !kHasEveryGame;
 }
 
 size_t gameNumber(std::string_view code) {
@@ -45,11 +49,12 @@ size_t gameNumber(std::string_view code) {
 }
 
 Diagnostic whyNotAModel(Bytes start) {
-  if (!kIsWhole) return {errors::kNotInBuild, "needs more of the viewer."};
-  std::string titles;
-  for (const Game* game : allGames())
-    titles += join({titles.empty() ? "" : game == allGames().back() ? " and " : ", ", game->title});
-  return identify(start, join({"This viewer opens ", titles, " models."}));
+  if (!kIsWhole || (lacksLaterGames() && isLaterFormat(start)))
+    return {errors::kNotInBuild, "needs more of the viewer."};
+  return identify(
+      start,
+      "This viewer opens Quake, Quake II, Quake III, Hexen II, 3D GameStudio, Half-Life, "
+      "MD5 and IQM models, and sprites.");
 }
 
 }  // namespace mdl

@@ -11,7 +11,9 @@ std::span<const GameFiles* const> allGameFiles();
 std::span<const GameChecks* const> allGameChecks();
 
 // False in a build for one game, which leaves out what few embeds ask for.
-bool hasEveryGame();
+bool isWholeBuild();
+// True in the page's first build, which is whole but for the games that are marked LATER.
+bool lacksLaterGames();
 
 // The place of a game in those lists, or their length if this build lacks it.
 size_t gameNumber(std::string_view code);
@@ -21,7 +23,7 @@ inline const Game& gameOf(const Model& model) {
 }
 // Null unless the model's game has pieces.
 inline const Pieces* piecesOf(const Model& model) {
-  return model.isSkeletal() ? gameOf(model).pieces : nullptr;
+  return model.hasSequences() ? gameOf(model).pieces : nullptr;
 }
 inline const GameFiles& filesOf(const Model& model) {
   return *allGameFiles()[gameNumber(model.game)];

@@ -2,6 +2,7 @@
 
 #include "base/path.h"
 #include "files/file_names.h"
+#include "games/common/mesh_builder.h"
 #include "games/common/repair.h"
 #include "games/dressing.h"
 #include "games/games.h"
@@ -25,8 +26,10 @@ Owner findFormat(Matches matches) {
 }
 
 Owner ownerOf(Bytes start) {
-  return findFormat(
-      [&](const Format& format) { return isOneOf(asChars(start).substr(0, 4), format.magics); });
+  return findFormat([&](const Format& format) {
+    if (hasKits() && format.probe) return format.probe(start);
+    return isOneOf(asChars(start).substr(0, 4), format.magics);
+  });
 }
 
 Failure measurePoses(Model& model) {
@@ -46,24 +49,13 @@ Failure measurePoses(Model& model) {
 }
 
 Failure checkTriangles(Model& model) {
-  const uint32_t stated = model.details.triangles;
-  size_t kept = 0;
   for (Mesh& mesh : model.meshes) {
-    kept += mesh.indices.size() / 3;
     for (Corner& corner : mesh.corners) {
       if (!isUsablePoint({corner.uv, 0})) corner.uv = glm::vec2(0);
     }
   }
-  if (stated == 0 && kept == 0) {
-    return Diagnostic{errors::kNoTriangles, "has no triangles, so there is nothing to draw."};
-  }
-  if (kept == 0) return damaged({"all its triangles use vertices that do not exist"});
-  if (kept < stated) {
-    model.warnings.push_back(
-        {"bad-triangles", join({"Left out ", counted(stated - kept, "triangle"),
-                                " with a vertex that does not exist."})});
-  }
-  return {};
+  // Tags are worth showing by themselves.
+  return model.isTagged() && model.details.triangles == 0 ? Failure() : checkKeptTriangles(model);
 }
 
 // What every format of packed poses needs after parsing, so that a loader only reads its bytes.
@@ -71,6 +63,7 @@ Failure finish(Model& model) {
   if (model.isSkeletal()) return {};
   if (Failure failure = checkTriangles(model)) return failure;
   if (Failure failure = measurePoses(model)) return failure;
+  if (model.isSprite()) return {};
   repairWinding(model);
   repairNormals(model);
   if (const uint64_t extra = model.details.trailingBytes) {
@@ -94,8 +87,16 @@ bool isModelName(std::string_view path) {
 }
 
 bool isPiece(Bytes start) {
-  const Game* game = ownerOf(start).game;
+  const auto [game, format] = ownerOf(start);
+  if (hasKits() && format && format->isMotion) return format->isMotion(start);
   return game && game->pieces && game->pieces->isPiece(start);
+}
+
+bool mayBePiece(std::string_view path) {
+  const auto mayBeMotion = [&](const Format& format) {
+    return hasKits() && format.isMotion && hasExtension(path, format.extensions);
+  };
+  return findFormat(mayBeMotion).format || !ownerOfPiece(path).empty();
 }
 
 std::string ownerOfPiece(std::string_view path) {
@@ -111,6 +112,10 @@ Failure addPiece(Model& model, const UserFile& file) {
   if (pieces && pieces->isPiece(file.bytes)) return pieces->add(model, file);
   const Result<Model> other = loadModel(file.path, file.bytes);
   if (!other) return other.error();
+  if (hasKits() && isPiece(file.bytes)) {
+    return named(path::name(file.path),
+                 {errors::kCompanionFile, "holds only animation. Open it together with its mesh."});
+  }
   return named(path::name(file.path),
                {errors::kInvalid, "is a model of its own, and no part of this one."});
 }
@@ -135,6 +140,10 @@ Result<Model> loadModel(std::string_view path, Bytes bytes) {
   model->details.skins = model->skins.size();
   if (Failure failure = finish(*model)) return named(name, *failure);
   followGame(*model, gameOf(*model), model->guess);
+  if (model->hasKit()) {
+    model->kit->settle(*model);
+    return model;
+  }
   model->clips = gameOf(*model).clips(*model);
   if (model->clips.clips.empty()) return named(name, whyNotAModel(bytes));
   return model;

@@ -73,7 +73,9 @@ class Builder {
         poses_(scene.parts[0].poses),
         posed_(scene.posed(scene.parts[0])) {}
 
-  glm::vec3 at(uint32_t vertex) const { return posed_.position(vertex); }
+  glm::vec3 at(uint32_t vertex) const {
+    return scene_.parts[0].transform * glm::vec4(posed_.position(vertex), 1);
+  }
 
   Bounds bounds() const {
     if (model_.isSkeletal()) return posed_.bounds();
@@ -151,6 +153,12 @@ class Builder {
   }
 
   void addAttachments(Vertices& lines, float size, int marked) const {
+    for (int i = 0; model_.isTagged() && i < std::ssize(model_.assembly->tags); ++i) {
+      const glm::mat4 tag = posed_.tag(i);
+      for (int k = 0; k < 3; ++k)
+        add(lines, kAxisColours[k], {tag[3], tag[3] + tag[k] * size * (i == marked ? 9.0F : 4.0F)});
+    }
+    if (!model_.isSkeletal()) return;
     int number = 0;
     for (const auto& [bone, position] : model_.skeleton->attachments) {
       const Rgba colour = number++ == marked ? kSelectionColour : kEyeColour;
@@ -188,13 +196,20 @@ Rgba hitGroupColour(int32_t group) {
 
 bool hasGuide(const Model& model, Guide guide) {
   if (guide == Guide::Hitboxes) return model.isSkeletal() && !model.skeleton->hitboxes.empty();
+  if (guide == Guide::Attachments && model.isTagged()) return !model.assembly->tags.empty();
   if (guide == Guide::Attachments)
     return model.isSkeletal() && !model.skeleton->attachments.empty();
-  if (model.isSkeletal() && guide == Guide::Bones) return !model.skeleton->bones.empty();
+  if (model.isSkeletal() && guide == Guide::Bones) return model.details.bones > 0;
   if (model.isSkeletal() && guide == Guide::Eye && model.details.eye == glm::vec3(0)) return false;
   if (guide == Guide::Eye) return model.details.eye && isUsablePoint(*model.details.eye);
   if (guide == Guide::Strips) return !model.construction.runs.empty();
   return guide != Guide::Bones || !model.construction.boneParents.empty();
+}
+
+uint32_t guidesOf(const Scene& scene) {
+  const Model& model = scene.parts[0].model();
+  const bool isCarrier = model.hasKit() && model.look.isCarrier;
+  return scene.view->guides | (isCarrier ? bitOf(Guide::Bones) | bitOf(Guide::Attachments) : 0);
 }
 
 float gridStep(const Framing& framing) {
@@ -208,7 +223,7 @@ Guides buildGuides(const Scene& scene, const Framing& framing,
                    const std::optional<TriangleId>& selected, const Marked& marked) {
   const Model& model = scene.parts[0].model();
   const auto shows = [&](Guide guide) {
-    return (scene.view->guides & bitOf(guide)) && hasGuide(model, guide);
+    return (guidesOf(scene) & bitOf(guide)) && hasGuide(model, guide);
   };
   const auto markIn = [&](Guide guide) { return marked.guide == guide ? marked.number : -1; };
   const Builder builder(scene);
@@ -219,7 +234,7 @@ Guides buildGuides(const Scene& scene, const Framing& framing,
   if (shows(Guide::Normals)) builder.addNormals(guides.lines, framing.radius * 0.06F);
   if (shows(Guide::Bounds)) addBox(guides.lines, builder.bounds(), kBoundsColour);
   if (shows(Guide::PlayerBox))
-    addBox(guides.lines, model.isSkeletal() ? kTallPlayerBox : kPlayerBox, kPlayerBoxColour);
+    addBox(guides.lines, model.hasSequences() ? kTallPlayerBox : kPlayerBox, kPlayerBoxColour);
   for (int k = 0; k < 3 && shows(Guide::Axes); ++k) {
     add(guides.linesOnTop, kAxisColours[k], {glm::vec3(0), axis(k, framing.radius * 0.7F)});
   }

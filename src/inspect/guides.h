@@ -22,6 +22,8 @@ struct Guides {
 
 // Whether a model has anything for a guide to show.
 bool hasGuide(const Model& model, Guide guide);
+// Those that the view asks for, and the bones or tags of a model that has little else.
+uint32_t guidesOf(const Scene& scene);
 
 // In game units: 8 for anything of a monster's size, and another power of two for the huge or tiny.
 float gridStep(const Framing& framing);

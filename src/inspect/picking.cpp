@@ -7,6 +7,7 @@ namespace mdl {
 std::optional<TriangleId> pickOnModel(const Scene& scene, const glm::vec2& point) {
   const Model& model = scene.parts[0].model();
   const Posed posed = scene.posed(scene.parts[0]);
+  const glm::mat4 toClip = scene.toClipFrom(scene.parts[0]);
   std::optional<TriangleId> nearest;
   float nearestDepth = 1;
   forEachTriangleId(posed, [&](const TriangleId& id) {
@@ -15,12 +16,14 @@ std::optional<TriangleId> pickOnModel(const Scene& scene, const glm::vec2& point
     glm::vec3 depths;
     int k = 0;
     for (const Corner& corner : cornersOf(model, id)) {
-      const glm::vec4 clip = scene.toClip * glm::vec4(posed.position(corner.vertex), 1);
+      const glm::vec4 clip = toClip * glm::vec4(posed.position(corner.vertex), 1);
       at[k] = {clip.x, clip.y, clip.w};
       depths[k++] = clip.z;
     }
     const float facing = glm::dot(at[0], glm::cross(at[1], at[2]));
-    if (!(scene.view->mirror ? facing < 0 : facing > 0)) return;
+    const Sides sides = model.finishOf(model.meshes[id.mesh], scene.parts[0].skin).sides;
+    const bool isFront = scene.view->mirror == (facing < 0);
+    if (!(std::fabs(facing) > 0) || sides == (isFront ? Sides::Back : Sides::Front)) return;
     glm::vec3 weights;
     for (k = 0; k < 3; ++k)
       weights[k] =
@@ -54,7 +57,7 @@ Wearers wearersOf(const Model& model, int skin, uint32_t material) {
     const std::vector<uint32_t>& row = model.skins[each].materials;
     return std::find(row.begin(), row.end(), material) != row.end();
   };
-  for (int other = 0; model.isSkeletal() && other < std::ssize(model.skins) && !has(skin);
+  for (int other = 0; model.listsTextures() && other < std::ssize(model.skins) && !has(skin);
        ++other) {
     if (has(other)) skin = other;
   }

@@ -75,7 +75,7 @@ Surface surfaceAtFrame(const Scene& scene, const Part& part, uint32_t material, 
 
 TexelKind kindOfIndex(const Surface& surface, int index) {
   const Look& look = surface.model->look;
-  if (surface.model->isSkeletal() && surface.frame->image.isIndexed()) {
+  if (surface.model->hasFinish() && surface.frame->image.isIndexed()) {
     if (surface.blend == Blend::Masked && index == kPaletteSize - 1) return TexelKind::Hole;
     if (surface.finish().top.contains(index)) return TexelKind::Top;
     if (surface.finish().bottom.contains(index)) return TexelKind::Bottom;

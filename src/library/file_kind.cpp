@@ -1,9 +1,13 @@
 #include "library/file_kind.h"
 
+#include <algorithm>
+
 #include "base/path.h"
 #include "base/text.h"
 #include "files/file_names.h"
+#include "files/identify.h"
 #include "files/pak.h"
+#include "games/games.h"
 #include "games/load_model.h"
 
 namespace mdl {
@@ -12,8 +16,18 @@ namespace {
 constexpr std::string_view kGameZips = "pk3 pk4 pkz kpf";
 constexpr std::string_view kUnrelated =
     "txt md doc rtf pdf htm html diz nfo ini cfg rc log bat exe dll so dat src c h def fgd wdl "
-    "wav ogg mp3 flac mid cin dem dm2 bsp lit vis ent map wmb wmp wad spr sp2 spr32 "
+    "wav ogg mp3 flac mid cin dem dm2 bsp lit vis ent map wmb wmp wad "
     "ico xcf blend blend1 obj mtl anm tag shader skin db";
+
+// With those that only some builds read.
+constexpr std::string_view kForeign =
+    "dpm zym mdc mdx fm md3 iqm vvm md5mesh md5anim spr spr32 sp2";
+
+bool isGamesCompanion(std::string_view path) {
+  return std::any_of(allGameFiles().begin(), allGameFiles().end(), [&](const GameFiles* files) {
+    return files->isCompanionName && files->isCompanionName(path);
+  });
+}
 
 // Macs add a shadow for each file that they zip, with the same extension.
 bool isSystemClutter(std::string_view path) {
@@ -26,18 +40,20 @@ bool isSystemClutter(std::string_view path) {
 
 FileKind kindFromName(std::string_view path) {
   if (isSystemClutter(path)) return FileKind::Unrelated;
+  if (hasKits() && isGamesCompanion(path)) return FileKind::Companion;
   if (isModelName(path)) return FileKind::Model;
   if (hasExtension(path, "pak")) return FileKind::Pak;
   if (hasExtension(path, "zip") || hasExtension(path, kGameZips)) return FileKind::Zip;
   if (isImageName(path) || isPaletteName(path) || isClipFileName(path)) return FileKind::Companion;
   if (hasExtension(path, kUnreadImageExtensions)) return FileKind::UnreadImage;
-  if (hasExtension(path, "md3 iqm dpm zym mdc mdx md5mesh fm")) return FileKind::Foreign;
+  if (hasExtension(path, kForeign)) return FileKind::Foreign;
   return hasExtension(path, kUnrelated) ? FileKind::Unrelated : FileKind::Unknown;
 }
 
 FileKind kindFromContent(Bytes start) {
   if (isModel(start)) return isPiece(start) ? FileKind::Companion : FileKind::Model;
   if (isPak(start)) return FileKind::Pak;
+  if (lacksLaterGames() && isLaterFormat(start)) return FileKind::Foreign;
   const std::string_view magic = asChars(start).substr(0, 4);
   // A file's header, the end record of an empty archive, or the mark that old zippers put first.
   return isOneOf(magic, "PK\x03\x04 PK\x05\x06 PK00 PK\x07\x08") ? FileKind::Zip

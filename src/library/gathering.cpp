@@ -5,6 +5,7 @@
 #include "base/encoding.h"
 #include "base/path.h"
 #include "files/pak.h"
+#include "games/games.h"
 #include "games/load_model.h"
 
 namespace mdl {
@@ -40,7 +41,8 @@ Result<std::vector<FileId>> candidates(const Library& library, const Gathered& g
   if (isNamed) {
     if (const auto found = findEntry(library.index(), models, entry)) return std::vector{*found};
   } else if (!models.empty() || !gathered.loose.empty()) {
-    return models.empty() ? std::vector{gathered.loose[0]} : models;
+    if (!models.empty()) return models;
+    return std::vector{gathered.motions.empty() ? gathered.loose[0] : gathered.motions[0]};
   }
   if (!gathered.problems.empty()) return gathered.problems[0];
   return named(gathered.firstName,
@@ -67,8 +69,7 @@ void Gathering::sortFrom(const Items& items, size_t first) {
     if (item.depth == 0) progress_ = static_cast<float>(i) / static_cast<float>(items->size());
     const FileKind byName = kindFromName(item.path);
     // Only its content tells "turret.mdl" from the textures of "turre.mdl".
-    const bool mayBePiece = byName == FileKind::Model && !ownerOfPiece(item.path).empty();
-    if (item.isLoose || isArchive(byName) || mayBePiece ||
+    if (item.isLoose || isArchive(byName) || (byName == FileKind::Model && mayBePiece(item.path)) ||
         (byName == FileKind::Unknown && probes_++ < kMostProbes)) {
       probe(item, byName);
       then([this, items, i] { sortFrom(items, i + 1); });
@@ -91,6 +92,7 @@ void Gathering::probe(const Item& item, FileKind byName) {
 }
 
 void Gathering::place(const Item& item, FileKind kind) {
+  result_.mayNeedMore |= lacksLaterGames() && kind == FileKind::Foreign;
   if (isArchive(kind)) {
     unpack(item, kind);
   } else if (kind == FileKind::Model) {
@@ -100,6 +102,8 @@ void Gathering::place(const Item& item, FileKind kind) {
     result_.loose.push_back(add(
         item, isCompanion || kind == FileKind::UnreadImage ? Listing::Companion : Listing::Hidden));
     if (isCompanion) result_.spares.push_back(result_.loose.back());
+    if (hasKits() && isCompanion && isModelName(item.path) && ownerOfPiece(item.path).empty())
+      result_.motions.push_back(result_.loose.back());
   } else if (kind == FileKind::Companion || kind == FileKind::UnreadImage) {
     add(item, Listing::Companion);  // the second, so that a search can say why it is of no use
   } else if (kind == FileKind::Foreign && !foreign_) {
@@ -236,6 +240,8 @@ void Gathering::refuse(const Item& item, const Diagnostic& problem) {
 }
 
 void Gathering::finish() {
+  // Most models are not read until they are shown, and an MD3 may be named ".mdl".
+  result_.mayNeedMore |= lacksLaterGames() && result_.models.size() > 1;
   // With nothing else to open, trying one of these gets the message that says what it is.
   if (result_.models.empty() && foreign_) add(*foreign_, Listing::Model);
   // A single model needs no order, and is wanted even if an archive that came before overrides it.

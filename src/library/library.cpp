@@ -5,6 +5,7 @@
 #include "base/path.h"
 #include "base/sort.h"
 #include "games/games.h"
+#include "games/load_model.h"
 
 namespace mdl {
 namespace {
@@ -13,6 +14,13 @@ bool isAccessory(const FileIndex& index, std::string_view path) {
   return std::any_of(allGameFiles().begin(), allGameFiles().end(), [&](const GameFiles* files) {
     return files->isAccessory && files->isAccessory(index, path);
   });
+}
+
+bool isLimb(const FileIndex& index, FileId id) {
+  return hasKits() &&
+         std::any_of(allGameFiles().begin(), allGameFiles().end(), [&](const GameFiles* files) {
+           return files->isLimb && files->isLimb(index, index.normalisedPath(id));
+         });
 }
 
 }  // namespace
@@ -28,7 +36,7 @@ Slice within(const Slice& slice, uint64_t offset, uint64_t length) {
 }
 
 std::vector<FileId> listModels(const FileIndex& index, std::vector<FileId> models) {
-  std::erase_if(models, [&](FileId id) { return index.isOverridden(id); });
+  std::erase_if(models, [&](FileId id) { return index.isOverridden(id) || isLimb(index, id); });
   std::vector<uint8_t> isHeld(index.size());
   for (const FileId id : models) isHeld[id] = isAccessory(index, index.normalisedPath(id)) ? 1 : 0;
   sortInPlace(models, [&](FileId a, FileId b) {
@@ -47,11 +55,39 @@ std::optional<FileId> findEntry(const FileIndex& index, const std::vector<FileId
   std::string ending = "/" + lowerCase(entry);
   std::replace(ending.begin(), ending.end(), '\\', '/');
   std::optional<FileId> shortest;
-  for (const FileId id : models) {
-    if (!("/" + lowerCase(index.path(id))).ends_with(ending)) continue;
+  const auto consider = [&](FileId id) {
+    if (!("/" + lowerCase(index.path(id))).ends_with(ending)) return;
     if (!shortest || index.path(id).size() < index.path(*shortest).size()) shortest = id;
+  };
+  std::for_each(models.begin(), models.end(), consider);
+  if (shortest || !hasKits()) return shortest;
+  // A limb or an animation is in no list, and can be asked for all the same.
+  for (const FileId id : index.withStem(path::stem(ending))) {
+    if (isLimb(index, id) || (!index.isModel(id) && isModelName(index.path(id)))) consider(id);
   }
   return shortest;
+}
+
+std::vector<FileId> rivalsOf(const FileIndex& index, FileId model) {
+  // Quake II's re-release keeps its replacements in a folder below.
+  const std::string& own = index.normalisedPath(model);
+  const auto homeOf = [](std::string_view path) {
+    const std::string_view folder = path::folder(path);
+    const bool isBelow = hasExtension(path, "md5mesh") && join({"/", folder}).ends_with("/md5/");
+    return isBelow ? path::parent(folder) : folder;
+  };
+  std::vector<FileId> rivals;
+  for (const char* extension : {"mdl", "md2", "md3", "md5mesh"}) {
+    for (const char* below : {"", "md5/"}) {
+      const std::string name = join({homeOf(own), below, path::stem(own), ".", extension});
+      const std::optional<FileId> found = index.find(name);
+      if (found && index.isModel(*found) && homeOf(name) == homeOf(own)) rivals.push_back(*found);
+    }
+  }
+  const bool hasOwn = std::find(rivals.begin(), rivals.end(), model) != rivals.end();
+  const bool hasReplacement =
+      !rivals.empty() && !hasExtension(index.path(rivals.back()), "mdl md2");
+  return hasOwn && hasReplacement && rivals.size() > 1 ? rivals : std::vector<FileId>();
 }
 
 }  // namespace mdl

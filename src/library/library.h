@@ -54,4 +54,8 @@ std::vector<FileId> listModels(const FileIndex& index, std::vector<FileId> model
 std::optional<FileId> findEntry(const FileIndex& index, const std::vector<FileId>& models,
                                 std::string_view entry);
 
+// The models that stand for each other in a game, with this one among them: the original, then
+// those that engines load in its place. Empty if there is just the one.
+std::vector<FileId> rivalsOf(const FileIndex& index, FileId model);
+
 }  // namespace mdl

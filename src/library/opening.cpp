@@ -63,7 +63,8 @@ void Opening::tryModel(size_t which) {
     then([this, draft] { replay(draft, 0, nullptr); });
     then([this, draft] {
       for (const FileId spare : spares_) {
-        if (!draft->search->hasSettled(spare)) draft->opened.unused.push_back(spare);
+        if (spare != draft->opened.model && !draft->search->hasSettled(spare))
+          draft->opened.unused.push_back(spare);
       }
       result_ = draft->opened;
     });

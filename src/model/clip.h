@@ -25,11 +25,13 @@ struct Clip {
 
   Timing timing = Timing::Steps;
   bool isMissing = false;  // its keys are damaged, or in a file that has not been found
+  uint32_t leadIn = 0;     // how many of its poses play only once, before the rest loop
 
   bool operator==(const Clip&) const = default;
   bool isSpan() const { return hasSkeletons() && timing != Timing::Steps; }
   // Whether its poses follow each other by themselves.
   bool moves() const { return count > 1 && !(hasSkeletons() && timing == Timing::Still); }
+  uint32_t loopStart() const { return hasTags() ? first + leadIn : first; }
   bool contains(uint32_t pose) const { return pose >= first && pose - first < count; }
 };
 
@@ -53,7 +55,7 @@ inline constexpr ClipSource kFromNothing{"none", "nothing: the frame names give 
 struct ClipList {
   std::vector<Clip> clips;
   const ClipSource* source = &kFromNothing;
-  size_t opening = 0;  // the one to play first, for a list that is kFromFile
+  size_t opening = 0;  // the one to play first, where the file decides that
 };
 
 }  // namespace mdl

@@ -38,10 +38,20 @@ struct Tone {
 enum class Fill : uint8_t { None, FirstSkin, EverySkin };
 
 // The shade of a surface that faces the light by a cosine: `level` + `slope` × that, up to `most`.
+// Where it faces away, the slope is `away` times as steep.
 struct Shade {
   float level = 1;
   float slope = 0;
   float most = 1;
+  float away = 1;
+};
+
+// Which way a sprite turns.
+enum class Facing : uint8_t {
+  None,     // it is no sprite
+  Fixed,    // like a poster on a wall
+  Upright,  // to the camera, about the vertical
+  Camera,
 };
 
 // How a game colours and lights a model. The game fills it in, and the renderers only read it.
@@ -64,11 +74,16 @@ struct Look {
 
   float lightPitch = 45;  // degrees above the horizon, in front
 
-  // The rest is for models with skeletons. Those with packed poses are all shaded as Quake's are.
+  // For models with skeletons. Those with packed poses are all shaded as Quake's are.
   Shade shade{};
   float evenShade = 1;  // for a material that is lit alike all over
   float eyeHeight = 0;  // in first person, above the model's origin
   bool isHeld = false;  // a weapon that is made to be seen in another's hand
+
+  // For a model with a kit.
+  Facing facing = Facing::None;  // a sprite has an image for each pose
+  Rgba ground{};                 // the background that it needs in order to show, if any
+  bool isCarrier = false;        // it is there for its bones or tags, and has next to no surface
 };
 
 }  // namespace mdl

@@ -30,6 +30,7 @@ enum class Blend : uint8_t {
   Blended,   // what is behind shows through
   Masked,    // cut out, where the last index of the image's own palette is a hole
   Additive,  // it brightens what is behind, so black is clear
+  Hidden,
 };
 
 // Indices from `first` up to `end` in an image's own palette.
@@ -43,11 +44,16 @@ struct IndexRange {
 
 enum class Lighting : uint8_t { Shaded, Even, Unlit };
 
-// What a material of a model with a skeleton may have besides.
+enum class Sides : uint8_t { Front, Back, Both };
+
+// What a material may have besides, in a build that hasFinishes().
 struct Finish {
-  glm::vec2 uvScale{1};  // multiplies the corners' coordinates, where those are in texels
-  bool reflects =
-      false;  // it is a picture of a shiny ball, and normals take the place of coordinates
+  glm::vec2 uvScale{1};   // multiplies the corners' coordinates, where those are in texels
+  bool reflects = false;  // it is a picture of a shiny ball, and normals stand in for coordinates
+  bool isFixedBall = false;  // that picture is of the model's surroundings, and not the camera's
+  bool clamps = false;       // its edges do not wrap
+  bool statesBlend = false;  // so the image's alpha has no say in it
+  Sides sides = Sides::Front;
   Lighting lighting = Lighting::Shaded;
   IndexRange top{};  // these take the player's two hues
   IndexRange bottom{};
@@ -79,6 +85,7 @@ struct Skin {
   uint32_t cover = 0;  // the material that stands for it in a list
   // What replaces each of the meshes' own materials. Empty if it leaves them as they are.
   std::vector<uint32_t> materials;
+  std::string name{};  // if it has one of its own
 };
 
 }  // namespace mdl

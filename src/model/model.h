@@ -5,10 +5,12 @@
 #include <vector>
 
 #include "base/problems.h"
+#include "model/assembly.h"
 #include "model/bounds.h"
 #include "model/clip.h"
 #include "model/construction.h"
 #include "model/file_details.h"
+#include "model/kit.h"
 #include "model/look.h"
 #include "model/material.h"
 #include "model/packed_vertices.h"
@@ -34,6 +36,7 @@ struct Frame {
   uint32_t firstPose = 0;
   uint32_t poseCount = 1;
   bool isGroup = false;
+  bool hasDirections = false;  // its eight poses are a sprite's sides, and not moments
 };
 
 // A vertex with one of its places on the skin. A vertex on a seam has several.
@@ -47,9 +50,10 @@ struct Mesh {
   std::vector<Corner> corners;
   std::vector<uint32_t> indices;  // into corners; counter-clockwise seen from outside
   uint32_t material = 0;          // its own, which a skin may replace
-  // With a skeleton: the body part that it is in, and which submodel of that.
+  // With a skeleton: the body part that it is in, and which submodel of that. With tags: its limb.
   uint16_t bodyPart = 0;
   uint16_t submodel = 0;
+  bool isHidden = false;  // in every skin
 };
 
 // Why a model is taken to be one game's, where its format does not say.
@@ -65,6 +69,8 @@ struct Model {
   PackedVertices vertices;
   // In place of `vertices`. Variants of a model share it, since none changes it.
   std::shared_ptr<Skeleton> skeleton;
+  std::shared_ptr<Assembly> assembly;  // besides `vertices`
+  std::shared_ptr<Kit> kit;
   std::vector<Pose> poses;
   std::vector<Frame> frames;
   std::vector<Mesh> meshes;
@@ -74,6 +80,8 @@ struct Model {
 
   std::string_view game;        // the code of the game whose rules it follows
   std::string_view formatGame;  // and of the one whose format it is in
+  // Some formats have rules of their own, whichever game uses them. This is then the one that does.
+  const char* hostGame = nullptr;
   GameGuess guess;
   Look look;
   Palette palette{};
@@ -89,6 +97,18 @@ struct Model {
   MemoryBudget imageBudget;  // for those that other files add
 
   bool isSkeletal() const { return hasSkeletons() && (!hasPackedPoses() || skeleton); }
+  bool hasKit() const { return hasKits() && kit; }
+  bool isTagged() const { return hasTags() && assembly; }
+  bool isPlayer() const { return isTagged() && assembly->isPlayer(); }
+  bool isSprite() const { return hasSprites() && look.facing != Facing::None; }
+  // Whether its clips are its skeleton's sequences, which may have events and aims.
+  bool hasSequences() const { return isSkeletal() && !hasKit(); }
+  // Whether a skin is made of several textures, which are worth listing by themselves.
+  bool listsTextures() const { return isSkeletal() || isTagged(); }
+  bool hasFinish() const { return isSkeletal() || hasKit(); }
+
+  // The game that users are told of.
+  std::string_view shownGame() const { return hasKits() && hostGame ? hostGame : game; }
 
   // These three are for packed poses. Posed, in src/animation, serves both kinds.
   size_t vertexIndex(uint32_t pose, uint32_t vertex) const {
@@ -111,15 +131,22 @@ struct Model {
     return isSkeletal() ? finishOf(mesh, skin).uvScale : glm::vec2(1);
   }
   bool shows(const Mesh& mesh, uint32_t body) const {
+    if (hasKit()) return !mesh.isHidden;
     return !isSkeletal() || skeleton->bodyParts[mesh.bodyPart].choiceIn(body) == mesh.submodel;
   }
   uint32_t trianglesIn(uint32_t body) const {
-    return isSkeletal() ? skeleton->countIn(body, &Submodel::triangles) : details.triangles;
+    return hasSequences() ? skeleton->countIn(body, &Submodel::triangles) : details.triangles;
   }
   uint32_t verticesIn(uint32_t body) const {
+    if (hasKit()) return details.coordinates;
     return isSkeletal() ? skeleton->countIn(body, &Submodel::vertices) : vertexCount;
   }
   const Material& coverOf(int skin) const { return materials[skins[skin].cover]; }
+  // The first material in a skin whose images follow each other with time, or null.
+  const Material* groupIn(int skin) const;
+  // The number of the frame that has a pose.
+  uint32_t frameOf(uint32_t pose) const;
+
   // Whether the file gives each mesh its material for good, so that choosing a skin changes none.
   bool hasFixedMaterials() const { return !skins.empty() && skins[0].materials.empty(); }
   // Whether it names any image file at all.

@@ -45,6 +45,13 @@ struct SkinnedVertex {
   std::array<uint8_t, 4> bones{};
 };
 
+// One bone's share in a vertex. `place` is in the bone's space, and times the share, which is its
+// w.
+struct Weight {
+  glm::vec4 place{0};
+  uint32_t bone = 0;
+};
+
 // Something that game code does as play passes a frame. None changes the pose.
 struct Event {
   uint32_t frame = 0;
@@ -146,6 +153,13 @@ struct Skeleton {
   std::vector<Controller> controllers;
   std::vector<Hitbox> hitboxes;
   std::vector<AttachmentPoint> attachments;
+
+  // Empty unless four bones and one bind pose cannot say where some vertex goes. Then these decide
+  // for every vertex, each of which has the first and the count of its own.
+  std::vector<Weight> weights;
+  std::vector<glm::uvec2> weightRuns;
+
+  bool hasFreeWeights() const { return hasKits() && !weights.empty(); }
 
   // The number of the sequence that has a pose.
   uint32_t sequenceOf(uint32_t pose) const;

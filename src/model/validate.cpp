@@ -25,12 +25,15 @@ std::string_view brokenInBones(const Skeleton& skeleton) {
     if (!(std::fabs(glm::length(vertex.normal) - 1) < 1e-3F)) return "normals have a length of 1";
     if (!(std::fabs(glm::dot(vertex.weights, glm::vec4(1)) - 1) < 1e-3F)) return "weights add up";
   }
+  for (const glm::uvec2& run : skeleton.weightRuns) {
+    if (uint64_t{run.x} + run.y > skeleton.weights.size()) return "weights exist";
+  }
   const auto haveBones = [&](const auto& items) {
     return std::all_of(items.begin(), items.end(),
                        [&](const auto& item) { return isBone(item.bone); });
   };
   const bool areOnBones = haveBones(skeleton.hitboxes) && haveBones(skeleton.attachments) &&
-                          haveBones(skeleton.controllers);
+                          haveBones(skeleton.controllers) && haveBones(skeleton.weights);
   return areOnBones ? "" : "hitboxes, attachments and controllers have bones";
 }
 
@@ -58,7 +61,7 @@ std::string_view brokenInSkeleton(const Model& model) {
 
 std::string_view brokenInPackedPoses(const Model& model) {
   if (model.poses.empty() || model.vertexCount == 0) return "there is a pose with a vertex";
-  if (model.meshes.empty()) return "there is a mesh";
+  if (model.meshes.empty() && !model.isTagged()) return "there is a mesh";
   if (model.vertices.size() != model.vertexIndex(model.poseCount(), 0)) return "poses are whole";
   for (const Pose& pose : model.poses) {
     if (!isUsablePoint(pose.bounds.min) || !isUsablePoint(pose.bounds.max))
@@ -68,6 +71,26 @@ std::string_view brokenInPackedPoses(const Model& model) {
     if (!isValidNormal(model.vertices[i].normal)) return "normals are valid";
   }
   return "";
+}
+
+std::string_view brokenInAssembly(const Model& model) {
+  if (!model.isTagged()) return "";
+  const auto& [limbs, tags, places, drives, torso, legs] = *model.assembly;
+  if (limbs.empty() || limbs[0].firstVertex != 0) return "the first limb has the first vertex";
+  for (int i = 0; i < std::ssize(limbs); ++i) {
+    if (limbs[i].parent >= i || limbs[i].tag >= std::ssize(tags)) return "limbs hang on tags";
+    if (limbs[i].frames.size() != model.poseCount()) return "limbs have every pose";
+  }
+  if (places.size() != tags.size() * model.poseCount()) return "tags have every pose";
+  for (const glm::mat4x3& place : places) {
+    for (int k = 0; k < 4; ++k) {
+      if (!isUsablePoint(place[k])) return "tags are finite";
+    }
+  }
+  const bool isWhole =
+      drives.size() == model.poseCount() &&
+      std::max(torso.first + torso.count, legs.first + legs.count) <= drives.size();
+  return drives.empty() || isWhole ? "" : "a player's clips are inside it";
 }
 
 std::string_view brokenInMotion(const Model& model) {
@@ -113,6 +136,8 @@ std::string_view brokenInSkins(const Model& model) {
     }
   }
   for (const Material& material : model.materials) {
+    if (model.isSprite() && !material.frames.empty() && material.frames.size() != model.poseCount())
+      return "a sprite has an image for each pose";
     for (const SkinFrame& frame : material.frames) {
       const Image& image = frame.image;
       if (image.empty() || image.pixels.size() != image.pixelCount() * image.bytesPerPixel()) {
@@ -127,7 +152,8 @@ std::string_view brokenInSkins(const Model& model) {
 }  // namespace
 
 std::string_view brokenInvariant(const Model& model) {
-  for (const auto check : {brokenInMotion, brokenInFrames, brokenInMeshes, brokenInSkins}) {
+  for (const auto check :
+       {brokenInMotion, brokenInAssembly, brokenInFrames, brokenInMeshes, brokenInSkins}) {
     if (const std::string_view broken = check(model); !broken.empty()) return broken;
   }
   return "";

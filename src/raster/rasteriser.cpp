@@ -25,6 +25,16 @@ float packedShade(const Part& part, uint32_t vertex, const glm::vec3& toLight) {
   return glm::mix(shadeIn(part.poses.from), shadeIn(part.poses.to), part.poses.amount);
 }
 
+// The surroundings turn with a limb, since the game works in each model's own space.
+glm::vec2 fixedBallUv(Reflector reflector, const Posed& posed, uint32_t vertex) {
+  const Model& model = posed.model();
+  if (!model.isTagged()) return reflector.fixedUvOf(posed.normal(vertex), posed.position(vertex));
+  const glm::mat4 toLimb = glm::inverse(posed.bone(model.assembly->limbOf(vertex)));
+  reflector.eye = toLimb * reflector.eye;
+  return reflector.fixedUvOf(glm::mat3(toLimb) * posed.normal(vertex),
+                             toLimb * glm::vec4(posed.position(vertex), 1));
+}
+
 std::vector<Point> transform(const Scene& scene, const Part& part, const Posed& posed,
                              const Mesh& mesh, const Surface& surface) {
   const Skeleton* skeleton = part.model().skeleton.get();
@@ -39,14 +49,18 @@ std::vector<Point> transform(const Scene& scene, const Part& part, const Posed& 
     float shade = 0;
     if (skeleton) {
       const glm::vec3 normal = posed.normal(vertex);
-      shade = std::min(light.level + light.slope * glm::dot(normal, toLight), light.most);
+      const float cosine = glm::dot(normal, toLight);
+      shade =
+          std::min(light.level + light.slope * (cosine < 0 ? light.away : 1) * cosine, light.most);
       uv = finish.reflects
                ? reflector.uvOf(normal, posed.bone(skeleton->vertices[vertex].bones[0])[3])
                : uv * finish.uvScale;
-      if (!std::isfinite(uv.x + uv.y)) uv = glm::vec2(0);
     } else {
-      shade = packedShade(part, vertex, toLight);
+      shade = part.model().isTagged() ? quakeShade(glm::dot(posed.normal(vertex), toLight))
+                                      : packedShade(part, vertex, toLight);
     }
+    if (hasKits() && finish.isFixedBall) uv = fixedBallUv(reflector, posed, vertex);
+    if (!std::isfinite(uv.x + uv.y)) uv = glm::vec2(0);
     points.push_back({toClip * glm::vec4(posed.position(vertex), 1),
                       {uv, surface.lightGain > 0 ? shade * surface.lightGain : 1}});
   }
@@ -216,16 +230,19 @@ Image rasterise(const Scene& scene, uint32_t width, uint32_t height) {
     }
   }
 
-  Canvas canvas(width, height, scene.view->background.value_or(Rgba{}));
+  Canvas canvas(width, height, scene.background());
   const size_t second = scene.view->mirror ? 2 : 1;  // A mirror reverses the winding.
   for (const Pass pass : kPasses) {
     for (const auto& [mesh, sampler, points] : items) {
       if (!drawsIn(pass, sampler->blend(), *scene.view)) continue;
       const std::vector<uint32_t>& indices = mesh->indices;
+      const Sides sides = sampler->sides();
       for (size_t i = 0; i < indices.size(); i += 3) {
-        canvas.draw(
-            {points[indices[i]], points[indices[i + second]], points[indices[i + 3 - second]]},
-            *sampler, pass);
+        const Point& a = points[indices[i]];
+        const Point& b = points[indices[i + second]];
+        const Point& c = points[indices[i + 3 - second]];
+        if (sides != Sides::Back) canvas.draw({a, b, c}, *sampler, pass);
+        if (sides != Sides::Front) canvas.draw({a, c, b}, *sampler, pass);
       }
     }
   }

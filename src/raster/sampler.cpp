@@ -32,9 +32,12 @@ Sampler::Sampler(const Surface& surface, const ViewState& view) : surface_(surfa
                        surface.smooth);
   };
   base_ = prepared(frame->image, surface.texture);
+  clamps_ = hasKits() && surface.finish().clamps;
+  edge_ = 0.5F / glm::vec2(frame->image.width, frame->image.height);
   if (frame->image.isIndexed()) table_ = colourTable(surface, view);
   for (size_t i = 0; i < kLayerCount && frame->hasLayers(); ++i)
-    layers_[i] = prepared(layerColours(frame->layers[i], surface.model->palette), {});
+    layers_[i] = prepared(layerColours(frame->layers[i], surface.model->palette),
+                          {.padded = !surface.model->hasKit()});
 }
 
 glm::vec4 Sampler::texel(const Image& image, const glm::vec2& at, float brightness) const {
@@ -66,8 +69,10 @@ glm::vec4 Sampler::filtered(const Mipmaps& mipmaps, const glm::vec2& uv, float b
 }
 
 glm::vec4 Sampler::colourAt(const glm::vec2& uv, float brightness, float footprint) const {
-  glm::vec4 colour = base_.empty() ? glm::vec4(glm::vec3(brightness), 1)
-                                   : filtered(base_, uv, brightness, footprint);
+  glm::vec4 colour = base_.empty()
+                         ? glm::vec4(glm::vec3(brightness), 1)
+                         : filtered(base_, clamps_ ? glm::clamp(uv, edge_, 1.0F - edge_) : uv,
+                                    brightness, footprint);
   if (const auto [boost, gamma] = surface_.tone; boost != 1 && colour.a > 0) {
     const glm::vec3 lit = glm::min(glm::vec3(colour) * (boost / colour.a), brightness);
     colour = glm::vec4(glm::pow(lit, glm::vec3(1 / gamma)), 1) * colour.a;

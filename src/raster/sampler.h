@@ -13,6 +13,7 @@ class Sampler {
   Sampler(const Surface& surface, const ViewState& view);
 
   Blend blend() const { return surface_.blend; }
+  Sides sides() const { return hasKits() ? surface_.finish().sides : Sides::Front; }
 
   // Lit, and premultiplied by alpha. `footprint` is the area of the skin, as a share of the whole,
   // that one pixel covers; it picks the mipmap.
@@ -29,6 +30,8 @@ class Sampler {
   Mipmaps base_;
   std::array<Mipmaps, kLayerCount> layers_;
   Palette table_{};
+  bool clamps_ = false;
+  glm::vec2 edge_{0};  // half a texel
 };
 
 }  // namespace mdl

@@ -63,8 +63,18 @@ void GpuModel::uploadSkinnedVertices() {
   glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA32F, 4, std::max<GLsizei>(std::ssize(skeleton.bones), 1));
 }
 
+// For the rare skeleton whose weights the shader cannot follow.
+void GpuModel::uploadPosedVertices(const Posed& posed) {
+  static std::vector<SkinnedVertex> vertices;  // kept, so that playing allocates nothing
+  vertices.resize(document_.model.vertexCount);
+  for (uint32_t i = 0; i < vertices.size(); ++i)
+    vertices[i] = {posed.position(i), posed.normal(i), glm::vec4(0)};
+  fillBuffer(GL_ARRAY_BUFFER, skinnedVertices_, vertices);
+}
+
 // As shaders/skinned.vert reads them.
-void GpuModel::uploadBones(const Posed& posed) const {
+void GpuModel::uploadBones(const Posed& posed) {
+  if (document_.model.skeleton->hasFreeWeights()) return uploadPosedVertices(posed);
   const size_t count = document_.model.skeleton->bones.size();
   std::array<glm::mat4, limits::kBones> rows;
   for (size_t i = 0; i < count; ++i) {
@@ -133,7 +143,8 @@ void GpuModel::bindLayers(const Surface& surface, GpuImage& gpu, bool refilter) 
     const bool isNew = !gpu.layers[i].exists();
     bindTexture(kFirstLayerUnit + static_cast<GLint>(i), gpu.layers[i]);
     if (isNew)
-      uploadImage(layerColours(surface.frame->layers[i], surface.model->palette), surface, {});
+      uploadImage(layerColours(surface.frame->layers[i], surface.model->palette), surface,
+                  {.padded = !surface.model->hasKit()});
     if (refilter) setColourFilters(surface.smooth);
   }
 }

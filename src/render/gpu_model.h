@@ -15,7 +15,7 @@ class GpuModel {
 
   void bindPoses() { bindTexture(kPosesUnit, poses_); }
   // After bindPoses(), for a model with a skeleton.
-  void uploadBones(const Posed& posed) const;
+  void uploadBones(const Posed& posed);
   // Whether the document has changed since.
   bool isStale() const { return revision_ != document_.revision; }
   // For a surface with an image.
@@ -43,6 +43,7 @@ class GpuModel {
 
   void uploadPoses();
   void uploadSkinnedVertices();
+  void uploadPosedVertices(const Posed& posed);
   void uploadMesh(const Mesh& mesh, GpuMesh& gpu);
   void uploadImage(const Image& image, const Surface& surface, TextureOptions options) const;
   void bindLayers(const Surface& surface, GpuImage& gpu, bool refilter);

@@ -17,12 +17,18 @@ Sampling samplingOf(const Surface& surface) {
   return surface.smooth ? kSmoothIndex : kNearestIndex;
 }
 
+const char* vertexShader(bool isSkinned) {
+  if (hasKits())
+    return isSkinned ? shaders::with_kits::skinned_vert : shaders::with_kits::model_vert;
+  return isSkinned ? shaders::skinned_vert : shaders::model_vert;
+}
+
 }  // namespace
 
 ModelProgram::ModelProgram(bool isSkinned)
     : isSkinned_(isSkinned),
-      program_(this->isSkinned() ? shaders::skinned_vert : shaders::model_vert,
-               shaders::model_frag),
+      program_(vertexShader(this->isSkinned()),
+               hasKits() ? shaders::with_kits::model_frag : shaders::model_frag),
       uniforms_{program_.uniform("poseStarts"), program_.uniform("unpack"),
                 program_.uniform("blend"),      program_.uniform("toClip"),
                 program_.uniform("light"),      program_.uniform("layerTints"),
@@ -36,9 +42,11 @@ ModelProgram::ModelProgram(bool isSkinned)
   glUniform1i(program_.uniform("normalTable"), kNormalTableUnit);
   const GLint layerUnits[] = {kFirstLayerUnit, kFirstLayerUnit + 1, kFirstLayerUnit + 2};
   glUniform1iv(program_.uniform("layers"), kLayerCount, layerUnits);
-  if (this->isSkinned()) {
-    finishUniform_ = program_.uniform("finish");
-    cameraUniform_ = program_.uniform("camera");
+  if (this->isSkinned()) finishUniform_ = program_.uniform("finish");
+  if (hasStances()) cameraUniform_ = program_.uniform("camera");
+  if (hasKits()) {
+    fixedBallUniform_ = program_.uniform("isFixedBall");
+    clampsUniform_ = program_.uniform("clamps");
   }
 }
 
@@ -47,7 +55,8 @@ void ModelProgram::setPart(const Scene& scene, const Part& part, Pass pass) cons
   // Polygon offset alone leaves lines hidden in faces that are square on to the camera.
   if (pass == Pass::Edges) toClip = glm::translate(glm::mat4(1), {0, 0, -kOnSurfaceBias}) * toClip;
   glUniformMatrix4fv(uniforms_.toClip, 1, GL_FALSE, glm::value_ptr(toClip));
-  if (!isSkinned()) return setPose(part);
+  if (!isSkinned()) setPose(part);
+  if (!isSkinned() && !part.model().isTagged()) return;
   const Reflector reflector(scene, part);
   const glm::vec4 camera[] = {reflector.eye, reflector.right};
   glUniform4fv(cameraUniform_, std::size(camera), glm::value_ptr(camera[0]));
@@ -64,17 +73,25 @@ void ModelProgram::setPose(const Part& part) const {
   glUniform1f(uniforms_.blend, part.poses.amount);
 }
 
+void ModelProgram::setKitFinish(const Finish& finish) {
+  const glm::bvec2 wanted(finish.isFixedBall, finish.clamps);
+  if (std::exchange(sentFinish_, wanted) == wanted) return;
+  glUniform1i(fixedBallUniform_, wanted.x ? 1 : 0);
+  glUniform1i(clampsUniform_, wanted.y ? 1 : 0);
+}
+
 void ModelProgram::setSurface(const glm::vec3& toLight, const Surface& surface, Pass pass) {
+  if (hasKits()) setKitFinish(surface.finish());
   if (isSkinned()) {
     const Finish finish = surface.finish();
     const Shade shade = surface.shade();
     const glm::vec4 both[] = {{shade.level, shade.slope, shade.most, finish.reflects ? 1 : 0},
-                              {finish.uvScale, 0, 0}};
+                              {finish.uvScale, shade.away, 0}};
     glUniform4fv(finishUniform_, std::size(both), glm::value_ptr(both[0]));
   }
 
   const AlphaTest test = alphaTestFor(pass, surface.blend);
-  const bool adds = hasSkeletons() && pass == Pass::Additive;
+  const bool adds = hasFinishes() && pass == Pass::Additive;
   const bool hasLayers = surface.frame && surface.frame->hasLayers();
   const SurfaceValues values{{test.least, test.below,
                               test.makesOpaque ? 1

@@ -33,12 +33,16 @@ class ModelProgram {
 
   bool isSkinned() const { return hasSkeletons() && (!hasPackedPoses() || isSkinned_); }
   void setPose(const Part& part) const;
+  void setKitFinish(const Finish& finish);
 
   bool isSkinned_;
   GlProgram program_;
   Uniforms uniforms_;
   GLint finishUniform_ = -1;
   GLint cameraUniform_ = -1;
+  GLint fixedBallUniform_ = -1;
+  GLint clampsUniform_ = -1;
+  glm::bvec2 sentFinish_{false};
   SurfaceValues sent_{};
 };
 

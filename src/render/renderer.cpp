@@ -12,8 +12,7 @@ constexpr uint32_t bitOf(Pass pass) {
   return 1U << static_cast<int>(pass);
 }
 
-void clear(const ViewState& view) {
-  const Rgba background = view.background.value_or(Rgba{});
+void clear(Rgba background) {
   const float alpha = static_cast<float>(background.a) / 255;
   const glm::vec3 colour = glm::vec3(background.r, background.g, background.b) / 255.0F * alpha;
   glClearColor(colour.r, colour.g, colour.b, alpha);
@@ -46,7 +45,7 @@ void Renderer::claimContext() {
 
 void Renderer::draw(const Scene& scene, const Viewport& viewport, const Shadow* shadow) {
   dropClosedDocuments();
-  clear(*scene.view);
+  clear(scene.background());
   if (viewport.width <= 0 || viewport.height <= 0) return;
   glViewport(viewport.x, viewport.y, viewport.width, viewport.height);
   if (std::exchange(isMirrored_, scene.view->mirror) != scene.view->mirror) claimContext();
@@ -58,7 +57,7 @@ void Renderer::draw(const Scene& scene, const Viewport& viewport, const Shadow* 
   if (wanted == 0 && !scene.view->wireframe) return;
   glDepthMask(GL_FALSE);
   if (wanted & bitOf(Pass::Translucent)) drawPass(scene, Pass::Translucent);
-  if (hasSkeletons() && (wanted & bitOf(Pass::Additive))) {
+  if (hasFinishes() && (wanted & bitOf(Pass::Additive))) {
     glBlendFunc(GL_ONE, GL_ONE);
     drawPass(scene, Pass::Additive);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
@@ -113,28 +112,53 @@ ModelProgram& Renderer::programFor(const Model& model) {
   return program;
 }
 
+void Renderer::showSides(Sides sides) {
+  if (std::exchange(sides_, sides) == sides) return;
+  sides == Sides::Both ? glDisable(GL_CULL_FACE) : glEnable(GL_CULL_FACE);
+  glFrontFace(isMirrored_ != (sides == Sides::Back) ? GL_CW : GL_CCW);
+}
+
 uint32_t Renderer::drawPass(const Scene& scene, Pass pass) {
   uint32_t wanted = 0;
   for (const Part& part : scene.parts) {
     if (!part.isShown) continue;
-    const Model& model = part.model();
-    GpuModel& gpu = gpuModel(part.document);
-    ModelProgram& program = programFor(model);
-    program.setPart(scene, part, pass);
-    gpu.bindPoses();
-    if (model.isSkeletal() && pass == Pass::Solid) gpu.uploadBones(scene.posed(part));
-
-    for (size_t i = 0; i < model.meshes.size(); ++i) {
-      if (!model.shows(model.meshes[i], part.stance.body)) continue;
-      const Surface surface = pass == Pass::Edges ? Surface{.tint = kEdgeColour}
-                                                  : surfaceOf(scene, part, model.meshes[i]);
-      if (surface.blend == Blend::Blended) wanted |= bitOf(Pass::Translucent);
-      if (hasSkeletons() && surface.blend == Blend::Additive) wanted |= bitOf(Pass::Additive);
-      if (!drawsIn(pass, surface.blend, *scene.view)) continue;
-      if (surface.frame) gpu.bindSurface(surface, *scene.view);
-      program.setSurface(scene.toLightIn(part), surface, pass);
-      pass == Pass::Edges ? gpu.drawEdges(i) : gpu.drawTriangles(i);
+    if (!part.model().isTagged()) {
+      wanted |= drawMeshes(scene, part, 0, pass);
+      continue;
     }
+    const Posed posed = scene.posed(part);
+    for (uint32_t limb = 0; limb < part.model().assembly->limbs.size(); ++limb) {
+      Part placed = part;
+      placed.poses = posed.posesOf(limb);
+      placed.transform *= posed.bone(limb);
+      wanted |= drawMeshes(scene, placed, limb, pass);
+    }
+  }
+  if (hasKits()) showSides(Sides::Front);
+  return wanted;
+}
+
+uint32_t Renderer::drawMeshes(const Scene& scene, const Part& part, uint32_t limb, Pass pass) {
+  const Model& model = part.model();
+  GpuModel& gpu = gpuModel(part.document);
+  ModelProgram& program = programFor(model);
+  program.setPart(scene, part, pass);
+  gpu.bindPoses();
+  if (model.isSkeletal() && pass == Pass::Solid) gpu.uploadBones(scene.posed(part));
+  uint32_t wanted = 0;
+  for (size_t i = 0; i < model.meshes.size(); ++i) {
+    const Mesh& mesh = model.meshes[i];
+    if (!model.shows(mesh, part.stance.body) || (model.isTagged() && mesh.bodyPart != limb))
+      continue;
+    const Surface surface =
+        pass == Pass::Edges ? Surface{.tint = kEdgeColour} : surfaceOf(scene, part, mesh);
+    if (surface.blend == Blend::Blended) wanted |= bitOf(Pass::Translucent);
+    if (hasFinishes() && surface.blend == Blend::Additive) wanted |= bitOf(Pass::Additive);
+    if (!drawsIn(pass, surface.blend, *scene.view)) continue;
+    if (surface.frame) gpu.bindSurface(surface, *scene.view);
+    if (hasKits()) showSides(surface.finish().sides);
+    program.setSurface(scene.toLightIn(part), surface, pass);
+    pass == Pass::Edges ? gpu.drawEdges(i) : gpu.drawTriangles(i);
   }
   return wanted;
 }

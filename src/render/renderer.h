@@ -53,12 +53,16 @@ class Renderer {
   GpuModel& gpuModel(const std::shared_ptr<const Document>& document);
   ModelProgram& programFor(const Model& model);
   void drawShadow(const Scene& scene, const Shadow& shadow);
-  // Returns a bit for each later pass that has faces to draw.
+  // Each returns a bit for each later pass that has faces to draw.
   uint32_t drawPass(const Scene& scene, Pass pass);
+  // `part` has the place and the poses of the limb, if the model has limbs.
+  uint32_t drawMeshes(const Scene& scene, const Part& part, uint32_t limb, Pass pass);
+  void showSides(Sides sides);
 
   ModelProgram program_;  // for packed poses, if the build has them
   std::optional<ModelProgram> secondProgram_;
   bool isMirrored_ = false;
+  Sides sides_ = Sides::Front;
   std::optional<GlProgram> shadowProgram_;
   GlTexture normalTable_;
   uint32_t largestSide_;

@@ -109,9 +109,10 @@ void App::drawStage() {
   const Viewport viewport{0, height_ - size.y, size.x, size.y};
   const Scene scene = viewer_->scene(viewport.aspect());
   const Framing framing = viewer_->camera(1).framing;
-  const Shadow shadow = shadowUnder(scene, framing);
-  renderer_->draw(scene, viewport, viewer_->state().background ? nullptr : &shadow);
-  if (viewer_->state().guides == 0 && !inspector_.selected) return;
+  const bool hasShadow = !viewer_->state().background;
+  const Shadow shadow = hasShadow ? shadowUnder(scene, framing) : Shadow();
+  renderer_->draw(scene, viewport, hasShadow ? &shadow : nullptr);
+  if (guidesOf(scene) == 0 && !inspector_.selected) return;
   if (!guideRenderer_) guideRenderer_.emplace();
   guideRenderer_->draw(buildGuides(scene, framing, inspector_.selected, inspector_.marked),
                        scene.toClip, size, pixelRatio_ < 1.5F ? 1 : 2);

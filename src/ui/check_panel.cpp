@@ -12,6 +12,11 @@ void drawRule(const Rule& rule) {
                 theme::kQuietText);
     return;
   }
+  constexpr size_t kLongestInColumn = 16;
+  if (std::max(rule.value.size(), rule.limit.size()) > kLongestInColumn)
+    return paragraph(
+        join({rule.name, ": ", rule.value, rule.passes ? "." : ". It must be " + rule.limit + "."}),
+        colour);
   ImGui::Dummy({ImGui::GetContentRegionAvail().x, ImGui::GetFontSize() - 2});
   drawInItem(rule.name, colour, 0);
   drawInBox(rule.value, rule.passes ? theme::kText : theme::kBad, 1, ImGui::GetItemRectMin(),
@@ -37,8 +42,8 @@ void drawCheckPanel(Inspector& inspector) {
   if (!findings.mistakes.empty()) heading("Likely mistakes");
   for (const Diagnostic& mistake : findings.mistakes) paragraph(mistake.message, theme::kAccent);
   for (const bool isOtherFormat : {false, true}) {
-    // Nobody takes a skeleton for something that Quake might read.
-    if (isOtherFormat && inspector.model().isSkeletal()) break;
+    // Nobody takes a later game's model for something that Quake might read.
+    if (isOtherFormat && inspector.model().hasFinish()) break;
     for (const Verdict& verdict : findings.verdicts) {
       if (verdict.rules[0].passes != isOtherFormat) drawVerdict(verdict, isOtherFormat);
     }

@@ -9,7 +9,11 @@ void drawClipsPanel(Inspector& inspector) {
   const ClipList& list = viewer.clips();
   const uint32_t poses = viewer.document()->model.poseCount();
   if (poses == 1) {
-    paragraph("This model has one pose.", theme::kQuietText);
+    const Model& model = viewer.document()->model;
+    paragraph(model.isSprite()     ? "This sprite has one frame."
+              : model.isSkeletal() ? "This model has one pose. Drop its animation files to move it."
+                                   : "This model has one pose.",
+              theme::kQuietText);
     return;
   }
 

@@ -16,13 +16,15 @@ void drawSkinList(Viewer& viewer) {
   for (int i = 0; i < std::ssize(model.skins); ++i) {
     const Material& skin = model.coverOf(i);
     const std::string label =
-        skin.name.empty() ? join({"Skin ", i})
-                          : std::string(path::name(
-                                skin.file.empty() || model.isSkeletal() ? skin.name : skin.file));
+        !model.skins[i].name.empty() ? model.skins[i].name
+        : skin.name.empty()
+            ? join({"Skin ", i})
+            : std::string(
+                  path::name(skin.file.empty() || model.hasSequences() ? skin.name : skin.file));
     if (chip(join({"skin:", i}), label,
-             skin.isMissing()     ? "missing"
-             : model.isSkeletal() ? decimal(i)
-                                  : "",
+             skin.isMissing()        ? "missing"
+             : model.listsTextures() ? decimal(i)
+                                     : "",
              i == viewer.skin(), i == 0)) {
       viewer.setParameter("skin", decimal(i));
     }
@@ -41,7 +43,7 @@ void drawGameChoice(Inspector& inspector) {
   if (games.size() < 2 || !model.usesPalette()) return;
   const Game* chosen = nullptr;
   for (const Game* game : games) {
-    if (chip(join({"game:", game->code}), game->title, "", model.game == game->code,
+    if (chip(join({"game:", game->code}), game->title, "", model.shownGame() == game->code,
              game == games[0]))
       chosen = game;
     tooltip("Whose palette and colour rules to use. The file does not say.");
@@ -52,7 +54,7 @@ void drawGameChoice(Inspector& inspector) {
 void drawSkinChoice(Inspector& inspector) {
   const std::vector<Skin>& skins = inspector.model().skins;
   if (skins.size() > 1) drawSkinList(inspector.viewer);
-  if (inspector.model().isSkeletal()) return;  // Its textures have a list of their own.
+  if (inspector.model().listsTextures()) return;  // Its textures have a list of their own.
   paragraph(skins.empty() ? "No skin. Drop an image to give it one."
                           : describeSkin(inspector.model(),
                                          inspector.model().coverOf(inspector.viewer.skin())),
@@ -70,7 +72,7 @@ void drawColoursPanel(Inspector& inspector) {
   } else {
     paragraph("Each part has its own skin. The Skin tab shows them.", theme::kQuietText);
   }
-  if (model.guess.words || !state.game.empty()) drawGameChoice(inspector);
+  if (model.guess.words || !state.game.empty() || model.isSprite()) drawGameChoice(inspector);
   ImGui::Spacing();
   const Findings& findings = inspector.findings();
   if (findings.hasVisibleFaults || !state.repair) {

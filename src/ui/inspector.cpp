@@ -58,7 +58,7 @@ Surface Inspector::surface() const {
 Wearers Inspector::wearers() const {
   if (model().skins.empty()) return {&model()};
   return wearersOf(model(), viewer.skin(),
-                   model().isSkeletal() ? texture : model().skins[viewer.skin()].cover);
+                   model().listsTextures() ? texture : model().skins[viewer.skin()].cover);
 }
 
 GLuint Inspector::skinTexture(const Surface& surface) {
@@ -91,7 +91,7 @@ void Inspector::select(const std::optional<TriangleId>& triangle) {
   if (!triangle) return;
   if (model().hasFixedMaterials())
     viewer.setParameter("skin", decimal(model().meshes[triangle->mesh].material));
-  if (model().isSkeletal() && !model().skins.empty())
+  if (model().listsTextures() && !model().skins.empty())
     texture = model().materialOf(model().meshes[triangle->mesh], viewer.skin());
   const auto [a, b, c] = placeOnSkin(wearers(), *triangle);
   skin.centre = (a + b + c) / 3.0F;

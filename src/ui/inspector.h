@@ -56,7 +56,7 @@ class Inspector {
   std::optional<TriangleId> selected;
   Marked marked;
   SkinView skin;
-  uint32_t texture = 0;      // the one in the Skin panel, for a model with a skeleton
+  uint32_t texture = 0;      // the one in the Skin panel, for a model that lists them
   std::string clipSearch;    // in lower case
   std::string revealedClip;  // the last that the list was scrolled to
   bool unfoldsPlayerColours = false;

@@ -8,6 +8,8 @@
 namespace mdl::ui {
 
 void drawClipsPanel(Inspector& inspector);
+// For a player whose legs and torso each have clips of their own.
+void drawPlayerClips(Viewer& viewer);
 void drawSequenceList(Inspector& inspector);
 void drawBodyPanel(Inspector& inspector);
 void drawPosePanel(Inspector& inspector);

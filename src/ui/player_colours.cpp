@@ -79,7 +79,7 @@ void drawHue(Viewer& viewer, const char* label, const char* parameter, std::opti
 void drawPlayerColours(Inspector& inspector) {
   Viewer& viewer = inspector.viewer;
   const ViewState& state = viewer.state();
-  if (inspector.model().isSkeletal()) {
+  if (inspector.model().hasSequences()) {
     drawHue(viewer, "Top", "topcolor", state.topHue, &Finish::top);
     drawHue(viewer, "Bottom", "bottomcolor", state.bottomHue, &Finish::bottom);
     return;

@@ -51,11 +51,23 @@ bool drawSwitch(Viewer& viewer, Guide guide, const char* label, size_t count) {
   return isOn;
 }
 
+void drawTags(Inspector& inspector, const Assembly& assembly) {
+  if (assembly.tags.empty()) return;
+  heading("Tags");
+  if (!drawSwitch(inspector.viewer, Guide::Attachments, "Show the tags", assembly.tags.size()))
+    return;
+  for (int i = 0; i < std::ssize(assembly.tags); ++i) {
+    const Tag& tag = assembly.tags[i];
+    drawRow(inspector, {Guide::Attachments, i}, "tag", tag.name, assembly.limbs[tag.limb].file);
+  }
+}
+
 }  // namespace
 
 void drawSkeletonPanel(Inspector& inspector) {
+  if (inspector.model().isTagged()) return drawTags(inspector, *inspector.model().assembly);
+  if (!inspector.model().isSkeletal() || !hasGuide(inspector.model(), Guide::Bones)) return;
   const Skeleton& skeleton = *inspector.model().skeleton;
-  if (skeleton.bones.empty()) return;
   Viewer& viewer = inspector.viewer;
   heading("Skeleton");
   if (drawSwitch(viewer, Guide::Attachments, "Attachments", skeleton.attachments.size()))

@@ -57,7 +57,7 @@ void drawScrubber(Viewer& viewer) {
     const float tick = std::round(left + static_cast<float>(i) * poseWidth);
     canvas.AddRectFilled({tick, y + 5}, {tick + 1, y + 9}, theme::kQuietText);
   }
-  if (viewer.document()->model.isSkeletal())
+  if (viewer.document()->model.hasSequences())
     drawEvents(viewer.document()->model, clip, {left, y}, poseWidth);
   canvas.AddCircleFilled({x, y}, kKnobRadius, theme::kAccent, 24);
 }
@@ -78,18 +78,16 @@ void drawTransport(Viewer& viewer) {
 // "run3 · frame 12 · pose 14". Game code counts frames, and a group is one frame of several poses.
 // With a skeleton, it counts within the sequence.
 std::string describePose(const Model& model, uint32_t pose) {
-  if (model.isSkeletal()) {
+  if (model.isPlayer()) return model.poses[pose].name;
+  if (model.hasSequences()) {
     const uint32_t number = model.skeleton->sequenceOf(pose);
     const Clip& clip = model.clips.clips[number];
     return join({"sequence ", number, "  ·  frame ", pose - clip.first, "  ·  ",
                  decimal(clip.fps, 1), " fps"});
   }
-  const auto next =
-      std::upper_bound(model.frames.begin(), model.frames.end(), pose,
-                       [](uint32_t value, const Frame& frame) { return value < frame.firstPose; });
   const std::string& name = model.poses[pose].name;
-  return join({name, name.empty() ? "" : "  ·  ", "frame ", next - model.frames.begin() - 1,
-               "  ·  pose ", pose});
+  return join(
+      {name, name.empty() ? "" : "  ·  ", "frame ", model.frameOf(pose), "  ·  pose ", pose});
 }
 
 // Says as much as there is room for.
@@ -101,11 +99,12 @@ void drawPoseLabel(const Viewer& viewer, float width) {
   const std::string numbers = describePose(viewer.document()->model, pose);
   ImGui::Dummy({std::max(width, 1.0F), ImGui::GetFrameHeight()});
   record("pose", numbers);
-  const bool isSkeletal = viewer.document()->model.isSkeletal();
-  if (width > (isSkeletal ? textWidth(place + numbers) + 40 : 420.0F)) {
+  const bool isByClip =
+      viewer.document()->model.hasSequences() || viewer.document()->model.isPlayer();
+  if (width > (isByClip ? textWidth(place + numbers) + 40 : 420.0F)) {
     drawInItem(place, theme::kText, 0, theme::kGap);
     drawInItem(numbers, theme::kQuietText, 1, theme::kGap);
-  } else if (isSkeletal) {
+  } else if (isByClip) {
     drawInItem(width > textWidth(place) + 12 ? place : decimal(pose - clip.first),
                theme::kQuietText, 0, theme::kGap);
   } else if (width > 240) {

@@ -25,7 +25,7 @@ constexpr GuideText kGuides[] = {
     {Guide::Strips, "Strips and fans", "The draw list: strips are blue, and fans are orange"},
     {Guide::Bones, "Bones", "The skeleton"},
     {Guide::Hitboxes, "Hitboxes", "Where shots hit, in a colour for each part of the body"},
-    {Guide::Attachments, "Attachments", "Where muzzle flashes and beams start"},
+    {Guide::Attachments, "Attachments", "Tags, and where muzzle flashes and beams start"},
 };
 
 void drawCamera(Viewer& viewer) {
@@ -63,7 +63,7 @@ void drawCamera(Viewer& viewer) {
 void drawLight(Viewer& viewer) {
   const ViewState& state = viewer.state();
   if (const int picked =
-          choice("Lighting", {viewer.document()->model.isSkeletal() ? "Game" : "Quake", "Flat"},
+          choice("Lighting", {viewer.document()->model.hasSequences() ? "Game" : "Quake", "Flat"},
                  state.lit ? 0 : 1);
       picked >= 0) {
     viewer.setParameter("lighting", picked == 0 ? "quake" : "flat");
@@ -124,6 +124,7 @@ void drawViewPanel(Inspector& inspector) {
   drawCamera(inspector.viewer);
   heading("Show");
   drawGuides(inspector);
+  if (inspector.model().isSprite()) return;
   heading("Light");
   drawLight(inspector.viewer);
 }

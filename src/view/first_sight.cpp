@@ -5,6 +5,7 @@
 
 #include "view/camera.h"
 #include "view/first_person.h"
+#include "view/sprite_view.h"
 
 namespace mdl {
 namespace {
@@ -25,7 +26,7 @@ struct Sample {
   Sample(const Figure& figure, const Clip& poses, uint64_t mostFaces = kMostFaces) {
     const auto& [document, stance] = figure;
     const Model* held = document.attachment ? &document.attachment->model : nullptr;
-    const bool isOnBones = held && held->isSkeletal();
+    const bool isOnBones = held && hangsOn(document.model, *held);
     add(document.model, isOnBones ? held : nullptr, poses, stance, mostFaces);
     if (held && !isOnBones) add(*held, nullptr, poses, stance, mostFaces);
   }
@@ -33,6 +34,7 @@ struct Sample {
   [[gnu::noinline]] void add(const Model& model, const Model* held, const Clip& poses,
                              Stance stance, uint64_t mostFaces);
   void add(const Posed& posed);
+  void addMarker(const glm::vec3& at, float size);
 
   float areaSeenFrom(const Orbit& orbit) const {
     const glm::vec3 back = axesOf(orbit).back;
@@ -42,24 +44,30 @@ struct Sample {
   }
 };
 
+// What posing costs, besides the triangles.
+size_t jointsOf(const Model& model) {
+  if (model.isTagged()) return model.assembly->tags.size() + model.meshes.size();
+  if (!model.isSkeletal()) return 0;
+  return model.skeleton->bones.size() + model.meshes.size() +
+         (hasKits() ? model.skeleton->weights.size() : 0);
+}
+
 void Sample::add(const Model& model, const Model* held, const Clip& poses, Stance stance,
                  uint64_t mostFaces) {
-  const uint32_t heldBody = held ? held->skeleton->firstBody() : 0;
+  const uint32_t heldBody = held && held->isSkeletal() ? held->skeleton->firstBody() : 0;
   uint64_t each =
       std::max(model.trianglesIn(stance.body), model.isSkeletal() ? 0 : model.vertexCount);
   uint32_t count = poses.count;
-  if (model.isSkeletal()) {
-    each += model.skeleton->bones.size() + model.meshes.size();
+  if (hasStances()) {
+    each += jointsOf(model) + (held ? held->trianglesIn(heldBody) + jointsOf(*held) : 0);
     count = std::max(count, stance.legsCount);
   }
-  if (held)
-    each += held->trianglesIn(heldBody) + held->skeleton->bones.size() + held->meshes.size();
 
   const auto step = static_cast<uint32_t>(std::min<uint64_t>(each * count / mostFaces + 1, count));
   for (uint32_t i = 0; i < count; i += step) {
-    const uint32_t pose = poses.first + (hasSkeletons() ? i % poses.count : i);
+    const uint32_t pose = poses.first + (hasStances() ? i % poses.count : i);
     if (pose >= model.poseCount()) break;
-    if (model.isSkeletal() && stance.legsCount > 0)
+    if (hasStances() && stance.legsCount > 0)
       stance.legs = {stance.legsFirst + i % stance.legsCount};
     const Posed posed(model, {pose}, stance);
     add(posed);
@@ -67,8 +75,22 @@ void Sample::add(const Model& model, const Model* held, const Clip& poses, Stanc
   }
 }
 
+// A triangle that stands in for a bone or a tag, where those are what there is to see.
+void Sample::addMarker(const glm::vec3& at, float size) {
+  const auto first = static_cast<uint32_t>(points.size());
+  for (const glm::vec3& corner : {glm::vec3(1, -1, -1), glm::vec3(-1, 1, -1), glm::vec3(0, 0, 1)})
+    points.push_back(at + corner * size);
+  faces.push_back({{first, first + 1, first + 2}, glm::vec3(4, 4, 0) * size * size});
+}
+
 void Sample::add(const Posed& posed) {
   const Model& model = posed.model();
+  if (model.hasKit() && model.look.isCarrier) {
+    for (size_t i = 0; model.isTagged() && i < model.assembly->tags.size(); ++i)
+      addMarker(posed.tag(i)[3], 4);
+    for (size_t i = 0; model.isSkeletal() && i < model.skeleton->bones.size(); ++i)
+      addMarker(posed.bone(i)[3], std::max(glm::length(glm::vec3(posed.bone(i)[3])) / 20, 0.1F));
+  }
   auto base = static_cast<uint32_t>(points.size());
   for (uint32_t i = 0; i < model.vertexCount && !model.isSkeletal(); ++i)
     points.push_back(posed.position(i));
@@ -148,6 +170,8 @@ Vantage chooseVantage(const Figure& figure, const Clip& resting) {
                                    {145, 12}, {-145, 12}, {35, 45}, {145, 45}, {35, -50}};
   constexpr size_t kCount = std::size(kCandidates);
   constexpr float kEnough = 0.6F;
+  if (figure.document.model.isSprite())
+    return {{}, figure.document.model.poses[resting.first].bounds.min.z};
   const Sample sample(figure, resting, kMostFaces / 16);
   float areas[kCount];
   float most = 0;
@@ -162,7 +186,7 @@ Vantage chooseVantage(const Figure& figure, const Clip& resting) {
   const Model& model = figure.document.model;
   // Quake's weapons are whole enough to look at from outside, and some of Half-Life's rest unseen.
   const bool isFirstPerson =
-      model.isSkeletal() && model.look.isViewModel &&
+      model.hasSequences() && model.look.isViewModel &&
       std::any_of(sample.points.begin(), sample.points.end(),
                   [&](const glm::vec3& point) { return isInSight(point, model.look); });
   return {kCandidates[most > 0 ? chosen : 2], most > 0 ? bounds.min.z : 0, isFirstPerson};
@@ -212,8 +236,8 @@ Framing frameClosely(const Figure& figure, const Clip& poses, const Vantage& van
   return framing;
 }
 
-Framing frameSkeletonLoosely(const Figure& figure, const Clip& resting, const Clip& playing,
-                             float floor) {
+Framing frameJointedLoosely(const Figure& figure, const Clip& resting, const Clip& playing,
+                            float floor) {
   std::vector<glm::vec3> points = Sample(figure, resting).points;
   for (const glm::vec3& point : Sample(figure, playing).points) points.push_back(point);
   return frameAround(points, floor, figure.document.model.look.spinDegreesPerSecond != 0);
@@ -221,7 +245,10 @@ Framing frameSkeletonLoosely(const Figure& figure, const Clip& resting, const Cl
 
 uint32_t tellingPose(const Figure& figure, const Clip& clip, const Orbit& orbit) {
   constexpr uint32_t kMostTried = 24;
-  const auto areaAt = [&](uint32_t pose) { return Sample(figure, {"", pose}).areaSeenFrom(orbit); };
+  const auto areaAt = [&](uint32_t pose) {
+    if (figure.document.model.isSprite()) return coverageOf(figure.document.model, pose);
+    return Sample(figure, {"", pose}).areaSeenFrom(orbit);
+  };
   uint32_t best = clip.first;
   float most = 2 * areaAt(best);
   const uint32_t step = clip.count / kMostTried + 1;

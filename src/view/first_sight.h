@@ -27,9 +27,9 @@ Vantage chooseVantage(const Figure& figure, const Clip& resting);
 // Fits what is drawn in `poses`: no unused vertices, and no small parts that are parked far away.
 Framing frameClosely(const Figure& figure, const Clip& poses, const Vantage& vantage, bool spins);
 
-// The loose kind, for a model with a skeleton.
-Framing frameSkeletonLoosely(const Figure& figure, const Clip& resting, const Clip& playing,
-                             float floor);
+// The loose kind, for a model with a skeleton or tags.
+Framing frameJointedLoosely(const Figure& figure, const Clip& resting, const Clip& playing,
+                            float floor);
 
 // The clip's first pose, unless that shows little of what is to come.
 uint32_t tellingPose(const Figure& figure, const Clip& clip, const Orbit& orbit);

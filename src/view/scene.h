@@ -56,11 +56,15 @@ struct Scene {
   glm::mat4 toClipFrom(const Part& part) const { return toClip * part.transform; }
   // Every part after the first is held by the first.
   Posed posed(const Part& part) const {
-    if (!part.model().isSkeletal() || &part == parts.begin())
+    if (!hasStances() || &part == parts.begin() || !hangsOn(parts[0].model(), part.model()))
       return {part.model(), part.poses, part.stance};
     const Posed holder(parts[0].model(), parts[0].poses, parts[0].stance);
     return {part.model(), part.poses, part.stance, &holder};
   }
+  Rgba background() const {
+    return view->background.value_or(hasSprites() ? parts[0].model().look.ground : Rgba{});
+  }
+
   glm::vec3 toLightIn(const Part& part) const { return toLight * glm::mat3(part.transform); }
 };
 

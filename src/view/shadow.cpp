@@ -4,7 +4,9 @@ namespace mdl {
 
 Shadow shadowUnder(const Scene& scene, const Framing& framing) {
   const Part& part = scene.parts[0];
-  if (scene.isFirstPerson || part.model().trianglesIn(part.stance.body) == 0) return {};
+  if (scene.isFirstPerson || part.model().isSprite() ||
+      part.model().trianglesIn(part.stance.body) == 0)
+    return {};
   const Bounds whole = scene.posed(part).bounds();
   const auto within = [&](const glm::vec3& point) {
     return glm::clamp(point, framing.extent.min, framing.extent.max);

@@ -46,6 +46,12 @@ glm::vec2 Reflector::uvOf(const glm::vec3& normal, const glm::vec3& boneOrigin) 
   return glm::vec2(glm::dot(normal, across), glm::dot(normal, down)) * 0.5F + 0.5F;
 }
 
+glm::vec2 Reflector::fixedUvOf(const glm::vec3& normal, const glm::vec3& point) const {
+  const glm::vec3 ahead = point * eye.w - glm::vec3(eye);
+  const glm::vec3 reflected = glm::reflect(ahead / std::max(glm::length(ahead), 1e-18F), normal);
+  return glm::vec2(reflected.y, -reflected.z) * 0.5F + 0.5F;
+}
+
 Shade Surface::shade() const {
   if (!model) return {};
   const Look& look = model->look;
@@ -79,19 +85,20 @@ Surface surfaceOf(const Scene& scene, const Part& part, uint32_t number) {
   // Never quite 0, which would mean no lighting.
   const float level = std::max(
       static_cast<float>(std::clamp(view.lightLevel, least, kFullLight)) / kFullLight, 1e-4F);
-  surface.lightGain = view.lit ? (model.isSkeletal() ? 1 : kNeutralGain) * level : 0;
+  surface.lightGain = view.lit ? (model.hasSequences() ? 1 : kNeutralGain) * level : 0;
   surface.tint = toVector(material.colour);
   if (material.frames.empty()) return surface;
 
-  surface.frameNumber = skinFrameAt(material, part.skinSeconds);
+  surface.frameNumber =
+      model.isSprite() ? part.poses.from : skinFrameAt(material, part.skinSeconds);
   surface.frame = &model.materials[number].frames[surface.frameNumber];
   const Image& image = surface.frame->image;
   surface.tint = {1, 1, 1, surface.tint.a};
-  surface.smooth =
-      view.filter ? *view.filter == Filter::Linear : !image.isIndexed() || model.isSkeletal();
+  surface.smooth = view.filter ? *view.filter == Filter::Linear
+                               : (!image.isIndexed() || model.hasSequences()) && !model.isSprite();
   // Flat and unfiltered is how to see the texels exactly as they are stored.
-  // A skeleton's textures tile, or are painted to their edges.
-  surface.texture.padded = !model.isSkeletal() && (view.lit || surface.smooth) &&
+  // Later games' textures tile, or are painted to their edges.
+  surface.texture.padded = !model.hasFinish() && (view.lit || surface.smooth) &&
                            (view.repair || !model.look.drawsFaults);
   surface.texture.blackIsHole = view.overlay;
   const Look& look = model.look;
@@ -99,7 +106,7 @@ Surface surfaceOf(const Scene& scene, const Part& part, uint32_t number) {
     surface.lightGain = (image.isIndexed() ? look.indexedGain : look.trueColourGain) * level;
     surface.tone = look.tone;
   }
-  if (model.isSkeletal() && material.finish.lighting == Lighting::Unlit) surface.lightGain = 0;
+  if (model.hasFinish() && material.finish.lighting == Lighting::Unlit) surface.lightGain = 0;
   if (!image.palette) surface.firstFullbright = look.firstFullbright;
 
   constexpr int kLayerStep = 12;
@@ -120,11 +127,11 @@ Palette colourTable(const Surface& surface, const ViewState& view) {
     if (view.pants)
       palette[kPantsRow * kRamp + step] = stored[playerColourIndex(*view.pants, step)];
   }
-  if (surface.model->isSkeletal()) {
+  if (surface.model->hasSequences()) {
     if (view.topHue) applyHue(palette, surface.finish().top, *view.topHue);
     if (view.bottomHue) applyHue(palette, surface.finish().bottom, *view.bottomHue);
-    if (surface.blend == Blend::Masked) palette.back() = {};
   }
+  if (hasFinishes() && surface.blend == Blend::Masked) palette.back() = {};
   Palette table = palette;
   for (int i = 0; i < kPaletteSize && image.usesModelPalette(); ++i) {
     const Ink ink = surface.model->look.inks[i];
@@ -139,8 +146,8 @@ AlphaTest alphaTestFor(Pass pass, Blend blend) {
   constexpr float kNearlyOpaque = 0.98F;
   constexpr float kNearlyClear = 0.004F;
   constexpr float kAboveAnyAlpha = 2;
-  if (hasSkeletons() && pass == Pass::Additive) return {kNearlyClear, kAboveAnyAlpha, false};
-  if (hasSkeletons() && blend == Blend::Masked) return {0.5F, kAboveAnyAlpha, true};
+  if (hasFinishes() && pass == Pass::Additive) return {kNearlyClear, kAboveAnyAlpha, false};
+  if (hasFinishes() && blend == Blend::Masked) return {0.5F, kAboveAnyAlpha, true};
   if (pass == Pass::Solid)
     return {blend == Blend::Blended ? kNearlyOpaque : kCutout, kAboveAnyAlpha, true};
   return {kNearlyClear, kNearlyOpaque, false};

@@ -19,6 +19,8 @@ struct Reflector {
 
   // The place on a picture of a shiny ball, upright as the camera sees it from the bone.
   glm::vec2 uvOf(const glm::vec3& normal, const glm::vec3& boneOrigin) const;
+  // The place that a point reflects, on a picture of the surroundings as seen along X.
+  glm::vec2 fixedUvOf(const glm::vec3& normal, const glm::vec3& point) const;
 
   glm::vec4 eye;  // w is 0 for a camera at infinity
   glm::vec4 right;
@@ -47,11 +49,10 @@ struct Surface {
   glm::vec3 shirt{0};
   glm::vec3 pants{0};
 
-  // These two are for a model with a skeleton.
   Finish finish() const {
     return model && !model->materials.empty() ? model->materials[material].finish : Finish();
   }
-  Shade shade() const;
+  Shade shade() const;  // for a model with a skeleton
 
   Wearers wearers() const { return {model, skin, material}; }
 };
@@ -73,7 +74,8 @@ inline constexpr Pass kPasses[] = {Pass::Solid, Pass::Translucent, Pass::Additiv
 // Whether a pass draws any of a surface.
 inline bool drawsIn(Pass pass, Blend blend, const ViewState& view) {
   if (pass == Pass::Edges) return view.wireframe;
-  if (hasSkeletons() && blend == Blend::Additive) return pass == Pass::Additive;
+  if (hasKits() && blend == Blend::Hidden) return false;
+  if (hasFinishes() && blend == Blend::Additive) return pass == Pass::Additive;
   return pass == Pass::Solid || (pass == Pass::Translucent && blend == Blend::Blended);
 }
 

@@ -94,7 +94,7 @@ constexpr Definition kDefinitions[] = {
     define<&State::guides, parseGuides, formatGuides>("guides", "a list such as grid,normals"),
 };
 
-constexpr Definition kForSkeletons[] = {
+constexpr Definition kForStances[] = {
     define<&State::body, parseIndex, formatNumber>("body", "a body number from 0"),
     define<&State::topHue, parseByte, formatNumber>("topcolor", "a whole number from 0 to 255"),
     define<&State::bottomHue, parseByte, formatNumber>("bottomcolor",
@@ -109,7 +109,7 @@ constexpr Definition kForSkeletons[] = {
 const Definition* definitionAt(size_t place) {
   if (place < std::size(kDefinitions)) return &kDefinitions[place];
   place -= std::size(kDefinitions);
-  return hasSkeletons() && place < std::size(kForSkeletons) ? &kForSkeletons[place] : nullptr;
+  return hasStances() && place < std::size(kForStances) ? &kForStances[place] : nullptr;
 }
 
 const Definition* find(Text name) {

@@ -15,7 +15,7 @@ void Viewer::show(std::shared_ptr<const Document> document) {
                              "shirt", "pants", "camera", "fit", "pan", "game", "alpha", "mirror"}) {
       mdl::resetParameter(state_, name);
     }
-    if (hasSkeletons()) {
+    if (hasStances()) {
       for (const char* name :
            {"body", "topcolor", "bottomcolor", "aim", "controllers", "mouth", "legs"})
         mdl::resetParameter(state_, name);
@@ -36,9 +36,33 @@ void Viewer::replace(std::shared_ptr<const Document> document) {
   reframed_ = 1;
 }
 
+void Viewer::swap(std::shared_ptr<const Document> document) {
+  // The two agree on frames, and a group of poses in the one is a single pose in the other.
+  const uint32_t frame = document_->model.frameOf(static_cast<uint32_t>(position_));
+  const Frame from = document_->model.frames[frame];
+  const std::vector<Frame>& frames = document->model.frames;
+  const Frame to = frames[std::min<size_t>(frame, frames.size() - 1)];
+  const double position =
+      to.firstPose + (from.poseCount == to.poseCount ? position_ - from.firstPose : 0);
+  const std::string clip = clip_.name;
+  const Vantage vantage = vantage_;
+  const Framing framing = framing_;
+
+  const bool isHeld = state_.frame.has_value();
+  const bool namesClip = !state_.clip.empty();
+  state_.frame = position;
+  state_.clip = clip;
+  replace(std::move(document));
+  state_.clip = namesClip || restingClip().name != clip_.name ? clip_.name : "";
+  if (!isHeld) state_.frame.reset();
+  vantage_ = vantage;
+  previousFraming_ = framing_ = framing;
+}
+
 void Viewer::vary() {
-  // No two games share a format with a skeleton, so naming one changes nothing.
-  Variation wanted{original_->model.isSkeletal() ? "" : state_.game, state_.repair, state_.alpha};
+  // No two games share a format with a skeleton or tags, so naming one changes nothing.
+  Variation wanted{original_->model.listsTextures() ? "" : state_.game, state_.repair,
+                   state_.alpha};
   if (variedRevision_ == original_->revision && variation_ == wanted) return;
   variedRevision_ = original_->revision;
   variation_ = std::move(wanted);
@@ -70,7 +94,7 @@ void Viewer::refresh() {
   clip_ = std::move(clip);
   clip_.loops &= state_.loop.value_or(true);
   if (state_.fps) setRate(clip_, *state_.fps);
-  if (hasSkeletons()) chooseStance();
+  if (hasStances()) chooseStance();
   if (state_.frame) {
     const bool exists = *state_.frame < document_->model.poseCount();
     position_ = exists ? *state_.frame : clip_.first;
@@ -126,7 +150,8 @@ void Viewer::chooseClips() {
 
 void Viewer::chooseStance() {
   stance_ = {};
-  if (!document_->model.isSkeletal()) return;
+  if (document_->model.isPlayer()) return choosePlayerStance();
+  if (!document_->model.hasSequences()) return;
   const Skeleton& skeleton = *document_->model.skeleton;
   stance_ = {state_.body ? *state_.body : skeleton.firstBody(),
              state_.aim,
@@ -136,6 +161,20 @@ void Viewer::chooseStance() {
   legs_ = *legs;
   stance_.legsFirst = legs->first;
   stance_.legsCount = legs->count;
+}
+
+// A clip for half of a player leaves the other half to stand about, or to play what `legs` names.
+void Viewer::choosePlayerStance() {
+  const Assembly& player = *document_->model.assembly;
+  const Drive drive = player.drives[clip_.first];
+  if (drive == Drive::Both) return;
+  const Clip* legs = findClip(state_.legs);
+  stance_.isSwapped = drive == Drive::Legs;
+  legs_ = stance_.isSwapped                                    ? player.restingTorso
+          : legs && player.drives[legs->first] != Drive::Torso ? *legs
+                                                               : player.restingLegs;
+  stance_.legsFirst = legs_.first;
+  stance_.legsCount = legs_.count;
 }
 
 const Clip* Viewer::findClip(std::string_view name) const {
@@ -151,7 +190,7 @@ const Clip* Viewer::findClip(std::string_view name) const {
 // A model that appears from nowhere may have a first clip with nothing in it.
 Clip Viewer::restingClip() const {
   Clip usual = defaultClip(document_->model, clips_);
-  if (document_->model.isSkeletal()) return usual;
+  if (document_->model.isSkeletal() || document_->model.isPlayer()) return usual;
   return hasSurface(document_->model, usual) || !hasSurface(document_->model, allPoses_)
              ? usual
              : allPoses_;

@@ -25,6 +25,8 @@ class Viewer {
   void show(std::shared_ptr<const Document> document);
   // Swaps in a newer reading of the same model, and keeps the whole view.
   void replace(std::shared_ptr<const Document> document);
+  // Swaps in a model that replaces this one in the game, at the same camera and frame.
+  void swap(std::shared_ptr<const Document> document);
   // As the view has it, and as it was opened.
   const std::shared_ptr<const Document>& document() const { return document_; }
   const std::shared_ptr<const Document>& original() const { return original_; }
@@ -49,14 +51,15 @@ class Viewer {
   double position() const { return position_; }
   int skin() const;
   bool blends() const { return state_.blend.value_or(document_->model.look.blendsPoses); }
-  // A sequence that the file plays once does so when it is asked for. The one that a model opens on
-  // repeats, as game code would see to.
+  // A sequence or a player's clip that the file plays once does so when it is asked for. The one
+  // that a model opens on repeats, as game code would see to.
   bool loops() const {
-    return state_.loop.value_or(!clip_.isSpan() || clip_.loops || state_.clip.empty());
+    const bool mayEnd = clip_.isSpan() || (hasTags() && document_ && document_->model.isPlayer());
+    return state_.loop.value_or(!mayEnd || clip_.loops || state_.clip.empty());
   }
   const Stance& stance() const { return stance_; }
-  // The clip that the legs play, if they have one of their own.
-  const Clip* legs() const { return hasSkeletons() && stance_.legsCount > 0 ? &legs_ : nullptr; }
+  // The second clip, if there is one. It is the legs', unless the stance is swapped.
+  const Clip* legs() const { return hasStances() && stance_.legsCount > 0 ? &legs_ : nullptr; }
   Projection projection() const;
   glm::vec2 light() const;
   bool isSpinning() const;
@@ -104,6 +107,7 @@ class Viewer {
   void vary();
   void chooseClips();
   void chooseStance();
+  void choosePlayerStance();
   bool usesClock() const;
   Clip restingClip() const;
   Clip chooseClip() const;

@@ -66,8 +66,7 @@ void Viewer::step(int poses) {
 }
 
 bool Viewer::hasSkinGroup() const {
-  const Model& model = document_->model;
-  return !model.skins.empty() && model.coverOf(skin()).frames.size() > 1;
+  return document_->model.groupIn(skin()) != nullptr;
 }
 
 bool Viewer::usesClock() const {
@@ -87,6 +86,8 @@ void Viewer::advance(double seconds) {
   const Model& model = document_->model;
   if (!loops() && seconds * state_.speed >= secondsToLastPose(model, clip_, position_)) {
     position_ = clip_.first + clip_.count - 1;
+    // A player runs on, with his arm where the clip left it.
+    if (model.isPlayer() && legs() && legs_.moves()) return;
     hasEnded_ = true;
     refresh();
     return;

@@ -3,6 +3,7 @@
 #include <glm/ext/matrix_transform.hpp>
 
 #include "view/first_person.h"
+#include "view/sprite_view.h"
 #include "view/viewer.h"
 
 namespace mdl {
@@ -20,7 +21,7 @@ void Viewer::reframe() {
   const bool spins = isClose && isSpinning();
   const std::array<uint32_t, 6> wanted{resting.first, resting.count,     clip_.first,
                                        clip_.count,   isClose ? 1U : 0U, spins ? 1U : 0U};
-  const bool hasMoved = hasSkeletons() && stance_ != framedStance_;
+  const bool hasMoved = hasStances() && stance_ != framedStance_;
   if (wanted == framedFor_ && !hasMoved) return;
   // Aiming must not change the side, or the frame of a camera that is meant to stay.
   const Stance plain{stance_.body};
@@ -29,14 +30,14 @@ void Viewer::reframe() {
     vantage_ = chooseVantage({*document_, plain}, resting);
     visibilityFor_.reset();
   }
-  if (hasSkeletons()) framedStance_ = stance_;
+  if (hasStances()) framedStance_ = stance_;
   framedFor_ = wanted;
   previousFraming_ = framing();
   const Model* attached = document_->attachment ? &document_->attachment->model : nullptr;
-  if (attached && attached->isSkeletal()) attached = nullptr;
+  if (attached && hangsOn(document_->model, *attached)) attached = nullptr;
   framing_ = isClose ? frameClosely({*document_, stance_}, clip_, vantage_, spins)
-             : document_->model.isSkeletal()
-                 ? frameSkeletonLoosely({*document_, plain}, resting, clip_, vantage_.floor)
+             : document_->model.listsTextures()
+                 ? frameJointedLoosely({*document_, plain}, resting, clip_, vantage_.floor)
                  : frameLoosely(document_->model, attached, resting, clip_);
   const bool glides =
       previousFraming_.closeFrom == framing_.closeFrom &&
@@ -76,7 +77,7 @@ Camera Viewer::camera(float aspect) const {
               projection(),
               aspect,
               {state_.fov.value_or(kUsualFov), hasSkeletons() ? model.look.eyeHeight : 0,
-               model.isSkeletal()}};
+               model.hasSequences()}};
   if (state_.mirror) {
     shot.orbit = mirrored(shot.orbit);
     shot.pan.y = -shot.pan.y;
@@ -118,7 +119,7 @@ Scene Viewer::sceneFrom(const Camera& shot, const Moment& moment) const {
   scene.view = &state_;
   scene.isFirstPerson = shot.projection == Projection::FirstPerson;
   Part& main = scene.parts.add({document_, blend, skin(), moment.skinSeconds});
-  if (model.isSkeletal()) main.stance = stance_;
+  if (model.listsTextures()) main.stance = stance_;
   if (legs()) {
     main.stance.legs =
         posesAt(legs_, advancePosition(model, legs_, legs_.first, moment.skinSeconds));
@@ -129,7 +130,7 @@ Scene Viewer::sceneFrom(const Camera& shot, const Moment& moment) const {
     Part& part = scene.parts.add({attached, {}, 0, moment.skinSeconds});
     if (attached->model.isSkeletal()) {
       part.stance.body = attached->model.skeleton->firstBody();
-    } else {
+    } else if (!hangsOn(model, attached->model)) {
       part.isShown = blend.from < count;
       if (part.isShown)
         part.poses = {blend.from, blend.to < count ? blend.to : blend.from, blend.amount};
@@ -139,6 +140,7 @@ Scene Viewer::sceneFrom(const Camera& shot, const Moment& moment) const {
   const glm::vec3 axis(glm::vec2(shot.framing.centre), 0);
   const glm::mat4 turn = glm::rotate(glm::mat4(1), glm::radians(moment.degrees), {0, 0, 1});
   scene.toClip = glm::translate(glm::translate(shot.viewProjection(), axis) * turn, -axis);
+  if (model.isSprite()) faceCamera(main, shot, turn);
   // The light is fixed in the world, and the model turns under it.
   const glm::vec2 angles = light();
   scene.toLight = axesOf({state_.mirror ? -angles.x : angles.x, angles.y}).back * glm::mat3(turn);

@@ -32,16 +32,21 @@ std::vector<Diagnostic> Viewer::warnings() const {
   const int dress = 2 * skin() + (state_.overlay ? 1 : 0);
   if (std::exchange(visibilityFor_, dress) != dress) visibility_ = checkVisibility(scene(1));
   if (visibility_) all.push_back(*visibility_);
-  if (!state_.game.empty() && state_.game != document_->model.game)
+  if (!state_.game.empty() && state_.game != document_->model.shownGame())
     warn(
         {"The game \"", state_.game, "\" does not apply to ", document_->model.details.title, "."});
   const uint32_t lastPose = allPoses_.count - 1;
   if (!state_.clip.empty() && !findClip(state_.clip))
     warn({"There is no clip \"", state_.clip, "\"."});
-  if (document_->model.isSkeletal() && !state_.legs.empty() && !legs()) {
+  if (document_->model.hasSequences() && !state_.legs.empty() && !legs()) {
     warn({"The legs cannot play \"", state_.legs, "\": ",
           findClip(state_.legs) ? "it is missing, or the model has no Bip01 Spine."
                                 : "there is no such clip."});
+  }
+  if (document_->model.isPlayer() && !state_.legs.empty()) {
+    const Clip* clip = findClip(state_.legs);
+    if (!clip || document_->model.assembly->drives[clip->first] == Drive::Torso)
+      warn({"The legs have no clip \"", state_.legs, "\"."});
   }
   if (const Clip* named = hasSkeletons() ? findClip(state_.clip) : nullptr;
       named && named->isMissing)

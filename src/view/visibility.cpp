@@ -1,6 +1,9 @@
 #include "view/visibility.h"
 
+#include <algorithm>
+
 #include "view/first_sight.h"
+#include "view/sprite_view.h"
 #include "view/surface.h"
 
 namespace mdl {
@@ -31,11 +34,33 @@ float opacityOf(const Surface& surface, const ViewState& view) {
   return static_cast<float>(sum) / static_cast<float>(whole);
 }
 
+std::optional<Diagnostic> checkSprite(const Model& sprite) {
+  for (uint32_t pose = 0; pose < sprite.poseCount(); ++pose) {
+    if (coverageOf(sprite, pose) > 0) return std::nullopt;
+  }
+  return Diagnostic{"invisible", "This sprite draws nothing: it is empty."};
+}
+
+// For a model with a kit, none of whose meshes is drawn.
+Diagnostic whyEmpty(const Model& model) {
+  const size_t tags = model.isTagged() ? model.assembly->tags.size() : 0;
+  const std::string joints =
+      model.isSkeletal() ? counted(model.details.bones.value_or(0), "joint") : counted(tags, "tag");
+  return {"invisible",
+          join({"This model draws nothing: ",
+                model.meshes.empty() ? "it has no triangles" : "its surfaces are hidden",
+                model.look.isCarrier ? ", and is there for its " + joints : "", "."})};
+}
+
 }  // namespace
 
 std::optional<Diagnostic> checkVisibility(const Scene& scene) {
   const Part& part = scene.parts[0];
   const Model& model = part.model();
+  if (model.isSprite()) return checkSprite(model);
+  const auto isHidden = [](const Mesh& mesh) { return mesh.isHidden; };
+  if (model.hasKit() && std::all_of(model.meshes.begin(), model.meshes.end(), isHidden))
+    return whyEmpty(model);
   if (model.isSkeletal() && model.trianglesIn(part.stance.body) == 0) {
     return Diagnostic{
         "invisible", model.meshes.empty()
@@ -47,14 +72,17 @@ std::optional<Diagnostic> checkVisibility(const Scene& scene) {
                       "This model draws nothing: all its triangles are points or lines."};
   float most = 0;
   bool hasAlphaChannel = false;
+  bool isMeant = false;
   for (size_t i = 0; i < model.meshes.size() && most < kFaint; ++i) {
     if (!model.shows(model.meshes[i], part.stance.body)) continue;
     const Surface surface = surfaceOf(scene, part, model.meshes[i]);
     // The other images of a group may well show more.
     const bool isGroup = surface.frame && model.materials[surface.material].frames.size() > 1;
     // So may a skeleton's other textures, of which there can be thousands to read.
-    const bool hasOthers = isGroup || (model.isSkeletal() && (i > 0 || surface.finish().reflects));
+    const bool hasOthers =
+        isGroup || (model.listsTextures() && (i > 0 || surface.finish().reflects));
     most = std::max(most, hasOthers ? 1 : opacityOf(surface, *scene.view));
+    isMeant |= model.hasKit() && surface.finish().statesBlend;
     hasAlphaChannel |= surface.frame && !surface.frame->image.isIndexed();
   }
   if (most == 0) {
@@ -62,7 +90,7 @@ std::optional<Diagnostic> checkVisibility(const Scene& scene) {
                       join({"This model draws nothing: its skin is wholly transparent.",
                             hasAlphaChannel ? " To ignore that, set alpha=off." : ""})};
   }
-  if (most >= kFaint || !hasAlphaChannel) return std::nullopt;
+  if (most >= kFaint || !hasAlphaChannel || isMeant) return std::nullopt;
   return Diagnostic{"faint-skin",
                     "The skin's alpha hides nearly all of the model. If it is a mask "
                     "for something else, set alpha=off."};

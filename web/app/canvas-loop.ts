@@ -1,14 +1,16 @@
 import type { App } from './module.js';
+import type { Workbench } from './workbench.js';
 
 /** Keeps the canvas sharp at its size, and draws only while something changes. */
 export class CanvasLoop {
   private request = 0;
   private lastTime: number | undefined;
   private pixelRatio = 0;
+  private sized: App | undefined;
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
-    private readonly app: App,
+    private readonly bench: Workbench,
     private readonly afterFrame: () => void,
   ) {
     // Resizing clears a canvas, so it is redrawn before the browser paints.
@@ -20,10 +22,10 @@ export class CanvasLoop {
 
     canvas.addEventListener('webglcontextlost', (event) => {
       event.preventDefault(); // asks for the context back
-      app.releaseGraphics();
+      bench.app.releaseGraphics();
     });
     canvas.addEventListener('webglcontextrestored', () => {
-      app.createGraphics();
+      bench.app.createGraphics();
       this.wake();
     });
     document.addEventListener('visibilitychange', () => {
@@ -43,19 +45,22 @@ export class CanvasLoop {
 
   private draw(seconds: number): boolean {
     const { canvas } = this;
+    const { app } = this.bench;
     const box = canvas.getBoundingClientRect();
     const width = Math.max(Math.round(box.width * devicePixelRatio), 1);
     const height = Math.max(Math.round(box.height * devicePixelRatio), 1);
     if (
       width !== canvas.width ||
       height !== canvas.height ||
-      devicePixelRatio !== this.pixelRatio
+      devicePixelRatio !== this.pixelRatio ||
+      app !== this.sized
     ) {
       Object.assign(canvas, { width, height });
       this.pixelRatio = devicePixelRatio;
-      this.app.resize(width, height, devicePixelRatio);
+      this.sized = app;
+      app.resize(width, height, devicePixelRatio);
     }
-    const wantsMore = this.app.frame(seconds);
+    const wantsMore = app.frame(seconds);
     this.afterFrame();
     return wantsMore;
   }

@@ -3,6 +3,7 @@ import { throwIf } from '../core/errors.js';
 import type { Library, OpenedModel } from '../core/library.js';
 import type { SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
+import type { AppModule } from './module.js';
 
 export interface Addition {
   file: SourceFile;
@@ -23,6 +24,7 @@ export class Collection {
 
   /** Takes over the library. */
   constructor(
+    readonly core: AppModule,
     readonly library: Library,
     readonly models: SourceFile[],
     readonly links: Links,

@@ -1,10 +1,13 @@
+import type { Links } from '../browser/linked-files.js';
 import { decoded } from '../browser/urls.js';
 import { infoOf, type ModelDocument, type Viewer } from '../core/module.js';
 import { partsOf } from '../core/parts.js';
 import { titleOf } from '../core/title.js';
 import type { Address, Origin } from './address.js';
 import { element } from './dom.js';
+import type { AppModule } from './module.js';
 import type { Notices } from './notices.js';
+import type { Workbench } from './workbench.js';
 
 /** The model on the stage, and all that the page says about it. */
 export class Display {
@@ -12,11 +15,15 @@ export class Display {
   private seen = '';
 
   constructor(
-    readonly viewer: Viewer,
+    private readonly bench: Workbench,
     readonly address: Address,
     private readonly notices: Notices,
     private readonly redraw: () => void,
   ) {}
+
+  get viewer(): Viewer {
+    return this.bench.viewer;
+  }
 
   get skin(): number {
     return this.viewer.playback()?.skin ?? 0;
@@ -32,17 +39,28 @@ export class Display {
     return titleOf(decoded(folder).replace(/[^/]*$/, '') + model.path, document.name());
   }
 
-  /** Takes over a document, and shows it from its start. */
-  show(document: ModelDocument, origin: Origin): void {
+  /** Takes over a document of `core`'s, and shows it from its start. */
+  show(core: AppModule, document: ModelDocument, origin: Origin): void {
     this.address.showing(origin, () => {
+      // Showing the old model afresh drops the choices that were only about it.
+      if (core !== this.bench.core && this.document) this.viewer.show(this.document);
+      this.bench.moveTo(core);
       this.viewer.show(document);
     });
     this.keep(document);
   }
 
   /** Takes over a newer reading of the same model, and keeps the view. */
-  replace(document: ModelDocument): void {
+  replace(core: AppModule, document: ModelDocument): void {
+    this.bench.moveTo(core);
     this.viewer.replace(document);
+    this.keep(document);
+  }
+
+  /** Takes over a model that stands in for this one, and keeps the camera and the frame. */
+  swap(document: ModelDocument, links: Links): void {
+    this.bench.core.swapModel(this.viewer, document);
+    this.address.source = links;
     this.keep(document);
   }
 

@@ -1,5 +1,6 @@
 import { isShortcut, wheelPixels } from '../browser/dom.js';
-import type { App, Pointer } from './module.js';
+import type { Pointer } from './module.js';
+import type { Workbench } from './workbench.js';
 
 function pointerOf(event: MouseEvent, canvas: HTMLCanvasElement): Pointer {
   const box = canvas.getBoundingClientRect();
@@ -24,7 +25,7 @@ function isTaken(event: KeyboardEvent): boolean {
 }
 
 /** Passes the DOM's input to the app, which decides what it means. */
-export function forwardInput(canvas: HTMLCanvasElement, app: App, wake: () => void): void {
+export function forwardInput(canvas: HTMLCanvasElement, bench: Workbench, wake: () => void): void {
   const on = <Type extends keyof HTMLElementEventMap>(
     type: Type,
     handle: (event: HTMLElementEventMap[Type]) => void,
@@ -38,32 +39,32 @@ export function forwardInput(canvas: HTMLCanvasElement, app: App, wake: () => vo
 
   on('pointerdown', (event) => {
     if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
-    app.pointerDown(pointerOf(event, canvas));
+    bench.app.pointerDown(pointerOf(event, canvas));
   });
   on('pointermove', (event) => {
-    app.pointerMove(pointerOf(event, canvas));
+    bench.app.pointerMove(pointerOf(event, canvas));
   });
   for (const type of ['pointerup', 'pointercancel'] as const) {
     on(type, (event) => {
-      app.pointerUp(pointerOf(event, canvas));
+      bench.app.pointerUp(pointerOf(event, canvas));
     });
   }
   on('pointerleave', () => {
-    app.pointerLeave();
+    bench.app.pointerLeave();
   });
   on('wheel', (event) => {
     event.preventDefault();
-    app.wheel(pointerOf(event, canvas), wheelPixels(event));
+    bench.app.wheel(pointerOf(event, canvas), wheelPixels(event));
   });
   on('dblclick', (event) => {
-    app.doubleClick(pointerOf(event, canvas));
+    bench.app.doubleClick(pointerOf(event, canvas));
   });
   on('contextmenu', (event) => {
     event.preventDefault();
   });
 
   addEventListener('keydown', (event) => {
-    if (isTaken(event) || !app.key(event.key, event.shiftKey)) return;
+    if (isTaken(event) || !bench.app.key(event.key, event.shiftKey)) return;
     event.preventDefault();
     wake();
   });

@@ -18,6 +18,7 @@ import { Notices } from './notices.js';
 import { fetchSample } from './sample.js';
 import { Session } from './session.js';
 import { connectToolbar } from './toolbar.js';
+import { Workbench } from './workbench.js';
 
 const offlineDelay = 500;
 
@@ -57,47 +58,45 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
     namesModel ? undefined : fetchSample(),
   ]);
   document.fonts.add(new FontFace('Inter', font));
-  core.GL.makeContextCurrent(core.GL.registerContext(gl, { majorVersion: 2 }));
 
-  const viewer = new core.Viewer();
-  const app = new core.App(viewer, new Uint8Array(font), matchMedia('(pointer: coarse)').matches);
-  const address = new Address(core, viewer);
-  const loop = new CanvasLoop(canvas, app, () => {
-    followLayout(app);
+  const bench = new Workbench(core, gl, [new Uint8Array(font)]);
+  const address = new Address(bench);
+  const loop = new CanvasLoop(canvas, bench, () => {
+    followLayout(bench.app);
     placeSearch();
     address.update();
     display.followView();
   });
-  const placeSearch = connectClipSearch(app, loop.wake);
-  forwardInput(canvas, app, loop.wake);
-  const coverLetters = letterLoader(app, loop.wake);
-  const display = new Display(viewer, address, notices, () => {
-    coverLetters(viewer.infoJson());
+  const placeSearch = connectClipSearch(bench, loop.wake);
+  forwardInput(canvas, bench, loop.wake);
+  const coverLetters = letterLoader(bench, loop.wake);
+  const display = new Display(bench, address, notices, () => {
+    coverLetters(bench.viewer.infoJson());
     loop.wake();
   });
   const session = new Session(
-    core,
+    bench,
     display,
     notices,
     Number(gl.getParameter(gl.MAX_TEXTURE_SIZE) ?? 4096),
   );
-  connectToolbar(core, display, session, notices);
+  connectToolbar(bench, display, session, notices);
   watchFiles(
     () => (display.document ? partsOf(display.document).map(({ file }) => file) : []),
     () => session.reload(),
   );
   element('status', HTMLElement).hidden = true;
   await session.openRequested();
-  if (!viewer.playback()) await session.showSample(sample ?? (await fetchSample()));
+  if (!display.document) await session.showSample(sample ?? (await fetchSample()));
   if (prefersStillness()) address.pauseUnsaid();
 
   // A canvas has nothing for a script or a test to inspect, so this stands in for its DOM.
   Object.assign(window, {
     mdlViewer: {
-      info: () => viewer.playback() && { ...session.place, ...infoOf(viewer) },
-      playback: () => viewer.playback(),
-      stage: () => app.stage(),
-      controls: () => app.controls(),
+      info: () => bench.viewer.playback() && { ...session.place, ...infoOf(bench.viewer) },
+      playback: () => bench.viewer.playback(),
+      stage: () => bench.app.stage(),
+      controls: () => bench.app.controls(),
     },
   });
   // Once the page is up, so that storing the site does not compete with showing it.

@@ -2,8 +2,8 @@ import type { Library } from '../core/library.js';
 import type { SourceFile } from '../core/source-file.js';
 import { element } from './dom.js';
 import { ModelRow, thumbnailSide } from './model-row.js';
-import type { AppModule } from './module.js';
 import { makeThumbnail } from './thumbnails.js';
+import type { Workbench } from './workbench.js';
 
 /** Rows are added in batches as the list scrolls, so that a huge archive lists at once. */
 const batchSize = 600;
@@ -43,7 +43,7 @@ export class ModelList {
   private isDrawing = false;
 
   constructor(
-    private readonly core: AppModule,
+    private readonly bench: Workbench,
     private readonly choose: (model: SourceFile) => void,
   ) {
     this.search.addEventListener('input', () => {
@@ -119,7 +119,7 @@ export class ModelList {
     return row;
   }
 
-  private select(model: SourceFile): void {
+  select(model: SourceFile): void {
     if (this.selected) this.rows.get(this.selected)?.setSelected(false);
     this.selected = model;
     this.addRows(this.matches.indexOf(model) + 1);
@@ -181,7 +181,9 @@ export class ModelList {
         rows.map(async (row) => {
           row.needsThumbnail = false;
           row.setThumbnail(
-            await makeThumbnail(this.core, library, row.model, side, { signal: drawing.signal }),
+            await makeThumbnail(this.bench.core, library, row.model, side, {
+              signal: drawing.signal,
+            }),
           );
         }),
       );

@@ -5,8 +5,10 @@ import { element } from './dom.js';
 
 const mostErrors = 3;
 
-/** Warnings that the user can settle by giving a file, and the button that asks for it. */
+/** Warnings that the user can settle by giving a file, and the button that asks for it, if one can. */
 const requests: Record<string, string> = {
+  'missing-parts': '',
+  'missing-mesh': '',
   'missing-textures': 'Choose files…',
   'missing-sequences': 'Choose files…',
   'missing-skin': 'Choose image…',
@@ -39,7 +41,8 @@ function requestFor(
 ): HTMLElement {
   const remedy = remedies[code];
   if (!remedy) {
-    const choose = button(requests[code] ?? '', '', () => {
+    if (!requests[code]) return notice('request', message);
+    const choose = button(requests[code], '', () => {
       element('files', HTMLInputElement).click();
     });
     return notice('request', `${message} You can drop it here.`, choose);
@@ -72,8 +75,8 @@ export class Notices {
   }
 
   showRequests({ warnings }: ModelInfo, set: (name: string, value: string) => void): void {
-    const [first] = [...Object.keys(remedies), ...Object.keys(requests)].flatMap((code) =>
-      warnings.filter((warning) => warning.code === code),
+    const [first] = ['missing-mesh', ...Object.keys(remedies), ...Object.keys(requests)].flatMap(
+      (code) => warnings.filter((warning) => warning.code === code),
     );
     // All of a model's missing pieces are asked for at once, after any that came and did not fit.
     const isPiece = ({ code }: Diagnostic): boolean => /-(textures|sequences)$/.test(code);

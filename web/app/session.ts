@@ -2,7 +2,7 @@ import { decodeImage } from '../browser/decode-image.js';
 import { download } from '../browser/download.js';
 import { hasSource, type Links } from '../browser/linked-files.js';
 import { resolveUrl } from '../browser/urls.js';
-import { describeError } from '../core/errors.js';
+import { describeError, notInBuild } from '../core/errors.js';
 import { type Gathered, Library } from '../core/library.js';
 import { decodeLinkData } from '../core/link-data.js';
 import { infoOf } from '../core/module.js';
@@ -16,7 +16,9 @@ import { ModelList } from './model-list.js';
 import type { AppModule } from './module.js';
 import type { Notices } from './notices.js';
 import { WorkQueue } from './progress.js';
-import { asAddition, asHeld, hold, loneWeaponAmong } from './weapons.js';
+import { showChoices } from './stage-choices.js';
+import { asAddition, asHeld, hold, loneWeaponAmong, othersThan, weaponsAmong } from './weapons.js';
+import type { Workbench } from './workbench.js';
 
 interface Open {
   collection: Collection;
@@ -30,14 +32,16 @@ export class Session {
   private readonly queue = new WorkQueue();
   private readonly list: ModelList;
   private choosing = new AbortController();
+  /** While files are being opened in a build that may turn out to lack their game. */
+  private isFirstTry = false;
 
   constructor(
-    private readonly core: AppModule,
+    private readonly bench: Workbench,
     private readonly display: Display,
     private readonly notices: Notices,
     private readonly largestTextureSide: number,
   ) {
-    this.list = new ModelList(core, this.choose.bind(this));
+    this.list = new ModelList(bench, this.choose.bind(this));
     addEventListener('hashchange', () => {
       display.address.follow();
       display.refresh();
@@ -80,10 +84,16 @@ export class Session {
   /** Models replace what is open. Files without one are applied to it, and so is a weapon. */
   receive(delivery: Delivery, mayHold = true): Promise<void> {
     return this.start('The folder', async (work) => {
-      const files = await delivery(work, this.core.mostFiles);
-      await this.withLibrary(files, work, async (library, gathered) => {
+      const files = await delivery(work, this.bench.core.mostFiles);
+      await this.withLibrary(files, work, async (core, library, gathered) => {
+        const { document } = this.display;
+        // An animation is for the mesh on show, if that could have one. Otherwise it opens by itself.
+        const opensAlone = !document || !this.bench.core.takesMotion(document);
+        if (gathered.models.length === 0 && opensAlone)
+          gathered.models = gathered.motions.slice(0, 1);
         if (gathered.models.length === 0) await this.addCompanions(gathered, files[0], work);
-        else await this.receiveModels(library, gathered, work, mayHold ? delivery : undefined);
+        else
+          await this.receiveModels(core, library, gathered, work, mayHold ? delivery : undefined);
         for (const { message } of gathered.problems) this.notices.showError(message);
       });
     });
@@ -115,7 +125,9 @@ export class Session {
       return true;
     } catch (error) {
       work.signal?.throwIfAborted();
-      this.notices.showError(describeError(error, name).message);
+      const { code, message } = describeError(error, name);
+      if (code === notInBuild && this.isFirstTry) throw error;
+      this.notices.showError(message);
       return false;
     }
   }
@@ -123,8 +135,13 @@ export class Session {
   private openFile(file: SourceFile, links: Links, kind: Open['kind'], work: Work): Promise<void> {
     // Every device has room for the sample.
     const side = kind === 'sample' ? undefined : this.largestTextureSide;
-    return this.withLibrary([file], work, (library, gathered) =>
-      this.openModels(new Collection(library, gathered.candidates(), links, side), kind, [], work),
+    return this.withLibrary([file], work, (core, library, gathered) =>
+      this.openModels(
+        new Collection(core, library, gathered.candidates(), links, side),
+        kind,
+        [],
+        work,
+      ),
     );
   }
 
@@ -134,7 +151,7 @@ export class Session {
     spares: SourceFile[],
     work: Work,
   ): Promise<void> {
-    const { library, models } = collection;
+    const { core, library, models } = collection;
     // Beside a model, a readme is no mistake. Among several, a spare image is no one's in particular.
     const extras = models.length === 1 ? spares : [];
     const show = async (model: SourceFile): Promise<void> => {
@@ -146,10 +163,15 @@ export class Session {
         nameOf(this.open.model.path) === nameOf(model.path);
       this.open?.collection.library.delete();
       const open = (this.open = { collection, model, kind });
-      if (isAgain) this.display.replace(document);
+      if (isAgain) this.display.replace(core, document);
       else
-        this.display.show(document, kind === 'link' ? { kind, links: collection.links } : { kind });
+        this.display.show(
+          core,
+          document,
+          kind === 'link' ? { kind, links: collection.links } : { kind },
+        );
       this.list.show(library, models, model);
+      this.offerChoices(open);
       // In a list, the rows of the files before it say what is wrong with them.
       if (model !== models[0]) this.notices.clearErrors();
       // A spare image is offered, but does not push the model's own skin aside.
@@ -169,26 +191,40 @@ export class Session {
   private async withLibrary(
     files: SourceFile[],
     work: Work,
-    use: (library: Library, gathered: Gathered) => Promise<void>,
+    use: (core: AppModule, library: Library, gathered: Gathered) => Promise<void>,
   ): Promise<void> {
-    // The inspector may switch a skin's alpha off at any time.
-    const library = new Library(this.core, (bytes) => decodeImage(bytes, true));
-    try {
-      await use(library, await library.gather(files, work));
-    } finally {
-      if (this.open?.collection.library !== library) library.delete();
-    }
+    // Says whether the build had all that the files need.
+    const useIn = async (core: AppModule, isFirstTry: boolean): Promise<boolean> => {
+      // The inspector may switch a skin's alpha off at any time.
+      const library = new Library(core, (bytes) => decodeImage(bytes, true));
+      try {
+        this.isFirstTry = isFirstTry;
+        const gathered = await library.gather(files, work);
+        if (!gathered.mayNeedMore) await use(core, library, gathered);
+        return !gathered.mayNeedMore;
+      } catch (error) {
+        if (isFirstTry && describeError(error, '').code === notInBuild) return false;
+        throw error;
+      } finally {
+        this.isFirstTry = false;
+        if (this.open?.collection.library !== library) library.delete();
+      }
+    };
+    if (await useIn(this.bench.core, true)) return;
+    work.report?.('Fetching more of the viewer', 0);
+    await useIn(await this.bench.wholeCore(), false);
   }
 
   /** A weapon alone is for the open model, and with one other for that. `again` undoes the first. */
   private async receiveModels(
+    core: AppModule,
     library: Library,
     { models, spares }: Gathered,
     work: Work,
     again: Delivery | undefined,
   ): Promise<void> {
     const weapon = again && loneWeaponAmong(models);
-    const others = models.filter((model) => model !== weapon);
+    const others = othersThan(weapon, models);
     if (weapon && others.length === 0 && (await this.offerHand(library, weapon, work))) {
       const message = `${this.display.title} now holds ${nameOf(weapon.path)}.`;
       this.notices.showOffer(message, 'Open it alone', () => void this.receive(again, false));
@@ -196,9 +232,12 @@ export class Session {
     }
     const { requested } = this.display.address;
     const links = hasSource(requested) ? {} : { entry: requested.entry };
-    const ordered = weapon ? [...others, weapon] : models;
+    const ordered =
+      weapon && others.length > 0
+        ? [...models.filter((model) => model !== weapon), weapon]
+        : models;
     await this.openModels(
-      new Collection(library, ordered, links, this.largestTextureSide),
+      new Collection(core, library, ordered, links, this.largestTextureSide),
       'own',
       spares,
       work,
@@ -210,7 +249,8 @@ export class Session {
   private async offerHand(library: Library, weapon: SourceFile, work: Work): Promise<boolean> {
     const { open } = this;
     const { document } = this.display;
-    const held = open && document && (await asHeld(this.core, library, weapon, document, work));
+    if (!open || !document || open.collection.core !== library.core) return false;
+    const held = await asHeld(open.collection.core, library, weapon, document, work);
     if (held) await this.applyAll(open, [held], work);
     return Boolean(held);
   }
@@ -259,7 +299,7 @@ export class Session {
       const { file, isChosen, heldFiles } = addition;
       await this.attempt(nameOf(file.path), work, async () => {
         if (!display.document) return;
-        if (heldFiles) await hold(this.core, display.document, heldFiles, work);
+        if (heldFiles) await hold(collection.core, display.document, heldFiles, work);
         else {
           const skin = await collection.library.apply(display.document, file, display.skin);
           if (isChosen && skin !== display.skin) display.viewer.set('skin', String(skin));
@@ -272,31 +312,56 @@ export class Session {
   }
 
   /** Reading the model that is already on show keeps the view. */
-  private async read(open: Open, model: SourceFile, work: Work): Promise<void> {
+  private async read(open: Open, model: SourceFile, work: Work, isSwap = false): Promise<void> {
     const { collection } = open;
     const { document } = await collection.open(model, work);
     const additions = collection.additions.get(model) ?? [];
     collection.additions.delete(model);
-    if (model === open.model) this.display.replace(document);
-    else {
-      open.model = model;
+    const links = open.kind === 'link' ? collection.linksTo(model) : undefined;
+    if (model === open.model) this.display.replace(collection.core, document);
+    else if (isSwap) this.display.swap(document, links ?? {});
+    else
       this.display.show(
+        collection.core,
         document,
-        open.kind === 'link'
-          ? { kind: 'entry', links: collection.linksTo(model) }
-          : { kind: 'own' },
+        links ? { kind: 'entry', links } : { kind: 'own' },
       );
-    }
+    open.model = model;
     await this.applyAll(open, additions, work);
+    this.offerChoices(open);
+  }
+
+  private offerChoices(open: Open): void {
+    const { collection, model } = open;
+    const { library, models, additions } = collection;
+    const swap = (rival = model): void => {
+      this.list.select(rival);
+      this.choose(rival, true);
+    };
+    const arm = (weapon: SourceFile | undefined): void =>
+      void this.start(nameOf(model.path), async (work) => {
+        if (open !== this.open || open.model !== model) return;
+        const kept = additions.get(model)?.filter(({ heldFiles }) => !heldFiles) ?? [];
+        additions.set(model, kept);
+        await this.read(open, model, work);
+        if (weapon) await this.offerHand(library, weapon, work);
+        this.offerChoices(open);
+      });
+    const isPlayer = infoOf(this.display.viewer)?.clipSource === 'animation-cfg';
+    const held = additions.get(model)?.findLast(({ heldFiles }) => heldFiles)?.file;
+    showChoices(
+      { files: library.rivalsOf(model), current: model, choose: swap },
+      { files: isPlayer ? weaponsAmong(models) : [], current: held, choose: arm },
+    );
   }
 
   /** Holding an arrow key asks for many models, of which only the last is still wanted. */
-  private choose(model: SourceFile): void {
+  private choose(model: SourceFile, isSwap = false): void {
     const { open } = this;
     this.choosing.abort();
     this.choosing = new AbortController();
     const action = async (work: Work): Promise<void> => {
-      if (open && open === this.open) await this.read(open, model, work);
+      if (open && open === this.open) await this.read(open, model, work, isSwap);
     };
     void this.start(nameOf(model.path), action, this.choosing);
   }

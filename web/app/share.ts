@@ -6,8 +6,10 @@ import { LinkSection, type Subject } from './share-links.js';
 import { pictureSection } from './share-pictures.js';
 
 export function showShareDialog(core: Raster, viewer: Viewer, subject: Subject): void {
+  const name = subject.parts[0]?.file.path ?? '';
+  const view = withGameHint(subject.view, infoOf(viewer)?.game, name);
   showDialog(`Share ${subject.name}`, (closed) => [
-    new LinkSection({ ...subject, view: withGameHint(subject.view, infoOf(viewer)?.game) }).element,
+    new LinkSection({ ...subject, view }).element,
     pictureSection(core, viewer, subject.name, closed),
   ]);
 }

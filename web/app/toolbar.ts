@@ -3,18 +3,17 @@ import { absoluteLinks } from '../browser/linked-files.js';
 import { partsOf } from '../core/parts.js';
 import type { Display } from './display.js';
 import { element } from './dom.js';
-import type { AppModule } from './module.js';
 import type { Notices } from './notices.js';
 import type { Session } from './session.js';
+import type { Workbench } from './workbench.js';
 
 /** Connects the header's buttons, and their keys. */
 export function connectToolbar(
-  core: AppModule,
+  bench: Workbench,
   display: Display,
   session: Session,
   notices: Notices,
 ): void {
-  const { viewer } = display;
   const actions: Record<string, { key?: string; run: () => Promise<void> }> = {
     share: {
       async run() {
@@ -22,10 +21,10 @@ export function connectToolbar(
         const { document: model } = display;
         const hosted = session.hostedLinks;
         if (model)
-          showShareDialog(core, viewer, {
+          showShareDialog(bench.core, bench.viewer, {
             name: display.title,
             parts: partsOf(model),
-            view: viewer.snapshot(),
+            view: bench.viewer.snapshot(),
             hosted: hosted && absoluteLinks(hosted),
           });
       },
@@ -33,7 +32,7 @@ export function connectToolbar(
     export: {
       async run() {
         const { showExportDialog } = await import('./export.js');
-        if (display.document) showExportDialog(core, viewer, display.document.name());
+        if (display.document) showExportDialog(bench.core, bench.viewer, display.document.name());
       },
     },
     help: {

@@ -1,4 +1,5 @@
 // Putting a dropped weapon into the hand of the model on show.
+import { decodeImage } from '../browser/decode-image.js';
 import type { LibraryCore } from '../core/library-module.js';
 import type { Library } from '../core/library.js';
 import type { ModelDocument } from '../core/module.js';
@@ -9,13 +10,26 @@ import type { Work } from '../core/work.js';
 import type { Addition } from './collection.js';
 
 /** Only to spare opening every drop twice. The C++ decides. */
-const mayBeHeld = ({ path }: SourceFile): boolean => /^p_/i.test(nameOf(path));
+const mayBeHeld = ({ path }: SourceFile): boolean =>
+  /^p_.*\.mdl$|^(?!lower|upper|head).*\.md3$/i.test(nameOf(path));
+
+/** What lies beside a Quake III weapon, and is never held. */
+const isExtra = ({ path }: SourceFile): boolean => /_(flash|hand|1|2)\.md3$/i.test(path);
+
+/** Those of a mod's models that a Quake III player could be given. */
+export const weaponsAmong = (models: SourceFile[]): SourceFile[] =>
+  models.filter((model) => /weapons2\/.*\.md3$/i.test(model.path) && !isExtra(model));
 
 /** The one weapon in a drop that has at most one other model. */
 export function loneWeaponAmong(models: SourceFile[]): SourceFile | undefined {
-  const weapons = models.filter(mayBeHeld);
-  return models.length <= 2 && weapons.length === 1 ? weapons[0] : undefined;
+  const counted = models.filter((model) => !isExtra(model));
+  const weapons = counted.filter(mayBeHeld);
+  return counted.length <= 2 && weapons.length === 1 ? weapons[0] : undefined;
 }
+
+/** The models that came with it, and are not just its own flash or hand. */
+export const othersThan = (weapon: SourceFile | undefined, models: SourceFile[]): SourceFile[] =>
+  models.filter((model) => model !== weapon && !isExtra(model));
 
 /** What to add to `holder`, if it can hold `weapon`. */
 export async function asHeld(
@@ -39,7 +53,9 @@ export async function asHeld(
 export function asAddition(file: SourceFile, holder: ModelDocument | undefined): Addition {
   const held = (holder?.parts ?? []).filter(({ role }) => role.startsWith('attach'));
   const heldFiles =
-    held.length > 0 && mayBeHeld(file) ? [...held.map((part) => part.file), file] : undefined;
+    held.length > 0 && /^p_/i.test(nameOf(file.path))
+      ? [...held.map((part) => part.file), file]
+      : undefined;
   return { file, isChosen: true, heldFiles };
 }
 
@@ -50,7 +66,7 @@ export async function hold(
   files: SourceFile[],
   work: Work,
 ): Promise<void> {
-  const { document } = await openOne(core, files, { work });
+  const { document } = await openOne(core, files, { work, decodeImage });
   holder.parts = partsOf(holder).filter(({ role }) => !role.startsWith('attach'));
   attachModel(holder, document);
   document.delete();

@@ -58,6 +58,8 @@ async function findBeside(
   work: Work,
 ): Promise<void> {
   const listed = urlsIn(companions);
+  const kitSearch = reader.core.findKitFiles?.(url, reader, document, listed, work);
+  if (kitSearch) return kitSearch;
   let guessesLeft = url.protocol === 'blob:' && !companions ? 0 : mostGuesses;
   let knownEnding = '';
   for (const [number, names] of document.guesses().entries()) {

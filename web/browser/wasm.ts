@@ -36,3 +36,15 @@ export async function compileWasm(url: URL): Promise<WebAssembly.Module> {
     ? WebAssembly.compileStreaming(response)
     : WebAssembly.compile(await response.arrayBuffer());
 }
+
+let failures = 0;
+
+/** A browser never asks again for a script that it failed to import, unless the address is new. */
+export async function importScript<Script>(url: URL): Promise<Script> {
+  try {
+    return (await import(url.href + (failures ? `?${failures}` : ''))) as Script;
+  } catch (error) {
+    failures++;
+    throw error;
+  }
+}

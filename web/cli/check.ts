@@ -78,7 +78,16 @@ class Findings {
     const report = JSON.parse(this.core.checkJson(document)) as Report;
     document.delete();
     report.engines = report.engines.filter(({ engine }) => wanted?.includes(engine) ?? true);
-    const isJudged = wanted !== undefined || report.notes.every(({ code }) => code !== 'no-rules');
+    // Some engines read more formats than there are rules for here.
+    const unknown = wanted?.filter((code) => report.engines.every(({ engine }) => engine !== code));
+    for (const code of unknown ?? [])
+      report.notes.push({
+        code: 'no-rules',
+        message: `There are no rules here for this format in ${code}.`,
+      });
+    const isJudged = wanted
+      ? report.engines.length > 0
+      : report.notes.every(({ code }) => code !== 'no-rules');
     // No model loads in both Quake and Quake II, so with none named, any one will do.
     const pass = wanted
       ? report.engines.every((each) => each.pass)

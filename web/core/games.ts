@@ -4,6 +4,7 @@ export interface Game {
   /** The smallest of the element's builds that has it, and whether that has the decoders. */
   build: string;
   readsImages: boolean;
+  hasKits: boolean;
   /** Whether it reads formats that another game does, so that naming it can change a model. */
   sharesFormats: boolean;
   magics: string[];
@@ -26,5 +27,5 @@ export const gameBuilds = (): typeof GAME_BUILDS => GAME_BUILDS;
 
 /** One of those lists, for all the games together. */
 export const ofEveryGame = (
-  list: Exclude<keyof Game, 'code' | 'build' | 'readsImages' | 'sharesFormats'>,
+  list: Exclude<keyof Game, 'code' | 'build' | 'readsImages' | 'hasKits' | 'sharesFormats'>,
 ): string[] => [...new Set(GAMES.flatMap((game) => game[list]))];

@@ -39,6 +39,7 @@ export interface Job extends Handle {
 export interface LibraryHandle extends Handle {
   file(id: number): Slice & { archive: string; entry: string };
   findEntry(models: number[], entry: string): number | null;
+  rivals(model: number): number[];
 }
 
 export interface LibraryCore extends Core {
@@ -47,7 +48,8 @@ export interface LibraryCore extends Core {
   gathered(
     job: Job,
     entry: string,
-  ): Record<'models' | 'companions' | 'loose' | 'spares', number[]> & {
+  ): Record<'models' | 'companions' | 'loose' | 'spares' | 'motions', number[]> & {
+    mayNeedMore: boolean;
     problems: Diagnostic[];
     candidates: Result<number[]>;
   };
@@ -60,6 +62,7 @@ export interface LibraryCore extends Core {
   }>;
   addFile(document: ModelDocument, file: UserFile, shownSkin: number): Result<number>;
   canHold(holder: ModelDocument, held: ModelDocument): boolean;
+  takesMotion(document: ModelDocument): boolean;
   isCompanionName(path: string): boolean;
   mostFiles: number;
 }

@@ -13,6 +13,8 @@ export interface Gathered {
   models: SourceFile[];
   loose: SourceFile[];
   spares: SourceFile[];
+  motions: SourceFile[];
+  mayNeedMore: boolean;
   problems: Diagnostic[];
   companions(): SourceFile[];
   /** The models to try in turn, where there is no list to choose from. Throws if there are none. */
@@ -38,7 +40,7 @@ export class Library extends Reader {
   private handle: LibraryHandle | undefined;
 
   constructor(
-    protected override readonly core: LibraryCore,
+    override readonly core: LibraryCore,
     decodeImage?: ImageDecoder,
     /** Leaves out replacement skins, for those who ask about a file itself. */
     private readonly asStored = false,
@@ -59,6 +61,8 @@ export class Library extends Reader {
         models: found.models.map(this.file),
         loose: found.loose.map(this.file),
         spares: found.spares.map(this.file),
+        motions: found.motions.map(this.file),
+        mayNeedMore: found.mayNeedMore,
         problems: found.problems,
         companions: () => found.companions.map(this.file),
         candidates: () => unwrap(found.candidates).map(this.file),
@@ -81,7 +85,13 @@ export class Library extends Reader {
   }
 
   findEntry(models: SourceFile[], entry: string): SourceFile | undefined {
-    return this.files.get(this.live().findEntry(this.idsOf(models), entry) ?? -1);
+    const id = this.live().findEntry(this.idsOf(models), entry);
+    return id === null ? undefined : this.file(id);
+  }
+
+  /** The models that stand for each other in a game, with this one among them, or none. */
+  rivalsOf(model: SourceFile): SourceFile[] {
+    return this.idsOf([model]).flatMap((id) => this.live().rivals(id).map(this.file));
   }
 
   /** Applies an image, a palette, a clip file or a piece to an open model. Gives the skin to show. */

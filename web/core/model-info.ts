@@ -24,6 +24,8 @@ export interface ModelInfo {
     count: number;
     fps?: number;
     loops?: boolean;
+    /** For a player's clip: how many of its poses play only once, before the rest loop. */
+    leadIn?: number;
     missing?: true;
   }[];
   clipSource: string;
@@ -44,6 +46,11 @@ export interface ModelInfo {
     file?: string;
     flags: number;
   }[];
+  /** For an MD3: the files that it is made of, and the names of their tags. */
+  parts?: string[];
+  tags?: string[];
+  /** For a sprite that needs a background in order to show: that colour, as `rrggbb`. */
+  ground?: string;
   palette?: string;
   attachment?: string;
   warnings: Diagnostic[];

@@ -2,6 +2,7 @@
 import type { Result } from './errors.js';
 import type { Diagnostic, ModelInfo } from './model-info.js';
 import type { Part } from './parts.js';
+import type { Work } from './work.js';
 
 /** Lives in the wasm heap, which has no garbage collector. */
 export interface Handle {
@@ -68,6 +69,14 @@ export interface Core {
   needsHostDecoder(bytes: Uint8Array): boolean;
   sizeError(name: string, bytes: number): Diagnostic | null;
   Viewer: new () => Viewer;
+  /** From web/browser/kit-files.ts. It gives nothing for a model that has no kit. */
+  findKitFiles?(
+    model: URL,
+    reader: object,
+    document: ModelDocument,
+    listed: URL[],
+    work: Work,
+  ): Promise<void> | undefined;
 }
 
 /** For the modules that read links. */

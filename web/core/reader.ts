@@ -9,7 +9,7 @@ export type ImageDecoder = (bytes: Uint8Array) => Promise<Pixels | undefined>;
 /** Hands single files to the C++, where their purpose is known. */
 export class Reader {
   constructor(
-    protected readonly core: Core,
+    readonly core: Core,
     private readonly decodeImage?: ImageDecoder,
   ) {}
 

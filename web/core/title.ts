@@ -19,8 +19,9 @@ export function titleOf(path: string, ownName = nameOf(path)): string {
     .slice(1)
     .map((folder) => folder.replace(/\.(zip|pak|pk\w+)$/i, ''))
     .map((folder) => (emptyNames.includes(folder) ? '' : folder));
-  if (!own || homes.test(above ?? '') || !sharedNames.includes(stemOf(nameOf(path)).toLowerCase()))
-    return ownName;
+  const name = nameOf(path).toLowerCase();
+  const isShared = sharedNames.includes(name) || sharedNames.includes(stemOf(name));
+  if (!own || homes.test(above ?? '') || !isShared) return ownName;
   // A name is a stranger's, and must not reorder the words around it.
   return (above && variant.test(own) ? `${above}/${own}` : own).replace(/\p{C}/gu, '?');
 }

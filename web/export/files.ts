@@ -89,12 +89,12 @@ const mostMorphTargets = 241;
 
 /** Why a glTF of what `viewer` shows may fail elsewhere, if it may. */
 export function morphWarning(viewer: Viewer, kind: 'glb' | 'glb-clip'): string | undefined {
-  const { poses = 0, clips = [], textures } = infoOf(viewer) ?? {};
-  if (textures) return undefined; // A skeleton needs no morphs.
+  const { poses = 0, clips = [], textures, tags } = infoOf(viewer) ?? {};
+  if (textures && !tags) return undefined; // A skeleton needs no morphs.
   const playing = clips.find(({ name }) => name === viewer.playback()?.clip);
   const targets = kind === 'glb' ? poses : (playing?.count ?? poses);
   if (targets <= mostMorphTargets) return undefined;
-  return `It has ${targets.toLocaleString('en')} morph targets, and on many phones three.js draws no mesh with more than about ${mostMorphTargets}.`;
+  return `It has ${tags ? 'up to ' : ''}${targets.toLocaleString('en')} morph targets, and on many phones three.js draws no mesh with more than about ${mostMorphTargets}.`;
 }
 
 /** The files for what `viewer` shows now, with names that start with `stem`. */

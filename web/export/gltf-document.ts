@@ -7,6 +7,8 @@ import {
   type Node,
   type Primitive,
   type TypedArray,
+  type vec3,
+  type vec4,
 } from '@gltf-transform/core';
 
 import { addMaterial } from './gltf-materials.js';
@@ -15,6 +17,30 @@ import type { ExportClip, ExportMesh, ExportSource } from './source.js';
 type Bytes = Uint8Array<ArrayBuffer>;
 
 export const floats = (bytes: Bytes): Float32Array<ArrayBuffer> => new Float32Array(bytes.buffer);
+
+/** The parts of a joint's ten numbers. */
+export const jointSize = 10;
+export const jointChannels = [
+  { path: 'translation', type: 'VEC3', start: 0, size: 3 },
+  { path: 'rotation', type: 'VEC4', start: 3, size: 4 },
+  { path: 'scale', type: 'VEC3', start: 7, size: 3 },
+] as const;
+
+export function placeNode(node: Node, joint: Float32Array): Node {
+  return node
+    .setTranslation([...joint.subarray(0, 3)] as vec3)
+    .setRotation([...joint.subarray(3, 7)] as vec4)
+    .setScale([...joint.subarray(7, jointSize)] as vec3);
+}
+
+/** A rotation has two quaternions. Some players go the long way round between opposite ones. */
+export function keepSigns(rotations: Float32Array): void {
+  for (let at = 4; at < rotations.length; at += 4) {
+    const key = rotations.subarray(at, at + 4);
+    const dot = key.reduce((sum, value, k) => sum + value * (rotations[at - 4 + k] ?? 0), 0);
+    if (dot < 0) key.set(key.map((value) => -value));
+  }
+}
 
 /** When each pose starts. A last pose that takes time ends as the first, or as itself. */
 export function keysOf({ first, seconds, loops }: ExportClip): {
@@ -50,7 +76,7 @@ export class GltfDocument {
     mesh: ExportMesh,
     shape: { positions: Bytes; normals: Bytes },
   ): Primitive {
-    const key = `${part} ${mesh.skin}`;
+    const key = `${part} ${mesh.skin} ${mesh.image}`;
     const material = this.materials.get(key) ?? addMaterial(this.document, this.source, part, mesh);
     this.materials.set(key, material);
     return this.document

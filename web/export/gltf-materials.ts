@@ -21,11 +21,12 @@ export function addMaterial(
   part: number,
   mesh: ExportMesh,
 ): Material {
-  const name = mesh.texture?.replace(/\.\w+$/, '') || `skin${mesh.skin}`;
+  const name = mesh.texture?.replace(/^.*[/\\]|\.\w+$/g, '') || `skin${mesh.skin}`;
   const skin = source.splitSkin(part, mesh.skin, mesh.image);
   const [red, green, blue, opacity] = mesh.tint;
   const material = document.createMaterial(name).setMetallicFactor(0).setRoughnessFactor(1);
   material.setBaseColorFactor([toLinear(red), toLinear(green), toLinear(blue), opacity]);
+  material.setDoubleSided(mesh.isTwoSided ?? false);
   material.setAlphaMode(alphaModeOf(skin?.lit, opacity));
   if (material.getAlphaMode() === 'MASK') material.setAlphaCutoff(Number(mesh.cutoff.toFixed(3)));
 
@@ -34,8 +35,10 @@ export function addMaterial(
   if (skin) material.setBaseColorTexture(texture(skin.lit, name));
   if (skin?.glow)
     material.setEmissiveTexture(texture(skin.glow, `${name}_glow`)).setEmissiveFactor([1, 1, 1]);
-  const { MagFilter, MinFilter } = TextureInfo;
+  const { MagFilter, MinFilter, WrapMode } = TextureInfo;
+  const edge = WrapMode['CLAMP_TO_EDGE'];
   for (const info of [material.getBaseColorTextureInfo(), material.getEmissiveTextureInfo()]) {
+    if (mesh.clamps && edge) info?.setWrapS(edge).setWrapT(edge);
     info?.setMagFilter(MagFilter[mesh.smooth ? 'LINEAR' : 'NEAREST'] ?? null);
     info?.setMinFilter(MinFilter[mesh.smooth ? 'LINEAR_MIPMAP_LINEAR' : 'NEAREST'] ?? null);
   }

@@ -1,25 +1,16 @@
 // A skeleton as glTF: a skin, a node for each bone, and keys for each bone that moves.
-import type { Accessor, Animation, Node, Scene, vec3, vec4 } from '@gltf-transform/core';
+import type { Accessor, Animation, Node, Scene } from '@gltf-transform/core';
 
-import { floats, type GltfDocument, keysOf } from './gltf-document.js';
+import {
+  floats,
+  type GltfDocument,
+  jointChannels,
+  jointSize,
+  keepSigns,
+  keysOf,
+  placeNode,
+} from './gltf-document.js';
 import type { ExportClip, ExportPart, ExportRig } from './source.js';
-
-/** The parts of a joint's ten numbers. */
-const jointSize = 10;
-const channels = [
-  { path: 'translation', type: 'VEC3', start: 0, size: 3 },
-  { path: 'rotation', type: 'VEC4', start: 3, size: 4 },
-  { path: 'scale', type: 'VEC3', start: 7, size: 3 },
-] as const;
-
-/** A rotation has two quaternions. Some players go the long way round between opposite ones. */
-function keepSigns(rotations: Float32Array): void {
-  for (let at = 4; at < rotations.length; at += 4) {
-    const key = rotations.subarray(at, at + 4);
-    const dot = key.reduce((sum, value, k) => sum + value * (rotations[at - 4 + k] ?? 0), 0);
-    if (dot < 0) key.set(key.map((value) => -value));
-  }
-}
 
 export class SkeletonWriter {
   /** The first part's, which are all that is animated. A held model follows them. */
@@ -63,7 +54,7 @@ export class SkeletonWriter {
     const input = gltf.accessor('SCALAR', times);
     let once: Accessor | undefined;
     for (const [number, bone] of bones.entries()) {
-      for (const { path, type, start, size } of channels) {
+      for (const { path, type, start, size } of jointChannels) {
         const at = number * jointSize + start;
         const values = new Float32Array(poses.length * size);
         for (const [key, pose] of poses.entries()) {
@@ -92,14 +83,9 @@ export class SkeletonWriter {
     const nodes: Node[] = [];
     for (const [number, { name, parent, holder }] of rig.bones.entries()) {
       const node = document.createNode(name || `bone${number}`);
-      const joint = [...rest.subarray(number * jointSize, (number + 1) * jointSize)];
       const held = this.bones[holder];
       if (held) node.setName(`${node.getName()} held`);
-      else
-        node
-          .setTranslation(joint.slice(0, 3) as vec3)
-          .setRotation(joint.slice(3, 7) as vec4)
-          .setScale(joint.slice(7) as vec3);
+      else placeNode(node, rest.subarray(number * jointSize));
       (held ?? nodes[parent] ?? this.commonRoot()).addChild(node);
       nodes.push(node);
     }

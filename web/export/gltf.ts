@@ -31,6 +31,7 @@ export async function writeGlb(
     poses: part.poses.slice(first, only && first + only.seconds.length),
     rig: source.rig(number),
   }));
+  const count = only?.seconds.length ?? source.poseCount();
   const name = parts[0]?.name ?? 'The model';
   if (parts.every(({ meshes }) => meshes.length === 0))
     throw new ViewerError({
@@ -46,13 +47,12 @@ export async function writeGlb(
   const gltf = new GltfDocument(source);
   const { document } = gltf;
   const scene = document.createScene();
-  const morphs = new MorphWriter(gltf, first, work);
+  const morphs = new MorphWriter(gltf, first, count, work);
   const skeleton = new SkeletonWriter(gltf, scene);
   for (const [i, part] of parts.entries()) {
     const stem = part.name.replace(/\.\w+$/, '');
     if (part.rig) skeleton.addPart(part, i, stem, part.rig);
-    // A weapon is hidden in the poses that it lacks.
-    else if (part.poses.length > 0) scene.addChild(await morphs.addPart(part, i, stem));
+    else for (const node of await morphs.addPart(part, i, stem)) scene.addChild(node);
   }
 
   const writers = [

@@ -9,8 +9,10 @@ export interface ExportMesh {
   /** The material that it wears now, and which image of that. */
   skin: number;
   image: number;
-  /** The name of that, in a model with a skeleton. */
+  /** The name of that, in a model that lists its textures. */
   texture?: string;
+  isTwoSided?: true;
+  clamps?: true;
   /** Below this alpha, a texel of a cut-out is a hole. */
   cutoff: number;
   smooth: boolean;
@@ -51,9 +53,20 @@ export interface ExportRig {
   meshes: Record<'positions' | 'normals' | 'bones' | 'weights', Uint8Array<ArrayBuffer>>[];
 }
 
+/** See src/export/movers.h. `places` is float32, and the other arrays are uint32. */
+export interface ExportMover extends Record<
+  'meshes' | 'shapes' | 'shapeOf' | 'places',
+  Uint8Array<ArrayBuffer>
+> {
+  name: string;
+  image?: number;
+}
+
 export interface ExportSource extends Handle {
   parts(): ExportPart[];
   clips(onlyPlaying: boolean): ExportClip[];
+  /** Of the first part. */
+  poseCount(): number;
   blends(): boolean;
   /** Triples of float32 for each corner, with Y up. */
   shape(
@@ -61,6 +74,7 @@ export interface ExportSource extends Handle {
     mesh: number,
     pose: number,
   ): { positions: Uint8Array<ArrayBuffer>; normals: Uint8Array<ArrayBuffer> };
+  movers(part: number, first: number, count: number): ExportMover[];
   rig(part: number): ExportRig | null;
   /** Ten float32 for each bone in each of some poses: position, rotation and scale. */
   joints(part: number, first: number, count: number): Uint8Array<ArrayBuffer>;

@@ -91,10 +91,10 @@ export class LoadedModel implements Model {
     return this.#liveViewer;
   }
 
-  /** Only a skeleton's meshes ever change. */
+  /** A body chooses among the meshes, and a skin may hide some. */
   get #dress(): string {
-    const { body, skin } = this.playback;
-    return body === undefined ? '' : `${body} ${skin}`;
+    const { body = 0, skin } = this.playback;
+    return `${body} ${skin}`;
   }
 
   #readMeshes(): Mesh[] {

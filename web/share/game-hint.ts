@@ -1,10 +1,12 @@
 import type { Parameters } from '../core/fragment.js';
 import { gameBuilds } from '../core/games.js';
 
-/** `view`, with `game` in it if an embed would otherwise first fetch the build for another. */
-export function withGameHint(view: Parameters, code: string | undefined): Parameters {
-  const games = gameBuilds();
-  const own = games.find((game) => game.code !== undefined && game.code === code);
-  const guessed = games.find((game) => game.extensions.includes(own?.extensions[0] ?? ''));
-  return code && own !== guessed && !new Map(view).has('game') ? [...view, ['game', code]] : view;
+/** `view`, with `game` in it if an embed of a file so named would first fetch the build for another. */
+export function withGameHint(view: Parameters, code: string | undefined, name: string): Parameters {
+  const [usual, ...others] = gameBuilds();
+  const extension = name.toLowerCase().replace(/.*\./, '');
+  const isTaken = (game: typeof usual): boolean => game?.extensions.includes(extension) ?? false;
+  const isMistaken =
+    (isTaken(usual) || !others.some(isTaken)) && others.some((game) => game.code === code);
+  return code && isMistaken && !new Map(view).has('game') ? [...view, ['game', code]] : view;
 }

@@ -34,11 +34,12 @@ export function slugOf(name: string): string {
   return words?.join('-').slice(0, 48) ?? 'model';
 }
 
-function summarise({ triangles, poses, clips, warnings }: ModelInfo): string {
+function summarise({ format, triangles, frames, poses, clips, warnings }: ModelInfo): string {
   const invisible = warnings.find(({ code }) => code === 'invisible');
   if (invisible) return invisible.message;
   const counted = (count: number, noun: string): string =>
     `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+  if (/spr|sp2/.test(format)) return `A sprite with ${counted(frames, 'frame')}.`;
   const names = clips.slice(0, 4).map(({ name }) => name.slice(0, 24));
   const movement =
     clips.length > 1
@@ -62,16 +63,17 @@ export async function publish(
   // The model leaves behind any neighbours that told which game it is from.
   const game = viewer.snapshot().find(([parameter]) => parameter === 'game');
   if (game && !new Map(view).has('game')) view.push(game);
+  const info = infoOf(viewer) as ModelInfo;
   const description = {
     version: shareVersion,
     name,
-    summary: summarise(infoOf(viewer) as ModelInfo),
+    summary: summarise(info),
     file: alone ? path : `${slugOf(name)}.zip`,
-    view: withGameHint(view, infoOf(viewer)?.game),
+    view: withGameHint(view, info.game, path),
   };
 
   if (new Map(view).get('background')?.length !== posterBackground.length)
-    viewer.set('background', posterBackground);
+    viewer.set('background', info.ground ?? posterBackground);
   viewer.settle();
   core.strikePose(viewer);
   const poster = drawPng(core, viewer, posterSize.width, posterSize.height);

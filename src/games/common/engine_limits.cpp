@@ -5,10 +5,9 @@
 #include "games/engine_faults.h"
 
 namespace mdl {
-namespace {
 
 void addLimit(std::vector<Rule>& rules, const char* name, uint32_t value, uint32_t most,
-              uint32_t least = 0) {
+              uint32_t least) {
   if (value < least) {
     rules.push_back({name, join({value}), join({"at least ", least}), false});
   } else if (most != 0) {
@@ -16,7 +15,6 @@ void addLimit(std::vector<Rule>& rules, const char* name, uint32_t value, uint32
   }
 }
 
-// What the viewer mends, and an engine trips over.
 void addDamage(std::vector<Rule>& rules, const Model& model) {
   if (model.details.hasDamagedDrawList) rules.push_back({"Draw list", "damaged", "sound", false});
   if (model.details.hasMissingCoordinates)
@@ -29,8 +27,6 @@ void addDamage(std::vector<Rule>& rules, const Model& model) {
       rules.push_back({"Vertex numbers", "out of range", "in range", false});
   }
 }
-
-}  // namespace
 
 std::vector<Rule> rulesFor(const Model& model, const EngineLimits& limits) {
   const FileDetails& details = model.details;

@@ -20,6 +20,12 @@ struct EngineLimits {
   bool needsPositiveTimes = false;
 };
 
+// Adds a rule, unless `most` is 0 and there are at least `least`.
+void addLimit(std::vector<Rule>& rules, const char* name, uint32_t value, uint32_t most,
+              uint32_t least = 0);
+// Adds a failing rule for each thing that the viewer mends, and an engine trips over.
+void addDamage(std::vector<Rule>& rules, const Model& model);
+
 // Holds a model of packed poses against an engine's limits.
 std::vector<Rule> rulesFor(const Model& model, const EngineLimits& limits);
 

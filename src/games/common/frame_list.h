@@ -12,4 +12,8 @@ void addSingleFrame(Model& model);
 // cut, since those are worth showing, and otherwise an error.
 Failure stopAtCut(Model& model, const Reader& file, uint32_t index, uint32_t count);
 
+// A group stores the time at which each member ends. Where those do not increase, the GL engines'
+// reading applies: the first is an even step.
+std::vector<float> readDurations(Reader& file, int32_t count, FileDetails& details);
+
 }  // namespace mdl

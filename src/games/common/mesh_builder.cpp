@@ -90,4 +90,20 @@ void addIndexedTriangles(Model& model, Reader triangles, const Reader& coordinat
   }
 }
 
+Failure checkKeptTriangles(Model& model) {
+  const uint32_t stated = model.details.triangles;
+  size_t kept = 0;
+  for (const Mesh& mesh : model.meshes) kept += mesh.indices.size() / 3;
+  if (stated == 0 && kept == 0) {
+    return Diagnostic{errors::kNoTriangles, "has no triangles, so there is nothing to draw."};
+  }
+  if (kept == 0) return damaged({"all its triangles use vertices that do not exist"});
+  if (kept < stated) {
+    model.warnings.push_back(
+        {"bad-triangles", join({"Left out ", counted(stated - kept, "triangle"),
+                                " with a vertex that does not exist."})});
+  }
+  return {};
+}
+
 }  // namespace mdl

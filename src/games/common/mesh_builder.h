@@ -35,4 +35,8 @@ inline glm::vec2 texelCentre(float s, float t, const glm::vec2& skinSize) {
 void addIndexedTriangles(Model& model, Reader triangles, const Reader& coordinates,
                          const glm::vec2& skinSize);
 
+// Compares the meshes with what the file states. A warning if triangles were left out, and an error
+// if there are none.
+Failure checkKeptTriangles(Model& model);
+
 }  // namespace mdl

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "games/common/engine_limits.h"
 #include "games/game.h"
 #include "games/halflife/pieces.h"
 #include "games/halflife/studio_keys.h"
@@ -61,7 +62,7 @@ Extremes measure(const Model& model) {
 }
 
 // What the viewer does without, and an engine trips over.
-void addDamage(std::vector<Rule>& rules, const Model& model) {
+void addOwnDamage(std::vector<Rule>& rules, const Model& model) {
   for (const Diagnostic& warning : kPieces.warnings(model)) {
     const std::string_view code = warning.code;
     if (code == "missing-textures")
@@ -70,11 +71,9 @@ void addDamage(std::vector<Rule>& rules, const Model& model) {
       rules.push_back({"Sequence files", "missing", "beside it", false});
     if (code == "bad-sequences") rules.push_back({"Animation", "damaged", "sound", false});
   }
+  addDamage(rules, model);
   for (const Diagnostic& warning : model.warnings) {
     const std::string_view code = warning.code;
-    if (code == "truncated") rules.push_back({"File", "cut short", "whole", false});
-    if (code == "bad-triangles")
-      rules.push_back({"Vertex numbers", "out of range", "in range", false});
     if (code == "bad-skin-table")
       rules.push_back({"Texture numbers", "out of range", "in range", false});
     if (code == "unread-texture") rules.push_back({"Textures", "Dreamcast's", "8-bit", false});
@@ -86,7 +85,7 @@ std::vector<Rule> rulesFor(const Model& model) {
   const StudioKeys& keys = keysOf(model);
   const Extremes most = measure(model);
   std::vector<Rule> rules;
-  addDamage(rules, model);
+  addOwnDamage(rules, model);
   for (const auto& [name, value, least, limit] :
        std::initializer_list<Count>{{"Bones", *model.details.bones, 0, kMostBones},
                                     {"Submodel vertices", most.vertices, 0, Own.vertices},
@@ -97,8 +96,7 @@ std::vector<Rule> rulesFor(const Model& model) {
                                     {"Sequence groups", std::ssize(keys.groups), 0, kMostGroups},
                                     {"Controllers", keys.storedControllers, 0, Own.controllers},
                                     {"Attachments", keys.storedAttachments, 0, Own.attachments}}) {
-    if (limit != 0)
-      rules.push_back({name, join({value}), join({"at most ", limit}), value <= limit});
+    addLimit(rules, name, value, limit, least);
   }
   if (Own.needsEvenArea && most.oddArea != 0)
     rules.push_back({"Texture area", join({most.oddArea}), "multiple of 4", false});

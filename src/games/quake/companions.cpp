@@ -119,7 +119,7 @@ void askNeighbours(CompanionSearch& search) {
 std::optional<FileId> wantPalette(CompanionSearch& search) {
   const std::optional<FileId> file =
       search.model.usesPalette()
-          ? findPalette(search.index, search.path, search.model.game == hexen2::kGame.code)
+          ? findPalette(search.index, search.path, search.model.shownGame() == hexen2::kGame.code)
           : std::nullopt;
   if (file) {
     search.want(*file, "bad-palette-file",

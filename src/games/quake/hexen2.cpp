@@ -63,8 +63,8 @@ Palette palette() {
   return opaquePalette(kColours);
 }
 
-const Game kGame{"hexen2", "Hexen II",          kFormats,        palette,
-                 look,     quake::clipsOrStock, "quake-mdl md16"};
+const Game kGame{
+    "hexen2", "Hexen II", kFormats, palette, look, quake::clipsOrStock, "quake-mdl md16 quake-spr"};
 
 extern const GameFiles kFiles{.modelFolders = "models",
                               .baseFolders = "data1",

@@ -32,7 +32,7 @@ Look look(const Model& model) {
 
 }  // namespace
 
-extern const Game kGame{"quake", "Quake",      kFormats,     quakePalette,
-                        look,    clipsOrStock, "hexen2-rapo"};
+extern const Game kGame{
+    "quake", "Quake", kFormats, quakePalette, look, clipsOrStock, "hexen2-rapo quake-spr"};
 
 }  // namespace mdl::quake

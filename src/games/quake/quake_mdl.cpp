@@ -82,28 +82,6 @@ Result<Header> readHeader(Reader& file, std::span<const Dialect> dialects, FileD
   return header;
 }
 
-// A group stores the time at which each member ends. Where those do not increase, the GL engines'
-// reading applies: the first is an even step.
-std::vector<float> readDurations(Reader& file, int32_t count, FileDetails& details) {
-  std::vector<float> durations;
-  Reader times = file.records(count, sizeof(float));
-  float previous = 0;
-  bool increasing = true;
-  for (int32_t i = 0; i < count; ++i) {
-    const float end = times.f32();
-    increasing = increasing && end > previous && std::isfinite(end);
-    durations.push_back(end - previous);
-    previous = end;
-    details.hasZeroGroupTime |= end <= 0;
-  }
-  if (!increasing) {
-    details.hasUnorderedGroupTimes = true;
-    const float first = durations.front();
-    durations.assign(count, first > 0 && std::isfinite(first) ? first : kDefaultPoseSeconds);
-  }
-  return durations;
-}
-
 Failure readSkins(Reader& file, const Header& header, Model& model, MemoryBudget& budget) {
   for (int32_t i = 0; i < header.skins; ++i) {
     const std::string part = nth("skin", i, header.skins);

@@ -204,7 +204,7 @@ Result<Model> loadMd2(Bytes bytes) {
   details.coordinates = header.coordinates.count;
   const auto field = [&](const char* label, int64_t value) {
     // Only the inspector and the command line list these.
-    if (hasEveryGame()) details.otherFields.emplace_back(label, static_cast<double>(value));
+    if (isWholeBuild()) details.otherFields.emplace_back(label, static_cast<double>(value));
   };
   field("Version", kVersion);
   field("Bytes a frame", static_cast<int64_t>(header.frames.recordSize));

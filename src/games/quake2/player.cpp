@@ -51,7 +51,7 @@ ClipList clipsOf(const Model& model) {
   // owner.
   const bool isWeapon = isWeaponName(model.path) && model.poseCount() == kWeaponFrames;
   if (isWeapon || looksLikePlayer(model)) return playerClips(model);
-  if (hasEveryGame()) return quake::clipsOrStock(model);
+  if (isWholeBuild()) return quake::clipsOrStock(model);
   // Few MD2s replace one of Quake's models, so this game's own build goes without those tables.
   NamedClips named = clipsByName(model);
   const bool needsStock = (named.saysNothing || named.hasOneStem) && quake::isStockName(model.path);

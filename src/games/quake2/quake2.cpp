@@ -25,7 +25,7 @@ Look look(const Model& model) {
 
 // Skins bring their own colours. This only tints shirts and pants, which a search has to find.
 Palette palette() {
-  return hasEveryGame() ? quakePalette() : Palette{};
+  return isWholeBuild() ? quakePalette() : Palette{};
 }
 
 }  // namespace

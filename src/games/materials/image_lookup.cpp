@@ -1,0 +1,104 @@
+#include "games/materials/image_lookup.h"
+
+#include <algorithm>
+#include <tuple>
+
+#include "files/file_names.h"
+#include "games/materials/shader_script.h"
+
+namespace mdl {
+namespace {
+
+using Text = std::string_view;
+
+// From the worst.
+enum class Place : uint8_t {
+  Anywhere,
+  InNamesakeFolder,
+  Beside,
+  UnderProgs,
+  UnderTextures,
+  AsNamed
+};
+
+// Any folder above the model may be the game's.
+bool isUnderGame(Text folder, Text model, Text tail) {
+  if (!folder.ends_with(tail)) return false;
+  const Text game = folder.substr(0, folder.size() - tail.size());
+  return model.starts_with(game) && (game.empty() || game.ends_with('/'));
+}
+
+Place placeOf(Text folder, Text model, Text named) {
+  if (!named.empty() && isUnderGame(folder, model, named)) return Place::AsNamed;
+  if (isUnderGame(folder, model, join({"textures/", named}))) return Place::UnderTextures;
+  if (isUnderGame(folder, model, join({"progs/", named}))) return Place::UnderProgs;
+  if (folder == path::folder(model)) return Place::Beside;
+  const auto lastOf = [](Text each) { return each.substr(path::parent(each).size()); };
+  return !named.empty() && lastOf(folder) == lastOf(named) ? Place::InNamesakeFolder
+                                                           : Place::Anywhere;
+}
+
+}  // namespace
+
+bool isPictureName(Text path) {
+  return isImageName(path) || hasExtension(path, "lmp");
+}
+
+bool isSecondaryImage(Text path) {
+  const std::string stem = lowerCase(path::stem(path));
+  const size_t mark = stem.rfind('_');
+  return stem.starts_with("icon_") ||
+         (mark != std::string::npos &&
+          isOneOf(stem.substr(mark + 1), "glow luma shirt pants norm normal gloss spec bump"));
+}
+
+std::optional<FoundSkin> ImageLookup::find(Text name, bool goesFar) {
+  const std::string key = materialKey(name);
+  const Text stem = path::name(key);
+  if (stem.empty() || !patience_.spend(1, key)) return std::nullopt;
+  // So many images have these names that one from elsewhere is surely another model's.
+  goesFar = goesFar && !isOneOf(stem, "skin default diffuse material texture");
+
+  std::optional<FileId> best;
+  std::tuple<Place, size_t, size_t> bestScore;
+  bool isTied = false;
+  for (const FileId id : index.withStem(stem)) {
+    const std::string& candidate = index.normalisedPath(id);
+    if (!patience_.spend(1, candidate)) break;
+    const Place place = placeOf(path::folder(candidate), model_, path::folder(key));
+    if (!isPictureName(candidate) || (place == Place::Anywhere && !goesFar)) continue;
+    const Text extension = path::extension(candidate);
+    const size_t order =
+        hasExtension(name, extension)
+            ? 0
+            : 1 + std::min(kImageExtensions.find(extension), kImageExtensions.size());
+    const size_t nearness =
+        path::folder(model_.substr(0, path::sharedStart(model_, candidate))).size();
+    const std::tuple score(place, nearness, SIZE_MAX - order);
+    const bool isAsNear =
+        best && place == std::get<0>(bestScore) && nearness == std::get<1>(bestScore);
+    if (isAsNear) isTied |= path::folder(index.normalisedPath(*best)) != path::folder(candidate);
+    if (best && score <= bestScore) continue;
+    isTied &= isAsNear;
+    best = id;
+    bestScore = score;
+  }
+  const bool isAstray = std::get<0>(bestScore) == Place::Anywhere;
+  if (!best || (isAstray && isTied)) return std::nullopt;
+  return FoundSkin{*best, isAstray && !path::folder(key).empty()};
+}
+
+std::optional<FileId> ImageLookup::findNear(Text name) {
+  const std::optional<FoundSkin> found = find(name, false);
+  return found ? std::optional(found->file) : std::nullopt;
+}
+
+std::optional<FileId> ImageLookup::findLone() const {
+  std::vector<FileId> images = index.inFolder(path::folder(model_));
+  std::erase_if(images, [&](FileId id) {
+    return !isImageName(index.path(id)) || isSecondaryImage(index.path(id));
+  });
+  return images.size() == 1 ? std::optional(images[0]) : std::nullopt;
+}
+
+}  // namespace mdl

@@ -1,0 +1,231 @@
+#include "games/quake3/md3.h"
+
+#include <algorithm>
+#include <glm/gtc/constants.hpp>
+#include <numeric>
+
+#include "games/common/frame_list.h"
+#include "games/quake3/md3_kit.h"
+
+namespace mdl::quake3 {
+namespace {
+
+constexpr int32_t kVersion = 15;
+constexpr uint64_t kNameSize = 64;
+constexpr uint64_t kFrameSize = 56;
+constexpr uint64_t kTagSize = 112;
+constexpr uint64_t kSurfaceHeaderSize = 108;
+constexpr uint64_t kShaderSize = 68;
+constexpr uint64_t kTriangleSize = 12;
+constexpr uint64_t kUvSize = 8;
+constexpr uint64_t kVertexSize = 8;
+// Positions are signed 64ths, and packed vertices are unsigned.
+constexpr float kStep = 1 / 64.0F;
+constexpr uint16_t kBias = 0x8000;
+
+struct Header {
+  uint32_t flags;
+  int32_t frames, tags, surfaces;
+  uint32_t framesAt, tagsAt, surfacesAt, length;
+};
+
+struct Surface {
+  NamedSurface named;
+  int32_t frames = 0;
+  int32_t vertexCount = 0;
+  Reader triangles{{}};
+  Reader uvs{{}};
+  Reader vertices{{}};
+};
+
+Result<Header> readHeader(const Reader& file) {
+  Reader fields = file.at(4);
+  const int32_t version = fields.i32();
+  fields.skip(kNameSize);
+  Header header{fields.u32(), fields.i32(), fields.i32(), fields.i32(), 0, 0, 0, 0};
+  fields.skip(4);  // skins, which nothing reads
+  for (uint32_t* field : {&header.framesAt, &header.tagsAt, &header.surfacesAt, &header.length})
+    *field = fields.u32();
+  if (fields.failed()) return endsIn("its header", file);
+  if (version != kVersion) {
+    return Diagnostic{errors::kUnsupportedVersion,
+                      join({"is an MD3 of version ", version, ", and only version 15 is known."})};
+  }
+  if (Failure failure = checkCounts({{"frames", header.frames, 1, limits::kPoses},
+                                     {"tags", header.tags, 0, limits::kTags},
+                                     {"surfaces", header.surfaces, 0, limits::kNamedSurfaces}}))
+    return *failure;
+  return header;
+}
+
+Failure readFrames(const Reader& file, const Header& header, Model& model) {
+  if (!file.at(header.framesAt).has(header.frames * kFrameSize)) return endsIn("its frames", file);
+  for (int32_t i = 0; i < header.frames; ++i) {
+    std::string name = file.at(header.framesAt + i * kFrameSize + 40).text(16);
+    // Most exporters write their own name here. One that means something ends in a number.
+    if (name.empty() || !isDigit(name.back())) name.clear();
+    model.poses.push_back({std::move(name), glm::vec3(kStep), glm::vec3(-kBias * kStep)});
+    addSingleFrame(model);
+  }
+  return {};
+}
+
+Failure readTags(const Reader& file, const Header& header, Assembly& assembly) {
+  Reader tags = file.at(header.tags > 0 ? header.tagsAt : 0);
+  const uint64_t count = uint64_t{1} * header.frames * header.tags;
+  if (!tags.has(count * kTagSize)) return endsIn("its tags", file);
+  for (uint64_t i = 0; i < count; ++i) {
+    Reader name = tags.records(1, kNameSize);
+    if (assembly.tags.size() < static_cast<size_t>(header.tags))
+      assembly.tags.push_back({name.text(kNameSize)});
+    glm::mat4x3& place = assembly.places.emplace_back(1);
+    for (const int column : {3, 0, 1, 2}) {
+      if (const glm::vec3 stored = tags.vec3(); isUsablePoint(stored)) place[column] = stored;
+    }
+  }
+  return {};
+}
+
+// `start` moves on to the next surface.
+Result<Surface> readSurface(const Reader& file, uint64_t& start, std::string_view which,
+                            Md3Kit& kit) {
+  Reader fields = file.at(start);
+  if (!fields.has(kSurfaceHeaderSize)) return endsIn(which, file);
+  kit.hasBadSurface |= asChars(fields.take(4)) != "IDP3";
+  Surface surface{{fields.text(kNameSize)}};
+  fields.skip(4);  // flags
+  surface.frames = fields.i32();
+  const int32_t shaders = fields.i32();
+  surface.vertexCount = fields.i32();
+  const int32_t triangles = fields.i32();
+  if (Failure failure = checkCounts(
+          {{"frames in a surface", surface.frames, surface.vertexCount > 0 ? 1 : 0, limits::kPoses},
+           {"shader names", shaders, 0, limits::kSkinFiles},
+           {"vertices", surface.vertexCount, 0, limits::kVertices},
+           {"triangles", triangles, 0, limits::kTriangles}}))
+    return *failure;
+
+  bool isWhole = true;
+  const auto array = [&](uint64_t count, uint64_t size) {
+    const uint32_t offset = fields.u32();
+    Reader at = file.at(count > 0 ? start + offset : 0);
+    isWhole &= at.has(count * size);
+    return at.records(count, size);
+  };
+  surface.triangles = array(triangles, kTriangleSize);
+  Reader names = array(shaders, kShaderSize);
+  surface.uvs = array(surface.vertexCount, kUvSize);
+  surface.vertices = array(uint64_t{1} * surface.frames * surface.vertexCount, kVertexSize);
+  if (!isWhole) return endsIn(which, file);
+  while (names.remaining() > 0)
+    surface.named.shaders.push_back(names.records(1, kShaderSize).text(kNameSize));
+  start += std::max<uint64_t>(fields.u32(), kSurfaceHeaderSize);
+  return surface;
+}
+
+void addMesh(Surface& surface, uint32_t firstVertex, Model& model, Md3Kit& kit) {
+  Mesh mesh;
+  for (int32_t i = 0; i < surface.vertexCount; ++i)
+    mesh.corners.push_back({firstVertex + i, {surface.uvs.f32(), surface.uvs.f32()}});
+  while (surface.triangles.remaining() > 0) {
+    const uint32_t corners[] = {surface.triangles.u32(), surface.triangles.u32(),
+                                surface.triangles.u32()};
+    if (*std::max_element(corners, corners + 3) < mesh.corners.size())
+      mesh.indices.insert(mesh.indices.end(), {corners[0], corners[2], corners[1]});
+  }
+  kit.storedSurfaces.push_back(surface.named.name);
+  if (mesh.indices.empty()) return;
+  model.meshes.push_back(std::move(mesh));
+  kit.surfaces.push_back(std::move(surface.named));
+}
+
+// The low byte is the angle down from +Z, and the high byte the angle about it.
+NormalCode normalOf(uint16_t stored) {
+  static std::array<NormalCode, 1 << 16> known{};
+  if (known[stored] == 0) {
+    const glm::dvec2 angles =
+        glm::dvec2(stored & 0xFF, stored >> 8) * (glm::two_pi<double>() / 256);
+    const double flat = std::sin(angles.x);
+    known[stored] = encodeFineNormal(
+        {std::cos(angles.y) * flat, std::sin(angles.y) * flat, std::cos(angles.x)});
+  }
+  return known[stored];
+}
+
+// A file has each surface's frames together, and a model each frame's surfaces.
+void readVertices(const std::vector<Surface>& surfaces, Model& model) {
+  model.vertices = PackedVertices(PackedVertices::Width::Words);
+  model.vertices.reserve(model.vertexIndex(model.poseCount(), 0));
+  for (int32_t frame = 0; frame < std::ssize(model.poses); ++frame) {
+    if (model.details.coordinates == 0) model.vertices.append({kBias, kBias, kBias, normalOf(0)});
+    for (const Surface& surface : surfaces) {
+      Reader at = surface.vertices.at(
+          kVertexSize * std::min(frame, std::max(surface.frames, 1) - 1) * surface.vertexCount);
+      const auto unbiased = [&] { return static_cast<uint16_t>(at.u16() ^ kBias); };
+      for (int32_t i = 0; i < surface.vertexCount; ++i)
+        model.vertices.append({unbiased(), unbiased(), unbiased(), normalOf(at.u16())});
+    }
+  }
+}
+
+Failure readSurfaces(const Reader& file, const Header& header, Model& model, Md3Kit& kit) {
+  std::vector<Surface> surfaces;
+  uint64_t start = header.surfacesAt;
+  int64_t vertices = 0;
+  int64_t triangles = 0;
+  for (int32_t i = 0; i < header.surfaces; ++i) {
+    Result<Surface> surface = readSurface(file, start, nth("surface", i, header.surfaces), kit);
+    if (!surface) return surface.error();
+    surface->named.number = i;
+    const auto firstVertex = static_cast<uint32_t>(vertices);
+    vertices += surface->vertexCount;
+    triangles += static_cast<int64_t>(surface->triangles.size() / kTriangleSize);
+    if (Failure failure = checkCounts({{"vertices", vertices, 0, limits::kVertices},
+                                       {"triangles", triangles, 0, limits::kTriangles},
+                                       {"vertices over all its frames", vertices * header.frames, 0,
+                                        limits::kComputedVertices}}))
+      return failure;
+    if (surface->vertexCount > 0 && surface->frames < header.frames) {
+      setWarning(model, "bad-surface",
+                 join({"The surface ", surface->named.name, " has only ", surface->frames,
+                       " of the ", header.frames, " frames, and stays still after those."}));
+    }
+    kit.hasBadSurface |= surface->frames != header.frames;
+    addMesh(*surface, firstVertex, model, kit);
+    surfaces.push_back(std::move(*surface));
+  }
+  model.details.triangles = triangles;
+  model.details.coordinates = vertices;
+  model.vertexCount = std::max<int64_t>(vertices, 1);  // Tags alone still need a pose to be in.
+  readVertices(surfaces, model);
+  return {};
+}
+
+}  // namespace
+
+Result<Model> loadMd3(Bytes bytes) {
+  const Reader file(bytes);
+  const Result<Header> header = readHeader(file);
+  if (!header) return header.error();
+
+  Model model;
+  const auto kit = std::make_shared<Md3Kit>();
+  model.kit = kit;
+  model.assembly = std::make_shared<Assembly>();
+  if (Failure failure = readFrames(file, *header, model)) return *failure;
+  if (Failure failure = readTags(file, *header, *model.assembly)) return *failure;
+  if (Failure failure = readSurfaces(file, *header, model, *kit)) return *failure;
+  std::vector<uint32_t>& frames = model.assembly->limbs.emplace_back().frames;
+  frames.resize(model.poseCount());
+  std::iota(frames.begin(), frames.end(), 0);
+
+  model.details.format = "md3";
+  model.details.title = "Quake III MD3";
+  model.details.flags = header->flags;
+  // Some exporters state a length that is one byte short.
+  if (header->length > 0 && bytes.size() > uint64_t{header->length} + 1)
+    model.details.trailingBytes = bytes.size() - header->length;
+  return model;
+}
+
+}  // namespace mdl::quake3

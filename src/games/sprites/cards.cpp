@@ -1,0 +1,38 @@
+#include "games/sprites/cards.h"
+
+namespace mdl::sprites {
+
+Model startSprite(const char* format, const char* title, const char* hostGame) {
+  Model model;
+  model.kit = std::make_shared<SpriteKit>();
+  model.hostGame = hostGame;
+  model.look.facing = Facing::Camera;
+  model.details.format = format;
+  model.details.title = title;
+  model.details.triangles = 2;
+  model.vertexCount = model.details.coordinates = 4;
+  model.vertices = PackedVertices(PackedVertices::Width::Words);
+  model.meshes.push_back(
+      {{{0, {0, 1}}, {1, {1, 1}}, {2, {0, 0}}, {3, {1, 0}}}, {0, 1, 2, 2, 1, 3}});
+  model.addSkin().finish = {
+      .clamps = true, .statesBlend = true, .sides = Sides::Both, .lighting = Lighting::Unlit};
+  return model;
+}
+
+Failure addCard(Model& model, const glm::i64vec2& corner, const glm::i64vec2& size, float seconds) {
+  if (Failure failure = checkCounts({{"images", model.poseCount() + 1, 1, kMostImages}}))
+    return failure;
+  if (Failure failure = size.x == 0 || size.y == 0 ? Failure() : checkImageSize(size.x, size.y))
+    return failure;
+  model.poses.push_back({"", {1, glm::vec2(size)}, {0, glm::vec2(corner)}, seconds});
+  for (uint16_t i = 0; i < 4; ++i)
+    model.vertices.append({0, static_cast<uint16_t>(i % 2), static_cast<uint16_t>(i / 2),
+                           encodeFineNormal({1, 0, 0})});
+  return {};
+}
+
+Image clearImage() {
+  return {1, 1, Image::Kind::Rgba, {0, 0, 0, 0}, {}};
+}
+
+}  // namespace mdl::sprites

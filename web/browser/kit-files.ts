@@ -1,0 +1,127 @@
+// Fetches the files of a model that has a kit: see src/model/kit.h. Only builds with such games have this.
+import { describeError, notInBuild } from '../core/errors.js';
+import type { Core, Factory, ModelDocument } from '../core/module.js';
+import type { Reader } from '../core/reader.js';
+import { nameOf } from '../core/source-file.js';
+import type { Work } from '../core/work.js';
+import { download } from './download.js';
+import { fileNameOf } from './urls.js';
+
+const mostMisses = 20;
+const mostFiles = 64;
+const atOnce = 4;
+
+const isImage = (name: string): boolean => /\.(tga|png|jpe?g|pcx|bmp|dds|gif|lmp)$/i.test(name);
+
+/** A wiki changes the case of a name, and its spaces. */
+const keyOf = (name: string): string => nameOf(name).toLowerCase().replaceAll(' ', '_');
+const stemOf = (name: string): string => keyOf(name).replace(/\.\w+$/, '');
+
+/** The name is a stranger's, so it never leads to another host, or out of the game's folder. */
+function addressOf(name: string, model: URL): URL | undefined {
+  const steps = name.split('/').filter(Boolean);
+  if (steps.some((step) => /^\.+$/.test(step))) return undefined;
+  const path = steps.map(encodeURIComponent).join('/');
+  if (!name.startsWith('/')) return new URL(`./${path}`, model);
+  const game = /^.*\/(?=(models|progs)\/)|^.*\/(?=sprites\/)/i.exec(model.pathname)?.[0];
+  return game === undefined ? undefined : new URL(model.origin + game + path);
+}
+
+class Search {
+  private readonly tried = new Set<string>();
+  private misses = 0;
+  private files = 0;
+  /** The name of the last image that was found. The others are nearly always kept alike. */
+  private lastImage = '';
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly document: ModelDocument,
+    private readonly work: Work,
+  ) {}
+
+  /** Tries the likeliest names, a few at a time, until there are no more or too many have failed. */
+  async guess(model: URL): Promise<void> {
+    for (;;) {
+      const room = Math.min(atOnce, mostMisses - this.misses, mostFiles - this.files);
+      const batch = this.nextGuesses(model, room);
+      if (batch.length === 0) return;
+      const found = await this.fetchAll(batch.map(({ url }) => url));
+      this.lastImage =
+        batch.find(({ name }, i) => found[i] && isImage(name))?.name ?? this.lastImage;
+    }
+  }
+
+  /** The images come last, since the other files say which of them are this model's. */
+  async takeListed(listed: URL[]): Promise<void> {
+    const named = listed.slice(0, mostFiles).map((url) => ({ url, name: fileNameOf(url) }));
+    const rank = ({ name }: { name: string }): number => Number(!/\.(md3|md5mesh)$/i.test(name));
+    const others = named.filter(({ name }) => !isImage(name)).sort((a, b) => rank(a) - rank(b));
+    await this.fetchAll(others.map(({ url }) => url));
+    let images = named.filter(({ name }) => isImage(name));
+    const stems = new Set<string>();
+    for (;;) {
+      for (const name of this.document.guesses().flat()) stems.add(stemOf(name));
+      const isWanted = ({ name }: { name: string }): boolean =>
+        stems.has(stemOf(name).replace(/_(glow|luma|shirt|pants)$/, ''));
+      const wanted = images.filter(isWanted);
+      if (wanted.length === 0) return;
+      images = images.filter((image) => !wanted.includes(image));
+      await this.fetchAll(wanted.map(({ url }) => url));
+    }
+  }
+
+  private nextGuesses(model: URL, room: number): { name: string; url: URL }[] {
+    const batch: { name: string; url: URL }[] = [];
+    const likeness = (name: string): number =>
+      2 * Number(name.slice(-4) === this.lastImage.slice(-4)) +
+      Number(name.startsWith('/') === this.lastImage.startsWith('/'));
+    for (const names of this.document.guesses()) {
+      if (batch.length >= room || (names.length === 0 && batch.length > 0)) break;
+      if (this.lastImage && names.every(isImage)) names.sort((a, b) => likeness(b) - likeness(a));
+      for (const name of names) {
+        const url = addressOf(name, model);
+        if (!url || this.tried.has(url.href)) continue;
+        this.tried.add(url.href);
+        batch.push({ name, url });
+        break;
+      }
+    }
+    return batch;
+  }
+
+  /** Side by side, and then applied in order, so that a share of the model is always the same. */
+  private async fetchAll(urls: URL[]): Promise<boolean[]> {
+    const found: boolean[] = [];
+    for (const arrival of await Promise.allSettled(urls.map((url) => download(url, this.work)))) {
+      try {
+        this.work.signal?.throwIfAborted();
+        if (arrival.status === 'rejected') throw arrival.reason;
+        await this.reader.addGuessed(this.document, arrival.value, 0);
+        this.files++;
+        found.push(true);
+      } catch (error) {
+        this.work.signal?.throwIfAborted();
+        const { code } = describeError(error, '');
+        if (code === notInBuild) throw error;
+        this.misses += code === 'timeout' ? mostMisses : 1;
+        found.push(false);
+      }
+    }
+    return found;
+  }
+}
+
+/** Gives a build's module its `findKitFiles`. */
+export const withKitFiles =
+  (factory: Factory<unknown>): Factory<Core> =>
+  async (options) => {
+    const core = (await factory(options)) as Core & { hasKit(document: ModelDocument): boolean };
+    core.findKitFiles = (model, reader, document, listed, work) => {
+      if (!core.hasKit(document)) return undefined;
+      const search = new Search(reader as Reader, document, work);
+      if (listed.length > 0) return search.takeListed(listed);
+      return model.protocol === 'blob:' ? undefined : search.guess(model);
+    };
+    return core;
+  };
