@@ -82,7 +82,7 @@ test('load() gives the info after the events, and a failure keeps the model', as
     const overtaken = element.load('slow.mdl').catch((error) => error.code);
     const { poses } = await element.load('a.mdl');
     const failure = await element
-      .load(new File(['IDP3'], '<b>x.mdl'))
+      .load(new File(['IDPX'], '<b>x.mdl'))
       .catch((error) => [error instanceof Error, error.code]);
     return {
       before,
@@ -101,7 +101,7 @@ test('load() gives the info after the events, and a failure keeps the model', as
     events: ['progress', 'load', 'error unsupported-format'],
     after: 4,
   });
-  assert.match(await viewer.getByRole('alert').innerText(), /^<b>x\.mdl is a Quake III/);
+  assert.match(await viewer.getByRole('alert').innerText(), /^<b>x\.mdl is a Kingpin/);
   assertColour(await page.colourOf(viewer), palette[red]);
 });
 

@@ -17,7 +17,7 @@ test('a gallery skips bad files, and works from any folder of a plain host', asy
     'mod/models/<i>tank/skin.pcx': images.pcx([0, 0, 200]),
     'mod/pak0.pak': pak({
       '../../../escape.mdl': quakeMdl(),
-      'progs/bad.mdl': Buffer.from('IDP3'),
+      'progs/bad.mdl': Buffer.from('IDPX'),
       'progs/tris.md2': md2(),
     }),
   });
@@ -31,7 +31,7 @@ test('a gallery skips bad files, and works from any folder of a plain host', asy
   assert.equal(status, 0);
   assert.match(stdout, /Wrote 3 of 4 models/, 'a second run does not list the first');
   assert.match(stderr, /\[4\/4\]/);
-  assert.match(stderr, /Skipped progs\/bad\.mdl: bad\.mdl is a Quake III/);
+  assert.match(stderr, /Skipped progs\/bad\.mdl: bad\.mdl is a Kingpin/);
   assert.deepEqual(readdirSync(folder), ['mod']);
 
   const output = join(folder, 'mod/site');

@@ -23,7 +23,7 @@ test('a dropped folder is a searchable list with thumbnails, and arrow keys step
   const folder = tempFolder(t, {
     'mod/progs/b2.mdl': painted(red),
     'mod/progs/b10.MDL': painted(blue),
-    'mod/progs/a<i>.mdl': 'IDP3....',
+    'mod/progs/a<i>.mdl': 'IDPX....',
     'mod/progs/disguised.bin': painted(white),
     'mod/readme.txt': 'hello',
   });
@@ -32,7 +32,7 @@ test('a dropped folder is a searchable list with thumbnails, and arrow keys step
   await viewer.dropFromDisk(join(folder, 'mod'));
   assert.deepEqual(await viewer.listed(), ['a<i>.mdl', 'b2.mdl', 'b10.MDL', 'disguised.bin']);
   await assertShows(viewer, 'b2.mdl', palette[red]);
-  assert.match(await page.innerText('.broken'), /Quake III/);
+  assert.match(await page.innerText('.broken'), /Kingpin/);
   const thumbnail = await page
     .locator('.model:nth-child(3) canvas')
     .evaluate((canvas) => [...canvas.getContext('2d').getImageData(26, 26, 1, 1).data]);
@@ -43,7 +43,7 @@ test('a dropped folder is a searchable list with thumbnails, and arrow keys step
   await assertShows(viewer, 'b10.MDL', palette[blue]);
   await page.click('.broken');
   await viewer.idle();
-  assert.match(await viewer.errorText(), /a<i>\.mdl is a Quake III/);
+  assert.match(await viewer.errorText(), /a<i>\.mdl is a Kingpin/);
   await assertShows(viewer, 'b10.MDL', palette[blue]);
 
   await page.fill('#search', 'GUISE');
@@ -158,7 +158,7 @@ test('a drop with nothing to open changes nothing, and harmless extras are no er
   await viewer.drop({ 'good.mdl': painted(red), 'readme.txt': 'hello', 'screenshot.png': picture });
   assert.equal(await viewer.errorText(), '');
   for (const [files, message] of [
-    [{ 'other.mdl': 'IDP3....', 'other.png': picture }, /other\.mdl is a Quake III/],
+    [{ 'other.mdl': 'IDPX....', 'other.png': picture }, /other\.mdl is a Kingpin/],
     [{ 'maps.zip': zip({ 'maps/e1m1.bsp': Buffer.alloc(9) }) }, /maps\.zip has no models/],
     [{ 'cut.zip': zip({ 'a.mdl': painted(blue) }).subarray(0, 60) }, /cut\.zip .* incomplete/],
     [{ 'page.pak': '<html>' }, /page\.pak is a web page/],

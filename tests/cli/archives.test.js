@@ -72,15 +72,15 @@ test('archives that lie, nest or inflate past the limits are refused in words', 
 
 test('an archive skips what does not open, and leans on its neighbours and the base game', (t) => {
   const folder = tempFolder(t, {
-    'mod/pak1.pak': pak({ 'progs/a.mdl': Buffer.from('IDP3'), 'progs/b.mdl': quakeMdl() }),
+    'mod/pak1.pak': pak({ 'progs/a.mdl': Buffer.from('IDPX'), 'progs/b.mdl': quakeMdl() }),
     'mod/pak0.pak': pak({ 'progs/b.mdl_0.tga': images.tga([1, 2, 3], 16) }),
     'id1/pak0.pak': pak({ 'gfx/palette.lmp': Buffer.alloc(768) }),
-    'foreign.zip': zip({ 'a.md3': Buffer.from('IDP3') }),
+    'foreign.zip': zip({ 'a.md3': Buffer.from('IDPX') }),
   });
   const [info, foreign] = infoLines(['mod/pak1.pak', 'foreign.zip'], folder);
   assert.deepEqual(
     [info.entry, info.skins[0].width, info.palette],
     ['progs/b.mdl', 16, 'palette.lmp'],
   );
-  assert.match(foreign.error.message, /a\.md3 is a Quake III/);
+  assert.match(foreign.error.message, /a\.md3 is a Kingpin/);
 });

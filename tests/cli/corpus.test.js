@@ -13,9 +13,9 @@ import {
 const formats = {
   IDPO: 'quake-mdl',
   IDP2: 'md2',
+  IDP3: 'md3',
   ...Object.fromEntries([2, 3, 4, 5, 7].map((n) => [`MDL${n}`, `gamestudio-mdl${n}`])),
 };
-const strangers = { IDP3: /MD3/ };
 
 function assertMatches(info, row) {
   const counts = {
@@ -62,8 +62,7 @@ test(
     assert.equal(results.length, rows.length);
     for (const [i, row] of rows.entries()) {
       const info = results[i];
-      if (row.magic in strangers) assert.match(info.error.message, strangers[row.magic]);
-      else if (row.magic.startsWith('IDS')) assert.equal(info.format, 'goldsrc-mdl', row.path);
+      if (row.magic.startsWith('IDS')) assert.equal(info.format, 'goldsrc-mdl', row.path);
       else if (row.anomalies.includes('truncated')) assert.equal(info.error.code, 'truncated');
       else {
         assert.equal(info.format, formats[row.magic], info.error?.message);

@@ -7,7 +7,7 @@ import { images, md2, quakeMdl } from '../support/models.js';
 
 test('--json gives one line a file, goes on after a bad one, and exits 1', (t) => {
   const poses = [{ name: 'run1' }, { name: 'run2' }, { name: 'die1' }];
-  const folder = tempFolder(t, { 'a.mdl': quakeMdl({ poses }), 'bad.mdl': 'IDP3....' });
+  const folder = tempFolder(t, { 'a.mdl': quakeMdl({ poses }), 'bad.mdl': 'IDPX....' });
   const files = ['bad.mdl', 'gone.mdl', '.', './a.mdl'];
   const [bad, gone, directory, good] = infoLines(files, folder);
   assert.equal(bad.error.code, 'unsupported-format');
@@ -80,9 +80,9 @@ test('a wrong command line gets the usage and exit code 2', () => {
 });
 
 test('thumb says what went wrong, and writes nothing then', (t) => {
-  const folder = tempFolder(t, { 'a.mdl': quakeMdl(), 'bad.mdl': 'IDP3' });
+  const folder = tempFolder(t, { 'a.mdl': quakeMdl(), 'bad.mdl': 'IDPX' });
   for (const [args, status, message] of [
-    [['bad.mdl', '-o', 'out.png'], 1, /bad\.mdl is a Quake III/],
+    [['bad.mdl', '-o', 'out.png'], 1, /bad\.mdl is a Kingpin/],
     [['a.mdl', '-o', 'no/out.png'], 1, /could not be written/],
     [['a.mdl', '-o', 'out.png', '--size', '5000'], 2, /--size takes/],
     [['a.mdl'], 2, /needs one file/],

@@ -118,7 +118,7 @@ test('what the loader does not parse is refused in words', async (t) => {
     [{}, 400, /"file" fields/],
     [{ 'a.mdl': '<html>' }, 422, /a\.mdl is a web page/],
     [{ 'a.mdl': model, 'b.html': '<html>' }, 422, /b\.html is a web page/],
-    [{ 'a.mdl': model, 'b.mdl': 'IDP3' }, 422, /b\.mdl is a Quake III/],
+    [{ 'a.mdl': model, 'b.mdl': 'IDPX' }, 422, /b\.mdl is a Kingpin/],
     [{ 'tris.md2': tris, 'hull.png': '<svg>' }, 422, /hull\.png is not a PCX/],
     [
       { 'a.zip': zip({ 'a.mdl': Buffer.concat([model, Buffer.alloc(65 << 20)]) }, 1) },
