@@ -8,10 +8,16 @@ import { unzipSync } from 'fflate';
 
 import { zip } from '../support/archives.js';
 import { cleanUp } from '../support/clean-up.js';
-import { codesOf, infoLines, runCli, tempFolder, thumbOf } from '../support/cli.js';
+import { codesOf, converted, infoLines, runCli, tempFolder, thumbOf } from '../support/cli.js';
 import { halfLifeCorpus, needsHalfLifeCorpus } from '../support/corpus.js';
 import { readGif } from '../support/gif.js';
-import { assertSamePoints, assertValidGlb, objRows, playInThree } from '../support/gltf.js';
+import {
+  assertSamePoints,
+  assertValidGlb,
+  jsonOfGlb,
+  objRows,
+  playInThree,
+} from '../support/gltf.js';
 import { assertColour, Picture } from '../support/picture.js';
 import { bytesAt, postShare, startServer } from '../support/server.js';
 import { flags, player, splitModel, studioFiles, studioMdl, weapon } from '../support/studio.js';
@@ -19,19 +25,13 @@ import { flags, player, splitModel, studioFiles, studioMdl, weapon } from '../su
 const blue = splitModel.textures[0].colour;
 const flat = ['--lighting=flat', '--size=32'];
 
-function converted(folder, file, output, ...options) {
-  const { status, stderr } = runCli(['convert', file, '-o', output, ...options], folder);
-  assert.equal(status, 0, stderr);
-  return readFileSync(join(folder, output));
-}
-
 /** `frame` is where the clip is after `seconds`. */
 async function assertPlaysAlike(folder, file, { clip, seconds, frame }, ...options) {
   const glb = converted(folder, file, 'a.glb', ...options);
   await assertValidGlb(glb, file);
   const ours = objRows(`${converted(folder, file, 'a.obj', `--frame=${frame}`, ...options)}`, 'v');
   assertSamePoints(await playInThree(glb, clip, seconds), ours);
-  return JSON.parse(glb.subarray(20, 20 + glb.readUInt32LE(12)));
+  return jsonOfGlb(glb);
 }
 
 test('pieces are found on disk and in an archive, lead to their model, and are no models', (t) => {

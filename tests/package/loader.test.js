@@ -4,24 +4,15 @@ import { test } from 'node:test';
 import { loadModel } from 'mdl-viewer/loader';
 
 import { pak } from '../support/archives.js';
-import { cleanUp } from '../support/clean-up.js';
+import { openModel } from '../support/loader.js';
 import { images, md2, palette, quakeMdl } from '../support/models.js';
 import { assertColour, Picture } from '../support/picture.js';
 import { player, studioFiles } from '../support/studio.js';
 
-async function open(t, files, options) {
-  const model = await loadModel(
-    Object.entries(files).map(([name, data]) => ({ name, data })),
-    options,
-  );
-  cleanUp(t, () => model.dispose());
-  return model;
-}
-
 const leftEdge = (model) => Math.min(...model.pose()[0].positions.filter((_, i) => i % 3 === 0));
 
 test('time blends poses, last to first too, and a frame holds them', async (t) => {
-  const model = await open(t, { 'a.mdl': quakeMdl({ poses: [{}, { shift: 40 }] }) });
+  const model = await openModel(t, { 'a.mdl': quakeMdl({ poses: [{}, { shift: 40 }] }) });
   assert.equal(leftEdge(model), -50);
   model.advance(0.025);
   assert.ok(Math.abs(leftEdge(model) + 40) < 1e-3);
@@ -39,7 +30,7 @@ test('time blends poses, last to first too, and a frame holds them', async (t) =
 
 test('after a clip that plays once, the next clip starts', async (t) => {
   const poses = ['hit1', 'hit2', 'run1', 'run2'].map((name) => ({ name }));
-  const model = await open(t, { 'a.mdl': quakeMdl({ poses }) });
+  const model = await openModel(t, { 'a.mdl': quakeMdl({ poses }) });
   for (const [clip, first] of [
     ['hit', 0],
     ['hit', 0],
@@ -53,7 +44,9 @@ test('after a clip that plays once, the next clip starts', async (t) => {
 });
 
 test('a mesh faces +Z and runs anticlockwise', async (t) => {
-  const [{ positions, normals, indices, uvs }] = (await open(t, { 'a.mdl': quakeMdl() })).pose();
+  const [{ positions, normals, indices, uvs }] = (
+    await openModel(t, { 'a.mdl': quakeMdl() })
+  ).pose();
   assert.deepEqual([...normals.subarray(0, 3)], [0, 0, 1]);
   assert.equal(uvs.length / 2, positions.length / 3);
   const [a, b, c] = [...indices].map((index) => positions.subarray(3 * index));
@@ -61,7 +54,9 @@ test('a mesh faces +Z and runs anticlockwise', async (t) => {
 });
 
 test('a skin group runs on the clock, and player colours apply', async (t) => {
-  const model = await open(t, { 'a.mdl': quakeMdl({ skins: [[79], [31]], skinTimes: [1, 2] }) });
+  const model = await openModel(t, {
+    'a.mdl': quakeMdl({ skins: [[79], [31]], skinTimes: [1, 2] }),
+  });
   model.advance(1.5);
   model.set({ shirt: 4 });
   const [{ skin, image }] = model.pose();
@@ -76,14 +71,14 @@ test('an entry of an archive opens with its skin, and draws', async (t) => {
     'models/b/tris.md2': md2({ skins: ['models/b/skin.pcx'] }),
     'models/b/skin.png': images.png([10, 200, 30]),
   };
-  const model = await open(t, { 'pak0.pak': pak(files) }, { entry: 'b/tris.md2' });
+  const model = await openModel(t, { 'pak0.pak': pak(files) }, { entry: 'b/tris.md2' });
   model.set({ camera: 'front', lighting: 'flat', wireframe: false });
   assertColour(new Picture(model.draw(16)).at(8, 8), [10, 200, 30, 255]);
   assert.deepEqual(model.info.warnings, []);
 });
 
 test("a skeleton's pose has the meshes on show", async (t) => {
-  const model = await open(t, studioFiles('player', { ...player, isSplit: true }));
+  const model = await openModel(t, studioFiles('player', { ...player, isSplit: true }));
   assert.deepEqual(
     model.pose().map(({ skin }) => skin),
     [0, 1],
@@ -97,7 +92,7 @@ test("a skeleton's pose has the meshes on show", async (t) => {
 });
 
 test('mistakes are told in words', async (t) => {
-  await assert.rejects(open(t, { 'cut.mdl': quakeMdl().subarray(0, 90) }), {
+  await assert.rejects(openModel(t, { 'cut.mdl': quakeMdl().subarray(0, 90) }), {
     code: 'truncated',
     message: /^cut\.mdl /,
   });
@@ -105,7 +100,7 @@ test('mistakes are told in words', async (t) => {
   for (const wrong of ['a.mdl', null, { name: 'a.mdl', data: Promise.resolve(quakeMdl()) }])
     await assert.rejects(loadModel(wrong), { name: 'TypeError', message: /takes a File/ });
 
-  const model = await open(t, { 'a.mdl': quakeMdl(), 'spare.png': Buffer.from('no picture') });
+  const model = await openModel(t, { 'a.mdl': quakeMdl(), 'spare.png': Buffer.from('no picture') });
   model.set({ shirt: 99 });
   const warnings = model.info.warnings.map(({ message }) => message).join('\n');
   assert.match(warnings, /spare\.png/);

@@ -34,6 +34,13 @@ export function thumbOf(args, cwd) {
   return Picture.fromPng(readFileSync(join(cwd, 'out.png')));
 }
 
+/** What `convert` writes to `output`, in `folder`. */
+export function converted(folder, file, output, ...options) {
+  const { status, stderr } = runCli(['convert', file, '-o', output, ...options], folder);
+  assert.equal(status, 0, stderr);
+  return readFileSync(join(folder, output));
+}
+
 export const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 
 /** Writes { path: bytes } into a folder that lasts as long as the test. */

@@ -15,6 +15,12 @@ export const needsHalfLifeCorpus = {
   skip: !existsSync(halfLifeCorpus) && `there is no corpus at ${halfLifeCorpus}`,
 };
 
+/** So are MD3, MD5, IQM and sprites. */
+export const modernCorpus = `${corpus}-modern`;
+export const needsModernCorpus = {
+  skip: !existsSync(modernCorpus) && `there is no corpus at ${modernCorpus}`,
+};
+
 /** A tab-separated table, as an object for each row. */
 export function readTable(name, folder = corpus) {
   const [columns, ...rows] = readFileSync(join(folder, name), 'utf8')

@@ -10,6 +10,8 @@ export async function assertValidGlb(bytes, name) {
   assert.deepEqual(issues.messages.filter(({ severity }) => severity === 0).slice(0, 3), [], name);
 }
 
+export const jsonOfGlb = (glb) => JSON.parse(glb.subarray(20, 20 + glb.readUInt32LE(12)));
+
 /** Where three.js puts each vertex, `seconds` into a clip. */
 export async function playInThree(bytes, clip, seconds) {
   // Node has no images for three.js to decode, and they do not move vertices.
@@ -21,12 +23,12 @@ export async function playInThree(bytes, clip, seconds) {
   const mixer = new AnimationMixer(scene);
   mixer.clipAction(animations.find(({ name }) => name === clip)).play();
   mixer.update(seconds);
-  scene.updateMatrixWorld(); // for bones
+  scene.updateMatrixWorld();
   return scene
     .getObjectsByProperty('isMesh', true)
     .flatMap((mesh) =>
       Array.from({ length: mesh.geometry.attributes.position.count }, (_, i) =>
-        mesh.getVertexPosition(i, new Vector3()).toArray(),
+        mesh.getVertexPosition(i, new Vector3()).applyMatrix4(mesh.matrixWorld).toArray(),
       ),
     );
 }

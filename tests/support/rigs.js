@@ -15,6 +15,15 @@ const topOnTip = [{ 1: 1 }, { 1: 1 }, { 0: 1 }, { 0: 1 }];
 export const sway = (frame, joint) => (joint === 1 ? { move: [0, 10 * frame, 0] } : {});
 export const bend = (frame, joint) => (joint === 1 ? { roll: 15 * frame } : {});
 
+/** The top corners hang on six joints. Only the two lightest move: by 15 units a frame between them. */
+export const manyWeights = {
+  joints: times(7, (i) => (i === 0 ? twoJoints[0] : { ...twoJoints[1], name: `tip${i}` })),
+  weights: topOnTip.map((own, corner) =>
+    corner < 2 ? { 1: 0.2, 2: 0.2, 3: 0.2, 4: 0.2, 5: 0.1, 6: 0.1 } : own,
+  ),
+  motion: (frame, joint) => (joint > 4 ? { move: [0, 75 * frame, 0] } : {}),
+};
+
 const plus = (a, b, sign = 1) => a.map((value, k) => value + sign * b[k]);
 
 /** A joint's place and its quaternion, whose w is negative as MD5 needs. */
