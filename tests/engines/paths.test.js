@@ -6,7 +6,9 @@ import { pak, zip } from '../support/archives.js';
 import { plainView } from '../support/browser.js';
 import { article, plainAttributes, startHost } from '../support/embedding.js';
 import { eventually } from '../support/eventually.js';
+import { kindOf } from '../support/mod.js';
 import { images, md2, palette, quakeMdl } from '../support/models.js';
+import { manyWeights, md5anim, md5mesh, withoutFolders } from '../support/modern.js';
 import { isNear, Picture } from '../support/picture.js';
 import { startServer } from '../support/server.js';
 import { splitModel, studioFiles } from '../support/studio.js';
@@ -110,6 +112,22 @@ for (const { name, open, skip } of engines) {
       await visit.drop({ 'cut.mdl': twoSkins.subarray(0, 90) });
       await visit.until(() => document.querySelector('#errors').textContent.includes('cut.mdl'));
       await visit.sees(palette[blue]);
+    });
+
+    test('the page moves to its whole build for an MD5, and shows an MD3 and a sprite', async () => {
+      await visit.openViewer(`${server.url}#${plainView}`);
+      await visit.drop({
+        'a.md5mesh': md5mesh(manyWeights),
+        'a.md5anim': md5anim(manyWeights),
+        'skin.png': images.png(palette[blue]),
+      });
+      const { width } = await visit.sees(palette[blue]);
+      await eventually(async () => assert.notEqual((await visit.sees(palette[blue])).width, width));
+      for (const { files, colour } of ['md3', 'quake-spr'].map(kindOf)) {
+        await visit.drop(withoutFolders(files));
+        await visit.tab.evaluate((view) => void (location.hash = `${view}&frame=0`), plainView);
+        await visit.sees(colour);
+      }
     });
 
     test('a mirrored skeleton moves beside packed poses, in one context', async (t) => {
