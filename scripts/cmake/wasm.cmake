@@ -38,7 +38,7 @@ set(shader_constants "")
 function(add_shader space name text)
   string(REGEX REPLACE "#(ifdef KITS|else|endif)\n" "" text "${text}")
   string(REGEX REPLACE "\n[ \n]+" "\n" text "${text}")
-  string(REGEX REPLACE " *([-+*/=,<>?:{]) *" "\\1" text "${text}")
+  string(REGEX REPLACE " *([-+*/=,<>?:{(|&!]) *" "\\1" text "${text}")
   string(REGEX REPLACE "([;,{}])\n" "\\1" text "${text}")
   set(shader_constants
       "${shader_constants}namespace ${space} { inline constexpr char ${name}[] = R\"glsl(${text})glsl\"; }\n"
@@ -122,6 +122,16 @@ endfunction()
 # What a browser downloads inlines, as it is linked, only what makes it smaller.
 set(inline_little -Wl,-mllvm,-inline-threshold=-10)
 
+# Old versions drop unused exports after they have optimised, which leaves more to find.
+find_program(wasm_opt wasm-opt HINTS ${EMSCRIPTEN_ROOT_PATH}/../bin NO_CMAKE_FIND_ROOT_PATH)
+set(last_passes --enable-bulk-memory --enable-nontrapping-float-to-int --enable-sign-ext --enable-simd
+    --flatten --simplify-locals-notee-nostructure --local-cse -Oz -Oz)
+function(optimise_again name)
+  if(wasm_opt AND EMSCRIPTEN_VERSION VERSION_LESS 3.1.27)
+    add_custom_command(TARGET ${name} POST_BUILD COMMAND ${wasm_opt} ${last_passes} ${name}.wasm -o ${name}.wasm)
+  endif()
+endfunction()
+
 sources_in(ui_sources src/ui)
 add_library(ui OBJECT src/bindings/app_bindings.cpp ${ui_sources})
 target_link_libraries(ui PUBLIC render imgui)
@@ -131,20 +141,14 @@ function(app name)
   target_link_libraries(${name} PRIVATE ui library_bindings output_bindings render imgui)
 endfunction()
 app(app ${first_games})
+optimise_again(app)
 app(app-whole ${all_games})
-
-# Old versions drop unused exports after they have optimised, which leaves more to find.
-find_program(wasm_opt wasm-opt HINTS ${EMSCRIPTEN_ROOT_PATH}/../bin NO_CMAKE_FIND_ROOT_PATH)
-set(last_passes --enable-bulk-memory --enable-nontrapping-float-to-int --enable-sign-ext --enable-simd
-    --flatten --simplify-locals-notee-nostructure --local-cse -Oz -Oz)
 
 function(embed name)
   module(${name} false ${ARGN})
   target_link_options(${name} PRIVATE ${inline_little})
   target_link_libraries(${name} PRIVATE embed_bindings render)
-  if(wasm_opt AND EMSCRIPTEN_VERSION VERSION_LESS 3.1.27)
-    add_custom_command(TARGET ${name} POST_BUILD COMMAND ${wasm_opt} ${last_passes} ${name}.wasm -o ${name}.wasm)
-  endif()
+  optimise_again(${name})
 endfunction()
 embed(embed ${all_games})
 target_link_libraries(embed PRIVATE library_bindings)

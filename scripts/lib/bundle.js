@@ -9,7 +9,7 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 
 import zopfli from '@gfx/zopfli';
 import { build, transform } from 'esbuild';
@@ -91,6 +91,12 @@ const forBrowsers = {
   external: ['node:*'],
 };
 
+/** @param {string} source  It goes to dist/ without its indentation. */
+function copyMarkup(source) {
+  const text = readFileSync(join(root, source), 'utf8');
+  writeFileSync(join(dist, basename(source)), text.replace(/\n +/g, '\n'));
+}
+
 async function writeSample() {
   const generator = join(root, 'build/sample.js');
   await build({ ...forNode, entryPoints: ['scripts/sample/main.ts'], outfile: generator });
@@ -114,8 +120,7 @@ async function writeSite() {
       pages: 'web/share/pages.css',
     },
   });
-  for (const name of ['index.html', 'icon.svg'])
-    copyFileSync(join(root, 'web/app', name), join(dist, name));
+  for (const name of ['index.html', 'icon.svg']) copyMarkup(`web/app/${name}`);
   copyFileSync(join(wasmFolder, 'app.wasm'), join(dist, 'app.wasm'));
   await writeBuild('app-whole');
   await writeFonts(dist);
@@ -168,7 +173,7 @@ async function writeElement() {
     format: 'iife',
     target: 'es5',
   });
-  copyFileSync(join(root, 'web/element/embed.html'), join(dist, 'embed.html'));
+  copyMarkup('web/element/embed.html');
   for (const name of embedBuilds) await writeBuild(name);
   const others = [
     ...embedBuilds.flatMap((name) => [`${name}-loader.js`, `${name}.wasm`]),

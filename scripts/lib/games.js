@@ -20,7 +20,11 @@ export async function listGames() {
     /** @type {(imports: WebAssembly.Imports, done: (made: object) => void) => object} */
     instantiateWasm: (imports, done) => WebAssembly.instantiate(wasm, imports).then(done),
   });
-  return core.games().map((game) => ({ ...game, ...builds[game.code] }));
+  return core.games().map((game) => ({
+    ...game,
+    ...builds[game.code],
+    extensions: [...new Set(game.extensions)],
+  }));
 }
 
 /**

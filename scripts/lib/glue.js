@@ -19,6 +19,11 @@ const simpler = Object.entries({
   createNamedFunction: '{return arguments[1]}',
   extendError: '{return Error}',
   throwUnboundTypeError: '{throw Error("Embind")}',
+  abort: '{throw new WebAssembly.RuntimeError("Aborted")}',
+  // No binding is overloaded, or takes a 64-bit integer.
+  ensureOverloadTable: '{}',
+  embind__requireFunction: '{return getWasmTableEntry(arguments[1])}',
+  getShiftFromSize: '{return Math.log2(arguments[0])}',
   stringToUTF8Array: `{
     const [text, bytes, at, room] = arguments;
     const { written } = new TextEncoder().encodeInto(text, bytes.subarray(at, at + room - 1));

@@ -51,13 +51,13 @@ std::string cursor(const App& app) {
 }
 
 void swapModel(Viewer& viewer, const std::shared_ptr<Document>& document) {
-  if (hasKits() && viewer.document() && document) viewer.swap(document);
+  if (viewer.document() && document) viewer.swap(document);
 }
 
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(app) {
-  emscripten::function("swapModel", &swapModel);
+  if (hasKits()) emscripten::function("swapModel", &swapModel);
   emscripten::value_object<PointerEvent>("PointerEvent")
       .field("id", &PointerEvent::id)
       .field("x", &PointerEvent::x)

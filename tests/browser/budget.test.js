@@ -11,6 +11,7 @@ import { assertWithinBudget } from '../support/budget.js';
 import { cleanUp } from '../support/clean-up.js';
 import { article, startHost } from '../support/embedding.js';
 import { i32, images, md2, mdl3, quakeMdl, u16 } from '../support/models.js';
+import { iqm, md3, md5mesh, spr } from '../support/modern.js';
 import { installProbe } from '../support/probe.js';
 import { player, splitModel, studioFiles } from '../support/studio.js';
 
@@ -92,6 +93,24 @@ test('an embed that names Half-Life is within its budget, with its pieces', asyn
   );
   assertWithinBudget(t, 'halfLifeEmbed', files, contentOf);
 });
+
+const laterEmbeds = {
+  'a.md3': ['kitEmbed', 'quake3', md3({ surfaces: [{ shader: 'skin.tga' }] })],
+  'a.md5mesh': ['kitEmbed', 'md5', md5mesh()],
+  'a.iqm': ['kitEmbed', 'iqm', iqm()],
+  'a.spr': ['spriteEmbed', 'sprites', spr()],
+};
+for (const [name, [budget, build, model]] of Object.entries(laterEmbeds)) {
+  test(`an embed of ${name} fetches its own build alone, within its budget`, async (t) => {
+    const more = { [`/${name}`]: model, '/one.html': article(tag(name)) };
+    const { files } = await drawn(t, '/one.html', more, strictPolicy);
+    assert.deepEqual(
+      files.filter((file) => file.endsWith('.wasm')),
+      [`embed-${build}.wasm`],
+    );
+    assertWithinBudget(t, budget, files, contentOf);
+  });
+}
 
 test('the full page is within its budget', async (t) => {
   assertWithinBudget(t, 'page', (await drawn(t, '/viewer/index.html')).files, contentOf);

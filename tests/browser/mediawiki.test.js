@@ -6,6 +6,14 @@ import { EmbeddingPage } from '../support/embedding.js';
 import { recipe as recipeFrom } from '../support/manual.js';
 import { needsMediaWiki, startWiki } from '../support/mediawiki.js';
 import { images, md2, palette, quakeMdl } from '../support/models.js';
+import {
+  md5anim,
+  md5mesh,
+  partColours,
+  playerFiles,
+  spr,
+  withoutFolders,
+} from '../support/modern.js';
 import { assertColour, Picture } from '../support/picture.js';
 import { splitModel, studioFiles, studioMdl } from '../support/studio.js';
 
@@ -122,6 +130,55 @@ describe('on a real MediaWiki', needsMediaWiki, () => {
       new URL(await viewer.locator('img[src]').getAttribute('src'), wiki.url),
     );
     assertColour(Picture.fromPng(Buffer.from(await poster.arrayBuffer())).at(100, 100), blue);
+  });
+
+  test('a player, an MD5 and a sprite find their files among the uploads', async (t) => {
+    const isImage = (name) => name.endsWith('.tga');
+    const uploads = {
+      ...Object.fromEntries(
+        Object.entries(withoutFolders(playerFiles())).map(([name, bytes]) => [
+          isImage(name) ? name : `Hero ${name}`,
+          bytes,
+        ]),
+      ),
+      'Flag.md5mesh': Buffer.concat([Buffer.from('\ufeff'), md5mesh({ shader: 'models/cloth' })]),
+      'Flag.md5anim': md5anim(),
+      'Flags.shader': Buffer.from(
+        '// Flags\nmodels/cloth\n{\n\t{\n\t\tmap textures/Hull.tga\n\t}\n}\n',
+      ),
+      'Spark.spr': spr(),
+    };
+    for (const [name, bytes] of Object.entries(uploads)) {
+      const answer = await wiki.upload(name, bytes);
+      assert.equal(answer.upload?.result, 'Success', `${name}: ${JSON.stringify(answer)}`);
+    }
+
+    await wiki.edit(
+      'Modern',
+      '[[File:Hero lower.md3|200px|lighting=flat|camera=front|skin=1]] ' +
+        '[[File:Flag.md5mesh|200px|companions=Flags.shader, Hull.tga]] [[File:Spark.spr|200px]]',
+    );
+    const article = await visit(t, 'Modern');
+    const described = [];
+    for (const n of [0, 1, 2]) {
+      const viewer = await article.viewer(n);
+      described.push(
+        await viewer.evaluate(({ info }) => [info.format, info.clips.length, info.warnings]),
+      );
+      const poster = await fetch(
+        new URL(await viewer.locator('img[src]').getAttribute('src'), wiki.url),
+      );
+      const picture = Picture.fromPng(Buffer.from(await poster.arrayBuffer()));
+      if (n === 0) assertColour(picture.at(100, 135), partColours.red);
+      if (n === 1) assertColour(picture.at(100, 100), blue);
+    }
+    assert.deepEqual(described, [
+      ['md3', 25, []],
+      ['md5', 1, []],
+      ['quake-spr', 1, []],
+    ]);
+    await article.assertMoves(await article.viewer(1));
+    assertColour(await article.colourOf(await article.viewer(1)), blue);
   });
 
   test('markup in an option stays text', async (t) => {

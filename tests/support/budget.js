@@ -2,7 +2,13 @@ import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 
 /** Gzipped bytes. */
-const budgets = { embed: 80_000, halfLifeEmbed: 100_000, page: 300_000 };
+const budgets = {
+  embed: 80_000,
+  halfLifeEmbed: 100_000,
+  spriteEmbed: 100_000,
+  kitEmbed: 125_000,
+  page: 300_000,
+};
 
 /** `contentOf` gives the bytes of each of the files that were fetched. */
 export function assertWithinBudget(test, name, files, contentOf) {

@@ -1,6 +1,7 @@
 // Fetches the files of a model that has a kit: see src/model/kit.h. Only builds with such games have this.
 import { describeError, notInBuild } from '../core/errors.js';
 import type { Core, Factory, ModelDocument } from '../core/module.js';
+import { isImageName as isImage, rankOfCompanion } from '../core/parts.js';
 import type { Reader } from '../core/reader.js';
 import { nameOf } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
@@ -10,8 +11,6 @@ import { fileNameOf } from './urls.js';
 const mostMisses = 20;
 const mostFiles = 64;
 const atOnce = 4;
-
-const isImage = (name: string): boolean => /\.(tga|png|jpe?g|pcx|bmp|dds|gif|lmp)$/i.test(name);
 
 /** A wiki changes the case of a name, and its spaces. */
 const keyOf = (name: string): string => nameOf(name).toLowerCase().replaceAll(' ', '_');
@@ -55,9 +54,11 @@ class Search {
   /** The images come last, since the other files say which of them are this model's. */
   async takeListed(listed: URL[]): Promise<void> {
     const named = listed.slice(0, mostFiles).map((url) => ({ url, name: fileNameOf(url) }));
-    const rank = ({ name }: { name: string }): number => Number(!/\.(md3|md5mesh)$/i.test(name));
-    const others = named.filter(({ name }) => !isImage(name)).sort((a, b) => rank(a) - rank(b));
-    await this.fetchAll(others.map(({ url }) => url));
+    named.sort((a, b) => rankOfCompanion(a.name) - rankOfCompanion(b.name));
+    await this.fetchAll(
+      named.filter(({ name }) => !isImage(name)).map(({ url }) => url),
+      true,
+    );
     let images = named.filter(({ name }) => isImage(name));
     const stems = new Set<string>();
     for (;;) {
@@ -67,7 +68,10 @@ class Search {
       const wanted = images.filter(isWanted);
       if (wanted.length === 0) return;
       images = images.filter((image) => !wanted.includes(image));
-      await this.fetchAll(wanted.map(({ url }) => url));
+      await this.fetchAll(
+        wanted.map(({ url }) => url),
+        true,
+      );
     }
   }
 
@@ -91,7 +95,7 @@ class Search {
   }
 
   /** Side by side, and then applied in order, so that a share of the model is always the same. */
-  private async fetchAll(urls: URL[]): Promise<boolean[]> {
+  private async fetchAll(urls: URL[], areListed = false): Promise<boolean[]> {
     const found: boolean[] = [];
     for (const arrival of await Promise.allSettled(urls.map((url) => download(url, this.work)))) {
       try {
@@ -102,8 +106,11 @@ class Search {
         found.push(true);
       } catch (error) {
         this.work.signal?.throwIfAborted();
-        const { code } = describeError(error, '');
+        const { code, message } = describeError(error, 'A companion');
         if (code === notInBuild) throw error;
+        // A listed file that does not fit may be for the model's attachment, or its holder.
+        if (areListed && (arrival.status === 'rejected' || code === 'truncated'))
+          this.document.warn(message);
         this.misses += code === 'timeout' ? mostMisses : 1;
         found.push(false);
       }

@@ -72,7 +72,9 @@ function nearestRoot(location: string): string {
   let folder = own;
   for (let level = 0; level < mostLevelsUp && folder !== dirname(folder); level++) {
     if (existsSync(join(folder, 'gfx/palette.lmp'))) return folder;
-    if (modelFolders.has(basename(folder).toLowerCase())) return dirname(folder);
+    // Quake III keeps its players in "models/players".
+    const isNested = /\/models\/(players|sprites)$/i.test(folder.replaceAll(sep, '/'));
+    if (modelFolders.has(basename(folder).toLowerCase()) && !isNested) return dirname(folder);
     folder = dirname(folder);
   }
   return own;

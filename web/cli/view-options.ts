@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 
 import type { Library } from '../core/library.js';
 import type { ModelDocument, Viewer } from '../core/module.js';
+import { rankOfCompanion } from '../core/parts.js';
 import { checkIsFile, diskFile } from './disk.js';
 import type { CliModule } from '../server/module.js';
 import type { Opened, Opener } from './opener.js';
@@ -67,7 +68,9 @@ export async function showFile(
     viewer.show(document);
     const attach = flags.get('attach');
     if (attach !== undefined) documents.push((await opener.open(attach)).document);
-    for (const companion of flags.get('companion')?.split(separator) ?? [])
+    // The other files say what an image is for.
+    const companions = flags.get('companion')?.split(separator) ?? [];
+    for (const companion of companions.sort((a, b) => rankOfCompanion(a) - rankOfCompanion(b)))
       await addCompanion(library, documents, companion);
     for (const purpose of ['palette', 'texture'] as const) {
       const extra = flags.get(purpose);

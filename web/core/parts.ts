@@ -29,3 +29,10 @@ export function attachModel(document: ModelDocument, attachment: ModelDocument):
     partsOf(document).push({ ...part, role: part.role === 'model' ? 'attach' : 'attach-added' });
   }
 }
+
+export const isImageName = (name: string): boolean =>
+  /\.(tga|png|jpe?g|pcx|bmp|dds|gif|lmp)$/i.test(name);
+
+/** Files that are given in a list are applied in this order, since each kind says what the next is for. */
+export const rankOfCompanion = (name: string): number =>
+  /\.(md3|md5mesh)$/i.test(name) ? 0 : isImageName(name) ? 2 : 1;

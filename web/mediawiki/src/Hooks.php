@@ -11,18 +11,29 @@ final class Hooks
     public const MODULE = 'ext.mdlViewer';
 
     private const MIME = 'model/x-quake';
+    /** Files that say how a model is dressed or played. */
+    private const TEXT = ['skin', 'shader', 'framegroups', 'cfg', 'md5scale'];
 
     public static function onRegistration(): void
     {
         global $wgFileExtensions;
-        // The last three are skins and palettes.
-        $wgFileExtensions = array_unique([...$wgFileExtensions, ...self::ofEveryGame('extensions'), 'pcx', 'tga', 'lmp']);
+        $skinsAndPalettes = ['pcx', 'tga', 'lmp'];
+        $wgFileExtensions = array_unique([...$wgFileExtensions, ...self::ofEveryGame('extensions'), ...self::TEXT, ...$skinsAndPalettes]);
     }
 
     public static function onMimeMagicInit(object $analyzer): void
     {
         $analyzer->addExtraTypes(implode(' ', [self::MIME, ...self::ofEveryGame('extensions')]));
+        $analyzer->addExtraTypes(implode(' ', ['text/plain', ...self::TEXT]));
         $analyzer->addExtraInfo(self::MIME . ' [3D]');
+    }
+
+    /** A shader script passes for C, and an .md5scale is JSON. */
+    public static function onMimeMagicImproveFromExtension(object $analyzer, string $extension, string &$mime): void
+    {
+        if (in_array($extension, self::TEXT, true) && in_array($mime, ['text/x-c', 'text/x-c++', 'text/csv', 'application/json'], true)) {
+            $mime = 'text/plain';
+        }
     }
 
     /** By content, so that a Simulink or Source ".mdl" is refused at upload. */
@@ -33,7 +44,9 @@ final class Hooks
         string $file,
         string|bool &$mime
     ): void {
-        if (in_array(substr($head, 0, 4), self::ofEveryGame('magics'), true)) {
+        // Any text may start as an IQM does.
+        $isText = str_starts_with($head, 'INTE') && !str_starts_with($head, 'INTERQUAKEMODEL');
+        if (StoredNames::isMd5($head) || (!$isText && in_array(substr($head, 0, 4), self::ofEveryGame('magics'), true))) {
             // Left unknown, a lookalike would be given the type of its extension.
             $mime = HalfLife::isLookalike($head) ? 'application/x-other-mdl' : self::MIME;
         }

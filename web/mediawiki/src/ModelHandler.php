@@ -14,7 +14,7 @@ final class ModelHandler extends \ImageHandler
     public function getSizeAndMetadata($state, $path): array
     {
         $head = (string) file_get_contents($path, false, null, 0, HalfLife::HEADER_BYTES);
-        return self::SIZE + ['metadata' => HalfLife::metadataOf($head)];
+        return self::SIZE + ['metadata' => HalfLife::metadataOf($head) ?: StoredNames::metadataOf($path)];
     }
 
     public function mustRender($file): bool

@@ -10,6 +10,7 @@ final class ViewOptions
     public const FLAGS = ['paused', 'spin', 'wireframe', 'overlay', 'fit', 'mirror'];
     /** These name other uploads. */
     private const FILES = ['texture', 'palette', 'attach'];
+    private const MOST_LISTED = 64;
     /** These change nothing in a poster. */
     private const LIVE_ONLY = ['paused', 'spin', 'fps', 'speed', 'loop', 'loading', 'controls'];
     /** "pose" is the viewer's "frame", a word that wikitext already uses for a picture's border. */
@@ -19,13 +20,14 @@ final class ViewOptions
         ...['clip', 'clips', 'pose', 'fps', 'speed', 'blend', 'skin', 'shirt', 'pants', 'camera', 'pan'],
         ...['projection', 'lighting', 'filter', 'background', 'loop', 'light', 'level', 'loading', 'controls'],
         ...['game', 'repair', 'alpha', 'body', 'topcolor', 'bottomcolor', 'aim', 'controllers', 'mouth', 'legs', 'fov'],
+        'companions',
     ];
 
     /** @var array<string, string> By the viewer's names. */
     public array $values = [];
     /** @var array<string, \File> The uploads that exist, by parameter. */
     public array $files = [];
-    /** @var list<\File> The uploads that have the textures and sequences of the model and what it holds. */
+    /** @var list<\File> The other uploads that the model, and what it holds, are made of. */
     public array $companions = [];
     /** @var array<string, string> Where each file that was asked for is, or would be. */
     public array $urls = [];
@@ -36,6 +38,7 @@ final class ViewOptions
     public static function fromParams(array $params, object $model): self
     {
         $options = new self();
+        $listed = [];
         foreach (self::NAMES as $name) {
             if (!isset($params["mdl-$name"])) {
                 continue;
@@ -45,6 +48,8 @@ final class ViewOptions
             $value = $given === false ? 'on' : trim(html_entity_decode((string) $given, ENT_QUOTES | ENT_HTML5));
             if (in_array($name, self::FILES, true)) {
                 $options->addFile($name, $value);
+            } elseif ($name === 'companions') {
+                $listed = array_slice(explode(',', $value), 0, self::MOST_LISTED);
             } elseif ($name === 'skin' && !ctype_digit($value)) {
                 $options->addFile('texture', $value);
             } else {
@@ -60,6 +65,9 @@ final class ViewOptions
         }
         foreach (array_filter([$model, $options->files['attach'] ?? null]) as $owner) {
             $options->addCompanionsOf($owner);
+        }
+        foreach ($listed as $companion) {
+            $options->addCompanion($options->find(trim($companion))[1]);
         }
         // This lets a reader's browser fetch the right build at once.
         $options->values += array_intersect_key($model->getMetadataArray(), ['game' => true]);
@@ -83,11 +91,18 @@ final class ViewOptions
     private function addCompanionsOf(object $owner): void
     {
         foreach ($owner->getMetadataArray()['companions'] ?? [] as $ending) {
-            $file = $this->find(pathinfo($owner->getName(), PATHINFO_FILENAME) . $ending)[1];
-            if ($file) {
-                $this->companions[] = $file;
-                $this->urls['companions'] = ltrim(($this->urls['companions'] ?? '') . ' ' . $file->getUrl());
-            }
+            $this->addCompanion($this->find(pathinfo($owner->getName(), PATHINFO_FILENAME) . $ending)[1]);
+        }
+        foreach (KitFiles::of($owner, fn (string $name): ?object => $this->find($name)[1]) as $file) {
+            $this->addCompanion($file);
+        }
+    }
+
+    private function addCompanion(?object $file): void
+    {
+        if ($file && !in_array($file->getName(), array_map(static fn ($each) => $each->getName(), $this->companions), true)) {
+            $this->companions[] = $file;
+            $this->urls['companions'] = ltrim(($this->urls['companions'] ?? '') . ' ' . $file->getUrl());
         }
     }
 

@@ -1,0 +1,96 @@
+<?php
+
+namespace MdlViewer;
+
+/** The images that an MD3, an MD5, an IQM, a Quake II sprite or a .skin file names, even where there is no Node. */
+final class StoredNames
+{
+    private const MOST_NAMES = 16;
+    private const MOST_BYTES = 16 << 20;
+
+    /** An MD5 is text, so it may have a byte-order mark or comments first, or be UTF-16. */
+    public static function isMd5(string $head): bool
+    {
+        return (bool) preg_match('~^(?:\xEF\xBB\xBF|\xFF\xFE|\xFE\xFF)?(?:\s|//[^\n]*+|/\*.*?\*/)*+MD5Version\b~s', str_replace("\0", '', $head));
+    }
+
+    /**
+     * What to store with an upload: the stems of the images that it names. Nothing for another format.
+     * @return array{images?: list<string>}
+     */
+    public static function metadataOf(string $path): array
+    {
+        $bytes = (string) file_get_contents($path, false, null, 0, self::MOST_BYTES);
+        $names = match (true) {
+            str_starts_with($bytes, 'IDP3') => self::inMd3($bytes),
+            str_starts_with($bytes, 'INTERQUAKEMODEL') => self::inIqm($bytes),
+            str_starts_with($bytes, 'IDS2') => array_map(
+                static fn (string $frame): string => self::text($frame, 16),
+                str_split(substr($bytes, 12, 80 * self::MOST_NAMES), 80)
+            ),
+            self::isMd5(substr($bytes, 0, 1024)) => self::matches('/^\s*shader\s+"(.*?)"/m', str_replace("\0", '', $bytes)),
+            default => null,
+        };
+        return $names === null ? [] : ['images' => self::stemsOf($names)];
+    }
+
+    /** @return list<string> */
+    public static function inSkinFile(string $path): array
+    {
+        $text = str_replace("\0", '', (string) file_get_contents($path, false, null, 0, 1 << 16));
+        return self::stemsOf(self::matches('/,([^,\r\n]+)/', $text));
+    }
+
+    /** @return list<string> */
+    private static function inMd3(string $bytes): array
+    {
+        $names = [];
+        $surface = self::number($bytes, 100);
+        for ($i = 0; $i < min(self::number($bytes, 84), 4 * self::MOST_NAMES); $i++) {
+            $hasShader = self::number($bytes, $surface + 76) > 0;
+            $shader = $hasShader ? self::text($bytes, $surface + self::number($bytes, $surface + 92)) : '';
+            $names[] = $shader ?: self::text($bytes, $surface + 4);
+            $surface += self::number($bytes, $surface + 104);
+        }
+        return $names;
+    }
+
+    /** @return list<string> */
+    private static function inIqm(string $bytes): array
+    {
+        $names = [];
+        for ($i = 0; $i < min(self::number($bytes, 36), 4 * self::MOST_NAMES); $i++) {
+            $material = self::number($bytes, self::number($bytes, 40) + 24 * $i + 4);
+            $names[] = self::text($bytes, self::number($bytes, 32) + $material);
+        }
+        return $names;
+    }
+
+    /** 0 past the end. */
+    private static function number(string $bytes, int $offset): int
+    {
+        return unpack('V', str_pad(substr($bytes, $offset, 4), 4, "\0"))[1];
+    }
+
+    private static function text(string $bytes, int $offset): string
+    {
+        return explode("\0", substr($bytes, $offset, 64))[0];
+    }
+
+    /** @return list<string> */
+    private static function matches(string $pattern, string $text): array
+    {
+        return preg_match_all($pattern, $text, $found) ? $found[1] : [];
+    }
+
+    /**
+     * Uploads have no folders, and a stored extension is only a hint.
+     * @param list<string> $names
+     * @return list<string>
+     */
+    private static function stemsOf(array $names): array
+    {
+        $stems = preg_replace('~^.*[/\\\\]|\.(tga|png|jpe?g|pcx)$~is', '', array_map(static fn ($name) => trim($name, " \t\""), $names));
+        return array_slice(array_values(array_unique(preg_grep('/^[ -~]+$/D', $stems))), 0, self::MOST_NAMES);
+    }
+}
