@@ -8,7 +8,14 @@ import { zip } from '../support/archives.js';
 import { infoLines, tempFolder, thumbOf } from '../support/cli.js';
 import { kindOf, ogreFiles, playerPath, scriptedPlayerFiles } from '../support/mod.js';
 import { images } from '../support/models.js';
-import { inFolder, partColours, spr, spriteBlends, withoutFolders } from '../support/modern.js';
+import {
+  inFolder,
+  iqm,
+  partColours,
+  spr,
+  spriteBlends,
+  withoutFolders,
+} from '../support/modern.js';
 import { assertColour, isNear, Picture } from '../support/picture.js';
 import { bytesAt, postShare, startServer } from '../support/server.js';
 
@@ -94,6 +101,12 @@ test('an IQM and a Quake II sprite keep their images', async (t) => {
       upload: withoutFolders(files),
       views: [['--frame=1']],
     });
+});
+
+test('an IQM keeps the animations that are in other files', async (t) => {
+  const { path, files } = kindOf('iqm');
+  const bow = iqm({ hasMesh: false, clips: [{ name: 'bow' }] });
+  await assertRoundTrip(t, { files: { ...files, 'models/reed/bow.iqm': bow }, path, views: [] });
 });
 
 test("an additive sprite's poster has a dark ground, on which it shows", async () => {
