@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/encoding.h"
+#include "base/limits.h"
 #include "base/words.h"
 #include "files/file_names.h"
 
@@ -165,6 +166,8 @@ Scripts parseScripts(Text text) {
   Words words(text, "{}");
   Text name;
   while (const std::optional<Text> word = words.next()) {
+    // A definition may be three letters long, and takes far more than that to keep.
+    if (std::ssize(scripts) == limits::kRecords) break;
     if (word != "{") {
       name = *word;
     } else if (const std::optional<Definition> definition = readDefinition(words)) {

@@ -134,13 +134,16 @@ Failure readOneMesh(Text& text, uint32_t number, Model& model, Totals& totals) {
   Skeleton& skeleton = *model.skeleton;
   RigKit& kit = rigOf(model);
   kit.mostMeshWeights = std::max<uint32_t>(kit.mostMeshWeights, weights.size());
+  // Vertices may share weights, so all are counted before room is made for any.
+  for (size_t i = 0; i < runs.size(); ++i) {
+    if (runs[i].x < 0 || runs[i].y < 0 || int64_t{runs[i].x} + runs[i].y > std::ssize(weights))
+      return damaged({nth("vertex", i, runs.size()), " has weights that do not exist"});
+    totals.weights += runs[i].y;
+  }
+  if (Failure failure = checkCounts({{"weights", totals.weights, 0, limits::kWeights}}))
+    return failure;
   std::vector<SkinnedVertex> vertices;
   for (const glm::ivec2& run : runs) {
-    if (run.x < 0 || run.y < 0 || int64_t{run.x} + run.y > std::ssize(weights))
-      return damaged(
-          {nth("vertex", vertices.size(), runs.size()), " has weights that do not exist"});
-    if (Failure failure = checkCounts({{"weights", totals.weights += run.y, 0, limits::kWeights}}))
-      return failure;
     kit.mostWeights = std::max<uint32_t>(kit.mostWeights, run.y);
     skeleton.weightRuns.emplace_back(skeleton.weights.size(), run.y);
     const Result<SkinnedVertex> vertex =

@@ -10,8 +10,6 @@ namespace {
 
 constexpr double kMostScale = 100;
 
-using Scalings = std::vector<JointKeys::Scaling>;
-
 // Calls `read` at the value of each member. False at the first thing that is not such JSON.
 template <typename Read>
 bool readObject(Words& words, Read read) {
@@ -22,16 +20,30 @@ bool readObject(Words& words, Read read) {
   return true;
 }
 
-bool readScaling(Words& words, JointKeys::Scaling& scaling) {
+// A few letters can name a late frame, so room is made only for the scalings that are kept.
+struct Stated {
+  uint32_t joint = 0;
+  bool movesJoint = false;
+  std::vector<std::pair<size_t, float>> scales{};  // each after its frame
+
+  JointKeys::Scaling spread() const {
+    JointKeys::Scaling scaling{joint, 0, movesJoint, {}};
+    for (const auto& [frame, scale] : scales) {
+      scaling.scales.resize(std::max(scaling.scales.size(), frame + 1), 1);
+      scaling.scales[frame] = scale;
+    }
+    return scaling;
+  }
+};
+
+bool readScaling(Words& words, Stated& scaling) {
   return readObject(words, [&](std::string_view key) {
     const std::string_view value = words.next().value_or("");
     if (key == "scale_positions") scaling.movesJoint = value == "true";
     const std::optional<int> frame = parseWholeNumber(key);
     const std::optional<double> scale = parseNumber(value);
     if (!frame || *frame < 0 || *frame >= limits::kUnpackedKeys / limits::kBones) return true;
-    scaling.scales.resize(std::max<size_t>(scaling.scales.size(), *frame + 1), 1);
-    scaling.scales[*frame] =
-        static_cast<float>(std::clamp(scale.value_or(1), -kMostScale, kMostScale));
+    scaling.scales.emplace_back(*frame, std::clamp(scale.value_or(1), -kMostScale, kMostScale));
     return scale.has_value();
   });
 }
@@ -56,15 +68,14 @@ Failure applyScales(Model& model, std::string_view text) {
   JointKeys& keys = jointKeysOf(model);
   if (!keys.scalings.empty())
     return Diagnostic{errors::kCompanionFile, "comes after another .md5scale."};
-  Scalings scalings;
+  std::vector<Stated> scalings;
   Words words(text, "{}:,");
   const bool isJson = readObject(words, [&](std::string_view name) {
-    JointKeys::Scaling scaling{0, 0, false, {}};
+    Stated scaling;
     while (scaling.joint < keys.joints && skeleton.bones[scaling.joint].name != name)
       ++scaling.joint;
     if (!readScaling(words, scaling)) return false;
-    std::erase_if(scalings,
-                  [&](const JointKeys::Scaling& each) { return each.joint == scaling.joint; });
+    std::erase_if(scalings, [&](const Stated& each) { return each.joint == scaling.joint; });
     if (scaling.joint < keys.joints) scalings.push_back(std::move(scaling));
     return true;
   });
@@ -74,8 +85,8 @@ Failure applyScales(Model& model, std::string_view text) {
           checkCounts({{"joints with its own", std::ssize(skeleton.bones) + std::ssize(scalings), 0,
                         limits::kBones}}))
     return failure;
-  for (JointKeys::Scaling& scaling : scalings) addOwnBone(skeleton, scaling);
-  keys.scalings = std::move(scalings);
+  for (const Stated& each : scalings)
+    addOwnBone(skeleton, keys.scalings.emplace_back(each.spread()));
   return {};
 }
 

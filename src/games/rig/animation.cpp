@@ -27,10 +27,11 @@ bool hasSameParents(const Animation& animation, const Skeleton& skeleton, size_t
                     [](int parent, const Bone& bone) { return parent == bone.parent; });
 }
 
+// Infinite for what is no usable number, since even a scale of 0 above it does not mend that.
 double longestOf(const glm::vec3& parts) {
   return isUsablePoint(parts)
              ? std::max({std::fabs(parts.x), std::fabs(parts.y), std::fabs(parts.z)})
-             : 1e30;
+             : INFINITY;
 }
 
 }  // namespace

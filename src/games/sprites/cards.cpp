@@ -22,7 +22,8 @@ Model startSprite(const char* format, const char* title, const char* hostGame) {
 Failure addCard(Model& model, const glm::i64vec2& corner, const glm::i64vec2& size, float seconds) {
   if (Failure failure = checkCounts({{"images", model.poseCount() + 1, 1, kMostImages}}))
     return failure;
-  if (Failure failure = size.x == 0 || size.y == 0 ? Failure() : checkImageSize(size.x, size.y))
+  // An empty image is allowed.
+  if (Failure failure = checkImageSize(size.x == 0 ? 1 : size.x, size.y == 0 ? 1 : size.y))
     return failure;
   model.poses.push_back({"", {1, glm::vec2(size)}, {0, glm::vec2(corner)}, seconds});
   for (uint16_t i = 0; i < 4; ++i)

@@ -28,6 +28,14 @@ ClipList clipsOf(const Model& model) {
   return list;
 }
 
+// A masked material makes a hole of the last index, and a blended one goes by the palette alone.
+void putHoleInPalette(Image& image) {
+  if (!image.palette) return;
+  const auto palette = std::make_shared<Palette>(*image.palette);
+  palette->back() = {};
+  image.palette = palette;
+}
+
 }  // namespace
 
 std::optional<uint32_t> replacedPose(const Model& model, std::string_view imagePath) {
@@ -61,10 +69,14 @@ Failure SpriteKit::place(Model& model, UserFile& file, const std::vector<uint32_
   material.frames.resize(model.poseCount(), {clearImage()});
   for (const uint32_t pose : poses) {
     material.frames[pose].image = *image;
+    if (material.blend == Blend::Blended) putHoleInPalette(material.frames[pose].image);
     files_[pose] = printable(path::name(file.path));
   }
   // The last index of a PCX is a hole, and other images have real alpha.
   if (image->isIndexed() && material.blend == Blend::CutOut) material.blend = Blend::Masked;
+  if (image->hasAlpha() && material.blend == Blend::Masked) {
+    for (SkinFrame& frame : material.frames) putHoleInPalette(frame.image);
+  }
   if (image->hasAlpha() && material.blend != Blend::Additive) material.blend = Blend::Blended;
   material.file = files_[0];
   settle(model);
