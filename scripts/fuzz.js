@@ -10,7 +10,11 @@ import { buildProduct } from './lib/product.js';
 import { main, root, run, StepFailed } from './lib/shell.js';
 
 /** All but the last are in tests/fuzz/trials.cpp. Links are read by TypeScript. */
-const trials = ['model', 'halflife', 'pak', 'image', 'palette', 'clips', 'view', 'link'];
+const trials = [
+  ...['model', 'halflife', 'pak', 'image', 'palette', 'clips', 'view'],
+  ...['md3', 'player', 'animation-cfg', 'skin', 'shader', 'md5', 'md5scale', 'iqm', 'sprite'],
+  'link',
+];
 
 /**
  * @param {string} trial

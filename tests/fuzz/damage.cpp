@@ -50,7 +50,7 @@ class Damager {
   bool isPadding(size_t at) const {
     constexpr size_t kRun = 24;
     const auto isZero = [](uint8_t byte) { return byte == 0; };
-    return at > Trial().sweptBytes &&
+    return at > std::max(trial_.denseBytes, kRun) &&
            (at % 4 != 0 || std::all_of(&whole_[at - kRun], &whole_[at + 3] + 1, isZero));
   }
 

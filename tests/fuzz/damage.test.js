@@ -21,7 +21,9 @@ test('damaged and random files have the same results natively and in 32-bit wasm
   assert.deepEqual(differing.slice(0, 10), []);
   assert.equal(wasm.length, native.length);
 
-  for (const trial of ['model', 'halflife', 'pak', 'image', 'palette', 'clips', 'view']) {
+  const trials = new Set(native.flatMap((line) => /^(\S+) \S+ whole /.exec(line)?.[1] ?? []));
+  assert.equal(trials.size, 16);
+  for (const trial of trials) {
     for (const verdict of ['loaded', 'refused']) {
       const some = native.some((line) =>
         new RegExp(`^${trial} \\S+ random .* ${verdict} `).test(line),

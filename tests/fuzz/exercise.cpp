@@ -9,6 +9,7 @@
 #include "document/model_info.h"
 #include "export/geometry.h"
 #include "export/loop_plan.h"
+#include "export/movers.h"
 #include "export/rig.h"
 #include "inspect/guides.h"
 #include "inspect/picking.h"
@@ -61,6 +62,38 @@ void showOtherwise(Viewer viewer) {
   shadowUnder(viewer.scene(1), viewer.camera(1).framing);
 }
 
+// Over the start of the clip, since a sprite's cards take the square of its length.
+void exportMovers(const Scene& scene, const Clip& clip) {
+  const uint32_t count = std::min(clip.count, 8U);
+  for (const Part& part : scene.parts) {
+    const std::vector<const Mesh*> meshes = shownMeshes(part);
+    for (const Mover& mover : moversOf(scene, part, clip.first, count)) {
+      require(mover.places.size() == 10 * count && mover.shapeOf.size() == count,
+              "a mover has a place and a shape in each pose");
+      for (const float number : mover.places) require(std::isfinite(number), "places are finite");
+      for (const uint32_t mesh : mover.meshes) {
+        const Shape shape =
+            shapeOf(part.model(), *meshes[mesh], mover.shapes[mover.shapeOf.back()]);
+        requireFinite(shape.positions);
+        requireFinite(shape.normals);
+      }
+    }
+  }
+}
+
+// Gives a digest of the names that would be asked of a web server.
+std::string listGuesses(const Model& model) {
+  if (!model.hasKit()) return "";
+  std::string names;
+  for (const std::vector<std::string>& list : model.kit->guesses(model)) {
+    for (const std::string& name : list) {
+      require(!name.empty() && name == toUtf8(name), "a guess is a name in UTF-8");
+      names += name + "\n";
+    }
+  }
+  return digest(names);
+}
+
 // Gives a digest of the last pose.
 std::string exportShapes(const Viewer& viewer) {
   const Scene scene = viewer.scene(1);
@@ -78,6 +111,7 @@ std::string exportShapes(const Viewer& viewer) {
     if (surface.frame) splitByGlow(surface, viewer.state());
   }
   if (model.isSkeletal()) jointNumbers(*model.skeleton, 0, 1, viewer.stance());
+  exportMovers(scene, viewer.clip());
   require(!objText(scene, "a.mtl").empty(), "an OBJ has text");
   require(!planLoop(viewer, false).empty(), "a loop has frames");
   return shapes;
@@ -108,7 +142,7 @@ std::string exercise(Viewer& viewer) {
   const std::string info =
       modelInfoJson(document, viewer.clips(), viewer.warnings(), viewer.stance().body);
   require(info == toUtf8(info), "JSON is UTF-8");
-  return join({info, checkJson(document.model), exportShapes(viewer)});
+  return join({info, checkJson(document.model), exportShapes(viewer), listGuesses(document.model)});
 }
 
 }  // namespace mdl::test

@@ -20,6 +20,12 @@ const withWarnings = {
   'piled triangles': /^bad-normals/,
   'skin names': /^missing-skin/,
   'deep folders': /^missing-skin/,
+  'player frames': /^bad-clip-file: animation.cfg .*limit/,
+  'player work': /^bad-(clip-file|companion): .*limit/,
+  'skin file size': /^bad-skin-file: a_0.skin .*limit/,
+  'skin columns': /^missing-skin/,
+  'shader definitions': /^missing-skin: The skin last /,
+  'MD5 scales': /^missing-skin/,
 };
 
 function writeCase(parent, [label, files]) {

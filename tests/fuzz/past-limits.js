@@ -2,6 +2,7 @@
 import { zlibSync } from 'fflate';
 
 import { pak, withDirectoryField, zip } from '../support/archives.js';
+import { animationCfg, iqm, md3, md5anim, md5mesh, sp2, spr } from '../support/modern.js';
 import { studioMdl } from '../support/studio.js';
 import { i32, images, md2, quakeMdl, text, u16 } from '../support/models.js';
 
@@ -64,6 +65,80 @@ function piledTriangles(count) {
 
 const numbered = (count, make) => Array.from({ length: count }, (_, i) => make(i));
 
+const edited = (bytes, from, to) => Buffer.from(bytes.toString().replace(from, to));
+const filesOf = (files) =>
+  Object.entries(files).map(([name, data]) => ({ name, data: Buffer.from(data) }));
+
+/** A surface that stores one frame of its vertices, in a model of thousands. */
+function stillMd3(frames, vertices) {
+  const file = md3({ surfaces: [{ points: () => Array(vertices).fill([0, 0, 0]) }] });
+  return Buffer.concat([patched(file, 76, i32(frames)), Buffer.alloc(56 * frames)]);
+}
+
+/** Channels that never change take no room in a frame. */
+function stillIqm(joints, frames) {
+  const header = i32(2, ...Array(14).fill(0), joints, 124, 0, 0, frames, ...Array(7).fill(0));
+  const channels = Buffer.concat([i32(-1), Buffer.alloc(84)]);
+  return Buffer.concat([text('INTERQUAKEMODEL', 16), header, ...Array(joints).fill(channels)]);
+}
+
+/** Every vertex has every weight. */
+function sharedWeightsMd5(count) {
+  const lines = [
+    ...['MD5Version 10 numJoints 1 numMeshes 1 joints { "a" -1 ( 0 0 0 ) ( 0 0 0 ) }'],
+    ...[`mesh { numverts ${count}`, ...numbered(count, (i) => `vert ${i} ( 0 0 ) 0 ${count}`)],
+    ...['numtris 1 tri 0 0 1 2', `numweights ${count}`],
+    ...[...numbered(count, (i) => `weight ${i} 0 0 ( 0 0 0 )`), '}'],
+  ];
+  return Buffer.from(lines.join('\n'));
+}
+
+const player = (table, surfaces) =>
+  filesOf({ 'lower.md3': md3({ surfaces }), 'upper.md3': md3(), 'animation.cfg': table });
+const longDeath = (frames) => edited(animationCfg, '0\t2', `0\t${frames}`);
+
+/** For the models whose images, clips and parts are in other files, and for those files. */
+const kitCases = {
+  'MD3 frames': model(patched(md3(), 76, i32(100_001))),
+  'MD3 tags': model(patched(md3(), 80, i32(257))),
+  'MD3 surfaces': model(patched(md3(), 84, i32(1025))),
+  'MD3 work': model(stillMd3(5000, 5000)),
+  'player frames': player(longDeath(100_001)),
+  'player work': player(longDeath(90_000), [{ points: () => Array(1000).fill([0, 0, 0]) }]),
+  'skin file size': filesOf({ 'a.md3': md3(), 'a_0.skin': 'body,a\n'.repeat(200_000) }),
+  'skin columns': filesOf({
+    'a.md3': md3({ surfaces: numbered(64, (i) => ({ name: `s${i}` })) }),
+    'a.skin': numbered(64, (i) => [`s${i}`, ...numbered(999, (k) => `${i}x${k}`)].join()).join(
+      '\n',
+    ),
+  }),
+  'shader definitions': filesOf({
+    'a.md3': md3({ surfaces: [{ shader: 'last' }] }),
+    'a.shader': `${numbered(450_000, (i) => `${i}{}`).join('')}last{}`,
+  }),
+  'MD5 joints': model(edited(md5mesh(), 'numJoints 2', 'numJoints 257')),
+  'MD5 vertices': model(edited(md5mesh(), 'numverts 4', 'numverts 1000001')),
+  'MD5 weights': model(sharedWeightsMd5(5000)),
+  'MD5 keys': model(
+    edited(
+      `${md5anim()}${' '.repeat(200_000)}`,
+      /numFrames 4\s+numJoints 2/,
+      'numFrames 90000 numJoints 256',
+    ),
+  ),
+  'MD5 scales': filesOf({
+    'a.md5mesh': md5mesh(),
+    'a.md5scale': `{${'"a":{"15000":1},'.repeat(65_000)}}`,
+  }),
+  'IQM vertices': model(patched(iqm(), 48, i32(1_000_001))),
+  'IQM joints': model(patched(iqm(), 68, i32(257))),
+  'IQM keys': model(stillIqm(256, 90_000)),
+  'sprite frames': model(patched(spr(), 24, i32(1025))),
+  'sprite images': model(spr({ frames: Array(2).fill({ group: Array(600).fill({ width: 1 }) }) })),
+  'sprite side': model(patched(spr(), 48, i32(8193))),
+  'Quake II sprite frames': model(patched(sp2(['a']), 8, i32(1025))),
+};
+
 /** Each is a file or several. One with a `size` is to be padded to that on the disk. */
 export const cases = {
   skins: model(patched(good.data, 48, i32(4097))),
@@ -104,4 +179,5 @@ export const cases = {
   'archive depth': { name: 'a.zip', data: nested(3) },
   'PNG side': skinned('a.png', patched(images.png([1, 2, 3]), 16, Buffer.of(0, 1, 0, 0))),
   'PCX side': skinned('a.pcx', patched(images.pcx([1, 2, 3]), 8, u16(60_000, 60_000))),
+  ...kitCases,
 };

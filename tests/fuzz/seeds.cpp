@@ -28,13 +28,6 @@ File groupedMdl7() {
   return mdl7({first, {.skinNumber = 1}});
 }
 
-File utf16(std::string_view text) {
-  Writer file;
-  file.u16({0xFEFF});
-  for (const char letter : text) file.u16({letter});
-  return file;
-}
-
 }  // namespace
 
 NamedFiles modelSeeds() {
@@ -117,7 +110,7 @@ NamedFiles imageSeeds() {
 
 NamedFiles paletteSeeds() {
   return {{"jasc", textFile("JASC-PAL\r\n0100\r\n2\r\n1 2 3\r\n4 5 6\r\n")},
-          {"jasc-utf16", utf16("JASC-PAL\n0100\n1\n1 2 3")},
+          {"jasc-utf16", utf16File("JASC-PAL\n0100\n1\n1 2 3")},
           {"riff", Writer().text("RIFF", 8).text("PAL data", 12).u16({0x300, 1}).u8({1, 2, 3, 0})},
           {"pcx", PcxFile().bytes()},
           {"raw", File(768, 9)}};
@@ -125,7 +118,7 @@ NamedFiles paletteSeeds() {
 
 NamedFiles clipSeeds() {
   return {{"framegroups", textFile("// a note\n0 3 10 1 stand\n3 4 5.5 0 // fall\n7 1\n")},
-          {"framegroups-utf16", utf16("0 2 1e1\r\n")},
+          {"framegroups-utf16", utf16File("0 2 1e1\r\n")},
           {"quakec", textFile("/* a */ $frame stand1 stand2 // b\ns = \"/*\";\n$frame run1\n")}};
 }
 

@@ -5,6 +5,7 @@
 #include "games/dressing.h"
 #include "images/image_file.h"
 #include "support/host.h"
+#include "support/md3_file.h"
 #include "view/view_parameters.h"
 
 namespace mdl::test {
@@ -129,6 +130,111 @@ Outcome tryView(Bytes bytes) {
   return {viewer.warnings().empty(), account};
 }
 
+// The trials from here on are for models whose other files may come in any order.
+
+std::shared_ptr<Document> assembled(const NamedFiles& files) {
+  const std::shared_ptr<Document> document = *openDocument(files[0].first, files[0].second);
+  for (const auto& [name, bytes] : std::span(files).subspan(1)) {
+    UserFile file{name, bytes};
+    require(static_cast<bool>(addFile(*document, file, 0)), join({"the fixture ", name, " fits"}));
+  }
+  return document;
+}
+
+// Gives the model each of `others`, which need not fit, and shows it with every guide.
+Outcome shownWith(const std::shared_ptr<Document>& document, const NamedFiles& others,
+                  std::string_view fragment = "") {
+  std::string account;
+  for (const auto& [name, bytes] : others) {
+    UserFile file{name, bytes};
+    if (const Result<int> added = addFile(*document, file, 0); !added)
+      account += refused(added.error()).account;
+  }
+  Viewer viewer;
+  viewer.show(document);
+  viewer.setParameter("guides", "normals,backfaces,bounds,bones,attachments");
+  for (const auto& [name, value] : parseFragment(fragment)) viewer.setParameter(name, value);
+  return {true, account + exercise(viewer)};
+}
+
+Outcome tryOpening(std::string_view name, Bytes bytes, const NamedFiles& others) {
+  const auto document = openDocument(name, bytes);
+  return document ? shownWith(*document, others) : refused(document.error(), name);
+}
+
+Outcome tryAdding(const std::shared_ptr<Document>& document, UserFile file,
+                  const NamedFiles& others = {}, std::string_view fragment = "") {
+  const Result<int> added = addFile(*document, file, 0);
+  return added ? shownWith(document, others, fragment) : refused(added.error(), file.path);
+}
+
+Outcome tryMd3(Bytes bytes) {
+  static const NamedFiles others{{"paint.tga", alphaTgaFile(200)}};
+  return tryOpening("a.md3", bytes, others);
+}
+
+// The bytes are the torso, and both parts of the weapon that it holds.
+Outcome tryPlayer(Bytes bytes) {
+  static const NamedFiles rest{{"lower.md3", legsMd3(2).bytes()},
+                               {"head.md3", headMd3().bytes()},
+                               {"animation.cfg", animationCfgSeeds()[0].second}};
+  const auto gun = openDocument("gun.md3", bytes);
+  if (!gun) return refused(gun.error(), "gun.md3 ");
+  UserFile barrel{"gun_barrel.md3", bytes};
+  const bool hasBarrel = static_cast<bool>(addFile(**gun, barrel, 0));
+  const std::shared_ptr<Document> player = *openDocument("upper.md3", bytes);
+  attach(*player, *gun);
+  return {true, join({hasBarrel, shownWith(player, rest, "legs=LEGS_RUN").account})};
+}
+
+Outcome tryAnimationCfg(Bytes bytes) {
+  static const NamedFiles parts{{"lower.md3", legsMd3(3).bytes()},
+                                {"upper.md3", torsoMd3(3).bytes()}};
+  return tryAdding(assembled(parts), {"animation.cfg", bytes}, {}, "clip=LEGS_WALKCR");
+}
+
+std::shared_ptr<Document> twoSurfaces() {
+  static const NamedFiles files{
+      {"a.md3", Md3File{.surfaces = {{"body", {"paint"}}, {"head_1", {"glass"}}}}.bytes()},
+      {"paint.tga", alphaTgaFile(100)},
+      {"glass.lmp", lumpFile(255)}};
+  return assembled(files);
+}
+
+// The name says whether a line's materials are a group or a list of skins.
+Outcome trySkinFile(Bytes bytes) {
+  const File copy(bytes.begin(), bytes.end());
+  return tryAdding(twoSurfaces(), {"a.skin", bytes}, {{"a_3.skin", copy}, {"a_red.skin", copy}});
+}
+
+Outcome tryShader(Bytes bytes) {
+  return tryAdding(twoSurfaces(), {"a.shader", bytes});
+}
+
+// Whichever of a mesh and an animation the bytes are, they get the other.
+Outcome tryMd5(Bytes bytes) {
+  static const NamedFiles others{{"a.md5mesh", md5Seeds()[0].second},
+                                 {"a.md5anim", md5Seeds()[1].second},
+                                 {"a.md5scale", md5ScaleSeeds()[0].second}};
+  return tryOpening("a.md5", bytes, others);
+}
+
+Outcome tryMd5Scale(Bytes bytes) {
+  static const NamedFiles files{{"a.md5mesh", md5Seeds()[0].second},
+                                {"a.md5anim", md5Seeds()[1].second}};
+  return tryAdding(assembled(files), {"a.md5scale", bytes});
+}
+
+Outcome tryIqm(Bytes bytes) {
+  static const NamedFiles others{{"b.iqm", iqmSeeds()[0].second}, {"c.iqm", iqmSeeds()[1].second}};
+  return tryOpening("a.iqm", bytes, others);
+}
+
+Outcome trySprite(Bytes bytes) {
+  static const NamedFiles others{{"a.spr_1.pcx", PcxFile().bytes()}};
+  return tryOpening("a.spr", bytes, others);
+}
+
 constexpr Trial kTrials[] = {
     {"model", tryModel, modelSeeds},
     {"halflife", tryHalfLife, halfLifeSeeds, 2000},
@@ -137,6 +243,15 @@ constexpr Trial kTrials[] = {
     {"palette", tryPalette, paletteSeeds},
     {"clips", tryClips, clipSeeds},
     {"view", tryView, viewSeeds},
+    {"md3", tryMd3, md3Seeds, 1000, 0},
+    {"player", tryPlayer, playerSeeds, 0},  // "md3" sweeps the same fields
+    {"animation-cfg", tryAnimationCfg, animationCfgSeeds},
+    {"skin", trySkinFile, skinFileSeeds},
+    {"shader", tryShader, shaderSeeds},
+    {"md5", tryMd5, md5Seeds},
+    {"md5scale", tryMd5Scale, md5ScaleSeeds},
+    {"iqm", tryIqm, iqmSeeds, 1000, 0},
+    {"sprite", trySprite, spriteSeeds, 160, 0},
 };
 
 }  // namespace

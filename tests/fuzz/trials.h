@@ -20,6 +20,7 @@ struct Trial {
   Outcome (*run)(Bytes);
   NamedFiles (*seeds)();    // small inputs that load
   size_t sweptBytes = 512;  // past these, a seed is only colours
+  size_t denseBytes = 512;  // past these, its fields are all aligned to four bytes
 };
 
 std::span<const Trial> allTrials();

@@ -170,6 +170,21 @@ File tgaFile(int width, int height, int red) {
   return file;
 }
 
+File alphaTgaFile(int alpha, int red) {
+  return Writer().u8({0, 0, 2}).zeros(9).u16({1, 1}).u8({32, 8, 90, 90, red, alpha});
+}
+
+File lumpFile(int index) {
+  return Writer().i32({4, 2}).bytes(File(8, index));
+}
+
+File utf16File(std::string_view ascii) {
+  Writer file;
+  file.u16({0xFEFF});
+  for (const char letter : ascii) file.u16({letter});
+  return file;
+}
+
 File pngFile() {
   Writer file;
   const auto chunk = [&](const char* name, const File& data) {

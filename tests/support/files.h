@@ -97,6 +97,15 @@ struct PcxFile {
 // 24 bits, all one red.
 File tgaFile(int width, int height, int red = 200);
 
+// One pixel of 32 bits, grey unless its red says otherwise.
+File alphaTgaFile(int alpha, int red = 90);
+
+// One of Quake's pictures, 4 × 2 and all of one index.
+File lumpFile(int index);
+
+// With a byte-order mark.
+File utf16File(std::string_view ascii);
+
 // One black pixel. Its checksums are left at zero.
 File pngFile();
 

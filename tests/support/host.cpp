@@ -19,8 +19,8 @@ Host::Host(NamedFiles files)
   gathered = gathering.result();
 }
 
-Result<Opened> Host::open(std::vector<FileId> models) {
-  Opening opening(library_, std::move(models), gathered.spares);
+Result<Opened> Host::open(std::vector<FileId> models, bool asStored) {
+  Opening opening(library_, std::move(models), gathered.spares, asStored);
   run(opening);
   return opening.result();
 }

@@ -16,7 +16,7 @@ class Host {
   Host& operator=(const Host&) = delete;
 
   const Library& library() const { return *library_; }
-  Result<Opened> open(std::vector<FileId> models);
+  Result<Opened> open(std::vector<FileId> models, bool asStored = false);
   // The paths of some files, each followed by a space.
   std::string pathsOf(const std::vector<FileId>& files) const;
 
