@@ -98,7 +98,7 @@ TEST(Gathering, AnEntryIsNamedByTheEndOfItsPath) {
 }
 
 TEST(Opening, TakesTheFirstThatLoadsAndOtherwiseFailsAsTheFirstDid) {
-  Host host({{"a.mdl", textFile("IDP3")},
+  Host host({{"a.mdl", textFile("MDLX")},
              {"b.mdl", {}},
              {"c.md2", Md2File{}.bytes()},
              {"skin.pcx", PcxFile{}.bytes()},
@@ -107,7 +107,7 @@ TEST(Opening, TakesTheFirstThatLoadsAndOtherwiseFailsAsTheFirstDid) {
   ASSERT_EQ(opened->ingredients.size(), 2);
   EXPECT_EQ(host.pathsOf({opened->model, opened->ingredients[1].file}), "c.md2 skin.pcx ");
   EXPECT_EQ(host.pathsOf(opened->unused), "spare.tga ");
-  EXPECT_TRUE(host.open({0, 1}).error().message.starts_with("a.mdl is a Quake III"));
+  EXPECT_TRUE(host.open({0, 1}).error().message.starts_with("a.mdl is a Warcraft III"));
 }
 
 TEST(FileKinds, MacShadowsAreNoModels) {

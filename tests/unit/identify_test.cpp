@@ -10,13 +10,9 @@ TEST(Identify, OtherFormatsAreNamed) {
   };
   const std::pair<File, const char*> cases[] = {
       {binary("IDST", 46), "Source"},
-      {binary("IDP3", 15), "MD3"},
-      {binary("IDSP", 1), "Quake sprite"},
-      {binary("IDSP", 2), "Half-Life sprite"},
       {binary("", 29), "Quake level"},
       {binary("", 30), "Half-Life level"},
       {binary("IBSP", 38), "BSP"},
-      {binary("INTERQUAKEMODEL", 2), "IQM"},
       {binary("MDLX", 0), "Warcraft III"},
       {binary("HMP7", 0), "terrain"},
       {binary("", 0), "Neverwinter"},
