@@ -10,10 +10,11 @@ namespace {
 
 Verdict judge(const Engine& engine, const Model& model) {
   const FileDetails& details = model.details;
-  const bool reads = std::string_view(details.format) == engine.format && *details.variant == 0;
+  const bool reads =
+      std::string_view(details.format) == engine.format && *details.variant == 0 && engine.rules;
   std::vector<Rule> rules = reads ? engine.rules(model) : std::vector<Rule>();
-  rules.insert(rules.begin(),
-               {"Format", join({details.title, details.variant}), engine.formatTitle, reads});
+  rules.insert(rules.begin(), {"Format", join({details.title, details.variant}),
+                               engine.rules ? engine.formatTitle : "others", reads});
   return {engine.code, engine.title, std::move(rules)};
 }
 
@@ -34,7 +35,7 @@ std::vector<Verdict> checkEngines(const Model& model) {
       });
       if (same != verdicts.end()) {
         if (reads) *same = std::move(verdict);
-      } else if (reads || !engine.readsMore) {
+      } else if (std::string_view(model.details.format) == engine.format || !engine.readsMore) {
         verdicts.push_back(std::move(verdict));
       }
     }

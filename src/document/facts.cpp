@@ -55,7 +55,6 @@ std::vector<Fact> listSpriteFacts(const Model& model, std::vector<Fact> facts) {
   facts.push_back({"Images", describePoses(model)});
   facts.push_back({"Size", join({decimal(size.y), " × ", decimal(size.z)})});
   facts.push_back({"Facing", kFacings[static_cast<size_t>(model.look.facing)]});
-  facts.push_back({"Drawn", describeFinish(model, model.materials[0])});
   if (model.usesPalette())
     facts.push_back(
         {"Palette", model.paletteFile.empty()
@@ -83,8 +82,8 @@ std::string describeFinish(const Model& model, const Material& material) {
            {material.blend == Blend::Blended, "blended"},
            {material.blend == Blend::Masked, "cut out"},
            {finish.reflects, "reflecting"},
-           {finish.sides == Sides::Both, "two-sided"},
-           {finish.lighting == Lighting::Unlit, "unlit"},
+           {finish.sides == Sides::Both && !model.isSprite(), "two-sided"},
+           {finish.lighting == Lighting::Unlit && !model.isSprite(), "unlit"},
            {hasLayer(Layer::Glow), "glow"},
            {hasLayer(Layer::Shirt) || hasLayer(Layer::Pants), "player colours"}}) {
     if (applies) words += join({words.empty() ? "" : ", ", word});

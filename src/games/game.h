@@ -79,7 +79,8 @@ struct Engine {
   const char* title;   // for people: "GLQuake"
   const char* format;  // that it reads, as in FileDetails
   const char* formatTitle;
-  std::vector<Rule> (*rules)(const Model& model);  // for a model in that format
+  std::vector<Rule> (*rules)(
+      const Model& model);  // for a model in that format; null if it is refused
   // It reads formats that there are no rules for here, so nothing is said of it for any other.
   bool readsMore = false;
 };

@@ -217,7 +217,9 @@ void Gathering::addShare(const std::vector<Item>& entries) {
   for (size_t i = 1; i < entries.size(); ++i) {
     const Item& entry = entries[i];
     if (entry.role == "nearby") {
-      const bool isModel = kindFromName(entry.path) == FileKind::Model;
+      const bool mayBeMotion =
+          hasKits() && mayBePiece(entry.path) && ownerOfPiece(entry.path).empty();
+      const bool isModel = kindFromName(entry.path) == FileKind::Model && !mayBeMotion;
       library_->add({entry.slice, entry.path, entry.archive, entry.entryStart},
                     isModel ? Listing::Model : Listing::Companion);
     } else {

@@ -113,7 +113,8 @@ ImVec2 Layout::draw(Inspector& inspector, bool isTouch) {
   theme::applyStyle(isTouch || !hasSidebar);
   const float row = ImGui::GetFontSize() + 2 * style.FramePadding.y;
   const bool hasStrip = page.y >= kShortest && (hasSidebar || !isSheetOpen_) &&
-                        inspector.model().poseCount() > 1 && !inspector.model().hasSequences();
+                        inspector.model().poseCount() > 1 && !inspector.model().hasSequences() &&
+                        !inspector.model().isPlayer();
   const float timelineHeight =
       2 * row + 2 * style.WindowPadding.y + (hasStrip ? kClipStripHeight + theme::kGap : 0);
   const float tabsHeight = row + 2 * style.WindowPadding.y;

@@ -42,9 +42,10 @@ void listAttachments(Inspector& inspector, const Skeleton& skeleton) {
             skeleton.bones[skeleton.attachments[i].bone].name);
 }
 
-// Says whether its list is open, which it is while the guide is drawn.
+// Says whether its list is open, which it is while the guide is drawn. A carrier's always is.
 bool drawSwitch(Viewer& viewer, Guide guide, const char* label, size_t count) {
   if (count == 0) return false;
+  if (viewer.document()->model.hasKit() && viewer.document()->model.look.isCarrier) return true;
   const bool isOn = (viewer.state().guides & bitOf(guide)) != 0;
   if (toggle(label, isOn)) viewer.edit([&](ViewState& state) { state.guides ^= bitOf(guide); });
   drawInItem(join({count}), theme::kQuietText, 1, 44);

@@ -78,7 +78,6 @@ void drawTransport(Viewer& viewer) {
 // "run3 · frame 12 · pose 14". Game code counts frames, and a group is one frame of several poses.
 // With a skeleton, it counts within the sequence.
 std::string describePose(const Model& model, uint32_t pose) {
-  if (model.isPlayer()) return model.poses[pose].name;
   if (model.hasSequences()) {
     const uint32_t number = model.skeleton->sequenceOf(pose);
     const Clip& clip = model.clips.clips[number];
@@ -90,13 +89,27 @@ std::string describePose(const Model& model, uint32_t pose) {
       {name, name.empty() ? "" : "  ·  ", "frame ", model.frameOf(pose), "  ·  pose ", pose});
 }
 
+// "lower 110 · upper 151": the frame that each half shows, as its own file counts them.
+std::string describeHalves(const Viewer& viewer) {
+  const Scene scene = viewer.scene(1);
+  const Posed posed = scene.posed(scene.parts[0]);
+  const std::vector<Limb>& limbs = posed.model().assembly->limbs;
+  std::string words;
+  for (uint32_t i = 0; i < std::min<size_t>(limbs.size(), 2); ++i)
+    words += join({i > 0 ? "  ·  " : "", path::stem(limbs[i].file), " ",
+                   limbs[i].frames[posed.posesOf(i).from]});
+  return words;
+}
+
 // Says as much as there is room for.
 void drawPoseLabel(const Viewer& viewer, float width) {
   const Clip& clip = viewer.clip();
   const auto pose = static_cast<uint32_t>(viewer.position());
   const std::string place = join({clip.name == kAllPoses ? "All poses" : clip.name.c_str(), "  ",
                                   pose - clip.first + 1, " / ", clip.count});
-  const std::string numbers = describePose(viewer.document()->model, pose);
+  const std::string numbers = viewer.document()->model.isPlayer()
+                                  ? describeHalves(viewer)
+                                  : describePose(viewer.document()->model, pose);
   ImGui::Dummy({std::max(width, 1.0F), ImGui::GetFrameHeight()});
   record("pose", numbers);
   const bool isByClip =
@@ -131,13 +144,16 @@ void drawTimeline(Viewer& viewer) {
   drawScrubber(viewer);
   drawTransport(viewer);
   ImGui::SameLine();
-  drawPoseLabel(viewer, ImGui::GetContentRegionAvail().x - 3 * (kButtonWidth + theme::kGap));
+  const bool canBlend = !viewer.document()->model.isSprite();
+  drawPoseLabel(viewer, ImGui::GetContentRegionAvail().x -
+                            (canBlend ? 3.0F : 2.0F) * (kButtonWidth + theme::kGap));
   ImGui::SameLine();
   drawSpeedButton(viewer, kButtonWidth);
   ImGui::SameLine();
   const bool loops = viewer.loops();
   if (button("loop", loops ? "Loop" : "Once", loops, kButtonWidth)) viewer.toggleLoop();
   tooltip("Loop, or play once and stop (L)");
+  if (!canBlend) return;
   ImGui::SameLine();
   const bool blends = viewer.blends();
   if (button("blend", "Blend", blends, kButtonWidth)) {

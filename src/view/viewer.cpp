@@ -108,6 +108,13 @@ void Viewer::refresh() {
 
 void Viewer::setParameter(std::string_view name, std::string_view value) {
   std::erase_if(parameterWarnings_, [&](const auto& entry) { return entry.first == name; });
+  // A skin that has a name may be asked for by that.
+  const std::vector<Skin>* skins =
+      hasKits() && document_ && name == "skin" ? &document_->model.skins : nullptr;
+  for (int i = 0; skins && i < std::ssize(*skins) && !parseWholeNumber(value); ++i) {
+    if (!value.empty() && equalsIgnoringCase((*skins)[i].name, value))
+      return setParameter(name, decimal(i));
+  }
   if (Failure warning = mdl::setParameter(state_, name, value))
     parameterWarnings_.emplace_back(name, *warning);
   follow(name);

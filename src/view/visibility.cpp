@@ -48,8 +48,8 @@ Diagnostic whyEmpty(const Model& model) {
       model.isSkeletal() ? counted(model.details.bones.value_or(0), "joint") : counted(tags, "tag");
   return {"invisible",
           join({"This model draws nothing: ",
-                model.meshes.empty() ? "it has no triangles" : "its surfaces are hidden",
-                model.look.isCarrier ? ", and is there for its " + joints : "", "."})};
+                model.meshes.empty() ? "it has no triangles" : "it has no surface that shows",
+                model.look.isCarrier ? ", only " + joints : "", "."})};
 }
 
 }  // namespace

@@ -15,8 +15,11 @@ const choices: [kind: ExportKind, label: string, description: string][] = [
   ['uv', 'UV layout', "The triangles' edges as a PNG, to paint over."],
 ];
 
-export function showExportDialog(core: Exports, viewer: Viewer, name: string): void {
-  const stem = name.replace(/\.\w+$/, '');
+export function showExportDialog(core: Exports, viewer: Viewer, name: string, title: string): void {
+  // Every player's first file is lower.md3, so its folder names it.
+  const stem = /^(lower|upper|head)\.md3$/i.test(name)
+    ? title.replace(/\.md3$/i, '').replace(/[^\p{L}\p{N}-]/gu, '_')
+    : name.replace(/\.\w+$/, '');
   const clip = viewer.playback()?.clip.replace(/[^\p{L}\p{N}]/gu, '_') ?? '';
   const status = new StatusLine();
   const save = async (kind: ExportKind, signal: AbortSignal): Promise<void> => {

@@ -1,9 +1,8 @@
-import { decodeImage } from '../browser/decode-image.js';
 import { download } from '../browser/download.js';
 import { hasSource, type Links } from '../browser/linked-files.js';
 import { resolveUrl } from '../browser/urls.js';
-import { describeError, notInBuild } from '../core/errors.js';
-import { type Gathered, Library } from '../core/library.js';
+import { describeError } from '../core/errors.js';
+import type { Gathered, Library } from '../core/library.js';
 import { decodeLinkData } from '../core/link-data.js';
 import { infoOf } from '../core/module.js';
 import { nameOf, type Place, placeOf, type SourceFile } from '../core/source-file.js';
@@ -13,9 +12,9 @@ import { type Addition, Collection } from './collection.js';
 import type { Display } from './display.js';
 import type { Delivery } from './incoming-files.js';
 import { ModelList } from './model-list.js';
-import type { AppModule } from './module.js';
 import type { Notices } from './notices.js';
 import { WorkQueue } from './progress.js';
+import { needsMore, type Sorted, withSorted } from './sorting.js';
 import { showChoices } from './stage-choices.js';
 import { asAddition, asHeld, hold, loneWeaponAmong, othersThan, weaponsAmong } from './weapons.js';
 import type { Workbench } from './workbench.js';
@@ -32,8 +31,6 @@ export class Session {
   private readonly queue = new WorkQueue();
   private readonly list: ModelList;
   private choosing = new AbortController();
-  /** While files are being opened in a build that may turn out to lack their game. */
-  private isFirstTry = false;
 
   constructor(
     private readonly bench: Workbench,
@@ -85,15 +82,15 @@ export class Session {
   receive(delivery: Delivery, mayHold = true): Promise<void> {
     return this.start('The folder', async (work) => {
       const files = await delivery(work, this.bench.core.mostFiles);
-      await this.withLibrary(files, work, async (core, library, gathered) => {
+      await this.withLibrary(files, work, async (sorted) => {
+        const { gathered } = sorted;
         const { document } = this.display;
         // An animation is for the mesh on show, if that could have one. Otherwise it opens by itself.
         const opensAlone = !document || !this.bench.core.takesMotion(document);
         if (gathered.models.length === 0 && opensAlone)
           gathered.models = gathered.motions.slice(0, 1);
         if (gathered.models.length === 0) await this.addCompanions(gathered, files[0], work);
-        else
-          await this.receiveModels(core, library, gathered, work, mayHold ? delivery : undefined);
+        else await this.receiveModels(sorted, work, mayHold ? delivery : undefined);
         for (const { message } of gathered.problems) this.notices.showError(message);
       });
     });
@@ -114,20 +111,24 @@ export class Session {
   ): Promise<void> {
     return this.queue.run(async (work) => {
       this.notices.clearErrors();
-      await this.attempt(name, work, () => action(work));
+      await this.attempt(name, work, () => action(work), false);
     }, controller);
   }
 
-  /** Says whether `action` worked, and shows why if it did not. */
-  private async attempt(name: string, work: Work, action: () => Promise<void>): Promise<boolean> {
+  /** Says whether `action` worked, and shows why if it did not, unless a larger build `mayRetry`. */
+  private async attempt(
+    name: string,
+    work: Work,
+    action: () => Promise<void>,
+    mayRetry = true,
+  ): Promise<boolean> {
     try {
       await action();
       return true;
     } catch (error) {
       work.signal?.throwIfAborted();
-      const { code, message } = describeError(error, name);
-      if (code === notInBuild && this.isFirstTry) throw error;
-      this.notices.showError(message);
+      if (mayRetry && needsMore(error)) throw error;
+      this.notices.showError(describeError(error, name).message);
       return false;
     }
   }
@@ -135,7 +136,7 @@ export class Session {
   private openFile(file: SourceFile, links: Links, kind: Open['kind'], work: Work): Promise<void> {
     // Every device has room for the sample.
     const side = kind === 'sample' ? undefined : this.largestTextureSide;
-    return this.withLibrary([file], work, (core, library, gathered) =>
+    return this.withLibrary([file], work, ({ core, library, gathered }) =>
       this.openModels(
         new Collection(core, library, gathered.candidates(), links, side),
         kind,
@@ -187,39 +188,23 @@ export class Session {
     }
   }
 
-  /** Sorts `files` into a library, which is freed afterwards unless `use` put it on show. */
-  private async withLibrary(
+  private withLibrary(
     files: SourceFile[],
     work: Work,
-    use: (core: AppModule, library: Library, gathered: Gathered) => Promise<void>,
+    use: (sorted: Sorted) => Promise<void>,
   ): Promise<void> {
-    // Says whether the build had all that the files need.
-    const useIn = async (core: AppModule, isFirstTry: boolean): Promise<boolean> => {
-      // The inspector may switch a skin's alpha off at any time.
-      const library = new Library(core, (bytes) => decodeImage(bytes, true));
-      try {
-        this.isFirstTry = isFirstTry;
-        const gathered = await library.gather(files, work);
-        if (!gathered.mayNeedMore) await use(core, library, gathered);
-        return !gathered.mayNeedMore;
-      } catch (error) {
-        if (isFirstTry && describeError(error, '').code === notInBuild) return false;
-        throw error;
-      } finally {
-        this.isFirstTry = false;
-        if (this.open?.collection.library !== library) library.delete();
-      }
-    };
-    if (await useIn(this.bench.core, true)) return;
-    work.report?.('Fetching more of the viewer', 0);
-    await useIn(await this.bench.wholeCore(), false);
+    return withSorted(
+      this.bench,
+      files,
+      work,
+      use,
+      (library) => library === this.open?.collection.library,
+    );
   }
 
   /** A weapon alone is for the open model, and with one other for that. `again` undoes the first. */
   private async receiveModels(
-    core: AppModule,
-    library: Library,
-    { models, spares }: Gathered,
+    { core, library, gathered: { models, spares } }: Sorted,
     work: Work,
     again: Delivery | undefined,
   ): Promise<void> {

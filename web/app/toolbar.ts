@@ -32,7 +32,8 @@ export function connectToolbar(
     export: {
       async run() {
         const { showExportDialog } = await import('./export.js');
-        if (display.document) showExportDialog(bench.core, bench.viewer, display.document.name());
+        if (display.document)
+          showExportDialog(bench.core, bench.viewer, display.document.name(), display.title);
       },
     },
     help: {

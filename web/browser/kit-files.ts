@@ -5,7 +5,7 @@ import { isImageName as isImage, rankOfCompanion } from '../core/parts.js';
 import type { Reader } from '../core/reader.js';
 import { nameOf } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
-import { download } from './download.js';
+import type { download } from './download.js';
 import { fileNameOf } from './urls.js';
 
 const mostMisses = 20;
@@ -15,6 +15,9 @@ const atOnce = 4;
 /** A wiki changes the case of a name, and its spaces. */
 const keyOf = (name: string): string => nameOf(name).toLowerCase().replaceAll(' ', '_');
 const stemOf = (name: string): string => keyOf(name).replace(/\.\w+$/, '');
+
+const familyOf = (name: string): string =>
+  stemOf(name).replace(/_(glow|luma|shirt|pants|\d\d_\d\d)$/, '');
 
 /** The name is a stranger's, so it never leads to another host, or out of the game's folder. */
 function addressOf(name: string, model: URL): URL | undefined {
@@ -28,6 +31,8 @@ function addressOf(name: string, model: URL): URL | undefined {
 
 class Search {
   private readonly tried = new Set<string>();
+  /** Where each image was found. Its layers and the rest of its group are there too. */
+  private readonly places = new Map<string, URL>();
   private misses = 0;
   private files = 0;
   /** The name of the last image that was found. The others are nearly always kept alike. */
@@ -37,6 +42,8 @@ class Search {
     private readonly reader: Reader,
     private readonly document: ModelDocument,
     private readonly work: Work,
+    /** The caller's, so that a file is not fetched again when a larger build has to take over. */
+    private readonly fetchFile: typeof download,
   ) {}
 
   /** Tries the likeliest names, a few at a time, until there are no more or too many have failed. */
@@ -46,8 +53,10 @@ class Search {
       const batch = this.nextGuesses(model, room);
       if (batch.length === 0) return;
       const found = await this.fetchAll(batch.map(({ url }) => url));
-      this.lastImage =
-        batch.find(({ name }, i) => found[i] && isImage(name))?.name ?? this.lastImage;
+      for (const { name, url } of batch.filter(({ name }, i) => found[i] && isImage(name))) {
+        this.lastImage = name;
+        this.places.set(familyOf(name), url);
+      }
     }
   }
 
@@ -62,9 +71,8 @@ class Search {
     let images = named.filter(({ name }) => isImage(name));
     const stems = new Set<string>();
     for (;;) {
-      for (const name of this.document.guesses().flat()) stems.add(stemOf(name));
-      const isWanted = ({ name }: { name: string }): boolean =>
-        stems.has(stemOf(name).replace(/_(glow|luma|shirt|pants)$/, ''));
+      for (const name of this.document.guesses().flat()) stems.add(familyOf(name));
+      const isWanted = ({ name }: { name: string }): boolean => stems.has(familyOf(name));
       const wanted = images.filter(isWanted);
       if (wanted.length === 0) return;
       images = images.filter((image) => !wanted.includes(image));
@@ -84,7 +92,7 @@ class Search {
       if (batch.length >= room || (names.length === 0 && batch.length > 0)) break;
       if (this.lastImage && names.every(isImage)) names.sort((a, b) => likeness(b) - likeness(a));
       for (const name of names) {
-        const url = addressOf(name, model);
+        const url = addressOf(name, (isImage(name) && this.places.get(familyOf(name))) || model);
         if (!url || this.tried.has(url.href)) continue;
         this.tried.add(url.href);
         batch.push({ name, url });
@@ -97,7 +105,9 @@ class Search {
   /** Side by side, and then applied in order, so that a share of the model is always the same. */
   private async fetchAll(urls: URL[], areListed = false): Promise<boolean[]> {
     const found: boolean[] = [];
-    for (const arrival of await Promise.allSettled(urls.map((url) => download(url, this.work)))) {
+    for (const arrival of await Promise.allSettled(
+      urls.map((url) => this.fetchFile(url, this.work)),
+    )) {
       try {
         this.work.signal?.throwIfAborted();
         if (arrival.status === 'rejected') throw arrival.reason;
@@ -124,9 +134,9 @@ export const withKitFiles =
   (factory: Factory<unknown>): Factory<Core> =>
   async (options) => {
     const core = (await factory(options)) as Core & { hasKit(document: ModelDocument): boolean };
-    core.findKitFiles = (model, reader, document, listed, work) => {
+    core.findKitFiles = (model, reader, document, listed, work, fetchFile) => {
       if (!core.hasKit(document)) return undefined;
-      const search = new Search(reader as Reader, document, work);
+      const search = new Search(reader as Reader, document, work, fetchFile);
       if (listed.length > 0) return search.takeListed(listed);
       return model.protocol === 'blob:' ? undefined : search.guess(model);
     };

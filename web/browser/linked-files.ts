@@ -58,7 +58,7 @@ async function findBeside(
   work: Work,
 ): Promise<void> {
   const listed = urlsIn(companions);
-  const kitSearch = reader.core.findKitFiles?.(url, reader, document, listed, work);
+  const kitSearch = reader.core.findKitFiles?.(url, reader, document, listed, work, download);
   if (kitSearch) return kitSearch;
   let guessesLeft = url.protocol === 'blob:' && !companions ? 0 : mostGuesses;
   let knownEnding = '';

@@ -86,7 +86,7 @@ class Findings {
         message: `There are no rules here for this format in ${code}.`,
       });
     const isJudged = wanted
-      ? report.engines.length > 0
+      ? unknown?.length === 0 || report.engines.some((each) => !each.pass)
       : report.notes.every(({ code }) => code !== 'no-rules');
     // No model loads in both Quake and Quake II, so with none named, any one will do.
     const pass = wanted

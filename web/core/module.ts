@@ -2,6 +2,7 @@
 import type { Result } from './errors.js';
 import type { Diagnostic, ModelInfo } from './model-info.js';
 import type { Part } from './parts.js';
+import type { SourceFile } from './source-file.js';
 import type { Work } from './work.js';
 
 /** Lives in the wasm heap, which has no garbage collector. */
@@ -76,6 +77,7 @@ export interface Core {
     document: ModelDocument,
     listed: URL[],
     work: Work,
+    download: (url: URL, work: Work) => Promise<SourceFile>,
   ): Promise<void> | undefined;
 }
 

@@ -37,7 +37,9 @@ async function open(arriving: Promise<SourceFile[]>, links: Needs, work: Work): 
   const openIn = async (name: string): Promise<Opened> => {
     const [{ engine, build }, given] = await Promise.all([start(name), arriving]);
     const { core, openOne } = build;
-    const decode: ImageDecoder = (bytes) => decodeImage(bytes, links.ignoresAlpha);
+    // A shader script may ignore an image's alpha, and comes only in a list or an archive.
+    const hasScripts = Boolean(core.findKitFiles && (openOne ?? links.companions));
+    const decode: ImageDecoder = (bytes) => decodeImage(bytes, hasScripts || links.ignoresAlpha);
     const reader = new Reader(core, decode);
     const [model] = given as [SourceFile];
     const found = openOne

@@ -55,6 +55,7 @@ std::vector<Diagnostic> likelyMistakes(const Model& model) {
 constexpr const char* kTitle = "Inter-Quake Model";
 constexpr Engine kEngines[] = {{"darkplaces", "DarkPlaces", "iqm", kTitle, darkPlaces, true},
                                {"fte", "FTE", "iqm", kTitle, fte, true},
+                               {"vkquake", "vkQuake", "iqm", kTitle, nullptr, true},
                                {"qss", "QSS", "iqm", kTitle, qss, true},
                                {"ioquake3", "ioquake3", "iqm", kTitle, ioquake3, true}};
 

@@ -91,8 +91,12 @@ std::vector<FileId> filesBeside(const CompanionSearch& search, bool areMeshes) {
 }
 
 void findCompanions(CompanionSearch& search) {
-  if (rigOf(search.model).motion)
-    return findMesh(search, filesBeside(search, true), [&search] { thenDress(search); });
+  if (rigOf(search.model).motion) {
+    // A share's files are not sorted by their content, and one of them is the mesh.
+    const std::vector<FileId> meshes = filesBeside(search, true);
+    return findMesh(search, meshes.empty() ? filesBeside(search, false) : meshes,
+                    [&search] { thenDress(search); });
+  }
   if (search.wantsReplacements) considerAnimations(search, filesBeside(search, false));
   thenDress(search);
 }

@@ -67,10 +67,10 @@ Names guessImage(Text stored) {
     if (hasPlace) names.push_back(join({"/", name, extension}));
     if (!path::name(name).empty()) names.push_back(join({path::name(name), extension}));
   }
-  for (const std::string& extension : extensions) {
-    if (!contains(name, "/") && !name.empty())
-      names.push_back(join({"/textures/", name, extension}));
-  }
+  if (contains(name, "/") || name.empty()) return names;
+  names.push_back(join({"/textures/models/", name, extensions[0]}));
+  for (const std::string& extension : extensions)
+    names.push_back(join({"/textures/", name, extension}));
   return names;
 }
 
@@ -95,7 +95,10 @@ std::vector<Names> Wardrobe::guesses(const Model& model) const {
 
   lists.emplace_back();
   const std::vector<FileId> worn = outfits.files();
-  if (worn.empty()) {
+  const auto isBare = [](const Outfit& outfit) {
+    return outfit.lacksImage() && outfit.images.empty();
+  };
+  if (std::any_of(outfits.all.begin(), outfits.all.end(), isBare)) {
     const Text stem = path::stem(parts[0]);
     lists.push_back({join({stem, ".png"}), join({stem, ".tga"}), join({stem, ".jpg"}), "skin.png",
                      parts[0] + "_0.tga"});

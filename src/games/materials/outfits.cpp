@@ -36,6 +36,7 @@ class Chooser {
                                                     isListed ? &named.materials[i] : nullptr)));
       }
     }
+    wearTexture();
     guessTheRest();
     for (Outfit& outfit : outfits_.all) {
       for (OutfitImage& image : outfit.images) findLayers(image);
@@ -135,6 +136,17 @@ class Chooser {
       outfits_.all.push_back(std::move(outfit));
     }
     return numbers_[identity];
+  }
+
+  void wearTexture() {
+    if (!wardrobe_.texture || &lookup_.index != &wardrobe_.imageNames) return;
+    bool isFirst = true;
+    for (Outfit& outfit : outfits_.all) {
+      if (outfit.isHidden || !(std::exchange(isFirst, false) || outfit.lacksImage())) continue;
+      outfit.images = {{*wardrobe_.texture}};
+      outfit.missing.clear();
+      outfit.isGuess = false;
+    }
   }
 
   // An image beside the model stands in for those that were not found, unless it is spoken for.

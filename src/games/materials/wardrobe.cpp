@@ -153,18 +153,17 @@ Failure Wardrobe::addImage(Model& model, UserFile& file, bool isTexture) {
     if (id != added) images[id] = images[added];
   }
   setWarning(model, kBadSkinFile, "");
+  if (isTexture) texture = added;
   const Outfits outfits = chooseOutfits(*this, imageNames);
-  if (!isTexture && outfits.has(imageNames, added)) return {};
+  if (outfits.has(imageNames, added)) return {};
 
-  // Without an image that was only a guess, a material would be missing.
-  const size_t before = chosen.size();
-  for (const Outfit& outfit : outfits.all) {
-    if (outfit.lacksImage() && (isTexture || chosen.size() == before))
-      chosen.emplace_back(outfit.key, added);
+  const auto lacking = std::find_if(outfits.all.begin(), outfits.all.end(),
+                                    [](const Outfit& outfit) { return outfit.lacksImage(); });
+  if (lacking != outfits.all.end() || outfits.all.size() == 1) {
+    chosen.emplace_back((lacking != outfits.all.end() ? *lacking : outfits.all[0]).key, added);
+    if (outfits.all.size() == 1) texture.reset();
+    return {};
   }
-  if (chosen.size() == before && !outfits.all.empty() && (isTexture || outfits.all.size() == 1))
-    chosen.emplace_back(outfits.all[0].key, added);
-  if (chosen.size() > before) return {};
   return refusal(file, {"matches no texture of ", nameOf(model), ".",
                         outfits.all.empty()
                             ? ""

@@ -45,6 +45,7 @@ class Wardrobe : public Kit {
   std::vector<Image> images;  // by their numbers in `imageNames`
   // Images that the user gave to a material, whatever it names.
   std::vector<std::pair<std::string, FileId>> chosen;
+  std::optional<FileId> texture;  // and one for the first material, and all that lack their own
   std::optional<Replaced> replaced;
   bool wearsShaderNames = false;  // some image was found by a name that only the model has
 

@@ -76,6 +76,7 @@ std::vector<Diagnostic> likelyMistakes(const Model& model) {
 constexpr Engine kEngines[] = {{"ironwail", "Ironwail", "md5", "MD5", rulesFor<kIronwail>},
                                {"vkquake", "vkQuake", "md5", "MD5", rulesFor<kVkQuake>, true},
                                {"qss", "QSS", "md5", "MD5", rulesFor<kQss>, true},
+                               {"darkplaces", "DarkPlaces", "md5", "MD5", nullptr, true},
                                {"q2pro", "Q2PRO", "md5", "MD5", q2pro, true}};
 
 }  // namespace

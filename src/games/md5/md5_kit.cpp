@@ -30,7 +30,8 @@ std::vector<std::vector<std::string>> Md5Kit::guessOwn(const Model& model) const
   // Quake II's replacements are all named "tris", and only they have scales.
   const bool isQuake2 = equalsIgnoringCase(stem, "tris");
   if (isQuake2 && jointKeysOf(model).scalings.empty()) return {{"tris.md5scale"}};
-  if (!isQuake2 && !replaced) return {{join({stem, ".mdl"})}};
+  // Reading it takes a larger build, so it is not asked for while there are clips without it.
+  if (!isQuake2 && !replaced && model.clips.clips.size() == 1) return {{join({stem, ".mdl"})}};
   return {};
 }
 

@@ -138,7 +138,9 @@ std::vector<Names> Md3Kit::guessOwn(const Model& model) const {
   };
   if (!name.isPlayers()) {
     if (hasTag(model, "tag_barrel")) guessPart(Role::Barrel);
-    if (!replaced && model.poseCount() > 1 && hasExtension(home, "md3"))
+    // Reading it takes a larger build, so it is not asked for while there are clips without it.
+    if (!replaced && model.poseCount() > 1 && model.clips.source == &kFromNothing &&
+        hasExtension(home, "md3"))
       lists.push_back({join({path::stem(home), ".mdl"})});
     return lists;
   }
