@@ -6,6 +6,7 @@ import {
   mkdirSync,
   readdirSync,
   readFileSync,
+  renameSync,
   rmSync,
   writeFileSync,
 } from 'node:fs';
@@ -18,7 +19,7 @@ import { minify } from 'terser';
 import { wasmFolder } from './cmake.js';
 import { common, embedBuilds, forNode, games } from './esbuild-options.js';
 import { fontPackage, writeFonts } from './fonts.js';
-import { formatsAsPhp } from './games.js';
+import { buildAsPhp } from './games.js';
 import { trimGlue } from './glue.js';
 import { licencesText } from './licences.js';
 import { root, run, sha256 } from './shell.js';
@@ -70,9 +71,9 @@ const leaveOut = {
   name: 'separate scripts',
   setup(bundler) {
     bundler.onResolve(
-      { filter: /^\.\/(zip|images|share|export|help|mdl-viewer)\.js$/ },
+      { filter: /^\.\/(zip|images|share|export|help|mdl-viewer)\.js$|\/element\/mdl-viewer\.js$/ },
       ({ path }) => ({
-        path,
+        path: `./${basename(path)}`,
         external: true,
       }),
     );
@@ -183,10 +184,17 @@ async function writeElement() {
   writeTypes('web/element/api.ts', join(dist, 'mdl-viewer.d.ts'));
 }
 
+/** @type {(folder: string, names: string[]) => string} */
+const hashOfFiles = (folder, names) =>
+  sha256(...names.map((name) => readFileSync(join(folder, name)))).slice(0, 16);
+
+/** The kinds of file that a wiki's web server is sure to serve. Special:ModelViewer serves the rest. */
+const servedToWikis = /\.(js|css|wasm|ttf|svg)$/;
+
 /** Last of the site's files, because it lists the others. */
 async function writeServiceWorker() {
   const files = readdirSync(dist).filter((name) => !name.endsWith('.d.ts'));
-  const hash = sha256(...files.map((name) => readFileSync(join(dist, name)))).slice(0, 16);
+  const hash = hashOfFiles(dist, files);
   const define = { SITE_FILES: JSON.stringify(files), SITE_HASH: JSON.stringify(hash) };
   await ship({
     ...forBrowsers,
@@ -196,15 +204,24 @@ async function writeServiceWorker() {
   });
 }
 
-/** A folder to copy into extensions/, with its own copy of the site and of the command line. */
-function writeMediaWikiExtension() {
+/**
+ * A folder to copy into extensions/, with its own copy of the site and of the command line. The wiki's
+ * pages use a second copy, whose name changes with its content. Other sites may name the first.
+ */
+async function writeMediaWikiExtension() {
   const siteFiles = readdirSync(dist);
   const extension = join(dist, 'mediawiki/MdlViewer');
   cpSync(join(root, 'web/mediawiki'), extension, { recursive: true });
   for (const name of siteFiles) cpSync(join(dist, name), join(extension, 'viewer', name));
+  const next = join(extension, 'viewer/next');
+  for (const name of siteFiles.filter((each) => servedToWikis.test(each)))
+    cpSync(join(dist, name), join(next, name));
+  await ship({ ...forBrowsers, entryPoints: ['web/wiki/mediawiki.ts'], outdir: next });
+  const version = hashOfFiles(next, readdirSync(next));
+  renameSync(next, join(extension, 'viewer', version));
   cpSync(join(lib, 'cli.js'), join(extension, 'cli/cli.mjs'));
   cpSync(join(lib, 'cli.wasm'), join(extension, 'cli/cli.wasm'));
-  writeFileSync(join(extension, 'formats.php'), formatsAsPhp(games));
+  writeFileSync(join(extension, 'build.php'), buildAsPhp(games, version));
   cpSync(join(root, 'LICENSE'), join(extension, 'LICENSE'));
 }
 
@@ -274,5 +291,5 @@ export async function bundle() {
   await writeImports();
   writeFileSync(join(dist, 'LICENSES.txt'), licencesText([...bundled]));
   await writeServiceWorker();
-  writeMediaWikiExtension();
+  await writeMediaWikiExtension();
 }

@@ -42,11 +42,15 @@ export function definitionsOf(games) {
   };
 }
 
-/** @param {Game[]} games */
-export function formatsAsPhp(games) {
+/**
+ * What web/mediawiki/src/Core.php reads.
+ * @param {Game[]} games
+ * @param {string} version
+ */
+export function buildAsPhp(games, version) {
   const lists = /** @type {const} */ (['magics', 'extensions']).map((list) => {
     const words = [...new Set(games.flatMap((game) => game[list]))];
     return `    '${list}' => ['${words.join("', '")}'],\n`;
   });
-  return `<?php\n\nreturn [\n${lists.join('')}];\n`;
+  return `<?php\n\nreturn [\n${lists.join('')}    'version' => '${version}',\n];\n`;
 }

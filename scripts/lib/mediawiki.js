@@ -2,33 +2,44 @@
 import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { findOnPath, outputOf, root, run } from './shell.js';
+import { aptFor, debianMirror } from './debian.js';
+import { root, run } from './shell.js';
 
-const unpacked = join(root, '.cache/mediawiki');
+/** Each version that is tested, and the release of Debian that has it. */
+const releases = { 1.39: 'bookworm', 1.43: 'trixie' };
 
-export const mediaWikiFolder = join(unpacked, 'usr/share/mediawiki');
+/** @typedef {keyof typeof releases} Version */
 
-/** Off Debian this does nothing, and the tests that need a wiki say that they skipped. */
-export function fetchMediaWiki() {
-  if (existsSync(mediaWikiFolder) || !findOnPath('apt-get')) return;
-  console.log('Fetching MediaWiki');
-  const folder = `${unpacked}.partial`;
+/** @type {(version: Version) => string} */
+const unpacked = (version) => join(root, `.cache/mediawiki-${version}`);
+
+/** @type {(version: Version) => string} */
+export const mediaWikiFolder = (version) => join(unpacked(version), 'mediawiki');
+
+/**
+ * @param {Version} version
+ * @param {string} mirror
+ */
+function fetchVersion(version, mirror) {
+  console.log(`Fetching MediaWiki ${version}`);
+  const folder = `${unpacked(version)}.partial`;
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
-  const packages = ['mediawiki', 'mediawiki-classes'];
-  /** @type {import('node:child_process').SpawnSyncOptions} */
-  const quietly = { cwd: folder, stdio: 'pipe' };
-  try {
-    run('apt-get', ['download', ...packages], quietly);
-  } catch {
-    // The package lists are missing or stale.
-    if (outputOf('apt-get', ['update']) === null) run('sudo', ['-n', 'apt-get', 'update'], quietly);
-    run('apt-get', ['download', ...packages], quietly);
-  }
-  for (const name of readdirSync(folder)) run('dpkg', ['-x', name, '.'], quietly);
+  aptFor('deb', mirror, releases[version], folder)('download', 'mediawiki', 'mediawiki-classes');
+  for (const name of readdirSync(folder).filter((each) => each.endsWith('.deb')))
+    run('dpkg', ['-x', name, '.'], { cwd: folder, stdio: 'pipe' });
   // These link to folders of an installed wiki.
   for (const name of ['LocalSettings.php', 'images', 'extensions', 'config']) {
     rmSync(join(folder, 'usr/share/mediawiki', name), { force: true });
   }
-  renameSync(folder, unpacked);
+  renameSync(join(folder, 'usr/share'), unpacked(version));
+  rmSync(folder, { recursive: true });
+}
+
+/** Off Debian this does nothing, and the tests that need a wiki say that they skipped. */
+export function fetchMediaWiki() {
+  const versions = /** @type {Version[]} */ (Object.keys(releases).map(Number));
+  const missing = versions.filter((version) => !existsSync(mediaWikiFolder(version)));
+  const mirror = missing.length > 0 && debianMirror();
+  if (mirror) for (const version of missing) fetchVersion(version, mirror);
 }

@@ -2,10 +2,10 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { outputOf, root, run, sha256, StepFailed } from './shell.js';
+import { aptFor, debianMirror } from './debian.js';
+import { root, run, sha256, StepFailed } from './shell.js';
 
 const debianRelease = 'trixie';
-const keyring = '/usr/share/keyrings/debian-archive-keyring.gpg';
 const cache = join(root, '.cache');
 
 /**
@@ -56,41 +56,14 @@ function isIntact({ folder, compiledFiles, hash }) {
   return sha256(...paths.map((path) => readFileSync(path))) === hash;
 }
 
-/** @returns {string | undefined} The Debian mirror that this machine already uses. */
-function debianMirror() {
-  if (!existsSync(keyring)) return undefined;
-  /** @type {(...filter: string[]) => string[]} */
-  const mirrors = (...filter) =>
-    outputOf('apt-get', ['indextargets', '--format', '$(REPO_URI)', ...filter])?.split('\n') ?? [];
-  // Until the first "apt-get update", apt knows its sources' addresses but not who runs them.
-  const all = [...mirrors('Origin: Debian', 'Label: Debian'), ...mirrors('--no-release-info')];
-  return all.find((mirror, index) =>
-    index === 0 ? mirror !== '' : /debian(\.list)?\/?$/.test(mirror),
-  );
-}
-
 /**
- * Uses a private source list, so that it needs no rights and leaves the system's apt as it is.
  * @param {Source} source
  * @param {string} mirror
  * @param {string} folder
  * @returns {string} The archive's path.
  */
 function downloadFromDebian({ debianName, debianVersion }, mirror, folder) {
-  const list = join(folder, 'sources.list');
-  writeFileSync(list, `deb-src [signed-by=${keyring}] ${mirror} ${debianRelease} main\n`);
-  mkdirSync(join(folder, 'lists/partial'), { recursive: true });
-  const options = [
-    `Dir::Etc::sourcelist=${list}`,
-    'Dir::Etc::sourceparts=-',
-    `Dir::State::lists=${join(folder, 'lists')}`,
-    `Dir::Cache=${folder}`,
-  ].flatMap((option) => ['-o', option]);
-  run('apt-get', [...options, 'update'], { cwd: folder, stdio: 'pipe' });
-  run('apt-get', [...options, 'source', '--download-only', debianName], {
-    cwd: folder,
-    stdio: 'pipe',
-  });
+  aptFor('deb-src', mirror, debianRelease, folder)('source', '--download-only', debianName);
   return join(folder, `${debianName}_${debianVersion}.orig.tar.xz`);
 }
 

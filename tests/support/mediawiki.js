@@ -13,15 +13,17 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { after, before } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { mediaWikiFolder } from '../../scripts/lib/mediawiki.js';
 import { root } from '../../scripts/lib/shell.js';
+import { EmbeddingPage } from './embedding.js';
 import { freePort } from './free-port.js';
 
-export const needsMediaWiki = {
-  skip: !existsSync(mediaWikiFolder) && 'MediaWiki is only fetched on Debian',
-};
+export const needsMediaWiki = (version) => ({
+  skip: !existsSync(mediaWikiFolder(version)) && 'MediaWiki is only fetched on Debian',
+});
 
 const settings = `
 $wgPingback = $wgUseInstantCommons = $wgEnableEmail = $wgDBerrorLog = false;
@@ -34,12 +36,25 @@ $wgGroupPermissions['*']['upload'] = true;
 $wgGroupPermissions['*']['editinterface'] = $wgGroupPermissions['*']['editsitejs'] = true;
 `;
 
-export async function startWiki() {
+/** A wiki for the tests around this call, and a way to open its pages. */
+export function useWiki(version, site) {
+  const wiki = {};
+  before(async () => Object.assign(wiki, await startWiki(version)));
+  after(() => wiki.stop());
+  const visit = (t, title, { query, ...options } = {}) =>
+    EmbeddingPage.open(t, site.browser, wiki.pageUrl(title, query), {
+      viewport: { width: 1100, height: 900 },
+      ...options,
+    });
+  return [wiki, visit];
+}
+
+export async function startWiki(version) {
   const folder = mkdtempSync(join(tmpdir(), 'mdl-viewer-wiki-'));
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
   const home = join(folder, 'wiki');
-  execFileSync('cp', ['-a', mediaWikiFolder, home]);
+  execFileSync('cp', ['-a', mediaWikiFolder(version), home]);
   for (const name of ['images', 'cache']) mkdirSync(join(home, name));
   cpSync(join(root, 'dist/mediawiki/MdlViewer'), join(home, 'extensions/MdlViewer'), {
     recursive: true,
@@ -77,12 +92,22 @@ export async function startWiki() {
   const baseSettings = readFileSync(settingsFile, 'utf8');
 
   // Its own process group, because PHP's workers outlive their parent.
-  const server = spawn('php', ['-d', 'opcache.revalidate_freq=0', '-S', `127.0.0.1:${port}`], {
-    cwd: home,
-    env: { ...env, PHP_CLI_SERVER_WORKERS: '3' },
-    stdio: 'ignore',
-    detached: true,
-  });
+  const server = spawn(
+    'php',
+    [
+      '-d',
+      'opcache.revalidate_freq=0',
+      '-S',
+      `127.0.0.1:${port}`,
+      join(root, 'tests/support/wiki-router.php'),
+    ],
+    {
+      cwd: home,
+      env: { ...env, PHP_CLI_SERVER_WORKERS: '3' },
+      stdio: 'ignore',
+      detached: true,
+    },
+  );
   for (let tries = 0; !(await fetch(`${url}/api.php`).catch(() => null)); tries++) {
     assert.ok(tries < 100, 'the wiki starts');
     await sleep(100);
@@ -97,7 +122,13 @@ export async function startWiki() {
 
   return {
     url,
-    pageUrl: (title) => `${url}/index.php?title=${encodeURIComponent(title)}`,
+    folder,
+    home,
+    api,
+    pageUrl: (title, more = '') => `${url}/index.php?title=${encodeURIComponent(title)}${more}`,
+    /** The HTML of a page's content. `more` may ask for Parsoid. */
+    html: async (page, more = {}) =>
+      (await api({ action: 'parse', page, formatversion: 2, ...more })).parse.text,
     /** Replaces what was last added to LocalSettings.php. */
     configure: (php) => writeFileSync(settingsFile, baseSettings + php),
     /** Gives the API's answer, which has `upload` or `error`. */

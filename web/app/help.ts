@@ -1,6 +1,7 @@
 // The sheet of shortcuts. It is a script of its own, fetched when it is first opened.
 import { create } from '../browser/dom.js';
 import { group, showDialog } from './dialog.js';
+import { otherFile } from './home.js';
 
 /** Keys are separated by spaces. */
 const shortcuts: Record<string, [keys: string, action: string][]> = {
@@ -58,7 +59,7 @@ export function showHelpDialog(): void {
     group(
       'note',
       Object.assign(create('a', '', 'Licences'), {
-        href: new URL('LICENSES.txt', import.meta.url).href,
+        href: otherFile('LICENSES.txt').href,
         target: '_blank',
       }),
     ),

@@ -12,6 +12,7 @@ import { element } from './dom.js';
 import { receiveFiles } from './incoming-files.js';
 import { forwardInput } from './input.js';
 import { watchFiles } from './live-file.js';
+import { wikiHome } from './home.js';
 import { type App, loadModule } from './module.js';
 import { letterLoader } from './more-letters.js';
 import { Notices } from './notices.js';
@@ -44,7 +45,7 @@ function followLayout(app: App): void {
 
 function keepForOffline(): void {
   // Browsers have no service workers on plain http, or in some private windows.
-  if ('serviceWorker' in navigator)
+  if ('serviceWorker' in navigator && !wikiHome)
     navigator.serviceWorker.register('service-worker.js').catch(() => undefined);
 }
 

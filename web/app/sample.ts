@@ -1,6 +1,7 @@
 // The model that the page opens on. scripts/sample/pack.ts lays it out to halve its download.
 import { fetchAsset } from '../browser/wasm.js';
 import { fromBytes, type SourceFile } from '../core/source-file.js';
+import { otherFile } from './home.js';
 
 /** A run of bytes, dealt out into `planes`, in which each is its difference from earlier ones. */
 export type Section = [length: number, planes: number, ...distances: number[]];
@@ -26,6 +27,6 @@ function unpack(packed: Uint8Array): Uint8Array {
 
 /** The same bytes as warden.mdl, which links to the sample name. */
 export async function fetchSample(): Promise<SourceFile> {
-  const response = await fetchAsset(new URL('warden.bin', import.meta.url));
+  const response = await fetchAsset(otherFile('warden.bin'));
   return fromBytes('warden.mdl', unpack(new Uint8Array(await response.arrayBuffer())));
 }

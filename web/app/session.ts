@@ -1,5 +1,6 @@
 import { download } from '../browser/download.js';
 import { hasSource, type Links } from '../browser/linked-files.js';
+import { fetchNamesakes } from '../browser/namesakes.js';
 import { resolveUrl } from '../browser/urls.js';
 import { describeError } from '../core/errors.js';
 import type { Gathered, Library } from '../core/library.js';
@@ -10,6 +11,7 @@ import type { Work } from '../core/work.js';
 
 import { type Addition, Collection } from './collection.js';
 import type { Display } from './display.js';
+import { otherFile } from './home.js';
 import type { Delivery } from './incoming-files.js';
 import { ModelList } from './model-list.js';
 import type { Notices } from './notices.js';
@@ -50,7 +52,7 @@ export class Session {
   get hostedLinks(): Links | undefined {
     const { open } = this;
     if (!open?.collection.isUntouched) return undefined;
-    if (open.kind === 'sample') return { src: new URL(open.model.path, import.meta.url).href };
+    if (open.kind === 'sample') return { src: otherFile(open.model.path).href };
     const links = open.collection.linksTo(open.model);
     return links.src && !Object.values(links).some((link) => link.startsWith('blob:'))
       ? links
@@ -133,16 +135,24 @@ export class Session {
     }
   }
 
-  private openFile(file: SourceFile, links: Links, kind: Open['kind'], work: Work): Promise<void> {
+  private async openFile(
+    file: SourceFile,
+    links: Links,
+    kind: Open['kind'],
+    work: Work,
+  ): Promise<void> {
     // Every device has room for the sample.
     const side = kind === 'sample' ? undefined : this.largestTextureSide;
-    return this.withLibrary([file], work, ({ core, library, gathered }) =>
-      this.openModels(
-        new Collection(core, library, gathered.candidates(), links, side),
-        kind,
-        [],
-        work,
-      ),
+    return this.withLibrary(
+      [file, ...(await fetchNamesakes(links, work, download))],
+      work,
+      ({ core, library, gathered }) =>
+        this.openModels(
+          new Collection(core, library, gathered.candidates(), links, side),
+          kind,
+          [],
+          work,
+        ),
     );
   }
 

@@ -8,16 +8,21 @@ import { packShare } from '../share/pack.js';
 import { describeLength, linkTo, type Shared, snippets } from '../share/snippets.js';
 import { acceptsUploads, deleteUpload, type Upload, upload } from '../share/uploads.js';
 import { button, copyRow, group, StatusLine } from './dialog.js';
+import { wikiHome } from './home.js';
 
 export interface Subject {
   name: string;
+  /** The name of the model's own file. */
+  file: string;
   parts: Part[];
   view: Parameters;
   /** What names the model where it is already on the web. */
   hosted: Parameters | undefined;
 }
 
-const site = new URL('.', import.meta.url);
+// A wiki's scripts are in a folder that the next release will rename, below one that stays.
+const site = new URL(wikiHome ? '..' : '.', import.meta.url);
+const home = wikiHome && new URL(wikiHome, location.href).href;
 
 /** Kept while the page is open, so that closing the dialog loses no link or token. */
 const uploads: (Upload & { name: string; parts: Part[]; state: string })[] = [];
@@ -83,7 +88,9 @@ export class LinkSection {
   ): void {
     const shared = {
       name: this.subject.name,
+      file: this.subject.file,
       site,
+      home,
       parameters: [...source, ...this.subject.view],
       page,
     };

@@ -23,6 +23,7 @@ export function connectToolbar(
         if (model)
           showShareDialog(bench.core, bench.viewer, {
             name: display.title,
+            file: model.name(),
             parts: partsOf(model),
             view: bench.viewer.snapshot(),
             hosted: hosted && absoluteLinks(hosted),

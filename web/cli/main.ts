@@ -28,7 +28,7 @@ A FILE is a model, or a PAK, PK3 or ZIP. Skins, palettes and clip files are foun
   --texture FILE   an image to use as its skin
   --palette FILE   a palette.lmp, .pal or PCX
   --attach FILE    a second model to play in step
-  --companion FILE a Half-Life texture or sequence file from elsewhere; may be repeated
+  --companion FILE another file of the model, from elsewhere; may be repeated
   --isolated       look for no other files
 Every view parameter is a flag too: --camera front --clip run --shirt 4 --wireframe
 

@@ -72,6 +72,8 @@ export interface MdlViewerProperties {
 
 export interface MdlViewerMethods {
   readonly info: ModelInfo | null;
+  /** The view parameters of what is on screen, with the camera wherever it has been dragged. */
+  readonly view: Record<string, string> | null;
   /** Loads at once, wherever the element is. Rejects with an Error that has a `code`. */
   load(source: string | File | File[]): Promise<ModelInfo>;
   play(): void;

@@ -1,5 +1,6 @@
 // Which of the element's builds a model needs. There is a small one for each game, and a whole one.
 import type { Links } from '../browser/linked-files.js';
+import type { fetchNamesakes } from '../browser/namesakes.js';
 import { gameBuilds } from '../core/games.js';
 import type { decodeLinkData } from '../core/link-data.js';
 import type { Factory } from '../core/module.js';
@@ -12,6 +13,7 @@ export interface BuildScript {
   /** Only the whole build has these. */
   decodeLinkData?: typeof decodeLinkData;
   openOne?: typeof openOne;
+  fetchNamesakes?: typeof fetchNamesakes;
 }
 
 export const wholeBuild = 'embed';
@@ -28,9 +30,17 @@ export interface Needs extends Links {
 export const buildNamed = (code: string | null): string | undefined =>
   gameBuilds().find((game) => game.code === (code ?? '').toLowerCase())?.build;
 
-/** A `texture` needs decoders that a game with its skins inside its models has no other use for. */
+/**
+ * A `texture` needs decoders that a game with its skins inside its models has no other use for, and a
+ * model's namesakes need a library.
+ */
 const buildOf = (game: ReturnType<typeof gameBuilds>[number] | undefined, needs: Needs): string =>
-  game && !needs.varies && (game.readsImages || !needs.texture) ? game.build : wholeBuild;
+  game &&
+  !needs.varies &&
+  !/\.md[l2][._]/i.test(needs.companions ?? '') &&
+  (game.readsImages || !needs.texture)
+    ? game.build
+    : wholeBuild;
 
 /** A guess from the links alone, so that the build can download beside the model. */
 export function buildForLinks(links: Needs): string {

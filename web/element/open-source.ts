@@ -43,11 +43,15 @@ async function open(arriving: Promise<SourceFile[]>, links: Needs, work: Work): 
     const reader = new Reader(core, decode);
     const [model] = given as [SourceFile];
     const found = openOne
-      ? await openOne(core as EmbedModule & LibraryCore, given, {
-          entry: links.entry,
-          work,
-          decodeImage: decode,
-        })
+      ? await openOne(
+          core as EmbedModule & LibraryCore,
+          [...given, ...((await build.fetchNamesakes?.(links, work, download)) ?? [])],
+          {
+            entry: links.entry,
+            work,
+            decodeImage: decode,
+          },
+        )
       : { document: await reader.openAlone(model), model };
     try {
       await addLinkedFiles(reader, found, links, work, downloads);

@@ -118,6 +118,11 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
     return stage ? { ...stage.place, ...(infoOf(stage.viewer) as ModelInfo) } : null;
   }
 
+  get view(): Record<string, string> | null {
+    const stage = this.#stage;
+    return stage ? Object.fromEntries(stage.viewer.snapshot()) : null;
+  }
+
   load(source: string | File | File[]): Promise<ModelInfo> {
     if (!source || (Array.isArray(source) && source.length === 0)) {
       return Promise.reject(

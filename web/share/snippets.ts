@@ -1,24 +1,28 @@
 import { type Parameters, toFragment } from '../core/fragment.js';
 import { attributes, escapeHtml, escapeWikitext } from '../core/markup.js';
+import { modelTag } from './model-tag.js';
 
 /** A model that others can reach, and the view of it. */
 export interface Shared {
   name: string;
+  file: string;
   /** The address of the viewer's folder. */
   site: URL;
+  /** That of the full viewer, where a wiki serves it from elsewhere. */
+  home?: string;
   /** What names the model, and then the view. */
   parameters: Parameters;
   /** A page of its own, and its picture, if it has been uploaded. */
   page?: { url: string; poster: string };
 }
 
-export function linkTo({ site, parameters, page }: Shared): string {
-  return page?.url ?? `${new URL('index.html', site).href}#${toFragment(parameters)}`;
+export function linkTo({ site, home, parameters, page }: Shared): string {
+  return page?.url ?? `${home ?? new URL('index.html', site).href}#${toFragment(parameters)}`;
 }
 
 /** The ways to put a share somewhere, by label. The name is a stranger's text in each of them. */
 export function snippets(shared: Shared): [label: string, text: string][] {
-  const { name, site, parameters, page } = shared;
+  const { name, file, site, home, parameters, page } = shared;
   const link = linkTo(shared);
   const own: Parameters = [
     ['alt', name],
@@ -26,7 +30,10 @@ export function snippets(shared: Shared): [label: string, text: string][] {
     ...parameters,
   ];
   const frame: Parameters = [
-    ['src', `${new URL('embed.html', site).href}#${toFragment(parameters)}`],
+    [
+      'src',
+      `${home ? `${home}/embed` : new URL('embed.html', site).href}#${toFragment(parameters)}`,
+    ],
     ['title', name],
   ];
   const markdownName = name.replace(/[^\p{L}\p{N} .,-]/gu, (character) =>
@@ -50,6 +57,7 @@ export function snippets(shared: Shared): [label: string, text: string][] {
         escapeWikitext,
       )}>${escapeWikitext(name)}</div>`,
     ],
+    ['Wiki tag', modelTag(file, parameters)],
     [
       'Markdown',
       page ? `[![${markdownName}](${page.poster})](${link})` : `[${markdownName}](${link})`,

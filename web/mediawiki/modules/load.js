@@ -1,9 +1,11 @@
-// ResourceLoader takes only ES5 and no modules, so this adds the element's script by itself.
-/* global mw */
+// ResourceLoader takes only ES5 and no modules, so this adds the viewer's script by itself.
+/* global mw, require */
 (function () {
+  var addresses = require('./addresses.json');
   var script = document.createElement('script');
+  mw.config.set('wgMdlViewerHome', addresses.fullViewer);
   script.type = 'module';
-  script.src = mw.config.get('wgExtensionAssetsPath') + '/MdlViewer/viewer/mdl-viewer.js';
+  script.src = addresses.folder + 'mediawiki.js';
   script.nonce = mw.config.get('wgCSPNonce') || '';
   document.head.appendChild(script);
 })();

@@ -3,14 +3,14 @@
 namespace MdlViewer;
 
 /**
- * Lets models be uploaded, and loads the viewer's script where one is shown. MediaWiki's own classes
+ * Lets models be uploaded and shown. MediaWiki's own classes
  * are typed as objects, because their namespaces differ from one version to the next.
  */
 final class Hooks
 {
     public const MODULE = 'ext.mdlViewer';
+    public const MIME = 'model/x-quake';
 
-    private const MIME = 'model/x-quake';
     /** Files that say how a model is dressed or played. */
     private const TEXT = ['skin', 'shader', 'framegroups', 'cfg', 'md5scale'];
 
@@ -18,25 +18,25 @@ final class Hooks
     {
         global $wgFileExtensions;
         $skinsAndPalettes = ['pcx', 'tga', 'lmp'];
-        $wgFileExtensions = array_unique([...$wgFileExtensions, ...self::ofEveryGame('extensions'), ...self::TEXT, ...$skinsAndPalettes]);
+        $wgFileExtensions = array_unique([...$wgFileExtensions, ...Core::build()['extensions'], ...self::TEXT, ...$skinsAndPalettes]);
     }
 
     public static function onMimeMagicInit(object $analyzer): void
     {
-        $analyzer->addExtraTypes(implode(' ', [self::MIME, ...self::ofEveryGame('extensions')]));
+        $analyzer->addExtraTypes(implode(' ', [self::MIME, ...Core::build()['extensions']]));
         $analyzer->addExtraTypes(implode(' ', ['text/plain', ...self::TEXT]));
         $analyzer->addExtraInfo(self::MIME . ' [3D]');
     }
 
     /** A shader script passes for C, and an .md5scale is JSON. */
-    public static function onMimeMagicImproveFromExtension(object $analyzer, string $extension, string &$mime): void
+    public static function onMimeMagicImproveFromExtension(object $analyzer, string $extension, ?string &$mime): void
     {
         if (in_array($extension, self::TEXT, true) && in_array($mime, ['text/x-c', 'text/x-c++', 'text/csv', 'application/json'], true)) {
             $mime = 'text/plain';
         }
     }
 
-    /** By content, so that a Simulink or Source ".mdl" is refused at upload. */
+    /** Whatever else is named as a model is given its type too, and ModelHandler::verifyUpload() says what it is. */
     public static function onMimeMagicGuessFromContent(
         object $analyzer,
         string &$head,
@@ -44,22 +44,39 @@ final class Hooks
         string $file,
         string|bool &$mime
     ): void {
-        // Any text may start as an IQM does.
-        $isText = str_starts_with($head, 'INTE') && !str_starts_with($head, 'INTERQUAKEMODEL');
-        if (StoredNames::isMd5($head) || (!$isText && in_array(substr($head, 0, 4), self::ofEveryGame('magics'), true))) {
-            // Left unknown, a lookalike would be given the type of its extension.
-            $mime = HalfLife::isLookalike($head) ? 'application/x-other-mdl' : self::MIME;
+        if (UploadCheck::startsAsModel($head)) {
+            $mime = self::MIME;
         }
     }
 
-    /** Records that the page uses the companions too, so that uploading a new one refreshes the page. */
+    /** @param array<int, mixed>|bool $error */
+    public static function onUploadVerifyFile(object $upload, ?string $mime, array|bool &$error): bool
+    {
+        $extension = strtolower(pathinfo($upload->getTitle()?->getText() ?? '', PATHINFO_EXTENSION));
+        $fault = UploadCheck::faultOfImage($upload->getTempPath(), $extension);
+        if ($fault !== null) {
+            $error = ['mdlviewer-refused', wfEscapeWikiText($fault)];
+        }
+        return $fault === null;
+    }
+
+    public static function onLocalFilePurgeThumbnails(object $file): void
+    {
+        if ($file->getMimeType() === self::MIME) {
+            Poster::forgetFailures($file);
+        }
+    }
+
+    public static function onParserFirstCallInit(object $parser): void
+    {
+        $parser->setHook('model', [ModelTag::class, 'render']);
+    }
+
+    /** @param array<string, mixed> $params */
     public static function onParserMakeImageParams(object $title, object|bool|null $file, array &$params, object $parser): void
     {
-        if (!$file || $file->getMimeType() !== self::MIME) {
-            return;
-        }
-        foreach (ViewOptions::fromParams($params['handler'], $file)->titles as $companion) {
-            $parser->getOutput()->addImage($companion->getDBkey());
+        if ($file && $file->getMimeType() === self::MIME) {
+            ViewOptions::fromParams($params['handler'], $file)->recordUse($parser->getOutput());
         }
     }
 
@@ -71,12 +88,9 @@ final class Hooks
         }
     }
 
-    /**
-     * The build writes formats.php from the list of games.
-     * @return list<string>
-     */
-    private static function ofEveryGame(string $list): array
+    /** @return array{folder: string, fullViewer: string} What load.js needs. */
+    public static function addresses(): array
     {
-        return (require dirname(__DIR__) . '/formats.php')[$list];
+        return ['folder' => Core::viewerUrl(), 'fullViewer' => Core::fullViewerUrl()];
     }
 }

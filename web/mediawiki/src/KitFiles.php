@@ -33,6 +33,12 @@ final class KitFiles
         return array_values($kit->files);
     }
 
+    /** For these, "skin=red" names a .skin file. For the rest it names an image. */
+    public static function hasNamedSkins(object $model): bool
+    {
+        return isset($model->getMetadataArray()['images']);
+    }
+
     private function findAll(object $model): void
     {
         $name = $model->getName();

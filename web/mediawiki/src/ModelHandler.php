@@ -11,10 +11,29 @@ final class ModelHandler extends \ImageHandler
     /** What the file page shows. It also gives every thumbnail its shape. */
     private const SIZE = ['width' => 640, 'height' => 640];
 
+    /** Raise this when more is stored with an upload, and MediaWiki reads each older one again. */
+    private const METADATA_VERSION = ['version' => 2];
+
     public function getSizeAndMetadata($state, $path): array
     {
         $head = (string) file_get_contents($path, false, null, 0, HalfLife::HEADER_BYTES);
-        return self::SIZE + ['metadata' => HalfLife::metadataOf($head) ?: StoredNames::metadataOf($path)];
+        return self::SIZE + ['metadata' => self::METADATA_VERSION + (HalfLife::metadataOf($head) ?: StoredNames::metadataOf($path))];
+    }
+
+    public function isFileMetadataValid($image): bool
+    {
+        return ($image->getMetadataArray()['version'] ?? 0) >= self::METADATA_VERSION['version'];
+    }
+
+    /** @return object A Status. */
+    public function verifyUpload($fileName): object
+    {
+        $status = parent::verifyUpload($fileName);
+        $fault = UploadCheck::faultOfModel($fileName);
+        if ($fault !== null) {
+            $status->fatal('mdlviewer-refused', wfEscapeWikiText($fault));
+        }
+        return $status;
     }
 
     public function mustRender($file): bool
@@ -50,14 +69,27 @@ final class ModelHandler extends \ImageHandler
     {
         // A wiki that draws thumbnails when they are first fetched has only their names to go by.
         $drawsLater = $image->getRepo() && $image->getRepo()->canTransformVia404();
-        $params['posterKey'] = $drawsLater ? '' : ViewOptions::fromParams($params, $image)->posterKey();
-        return parent::normaliseParams($image, $params);
+        $options = ViewOptions::fromParams($params, $image);
+        $params['posterKey'] = $drawsLater ? '' : $options->posterKey();
+        if ($options->shape !== null) {
+            // A picture would be shrunk to fit this.
+            unset($params['height']);
+        }
+        if (!parent::normaliseParams($image, $params)) {
+            return false;
+        }
+        if ($options->shape !== null) {
+            $params['height'] = max(1, (int) round($params['width'] * $options->shape));
+            $params['physicalHeight'] = $drawsLater ? $params['physicalHeight'] : $params['height'];
+        }
+        return true;
     }
 
     public function makeParamString($params): string
     {
+        // Through thumb.php, the key is anyone's text.
         $key = $params['posterKey'] ?? '';
-        return ($key === '' ? '' : "view$key-") . parent::makeParamString($params);
+        return (is_string($key) && ctype_xdigit($key) ? "view$key-" : '') . parent::makeParamString($params);
     }
 
     public function getScriptedTransform($image, $script, $params): bool
@@ -72,14 +104,18 @@ final class ModelHandler extends \ImageHandler
         }
         $options = ViewOptions::fromParams($params, $image);
         $output = new ModelOutput($image, $options, (int) $params['width'], (int) $params['height']);
-        if (Poster::node() === null) {
-            return $output;
-        }
-        $shown = $params['posterKey'] === '' ? new ViewOptions() : $options;
+        $poster = new Poster($image, $params['posterKey'] === '' ? new ViewOptions() : $options);
+        $isAskedFor = in_array(MW_ENTRY_POINT, ['thumb', 'thumb_handler'], true);
+        $later = $isAskedFor ? null : $poster->urlOnDemand($params);
         if ($flags & self::TRANSFORM_LATER) {
-            $output->setPoster($dstUrl, false);
-        } elseif (Poster::draw($image, $shown, (int) $params['physicalWidth'], (int) $params['physicalHeight'], $dstPath)) {
+            // It is stored already, or the wiki draws it on a 404.
+            $output->setPoster(CommandLine::node() ? $dstUrl : null);
+        } elseif ($later !== null) {
+            $output->setPoster($poster->isPossible() ? $later : null);
+        } elseif ($poster->isPossible() && $poster->draw((int) $params['physicalWidth'], (int) $params['physicalHeight'], $dstPath)) {
             $output->setPoster($dstUrl, $dstPath);
+        } elseif ($isAskedFor) {
+            return new \MediaTransformError('mdlviewer-no-poster', $params['width'], $params['height']);
         }
         return $output;
     }
@@ -92,16 +128,22 @@ final class ModelHandler extends \ImageHandler
     /** A model's size in pixels is made up, so the descriptions leave it out. */
     public function getShortDesc($file): string
     {
-        return self::getGeneralShortDesc($file);
+        return self::getGeneralShortDesc($file, ...$this->language());
     }
 
     public function getLongDesc($file): string
     {
-        return self::getGeneralLongDesc($file);
+        return self::getGeneralLongDesc($file, ...$this->language());
     }
 
     public function getDimensionsString($file): string
     {
         return wfMessage('mdlviewer-file-type')->text();
+    }
+
+    /** @return list<object> The descriptions need one from 1.47, and older handlers have none to give. */
+    private function language(): array
+    {
+        return method_exists($this, 'getLanguage') ? [$this->getLanguage()] : [];
     }
 }

@@ -18,10 +18,10 @@ final class ModelOutput extends \MediaTransformOutput
     }
 
     /** @param string|false $path Where a newly drawn poster is, for MediaWiki to store. */
-    public function setPoster(string $url, string|bool $path): void
+    public function setPoster(?string $url, string|bool $path = false): void
     {
-        $this->hasPoster = true;
-        $this->url = $url;
+        $this->hasPoster = $url !== null;
+        $this->url = $url ?? $this->url;
         $this->path = $path;
     }
 
@@ -30,8 +30,7 @@ final class ModelOutput extends \MediaTransformOutput
     {
         $alt = ($options['alt'] ?? '') ?: $this->file->getTitle()->getText();
         $attributes = ['src' => $this->file->getUrl(), 'alt' => $alt]
-            + $this->options->urls
-            + $this->options->values
+            + $this->options->attributesFor($this->file)
             + [
                 'class' => ($options['img-class'] ?? '') ?: null,
                 // The same size before the script has run as after, so that the page never shifts.
@@ -56,10 +55,27 @@ final class ModelOutput extends \MediaTransformOutput
                 'style' => 'display:block;max-width:100%;height:auto',
             ]);
         }
-        $page = ($options['custom-title-link'] ?? null) ?: $this->file->getTitle();
-        $target = ($options['custom-url-link'] ?? null)
-            ?: (empty($options['file-link']) ? $page->getLocalURL() : $this->file->getUrl());
-        return self::tag('a', ['href' => $target]) . $content . '</a>';
+        $link = $this->link($options);
+        return $link ? self::tag('a', $link) . $content . '</a>' : $content;
+    }
+
+    /**
+     * @param array<string, mixed> $options
+     * @return array<string, ?string> The attributes of the link. With "link=" there is none.
+     */
+    private function link(array $options): array
+    {
+        return match (true) {
+            !empty($options['custom-url-link']) => [
+                'href' => $options['custom-url-link'],
+                'rel' => ($options['parser-extlink-rel'] ?? null) ?: null,
+                'target' => ($options['custom-target-link'] ?? $options['parser-extlink-target'] ?? null) ?: null,
+            ],
+            !empty($options['custom-title-link']) => ['href' => $options['custom-title-link']->getLinkURL()],
+            !empty($options['desc-link']) => ['href' => $this->file->getTitle()->getLocalURL()],
+            !empty($options['file-link']) => ['href' => $this->file->getUrl()],
+            default => [],
+        };
     }
 
     /** @param array<string, string|int|null> $attributes */

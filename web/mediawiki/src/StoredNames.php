@@ -2,7 +2,7 @@
 
 namespace MdlViewer;
 
-/** The images that an MD3, an MD5, an IQM, a Quake II sprite or a .skin file names, even where there is no Node. */
+/** The images that an MD2, an MD3, an MD5, an IQM, a Quake II sprite or a .skin file names, even where there is no Node. */
 final class StoredNames
 {
     private const MOST_NAMES = 16;
@@ -16,11 +16,15 @@ final class StoredNames
 
     /**
      * What to store with an upload: the stems of the images that it names. Nothing for another format.
-     * @return array{images?: list<string>}
+     * @return array{images?: list<string>, skins?: list<string>}
      */
     public static function metadataOf(string $path): array
     {
         $bytes = (string) file_get_contents($path, false, null, 0, self::MOST_BYTES);
+        if (str_starts_with($bytes, 'IDP2')) {
+            $names = str_split(substr($bytes, self::number($bytes, 44), 64 * min(self::number($bytes, 20), self::MOST_NAMES)), 64);
+            return ['skins' => self::stemsOf(array_map(static fn (string $name): string => self::text($name, 0), $names))];
+        }
         $names = match (true) {
             str_starts_with($bytes, 'IDP3') => self::inMd3($bytes),
             str_starts_with($bytes, 'INTERQUAKEMODEL') => self::inIqm($bytes),

@@ -22,6 +22,8 @@ final class ViewOptions
         ...['game', 'repair', 'alpha', 'body', 'topcolor', 'bottomcolor', 'aim', 'controllers', 'mouth', 'legs', 'fov'],
         'companions',
     ];
+    /** The tag has two more, which a view on screen may need. */
+    public const ALL = [...self::NAMES, 'time', 'ranges'];
 
     /** @var array<string, string> By the viewer's names. */
     public array $values = [];
@@ -33,14 +35,16 @@ final class ViewOptions
     public array $urls = [];
     /** @var list<object> The titles of the uploads that were asked for, whether they exist or not. */
     public array $titles = [];
+    /** The height over the width, unless it is a square. */
+    public ?float $shape = null;
 
     /** @param array<string, mixed> $params A media handler's parameters. */
     public static function fromParams(array $params, object $model): self
     {
         $options = new self();
         $listed = [];
-        foreach (self::NAMES as $name) {
-            if (!isset($params["mdl-$name"])) {
+        foreach (self::ALL as $name) {
+            if (!is_scalar($params["mdl-$name"] ?? null)) {
                 continue;
             }
             // A flag that stands alone has no value. The parser has already escaped the others.
@@ -50,11 +54,14 @@ final class ViewOptions
                 $options->addFile($name, $value);
             } elseif ($name === 'companions') {
                 $listed = array_slice(explode(',', $value), 0, self::MOST_LISTED);
-            } elseif ($name === 'skin' && !ctype_digit($value)) {
+            } elseif ($name === 'skin' && !ctype_digit($value) && (str_contains($value, '.') || !KitFiles::hasNamedSkins($model))) {
                 $options->addFile('texture', $value);
             } else {
                 $options->values[$name === 'pose' ? 'frame' : $name] = $value;
             }
+        }
+        if (is_string($params['mdl-shape'] ?? null) && preg_match('/^([1-9]\d{0,3})x([1-9]\d{0,3})$/D', $params['mdl-shape'], $sides)) {
+            $options->shape = $sides[2] / $sides[1];
         }
         // The file page has no options, so there an MD2 wears the image that is named like it.
         $extensions = $model->getExtension() === 'md2' ? ['png', 'jpg', 'pcx', 'tga'] : [];
@@ -74,6 +81,30 @@ final class ViewOptions
         return $options;
     }
 
+    /**
+     * @param array<string, mixed> $params A media handler's parameters.
+     * @return array<string, string> Those that decide a poster, for its address.
+     */
+    public static function posterParams(array $params): array
+    {
+        $names = array_map(static fn (string $name): string => "mdl-$name", [...array_diff(self::ALL, self::LIVE_ONLY), 'shape']);
+        return array_map(static fn ($value): string => $value === false ? 'on' : (string) $value, array_intersect_key($params, array_flip($names)));
+    }
+
+    /** @return array<string, string> The element's. */
+    public function attributesFor(object $model): array
+    {
+        return ['src' => $model->getUrl()] + $this->urls + $this->values;
+    }
+
+    /** Records that a page uses the companions too, so that uploading one refreshes it. */
+    public function recordUse(object $parserOutput): void
+    {
+        foreach ($this->titles as $title) {
+            $parserOutput->addImage($title->getDBkey());
+        }
+    }
+
     /** @return array<string, string> */
     public function posterValues(): array
     {
@@ -84,6 +115,7 @@ final class ViewOptions
     public function posterKey(): string
     {
         $state = $this->posterValues() + array_map(static fn ($file) => $file->getSha1(), $this->files + $this->companions);
+        $state += $this->shape === null ? [] : ['shape' => $this->shape];
         return $state ? substr(sha1(serialize($state)), 0, 12) : '';
     }
 
@@ -93,7 +125,8 @@ final class ViewOptions
         foreach ($owner->getMetadataArray()['companions'] ?? [] as $ending) {
             $this->addCompanion($this->find(pathinfo($owner->getName(), PATHINFO_FILENAME) . $ending)[1]);
         }
-        foreach (KitFiles::of($owner, fn (string $name): ?object => $this->find($name)[1]) as $file) {
+        $find = fn (string $name): ?object => $this->find($name)[1];
+        foreach ([...KitFiles::of($owner, $find), ...LooseFiles::of($owner, $find, isset($this->urls['texture']))] as $file) {
             $this->addCompanion($file);
         }
     }

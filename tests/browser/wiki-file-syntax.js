@@ -1,10 +1,8 @@
+// [[File:…]], galleries and the site script, which every version of MediaWiki has to show alike.
 import assert from 'node:assert/strict';
-import { after, before, describe, test } from 'node:test';
+import { test } from 'node:test';
 
-import { useSite } from '../support/browser.js';
-import { EmbeddingPage } from '../support/embedding.js';
 import { recipe as recipeFrom } from '../support/manual.js';
-import { needsMediaWiki, startWiki } from '../support/mediawiki.js';
 import { images, md2, palette, quakeMdl } from '../support/models.js';
 import {
   md5anim,
@@ -17,9 +15,8 @@ import {
 import { assertColour, Picture } from '../support/picture.js';
 import { splitModel, studioFiles, studioMdl } from '../support/studio.js';
 
-const site = useSite();
-const gun = "Bob's gun & é (v2).mdl";
-const gunModel = quakeMdl({
+export const gun = "Bob's gun & é (v2).mdl";
+export const gunModel = quakeMdl({
   skins: [[251, 208]],
   poses: [
     { name: 'stand1' },
@@ -28,20 +25,11 @@ const gunModel = quakeMdl({
     { name: 'run3', shift: 120 },
   ],
 });
-const blue = [20, 40, 200];
+export const blue = [20, 40, 200];
 
-const recipe = (name) => recipeFrom('wikis.md', name);
+export const recipe = (name) => recipeFrom('wikis.md', name);
 
-describe('on a real MediaWiki', needsMediaWiki, () => {
-  let wiki;
-  const visit = (t, title, options) =>
-    EmbeddingPage.open(t, site.browser, wiki.pageUrl(title), {
-      viewport: { width: 1100, height: 900 },
-      ...options,
-    });
-  before(async () => (wiki = await startWiki()));
-  after(() => wiki.stop());
-
+export function testFileSyntax(site, wiki, visit) {
   test('a site script and a template make an uploaded model move', async (t) => {
     wiki.configure(recipe('allow uploads'));
     assert.equal((await wiki.upload(`Plain ${gun}`, gunModel)).upload.result, 'Success');
@@ -208,4 +196,4 @@ describe('on a real MediaWiki', needsMediaWiki, () => {
     await article.assertMoves(await article.viewer());
     assert.equal(await article.page.locator('mdl-viewer > a').textContent(), gun);
   });
-});
+}

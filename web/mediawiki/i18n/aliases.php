@@ -1,0 +1,3 @@
+<?php
+
+$specialPageAliases = ['en' => ['ModelViewer' => ['ModelViewer']]];

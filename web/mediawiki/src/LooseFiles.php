@@ -1,0 +1,41 @@
+<?php
+
+namespace MdlViewer;
+
+/** Finds the uploads that would lie beside a Quake, Quake II or GameStudio model: skins and clips. */
+final class LooseFiles
+{
+    private const MOST_SKINS = 8;
+    private const IMAGES = ['tga', 'png', 'jpg', 'pcx'];
+    /** Among all of a wiki's uploads, one of these is likely to be another model's. */
+    private const COMMON_NAMES = '/^(skin|pain|base|default|weapon|tris)\d*$/i';
+
+    /**
+     * @param \Closure(string): ?\File $find
+     * @param bool $isDressed Whether it has a skin already, which those that it names must not push aside.
+     * @return list<\File>
+     */
+    public static function of(object $model, \Closure $find, bool $isDressed): array
+    {
+        $metadata = $model->getMetadataArray();
+        if (isset($metadata['images']) || isset($metadata['game']) || !in_array($model->getExtension(), ['mdl', 'md2'], true)) {
+            return [];
+        }
+        $image = static function (string $stem) use ($find): ?object {
+            foreach (self::IMAGES as $extension) {
+                $file = $find("$stem.$extension");
+                if ($file) {
+                    return $file;
+                }
+            }
+            return null;
+        };
+        $name = $model->getName();
+        $named = $isDressed ? [] : preg_grep(self::COMMON_NAMES, $metadata['skins'] ?? [], PREG_GREP_INVERT);
+        $files = [$find("$name.framegroups"), ...array_map($image, $named)];
+        for ($skin = 0; $skin < self::MOST_SKINS && ($replacement = $image("{$name}_$skin")); $skin++) {
+            array_push($files, $replacement, $image("{$name}_{$skin}_glow"));
+        }
+        return array_values(array_filter($files));
+    }
+}

@@ -1,0 +1,40 @@
+<?php
+
+namespace MdlViewer;
+
+/** Special:ModelViewer is the full viewer. Many wikis serve nothing from extensions/ but scripts, styles, fonts and images. */
+final class SpecialModelViewer extends \UnlistedSpecialPage
+{
+    private const HTML = 'text/html; charset=utf-8';
+    /** By subpage. */
+    private const FILES = [
+        '' => ['index.html', self::HTML],
+        'embed' => ['embed.html', self::HTML],
+        'LICENSES.txt' => ['LICENSES.txt', 'text/plain; charset=utf-8'],
+        'warden.bin' => ['warden.bin', 'application/octet-stream'],
+        'warden.mdl' => ['warden.mdl', 'application/octet-stream'],
+    ];
+
+    public function __construct()
+    {
+        parent::__construct('ModelViewer');
+    }
+
+    public function execute($subPage): void
+    {
+        [$name, $type] = self::FILES[(string) $subPage] ?? self::FILES[''];
+        $content = (string) file_get_contents(dirname(__DIR__) . "/viewer/$name");
+        $this->getOutput()->disable();
+        $this->getRequest()->response()->header("Content-Type: $type");
+        $this->getRequest()->response()->header('Cache-Control: no-cache');
+        echo $type === self::HTML ? self::relocated($content) : $content;
+    }
+
+    /** Points a page at the versioned folder, and tells it where it is itself. */
+    private static function relocated(string $html): string
+    {
+        $folder = htmlspecialchars(Core::viewerUrl());
+        $html = preg_replace_callback('/ (src|href)="([\w-]+\.\w+)"/', static fn (array $match): string => " $match[1]=\"$folder$match[2]\"", $html);
+        return str_replace('<html ', '<html data-home="' . htmlspecialchars(Core::fullViewerUrl()) . '" ', $html);
+    }
+}

@@ -1,0 +1,102 @@
+// Under the model on its file page: its figures, clips and skins, and the wikitext for the view.
+import { create } from '../browser/dom.js';
+import type { Parameters } from '../core/fragment.js';
+import type { ModelInfo } from '../core/model-info.js';
+import type { MdlViewerElement } from '../element/api.js';
+import { modelTag } from '../share/model-tag.js';
+import { mw } from './mw.js';
+
+type Row = [message: string, content: (Node | string)[]];
+
+const say = (key: string, ...values: number[]): string => mw.msg(`mdlviewer-${key}`, ...values);
+
+function figures({ format, triangles, vertices, frames, bones }: ModelInfo): Row[] {
+  return [
+    ['format', [format]],
+    ...Object.entries({ triangles, vertices, frames, bones }).map(([name, count]): Row => [
+      name,
+      count ? [count.toLocaleString()] : [],
+    ]),
+  ];
+}
+
+/** A button that gives the viewer's attribute `name` this value. */
+function choice(viewer: MdlViewerElement, name: string, value: string, label: string): Node {
+  const button = Object.assign(create('button', '', label), { type: 'button', name, value });
+  button.addEventListener('click', () => {
+    if (name === 'clip') viewer.frame = null;
+    viewer.setAttribute(name, value);
+  });
+  return button;
+}
+
+function choices(viewer: MdlViewerElement, { clips, skins }: ModelInfo): Row[] {
+  const clipButtons = clips.map(({ name, count }) =>
+    choice(viewer, 'clip', name, `${name} (${say('clip-detail', count)})`),
+  );
+  const skinButtons = skins.map(({ name, width, height }, number) => {
+    const label = `${number}${name ? `: ${name}` : ''}${width ? ` (${width} × ${height})` : ''}`;
+    return choice(viewer, 'skin', String(number), label);
+  });
+  return [
+    ['clips', clipButtons],
+    ['skins', skinButtons],
+  ];
+}
+
+function copyButton(field: HTMLTextAreaElement): HTMLButtonElement {
+  const button = Object.assign(create('button', '', say('copy')), { type: 'button' });
+  button.addEventListener('click', () => {
+    field.select();
+    // A wiki on plain http has no clipboard object.
+    // eslint-disable-next-line @typescript-eslint/no-deprecated
+    if (!document.execCommand('copy')) return;
+    button.textContent = say('copied');
+    setTimeout(() => (button.textContent = say('copy')), 1500);
+  });
+  return button;
+}
+
+function show(viewer: MdlViewerElement, info: ModelInfo, below: Element): void {
+  const field = Object.assign(create('textarea', ''), { readOnly: true, rows: 2 });
+  field.setAttribute('aria-label', say('wikitext'));
+  const rows: Row[] = [
+    ['wikitext', [field, copyButton(field)]],
+    ...choices(viewer, info),
+    ...figures(info),
+    ['warnings', info.warnings.map(({ message }) => create('div', '', message))],
+  ];
+  const list = create('dl', 'mdl-viewer-facts');
+  for (const [message, content] of rows.filter(([, each]) => each.length > 0)) {
+    const value = create('dd', '');
+    value.append(...content);
+    list.append(create('dt', '', say(message)), value);
+  }
+  below.after(list);
+
+  const follow = (): void => {
+    // The wiki gives every use of a model its game, where it knows that.
+    const view: Parameters = Object.entries(viewer.view ?? {}).filter(
+      ([name, value]) => name !== 'game' || value !== viewer.game,
+    );
+    const tag = modelTag(mw.config.get('wgTitle'), view);
+    if (field.value !== tag) field.value = tag;
+    const chosen: Record<string, string | undefined> = { skin: '0', ...viewer.view };
+    for (const button of list.querySelectorAll<HTMLButtonElement>('button[name]'))
+      button.setAttribute('aria-pressed', String(chosen[button.name] === button.value));
+  };
+  follow();
+  new MutationObserver(follow).observe(viewer, { attributes: true });
+  // A drag changes no attribute, and the camera may glide on after it.
+  for (const type of ['pointerup', 'keyup', 'wheel'])
+    viewer.addEventListener(type, () => setTimeout(follow), { capture: true, passive: true });
+  for (const type of ['pointerenter', 'focusin']) list.addEventListener(type, follow);
+}
+
+export function describeModel(viewer: MdlViewerElement, below: Element): void {
+  const start = (): void => {
+    if (viewer.info) show(viewer, viewer.info, below);
+  };
+  if (viewer.info) start();
+  else viewer.addEventListener('load', start, { once: true });
+}
