@@ -72,7 +72,7 @@ void exportMovers(const Scene& scene, const Clip& clip) {
               "a mover has a place and a shape in each pose");
       for (const float number : mover.places) require(std::isfinite(number), "places are finite");
       for (const uint32_t mesh : mover.meshes) {
-        const Shape shape =
+        const mdl::Shape shape =
             shapeOf(part.model(), *meshes[mesh], mover.shapes[mover.shapeOf.back()]);
         requireFinite(shape.positions);
         requireFinite(shape.normals);

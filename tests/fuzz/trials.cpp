@@ -133,7 +133,7 @@ Outcome tryView(Bytes bytes) {
 // The trials from here on are for models whose other files may come in any order.
 
 std::shared_ptr<Document> assembled(const NamedFiles& files) {
-  const std::shared_ptr<Document> document = *openDocument(files[0].first, files[0].second);
+  std::shared_ptr<Document> document = *openDocument(files[0].first, files[0].second);
   for (const auto& [name, bytes] : std::span(files).subspan(1)) {
     UserFile file{name, bytes};
     require(static_cast<bool>(addFile(*document, file, 0)), join({"the fixture ", name, " fits"}));

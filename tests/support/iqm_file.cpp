@@ -7,7 +7,7 @@
 namespace mdl::test {
 namespace {
 
-constexpr int kHeaderSize = 124;
+constexpr int kIqmHeaderSize = 124;
 constexpr int kW = 6;
 
 void writeValue(Writer& file, IqmArray::Format format, double value) {
@@ -34,6 +34,23 @@ std::vector<double> channelsOf(const IqmPlace& place, int version) {
   channels.erase(channels.begin() + kW);
   return channels;
 }
+
+// Each of these adds to the file, and gives the offset by which to find it.
+struct Sections {
+  Writer body;
+  Writer text = Writer().zeros(1);
+
+  int place(const Writer& section) {
+    const int at = section.size() > 0 ? kIqmHeaderSize + body.size() : 0;
+    body.bytes(section).zeros((4 - section.size() % 4) % 4);
+    return at;
+  }
+  int name(const std::string& words) {
+    const int at = text.size();
+    text.text(words).zeros(1);
+    return at;
+  }
+};
 
 struct Motion {
   Writer sets;
@@ -90,71 +107,48 @@ std::vector<IqmArray> iqmTriangle() {
 File IqmFile::write(bool hasMesh) const {
   const IqmFile shape =
       hasMesh ? *this : IqmFile{.meshes = {}, .arrays = {}, .triangles = {}, .joints = {}};
-  Writer body;
-  Writer text = Writer().zeros(1);
-  const auto place = [&](const Writer& section) {
-    const int at = section.size() > 0 ? kHeaderSize + body.size() : 0;
-    body.bytes(section).zeros((4 - section.size() % 4) % 4);
-    return at;
-  };
-  const auto name = [&](const std::string& words) {
-    const int at = text.size();
-    text.text(words).zeros(1);
-    return at;
-  };
+  Sections file;
   Writer meshList;
   Writer arrayList;
   Writer triangleList;
   Writer jointList;
   Writer animationList;
   for (const IqmMesh& mesh : shape.meshes) {
-    meshList.i32({name(mesh.name), name(mesh.material), mesh.firstVertex, mesh.vertices,
+    meshList.i32({file.name(mesh.name), file.name(mesh.material), mesh.firstVertex, mesh.vertices,
                   mesh.firstTriangle, mesh.triangles});
   }
   for (const IqmArray& array : shape.arrays) {
     Writer values;
     for (const double value : array.values) writeValue(values, array.format, value);
-    arrayList.i32({array.kind, 0, array.format, array.components, place(values)});
+    arrayList.i32({array.kind, 0, array.format, array.components, file.place(values)});
   }
   for (const auto& [a, b, c] : shape.triangles) triangleList.i32({a, b, c});
   for (const IqmJoint& joint : shape.joints) {
-    jointList.i32({name(joint.name), joint.parent});
+    jointList.i32({file.name(joint.name), joint.parent});
     for (const double value : channelsOf(joint.rest, version)) jointList.f32({value});
   }
   for (const IqmAnimation& each : animations)
-    animationList.i32({name(each.name), each.first, each.count}).f32({each.fps}).i32({0});
+    animationList.i32({file.name(each.name), each.first, each.count}).f32({each.fps}).i32({0});
 
   const Motion motion = motionOf(*this);
   const int64_t vertices =
       shape.arrays.empty() ? 0 : std::ssize(arrays[0].values) / arrays[0].components;
-  Writer fields;
-  fields.i32({text.size(),
-              place(text),
-              std::ssize(shape.meshes),
-              place(meshList),
-              std::ssize(shape.arrays),
-              vertices,
-              place(arrayList),
-              std::ssize(shape.triangles),
-              place(triangleList),
-              0,
-              std::ssize(shape.joints),
-              place(jointList),
-              frames.empty() ? 0 : std::ssize(frames[0]),
-              place(motion.sets),
-              std::ssize(animations),
-              place(animationList),
-              std::ssize(frames),
-              motion.values,
-              place(motion.frames),
-              0,
-              0,
-              0,
-              0,
-              0});
-  Writer file;
-  file.text("INTERQUAKEMODEL", 16).i32({version, kHeaderSize + body.size(), 0});
-  return file.bytes(fields).bytes(body);
+  Writer header;
+  const auto add = [&](size_t count, const Writer& section) {
+    header.i32({static_cast<int64_t>(count), file.place(section)});
+  };
+  add(file.text.size(), file.text);
+  add(shape.meshes.size(), meshList);
+  header.i32({std::ssize(shape.arrays), vertices, file.place(arrayList)});
+  add(shape.triangles.size(), triangleList);
+  header.i32({0});  // adjacency
+  add(shape.joints.size(), jointList);
+  add(frames.empty() ? 0 : frames[0].size(), motion.sets);
+  add(animations.size(), animationList);
+  header.i32({std::ssize(frames), motion.values, file.place(motion.frames)}).zeros(20);
+  Writer start;
+  start.text("INTERQUAKEMODEL", 16).i32({version, kIqmHeaderSize + file.body.size(), 0});
+  return start.bytes(header).bytes(file.body);
 }
 
 }  // namespace mdl::test

@@ -30,7 +30,7 @@ IqmFile twoMeshes() {
   return file;
 }
 
-Viewer viewerOf(const IqmFile& file, std::string_view fragment = "") {
+Viewer showIqm(const IqmFile& file, std::string_view fragment = "") {
   return show(open(file.bytes(), "a.iqm"), fragment);
 }
 
@@ -45,7 +45,7 @@ TEST(Iqm, TheMagicDecidesAndCompanionsKeepTheRealName) {
 }
 
 TEST(Iqm, TriangleIndicesCountThroughAllTheVertices) {
-  const Viewer viewer = viewerOf(twoMeshes());
+  const Viewer viewer = showIqm(twoMeshes());
   const Mesh& second = modelOf(viewer).meshes.at(1);
   EXPECT_EQ(placeOf(viewer, second.corners[second.indices[1]].vertex), "7 10 0");
   EXPECT_EQ(second.corners[1].uv, glm::vec2(0.25, 0.5));
@@ -64,9 +64,9 @@ TEST(Iqm, BothPosesAreChainedThroughTheParentsWithTheirScale) {
                         {iqmPlace({0, 0, 0}, 0, 2), iqmPlace({6, 0, 0})}});
     file.version = version;
     file.joints[0].rest = iqmPlace({0, 0, 0}, 0, 2);
-    EXPECT_EQ(placeOf(viewerOf(file), 2), "-30 0 1") << version;
-    EXPECT_EQ(normalOf(viewerOf(file)), "0 1 0");
-    EXPECT_EQ(placeOf(viewerOf(file, "frame=1"), 2), "2 10 0");
+    EXPECT_EQ(placeOf(showIqm(file), 2), "-30 0 1") << version;
+    EXPECT_EQ(normalOf(showIqm(file)), "0 1 0");
+    EXPECT_EQ(placeOf(showIqm(file, "frame=1"), 2), "2 10 0");
   }
 }
 
@@ -75,7 +75,7 @@ TEST(Iqm, AllFourWeightsBlendByTheirRealSumAndAVertexWithNoneStays) {
                .frames = {{iqmPlace({1, 0, 0}), iqmPlace({0, 1, 0}), iqmPlace({0, 0, 1}), kStill}}};
   file.arrays[IqmArray::kIndices].values = {0, 1, 2, 3, 0, 0, 0, 0, 0, 200, 200, 200};
   file.arrays[IqmArray::kWeights].values = {10, 20, 30, 40, 0, 0, 0, 0, 255, 0, 0, 0};
-  const Viewer viewer = viewerOf(file);
+  const Viewer viewer = showIqm(file);
   EXPECT_EQ(placeOf(viewer, 0), "0.1 0.2 0.3");
   EXPECT_EQ(placeOf(viewer, 1), "0 0 10");
   EXPECT_EQ(placeOf(viewer, 2), "1 10 0");
@@ -84,7 +84,7 @@ TEST(Iqm, AllFourWeightsBlendByTheirRealSumAndAVertexWithNoneStays) {
 TEST(Iqm, JointsBlendAlongTheShorterArcAndNothingShrinks) {
   for (const double degrees : {90, -270}) {
     const IqmFile file{.frames = {{kStill}, {iqmPlace({0, 0, 0}, degrees)}}};
-    EXPECT_EQ(placeOf(viewerOf(file, "frame=0.5"), 2), "-7.07 7.07 0") << degrees;
+    EXPECT_EQ(placeOf(showIqm(file, "frame=0.5"), 2), "-7.07 7.07 0") << degrees;
   }
 }
 
@@ -98,7 +98,7 @@ TEST(Iqm, AScaleOfZeroHidesAPartAndLeavesItsNormalsWhole) {
 TEST(Iqm, AnUnevenScaleTurnsNormalsByItsInverse) {
   IqmFile file{.frames = {{{0, 0, 0, 0, 0, 0, 1, 3, 4, 1}}}};
   file.arrays[IqmArray::kNormals].values[1] = 1;
-  EXPECT_EQ(normalOf(viewerOf(file)), "0.8 0.6 0");
+  EXPECT_EQ(normalOf(showIqm(file)), "0.8 0.6 0");
 }
 
 TEST(Iqm, ANumberThatIsNoneIsRefusedEvenUnderAScaleOfZero) {
@@ -121,22 +121,22 @@ TEST(IqmArrays, AreReadInEveryFormatAndUnknownOnesAreSkipped) {
     file.arrays[IqmArray::kPositions].values[3] = isSigned ? -3 : 200;
     file.arrays[IqmArray::kWeights].values.assign(12, 1);
     file.arrays.push_back({IqmArray::kCustom, IqmArray::kU8, 99, {}});
-    EXPECT_EQ(placeOf(viewerOf(file), 1), isSigned ? "-2 0 10" : "201 0 10") << number;
+    EXPECT_EQ(placeOf(showIqm(file), 1), isSigned ? "-2 0 10" : "201 0 10") << number;
   }
 }
 
 TEST(IqmArrays, PositionsAloneAreAModelWithComputedNormals) {
   IqmFile file{.joints = {}};
   file.arrays.erase(file.arrays.begin() + 1, file.arrays.end());
-  EXPECT_EQ(placeOf(viewerOf(file), 1), "0 0 10");
-  EXPECT_EQ(normalOf(viewerOf(file)), "1 0 0");
+  EXPECT_EQ(placeOf(showIqm(file), 1), "0 0 10");
+  EXPECT_EQ(normalOf(showIqm(file)), "1 0 0");
   EXPECT_EQ(findingsOn(open(file.bytes())), "darkplaces: Vertex arrays; ioquake3: Vertex arrays; ");
   file.arrays[0].kind = IqmArray::kNormals;
   EXPECT_TRUE(contains(loadError(file.bytes()).message, "no positions"));
 }
 
 TEST(IqmClips, AreItsAnimationsAndLoopAtASpeedThatIsNeverZero) {
-  Viewer viewer = viewerOf(slide(5, {{"a.run", 0, 2, 0}, {"a.idle", 2, 9, 4}, {"gone", 5, 1}}));
+  Viewer viewer = showIqm(slide(5, {{"a.run", 0, 2, 0}, {"a.idle", 2, 9, 4}, {"gone", 5, 1}}));
   EXPECT_EQ(clipsOf(viewer), "a.run:0+2 a.idle:2+3");
   EXPECT_EQ(viewer.clip().name, "a.idle");
   viewer.advance(1);
@@ -176,7 +176,7 @@ TEST(IqmAnimations, ThoseInTheFolderMoveAMeshWhoseJointsMatch) {
 }
 
 TEST(IqmAnimations, OwnOnesForOtherJointsAreLeftOutWithAWarning) {
-  const Viewer viewer = viewerOf(arm({{kStill}, {kStill}}));
+  const Viewer viewer = showIqm(arm({{kStill}, {kStill}}));
   EXPECT_EQ(clipsOf(viewer), "rest:0+1");
   EXPECT_NE(warning(viewer.warnings(), "bad-sequences"), "");
 }
@@ -184,9 +184,9 @@ TEST(IqmAnimations, OwnOnesForOtherJointsAreLeftOutWithAWarning) {
 TEST(Iqm, ACarrierForASkeletonShowsItsJoints) {
   EXPECT_FALSE(load(IqmFile().bytes()).look.isCarrier);
   EXPECT_TRUE(load(IqmFile{.joints = std::vector<IqmJoint>(9)}.bytes()).look.isCarrier);
-  const Viewer hidden = viewerOf({.meshes = {{"body", "nodraw"}}});
+  const Viewer hidden = showIqm({.meshes = {{"body", "nodraw"}}});
   EXPECT_TRUE(modelOf(hidden).look.isCarrier);
-  EXPECT_TRUE(contains(warning(hidden.warnings(), "invisible"), "its 1 joint"));
+  EXPECT_TRUE(contains(warning(hidden.warnings(), "invisible"), "only 1 joint"));
 }
 
 TEST(Iqm, AFileThatContradictsItselfIsRefused) {

@@ -5,14 +5,14 @@
 namespace mdl::test {
 namespace {
 
-Viewer viewerOf(const SpriteFile& file, std::string_view fragment = "") {
+Viewer showSprite(const SpriteFile& file, std::string_view fragment = "") {
   return show(open(file.bytes(), "a.spr"), fragment);
 }
 
 // Against a background of pure blue 64.
 std::string colourOf(SpriteFile file, const File& texel) {
   file.entries = {{{{texel}}}};
-  return middleOf(viewerOf(file, "background=%23000040"));
+  return middleOf(showSprite(file, "background=%23000040"));
 }
 
 uint32_t poseOf(const Viewer& viewer) {
@@ -34,11 +34,11 @@ TEST(Sprite, EachImageSpansRightwardsFromItsLeftAndDownFromItsTop) {
 TEST(Sprite, OneThatIsOffCentreStaysInThePictureFromEverySide) {
   const SpriteFile far{.version = 2, .entries = {{{{{7}, 8, 8, 500, -300}}}}};
   for (const char* view : {"", "camera=90,0,1", "camera=200,60,1"})
-    EXPECT_EQ(middleOf(viewerOf(far, view)), "7 248 9 255") << view;
+    EXPECT_EQ(middleOf(showSprite(far, view)), "7 248 9 255") << view;
 }
 
 TEST(Sprite, ItsImagesAreFramesAndNotSkinsAndAreNeverBlended) {
-  Viewer viewer = viewerOf({.version = 2, .entries = {{{{{1}}}}, {{{{2}}}}, {{{{3}}}}}});
+  Viewer viewer = showSprite({.version = 2, .entries = {{{{{1}}}}, {{{{2}}}}, {{{{3}}}}}});
   EXPECT_EQ(modelOf(viewer).skins.size(), 1);
   EXPECT_EQ(clipsOf(viewer), "frames:0+3");
   set(viewer, "blend=on").advance(0.15);
@@ -47,7 +47,7 @@ TEST(Sprite, ItsImagesAreFramesAndNotSkinsAndAreNeverBlended) {
 
 TEST(Sprite, ItsFacingSaysHowItTurns) {
   const auto normalFor = [](int facing) {
-    const Scene scene = viewerOf({.facing = facing}, "camera=90,30,1").scene(1);
+    const Scene scene = showSprite({.facing = facing}, "camera=90,30,1").scene(1);
     return rounded(scene.parts[0].transform[0]);
   };
   for (const int upright : {0, 1}) EXPECT_EQ(normalFor(upright), "0 1 0");
@@ -101,7 +101,7 @@ TEST(SpriteColours, HalfLifesFollowItsBlend) {
   EXPECT_EQ(colourOf({.version = 2, .blend = 1}, {100}), "100 155 73 255");
   EXPECT_EQ(colourOf({.version = 2, .blend = 3}, {100}), "100 155 9 255");
   EXPECT_EQ(colourOf({.version = 2, .blend = 3}, {255}), "0 0 64 255");
-  EXPECT_EQ(viewerOf({.version = 2, .blend = 1}).scene(1).background().a, 255);
+  EXPECT_EQ(showSprite({.version = 2, .blend = 1}).scene(1).background().a, 255);
 }
 
 TEST(SpriteColours, AnIndexIsTheAlphaOfTheLastColour) {
@@ -110,7 +110,7 @@ TEST(SpriteColours, AnIndexIsTheAlphaOfTheLastColour) {
 }
 
 TEST(SpriteGroups, AreClipsAndSoIsEachRunBetweenThem) {
-  const Viewer viewer = viewerOf({.entries = {{}, {}, spriteGroup({1, 2, 3}), {}}});
+  const Viewer viewer = showSprite({.entries = {{}, {}, spriteGroup({1, 2, 3}), {}}});
   const std::vector<Clip>& clips = viewer.clips().clips;
   ASSERT_EQ(clips.size(), 3);
   EXPECT_TRUE(clipsOf(viewer).starts_with("frames:0+2 group:2+3 "));
@@ -118,8 +118,8 @@ TEST(SpriteGroups, AreClipsAndSoIsEachRunBetweenThem) {
 }
 
 TEST(SpriteGroups, MoveWhetherTheirTimesAreEndsOrDurations) {
-  Viewer ends = viewerOf({.entries = {spriteGroup({0.5, 0.6, 0.7})}});
-  Viewer durations = viewerOf({.entries = {spriteGroup({0.25, 0.25, 0.25})}});
+  Viewer ends = showSprite({.entries = {spriteGroup({0.5, 0.6, 0.7})}});
+  Viewer durations = showSprite({.entries = {spriteGroup({0.25, 0.25, 0.25})}});
   ends.advance(0.55);
   durations.advance(0.55);
   EXPECT_EQ(poseOf(ends), 1);
@@ -127,7 +127,7 @@ TEST(SpriteGroups, MoveWhetherTheirTimesAreEndsOrDurations) {
 }
 
 TEST(SpriteGroups, EightDirectionsGoByTheCameraAndNotByTime) {
-  Viewer viewer = viewerOf({.entries = {spriteGroup(std::vector<double>(8, 0.1), true)}});
+  Viewer viewer = showSprite({.entries = {spriteGroup(std::vector<double>(8, 0.1), true)}});
   // From the left, it faces the left of the screen.
   for (const auto& [yaw, side] : {std::pair(0, 0), {20, 0}, {25, 1}, {90, 2}, {180, 4}, {-90, 6}}) {
     set(viewer, join({"camera=", yaw, ",10,1"})).advance(0.03);
@@ -136,7 +136,7 @@ TEST(SpriteGroups, EightDirectionsGoByTheCameraAndNotByTime) {
 }
 
 TEST(Sprite, IsExportedAsACardForEachImageThatShowsInItsOwnPose) {
-  const Viewer viewer = viewerOf({.entries = {{}, {}}});
+  const Viewer viewer = showSprite({.entries = {{}, {}}});
   const Scene scene = viewer.scene(1);
   const std::vector<Mover> cards = moversOf(scene, scene.parts[0], 0, 2);
   ASSERT_EQ(cards.size(), 2);
@@ -210,9 +210,9 @@ TEST(SpriteImages, AHoleStaysOneBesideAnImageWithAlpha) {
 
 TEST(Sprite, OneThatIsAllHolesOrHasNoSizeSaysThatItIsEmpty) {
   for (const SpriteImage& image : {SpriteImage{{255}}, SpriteImage{{}, 0, 0}})
-    EXPECT_EQ(warning(viewerOf({.entries = {{{image}}}}).warnings(), "invisible"),
+    EXPECT_EQ(warning(showSprite({.entries = {{{image}}}}).warnings(), "invisible"),
               "This sprite draws nothing: it is empty.");
-  EXPECT_EQ(codesOf(viewerOf({.entries = {{{{{255}}}}, {}}})), "");
+  EXPECT_EQ(codesOf(showSprite({.entries = {{{{{255}}}}, {}}})), "");
 }
 
 TEST(Sprite, ASizeIsCheckedEvenWhereTheOtherIsZero) {
