@@ -73,6 +73,11 @@ double edge(const glm::dvec2& a, const glm::dvec2& b, const glm::dvec2& p) {
   return (a.x - p.x) * (b.y - p.y) - (a.y - p.y) * (b.x - p.x);
 }
 
+// A sample on the edge itself goes to just one of those two, or it would be blended twice.
+bool isOutside(double side, const glm::dvec2& a, const glm::dvec2& b) {
+  return side > 0 || (side == 0 && (a.y == b.y ? a.x < b.x : a.y < b.y));
+}
+
 // Several samples for each pixel, premultiplied by alpha, and their depths.
 class Canvas {
  public:
@@ -148,7 +153,9 @@ void Canvas::fill(const std::array<Point, 3>& triangle, const Sampler& sampler, 
     for (uint32_t x = low.x; x < high.x; ++x) {
       const glm::dvec2 p(x + 0.5, y + 0.5);
       const glm::dvec3 edges(edge(at[1], at[2], p), edge(at[2], at[0], p), edge(at[0], at[1], p));
-      if (edges.x > 0 || edges.y > 0 || edges.z > 0) continue;
+      if (isOutside(edges.x, at[1], at[2]) || isOutside(edges.y, at[2], at[0]) ||
+          isOutside(edges.z, at[0], at[1]))
+        continue;
       const glm::vec3 weights(edges / area);
       const float depth = glm::dot(weights, depths);
       const size_t index = size_t{y} * size_.x + x;

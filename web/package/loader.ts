@@ -12,7 +12,7 @@ let started: Promise<LoaderModule> | undefined;
 
 async function start(): Promise<LoaderModule> {
   try {
-    const wasm = await WebAssembly.compile((await import('wasm-bytes/cli')).default);
+    const wasm = await WebAssembly.compile((await import('./loader-wasm.js')).default);
     return (await instantiate(factory, wasm)) as LoaderModule;
   } catch (error) {
     started = undefined; // The next to ask tries again.

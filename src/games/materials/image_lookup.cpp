@@ -21,11 +21,12 @@ enum class Place : uint8_t {
   AsNamed
 };
 
-// Any folder above the model may be the game's.
+// Any folder above the model may be the game's, but for "progs".
 bool isUnderGame(Text folder, Text model, Text tail) {
   if (!folder.ends_with(tail)) return false;
   const Text game = folder.substr(0, folder.size() - tail.size());
-  return model.starts_with(game) && (game.empty() || game.ends_with('/'));
+  return model.starts_with(game) && (game.empty() || game.ends_with('/')) &&
+         !join({"/", game}).ends_with("/progs/");
 }
 
 Place placeOf(Text folder, Text model, Text named) {

@@ -29,7 +29,7 @@ final class Hooks
     }
 
     /** A shader script passes for C, and an .md5scale is JSON. */
-    public static function onMimeMagicImproveFromExtension(object $analyzer, string $extension, string &$mime): void
+    public static function onMimeMagicImproveFromExtension(object $analyzer, string $extension, ?string &$mime): void
     {
         if (in_array($extension, self::TEXT, true) && in_array($mime, ['text/x-c', 'text/x-c++', 'text/csv', 'application/json'], true)) {
             $mime = 'text/plain';
