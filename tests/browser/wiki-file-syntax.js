@@ -1,5 +1,7 @@
 // [[File:…]], galleries and the site script, which every version of MediaWiki has to show alike.
 import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { test } from 'node:test';
 
 import { recipe as recipeFrom } from '../support/manual.js';
@@ -195,5 +197,56 @@ export function testFileSyntax(site, wiki, visit) {
     const article = await visit(t, 'No Node');
     await article.assertMoves(await article.viewer());
     assert.equal(await article.page.locator('mdl-viewer > a').textContent(), gun);
+  });
+
+  test('pages have the elements that the first release of the extension wrote', async () => {
+    wiki.configure(`${recipe('extension')} $wgMdlViewerNode = false;`);
+    await wiki.upload('Ogre.mdl', quakeMdl());
+    await wiki.upload('Tank.png', images.png(blue));
+    await wiki.edit(
+      'Released',
+      '[[File:Ogre.mdl|thumb|left|clip=run|pose=2|spin|An ogre]] [[File:Tank.md2|300x120px|link=Tanks|alt=A tank]] ' +
+        '[[File:Ogre.mdl|frameless|skin=Tank.png]]\n<gallery>\nOgre.mdl|shirt=4|alt=Red\n</gallery>',
+    );
+    const element = (attributes, side, page, text) =>
+      `<mdl-viewer ${attributes} style="display:inline-block;vertical-align:middle;max-width:100%;` +
+      `width:${side}px;aspect-ratio:${side}/${side}"><a href="/index.php/${page}">${text}</a></mdl-viewer>`;
+    const [ogre, skin] = ['src="/images/2/26/Ogre.mdl"', 'texture="/images/9/9d/Tank.png"'];
+    // The classes are MediaWiki's own, and differ between its versions.
+    const html = (await wiki.html('Released'))
+      .replaceAll('&#58;', ':')
+      .replace(/ class=".*?"/g, '');
+    assert.deepEqual(html.match(/<mdl-viewer .*?<\/mdl-viewer>/g), [
+      element(
+        `${ogre} alt="Ogre.mdl" spin="on" clip="run" frame="2"`,
+        300,
+        'File:Ogre.mdl',
+        'Ogre.mdl',
+      ),
+      element(`src="/images/7/7f/Tank.md2" alt="A tank" ${skin}`, 120, 'Tanks', 'A tank'),
+      element(`${ogre} alt="Ogre.mdl" ${skin}`, 300, 'File:Ogre.mdl', 'Ogre.mdl'),
+      element(`${ogre} alt="Red" shirt="4"`, 120, 'File:Ogre.mdl', 'Red'),
+    ]);
+  });
+
+  test('an empty link= leaves the link out', async () => {
+    await wiki.edit('Unlinked', '[[File:Ogre.mdl|link=]]');
+    assert.match(await wiki.html('Unlinked'), /<mdl-viewer [^>]*>Ogre.mdl<\/mdl-viewer>/);
+  });
+
+  test('the file page opens where descriptions need a language, as in MediaWiki 1.47', async () => {
+    const path = join(wiki.home, 'includes/media/MediaHandler.php');
+    const source = readFileSync(path, 'utf8');
+    const later = source
+      .replace(/(function getGeneral(Short|Long)Desc\( \$file)/g, '$1, \\Language $$language')
+      .replace(
+        /}\s*$/,
+        'public function getLanguage() { return \\RequestContext::getMain()->getLanguage(); } }',
+      );
+    assert.match(later, /LongDesc\( \$file, \\Language \$language/);
+    writeFileSync(path, later);
+    const response = await fetch(wiki.pageUrl('File:Ogre.mdl'));
+    assert.match(await response.text(), /model\/x-quake/);
+    assert.equal(response.status, 200);
   });
 }
