@@ -1,5 +1,7 @@
 #include "render/model_program.h"
 
+#include <utility>
+
 #include <glm/gtc/matrix_transform.hpp>
 #include <glm/gtc/type_ptr.hpp>
 

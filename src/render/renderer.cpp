@@ -1,5 +1,7 @@
 #include "render/renderer.h"
 
+#include <utility>
+
 #include <glm/ext/matrix_transform.hpp>
 #include <glm/gtc/type_ptr.hpp>
 

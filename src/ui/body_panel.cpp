@@ -3,6 +3,8 @@
 #include "ui/panels.h"
 #include "ui/widgets.h"
 
+#include <utility>
+
 namespace mdl::ui {
 namespace {
 

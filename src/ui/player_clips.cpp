@@ -1,6 +1,8 @@
 #include "ui/panels.h"
 #include "ui/widgets.h"
 
+#include <utility>
+
 namespace mdl::ui {
 namespace {
 

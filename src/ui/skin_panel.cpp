@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "document/facts.h"
 #include "ui/panels.h"

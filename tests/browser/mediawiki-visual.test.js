@@ -31,7 +31,7 @@ describe('on MediaWiki 1.43', needsMediaWiki(1.43), () => {
     await wiki.edit(
       'Parsoid',
       `<model file="${gun}" clip="run" width="150" align="left">By ''tag''</model> {{Monster|${gun}|clip=run}}\n\n` +
-        `[[File:${gun}|thumb|150px|clip=run|shirt=4|By file]] [[File:Tank.md2|150px|texture=Hull.pcx|lighting=flat]]\n` +
+        `[[File:${gun}|thumb|150px|clip={{lc:RUN}}|shirt=4|By file]] [[File:Tank.md2|150px|texture=Hull.pcx|lighting=flat]]\n` +
         `<gallery>\n${gun}|clip=run|In a gallery\n</gallery>`,
     );
     const article = await visit(t, 'Parsoid');

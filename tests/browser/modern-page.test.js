@@ -115,6 +115,14 @@ test('a mod lists its models, and offers what goes with each', async (t) => {
     assert.deepEqual(await held(), ['axe.md3', 'head', 'gun', 'barrel']);
   });
 
+  await t.test('his export is named after his folder', async () => {
+    await page.click('#export');
+    const saving = page.waitForEvent('download');
+    await page.getByRole('button', { name: 'Save one clip' }).click();
+    assert.equal((await saving).suggestedFilename(), 'hero_TORSO_ATTACK.glb');
+    await page.keyboard.press('Escape');
+  });
+
   await t.test('his link has the weapon and the view', async (step) => {
     await page.click('#share');
     await page.getByRole('button', { name: 'Self-contained link' }).click();

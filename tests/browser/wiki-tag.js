@@ -1,9 +1,11 @@
 // The <model> tag, the file page, uploads and posters, on any version of MediaWiki.
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
 
 import { images, md2, quakeMdl } from '../support/models.js';
 import { assertColour, Picture } from '../support/picture.js';
@@ -160,6 +162,13 @@ export function testTag(site, wiki, visit) {
         assert.equal(error?.code, 'verification-error', name);
         assert.match(error.info.replace(/^.*verification: /, ''), reason, name);
       }
+      await upload(
+        `Colormap ${hasNode}.lmp`,
+        Buffer.from(Array.from({ length: 16384 }, (_, i) => (i < 2 ? 0 : (i + hasNode) % 127))),
+      );
+      const skin = Buffer.alloc(8 + 256 * 256, Number(hasNode));
+      skin.set([0, 1, 0, 0, 0, 1, 0, 0]);
+      await upload(`Skin ${hasNode}.lmp`, skin);
       await upload(`Sound ${hasNode}.mdl`, quakeMdl({ skins: [[Number(hasNode), 3]] }));
     });
   }
@@ -167,9 +176,22 @@ export function testTag(site, wiki, visit) {
   test('a replacement skin and a clip list are found once they are uploaded', async (t) => {
     wiki.configure(recipe('extension'));
     await upload('Ogre.mdl', gunModel);
+    await wiki.edit('Dressed', '<model file="Ogre.mdl" lighting="flat" clip="rest" thumb="off" />');
+    const { parse } = await wiki.api({ action: 'parse', page: 'Dressed' });
+    assert.deepEqual(parse.images, ['Ogre.mdl']);
+    assert.doesNotMatch(parse.text['*'], /thumbinner|<figure/);
+    const lastRefresh = async () => {
+      execFileSync('php', ['maintenance/runJobs.php', '--type=htmlCacheUpdate'], {
+        cwd: wiki.home,
+      });
+      const { query } = await wiki.api({ action: 'query', prop: 'info', titles: 'Dressed' });
+      return Object.values(query.pages)[0].touched;
+    };
+    const before = await lastRefresh();
+    await sleep(1100); // A wiki counts whole seconds.
     await upload('Ogre.mdl_0.png', images.png(blue));
+    assert.ok((await lastRefresh()) > before);
     await upload('Ogre.mdl.framegroups', Buffer.from('0 1 10 1 rest\n1 3 10 1 flee\n'));
-    await wiki.edit('Dressed', '<model file="Ogre.mdl" lighting="flat" clip="rest" />');
     const article = await visit(t, 'Dressed');
     const viewer = await article.viewer();
     assertColour(await article.colourOf(viewer), blue);

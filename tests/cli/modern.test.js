@@ -96,6 +96,12 @@ test('thumb draws a player in a named skin, with his weapon and its barrel', (t)
     ['upper', 'head', 'red', 'gun', 'barrel'],
   );
   assert.ok(picture.span() > 0.7);
+  assert.equal(
+    thumbOf([playerPath, '--skin=red', `--attach=${weaponPath}`, ...flat], folder).difference(
+      picture,
+    ),
+    0,
+  );
 });
 
 test('a GIF of each kind moves, and lasts as long as its clip', (t) => {

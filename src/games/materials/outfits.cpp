@@ -1,6 +1,7 @@
 #include "games/materials/outfits.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "games/materials/image_lookup.h"
 #include "games/materials/skin_list.h"

@@ -1,6 +1,7 @@
 #include "games/materials/shader_script.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/encoding.h"
 #include "base/limits.h"

@@ -1,5 +1,5 @@
 // ResourceLoader takes only ES5 and no modules, so this adds the viewer's script by itself.
-/* global mw, require */
+/* global mw */
 (function () {
   var addresses = require('./addresses.json');
   var script = document.createElement('script');

@@ -28,11 +28,13 @@ final class Hooks
         $analyzer->addExtraInfo(self::MIME . ' [3D]');
     }
 
-    /** A shader script passes for C, and an .md5scale is JSON. */
+    /** A shader script passes for C, an .md5scale is JSON, and a .lmp, which has no mark, may pass for a font or a WBMP. */
     public static function onMimeMagicImproveFromExtension(object $analyzer, string $extension, ?string &$mime): void
     {
         if (in_array($extension, self::TEXT, true) && in_array($mime, ['text/x-c', 'text/x-c++', 'text/csv', 'application/json'], true)) {
             $mime = 'text/plain';
+        } elseif ($extension === 'lmp' && preg_match('~^(font/|image/(vnd|x-))~', (string) $mime)) {
+            $mime = 'unknown/unknown';
         }
     }
 
@@ -58,6 +60,14 @@ final class Hooks
             $error = ['mdlviewer-refused', wfEscapeWikiText($fault)];
         }
         return $fault === null;
+    }
+
+    /** A new Ogre.mdl_0.png refreshes the pages that show Ogre.mdl. */
+    public static function onFileUpload(object $file): void
+    {
+        if (preg_match(ViewOptions::NAMESAKE, $file->getName(), $match)) {
+            Core::refreshPagesShowing($match[1]);
+        }
     }
 
     public static function onLocalFilePurgeThumbnails(object $file): void

@@ -11,7 +11,7 @@ final class ModelHandler extends \ImageHandler
     /** What the file page shows. It also gives every thumbnail its shape. */
     private const SIZE = ['width' => 640, 'height' => 640];
 
-    /** Raise this when more is stored with an upload, and MediaWiki reads each older one again. */
+    /** Raise this when more is stored with an upload, so that a purge reads an older one again. */
     private const METADATA_VERSION = ['version' => 2];
 
     public function getSizeAndMetadata($state, $path): array

@@ -52,7 +52,9 @@ final class ModelOutput extends \MediaTransformOutput
                 'width' => $this->width,
                 'height' => $this->height,
                 'loading' => 'lazy',
-                'style' => 'display:block;max-width:100%;height:auto',
+                'style' => 'display:block;max-width:100%;height:auto'
+                    // A poster that is drawn on a 404 is always square.
+                    . ($this->options->shape ? ";aspect-ratio:{$this->width}/{$this->height};object-fit:contain" : ''),
             ]);
         }
         $link = $this->link($options);

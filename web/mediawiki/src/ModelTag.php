@@ -21,6 +21,11 @@ final class ModelTag
         // A template writes an empty value for each parameter that it was not given.
         $mayBeEmpty = [...ViewOptions::FLAGS, 'link', 'thumb', 'border'];
         $this->given = array_filter($all, static fn ($value, $name): bool => $value !== '' || in_array($name, $mayBeEmpty, true), ARRAY_FILTER_USE_BOTH);
+        foreach (['thumb', 'border'] as $flag) {
+            if (preg_match('/^(off|false|no|0)$/i', $this->given[$flag] ?? '')) {
+                unset($this->given[$flag]);
+            }
+        }
     }
 
     /** @param array<string, string> $attributes */

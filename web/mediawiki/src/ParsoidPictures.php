@@ -39,12 +39,24 @@ final class ParsoidPictures extends DOMProcessor
     {
         $params = [];
         foreach (DOMDataUtils::getDataParsoid($figure)->optList ?? [] as $option) {
-            [$name, $value] = explode('=', trim((string) ($option['ak'] ?? '')), 2) + [1 => false];
-            $names = $value === false ? ViewOptions::FLAGS : ViewOptions::NAMES;
-            if (in_array($option['ck'], ['bogus', 'caption'], true) && in_array($name, $names, true)) {
-                $params["mdl-$name"] = $value;
+            $source = in_array($option['ck'], ['bogus', 'caption'], true) ? (string) ($option['ak'] ?? '') : '';
+            foreach (self::expanded($source) as $text) {
+                [$name, $value] = explode('=', trim($text), 2) + [1 => false];
+                if (in_array($name, $value === false ? ViewOptions::FLAGS : ViewOptions::NAMES, true)) {
+                    $params["mdl-$name"] = $value;
+                }
             }
         }
         return $params;
+    }
+
+    /** @return list<string> Parsoid keeps an option as it was typed, and a template in it may give several. */
+    private static function expanded(string $source): array
+    {
+        if (!preg_match('/{{|<!--/', $source)) {
+            return [$source];
+        }
+        $parser = MediaWikiServices::getInstance()->getParserFactory()->create();
+        return explode('|', $parser->preprocess($source, null, \ParserOptions::newFromAnon()));
     }
 }

@@ -9,7 +9,7 @@ use MediaWiki\MediaWikiServices;
 final class Poster
 {
     private const LARGEST_SIDE = 2048;
-    private const FAILURE_SECONDS = 7 * 24 * 3600;
+    private const FAILURE_SECONDS = 24 * 3600;
     private const EVERY_VIEW = '*';
 
     public function __construct(private object $model, private ViewOptions $options)
@@ -66,6 +66,8 @@ final class Poster
         $wasSlow = microtime(true) - $start > CommandLine::MOST_SECONDS / 3;
         $failures = [...array_slice($this->failures(), -200), $wasSlow ? self::EVERY_VIEW : $this->options->posterKey()];
         self::stash()->set(self::keyOf($this->model), $failures, self::FAILURE_SECONDS);
+        // They name this poster, and will show a link instead.
+        Core::refreshPagesShowing($this->model->getName());
         LoggerFactory::getInstance('MdlViewer')->warning('No poster for {file}: {error}', [
             'file' => $this->model->getName(),
             'error' => $result->getStderr(),

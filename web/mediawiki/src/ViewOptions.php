@@ -8,6 +8,8 @@ use MediaWiki\MediaWikiServices;
 final class ViewOptions
 {
     public const FLAGS = ['paused', 'spin', 'wireframe', 'overlay', 'fit', 'mirror'];
+    /** A companion whose name starts with its model's. */
+    public const NAMESAKE = '/^(.+\.(?:md[l23]|md5mesh|iqm|sp2))[._]/i';
     /** These name other uploads. */
     private const FILES = ['texture', 'palette', 'attach'];
     private const MOST_LISTED = 64;
@@ -147,8 +149,12 @@ final class ViewOptions
         if (!$title || !$title->inNamespace(NS_FILE)) {
             return [null, null];
         }
-        $this->titles[] = $title;
-        return [$title, $services->getRepoGroup()->findFile($title) ?: null];
+        $file = $services->getRepoGroup()->findFile($title) ?: null;
+        // Few models have namesakes, and each missing one would be listed as a wanted file.
+        if ($file || !preg_match(self::NAMESAKE, $name)) {
+            $this->titles[] = $title;
+        }
+        return [$title, $file];
     }
 
     private function addFile(string $parameter, string $name, bool $isGuess = false): void
