@@ -111,7 +111,7 @@ Failure Wardrobe::takeSkinFile(const UserFile& file, bool goesByName) {
 }
 
 void Wardrobe::takeScripts(Scripts more) {
-  for (auto& [name, script] : more) scripts[name] = std::move(script);
+  for (auto& entry : more) scripts[entry.first] = std::move(entry.second);
 }
 
 Failure Wardrobe::takeImage(Model& model, UserFile& file, std::string_view place) {
