@@ -98,7 +98,7 @@ final class Hooks
         }
     }
 
-    /** @return array{folder: string, fullViewer: string} What load.js needs. */
+    /** @return array{folder: string, fullViewer: string} What load.cjs needs. */
     public static function addresses(): array
     {
         return ['folder' => Core::viewerUrl(), 'fullViewer' => Core::fullViewerUrl()];
