@@ -5,11 +5,13 @@ import { join } from 'node:path';
 import { buildNative, buildWasm, nativeFolder } from './lib/cmake.js';
 import { checkCoverage, resetCoverage } from './lib/coverage.js';
 import { fetchMediaWiki } from './lib/mediawiki.js';
-import { toTest } from './lib/packages.js';
+import { fetchNginx } from './lib/nginx.js';
+import { installWhatCanBe, toTest, toTestEverything } from './lib/packages.js';
 import { buildProduct } from './lib/product.js';
 import { findOnPath, main, outputOf, root, run, StepFailed } from './lib/shell.js';
 
-const suites = ['unit', 'fuzz', 'cli', 'package', 'browser', 'engines'];
+const suites = ['unit', 'fuzz', 'cli', 'server', 'package', 'browser', 'engines'];
+const needChromium = ['package', 'browser'];
 
 /**
  * @param {string} suite
@@ -55,13 +57,18 @@ function forOtherEngines() {
 }
 
 await main(async () => {
-  const chosen = process.argv.length > 2 ? process.argv.slice(2) : suites;
-  if (!chosen.every((suite) => suites.includes(suite))) {
+  const named = process.argv.length > 2 ? process.argv.slice(2) : suites;
+  if (!named.every((suite) => suites.includes(suite))) {
     throw new StepFailed(`The test suites are: ${suites.join(', ')}.`);
   }
+  await buildProduct(toTest);
+  const lacking = installWhatCanBe(toTestEverything);
+  const skipped = named.filter(
+    (name) => lacking.includes('chromium') && needChromium.includes(name),
+  );
+  const chosen = named.filter((name) => !skipped.includes(name));
   /** @type {(...names: string[]) => string[]} */
   const filesOf = (...names) => names.filter((name) => chosen.includes(name)).flatMap(testFiles);
-  await buildProduct(toTest);
 
   if (chosen.includes('unit')) {
     await buildNative('unit-tests');
@@ -73,8 +80,16 @@ await main(async () => {
     await buildWasm('damage');
   }
   if (chosen.includes('browser')) fetchMediaWiki();
+  if (chosen.includes('server') || chosen.includes('browser')) fetchNginx();
   // A test spends much of its time on one core, or waiting for a frame.
-  runFiles(filesOf('fuzz', 'cli', 'package', 'browser'), 2);
+  runFiles(filesOf('fuzz', 'cli', 'server', 'package', 'browser'), 2);
   if (chosen.includes('unit') && chosen.includes('fuzz')) checkCoverage();
   runFiles(filesOf('engines'), 1, forOtherEngines());
+
+  if (lacking.length > 0)
+    console.log(`\nTests that need these packages were skipped: ${lacking.join(', ')}.`);
+  if (skipped.length > 0)
+    console.log(
+      `So were these suites: ${skipped.join(', ')}. Set CHROMIUM to a browser to run them.`,
+    );
 });

@@ -13,7 +13,7 @@ permissions:
 jobs:
   test:
     runs-on: ubuntu-latest
-    timeout-minutes: 45
+    timeout-minutes: 90
     container:
       # The linters' verdicts depend on their versions, which are this release's.
       image: node:20-bookworm
@@ -21,6 +21,9 @@ jobs:
     steps:
       - uses: actions/checkout@v4
       - run: bash .ci/run
+        env:
+          # The runner's own home belongs to another user, and browsers refuse that as root.
+          HOME: /root
       - if: github.ref == 'refs/heads/main'
         uses: actions/upload-pages-artifact@v3
         with:

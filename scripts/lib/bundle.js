@@ -22,6 +22,7 @@ import { fontPackage, writeFonts } from './fonts.js';
 import { buildAsPhp } from './games.js';
 import { trimGlue } from './glue.js';
 import { licencesText } from './licences.js';
+import { precompress } from './precompress.js';
 import { root, run, sha256 } from './shell.js';
 import { innerNames } from './short-names.js';
 
@@ -225,9 +226,39 @@ async function writeMediaWikiExtension() {
   cpSync(join(root, 'LICENSE'), join(extension, 'LICENSE'));
 }
 
+/** @type {import('esbuild').Plugin} The S3 client is given its keys, and must not ask the network for any. */
+const noCredentialSearch = {
+  name: 'no search for credentials',
+  setup(bundler) {
+    const filter = /^@aws-sdk\/credential-provider-node$/;
+    bundler.onResolve({ filter }, ({ path }) => ({ path, namespace: 'left-out' }));
+    bundler.onLoad({ filter, namespace: 'left-out' }, () => ({
+      contents: 'export const defaultProvider = undefined;',
+    }));
+  },
+};
+
 async function writeCommandLine() {
   const outfile = join(lib, 'cli.js');
-  await ship({ ...forNode, entryPoints: ['web/cli/main.ts'], outfile });
+  // Packages in CommonJS require Node's own modules.
+  const banner = {
+    js: "import { createRequire as requireFor } from 'node:module'; const require = requireFor(import.meta.url);",
+  };
+  await ship({
+    ...forNode,
+    entryPoints: ['web/cli/main.ts'],
+    outfile,
+    banner,
+    external: ['./s3-client.js'],
+  });
+  await ship({
+    ...forNode,
+    entryPoints: ['web/store/s3-client.ts'],
+    outdir: lib,
+    minify: true,
+    keepNames: true,
+    plugins: [noCredentialSearch],
+  });
   chmodSync(outfile, 0o755);
   copyFileSync(join(wasmFolder, 'cli.wasm'), join(lib, 'cli.wasm'));
 }
@@ -292,4 +323,5 @@ export async function bundle() {
   writeFileSync(join(dist, 'LICENSES.txt'), licencesText([...bundled]));
   await writeServiceWorker();
   await writeMediaWikiExtension();
+  await precompress(dist);
 }

@@ -1,14 +1,31 @@
 // Downloads from any release of Debian, whichever this machine runs.
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 
 import { outputOf, run } from './shell.js';
 
 const keyring = '/usr/share/keyrings/debian-archive-keyring.gpg';
 
+/** @returns {string | undefined} The code name of this machine's release, if it runs Debian itself. */
+export function debianRelease() {
+  const text = existsSync('/etc/os-release') ? readFileSync('/etc/os-release', 'utf8') : '';
+  return /^ID=debian$/m.test(text)
+    ? (/^VERSION_CODENAME=(\w+)/m.exec(text)?.[1] ?? 'sid')
+    : undefined;
+}
+
 /** @returns {string | undefined} The Debian mirror that this machine already uses. */
 export function debianMirror() {
-  if (!existsSync(keyring)) return undefined;
+  // Ubuntu may have Debian's keys, but its mirrors have none of Debian's releases.
+  if (!debianRelease() || !existsSync(keyring)) return undefined;
   /** @type {(...filter: string[]) => string[]} */
   const mirrors = (...filter) =>
     outputOf('apt-get', ['indextargets', '--format', '$(REPO_URI)', ...filter])?.split('\n') ?? [];
@@ -44,4 +61,27 @@ export function aptFor(kind, mirror, release, folder) {
   };
   apt('update');
   return apt;
+}
+
+/**
+ * Unpacks packages without installing them, so that none starts a service. Off Debian it does nothing.
+ * @param {string} release
+ * @param {string[]} packages
+ * @param {string} part  The folder in them that is wanted.
+ * @param {string} target  Where that goes, unless it is there already.
+ * @param {(folder: string) => void} [adjust]  Given that folder, before it is put in place.
+ */
+export function unpackOnce(release, packages, part, target, adjust) {
+  const mirror = !existsSync(target) && debianMirror();
+  if (!mirror) return;
+  console.log(`Fetching ${packages.join(' ')} from ${release}`);
+  const folder = `${target}.partial`;
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder, { recursive: true });
+  aptFor('deb', mirror, release, folder)('download', ...packages);
+  for (const name of readdirSync(folder).filter((each) => each.endsWith('.deb')))
+    run('dpkg', ['-x', name, 'files'], { cwd: folder, stdio: 'pipe' });
+  adjust?.(join(folder, 'files', part));
+  renameSync(join(folder, 'files', part), target);
+  rmSync(folder, { recursive: true });
 }

@@ -65,9 +65,14 @@ export function licencesText(inputs) {
     ...Object.entries(compiledLicences()),
     ...[...new Set(packages)].sort().map(packageLicence),
   ];
+  // The S3 client is many packages under one long licence.
+  const namesByText = new Map();
   const sections = licences.map(([name, text]) => {
     if (!text) console.warn(`The licence of ${name} was not found. Add it before you publish.`);
-    return `${'='.repeat(80)}\n${name}\n\n${text?.trim() ?? 'Its licence was not found.'}\n`;
+    const earlier = text && namesByText.get(text);
+    if (!earlier) namesByText.set(text, name);
+    const terms = earlier ? `The same as for ${earlier}, above.` : text?.trim();
+    return `${'='.repeat(80)}\n${name}\n\n${terms ?? 'Its licence was not found.'}\n`;
   });
   return ['The licences of mdl-viewer and of the software in it.\n', ...sections].join('\n');
 }

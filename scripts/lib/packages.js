@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+import { debianRelease } from './debian.js';
 import { findOnPath, onceFor, outputOf, root, run, sha256, StepFailed } from './shell.js';
 
 /** @typedef {Record<string, () => boolean>} Needs  How to tell that each Debian package's job is done. */
@@ -38,26 +39,27 @@ export const toBuild = {
 const nativeCompiler = { 'g++': command('c++'), 'libgtest-dev': header('gtest/gtest.h') };
 
 /** @type {Needs} */
-export const toTest = {
-  ...toBuild,
-  ...nativeCompiler,
+export const toTest = { ...toBuild, ...nativeCompiler };
+
+/** @type {Needs} Other browsers, a wiki and an S3 server. Off Debian, tests that lack one are skipped. */
+export const toTestEverything = {
   chromium: () => findChromium() !== undefined,
-  // For the tests in Firefox and WebKit and on a real MediaWiki, which run only on Debian.
-  ...(findOnPath('apt-get') && {
-    'firefox-esr': command('firefox-esr'),
-    'webkit2gtk-driver': command('WebKitWebDriver'),
-    xvfb: command('Xvfb'),
-    xauth: command('xauth'),
-    libegl1: debianPackage('libegl1'),
-    libgles2: debianPackage('libgles2'),
-    'libgl1-mesa-dri': debianPackage('libgl1-mesa-dri'),
-    iproute2: debianPackage('iproute2'),
-    'php-cli': command('php'),
-    'php-sqlite3': phpExtension('pdo_sqlite'),
-    'php-intl': phpExtension('intl'),
-    'php-mbstring': phpExtension('mbstring'),
-    'php-xml': phpExtension('xml'),
-  }),
+  'firefox-esr': command('firefox-esr'),
+  'webkit2gtk-driver': command('WebKitWebDriver'),
+  xvfb: command('Xvfb'),
+  xauth: command('xauth'),
+  libegl1: debianPackage('libegl1'),
+  libgles2: debianPackage('libgles2'),
+  'libgl1-mesa-dri': debianPackage('libgl1-mesa-dri'),
+  iproute2: debianPackage('iproute2'),
+  'php-cli': command('php'),
+  'php-sqlite3': phpExtension('pdo_sqlite'),
+  'php-intl': phpExtension('intl'),
+  'php-mbstring': phpExtension('mbstring'),
+  'php-xml': phpExtension('xml'),
+  radosgw: command('radosgw'),
+  'ceph-mon': command('ceph-mon'),
+  'ceph-osd': command('ceph-osd'),
 };
 
 /** @type {Needs} */
@@ -79,7 +81,8 @@ export const toFuzz = {
 /** @returns {string | undefined} */
 export function findChromium() {
   const onPath = ['chromium', 'chromium-browser', 'google-chrome'].map(findOnPath);
-  return process.env['CHROMIUM'] ?? onPath.find(Boolean);
+  // Ubuntu's chromium-browser may be only a script that asks for a snap.
+  return process.env['CHROMIUM'] ?? onPath.find((path) => path && outputOf(path, ['--version']));
 }
 
 /** @param {string[]} missing */
@@ -104,9 +107,33 @@ function installFromDebian(missing) {
 // Under `npm install --global` or `npm pack --dry-run`, those flags would be inherited.
 const npmFlags = ['--ignore-scripts', '--no-audit', '--no-fund', '--no-global', '--no-dry-run'];
 
+/** @type {(needs: Needs) => string[]} */
+const missingOf = (needs) => Object.keys(needs).filter((name) => !needs[name]?.());
+
+/** @type {(name: string) => boolean} */
+const isOffered = (name) =>
+  /^ *Candidate: \d/m.test(outputOf('env', ['LC_ALL=C', 'apt-cache', 'policy', name]) ?? '');
+
+/**
+ * On Debian, installs them all or fails. Elsewhere, installs those that it can.
+ * @param {Needs} wishes
+ * @param {boolean} [isDebian]
+ * @returns {string[]} Those that this machine does without.
+ */
+export function installWhatCanBe(wishes, isDebian = debianRelease() !== undefined) {
+  const wanted = missingOf(wishes).filter((name) => isDebian || isOffered(name));
+  try {
+    if (wanted.length > 0) installFromDebian(wanted);
+  } catch (error) {
+    if (isDebian || !(error instanceof StepFailed)) throw error;
+    console.warn(error.message);
+  }
+  return missingOf(wishes);
+}
+
 /** @param {Needs} needs */
 export function installMissing(needs) {
-  const missing = Object.entries(needs).flatMap(([name, isThere]) => (isThere() ? [] : [name]));
+  const missing = missingOf(needs);
   if (missing.length > 0) installFromDebian(missing);
 
   const lock = sha256(readFileSync(join(root, 'package-lock.json')));

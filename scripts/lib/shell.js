@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+import { delimiter, dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -24,13 +24,26 @@ export async function main(steps) {
 }
 
 /**
+ * On Windows, npm and Emscripten are batch files, which only a shell runs.
+ * @param {string} command
+ * @param {string[]} args
+ * @param {import('node:child_process').SpawnSyncOptions} options
+ */
+function start(command, args, options) {
+  const batchFile = process.platform === 'win32' && findOnPath(command)?.match(/.*\.(cmd|bat)$/i);
+  if (!batchFile) return spawnSync(command, args, { cwd: root, ...options });
+  const line = [batchFile[0], ...args].map((word) => `"${word}"`).join(' ');
+  return spawnSync(line, { cwd: root, shell: true, ...options });
+}
+
+/**
  * Runs a command in the project's folder, with its output on the terminal.
  * @param {string} command
  * @param {string[]} args
  * @param {import('node:child_process').SpawnSyncOptions} [options]
  */
 export function run(command, args, options = {}) {
-  const result = spawnSync(command, args, { cwd: root, stdio: 'inherit', ...options });
+  const result = start(command, args, { stdio: 'inherit', ...options });
   if (result.status === 0) return;
   const cause = result.error?.message ?? result.signal ?? `exit code ${String(result.status)}`;
   const captured = [result.stdout, result.stderr].filter(Boolean).join('\n');
@@ -44,18 +57,20 @@ export function run(command, args, options = {}) {
  * @returns {string | null}
  */
 export function outputOf(command, args) {
-  const result = spawnSync(command, args, { cwd: root, encoding: 'utf8' });
-  return result.status === 0 ? result.stdout.trim() : null;
+  const result = start(command, args, {});
+  return result.status === 0 ? result.stdout.toString().trim() : null;
 }
 
 /**
- * @param {string} command
+ * @param {string} command  A name, or a whole path. On Windows, either is without its extension.
  * @returns {string | undefined}
  */
 export function findOnPath(command) {
-  return (process.env['PATH'] ?? '')
-    .split(delimiter)
-    .map((folder) => join(folder, command))
+  const { PATH = '', PATHEXT = '' } = process.env;
+  // WSL may pass on Windows's PATHEXT, so the bare name is always tried, last.
+  const names = [...PATHEXT.split(';').filter(Boolean), ''].map((ending) => command + ending);
+  return PATH.split(delimiter)
+    .flatMap((folder) => names.map((name) => resolve(folder, name)))
     .find((path) => existsSync(path));
 }
 

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { aptFor, debianMirror } from './debian.js';
 import { root, run, sha256, StepFailed } from './shell.js';
 
-const debianRelease = 'trixie';
+const sourceRelease = 'trixie';
 const cache = join(root, '.cache');
 
 /**
@@ -63,7 +63,7 @@ function isIntact({ folder, compiledFiles, hash }) {
  * @returns {string} The archive's path.
  */
 function downloadFromDebian({ debianName, debianVersion }, mirror, folder) {
-  aptFor('deb-src', mirror, debianRelease, folder)('source', '--download-only', debianName);
+  aptFor('deb-src', mirror, sourceRelease, folder)('source', '--download-only', debianName);
   return join(folder, `${debianName}_${debianVersion}.orig.tar.xz`);
 }
 

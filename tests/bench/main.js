@@ -5,6 +5,7 @@ import { needsCorpus } from '../support/corpus.js';
 import { batches } from './batch.js';
 import { openLab } from './lab.js';
 import { parsing, playing, starting } from './race.js';
+import { serving } from './serving.js';
 import { growing, repeating, resting } from './strain.js';
 
 const chosen = process.argv.slice(2);
@@ -44,7 +45,8 @@ try {
     );
   }
   console.log('\n| What | Result |\n|---|---|');
-  for await (const row of rowsOf(lab, [resting, growing, repeating, batches])) printRow(...row);
+  for await (const row of rowsOf(lab, [resting, growing, repeating, batches, serving]))
+    printRow(...row);
 } finally {
   await lab.close();
 }

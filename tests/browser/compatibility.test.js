@@ -7,11 +7,13 @@ import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 
 import { stripeColours, useSite } from '../support/browser.js';
+import { needsCeph, startCeph } from '../support/ceph.js';
 import { cleanUp } from '../support/clean-up.js';
 import { tempFolder } from '../support/cli.js';
 import { EmbeddingPage, startHost } from '../support/embedding.js';
 import { assertColour } from '../support/picture.js';
-import { startServer } from '../support/server.js';
+import { serverFor, withdraw } from '../support/server.js';
+import { operate } from '../support/stores.js';
 
 const site = useSite();
 const fixtures = fileURLToPath(new URL('../fixtures/version-1', import.meta.url));
@@ -19,12 +21,10 @@ const { fragments, shares } = JSON.parse(readFileSync(join(fixtures, 'links.json
 /** Every fixture is a square that is blue only with its second skin. */
 const blue = [0, 0, 255];
 
-async function serveFixtures(t) {
+function serveFixtures(t) {
   const data = tempFolder(t);
   cpSync(join(fixtures, 'data'), data, { recursive: true });
-  const server = await startServer({ data });
-  cleanUp(t, () => server.stop());
-  return server;
+  return serverFor(t, { data });
 }
 
 async function assertSharesOpen(t, base, ending) {
@@ -59,13 +59,15 @@ test('version 1 links open whole', async (t) => {
 test('version 1 shares open from the server, and their tokens still delete them', async (t) => {
   const server = await serveFixtures(t);
   await assertSharesOpen(t, server.url, '');
-  for (const { id, deleteToken } of shares) {
-    const response = await fetch(`${server.url}api/shares/${id}`, {
-      method: 'DELETE',
-      headers: { Authorization: `Bearer ${deleteToken}` },
-    });
-    assert.equal(response.status, 204);
-  }
+  for (const share of shares) assert.equal(await withdraw(server, share), 204);
+});
+
+test('version 1 shares open from a bucket that they were copied to', needsCeph, async (t) => {
+  const ceph = await startCeph();
+  cleanUp(t, ceph.stop);
+  const store = ceph.newStore();
+  assert.equal((await operate(store, 'copy-shares', join(fixtures, 'data'), store.data)).status, 0);
+  await assertSharesOpen(t, (await serverFor(t, store)).url, '');
 });
 
 test('version 1 shares open from a plain static host, beside this build', async (t) => {

@@ -66,8 +66,11 @@ describe('on MediaWiki 1.43', needsMediaWiki(1.43), () => {
     await caption.click();
     await page.keyboard.press('Control+A');
     await page.keyboard.type('New caption');
-    // The editor takes a field's text on a timer, which a click can overtake. Its preview shows that it has.
-    await surface.getByText('New caption', { exact: true }).waitFor();
+    // The editor takes a field's text on a timer, which a click can overtake.
+    await page.waitForFunction(() => {
+      const inspectors = window.ve.init.target.getSurface().getContext().getInspectors();
+      return inspectors.getCurrentWindow().input.value === 'New caption';
+    });
     await page.getByRole('button', { name: 'Done' }).click();
     await page.getByRole('button', { name: /^(Save|Publish) changes/ }).click();
     await page

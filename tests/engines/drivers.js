@@ -8,6 +8,7 @@ import { join } from 'node:path';
 
 import puppeteer from 'puppeteer-core';
 
+import { findChromium } from '../../scripts/lib/packages.js';
 import { findOnPath } from '../../scripts/lib/shell.js';
 import { launchBrowser } from '../support/browser.js';
 import { eventually } from '../support/eventually.js';
@@ -29,7 +30,11 @@ async function openChromium() {
 }
 
 async function openFirefox() {
+  // It refuses to run as root in a home that is another user's, as a CI container's may be.
+  const home = mkdtempSync(join(tmpdir(), 'mdl-viewer-firefox-'));
+  process.once('exit', () => rmSync(home, { recursive: true, force: true, maxRetries: 10 }));
   const browser = await puppeteer.launch({
+    env: { ...process.env, HOME: home },
     browser: 'firefox',
     executablePath: findOnPath('firefox-esr'),
     headless: false,
@@ -87,10 +92,12 @@ async function openWebKit() {
   }
 }
 
-const unless = (command) => !findOnPath(command) && `${command} is not installed`;
+const unless = (command) =>
+  (!findOnPath(command) && `${command} is not installed`) ||
+  (!process.env.DISPLAY && 'there is no X display');
 
 export const engines = [
-  { name: 'Chromium', open: openChromium },
+  { name: 'Chromium', open: openChromium, skip: !findChromium() && 'Chromium is not installed' },
   { name: 'Firefox', open: openFirefox, skip: unless('firefox-esr') },
   { name: 'WebKit', open: openWebKit, skip: unless('WebKitWebDriver') },
 ];

@@ -100,7 +100,7 @@ async function prepareModel(
 function copyViewer(site: Site): void {
   mkdirSync(join(site.folder, viewerFolder), { recursive: true });
   for (const entry of readdirSync(siteFolder, { withFileTypes: true })) {
-    if (entry.isFile())
+    if (entry.isFile() && !/\.(br|gz)$/.test(entry.name))
       copyFileSync(join(siteFolder, entry.name), join(site.folder, viewerFolder, entry.name));
   }
 }

@@ -7,7 +7,8 @@ import { check } from './check.js';
 import { gallery } from './gallery.js';
 import { info } from './info.js';
 import { convert, thumb } from './convert.js';
-import { serve, unshare } from './serve.js';
+import { serve } from './serve.js';
+import { copyShares, listShares, unshare } from './shares.js';
 import { printError, UsageError } from './terminal.js';
 
 const usage = `Usage: mdl-viewer COMMAND
@@ -20,7 +21,9 @@ const usage = `Usage: mdl-viewer COMMAND
   gallery DIR_OR_ARCHIVE -o SITE [--base-url URL] [--title TEXT]
                                                      make a static site of all its models
   serve [--port N] [--host HOST] [--data DIR]        serve the viewer and short links
+  shares [--data DIR] [--sort age|size] [--json]     list shares, oldest or largest first
   unshare LINK… [--data DIR]                         delete shares
+  copy-shares FROM TO                                copy shares, with their links and tokens
   --help, --version
 
 A FILE is a model, or a PAK, PK3 or ZIP. Skins, palettes and clip files are found around it, or:
@@ -33,13 +36,17 @@ A FILE is a model, or a PAK, PK3 or ZIP. Skins, palettes and clip files are foun
 Every view parameter is a flag too: --camera front --clip run --shirt 4 --wireframe
 
 serve listens on loopback unless --host says otherwise, and also takes:
-  --base-url URL   its public address          --trust-proxy     believe X-Forwarded-For
+  --base-url URL   its public address          --trust-proxy     believe X-Forwarded-*
   --max-upload MB  default 16                  --max-storage MB  default 1024
   --rate N         uploads a minute, 120       --max-seconds N   to read one, default 20
-  --no-uploads`;
+  --no-uploads
+DIR, FROM and TO may be s3://BUCKET/PREFIX. Set AWS_ACCESS_KEY_ID, AWS_SECRET_ACCESS_KEY and
+AWS_REGION, and for a store that is not Amazon's, AWS_ENDPOINT_URL.`;
 
 /** Each takes the arguments after its name, and gives the exit code. */
-const commands = new Map(Object.entries({ info, check, thumb, convert, gallery, serve, unshare }));
+const commands = new Map(Object.entries({ info, check, thumb, convert, gallery, serve, unshare }))
+  .set('shares', listShares)
+  .set('copy-shares', copyShares);
 
 function isUsageError(error: unknown): error is Error {
   const code = error instanceof Error && 'code' in error ? String(error.code) : '';

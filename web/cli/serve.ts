@@ -1,14 +1,12 @@
-import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 
 import type { ServerOptions } from '../server/options.js';
 import { startServer } from '../server/server.js';
-import { idPattern, Store } from '../server/store.js';
+import { dataOption } from './shares.js';
 import { parseBaseUrl, siteFolder } from './site-options.js';
 import { causeOf, print, printError, UsageError } from './terminal.js';
 
 const usualPort = 8080;
-const dataOption = { type: 'string', default: '.mdl-viewer-data' } as const;
 
 function numberFrom(text: string, flag: string, most = Infinity): number {
   if (/^\d+(\.\d+)?$/.test(text) && Number(text) <= most) return Number(text);
@@ -38,7 +36,7 @@ export async function serve(args: string[]): Promise<number> {
     site: siteFolder,
     host: values.host,
     port: chosenPort === undefined ? usualPort : numberFrom(chosenPort, '--port', 65535),
-    data: resolve(values.data),
+    data: values.data,
     baseUrl: parseBaseUrl(values['base-url']),
     trustProxy: values['trust-proxy'],
     uploads: !values['no-uploads'],
@@ -49,35 +47,20 @@ export async function serve(args: string[]): Promise<number> {
   };
 
   try {
-    const url = await startServer(options).catch((error: unknown) => {
+    const server = await startServer(options).catch((error: unknown) => {
       if (chosenPort !== undefined) throw error;
       return startServer({ ...options, port: 0 });
     });
-    print(`mdl-viewer is at ${url}`);
+    // A second signal finds no listener, and ends it at once.
+    const stop = (): void => {
+      process.off('SIGTERM', stop).off('SIGINT', stop);
+      void server.stop().then(() => process.exit(0));
+    };
+    process.on('SIGTERM', stop).on('SIGINT', stop);
+    print(`mdl-viewer is at ${server.url}`);
     return 0;
   } catch (error) {
     printError(`Could not serve: ${causeOf(error)}`);
     return 1;
   }
-}
-
-/** The operator's way to delete shares. It is safe while the server runs. */
-export async function unshare(args: string[]): Promise<number> {
-  const { values, positionals } = parseArgs({
-    args,
-    allowPositionals: true,
-    options: { data: dataOption },
-  });
-  if (positionals.length === 0) throw new UsageError("unshare needs a share's link or id.");
-  const store = new Store(resolve(values.data));
-  let exitCode = 0;
-  for (const link of positionals) {
-    const id = new RegExp(`(?:^|/)(${idPattern})(?:[/?#]|$)`).exec(link)?.[1];
-    if (id && (await store.remove(id))) print(`Deleted ${id}.`);
-    else {
-      printError(`There is no share ${link} in ${values.data}.`);
-      exitCode = 1;
-    }
-  }
-  return exitCode;
 }

@@ -1,4 +1,5 @@
 // Parses uploads and draws their posters, on a thread of its own.
+import { readSync } from 'node:fs';
 import { parentPort } from 'node:worker_threads';
 
 import { describeError, ViewerError } from '../core/errors.js';
@@ -8,19 +9,38 @@ import type { Diagnostic } from '../core/model-info.js';
 import { infoOf, type ModelDocument } from '../core/module.js';
 import { partsOf } from '../core/parts.js';
 import { fromBytes } from '../core/source-file.js';
-import { type CliModule, loadModule } from './module.js';
 import { type Publication, publish } from '../share/publication.js';
+import { idOf } from '../store/shares.js';
+import { gzipped } from './compression.js';
+import { type CliModule, loadModule } from './module.js';
 
 export interface Job {
-  files: { name: string; bytes: Uint8Array }[];
+  /** Of the open file that they are all in. */
+  descriptor: number;
+  files: { name: string; start: number; size: number }[];
   view: string;
 }
 
-export type Outcome = { value: Publication } | { error: Diagnostic; isFatal: boolean };
+export interface Prepared extends Publication {
+  id: string;
+  gzipped: Uint8Array | undefined;
+}
 
-async function prepare(core: CliModule, { files, view }: Job): Promise<Publication> {
-  const given = files.map(({ name, bytes }) => ({
-    ...fromBytes(name, bytes),
+/** A worker that is spent is replaced. */
+export type Outcome = ({ value: Prepared } | { error: Diagnostic }) & { isSpent: boolean };
+
+/** A wasm heap never shrinks, so a worker that one model has made this large is not kept. */
+const mostKeptBytes = 96 << 20;
+
+function readPart(descriptor: number, start: number, size: number): Uint8Array {
+  const bytes = new Uint8Array(size);
+  readSync(descriptor, bytes, 0, size, start);
+  return bytes;
+}
+
+async function prepare(core: CliModule, { descriptor, files, view }: Job): Promise<Publication> {
+  const given = files.map(({ name, start, size }) => ({
+    ...fromBytes(name, readPart(descriptor, start, size)),
     isLoose: true,
     mostUnpackedBytes: mostLinkBytes,
   }));
@@ -64,21 +84,31 @@ async function prepare(core: CliModule, { files, view }: Job): Promise<Publicati
   }
 }
 
+async function finish(publication: Publication): Promise<Prepared> {
+  const { description, model } = publication;
+  const { name, file, view } = description;
+  const id = idOf(JSON.stringify([name, file, view]), model);
+  return { ...publication, id, gzipped: await gzipped(file, model) };
+}
+
 export async function runUploadWorker(): Promise<void> {
   const core = await loadModule();
+  const isLarge = (): boolean => process.memoryUsage().external > mostKeptBytes;
   const answer = async (job: Job): Promise<Outcome> => {
     try {
-      return { value: await prepare(core, job) };
+      return { value: await finish(await prepare(core, job)), isSpent: isLarge() };
     } catch (error) {
       // After anything but a worded error, the wasm heap cannot be trusted.
       return {
         error: describeError(error, job.files[0]?.name ?? 'The upload'),
-        isFatal: !(error instanceof ViewerError),
+        isSpent: !(error instanceof ViewerError) || isLarge(),
       };
     }
   };
-  parentPort?.on(
-    'message',
-    (job: Job) => void answer(job).then((outcome) => parentPort?.postMessage(outcome)),
-  );
+  const send = (outcome: Outcome): void => {
+    // A model is moved to the other thread, not copied.
+    const moved = 'value' in outcome ? [outcome.value.model.buffer as ArrayBuffer] : [];
+    parentPort?.postMessage(outcome, moved);
+  };
+  parentPort?.on('message', (job: Job) => void answer(job).then(send));
 }

@@ -1,19 +1,20 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 
-import type { Publication } from '../share/publication.js';
 import { Refusal } from './refusal.js';
-import type { Job, Outcome } from './upload-worker.js';
+import type { Job, Outcome, Prepared } from './upload-worker.js';
+
+export const workerCount = Math.min(availableParallelism(), 4);
 
 /** Runs uploads off the request thread, and stops any that takes too long. */
 export class WorkerPool {
   /** Free places. A place with no worker gets one when it is needed. */
-  private readonly free = new Array<Worker | null>(Math.min(availableParallelism(), 4)).fill(null);
+  private readonly free = new Array<Worker | null>(workerCount).fill(null);
   private readonly waiting: ((place: Worker | null) => void)[] = [];
 
   constructor(private readonly mostSeconds: number) {}
 
-  async run(job: Job): Promise<Publication> {
+  async run(job: Job): Promise<Prepared> {
     const place =
       this.free.length > 0
         ? this.free.pop()
@@ -21,8 +22,9 @@ export class WorkerPool {
     // The bundle is its own worker script.
     const worker = place ?? new Worker(new URL(import.meta.url)).on('error', () => undefined);
     const outcome = await this.ask(worker, job);
-    const isSpent = 'error' in outcome && outcome.isFatal;
-    if (isSpent) void worker.terminate();
+    const { isSpent } = outcome;
+    // It must have stopped before the job's file is closed, and its number used again.
+    if (isSpent) await worker.terminate();
     const next = this.waiting.shift() ?? ((kept: Worker | null) => this.free.push(kept));
     next(isSpent ? null : worker);
 
@@ -41,7 +43,7 @@ export class WorkerPool {
       const fail = (code: string, problem: string): void => {
         finish({
           error: { code, message: `${job.files[0]?.name ?? 'The upload'} ${problem}.` },
-          isFatal: true,
+          isSpent: true,
         });
       };
       const onExit = fail.bind(null, 'unreadable', 'could not be read');

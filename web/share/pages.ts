@@ -2,6 +2,11 @@
 import { type Parameters, toFragment } from '../core/fragment.js';
 import { attributes, escapeHtml } from '../core/markup.js';
 
+export interface Size {
+  width: number;
+  height: number;
+}
+
 export const posterSize = { width: 1200, height: 630 };
 export const generatorTag = '<meta name="generator" content="mdl-viewer">';
 const embedSize = { width: 640, height: 480 };
@@ -103,14 +108,24 @@ ${place.toIndex ? `<a href="${place.toIndex}">All models</a>` : ''}
   return page(`${name} – mdl-viewer`, place.toViewer, head, body);
 }
 
-export function oEmbed(description: Description, place: Place): string {
+/** `most` is what the consumer has room for. It limits the thumbnail too. */
+export function oEmbed(
+  description: Description,
+  place: Place,
+  most: Size = { width: Infinity, height: Infinity },
+): string {
+  const roomFor = ({ width, height }: Size): number =>
+    Math.min(most.width / width, most.height / height, 1);
+  const [width, height] = [embedSize.width, embedSize.height].map((side) =>
+    Math.max(Math.round(side * roomFor(embedSize)), 1),
+  );
   const relative = viewerAddress('embed.html', description, place);
   const src = place.url ? new URL(relative, place.url).href : relative;
   const frame: Parameters = [
     ['src', src],
     ['title', description.name],
-    ['width', String(embedSize.width)],
-    ['height', String(embedSize.height)],
+    ['width', String(width)],
+    ['height', String(height)],
   ];
   return JSON.stringify({
     version: '1.0',
@@ -118,9 +133,12 @@ export function oEmbed(description: Description, place: Place): string {
     title: description.name,
     provider_name: 'mdl-viewer',
     html: `<iframe${attributes(frame)} style="border: 0" allow="fullscreen"></iframe>`,
-    ...embedSize,
-    thumbnail_url: `${place.url ?? ''}poster.png`,
-    thumbnail_width: posterSize.width,
-    thumbnail_height: posterSize.height,
+    width,
+    height,
+    ...(roomFor(posterSize) === 1 && {
+      thumbnail_url: `${place.url ?? ''}poster.png`,
+      thumbnail_width: posterSize.width,
+      thumbnail_height: posterSize.height,
+    }),
   }).replaceAll('<', '\\u003c'); // in case a host serves it as HTML
 }

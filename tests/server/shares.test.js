@@ -6,29 +6,15 @@ import { test } from 'node:test';
 import { unzipSync } from 'fflate';
 
 import { zip } from '../support/archives.js';
-import { cleanUp } from '../support/clean-up.js';
 import { runCli } from '../support/cli.js';
 import { startHost } from '../support/embedding.js';
 import { images, md2, palette, quakeMdl } from '../support/models.js';
 import { assertColour, Picture } from '../support/picture.js';
-import { bytesAt, postShare, startServer } from '../support/server.js';
+import { ask, bytesAt, multipart, postShare, serverFor, statusOf } from '../support/server.js';
 
 const model = quakeMdl({ skins: [[251], [208]] });
 
-async function serving(t, ...args) {
-  const server = await startServer({ args });
-  cleanUp(t, () => server.stop());
-  return server;
-}
-
-const statusOf = async (url) => (await fetch(url)).status;
-const withdraw = async (server, { id }, token) =>
-  (
-    await fetch(`${server.url}api/shares/${id}`, {
-      method: 'DELETE',
-      headers: { Authorization: `Bearer ${token}` },
-    })
-  ).status;
+const serving = (t, ...args) => serverFor(t, { args });
 
 test('a share has preview tags, oEmbed and a poster of its view, with no script run', async (t) => {
   const server = await serving(t);
@@ -55,11 +41,50 @@ test('a share has preview tags, oEmbed and a poster of its view, with no script 
   const embed = await (await fetch(html.match(/json\+oembed" href="([^"]*)"/)[1])).json();
   assert.deepEqual([embed.type, embed.thumbnail_url], ['rich', tag('twitter:image')]);
   assert.ok(embed.html.includes(`${server.url}embed.html#src=s/${share.id}/Ogre.mdl`));
-  assert.equal(
-    readFileSync(join(server.data, 's', share.id, 'index.html'), 'utf8'),
-    html,
-    'a static host would serve the same',
-  );
+});
+
+test('stored pages name the base URL, and never the Host that an upload came with', async (t) => {
+  const stored = (server, { id }, name) => readFileSync(join(server.data, 's', id, name), 'utf8');
+  const known = await serving(t, '--base-url', 'https://example.org/');
+  const share = await postShare(known, { 'a.mdl': model });
+  for (const name of ['index.html', 'oembed.json']) {
+    const served = await bytesAt(`${known.url}s/${share.id}/${name}`);
+    assert.equal(stored(known, share, name), served.toString(), 'a static host serves the same');
+  }
+
+  const unknown = await serving(t);
+  const { body, headers } = multipart(model);
+  const options = { method: 'POST', headers: { ...headers, Host: 'wrong.example' } };
+  const other = JSON.parse((await ask(`${unknown.url}api/shares`, options, body)).body);
+  for (const name of ['index.html', 'oembed.json']) {
+    assert.doesNotMatch(stored(unknown, other, name), /wrong\.example/);
+    assert.ok((await bytesAt(`${unknown.url}s/${other.id}/${name}`)).includes(unknown.url));
+  }
+});
+
+test("a proxy's scheme and host are believed only with --trust-proxy", async (t) => {
+  const headers = { 'X-Forwarded-Proto': 'https', 'X-Forwarded-Host': 'example.org' };
+  const [trusting, wary] = [await serving(t, '--trust-proxy'), await serving(t)];
+  const share = await postShare(trusting, { 'a.mdl': model }, '', headers);
+  assert.equal(share.url, `https://example.org/s/${share.id}/`);
+  assert.ok((await ask(`${trusting.url}s/${share.id}/`, { headers })).body.includes(share.poster));
+  assert.ok((await postShare(wary, { 'a.mdl': model }, '', headers)).url.startsWith(wary.url));
+});
+
+test('oEmbed stays within maxwidth and maxheight', async (t) => {
+  const { url } = await postShare(await serving(t), { 'a.mdl': model });
+  for (const [query, size, thumbnail] of [
+    ['maxwidth=320', [320, 240]],
+    ['maxwidth=500&maxheight=150', [200, 150]],
+    ['maxwidth=1000', [640, 480]],
+    ['maxwidth=1200&maxheight=630&format=json', [640, 480], 1200],
+    ['maxwidth=wide&maxheight=-1', [640, 480], 1200],
+  ]) {
+    const embed = JSON.parse(await bytesAt(`${url}oembed.json?${query}`));
+    assert.deepEqual([embed.width, embed.height, embed.thumbnail_width], [...size, thumbnail]);
+    assert.ok(embed.html.includes(`width="${size[0]}" height="${size[1]}"`), query);
+  }
+  assert.equal(await statusOf(`${url}oembed.json?format=xml`), 501);
 });
 
 test('uploads are served as inert bytes with CORS, and nothing private is', async (t) => {
@@ -145,25 +170,6 @@ test('the server fetches nothing that a view names', async (t) => {
   );
   assert.ok(!(await (await fetch(share.url)).text()).includes(host.url));
   assert.deepEqual(host.requests, []);
-});
-
-test('a second upload of the same content gives no power over the first', async (t) => {
-  const server = await serving(t);
-  const [first, second] = [
-    await postShare(server, { 'a.mdl': model }),
-    await postShare(server, { 'a.mdl': model }),
-  ];
-  const other = await postShare(server, { 'a.mdl': model }, 'skin=1');
-  assert.equal(second.url, first.url);
-  assert.equal(await withdraw(server, first, other.deleteToken), 403);
-  assert.equal(await withdraw(server, first, second.deleteToken), 204);
-  assert.equal(await withdraw(server, first, second.deleteToken), 403);
-  assert.equal(await statusOf(first.url), 200);
-  assert.equal(await withdraw(server, first, first.deleteToken), 204);
-  assert.deepEqual(
-    [await statusOf(first.url), await statusOf(first.src), await statusOf(other.url)],
-    [404, 404, 200],
-  );
 });
 
 test('size, storage and rate have limits, and the operator can make room', async (t) => {

@@ -1,0 +1,163 @@
+// Storage in an S3 bucket. There is no rename, so a share's description is written last and deleted first.
+import { tmpdir } from 'node:os';
+
+import type * as S3 from './s3-client.js';
+import {
+  type Content,
+  descriptionName,
+  type Files,
+  filesOf,
+  type Item,
+  pageName,
+  type Permit,
+  servingOf,
+  type Slice,
+  type Storage,
+  StorageDown,
+  workFolder,
+} from './storage.js';
+
+/** In the order of writing. A CDN serves the page without asking for the description. */
+const lastFiles = [pageName, descriptionName];
+
+function settingsFrom(environment: NodeJS.ProcessEnv): ConstructorParameters<typeof S3.S3Client> {
+  const setting = (...names: string[]): string | undefined =>
+    names.map((name) => environment[`AWS_${name}`]).find(Boolean);
+  const [accessKeyId, secretAccessKey] = [setting('ACCESS_KEY_ID'), setting('SECRET_ACCESS_KEY')];
+  if (!accessKeyId || !secretAccessKey)
+    throw new Error('A bucket needs AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY to be set.');
+  const endpoint = setting('ENDPOINT_URL_S3', 'ENDPOINT_URL');
+  if (endpoint && !(URL.canParse(endpoint) && /^https?:/.test(endpoint)))
+    throw new Error(`AWS_ENDPOINT_URL must be an http or https address, not "${endpoint}".`);
+  return [
+    {
+      endpoint,
+      forcePathStyle: endpoint !== undefined,
+      region: setting('REGION', 'DEFAULT_REGION') ?? 'us-east-1',
+      credentials: { accessKeyId, secretAccessKey, sessionToken: setting('SESSION_TOKEN') },
+      defaultsMode: 'standard',
+      // Not every store knows Amazon's newer checksums. The signature covers each body anyway.
+      requestChecksumCalculation: 'WHEN_REQUIRED',
+      responseChecksumValidation: 'WHEN_REQUIRED',
+      maxAttempts: 4,
+      requestHandler: { connectionTimeout: 3000, socketTimeout: 5000 },
+    },
+  ];
+}
+
+export class Bucket implements Storage {
+  private constructor(
+    private readonly s3: typeof S3,
+    private readonly client: S3.S3Client,
+    private readonly name: string,
+    private readonly prefix: string,
+  ) {}
+
+  /** `address` is s3://BUCKET/PREFIX. Nothing is sent yet. */
+  static async open(address: string): Promise<Bucket> {
+    const [name, ...folders] = address.split('/').slice(2);
+    if (!name) throw new Error(`${address} names no bucket. Write s3://BUCKET/PREFIX.`);
+    const settings = settingsFrom(process.env);
+    // The client is bundled, so its notice about its later releases is of no use to an operator.
+    process.env['AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED'] = 'true';
+    const s3 = await import('./s3-client.js');
+    const prefix = folders.map((folder) => folder && `${folder}/`).join('');
+    return new Bucket(s3, new s3.S3Client(...settings), name, prefix);
+  }
+
+  async *list(prefix: string): AsyncIterable<Item> {
+    const request = { Bucket: this.name, Prefix: this.prefix + prefix };
+    try {
+      for await (const page of this.s3.paginateListObjectsV2({ client: this.client }, request)) {
+        for (const { Key = '', Size = 0, LastModified } of page.Contents ?? [])
+          yield { key: Key.slice(this.prefix.length), size: Size, modified: Number(LastModified) };
+      }
+    } catch (error) {
+      throw this.failure('list', prefix, error);
+    }
+  }
+
+  async read(key: string, range?: { start: number; length: number }): Promise<Slice | undefined> {
+    const Range = range && `bytes=${range.start}-${range.start + range.length - 1}`;
+    try {
+      const { Body, ContentRange } = await this.client.send(
+        new this.s3.GetObjectCommand({ ...this.addressOf(key), Range }),
+      );
+      const bytes = (await Body?.transformToByteArray()) ?? new Uint8Array();
+      return { bytes, size: Number(ContentRange?.split('/')[1] ?? bytes.length) };
+    } catch (error) {
+      if (error instanceof Error && error.name === 'NoSuchKey') return undefined;
+      throw this.failure('read', key, error);
+    }
+  }
+
+  async put(key: string, content: Content, permit?: Permit): Promise<void> {
+    const { type, caching, isUpload } = servingOf(key.slice(key.lastIndexOf('/') + 1));
+    const command = new this.s3.PutObjectCommand({
+      ...this.addressOf(key),
+      Body: content,
+      ContentLength: Buffer.byteLength(content),
+      ...(key.startsWith('s/') && {
+        ContentType: type,
+        CacheControl: caching,
+        ContentDisposition: isUpload ? 'attachment' : undefined,
+      }),
+    });
+    await this.client.send(command, { abortSignal: permit?.() }).catch((error: unknown) => {
+      throw this.failure('write', key, error);
+    });
+  }
+
+  async delete(key: string, permit?: Permit): Promise<void> {
+    if (!key.endsWith('/')) return this.deleteObject(key, permit);
+    for await (const item of this.list(key)) await this.deleteObject(item.key, permit);
+  }
+
+  async isInstalled(id: string): Promise<boolean> {
+    return (await this.read(filesOf(id) + descriptionName)) !== undefined;
+  }
+
+  async install(id: string, files: Files, permit: Permit): Promise<void> {
+    const inOrder = [...files].sort(([a], [b]) => lastFiles.indexOf(a) - lastFiles.indexOf(b));
+    for (const [name, content] of inOrder) await this.put(filesOf(id) + name, content, permit);
+  }
+
+  async uninstall(id: string, permit: Permit): Promise<void> {
+    for (const name of [...lastFiles.toReversed(), ''])
+      await this.delete(filesOf(id) + name, permit);
+  }
+
+  async check(): Promise<void> {
+    await this.list(workFolder)[Symbol.asyncIterator]().next();
+  }
+
+  async clearWork(time: number): Promise<void> {
+    for await (const { key, modified } of this.list(workFolder))
+      if (modified < time) await this.deleteObject(key);
+  }
+
+  scratchFolder(): Promise<string> {
+    return Promise.resolve(tmpdir());
+  }
+
+  private addressOf(key: string): { Bucket: string; Key: string } {
+    return { Bucket: this.name, Key: this.prefix + key };
+  }
+
+  private async deleteObject(key: string, permit?: Permit): Promise<void> {
+    const command = new this.s3.DeleteObjectCommand(this.addressOf(key));
+    await this.client.send(command, { abortSignal: permit?.() }).catch((error: unknown) => {
+      throw this.failure('delete', key, error);
+    });
+  }
+
+  /** By now the client has tried again as often as S3's rules allow. */
+  private failure(verb: string, key: string, error: unknown): StorageDown {
+    const { name, message, code, $metadata } = error as NodeJS.ErrnoException & {
+      $metadata?: { httpStatusCode?: number };
+    };
+    const status = $metadata?.httpStatusCode;
+    const cause = status ? `it answered ${status} ${name}` : message || (code ?? name);
+    return new StorageDown(`Could not ${verb} s3://${this.name}/${this.prefix}${key}: ${cause}`);
+  }
+}
