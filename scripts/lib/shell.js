@@ -67,8 +67,9 @@ export function outputOf(command, args) {
  */
 export function findOnPath(command) {
   const { PATH = '', PATHEXT = '' } = process.env;
-  // WSL may pass on Windows's PATHEXT, so the bare name is always tried, last.
-  const names = [...PATHEXT.split(';').filter(Boolean), ''].map((ending) => command + ending);
+  // WSL may pass on Windows's PATHEXT, whose programs are of no use there.
+  const endings = process.platform === 'win32' ? PATHEXT.split(';').filter(Boolean) : [];
+  const names = [...endings, ''].map((ending) => command + ending);
   return PATH.split(delimiter)
     .flatMap((folder) => names.map((name) => resolve(folder, name)))
     .find((path) => existsSync(path));

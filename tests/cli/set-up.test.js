@@ -39,7 +39,12 @@ test('off Debian, an installation that fails stops nothing', (t) => {
   assert.deepEqual(installWhatCanBe({ xvfb: () => false }, false), ['xvfb']);
 });
 
-test('a tool is found by PATHEXT, before a script of its bare name', (t) => {
+test('on Windows only, a tool is found by PATHEXT, before a script of its bare name', (t) => {
   const folder = withTools(t, { tool: '', 'tool.CMD': '' }, { PATHEXT: '.EXE;.CMD' });
-  assert.equal(findOnPath('tool'), join(folder, 'tool.CMD'));
+  const { platform } = process;
+  cleanUp(t, () => Object.defineProperty(process, 'platform', { value: platform }));
+  for (const [value, name] of Object.entries({ linux: 'tool', win32: 'tool.CMD' })) {
+    Object.defineProperty(process, 'platform', { value });
+    assert.equal(findOnPath('tool'), join(folder, name));
+  }
 });

@@ -6,7 +6,7 @@ import { needsCeph, useCeph } from '../support/ceph.js';
 import { eventually } from '../support/eventually.js';
 import { recipe } from '../support/manual.js';
 import { startRelay } from '../support/relay.js';
-import { ask, bytesAt, postShare, serverFor, statusOf, withdraw } from '../support/server.js';
+import { ask, beginUpload, bytesAt, postShare, serverFor, statusOf, withdraw } from '../support/server.js';
 import { assertAllWhole, fill, modelFor, operate } from '../support/stores.js';
 
 const post = (server, bytes) => postShare(server, { 'a.mdl': bytes });
@@ -95,6 +95,28 @@ describe('when a bucket is used', needsCeph, () => {
     assert.ok(bytes.equals(await bytesAt((await uploading).src)));
   });
 
+  test('uploads that wait for a turn hold up no other, and one whose client has left is withdrawn', async (t) => {
+    const store = ceph.newStore();
+    const { relay, server } = await relayedServer(t, store);
+    const bytes = modelFor(1);
+    const share = await post(server, bytes);
+    const Key = `${store.prefix}private/work/turn-${share.id}-of-another-server`;
+    await ceph.send('PutObject', { Key, Body: Buffer.alloc(0) });
+    relay.passed.length = 0;
+    const leaving = beginUpload(server, bytes);
+    leaving.finish();
+    await eventually(() => assert.ok(relay.passed.some(({ url }) => url.includes(share.id))));
+    leaving.leave();
+    let answered = 0;
+    const waiting = Array.from({ length: 9 }, () => post(server, bytes).finally(() => answered++));
+    await ceph.send('PutObject', { Key, Body: Buffer.alloc(0) });
+    assert.deepEqual([(await post(server, modelFor(2))).status, answered], [201, 0]);
+    await ceph.send('DeleteObject', { Key });
+    for (const each of [share, ...(await Promise.all(waiting))])
+      assert.equal(await withdraw(server, each), 204);
+    await eventually(async () => assert.equal(await statusOf(share.url), 404));
+  });
+
   test('a store that is down gives 503 and a clear log line, and the server recovers', async (t) => {
     const { relay, server } = await relayedServer(t, ceph.newStore());
     const share = await post(server, modelFor(1));
@@ -147,8 +169,14 @@ describe('when a bucket is used', needsCeph, () => {
     const isModel = ({ method, url }) => method === 'PUT' && /a\.mdl\?/.test(url);
     relay.before = (request, response) => isModel(request) && faults.shift()?.(response);
     const bytes = modelFor(1);
-    assert.ok(bytes.equals(await bytesAt((await post(server, bytes)).src)));
+    const { src } = await post(server, bytes);
+    assert.ok(bytes.equals(await bytesAt(src)));
     assert.equal(relay.passed.splice(0).filter(isModel).length, 4);
+
+    const cuts = [(response) => response.writeHead(200, { 'Content-Length': 99 }).write('{', () => response.destroy()) || true];
+    relay.before = ({ url }, response) => url.includes('share.json') && cuts.shift()?.(response);
+    assert.equal(await statusOf(src), 200);
+    assert.equal(cuts.length, 0);
 
     relay.before = (request, response) => isModel(request) && refuse(response, 403, 'AccessDenied');
     assert.equal((await post(server, modelFor(2))).status, 503);

@@ -95,5 +95,9 @@ export function beginUpload(server, model, moreHeaders) {
     ...JSON.parse(await buffer(response)),
   }));
   sending.on('error', () => undefined);
-  return { answer, finish: () => sending.end(body.subarray(200)) };
+  const leave = () => {
+    answer.catch(() => undefined);
+    sending.destroy();
+  };
+  return { answer, leave, finish: () => sending.end(body.subarray(200)) };
 }

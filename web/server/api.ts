@@ -13,31 +13,33 @@ import { addressOf, baseOf, type Environment, placeOf, type ServerOptions } from
 import { clientOf } from './rate-limit.js';
 import { Refusal } from './refusal.js';
 import { Spool } from './spool.js';
-import { WorkerPool, workerCount } from './worker-pool.js';
+import { WorkerPool } from './worker-pool.js';
 
 /** Of the uploads that are being read or stored. Each takes several times its size while it is. */
 const mostBytesInMemory = 32 << 20;
-/** So that few wait for a worker, where the first to come is the first served. */
-const leastShareOfMemory = Math.floor(mostBytesInMemory / (2 * workerCount));
+/** For the poster and the pages. */
+const leastBytesInMemory = 256 << 10;
 
 export function shareApi(options: ServerOptions, shares: Shares): Hono<Environment> {
   const pool = new WorkerPool(options.mostSeconds);
   const queue = new FairQueue(mostBytesInMemory);
 
-  async function publish(context: Context<Environment>, spool: Spool): Promise<Upload> {
-    // Nobody would hear the token, and without it the share could not be deleted.
-    const stopIfGone = (): void => {
-      if (context.env.incoming.socket.destroyed)
-        throw new Refusal(400, 'bad-request', 'The client left before the upload was stored.');
-    };
-    stopIfGone();
-    const { id, gzipped, ...publication } = await pool.run(spool.job);
+  async function publish(context: Context<Environment>, client: string, spool: Spool): Promise<Upload> {
+    const { socket } = context.env.incoming;
+    const hasLeft = (): boolean => socket.destroyed;
+    const left = new Refusal(400, 'bad-request', 'The client left before the upload was stored.');
+    if (hasLeft()) throw left;
+    const { id, gzipped, ...publication } = await pool.run(client, spool.job);
     await spool.close();
-    stopIfGone();
     const { file } = publication.description;
     const files = filesOf(publication, placeOf(id, options.baseUrl));
     if (gzipped) files.set(gzippedName(file), gzipped);
     const deleteToken = await shares.add(id, files);
+    // Nobody would hear the token, and without it the share could not be deleted.
+    if (hasLeft()) {
+      await shares.withdraw(id, deleteToken);
+      throw left;
+    }
     const url = `${baseOf(context, options)}s/${id}/`;
     return { url, deleteToken, id, src: url + file, poster: `${url}poster.png` };
   }
@@ -57,8 +59,8 @@ export function shareApi(options: ServerOptions, shares: Shares): Hono<Environme
       const spool = await Spool.open(await shares.storage.scratchFolder());
       try {
         await spool.receive(context.env.incoming, options.mostUploadBytes);
-        const size = Math.max(spool.size, leastShareOfMemory);
-        return context.json(await queue.run(client, size, () => publish(context, spool)), 201);
+        const size = Math.max(spool.size, leastBytesInMemory);
+        return context.json(await queue.run(client, size, () => publish(context, client, spool)), 201);
       } finally {
         await spool.close();
       }

@@ -7,7 +7,7 @@ import { getRequestListener } from '@hono/node-server';
 import { type Context, Hono } from 'hono';
 
 import { Shares } from '../store/shares.js';
-import { askAgain } from '../store/storage.js';
+import { askAgain, StorageDown } from '../store/storage.js';
 import { shareApi } from './api.js';
 import { log, logError, requestLog } from './log.js';
 import type { Environment, ServerOptions } from './options.js';
@@ -18,6 +18,7 @@ import { siteFiles } from './site-files.js';
 const recountMilliseconds = 3_600_000;
 /** Kubernetes kills after 30 seconds, and systemd after 90. */
 const stopSeconds = 25;
+const healthSeconds = 5;
 
 export interface Running {
   url: string;
@@ -47,7 +48,10 @@ function routes(options: ServerOptions, shares: Shares): Hono<Environment> {
     return next();
   });
   app.get('/api/health', async (context) => {
-    await shares.storage.check();
+    const tooSlow = sleep(healthSeconds * 1000, undefined, { ref: false }).then(() => {
+      throw new StorageDown(`${options.data} did not answer in ${healthSeconds} seconds.`);
+    });
+    await Promise.race([shares.storage.check(), tooSlow]);
     return context.json({ status: 'ok' }, 200, { 'Cache-Control': 'no-store' });
   });
   app.route('/api/shares', shareApi(options, shares));
@@ -86,7 +90,12 @@ export async function startServer(options: ServerOptions): Promise<Running> {
   const shares = await Shares.open(options.data, options.mostStoredBytes);
   const server = createServer();
   const finishRequests = stopperOf(server);
-  const answer = getRequestListener(routes(options, shares).fetch);
+  const answer = getRequestListener(routes(options, shares).fetch, {
+    errorHandler(error) {
+      log(`- - - 400 0ms bad-request: ${String(error)}`);
+      return new Response('The request has no usable address.', { status: 400 });
+    },
+  });
   server.on('request', (request, response) => void answer(request, response));
   await once(server.listen(port, host), 'listening');
   await (options.uploads ? startCounting(shares) : shares.storage.check()).catch(logError);

@@ -1,4 +1,6 @@
 // /s/ID/: reading shares. Any static host can do this job instead.
+import type { Socket } from 'node:net';
+
 import { type Context, Hono } from 'hono';
 
 import { modelPage, oEmbed, type Size } from '../share/pages.js';
@@ -13,16 +15,22 @@ import {
 } from '../store/storage.js';
 import { accepts, answerText, isCached, tagOf } from './caching.js';
 import { gzippedName, largestRemembered, mayShrink, RememberedGzips } from './compression.js';
+import { log, logError } from './log.js';
 import { baseOf, type Environment, placeOf, type ServerOptions } from './options.js';
 
 /** A file is read a slice at a time, so that a slow reader holds little memory and no connection. */
 const sliceBytes = largestRemembered;
 
-function streamOf(storage: Storage, key: string, first: Slice): ReadableStream<Uint8Array> {
+function streamOf(storage: Storage, key: string, first: Slice, socket: Socket): ReadableStream<Uint8Array> {
   let start = 0;
   const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
-    const slice = start === 0 ? first : await storage.read(key, { start, length: sliceBytes });
-    if (!slice?.bytes.length) throw new Error(`${key} was deleted while it was being sent.`);
+    const slice = start === 0 ? first : await storage.read(key, { start, length: sliceBytes }).catch(logError);
+    if (!slice?.bytes.length) {
+      // The status has been sent, so only a cut connection can tell the client.
+      log(`error: ${key} could not be read past byte ${start}, and its download was cut off`);
+      socket.destroy();
+      return;
+    }
     controller.enqueue(slice.bytes);
     if ((start += slice.bytes.length) >= first.size) controller.close();
   };
@@ -53,7 +61,7 @@ export function shareFiles(options: ServerOptions, shares: Shares): Hono<Environ
     return slice && { ...slice, key };
   };
 
-  async function sendFile(context: Context, id: string, name: string): Promise<Response> {
+  async function sendFile(context: Context<Environment>, id: string, name: string): Promise<Response> {
     const key = filesOf(id) + name;
     const { type, caching, isUpload } = servingOf(name);
     const tag = tagOf(key);
@@ -67,7 +75,7 @@ export function shareFiles(options: ServerOptions, shares: Shares): Hono<Environ
     const isWhole = first.bytes.length === first.size;
     const made =
       wantsGzip && !stored && isWhole ? await remembered.get(key, first.bytes) : undefined;
-    const body = isWhole ? (made ?? first.bytes) : streamOf(storage, first.key, first);
+    const body = isWhole ? (made ?? first.bytes) : streamOf(storage, first.key, first, context.env.incoming.socket);
     return context.body(body as Uint8Array<ArrayBuffer> | ReadableStream, 200, {
       'Content-Type': type,
       'Content-Length': String(made?.length ?? first.size),
@@ -78,7 +86,7 @@ export function shareFiles(options: ServerOptions, shares: Shares): Hono<Environ
     });
   }
 
-  async function serve(context: Context, id: string, name: string): Promise<Response> {
+  async function serve(context: Context<Environment>, id: string, name: string): Promise<Response> {
     const description = await shares.describe(id);
     if (!description) return noSuchShare(context);
     // Made anew, so that a share still names its own address after the server has moved.

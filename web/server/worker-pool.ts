@@ -1,33 +1,27 @@
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 
+import { FairQueue } from './fair-queue.js';
 import { Refusal } from './refusal.js';
 import type { Job, Outcome, Prepared } from './upload-worker.js';
 
-export const workerCount = Math.min(availableParallelism(), 4);
-
 /** Runs uploads off the request thread, and stops any that takes too long. */
 export class WorkerPool {
-  /** Free places. A place with no worker gets one when it is needed. */
-  private readonly free = new Array<Worker | null>(workerCount).fill(null);
-  private readonly waiting: ((place: Worker | null) => void)[] = [];
+  private readonly places = new FairQueue(Math.min(availableParallelism(), 4));
+  private readonly idle: Worker[] = [];
 
   constructor(private readonly mostSeconds: number) {}
 
-  async run(job: Job): Promise<Prepared> {
-    const place =
-      this.free.length > 0
-        ? this.free.pop()
-        : await new Promise<Worker | null>((resolve) => this.waiting.push(resolve));
-    // The bundle is its own worker script.
-    const worker = place ?? new Worker(new URL(import.meta.url)).on('error', () => undefined);
-    const outcome = await this.ask(worker, job);
-    const { isSpent } = outcome;
-    // It must have stopped before the job's file is closed, and its number used again.
-    if (isSpent) await worker.terminate();
-    const next = this.waiting.shift() ?? ((kept: Worker | null) => this.free.push(kept));
-    next(isSpent ? null : worker);
-
+  async run(client: string, job: Job): Promise<Prepared> {
+    const outcome = await this.places.run(client, 1, async () => {
+      // The bundle is its own worker script.
+      const worker = this.idle.pop() ?? new Worker(new URL(import.meta.url)).on('error', () => undefined);
+      const answer = await this.ask(worker, job);
+      // It must have stopped before the job's file is closed, and its number used again.
+      if (answer.isSpent) await worker.terminate();
+      else this.idle.push(worker);
+      return answer;
+    });
     if ('value' in outcome) return outcome.value;
     const { code, message } = outcome.error;
     throw new Refusal(code === 'too-large' ? 413 : 422, code, message);

@@ -20,6 +20,8 @@ import {
 /** In the order of writing. A CDN serves the page without asking for the description. */
 const lastFiles = [pageName, descriptionName];
 
+const maxAttempts = 4;
+
 function settingsFrom(environment: NodeJS.ProcessEnv): ConstructorParameters<typeof S3.S3Client> {
   const setting = (...names: string[]): string | undefined =>
     names.map((name) => environment[`AWS_${name}`]).find(Boolean);
@@ -39,7 +41,7 @@ function settingsFrom(environment: NodeJS.ProcessEnv): ConstructorParameters<typ
       // Not every store knows Amazon's newer checksums. The signature covers each body anyway.
       requestChecksumCalculation: 'WHEN_REQUIRED',
       responseChecksumValidation: 'WHEN_REQUIRED',
-      maxAttempts: 4,
+      maxAttempts,
       requestHandler: { connectionTimeout: 3000, socketTimeout: 5000 },
     },
   ];
@@ -80,11 +82,16 @@ export class Bucket implements Storage {
   async read(key: string, range?: { start: number; length: number }): Promise<Slice | undefined> {
     const Range = range && `bytes=${range.start}-${range.start + range.length - 1}`;
     try {
-      const { Body, ContentRange } = await this.client.send(
-        new this.s3.GetObjectCommand({ ...this.addressOf(key), Range }),
-      );
-      const bytes = (await Body?.transformToByteArray()) ?? new Uint8Array();
-      return { bytes, size: Number(ContentRange?.split('/')[1] ?? bytes.length) };
+      for (let attempt = 1; ; attempt++) {
+        const { Body, ContentRange } = await this.client.send(
+          new this.s3.GetObjectCommand({ ...this.addressOf(key), Range }),
+        );
+        // The client's own retries end once the headers have come.
+        const bytes = await (Body as NonNullable<typeof Body>).transformToByteArray().catch((error: unknown) => {
+          if (attempt === maxAttempts) throw error;
+        });
+        if (bytes) return { bytes, size: Number(ContentRange?.split('/')[1] ?? bytes.length) };
+      }
     } catch (error) {
       if (error instanceof Error && error.name === 'NoSuchKey') return undefined;
       throw this.failure('read', key, error);

@@ -19,7 +19,7 @@ const longestWait = 60_000;
 class Marker {
   private writtenAt = performance.now();
   private writing: Promise<void>;
-  private isRenewing = false;
+  private isWriting = true;
   private readonly lapse = new AbortController();
   private readonly timer = setInterval(() => {
     this.renew();
@@ -29,7 +29,9 @@ class Marker {
     private readonly storage: Storage,
     readonly key: string,
   ) {
-    this.writing = storage.put(key, '');
+    this.writing = storage.put(key, '').then(() => {
+ this.isWriting = false;
+});
   }
 
   get written(): Promise<void> {
@@ -54,17 +56,16 @@ class Marker {
   }
 
   private renew(): void {
-    if (this.hasLapsed() || this.isRenewing) return;
-    this.isRenewing = true;
+    if (this.hasLapsed() || this.isWriting) return;
+    this.isWriting = true;
     const startedAt = performance.now();
     const write = async (): Promise<void> => {
       await this.storage.put(this.key, '');
       if (!this.hasLapsed()) this.writtenAt = startedAt;
     };
-    this.writing = this.writing
-      .then(write)
+    this.writing = write()
       .catch(() => undefined)
-      .finally(() => (this.isRenewing = false));
+      .finally(() => (this.isWriting = false));
   }
 }
 
