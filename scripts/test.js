@@ -4,11 +4,12 @@ import { join } from 'node:path';
 
 import { buildNative, buildWasm, nativeFolder } from './lib/cmake.js';
 import { checkCoverage, resetCoverage } from './lib/coverage.js';
+import { forOtherEngines } from './lib/display.js';
 import { fetchMediaWiki } from './lib/mediawiki.js';
 import { fetchNginx } from './lib/nginx.js';
 import { installWhatCanBe, toTest, toTestEverything } from './lib/packages.js';
 import { buildProduct } from './lib/product.js';
-import { findOnPath, main, outputOf, root, run, StepFailed } from './lib/shell.js';
+import { main, root, run, StepFailed } from './lib/shell.js';
 
 const suites = ['unit', 'fuzz', 'cli', 'server', 'package', 'browser', 'engines'];
 const needChromium = ['package', 'browser'];
@@ -39,21 +40,6 @@ function runFiles(files, atOnce, wrapper = []) {
   ];
   const [command = '', ...args] = [...wrapper, process.execPath, ...flags, ...files];
   run(command, args);
-}
-
-/**
- * Firefox and WebKit have WebGL2 only on an X display. They also make requests of their own, which a
- * network with nothing but loopback keeps in.
- * @returns {string[]}
- */
-function forOtherEngines() {
-  const unshare = process.getuid?.() === 0 ? ['--net'] : ['--net', '--map-root-user'];
-  const loopbackOnly = [...unshare, 'sh', '-c', 'ip link set lo up && exec "$@"', 'sh'];
-  const mayIsolate = outputOf('unshare', [...loopbackOnly, 'true']) !== null;
-  return [
-    ...(mayIsolate ? ['unshare', ...loopbackOnly] : []),
-    ...(findOnPath('xvfb-run') ? ['xvfb-run', '--auto-servernum'] : []),
-  ];
 }
 
 await main(async () => {

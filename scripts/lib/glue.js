@@ -7,34 +7,7 @@ import { transform } from 'esbuild';
 import { minify } from 'terser';
 
 import { wasmFolder } from './cmake.js';
-
-/** Functions whose general case no module needs, and the body that is left of each. */
-const simpler = Object.entries({
-  // Our strings are UTF-8, and the script fetches the wasm and makes the context.
-  '__embind_register_std_wstring|instantiateAsync|getBinary\\w*|fixedGetContext|locateFile': '{}',
-  // Every handle is deleted at once and by its owner, and none has a base class or a JS subclass.
-  'ClassHandle_(isAliasOf|deleteLater)|flushPendingDeletes|setDelayFunction|detachFinalizer': '{}',
-  'get(Live)?InheritedInstance\\w*|count_emval_handles|get_first_emval': '{}',
-  'attachFinalizer|(up|down)castPointer|makeLegalFunctionName': '{return arguments[0]}',
-  createNamedFunction: '{return arguments[1]}',
-  extendError: '{return Error}',
-  throwUnboundTypeError: '{throw Error("Embind")}',
-  abort: '{throw new WebAssembly.RuntimeError("Aborted")}',
-  // No binding is overloaded, or takes a 64-bit integer.
-  ensureOverloadTable: '{}',
-  embind__requireFunction: '{return getWasmTableEntry(arguments[1])}',
-  getShiftFromSize: '{return Math.log2(arguments[0])}',
-  stringToUTF8Array: `{
-    const [text, bytes, at, room] = arguments;
-    const { written } = new TextEncoder().encodeInto(text, bytes.subarray(at, at + room - 1));
-    bytes[at + written] = 0;
-    return written;
-  }`,
-  lengthBytesUTF8: '{return new TextEncoder().encode(arguments[0]).length}',
-}).map(([names, body]) => ({ names: new RegExp(`^(${names})$`), body }));
-
-/** @type {(name?: string) => string | undefined} */
-const simplerBody = (name = '') => simpler.find(({ names }) => names.test(name))?.body;
+import { simplerBody } from './glue-bodies.js';
 
 /** These report a programmer's mistakes. They still throw, without the wording. */
 const complaints = /^throw(Binding|Internal|UnboundType)Error$/;
@@ -61,7 +34,7 @@ function editsIn(node) {
   const each = /** @type {import('acorn').AnyNode} */ (node);
   if (each.type === 'FunctionDeclaration') {
     const body = simplerBody(each.id?.name);
-    if (body) return [[each.body.start, each.body.end, body]];
+    if (body) return [[each.id?.end ?? 0, each.end, `()${body}`]];
   }
   // Later versions of Emscripten write arrow functions.
   if (each.type === 'VariableDeclarator' && each.init && each.id.type === 'Identifier') {

@@ -20,7 +20,9 @@ struct Bounds {
   glm::vec3 min{std::numeric_limits<float>::max()};
   glm::vec3 max{std::numeric_limits<float>::lowest()};
 
-  void add(const glm::vec3& point) {
+  // Framing runs this for every vertex of many poses, so even a build for size inlines what it
+  // calls.
+  [[gnu::flatten]] void add(const glm::vec3& point) {
     min = glm::min(min, point);
     max = glm::max(max, point);
   }

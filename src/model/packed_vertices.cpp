@@ -56,10 +56,10 @@ void PackedVertices::appendBytes(Bytes records) {
   }
 }
 
-void PackedVertices::append(const PackedVertex& vertex) {
+void PackedVertices::appendAll(std::span<const PackedVertex> vertices) {
   assert(width_ == Width::Words);
-  const auto* first = reinterpret_cast<const uint8_t*>(&vertex);
-  data_.insert(data_.end(), first, first + sizeof vertex);
+  const auto* first = reinterpret_cast<const uint8_t*>(vertices.data());
+  data_.insert(data_.end(), first, first + vertices.size_bytes());
 }
 
 }  // namespace mdl

@@ -59,7 +59,8 @@ class PackedVertices {
   void appendBytes(Bytes records);
 
   // For word vertices only.
-  void append(const PackedVertex& vertex);
+  void append(const PackedVertex& vertex) { appendAll({&vertex, 1}); }
+  void appendAll(std::span<const PackedVertex> vertices);
 
  private:
   Width width_ = Width::Bytes;

@@ -2,14 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <glm/geometric.hpp>
 
+#include "raster/packed_colour.h"
 #include "raster/sampler.h"
 
 namespace mdl {
 namespace {
 
-using Sample = glm::vec<4, uint8_t>;
+using Sample = PackedColour;
 
 // A corner after posing and lighting, as the vertex shaders leave it.
 struct Point {
@@ -78,6 +80,17 @@ bool isOutside(double side, const glm::dvec2& a, const glm::dvec2& b) {
   return side > 0 || (side == 0 && (a.y == b.y ? a.x < b.x : a.y < b.y));
 }
 
+// Narrows the samples `span` of row `y` to those that can be inside the edge, with one to spare.
+void keepInside(const glm::dvec2& a, const glm::dvec2& b, double y, glm::dvec2& span) {
+  if (a.y == b.y) return;
+  const double crossing = a.x + (y - a.y) / (b.y - a.y) * (b.x - a.x);
+  if (a.y < b.y) {
+    span.x = std::max(span.x, crossing - 1);
+  } else {
+    span.y = std::min(span.y, crossing + 1);
+  }
+}
+
 // Several samples for each pixel, premultiplied by alpha, and their depths.
 class Canvas {
  public:
@@ -87,9 +100,8 @@ class Canvas {
                                                 : 1),
         size_(width * factor_, height * factor_),
         colours_(size_t{size_.x} * size_.y,
-                 Sample(glm::vec4(background.r, background.g, background.b, 255) *
-                            (static_cast<float>(background.a) / 255) +
-                        0.5F)),
+                 rounded(widen(packed(Int4{background.r, background.g, background.b, 255})) *
+                         (static_cast<float>(background.a) / 255))),
         depths_(colours_.size(), 1) {}
 
   void draw(const std::array<Point, 3>& triangle, const Sampler& sampler, Pass pass);
@@ -97,8 +109,9 @@ class Canvas {
 
  private:
   void fill(const std::array<Point, 3>& triangle, const Sampler& sampler, Pass pass);
-  void paint(size_t index, float depth, glm::vec4 colour, const AlphaTest& test);
-  void brighten(size_t index, const glm::vec3& light);
+  void paint(size_t index, float depth, Float4 colour, const AlphaTest& test);
+  void brighten(size_t index, Float4 light);
+  Sample pixelAt(const Sample* first) const;
 
   uint32_t factor_;
   glm::uvec2 size_;
@@ -125,11 +138,12 @@ void Canvas::draw(const std::array<Point, 3>& triangle, const Sampler& sampler, 
 
 void Canvas::fill(const std::array<Point, 3>& triangle, const Sampler& sampler, Pass pass) {
   std::array<glm::dvec2, 3> at;
-  glm::vec3 inverseW;
+  Float4 corners[3];  // what varies, and 1, over w: those change evenly across the screen
   glm::vec3 depths;
   for (int k = 0; k < 3; ++k) {
     const glm::vec4& clip = triangle[k].clip;
-    inverseW[k] = 1 / clip.w;
+    const glm::vec3& varying = triangle[k].varying;
+    corners[k] = Float4{varying.x, varying.y, varying.z, 1} / clip.w;
     depths[k] = clip.z / clip.w;
     at[k] =
         (glm::dvec2(clip.x, -clip.y) / static_cast<double>(clip.w) + 1.0) * 0.5 * glm::dvec2(size_);
@@ -150,64 +164,98 @@ void Canvas::fill(const std::array<Point, 3>& triangle, const Sampler& sampler, 
   const glm::uvec2 high(
       glm::clamp(glm::max(at[0], glm::max(at[1], at[2])) + 1.0, glm::dvec2(0), glm::dvec2(size_)));
   for (uint32_t y = low.y; y < high.y; ++y) {
-    for (uint32_t x = low.x; x < high.x; ++x) {
+    glm::dvec2 span(low.x, high.x);
+    for (int k = 0; k < 3; ++k) keepInside(at[k], at[(k + 1) % 3], y + 0.5, span);
+    if (!(span.x < span.y)) continue;
+    const auto edgesAt = [&](uint32_t x) {
       const glm::dvec2 p(x + 0.5, y + 0.5);
-      const glm::dvec3 edges(edge(at[1], at[2], p), edge(at[2], at[0], p), edge(at[0], at[1], p));
-      if (isOutside(edges.x, at[1], at[2]) || isOutside(edges.y, at[2], at[0]) ||
-          isOutside(edges.z, at[0], at[1]))
-        continue;
-      const glm::vec3 weights(edges / area);
-      const float depth = glm::dot(weights, depths);
+      return glm::dvec3(edge(at[1], at[2], p), edge(at[2], at[0], p), edge(at[0], at[1], p));
+    };
+    const auto misses = [&](uint32_t x) {
+      const glm::dvec3 edges = edgesAt(x);
+      return isOutside(edges.x, at[1], at[2]) || isOutside(edges.y, at[2], at[0]) ||
+             isOutside(edges.z, at[0], at[1]);
+    };
+    // A triangle is convex, so only the ends of a row need the exact test.
+    glm::uvec2 row(span);
+    while (row.x < row.y && misses(row.x)) ++row.x;
+    while (row.x < row.y && misses(row.y - 1)) --row.y;
+    if (row.x == row.y) continue;
+
+    const glm::dvec3 first = edgesAt(row.x) / area;
+    const glm::dvec3 step =
+        (edgesAt(row.y - 1) / area - first) / std::max(row.y - 1.0 - row.x, 1.0);
+    const auto mixed = [&](const glm::vec3& by) {
+      return corners[0] * by.x + corners[1] * by.y + corners[2] * by.z;
+    };
+    const Float4 values[] = {mixed(first), mixed(step)};
+    const glm::vec2 rowDepths(glm::dot(glm::vec3(first), depths),
+                              glm::dot(glm::vec3(step), depths));
+    for (uint32_t x = row.x; x < row.y; ++x) {
+      const auto along = static_cast<float>(x - row.x);
+      const float depth = rowDepths.x + rowDepths.y * along;
       const size_t index = size_t{y} * size_.x + x;
       if (depth > depths_[index]) continue;
       if (pass == Pass::Edges) {
-        const glm::dvec3 away = glm::dvec3(weights) * heights;
+        const glm::dvec3 away = (first + step * double{along}) * heights;
         if (std::min({away.x, away.y, away.z}) < 0.5 * factor_)
-          paint(index, depth, glm::vec4(glm::vec3(kEdgeColour), 1) * kEdgeColour.a, test);
+          paint(index, depth,
+                Float4{kEdgeColour.r, kEdgeColour.g, kEdgeColour.b, 1} * kEdgeColour.a, test);
         continue;
       }
-      const glm::vec3 w = weights * inverseW / glm::dot(weights, inverseW);
-      // These add up to 1, unless rounding put a corner in the very plane of the camera.
-      if (!(glm::dot(w, w) < 2)) continue;
-      const glm::vec3 varying =
-          triangle[0].varying * w.x + triangle[1].varying * w.y + triangle[2].varying * w.z;
-      const glm::vec4 colour = sampler.colourAt(varying, varying.z, footprint);
+      Float4 varying = values[0] + values[1] * along;
+      varying /= varying[3];
+      // Rounding may have put a corner in the very plane of the camera.
+      if (!std::isfinite(varying[0] + varying[1] + varying[2])) continue;
+      const Float4 colour = sampler.colourAt({varying[0], varying[1]}, varying[2], footprint);
       pass == Pass::Additive ? brighten(index, colour) : paint(index, depth, colour, test);
     }
   }
 }
 
-void Canvas::paint(size_t index, float depth, glm::vec4 colour, const AlphaTest& test) {
-  if (!(colour.a >= test.least && colour.a < test.below)) return;
+void Canvas::paint(size_t index, float depth, Float4 colour, const AlphaTest& test) {
+  if (!(colour[3] >= test.least && colour[3] < test.below)) return;
   if (test.makesOpaque) {
-    colour /= colour.a;
     depths_[index] = depth;
+    colour *= 255 / colour[3];
+  } else {
+    colour = colour * 255 + widen(colours_[index]) * (1 - colour[3]);
   }
-  colours_[index] = Sample(glm::clamp(
-      colour * 255.0F + glm::vec4(colours_[index]) * (1 - colour.a) + 0.5F, 0.0F, 255.0F));
+  colours_[index] = rounded(colour);
 }
 
 // Over a transparent background, light needs as much alpha as it is bright.
-void Canvas::brighten(size_t index, const glm::vec3& light) {
-  const glm::vec4 added(light, std::max({light.r, light.g, light.b}));
-  colours_[index] =
-      Sample(glm::clamp(added * 255.0F + glm::vec4(colours_[index]) + 0.5F, 0.0F, 255.0F));
+void Canvas::brighten(size_t index, Float4 light) {
+  light[3] = std::max({light[0], light[1], light[2]});
+  colours_[index] = rounded(light * 255 + widen(colours_[index]));
+}
+
+// The mean of the samples from `first`, no longer premultiplied.
+Sample Canvas::pixelAt(const Sample* first) const {
+  Sample differences = 0;
+  for (size_t row = 0; row < factor_; ++row) {
+    for (size_t k = 0; k < factor_; ++k) differences |= first[row * size_.x + k] ^ *first;
+  }
+  if (differences == 0 && (*first == 0 || *first >> 24 == 255)) return *first;  // Most is ground.
+
+  Float4 sum{};
+  for (size_t row = 0; row < factor_; ++row) {
+    for (size_t k = 0; k < factor_; ++k) sum += widen(first[row * size_.x + k]);
+  }
+  if (sum[3] == 0) return 0;
+  return rounded(sum * Float4{255, 255, 255, 1} /
+                 Float4{sum[3], sum[3], sum[3], static_cast<float>(factor_ * factor_)});
 }
 
 Image Canvas::resolve() const {
   Image image{size_.x / factor_, size_.y / factor_, Image::Kind::Rgba, {}, {}};
   image.pixels.resize(image.pixelCount() * image.bytesPerPixel());
   uint8_t* out = image.pixels.data();
-  const uint32_t samples = factor_ * factor_;
   for (size_t y = 0; y < size_.y; y += factor_) {
     for (size_t x = 0; x < size_.x; x += factor_) {
-      glm::uvec4 sum(0);
-      for (size_t row = y; row < y + factor_; ++row) {
-        for (size_t k = 0; k < factor_; ++k) sum += glm::uvec4(colours_[row * size_.x + x + k]);
-      }
-      for (int k = 0; k < 3; ++k)
-        *out++ = sum.a ? std::min((sum[k] * 255 + sum.a / 2) / sum.a, 255U) : 0;
-      *out++ = (sum.a + samples / 2) / samples;
+      const Sample pixel = pixelAt(&colours_[y * size_.x + x]);
+      std::memcpy(out, &pixel, sizeof pixel);
+      out += sizeof pixel;
     }
   }
   return image;

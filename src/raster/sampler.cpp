@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <glm/exponential.hpp>
+#include <cstring>
 
 #include "base/limits.h"
+#include "raster/packed_colour.h"
 
 namespace mdl {
 namespace {
@@ -18,8 +19,14 @@ std::vector<Image> withMipmaps(Image image, bool smooth) {
 }
 
 size_t wrap(float coordinate, uint32_t size) {
+  if (coordinate >= 0 && coordinate < static_cast<float>(size))
+    return static_cast<size_t>(coordinate);
   const auto whole = static_cast<int64_t>(std::clamp(coordinate, -1e15F, 1e15F));
   return static_cast<size_t>((whole % size + size) % size);
+}
+
+Float4 lightOf(const glm::vec3& colour, float alpha) {
+  return Float4{colour.r, colour.g, colour.b, alpha};
 }
 
 }  // namespace
@@ -40,17 +47,22 @@ Sampler::Sampler(const Surface& surface, const ViewState& view) : surface_(surfa
                           {.padded = !surface.model->hasKit()});
 }
 
-glm::vec4 Sampler::texel(const Image& image, const glm::vec2& at, float brightness) const {
+Float4 Sampler::texel(const Image& image, const glm::vec2& at, float brightness) const {
   const size_t index = wrap(at.y, image.height) * image.width + wrap(at.x, image.width);
-  const uint8_t* stored = &image.pixels[index * image.bytesPerPixel()];
-  const Rgba colour =
-      image.isIndexed() ? table_[*stored] : Rgba{stored[0], stored[1], stored[2], stored[3]};
-  if (image.isIndexed() && *stored >= surface_.firstFullbright) brightness = 1;
-  return glm::vec4(glm::vec3(colour.r, colour.g, colour.b) * brightness, colour.a) / 255.0F;
+  const void* stored = nullptr;
+  if (image.isIndexed()) {
+    stored = &table_[image.pixels[index]];
+    if (image.pixels[index] >= surface_.firstFullbright) brightness = 1;
+  } else {
+    stored = &image.pixels[index * sizeof(PackedColour)];
+  }
+  PackedColour colour = 0;
+  std::memcpy(&colour, stored, sizeof colour);
+  return widen(colour) * lightOf(glm::vec3(brightness), 1) / 255;
 }
 
-glm::vec4 Sampler::filtered(const Mipmaps& mipmaps, const glm::vec2& uv, float brightness,
-                            float footprint) const {
+Float4 Sampler::filtered(const Mipmaps& mipmaps, const glm::vec2& uv, float brightness,
+                         float footprint) const {
   size_t level = 0;
   while (level + 1 < mipmaps.size() &&
          footprint * static_cast<float>(mipmaps[level].pixelCount()) > 2)
@@ -62,29 +74,31 @@ glm::vec4 Sampler::filtered(const Mipmaps& mipmaps, const glm::vec2& uv, float b
   const glm::vec2 first = glm::floor(point - 0.5F);
   const glm::vec2 along = point - 0.5F - first;
   const auto row = [&](float y) {
-    return glm::mix(texel(image, first + glm::vec2(0, y), brightness),
-                    texel(image, first + glm::vec2(1, y), brightness), along.x);
+    return texel(image, first + glm::vec2(0, y), brightness) * (1 - along.x) +
+           texel(image, first + glm::vec2(1, y), brightness) * along.x;
   };
-  return glm::mix(row(0), row(1), along.y);
+  return row(0) * (1 - along.y) + row(1) * along.y;
 }
 
-glm::vec4 Sampler::colourAt(const glm::vec2& uv, float brightness, float footprint) const {
-  glm::vec4 colour = base_.empty()
-                         ? glm::vec4(glm::vec3(brightness), 1)
-                         : filtered(base_, clamps_ ? glm::clamp(uv, edge_, 1.0F - edge_) : uv,
-                                    brightness, footprint);
-  if (const auto [boost, gamma] = surface_.tone; boost != 1 && colour.a > 0) {
-    const glm::vec3 lit = glm::min(glm::vec3(colour) * (boost / colour.a), brightness);
-    colour = glm::vec4(glm::pow(lit, glm::vec3(1 / gamma)), 1) * colour.a;
+Float4 Sampler::colourAt(const glm::vec2& uv, float brightness, float footprint) const {
+  Float4 colour = base_.empty()
+                      ? lightOf(glm::vec3(brightness), 1)
+                      : filtered(base_, clamps_ ? glm::clamp(uv, edge_, 1.0F - edge_) : uv,
+                                 brightness, footprint);
+  if (const auto [boost, gamma] = surface_.tone; boost != 1 && colour[3] > 0) {
+    for (int k = 0; k < 3; ++k)
+      colour[k] =
+          std::pow(std::min(colour[k] * boost / colour[3], brightness), 1 / gamma) * colour[3];
   }
   if (!layers_[0].empty()) {
     const glm::vec3 tints[] = {glm::vec3(1), surface_.shirt * brightness,
                                surface_.pants * brightness};
     for (size_t i = 0; i < kLayerCount; ++i)
-      colour += filtered(layers_[i], uv, 1, footprint) * glm::vec4(tints[i], 0);
+      colour += filtered(layers_[i], uv, 1, footprint) * lightOf(tints[i], 0);
   }
-  colour *= glm::vec4(glm::vec3(surface_.tint) * surface_.tint.a, surface_.tint.a);
-  return {glm::min(glm::vec3(colour), colour.a), colour.a};
+  colour *= lightOf(surface_.tint, 1) * surface_.tint.a;
+  const Float4 alpha = Float4{} + colour[3];
+  return colour < alpha ? colour : alpha;
 }
 
 }  // namespace mdl

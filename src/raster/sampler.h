@@ -3,6 +3,7 @@
 #include <glm/vec4.hpp>
 #include <vector>
 
+#include "base/float4.h"
 #include "view/surface.h"
 
 namespace mdl {
@@ -17,14 +18,14 @@ class Sampler {
 
   // Lit, and premultiplied by alpha. `footprint` is the area of the skin, as a share of the whole,
   // that one pixel covers; it picks the mipmap.
-  glm::vec4 colourAt(const glm::vec2& uv, float brightness, float footprint) const;
+  Float4 colourAt(const glm::vec2& uv, float brightness, float footprint) const;
 
  private:
   using Mipmaps = std::vector<Image>;
 
-  glm::vec4 filtered(const Mipmaps& mipmaps, const glm::vec2& uv, float brightness,
-                     float footprint) const;
-  glm::vec4 texel(const Image& image, const glm::vec2& at, float brightness) const;
+  Float4 filtered(const Mipmaps& mipmaps, const glm::vec2& uv, float brightness,
+                  float footprint) const;
+  Float4 texel(const Image& image, const glm::vec2& at, float brightness) const;
 
   Surface surface_;
   Mipmaps base_;

@@ -1,8 +1,10 @@
 #include "view/first_sight.h"
 
 #include <algorithm>
+#include <cmath>
 #include <glm/geometric.hpp>
 
+#include "base/float4.h"
 #include "view/camera.h"
 #include "view/first_person.h"
 #include "view/sprite_view.h"
@@ -16,6 +18,14 @@ constexpr uint64_t kMostFaces = 100'000;
 struct Face {
   std::array<uint32_t, 3> corners;  // in Sample::points
   glm::vec3 normal;                 // as long as twice the area
+
+  // In doubles, since its square may be too large for a float.
+  [[gnu::always_inline]] double weight() const {
+    const double x = normal.x;
+    const double y = normal.y;
+    const double z = normal.z;
+    return std::sqrt(x * x + y * y + z * z);
+  }
 };
 
 // The triangles that have an area, in some poses of a model and of what it holds.
@@ -114,15 +124,18 @@ void Sample::add(const Posed& posed) {
 
 // The corners of the faces that belong in the picture. Modellers hide a muzzle flash or a spare
 // weapon by moving it far off, so a little of the surface that lies beyond a wide gap is left out.
-std::vector<glm::vec3> pointsOnShow(const Sample& sample) {
+[[gnu::flatten]] std::vector<glm::vec3> pointsOnShow(Sample&& sample) {
   constexpr int kRings = 32;
   constexpr float kLittle = 0.06F;
   glm::dvec3 sum(0);
   double total = 0;
-  const auto areaOf = [](const Face& face) { return glm::length(glm::dvec3(face.normal)); };
   for (const Face& face : sample.faces) {
-    sum += glm::dvec3(sample.points[face.corners[0]]) * areaOf(face);
-    total += areaOf(face);
+    const double weight = face.weight();
+    const glm::vec3& point = sample.points[face.corners[0]];
+    sum.x += point.x * weight;
+    sum.y += point.y * weight;
+    sum.z += point.z * weight;
+    total += weight;
   }
   if (!(total > 0)) return {};
   const glm::vec3 middle(sum / total);
@@ -130,7 +143,8 @@ std::vector<glm::vec3> pointsOnShow(const Sample& sample) {
   float furthest = 1e-20F;
   for (const Face& face : sample.faces) {
     for (const uint32_t corner : face.corners) {
-      if (distances[corner] < 0) distances[corner] = glm::distance(sample.points[corner], middle);
+      if (distances[corner] >= 0) continue;
+      distances[corner] = glm::distance(sample.points[corner], middle);
       furthest = std::max(furthest, distances[corner]);
     }
   }
@@ -144,7 +158,7 @@ std::vector<glm::vec3> pointsOnShow(const Sample& sample) {
   for (const Face& face : sample.faces) {
     const auto [low, high] = std::minmax(
         {distances[face.corners[0]], distances[face.corners[1]], distances[face.corners[2]]});
-    areas[ringOf(low)] += areaOf(face);
+    areas[ringOf(low)] += face.weight();
     reaches[ringOf(low)] = std::max(reaches[ringOf(low)], ringOf(high));
   }
   int reach = 0;
@@ -155,11 +169,29 @@ std::vector<glm::vec3> pointsOnShow(const Sample& sample) {
     reach = std::max(reach, reaches[ring]);
   }
 
-  std::vector<glm::vec3> points;
+  size_t kept = 0;
   for (size_t i = 0; i < distances.size(); ++i) {
-    if (distances[i] >= 0 && ringOf(distances[i]) <= reach) points.push_back(sample.points[i]);
+    if (distances[i] >= 0 && ringOf(distances[i]) <= reach)
+      sample.points[kept++] = sample.points[i];
   }
-  return points;
+  sample.points.resize(kept);
+  return std::move(sample.points);
+}
+
+// For each of four directions, how far the points reach, and the first that reaches so far.
+std::pair<Float4, Int4> furthestAlong(Float4 x, Float4 y, Float4 z,
+                                      const std::vector<glm::vec3>& points) {
+  Float4 reach = Float4{} + std::numeric_limits<float>::lowest();
+  Int4 furthest{};
+  Int4 index{};
+  for (const glm::vec3& point : points) {
+    const Float4 along = point.x * x + point.y * y + point.z * z;
+    const Int4 isFurther = along > reach;
+    reach = isFurther ? along : reach;
+    furthest = isFurther ? index : furthest;
+    index += 1;
+  }
+  return {reach, furthest};
 }
 
 }  // namespace
@@ -172,7 +204,7 @@ Vantage chooseVantage(const Figure& figure, const Clip& resting) {
   constexpr float kEnough = 0.6F;
   if (figure.document.model.isSprite())
     return {{}, figure.document.model.poses[resting.first].bounds.min.z};
-  const Sample sample(figure, resting, kMostFaces / 16);
+  Sample sample(figure, resting, kMostFaces / 16);
   float areas[kCount];
   float most = 0;
   for (size_t k = 0; k < kCount; ++k) {
@@ -181,14 +213,14 @@ Vantage chooseVantage(const Figure& figure, const Clip& resting) {
   }
   size_t chosen = figure.document.model.look.isViewModel ? 0 : 2;
   while (chosen + 1 < kCount && areas[chosen] < kEnough * most) ++chosen;
-  Bounds bounds;
-  for (const glm::vec3& point : pointsOnShow(sample)) bounds.add(point);
   const Model& model = figure.document.model;
   // Quake's weapons are whole enough to look at from outside, and some of Half-Life's rest unseen.
   const bool isFirstPerson =
       model.hasSequences() && model.look.isViewModel &&
       std::any_of(sample.points.begin(), sample.points.end(),
                   [&](const glm::vec3& point) { return isInSight(point, model.look); });
+  Bounds bounds;
+  for (const glm::vec3& point : pointsOnShow(std::move(sample))) bounds.add(point);
   return {kCandidates[most > 0 ? chosen : 2], most > 0 ? bounds.min.z : 0, isFirstPerson};
 }
 
@@ -206,14 +238,17 @@ Framing frameClosely(const Figure& figure, const Clip& poses, const Vantage& van
            axes.up * (static_cast<float>(k / 3 % 3) - 1) + axes.back * kTowardsCamera[k / 9];
   };
   std::array<float, Framing::kOutlinePoints> reach{};
-  for (size_t k = 0; k < reach.size(); ++k) {
-    const glm::vec3 d = directionOf(k);
-    reach[k] = std::numeric_limits<float>::lowest();
-    for (const glm::vec3& point : points) {
-      const float along = point.x * d.x + point.y * d.y + point.z * d.z;
-      if (along <= reach[k]) continue;
-      reach[k] = along;
-      framing.outline[k] = point;
+  static_assert(Framing::kOutlinePoints % 4 == 0);
+  for (size_t first = 0; first < reach.size(); first += 4) {
+    Float4 directions[3] = {};
+    for (int lane = 0; lane < 4; ++lane) {
+      for (int axis = 0; axis < 3; ++axis) directions[axis][lane] = directionOf(first + lane)[axis];
+    }
+    const auto [distances, furthest] =
+        furthestAlong(directions[0], directions[1], directions[2], points);
+    for (int lane = 0; lane < 4; ++lane) {
+      reach[first + lane] = distances[lane];
+      framing.outline[first + lane] = points[furthest[lane]];
     }
   }
   framing.extent = {};

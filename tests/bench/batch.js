@@ -9,41 +9,19 @@ import { corpus, readTable } from '../support/corpus.js';
 import { peerFolder } from './lab.js';
 
 /** `work` gives how many models it managed. */
-function rate(work, of) {
+function timed(work) {
   const start = performance.now();
-  const done = work();
-  const seconds = (performance.now() - start) / 1000;
-  return `${done}${of ? ` of ${of}` : ''} models in ${seconds.toFixed(1)} s, ${(done / seconds).toFixed(1)} a second`;
+  return { count: work(), seconds: (performance.now() - start) / 1000 };
 }
 
-export async function* batches() {
-  const paths = readTable('expected.tsv').map(({ path }) => join(corpus, path));
-  const folder = mkdtempSync(join(tmpdir(), 'mdl-viewer-bench-'));
-  const some = paths.filter((_, i) => i % 20 === 0);
-  yield [
-    '`thumb`, a process each, every 20th file',
-    rate(
-      () =>
-        some.filter((path) => runCli(['thumb', path, '-o', join(folder, 'a.png')]).status === 0)
-          .length,
-      some.length,
-    ),
-  ];
-  yield [
-    '`gallery` of the corpus',
-    rate(() =>
-      Number(/Wrote (\d+)/.exec(runCli(['gallery', corpus, '-o', join(folder, 'site')]).stdout)[1]),
-    ),
-  ];
-  rmSync(folder, { recursive: true });
-
+async function startAssimp() {
   const wasmBinary = readFileSync(join(peerFolder, 'assimpjs/dist/assimpjs.wasm'));
   const assimp = await createRequire(import.meta.url)(join(peerFolder, 'assimpjs'))({
     wasmBinary,
     print() {},
     printErr() {},
   });
-  const converts = (path) => {
+  return (path) => {
     const files = new assimp.FileList();
     files.AddFile(basename(path), readFileSync(path));
     try {
@@ -57,8 +35,21 @@ export async function* batches() {
       files.delete();
     }
   };
+}
+
+export async function* batches() {
+  const folder = mkdtempSync(join(tmpdir(), 'mdl-viewer-bench-'));
+  const gallery = () => Number(/Wrote (\d+)/.exec(runCli(['gallery', corpus, '-o', folder]).stdout)[1]);
+  const [first, second] = [timed(gallery), timed(gallery)];
+  rmSync(folder, { recursive: true });
+  const converts = await startAssimp();
+  const paths = readTable('expected.tsv').map(({ path }) => join(corpus, path));
+  const peer = timed(() => paths.filter(converts).length);
   yield [
-    'assimpjs to glTF, one pose and no picture',
-    rate(() => paths.filter(converts).length, paths.length),
+    `\`gallery\` of ${first.count} models, beside assimpjs converting ${peer.count} of them`,
+    's',
+    [first.seconds, peer.seconds],
+    2,
   ];
+  yield ['`gallery` again, beside its first run', 's', [second.seconds, first.seconds], 0.25];
 }

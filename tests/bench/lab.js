@@ -8,15 +8,12 @@ import { gzipSync } from 'node:zlib';
 import { build } from 'esbuild';
 
 import { wasmFolder } from '../../scripts/lib/cmake.js';
-import { installAside } from '../../scripts/lib/packages.js';
 import { root } from '../../scripts/lib/shell.js';
 import { launchBrowser } from '../support/browser.js';
-import { corpus } from '../support/corpus.js';
+import { corpus, halfLifeCorpus, modernCorpus } from '../support/corpus.js';
 import { quakeMdl } from '../support/models.js';
 import { installProbe } from '../support/probe.js';
 
-/** 40 MB that nothing but the benchmark needs, so they are not among the project's packages. */
-const peers = ['f3d@3.5.0', 'assimpjs@0.0.10'];
 export const peerFolder = join(root, '.cache/peers/node_modules');
 
 const types = {
@@ -37,7 +34,7 @@ async function bundled(name) {
     write: false,
     nodePaths: [peerFolder],
     external: ['node:*', 'module', 'fs', 'path', 'url', 'crypto', 'ws'],
-    alias: { 'wasm/embed-quake2': join(wasmFolder, 'embed-quake2.js') },
+    alias: { wasm: wasmFolder },
     logLevel: 'error',
   });
   return outputFiles[0].text;
@@ -45,17 +42,26 @@ async function bundled(name) {
 
 const pageOf = (script, body = '') =>
   `<!doctype html><link rel="icon" href="data:,"><script type="module" src="${script}"></script><body>${body}`;
-const element = (attributes) =>
-  `<mdl-viewer ${attributes} style="display:inline-block;width:128px;height:128px"></mdl-viewer>`;
+const element = (attributes, width = 128, height = 128) =>
+  `<mdl-viewer ${attributes} style="display:inline-block;width:${width}px;height:${height}px"></mdl-viewer>`;
 
 async function files() {
-  const md2 = element('src="model.md2" texture="skin.bmp"');
+  const links = 'src="model.md2" texture="skin.bmp"';
+  const md2 = element(links);
   return {
     'model.md2': readFileSync(join(corpus, 'assimp/MD2/sydney.md2')),
     'skin.bmp': readFileSync(join(corpus, 'assimp/MD2/sydney.bmp')),
     'model.mdl': readFileSync(join(root, 'dist/warden.mdl')),
     'ours.html': pageOf('mdl-viewer.js', md2),
+    'ours-large.html': pageOf('mdl-viewer.js', element(links, 640, 480)),
+    'triangle.html': pageOf('triangle.js'),
+    'triangle.js': await bundled('triangle.js'),
+    'halflife.mdl': readFileSync(join(halfLifeCorpus, 'natural-selection/models/v_gg.mdl')),
+    'still.md3': readFileSync(join(modernCorpus, 'nexuiz/models/weapons/v_tuba.md3')),
+    'model.md3': readFileSync(join(modernCorpus, 'openarena/models/players/sarge/upper.md3')),
     'ours-24.html': pageOf('mdl-viewer.js', md2.repeat(24)),
+    // They overlap, so that all are in view.
+    'ours-24-large.html': pageOf('mdl-viewer.js', `<div style="display:grid;grid:repeat(4,150px)/repeat(6,150px)">${element(links, 200, 200).repeat(24)}</div>`),
     'ours-mdl.html': pageOf('mdl-viewer.js', element('src="model.mdl"')),
     'tiny.mdl': quakeMdl(),
     'ours-tiny.html': pageOf('mdl-viewer.js', element('src="tiny.mdl"')),
@@ -72,12 +78,11 @@ async function files() {
 }
 
 export async function openLab() {
-  installAside('peers', peers);
   const own = await files();
   const packed = {};
   const gzipped = (name) =>
     (packed[name] ??= gzipSync(own[name] ?? readFileSync(join(root, 'dist', name)), { level: 9 }));
-  let fetched;
+  let fetched = new Map();
   const server = createServer((request, response) => {
     const name = new URL(request.url, 'http://host').pathname.slice(1);
     try {
@@ -98,27 +103,29 @@ export async function openLab() {
   }).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const browser = await launchBrowser();
+  const url = `http://127.0.0.1:${server.address().port}/`;
 
   return {
     browser,
     gzipped,
+    url,
 
     /** Opens a page with an empty cache, and gives what `measure` makes of it and of the files fetched. */
-    async visit(path, measure, { link, ready = () => window.probe.firstFrame } = {}) {
+    async visit(path, measure, { link, probe = installProbe, ready = () => window.probe.firstFrame } = {}) {
       const context = await browser.newContext({
         viewport: { width: 900, height: 640 },
         serviceWorkers: 'block',
       });
       const page = await context.newPage();
       page.on('pageerror', (error) => console.error(`${path}: ${error.message}`));
-      await page.addInitScript(installProbe);
+      await page.addInitScript(probe);
       if (link) {
         const devtools = await context.newCDPSession(page);
         await devtools.send('Network.enable');
         await devtools.send('Network.emulateNetworkConditions', { offline: false, ...link });
       }
       fetched = new Map();
-      await page.goto(`http://127.0.0.1:${server.address().port}/${path}`);
+      await page.goto(url + path);
       await page.waitForFunction(ready, null, { polling: 100 });
       return measure(page, fetched).finally(() => context.close());
     },

@@ -4,13 +4,20 @@ import { cpus } from 'node:os';
 import { needsCorpus } from '../support/corpus.js';
 import { batches } from './batch.js';
 import { openLab } from './lab.js';
-import { parsing, playing, starting } from './race.js';
+import { listing } from './listing.js';
+import { crowding, parsing, playing, starting } from './race.js';
 import { serving } from './serving.js';
 import { growing, repeating, resting } from './strain.js';
 
 const chosen = process.argv.slice(2);
 const figure = (value) => Number(value.toPrecision(3)).toLocaleString('en');
 const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
+
+/** A target is a ratio to stay under, or { least }. */
+function verdict(ratio, target) {
+  const [bound, isMet] = target.least ? [`≥ ${target.least}`, ratio >= target.least] : [`≤ ${target}`, ratio <= target];
+  return `${bound}: ${isMet ? 'met' : '**missed**'}`;
+}
 
 async function* rowsOf(lab, measures) {
   for (const measure of measures)
@@ -34,6 +41,9 @@ try {
     starting,
     parsing,
     playing,
+    crowding,
+    listing,
+    batches,
   ])) {
     const ratio = ours / peer;
     printRow(
@@ -41,11 +51,11 @@ try {
       `${figure(ours)} ${unit}`,
       `${figure(peer)} ${unit}`,
       peer ? ratio.toPrecision(2) : '',
-      target ? `${target}: ${ratio <= target ? 'met' : '**missed**'}` : '',
+      target ? verdict(ratio, target) : '',
     );
   }
   console.log('\n| What | Result |\n|---|---|');
-  for await (const row of rowsOf(lab, [resting, growing, repeating, batches, serving]))
+  for await (const row of rowsOf(lab, [resting, growing, repeating, serving]))
     printRow(...row);
 } finally {
   await lab.close();

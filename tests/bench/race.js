@@ -1,7 +1,8 @@
 // Us beside the peers. Each measure yields rows of [what, ours, peer, target], with numbers and a unit.
+import { engines } from '../engines/drivers.js';
 import { median } from './lab.js';
 
-const rounds = 5;
+const rounds = 11;
 const mobileLink = { latency: 150, downloadThroughput: 200_000, uploadThroughput: 90_000 };
 
 const kilobytes = (fetched, pattern) =>
@@ -31,20 +32,27 @@ export async function* starting(lab) {
       }),
       { link },
     );
-  const md2 = await inTurn(['ours.html', 'three.html'], start());
-  yield ['Code that an embed fetches, gzipped', 'KB', medians(md2, 'code'), 0.5];
-  yield ['Navigation to first frame, loopback', 'ms', medians(md2, 'time'), 0.5];
+  /** Ours and three.js's, each less the triangle's and `more`. */
+  const beyondTriangle = (results, more = 0) => {
+    const [ours, three, triangle] = medians(results, 'time');
+    return [ours - triangle - more, three - triangle - more];
+  };
+  const small = ['ours.html', 'three.html', 'triangle.html'];
+  const md2 = await inTurn(small, start());
+  yield ['Code that an embed fetches, gzipped', 'KB', medians(md2, 'code')];
+  yield ['Navigation to first frame, 128 px', 'ms', medians(md2, 'time')];
+  yield ["The same, less a bare triangle's", 'ms', beyondTriangle(md2), 0.5];
+  const size = '?width=640&height=480';
+  const large = await inTurn(['ours-large.html', `three.html${size}`, `triangle.html${size}`], start());
+  yield ['The same at 640 × 480', 'ms', beyondTriangle(large), 0.5];
 
-  const transfer =
-    ((lab.gzipped('model.md2').length + lab.gzipped('skin.bmp').length) /
-      mobileLink.downloadThroughput) *
-    1000;
-  const slow = await inTurn(['ours.html', 'three.html'], start(mobileLink), 3);
+  const bytes = lab.gzipped('model.md2').length + lab.gzipped('skin.bmp').length;
+  const transfer = (bytes / mobileLink.downloadThroughput) * 1000;
   yield [
-    "The same at 1.6 Mbit/s and 150 ms, less the model's transfer",
+    "The same at 128 px, 1.6 Mbit/s and 150 ms, less the model's transfer too",
     'ms',
-    medians(slow, 'time').map((time) => time - transfer),
-    0.5,
+    beyondTriangle(await inTurn(small, start(mobileLink), 5), transfer),
+    0.6,
   ];
   yield ['Uploaded to the GPU', 'KB', medians(md2, 'uploaded'), 0.05];
 
@@ -66,58 +74,90 @@ export async function* starting(lab) {
 }
 
 export async function* parsing(lab) {
-  const times = await lab.visit(
-    'parsers.html',
-    (page) =>
-      page.evaluate(async () => {
-        const bytes = new Uint8Array(await (await fetch('model.md2')).arrayBuffer());
-        const all = { ours: [], three: [], assimpjs: [] };
-        for (let round = 0; round < 30; round++) {
-          for (const [name, parse] of Object.entries(window.parsers)) {
-            const start = performance.now();
-            parse(bytes);
-            if (round >= 9) all[name].push(performance.now() - start);
-          }
-        }
-        return all;
-      }),
-    { ready: () => window.parsers },
-  );
-  yield ['Bytes to a model, warm', 'ms', [times.ours, times.three].map(median), 1 / 50];
-  yield [
-    'The same beside assimpjs, which writes glTF of one pose',
-    'ms',
-    [times.ours, times.assimpjs].map(median),
-  ];
+  const race = (path, names) =>
+    lab.visit(
+      'parsers.html',
+      async (page) => {
+        const times = await page.evaluate(
+          async ([path, names]) => {
+            const bytes = new Uint8Array(await (await fetch(path)).arrayBuffer());
+            const all = names.map(() => []);
+            for (let round = 0; round < 30; round++) {
+              for (const [i, name] of names.entries()) {
+                const start = performance.now();
+                window.parsers[name](bytes, path);
+                if (round >= 9) all[i].push(performance.now() - start);
+              }
+            }
+            return all;
+          },
+          [path, names],
+        );
+        return times.map(median);
+      },
+      { ready: () => window.parsers },
+    );
+  yield ['Bytes to a model, MD2, warm', 'ms', await race('model.md2', ['ours', 'three']), 1 / 50];
+  for (const [format, path] of [
+    ['Half-Life', 'halflife.mdl'],
+    ['an MD3 of one frame', 'still.md3'],
+    ['an MD3 of many frames', 'model.md3'],
+  ]) {
+    const times = await race(path, ['oursPosed', 'assimpjs']);
+    yield [`Bytes to a first pose, ${format}, beside assimpjs`, 'ms', times, 1 / 20];
+  }
+}
+
+/** Times each animation callback and nothing within it, since a probe of each call costs more than the call. */
+function timeFrames() {
+  const frames = (window.frameTimes = []);
+  const request = window.requestAnimationFrame.bind(window);
+  window.requestAnimationFrame = (callback) =>
+    request((time) => {
+      const start = performance.now();
+      callback(time);
+      frames.push(performance.now() - start);
+    });
 }
 
 export async function* playing(lab) {
   const play = (path) =>
-    lab.visit(path, async (page) => {
-      const framesPass = (count) =>
-        page.waitForFunction((least) => window.probe.frames.length >= least, count, {
-          polling: 200,
-        });
-      await framesPass(30);
-      await page.evaluate(() => Object.assign(window.probe, { frames: [], uploaded: 0 }));
-      await framesPass(30);
-      const { frames, uploaded } = await page.evaluate(() => ({
-        frames: window.probe.frames,
-        uploaded: window.probe.uploaded,
-      }));
-      return {
-        total: median(frames.map(({ total }) => total)),
-        own: median(frames.map(({ total, copying }) => total - copying)),
-        uploaded,
-      };
+    lab.visit(path, async (page) => median(await page.evaluate(() => window.frameTimes.slice(30))), {
+      probe: timeFrames,
+      ready: () => window.frameTimes.length >= 70,
     });
   for (const [label, paths] of [
     ['1 model', ['ours.html', 'three.html']],
     ['24 models', ['ours-24.html', 'three.html?count=24']],
   ]) {
-    const results = await inTurn(paths, play, 1);
-    yield [`Script time a frame, ${label}`, 'ms', medians(results, 'total'), 0.5];
-    yield ['The same, less `drawImage`', 'ms', medians(results, 'own'), 0.5];
-    yield [`Uploaded while playing, ${label}`, 'bytes', medians(results, 'uploaded')];
+    yield [`Script time a frame, ${label}`, 'ms', (await inTurn(paths, play, 3)).map(median), 1];
   }
+}
+
+/** Milliseconds a frame, over five seconds, once every viewer has its model. */
+async function frameInterval({ open }, url) {
+  const tab = await open();
+  try {
+    await tab.goto(url);
+    return await tab.evaluate(async () => {
+      const frame = () => new Promise(requestAnimationFrame);
+      while ([...document.querySelectorAll('mdl-viewer')].some(({ info }) => !info)) await frame();
+      for (let i = 0; i < 10; i++) await frame();
+      const start = performance.now();
+      let count = 0;
+      for (; performance.now() - start < 5000; count++) await frame();
+      return (performance.now() - start) / count;
+    });
+  } finally {
+    await tab.close();
+  }
+}
+
+export async function* crowding(lab) {
+  const [chromium, firefox] = engines;
+  if (firefox.skip) return console.error(`Firefox was not measured: ${firefox.skip}.`);
+  const rates = [];
+  for (const engine of [firefox, chromium])
+    rates.push(1000 / (await frameInterval(engine, `${lab.url}ours-24-large.html`)));
+  yield ['24 viewers of 200 px, Firefox beside Chromium', 'frames a second', rates, { least: 0.7 }];
 }

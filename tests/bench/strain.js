@@ -1,6 +1,8 @@
 // How we alone stand up to idleness, size and repetition. Each measure yields [what, result].
 import { pak } from '../support/archives.js';
+import { md3, times } from '../support/md3.js';
 import { f32, i32, normals, quakeMdl, text, u8 } from '../support/models.js';
+import { iqm } from '../support/rigs.js';
 import { median } from './lab.js';
 
 /** A ribbon of triangles that faces +X. */
@@ -21,10 +23,21 @@ function ribbon({ vertices = 1000, poses = 100, skinRows = 256 }) {
   ]);
 }
 
+const rig = (bones, frames) =>
+  iqm({
+    joints: times(bones, (i) => ({ name: `bone${i}`, parent: i - 1, at: [0, 0, 0.1] })),
+    clips: [{ name: 'sway', frames, motion: (frame) => ({ roll: frame % 5 }) }],
+  });
+
+const patchwork = (surfaces) =>
+  md3({ frames: 20, surfaces: times(surfaces, (i) => ({ name: `part${i}` })) });
+
 const archive = (entries) =>
   pak(
     Object.fromEntries(Array.from({ length: entries }, (_, i) => [`progs/${i}/a.mdl`, quakeMdl()])),
   );
+
+const smallest = { 'a.mdl': quakeMdl, 'a.iqm': iqm, 'a.md3': md3, 'a.pak': () => archive(2) };
 
 /** Loads a file into the page's element `count` times, and tells of each. */
 function loadMany(page, name, bytes, count) {
@@ -67,12 +80,19 @@ export async function* resting(lab) {
 
 export async function* growing(lab) {
   const cost = (name, bytes) =>
-    lab.visit('ours-tiny.html', (page) => loadMany(page, name, bytes, 5));
+    lab.visit('ours-tiny.html', async (page) => {
+      // Each kind has its own build, whose start is no part of this.
+      await loadMany(page, name, smallest[name](), 1);
+      return loadMany(page, name, bytes, 5);
+    });
   const base = await cost('a.mdl', ribbon({}));
   const pairs = {
     vertices: [base, await cost('a.mdl', ribbon({ vertices: 10_000 }))],
     poses: [base, await cost('a.mdl', ribbon({ poses: 1000 }))],
     skin: [base, await cost('a.mdl', ribbon({ skinRows: 2560 }))],
+    bones: [await cost('a.iqm', rig(25, 400)), await cost('a.iqm', rig(250, 400))],
+    keys: [await cost('a.iqm', rig(50, 200)), await cost('a.iqm', rig(50, 2000))],
+    surfaces: [await cost('a.md3', patchwork(200)), await cost('a.md3', patchwork(2000))],
     'archive entries': [await cost('a.pak', archive(2000)), await cost('a.pak', archive(20_000))],
   };
   for (const [what, [small, large]] of Object.entries(pairs)) {

@@ -8,7 +8,7 @@ import { infoOf } from '../core/module.js';
 import { type ExportedFiles, exportFiles, type ExportKind, morphWarning } from '../export/files.js';
 import { makeGif } from '../export/gif.js';
 import { loadModule } from '../server/module.js';
-import { drawPng } from '../export/png.js';
+import { drawPng } from '../export/node-png.js';
 import { Opener } from './opener.js';
 import { causeOf, printError, UsageError } from './terminal.js';
 import { showFile, takeViewFlags } from './view-options.js';

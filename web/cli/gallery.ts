@@ -1,37 +1,21 @@
 import { createHash } from 'node:crypto';
-import {
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  writeFileSync,
-} from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 
-import { describeError, ViewerError } from '../core/errors.js';
-import { Library } from '../core/library.js';
-import { infoOf } from '../core/module.js';
-import { nameOf, type SourceFile } from '../core/source-file.js';
+import { ViewerError } from '../core/errors.js';
 import { type CliModule, loadModule } from '../server/module.js';
-import { galleryIndex, type GalleryItem } from '../share/gallery-index.js';
+import { galleryIndex } from '../share/gallery-index.js';
 import { generatorTag } from '../share/pages.js';
-import { drawPng } from '../export/png.js';
-import { filesOf, publish, slugOf } from '../share/publication.js';
-import { allFilesUnder, checkIsFile, diskFile, isFolder } from './disk.js';
+import { allFilesUnder, checkIsFile, type DiskFile, diskFile, isFolder } from './disk.js';
+import { PageMaker, type Plan, viewerFolder } from './gallery-page.js';
+import { makeAllPages } from './gallery-threads.js';
 import { parseBaseUrl, siteFolder } from './site-options.js';
 import { causeOf, print, printError, Progress, UsageError } from './terminal.js';
 
-const thumbnailSide = 320;
-const viewerFolder = 'viewer/';
+type Site = Pick<Plan, 'folder' | 'url'>;
 
-interface Site {
-  folder: string;
-  url: string | undefined;
-}
-
-function sourcesOf(core: CliModule, input: string): SourceFile[] {
+function sourcesOf(core: CliModule, input: string): DiskFile[] {
   const root = resolve(input);
   if (!isFolder(root)) {
     checkIsFile(input);
@@ -49,52 +33,10 @@ function sourcesOf(core: CliModule, input: string): SourceFile[] {
   return files.filter(({ path }) => !copies.some((folder) => path.startsWith(folder)));
 }
 
-/** `inside` is the model's path within the input, which also keeps its address the same in each run. */
-async function prepareModel(
-  core: CliModule,
-  library: Library,
-  model: SourceFile,
-  inside: string,
-  site: Site,
-  progress: Progress,
-): Promise<() => GalleryItem> {
-  const { document } = await library.open([model]);
-  const viewer = new core.Viewer();
-  try {
-    const name = document.name();
-    const path = `model-pages/${slugOf(name)}-${createHash('sha256').update(inside).digest('hex').slice(0, 8)}/`;
-    viewer.show(document);
-    const warnings = infoOf(viewer)?.warnings ?? [];
-    for (const { code, message } of warnings) {
-      if (/missing|sequences|file|companion|truncated|guessed|invisible|faint/.test(code))
-        progress.note(`Warning for ${inside}: ${message}`);
-    }
-    const place = {
-      url: site.url && site.url + path,
-      toViewer: `../../${viewerFolder}`,
-      fromViewer: `../${path}`,
-      toIndex: '../../index.html',
-    };
-    const publication = await publish(core, viewer, document);
-    const files = filesOf(publication, place);
-    viewer.set('background', null);
-    files.set('thumbnail.png', drawPng(core, viewer, thumbnailSide, thumbnailSide));
-    // Writing is left to the caller: a bad model is skipped, but a full disk ends the run.
-    return () => {
-      mkdirSync(join(site.folder, path), { recursive: true });
-      for (const [file, content] of files) writeFileSync(join(site.folder, path, file), content);
-      return {
-        name: publication.description.name,
-        folder: inside.slice(0, Math.max(inside.lastIndexOf('/'), 0)),
-        isNamedByFolder: publication.description.name !== name,
-        isInvisible: warnings.some(({ code }) => code === 'invisible'),
-        path,
-      };
-    };
-  } finally {
-    viewer.delete();
-    document.delete();
-  }
+function hashOfProgram(): string {
+  const hash = createHash('sha256');
+  for (const name of [import.meta.url, 'cli.wasm']) hash.update(readFileSync(new URL(name, import.meta.url)));
+  return hash.digest('hex');
 }
 
 function copyViewer(site: Site): void {
@@ -114,23 +56,17 @@ async function writeGallery(input: string, site: Site, title: string): Promise<n
     });
   }
   const core = await loadModule();
-  const library = new Library(core);
-  const { models: listed, problems } = await library.gather(sourcesOf(core, input));
+  const files = sourcesOf(core, input).map(({ location, path }) => ({ location, path }));
+  const plan = { ...site, input, files, program: hashOfProgram() };
+  const maker = await PageMaker.start(core, plan);
+  const { models: listed, problems } = maker.gathered;
   const progress = new Progress(listed.length);
   for (const { message } of problems) progress.note(`Skipped: ${message}`);
-
-  const prefix = `${basename(resolve(input))}/`;
-  const items: GalleryItem[] = [];
-  for (const model of listed) {
-    const inside = model.path.startsWith(prefix) ? model.path.slice(prefix.length) : model.path;
+  const pages = await makeAllPages(maker, plan, ({ inside, notes }) => {
     progress.step(inside);
-    const write = await prepareModel(core, library, model, inside, site, progress).catch(
-      (error: unknown) => {
-        progress.note(`Skipped ${inside}: ${describeError(error, nameOf(inside)).message}`);
-      },
-    );
-    if (write) items.push(write());
-  }
+    for (const note of notes) progress.note(note);
+  });
+  const items = pages.flatMap(({ item }) => item ?? []);
   progress.end();
   if (items.length === 0)
     throw new ViewerError({

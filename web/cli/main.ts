@@ -1,10 +1,11 @@
 #!/usr/bin/env node
-import { isMainThread } from 'node:worker_threads';
+import { isMainThread, workerData } from 'node:worker_threads';
 
 import manifest from '../../package.json' with { type: 'json' };
 import { runUploadWorker } from '../server/upload-worker.js';
 import { check } from './check.js';
 import { gallery } from './gallery.js';
+import { type GalleryWork, runGalleryWorker } from './gallery-threads.js';
 import { info } from './info.js';
 import { convert, thumb } from './convert.js';
 import { serve } from './serve.js';
@@ -80,4 +81,4 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 if (isMainThread) process.exitCode = await main(process.argv.slice(2));
-else await runUploadWorker();
+else await (workerData ? runGalleryWorker(workerData as GalleryWork) : runUploadWorker());

@@ -29,7 +29,10 @@ export function fromBlob(path: string, blob: Blob): SourceFile {
   // macOS gives an accent as a separate character, which would match no stored name.
   return {
     path: path.normalize(),
-    size: blob.size,
+    // A picked file's size is a call to the disk, which thousands at once would make felt.
+    get size() {
+      return blob.size;
+    },
     read: async (start, end) => new Uint8Array(await blob.slice(start, end).arrayBuffer()),
   };
 }

@@ -34,6 +34,7 @@ export class Engine {
     if (isVisible) this.screens.add(screen);
     else this.screens.delete(screen);
     this.busiest = 0;
+    this.graphics.lendTo();
     this.wake();
   }
 
@@ -54,7 +55,7 @@ export class Engine {
       [width, height] = [Math.max(width, canvas.width), Math.max(height, canvas.height)];
     const due = [...this.screens].filter((screen) => screen.needsFrame);
     this.busiest = Math.max(this.busiest, due.length);
-    this.graphics.batch(width, height, this.busiest, () => {
+    this.graphics.batch(width, height, this.busiest, this.screens.size === 1, () => {
       for (const screen of due) screen.draw(seconds);
     });
     if (!this.graphics.isLost) this.wake();

@@ -1,3 +1,4 @@
+import { create } from '../browser/dom.js';
 import { checkLinking, noWebGl } from '../browser/wasm.js';
 import { ViewerError } from '../core/errors.js';
 import type { Viewer } from '../core/module.js';
@@ -9,12 +10,19 @@ const firstPatience = 1000;
 /** Pictures are drawn side by side up to this many pixels, which keeps the context's memory modest. */
 const longestSheet = 2048;
 
+/** A viewer that shows the context's canvas still gets a copy now and then, for when it is lost or saved. */
+const framesToACopy = 16;
+
+/** In Firefox, copying any part of a WebGL canvas costs as much as copying all of it. */
+const copiesWholeSheet = typeof CSS !== 'undefined' && CSS.supports('-moz-appearance', 'none');
+
 const newContext = (): WebGL2RenderingContext | null =>
-  document.createElement('canvas').getContext('webgl2', { antialias: true });
+  create('canvas', '').getContext('webgl2', { antialias: true });
 
 /**
  * The page's one WebGL context. Browsers allow only a few, so every viewer is drawn here and
  * copied to a plain canvas of its own, which also keeps its picture while the context is lost.
+ * A viewer that moves with no other in sight is spared the copy, and shows this canvas.
  */
 export class Graphics {
   private canvas!: HTMLCanvasElement;
@@ -23,12 +31,18 @@ export class Graphics {
   private readonly users = new Map<EmbedModule, { handle: number; renderer: Renderer }>();
   /** The one whose settings the context has. */
   private current: Renderer | undefined;
+  private sheet: HTMLCanvasElement | undefined;
   private awaitsContext = false;
   /** The canvas is a grid of cells, counted from the bottom left. */
   private grid = { width: 0, height: 0, columns: 1, rows: 1 };
   /** Whose picture each cell holds, until it is copied. */
   private readonly waiting: CanvasRenderingContext2D[] = [];
   private isBatching = false;
+  private isForOne = false;
+  /** Has the canvas in it, out of reach of the page's selectors. */
+  private holder!: HTMLElement;
+  private borrower: HTMLElement | undefined;
+  private lentFrames = 0;
   private patience = firstPatience;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -62,7 +76,8 @@ export class Graphics {
    * Runs `work`, which draws about `count` pictures of up to this size, and copies them afterwards.
    * A copy has to wait for the GPU, and this way only the first does.
    */
-  batch(width: number, height: number, count: number, work: () => void): void {
+  batch(width: number, height: number, count: number, isForOne: boolean, work: () => void): void {
+    this.isForOne = isForOne;
     this.arrange(width, height, count);
     this.isBatching = true;
     try {
@@ -89,8 +104,21 @@ export class Graphics {
       this.arrange(Math.max(width, grid.width), Math.max(height, grid.height), 1);
     const { x, y } = this.cell(waiting.push(target) - 1);
     const isAnimating = renderer.frame(viewer, seconds, x, y, width, height, isStill);
-    if (!this.isBatching || waiting.length >= this.grid.columns * this.grid.rows) this.deliver();
+    const isAlone = this.isBatching && this.isForOne && isAnimating;
+    this.lendTo(isAlone ? target.canvas : undefined);
+    if (isAlone && ++this.lentFrames % framesToACopy) waiting.pop();
+    else if (!this.isBatching || waiting.length >= this.grid.columns * this.grid.rows)
+      this.deliver();
     return isAnimating;
+  }
+
+  /** Shows the context's own canvas under a viewer's, which keeps its focus and events but not its picture. */
+  lendTo(borrower?: HTMLElement): void {
+    if (borrower === this.borrower) return;
+    this.borrower?.classList.remove('lent');
+    this.holder.remove();
+    (this.borrower = borrower)?.before(this.holder);
+    borrower?.classList.add('lent');
   }
 
   dropClosedDocuments(): void {
@@ -114,7 +142,13 @@ export class Graphics {
   }
 
   private deliver(): void {
-    const { canvas } = this;
+    let { canvas } = this;
+    if (this.waiting.length > 1 && copiesWholeSheet) {
+      const { width, height } = canvas;
+      const sheet = (this.sheet ??= create('canvas', ''));
+      Object.assign(sheet, { width, height }).getContext('2d')?.drawImage(canvas, 0, 0);
+      canvas = sheet;
+    }
     for (const [index, target] of this.waiting.splice(0).entries()) {
       const { width, height } = target.canvas;
       const { x, y } = this.cell(index);
@@ -127,6 +161,8 @@ export class Graphics {
     if (!gl) return false;
     const canvas = gl.canvas as HTMLCanvasElement;
     Object.assign(this, { canvas, gl, awaitsContext: false });
+    canvas.style.cssText = 'position:absolute;inset:0;width:100%;height:100%';
+    (this.holder = create('div', '')).attachShadow({ mode: 'closed' }).append(canvas);
     checkLinking(gl);
     this.arrange(1, 1, 1);
 
@@ -134,6 +170,7 @@ export class Graphics {
       if (canvas !== this.canvas) return;
       event.preventDefault(); // asks for the context back
       this.awaitsContext = true;
+      this.lendTo();
       for (const [core, { handle, renderer }] of this.users) {
         renderer.delete();
         core.GL.deleteContext(handle);

@@ -35,10 +35,20 @@ function createObservers(): (IntersectionObserver | ResizeObserver)[] {
   return [intersections('onNear', '300px'), intersections('onVisible', '0px'), sizes];
 }
 
+/** False where it is hard to tell, as in a frame that may itself be far away. */
+function isInPlainView(element: Element): boolean {
+  const { x, y, width } = element.getBoundingClientRect();
+  return top === window && document.elementFromPoint(x + width / 2, y + 1) === element;
+}
+
 /** All viewers on a page share three observers. */
 export function watch(element: Element, listener: Whereabouts): void {
   watched.set(element, listener);
   for (const observer of (observers ??= createObservers())) observer.observe(element);
+  // The observers wait for the browser's next frame. This waits only for the page's other viewers.
+  queueMicrotask(() => {
+    if (watched.has(element) && isInPlainView(element)) listener.onNear(true);
+  });
 }
 
 export function unwatch(element: Element): void {

@@ -5,10 +5,10 @@ import { infoOf, type ModelDocument, type Raster, type Viewer } from '../core/mo
 import { partsOf } from '../core/parts.js';
 import { shareVersion } from '../core/share-archive.js';
 import { titleOf } from '../core/title.js';
+import { drawPng } from '../export/node-png.js';
 import { withGameHint } from './game-hint.js';
 import { packShare, pathsOf } from './pack.js';
 import { type Description, modelPage, oEmbed, type Place, posterSize } from './pages.js';
-import { drawPng } from '../export/png.js';
 
 export interface Publication {
   description: Description;
@@ -48,6 +48,9 @@ function summarise({ format, triangles, frames, poses, clips, warnings }: ModelI
   return `A 3D model with ${counted(triangles, 'triangle')} and ${movement}`;
 }
 
+export const titleFor = (document: ModelDocument): string =>
+  titleOf(pathsOf(partsOf(document))[0] ?? '', document.name());
+
 /** `viewer` shows `document` as it is to be published. Its background is changed. */
 export async function publish(
   core: Raster,
@@ -56,7 +59,7 @@ export async function publish(
 ): Promise<Publication> {
   const parts = partsOf(document);
   const [path = ''] = pathsOf(parts);
-  const name = titleOf(path, document.name());
+  const name = titleFor(document);
   // A lone model is kept as it is. Anything else is a ZIP, which can hold any name.
   const alone = parts.length === 1 && plainModelName.test(path) ? parts[0]?.file : undefined;
   const view = viewer.parameters();

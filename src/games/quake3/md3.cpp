@@ -1,6 +1,7 @@
 #include "games/quake3/md3.h"
 
 #include <algorithm>
+#include <cstring>
 #include <glm/gtc/constants.hpp>
 #include <numeric>
 
@@ -156,14 +157,23 @@ NormalCode normalOf(uint16_t stored) {
 void readVertices(const std::vector<Surface>& surfaces, Model& model) {
   model.vertices = PackedVertices(PackedVertices::Width::Words);
   model.vertices.reserve(model.vertexIndex(model.poseCount(), 0));
+  static_assert(sizeof(PackedVertex) == kVertexSize);
+  std::vector<PackedVertex> run;
   for (int32_t frame = 0; frame < std::ssize(model.poses); ++frame) {
     if (model.details.coordinates == 0) model.vertices.append({kBias, kBias, kBias, normalOf(0)});
     for (const Surface& surface : surfaces) {
       Reader at = surface.vertices.at(
           kVertexSize * std::min(frame, std::max(surface.frames, 1) - 1) * surface.vertexCount);
-      const auto unbiased = [&] { return static_cast<uint16_t>(at.u16() ^ kBias); };
-      for (int32_t i = 0; i < surface.vertexCount; ++i)
-        model.vertices.append({unbiased(), unbiased(), unbiased(), normalOf(at.u16())});
+      const Bytes stored = at.take(kVertexSize * surface.vertexCount);
+      run.resize(stored.size() / kVertexSize);
+      if (!run.empty()) std::memcpy(run.data(), stored.data(), stored.size());
+      const auto unbiased = [](uint16_t value) { return static_cast<uint16_t>(value ^ kBias); };
+      for (auto& vertex : run) {
+        const auto [x, y, z, normal] = vertex;
+        vertex = {unbiased(x), unbiased(y), unbiased(z), normalOf(normal)};
+      }
+      run.resize(surface.vertexCount, {kBias, kBias, kBias, normalOf(0)});
+      model.vertices.appendAll(run);
     }
   }
 }

@@ -1,21 +1,38 @@
 // Each parser as a function from a model's bytes to something ready to upload.
 import { MD2Loader } from 'three/addons/loaders/MD2Loader.js';
-import factory from 'wasm/embed-quake2';
+import halflife from 'wasm/embed-halflife';
+import quake2 from 'wasm/embed-quake2';
+import quake3 from 'wasm/embed-quake3';
 
 import { compileWasm } from '../../../web/browser/wasm.ts';
 import { instantiate } from '../../../web/core/module.ts';
 
-const wasm = await compileWasm(new URL('embed-quake2.wasm', import.meta.url));
-const [core, assimp] = await Promise.all([instantiate(factory, wasm), window.assimpjs()]);
+const start = async (factory, game) =>
+  instantiate(factory, await compileWasm(new URL(`embed-${game}.wasm`, import.meta.url)));
+const cores = {
+  md2: await start(quake2, 'quake2'),
+  mdl: await start(halflife, 'halflife'),
+  md3: await start(quake3, 'quake3'),
+};
+const assimp = await window.assimpjs();
 
 window.parsers = {
-  ours: (bytes) => core.openDocument({ path: 'model.md2', bytes }).value.delete(),
+  ours: (bytes, path) => cores[path.slice(-3)].openDocument({ path, bytes }).value.delete(),
+  /** A viewer poses a model to frame it. */
+  oursPosed(bytes, path) {
+    const core = cores[path.slice(-3)];
+    const [document, viewer] = [core.openDocument({ path, bytes }).value, new core.Viewer()];
+    viewer.show(document);
+    viewer.settle();
+    for (const handle of [viewer, document]) handle.delete();
+  },
   three: (bytes) => new MD2Loader().parse(bytes.buffer),
-  assimpjs(bytes) {
+  assimpjs(bytes, path) {
     const files = new assimp.FileList();
-    files.AddFile('model.md2', bytes);
+    files.AddFile(path, bytes);
     const result = assimp.ConvertFileList(files, 'glb2');
-    if (!result.IsSuccess()) throw new Error('assimpjs could not read the model.');
+    // It reads Half-Life's models, and then writes none as glTF. Its time is then for reading alone.
+    if (!/no_error|export_error/.test(result.GetErrorCode())) throw new Error(`assimpjs could not read ${path}.`);
     result.delete();
     files.delete();
   },

@@ -11,13 +11,15 @@ import {
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { MD2Loader } from 'three/addons/loaders/MD2Loader.js';
 
-const count = Number(new URLSearchParams(location.search).get('count') ?? 1);
-const [columns, side] = [Math.min(count, 6), 128];
+const query = new URLSearchParams(location.search);
+const count = Number(query.get('count') ?? 1);
+const [width, height] = ['width', 'height'].map((name) => Number(query.get(name) ?? 128));
+const columns = Math.min(count, 6);
 const renderer = new WebGLRenderer({ antialias: true });
-renderer.setSize(columns * side, Math.ceil(count / columns) * side);
+renderer.setSize(columns * width, Math.ceil(count / columns) * height);
 renderer.setScissorTest(true);
 document.body.append(renderer.domElement);
-const camera = new PerspectiveCamera(40, 1, 1, 1000);
+const camera = new PerspectiveCamera(40, width / height, 1, 1000);
 camera.position.set(80, 20, 50);
 new OrbitControls(camera, renderer.domElement).update();
 
@@ -35,7 +37,7 @@ const views = Array.from({ length: count }, () => {
 
 function draw(time) {
   for (const [i, { scene, mixer }] of views.entries()) {
-    const area = [(i % columns) * side, Math.floor(i / columns) * side, side, side];
+    const area = [(i % columns) * width, Math.floor(i / columns) * height, width, height];
     mixer.setTime(time / 1000);
     renderer.setViewport(...area);
     renderer.setScissor(...area);
