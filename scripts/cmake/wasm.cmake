@@ -93,7 +93,10 @@ endforeach()
 # Our fonts have TrueType outlines, so the reader of PostScript ones can go.
 copy_edited(imstb_truetype.h "\\((!?)info->cff.size\\)" "(\\1false)" "if \\(info->glyf\\)" "if (true)")
 # The backend would learn the version with sscanf, which src/ui/imgui_config.h takes away.
-copy_edited(backends/imgui_impl_opengl3.cpp "glsl_version = 130" "glsl_version = 300")
+# It would also save and restore GL's state in each frame, and asking for that waits for the GPU.
+copy_edited(backends/imgui_impl_opengl3.cpp "glsl_version = 130" "glsl_version = 300"
+            "GLenum last_active_texture.*// Setup desired GL state" "glActiveTexture(GL_TEXTURE0);"
+            "// Restore modified GL state\n    // This.*last_scissor_box.3..." "glDisable(GL_SCISSOR_TEST);")
 
 set(imgui_sources imgui imgui_draw backends/imgui_impl_opengl3)
 list(TRANSFORM imgui_sources REPLACE "(.+)" "${CMAKE_BINARY_DIR}/generated/\\1.cpp")

@@ -39,7 +39,8 @@ async function startAssimp() {
 
 export async function* batches() {
   const folder = mkdtempSync(join(tmpdir(), 'mdl-viewer-bench-'));
-  const gallery = () => Number(/Wrote (\d+)/.exec(runCli(['gallery', corpus, '-o', folder]).stdout)[1]);
+  const gallery = () =>
+    Number(/Wrote (\d+)/.exec(runCli(['gallery', corpus, '-o', folder]).stdout)[1]);
   const [first, second] = [timed(gallery), timed(gallery)];
   rmSync(folder, { recursive: true });
   const converts = await startAssimp();

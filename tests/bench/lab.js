@@ -20,6 +20,7 @@ const types = {
   '.html': 'text/html',
   '.js': 'text/javascript',
   '.css': 'text/css',
+  '.svg': 'image/svg+xml',
   '.wasm': 'application/wasm',
 };
 
@@ -61,7 +62,10 @@ async function files() {
     'model.md3': readFileSync(join(modernCorpus, 'openarena/models/players/sarge/upper.md3')),
     'ours-24.html': pageOf('mdl-viewer.js', md2.repeat(24)),
     // They overlap, so that all are in view.
-    'ours-24-large.html': pageOf('mdl-viewer.js', `<div style="display:grid;grid:repeat(4,150px)/repeat(6,150px)">${element(links, 200, 200).repeat(24)}</div>`),
+    'ours-24-large.html': pageOf(
+      'mdl-viewer.js',
+      `<div style="display:grid;grid:repeat(4,150px)/repeat(6,150px)">${element(links, 200, 200).repeat(24)}</div>`,
+    ),
     'ours-mdl.html': pageOf('mdl-viewer.js', element('src="model.mdl"')),
     'tiny.mdl': quakeMdl(),
     'ours-tiny.html': pageOf('mdl-viewer.js', element('src="tiny.mdl"')),
@@ -111,7 +115,11 @@ export async function openLab() {
     url,
 
     /** Opens a page with an empty cache, and gives what `measure` makes of it and of the files fetched. */
-    async visit(path, measure, { link, probe = installProbe, ready = () => window.probe.firstFrame } = {}) {
+    async visit(
+      path,
+      measure,
+      { link, probe = installProbe, ready = () => window.probe.firstFrame } = {},
+    ) {
       const context = await browser.newContext({
         viewport: { width: 900, height: 640 },
         serviceWorkers: 'block',

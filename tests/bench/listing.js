@@ -20,6 +20,7 @@ async function scrollThrough() {
     const isDrawn = () => row.querySelector('canvas') ?? row.classList.contains('broken');
     if (!isDrawn()) row.scrollIntoView();
     while (!isDrawn()) await pause();
+    if (i === list.children.length - 1) await pause().then(pause); // More rows may follow.
   }
   return list.children.length;
 }
@@ -36,14 +37,15 @@ export async function* listing(lab) {
       );
       await page.setViewportSize({ width: 1280, height: 800 });
       await page.locator('#folder').setInputFiles(folder);
-      await page.locator('#models > *').nth(1).waitFor();
+      await page.locator('#models > *').nth(1).waitFor({ timeout: 120_000 });
       const rows = await page.evaluate(scrollThrough);
       const tasks = await page.evaluate(() =>
         window.longTasks
           .filter(({ startTime, duration }) => startTime + duration > window.since)
-          .map(({ startTime, duration }) => Math.min(duration, startTime + duration - window.since)),
+          .map(({ startTime, duration }) =>
+            Math.min(duration, startTime + duration - window.since),
+          ),
       );
-      if (process.env.DEBUG) console.error(tasks.map(Math.round).join(' '));
       return [rows, Math.max(50, ...tasks)];
     },
     { probe: watchTasks, ready: () => window.mdlViewer?.stage().width > 0 },

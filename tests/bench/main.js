@@ -15,7 +15,9 @@ const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 
 /** A target is a ratio to stay under, or { least }. */
 function verdict(ratio, target) {
-  const [bound, isMet] = target.least ? [`≥ ${target.least}`, ratio >= target.least] : [`≤ ${target}`, ratio <= target];
+  const [bound, isMet] = target.least
+    ? [`≥ ${target.least}`, ratio >= target.least]
+    : [`≤ ${target}`, ratio <= target];
   return `${bound}: ${isMet ? 'met' : '**missed**'}`;
 }
 
@@ -55,8 +57,7 @@ try {
     );
   }
   console.log('\n| What | Result |\n|---|---|');
-  for await (const row of rowsOf(lab, [resting, growing, repeating, serving]))
-    printRow(...row);
+  for await (const row of rowsOf(lab, [resting, growing, repeating, serving])) printRow(...row);
 } finally {
   await lab.close();
 }

@@ -2,7 +2,7 @@
 import { engines } from '../engines/drivers.js';
 import { median } from './lab.js';
 
-const rounds = 11;
+const rounds = 9;
 const mobileLink = { latency: 150, downloadThroughput: 200_000, uploadThroughput: 90_000 };
 
 const kilobytes = (fetched, pattern) =>
@@ -43,7 +43,10 @@ export async function* starting(lab) {
   yield ['Navigation to first frame, 128 px', 'ms', medians(md2, 'time')];
   yield ["The same, less a bare triangle's", 'ms', beyondTriangle(md2), 0.5];
   const size = '?width=640&height=480';
-  const large = await inTurn(['ours-large.html', `three.html${size}`, `triangle.html${size}`], start());
+  const large = await inTurn(
+    ['ours-large.html', `three.html${size}`, `triangle.html${size}`],
+    start(),
+  );
   yield ['The same at 640 × 480', 'ms', beyondTriangle(large), 0.5];
 
   const bytes = lab.gzipped('model.md2').length + lab.gzipped('skin.bmp').length;
@@ -122,10 +125,14 @@ function timeFrames() {
 
 export async function* playing(lab) {
   const play = (path) =>
-    lab.visit(path, async (page) => median(await page.evaluate(() => window.frameTimes.slice(30))), {
-      probe: timeFrames,
-      ready: () => window.frameTimes.length >= 70,
-    });
+    lab.visit(
+      path,
+      async (page) => median(await page.evaluate(() => window.frameTimes.slice(30))),
+      {
+        probe: timeFrames,
+        ready: () => window.frameTimes.length >= 70,
+      },
+    );
   for (const [label, paths] of [
     ['1 model', ['ours.html', 'three.html']],
     ['24 models', ['ours-24.html', 'three.html?count=24']],

@@ -22,7 +22,11 @@ test('pages made on several threads are each their own model, in order', (t) => 
   assert.equal(thumbnails.length, 24);
   for (const [n, path] of thumbnails.entries()) {
     assert.ok(path.includes(`/m${10 + n}-`), path);
-    assertColour(Picture.fromPng(readFileSync(join(folder, 'site', path))).at(160, 160), palette[224 + n], 0);
+    assertColour(
+      Picture.fromPng(readFileSync(join(folder, 'site', path))).at(160, 160),
+      palette[224 + n],
+      0,
+    );
   }
 });
 
@@ -33,9 +37,17 @@ test('a second run draws only what has changed, or is missing', (t) => {
     'mod/hull.pcx': images.pcx([0, 0, 200]),
   });
   const pages = join(folder, 'site/model-pages');
-  const fileOf = (model, name) => join(pages, readdirSync(pages).find((page) => page[0] === model), name);
+  const fileOf = (model, name) =>
+    join(
+      pages,
+      readdirSync(pages).find((page) => page[0] === model),
+      name,
+    );
   const redrawn = (...options) => {
-    assert.match(runCli(['gallery', 'mod', '-o', 'site', ...options], folder).stdout, /Wrote 2 of 2/);
+    assert.match(
+      runCli(['gallery', 'mod', '-o', 'site', ...options], folder).stdout,
+      /Wrote 2 of 2/,
+    );
     const models = ['a', 'b'].filter((model) => statSync(fileOf(model, 'poster.png')).mtimeMs > 0);
     for (const model of models) utimesSync(fileOf(model, 'poster.png'), 0, 0);
     return models.join('');

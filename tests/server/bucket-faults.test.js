@@ -6,7 +6,15 @@ import { needsCeph, useCeph } from '../support/ceph.js';
 import { eventually } from '../support/eventually.js';
 import { recipe } from '../support/manual.js';
 import { startRelay } from '../support/relay.js';
-import { ask, beginUpload, bytesAt, postShare, serverFor, statusOf, withdraw } from '../support/server.js';
+import {
+  ask,
+  beginUpload,
+  bytesAt,
+  postShare,
+  serverFor,
+  statusOf,
+  withdraw,
+} from '../support/server.js';
 import { assertAllWhole, fill, modelFor, operate } from '../support/stores.js';
 
 const post = (server, bytes) => postShare(server, { 'a.mdl': bytes });
@@ -173,7 +181,11 @@ describe('when a bucket is used', needsCeph, () => {
     assert.ok(bytes.equals(await bytesAt(src)));
     assert.equal(relay.passed.splice(0).filter(isModel).length, 4);
 
-    const cuts = [(response) => response.writeHead(200, { 'Content-Length': 99 }).write('{', () => response.destroy()) || true];
+    const cuts = [
+      (response) =>
+        response.writeHead(200, { 'Content-Length': 99 }).write('{', () => response.destroy()) ||
+        true,
+    ];
     relay.before = ({ url }, response) => url.includes('share.json') && cuts.shift()?.(response);
     assert.equal(await statusOf(src), 200);
     assert.equal(cuts.length, 0);

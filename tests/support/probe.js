@@ -5,9 +5,8 @@ export function installProbe() {
   const watch = (owner, name, after) => {
     const original = owner[name];
     owner[name] = function (...args) {
-      const start = performance.now();
       const result = original.apply(this, args);
-      after.call(this, args, performance.now() - start);
+      after.call(this, args);
       return result;
     };
   };
@@ -72,16 +71,11 @@ export function installProbe() {
     watch(gl, `delete${kind}`, () => probe.objects--);
   }
 
-  // With software GL, copying a picture waits for the rasteriser, so that time is kept apart.
-  let copying = 0;
-  watch(CanvasRenderingContext2D.prototype, 'drawImage', (_, took) => (copying += took));
   const request = window.requestAnimationFrame.bind(window);
   window.requestAnimationFrame = (callback) =>
     request((time) => {
-      const start = performance.now();
-      copying = 0;
       callback(time);
-      probe.frames.push({ total: performance.now() - start, copying });
+      probe.frames.push(time);
     });
 
   const instantiate = WebAssembly.instantiate;

@@ -6,7 +6,7 @@ import { makeThumbnail } from './thumbnails.js';
 import type { Workbench } from './workbench.js';
 
 /** Rows are added in batches as the list scrolls, so that a huge archive lists at once. */
-const batchSize = 600;
+const batchSize = 60;
 const thumbnailsAtOnce = 4;
 
 const steps: Record<string, number> = { ArrowUp: -1, ArrowDown: 1, PageUp: -1, PageDown: 1 };

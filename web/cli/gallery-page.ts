@@ -122,7 +122,9 @@ export class PageMaker {
     const hash = createHash('sha256');
     hash.update(JSON.stringify([this.plan.program, place, viewer.infoJson(), viewer.snapshot()]));
     for (const { file, role } of partsOf(document))
-      hash.update(JSON.stringify([file.path, role, file.size])).update(await file.read(0, file.size));
+      hash
+        .update(JSON.stringify([file.path, role, file.size]))
+        .update(await file.read(0, file.size));
     return hash.digest('hex');
   }
 }

@@ -1,5 +1,12 @@
 import { createHash } from 'node:crypto';
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 
@@ -35,7 +42,8 @@ function sourcesOf(core: CliModule, input: string): DiskFile[] {
 
 function hashOfProgram(): string {
   const hash = createHash('sha256');
-  for (const name of [import.meta.url, 'cli.wasm']) hash.update(readFileSync(new URL(name, import.meta.url)));
+  for (const name of [import.meta.url, 'cli.wasm'])
+    hash.update(readFileSync(new URL(name, import.meta.url)));
   return hash.digest('hex');
 }
 

@@ -24,7 +24,11 @@ export function shareApi(options: ServerOptions, shares: Shares): Hono<Environme
   const pool = new WorkerPool(options.mostSeconds);
   const queue = new FairQueue(mostBytesInMemory);
 
-  async function publish(context: Context<Environment>, client: string, spool: Spool): Promise<Upload> {
+  async function publish(
+    context: Context<Environment>,
+    client: string,
+    spool: Spool,
+  ): Promise<Upload> {
     const { socket } = context.env.incoming;
     const hasLeft = (): boolean => socket.destroyed;
     const left = new Refusal(400, 'bad-request', 'The client left before the upload was stored.');
@@ -60,7 +64,10 @@ export function shareApi(options: ServerOptions, shares: Shares): Hono<Environme
       try {
         await spool.receive(context.env.incoming, options.mostUploadBytes);
         const size = Math.max(spool.size, leastBytesInMemory);
-        return context.json(await queue.run(client, size, () => publish(context, client, spool)), 201);
+        return context.json(
+          await queue.run(client, size, () => publish(context, client, spool)),
+          201,
+        );
       } finally {
         await spool.close();
       }

@@ -21,10 +21,16 @@ import { baseOf, type Environment, placeOf, type ServerOptions } from './options
 /** A file is read a slice at a time, so that a slow reader holds little memory and no connection. */
 const sliceBytes = largestRemembered;
 
-function streamOf(storage: Storage, key: string, first: Slice, socket: Socket): ReadableStream<Uint8Array> {
+function streamOf(
+  storage: Storage,
+  key: string,
+  first: Slice,
+  socket: Socket,
+): ReadableStream<Uint8Array> {
   let start = 0;
   const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
-    const slice = start === 0 ? first : await storage.read(key, { start, length: sliceBytes }).catch(logError);
+    const slice =
+      start === 0 ? first : await storage.read(key, { start, length: sliceBytes }).catch(logError);
     if (!slice?.bytes.length) {
       // The status has been sent, so only a cut connection can tell the client.
       log(`error: ${key} could not be read past byte ${start}, and its download was cut off`);
@@ -61,7 +67,11 @@ export function shareFiles(options: ServerOptions, shares: Shares): Hono<Environ
     return slice && { ...slice, key };
   };
 
-  async function sendFile(context: Context<Environment>, id: string, name: string): Promise<Response> {
+  async function sendFile(
+    context: Context<Environment>,
+    id: string,
+    name: string,
+  ): Promise<Response> {
     const key = filesOf(id) + name;
     const { type, caching, isUpload } = servingOf(name);
     const tag = tagOf(key);
@@ -75,7 +85,9 @@ export function shareFiles(options: ServerOptions, shares: Shares): Hono<Environ
     const isWhole = first.bytes.length === first.size;
     const made =
       wantsGzip && !stored && isWhole ? await remembered.get(key, first.bytes) : undefined;
-    const body = isWhole ? (made ?? first.bytes) : streamOf(storage, first.key, first, context.env.incoming.socket);
+    const body = isWhole
+      ? (made ?? first.bytes)
+      : streamOf(storage, first.key, first, context.env.incoming.socket);
     return context.body(body as Uint8Array<ArrayBuffer> | ReadableStream, 200, {
       'Content-Type': type,
       'Content-Length': String(made?.length ?? first.size),

@@ -15,7 +15,8 @@ export class WorkerPool {
   async run(client: string, job: Job): Promise<Prepared> {
     const outcome = await this.places.run(client, 1, async () => {
       // The bundle is its own worker script.
-      const worker = this.idle.pop() ?? new Worker(new URL(import.meta.url)).on('error', () => undefined);
+      const worker =
+        this.idle.pop() ?? new Worker(new URL(import.meta.url)).on('error', () => undefined);
       const answer = await this.ask(worker, job);
       // It must have stopped before the job's file is closed, and its number used again.
       if (answer.isSpent) await worker.terminate();

@@ -87,9 +87,11 @@ export class Bucket implements Storage {
           new this.s3.GetObjectCommand({ ...this.addressOf(key), Range }),
         );
         // The client's own retries end once the headers have come.
-        const bytes = await (Body as NonNullable<typeof Body>).transformToByteArray().catch((error: unknown) => {
-          if (attempt === maxAttempts) throw error;
-        });
+        const bytes = await (Body as NonNullable<typeof Body>)
+          .transformToByteArray()
+          .catch((error: unknown) => {
+            if (attempt === maxAttempts) throw error;
+          });
         if (bytes) return { bytes, size: Number(ContentRange?.split('/')[1] ?? bytes.length) };
       }
     } catch (error) {

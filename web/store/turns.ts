@@ -30,8 +30,8 @@ class Marker {
     readonly key: string,
   ) {
     this.writing = storage.put(key, '').then(() => {
- this.isWriting = false;
-});
+      this.isWriting = false;
+    });
   }
 
   get written(): Promise<void> {

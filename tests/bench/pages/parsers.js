@@ -32,7 +32,8 @@ window.parsers = {
     files.AddFile(path, bytes);
     const result = assimp.ConvertFileList(files, 'glb2');
     // It reads Half-Life's models, and then writes none as glTF. Its time is then for reading alone.
-    if (!/no_error|export_error/.test(result.GetErrorCode())) throw new Error(`assimpjs could not read ${path}.`);
+    if (!/no_error|export_error/.test(result.GetErrorCode()))
+      throw new Error(`assimpjs could not read ${path}.`);
     result.delete();
     files.delete();
   },
