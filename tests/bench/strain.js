@@ -92,7 +92,7 @@ export async function* growing(lab) {
     skin: [base, await cost('a.mdl', ribbon({ skinRows: 2560 }))],
     bones: [await cost('a.iqm', rig(25, 400)), await cost('a.iqm', rig(250, 400))],
     keys: [await cost('a.iqm', rig(50, 200)), await cost('a.iqm', rig(50, 2000))],
-    surfaces: [await cost('a.md3', patchwork(200)), await cost('a.md3', patchwork(2000))],
+    surfaces: [await cost('a.md3', patchwork(100)), await cost('a.md3', patchwork(1000))],
     'archive entries': [await cost('a.pak', archive(2000)), await cost('a.pak', archive(20_000))],
   };
   for (const [what, [small, large]] of Object.entries(pairs)) {

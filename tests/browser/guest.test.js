@@ -325,3 +325,35 @@ test('a viewer that found no WebGL tries again at its next load', async (t) => {
   });
   assert.deepEqual(outcome, ['no-webgl', 'quake-mdl', 1]);
 });
+
+test('a viewer that moves alone is seldom copied, and keeps its picture when another comes', async (t) => {
+  const prepare = (page) =>
+    page.addInitScript(() => {
+      const { drawImage } = CanvasRenderingContext2D.prototype;
+      window.copies = 0;
+      CanvasRenderingContext2D.prototype.drawImage = function (...args) {
+        window.copies++;
+        drawImage.apply(this, args);
+      };
+    });
+  const guest = await visit(t, tag(), { prepare });
+  const { page } = guest;
+  const first = await guest.viewer();
+  await guest.assertMoves(first);
+  await page.waitForFunction(() => window.counts.draws > 60);
+  assert.ok(await page.evaluate(() => window.copies < window.counts.draws / 4));
+
+  await first.evaluate(
+    (viewer, html) => viewer.insertAdjacentHTML('afterend', html),
+    tag('skin="1"'),
+  );
+  assertColour(await guest.colourOf(await guest.viewer(1)), palette[208]);
+  assertColour(await guest.colourOf(first), palette[red]);
+  await guest.assertMoves(first);
+  await page
+    .locator('mdl-viewer')
+    .nth(1)
+    .evaluate((viewer) => viewer.remove());
+  await first.evaluate((viewer) => Object.assign(viewer, { paused: true, skin: 1 }));
+  assertColour(await guest.colourOf(first), palette[208]);
+});

@@ -2,7 +2,7 @@ import { describeError } from '../core/errors.js';
 import type { Library } from '../core/library.js';
 import type { Diagnostic } from '../core/model-info.js';
 import { nameOf, type SourceFile } from '../core/source-file.js';
-import type { Work } from '../core/work.js';
+import { checkpoint, type Work } from '../core/work.js';
 import type { AppModule } from './module.js';
 
 /** A small picture of a model, or the reason why it does not open. */
@@ -18,6 +18,7 @@ export async function makeThumbnail(
     const { document } = await library.open([model], work);
     viewer.show(document);
     document.delete();
+    await checkpoint(work);
     core.strikePose(viewer);
     const pixels = new Uint8ClampedArray(core.rasterise(viewer, side, side)?.data ?? []);
     return new ImageData(pixels, side, side);
