@@ -127,7 +127,8 @@ export async function startCeph() {
           Buffer.from(
             await (await send('GetObject', { Key: prefix + key })).Body.transformToByteArray(),
           ),
-        write: (key, Body) => send('PutObject', { Key: prefix + key, Body }),
+        write: (key, Body) =>
+          send('PutObject', { Key: prefix + key, Body, ContentLength: Buffer.byteLength(Body) }),
       };
     },
   };

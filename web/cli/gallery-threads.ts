@@ -52,7 +52,7 @@ export async function makeAllPages(
           report(...made);
         })
         .on('error', reject)
-        .on('exit', resolve as () => void);
+        .on('exit', resolve);
     });
   await Promise.all([
     ...Array.from({ length: threads - 1 }, inWorker),

@@ -116,7 +116,12 @@ export class Shares {
       const [own] = await this.list(entry.id);
       const claims = entry.claims.filter((claim) => !own?.isWhole || !own.claims.includes(claim));
       if (own?.isWhole && claims.length === 0) return false;
-      await this.store(entry.id, own?.isWhole ? new Map() : await readFiles(), claims, permit);
+      await this.store(
+        entry.id,
+        own?.isWhole ? new Map<string, string>() : await readFiles(),
+        claims,
+        permit,
+      );
       return true;
     });
   }
