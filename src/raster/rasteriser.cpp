@@ -91,6 +91,33 @@ void keepInside(const glm::dvec2& a, const glm::dvec2& b, double y, glm::dvec2& 
   }
 }
 
+Float4 mixed(const Float4 (&values)[3], const glm::vec3& by) {
+  return values[0] * by.x + values[1] * by.y + values[2] * by.z;
+}
+
+using Corners = std::array<glm::dvec2, 3>;
+
+glm::dvec3 edgesAt(const Corners& at, uint32_t x, uint32_t y) {
+  const glm::dvec2 p(x + 0.5, y + 0.5);
+  return {edge(at[1], at[2], p), edge(at[2], at[0], p), edge(at[0], at[1], p)};
+}
+
+// The first sample of row `y` that a triangle covers, and the one after its last, within `span`.
+glm::uvec2 samplesInside(const Corners& at, uint32_t y, glm::dvec2 span) {
+  for (int k = 0; k < 3; ++k) keepInside(at[k], at[(k + 1) % 3], y + 0.5, span);
+  if (!(span.x < span.y)) return {0, 0};
+  const auto misses = [&](uint32_t x) {
+    const glm::dvec3 edges = edgesAt(at, x, y);
+    return isOutside(edges.x, at[1], at[2]) || isOutside(edges.y, at[2], at[0]) ||
+           isOutside(edges.z, at[0], at[1]);
+  };
+  // A triangle is convex, so only the ends need the exact test.
+  glm::uvec2 row(span);
+  while (row.x < row.y && misses(row.x)) ++row.x;
+  while (row.x < row.y && misses(row.y - 1)) --row.y;
+  return row;
+}
+
 // Several samples for each pixel, premultiplied by alpha, and their depths.
 class Canvas {
  public:
@@ -137,7 +164,7 @@ void Canvas::draw(const std::array<Point, 3>& triangle, const Sampler& sampler, 
 }
 
 void Canvas::fill(const std::array<Point, 3>& triangle, const Sampler& sampler, Pass pass) {
-  std::array<glm::dvec2, 3> at;
+  Corners at;
   Float4 corners[3];  // what varies, and 1, over w: those change evenly across the screen
   glm::vec3 depths;
   for (int k = 0; k < 3; ++k) {
@@ -164,31 +191,13 @@ void Canvas::fill(const std::array<Point, 3>& triangle, const Sampler& sampler, 
   const glm::uvec2 high(
       glm::clamp(glm::max(at[0], glm::max(at[1], at[2])) + 1.0, glm::dvec2(0), glm::dvec2(size_)));
   for (uint32_t y = low.y; y < high.y; ++y) {
-    glm::dvec2 span(low.x, high.x);
-    for (int k = 0; k < 3; ++k) keepInside(at[k], at[(k + 1) % 3], y + 0.5, span);
-    if (!(span.x < span.y)) continue;
-    const auto edgesAt = [&](uint32_t x) {
-      const glm::dvec2 p(x + 0.5, y + 0.5);
-      return glm::dvec3(edge(at[1], at[2], p), edge(at[2], at[0], p), edge(at[0], at[1], p));
-    };
-    const auto misses = [&](uint32_t x) {
-      const glm::dvec3 edges = edgesAt(x);
-      return isOutside(edges.x, at[1], at[2]) || isOutside(edges.y, at[2], at[0]) ||
-             isOutside(edges.z, at[0], at[1]);
-    };
-    // A triangle is convex, so only the ends of a row need the exact test.
-    glm::uvec2 row(span);
-    while (row.x < row.y && misses(row.x)) ++row.x;
-    while (row.x < row.y && misses(row.y - 1)) --row.y;
+    const glm::uvec2 row = samplesInside(at, y, glm::dvec2(low.x, high.x));
     if (row.x == row.y) continue;
 
-    const glm::dvec3 first = edgesAt(row.x) / area;
+    const glm::dvec3 first = edgesAt(at, row.x, y) / area;
     const glm::dvec3 step =
-        (edgesAt(row.y - 1) / area - first) / std::max(row.y - 1.0 - row.x, 1.0);
-    const auto mixed = [&](const glm::vec3& by) {
-      return corners[0] * by.x + corners[1] * by.y + corners[2] * by.z;
-    };
-    const Float4 values[] = {mixed(first), mixed(step)};
+        (edgesAt(at, row.y - 1, y) / area - first) / std::max(row.y - 1.0 - row.x, 1.0);
+    const Float4 values[] = {mixed(corners, first), mixed(corners, step)};
     const glm::vec2 rowDepths(glm::dot(glm::vec3(first), depths),
                               glm::dot(glm::vec3(step), depths));
     for (uint32_t x = row.x; x < row.y; ++x) {
