@@ -1,6 +1,9 @@
 #include "animation/posed.h"
 
 #include <algorithm>
+#include <cstring>
+
+#include "base/float4.h"
 
 namespace mdl {
 namespace {
@@ -133,11 +136,15 @@ glm::mat4 Posed::tag(size_t number) const {
 }
 
 glm::vec3 Posed::skinned(const SkinnedVertex& vertex, const glm::vec4& point) const {
-  glm::vec4 sum(0);
+  Float4 sum{};
   for (int k = 0; k < 4; ++k) {
-    if (vertex.weights[k] > 0) sum += skinning_[vertex.bones[k]] * point * vertex.weights[k];
+    if (!(vertex.weights[k] > 0)) continue;
+    Float4 by[4];
+    std::memcpy(by, &skinning_[vertex.bones[k]], sizeof by);
+    sum += ((by[0] * point.x + by[1] * point.y) + (by[2] * point.z + by[3] * point.w)) *
+           vertex.weights[k];
   }
-  return sum;
+  return {sum[0], sum[1], sum[2]};
 }
 
 glm::vec3 Posed::position(uint32_t vertex) const {

@@ -4,9 +4,9 @@
 #include <cmath>
 #include <glm/geometric.hpp>
 
-#include "base/float4.h"
 #include "view/camera.h"
 #include "view/first_person.h"
+#include "view/outermost.h"
 #include "view/sprite_view.h"
 
 namespace mdl {
@@ -117,15 +117,41 @@ void Sample::add(const Posed& posed) {
         face.corners[k] = base + mesh.corners[mesh.indices[i + k]].vertex;
       const glm::vec3& from = points[face.corners[0]];
       face.normal = glm::cross(points[face.corners[1]] - from, points[face.corners[2]] - from);
-      if (face.normal != glm::vec3(0)) faces.push_back(face);
+      if (face.normal.x != 0 || face.normal.y != 0 || face.normal.z != 0) faces.push_back(face);
     }
   }
+}
+
+constexpr int kRings = 32;
+constexpr int kUnused = kRings + 1;
+
+// How far each point is from `middle`, from 0 to kRings. kUnused for one that is in no face.
+std::vector<int> ringsOf(const Sample& sample, const glm::vec3& middle) {
+  std::vector<int> rings(sample.points.size(), kUnused);
+  for (const Face& face : sample.faces) {
+    for (const uint32_t corner : face.corners) rings[corner] = 0;
+  }
+  const auto squareOf = [&](size_t i) {
+    const glm::vec3& point = sample.points[i];
+    const float x = point.x - middle.x;
+    const float y = point.y - middle.y;
+    const float z = point.z - middle.z;
+    return x * x + y * y + z * z;
+  };
+  float most = 0;
+  for (size_t i = 0; i < rings.size(); ++i) {
+    if (rings[i] == 0) most = std::max(most, squareOf(i));
+  }
+  const float furthest = std::max(std::sqrt(most), 1e-20F);
+  for (size_t i = 0; i < rings.size(); ++i) {
+    if (rings[i] == 0) rings[i] = static_cast<int>(std::sqrt(squareOf(i)) / furthest * kRings);
+  }
+  return rings;
 }
 
 // The corners of the faces that belong in the picture. Modellers hide a muzzle flash or a spare
 // weapon by moving it far off, so a little of the surface that lies beyond a wide gap is left out.
 [[gnu::flatten]] std::vector<glm::vec3> pointsOnShow(Sample&& sample) {
-  constexpr int kRings = 32;
   constexpr float kLittle = 0.06F;
   glm::dvec3 sum(0);
   double total = 0;
@@ -138,28 +164,16 @@ void Sample::add(const Posed& posed) {
     total += weight;
   }
   if (!(total > 0)) return {};
-  const glm::vec3 middle(sum / total);
-  std::vector<float> distances(sample.points.size(), -1);  // for those in use
-  float furthest = 1e-20F;
-  for (const Face& face : sample.faces) {
-    for (const uint32_t corner : face.corners) {
-      if (distances[corner] >= 0) continue;
-      distances[corner] = glm::distance(sample.points[corner], middle);
-      furthest = std::max(furthest, distances[corner]);
-    }
-  }
+  const std::vector<int> rings = ringsOf(sample, glm::vec3(sum / total));
 
   // Each face counts in the ring of its nearest corner, and reaches out to that of its furthest.
   double areas[kRings + 1] = {};
   int reaches[kRings + 1] = {};
-  const auto ringOf = [&](float distance) {
-    return static_cast<int>(distance / furthest * kRings);
-  };
   for (const Face& face : sample.faces) {
-    const auto [low, high] = std::minmax(
-        {distances[face.corners[0]], distances[face.corners[1]], distances[face.corners[2]]});
-    areas[ringOf(low)] += face.weight();
-    reaches[ringOf(low)] = std::max(reaches[ringOf(low)], ringOf(high));
+    const auto [a, b, c] = face.corners;
+    const int low = std::min(std::min(rings[a], rings[b]), rings[c]);
+    areas[low] += face.weight();
+    reaches[low] = std::max(std::max(reaches[low], rings[a]), std::max(rings[b], rings[c]));
   }
   int reach = 0;
   double beyond = total;
@@ -170,28 +184,11 @@ void Sample::add(const Posed& posed) {
   }
 
   size_t kept = 0;
-  for (size_t i = 0; i < distances.size(); ++i) {
-    if (distances[i] >= 0 && ringOf(distances[i]) <= reach)
-      sample.points[kept++] = sample.points[i];
+  for (size_t i = 0; i < rings.size(); ++i) {
+    if (rings[i] <= reach) sample.points[kept++] = sample.points[i];
   }
   sample.points.resize(kept);
   return std::move(sample.points);
-}
-
-// For each of four directions, how far the points reach, and the first that reaches so far.
-std::pair<Float4, Int4> furthestAlong(Float4 x, Float4 y, Float4 z,
-                                      const std::vector<glm::vec3>& points) {
-  Float4 reach = Float4{} + std::numeric_limits<float>::lowest();
-  Int4 furthest{};
-  Int4 index{};
-  for (const glm::vec3& point : points) {
-    const Float4 along = point.x * x + point.y * y + point.z * z;
-    const Int4 isFurther = along > reach;
-    reach = isFurther ? along : reach;
-    furthest = isFurther ? index : furthest;
-    index += 1;
-  }
-  return {reach, furthest};
 }
 
 }  // namespace
@@ -219,8 +216,7 @@ Vantage chooseVantage(const Figure& figure, const Clip& resting) {
       model.hasSequences() && model.look.isViewModel &&
       std::any_of(sample.points.begin(), sample.points.end(),
                   [&](const glm::vec3& point) { return isInSight(point, model.look); });
-  Bounds bounds;
-  for (const glm::vec3& point : pointsOnShow(std::move(sample))) bounds.add(point);
+  const Bounds bounds = boundsOf(pointsOnShow(std::move(sample)));
   return {kCandidates[most > 0 ? chosen : 2], most > 0 ? bounds.min.z : 0, isFirstPerson};
 }
 
@@ -232,27 +228,16 @@ Framing frameClosely(const Figure& figure, const Clip& poses, const Vantage& van
   // The furthest point in each of a spread of directions. With the camera's own among them, these
   // few bound the picture exactly from the vantage, and nearly so from anywhere else.
   const CameraAxes axes = axesOf(vantage.orbit);
-  const auto directionOf = [&](size_t k) {
+  Outermost::Vectors directions;
+  for (size_t k = 0; k < directions.size(); ++k) {
     constexpr float kTowardsCamera[] = {kLens, 0, 1, -1};
-    return axes.right * (static_cast<float>(k % 3) - 1) +
-           axes.up * (static_cast<float>(k / 3 % 3) - 1) + axes.back * kTowardsCamera[k / 9];
-  };
-  std::array<float, Framing::kOutlinePoints> reach{};
-  static_assert(Framing::kOutlinePoints % 4 == 0);
-  for (size_t first = 0; first < reach.size(); first += 4) {
-    Float4 directions[3] = {};
-    for (int lane = 0; lane < 4; ++lane) {
-      for (int axis = 0; axis < 3; ++axis) directions[axis][lane] = directionOf(first + lane)[axis];
-    }
-    const auto [distances, furthest] =
-        furthestAlong(directions[0], directions[1], directions[2], points);
-    for (int lane = 0; lane < 4; ++lane) {
-      reach[first + lane] = distances[lane];
-      framing.outline[first + lane] = points[furthest[lane]];
-    }
+    directions[k] = axes.right * (static_cast<float>(k % 3) - 1) +
+                    axes.up * (static_cast<float>(k / 3 % 3) - 1) +
+                    axes.back * kTowardsCamera[k / 9];
   }
-  framing.extent = {};
-  for (const glm::vec3& point : points) framing.extent.add(point);
+  const auto [extent, reach, outline] = findOutermost(points, directions);
+  framing.extent = extent;
+  framing.outline = outline;
 
   const glm::vec3 middle = framing.extent.centre();
   if (spins) {

@@ -69,8 +69,7 @@ Framing frameLoosely(const Model& model, const Model* attached, const Clip& rest
 
 Framing frameAround(const std::vector<glm::vec3>& points, float floor, bool turnsAboutOrigin) {
   if (points.empty()) return {};
-  Bounds bounds;
-  for (const glm::vec3& point : points) bounds.add(point);
+  const Bounds bounds = mdl::boundsOf(points);
   Framing framing{.centre = bounds.centre(),
                   .radius = kLeastRadius,
                   .floor = floor,

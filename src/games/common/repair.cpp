@@ -1,10 +1,9 @@
 #include "games/common/repair.h"
 
 #include <algorithm>
-#include <functional>
+#include <cstring>
 #include <glm/geometric.hpp>
-
-#include "base/sort.h"
+#include <numeric>
 
 namespace mdl {
 namespace {
@@ -70,19 +69,34 @@ float normalFit(const Model& model) {
   return count > 0 ? sum / count : 1;
 }
 
+// The first pose's vertices, with those in one place together and in order. It is a radix sort, a
+// byte of the place at a time.
+std::vector<uint32_t> sortByPlace(const Model& model) {
+  const size_t stride = model.vertices.stride();
+  std::vector<uint32_t> order(model.vertexCount);
+  std::iota(order.begin(), order.end(), 0);
+  std::vector<uint32_t> sorted(order.size());
+  for (size_t byte = 0; byte < stride / 4 * 3; ++byte) {
+    const uint8_t* digits = &model.vertices.bytes()[byte];
+    uint32_t starts[257] = {};
+    for (const uint32_t vertex : order) ++starts[digits[vertex * stride] + 1];
+    std::partial_sum(starts, std::end(starts), starts);
+    for (const uint32_t vertex : order) sorted[starts[digits[vertex * stride]]++] = vertex;
+    order.swap(sorted);
+  }
+  return order;
+}
+
 // Exporters split vertices along skin seams. Links each vertex to the next one in the same place,
 // in a ring, so that seams do not show as creases.
 std::vector<uint32_t> findTwins(const Model& model) {
-  std::vector<std::pair<uint64_t, uint32_t>> byPlace(model.vertexCount);
-  for (uint32_t i = 0; i < model.vertexCount; ++i) {
-    const PackedVertex vertex = model.vertices[i];
-    byPlace[i] = {uint64_t{vertex.x} << 32 | uint64_t{vertex.y} << 16 | vertex.z, i};
-  }
-  sortInPlace(byPlace, std::less());
-  std::vector<uint32_t> next(model.vertexCount);
-  for (size_t i = 0, first = 0; i < byPlace.size(); ++i) {
-    const bool isLast = i + 1 == byPlace.size() || byPlace[i + 1].first != byPlace[i].first;
-    next[byPlace[i].second] = byPlace[isLast ? first : i + 1].second;
+  const std::vector<uint32_t> order = sortByPlace(model);
+  const size_t stride = model.vertices.stride();
+  const auto at = [&](size_t i) { return &model.vertices.bytes()[order[i] * stride]; };
+  std::vector<uint32_t> next(order.size());
+  for (size_t i = 0, first = 0; i < order.size(); ++i) {
+    const bool isLast = i + 1 == order.size() || std::memcmp(at(i), at(i + 1), stride / 4 * 3) != 0;
+    next[order[i]] = order[isLast ? first : i + 1];
     if (isLast) first = i + 1;
   }
   return next;
