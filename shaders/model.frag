@@ -6,8 +6,7 @@ precision highp sampler2D;  // an index has to survive being read as a fraction
 uniform sampler2D skin;         // colours, or palette indices in the red channel
 uniform sampler2D colourTable;  // 256 × 1, with player colours and holes already applied
 uniform sampler2D layers[3];    // glow, shirt and pants
-uniform vec3 layerTints[3];
-uniform int sampling;
+uniform vec3 layerTints[2];   // for shirt and pants
 uniform int firstFullbright;
 uniform vec4 tint;
 uniform vec3 tone;  // boost and gamma, as in src/model/look.h
@@ -17,7 +16,13 @@ uniform vec3 alphaTest;  // keeps alphas from x up to y; z is 1 to make those op
 uniform bool clamps;
 #endif
 
-// Values of `sampling`, as in src/render/model_program.cpp.
+// src/render/model_program.cpp sets this digit. What it rules out is never compiled, and compiling
+// is much of the wait for a first frame.
+const int variant = 0;
+const int sampling = variant % 4;
+const bool hasLayers = variant >= 4;
+
+// Values of `sampling`.
 const int kPlain = 0;
 const int kColours = 1;
 const int kNearestIndex = 2;
@@ -60,10 +65,10 @@ void main() {
     vec3 lit = min(colour.rgb * tone.x / colour.a, brightness);
     colour.rgb = pow(lit, vec3(1.0 / tone.y)) * colour.a;
   }
-  if (layerTints[0].r > 0.0) {
-    colour.rgb += texture(layers[0], uv).rgb * layerTints[0] +
-                  (texture(layers[1], uv).rgb * layerTints[1] +
-                   texture(layers[2], uv).rgb * layerTints[2]) * brightness;
+  if (hasLayers) {
+    colour.rgb += texture(layers[0], uv).rgb +
+                  (texture(layers[1], uv).rgb * layerTints[0] +
+                   texture(layers[2], uv).rgb * layerTints[1]) * brightness;
   }
   colour *= vec4(tint.rgb * tint.a, tint.a);
   if (colour.a < alphaTest.x || colour.a >= alphaTest.y) discard;

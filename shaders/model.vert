@@ -7,9 +7,9 @@ layout(location = 1) in vec2 cornerUv;
 // Every pose, as the file packed it: x, y, z and a normal code. Rows wrap anywhere.
 uniform highp usampler2D poses;
 uniform highp sampler2D normalTable;
-uniform ivec2 poseStarts;
-uniform vec3 unpack[4];  // scale and offset of the first pose, then of the second
-uniform float blend;
+// xyz: scale and offset of the first pose, then of the second.
+// w: the first pose's number, the vertices in a pose, the second's number, and the way to it.
+uniform vec4 unpack[4];
 uniform mat4 toClip;
 uniform vec4 light;  // xyz: direction to the light; w: gain, or 0 for no lighting
 
@@ -22,8 +22,8 @@ uniform vec4 camera[2];  // a Reflector: the eye, and its right
 centroid out vec2 uv;
 centroid out float brightness;
 
-uvec4 fetchVertex(int poseStart) {
-  int index = poseStart + int(vertexNumber);
+uvec4 fetchVertex(float pose) {
+  int index = int(pose) * int(unpack[1].w) + int(vertexNumber);
   int width = textureSize(poses, 0).x;
   return texelFetch(poses, ivec2(index % width, index / width), 0);
 }
@@ -43,10 +43,10 @@ float shadeOf(uint normal) {
 }
 
 void main() {
-  uvec4 from = fetchVertex(poseStarts.x);
-  uvec4 to = fetchVertex(poseStarts.y);
-  vec3 position =
-      mix(vec3(from.xyz) * unpack[0] + unpack[1], vec3(to.xyz) * unpack[2] + unpack[3], blend);
+  uvec4 from = fetchVertex(unpack[0].w);
+  uvec4 to = fetchVertex(unpack[2].w);
+  float blend = unpack[3].w;
+  vec3 position = mix(vec4(from) * unpack[0] + unpack[1], vec4(to) * unpack[2] + unpack[3], blend).xyz;
   float shade = mix(shadeOf(from.w), shadeOf(to.w), blend);
   brightness = light.w > 0.0 ? shade * light.w : 1.0;
   uv = cornerUv;

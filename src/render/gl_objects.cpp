@@ -1,7 +1,12 @@
 #include "render/gl_objects.h"
 
+#include <array>
+
 namespace mdl {
 namespace {
+
+// Emscripten never gives a name out twice.
+std::array<GLuint, kUnitCount> boundTextures;
 
 void attachShader(GLuint program, GLenum kind, const char* source) {
   const GLuint shader = glCreateShader(kind);
@@ -22,7 +27,16 @@ GlProgram::GlProgram(const char* vertexSource, const char* fragmentSource)
 
 void bindTexture(GLint unit, GlTexture& texture) {
   glActiveTexture(GL_TEXTURE0 + unit);
-  glBindTexture(GL_TEXTURE_2D, texture.name());
+  boundTextures[unit] = texture.name();
+  glBindTexture(GL_TEXTURE_2D, boundTextures[unit]);
+}
+
+void keepBound(GLint unit, GlTexture& texture) {
+  if (boundTextures[unit] != texture.name()) bindTexture(unit, texture);
+}
+
+void forgetBoundTextures() {
+  boundTextures = {};
 }
 
 void setFilters(GLint whenSmaller, GLint whenLarger) {

@@ -57,7 +57,8 @@ enum TextureUnit : GLint {
   kColourTableUnit,
   kPosesUnit,
   kNormalTableUnit,
-  kFirstLayerUnit
+  kFirstLayerUnit,
+  kUnitCount = kFirstLayerUnit + 3
 };
 
 // Brings what is drawn on a surface just in front of it, in clip space.
@@ -69,6 +70,11 @@ inline const void* bufferOffset(size_t bytes) {
 }
 
 void bindTexture(GLint unit, GlTexture& texture);
+
+// For one that is only to be drawn with. It costs nothing if the texture is there already.
+void keepBound(GLint unit, GlTexture& texture);
+// Call it after anything else has bound textures.
+void forgetBoundTextures();
 
 // For the texture that was bound last.
 void setFilters(GLint whenSmaller, GLint whenLarger);

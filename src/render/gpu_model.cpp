@@ -44,7 +44,7 @@ void GpuModel::uploadPoses() {
   const GLenum type = isWords ? GL_UNSIGNED_SHORT : GL_UNSIGNED_BYTE;
   const uint8_t* bytes = vertices.bytes().data();
 
-  bindPoses();
+  bindTexture(kPosesUnit, poses_);
   setFilters(GL_NEAREST, GL_NEAREST);
   glTexStorage2D(GL_TEXTURE_2D, 1, isWords ? GL_RGBA16UI : GL_RGBA8UI, width,
                  wholeRows + (rest > 0 ? 1 : 0));
@@ -59,7 +59,7 @@ void GpuModel::uploadPoses() {
 void GpuModel::uploadSkinnedVertices() {
   const Skeleton& skeleton = *document_.model.skeleton;
   fillBuffer(GL_ARRAY_BUFFER, skinnedVertices_, skeleton.vertices);
-  bindPoses();
+  bindTexture(kPosesUnit, poses_);
   setFilters(GL_NEAREST, GL_NEAREST);
   glTexStorage2D(GL_TEXTURE_2D, 1, GL_RGBA32F, 4, std::max<GLsizei>(std::ssize(skeleton.bones), 1));
 }
@@ -82,6 +82,7 @@ void GpuModel::uploadBones(const Posed& posed) {
     rows[i] = glm::transpose(posed.skinning(i));
     rows[i][3] = posed.bone(i)[3];
   }
+  bindTexture(kPosesUnit, poses_);
   glTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 4, static_cast<GLsizei>(count), GL_RGBA, GL_FLOAT,
                   rows.data());
 }
@@ -129,10 +130,10 @@ void GpuModel::bindSurface(const Surface& surface, const ViewState& view) {
   const Image& image = surface.frame->image;
 
   const bool isOutdated = !gpu.texture.exists() || gpu.options != surface.texture;
-  bindTexture(kSkinUnit, gpu.texture);
+  const bool refilter = std::exchange(gpu.smooth, surface.smooth) != surface.smooth;
+  isOutdated || refilter ? bindTexture(kSkinUnit, gpu.texture) : keepBound(kSkinUnit, gpu.texture);
   if (isOutdated) uploadImage(image, surface, surface.texture);
   gpu.options = surface.texture;
-  const bool refilter = std::exchange(gpu.smooth, surface.smooth) != surface.smooth;
   if (refilter) setColourFilters(surface.smooth && !image.isIndexed());
 
   if (surface.frame->hasLayers()) bindLayers(surface, gpu, refilter);
@@ -152,9 +153,10 @@ void GpuModel::bindLayers(const Surface& surface, GpuImage& gpu, bool refilter) 
 
 void GpuModel::bindColourTable(const Surface& surface, const ViewState& view, GpuImage& gpu) {
   const bool isNew = !gpu.colourTable.exists();
-  bindTexture(kColourTableUnit, gpu.colourTable);
   const Palette colours = colourTable(surface, view);
-  if (!isNew && std::memcmp(&colours, &gpu.uploadedColours, sizeof colours) == 0) return;
+  if (!isNew && std::memcmp(&colours, &gpu.uploadedColours, sizeof colours) == 0)
+    return keepBound(kColourTableUnit, gpu.colourTable);
+  bindTexture(kColourTableUnit, gpu.colourTable);
   gpu.uploadedColours = colours;
   setFilters(GL_NEAREST, GL_NEAREST);
   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, kPaletteSize, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE,

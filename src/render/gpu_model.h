@@ -13,8 +13,8 @@ class GpuModel {
  public:
   GpuModel(const Document& document, uint32_t largestSide);
 
-  void bindPoses() { bindTexture(kPosesUnit, poses_); }
-  // After bindPoses(), for a model with a skeleton.
+  void bindPoses() { keepBound(kPosesUnit, poses_); }
+  // For a model with a skeleton.
   void uploadBones(const Posed& posed);
   // Whether the document has changed since.
   bool isStale() const { return revision_ != document_.revision; }

@@ -11,7 +11,9 @@ namespace mdl {
 namespace {
 
 // As in shaders/model.frag.
-enum Sampling : GLint { kPlain, kColours, kNearestIndex, kSmoothIndex };
+enum Sampling : uint32_t { kPlain, kColours, kNearestIndex, kSmoothIndex };
+constexpr uint32_t kWithLayers = 4;
+constexpr uint32_t kSkinned = 8;
 
 Sampling samplingOf(const Surface& surface) {
   if (!surface.frame) return kPlain;
@@ -25,18 +27,34 @@ const char* vertexShader(bool isSkinned) {
   return isSkinned ? shaders::skinned_vert : shaders::model_vert;
 }
 
+constexpr size_t digitIn(std::string_view source) {
+  constexpr std::string_view kBefore = "variant=";
+  return source.find(kBefore) + kBefore.size();
+}
+
+std::string fragmentShader(uint32_t variant) {
+  constexpr size_t kDigitAt[] = {digitIn(shaders::model_frag),
+                                 digitIn(shaders::with_kits::model_frag)};
+  static_assert(shaders::model_frag[kDigitAt[0]] == '0');
+  std::string source = hasKits() ? shaders::with_kits::model_frag : shaders::model_frag;
+  source[hasKits() ? kDigitAt[1] : kDigitAt[0]] = static_cast<char>('0' + variant % kSkinned);
+  return source;
+}
+
 }  // namespace
 
-ModelProgram::ModelProgram(bool isSkinned)
-    : isSkinned_(isSkinned),
-      program_(vertexShader(this->isSkinned()),
-               hasKits() ? shaders::with_kits::model_frag : shaders::model_frag),
-      uniforms_{program_.uniform("poseStarts"), program_.uniform("unpack"),
-                program_.uniform("blend"),      program_.uniform("toClip"),
-                program_.uniform("light"),      program_.uniform("layerTints"),
-                program_.uniform("sampling"),   program_.uniform("firstFullbright"),
-                program_.uniform("tint"),       program_.uniform("alphaTest"),
-                program_.uniform("tone")} {
+uint32_t ModelProgram::variantFor(const Model& model, const Surface& surface) {
+  return samplingOf(surface) | (surface.frame && surface.frame->hasLayers() ? kWithLayers : 0) |
+         (model.isSkeletal() ? kSkinned : 0);
+}
+
+ModelProgram::ModelProgram(uint32_t variant)
+    : isSkinned_(variant >= kSkinned),
+      program_(vertexShader(isSkinned()), fragmentShader(variant).c_str()),
+      uniforms_{program_.uniform("unpack"),          program_.uniform("toClip"),
+                program_.uniform("light"),           program_.uniform("layerTints"),
+                program_.uniform("firstFullbright"), program_.uniform("tint"),
+                program_.uniform("alphaTest"),       program_.uniform("tone")} {
   program_.use();
   glUniform1i(program_.uniform("skin"), kSkinUnit);
   glUniform1i(program_.uniform("colourTable"), kColourTableUnit);
@@ -44,7 +62,7 @@ ModelProgram::ModelProgram(bool isSkinned)
   glUniform1i(program_.uniform("normalTable"), kNormalTableUnit);
   const GLint layerUnits[] = {kFirstLayerUnit, kFirstLayerUnit + 1, kFirstLayerUnit + 2};
   glUniform1iv(program_.uniform("layers"), kLayerCount, layerUnits);
-  if (this->isSkinned()) finishUniform_ = program_.uniform("finish");
+  if (isSkinned()) finishUniform_ = program_.uniform("finish");
   if (hasStances()) cameraUniform_ = program_.uniform("camera");
   if (hasKits()) {
     fixedBallUniform_ = program_.uniform("isFixedBall");
@@ -68,11 +86,13 @@ void ModelProgram::setPose(const Part& part) const {
   const Model& model = part.model();
   const Pose& from = model.poses[part.poses.from];
   const Pose& to = model.poses[part.poses.to];
-  const glm::vec3 unpack[] = {from.scale, from.offset, to.scale, to.offset};
-  glUniform2i(uniforms_.poseStarts, static_cast<GLint>(model.vertexIndex(part.poses.from, 0)),
-              static_cast<GLint>(model.vertexIndex(part.poses.to, 0)));
-  glUniform3fv(uniforms_.unpack, std::size(unpack), glm::value_ptr(unpack[0]));
-  glUniform1f(uniforms_.blend, part.poses.amount);
+  static_assert(std::max(limits::kPoses, limits::kVertices) < 1 << 23,
+                "A float holds each exactly");
+  const glm::vec4 unpack[] = {{from.scale, part.poses.from},
+                              {from.offset, model.vertexCount},
+                              {to.scale, part.poses.to},
+                              {to.offset, part.poses.amount}};
+  glUniform4fv(uniforms_.unpack, std::size(unpack), glm::value_ptr(unpack[0]));
 }
 
 void ModelProgram::setKitFinish(const Finish& finish) {
@@ -94,16 +114,14 @@ void ModelProgram::setSurface(const glm::vec3& toLight, const Surface& surface, 
 
   const AlphaTest test = alphaTestFor(pass, surface.blend);
   const bool adds = hasFinishes() && pass == Pass::Additive;
-  const bool hasLayers = surface.frame && surface.frame->hasLayers();
   const SurfaceValues values{{test.least, test.below,
                               test.makesOpaque ? 1
                               : adds           ? -1
                                                : 0},
                              {surface.tone.boost, surface.tone.gamma, 0},
                              {toLight, surface.lightGain},
-                             {glm::vec3(hasLayers ? 1 : 0), surface.shirt, surface.pants},
+                             {surface.shirt, surface.pants},
                              surface.tint,
-                             samplingOf(surface),
                              surface.firstFullbright};
   // They seldom differ from one draw to the next, and each call crosses into JavaScript.
   if (sent_ == values) return;
@@ -111,9 +129,8 @@ void ModelProgram::setSurface(const glm::vec3& toLight, const Surface& surface, 
   glUniform3fv(uniforms_.alphaTest, 1, glm::value_ptr(values.alphaTest));
   glUniform3fv(uniforms_.tone, 1, glm::value_ptr(values.tone));
   glUniform4fv(uniforms_.light, 1, glm::value_ptr(values.light));
-  glUniform3fv(uniforms_.layerTints, kLayerCount, glm::value_ptr(values.layerTints[0]));
+  glUniform3fv(uniforms_.layerTints, 2, glm::value_ptr(values.layerTints[0]));
   glUniform4fv(uniforms_.tint, 1, glm::value_ptr(values.tint));
-  glUniform1i(uniforms_.sampling, values.sampling);
   glUniform1i(uniforms_.firstFullbright, values.firstFullbright);
 }
 

@@ -5,10 +5,15 @@
 
 namespace mdl {
 
-// shaders/model.frag, after the vertex shader for one kind of motion. Call use() before the rest.
+// shaders/model.frag for one kind of surface, after the vertex shader for one kind of motion.
+// Call use() before the rest.
 class ModelProgram {
  public:
-  explicit ModelProgram(bool isSkinned);
+  // The number of the one that draws a surface of a model, below kVariants.
+  static uint32_t variantFor(const Model& model, const Surface& surface);
+  static constexpr uint32_t kVariants = 16;
+
+  explicit ModelProgram(uint32_t variant);
 
   void use() const { program_.use(); }
   void setPart(const Scene& scene, const Part& part, Pass pass) const;
@@ -16,16 +21,14 @@ class ModelProgram {
 
  private:
   struct Uniforms {
-    GLint poseStarts, unpack, blend, toClip, light, layerTints, sampling, firstFullbright, tint,
-        alphaTest, tone;
+    GLint unpack, toClip, light, layerTints, firstFullbright, tint, alphaTest, tone;
   };
   struct SurfaceValues {
     glm::vec3 alphaTest;
     glm::vec3 tone;
     glm::vec4 light;
-    std::array<glm::vec3, kLayerCount> layerTints;
+    std::array<glm::vec3, 2> layerTints;
     glm::vec4 tint;
-    GLint sampling;
     GLint firstFullbright;
 
     bool operator==(const SurfaceValues&) const = default;

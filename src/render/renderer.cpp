@@ -14,17 +14,9 @@ constexpr uint32_t bitOf(Pass pass) {
   return 1U << static_cast<int>(pass);
 }
 
-void clear(Rgba background) {
-  const float alpha = static_cast<float>(background.a) / 255;
-  const glm::vec3 colour = glm::vec3(background.r, background.g, background.b) / 255.0F * alpha;
-  glClearColor(colour.r, colour.g, colour.b, alpha);
-  glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-}
-
 }  // namespace
 
-Renderer::Renderer(uint32_t largestSide)
-    : program_(!hasPackedPoses()), largestSide_(std::max(largestSide, 1U)) {
+Renderer::Renderer(uint32_t largestSide) : largestSide_(std::max(largestSide, 1U)) {
   claimContext();
   if (!hasPackedPoses()) return;
   setFilters(GL_NEAREST, GL_NEAREST);
@@ -33,7 +25,9 @@ Renderer::Renderer(uint32_t largestSide)
 }
 
 void Renderer::claimContext() {
-  program_.use();
+  currentProgram_ = nullptr;
+  clearColour_.reset();
+  forgetBoundTextures();
   bindTexture(kNormalTableUnit, normalTable_);
   glEnable(GL_CULL_FACE);
   glFrontFace(isMirrored_ ? GL_CW : GL_CCW);
@@ -43,6 +37,15 @@ void Renderer::claimContext() {
   glDepthFunc(GL_LEQUAL);
   glDepthMask(GL_TRUE);
   glPolygonOffset(1, 1);
+}
+
+void Renderer::clear(Rgba background) {
+  if (std::exchange(clearColour_, background) != background) {
+    const float alpha = static_cast<float>(background.a) / 255;
+    const glm::vec3 colour = glm::vec3(background.r, background.g, background.b) / 255.0F * alpha;
+    glClearColor(colour.r, colour.g, colour.b, alpha);
+  }
+  glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
 }
 
 void Renderer::draw(const Scene& scene, const Viewport& viewport, const Shadow* shadow) {
@@ -72,10 +75,9 @@ void Renderer::draw(const Scene& scene, const Viewport& viewport, const Shadow* 
 }
 
 void Renderer::drawTile(const Scene& scene, const Viewport& viewport) {
-  glEnable(GL_SCISSOR_TEST);
+  if (!std::exchange(isScissored_, true)) glEnable(GL_SCISSOR_TEST);
   glScissor(viewport.x, viewport.y, viewport.width, viewport.height);
   draw(scene, viewport, nullptr);
-  glDisable(GL_SCISSOR_TEST);
 }
 
 void Renderer::dropClosedDocuments() {
@@ -106,12 +108,12 @@ void Renderer::drawShadow(const Scene& scene, const Shadow& shadow) {
   claimContext();
 }
 
-ModelProgram& Renderer::programFor(const Model& model) {
-  if (!hasSkeletons() || !hasPackedPoses()) return program_;
-  if (model.isSkeletal() && !secondProgram_) secondProgram_.emplace(true);
-  ModelProgram& program = model.isSkeletal() ? *secondProgram_ : program_;
-  program.use();
-  return program;
+ModelProgram& Renderer::programFor(const Model& model, const Surface& surface) {
+  const uint32_t variant = ModelProgram::variantFor(model, surface);
+  std::unique_ptr<ModelProgram>& program = programs_[variant];
+  if (!program) program = std::make_unique<ModelProgram>(variant);
+  if (std::exchange(currentProgram_, program.get()) != program.get()) program->use();
+  return *program;
 }
 
 void Renderer::showSides(Sides sides) {
@@ -143,11 +145,10 @@ uint32_t Renderer::drawPass(const Scene& scene, Pass pass) {
 uint32_t Renderer::drawMeshes(const Scene& scene, const Part& part, uint32_t limb, Pass pass) {
   const Model& model = part.model();
   GpuModel& gpu = gpuModel(part.document);
-  ModelProgram& program = programFor(model);
-  program.setPart(scene, part, pass);
   gpu.bindPoses();
   if (model.isSkeletal() && pass == Pass::Solid) gpu.uploadBones(scene.posed(part));
   uint32_t wanted = 0;
+  const ModelProgram* placed = nullptr;
   for (size_t i = 0; i < model.meshes.size(); ++i) {
     const Mesh& mesh = model.meshes[i];
     if (!model.shows(mesh, part.stance.body) || (model.isTagged() && mesh.bodyPart != limb))
@@ -159,6 +160,8 @@ uint32_t Renderer::drawMeshes(const Scene& scene, const Part& part, uint32_t lim
     if (!drawsIn(pass, surface.blend, *scene.view)) continue;
     if (surface.frame) gpu.bindSurface(surface, *scene.view);
     if (hasKits()) showSides(surface.finish().sides);
+    ModelProgram& program = programFor(model, surface);
+    if (std::exchange(placed, &program) != &program) program.setPart(scene, part, pass);
     program.setSurface(scene.toLightIn(part), surface, pass);
     pass == Pass::Edges ? gpu.drawEdges(i) : gpu.drawTriangles(i);
   }

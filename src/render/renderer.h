@@ -36,6 +36,7 @@ class Renderer {
   void draw(const Scene& scene, const Viewport& viewport, const Shadow* shadow);
 
   // Draws within `viewport` with no shadow, and leaves the rest of the framebuffer as it is.
+  // A context is for tiles or for draw(), since this leaves the scissor test on.
   void drawTile(const Scene& scene, const Viewport& viewport);
 
   // Frees what belonged to documents that no longer exist. draw() does this too.
@@ -50,8 +51,10 @@ class Renderer {
     std::unique_ptr<GpuModel> gpu;
   };
 
+  void clear(Rgba background);
   GpuModel& gpuModel(const std::shared_ptr<const Document>& document);
-  ModelProgram& programFor(const Model& model);
+  // Makes it current, and compiles it the first time.
+  ModelProgram& programFor(const Model& model, const Surface& surface);
   void drawShadow(const Scene& scene, const Shadow& shadow);
   // Each returns a bit for each later pass that has faces to draw.
   uint32_t drawPass(const Scene& scene, Pass pass);
@@ -59,9 +62,11 @@ class Renderer {
   uint32_t drawMeshes(const Scene& scene, const Part& part, uint32_t limb, Pass pass);
   void showSides(Sides sides);
 
-  ModelProgram program_;  // for packed poses, if the build has them
-  std::optional<ModelProgram> secondProgram_;
+  std::array<std::unique_ptr<ModelProgram>, ModelProgram::kVariants> programs_;
+  const ModelProgram* currentProgram_ = nullptr;
+  std::optional<Rgba> clearColour_;
   bool isMirrored_ = false;
+  bool isScissored_ = false;
   Sides sides_ = Sides::Front;
   std::optional<GlProgram> shadowProgram_;
   GlTexture normalTable_;

@@ -29,6 +29,7 @@ export class Loader {
     const lease = (this.pending = new AbortController());
     chrome.showError('');
     chrome.showProgress(true);
+    let stage: Stage | undefined;
     try {
       const opened = await openSource(files, links, {
         signal: lease.signal,
@@ -37,7 +38,7 @@ export class Loader {
       lease.signal.throwIfAborted();
       this.pending = undefined;
       this.close();
-      const stage = (this.stage = new Stage(chrome.canvas, opened, lease));
+      stage = this.stage = new Stage(chrome.canvas, opened, lease);
       prepare(stage);
       await stage.drawFirstFrame();
       lease.signal.throwIfAborted();
@@ -48,7 +49,9 @@ export class Loader {
           message: 'The load was overtaken by another, or the viewer was removed.',
         });
       }
-      this.cancel();
+      // Shaders are compiled for the first frame, and a driver may refuse one.
+      if (stage) this.close();
+      else this.cancel();
       const detail = describeError(thrown, files?.[0]?.name ?? links.src ?? 'The model');
       const ways = detail.code === 'cors' && {
         Download: resolveUrl(links.src ?? '').href,
