@@ -54,6 +54,20 @@ const forDebian12 = {
       return [];
     });
   }`,
+  // Every call goes through this, and each viewer makes one in each frame.
+  craftInvokerFunction: `{
+    const [, [result, owner, ...types], isMethod, invoke, target] = arguments;
+    return function (...values) {
+      if (values.length !== types.length) throwUnboundTypeError();
+      const destructors = [];
+      for (let i = 0; i < types.length; i++) values[i] = types[i].toWireType(destructors, values[i]);
+      const wired = isMethod && owner
+        ? invoke(target, owner.toWireType(destructors, this), ...values)
+        : invoke(target, ...values);
+      runDestructors(destructors);
+      return result.fromWireType(wired);
+    };
+  }`,
   __embind_register_std_string: `{
     registerType(arguments[0], {
       name: 'string',

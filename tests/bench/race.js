@@ -137,7 +137,7 @@ export async function* playing(lab) {
     ['1 model', ['ours.html', 'three.html']],
     ['24 models', ['ours-24.html', 'three.html?count=24']],
   ]) {
-    yield [`Script time a frame, ${label}`, 'ms', (await inTurn(paths, play, 3)).map(median), 1];
+    yield [`Script time a frame, ${label}`, 'ms', (await inTurn(paths, play)).map(median), 1];
   }
 }
 

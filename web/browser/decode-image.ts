@@ -25,11 +25,13 @@ export async function decodeImage(
 ): Promise<Pixels | undefined> {
   const decodeOurselves = async (): Promise<Pixels | undefined> =>
     (await import('./images.js')).decode(bytes);
-  if (!(isHonest ??= canvasIsHonest())) return decodeOurselves();
-  const bitmap = await createImageBitmap(new Blob([bytes as Uint8Array<ArrayBuffer>]), {
+  const decoding = createImageBitmap(new Blob([bytes as Uint8Array<ArrayBuffer>]), {
     colorSpaceConversion: 'none',
     premultiplyAlpha: 'none',
   }).catch(() => undefined);
+  // A page's first 2D canvas is slow to start, and the browser decodes meanwhile.
+  if (!(isHonest ??= canvasIsHonest())) return decodeOurselves();
+  const bitmap = await decoding;
   if (!bitmap) return undefined;
 
   const { width, height } = bitmap;

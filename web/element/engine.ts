@@ -1,13 +1,13 @@
 import { ViewerError } from '../core/errors.js';
 import { instantiate } from '../core/module.js';
 import { type BuildScript, wholeBuild } from './builds.js';
-import { Graphics } from './graphics.js';
+import { Graphics, type Target } from './graphics.js';
 import { home } from './home.js';
 import type { EmbedModule } from './module.js';
 
 /** Something on screen that the engine draws. */
 export interface Screen {
-  readonly canvas: HTMLCanvasElement;
+  readonly target: Target;
   /** Set by whatever changes the picture, and kept set by drawing for as long as it moves. */
   needsFrame: boolean;
   draw(seconds: number): void;
@@ -40,25 +40,37 @@ export class Engine {
 
   /** Asks for an animation frame, but only if there is something to draw in it. */
   readonly wake = (): void => {
-    if (this.request || document.hidden) return;
-    for (const screen of this.screens) {
-      if (screen.needsFrame) this.request ||= requestAnimationFrame(this.frame);
-    }
+    if (!this.request && !document.hidden && this.isWanted)
+      this.request = requestAnimationFrame(this.frame);
   };
+
+  private get isWanted(): boolean {
+    for (const screen of this.screens) if (screen.needsFrame) return true;
+    return false;
+  }
 
   private readonly frame = (time: number): void => {
     this.request = 0;
     if (document.hidden) return;
+    // Asking is quicker now than once the GPU has been set to work.
+    this.request = requestAnimationFrame(this.frame);
     const seconds = (time - (this.lastTime ?? time)) / 1000;
-    let [width, height] = [1, 1];
-    for (const { canvas } of this.screens)
-      [width, height] = [Math.max(width, canvas.width), Math.max(height, canvas.height)];
-    const due = [...this.screens].filter((screen) => screen.needsFrame);
+    const due: Screen[] = [];
+    let width = 1;
+    let height = 1;
+    for (const screen of this.screens) {
+      width = Math.max(width, screen.target.width);
+      height = Math.max(height, screen.target.height);
+      if (screen.needsFrame) due.push(screen);
+    }
     this.busiest = Math.max(this.busiest, due.length);
     this.graphics.batch(width, height, this.busiest, this.screens.size === 1, () => {
       for (const screen of due) screen.draw(seconds);
     });
-    if (!this.graphics.isLost) this.wake();
+    if (this.graphics.isLost || !this.isWanted) {
+      cancelAnimationFrame(this.request);
+      this.request = 0;
+    }
     this.lastTime = this.request ? time : undefined;
   };
 }

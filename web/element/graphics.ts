@@ -19,6 +19,19 @@ const copiesWholeSheet = typeof CSS !== 'undefined' && CSS.supports('-moz-appear
 const newContext = (): WebGL2RenderingContext | null =>
   create('canvas', '').getContext('webgl2', { antialias: true });
 
+/** Where a picture goes. Its size is kept here, since asking the canvas costs more. */
+export interface Target {
+  context: CanvasRenderingContext2D;
+  width: number;
+  height: number;
+}
+
+/** Clears the canvas. */
+export function targetOn(canvas: HTMLCanvasElement, width: number, height: number): Target {
+  const context = Object.assign(canvas, { width, height }).getContext('2d');
+  return { context: context as CanvasRenderingContext2D, width, height };
+}
+
 /**
  * The page's one WebGL context. Browsers allow only a few, so every viewer is drawn here and
  * copied to a plain canvas of its own, which also keeps its picture while the context is lost.
@@ -36,9 +49,9 @@ export class Graphics {
   /** The canvas is a grid of cells, counted from the bottom left. */
   private grid = { width: 0, height: 0, columns: 1, rows: 1 };
   /** Whose picture each cell holds, until it is copied. */
-  private readonly waiting: CanvasRenderingContext2D[] = [];
-  private isBatching = false;
-  private isForOne = false;
+  private readonly waiting: Target[] = [];
+  /** During batch(): how many viewers are in sight. */
+  private batching: 'one' | 'several' | undefined;
   /** Has the canvas in it, out of reach of the page's selectors. */
   private holder!: HTMLElement;
   private borrower: HTMLElement | undefined;
@@ -77,13 +90,12 @@ export class Graphics {
    * A copy has to wait for the GPU, and this way only the first does.
    */
   batch(width: number, height: number, count: number, isForOne: boolean, work: () => void): void {
-    this.isForOne = isForOne;
     this.arrange(width, height, count);
-    this.isBatching = true;
+    this.batching = isForOne ? 'one' : 'several';
     try {
       work();
     } finally {
-      this.isBatching = false;
+      this.batching = undefined;
       this.deliver();
     }
   }
@@ -93,22 +105,21 @@ export class Graphics {
     core: EmbedModule,
     viewer: Viewer,
     seconds: number,
-    target: CanvasRenderingContext2D,
+    target: Target,
     isStill = false,
   ): boolean | undefined {
     const { grid, waiting } = this;
     const renderer = this.prepare(core);
-    const { width, height } = target.canvas;
+    const { width, height } = target;
     if (!renderer) return undefined;
     if (width > grid.width || height > grid.height)
       this.arrange(Math.max(width, grid.width), Math.max(height, grid.height), 1);
     const { x, y } = this.cell(waiting.push(target) - 1);
     const isAnimating = renderer.frame(viewer, seconds, x, y, width, height, isStill);
-    const isAlone = this.isBatching && this.isForOne && isAnimating;
-    this.lendTo(isAlone ? target.canvas : undefined);
+    const isAlone = this.batching === 'one' && isAnimating;
+    this.lendTo(isAlone ? target.context.canvas : undefined);
     if (isAlone && ++this.lentFrames % framesToACopy) waiting.pop();
-    else if (!this.isBatching || waiting.length >= this.grid.columns * this.grid.rows)
-      this.deliver();
+    else if (!this.batching || waiting.length >= this.grid.columns * this.grid.rows) this.deliver();
     return isAnimating;
   }
 
@@ -144,17 +155,16 @@ export class Graphics {
   private deliver(): void {
     let { canvas } = this;
     if (this.waiting.length > 1 && copiesWholeSheet) {
-      const { width, height } = canvas;
       const sheet = (this.sheet ??= create('canvas', ''));
-      Object.assign(sheet, { width, height }).getContext('2d')?.drawImage(canvas, 0, 0);
+      targetOn(sheet, canvas.width, canvas.height).context.drawImage(canvas, 0, 0);
       canvas = sheet;
     }
-    for (const [index, target] of this.waiting.splice(0).entries()) {
-      const { width, height } = target.canvas;
+    const top = canvas.height;
+    this.waiting.splice(0).forEach(({ context, width, height }, index) => {
       const { x, y } = this.cell(index);
-      target.globalCompositeOperation = 'copy';
-      target.drawImage(canvas, x, canvas.height - y - height, width, height, 0, 0, width, height);
-    }
+      context.globalCompositeOperation = 'copy';
+      context.drawImage(canvas, x, top - y - height, width, height, 0, 0, width, height);
+    });
   }
 
   private adopt(gl: WebGL2RenderingContext | null): boolean {

@@ -2,6 +2,7 @@ import { ViewerError } from '../core/errors.js';
 import type { Viewer } from '../core/module.js';
 import type { PictureOptions } from './api.js';
 import type { Engine, Screen } from './engine.js';
+import { type Target, targetOn } from './graphics.js';
 import type { EmbedModule, Input } from './module.js';
 import type { Opened } from './open-source.js';
 
@@ -19,12 +20,12 @@ export class Stage implements Screen {
   readonly place: Opened['place'];
   readonly viewer: Viewer;
   readonly input: Input;
+  target: Target;
   needsFrame = true;
   /** Called when it stops moving, as a clip that plays once does by itself. */
   onStop: (() => void) | undefined;
   private readonly engine: Engine;
   private readonly core: EmbedModule;
-  private readonly context: CanvasRenderingContext2D;
   private wasMoving = false;
   private onDrawn: (() => void) | undefined;
 
@@ -38,7 +39,7 @@ export class Stage implements Screen {
     this.core = core;
     this.name = document.name();
     this.place = place;
-    this.context = canvas.getContext('2d') as CanvasRenderingContext2D;
+    this.target = targetOn(canvas, 1, 1);
     this.viewer = new core.Viewer();
     this.viewer.show(document);
     this.input = new core.Input(this.viewer);
@@ -72,38 +73,40 @@ export class Stage implements Screen {
     const scale = Math.min(devicePixelRatio, largestSide / Math.max(size.width, size.height));
     const [width, height] = [clampSide(size.width * scale), clampSide(size.height * scale)];
     if (width === canvas.width && height === canvas.height) return;
-    Object.assign(canvas, { width, height });
+    this.target = targetOn(canvas, width, height);
     this.draw(0);
     this.engine.wake();
   }
 
   /** Gives back the canvas's memory while it is far off screen. fit() takes it again. */
   shrink(): void {
-    Object.assign(this.canvas, { width: 1, height: 1 });
+    this.target = targetOn(this.canvas, 1, 1);
   }
 
   /** Resolves once there is a picture. That is at once, unless the context is lost. */
   drawFirstFrame(): Promise<void> {
     return new Promise((resolve) => {
       this.onDrawn = resolve;
-      this.shrink();
       this.fit();
     });
   }
 
   draw(seconds: number): void {
+    this.needsFrame = false; // One that throws is not tried in every frame.
     // A viewer that has just begun to move must not be given time that passed while it stood still.
     const isMoving = this.engine.graphics.draw(
       this.core,
       this.viewer,
       this.wasMoving ? seconds : 0,
-      this.context,
+      this.target,
     );
     const hasStopped = this.wasMoving && isMoving === false;
     this.wasMoving = isMoving === true;
     this.needsFrame = isMoving !== false;
     if (hasStopped) this.onStop?.();
-    if (isMoving !== undefined) this.onDrawn?.();
+    if (isMoving === undefined) return;
+    this.onDrawn?.();
+    this.onDrawn = undefined;
   }
 
   toBlob({ width, height, type }: PictureOptions): Promise<Blob> {
@@ -112,16 +115,13 @@ export class Stage implements Screen {
     width ??= height ? height * aspect : (clientWidth || defaultSize.width) * devicePixelRatio;
     height ??= width / aspect;
     const scale = Math.min(1, largestSide / Math.max(width, height));
-    const canvas = Object.assign(document.createElement('canvas'), {
-      width: clampSide(width * scale),
-      height: clampSide(height * scale),
-    });
+    const canvas = document.createElement('canvas');
     this.viewer.settle();
     const drawn = this.engine.graphics.draw(
       this.core,
       this.viewer,
       0,
-      canvas.getContext('2d') as CanvasRenderingContext2D,
+      targetOn(canvas, clampSide(width * scale), clampSide(height * scale)),
       true,
     );
     return new Promise((resolve, reject) => {
