@@ -118,10 +118,15 @@ export async function openLab() {
     async visit(
       path,
       measure,
-      { link, probe = installProbe, ready = () => window.probe.firstFrame } = {},
+      {
+        link,
+        viewport = { width: 900, height: 640 },
+        probe = installProbe,
+        ready = () => window.probe.firstFrame,
+      } = {},
     ) {
       const context = await browser.newContext({
-        viewport: { width: 900, height: 640 },
+        viewport,
         serviceWorkers: 'block',
       });
       const page = await context.newPage();

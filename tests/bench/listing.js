@@ -35,7 +35,6 @@ export async function* listing(lab) {
       await page.evaluate(() =>
         addEventListener('change', () => (window.since = performance.now()), { capture: true }),
       );
-      await page.setViewportSize({ width: 1280, height: 800 });
       await page.locator('#folder').setInputFiles(folder);
       await page.locator('#models > *').nth(1).waitFor({ timeout: 120_000 });
       const rows = await page.evaluate(scrollThrough);
@@ -48,7 +47,11 @@ export async function* listing(lab) {
       );
       return [rows, Math.max(50, ...tasks)];
     },
-    { probe: watchTasks, ready: () => window.mdlViewer?.stage().width > 0 },
+    {
+      probe: watchTasks,
+      viewport: { width: 1280, height: 800 },
+      ready: () => window.mdlViewer?.stage().width > 0,
+    },
   );
   rmSync(folder, { recursive: true });
   const what = `Longest task while the page lists and thumbnails ${count.toLocaleString('en')} models`;

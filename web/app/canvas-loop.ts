@@ -1,12 +1,19 @@
+import { element } from './dom.js';
 import type { App } from './module.js';
 import type { Workbench } from './workbench.js';
+
+function pixelsOf(target: Element): [width: number, height: number] {
+  const { width, height } = target.getBoundingClientRect();
+  const pixels = (side: number): number => Math.max(Math.round(side * devicePixelRatio), 1);
+  return [pixels(width), pixels(height)];
+}
 
 /** Keeps the canvas sharp at its size, and draws only while something changes. */
 export class CanvasLoop {
   private request = 0;
   private lastTime: number | undefined;
-  private pixelRatio = 0;
-  private sized: App | undefined;
+  private readonly view = element('view', HTMLElement);
+  private sized: [app?: App, ...size: number[]] = [];
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
@@ -17,7 +24,7 @@ export class CanvasLoop {
     new ResizeObserver(() => {
       this.draw(0);
       this.wake();
-    }).observe(canvas);
+    }).observe(this.view);
     this.watchPixelRatio();
 
     canvas.addEventListener('webglcontextlost', (event) => {
@@ -45,21 +52,15 @@ export class CanvasLoop {
 
   private draw(seconds: number): boolean {
     const { canvas } = this;
-    const { app } = this.bench;
-    const box = canvas.getBoundingClientRect();
-    const width = Math.max(Math.round(box.width * devicePixelRatio), 1);
-    const height = Math.max(Math.round(box.height * devicePixelRatio), 1);
-    if (
-      width !== canvas.width ||
-      height !== canvas.height ||
-      devicePixelRatio !== this.pixelRatio ||
-      app !== this.sized
-    ) {
-      Object.assign(canvas, { width, height });
-      this.pixelRatio = devicePixelRatio;
-      this.sized = app;
-      app.resize(width, height, devicePixelRatio);
-    }
+    const { app, isHeld } = this.bench;
+    if (isHeld) return true;
+    const [width, height] = pixelsOf(canvas);
+    // Setting a side waits for the GPU, even where it stays the same.
+    if (width !== canvas.width) canvas.width = width;
+    if (height !== canvas.height) canvas.height = height;
+    const size = [pixelsOf(this.view)[0], height, devicePixelRatio] as const;
+    if ([app, ...size].some((each, i) => each !== this.sized[i])) app.resize(...size);
+    this.sized = [app, ...size];
     const wantsMore = app.frame(seconds);
     this.afterFrame();
     return wantsMore;

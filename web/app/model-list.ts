@@ -1,7 +1,7 @@
 import type { Library } from '../core/library.js';
 import type { SourceFile } from '../core/source-file.js';
 import { element } from './dom.js';
-import { ModelRow, thumbnailSide } from './model-row.js';
+import { canvasOf, ModelRow, thumbnailSide } from './model-row.js';
 import { makeThumbnail } from './thumbnails.js';
 import type { Workbench } from './workbench.js';
 
@@ -68,6 +68,8 @@ export class ModelList {
         this.sharedFolder = folderOf(this.sharedFolder.slice(0, -1));
     }
     this.panel.hidden = this.toggle.hidden = models.length < 2;
+    // A page's first drawing waits for the GPU, which is idle now and will not be for the first thumbnail.
+    if (models.length > 1) canvasOf(new ImageData(1, 1));
     this.toggle.textContent = `${models.length.toLocaleString('en')} models`;
     this.search.placeholder = `Search ${this.toggle.textContent}`;
     this.search.value = '';

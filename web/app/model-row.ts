@@ -6,6 +6,13 @@ import { create } from '../browser/dom.js';
 /** In CSS pixels, as in style.css. */
 export const thumbnailSide = 52;
 
+export function canvasOf(image: ImageData): HTMLCanvasElement {
+  const canvas = Object.assign(create('canvas', ''), { width: image.width, height: image.height });
+  // This option keeps its pixels off the GPU.
+  canvas.getContext('2d', { willReadFrequently: true })?.putImageData(image, 0, 0);
+  return canvas;
+}
+
 /** One model in the list. */
 export class ModelRow {
   readonly element = create('div', 'model');
@@ -33,12 +40,7 @@ export class ModelRow {
 
   setThumbnail(result: ImageData | Diagnostic): void {
     if (result instanceof ImageData) {
-      const canvas = Object.assign(create('canvas', ''), {
-        width: result.width,
-        height: result.height,
-      });
-      canvas.getContext('2d')?.putImageData(result, 0, 0);
-      this.thumbnail.replaceChildren(canvas);
+      this.thumbnail.replaceChildren(canvasOf(result));
     } else {
       this.element.classList.add('broken');
       this.element.title = result.message;

@@ -1,5 +1,6 @@
 import { type App, type AppModule, loadWholeModule } from './module.js';
 import type { Viewer } from '../core/module.js';
+import { pause } from '../core/work.js';
 
 /**
  * The wasm module that is on the canvas, with its viewer and its inspector. The page starts with a build
@@ -9,6 +10,8 @@ export class Workbench {
   core!: AppModule;
   viewer!: Viewer;
   app!: App;
+  /** While this is set, nothing is drawn. */
+  isHeld = false;
   private whole: Promise<AppModule> | undefined;
 
   constructor(
@@ -25,6 +28,20 @@ export class Workbench {
       this.whole = undefined;
       throw error;
     }));
+  }
+
+  /**
+   * Compiling a shader and starting a 2D canvas both block until the GPU has drawn all that it was given.
+   * This waits for that without blocking.
+   */
+  async drainGpu(): Promise<void> {
+    const { gl } = this;
+    const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+    gl.flush();
+    this.isHeld = true;
+    while (fence && gl.clientWaitSync(fence, 0, 0) === gl.TIMEOUT_EXPIRED) await pause();
+    this.isHeld = false;
+    gl.deleteSync(fence);
   }
 
   /** Keeps the view's parameters. The new viewer has no model yet. */

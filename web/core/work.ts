@@ -9,11 +9,14 @@ export interface Work {
 
 let lastPause = 0;
 
-/** Throws if the work was cancelled. Now and then it lets the page draw and hear a click first. */
+/** Lets the page draw and hear a click. */
+export const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
+
+/** Throws if the work was cancelled. Now and then it pauses first. */
 export async function checkpoint({ signal }: Work): Promise<void> {
   const longestStretch = 30;
   if (performance.now() - lastPause > longestStretch) {
-    await new Promise((resolve) => setTimeout(resolve));
+    await pause();
     lastPause = performance.now();
   }
   signal?.throwIfAborted();
