@@ -8,7 +8,7 @@ import { test } from 'node:test';
 import { tempFolder } from '../support/cli.js';
 import { eventually } from '../support/eventually.js';
 import { bytesAt, postShare, serverFor, statusOf } from '../support/server.js';
-import { assertAllWhole, folderStore, modelFor } from '../support/stores.js';
+import { assertAllWhole, folderStore, modelFor, operate } from '../support/stores.js';
 import { testStore } from './any-store.js';
 
 testStore((t) => folderStore(tempFolder(t)));
@@ -53,6 +53,15 @@ test('killing the server while it writes loses nothing and leaves no half share'
   for (const { id, bytes } of acknowledged)
     assert.ok(bytes.equals(await bytesAt(`${server.url}s/${id}/a.mdl`)));
   await eventually(() => assert.deepEqual(readdirSync(work), ['draft-recent']));
+});
+
+test('a share is copied over what a killed server left of it, in a store never counted', async (t) => {
+  const source = folderStore(tempFolder(t));
+  const { id } = await postShare(await serverFor(t, source), { 'a.mdl': modelFor(1) });
+  const store = folderStore(tempFolder(t));
+  store.write(`private/claims/${id}/left`, '');
+  assert.match((await operate(store, 'copy-shares', source.data, store.data)).stdout, /^Copied 1 /);
+  assert.equal(await assertAllWhole(store), 1);
 });
 
 async function fillUp(t, wrapperFor, paddings) {

@@ -61,8 +61,9 @@ function routes(options: ServerOptions, shares: Shares): Hono<Environment> {
 }
 
 /** Shares that have never been counted are counted now. Later counts hold nothing up. */
-async function startCounting({ usage, storage }: Shares): Promise<void> {
-  const recount = (): Promise<void> => usage.recount().catch(logError);
+async function startCounting(shares: Shares): Promise<void> {
+  const { usage, storage } = shares;
+  const recount = (): Promise<void> => shares.countAndTidy().catch(logError);
   setInterval(() => void recount(), recountMilliseconds).unref();
   if (await usage.isKnown()) void recount();
   // Until its first upload, a server writes nothing.

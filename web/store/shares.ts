@@ -56,13 +56,15 @@ export class StorageFull extends Error {}
 export class Shares {
   readonly usage: Usage;
   private readonly turns: Turns;
+  /** The shares that were not whole at the last count. */
+  private halves: Entry[] = [];
 
   private constructor(
     readonly storage: Storage,
     private readonly mostBytes: number,
   ) {
     this.turns = new Turns(storage);
-    this.usage = new Usage(storage, this.turns, () => this.tidyAndCount());
+    this.usage = new Usage(storage, this.turns, () => this.count());
   }
 
   /** `data` is a folder or s3://BUCKET/PREFIX. */
@@ -148,12 +150,16 @@ export class Shares {
 
   /** Deletes a share whoever uploaded it, and says whether there was one. */
   async remove(id: string): Promise<boolean> {
-    if ((await this.list(id)).length === 0) return false;
-    return this.turns.take(id, async (permit) => {
-      const [entry] = await this.list(id);
-      if (entry) await this.discard(entry, permit);
-      return entry !== undefined;
-    });
+    return (await this.list(id)).length > 0 && this.removeIf(id, () => true);
+  }
+
+  /** Counts afresh, and then clears away what killed servers left. */
+  async countAndTidy(): Promise<void> {
+    await this.usage.recount();
+    const longAgo = Date.now() - abandonedAfter;
+    await this.storage.clearWork(longAgo);
+    for (const { id, storedAt } of this.halves.splice(0))
+      if (storedAt < longAgo) await this.removeIf(id, ({ isWhole }) => !isWhole);
   }
 
   private async store(id: string, files: Files, claims: string[], permit: Permit): Promise<void> {
@@ -193,20 +199,19 @@ export class Shares {
     if (isWhole) this.usage.add(-bytes);
   }
 
-  /** Clears away what killed servers left, and gives the size of the rest. */
-  private async tidyAndCount(): Promise<number> {
-    const longAgo = Date.now() - abandonedAfter;
-    await this.storage.clearWork(longAgo);
-    let total = 0;
-    for (const { id, bytes, isWhole, storedAt } of await this.list()) {
-      if (isWhole) total += bytes;
-      else if (storedAt < longAgo) {
-        await this.turns.take(id, async (permit) => {
-          const [entry] = await this.list(id);
-          if (entry && !entry.isWhole) await this.discard(entry, permit);
-        });
-      }
-    }
-    return total;
+  private removeIf(id: string, isDue: (entry: Entry) => boolean): Promise<boolean> {
+    return this.turns.take(id, async (permit) => {
+      const [entry] = await this.list(id);
+      if (!entry || !isDue(entry)) return false;
+      await this.discard(entry, permit);
+      return true;
+    });
+  }
+
+  /** It takes no share's turn, since an upload that has one may be waiting for the total. */
+  private async count(): Promise<number> {
+    const entries = await this.list();
+    this.halves = entries.filter(({ isWhole }) => !isWhole);
+    return entries.reduce((total, { bytes, isWhole }) => total + (isWhole ? bytes : 0), 0);
   }
 }
