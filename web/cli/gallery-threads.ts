@@ -11,11 +11,16 @@ const leastModelsForAThread = 8;
 
 export interface GalleryWork {
   plan: Plan;
+  /** The first thread's list of models, which the numbers are about. */
+  listed: string;
   /** How many models have been taken, in memory that all threads share. */
   taken: Int32Array;
 }
 
 type Report = (index: number, page: Page) => void;
+
+const listOf = ({ gathered }: PageMaker): string =>
+  JSON.stringify(gathered.models.map(({ path }) => path));
 
 async function makePages(maker: PageMaker, taken: Int32Array, report: Report): Promise<void> {
   for (;;) {
@@ -26,8 +31,10 @@ async function makePages(maker: PageMaker, taken: Int32Array, report: Report): P
   }
 }
 
-export async function runGalleryWorker({ plan, taken }: GalleryWork): Promise<void> {
+export async function runGalleryWorker({ plan, listed, taken }: GalleryWork): Promise<void> {
   const maker = await PageMaker.start(await loadModule(), plan);
+  // Files may have changed meanwhile. The other threads then do without this one.
+  if (listOf(maker) !== listed) return;
   await makePages(maker, taken, (...made) => parentPort?.postMessage(made));
 }
 
@@ -38,7 +45,11 @@ export async function makeAllPages(
   onPage: (page: Page) => void,
 ): Promise<Page[]> {
   const count = maker.gathered.models.length;
-  const work: GalleryWork = { plan, taken: new Int32Array(new SharedArrayBuffer(4)) };
+  const work: GalleryWork = {
+    plan,
+    listed: listOf(maker),
+    taken: new Int32Array(new SharedArrayBuffer(4)),
+  };
   const pages: Page[] = [];
   const report: Report = (index, page) => {
     onPage((pages[index] = page));
