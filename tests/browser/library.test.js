@@ -53,6 +53,24 @@ test('a dropped folder is a searchable list with thumbnails, and arrow keys step
   await assertShows(viewer, 'disguised.bin', palette[white]);
 });
 
+test('the list takes its room from the stage, and the canvas is not resized', async (t) => {
+  const viewer = await site.open(t, wide);
+  const { page } = viewer;
+  const measure = async () => ({
+    pixels: await page.locator('#canvas').evaluate(({ width }) => width),
+    stage: await viewer.box(),
+  });
+  const before = await measure();
+  await viewer.drop({ 'a.mdl': painted(red), 'b.mdl': painted(blue) });
+  const { pixels, stage } = await measure();
+  assert.equal(pixels, before.pixels);
+  assert.equal(stage.x, (await page.locator('#library').boundingBox()).width);
+  assert.equal(Math.round(stage.x + stage.width), Math.round(before.stage.width));
+
+  await page.focus('#canvas');
+  assert.deepEqual(await viewer.box(), stage, 'what is cut off cannot be scrolled into view');
+});
+
 test("later PAKs override earlier ones, and the mod's palette is used", async (t) => {
   const colours = Buffer.alloc(768, 50).fill(200, 6, 9);
   const viewer = await site.open(t, wide);

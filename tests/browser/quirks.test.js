@@ -40,9 +40,35 @@ function spoilShaders() {
 test('a shader that does not link is an error, and the poster stays', async (t) => {
   const { page, viewer, load, host } = await embed(t, spoilShaders);
   assert.equal((await load('tris.md2')).code, 'no-webgl');
+  assert.equal(await viewer.evaluate((element) => element.info), null);
   assert.ok(await viewer.locator('.poster').isVisible());
   await page.page.goto(`${host.url}/viewer/index.html`);
   await page.page.getByRole('alert').getByText('needs WebGL2').waitFor();
+});
+
+test('a shader that is refused later is an error of its viewer, and spoils no other', async (t) => {
+  const { page, viewer, load } = await embed(t);
+  await load('tris.md2');
+  await viewer.evaluate(async (element) => {
+    const other = element.cloneNode();
+    element.after(other);
+    await other.load('tris.md2');
+  });
+  const [first, second] = [viewer.first(), viewer.last()];
+  await page.page.evaluate(spoilShaders);
+  const failure = await first.evaluate((element) => {
+    const gl = WebGL2RenderingContext.prototype;
+    const { depthMask } = gl;
+    gl.depthMask = function (isOn) {
+      depthMask.call(this, (window.writesDepth = isOn));
+    };
+    element.wireframe = true;
+    return new Promise((resolve) => element.addEventListener('error', (e) => resolve(e.detail)));
+  });
+  assert.equal(failure.code, 'no-webgl');
+  await second.evaluate((element) => element.toBlob());
+  assert.equal(await page.page.evaluate(() => window.writesDepth), true);
+  assertColour(await page.colourOf(second), blue);
 });
 
 function lieAboutPixels() {

@@ -54,6 +54,24 @@ TEST(Repair, EqualRotatedAndInvalidNormalsAreRecomputed) {
   }
 }
 
+TEST(Repair, VerticesSplitAlongASeamGetOneNormal) {
+  constexpr int kInvalid = 200;
+  const Shape fold{{{20, 20, 0, kInvalid},
+                    {20, 20, 10, kInvalid},
+                    {20, 30, 0, kInvalid},
+                    {20, 20, 10, kInvalid},
+                    {20, 20, 0, kInvalid},
+                    {30, 10, 0, kInvalid}},
+                   {{0, 1, 2}, {3, 4, 5}}};
+  for (const File& file : {QuakeFile{.shape = fold}.bytes(),
+                           GameStudioFile{.shape = fold, .frameTypes = {2}}.bytes()}) {
+    const Model model = load(file);
+    EXPECT_EQ(model.normal(0, 0), model.normal(0, 4));
+    EXPECT_EQ(model.normal(0, 1), model.normal(0, 3));
+    EXPECT_NE(model.normal(0, 2), model.normal(0, 5));
+  }
+}
+
 TEST(Repair, AMirroredModelIsRightSideOutWhicheverWayItWasWound) {
   Shape rewound = octahedron();
   for (auto& triangle : rewound.triangles) std::swap(triangle[0], triangle[1]);

@@ -108,9 +108,11 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
 const gl = canvas.getContext('webgl2', { antialias: true });
 if (gl) {
   checkLinking(gl);
-  // Some shaders are first needed in the middle of a frame.
-  addEventListener('error', ({ message }) => {
-    if (message.endsWith(noWebGl)) showFailure(noWebGl);
+  // A shader is compiled in the frame that first needs it.
+  addEventListener('error', (event) => {
+    if (!event.message.endsWith(noWebGl)) return;
+    event.preventDefault();
+    showFailure(noWebGl);
   });
   // Listening starts at once, so that a file dropped during the download is not lost.
   receiveFiles((delivery) => {
@@ -118,11 +120,7 @@ if (gl) {
   });
   const started = start(gl, new Notices()).catch((error: unknown) => {
     const cause = error instanceof Error ? error.message : String(error);
-    showFailure(
-      cause === noWebGl
-        ? cause
-        : `The viewer could not start. ${cause} Reloading the page may help.`,
-    );
+    showFailure(`The viewer could not start. ${cause} Reloading the page may help.`);
   });
 } else {
   showFailure(noWebGl);

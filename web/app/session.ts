@@ -169,6 +169,8 @@ export class Session {
       const { document, unused } = await collection.open(model, work, extras);
       // A list needs a first 2D canvas, and another build has shaders of its own.
       if (models.length > 1 || core !== this.bench.core) await this.bench.drainGpu();
+      if (work.signal?.aborted) document.delete();
+      work.signal?.throwIfAborted();
       // The same name again is most likely a new export of the same model.
       const isAgain =
         kind === 'own' &&

@@ -25,6 +25,7 @@ export async function decodeImage(
 ): Promise<Pixels | undefined> {
   const decodeOurselves = async (): Promise<Pixels | undefined> =>
     (await import('./images.js')).decode(bytes);
+  if (isHonest === false) return decodeOurselves();
   const decoding = createImageBitmap(new Blob([bytes as Uint8Array<ArrayBuffer>]), {
     colorSpaceConversion: 'none',
     premultiplyAlpha: 'none',

@@ -114,8 +114,11 @@ export class Graphics {
     if (!renderer) return undefined;
     if (width > grid.width || height > grid.height)
       this.arrange(Math.max(width, grid.width), Math.max(height, grid.height), 1);
-    const { x, y } = this.cell(waiting.push(target) - 1);
+    const { x, y } = this.cell(waiting.length);
+    this.current = undefined; // A refused shader throws, and leaves the context's settings half made.
     const isAnimating = renderer.frame(viewer, seconds, x, y, width, height, isStill);
+    this.current = renderer;
+    waiting.push(target);
     const isAlone = this.batching === 'one' && isAnimating;
     this.lendTo(isAlone ? target.context.canvas : undefined);
     if (isAlone && ++this.lentFrames % framesToACopy) waiting.pop();

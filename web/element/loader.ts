@@ -30,6 +30,19 @@ export class Loader {
     chrome.showError('');
     chrome.showProgress(true);
     let stage: Stage | undefined;
+    const fail = (thrown: unknown): ViewerError => {
+      // A stage that cannot be drawn is not kept.
+      if (stage) this.close();
+      else this.cancel();
+      const detail = describeError(thrown, files?.[0]?.name ?? links.src ?? 'The model');
+      const ways = detail.code === 'cors' && {
+        Download: resolveUrl(links.src ?? '').href,
+        ...(home.fullViewer && { 'Full viewer': home.fullViewer }),
+      };
+      chrome.showError(detail.message, ways || {});
+      this.host.dispatchEvent(new CustomEvent('error', { detail }));
+      return new ViewerError(detail);
+    };
     try {
       const opened = await openSource(files, links, {
         signal: lease.signal,
@@ -41,6 +54,7 @@ export class Loader {
       stage = this.stage = new Stage(chrome.canvas, opened, lease);
       prepare(stage);
       await stage.drawFirstFrame();
+      stage.onFail = fail;
       lease.signal.throwIfAborted();
     } catch (thrown) {
       if (lease.signal.aborted) {
@@ -49,17 +63,7 @@ export class Loader {
           message: 'The load was overtaken by another, or the viewer was removed.',
         });
       }
-      // Shaders are compiled for the first frame, and a driver may refuse one.
-      if (stage) this.close();
-      else this.cancel();
-      const detail = describeError(thrown, files?.[0]?.name ?? links.src ?? 'The model');
-      const ways = detail.code === 'cors' && {
-        Download: resolveUrl(links.src ?? '').href,
-        ...(home.fullViewer && { 'Full viewer': home.fullViewer }),
-      };
-      chrome.showError(detail.message, ways || {});
-      this.host.dispatchEvent(new CustomEvent('error', { detail }));
-      throw new ViewerError(detail);
+      throw fail(thrown);
     }
   }
 

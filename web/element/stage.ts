@@ -24,6 +24,8 @@ export class Stage implements Screen {
   needsFrame = true;
   /** Called when it stops moving, as a clip that plays once does by itself. */
   onStop: (() => void) | undefined;
+  /** A shader is compiled in the frame that first needs it, and a driver may refuse it. */
+  onFail: ((error: unknown) => void) | undefined;
   private readonly engine: Engine;
   private readonly core: EmbedModule;
   private wasMoving = false;
@@ -85,21 +87,22 @@ export class Stage implements Screen {
 
   /** Resolves once there is a picture. That is at once, unless the context is lost. */
   drawFirstFrame(): Promise<void> {
-    return new Promise((resolve) => {
+    return new Promise((resolve, reject) => {
       this.onDrawn = resolve;
+      this.onFail = reject;
       this.fit();
     });
   }
 
   draw(seconds: number): void {
-    this.needsFrame = false; // One that throws is not tried in every frame.
-    // A viewer that has just begun to move must not be given time that passed while it stood still.
-    const isMoving = this.engine.graphics.draw(
-      this.core,
-      this.viewer,
-      this.wasMoving ? seconds : 0,
-      this.target,
-    );
+    let isMoving: boolean | undefined;
+    try {
+      // A viewer that has just begun to move must not be given time that passed while it stood still.
+      const passed = this.wasMoving ? seconds : 0;
+      isMoving = this.engine.graphics.draw(this.core, this.viewer, passed, this.target);
+    } catch (error) {
+      this.onFail?.(error);
+    }
     const hasStopped = this.wasMoving && isMoving === false;
     this.wasMoving = isMoving === true;
     this.needsFrame = isMoving !== false;
