@@ -101,7 +101,7 @@ export class PageMaker {
       const [folder, hash] = [join(plan.folder, path), await this.hashOf(viewer, document, place)];
       if (isUpToDate(folder, hash)) return undefined;
 
-      const files = filesOf(await publish(core, viewer, document), place);
+      const files = filesOf(await publish(core, viewer, document, 'quick'), place);
       viewer.set('background', null);
       files.set('thumbnail.png', drawPng(core, viewer, thumbnailSide, thumbnailSide));
       // The record goes first and comes last, so that it never speaks for half a page.

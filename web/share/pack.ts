@@ -41,8 +41,15 @@ export function pathsOf(parts: Part[]): string[] {
   });
 }
 
+/** The smallest is for links, and for shares, whose bytes name them. */
+const zipLevels = { smallest: 9, quick: 4 } as const;
+export type ZipEffort = keyof typeof zipLevels;
+
 /** A share's ZIP. The same parts always give the same bytes. */
-export async function packShare(parts: Part[]): Promise<Uint8Array> {
+export async function packShare(
+  parts: Part[],
+  effort: ZipEffort = 'smallest',
+): Promise<Uint8Array> {
   const paths = pathsOf(parts);
   const manifest: Manifest = {
     version: shareVersion,
@@ -54,5 +61,5 @@ export async function packShare(parts: Part[]): Promise<Uint8Array> {
   >;
   for (const [i, { file }] of parts.entries())
     files[paths[i] ?? ''] = await file.read(0, file.size);
-  return zipSync(files, { level: 9, mtime: new Date(2000, 0, 1) });
+  return zipSync(files, { level: zipLevels[effort], mtime: new Date(2000, 0, 1) });
 }

@@ -7,7 +7,7 @@ import { shareVersion } from '../core/share-archive.js';
 import { titleOf } from '../core/title.js';
 import { drawPng } from '../export/node-png.js';
 import { withGameHint } from './game-hint.js';
-import { packShare, pathsOf } from './pack.js';
+import { packShare, pathsOf, type ZipEffort } from './pack.js';
 import { type Description, modelPage, oEmbed, type Place, posterSize } from './pages.js';
 
 export interface Publication {
@@ -56,6 +56,7 @@ export async function publish(
   core: Raster,
   viewer: Viewer,
   document: ModelDocument,
+  effort?: ZipEffort,
 ): Promise<Publication> {
   const parts = partsOf(document);
   const [path = ''] = pathsOf(parts);
@@ -83,7 +84,7 @@ export async function publish(
   return {
     description,
     poster,
-    model: await (alone ? alone.read(0, alone.size) : packShare(parts)),
+    model: await (alone ? alone.read(0, alone.size) : packShare(parts, effort)),
   };
 }
 
