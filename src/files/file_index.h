@@ -25,6 +25,7 @@ class FileIndex {
   FileId add(std::string_view path, std::string_view archive = "",
              Listing listing = Listing::Companion);
 
+  void reserve(size_t count) { files_.reserve(count); }
   size_t size() const { return files_.size(); }
   const std::string& path(FileId id) const { return files_[id].path; }
   const std::string& normalisedPath(FileId id) const { return files_[id].normalised; }

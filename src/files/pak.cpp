@@ -58,6 +58,7 @@ Result<PakDirectory> readPakDirectory(Bytes directory, uint64_t archiveSize) {
       readsAs(kDaikatanaEntrySize, directory, archiveSize))
     return daikatana();
   PakDirectory result;
+  result.entries.reserve(directory.size() / kEntrySize);
   for (Reader file(directory); file.has(kEntrySize);) {
     PakEntry entry{file.text(kPathSize), {file.u32(), file.u32()}};
     if (fits(entry.extent, archiveSize)) {

@@ -155,6 +155,7 @@ void Gathering::listPak(const Item& archive) {
     if (directory.skipped > 0)
       refuse(archive, damaged({directory.skipped, " of its files would lie beyond its end"}));
     std::vector<Item> entries;
+    entries.reserve(directory.entries.size());
     for (auto& [path, extent] : directory.entries)
       entries.push_back({{0, std::move(path)}, within(archive.slice, extent.offset, extent.size)});
     mount(archive, FileKind::Pak, std::move(entries));
@@ -178,6 +179,7 @@ void Gathering::listZip(const Item& archive) {
           return place(archive, FileKind::Unrelated);
         if (!answer.file) return result_.problems.push_back(answer.file.error());
         std::vector<Item> entries;
+        entries.reserve(answer.files.size());
         for (HostFile& file : answer.files) {
           const Slice whole{file.source};
           entries.push_back({std::move(file), whole});
@@ -207,6 +209,7 @@ void Gathering::mount(const Item& archive, FileKind kind, std::vector<Item> entr
     }
   }
   if (!entries.empty() && !entries[0].role.empty()) return addShare(entries);
+  library_->makeRoomFor(entries.size());
   sortFrom(std::make_shared<const std::vector<Item>>(std::move(entries)), 0);
 }
 

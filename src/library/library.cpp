@@ -25,6 +25,13 @@ bool isLimb(const FileIndex& index, FileId id) {
 
 }  // namespace
 
+void Library::makeRoomFor(size_t more) {
+  if (files_.size() + more <= files_.capacity()) return;
+  // It at least doubles, or many small archives would each move every file.
+  files_.reserve(files_.size() + std::max(more, files_.size()));
+  index_.reserve(files_.capacity());
+}
+
 FileId Library::add(File file, FileIndex::Listing listing) {
   files_.push_back(std::move(file));
   return index_.add(files_.back().path, files_.back().archive, listing);

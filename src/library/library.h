@@ -30,6 +30,8 @@ class Library {
   explicit Library(std::function<uint64_t(SourceId)> sizeOfSource)
       : sizeOfSource_(std::move(sizeOfSource)) {}
 
+  // Growing a file at a time would take up to three times the memory, counting the holes.
+  void makeRoomFor(size_t more);
   FileId add(File file, FileIndex::Listing listing);
   const File& file(FileId id) const { return files_[id]; }
   const FileIndex& index() const { return index_; }
