@@ -1,5 +1,7 @@
 #include "document/document.h"
 
+#include <algorithm>
+
 #include "animation/posed.h"
 #include "base/encoding.h"
 #include "base/path.h"

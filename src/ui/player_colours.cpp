@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "ui/panels.h"
 #include "ui/widgets.h"
 #include "view/hues.h"

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "document/facts.h"
 #include "games/games.h"
 #include "ui/panels.h"

@@ -1,6 +1,7 @@
 #include "ui/panels.h"
 #include "ui/widgets.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace mdl::ui {

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "export/loop_plan.h"
 #include "export/rig.h"
 #include "studio_fixtures.h"

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "document/facts.h"
 #include "kit_fixtures.h"
 
