@@ -3,6 +3,8 @@ import { engines } from '../engines/drivers.js';
 import { median } from './lab.js';
 
 const rounds = 9;
+/** A start varies by a tenth from visit to visit, and its target is about a difference of two. */
+const startRounds = 25;
 const mobileLink = { latency: 150, downloadThroughput: 200_000, uploadThroughput: 90_000 };
 
 const kilobytes = (fetched, pattern) =>
@@ -38,7 +40,7 @@ export async function* starting(lab) {
     return [ours - triangle - more, three - triangle - more];
   };
   const small = ['ours.html', 'three.html', 'triangle.html'];
-  const md2 = await inTurn(small, start());
+  const md2 = await inTurn(small, start(), startRounds);
   yield ['Code that an embed fetches, gzipped', 'KB', medians(md2, 'code')];
   yield ['Navigation to first frame, 128 px', 'ms', medians(md2, 'time')];
   yield ["The same, less a bare triangle's", 'ms', beyondTriangle(md2), 0.5];
@@ -46,6 +48,7 @@ export async function* starting(lab) {
   const large = await inTurn(
     ['ours-large.html', `three.html${size}`, `triangle.html${size}`],
     start(),
+    startRounds,
   );
   yield ['The same at 640 × 480', 'ms', beyondTriangle(large), 0.5];
 
