@@ -61,8 +61,10 @@ export async function startCeph() {
   const kill = () => daemons.forEach((daemon) => daemon.kill('SIGKILL'));
   process.once('exit', kill);
   const run = (command, ...args) => promisify(execFile)(command, args, { env, timeout: 120_000 });
+  // Debian 13's daemons look for their plug-ins by a path relative to where they were installed.
+  const cwd = join(findOnPath('ceph-osd'), '../..');
   const start = (command, ...args) =>
-    daemons.push(spawn(command, ['-f', ...args], { env, stdio: 'ignore' }));
+    daemons.push(spawn(command, ['-f', ...args], { env, cwd, stdio: 'ignore' }));
   const stop = async () => {
     const running = daemons.filter(({ exitCode, signalCode }) => (exitCode ?? signalCode) === null);
     kill();
