@@ -13,11 +13,12 @@
 // A skin's wireframe can have more than 65,536 vertices.
 #define ImDrawIdx unsigned int
 
-// It reads no settings file, and is given only finished text, so the C library's code for both can
-// go.
+// It reads no settings file, is given only finished text, and leaves it to the renderer to report a
+// refused shader, so the C library's code for scanning and printing can go.
 inline int formatNothing(char* text, size_t size, const char* /*format*/, va_list /*values*/) {
   if (size > 0) *text = 0;
   return 0;
 }
 #define vsnprintf formatNothing  // NOLINT(readability-identifier-naming)
 #define sscanf(...) 0            // NOLINT(readability-identifier-naming)
+#define fprintf(...) (void)0     // NOLINT(readability-identifier-naming)
