@@ -15,20 +15,32 @@ add_link_options(
   -sALLOW_MEMORY_GROWTH -sDYNAMIC_EXECUTION=0 -sINCOMING_MODULE_JS_API=instantiateWasm,locateFile
   -sTEXTDECODER=2 -sSUPPORT_LONGJMP=0 ${instructions}
   -sBINARYEN_EXTRA_PASSES=--flatten,--rereloop,-Oz,-Oz,--flatten,--rereloop,-Oz,-Oz)
+# `inline_little` is for what a browser downloads: it inlines, as it is linked, only what makes it smaller.
 if(EMSCRIPTEN_VERSION VERSION_GREATER_EQUAL 3.1.27)
   add_link_options(-sSTACK_SIZE=1MB) # Later versions default to 64 KB.
+  # Inlining is best left to the linker, which sees every call.
+  add_compile_options("SHELL:-mllvm -inline-threshold=-25")
+  set(inline_little -Wl,-mllvm,-inline-threshold=-15)
+  # These passes gain a little speed by copying code.
+  foreach(option -enable-pre=false -enable-load-pre=false -jump-threading-threshold=0)
+    add_compile_options("SHELL:-mllvm ${option}")
+    list(APPEND inline_little -Wl,-mllvm,${option})
+  endforeach()
+  set(for_speed -O2 -mllvm -inline-threshold=225)
 else()
   # Under -Oz, old versions forbid inlining, which makes the code both larger and slower. Once it is
   # allowed, the optimiser may call calloc, too late for the linker to look for it.
   add_compile_options(-finline-functions)
   add_link_options(-Wl,--undefined=calloc)
+  set(inline_little -Wl,-mllvm,-inline-threshold=-10)
+  set(for_speed -O2)
 endif()
 
 add_library(core STATIC ${core_sources})
 target_link_libraries(core PUBLIC common)
 # These run for every pixel, and are several times as fast once glm is inlined.
 sources_in(raster_sources src/raster)
-set_source_files_properties(${raster_sources} PROPERTIES COMPILE_OPTIONS -O2)
+set_source_files_properties(${raster_sources} PROPERTIES COMPILE_OPTIONS "${for_speed}")
 
 # Each shader becomes two string constants, less its comments and spare spaces: one without what is
 # under "#ifdef KITS", and one in `with_kits` with it.
@@ -121,9 +133,6 @@ function(module name)
   link_games(${name} ${ARGN})
   target_link_libraries(${name} PRIVATE bindings)
 endfunction()
-
-# What a browser downloads inlines, as it is linked, only what makes it smaller.
-set(inline_little -Wl,-mllvm,-inline-threshold=-10)
 
 # Old versions drop unused exports after they have optimised, which leaves more to find.
 find_program(wasm_opt wasm-opt HINTS ${EMSCRIPTEN_ROOT_PATH}/../bin NO_CMAKE_FIND_ROOT_PATH)

@@ -5,7 +5,8 @@ const forAnyVersion = {
   // Our strings are UTF-8, and the script fetches the wasm and makes the context.
   '__embind_register_std_wstring|instantiateAsync|getBinary\\w*|fixedGetContext|locateFile': '{}',
   // Every handle is deleted at once and by its owner, and none has a base class or a JS subclass.
-  'ClassHandle_(isAliasOf|deleteLater)|flushPendingDeletes|setDelayFunction|detachFinalizer': '{}',
+  '(ClassHandle_)?(isAliasOf|deleteLater)|flushPendingDeletes|setDelayFunction|detachFinalizer':
+    '{}',
   'get(Live)?InheritedInstance\\w*|count_emval_handles|get_first_emval': '{}',
   'attachFinalizer|(up|down)castPointer|makeLegalFunctionName': '{return arguments[0]}',
   createNamedFunction: '{return arguments[1]}',
@@ -31,13 +32,24 @@ const rawPointer = `{
   return handle === null ? 0 : handle.$$.ptr || throwUnboundTypeError();
 }`;
 
-/** These name more of the glue's insides, so they are for the version whose sizes have budgets. */
-const forDebian12 = {
-  'embind_init_charCodes|webglPrepareUniformLocationsBeforeFirstUse': '{}',
+/**
+ * The versions of Emscripten in Debian 12 and 13, and what each calls its reader of pointers.
+ * @type {Record<string, string>}
+ */
+const pointerReaders = { '3.1.6': 'simpleReadValueFromPointer', '3.1.69': 'readPointer' };
+const pointerReader = pointerReaders[outputOf('emcc', ['-dumpversion']) ?? ''];
+
+/** These name more of the glue's insides, so they are only for versions that the tests have run on. */
+const forDebian = {
+  'embind_init_charCodes|webglPrepareUniformLocationsBeforeFirstUse|findWasmBinary': '{}',
+  // WebGL2 takes pixels straight from the heap.
+  emscriptenWebGLGetTexPixelData: '{}',
   readLatin1String: '{return UTF8ToString(arguments[0])}',
   callRuntimeCallbacks: '{for (const callback of arguments[0].splice(0)) callback(Module)}',
   '(expose|replace)PublicSymbol': '{Module[arguments[0]] = arguments[1]}',
   '(nonConst|const)NoSmartPtrRawPointerToWireType': rawPointer,
+  // A shared pointer is never null, and always goes back as the type that it came as.
+  genericPointerToWireType: '{return arguments[1].$$.smartPtr || throwUnboundTypeError()}',
   RegisteredPointer_fromWireType: `{
     const [held] = arguments, ptr = this.getPointee(held);
     if (!ptr) return this.destructor(held), null;
@@ -85,7 +97,7 @@ const forDebian12 = {
         return at;
       },
       argPackAdvance: 8,
-      readValueFromPointer: simpleReadValueFromPointer,
+      readValueFromPointer: ${pointerReader},
       destructorFunction: (at) => _free(at),
     });
   }`,
@@ -103,8 +115,7 @@ const forDebian12 = {
   }`,
 };
 
-const isDebian12s = outputOf('emcc', ['-dumpversion']) === '3.1.6';
-const simpler = Object.entries({ ...forAnyVersion, ...(isDebian12s && forDebian12) }).map(
+const simpler = Object.entries({ ...forAnyVersion, ...(pointerReader && forDebian) }).map(
   ([names, body]) => ({ names: new RegExp(`^(${names})$`), body }),
 );
 

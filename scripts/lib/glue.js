@@ -41,8 +41,12 @@ function editsIn(node) {
     const body = simplerBody(each.id.name);
     if (body) return [[each.init.start, each.init.end, `function()${body}`]];
   }
-  if (each.type === 'Property' && 'name' in each.key && each.key.name === 'createContext')
-    return [[each.value.start, each.value.end, '0']];
+  if (each.type === 'Property' && each.key.type === 'Identifier') {
+    const { name } = each.key;
+    if (name === 'createContext') return [[each.value.start, each.value.end, '0']];
+    const body = each.method && simplerBody(name);
+    if (body) return [[each.key.end, each.end, `()${body}`]];
+  }
   if (each.type === 'ThrowStatement' && each.argument.type === 'NewExpression')
     return [[each.argument.start, each.argument.end, ' Error("Embind")']];
   const callee = each.type === 'CallExpression' && each.callee;
