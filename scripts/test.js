@@ -67,9 +67,11 @@ await main(async () => {
   }
   if (chosen.includes('browser')) fetchMediaWiki();
   if (chosen.includes('server') || chosen.includes('browser')) fetchNginx();
-  // A test spends much of its time on one core, or waiting for a frame.
-  runFiles(filesOf('fuzz', 'cli', 'server', 'package', 'browser'), 2);
+  // The damage sweep needs a core to itself for minutes, which browsers and servers would not leave it.
+  runFiles(filesOf('fuzz'), 2);
   if (chosen.includes('unit') && chosen.includes('fuzz')) checkCoverage();
+  // A test spends much of its time on one core, or waiting for a frame.
+  runFiles(filesOf('cli', 'server', 'package', 'browser'), 2);
   runFiles(filesOf('engines'), 1, forOtherEngines());
 
   if (lacking.length > 0)
