@@ -1,5 +1,5 @@
-# Configured twice: under Emscripten for the wasm modules, and natively for the unit tests.
-# scripts/ does both; see docs/architecture.md.
+# Configured under Emscripten for the wasm modules, and natively for the unit tests.
+# scripts/ does both; see docs/building.md.
 cmake_minimum_required(VERSION 3.20)
 project(mdl-viewer CXX)
 
@@ -9,42 +9,28 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-if(NOT STB_DIR)
-  message(FATAL_ERROR "STB_DIR is not set. `npm run build` fetches stb_image and sets it.")
+if(NOT GLM_DIR OR NOT STB_DIR)
+  message(FATAL_ERROR "GLM_DIR or STB_DIR is not set. `npm start` fetches both libraries and sets them.")
 endif()
-find_path(glm_root glm/glm.hpp PATHS /usr/include /usr/local/include /opt/homebrew/include
-          NO_CMAKE_FIND_ROOT_PATH REQUIRED)
-
-# Links just these two libraries' folders into the build. The system's whole include folder would
-# shadow Emscripten's C library.
-set(library_headers ${CMAKE_BINARY_DIR}/libraries)
-file(MAKE_DIRECTORY ${library_headers})
-file(CREATE_LINK ${glm_root}/glm ${library_headers}/glm SYMBOLIC)
-file(CREATE_LINK ${STB_DIR} ${library_headers}/stb SYMBOLIC)
 
 add_library(common INTERFACE)
 target_include_directories(common INTERFACE ${CMAKE_SOURCE_DIR}/src)
-target_include_directories(common SYSTEM INTERFACE ${library_headers})
+target_include_directories(common SYSTEM INTERFACE ${GLM_DIR} ${STB_DIR})
 target_compile_options(common INTERFACE -Wall -Wextra)
 
-function(sources_in result)
-  list(TRANSFORM ARGN REPLACE "(.+)" "${CMAKE_SOURCE_DIR}/\\1/*.cpp")
-  file(GLOB_RECURSE found CONFIGURE_DEPENDS ${ARGN})
-  set(${result} ${found} PARENT_SCOPE)
-endfunction()
-
+include(scripts/cmake/sources.cmake)
 include(scripts/cmake/games.cmake)
 
-# The list of games. Each has a folder in src/games, and each folder an embed build of its own.
-game(quake)
-game(quake2 IMAGES)
-game(hexen2 IN quake)
-game(gamestudio IMAGES)
-game(halflife SKELETONS)
-game(quake3 IMAGES KITS TAGS LATER)
-game(md5 IMAGES KITS SKELETONS LATER)
-game(iqm IMAGES KITS SKELETONS LATER)
-game(sprites IMAGES KITS SPRITES LATER)
+# The list of games. Each has a folder in src/games.
+game(quake EMBED quake)
+game(quake2 EMBED quake2 IMAGES)
+game(hexen2 EMBED quake)
+game(gamestudio EMBED others IMAGES)
+game(halflife EMBED halflife SKELETONS)
+game(quake3 EMBED others IMAGES KITS TAGS)
+game(md5 EMBED others IMAGES KITS SKELETONS)
+game(iqm EMBED others IMAGES KITS SKELETONS)
+game(sprites EMBED others IMAGES KITS SPRITES)
 
 # Everything that needs neither GL nor a browser. Three files differ from one program to the next: its
 # games, its image decoders and its features.

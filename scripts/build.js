@@ -1,4 +1,4 @@
 import { buildProduct } from './lib/product.js';
 import { main } from './lib/shell.js';
 
-await main(buildProduct);
+await main(() => buildProduct('release'));

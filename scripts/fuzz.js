@@ -23,10 +23,10 @@ const trials = [
  */
 async function prepare(trial, corpus) {
   if (trial !== 'link') return [await buildFuzzer(), corpus];
-  await buildProduct();
+  await buildProduct('quick');
   const script = join(root, 'build/link-trial/trial.mjs');
   run(process.execPath, ['tests/fuzz/link-setup.js', script, corpus]);
-  const jazzer = join(installAside('fuzzer', ['@jazzer.js/core@4.0.0']), '.bin/jazzer');
+  const jazzer = join(await installAside('fuzzer', ['@jazzer.js/core@4.0.0']), '.bin/jazzer');
   return [jazzer, script, corpus, '--timeout=20000', '--disableBugDetectors=.*', '--'];
 }
 

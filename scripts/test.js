@@ -1,83 +1,62 @@
-// `npm test` runs everything. `npm test -- cli browser` runs just those folders of tests/.
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+// `npm test` runs everything. `npm test -- cli tests/browser/page.test.js` runs just those suites and
+// files, and builds and installs only what they need.
+import { existsSync } from 'node:fs';
+import { relative, resolve } from 'node:path';
 
-import { buildNative, buildWasm, nativeFolder } from './lib/cmake.js';
-import { checkCoverage, resetCoverage } from './lib/coverage.js';
-import { forOtherEngines } from './lib/display.js';
-import { fetchMediaWiki } from './lib/mediawiki.js';
-import { fetchNginx } from './lib/nginx.js';
-import { installWhatCanBe, toTest, toTestEverything } from './lib/packages.js';
+import { buildNative, buildWasm } from './lib/cmake.js';
+import { installMissing, installNpmPackages, toBuild, toTestNatively } from './lib/packages.js';
 import { buildProduct } from './lib/product.js';
-import { main, root, run, StepFailed } from './lib/shell.js';
+import { filesIn, main, root, stage, StepFailed } from './lib/shell.js';
+import { checkCoverage } from './test/coverage.js';
+import { installFor, needsOf } from './test/needs.js';
+import { runFiles, stopServices } from './test/node-tests.js';
+import { Tally } from './test/tally.js';
+import { runUnitTests } from './test/unit-tests.js';
 
-const suites = ['unit', 'fuzz', 'cli', 'server', 'package', 'browser', 'engines'];
-const needChromium = ['package', 'browser'];
+/** The slow files come first, so that no core is left waiting for the last. */
+const suites = ['unit', 'server', 'browser', 'engines', 'package', 'fuzz', 'cli'];
+const testFile = /\.test\.js$|_test\.cpp$/;
+const sweep = 'tests/fuzz/damage.test.js';
 
-/**
- * @param {string} suite
- * @returns {string[]}
- */
-function testFiles(suite) {
-  const names = readdirSync(join(root, 'tests', suite));
-  return names
-    .filter((name) => name.endsWith('.test.js'))
-    .map((name) => join('tests', suite, name));
+/** @type {(name: string) => string[]} */
+function filesNamed(name) {
+  if (suites.includes(name)) return filesIn([`tests/${name}`], testFile);
+  const path = resolve(process.env['INIT_CWD'] ?? '.', name);
+  if (testFile.test(path) && existsSync(path)) return [relative(root, path)];
+  throw new StepFailed(`${name} is no test file, and the suites are: ${suites.join(', ')}.`);
 }
 
-/**
- * @param {string[]} files
- * @param {number} atOnce
- * @param {string[]} wrapper  A command to run them under.
- */
-function runFiles(files, atOnce, wrapper = []) {
-  if (files.length === 0) return;
-  const flags = [
-    '--test',
-    '--test-reporter=spec',
-    `--test-concurrency=${atOnce}`,
-    '--test-timeout=240000',
-  ];
-  const [command = '', ...args] = [...wrapper, process.execPath, ...flags, ...files];
-  run(command, args);
+/** @type {(files: string[], tally: Tally) => Promise<void>} */
+async function runTests(files, tally) {
+  const unit = files.filter((file) => file.endsWith('.cpp'));
+  const ofProduct = files.filter((file) => file.endsWith('.js') && file !== sweep);
+  const hasSweep = files.includes(sweep);
+  const profile = ofProduct.some((file) => needsOf(file).has('release')) ? 'release' : 'quick';
+  process.env['MDL_PROFILE'] = profile;
+
+  if (unit.length > 0) await runUnitTests(unit, tally);
+  if (ofProduct.length > 0) await buildProduct(profile);
+  if (hasSweep) {
+    installMissing({ ...toBuild, ...toTestNatively });
+    await installNpmPackages();
+    await stage('Compiling the damage sweep', async () => {
+      await buildNative('damage');
+      await buildWasm(profile, 'damage');
+    });
+    // It takes both cores, which browsers and servers would not leave it.
+    await stage('Running the damage sweep', () => runFiles([sweep], tally));
+    if (unit.length === filesNamed('unit').length) checkCoverage(tally);
+  }
+
+  const runnable = installFor(ofProduct, tally);
+  if (runnable.length > 0) await stage('Running the test files', () => runFiles(runnable, tally));
 }
 
 await main(async () => {
   const named = process.argv.length > 2 ? process.argv.slice(2) : suites;
-  if (!named.every((suite) => suites.includes(suite))) {
-    throw new StepFailed(`The test suites are: ${suites.join(', ')}.`);
-  }
-  await buildProduct(toTest);
-  const lacking = installWhatCanBe(toTestEverything);
-  const skipped = named.filter(
-    (name) => lacking.includes('chromium') && needChromium.includes(name),
+  const tally = new Tally();
+  await stage('Testing', () => runTests([...new Set(named.flatMap(filesNamed))], tally)).finally(
+    stopServices,
   );
-  const chosen = named.filter((name) => !skipped.includes(name));
-  /** @type {(...names: string[]) => string[]} */
-  const filesOf = (...names) => names.filter((name) => chosen.includes(name)).flatMap(testFiles);
-
-  if (chosen.includes('unit')) {
-    await buildNative('unit-tests');
-    resetCoverage();
-    run(join(nativeFolder, 'unit-tests'), ['--gtest_brief=1']);
-  }
-  if (chosen.includes('fuzz')) {
-    await buildNative('damage');
-    await buildWasm('damage');
-  }
-  if (chosen.includes('browser')) fetchMediaWiki();
-  if (chosen.includes('server') || chosen.includes('browser')) fetchNginx();
-  // The damage sweep needs a core to itself for minutes, which browsers and servers would not leave it.
-  runFiles(filesOf('fuzz'), 2);
-  if (chosen.includes('unit') && chosen.includes('fuzz')) checkCoverage();
-  // A test spends much of its time on one core, or waiting for a frame.
-  runFiles(filesOf('cli', 'server', 'package', 'browser'), 2);
-  runFiles(filesOf('engines'), 1, forOtherEngines());
-
-  if (lacking.length > 0)
-    console.log(`\nTests that need these packages were skipped: ${lacking.join(', ')}.`);
-  if (skipped.length > 0)
-    console.log(
-      `So were these suites: ${skipped.join(', ')}. Set CHROMIUM to a browser to run them.`,
-    );
+  tally.report();
 });

@@ -1,16 +1,14 @@
-# Keeps the list of games: `all_games`, `first_games`, `game_folders`, and `games_in_FOLDER` for each of those.
-#   IN folder  the game lives in another's folder, and so in that one's build
+# Keeps the list of games: `all_games`, `embeds`, and `games_in_NAME` for each of those.
+#   EMBED name  the element's smallest build that has the game
 #   IMAGES     its models name image files, so its build has the decoders
 #   SKELETONS  its models have skeletons, and not packed poses
 #   KITS       they are put together from many files; see src/model/kit.h
 #   TAGS       they have tags
 #   SPRITES    they are sprites
-#   LATER      the full page starts without it, and fetches a second build when a file needs that
 macro(game code)
-  cmake_parse_arguments(game "IMAGES;SKELETONS;KITS;TAGS;SPRITES;LATER" IN "" ${ARGN})
-  if(NOT game_IN)
-    set(game_IN ${code})
-    list(APPEND game_folders ${code})
+  cmake_parse_arguments(game "IMAGES;SKELETONS;KITS;TAGS;SPRITES" EMBED "" ${ARGN})
+  if(NOT "${game_EMBED}" IN_LIST embeds)
+    list(APPEND embeds ${game_EMBED})
   endif()
   foreach(feature IMAGES SKELETONS KITS TAGS SPRITES)
     if(game_${feature})
@@ -21,11 +19,8 @@ macro(game code)
   if(NOT game_SKELETONS)
     list(APPEND games_with_poses ${code})
   endif()
-  if(NOT game_LATER)
-    list(APPEND first_games ${code})
-  endif()
   list(APPEND all_games ${code})
-  list(APPEND games_in_${game_IN} ${code})
+  list(APPEND games_in_${game_EMBED} ${code})
 endmacro()
 
 # Whether any of the games that follow is in `games_with_FEATURE`.
@@ -44,15 +39,14 @@ function(link_games target web_decoders)
   list(TRANSFORM ARGN REPLACE "(.+)" "EACH(\\1)" OUTPUT_VARIABLE entries)
   list(JOIN entries " " entries)
   string(COMPARE EQUAL "${ARGN}" "${all_games}" has_every_game)
-  string(COMPARE EQUAL "${ARGN}" "${first_games}" has_first_games)
   foreach(feature images skeletons poses kits tags sprites)
     any_has(${feature} ${feature} ${ARGN})
   endforeach()
   set(folder ${CMAKE_BINARY_DIR}/builds/${target})
   file(CONFIGURE OUTPUT ${folder}/build.h @ONLY CONTENT [[
+#pragma once
 #define MDL_GAMES(EACH) @entries@
-inline constexpr bool kHasEveryGame = @has_every_game@;
-inline constexpr bool kIsWhole = @has_every_game@ || @has_first_games@;
+inline constexpr bool kIsWhole = @has_every_game@;
 inline constexpr bool kReadsImages = @images@;
 inline constexpr bool kHasSkeletons = @skeletons@;
 inline constexpr bool kHasPackedPoses = @poses@;

@@ -1,11 +1,15 @@
 // The CMake builds: wasm for the product, and native for the tests and for the fuzzer.
 import { rmSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 
 import { findOnPath, onceFor, outputOf, root, run } from './shell.js';
-import { fetchSource, imgui, stb } from './sources.js';
+import { fetchSources, glm, imgui, stb } from './sources.js';
 
-export const wasmFolder = join(root, 'build/wasm');
+/** @typedef {'quick' | 'release'} Profile  The first builds fast, and the second is small. */
+
+/** @type {(profile: Profile) => string} */
+export const wasmFolder = (profile) => join(root, 'build', profile);
 export const nativeFolder = join(root, 'build/native');
 
 /**
@@ -26,43 +30,50 @@ function emscriptenEnvironment() {
  * @param {string[]} cmake  The command and its first arguments.
  */
 async function configure(folder, compiler, [command = '', ...args]) {
-  args.push(`-DSTB_DIR=${await fetchSource(stb)}`);
+  await fetchSources([glm, imgui, stb]);
+  args.push(`-DGLM_DIR=${glm.folder}`, `-DSTB_DIR=${stb.folder}`);
   const key = [folder, findOnPath(compiler), outputOf(compiler, ['-dumpversion']), ...args];
-  onceFor(join(folder, '.configured'), key.join('\n'), () => {
+  await onceFor(join(folder, '.configured'), key.join('\n'), () => {
     rmSync(folder, { recursive: true, force: true });
     run(command, [...args, '-S', root, '-B', folder, '-G', 'Ninja'], { stdio: 'pipe' });
   });
   run('ninja', ['-C', folder, 'build.ninja'], { stdio: 'pipe' }); // picks up new source files
 }
 
-export async function configureWasm() {
-  await configure(wasmFolder, 'emcc', [
-    'emcmake',
-    'cmake',
-    `-DIMGUI_DIR=${await fetchSource(imgui)}`,
-  ]);
+/** @type {(folder: string, targets: string[], env?: NodeJS.ProcessEnv) => void} */
+function compile(folder, targets, env) {
+  run('ninja', ['-C', folder, `-j${availableParallelism()}`, ...targets], { env });
+}
+
+/** @param {Profile} profile */
+export async function configureWasm(profile) {
+  const settings = [`-DIMGUI_DIR=${imgui.folder}`, `-DPROFILE=${profile}`];
+  await configure(wasmFolder(profile), 'emcc', ['emcmake', 'cmake', ...settings]);
 }
 
 export async function configureNative() {
   await configure(nativeFolder, 'c++', ['cmake']);
 }
 
-/** @param {string[]} targets  By default, the product's modules. */
-export async function buildWasm(...targets) {
-  await configureWasm();
-  run('ninja', ['-C', wasmFolder, ...targets], { env: emscriptenEnvironment() });
+/**
+ * @param {Profile} profile
+ * @param {string[]} targets  By default, the product's modules.
+ */
+export async function buildWasm(profile, ...targets) {
+  await configureWasm(profile);
+  compile(wasmFolder(profile), targets, emscriptenEnvironment());
 }
 
-/** @param {string} target */
-export async function buildNative(target) {
+/** @param {string[]} targets */
+export async function buildNative(...targets) {
   await configureNative();
-  run('ninja', ['-C', nativeFolder, target]);
+  compile(nativeFolder, targets);
 }
 
 /** @returns {Promise<string>} The program's path. */
 export async function buildFuzzer() {
   const folder = join(root, 'build/fuzz');
   await configure(folder, 'clang++', ['cmake', '-DCMAKE_CXX_COMPILER=clang++', '-DFUZZ=ON']);
-  run('ninja', ['-C', folder, 'fuzzer']);
+  compile(folder, ['fuzzer']);
   return join(folder, 'fuzzer');
 }

@@ -3,7 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { debianRelease } from './debian.js';
-import { findOnPath, onceFor, outputOf, root, run, sha256, StepFailed } from './shell.js';
+import { findOnPath, onceFor, outputOf, root, run, runAside, sha256, StepFailed } from './shell.js';
 
 /** @typedef {Record<string, () => boolean>} Needs  How to tell that each Debian package's job is done. */
 
@@ -26,24 +26,34 @@ const phpExtension = (name) => () => outputOf('php', ['--ri', name]) !== null;
 const debianPackage = (name) => () =>
   outputOf('dpkg-query', ['--show', '--showformat=${db:Status-Status}', name]) === 'installed';
 
+/** @type {Needs} Only Debian's archives of the libraries need it. */
+const unpacker = debianRelease() ? { 'xz-utils': command('xz') } : {};
+
 /** @type {Needs} */
 export const toBuild = {
   emscripten: command('emcc'),
   cmake: command('cmake'),
   'ninja-build': command('ninja'),
-  'xz-utils': command('xz'),
-  'libglm-dev': header('glm/glm.hpp'),
+  patch: command('patch'),
+  ...unpacker,
 };
 
 /** @type {Needs} */
-const nativeCompiler = { 'g++': command('c++'), 'libgtest-dev': header('gtest/gtest.h') };
+export const toTestNatively = {
+  cmake: command('cmake'),
+  'ninja-build': command('ninja'),
+  'g++': command('c++'),
+  'libgtest-dev': header('gtest/gtest.h'),
+  ...unpacker,
+};
+
+// Off Debian, the tests that need any of the next four are skipped where those cannot be installed.
 
 /** @type {Needs} */
-export const toTest = { ...toBuild, ...nativeCompiler };
+export const forChromium = { chromium: () => findChromium() !== undefined };
 
-/** @type {Needs} Other browsers, a wiki and an S3 server. Off Debian, tests that lack one are skipped. */
-export const toTestEverything = {
-  chromium: () => findChromium() !== undefined,
+/** @type {Needs} */
+export const forOtherBrowsers = {
   'firefox-esr': command('firefox-esr'),
   'webkit2gtk-driver': command('WebKitWebDriver'),
   xvfb: command('Xvfb'),
@@ -52,11 +62,19 @@ export const toTestEverything = {
   libgles2: debianPackage('libgles2'),
   'libgl1-mesa-dri': debianPackage('libgl1-mesa-dri'),
   iproute2: debianPackage('iproute2'),
+};
+
+/** @type {Needs} */
+export const forWikis = {
   'php-cli': command('php'),
   'php-sqlite3': phpExtension('pdo_sqlite'),
   'php-intl': phpExtension('intl'),
   'php-mbstring': phpExtension('mbstring'),
   'php-xml': phpExtension('xml'),
+};
+
+/** @type {Needs} */
+export const forCeph = {
   radosgw: command('radosgw'),
   'ceph-mon': command('ceph-mon'),
   'ceph-osd': command('ceph-osd'),
@@ -65,7 +83,7 @@ export const toTestEverything = {
 /** @type {Needs} */
 export const toLint = {
   ...toBuild,
-  ...nativeCompiler,
+  ...toTestNatively,
   'clang-format': command('clang-format'),
   'clang-tidy': command('clang-tidy'),
   'php-cli': command('php'),
@@ -85,9 +103,29 @@ export function findChromium() {
   return process.env['CHROMIUM'] ?? onPath.find((path) => path && outputOf(path, ['--version']));
 }
 
+/** @type {Record<string, string>} Where Homebrew's name is not Debian's. */
+const homebrewNames = {
+  'ninja-build': 'ninja',
+  patch: 'gpatch',
+  'g++': 'gcc',
+  'libgtest-dev': 'googletest',
+  clang: 'llvm',
+  'clang-tidy': 'llvm',
+  'php-cli': 'php',
+};
+
 /** @param {string[]} missing */
 function installFromDebian(missing) {
   const names = missing.join(' ');
+  if (process.platform === 'darwin') {
+    const formulae = [...new Set(missing.map((name) => homebrewNames[name] ?? name))].join(' ');
+    const path = formulae.includes('llvm')
+      ? '\n  export PATH="$PATH:$(brew --prefix llvm)/bin"'
+      : '';
+    throw new StepFailed(
+      `Some packages are missing. Run this, then try again:\n  brew install ${formulae}${path}`,
+    );
+  }
   if (!findOnPath('apt-get')) {
     throw new StepFailed(`Install these, named as Debian names them, then try again:\n  ${names}`);
   }
@@ -135,10 +173,16 @@ export function installWhatCanBe(wishes, isDebian = debianRelease() !== undefine
 export function installMissing(needs) {
   const missing = missingOf(needs);
   if (missing.length > 0) installFromDebian(missing);
+}
 
+/** A compiler can work meanwhile. */
+export function installNpmPackages() {
   const lock = sha256(readFileSync(join(root, 'package-lock.json')));
-  onceFor(join(root, 'node_modules/.installed-lock'), lock, () => {
-    run('npm', ['ci', '--prefix', root, '--include=dev', ...npmFlags]);
+  return onceFor(join(root, 'node_modules/.installed-lock'), lock, async () => {
+    console.log('Installing the packages from npm');
+    const flags = ['--prefix', root, '--include=dev', ...npmFlags];
+    const { passed, output } = await runAside('npm', ['ci', ...flags]);
+    if (!passed) throw new StepFailed(`${output}npm ci failed.`);
   });
 }
 
@@ -146,11 +190,11 @@ export function installMissing(needs) {
  * Installs npm packages that one rare task needs, apart from those that every build does.
  * @param {string} task
  * @param {string[]} packages  Each with its version.
- * @returns {string} Their node_modules folder.
+ * @returns {Promise<string>} Their node_modules folder.
  */
-export function installAside(task, packages) {
+export async function installAside(task, packages) {
   const folder = join(root, '.cache', task);
-  onceFor(join(folder, 'node_modules/.installed'), packages.join(), () => {
+  await onceFor(join(folder, 'node_modules/.installed'), packages.join(), () => {
     run('npm', ['install', '--prefix', folder, ...npmFlags, ...packages]);
   });
   return join(folder, 'node_modules');

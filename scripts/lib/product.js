@@ -1,14 +1,18 @@
 import { buildWasm } from './cmake.js';
-import { installMissing, toBuild } from './packages.js';
+import { installMissing, installNpmPackages, toBuild } from './packages.js';
+import { stage } from './shell.js';
 
 /**
  * Installs whatever is missing, then builds dist/ and lib/.
- * @param {import('./packages.js').Needs} [needs]
+ * @param {import('./cmake.js').Profile} profile
  */
-export async function buildProduct(needs = toBuild) {
-  installMissing(needs);
-  await buildWasm();
+export async function buildProduct(profile) {
+  installMissing(toBuild);
+  await Promise.all([
+    installNpmPackages(),
+    stage(`Compiling the ${profile} build`, () => buildWasm(profile)),
+  ]);
   // Imported late, because it imports packages that may only just have been installed.
-  const { bundle } = await import('./bundle.js');
-  await bundle();
+  const { bundle } = await import('../bundle/bundle.js');
+  await stage('Writing dist/ and lib/', () => bundle(profile));
 }

@@ -1,7 +1,8 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, resolve } from 'node:path';
+import { once } from 'node:events';
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { delimiter, dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
@@ -15,6 +16,8 @@ export class StepFailed extends Error {}
  */
 export async function main(steps) {
   try {
+    if (process.platform === 'win32')
+      throw new StepFailed('On Windows, build and test inside WSL. See docs/building.md.');
     await steps();
   } catch (error) {
     if (!(error instanceof StepFailed)) throw error;
@@ -23,17 +26,68 @@ export async function main(steps) {
   }
 }
 
+/** @type {(milliseconds: number) => string} */
+export function duration(milliseconds) {
+  const seconds = Math.round(milliseconds / 1000);
+  return seconds < 60 ? `${seconds} s` : `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
+}
+
 /**
- * On Windows, npm and Emscripten are batch files, which only a shell runs.
+ * Says what is about to be done, and then how long it took.
+ * @template T
+ * @param {string} name
+ * @param {() => Promise<T> | T} work
+ * @returns {Promise<T>}
+ */
+export async function stage(name, work) {
+  const start = performance.now();
+  console.log(`${name}…`);
+  try {
+    return await work();
+  } finally {
+    console.log(`${name} took ${duration(performance.now() - start)}.`);
+  }
+}
+
+/**
+ * Works through a list with `count` workers. Each is told its own number.
+ * @template T
+ * @param {T[]} queue  It is used up.
+ * @param {number} count
+ * @param {(item: T, worker: number) => Promise<void>} work
+ */
+export async function sideBySide(queue, count, work) {
+  const workers = Array.from({ length: count }, async (_, worker) => {
+    for (let item = queue.shift(); item; item = queue.shift()) await work(item, worker);
+  });
+  await Promise.all(workers);
+}
+
+/** @type {(folders: string[], pattern: RegExp) => string[]} By their paths in the project. */
+export const filesIn = (folders, pattern) =>
+  folders
+    .flatMap((folder) =>
+      readdirSync(join(root, folder), { recursive: true, encoding: 'utf8' }).map((name) =>
+        join(folder, name),
+      ),
+    )
+    .filter((name) => pattern.test(name))
+    .sort();
+
+/**
+ * Runs a command in the project's folder while other work goes on, and collects what it prints.
  * @param {string} command
  * @param {string[]} args
- * @param {import('node:child_process').SpawnSyncOptions} options
+ * @param {import('node:child_process').SpawnOptions} [options]
+ * @returns {Promise<{ passed: boolean, output: string }>}
  */
-function start(command, args, options) {
-  const batchFile = process.platform === 'win32' && findOnPath(command)?.match(/.*\.(cmd|bat)$/i);
-  if (!batchFile) return spawnSync(command, args, { cwd: root, ...options });
-  const line = [batchFile[0], ...args].map((word) => `"${word}"`).join(' ');
-  return spawnSync(line, { cwd: root, shell: true, ...options });
+export async function runAside(command, args, options = {}) {
+  const child = spawn(command, args, { cwd: root, stdio: ['ignore', 'pipe', 'pipe'], ...options });
+  let output = '';
+  for (const stream of [child.stdout, child.stderr])
+    stream?.setEncoding('utf8').on('data', (text) => (output += text));
+  const [status] = await once(child, 'close');
+  return { passed: status === 0, output };
 }
 
 /**
@@ -43,7 +97,7 @@ function start(command, args, options) {
  * @param {import('node:child_process').SpawnSyncOptions} [options]
  */
 export function run(command, args, options = {}) {
-  const result = start(command, args, { stdio: 'inherit', ...options });
+  const result = spawnSync(command, args, { cwd: root, stdio: 'inherit', ...options });
   if (result.status === 0) return;
   const cause = result.error?.message ?? result.signal ?? `exit code ${String(result.status)}`;
   const captured = [result.stdout, result.stderr].filter(Boolean).join('\n');
@@ -57,21 +111,18 @@ export function run(command, args, options = {}) {
  * @returns {string | null}
  */
 export function outputOf(command, args) {
-  const result = start(command, args, {});
+  const result = spawnSync(command, args, { cwd: root, maxBuffer: 1 << 28 });
   return result.status === 0 ? result.stdout.toString().trim() : null;
 }
 
 /**
- * @param {string} command  A name, or a whole path. On Windows, either is without its extension.
+ * @param {string} command  A name, or a whole path.
  * @returns {string | undefined}
  */
 export function findOnPath(command) {
-  const { PATH = '', PATHEXT = '' } = process.env;
-  // WSL may pass on Windows's PATHEXT, whose programs are of no use there.
-  const endings = process.platform === 'win32' ? PATHEXT.split(';').filter(Boolean) : [];
-  const names = [...endings, ''].map((ending) => command + ending);
-  return PATH.split(delimiter)
-    .flatMap((folder) => names.map((name) => resolve(folder, name)))
+  return (process.env['PATH'] ?? '')
+    .split(delimiter)
+    .map((folder) => resolve(folder, command))
     .find((path) => existsSync(path));
 }
 
@@ -87,11 +138,11 @@ export function sha256(...parts) {
  * Does `work` unless the stamp file shows that it was already done for this `key`.
  * @param {string} stampFile
  * @param {string} key
- * @param {() => void} work
+ * @param {() => Promise<void> | void} work
  */
-export function onceFor(stampFile, key, work) {
+export async function onceFor(stampFile, key, work) {
   if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === key) return;
-  work();
+  await work();
   mkdirSync(dirname(stampFile), { recursive: true });
   writeFileSync(stampFile, key);
 }

@@ -1,5 +1,13 @@
 // Fetches the C++ libraries that are pinned: from Debian's source packages, or else from upstream.
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 
 import { aptFor, debianMirror } from './debian.js';
@@ -15,7 +23,7 @@ const cache = join(root, '.cache');
  * @property {string} debianName
  * @property {string} debianVersion
  * @property {string} upstream
- * @property {string[]} compiledFiles  The two archives differ, so the hash is of these, in this order.
+ * @property {string[]} compiledFiles  The two archives differ, so the hash is of these files and folders.
  * @property {string} hash
  */
 
@@ -49,22 +57,45 @@ export const stb = {
   hash: '594c2fe35d49488b4382dbfaec8f98366defca819d916ac95becf3e75f4200b3',
 };
 
+/** @type {Source} */
+export const glm = {
+  title: 'GLM 0.9.9.8',
+  folder: join(cache, 'glm-0.9.9.8'),
+  debianName: 'glm',
+  debianVersion: '0.9.9.8+ds',
+  upstream: 'https://github.com/g-truc/glm/archive/refs/tags/0.9.9.8.tar.gz',
+  compiledFiles: ['glm'],
+  hash: '8364d0b56378a9d64b7e42118f41848338810d69d9b3b9963f5f539915c273fb',
+};
+
+/** @type {(path: string) => string[]} */
+const filesAt = (path) =>
+  statSync(path).isFile()
+    ? [path]
+    : readdirSync(path)
+        .sort()
+        .flatMap((name) => filesAt(join(path, name)));
+
 /** @type {(source: Source) => boolean} */
 function isIntact({ folder, compiledFiles, hash }) {
   const paths = compiledFiles.map((name) => join(folder, name));
   if (!paths.every((path) => existsSync(path))) return false;
-  return sha256(...paths.map((path) => readFileSync(path))) === hash;
+  return sha256(...paths.flatMap(filesAt).map((path) => readFileSync(path))) === hash;
 }
 
 /**
- * @param {Source} source
- * @param {string} mirror
+ * @param {Source[]} sources
  * @param {string} folder
- * @returns {string} The archive's path.
  */
-function downloadFromDebian({ debianName, debianVersion }, mirror, folder) {
-  aptFor('deb-src', mirror, sourceRelease, folder)('source', '--download-only', debianName);
-  return join(folder, `${debianName}_${debianVersion}.orig.tar.xz`);
+function downloadFromDebian(sources, folder) {
+  const mirror = debianMirror();
+  const names = sources.map(({ debianName }) => debianName);
+  try {
+    if (mirror) aptFor('deb-src', mirror, sourceRelease, folder)('source', '--tar-only', ...names);
+  } catch (error) {
+    if (!(error instanceof StepFailed)) throw error;
+    console.warn(`${error.message} Trying upstream instead.`);
+  }
 }
 
 /**
@@ -84,30 +115,23 @@ async function downloadFromUpstream(source, folder) {
   return archive;
 }
 
-/**
- * @param {Source} source
- * @returns {Promise<string>} The folder that holds the checked source.
- */
-export async function fetchSource(source) {
-  if (isIntact(source)) return source.folder;
-  console.log(`Fetching ${source.title}`);
+/** @param {Source[]} sources  Afterwards, each one's folder holds its checked source. */
+export async function fetchSources(sources) {
+  const missing = sources.filter((source) => !isIntact(source));
+  if (missing.length === 0) return;
+  console.log(`Fetching ${missing.map(({ title }) => title).join(', ')}`);
   const folder = join(cache, 'download');
   rmSync(folder, { recursive: true, force: true });
   mkdirSync(folder, { recursive: true });
+  downloadFromDebian(missing, folder);
 
-  let archive;
-  try {
-    const mirror = debianMirror();
-    if (mirror) archive = downloadFromDebian(source, mirror, folder);
-  } catch (error) {
-    if (!(error instanceof StepFailed)) throw error;
-    console.warn(`${error.message} Trying upstream instead.`);
+  for (const source of missing) {
+    const debians = join(folder, `${source.debianName}_${source.debianVersion}.orig.tar.xz`);
+    const archive = existsSync(debians) ? debians : await downloadFromUpstream(source, folder);
+    mkdirSync(source.folder, { recursive: true });
+    run('tar', ['-xf', archive, '-C', source.folder, '--strip-components=1', '--no-same-owner']);
+    if (!isIntact(source))
+      throw new StepFailed(`The source in ${source.folder} does not have the expected hash.`);
   }
-  archive ??= await downloadFromUpstream(source, folder);
-  mkdirSync(source.folder, { recursive: true });
-  run('tar', ['-xf', archive, '-C', source.folder, '--strip-components=1', '--no-same-owner']);
   rmSync(folder, { recursive: true });
-  if (!isIntact(source))
-    throw new StepFailed(`The source in ${source.folder} does not have the expected hash.`);
-  return source.folder;
 }

@@ -1,9 +1,8 @@
-// Generates the sample that the page opens on, as a Quake MDL and packed, at the path given.
+// Generates the sample that the page opens on, as a Quake MDL, at the path given.
 import { writeFileSync } from 'node:fs';
 
 import { clips } from './clips.js';
 import { type Triangle, vertexNormals } from './loft.js';
-import { pack } from './pack.js';
 import { type Bone, place, type Stance } from './skeleton.js';
 import { layOut, paint, skinHeight, skinWidth } from './skin.js';
 import { add, at, type Vector } from './vector.js';
@@ -60,6 +59,4 @@ const poses = Object.entries(clips).flatMap(([name, stances]) =>
 );
 const skin = { width: skinWidth, height: skinHeight, images, secondsEach: 0.1 };
 const content: MdlContent = { skin, coordinates, triangles, poses, eye: [5, 0, 28] };
-const mdl = writeMdl(content);
-writeFileSync(`${at(process.argv, 2)}.mdl`, mdl);
-writeFileSync(`${at(process.argv, 2)}.bin`, pack(content, mdl));
+writeFileSync(at(process.argv, 2), writeMdl(content));

@@ -42,7 +42,6 @@ val addGuessed(Document& document, const val& source, int guess) {
   File file(source);
   ++document.revision;
   if (model.hasKit()) return fromFailure(std::shared_ptr(model.kit)->add(model, file.get()));
-  if (kHasKits && !kIsWhole) return notInBuild();
   if (const Pieces* pieces = piecesOf(model)) {
     // Some servers answer every address with a page.
     if (!pieces->isPiece(file.get().bytes)) return fromFailure(Diagnostic{errors::kInvalid, ""});
@@ -81,7 +80,7 @@ val guesses(const Document& document) {
                    });
   }
   val all = val::array();
-  if (!kReadsImages || (kHasKits && !kIsWhole)) return all;
+  if (!kReadsImages) return all;
   const auto add = [&](std::string_view storedName, bool isMissing) {
     val names = val::array();
     for (const std::string& name : likelySkinNames(document.model.path, storedName)) {

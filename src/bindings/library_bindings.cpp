@@ -120,7 +120,6 @@ val gathered(const Job& job, const std::string& entry) {
   object.set("loose", fromIds(result.loose));
   object.set("motions", fromIds(result.motions));
   object.set("spares", fromIds(result.spares));
-  object.set("mayNeedMore", result.mayNeedMore);
   object.set("problems", arrayOf(result.problems, fromFailure));
   const Result<std::vector<FileId>> models = candidates(gathering.library(), result, entry);
   object.set("candidates", fromResult<val>(models ? Result(fromIds(*models)) : models.error()));

@@ -77,12 +77,6 @@ constexpr Signature kText[] = {
 
 }  // namespace
 
-bool isLaterFormat(Bytes start) {
-  const std::string_view bytes = asChars(start).substr(0, kIdentifyBytes);
-  return isOneOf(bytes.substr(0, 4), "IDP3 IDSP IDS2") || bytes.starts_with("INTERQUAKEMODEL") ||
-         contains(decodeTextFile(bytes), "MD5Version");
-}
-
 Diagnostic identify(Bytes start, std::string_view whatOpens) {
   const auto itIs = [&](std::string_view what, const char* advice = nullptr) {
     return Diagnostic{errors::kUnsupportedFormat,

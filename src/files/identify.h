@@ -13,7 +13,4 @@ inline constexpr size_t kIdentifyBytes = 4096;
 // `whatOpens` is the advice where there is none better.
 Diagnostic identify(Bytes start, std::string_view whatOpens);
 
-// Whether a file looks like a model of one of the games that the page fetches only when it has to.
-bool isLaterFormat(Bytes start);
-
 }  // namespace mdl

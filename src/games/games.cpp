@@ -38,10 +38,6 @@ bool isWholeBuild() {
   return kIsWhole;
 }
 
-bool lacksLaterGames() {
-  return kIsWhole && !kHasEveryGame;
-}
-
 size_t gameNumber(std::string_view code) {
   size_t number = 0;
   while (number < allGames().size() && allGames()[number]->code != code) ++number;
@@ -49,8 +45,7 @@ size_t gameNumber(std::string_view code) {
 }
 
 Diagnostic whyNotAModel(Bytes start) {
-  if (!kIsWhole || (lacksLaterGames() && isLaterFormat(start)))
-    return {errors::kNotInBuild, "needs more of the viewer."};
+  if (!kIsWhole) return {errors::kNotInBuild, "needs more of the viewer."};
   return identify(
       start,
       "This viewer opens Quake, Quake II, Quake III, Hexen II, 3D GameStudio, Half-Life, "

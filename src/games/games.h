@@ -12,8 +12,6 @@ std::span<const GameChecks* const> allGameChecks();
 
 // False in a build for one game, which leaves out what few embeds ask for.
 bool isWholeBuild();
-// True in the page's first build, which is whole but for the games that are marked LATER.
-bool lacksLaterGames();
 
 // The place of a game in those lists, or their length if this build lacks it.
 size_t gameNumber(std::string_view code);

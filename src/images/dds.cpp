@@ -10,7 +10,7 @@
 namespace mdl {
 namespace {
 
-constexpr uint64_t kHeaderSize = 128;
+constexpr uint64_t kDdsHeaderSize = 128;
 constexpr uint32_t kHasAlpha = 0x1;
 constexpr uint32_t kIsCompressed = 0x4;
 constexpr uint32_t kIsLuminance = 0x20000;
@@ -104,7 +104,7 @@ bool isDds(Bytes start) {
 
 Result<Image> decodeDds(Bytes bytes) {
   Reader file(bytes);
-  file.skip(kHeaderSize);
+  file.skip(kDdsHeaderSize);
   if (file.failed()) return endsIn("its header", file);
   Image image;
   image.height = file.at(12).u32();

@@ -8,7 +8,7 @@
 namespace mdl {
 namespace {
 
-constexpr size_t kHeaderSize = 128;
+constexpr size_t kPcxHeaderSize = 128;
 constexpr uint8_t kRunMark = 192;
 constexpr uint64_t kLongestRun = 63;
 
@@ -87,7 +87,7 @@ bool isPcx(Bytes start) {
 Result<Image> decodePcx(Bytes bytes) {
   Reader file(bytes);
   const Header header = readHeader(file);
-  file.skip(kHeaderSize);
+  file.skip(kPcxHeaderSize);
   if (file.failed()) return endsIn("its header", file);
   if (header.bitsPerPlane != 8 ||
       (header.planes != 1 && header.planes != 3 && header.planes != 4)) {
@@ -117,7 +117,7 @@ Result<Image> decodePcx(Bytes bytes) {
   if (file.failed()) return endsIn("its pixels", file);
 
   if (image.isIndexed()) {
-    if (bytes.size() < kHeaderSize + kRawPaletteSize) return endsIn("its palette", file);
+    if (bytes.size() < kPcxHeaderSize + kRawPaletteSize) return endsIn("its palette", file);
     image.palette =
         std::make_shared<Palette>(rawPalette(bytes.subspan(paletteStart(bytes, file.position()))));
   }

@@ -7,7 +7,7 @@
 namespace mdl {
 namespace {
 
-constexpr size_t kHeaderSize = 18;
+constexpr size_t kTgaHeaderSize = 18;
 constexpr uint8_t kRunLengthBit = 8;
 constexpr uint8_t kRightToLeft = 0x10;
 constexpr uint8_t kTopFirst = 0x20;
@@ -34,7 +34,7 @@ Rgba readColour(Reader& file, int bits, bool isGrey) {
 }  // namespace
 
 bool looksLikeTga(Bytes start) {
-  if (start.size() < kHeaderSize) return false;
+  if (start.size() < kTgaHeaderSize) return false;
   const int hasColourMap = start[1];
   const int kind = start[2] & ~kRunLengthBit;
   return hasColourMap <= 1 && kind >= kMapped && kind <= kGrey &&

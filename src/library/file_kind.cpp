@@ -19,9 +19,7 @@ constexpr std::string_view kUnrelated =
     "wav ogg mp3 flac mid cin dem dm2 bsp lit vis ent map wmb wmp wad "
     "ico xcf blend blend1 obj mtl anm tag shader skin db";
 
-// With those that only some builds read.
-constexpr std::string_view kForeign =
-    "dpm zym mdc mdx fm md3 iqm vvm md5mesh md5anim spr spr32 sp2";
+constexpr std::string_view kForeign = "dpm zym mdc mdx fm vvm";
 
 bool isGamesCompanion(std::string_view path) {
   return std::any_of(allGameFiles().begin(), allGameFiles().end(), [&](const GameFiles* files) {
@@ -53,7 +51,6 @@ FileKind kindFromName(std::string_view path) {
 FileKind kindFromContent(Bytes start) {
   if (isModel(start)) return isPiece(start) ? FileKind::Companion : FileKind::Model;
   if (isPak(start)) return FileKind::Pak;
-  if (lacksLaterGames() && isLaterFormat(start)) return FileKind::Foreign;
   const std::string_view magic = asChars(start).substr(0, 4);
   // A file's header, the end record of an empty archive, or the mark that old zippers put first.
   return isOneOf(magic, "PK\x03\x04 PK\x05\x06 PK00 PK\x07\x08") ? FileKind::Zip

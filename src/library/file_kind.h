@@ -23,8 +23,7 @@ enum class FileKind : uint8_t {
 // A guess that spares reading each of the thousands of files in a mod.
 FileKind kindFromName(std::string_view path);
 
-// From the first kProbeBytes. Model, Pak, Zip, Unknown, Companion for a piece of a model, or
-// Foreign for one that only a larger build reads.
+// From the first kProbeBytes. Model, Pak, Zip, Unknown, or Companion for a piece of a model.
 FileKind kindFromContent(Bytes start);
 
 // From the name and the first bytes. `isLoose` says that the user named this very file.

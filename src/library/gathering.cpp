@@ -92,7 +92,6 @@ void Gathering::probe(const Item& item, FileKind byName) {
 }
 
 void Gathering::place(const Item& item, FileKind kind) {
-  result_.mayNeedMore |= lacksLaterGames() && kind == FileKind::Foreign;
   if (isArchive(kind)) {
     unpack(item, kind);
   } else if (kind == FileKind::Model) {
@@ -245,8 +244,6 @@ void Gathering::refuse(const Item& item, const Diagnostic& problem) {
 }
 
 void Gathering::finish() {
-  // Most models are not read until they are shown, and an MD3 may be named ".mdl".
-  result_.mayNeedMore |= lacksLaterGames() && result_.models.size() > 1;
   // With nothing else to open, trying one of these gets the message that says what it is.
   if (result_.models.empty() && foreign_) add(*foreign_, Listing::Model);
   // A single model needs no order, and is wanted even if an archive that came before overrides it.

@@ -14,9 +14,7 @@ struct Gathered {
   std::vector<FileId> spares;        // those of `loose` that are named like companions
   std::vector<FileId> motions;       // those of `loose` that are animations, and open by themselves
   std::vector<Diagnostic> problems;  // with archives that could not be read
-  // In the page's first build: whether some file may be for a game that it lacks.
-  bool mayNeedMore = false;
-  std::string firstName;  // of what was given, for messages
+  std::string firstName;             // of what was given, for messages
 };
 
 // The models to try in turn, where there is no list to choose from. If there are none, that is the

@@ -15,7 +15,7 @@ constexpr float kSidebarWidth = 330;
 constexpr float kNarrowest = 700;  // for a sidebar beside a useful stage
 constexpr float kShortest = 420;   // for the strip of clips
 constexpr float kSheetShare = 0.4F;
-constexpr float kDragThreshold = 8;
+constexpr float kSheetDragThreshold = 8;
 
 constexpr size_t kFewestToSearch = 9;
 
@@ -87,7 +87,7 @@ void scrollByTouch() {
   const bool startedHere = ImGui::GetCurrentWindow()->InnerRect.Contains(io.MouseClickedPos[0]);
   if (io.MouseSource != ImGuiMouseSource_TouchScreen || !startedHere || frameState().isDragKept)
     return;
-  if (!ImGui::IsMouseDragging(0, kDragThreshold)) return;
+  if (!ImGui::IsMouseDragging(0, kSheetDragThreshold)) return;
   ImGui::ClearActiveID();
   ImGui::SetScrollY(ImGui::GetScrollY() - io.MouseDelta.y);
 }

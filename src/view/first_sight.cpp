@@ -123,11 +123,11 @@ void Sample::add(const Posed& posed) {
 }
 
 constexpr int kRings = 32;
-constexpr int kUnused = kRings + 1;
+constexpr int kNoRing = kRings + 1;
 
-// How far each point is from `middle`, from 0 to kRings. kUnused for one that is in no face.
+// How far each point is from `middle`, from 0 to kRings. kNoRing for one that is in no face.
 std::vector<int> ringsOf(const Sample& sample, const glm::vec3& middle) {
-  std::vector<int> rings(sample.points.size(), kUnused);
+  std::vector<int> rings(sample.points.size(), kNoRing);
   for (const Face& face : sample.faces) {
     for (const uint32_t corner : face.corners) rings[corner] = 0;
   }

@@ -35,7 +35,7 @@ async function bundled(name) {
     write: false,
     nodePaths: [peerFolder],
     external: ['node:*', 'module', 'fs', 'path', 'url', 'crypto', 'ws'],
-    alias: { wasm: wasmFolder },
+    alias: { wasm: wasmFolder('release') },
     logLevel: 'error',
   });
   return outputFiles[0].text;

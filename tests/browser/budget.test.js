@@ -1,10 +1,7 @@
 // What a visit costs, in the figures that are exact. Times belong to `npm run bench`.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { test } from 'node:test';
 
-import { root } from '../../scripts/lib/shell.js';
 import { zip } from '../support/archives.js';
 import { useSite } from '../support/browser.js';
 import { assertWithinBudget } from '../support/budget.js';
@@ -13,6 +10,7 @@ import { article, startHost } from '../support/embedding.js';
 import { i32, images, md2, mdl3, quakeMdl, u16 } from '../support/models.js';
 import { iqm, md3, md5mesh, spr } from '../support/modern.js';
 import { installProbe } from '../support/probe.js';
+import { released } from '../support/release.js';
 import { player, splitModel, studioFiles } from '../support/studio.js';
 
 const site = useSite();
@@ -51,8 +49,6 @@ async function drawn(t, path, more = {}, headers = {}) {
   return { page, files };
 }
 
-const contentOf = (file) => readFileSync(join(root, 'dist', file));
-
 const embeds = {
   'a Quake model': [tag('a.mdl')],
   'a Quake model with no extension': [tag('get?id=1')],
@@ -72,13 +68,13 @@ for (const [name, [body, script]] of Object.entries(embeds)) {
       await page.evaluate(() => document.querySelector('mdl-viewer').info.warnings),
       [],
     );
-    assertWithinBudget(t, 'embed', files, contentOf);
+    assertWithinBudget(t, 'embed', files);
   });
 }
 
 test('an iframe is within the budget of an embed', async (t) => {
   const { files } = await drawn(t, '/viewer/embed.html#src=/pcx.md2');
-  assertWithinBudget(t, 'embed', files, contentOf);
+  assertWithinBudget(t, 'embed', files);
 });
 
 test('an embed that names Half-Life is within its budget, with its pieces', async (t) => {
@@ -91,29 +87,29 @@ test('an embed that names Half-Life is within its budget, with its pieces', asyn
     await page.evaluate(() => document.querySelector('mdl-viewer').info.warnings),
     [],
   );
-  assertWithinBudget(t, 'halfLifeEmbed', files, contentOf);
+  assertWithinBudget(t, 'halfLifeEmbed', files);
 });
 
-const laterEmbeds = {
-  'a.md3': ['kitEmbed', 'quake3', md3({ surfaces: [{ shader: 'skin.tga' }] })],
-  'a.md5mesh': ['kitEmbed', 'md5', md5mesh()],
-  'a.iqm': ['kitEmbed', 'iqm', iqm()],
-  'a.spr': ['spriteEmbed', 'sprites', spr()],
+const otherEmbeds = {
+  'a.md3': md3({ surfaces: [{ shader: 'skin.tga' }] }),
+  'a.md5mesh': md5mesh(),
+  'a.iqm': iqm(),
+  'a.spr': spr(),
 };
-for (const [name, [budget, build, model]] of Object.entries(laterEmbeds)) {
+for (const [name, model] of Object.entries(otherEmbeds)) {
   test(`an embed of ${name} fetches its own build alone, within its budget`, async (t) => {
     const more = { [`/${name}`]: model, '/one.html': article(tag(name)) };
     const { files } = await drawn(t, '/one.html', more, strictPolicy);
     assert.deepEqual(
       files.filter((file) => file.endsWith('.wasm')),
-      [`embed-${build}.wasm`],
+      ['embed-others.wasm'],
     );
-    assertWithinBudget(t, budget, files, contentOf);
+    assertWithinBudget(t, 'otherEmbed', files);
   });
 }
 
 test('the full page is within its budget', async (t) => {
-  assertWithinBudget(t, 'page', (await drawn(t, '/viewer/index.html')).files, contentOf);
+  assertWithinBudget(t, 'page', (await drawn(t, '/viewer/index.html')).files);
 });
 
 test("an embed's code and its model all come in the round trip after its script", async (t) => {
@@ -124,8 +120,8 @@ test("an embed's code and its model all come in the round trip after its script"
   ]) {
     const contents = {
       [model]: routes[model],
-      [`/viewer/${build}.wasm`]: contentOf(`${build}.wasm`),
-      [`/viewer/${build}-loader.js`]: contentOf(`${build}-loader.js`),
+      [`/viewer/${build}.wasm`]: released(`${build}.wasm`),
+      [`/viewer/${build}-loader.js`]: released(`${build}-loader.js`),
     };
     const waiting = [];
     const held = Object.entries(contents).map(([path, content]) => [
@@ -159,7 +155,7 @@ test('other games and archives arrive when a file needs them', async (t) => {
     disguised.subarray(92),
   ]);
   for (const [src, format, wasm] of [
-    ['studio.mdl', 'gamestudio-mdl3', ['embed-gamestudio.wasm', 'embed-quake.wasm']],
+    ['studio.mdl', 'gamestudio-mdl3', ['embed-others.wasm', 'embed-quake.wasm']],
     ['wide.mdl', 'quake-mdl', ['embed-quake.wasm', 'embed.wasm']],
     ['a.zip', 'quake-mdl', ['embed.wasm']],
   ]) {

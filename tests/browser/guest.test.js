@@ -1,6 +1,5 @@
 // How the element behaves on someone else's page.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 
 import axe from 'axe-core';
@@ -9,6 +8,7 @@ import { useSite } from '../support/browser.js';
 import { article, EmbeddingPage, plainAttributes, startHost } from '../support/embedding.js';
 import { images, md2, mdl3, palette, quakeMdl } from '../support/models.js';
 import { assertColour } from '../support/picture.js';
+import { released } from '../support/release.js';
 
 const site = useSite();
 const red = 251;
@@ -105,7 +105,7 @@ test('a page of several games draws each rightly through one context, even after
 });
 
 test('a build that failed to download is fetched again at the next load', async (t) => {
-  const script = readFileSync(new URL('../../dist/embed-quake-loader.js', import.meta.url));
+  const script = released('embed-quake-loader.js');
   let asked = 0;
   const routes = {
     '/viewer/embed-quake-loader.js': (response) =>

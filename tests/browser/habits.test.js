@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { test } from 'node:test';
 
 import { unzipSync } from 'fflate';
@@ -81,7 +82,10 @@ test('the Export dialog saves glTF, OBJ and skins', async (t) => {
       page.waitForEvent('download'),
       page.getByRole('button', { name }).click(),
     ]);
-    return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+    return {
+      name: download.suggestedFilename(),
+      bytes: await buffer(await download.createReadStream()),
+    };
   };
   const glb = await save('Save glTF');
   assert.match(glb.name, /\.glb$/);

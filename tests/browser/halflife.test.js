@@ -7,6 +7,7 @@ import { codesOf } from '../support/cli.js';
 import { article, EmbeddingPage, plainAttributes, startHost } from '../support/embedding.js';
 import { quakeMdl } from '../support/models.js';
 import { assertColour, isNear } from '../support/picture.js';
+import '../support/release.js';
 import { flags, player, splitModel, studioFiles, studioMdl, weapon } from '../support/studio.js';
 
 const site = useSite();

@@ -28,6 +28,7 @@ import {
   withoutFolders,
 } from '../support/modern.js';
 import { assertColour, isNear, Picture } from '../support/picture.js';
+import '../support/release.js';
 
 const site = useSite();
 const [mostMisses, mostFiles] = [20, 64];
@@ -100,12 +101,10 @@ test('each kind finds its files by URL, in the build for its game', async (t) =>
     'red',
   ]);
 
-  assert.deepEqual(host.requests.filter((path) => path.endsWith('.wasm')).sort(), [
-    '/viewer/embed-iqm.wasm',
-    '/viewer/embed-md5.wasm',
-    '/viewer/embed-quake3.wasm',
-    '/viewer/embed-sprites.wasm',
-  ]);
+  assert.deepEqual(
+    host.requests.filter((path) => path.endsWith('.wasm')),
+    ['/viewer/embed-others.wasm'],
+  );
 
   for (const [path, colour] of [
     ['progs/ogre.md3', violet],

@@ -28,29 +28,10 @@ async function assertShows(viewer, name, colour) {
   assertColour((await stripeColours(viewer))[0], colour);
 }
 
-test('the later games are fetched when a file needs them, and a failure loses nothing', async (t) => {
-  let [asked, isDown] = [0, true];
-  const viewer = await site.open(t, {
-    fragment: plainView,
-    ...wide,
-    prepare: (page) =>
-      page.context().route('**/app-whole.wasm', (route) => {
-        asked++;
-        return isDown ? route.fulfill({ status: 503 }) : route.continue();
-      }),
-    serviceWorkers: 'block',
-  });
+test('models of every game open in turn, and a failure loses nothing', async (t) => {
+  const viewer = await site.open(t, { fragment: plainView, ...wide });
   const crate = withoutFolders(kindOf('md3').files);
   await viewer.drop({ 'a.mdl': quakeMdl({ skins: [[redIndex]] }) });
-  await viewer.drop({ 'cut.mdl': quakeMdl().subarray(0, 90) });
-  assert.equal(asked, 0);
-
-  await viewer.drop(crate);
-  assert.match(await viewer.errorText(), /viewer/);
-  assert.match(viewer.errors.splice(0).join(), /^Failed to load resource[^,]*503[^,]*$/);
-  await assertShows(viewer, 'a.mdl', palette[redIndex]);
-
-  isDown = false;
   await viewer.drop({ 'cut.md3': crate['crate.md3'].subarray(0, 120) });
   assert.match(await viewer.errorText(), /cut\.md3 /);
   await assertShows(viewer, 'a.mdl', palette[redIndex]);
@@ -80,7 +61,6 @@ test('the later games are fetched when a file needs them, and a failure loses no
     await viewer.setView(plainView);
     await assertShows(viewer, 'b.mdl', palette[blueIndex]);
   });
-  assert.equal(asked, 2);
 });
 
 test('a mod lists its models, and offers what goes with each', async (t) => {

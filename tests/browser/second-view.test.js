@@ -1,13 +1,12 @@
 // What a browser transfers when it comes back to an embed.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { test } from 'node:test';
 
-import { root } from '../../scripts/lib/shell.js';
 import { useSite } from '../support/browser.js';
+import { budgets } from '../support/budget.js';
 import { cleanUp } from '../support/clean-up.js';
 import { needsNginx, startNginx } from '../support/nginx.js';
+import { released } from '../support/release.js';
 import { startRelay } from '../support/relay.js';
 import { postShare, serverFor } from '../support/server.js';
 
@@ -21,7 +20,7 @@ for (const [name, options, before] of [
     const server = await serverFor(t);
     const relay = await startRelay(t, (await before(t, server)).url);
     const { id } = await postShare(server, {
-      'a.mdl': readFileSync(join(root, 'dist/warden.mdl')),
+      'a.mdl': released('warden.mdl'),
     });
     const context = await site.browser.newContext();
     cleanUp(t, () => context.close());
@@ -35,7 +34,8 @@ for (const [name, options, before] of [
     const [first, second] = [await view(), await view()];
     const bytesOf = (requests) => requests.reduce((sum, { bytes }) => sum + bytes, 0);
     t.diagnostic(`${bytesOf(first)} bytes, then ${bytesOf(second)}`);
-    assert.ok(bytesOf(first) < 150_000);
+    const sampleBytes = 70_000;
+    assert.ok(bytesOf(first) < budgets.embed + sampleBytes);
     assert.deepEqual(new Set(second.map(({ status }) => status)), new Set([304]));
     assert.ok(!second.some(({ url }) => url.endsWith('.mdl')), 'the model is not even asked for');
   });

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { buffer } from 'node:stream/consumers';
 import { test } from 'node:test';
 
 import { encodeLinkData } from '../support/links.js';
@@ -221,7 +222,7 @@ test('the dialog saves a PNG and a GIF at the size chosen', async (t) => {
       page.waitForEvent('download'),
       page.getByRole('button', { name: label }).click(),
     ]);
-    return [download.suggestedFilename(), readFileSync(await download.path())];
+    return [download.suggestedFilename(), await buffer(await download.createReadStream())];
   };
   const [name, bytes] = await saved('Save PNG');
   const picture = Picture.fromPng(bytes);

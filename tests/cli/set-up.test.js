@@ -1,21 +1,23 @@
-// How the set-up scripts behave on systems that are not Debian, with stand-ins for their tools.
+// How the set-up scripts behave on systems that are not Debian, with stand-ins for their tools, and the test runner.
 import assert from 'node:assert/strict';
 import { chmodSync, existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 
-import { installWhatCanBe } from '../../scripts/lib/packages.js';
-import { findOnPath } from '../../scripts/lib/shell.js';
+import { installMissing, installWhatCanBe, toBuild } from '../../scripts/lib/packages.js';
+import { main } from '../../scripts/lib/shell.js';
+import { needsOf } from '../../scripts/test/needs.js';
+import { Tally } from '../../scripts/test/tally.js';
 import { cleanUp } from '../support/clean-up.js';
 import { tempFolder } from '../support/cli.js';
 
 /** Puts shell scripts first on the PATH, for as long as the test. */
-function withTools(t, tools, more) {
+function withTools(t, tools) {
   const scripts = Object.entries(tools).map(([name, text]) => [name, `#!/bin/sh\n${text}\n`]);
   const folder = tempFolder(t, Object.fromEntries(scripts));
   for (const name of Object.keys(tools)) chmodSync(join(folder, name), 0o755);
   const before = process.env;
-  process.env = { ...before, PATH: `${folder}:${before.PATH}`, ...more };
+  process.env = { ...before, PATH: `${folder}:${before.PATH}` };
   cleanUp(t, () => (process.env = before));
   return folder;
 }
@@ -39,12 +41,51 @@ test('off Debian, an installation that fails stops nothing', (t) => {
   assert.deepEqual(installWhatCanBe({ xvfb: () => false }, false), ['xvfb']);
 });
 
-test('on Windows only, a tool is found by PATHEXT, before a script of its bare name', (t) => {
-  const folder = withTools(t, { tool: '', 'tool.CMD': '' }, { PATHEXT: '.EXE;.CMD' });
+function pretend(t, system) {
   const { platform } = process;
+  Object.defineProperty(process, 'platform', { value: system });
   cleanUp(t, () => Object.defineProperty(process, 'platform', { value: platform }));
-  for (const [value, name] of Object.entries({ linux: 'tool', win32: 'tool.CMD' })) {
-    Object.defineProperty(process, 'platform', { value });
-    assert.equal(findOnPath('tool'), join(folder, name));
-  }
+}
+
+test("a Mac is given one line, with Homebrew's names", (t) => {
+  pretend(t, 'darwin');
+  const needs = Object.fromEntries(
+    Object.keys(toBuild).map((name) => [name, () => name === 'xz-utils']),
+  );
+  assert.throws(() => installMissing(needs), /\n {2}brew install emscripten cmake ninja gpatch$/);
+});
+
+test('Windows is told to use WSL, before anything is tried', async (t) => {
+  pretend(t, 'win32');
+  const [said, steps] = [t.mock.method(console, 'error', () => undefined), t.mock.fn()];
+  await main(steps);
+  assert.equal(process.exitCode, 1);
+  process.exitCode = 0;
+  assert.match(said.mock.calls[0].arguments[0], /WSL/);
+  assert.equal(steps.mock.callCount(), 0);
+});
+
+test('a test file gets what its helpers need, and nothing else', () => {
+  assert.deepEqual([...needsOf('tests/cli/info.test.js')], []);
+  assert.deepEqual([...needsOf('tests/server/bucket.test.js')], ['ceph']);
+  assert.deepEqual([...needsOf('tests/browser/budget.test.js')], ['release', 'chromium']);
+});
+
+test('a run that crashes or finds no tests counts as failed', (t) => {
+  const printed = t.mock.method(console, 'log', () => undefined);
+  const tally = new Tally();
+  tally.addRun('good', true, [
+    { name: 'a', passed: true },
+    { name: 'b', passed: true, skip: 'no corpus' },
+  ]);
+  tally.addRun('crashed', false, [{ name: 'c', passed: true }]);
+  tally.addRun('empty', true, []);
+  tally.report();
+  printed.mock.restore();
+  assert.equal(process.exitCode, 1);
+  process.exitCode = 0;
+  assert.deepEqual(
+    printed.mock.calls.flatMap((call) => call.arguments),
+    ['Failed: crashed', 'Failed: empty', 'Skipped 1: no corpus', '2 passed, 2 failed, 1 skipped.'],
+  );
 });

@@ -2,6 +2,7 @@
 // It is built natively under the sanitisers and as wasm, and damage.test.js compares the two.
 #include <algorithm>
 #include <cstdio>
+#include <cstdlib>
 #include <random>
 
 #include "fuzz/exercise.h"
@@ -93,11 +94,22 @@ class Damager {
 }  // namespace
 }  // namespace mdl::test
 
-int main() {
+// Given PART and PARTS, it takes only its share of the seeds, so that several cores can do the
+// work.
+int main(int argumentCount, char** arguments) {
   using namespace mdl::test;
+  const int part = argumentCount == 3 ? std::atoi(arguments[1]) : 0;
+  const int parts = argumentCount == 3 ? std::atoi(arguments[2]) : 1;
+  int turn = 0;
+  const auto isOurs = [&] { return turn++ % parts == part; };
   for (const Trial& trial : allTrials()) {
-    for (const auto& [name, bytes] : trial.seeds()) Damager(trial, name, bytes).run();
+    if (part == 0) std::puts(mdl::join({"trial ", trial.name}).c_str());
+    for (const auto& [name, bytes] : trial.seeds()) {
+      if (isOurs()) Damager(trial, name, bytes).run();
+    }
   }
-  for (uint32_t seed = 0; seed < kRoundTrips; ++seed)
-    std::puts(mdl::join({"round trip ", seed, " ", digest(checkRoundTrips(seed))}).c_str());
+  for (uint32_t seed = 0; seed < kRoundTrips; ++seed) {
+    if (isOurs())
+      std::puts(mdl::join({"round trip ", seed, " ", digest(checkRoundTrips(seed))}).c_str());
+  }
 }

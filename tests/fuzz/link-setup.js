@@ -1,16 +1,15 @@
 // Bundles the link trial. As a program, it takes the script to write and a folder for the seeds.
-import { copyFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
-import { build } from 'esbuild';
-
-import { forNode } from '../../scripts/lib/esbuild-options.js';
-import { root } from '../../scripts/lib/shell.js';
+import { Bundler, forNode } from '../../scripts/bundle/bundler.js';
+import { profile } from '../support/profile.js';
 
 /** Gives the exports of link-trial.js. */
 export async function buildLinkTrial(outfile) {
-  await build({
+  const bundler = await Bundler.for(profile);
+  await bundler.write({
     ...forNode,
     entryPoints: ['tests/fuzz/link-trial.js'],
     outfile,
@@ -25,7 +24,7 @@ export async function buildLinkTrial(outfile) {
       },
     ],
   });
-  copyFileSync(join(root, 'lib/cli.wasm'), join(dirname(outfile), 'cli.wasm'));
+  bundler.copyWasm('cli', dirname(outfile));
   return import(pathToFileURL(outfile));
 }
 

@@ -5,12 +5,11 @@ import { join } from 'node:path';
 import { describe, test } from 'node:test';
 import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 
-import { root } from '../../scripts/lib/shell.js';
 import { needsNginx, startNginx } from '../support/nginx.js';
+import { released } from '../support/release.js';
 import { ask, bytesAt, postShare, serverFor, statusOf, withdraw } from '../support/server.js';
 
-const built = (name) => readFileSync(join(root, 'dist', name));
-const model = built('warden.mdl');
+const model = released('warden.mdl');
 const asking = (encoding) => ({ headers: { 'Accept-Encoding': encoding } });
 
 for (const [name, options, before] of [
@@ -59,7 +58,9 @@ for (const [name, options, before] of [
         return body;
       };
       for (const file of ['mdl-viewer.js', 'embed-quake.wasm', 'warden.mdl'])
-        assert.ok(built(`${file}.gz`).equals(await assertPacked(front.url + file, built(file))));
+        assert.ok(
+          released(`${file}.gz`).equals(await assertPacked(front.url + file, released(file))),
+        );
       const stored = join(server.data, 's', share.id, 'warden.mdl.gz');
       assert.ok(readFileSync(stored).equals(await assertPacked(share.src, model)));
       rmSync(stored); // as a share from the first release is
@@ -86,7 +87,7 @@ test('serve prefers Brotli, and sends a range as it is', async (t) => {
     [headers['content-encoding'], headers['content-type']],
     ['br', 'application/wasm'],
   );
-  assert.ok(built('app.wasm').equals(brotliDecompressSync(body)));
+  assert.ok(released('app.wasm').equals(brotliDecompressSync(body)));
   const part = await ask(url, { headers: { 'Accept-Encoding': 'br', Range: 'bytes=1-3' } });
   assert.deepEqual([part.status, part.body.toString()], [206, 'asm']);
 });

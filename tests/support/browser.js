@@ -1,4 +1,4 @@
-// Starts the real server and a real browser for one test file, and drives the page as a user does.
+// Starts the real server for one test file, and in a real browser drives the page as a user does.
 import assert from 'node:assert/strict';
 
 import { after, before } from 'node:test';
@@ -11,13 +11,23 @@ import { cleanUp } from './clean-up.js';
 import { Picture } from './picture.js';
 import { startServer } from './server.js';
 
+const launchOptions = (...args) => ({
+  executablePath: findChromium(),
+  // With no locale, Chromium cannot save a file under an accented name.
+  env: { ...process.env, LC_ALL: 'C.UTF-8' },
+  args: ['--disable-quic', '--use-angle=swiftshader', '--enable-unsafe-swiftshader', ...args],
+});
+
+/** The runner starts a browser for many test files, and names it in MDL_CHROMIUM. */
+export async function startShared() {
+  const server = await chromium.launchServer({ ...launchOptions(), host: '127.0.0.1' });
+  return { address: server.wsEndpoint(), stop: () => server.close() };
+}
+
+/** With no flags of its own, a test gets the shared browser. Closing that closes only the test's pages. */
 export function launchBrowser(...args) {
-  return chromium.launch({
-    executablePath: findChromium(),
-    // With no locale, Chromium cannot save a file under an accented name.
-    env: { ...process.env, LC_ALL: 'C.UTF-8' },
-    args: ['--disable-quic', '--use-angle=swiftshader', '--enable-unsafe-swiftshader', ...args],
-  });
+  const shared = args.length === 0 && process.env.MDL_CHROMIUM;
+  return shared ? chromium.connect(shared) : chromium.launch(launchOptions(...args));
 }
 
 /** The full viewer in one browser tab. */

@@ -1,17 +1,18 @@
 import assert from 'node:assert/strict';
 import { gzipSync } from 'node:zlib';
 
+import { released } from './release.js';
+
 /** Gzipped bytes. */
-const budgets = {
-  embed: 80_000,
-  halfLifeEmbed: 100_000,
-  spriteEmbed: 100_000,
-  kitEmbed: 125_000,
-  page: 300_000,
+export const budgets = {
+  embed: 90_000,
+  halfLifeEmbed: 105_000,
+  otherEmbed: 175_000,
+  page: 480_000,
 };
 
 /** `contentOf` gives the bytes of each of the files that were fetched. */
-export function assertWithinBudget(test, name, files, contentOf) {
+export function assertWithinBudget(test, name, files, contentOf = released) {
   const bytes = files.reduce(
     (sum, file) => sum + gzipSync(contentOf(file), { level: 9 }).length,
     0,

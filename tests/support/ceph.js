@@ -48,8 +48,22 @@ function configuration(folder, fsid, monitor, gateway) {
   return ['[global]', ...Object.entries(settings).map((pair) => pair.join(' = ')), ''].join('\n');
 }
 
-export async function startCeph() {
+async function clientOf(endpoint) {
   const s3 = await import('@aws-sdk/client-s3');
+  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = 'true';
+  const client = new s3.S3Client({
+    ...{ endpoint, region: 'us-east-1', credentials: keys, forcePathStyle: true },
+    ...{ defaultsMode: 'standard', requestChecksumCalculation: 'WHEN_REQUIRED' },
+  });
+  /** `operation` is S3's name for it, such as "PutObject". */
+  const send = (operation, input) =>
+    client.send(new s3[`${operation}Command`]({ Bucket: bucket, ...input }));
+  return { s3, client, send };
+}
+
+/** The runner starts one cluster for all the test files, and names it in MDL_CEPH. */
+export async function startShared() {
+  if (needsCeph.skip) return undefined;
   const folder = mkdtempSync(join(tmpdir(), 'mdl-viewer-ceph-'));
   const [fsid, monitor] = [randomUUID(), `v2:127.0.0.1:${await freePort()}`];
   const endpoint = `http://127.0.0.1:${await freePort()}`;
@@ -72,14 +86,6 @@ export async function startCeph() {
     rmSync(folder, { recursive: true, force: true });
   };
 
-  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED = 'true';
-  const client = new s3.S3Client({
-    ...{ endpoint, region: 'us-east-1', credentials: keys, forcePathStyle: true },
-    ...{ defaultsMode: 'standard', requestChecksumCalculation: 'WHEN_REQUIRED' },
-  });
-  /** `operation` is S3's name for it, such as "PutObject". */
-  const send = (operation, input) =>
-    client.send(new s3[`${operation}Command`]({ Bucket: bucket, ...input }));
   try {
     const map = join(folder, 'monmap');
     await run('monmaptool', '--create', '--fsid', fsid, '--addv', 'a', `[${monitor}]`, map);
@@ -94,12 +100,19 @@ export async function startCeph() {
       ...['radosgw-admin', 'user', 'create', '--uid', 'tester', '--display-name', 'tester'],
       ...['--access-key', keys.accessKeyId, '--secret', keys.secretAccessKey],
     );
-    await send('CreateBucket');
+    await (await clientOf(endpoint)).send('CreateBucket');
   } catch (error) {
     await stop();
     throw error;
   }
+  return { address: endpoint, stop };
+}
 
+/** The shared cluster, or one of the caller's own if there is none. */
+export async function startCeph() {
+  const shared = process.env.MDL_CEPH;
+  const { address: endpoint, stop } = shared ? { address: shared, stop() {} } : await startShared();
+  const { s3, client, send } = await clientOf(endpoint);
   return {
     endpoint,
     send,

@@ -2,12 +2,12 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import {
-  appendFileSync,
   cpSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
   readFileSync,
+  renameSync,
   rmSync,
   writeFileSync,
 } from 'node:fs';
@@ -49,12 +49,44 @@ export function useWiki(version, site) {
   return [wiki, visit];
 }
 
+/** The settings and the empty database of a new wiki. They are made once, and each test file gets a copy. */
+function installation(version) {
+  const home = mediaWikiFolder(version);
+  const installed = join(home, '../installed');
+  if (existsSync(installed)) return installed;
+  const folder = mkdtempSync(`${installed}-`);
+  const options = {
+    dbtype: 'sqlite',
+    dbpath: join(folder, 'data'),
+    confpath: folder,
+    scriptpath: '',
+    skins: 'Vector',
+    pass: 'only-for-this-test',
+  };
+  const flags = Object.entries(options).flatMap(([name, value]) => [`--${name}`, value]);
+  const settingsFile = join(folder, 'LocalSettings.php');
+  execFileSync('php', ['maintenance/install.php', ...flags, 'Test', 'Admin'], {
+    cwd: home,
+    env: { ...process.env, MW_CONFIG_FILE: settingsFile },
+  });
+  const text = readFileSync(settingsFile, 'utf8');
+  writeFileSync(settingsFile, text.replaceAll(options.dbpath, '$IP/../data'));
+  try {
+    renameSync(folder, installed);
+  } catch {
+    rmSync(folder, { recursive: true }); // Another test file has just done the same.
+  }
+  return installed;
+}
+
 export async function startWiki(version) {
   const folder = mkdtempSync(join(tmpdir(), 'mdl-viewer-wiki-'));
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
   const home = join(folder, 'wiki');
+  const installed = installation(version);
   execFileSync('cp', ['-a', mediaWikiFolder(version), home]);
+  cpSync(join(installed, 'data'), join(folder, 'data'), { recursive: true });
   for (const name of ['images', 'cache']) mkdirSync(join(home, name));
   cpSync(join(root, 'dist/mediawiki/MdlViewer'), join(home, 'extensions/MdlViewer'), {
     recursive: true,
@@ -62,34 +94,8 @@ export async function startWiki(version) {
 
   const settingsFile = join(home, 'LocalSettings.php');
   const env = { ...process.env, MW_CONFIG_FILE: settingsFile };
-  const install = [
-    '--dbtype',
-    'sqlite',
-    '--dbpath',
-    join(folder, 'data'),
-    '--confpath',
-    home,
-    '--server',
-    url,
-    '--scriptpath',
-    '',
-  ];
-  execFileSync(
-    'php',
-    [
-      'maintenance/install.php',
-      ...install,
-      '--skins',
-      'Vector',
-      '--pass',
-      'only-for-this-test',
-      'Test',
-      'Admin',
-    ],
-    { cwd: home, env },
-  );
-  appendFileSync(settingsFile, settings);
-  const baseSettings = readFileSync(settingsFile, 'utf8');
+  const baseSettings = `${readFileSync(join(installed, 'LocalSettings.php'))}$wgServer = '${url}';${settings}`;
+  writeFileSync(settingsFile, baseSettings);
 
   // Its own process group, because PHP's workers outlive their parent.
   const server = spawn(

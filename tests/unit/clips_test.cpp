@@ -5,7 +5,7 @@
 namespace mdl::test {
 namespace {
 
-std::string clipsOf(const std::vector<std::string>& names) {
+std::string clipsNamed(const std::vector<std::string>& names) {
   return describe(open(QuakeFile{.frames = framesNamed(names)}.bytes())->model.clips);
 }
 
@@ -17,26 +17,26 @@ std::string defaultOf(const std::vector<std::string>& names) {
 }  // namespace
 
 TEST(ClipNames, StemsSplitAndSeparatorsAreDropped) {
-  EXPECT_EQ(clipsOf({"pain1", "pain2", "painb1", "PainB2"}), "pain:0+2 painb:2+2");
-  EXPECT_EQ(clipsOf({"prowl_1", "prowl_2", "walk 0", "walk 1", "go#1", "1stGnt1"}),
+  EXPECT_EQ(clipsNamed({"pain1", "pain2", "painb1", "PainB2"}), "pain:0+2 painb:2+2");
+  EXPECT_EQ(clipsNamed({"prowl_1", "prowl_2", "walk 0", "walk 1", "go#1", "1stGnt1"}),
             "prowl:0+2 walk:2+2 go:4+1 1stGnt:5+1");
 }
 
 TEST(ClipNames, Quake2VariantsSplitButALongCountDoesNot) {
-  EXPECT_EQ(clipsOf({"pain101", "pain102", "pain201", "stand001", "stand002"}),
+  EXPECT_EQ(clipsNamed({"pain101", "pain102", "pain201", "stand001", "stand002"}),
             "pain1:0+2 pain2:2+1 stand:3+2");
-  EXPECT_EQ(clipsOf(numbered("run", 250)), "run:0+250");
+  EXPECT_EQ(clipsNamed(numbered("run", 250)), "run:0+250");
 }
 
 TEST(ClipNames, RepeatsContinueAndRestartsSplit) {
-  EXPECT_EQ(clipsOf({"attackb1", "attackb1", "attackb2"}), "attackb:0+3");
-  EXPECT_EQ(clipsOf({"walk27", "walk28", "walk1", "run1", "Walk1"}),
+  EXPECT_EQ(clipsNamed({"attackb1", "attackb1", "attackb2"}), "attackb:0+3");
+  EXPECT_EQ(clipsNamed({"walk27", "walk28", "walk1", "run1", "Walk1"}),
             "walk:0+2 walk_2:2+1 run:3+1 Walk_3:4+1");
 }
 
 TEST(ClipNames, EmptyNamesGetALabelAndLabelsNeverClash) {
-  EXPECT_EQ(clipsOf({"", "", "111", "a", ""}), "frames:0+3 a:3+1 frames_2:4+1");
-  EXPECT_EQ(clipsOf({"a_2_1", "a5", "a1"}), "a_2:0+1 a:1+1 a_3:2+1");
+  EXPECT_EQ(clipsNamed({"", "", "111", "a", ""}), "frames:0+3 a:3+1 frames_2:4+1");
+  EXPECT_EQ(clipsNamed({"a_2_1", "a5", "a1"}), "a_2:0+1 a:1+1 a_3:2+1");
 }
 
 TEST(ClipNames, EachGroupIsAClip) {

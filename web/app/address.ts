@@ -1,7 +1,6 @@
 import { hasSource, isLinkName, type Links, linksFrom } from '../browser/linked-files.js';
 import { type Parameters, toFragment } from '../core/fragment.js';
-import type { Viewer } from '../core/module.js';
-import type { Workbench } from './workbench.js';
+import type { Fragments, Viewer } from '../core/module.js';
 
 /** Safari allows a hundred changes of address in thirty seconds. */
 const leastGap = 350;
@@ -26,12 +25,11 @@ export class Address {
   private lastWrite = -Infinity;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly bench: Workbench) {
+  constructor(
+    private readonly core: Fragments,
+    private readonly viewer: Viewer,
+  ) {
     this.read();
-  }
-
-  private get viewer(): Viewer {
-    return this.bench.viewer;
   }
 
   /** Call when the user has changed the address. */
@@ -78,7 +76,7 @@ export class Address {
   };
 
   private read(): void {
-    const parameters = this.bench.core.parseFragment(location.hash);
+    const parameters = this.core.parseFragment(location.hash);
     const byName = new Map(parameters);
     this.knownHash = location.hash;
     this.requested = linksFrom((name) => byName.get(name));

@@ -1,6 +1,6 @@
+import { pause } from '../core/work.js';
 import { element } from './dom.js';
 import type { App } from './module.js';
-import type { Workbench } from './workbench.js';
 
 function pixelsOf(target: Element): [width: number, height: number] {
   const { width, height } = target.getBoundingClientRect();
@@ -13,11 +13,14 @@ export class CanvasLoop {
   private request = 0;
   private lastTime: number | undefined;
   private readonly view = element('view', HTMLElement);
-  private sized: [app?: App, ...size: number[]] = [];
+  private size: number[] = [];
+  /** While this is set, nothing is drawn. */
+  private isHeld = false;
 
   constructor(
     private readonly canvas: HTMLCanvasElement,
-    private readonly bench: Workbench,
+    private readonly gl: WebGL2RenderingContext,
+    private readonly app: App,
     private readonly afterFrame: () => void,
   ) {
     // Resizing clears a canvas, so it is redrawn before the browser paints.
@@ -29,10 +32,10 @@ export class CanvasLoop {
 
     canvas.addEventListener('webglcontextlost', (event) => {
       event.preventDefault(); // asks for the context back
-      bench.app.releaseGraphics();
+      app.releaseGraphics();
     });
     canvas.addEventListener('webglcontextrestored', () => {
-      bench.app.createGraphics();
+      app.createGraphics();
       this.wake();
     });
     document.addEventListener('visibilitychange', () => {
@@ -50,17 +53,30 @@ export class CanvasLoop {
     });
   };
 
+  /**
+   * Starting a page's first 2D canvas blocks until the GPU has drawn all that it was given. This waits
+   * for the GPU without blocking.
+   */
+  async drainGpu(): Promise<void> {
+    const { gl } = this;
+    const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+    gl.flush();
+    this.isHeld = true;
+    while (fence && gl.clientWaitSync(fence, 0, 0) === gl.TIMEOUT_EXPIRED) await pause();
+    this.isHeld = false;
+    gl.deleteSync(fence);
+  }
+
   private draw(seconds: number): boolean {
-    const { canvas } = this;
-    const { app, isHeld } = this.bench;
-    if (isHeld) return true;
+    const { canvas, app } = this;
+    if (this.isHeld) return true;
     const [width, height] = pixelsOf(canvas);
     // Setting a side waits for the GPU, even where it stays the same.
     if (width !== canvas.width) canvas.width = width;
     if (height !== canvas.height) canvas.height = height;
     const size = [pixelsOf(this.view)[0], height, devicePixelRatio] as const;
-    if ([app, ...size].some((each, i) => each !== this.sized[i])) app.resize(...size);
-    this.sized = [app, ...size];
+    if (size.some((each, i) => each !== this.size[i])) app.resize(...size);
+    this.size = [...size];
     const wantsMore = app.frame(seconds);
     this.afterFrame();
     return wantsMore;

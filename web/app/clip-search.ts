@@ -1,11 +1,11 @@
 import { element } from './dom.js';
-import type { Workbench } from './workbench.js';
+import type { App } from './module.js';
 
 /** The field over the inspector's list of clips. Gives a function to call after each frame. */
-export function connectClipSearch(bench: Workbench, wake: () => void): () => void {
+export function connectClipSearch(app: App, wake: () => void): () => void {
   const field = element('clip-search', HTMLInputElement);
   const search = (playsFirst: boolean): void => {
-    bench.app.searchClips(field.value, playsFirst);
+    app.searchClips(field.value, playsFirst);
     wake();
   };
   field.addEventListener('input', () => {
@@ -16,7 +16,7 @@ export function connectClipSearch(bench: Workbench, wake: () => void): () => voi
   });
 
   return () => {
-    const { x, y, width, height } = bench.app.searchBox();
+    const { x, y, width, height } = app.searchBox();
     field.hidden = width === 0;
     if (!field.hidden) {
       Object.assign(field.style, {

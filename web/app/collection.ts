@@ -3,7 +3,6 @@ import { throwIf } from '../core/errors.js';
 import type { Library, OpenedModel } from '../core/library.js';
 import type { SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
-import type { AppModule } from './module.js';
 
 export interface Addition {
   file: SourceFile;
@@ -24,7 +23,6 @@ export class Collection {
 
   /** Takes over the library. */
   constructor(
-    readonly core: AppModule,
     readonly library: Library,
     readonly models: SourceFile[],
     readonly links: Links,

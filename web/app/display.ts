@@ -7,7 +7,6 @@ import type { Address, Origin } from './address.js';
 import { element } from './dom.js';
 import type { AppModule } from './module.js';
 import type { Notices } from './notices.js';
-import type { Workbench } from './workbench.js';
 
 /** The model on the stage, and all that the page says about it. */
 export class Display {
@@ -15,15 +14,12 @@ export class Display {
   private seen = '';
 
   constructor(
-    private readonly bench: Workbench,
+    private readonly core: AppModule,
+    readonly viewer: Viewer,
     readonly address: Address,
     private readonly notices: Notices,
     private readonly redraw: () => void,
   ) {}
-
-  get viewer(): Viewer {
-    return this.bench.viewer;
-  }
 
   get skin(): number {
     return this.viewer.playback()?.skin ?? 0;
@@ -39,27 +35,23 @@ export class Display {
     return titleOf(decoded(folder).replace(/[^/]*$/, '') + model.path, document.name());
   }
 
-  /** Takes over a document of `core`'s, and shows it from its start. */
-  show(core: AppModule, document: ModelDocument, origin: Origin): void {
+  /** Takes over a document, and shows it from its start. */
+  show(document: ModelDocument, origin: Origin): void {
     this.address.showing(origin, () => {
-      // Showing the old model afresh drops the choices that were only about it.
-      if (core !== this.bench.core && this.document) this.viewer.show(this.document);
-      this.bench.moveTo(core);
       this.viewer.show(document);
     });
     this.keep(document);
   }
 
   /** Takes over a newer reading of the same model, and keeps the view. */
-  replace(core: AppModule, document: ModelDocument): void {
-    this.bench.moveTo(core);
+  replace(document: ModelDocument): void {
     this.viewer.replace(document);
     this.keep(document);
   }
 
   /** Takes over a model that stands in for this one, and keeps the camera and the frame. */
   swap(document: ModelDocument, links: Links): void {
-    this.bench.core.swapModel(this.viewer, document);
+    this.core.swapModel(this.viewer, document);
     this.address.source = links;
     this.keep(document);
   }

@@ -1,6 +1,5 @@
 import { isShortcut, wheelPixels } from '../browser/dom.js';
-import type { Pointer } from './module.js';
-import type { Workbench } from './workbench.js';
+import type { App, Pointer } from './module.js';
 
 function pointerOf(event: MouseEvent, canvas: HTMLCanvasElement): Pointer {
   const box = canvas.getBoundingClientRect();
@@ -25,7 +24,7 @@ function isTaken(event: KeyboardEvent): boolean {
 }
 
 /** Passes the DOM's input to the app, which decides what it means. */
-export function forwardInput(canvas: HTMLCanvasElement, bench: Workbench, wake: () => void): void {
+export function forwardInput(canvas: HTMLCanvasElement, app: App, wake: () => void): void {
   const on = <Type extends keyof HTMLElementEventMap>(
     type: Type,
     handle: (event: HTMLElementEventMap[Type]) => void,
@@ -39,32 +38,32 @@ export function forwardInput(canvas: HTMLCanvasElement, bench: Workbench, wake: 
 
   on('pointerdown', (event) => {
     if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
-    bench.app.pointerDown(pointerOf(event, canvas));
+    app.pointerDown(pointerOf(event, canvas));
   });
   on('pointermove', (event) => {
-    bench.app.pointerMove(pointerOf(event, canvas));
+    app.pointerMove(pointerOf(event, canvas));
   });
   for (const type of ['pointerup', 'pointercancel'] as const) {
     on(type, (event) => {
-      bench.app.pointerUp(pointerOf(event, canvas));
+      app.pointerUp(pointerOf(event, canvas));
     });
   }
   on('pointerleave', () => {
-    bench.app.pointerLeave();
+    app.pointerLeave();
   });
   on('wheel', (event) => {
     event.preventDefault();
-    bench.app.wheel(pointerOf(event, canvas), wheelPixels(event));
+    app.wheel(pointerOf(event, canvas), wheelPixels(event));
   });
   on('dblclick', (event) => {
-    bench.app.doubleClick(pointerOf(event, canvas));
+    app.doubleClick(pointerOf(event, canvas));
   });
   on('contextmenu', (event) => {
     event.preventDefault();
   });
 
   addEventListener('keydown', (event) => {
-    if (isTaken(event) || !bench.app.key(event.key, event.shiftKey)) return;
+    if (isTaken(event) || !app.key(event.key, event.shiftKey)) return;
     event.preventDefault();
     wake();
   });

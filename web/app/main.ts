@@ -4,6 +4,7 @@ import { checkLinking, fetchAsset, noWebGl } from '../browser/wasm.js';
 import { infoOf } from '../core/module.js';
 import { partsOf } from '../core/parts.js';
 
+import { fromBytes, type SourceFile } from '../core/source-file.js';
 import { Address } from './address.js';
 import { CanvasLoop } from './canvas-loop.js';
 import { connectClipSearch } from './clip-search.js';
@@ -12,14 +13,12 @@ import { element } from './dom.js';
 import { receiveFiles } from './incoming-files.js';
 import { forwardInput } from './input.js';
 import { watchFiles } from './live-file.js';
-import { wikiHome } from './home.js';
+import { otherFile, wikiHome } from './home.js';
 import { type App, loadModule } from './module.js';
 import { letterLoader } from './more-letters.js';
 import { Notices } from './notices.js';
-import { fetchSample } from './sample.js';
 import { Session } from './session.js';
 import { connectToolbar } from './toolbar.js';
-import { Workbench } from './workbench.js';
 
 const offlineDelay = 500;
 
@@ -49,6 +48,11 @@ function keepForOffline(): void {
     navigator.serviceWorker.register('service-worker.js').catch(() => undefined);
 }
 
+async function fetchSample(): Promise<SourceFile> {
+  const response = await fetchAsset(otherFile('warden.mdl'));
+  return fromBytes('warden.mdl', new Uint8Array(await response.arrayBuffer()));
+}
+
 async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Session> {
   const namesModel = /[#&](src|data)=[^&]/.test(location.hash);
   const [core, font, sample] = await Promise.all([
@@ -60,28 +64,31 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
   ]);
   document.fonts.add(new FontFace('Inter', font));
 
-  const bench = new Workbench(core, gl, [new Uint8Array(font)]);
-  const address = new Address(bench);
-  const loop = new CanvasLoop(canvas, bench, () => {
-    followLayout(bench.app);
+  core.GL.makeContextCurrent(core.GL.registerContext(gl, { majorVersion: 2 }));
+  const viewer = new core.Viewer();
+  const app = new core.App(viewer, new Uint8Array(font), matchMedia('(pointer: coarse)').matches);
+  const address = new Address(core, viewer);
+  const loop = new CanvasLoop(canvas, gl, app, () => {
+    followLayout(app);
     placeSearch();
     address.update();
     display.followView();
   });
-  const placeSearch = connectClipSearch(bench, loop.wake);
-  forwardInput(canvas, bench, loop.wake);
-  const coverLetters = letterLoader(bench, loop.wake);
-  const display = new Display(bench, address, notices, () => {
-    coverLetters(bench.viewer.infoJson());
+  const placeSearch = connectClipSearch(app, loop.wake);
+  forwardInput(canvas, app, loop.wake);
+  const coverLetters = letterLoader(app, loop.wake);
+  const display = new Display(core, viewer, address, notices, () => {
+    coverLetters(viewer.infoJson());
     loop.wake();
   });
   const session = new Session(
-    bench,
+    core,
+    loop,
     display,
     notices,
     Number(gl.getParameter(gl.MAX_TEXTURE_SIZE) ?? 4096),
   );
-  connectToolbar(bench, display, session, notices);
+  connectToolbar(core, display, session, notices);
   watchFiles(
     () => (display.document ? partsOf(display.document).map(({ file }) => file) : []),
     () => session.reload(),
@@ -94,10 +101,10 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
   // A canvas has nothing for a script or a test to inspect, so this stands in for its DOM.
   Object.assign(window, {
     mdlViewer: {
-      info: () => bench.viewer.playback() && { ...session.place, ...infoOf(bench.viewer) },
-      playback: () => bench.viewer.playback(),
-      stage: () => bench.app.stage(),
-      controls: () => bench.app.controls(),
+      info: () => viewer.playback() && { ...session.place, ...infoOf(viewer) },
+      playback: () => viewer.playback(),
+      stage: () => app.stage(),
+      controls: () => app.controls(),
     },
   });
   // Once the page is up, so that storing the site does not compete with showing it.

@@ -2,8 +2,8 @@ import type { Library } from '../core/library.js';
 import type { SourceFile } from '../core/source-file.js';
 import { element } from './dom.js';
 import { canvasOf, ModelRow, thumbnailSide } from './model-row.js';
+import type { AppModule } from './module.js';
 import { makeThumbnail } from './thumbnails.js';
-import type { Workbench } from './workbench.js';
 
 /** Rows are added in batches as the list scrolls, so that a huge archive lists at once. */
 const batchSize = 60;
@@ -43,7 +43,7 @@ export class ModelList {
   private isDrawing = false;
 
   constructor(
-    private readonly bench: Workbench,
+    private readonly core: AppModule,
     private readonly choose: (model: SourceFile) => void,
   ) {
     this.search.addEventListener('input', () => {
@@ -183,7 +183,7 @@ export class ModelList {
         rows.map(async (row) => {
           row.needsThumbnail = false;
           row.setThumbnail(
-            await makeThumbnail(this.bench.core, library, row.model, side, {
+            await makeThumbnail(this.core, library, row.model, side, {
               signal: drawing.signal,
             }),
           );

@@ -1,11 +1,9 @@
 // The Embind API that the full page's module adds.
-import factory from 'wasm/app';
+import factory from 'wasm/app.js';
 
-import { compileWasm, type GlRuntime, importScript } from '../browser/wasm.js';
-import { ViewerError } from '../core/errors.js';
+import { compileWasm, type GlRuntime } from '../browser/wasm.js';
 import type { LibraryCore } from '../core/library-module.js';
 import {
-  type Factory,
   type Fragments,
   type Handle,
   instantiate,
@@ -63,18 +61,3 @@ export const loadModule = async (): Promise<AppModule> =>
     factory,
     await compileWasm(new URL('app.wasm', import.meta.url)),
   )) as AppModule;
-
-/** With the games that the first lacks. */
-export async function loadWholeModule(): Promise<AppModule> {
-  const [script, wasm] = await Promise.all([
-    importScript<{ default: Factory<AppModule> }>(new URL('app-whole-loader.js', import.meta.url)),
-    compileWasm(new URL('app-whole.wasm', import.meta.url)),
-  ]).catch(() => {
-    throw new ViewerError({
-      code: 'no-viewer',
-      message:
-        'These files need a part of the viewer that could not be downloaded. Check your connection, and try again.',
-    });
-  });
-  return instantiate(script.default, wasm);
-}

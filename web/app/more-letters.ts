@@ -1,5 +1,5 @@
 import { fetchAsset } from '../browser/wasm.js';
-import type { Workbench } from './workbench.js';
+import type { App } from './module.js';
 
 /** The font that the page starts with has little more than ASCII. These are fetched when a name needs them. */
 const scripts = {
@@ -10,12 +10,12 @@ const scripts = {
 };
 
 /** Gives a function that makes sure that the panels can show some text. */
-export function letterLoader(bench: Workbench, redraw: () => void): (text: string) => void {
+export function letterLoader(app: App, redraw: () => void): (text: string) => void {
   const waiting = new Map(Object.entries(scripts));
   const add = async (script: string): Promise<void> => {
     const response = await fetchAsset(new URL(`inter-${script}.ttf`, import.meta.url));
     const font = await response.arrayBuffer();
-    bench.addFont(new Uint8Array(font));
+    app.addFont(new Uint8Array(font));
     document.fonts.add(new FontFace('Inter', font));
     redraw();
   };

@@ -1,25 +1,26 @@
+import { decodeImage } from '../browser/decode-image.js';
 import { download } from '../browser/download.js';
 import { hasSource, type Links } from '../browser/linked-files.js';
 import { fetchNamesakes } from '../browser/namesakes.js';
 import { resolveUrl } from '../browser/urls.js';
 import { describeError } from '../core/errors.js';
-import type { Gathered, Library } from '../core/library.js';
+import { type Gathered, Library } from '../core/library.js';
 import { decodeLinkData } from '../core/link-data.js';
 import { infoOf } from '../core/module.js';
 import { nameOf, type Place, placeOf, type SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
 
+import type { CanvasLoop } from './canvas-loop.js';
 import { type Addition, Collection } from './collection.js';
 import type { Display } from './display.js';
 import { otherFile } from './home.js';
 import type { Delivery } from './incoming-files.js';
 import { ModelList } from './model-list.js';
+import type { AppModule } from './module.js';
 import type { Notices } from './notices.js';
 import { WorkQueue } from './progress.js';
-import { needsMore, type Sorted, withSorted } from './sorting.js';
 import { showChoices } from './stage-choices.js';
 import { asAddition, asHeld, hold, loneWeaponAmong, othersThan, weaponsAmong } from './weapons.js';
-import type { Workbench } from './workbench.js';
 
 interface Open {
   collection: Collection;
@@ -35,12 +36,13 @@ export class Session {
   private choosing = new AbortController();
 
   constructor(
-    private readonly bench: Workbench,
+    private readonly core: AppModule,
+    private readonly loop: CanvasLoop,
     private readonly display: Display,
     private readonly notices: Notices,
     private readonly largestTextureSide: number,
   ) {
-    this.list = new ModelList(bench, this.choose.bind(this));
+    this.list = new ModelList(core, this.choose.bind(this));
     addEventListener('hashchange', () => {
       display.address.follow();
       display.refresh();
@@ -83,16 +85,15 @@ export class Session {
   /** Models replace what is open. Files without one are applied to it, and so is a weapon. */
   receive(delivery: Delivery, mayHold = true): Promise<void> {
     return this.start('The folder', async (work) => {
-      const files = await delivery(work, this.bench.core.mostFiles);
-      await this.withLibrary(files, work, async (sorted) => {
-        const { gathered } = sorted;
+      const files = await delivery(work, this.core.mostFiles);
+      await this.withLibrary(files, work, async (library, gathered) => {
         const { document } = this.display;
         // An animation is for the mesh on show, if that could have one. Otherwise it opens by itself.
-        const opensAlone = !document || !this.bench.core.takesMotion(document);
+        const opensAlone = !document || !this.core.takesMotion(document);
         if (gathered.models.length === 0 && opensAlone)
           gathered.models = gathered.motions.slice(0, 1);
         if (gathered.models.length === 0) await this.addCompanions(gathered, files[0], work);
-        else await this.receiveModels(sorted, work, mayHold ? delivery : undefined);
+        else await this.receiveModels(library, gathered, work, mayHold ? delivery : undefined);
         for (const { message } of gathered.problems) this.notices.showError(message);
       });
     });
@@ -113,23 +114,17 @@ export class Session {
   ): Promise<void> {
     return this.queue.run(async (work) => {
       this.notices.clearErrors();
-      await this.attempt(name, work, () => action(work), false);
+      await this.attempt(name, work, () => action(work));
     }, controller);
   }
 
-  /** Says whether `action` worked, and shows why if it did not, unless a larger build `mayRetry`. */
-  private async attempt(
-    name: string,
-    work: Work,
-    action: () => Promise<void>,
-    mayRetry = true,
-  ): Promise<boolean> {
+  /** Says whether `action` worked, and shows why if it did not. */
+  private async attempt(name: string, work: Work, action: () => Promise<void>): Promise<boolean> {
     try {
       await action();
       return true;
     } catch (error) {
       work.signal?.throwIfAborted();
-      if (mayRetry && needsMore(error)) throw error;
       this.notices.showError(describeError(error, name).message);
       return false;
     }
@@ -146,9 +141,9 @@ export class Session {
     return this.withLibrary(
       [file, ...(await fetchNamesakes(links, work, download))],
       work,
-      ({ core, library, gathered }) =>
+      (library, gathered) =>
         this.openModels(
-          new Collection(core, library, gathered.candidates(), links, side),
+          new Collection(library, gathered.candidates(), links, side),
           kind,
           [],
           work,
@@ -162,13 +157,13 @@ export class Session {
     spares: SourceFile[],
     work: Work,
   ): Promise<void> {
-    const { core, library, models } = collection;
+    const { library, models } = collection;
     // Beside a model, a readme is no mistake. Among several, a spare image is no one's in particular.
     const extras = models.length === 1 ? spares : [];
     const show = async (model: SourceFile): Promise<void> => {
       const { document, unused } = await collection.open(model, work, extras);
-      // A list needs a first 2D canvas, and another build has shaders of its own.
-      if (models.length > 1 || core !== this.bench.core) await this.bench.drainGpu();
+      // A list needs a first 2D canvas.
+      if (models.length > 1) await this.loop.drainGpu();
       if (work.signal?.aborted) document.delete();
       work.signal?.throwIfAborted();
       // The same name again is most likely a new export of the same model.
@@ -178,13 +173,9 @@ export class Session {
         nameOf(this.open.model.path) === nameOf(model.path);
       this.open?.collection.library.delete();
       const open = (this.open = { collection, model, kind });
-      if (isAgain) this.display.replace(core, document);
+      if (isAgain) this.display.replace(document);
       else
-        this.display.show(
-          core,
-          document,
-          kind === 'link' ? { kind, links: collection.links } : { kind },
-        );
+        this.display.show(document, kind === 'link' ? { kind, links: collection.links } : { kind });
       this.list.show(library, models, model);
       this.offerChoices(open);
       // In a list, the rows of the files before it say what is wrong with them.
@@ -202,23 +193,25 @@ export class Session {
     }
   }
 
-  private withLibrary(
+  /** Sorts `files` into a library for `use`. The library is freed afterwards, unless it is on show. */
+  private async withLibrary(
     files: SourceFile[],
     work: Work,
-    use: (sorted: Sorted) => Promise<void>,
+    use: (library: Library, gathered: Gathered) => Promise<void>,
   ): Promise<void> {
-    return withSorted(
-      this.bench,
-      files,
-      work,
-      use,
-      (library) => library === this.open?.collection.library,
-    );
+    // The inspector may switch a skin's alpha off at any time.
+    const library = new Library(this.core, (bytes) => decodeImage(bytes, true));
+    try {
+      await use(library, await library.gather(files, work));
+    } finally {
+      if (library !== this.open?.collection.library) library.delete();
+    }
   }
 
   /** A weapon alone is for the open model, and with one other for that. `again` undoes the first. */
   private async receiveModels(
-    { core, library, gathered: { models, spares } }: Sorted,
+    library: Library,
+    { models, spares }: Gathered,
     work: Work,
     again: Delivery | undefined,
   ): Promise<void> {
@@ -236,7 +229,7 @@ export class Session {
         ? [...models.filter((model) => model !== weapon), weapon]
         : models;
     await this.openModels(
-      new Collection(core, library, ordered, links, this.largestTextureSide),
+      new Collection(library, ordered, links, this.largestTextureSide),
       'own',
       spares,
       work,
@@ -248,8 +241,8 @@ export class Session {
   private async offerHand(library: Library, weapon: SourceFile, work: Work): Promise<boolean> {
     const { open } = this;
     const { document } = this.display;
-    if (!open || !document || open.collection.core !== library.core) return false;
-    const held = await asHeld(open.collection.core, library, weapon, document, work);
+    if (!open || !document) return false;
+    const held = await asHeld(this.core, library, weapon, document, work);
     if (held) await this.applyAll(open, [held], work);
     return Boolean(held);
   }
@@ -298,7 +291,7 @@ export class Session {
       const { file, isChosen, heldFiles } = addition;
       await this.attempt(nameOf(file.path), work, async () => {
         if (!display.document) return;
-        if (heldFiles) await hold(collection.core, display.document, heldFiles, work);
+        if (heldFiles) await hold(this.core, display.document, heldFiles, work);
         else {
           const skin = await collection.library.apply(display.document, file, display.skin);
           if (isChosen && skin !== display.skin) display.viewer.set('skin', String(skin));
@@ -317,14 +310,9 @@ export class Session {
     const additions = collection.additions.get(model) ?? [];
     collection.additions.delete(model);
     const links = open.kind === 'link' ? collection.linksTo(model) : undefined;
-    if (model === open.model) this.display.replace(collection.core, document);
+    if (model === open.model) this.display.replace(document);
     else if (isSwap) this.display.swap(document, links ?? {});
-    else
-      this.display.show(
-        collection.core,
-        document,
-        links ? { kind: 'entry', links } : { kind: 'own' },
-      );
+    else this.display.show(document, links ? { kind: 'entry', links } : { kind: 'own' });
     open.model = model;
     await this.applyAll(open, additions, work);
     this.offerChoices(open);

@@ -3,13 +3,13 @@ import { absoluteLinks } from '../browser/linked-files.js';
 import { partsOf } from '../core/parts.js';
 import type { Display } from './display.js';
 import { element } from './dom.js';
+import type { AppModule } from './module.js';
 import type { Notices } from './notices.js';
 import type { Session } from './session.js';
-import type { Workbench } from './workbench.js';
 
 /** Connects the header's buttons, and their keys. */
 export function connectToolbar(
-  bench: Workbench,
+  core: AppModule,
   display: Display,
   session: Session,
   notices: Notices,
@@ -21,11 +21,11 @@ export function connectToolbar(
         const { document: model } = display;
         const hosted = session.hostedLinks;
         if (model)
-          showShareDialog(bench.core, bench.viewer, {
+          showShareDialog(core, display.viewer, {
             name: display.title,
             file: model.name(),
             parts: partsOf(model),
-            view: bench.viewer.snapshot(),
+            view: display.viewer.snapshot(),
             hosted: hosted && absoluteLinks(hosted),
           });
       },
@@ -34,7 +34,7 @@ export function connectToolbar(
       async run() {
         const { showExportDialog } = await import('./export.js');
         if (display.document)
-          showExportDialog(bench.core, bench.viewer, display.document.name(), display.title);
+          showExportDialog(core, display.viewer, display.document.name(), display.title);
       },
     },
     help: {

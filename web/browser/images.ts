@@ -1,6 +1,6 @@
 // The command line's image decoders. Imported on demand, since the browser's nearly always do.
-import bytes from 'wasm-bytes/images';
-import factory from 'wasm/images';
+import bytes from 'wasm/images.wasm';
+import factory from 'wasm/images.js';
 
 import { instantiate, type Pixels } from '../core/module.js';
 

@@ -49,7 +49,6 @@ export interface LibraryCore extends Core {
     job: Job,
     entry: string,
   ): Record<'models' | 'companions' | 'loose' | 'spares' | 'motions', number[]> & {
-    mayNeedMore: boolean;
     problems: Diagnostic[];
     candidates: Result<number[]>;
   };

@@ -14,7 +14,6 @@ export interface Gathered {
   loose: SourceFile[];
   spares: SourceFile[];
   motions: SourceFile[];
-  mayNeedMore: boolean;
   problems: Diagnostic[];
   companions(): SourceFile[];
   /** The models to try in turn, where there is no list to choose from. Throws if there are none. */
@@ -62,7 +61,6 @@ export class Library extends Reader {
         loose: found.loose.map(this.file),
         spares: found.spares.map(this.file),
         motions: found.motions.map(this.file),
-        mayNeedMore: found.mayNeedMore,
         problems: found.problems,
         companions: () => found.companions.map(this.file),
         candidates: () => unwrap(found.candidates).map(this.file),

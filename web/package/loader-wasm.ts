@@ -1,2 +1,2 @@
 // Imported on first use. Given to import() directly, the bytes would be copied one by one into a module object.
-export { default } from 'wasm-bytes/cli';
+export { default } from 'wasm/cli.wasm';

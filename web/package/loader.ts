@@ -1,5 +1,5 @@
 // `mdl-viewer/loader`: models without a canvas, in Node, a page or a worker. api.ts has the types.
-import factory from 'wasm/cli';
+import factory from 'wasm/cli.js';
 
 import { describeError, ViewerError } from '../core/errors.js';
 import { instantiate } from '../core/module.js';

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 
-import factory from 'wasm/cli';
+import factory from 'wasm/cli.js';
 
 import type { LibraryCore } from '../core/library-module.js';
 import {

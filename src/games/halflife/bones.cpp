@@ -13,7 +13,6 @@ constexpr uint64_t kControllerSize = 24;
 constexpr uint64_t kHitboxSize = 32;
 constexpr uint64_t kAttachmentSize = 88;
 
-constexpr uint32_t kRotationBits = 0x38;
 constexpr uint32_t kWraps = 0x8000;
 
 // A whole chain of bones this far apart stays well within limits::kCoordinate.

@@ -28,6 +28,9 @@ struct Header {
   Table bodyParts, attachments;
 };
 
+// In the type of a controller or of a blend: any of these means that it turns, and does not slide.
+inline constexpr uint32_t kRotationBits = 0x38;
+
 // Xash3D's header flags.
 inline constexpr uint32_t kHasBindMatrices = 0x40000000;
 inline constexpr uint32_t kHasWeights = 0x80000000;

@@ -11,10 +11,9 @@ namespace {
 constexpr uint64_t kSequenceSize = 176;
 constexpr uint64_t kGroupSize = 104;
 constexpr uint64_t kEventSize = 76;
-constexpr int64_t kMostGroups = 100;  // their files are numbered with two digits
+constexpr int64_t kMostNumberedGroups = 100;  // their files are numbered with two digits
 
 constexpr uint32_t kLoops = 1;
-constexpr uint32_t kRotationBits = 0x38;
 constexpr int32_t kIdle = 1;
 
 // Counter-Strike's players have nine. Of any other number, the game mixes just the first two.
@@ -106,7 +105,7 @@ class SequenceReader {
 
 Failure readSequences(const Reader& file, const Header& header, Model& model) {
   Result<Reader> groups =
-      recordsOf(file, header.groups, kGroupSize, "sequence groups", kMostGroups);
+      recordsOf(file, header.groups, kGroupSize, "sequence groups", kMostNumberedGroups);
   if (!groups) return groups.error();
   StudioKeys& keys = keysOf(model);
   do {

@@ -9,7 +9,7 @@ namespace {
 
 using Names = std::vector<std::string>;
 
-constexpr size_t kMostInGroup = 4;
+constexpr size_t kMostRepeats = 4;
 
 // From the file for the surface's own part if there is one, or else from any that names it.
 Names namesFor(const Wardrobe& wardrobe, const std::vector<const SkinFile*>& files,
@@ -25,7 +25,7 @@ Names namesFor(const Wardrobe& wardrobe, const std::vector<const SkinFile*>& fil
   const Names& all = *source->find(surface.name);
   if (source->label.empty()) return {all[std::min<size_t>(number, all.size() - 1)]};
   // Only the engines that number their skins read a repeat as a group.
-  const size_t count = source->number() ? std::min(all.size(), kMostInGroup) : 1;
+  const size_t count = source->number() ? std::min(all.size(), kMostRepeats) : 1;
   return {all.begin(), all.begin() + static_cast<ptrdiff_t>(count)};
 }
 

@@ -6,7 +6,7 @@
 namespace mdl::sprites {
 namespace {
 
-enum Version : uint8_t { kQuake = 1, kHalfLife = 2, kTrueColour = 32 };
+enum Version : uint8_t { kQuakeVersion = 1, kHalfLifeVersion = 2, kTrueColourVersion = 32 };
 enum HalfLifeBlend : uint8_t { kNormal, kAdditive, kIndexAlpha, kAlphaTest };
 enum EntryType : uint8_t { kSingle, kTimeGroup, kDirectionGroup };
 constexpr int32_t kDirections = 8;
@@ -91,9 +91,10 @@ Failure readEntry(Reader& file, const Pixels& pixels, Model& model) {
 }
 
 Result<Model> read(Reader file, int32_t version, bool hasBlend) {
-  Model model = version == kHalfLife ? startSprite("goldsrc-spr", "Half-Life sprite", "halflife")
-                : version == kQuake  ? startSprite("quake-spr", "Quake sprite", "quake")
-                                     : startSprite("spr32", "SPR32 sprite", "quake");
+  Model model = version == kHalfLifeVersion
+                    ? startSprite("goldsrc-spr", "Half-Life sprite", "halflife")
+                : version == kQuakeVersion ? startSprite("quake-spr", "Quake sprite", "quake")
+                                           : startSprite("spr32", "SPR32 sprite", "quake");
   const int32_t facing = file.i32();
   const int32_t blend = hasBlend ? file.i32() : kNormal;
   file.skip(12);  // the radius and the greatest size
@@ -102,9 +103,9 @@ Result<Model> read(Reader file, int32_t version, bool hasBlend) {
   model.details.syncType = file.i32();
   model.details.otherFields.emplace_back("Facing type", facing);
   model.look.facing = facingOf(facing);
-  if (version == kTrueColour) model.materials[0].blend = Blend::Blended;
-  const Pixels pixels{version == kTrueColour ? Image::Kind::Rgba : Image::Kind::Indexed,
-                      version == kHalfLife ? readPalette(file, blend, model) : nullptr};
+  if (version == kTrueColourVersion) model.materials[0].blend = Blend::Blended;
+  const Pixels pixels{version == kTrueColourVersion ? Image::Kind::Rgba : Image::Kind::Indexed,
+                      version == kHalfLifeVersion ? readPalette(file, blend, model) : nullptr};
   if (file.failed()) return endsIn("its header", file);
   if (Failure failure = checkCounts({{"frames", entries, 1, kMostImages}})) return *failure;
   for (int32_t i = 0; i < entries; ++i) {
@@ -121,12 +122,12 @@ Result<Model> loadSpr(Bytes bytes) {
   Reader file = Reader(bytes).at(4);
   const int32_t version = file.i32();
   if (file.failed()) return endsIn("its header", file);
-  if (version != kQuake && version != kHalfLife && version != kTrueColour) {
+  if (version != kQuakeVersion && version != kHalfLifeVersion && version != kTrueColourVersion) {
     return Diagnostic{errors::kUnsupportedVersion, join({"is a sprite of version ", version,
                                                          ", and only 1, 2 and 32 are known."})};
   }
-  Result<Model> model = read(file, version, version == kHalfLife);
-  if (model || version != kHalfLife) return model;
+  Result<Model> model = read(file, version, version == kHalfLifeVersion);
+  if (model || version != kHalfLifeVersion) return model;
   const Result<Model> early = read(file, version, false);
   if (!early || early->details.trailingBytes > 0) return model;
   return Diagnostic{

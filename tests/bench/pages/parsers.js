@@ -1,8 +1,8 @@
 // Each parser as a function from a model's bytes to something ready to upload.
 import { MD2Loader } from 'three/addons/loaders/MD2Loader.js';
-import halflife from 'wasm/embed-halflife';
-import quake2 from 'wasm/embed-quake2';
-import quake3 from 'wasm/embed-quake3';
+import halflife from 'wasm/embed-halflife.js';
+import quake2 from 'wasm/embed-quake2.js';
+import others from 'wasm/embed-others.js';
 
 import { compileWasm } from '../../../web/browser/wasm.ts';
 import { instantiate } from '../../../web/core/module.ts';
@@ -12,7 +12,7 @@ const start = async (factory, game) =>
 const cores = {
   md2: await start(quake2, 'quake2'),
   mdl: await start(halflife, 'halflife'),
-  md3: await start(quake3, 'quake3'),
+  md3: await start(others, 'others'),
 };
 const assimp = await window.assimpjs();
 

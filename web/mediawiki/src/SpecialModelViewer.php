@@ -11,7 +11,6 @@ final class SpecialModelViewer extends \UnlistedSpecialPage
         '' => ['index.html', self::HTML],
         'embed' => ['embed.html', self::HTML],
         'LICENSES.txt' => ['LICENSES.txt', 'text/plain; charset=utf-8'],
-        'warden.bin' => ['warden.bin', 'application/octet-stream'],
         'warden.mdl' => ['warden.mdl', 'application/octet-stream'],
     ];
 

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
-import { root, StepFailed } from './shell.js';
+import { root, StepFailed } from '../lib/shell.js';
 
 /** @type {(path: string) => string} */
 const folderOf = (path) => path.split('/').slice(0, 2).join('/');

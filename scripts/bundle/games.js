@@ -2,12 +2,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { wasmFolder } from './cmake.js';
-
 /** @typedef {import('../../web/core/games.js').Game} Game */
 
-/** @returns {Promise<Game[]>} */
-export async function listGames() {
+/** @type {(wasmFolder: string) => Promise<Game[]>} */
+export async function listGames(wasmFolder) {
   /** @type {(name: string) => Buffer<ArrayBuffer>} */
   const read = (name) => readFileSync(join(wasmFolder, name));
   /** @type {Record<string, Pick<Game, 'build' | 'readsImages' | 'hasKits'>>} */

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 
 import subsetFont from 'subset-font';
 
-import { root } from './shell.js';
+import { root } from '../lib/shell.js';
 
 export const fontPackage = 'node_modules/@fontsource/inter';
 

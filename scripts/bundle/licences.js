@@ -2,9 +2,8 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { wasmFolder } from './cmake.js';
-import { outputOf, root } from './shell.js';
-import { imgui, stb } from './sources.js';
+import { outputOf, root } from '../lib/shell.js';
+import { glm, imgui, stb } from '../lib/sources.js';
 
 /** @type {(...paths: string[]) => string | undefined} */
 function firstText(...paths) {
@@ -29,12 +28,12 @@ function debianMitLicence(name) {
 /** @returns {Record<string, string | undefined>} What is compiled into the wasm. */
 function compiledLicences() {
   const emscripten = outputOf('em-config', ['EMSCRIPTEN_ROOT']) ?? '';
-  const headers = join(wasmFolder, 'libraries');
 
   return {
     'Dear ImGui': firstText(join(imgui.folder, 'LICENSE.txt')),
     Emscripten: firstText(join(emscripten, 'LICENSE')) ?? debianMitLicence('emscripten'),
-    GLM: firstText(join(headers, 'glm/copying.txt')) ?? debianMitLicence('libglm-dev'),
+    // Its own rules of "=" would read as the start of another library's section.
+    GLM: firstText(join(glm.folder, 'copying.txt'))?.replace(/^=+\r?\n/gm, ''),
     'libc++ and compiler-rt':
       'Apache License 2.0 with LLVM Exceptions, which ask for no notice in a compiled program.',
     musl: firstText(join(emscripten, 'system/lib/libc/musl/COPYRIGHT')),

@@ -2,8 +2,8 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 
-import { nativeFolder } from './cmake.js';
-import { outputOf, root, StepFailed } from './shell.js';
+import { nativeFolder } from '../lib/cmake.js';
+import { outputOf, root } from '../lib/shell.js';
 
 const leastPercent = 95;
 const measured = /src\/(games|images|files)\//;
@@ -11,7 +11,7 @@ const measured = /src\/(games|images|files)\//;
 /** @type {(extension: string) => string[]} */
 const builtFiles = (extension) =>
   readdirSync(nativeFolder, { recursive: true, encoding: 'utf8' })
-    .filter((name) => measured.test(name) && name.endsWith(extension))
+    .filter((name) => name.endsWith(extension))
     .map((name) => join(nativeFolder, name));
 
 export function resetCoverage() {
@@ -34,15 +34,18 @@ function readLines() {
   return lines;
 }
 
-export function checkCoverage() {
+/** @param {import('./tally.js').Tally} tally */
+export function checkCoverage(tally) {
+  const name = `the native tests run ${leastPercent}% of the parsers' lines`;
   if (!outputOf('c++', ['--version'])?.includes('Free Software Foundation')) {
-    console.log('Coverage skipped: it is read with the tools of GCC.');
+    tally.add({ name, skip: 'coverage is read with the tools of GCC' });
     return;
   }
   const lines = readLines();
   const missed = [...lines].flatMap(([place, wasRun]) => (wasRun ? [] : [place]));
   const percent = 100 - (100 * missed.length) / lines.size;
   console.log(`The tests ran ${percent.toFixed(1)}% of ${lines.size} lines in the parsers.`);
-  if (!(percent >= leastPercent))
-    throw new StepFailed(`That is under ${leastPercent}%. They missed:\n${missed.join('\n')}`);
+  const passed = percent >= leastPercent;
+  if (!passed) console.log(`They missed:\n${missed.join('\n')}`);
+  tally.add({ name, passed });
 }

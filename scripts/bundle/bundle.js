@@ -1,0 +1,29 @@
+// Writes dist/ (the site) and lib/ (the command line and imports). Needs the npm packages and the wasm modules.
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+import { Bundler, dist, lib } from './bundler.js';
+import { writeCommandLine } from './command-line.js';
+import { writeElement } from './element.js';
+import { fontPackage } from './fonts.js';
+import { writeImports } from './imports.js';
+import { licencesText } from './licences.js';
+import { writePage, writeServiceWorker } from './page.js';
+import { precompress } from './precompress.js';
+import { writeWikiExtension } from './wiki-extension.js';
+
+/** @param {import('../lib/cmake.js').Profile} profile */
+export async function bundle(profile) {
+  const bundler = await Bundler.for(profile);
+  for (const folder of [dist, lib]) {
+    rmSync(folder, { recursive: true, force: true });
+    mkdirSync(folder);
+  }
+  const products = [writePage, writeElement, writeCommandLine, writeImports];
+  await Promise.all(products.map((write) => write(bundler)));
+  writeFileSync(join(dist, 'LICENSES.txt'), licencesText([fontPackage, ...bundler.inputs]));
+  // These two list or copy the files that the others wrote.
+  await writeServiceWorker(bundler);
+  await writeWikiExtension(bundler);
+  if (profile === 'release') await precompress(dist);
+}

@@ -1,0 +1,116 @@
+// What every product's bundling shares.
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+
+import { build, transform } from 'esbuild';
+
+import { wasmFolder } from '../lib/cmake.js';
+import { root, sha256 } from '../lib/shell.js';
+import { definitionsOf, listGames } from './games.js';
+
+/** @typedef {import('esbuild').BuildOptions} Options */
+
+export const dist = join(root, 'dist');
+export const lib = join(root, 'lib');
+
+/** @type {import('esbuild').Plugin} For a style sheet that a script imports as text. */
+const smallStyles = {
+  name: 'small styles',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\.css$/ }, async ({ path, with: { type } }) => {
+      if (type !== 'text') return undefined;
+      const { code } = await transform(readFileSync(path), { loader: 'css', minify: true });
+      return { contents: code, loader: 'text' };
+    });
+  },
+};
+
+/** @type {import('esbuild').Plugin} These are scripts of their own, which most visitors never fetch. */
+export const separateScripts = {
+  name: 'separate scripts',
+  setup(bundler) {
+    bundler.onResolve(
+      { filter: /^\.\/(zip|images|share|export|help|mdl-viewer)\.js$|\/element\/mdl-viewer\.js$/ },
+      ({ path }) => ({ path: `./${basename(path)}`, external: true }),
+    );
+  },
+};
+
+/** @type {Options} Each page gets one script and no chain of shared pieces. */
+export const forBrowsers = {
+  outdir: dist,
+  minify: true,
+  plugins: [separateScripts],
+  external: ['node:*'],
+};
+
+/** @type {Options} */
+export const forNode = { platform: 'node', mainFields: ['module', 'main'] };
+
+/** Bundles scripts around the wasm modules of one profile. */
+export class Bundler {
+  /** @type {Set<string>} Every file that has gone into a script, to know whose licences to include. */
+  inputs = new Set();
+
+  /** @param {import('../lib/cmake.js').Profile} profile */
+  static async for(profile) {
+    return new Bundler(profile, await listGames(wasmFolder(profile)));
+  }
+
+  /**
+   * @param {import('../lib/cmake.js').Profile} profile
+   * @param {import('./games.js').Game[]} games
+   */
+  constructor(profile, games) {
+    this.profile = profile;
+    this.games = games;
+    /** The element's builds: the whole one, and any smaller ones. */
+    this.embeds = [...new Set(['embed', ...games.map(({ build }) => build)])];
+  }
+
+  /** @type {(name: string) => string} */
+  wasmOf = (name) => join(wasmFolder(this.profile), `${name}.wasm`);
+
+  /** @type {(name: string, folder: string) => void} */
+  copyWasm = (name, folder) => copyFileSync(this.wasmOf(name), join(folder, `${name}.wasm`));
+
+  /** @param {Options} options */
+  async write(options) {
+    const { metafile } = await build({
+      absWorkingDir: root,
+      bundle: true,
+      format: 'esm',
+      target: 'es2022',
+      logLevel: 'warning',
+      loader: { '.wasm': 'binary' },
+      alias: { wasm: wasmFolder(this.profile) },
+      ...options,
+      define: { ...definitionsOf(this.games), ...options.define },
+      plugins: [...(options.plugins ?? []), smallStyles],
+      metafile: true,
+    });
+    for (const path of Object.keys(metafile.inputs)) this.inputs.add(path);
+  }
+}
+
+/** @param {string} source  It goes to dist/ without its indentation. */
+export function copyMarkup(source) {
+  const text = readFileSync(join(root, source), 'utf8');
+  writeFileSync(join(dist, basename(source)), text.replace(/\n +/g, '\n'));
+}
+
+/**
+ * An interface's types and the ModelInfo that they import, as one file.
+ * @param {string} api
+ * @param {string} outfile
+ */
+export function writeTypes(api, outfile) {
+  const parts = ['web/core/model-info.ts', api].map((name) =>
+    readFileSync(join(root, name), 'utf8'),
+  );
+  writeFileSync(outfile, parts.join('').replace(/^import .*\n/gm, ''));
+}
+
+/** @type {(folder: string, names: string[]) => string} */
+export const hashOfFiles = (folder, names) =>
+  sha256(...names.map((name) => readFileSync(join(folder, name)))).slice(0, 16);
