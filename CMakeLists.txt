@@ -23,22 +23,18 @@ include(scripts/cmake/games.cmake)
 
 # The list of games. Each has a folder in src/games.
 game(quake EMBED quake)
-game(quake2 EMBED quake2 IMAGES)
+game(quake2 EMBED quake2)
 game(hexen2 EMBED quake)
-game(gamestudio EMBED others IMAGES)
-game(halflife EMBED halflife SKELETONS)
-game(quake3 EMBED others IMAGES KITS TAGS)
-game(md5 EMBED others IMAGES KITS SKELETONS)
-game(iqm EMBED others IMAGES KITS SKELETONS)
-game(sprites EMBED others IMAGES KITS SPRITES)
+game(gamestudio EMBED others)
+game(halflife EMBED halflife)
+game(quake3 EMBED others)
+game(md5 EMBED others)
+game(iqm EMBED others)
+game(sprites EMBED others)
 
-# Everything that needs neither GL nor a browser. Three files differ from one program to the next: its
-# games, its image decoders and its features.
-set(per_build_sources ${CMAKE_SOURCE_DIR}/src/games/games.cpp ${CMAKE_SOURCE_DIR}/src/images/decoders.cpp
-                      ${CMAKE_SOURCE_DIR}/src/base/build_features.cpp)
+# Everything that needs neither GL nor a browser.
 sources_in(core_sources src/base src/model src/images src/files src/animation src/companions
            src/games src/document src/library src/view src/inspect src/check src/raster src/export)
-list(REMOVE_ITEM core_sources ${per_build_sources})
 
 if(EMSCRIPTEN)
   include(scripts/cmake/wasm.cmake)

@@ -1,4 +1,5 @@
-#version 300 es
+// src/render/model_program.cpp puts three constants before this: `sampling`, `hasLayers` and `clamps`.
+// What they rule out is never compiled, and compiling is much of the wait for a first frame.
 // Colours are premultiplied by alpha throughout.
 precision highp float;
 precision highp sampler2D;  // an index has to survive being read as a fraction
@@ -12,15 +13,6 @@ uniform vec4 tint;
 uniform vec3 tone;  // boost and gamma, as in src/model/look.h
 uniform vec3 alphaTest;  // keeps alphas from x up to y; z is 1 to make those opaque, -1 to add
 
-#ifdef KITS
-uniform bool clamps;
-#endif
-
-// src/render/model_program.cpp sets this digit. What it rules out is never compiled, and compiling
-// is much of the wait for a first frame.
-const int variant = 0;
-const int sampling = variant % 4;
-const bool hasLayers = variant >= 4;
 
 // Values of `sampling`.
 const int kPlain = 0;
@@ -55,12 +47,8 @@ vec4 litTexel(vec2 uv) {
 }
 
 void main() {
-#ifdef KITS
   vec2 edge = 0.5 / vec2(textureSize(skin, 0));
   colour = litTexel(clamps ? clamp(uv, edge, 1.0 - edge) : uv);
-#else
-  colour = litTexel(uv);
-#endif
   if (tone.x != 1.0 && colour.a > 0.0) {
     vec3 lit = min(colour.rgb * tone.x / colour.a, brightness);
     colour.rgb = pow(lit, vec3(1.0 / tone.y)) * colour.a;

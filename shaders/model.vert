@@ -13,10 +13,8 @@ uniform vec4 unpack[4];
 uniform mat4 toClip;
 uniform vec4 light;  // xyz: direction to the light; w: gain, or 0 for no lighting
 
-#ifdef KITS
 uniform bool isFixedBall;
 uniform vec4 camera[2];  // a Reflector: the eye, and its right
-#endif
 
 // Centroid keeps antialiased edge pixels from sampling outside their triangle's part of the skin.
 centroid out vec2 uv;
@@ -50,12 +48,10 @@ void main() {
   float shade = mix(shadeOf(from.w), shadeOf(to.w), blend);
   brightness = light.w > 0.0 ? shade * light.w : 1.0;
   uv = cornerUv;
-#ifdef KITS
   if (isFixedBall) {
     vec3 normal = normalize(mix(decodeNormal(from.w), decodeNormal(to.w), blend));
     vec3 reflected = reflect(normalize(position * camera[0].w - camera[0].xyz), normal);
     uv = vec2(reflected.y, -reflected.z) * 0.5 + 0.5;
   }
-#endif
   gl_Position = toClip * vec4(position, 1.0);
 }

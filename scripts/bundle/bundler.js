@@ -6,7 +6,7 @@ import { build, transform } from 'esbuild';
 
 import { wasmFolder } from '../lib/cmake.js';
 import { root, sha256 } from '../lib/shell.js';
-import { definitionsOf, listGames } from './games.js';
+import { definitionsOf, readTables } from './tables.js';
 
 /** @typedef {import('esbuild').BuildOptions} Options */
 
@@ -54,18 +54,18 @@ export class Bundler {
 
   /** @param {import('../lib/cmake.js').Profile} profile */
   static async for(profile) {
-    return new Bundler(profile, await listGames(wasmFolder(profile)));
+    return new Bundler(profile, await readTables(wasmFolder(profile)));
   }
 
   /**
    * @param {import('../lib/cmake.js').Profile} profile
-   * @param {import('./games.js').Game[]} games
+   * @param {import('./tables.js').Tables} tables
    */
-  constructor(profile, games) {
+  constructor(profile, tables) {
     this.profile = profile;
-    this.games = games;
+    this.tables = tables;
     /** The element's builds: the whole one, and any smaller ones. */
-    this.embeds = [...new Set(['embed', ...games.map(({ build }) => build)])];
+    this.embeds = [...new Set(['embed', ...tables.games.map(({ build }) => build)])];
   }
 
   /** @type {(name: string) => string} */
@@ -85,7 +85,7 @@ export class Bundler {
       loader: { '.wasm': 'binary' },
       alias: { wasm: wasmFolder(this.profile) },
       ...options,
-      define: { ...definitionsOf(this.games), ...options.define },
+      define: { ...definitionsOf(this.tables), ...options.define },
       plugins: [...(options.plugins ?? []), smallStyles],
       metafile: true,
     });
@@ -103,12 +103,13 @@ export function copyMarkup(source) {
  * An interface's types and the ModelInfo that they import, as one file.
  * @param {string} api
  * @param {string} outfile
+ * @param {string} [generated]
  */
-export function writeTypes(api, outfile) {
+export function writeTypes(api, outfile, generated = '') {
   const parts = ['web/core/model-info.ts', api].map((name) =>
     readFileSync(join(root, name), 'utf8'),
   );
-  writeFileSync(outfile, parts.join('').replace(/^import .*\n/gm, ''));
+  writeFileSync(outfile, parts.join('').replace(/^import .*\n/gm, '') + generated);
 }
 
 /** @type {(folder: string, names: string[]) => string} */

@@ -3,12 +3,13 @@ import { join } from 'node:path';
 
 import { root } from '../lib/shell.js';
 import { copyMarkup, dist, forBrowsers, writeTypes } from './bundler.js';
+import { viewPropertiesOf } from './tables.js';
 
 /** @typedef {import('./bundler.js').Bundler} Bundler */
 
 /** @type {(bundler: Bundler, name: string) => string} The script that goes with a build. */
-export function scriptOf({ games }, name) {
-  const hasKits = name === 'embed' || games.some((game) => game.hasKits && game.build === name);
+export function scriptOf(_, name) {
+  const hasKits = name === 'embed' || name === 'embed-others';
   return (
     `import factory from 'wasm/${name}.js';` +
     (hasKits ? "import { withKitFiles } from './web/browser/kit-files.ts';" : '') +
@@ -39,5 +40,5 @@ export async function writeElement(bundler) {
     bundler.copyWasm(name, dist);
   }
   copyMarkup('web/element/embed.html');
-  writeTypes('web/element/api.ts', join(dist, 'mdl-viewer.d.ts'));
+  writeTypes('web/element/api.ts', join(dist, 'mdl-viewer.d.ts'), viewPropertiesOf(bundler.tables));
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 
 import { root } from '../lib/shell.js';
 import { dist, forBrowsers, hashOfFiles, lib } from './bundler.js';
-import { buildAsPhp } from './games.js';
+import { tablesAsPhp } from './tables.js';
 
 /** The kinds of file that a wiki's web server is sure to serve. Special:ModelViewer serves the rest. */
 const servedToWikis = /\.(js|css|wasm|ttf|svg)$/;
@@ -27,6 +27,6 @@ export async function writeWikiExtension(bundler) {
   renameSync(next, join(extension, 'viewer', version));
   cpSync(join(lib, 'cli.js'), join(extension, 'cli/cli.mjs'));
   cpSync(join(lib, 'cli.wasm'), join(extension, 'cli/cli.wasm'));
-  writeFileSync(join(extension, 'build.php'), buildAsPhp(bundler.games, version));
+  writeFileSync(join(extension, 'build.php'), tablesAsPhp(bundler.tables, version));
   cpSync(join(root, 'LICENSE'), join(extension, 'LICENSE'));
 }

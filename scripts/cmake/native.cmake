@@ -15,7 +15,7 @@ else()
 endif()
 
 add_library(core STATIC ${core_sources})
-link_games(core true ${all_games})
+link_table(core node ${all_games})
 unit_for_each_folder(core)
 target_link_libraries(core PUBLIC common)
 # scripts/test/coverage.js reads the counts.

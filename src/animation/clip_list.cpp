@@ -72,12 +72,14 @@ ClipList clipsFromFrames(const Model& model, std::vector<Clip> clips, const Clip
 }
 
 Clip defaultClip(const Model& model, const ClipList& list) {
-  if (model.hasSequences() || model.isPlayer()) return list.clips[list.opening];
+  if (model.clips.opening) return list.clips[list.opening.value_or(0)];
   for (const char* word : {"idle", "stand", "stnd", "hover", "rest"}) {
     for (const Clip& clip : list.clips) {
       // Exporters put a skeleton's name first, as in "Armature|idle".
-      const size_t start = model.hasKit() ? clip.name.find_last_of(".|") + 1 : 0;
-      if (clip.count > 1 && lowerCase(clip.name.c_str() + start).starts_with(word)) return clip;
+      const size_t start = clip.name.find_last_of(".|") + 1;
+      const std::string name = lowerCase(clip.name);
+      if (clip.count > 1 && (name.starts_with(word) || name.substr(start).starts_with(word)))
+        return clip;
     }
   }
   for (const Clip& clip : list.clips) {

@@ -37,7 +37,7 @@ double advancePosition(const Model& model, const Clip& clip, double position, do
   if (clip.isSpan() && !clip.moves()) return position;
   uint32_t pose = wholePose(clip, position);
   double intoPose = (position - pose) * poseSeconds(model, clip, pose) + seconds;
-  for (; pose < clip.loopStart() && hasTags(); ++pose) {
+  for (; pose < clip.loopStart(); ++pose) {
     if (intoPose < poseSeconds(model, clip, pose)) break;
     intoPose -= poseSeconds(model, clip, pose);
   }

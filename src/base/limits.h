@@ -25,6 +25,7 @@ inline constexpr int64_t kBoneKeys = 20'000'000;
 inline constexpr int64_t kUnpackedKeys = 4'000'000;
 inline constexpr int64_t kWeights = 4'000'000;
 inline constexpr int64_t kTags = 256;
+inline constexpr int64_t kParts = 16;  // models in one picture
 inline constexpr int64_t kMeshes = 16'384;
 inline constexpr int64_t kRecords = 65'536;  // events, hitboxes or the like, each kind in all
 inline constexpr int64_t kClips = 4096;      // in one file

@@ -22,6 +22,10 @@ Diagnostic endsIn(std::string_view part, const Reader& file);
 Diagnostic cutWarning(const Diagnostic& cut, uint64_t poses);
 Diagnostic damaged(std::initializer_list<Piece> reason);
 
+inline Diagnostic notInBuild() {
+  return {errors::kNotInBuild, "needs more of the viewer."};
+}
+
 struct Count {
   const char* plural;
   int64_t value;

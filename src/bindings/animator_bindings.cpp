@@ -25,7 +25,7 @@ val posedMeshes(const Viewer& viewer) {
     val object = val::object();
     object.set("positions", bytesOf(cornerPositions(posed, *mesh)));
     object.set("normals", bytesOf(cornerNormals(posed, *mesh)));
-    object.set("skin", surface.material);
+    object.set("skin", surface.materialNumber);
     object.set("image", surface.frameNumber);
     all.call<void>("push", object);
   }

@@ -57,7 +57,7 @@ void swapModel(Viewer& viewer, const std::shared_ptr<Document>& document) {
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(app) {
-  if (hasKits()) emscripten::function("swapModel", &swapModel);
+  emscripten::function("swapModel", &swapModel);
   emscripten::value_object<PointerEvent>("PointerEvent")
       .field("id", &PointerEvent::id)
       .field("x", &PointerEvent::x)

@@ -17,16 +17,15 @@ namespace {
 val facts(const Viewer& viewer) {
   val rows = val::array();
   if (!viewer.document()) return rows;
-  std::vector<Fact> all = listFacts(*viewer.document(), viewer.stance().body);
+  std::vector<Fact> all = listFacts(*viewer.document(), viewer.inputs().body);
   for (Fact& fact : listHeader(viewer.document()->model)) all.push_back(std::move(fact));
   const Model& model = viewer.document()->model;
   for (const Material& skin : model.materials)
-    all.push_back({model.listsTextures() ? "Texture" : "Skin", describeSkin(model, skin)});
+    all.push_back({model.look.hasSkinFamilies ? "Texture" : "Skin", describeSkin(model, skin)});
   for (const Skin& skin : model.skins) {
     if (!skin.name.empty()) all.push_back({"Skin", skin.name});
   }
-  for (size_t i = 0; model.hasSequences() && i < model.skeleton->bodyParts.size(); ++i) {
-    const BodyPart& part = model.skeleton->bodyParts[i];
+  for (const BodyGroup& part : model.bodyGroups) {
     std::string text = join({part.name, " (× ", part.base, "): "});
     for (const Submodel& each : part.submodels)
       text += join({&each == part.submodels.data() ? "" : ", ", each.name});
@@ -49,9 +48,17 @@ val engines() {
   return arrayOf(engineCodes(), [](std::string_view code) { return std::string(code); });
 }
 
-std::string kindOf(const std::string& name) {
-  constexpr const char* kNames[] = {"", "flag", "value"};
-  return kNames[static_cast<size_t>(parameterKind(name))];
+// The build generates the element's properties and the wiki's options from these.
+val parameters() {
+  // In the order of ParameterKind.
+  constexpr const char* kKinds[] = {"flag", "switch", "number", "number-or-name", "choice", "text"};
+  return arrayOf(describeParameters(), [&](const ParameterInfo& parameter) {
+    val object = val::object();
+    object.set("name", std::string(parameter.name));
+    object.set("kind", std::string(kKinds[static_cast<size_t>(parameter.kind)]));
+    object.set("takes", std::string(parameter.takes));
+    return object;
+  });
 }
 
 // Whether a file is an archive, and if so where its files appear.
@@ -88,6 +95,7 @@ val games() {
     val object = val::object();
     object.set("code", std::string(game->code));
     object.set("sharesFormats", !game->alsoReads.empty());
+    object.set("readsImages", !game->holdsItsImages);
     object.set("magics", words(magics));
     object.set("extensions", words(extensions));
     object.set("modelFolders", words(files.modelFolders));
@@ -102,13 +110,15 @@ val games() {
 
 EMSCRIPTEN_BINDINGS(cli) {
   emscripten::function("games", &games);
+  emscripten::function(
+      "imageExtensions", +[] { return words(imageExtensions()); });
   emscripten::function("mountOf", &mountOf);
   emscripten::function("isPiece", &isPartOfAModel);
   emscripten::function("kindByName", &kindByName);
   emscripten::function("facts", &facts);
   emscripten::function("checkJson", &check);
   emscripten::function("engineCodes", &engines);
-  emscripten::function("parameterKind", &kindOf);
+  emscripten::function("viewParameters", &parameters);
 }
 
 }  // namespace mdl::js

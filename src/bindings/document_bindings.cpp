@@ -1,7 +1,6 @@
 #include <emscripten/bind.h>
 
 #include "bindings/js_values.h"
-#include "build.h"
 #include "companions/companion_search.h"
 #include "document/document.h"
 #include "games/dressing.h"
@@ -19,7 +18,7 @@ val open(const val& source) {
 }
 
 bool wantsDecoding(const val& array) {
-  if (!kReadsImages) return false;
+  if (imageDecoders().empty()) return false;
   const std::vector<uint8_t> bytes = toBytes(array);
   const Result<ImageHeader> header = checkImage(bytes);
   return header && header->needsHostDecoder();
@@ -31,14 +30,14 @@ val sizeError(const std::string& name, double bytes) {
 }
 
 // A build has only the decoders that its games' models usually need. See scripts/cmake/games.cmake.
-val notInBuild() {
+val lacking() {
   return fromFailure(Diagnostic{errors::kNotInBuild, ""});
 }
 
 // Takes a file that was found by guess number `guess`.
 val addGuessed(Document& document, const val& source, int guess) {
   Model& model = document.model;
-  if (!kReadsImages && !kHasSkeletons) return notInBuild();
+  if (imageDecoders().empty() && !piecesOf(model)) return lacking();
   File file(source);
   ++document.revision;
   if (model.hasKit()) return fromFailure(std::shared_ptr(model.kit)->add(model, file.get()));
@@ -49,25 +48,21 @@ val addGuessed(Document& document, const val& source, int guess) {
     if (failure) model.warnings.push_back({kBadCompanion, failure->message});
     return fromFailure(failure);
   }
-  if (!kReadsImages) return notInBuild();
+  if (imageDecoders().empty()) return lacking();
   const Result<int> added = addSkin(model, file.get(), std::max(guess, 0));
   return added ? val::null() : fromFailure(added.error());
 }
 
 val texture(Document& document, const val& file) {
-  if (!kReadsImages) return notInBuild();
+  if (imageDecoders().empty()) return lacking();
   ++document.revision;
   return fromFailure(setTexture(document.model, File(file).get()));
 }
 
 val palette(Document& document, const val& source) {
-  if (!kHasPackedPoses) return notInBuild();
   File file(source);
   ++document.revision;
-  if (kIsWhole) return fromFailure(setPalette(document.model, file.get()));
-  if (!isRawPalette(file.get().bytes)) return notInBuild();
-  usePalette(document.model, rawPalette(file.get().bytes), file.get().path);
-  return val::null();
+  return fromFailure(setPalette(document.model, file.get()));
 }
 
 // For each skin or missing piece, the file names to try. None for a skin that has its image.
@@ -80,7 +75,7 @@ val guesses(const Document& document) {
                    });
   }
   val all = val::array();
-  if (!kReadsImages) return all;
+  if (imageDecoders().empty()) return all;
   const auto add = [&](std::string_view storedName, bool isMissing) {
     val names = val::array();
     for (const std::string& name : likelySkinNames(document.model.path, storedName)) {
@@ -95,7 +90,6 @@ val guesses(const Document& document) {
 
 // The poses go to the GPU as one texture, which cannot be scaled down as a skin can.
 val deviceError(const Document& document, uint32_t largestSide) {
-  if (!kHasPackedPoses) return val::null();
   const uint64_t room = uint64_t{largestSide} * largestSide;
   for (const Document* each : {&document, document.attachment.get()}) {
     if (!each || each->model.vertices.size() <= room) continue;
@@ -136,9 +130,8 @@ EMSCRIPTEN_BINDINGS(document) {
       .function("deviceError", &deviceError)
       .function("attach", &attachModel)
       .function("warn", &warn);
-  if (kHasKits)
-    function(
-        "hasKit", +[](const Document& document) { return document.model.hasKit(); });
+  function(
+      "hasKit", +[](const Document& document) { return document.model.hasKit(); });
 }
 
 }  // namespace mdl::js

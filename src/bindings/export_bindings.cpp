@@ -35,8 +35,7 @@ class ExportSource {
       part.set("matrix", bytesOf(std::vector{toYUp(scene_.parts[i].transform)}));
       part.set("poses", val::array());
       part.set("meshes", val::array());
-      for (uint32_t pose = 0; pose < document.model.poseCount() && !document.model.isSkeletal();
-           ++pose)
+      for (uint32_t pose = 0; pose < document.model.poseCount() && !document.model.skeleton; ++pose)
         part["poses"].call<void>("push", document.model.poses[pose].name);
       const Posed posed = scene_.posed(scene_.parts[i]);
       for (const Mesh* mesh : shownMeshes(scene_.parts[i]))
@@ -69,7 +68,7 @@ class ExportSource {
     if (part >= scene_.parts.size()) return val::null();
     const Model& model = scene_.parts[part].document->model;
     const std::vector<const Mesh*> meshes = shownMeshes(scene_.parts[part]);
-    if (model.isSkeletal() || meshNumber >= meshes.size() || pose >= model.poseCount())
+    if (model.skeleton || meshNumber >= meshes.size() || pose >= model.poseCount())
       return val::null();
     const auto [positions, normals] = shapeOf(model, *meshes[meshNumber], pose);
     val object = val::object();
@@ -79,7 +78,7 @@ class ExportSource {
   }
 
   val movers(size_t part, uint32_t first, uint32_t count) const {
-    if (!hasKits() || part >= scene_.parts.size() ||
+    if (part >= scene_.parts.size() ||
         uint64_t{first} + count > scene_.parts[0].model().poseCount())
       return val::array();
     return arrayOf(moversOf(scene_, scene_.parts[part], first, count), [](const Mover& mover) {
@@ -97,13 +96,15 @@ class ExportSource {
   val rig(size_t part) const {
     const Skeleton* skeleton = skeletonOf(part);
     if (!skeleton) return val::null();
-    const Skeleton* holder = part > 0 ? skeletonOf(0) : nullptr;
+    const int holder = scene_.parts[part].holder;
     val object = val::object();
     object.set("bones", arrayOf(skeleton->bones, [&](const Bone& bone) {
                  val each = val::object();
                  each.set("name", bone.name);
                  each.set("parent", bone.parent);
-                 each.set("holder", holder ? holder->namesakeOf(bone) : kNoBone);
+                 each.set("holder", holder == kNoHolder
+                                        ? kNoBone
+                                        : scene_.parts[holder].model().boneNamed(bone.key));
                  return each;
                }));
     object.set("inverseBinds", bytesOf(inverseBinds(*skeleton)));
@@ -124,7 +125,8 @@ class ExportSource {
     const Skeleton* skeleton = skeletonOf(part);
     if (!skeleton || uint64_t{first} + count > scene_.parts[part].model().poseCount())
       return val::null();
-    return bytesOf(jointNumbers(*skeleton, first, count, scene_.parts[part].stance));
+    return bytesOf(
+        jointNumbers(scene_.parts[part].model(), first, count, scene_.parts[part].inputs));
   }
 
   val skin(size_t part, int number, size_t frame) const {
@@ -153,7 +155,8 @@ class ExportSource {
     return viewer_.document() ? viewer_.document()->model.poseCount() : 0;
   }
   bool blends() const {
-    return viewer_.document() && viewer_.blends() && !viewer_.document()->model.isSprite();
+    return viewer_.document() && viewer_.blends() &&
+           viewer_.document()->model.look.facing == Facing::None;
   }
 
   std::string obj(const std::string& materialFile) const { return objText(scene_, materialFile); }
@@ -176,12 +179,12 @@ class ExportSource {
     val object = val::object();
     object.set("uvs", bytesOf(cornerUvs(posed, mesh, surface.skin)));
     object.set("indices", bytesOf(mesh.indices));
-    object.set("skin", surface.material);
+    object.set("skin", surface.materialNumber);
     object.set("image", surface.frameNumber);
-    if (hasKits() && surface.finish().sides != Sides::Front) object.set("isTwoSided", true);
-    if (hasKits() && surface.finish().clamps) object.set("clamps", true);
-    if (shown.model().listsTextures() && surface.frame)
-      object.set("texture", shown.model().materials[surface.material].name);
+    if (surface.material->sides != Sides::Front) object.set("isTwoSided", true);
+    if (surface.material->clamps) object.set("clamps", true);
+    if (shown.model().look.hasSkinFamilies && surface.frame)
+      object.set("texture", surface.material->name);
     object.set("cutoff", alphaTestFor(Pass::Solid, surface.blend == Blend::Masked ? Blend::Masked
                                                                                   : Blend::CutOut)
                              .least);

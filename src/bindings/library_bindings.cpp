@@ -67,7 +67,7 @@ val entryAmong(const Library& library, const val& models, const std::string& ent
 }
 
 val rivals(const Library& library, FileId model) {
-  return fromIds(hasKits() ? rivalsOf(library.index(), model) : std::vector<FileId>());
+  return fromIds(rivalsOf(library.index(), model));
 }
 
 val next(Job& job) {
@@ -158,7 +158,7 @@ bool holds(const Document& holder, const Document& held) {
 }
 
 bool takesMotion(const Document& document) {
-  return document.model.hasKit() && document.model.isSkeletal();
+  return document.model.hasKit() && document.model.skeleton;
 }
 
 bool isCompanionName(const std::string& path) {

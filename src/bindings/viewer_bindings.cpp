@@ -23,7 +23,7 @@ void set(Viewer& viewer, const std::string& name, const val& value) {
 
 std::string infoJson(const Viewer& viewer) {
   return viewer.document() ? modelInfoJson(*viewer.document(), viewer.clips(), viewer.warnings(),
-                                           viewer.stance().body)
+                                           viewer.inputs().body)
                            : "null";
 }
 
@@ -34,7 +34,7 @@ val playback(const Viewer& viewer) {
   object.set("position", viewer.position());
   object.set("playing", viewer.isPlaying());
   object.set("skin", viewer.skin());
-  if (viewer.document()->model.hasSequences()) object.set("body", viewer.stance().body);
+  if (!viewer.document()->model.sequences.empty()) object.set("body", viewer.inputs().body);
   return object;
 }
 

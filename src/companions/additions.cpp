@@ -55,7 +55,7 @@ Result<Image> decodeWithinBudget(UserFile& file, MemoryBudget& budget) {
     repairUnusedAlpha(*file.decoded);
     return std::move(*file.decoded);
   }
-  if (hasKits() && isLumpPicture(file.bytes)) {
+  if (isLumpPicture(file.bytes)) {
     if (Failure failure = budget.spend(file.bytes.size())) return *failure;
     return decodeLumpPicture(file.bytes);
   }
@@ -126,7 +126,7 @@ void placeImage(Model& model, const SkinSlot& slot, std::string_view path, Image
 }
 
 Result<int> addSkin(Model& model, UserFile& file, int shownSkin) {
-  if (model.isSkeletal()) {
+  if (model.look.hasSkinFamilies) {
     if (Failure failure = replaceTexture(model, file, textureNamedLike(model, file.path)))
       return *failure;
     return shownSkin;
@@ -142,7 +142,7 @@ Result<int> addSkin(Model& model, UserFile& file, int shownSkin) {
 
 Failure setTexture(Model& model, UserFile& file) {
   if (model.hasKit()) return model.kit->setTexture(model, file);
-  if (model.isSkeletal())
+  if (model.look.hasSkinFamilies)
     return replaceTexture(model, file,
                           model.meshes.empty() ? 0 : model.materialOf(model.meshes[0], 0));
   Result<Image> image = readImage(model, file);

@@ -24,7 +24,7 @@ void CompanionSearch::markUsed(FileId file) {
 }
 
 std::optional<FileId> CompanionSearch::next() {
-  while (hasKits() && done_ == wanted_.size() && nextStage) std::exchange(nextStage, nullptr)();
+  while (done_ == wanted_.size() && nextStage) std::exchange(nextStage, nullptr)();
   if (done_ == wanted_.size()) return std::nullopt;
   return wanted_[done_].file;
 }

@@ -49,7 +49,7 @@ std::vector<Replacement> replacementsIn(const FileIndex& index, std::string_view
         join({hexadecimal(slot->skin, 8), slot->layer ? static_cast<int>(*slot->layer) + 1 : 0,
               hexadecimal(slot->frame.value_or(-1) + 1, 8)});
     const auto rank = [&](FileId file) {
-      return kImageExtensions.find(path::extension(index.normalisedPath(file)));
+      return imageExtensions().find(path::extension(index.normalisedPath(file)));
     };
     if (!ordered.contains(place) || rank(id) < rank(ordered[place])) ordered[place] = id;
   }

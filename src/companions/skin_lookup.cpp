@@ -81,7 +81,7 @@ std::optional<FoundSkin> findSkinAnywhere(const FileIndex& index, Text modelPath
 }  // namespace
 
 std::optional<FileId> findImage(const FileIndex& index, Text folder, Text stem) {
-  for (const Text extension : split(kImageExtensions, " ")) {
+  for (const Text extension : split(imageExtensions(), " ")) {
     if (const auto found = index.find(join({folder, stem, ".", extension}))) return found;
   }
   return std::nullopt;

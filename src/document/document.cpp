@@ -36,10 +36,9 @@ std::string missingSkinsMessage(const Model& model) {
 }
 
 bool sharesBones(const Model& holder, const Model& held) {
-  const std::vector<Bone>& bones = held.skeleton->bones;
-  return holder.isSkeletal() && std::any_of(bones.begin(), bones.end(), [&](const Bone& bone) {
-           return holder.skeleton->namesakeOf(bone) != kNoBone;
-         });
+  const std::span<const Bone> bones = held.bones();
+  return std::any_of(bones.begin(), bones.end(),
+                     [&](const Bone& bone) { return holder.boneNamed(bone.key) != kNoBone; });
 }
 
 }  // namespace
@@ -58,11 +57,12 @@ std::vector<Diagnostic> Document::warnings() const {
   }
   if (model.guess.words && model.usesPalette()) all.push_back({"guessed-game", model.guess.words});
   if (attachment) {
-    if (attachment->model.isTagged() && model.isPlayer() && !hangsOn(model, attachment->model)) {
+    if (!attachment->model.limbs.empty() && !model.halves.empty() &&
+        !hangsOn(model, attachment->model)) {
       all.push_back({"unheld-attachment", join({name(), " has no tag_weapon, so ",
                                                 attachment->name(), " stays at the origin."})});
     }
-    if (attachment->model.isSkeletal() && !sharesBones(model, attachment->model)) {
+    if (!attachment->model.bones().empty() && !sharesBones(model, attachment->model)) {
       all.push_back({"unheld-attachment", join({attachment->name(), " has no bones in common with ",
                                                 name(), ", so it stays at the origin."})});
     }
@@ -83,7 +83,7 @@ Result<std::shared_ptr<Document>> openDocument(std::string_view path, Bytes byte
 
 std::shared_ptr<const Document> variantOf(const std::shared_ptr<const Document>& original,
                                           const Variation& variation) {
-  if (!isWholeBuild() || !original || variation == Variation()) return original;
+  if (!original || variation == Variation()) return original;
   const auto variant = std::make_shared<Document>(*original);
   variant->attachment = variantOf(original->attachment, variation);
   Model& model = variant->model;
@@ -107,27 +107,26 @@ void attach(Document& document, std::shared_ptr<const Document> attachment) {
 }
 
 bool canHold(const Model& holder, const Model& held) {
-  if (held.isTagged()) return holder.isPlayer() && held.look.isHeld && hangsOn(holder, held);
-  return held.isSkeletal() && held.look.isHeld && !holder.look.isHeld && !holder.look.isViewModel &&
-         sharesBones(holder, held);
+  if (!held.limbs.empty()) return !holder.halves.empty() && held.isWeapon && hangsOn(holder, held);
+  return held.isWeapon && !holder.isWeapon && !holder.look.isViewModel && sharesBones(holder, held);
 }
 
 Result<int> addFile(Document& document, UserFile& file, int shownSkin) {
   Model& model = document.model;
   ++document.revision;
-  const bool isPalette = isPaletteName(file.path) && !(hasKits() && isLumpPicture(file.bytes));
+  const bool isPalette = isPaletteName(file.path) && !(isLumpPicture(file.bytes));
   if (model.hasKit() && !isPalette) {
     // The kit may put another model in this one's place, and so free itself.
     const std::shared_ptr<Kit> kit = model.kit;
     if (Failure failure = kit->add(model, file)) return *failure;
     return shownSkin;
   }
-  if (!isPalette && (imageFormatOf(file.bytes) || isImageName(file.path)))
+  if (!isPalette && (decoderFor(file.bytes) || isImageName(file.path)))
     return addSkin(model, file, shownSkin);
   Failure failure;
   if (isModel(file.bytes)) {
     failure = addPiece(model, file);
-  } else if (model.hasSequences() && (isPalette || isClipFileName(file.path))) {
+  } else if (!model.sequences.empty() && (isPalette || isClipFileName(file.path))) {
     failure = named(path::name(file.path),
                     {errors::kInvalid, join({"is of no use to ", document.name(),
                                              ", which has its own colours and sequences."})});

@@ -65,12 +65,12 @@ std::vector<Fact> listSpriteFacts(const Model& model, std::vector<Fact> facts) {
 
 }  // namespace
 
-std::string describeFinish(const Model& model, const Material& material) {
-  if (!model.hasKit()) {
-    return material.finish.flags == 0 ? ""
-                                      : checksOf(model).describeTextureFlags(material.finish.flags);
-  }
-  const Finish& finish = material.finish;
+std::string describeDrawing(const Model& model, const Material& material) {
+  if (const auto describe = checksOf(model).describeTextureFlags)
+    return material.flags == 0 ? "" : describe(material.flags);
+  // Where a skin is one image, none of this is the file's own choice.
+  if (!model.look.hasSkinFamilies && !material.statesBlend) return "";
+  const bool isCard = model.look.facing != Facing::None;
   const auto hasLayer = [&](Layer layer) {
     return !material.frames.empty() &&
            !material.frames[0].layers[static_cast<size_t>(layer)].empty();
@@ -81,9 +81,9 @@ std::string describeFinish(const Model& model, const Material& material) {
            {material.blend == Blend::Additive, "additive"},
            {material.blend == Blend::Blended, "blended"},
            {material.blend == Blend::Masked, "cut out"},
-           {finish.reflects, "reflecting"},
-           {finish.sides == Sides::Both && !model.isSprite(), "two-sided"},
-           {finish.lighting == Lighting::Unlit && !model.isSprite(), "unlit"},
+           {material.reflects, "reflecting"},
+           {material.sides == Sides::Both && !isCard, "two-sided"},
+           {material.lighting == Lighting::Unlit && !isCard, "unlit"},
            {hasLayer(Layer::Glow), "glow"},
            {hasLayer(Layer::Shirt) || hasLayer(Layer::Pants), "player colours"}}) {
     if (applies) words += join({words.empty() ? "" : ", ", word});
@@ -101,25 +101,24 @@ std::vector<Fact> listFacts(const Document& document, uint32_t body) {
   add("Format", details.title);
   add("Game", allGames()[gameNumber(model.shownGame())]->title);
   add("File", describeFileSize(details));
-  if (model.isSprite()) return listSpriteFacts(model, std::move(facts));
+  if (model.look.facing != Facing::None) return listSpriteFacts(model, std::move(facts));
   add("Vertices", join({model.verticesIn(body)}));
   const bool hasOthers = model.trianglesIn(body) != details.triangles;
   add("Triangles", join({model.trianglesIn(body),
                          hasOthers ? join({" (", details.triangles, " in all submodels)"}) : ""}));
-  if (model.hasSequences()) add("Sequences", join({model.skeleton->sequences.size()}));
+  if (!model.sequences.empty()) add("Sequences", join({model.sequences.size()}));
   add("Poses", describePoses(model));
   add("Skins", join({model.skins.size()}));
-  if (model.listsTextures()) add("Textures", join({model.materials.size()}));
+  if (model.look.hasSkinFamilies) add("Textures", join({model.materials.size()}));
   add("Size", triple(firstBounds(model, body).size(), " × "));
-  if (!model.isSkeletal()) add("Normals", describeNormals(details.normals));
+  if (!model.vertices.empty()) add("Normals", describeNormals(details.normals));
   if (const auto describe = checksOf(model).describeFlags; describe && details.flags)
     add("Flags", describe(model));
   if (model.usesPalette())
     add("Palette", model.paletteFile.empty() ? model.look.paletteName : model.paletteFile);
-  if (model.isTagged() && model.assembly->limbs.size() > 1)
-    add("Parts", listed(model.assembly->limbs, &Limb::file));
-  if (model.isTagged() && !model.assembly->tags.empty())
-    add("Tags", listed(model.assembly->tags, &Tag::name));
+  if (model.limbs.size() > 1) add("Parts", listed(model.limbs, &Limb::file));
+  if (!model.limbs.empty() && !model.sockets.empty())
+    add("Tags", listed(model.sockets, &Socket::name));
   if (document.attachment) add("Attached", document.attachment->name());
   return facts;
 }
@@ -132,16 +131,16 @@ std::vector<Fact> listHeader(const Model& model) {
   };
   if (details.skinWidth > 0)
     add("Skin size", join({decimal(details.skinWidth), " × ", decimal(details.skinHeight)}));
-  if (!model.hasFinish()) add("Skin coordinates", join({details.coordinates}));
+  if (details.coordinates) add("Skin coordinates", join({details.coordinates}));
   if (details.syncType) add("Sync", describeSync(*details.syncType));
   if (details.eye) add("Eye", triple(*details.eye, ", "));
   if (details.terrain) add("Terrain", *details.terrain ? "yes" : "no");
   if (details.bones) add("Bones", join({*details.bones}));
-  if (model.hasSequences()) {
-    add("Body parts", join({model.skeleton->bodyParts.size()}));
-    add("Controllers", join({model.skeleton->controllers.size()}));
-    add("Hitboxes", join({model.skeleton->hitboxes.size()}));
-    add("Attachments", join({model.skeleton->attachments.size()}));
+  if (!model.sequences.empty()) {
+    add("Body parts", join({model.bodyGroups.size()}));
+    add("Controllers", join({model.controllers.size()}));
+    add("Hitboxes", join({model.hitboxes.size()}));
+    add("Attachments", join({model.sockets.size()}));
   }
   for (const HeaderField& field : details.otherFields) {
     std::string text;
@@ -160,6 +159,10 @@ std::string describeEvent(const Model& model, const Event& event) {
   return event.option.empty() ? what : join({what, ": ", event.option});
 }
 
+const std::string& labelOf(const Model& model, const Material& material) {
+  return material.file.empty() || model.look.namesTextures ? material.name : material.file;
+}
+
 std::string describeSkin(const Model& model, const Material& skin) {
   std::string words = skin.external ? "missing" : "plain colour";
   if (!skin.frames.empty()) {
@@ -167,10 +170,10 @@ std::string describeSkin(const Model& model, const Material& skin) {
     words = join({decimal(image.width), " × ", decimal(image.height)});
     if (skin.frames.size() > 1) words += ", " + counted(skin.frames.size(), "image");
   }
-  if (const std::string finish = describeFinish(model, skin); !finish.empty())
-    words += ", " + finish;
-  if (!skin.finish.top.empty() || !skin.finish.bottom.empty()) words += ", player colours";
-  const std::string& name = skin.file.empty() || model.hasSequences() ? skin.name : skin.file;
+  if (const std::string drawing = describeDrawing(model, skin); !drawing.empty())
+    words += ", " + drawing;
+  if (!skin.top.empty() || !skin.bottom.empty()) words += ", player colours";
+  const std::string& name = labelOf(model, skin);
   return name.empty() ? words : join({name, " (", words, ")"});
 }
 

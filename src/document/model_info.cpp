@@ -13,7 +13,7 @@ JsonWriter& writeSkin(JsonWriter& json, const Material& skin, std::string_view n
   json.key("width").number(image ? image->width : 0);
   json.key("height").number(image ? image->height : 0);
   json.key("images").number(static_cast<double>(std::max<size_t>(skin.frames.size(), 1)));
-  json.key("name").string(hasKits() && !name.empty() ? name : skin.name);
+  json.key("name").string(!name.empty() ? name : skin.name);
   if (!skin.file.empty()) json.key("file").string(skin.file);
   return json;
 }
@@ -22,16 +22,16 @@ void writeClip(JsonWriter& json, const Model& model, const Clip& clip) {
   json.beginObject().key("name").string(clip.name);
   json.key("first").number(clip.first).key("count").number(clip.count);
   if (clip.fps > 0 || clip.isSpan()) json.key("fps").number(clip.fps);
-  if (clip.isSpan() || model.isPlayer()) json.key("loops").boolean(clip.loops);
-  if (hasTags() && clip.leadIn > 0) json.key("leadIn").number(clip.leadIn);
+  if (clip.isSpan() || !model.halves.empty()) json.key("loops").boolean(clip.loops);
+  if (clip.leadIn > 0) json.key("leadIn").number(clip.leadIn);
   if (clip.isSpan() && clip.isMissing) json.key("missing").boolean(true);
   json.endObject();
 }
 
-void writeBodyParts(JsonWriter& json, const Skeleton& skeleton, uint32_t body) {
-  if (skeleton.bodyParts.empty()) return;
+void writeBodyParts(JsonWriter& json, const Model& model, uint32_t body) {
+  if (model.bodyGroups.empty()) return;
   json.key("body").number(body).key("bodyParts").beginArray();
-  for (const BodyPart& part : skeleton.bodyParts) {
+  for (const BodyGroup& part : model.bodyGroups) {
     json.beginObject().key("name").string(part.name).key("base").number(part.base);
     json.key("submodels").beginArray();
     for (const Submodel& submodel : part.submodels) json.string(submodel.name);
@@ -43,16 +43,17 @@ void writeBodyParts(JsonWriter& json, const Skeleton& skeleton, uint32_t body) {
 void writeTextures(JsonWriter& json, const Model& model) {
   json.key("textures").beginArray();
   for (const Material& material : model.materials) {
-    writeSkin(json, material).key("flags").number(material.finish.flags).endObject();
+    writeSkin(json, material).key("flags").number(material.flags).endObject();
   }
   json.endArray();
 }
 
-void writeAssembly(JsonWriter& json, const Assembly& assembly) {
+void writeLimbs(JsonWriter& json, const Model& model) {
+  if (model.limbs.empty()) return;
   json.key("parts").beginArray();
-  for (const Limb& limb : assembly.limbs) json.string(limb.file);
+  for (const Limb& limb : model.limbs) json.string(limb.file);
   json.endArray().key("tags").beginArray();
-  for (const Tag& tag : assembly.tags) json.string(tag.name);
+  for (const Socket& tag : model.sockets) json.string(tag.name);
   json.endArray();
 }
 
@@ -92,10 +93,10 @@ std::string modelInfoJson(const Document& document, const ClipList& clips,
       .vector(bounds.max)
       .endObject();
   writeDetails(json, model.details);
-  if (model.hasSequences()) writeBodyParts(json, *model.skeleton, body);
-  if (model.listsTextures()) writeTextures(json, model);
-  if (model.isTagged()) writeAssembly(json, *model.assembly);
-  if (model.isSprite() && model.look.ground.a > 0) {
+  writeBodyParts(json, model, body);
+  if (model.look.hasSkinFamilies) writeTextures(json, model);
+  writeLimbs(json, model);
+  if (model.look.ground.a > 0) {
     const auto [r, g, b, a] = model.look.ground;
     json.key("ground").string(hexadecimal(r << 16 | g << 8 | b, 6));
   }

@@ -40,13 +40,13 @@ std::vector<glm::vec3> cornerNormals(const Posed& posed, const Mesh& mesh) {
 }
 
 std::vector<glm::vec2> cornerUvs(const Posed& posed, const Mesh& mesh, int skin) {
-  const Finish finish = posed.model().finishOf(mesh, skin);
+  const Material& material = posed.model().materialOn(mesh, skin);
   std::vector<glm::vec2> uvs;
   uvs.reserve(mesh.corners.size());
   for (const auto& [vertex, uv] : mesh.corners) {
-    const glm::vec3 normal = finish.reflects ? posed.normal(vertex) : glm::vec3(0);
-    uvs.push_back(finish.reflects ? glm::vec2(normal.y, -normal.z) * 0.5F + 0.5F
-                                  : uv * finish.uvScale);
+    const glm::vec3 normal = material.reflects ? posed.normal(vertex) : glm::vec3(0);
+    uvs.push_back(material.reflects ? glm::vec2(normal.y, -normal.z) * 0.5F + 0.5F
+                                    : uv * material.uvScale);
   }
   return uvs;
 }
@@ -55,9 +55,8 @@ std::vector<const Mesh*> shownMeshes(const Part& part) {
   std::vector<const Mesh*> meshes;
   for (const Mesh& mesh : part.model().meshes) {
     const Model& model = part.model();
-    const bool isHidden =
-        model.hasKit() && model.materials[model.materialOf(mesh, part.skin)].blend == Blend::Hidden;
-    if (model.shows(mesh, part.stance.body) && !isHidden) meshes.push_back(&mesh);
+    const bool isHidden = model.materialOn(mesh, part.skin).blend == Blend::Hidden;
+    if (model.shows(mesh, part.inputs.body) && !isHidden) meshes.push_back(&mesh);
   }
   return meshes;
 }

@@ -31,13 +31,13 @@ std::vector<Mover> cardsOf(const Model& sprite, uint32_t first, uint32_t count) 
 }
 
 std::vector<Mover> limbsOf(const Scene& scene, const Part& part, uint32_t first, uint32_t count) {
-  const std::vector<Limb>& limbs = part.model().assembly->limbs;
-  const bool isHeld = &part != scene.parts.begin();
+  const std::vector<Limb>& limbs = part.model().limbs;
+  const bool isHeld = part.holder != kNoHolder;
   std::vector<Mover> movers;
   movers.reserve(limbs.size());
   for (const Limb& limb : limbs) movers.push_back({std::string(path::stem(limb.file))});
   const std::vector<const Mesh*> meshes = shownMeshes(part);
-  for (uint32_t i = 0; i < meshes.size(); ++i) movers[meshes[i]->bodyPart].meshes.push_back(i);
+  for (uint32_t i = 0; i < meshes.size(); ++i) movers[meshes[i]->limb].meshes.push_back(i);
 
   // For each limb, one more than the number of the shape that each frame of its file has.
   std::vector<std::vector<uint32_t>> known(limbs.size());
@@ -64,10 +64,9 @@ std::vector<Mover> limbsOf(const Scene& scene, const Part& part, uint32_t first,
 std::vector<Mover> moversOf(const Scene& scene, const Part& part, uint32_t first, uint32_t count) {
   const Model& model = part.model();
   const bool isFirst = &part == scene.parts.begin();
-  if (model.isSprite() && isFirst) return cardsOf(model, first, count);
-  if (!model.isTagged()) return {};
+  if (model.look.facing != Facing::None && isFirst) return cardsOf(model, first, count);
   const bool hasMovers =
-      isFirst ? model.assembly->limbs.size() > 1 : hangsOn(scene.parts[0].model(), model);
+      isFirst ? model.limbs.size() > 1 : !model.limbs.empty() && part.holder != kNoHolder;
   return hasMovers ? limbsOf(scene, part, first, count) : std::vector<Mover>();
 }
 

@@ -1,5 +1,7 @@
 #include "export/rig.h"
 
+#include "animation/skinned_motion.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -32,13 +34,13 @@ std::vector<glm::mat4> inverseBinds(const Skeleton& skeleton) {
   return matrices;
 }
 
-std::vector<float> jointNumbers(const Skeleton& skeleton, uint32_t first, uint32_t count,
-                                Stance stance) {
-  stance.legsCount = 0;
+std::vector<float> jointNumbers(const Model& model, uint32_t first, uint32_t count,
+                                PoseInputs inputs) {
+  inputs.legsCount = 0;
   std::vector<float> numbers;
   for (uint32_t pose = first; pose < first + count; ++pose) {
-    for (uint32_t bone = 0; bone < skeleton.bones.size(); ++bone) {
-      const auto [position, turn, scale] = jointOf(skeleton, bone, {pose}, stance);
+    for (uint32_t bone = 0; bone < model.bones().size(); ++bone) {
+      const auto [position, turn, scale] = jointOf(model, bone, {pose}, inputs);
       const glm::quat unit = glm::normalize(turn);
       for (const float number : {position.y, position.z, position.x, unit.y, unit.z, unit.x, unit.w,
                                  scale.y, scale.z, scale.x})

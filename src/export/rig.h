@@ -19,7 +19,7 @@ std::vector<glm::mat4> inverseBinds(const Skeleton& skeleton);
 // Ten numbers for each bone in one pose, then for each in the next: its position, its rotation as
 // x, y, z and w, and its scale. The aim and the controllers are in them, and the legs' own clip is
 // not.
-std::vector<float> jointNumbers(const Skeleton& skeleton, uint32_t first, uint32_t count,
-                                Stance stance);
+std::vector<float> jointNumbers(const Model& model, uint32_t first, uint32_t count,
+                                PoseInputs inputs);
 
 }  // namespace mdl

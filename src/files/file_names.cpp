@@ -26,7 +26,7 @@ bool hasExtension(std::string_view path, std::string_view extensions) {
 }
 
 bool isImageName(std::string_view path) {
-  return hasExtension(path, kImageExtensions) && !isPaletteName(path);
+  return hasExtension(path, imageExtensions()) && !isPaletteName(path);
 }
 
 bool isPaletteName(std::string_view path) {
@@ -48,7 +48,7 @@ std::string skinStem(std::string_view storedName) {
   std::string_view name = path::name(trim(storedName));
   if (name.starts_with('.')) name.remove_prefix(1);
   const bool hasImageExtension =
-      hasExtension(name, kImageExtensions) || hasExtension(name, kUnreadImageExtensions);
+      hasExtension(name, imageExtensions()) || hasExtension(name, kUnreadImageExtensions);
   return lowerCase(hasImageExtension ? path::stem(name) : name);
 }
 

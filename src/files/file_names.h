@@ -5,14 +5,13 @@
 #include <string_view>
 #include <vector>
 
+#include "images/image_file.h"
 #include "model/material.h"
 
 // What a file's name suggests. Its content has the last word, once there is a reason to read it.
 // All of these ignore case.
 namespace mdl {
 
-// In the order in which engines prefer them.
-inline constexpr std::string_view kImageExtensions = "tga png jpg jpeg pcx bmp dds gif";
 // Images that models name, and that are not read.
 inline constexpr std::string_view kUnreadImageExtensions = "tif tiff wal m8 m32 lbm webp psd";
 

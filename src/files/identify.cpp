@@ -90,8 +90,7 @@ Diagnostic identify(Bytes start, std::string_view whatOpens) {
   if (bytes.starts_with("RIFF") && bytes.find("MDL", 8) == 8) {
     return itIs("a Microsoft Flight Simulator model");
   }
-  if (imageFormatOf(start))
-    return itIs("an image, not a model", "Open it together with its model.");
+  if (decoderFor(start)) return itIs("an image, not a model", "Open it together with its model.");
   if (bytes.starts_with("\0\0\0\0"sv)) {
     return itIs(
         "a Neverwinter Nights or Knights of the Old Republic model, or has been wiped with zeros");

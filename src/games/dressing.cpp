@@ -8,12 +8,12 @@
 namespace mdl {
 
 bool reads(const Game& game, const Model& model) {
-  const bool isOwn = model.formatGame == game.code && !(hasKits() && model.hostGame);
+  const bool isOwn = model.formatGame == game.code && !model.hostGame;
   return isOwn || isOneOf(model.details.format, game.alsoReads);
 }
 
 void followGame(Model& model, const Game& game, GameGuess guess) {
-  if (model.hasKit() && model.game != game.code) {
+  if (model.hostGame && model.game != game.code) {
     model.hostGame = game.code;
     if (model.paletteFile.empty()) model.palette = game.palette();
     return;
@@ -45,7 +45,10 @@ void usePalette(Model& model, const Palette& palette, std::string_view path) {
 }
 
 Failure setPalette(Model& model, const UserFile& file) {
-  const Result<Palette> palette = loadPalette(file.bytes);
+  const Result<Palette> palette = kOptionalSteps.loadPalette
+                                      ? kOptionalSteps.loadPalette(file.bytes)
+                                  : isRawPalette(file.bytes) ? Result(rawPalette(file.bytes))
+                                                             : notInBuild();
   if (!palette) return named(path::name(file.path), palette.error());
   usePalette(model, *palette, file.path);
   return {};

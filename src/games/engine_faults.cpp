@@ -22,7 +22,7 @@ bool isFilled(const Model& model, int skin) {
 // the index of its last neighbour that has another, or 0. Index 255 marks those that are waiting.
 void fillBackground(Image& image) {
   constexpr uint8_t kWaiting = 255;
-  std::vector<uint8_t>& texels = image.pixels;
+  std::vector<uint8_t>& texels = image.pixels.edit();
   const uint8_t background = texels[0];
   if (background == 0 || background == kWaiting) return;
   const uint32_t width = image.width;

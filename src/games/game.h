@@ -16,6 +16,8 @@ struct Format {
   std::string_view extensions;  // likewise
   // Sets the model's `game` only if its content shows it to be another's.
   Result<Model> (*load)(Bytes bytes);
+  // Runs once the model has its path and its size.
+  Failure (*finish)(Model& model) = nullptr;
   // For text, which may start with more than its magic. It is given the first kProbeBytes at least.
   bool (*probe)(Bytes start) = nullptr;
   // Whether a file holds only motion, for a mesh in another. Such a file opens, and is not listed.
@@ -50,6 +52,7 @@ struct Game {
   ClipList (*clips)(const Model& model);
   std::string_view alsoReads{};  // other games' formats, by their names in FileDetails
   const Pieces* pieces = nullptr;
+  bool holdsItsImages = false;  // so its own embed build goes without the image decoders
 };
 
 // Where a game keeps things. Lists of folders are in lower case, between spaces.
@@ -102,6 +105,8 @@ struct GameChecks {
   std::string (*describeTextureFlags)(uint32_t flags) = nullptr;
   // Whether a player's legs might play it.
   bool (*isGait)(const Sequence& sequence) = nullptr;
+  // Its models are easily taken for another game's, so the panel says which engines refuse them.
+  bool listsOtherEngines = false;
 };
 
 }  // namespace mdl

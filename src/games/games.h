@@ -10,8 +10,23 @@ std::span<const Game* const> allGames();
 std::span<const GameFiles* const> allGameFiles();
 std::span<const GameChecks* const> allGameChecks();
 
-// False in a build for one game, which leaves out what few embeds ask for.
-bool isWholeBuild();
+struct Document;
+struct Variation;
+
+// What few embeds need. In a build that leaves a step out it is null, and the element moves to a
+// build that has it.
+struct OptionalSteps {
+  Diagnostic (*identify)(Bytes start, std::string_view whatOpens) = nullptr;
+  Result<Palette> (*loadPalette)(Bytes bytes) = nullptr;  // Without it, only raw ones are read.
+  std::shared_ptr<const Document> (*variantOf)(const std::shared_ptr<const Document>& original,
+                                               const Variation& variation) = nullptr;
+};
+
+// From the build's table in src/builds.
+extern const OptionalSteps kOptionalSteps;
+
+// Null if this build lacks it.
+const Game* findGame(std::string_view code);
 
 // The place of a game in those lists, or their length if this build lacks it.
 size_t gameNumber(std::string_view code);
@@ -21,7 +36,7 @@ inline const Game& gameOf(const Model& model) {
 }
 // Null unless the model's game has pieces.
 inline const Pieces* piecesOf(const Model& model) {
-  return model.hasSequences() ? gameOf(model).pieces : nullptr;
+  return gameOf(model).pieces;
 }
 inline const GameFiles& filesOf(const Model& model) {
   return *allGameFiles()[gameNumber(model.game)];

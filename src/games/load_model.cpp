@@ -2,8 +2,6 @@
 
 #include "base/path.h"
 #include "files/file_names.h"
-#include "games/common/mesh_builder.h"
-#include "games/common/repair.h"
 #include "games/dressing.h"
 #include "games/games.h"
 
@@ -27,52 +25,9 @@ Owner findFormat(Matches matches) {
 
 Owner ownerOf(Bytes start) {
   return findFormat([&](const Format& format) {
-    if (hasKits() && format.probe) return format.probe(start);
+    if (format.probe) return format.probe(start);
     return isOneOf(asChars(start).substr(0, 4), format.magics);
   });
-}
-
-Failure measurePoses(Model& model) {
-  for (uint32_t i = 0; i < model.poseCount(); ++i) {
-    Pose& pose = model.poses[i];
-    for (const PackedVertex& extreme :
-         model.vertices.range(model.vertexIndex(i, 0), model.vertexCount)) {
-      const glm::vec3 corner = extreme.steps() * pose.scale + pose.offset;
-      if (!isUsablePoint(corner)) {
-        return damaged({"the scale or position of ", nth("pose", i, model.poseCount()),
-                        " is not a usable number"});
-      }
-      pose.bounds.add(corner);
-    }
-  }
-  return {};
-}
-
-Failure checkTriangles(Model& model) {
-  for (Mesh& mesh : model.meshes) {
-    for (Corner& corner : mesh.corners) {
-      if (!isUsablePoint({corner.uv, 0})) corner.uv = glm::vec2(0);
-    }
-  }
-  // Tags are worth showing by themselves.
-  return model.isTagged() && model.details.triangles == 0 ? Failure() : checkKeptTriangles(model);
-}
-
-// What every format of packed poses needs after parsing, so that a loader only reads its bytes.
-Failure finish(Model& model) {
-  if (model.isSkeletal()) return {};
-  if (Failure failure = checkTriangles(model)) return failure;
-  if (Failure failure = measurePoses(model)) return failure;
-  if (model.isSprite()) return {};
-  repairWinding(model);
-  repairNormals(model);
-  if (const uint64_t extra = model.details.trailingBytes) {
-    model.warnings.push_back(
-        {"trailing-bytes",
-         join({"The file goes on for ", counted(extra, "byte"),
-               " after the model. Editors leave notes there, and games ignore them."})});
-  }
-  return {};
 }
 
 }  // namespace
@@ -88,13 +43,13 @@ bool isModelName(std::string_view path) {
 
 bool isPiece(Bytes start) {
   const auto [game, format] = ownerOf(start);
-  if (hasKits() && format && format->isMotion) return format->isMotion(start);
+  if (format && format->isMotion) return format->isMotion(start);
   return game && game->pieces && game->pieces->isPiece(start);
 }
 
 bool mayBePiece(std::string_view path) {
   const auto mayBeMotion = [&](const Format& format) {
-    return hasKits() && format.isMotion && hasExtension(path, format.extensions);
+    return format.isMotion && hasExtension(path, format.extensions);
   };
   return findFormat(mayBeMotion).format || !ownerOfPiece(path).empty();
 }
@@ -112,7 +67,7 @@ Failure addPiece(Model& model, const UserFile& file) {
   if (pieces && pieces->isPiece(file.bytes)) return pieces->add(model, file);
   const Result<Model> other = loadModel(file.path, file.bytes);
   if (!other) return other.error();
-  if (hasKits() && isPiece(file.bytes)) {
+  if (isPiece(file.bytes)) {
     return named(path::name(file.path),
                  {errors::kCompanionFile, "holds only animation. Open it together with its mesh."});
   }
@@ -125,7 +80,7 @@ Result<Model> loadModel(std::string_view path, Bytes bytes) {
   const Owner owner = ownerOf(bytes);
   if (!owner.format) return named(name, whyNotAModel(bytes));
   if (Failure failure = checkFileSize(bytes.size())) return named(name, *failure);
-  if (const Pieces* pieces = hasSkeletons() ? owner.game->pieces : nullptr) {
+  if (const Pieces* pieces = owner.game->pieces) {
     if (Failure failure = pieces->whyNoModel(name, bytes)) return named(name, *failure);
   }
 
@@ -138,7 +93,8 @@ Result<Model> loadModel(std::string_view path, Bytes bytes) {
 
   model->details.bytes = bytes.size();
   model->details.skins = model->skins.size();
-  if (Failure failure = finish(*model)) return named(name, *failure);
+  if (Failure failure = owner.format->finish ? owner.format->finish(*model) : Failure())
+    return named(name, *failure);
   followGame(*model, gameOf(*model), model->guess);
   if (model->hasKit()) {
     model->kit->settle(*model);

@@ -67,7 +67,7 @@ Block readBlock(Reader& file, int dxt) {
 
 void setPixel(Image& image, size_t x, size_t y, Rgba colour) {
   if (x < image.width && y < image.height)
-    std::memcpy(&image.pixels[(y * image.width + x) * 4], &colour, 4);
+    std::memcpy(&image.pixels.edit()[(y * image.width + x) * 4], &colour, 4);
 }
 
 void readBlocks(Reader& file, int dxt, Image& image) {
@@ -124,7 +124,7 @@ Result<Image> decodeDds(Bytes bytes) {
   if (!file.has(dxt ? blocks * (dxt == 1 ? 8 : 16) : uint64_t{bytesEach} * image.pixelCount()))
     return endsIn("its pixels", file);
 
-  image.pixels.resize(image.pixelCount() * image.bytesPerPixel());
+  image.pixels.edit().resize(image.pixelCount() * image.bytesPerPixel());
   dxt ? readBlocks(file, dxt, image) : readMasked(file, flags, bytesEach, image);
   repairUnusedAlpha(image);
   return image;

@@ -4,7 +4,6 @@
 
 #include "base/problems.h"
 #include "images/dds.h"
-#include "images/decoders.h"
 #include "images/pcx.h"
 #include "images/raw_pixels.h"
 #include "images/tga.h"
@@ -12,7 +11,7 @@
 namespace mdl {
 namespace {
 
-using Size = glm::vec<2, int64_t>;
+using Size = glm::i64vec2;
 
 constexpr uint32_t kOs2BitmapHeader = 12;
 
@@ -22,7 +21,8 @@ int64_t bigEndian(Reader& file, int size) {
   return value;
 }
 
-Size jpegSize(Reader file) {
+Size jpegSize(Bytes bytes) {
+  Reader file(bytes);
   while (!file.failed()) {
     if (file.u8() != 0xFF) continue;
     uint8_t marker = file.u8();
@@ -49,96 +49,111 @@ Failure checkJpegScans(Bytes bytes, int64_t pixels) {
   return checkCounts({{"scans of its pixels", scans, 0, limits::kScannedPixels / pixels}});
 }
 
-Size statedSize(ImageFormat format, Bytes bytes) {
-  const Reader file(bytes);
-  switch (format) {
-    case ImageFormat::Pcx:
-      return {file.at(8).u16() - file.at(4).u16() + 1, file.at(10).u16() - file.at(6).u16() + 1};
-    case ImageFormat::Tga:
-      return {file.at(12).u16(), file.at(14).u16()};
-    case ImageFormat::Png: {
-      Reader header = file.at(16);
-      return {bigEndian(header, 4), bigEndian(header, 4)};
-    }
-    case ImageFormat::Dds:
-      return {file.at(16).u32(), file.at(12).u32()};
-    case ImageFormat::Gif:
-      return {file.at(6).u16(), file.at(8).u16()};
-    case ImageFormat::Jpeg:
-      return jpegSize(file);
-    case ImageFormat::Bmp:
-      if (file.at(14).u32() == kOs2BitmapHeader) return {file.at(18).u16(), file.at(20).u16()};
-      return {file.at(18).i32(), std::abs(int64_t{file.at(22).i32()})};
-  }
-  return {0, 0};
+// Reads a width and a height that follow each other, as 16-bit numbers.
+template <uint64_t Offset>
+Size sizeAt(Bytes bytes) {
+  Reader file = Reader(bytes).at(Offset);
+  return {file.u16(), file.u16()};
 }
 
-// The most pixels that one byte can stand for, however well the image packs.
-int64_t densestPacking(ImageFormat format, Bytes bytes) {
+Size pcxSize(Bytes bytes) {
+  return sizeAt<8>(bytes) - sizeAt<4>(bytes) + int64_t{1};
+}
+
+Size pngSize(Bytes bytes) {
+  Reader header = Reader(bytes).at(16);
+  return {bigEndian(header, 4), bigEndian(header, 4)};
+}
+
+Size ddsSize(Bytes bytes) {
+  return {Reader(bytes).at(16).u32(), Reader(bytes).at(12).u32()};
+}
+
+Size bmpSize(Bytes bytes) {
   const Reader file(bytes);
-  switch (format) {
-    case ImageFormat::Pcx:
-      return 32;  // a run of 63 in two bytes
-    case ImageFormat::Tga:
-      return isRunLengthTga(bytes) ? 64 : 1;
-    case ImageFormat::Png:
-      return 8 * 1032;  // one bit each, at deflate's best
-    case ImageFormat::Dds:
-      return 2;
-    case ImageFormat::Gif:
-      return 4096;  // the longest string that one code can stand for
-    case ImageFormat::Jpeg:
-      return 8 * 64;  // one bit for a block
-    case ImageFormat::Bmp: {
-      const uint32_t compression = file.at(14).u32() == kOs2BitmapHeader ? 0 : file.at(30).u32();
-      // The run-length kinds may skip any number of pixels.
-      return compression == 1 || compression == 2 ? INT32_MAX : 8;
-    }
-  }
-  return 1;
+  if (file.at(14).u32() == kOs2BitmapHeader) return sizeAt<18>(bytes);
+  return {file.at(18).i32(), std::abs(int64_t{file.at(22).i32()})};
+}
+
+template <int64_t Pixels>
+int64_t packs(Bytes /*bytes*/) {
+  return Pixels;
+}
+
+int64_t tgaPacking(Bytes bytes) {
+  return isRunLengthTga(bytes) ? 64 : 1;
+}
+
+int64_t bmpPacking(Bytes bytes) {
+  const Reader file(bytes);
+  const uint32_t compression = file.at(14).u32() == kOs2BitmapHeader ? 0 : file.at(30).u32();
+  // The run-length kinds may skip any number of pixels.
+  return compression == 1 || compression == 2 ? INT32_MAX : 8;
+}
+
+template <char... Signature>
+bool startsWith(Bytes bytes) {
+  constexpr char kSignature[] = {Signature..., 0};
+  return asChars(bytes).starts_with(kSignature);
 }
 
 }  // namespace
 
-std::optional<ImageFormat> imageFormatOf(Bytes start) {
-  const std::string_view bytes = asChars(start);
-  if (bytes.starts_with("\x89PNG")) return ImageFormat::Png;
-  if (bytes.starts_with("\xFF\xD8\xFF")) return ImageFormat::Jpeg;
-  if (bytes.starts_with("BM")) return ImageFormat::Bmp;
-  if (bytes.starts_with("GIF8")) return ImageFormat::Gif;
-  if (isDds(start)) return ImageFormat::Dds;
-  if (isPcx(start)) return ImageFormat::Pcx;
-  if (looksLikeTga(start)) return ImageFormat::Tga;
-  return std::nullopt;
+constexpr ImageFormat kTga{"tga", looksLikeTga, sizeAt<12>, tgaPacking};
+// One bit each, at deflate's best.
+constexpr ImageFormat kPng{"png", startsWith<'\x89', 'P', 'N', 'G'>, pngSize, packs<8 * 1032>};
+// One bit for a block.
+constexpr ImageFormat kJpeg{"jpg jpeg", startsWith<'\xFF', '\xD8', '\xFF'>, jpegSize, packs<8 * 64>,
+                            checkJpegScans};
+// A run of 63 in two bytes.
+constexpr ImageFormat kPcx{"pcx", isPcx, pcxSize, packs<32>};
+constexpr ImageFormat kBmp{"bmp", startsWith<'B', 'M'>, bmpSize, bmpPacking};
+constexpr ImageFormat kDds{"dds", isDds, ddsSize, packs<2>};
+// The longest string that one code can stand for.
+constexpr ImageFormat kGif{"gif", startsWith<'G', 'I', 'F', '8'>, sizeAt<6>, packs<4096>};
+
+// Joined as it is compiled, so that a build with no decoders links none of the rows.
+std::string_view imageExtensions() {
+  static constexpr auto kJoined = [] {
+    std::array<char, 64> joined{};
+    size_t length = 0;
+    for (const ImageFormat* format : {&kTga, &kPng, &kJpeg, &kPcx, &kBmp, &kDds, &kGif}) {
+      if (length > 0) joined[length++] = ' ';
+      for (const char letter : format->extensions) joined[length++] = letter;
+    }
+    return joined;
+  }();
+  return kJoined.data();
+}
+
+const ImageDecoder* decoderFor(Bytes start) {
+  for (const ImageDecoder& decoder : imageDecoders()) {
+    if (decoder.format.probe(start)) return &decoder;
+  }
+  return nullptr;
 }
 
 Result<ImageHeader> checkImage(Bytes bytes) {
-  const std::optional<ImageFormat> format = imageFormatOf(bytes);
-  if (!format) {
+  const ImageDecoder* decoder = decoderFor(bytes);
+  if (!decoder) {
     return Diagnostic{errors::kUnknownFormat,
                       "is not a PCX, TGA, PNG, JPEG, BMP, GIF or DDS image."};
   }
-  const Size size = statedSize(*format, bytes);
+  const ImageFormat& format = decoder->format;
+  const Size size = format.statedSize(bytes);
   if (Failure failure = checkImageSize(size.x, size.y)) return *failure;
   // A decoder would make room for every pixel, and go through them all, before it noticed.
-  const Reader file(bytes);
-  if (size.x * size.y / densestPacking(*format, bytes) > std::ssize(bytes))
-    return endsIn("its pixels", file);
-  if (format == ImageFormat::Jpeg) {
-    if (Failure failure = checkJpegScans(bytes, size.x * size.y)) return *failure;
-  }
-  return ImageHeader{*format, static_cast<uint64_t>(size.x * size.y)};
-}
-
-bool ImageHeader::needsHostDecoder() const {
-  return !hasWebDecoders() && format != ImageFormat::Pcx && format != ImageFormat::Tga &&
-         format != ImageFormat::Dds;
+  if (size.x * size.y / format.densestPacking(bytes) > std::ssize(bytes))
+    return endsIn("its pixels", Reader(bytes));
+  if (Failure failure = format.checkEffort ? format.checkEffort(bytes, size.x * size.y) : Failure())
+    return *failure;
+  return ImageHeader{decoder, static_cast<uint64_t>(size.x * size.y)};
 }
 
 Result<Image> decodeImage(Bytes bytes, const ImageHeader& header) {
-  Result<Image> image = header.format == ImageFormat::Pcx   ? decodePcx(bytes)
-                        : header.format == ImageFormat::Tga ? decodeTga(bytes)
-                                                            : decodeOther(bytes, header);
+  // The browser has tried already.
+  if (header.needsHostDecoder()) return damaged({"its pixels could not be decoded"});
+  Result<Image> image = header.decoder->decode(bytes);
   if (image) repairUnusedAlpha(*image);
   return image;
 }

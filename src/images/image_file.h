@@ -2,6 +2,8 @@
 
 #include <optional>
 
+#include <glm/glm.hpp>
+
 #include "base/reader.h"
 #include "base/result.h"
 #include "model/image.h"
@@ -9,19 +11,39 @@
 // Skins that come as files of their own. Errors are the rest of a sentence about the file.
 namespace mdl {
 
-enum class ImageFormat : uint8_t { Pcx, Tga, Png, Jpeg, Bmp, Dds, Gif };
+// A row of the table in image_file.cpp.
+struct ImageFormat {
+  std::string_view extensions;  // between spaces
+  bool (*probe)(Bytes start);
+  glm::i64vec2 (*statedSize)(Bytes bytes);
+  // The most pixels that one byte can stand for, however well the image packs.
+  int64_t (*densestPacking)(Bytes bytes);
+  Failure (*checkEffort)(Bytes bytes, int64_t pixels) = nullptr;
+};
 
-// Goes by the first bytes. TGA has no signature, so its header is judged by plausibility.
-std::optional<ImageFormat> imageFormatOf(Bytes start);
+extern const ImageFormat kTga, kPng, kJpeg, kPcx, kBmp, kDds, kGif;
+
+// Those of every format, between spaces, in the order in which engines prefer them.
+std::string_view imageExtensions();
+
+struct ImageDecoder {
+  const ImageFormat& format;
+  Result<Image> (*decode)(Bytes bytes);  // null where the browser does it
+};
+
+// From this build's table, in the order in which to probe. TGA has no signature, so it is last.
+std::span<const ImageDecoder> imageDecoders();
+
+// Goes by the first bytes. Null if this build has none for them.
+const ImageDecoder* decoderFor(Bytes start);
 
 struct ImageHeader {
-  ImageFormat format;
+  const ImageDecoder* decoder;
   uint64_t pixels;
 
   // The most that decoding will allocate.
   uint64_t decodedBytes() const { return pixels * sizeof(Rgba); }
-  // Browsers decode PNG, JPEG, BMP and GIF themselves, so their builds leave those decoders out.
-  bool needsHostDecoder() const;
+  bool needsHostDecoder() const { return decoder->decode == nullptr; }
 };
 
 // Refuses what is no image, is past the limits or is far too short, without decoding it.

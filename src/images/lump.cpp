@@ -15,7 +15,7 @@ Image decodeLumpPicture(Bytes bytes) {
   Reader file(bytes);
   Image image{file.u32(), file.u32(), Image::Kind::Indexed, {}, {}};
   const Bytes indices = file.take(image.pixelCount());
-  image.pixels.assign(indices.begin(), indices.end());
+  image.pixels.edit().assign(indices.begin(), indices.end());
   return image;
 }
 

@@ -102,15 +102,15 @@ Result<Image> decodePcx(Bytes bytes) {
   image.width = header.width;
   image.height = header.height;
   image.kind = header.planes == 1 ? Image::Kind::Indexed : Image::Kind::Rgba;
-  image.pixels.assign(image.pixelCount() * image.bytesPerPixel(), 255);
+  std::vector<uint8_t>& pixels = image.pixels.edit();
+  pixels.assign(image.pixelCount() * image.bytesPerPixel(), 255);
   image.hadPaddedLines = header.bytesPerLine > image.width;
   RunStream stream(file, header.isRunLength);
   for (size_t y = 0; y < image.height && !file.failed(); ++y) {
     for (size_t plane = 0; plane < header.planes; ++plane) {
       for (size_t x = 0; x < header.bytesPerLine; ++x) {
         const uint8_t value = stream.next();
-        if (x < image.width)
-          image.pixels[(y * image.width + x) * image.bytesPerPixel() + plane] = value;
+        if (x < image.width) pixels[(y * image.width + x) * image.bytesPerPixel() + plane] = value;
       }
     }
   }

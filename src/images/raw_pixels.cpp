@@ -54,20 +54,22 @@ Result<Image> readRawImage(Reader& file, const RawImageLayout& layout, MemoryBud
   if (Failure failure = budget.spend(size + sizeof(SkinFrame))) return *failure;
 
   if (image.isIndexed()) {
-    image.pixels.assign(stored.data(), stored.data() + stored.size());
+    image.pixels.edit().assign(stored.data(), stored.data() + stored.size());
     return image;
   }
-  image.pixels.resize(size);
+  image.pixels.edit().resize(size);
   for (size_t i = 0; i < image.pixelCount(); ++i) {
     const Rgba colour = unpack(layout.format, &stored[i * stride]);
-    std::memcpy(&image.pixels[i * sizeof colour], &colour, sizeof colour);
+    std::memcpy(&image.pixels.edit()[i * sizeof colour], &colour, sizeof colour);
   }
   repairUnusedAlpha(image);
   return image;
 }
 
 void makeOpaque(Image& image) {
-  for (size_t i = 3; i < image.pixels.size() && !image.isIndexed(); i += 4) image.pixels[i] = 255;
+  if (!image.hasAlpha()) return;
+  std::vector<uint8_t>& pixels = image.pixels.edit();
+  for (size_t i = 3; i < pixels.size(); i += 4) pixels[i] = 255;
 }
 
 void repairUnusedAlpha(Image& image) {

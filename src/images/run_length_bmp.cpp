@@ -32,7 +32,8 @@ Result<Image> decodeRunLengthBmp(Bytes bytes) {
   const int32_t rows = header.at(22).i32();
   Image image{
       header.at(18).u32(), static_cast<uint32_t>(std::abs(rows)), Image::Kind::Rgba, {}, {}};
-  image.pixels.resize(image.pixelCount() * sizeof(Rgba));  // Those that are skipped stay clear.
+  image.pixels.edit().resize(image.pixelCount() *
+                             sizeof(Rgba));  // Those that are skipped stay clear.
 
   uint64_t x = 0;
   uint64_t y = 0;
@@ -43,7 +44,8 @@ Result<Image> decodeRunLengthBmp(Bytes bytes) {
     const Rgba colour{stored.b, stored.g, stored.r, 255};
     const uint64_t row = rows < 0 ? y : image.height - 1 - y;
     if (x < image.width)
-      std::memcpy(&image.pixels[(row * image.width + x) * sizeof colour], &colour, sizeof colour);
+      std::memcpy(&image.pixels.edit()[(row * image.width + x) * sizeof colour], &colour,
+                  sizeof colour);
     ++x;
   };
   for (Reader file = header.at(header.at(10).u32()); y < image.height;) {

@@ -61,7 +61,8 @@ Result<Image> decodeTga(Bytes bytes) {
   file.skip(bytes[0]);  // a comment
   const Reader map = file.records(entries, entrySize);
 
-  image.pixels.resize(image.pixelCount() * sizeof(Rgba));
+  std::vector<uint8_t>& pixels = image.pixels.edit();
+  pixels.resize(image.pixelCount() * sizeof(Rgba));
   Rgba colour;
   int left = 0;  // in this packet, which may cross the end of a row
   bool repeats = false;
@@ -83,8 +84,7 @@ Result<Image> decodeTga(Bytes bytes) {
     }
     const uint32_t x = (order & kRightToLeft) ? image.width - 1 - i % image.width : i % image.width;
     const uint32_t y = (order & kTopFirst) ? i / image.width : image.height - 1 - i / image.width;
-    std::memcpy(&image.pixels[(size_t{y} * image.width + x) * sizeof colour], &colour,
-                sizeof colour);
+    std::memcpy(&pixels[(size_t{y} * image.width + x) * sizeof colour], &colour, sizeof colour);
   }
   if (file.failed()) return endsIn("its pixels", file);
   return image;

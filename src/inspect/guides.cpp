@@ -14,9 +14,7 @@ constexpr Rgba kPlayerBoxColour = Rgba::opaque(0x8fe3a8);
 constexpr Rgba kEyeColour = Rgba::opaque(0xff7ad9);
 constexpr Rgba kBoneColour = Rgba::opaque(0xffe14d);
 constexpr Rgba kSelectionColour = Rgba::opaque(0x3dfcff);
-constexpr Bounds kPlayerBox{{-16, -16, -24}, {16, 16, 32}};
-constexpr Bounds kTallPlayerBox{{-16, -16, -36}, {16, 16, 36}};  // Half-Life's
-constexpr int kGridReach = 8;                                    // lines on each side of the middle
+constexpr int kGridReach = 8;  // lines on each side of the middle
 constexpr int kMajorEvery = 8;
 
 using Vertices = std::vector<GuideVertex>;
@@ -77,22 +75,23 @@ class Builder {
     return scene_.parts[0].transform * glm::vec4(posed_.position(vertex), 1);
   }
 
+  template <typename Visit>
+  void forEachVertex(Visit visit) const {
+    for (const VertexRun& run : model_.motion->runsOnShow(posed_)) {
+      for (uint32_t i = run.first; i < run.first + run.count; ++i) visit(i);
+    }
+  }
+
   Bounds bounds() const {
-    if (model_.isSkeletal()) return posed_.bounds();
     Bounds box;
-    for (uint32_t i = 0; i < model_.vertexCount; ++i) box.add(at(i));
-    return box;
+    forEachVertex([&](uint32_t i) { box.add(at(i)); });
+    return box.min.x <= box.max.x ? box : Bounds{glm::vec3(0), glm::vec3(0)};
   }
 
   void addNormals(Vertices& lines, float length) const {
-    const auto addNormal = [&](uint32_t i) {
+    forEachVertex([&](uint32_t i) {
       add(lines, kNormalColour, {at(i), at(i) + posed_.normal(i) * length});
-    };
-    for (uint32_t i = 0; i < model_.vertexCount && !model_.isSkeletal(); ++i) addNormal(i);
-    for (const Mesh& mesh : model_.meshes) {
-      if (!model_.isSkeletal() || !posed_.shows(mesh)) continue;
-      for (const Corner& corner : mesh.corners) addNormal(corner.vertex);
-    }
+    });
   }
 
   // The sides that the game never draws, in a colour that no skin has.
@@ -123,11 +122,11 @@ class Builder {
   }
 
   void addBones(Vertices& lines, float jointSize, int marked) const {
-    for (int i = 0; model_.isSkeletal() && i < std::ssize(model_.skeleton->bones); ++i) {
+    for (int i = 0; i < std::ssize(model_.bones()); ++i) {
       const glm::vec3 origin = posed_.bone(i)[3];
       const Rgba colour = i == marked ? kSelectionColour : kBoneColour;
       addCross(lines, origin, jointSize * (i == marked ? 5.0F : 1.0F), colour);
-      if (const int parent = model_.skeleton->bones[i].parent; parent != kNoBone)
+      if (const int parent = model_.bones()[i].parent; parent != kNoBone)
         add(lines, colour, {origin, posed_.bone(parent)[3]});
     }
     const Construction& parts = model_.construction;
@@ -145,7 +144,7 @@ class Builder {
 
   void addHitboxes(Vertices& lines, int marked) const {
     int number = 0;
-    for (const auto& [bone, group, box] : model_.skeleton->hitboxes) {
+    for (const auto& [bone, group, box] : model_.hitboxes) {
       Rgba colour = hitGroupColour(group);
       colour.a = marked < 0 || number++ == marked ? 255 : 60;
       addBox(lines, box, colour, posed_.bone(bone));
@@ -153,18 +152,18 @@ class Builder {
   }
 
   void addAttachments(Vertices& lines, float size, int marked) const {
-    for (int i = 0; model_.isTagged() && i < std::ssize(model_.assembly->tags); ++i) {
-      const glm::mat4 tag = posed_.tag(i);
+    for (int i = 0; i < std::ssize(model_.sockets); ++i) {
+      const Socket& socket = model_.sockets[i];
+      const glm::mat4 place = posed_.socket(socket);
+      if (socket.places.empty()) {
+        const Rgba colour = i == marked ? kSelectionColour : kEyeColour;
+        addCross(lines, place[3], size, colour);
+        add(lines, colour, {place[3], posed_.bone(socket.bone)[3]});
+        continue;
+      }
+      const float length = size * (i == marked ? 9.0F : 4.0F);
       for (int k = 0; k < 3; ++k)
-        add(lines, kAxisColours[k], {tag[3], tag[3] + tag[k] * size * (i == marked ? 9.0F : 4.0F)});
-    }
-    if (!model_.isSkeletal()) return;
-    int number = 0;
-    for (const auto& [bone, position] : model_.skeleton->attachments) {
-      const Rgba colour = number++ == marked ? kSelectionColour : kEyeColour;
-      const glm::vec3 point = posed_.bone(bone) * glm::vec4(position, 1);
-      addCross(lines, point, size, colour);
-      add(lines, colour, {point, posed_.bone(bone)[3]});
+        add(lines, kAxisColours[k], {place[3], place[3] + place[k] * length});
     }
   }
 
@@ -195,20 +194,19 @@ Rgba hitGroupColour(int32_t group) {
 }
 
 bool hasGuide(const Model& model, Guide guide) {
-  if (guide == Guide::Hitboxes) return model.isSkeletal() && !model.skeleton->hitboxes.empty();
-  if (guide == Guide::Attachments && model.isTagged()) return !model.assembly->tags.empty();
-  if (guide == Guide::Attachments)
-    return model.isSkeletal() && !model.skeleton->attachments.empty();
-  if (model.isSkeletal() && guide == Guide::Bones) return model.details.bones > 0;
-  if (model.isSkeletal() && guide == Guide::Eye && model.details.eye == glm::vec3(0)) return false;
+  if (guide == Guide::Hitboxes) return !model.hitboxes.empty();
+  if (guide == Guide::Attachments) return !model.sockets.empty();
+  if (guide == Guide::Bones && !model.bones().empty()) return model.details.bones > 0;
+  // A model with bones leaves its eye at the origin to say that it has none.
+  if (guide == Guide::Eye && !model.bones().empty() && model.details.eye == glm::vec3(0))
+    return false;
   if (guide == Guide::Eye) return model.details.eye && isUsablePoint(*model.details.eye);
   if (guide == Guide::Strips) return !model.construction.runs.empty();
   return guide != Guide::Bones || !model.construction.boneParents.empty();
 }
 
 uint32_t guidesOf(const Scene& scene) {
-  const Model& model = scene.parts[0].model();
-  const bool isCarrier = model.hasKit() && model.look.isCarrier;
+  const bool isCarrier = scene.parts[0].model().isCarrier;
   return scene.view->guides | (isCarrier ? bitOf(Guide::Bones) | bitOf(Guide::Attachments) : 0);
 }
 
@@ -233,8 +231,7 @@ Guides buildGuides(const Scene& scene, const Framing& framing,
   if (shows(Guide::Grid)) addGrid(guides.lines, framing);
   if (shows(Guide::Normals)) builder.addNormals(guides.lines, framing.radius * 0.06F);
   if (shows(Guide::Bounds)) addBox(guides.lines, builder.bounds(), kBoundsColour);
-  if (shows(Guide::PlayerBox))
-    addBox(guides.lines, model.hasSequences() ? kTallPlayerBox : kPlayerBox, kPlayerBoxColour);
+  if (shows(Guide::PlayerBox)) addBox(guides.lines, model.look.playerBox, kPlayerBoxColour);
   for (int k = 0; k < 3 && shows(Guide::Axes); ++k) {
     add(guides.linesOnTop, kAxisColours[k], {glm::vec3(0), axis(k, framing.radius * 0.7F)});
   }

@@ -21,7 +21,7 @@ std::optional<TriangleId> pickOnModel(const Scene& scene, const glm::vec2& point
       depths[k++] = clip.z;
     }
     const float facing = glm::dot(at[0], glm::cross(at[1], at[2]));
-    const Sides sides = model.finishOf(model.meshes[id.mesh], scene.parts[0].skin).sides;
+    const Sides sides = model.materialOn(model.meshes[id.mesh], scene.parts[0].skin).sides;
     const bool isFront = scene.view->mirror == (facing < 0);
     if (!(std::fabs(facing) > 0) || sides == (isFront ? Sides::Back : Sides::Front)) return;
     glm::vec3 weights;
@@ -40,7 +40,7 @@ std::optional<TriangleId> pickOnModel(const Scene& scene, const glm::vec2& point
 std::array<glm::vec2, 3> placeOnSkin(const Wearers& wearers, const TriangleId& id) {
   const Model& model = *wearers.model;
   auto [a, b, c] = cornersOf(model, id);
-  const glm::vec2 scale = model.uvScale(model.meshes[id.mesh], wearers.skin);
+  const glm::vec2 scale = model.materialOn(model.meshes[id.mesh], wearers.skin).uvScale;
   for (Corner* corner : {&a, &b, &c}) corner->uv *= scale;
   const glm::vec2 shift = glm::floor((a.uv + b.uv + c.uv) / 3.0F);
   return {a.uv - shift, b.uv - shift, c.uv - shift};
@@ -48,7 +48,7 @@ std::array<glm::vec2, 3> placeOnSkin(const Wearers& wearers, const TriangleId& i
 
 bool isOnSkin(const Wearers& wearers, const TriangleId& id) {
   const Mesh& mesh = wearers.model->meshes[id.mesh];
-  return wearers.include(mesh) && !wearers.model->finishOf(mesh, wearers.skin).reflects;
+  return wearers.include(mesh) && !wearers.model->materialOn(mesh, wearers.skin).reflects;
 }
 
 Wearers wearersOf(const Model& model, int skin, uint32_t material) {
@@ -57,7 +57,7 @@ Wearers wearersOf(const Model& model, int skin, uint32_t material) {
     const std::vector<uint32_t>& row = model.skins[each].materials;
     return std::find(row.begin(), row.end(), material) != row.end();
   };
-  for (int other = 0; model.listsTextures() && other < std::ssize(model.skins) && !has(skin);
+  for (int other = 0; model.look.hasSkinFamilies && other < std::ssize(model.skins) && !has(skin);
        ++other) {
     if (has(other)) skin = other;
   }

@@ -18,7 +18,7 @@ Rgba pixelAt(const Image& image, size_t index) {
 }
 
 void setPixel(Image& image, size_t index, Rgba colour) {
-  std::memcpy(&image.pixels[index * sizeof colour], &colour, sizeof colour);
+  std::memcpy(&image.pixels.edit()[index * sizeof colour], &colour, sizeof colour);
 }
 
 Image blank(uint32_t width, uint32_t height) {
@@ -37,7 +37,7 @@ void addLayer(Image& image, const Image& layer, const glm::vec3& tint) {
     const Rgba over = pixelAt(layer, static_cast<size_t>(y * layer.width + x));
     const glm::vec3 added = glm::vec3(over.r, over.g, over.b) * tint;
     for (int k = 0; k < 3; ++k) {
-      uint8_t& channel = image.pixels[i * sizeof(Rgba) + k];
+      uint8_t& channel = image.pixels.edit()[i * sizeof(Rgba) + k];
       channel = static_cast<uint8_t>(std::min(channel + static_cast<int>(added[k]), 255));
     }
   }
@@ -75,10 +75,10 @@ Surface surfaceAtFrame(const Scene& scene, const Part& part, uint32_t material, 
 
 TexelKind kindOfIndex(const Surface& surface, int index) {
   const Look& look = surface.model->look;
-  if (surface.model->hasFinish() && surface.frame->image.isIndexed()) {
+  if (surface.frame->image.isIndexed()) {
     if (surface.blend == Blend::Masked && index == kPaletteSize - 1) return TexelKind::Hole;
-    if (surface.finish().top.contains(index)) return TexelKind::Top;
-    if (surface.finish().bottom.contains(index)) return TexelKind::Bottom;
+    if (surface.material->top.contains(index)) return TexelKind::Top;
+    if (surface.material->bottom.contains(index)) return TexelKind::Bottom;
   }
   if (!surface.frame->image.usesModelPalette()) return TexelKind::None;
   if (look.inks[index].alpha == 0 || (index == 0 && surface.texture.blackIsHole))
@@ -128,7 +128,7 @@ Image highlighted(const Surface& surface, const ViewState& view, TexelKind kind)
 }
 
 SplitSkin splitByGlow(const Surface& surface, const ViewState& view) {
-  if (surface.blend == Blend::Additive || surface.finish().lighting == Lighting::Unlit)
+  if (surface.blend == Blend::Additive || surface.material->lighting == Lighting::Unlit)
     return allGlow(skinColours(surface, view), surface.blend == Blend::Additive);
   const Image& stored = surface.frame->image;
   SplitSkin split{skinColours(surface, view), blank(stored.width, stored.height)};

@@ -38,7 +38,7 @@ bool isSystemClutter(std::string_view path) {
 
 FileKind kindFromName(std::string_view path) {
   if (isSystemClutter(path)) return FileKind::Unrelated;
-  if (hasKits() && isGamesCompanion(path)) return FileKind::Companion;
+  if (isGamesCompanion(path)) return FileKind::Companion;
   if (isModelName(path)) return FileKind::Model;
   if (hasExtension(path, "pak")) return FileKind::Pak;
   if (hasExtension(path, "zip") || hasExtension(path, kGameZips)) return FileKind::Zip;

@@ -101,7 +101,7 @@ void Gathering::place(const Item& item, FileKind kind) {
     result_.loose.push_back(add(
         item, isCompanion || kind == FileKind::UnreadImage ? Listing::Companion : Listing::Hidden));
     if (isCompanion) result_.spares.push_back(result_.loose.back());
-    if (hasKits() && isCompanion && isModelName(item.path) && ownerOfPiece(item.path).empty())
+    if (isCompanion && isModelName(item.path) && ownerOfPiece(item.path).empty())
       result_.motions.push_back(result_.loose.back());
   } else if (kind == FileKind::Companion || kind == FileKind::UnreadImage) {
     add(item, Listing::Companion);  // the second, so that a search can say why it is of no use
@@ -219,8 +219,7 @@ void Gathering::addShare(const std::vector<Item>& entries) {
   for (size_t i = 1; i < entries.size(); ++i) {
     const Item& entry = entries[i];
     if (entry.role == "nearby") {
-      const bool mayBeMotion =
-          hasKits() && mayBePiece(entry.path) && ownerOfPiece(entry.path).empty();
+      const bool mayBeMotion = mayBePiece(entry.path) && ownerOfPiece(entry.path).empty();
       const bool isModel = kindFromName(entry.path) == FileKind::Model && !mayBeMotion;
       library_->add({entry.slice, entry.path, entry.archive, entry.entryStart},
                     isModel ? Listing::Model : Listing::Companion);

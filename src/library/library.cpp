@@ -17,10 +17,9 @@ bool isAccessory(const FileIndex& index, std::string_view path) {
 }
 
 bool isLimb(const FileIndex& index, FileId id) {
-  return hasKits() &&
-         std::any_of(allGameFiles().begin(), allGameFiles().end(), [&](const GameFiles* files) {
-           return files->isLimb && files->isLimb(index, index.normalisedPath(id));
-         });
+  return std::any_of(allGameFiles().begin(), allGameFiles().end(), [&](const GameFiles* files) {
+    return files->isLimb && files->isLimb(index, index.normalisedPath(id));
+  });
 }
 
 }  // namespace
@@ -67,7 +66,7 @@ std::optional<FileId> findEntry(const FileIndex& index, const std::vector<FileId
     if (!shortest || index.path(id).size() < index.path(*shortest).size()) shortest = id;
   };
   std::for_each(models.begin(), models.end(), consider);
-  if (shortest || !hasKits()) return shortest;
+  if (shortest) return shortest;
   // A limb or an animation is in no list, and can be asked for all the same.
   for (const FileId id : index.withStem(path::stem(ending))) {
     if (isLimb(index, id) || (!index.isModel(id) && isModelName(index.path(id)))) consider(id);

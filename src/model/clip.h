@@ -1,10 +1,9 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
-
-#include "base/build_features.h"
 
 namespace mdl {
 
@@ -28,10 +27,10 @@ struct Clip {
   uint32_t leadIn = 0;     // how many of its poses play only once, before the rest loop
 
   bool operator==(const Clip&) const = default;
-  bool isSpan() const { return hasSkeletons() && timing != Timing::Steps; }
+  bool isSpan() const { return timing != Timing::Steps; }
   // Whether its poses follow each other by themselves.
-  bool moves() const { return count > 1 && !(hasSkeletons() && timing == Timing::Still); }
-  uint32_t loopStart() const { return hasTags() ? first + leadIn : first; }
+  bool moves() const { return count > 1 && timing != Timing::Still; }
+  uint32_t loopStart() const { return first + leadIn; }
   bool contains(uint32_t pose) const { return pose >= first && pose - first < count; }
 };
 
@@ -55,7 +54,7 @@ inline constexpr ClipSource kFromNothing{"none", "nothing: the frame names give 
 struct ClipList {
   std::vector<Clip> clips;
   const ClipSource* source = &kFromNothing;
-  size_t opening = 0;  // the one to play first, where the file decides that
+  std::optional<size_t> opening{};  // the one to play first, where the file decides that
 };
 
 }  // namespace mdl

@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "base/shared_bytes.h"
 #include "model/palette.h"
 
 namespace mdl {
@@ -14,7 +15,7 @@ struct Image {
   uint32_t width = 0;
   uint32_t height = 0;
   Kind kind = Kind::Rgba;
-  std::vector<uint8_t> pixels;
+  SharedBytes pixels;
   // Set for an indexed image that brought its own colours. Others use the model's palette.
   std::shared_ptr<const Palette> palette;
   bool hadPaddedLines = false;  // as a PCX may, which old engines read skewed

@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "model/bounds.h"
 #include "model/palette.h"
 
 namespace mdl {
@@ -44,6 +45,10 @@ struct Shade {
   float slope = 0;
   float most = 1;
   float away = 1;
+
+  float at(float cosine) const {
+    return std::min(level + slope * (cosine < 0 ? away : 1) * cosine, most);
+  }
 };
 
 // Which way a sprite turns.
@@ -54,19 +59,38 @@ enum class Facing : uint8_t {
   Camera,
 };
 
-// How a game colours and lights a model. The game fills it in, and the renderers only read it.
+enum class Filter : uint8_t { Nearest, Linear };
+
+// How a weapon is seen in the player's own hands.
+struct Lens {
+  float eyeHeight = 0;           // above the model's origin
+  bool keepsBottomEdge = false;  // a picture that is not 4:3 gains or loses at the top alone
+  bool isDefault = false;  // the weapons are hollow from outside, so they open in first person
+};
+
+// A game's rules for showing a model. The game fills them in, and all other code only reads them.
 struct Look {
   const char* paletteName = "";  // of the one that stands in for a file: "Quake's"
   Inks inks = plainInks();
   int firstFullbright = kPaletteSize;  // indices from here on ignore light
   bool hasPlayerColours = false;
+  bool hasHues = false;  // instead of those, ranges of a texture's own palette take any two hues
   bool offersOverlay = false;  // game code may make black see-through
   bool needsSkinFile = false;  // a model without a skin lacks one, and is not meant to be plain
   bool isViewModel = false;    // a weapon that is made to be seen in the player's own hands
   bool blendsPoses = true;
   bool drawsFaults = false;  // its engines take normals and winding as the file has them
   Fill fill = Fill::None;
+  // A skin is a row of textures, one for each of the meshes' slots, and not one image for them all.
+  bool hasSkinFamilies = false;
+  bool namesTextures = false;  // each has a name of its own, whichever file its pixels came from
+  std::array<const char*, 2> skinHeadings{"Skin", "Skins"};
+  // Its images are islands on a background, which must not be blended into their edges.
+  bool padsIslands = true;
+  Filter indexedFilter = Filter::Nearest;
+  Filter trueColourFilter = Filter::Linear;
   // These multiply the shade.
+  float plainGain = kNeutralGain;
   float indexedGain = kNeutralGain;
   float trueColourGain = kNeutralGain;
   Tone tone{};
@@ -74,16 +98,14 @@ struct Look {
 
   float lightPitch = 45;  // degrees above the horizon, in front
 
-  // For models with skeletons. Those with packed poses are all shaded as Quake's are.
-  Shade shade{};
-  float evenShade = 1;  // for a material that is lit alike all over
-  float eyeHeight = 0;  // in first person, above the model's origin
-  bool isHeld = false;  // a weapon that is made to be seen in another's hand
-
-  // For a model with a kit.
-  Facing facing = Facing::None;  // a sprite has an image for each pose
-  Rgba ground{};                 // the background that it needs in order to show, if any
-  bool isCarrier = false;        // it is there for its bones or tags, and has next to no surface
+  const char* lightName = "Quake";  // for people; null if its models ignore light
+  Shade shade{1, 1, 2, 0.3F};       // The shader for packed poses always has this one.
+  float evenShade = 1;              // for a material that is lit alike all over
+  Lens lens{};
+  Bounds playerBox{{-16, -16, -24}, {16, 16, 32}};
+  bool numbersClips = false;  // game code knows a clip by its number, so `clip` takes that too
+  Facing facing = Facing::None;
+  Rgba ground{};  // the background that it needs in order to show, if any
 };
 
 }  // namespace mdl

@@ -46,25 +46,11 @@ enum class Lighting : uint8_t { Shaded, Even, Unlit };
 
 enum class Sides : uint8_t { Front, Back, Both };
 
-// What a material may have besides, in a build that hasFinishes().
-struct Finish {
-  glm::vec2 uvScale{1};   // multiplies the corners' coordinates, where those are in texels
-  bool reflects = false;  // it is a picture of a shiny ball, and normals stand in for coordinates
-  bool isFixedBall = false;  // that picture is of the model's surroundings, and not the camera's
-  bool clamps = false;       // its edges do not wrap
-  bool statesBlend = false;  // so the image's alpha has no say in it
-  Sides sides = Sides::Front;
-  Lighting lighting = Lighting::Shaded;
-  IndexRange top{};  // these take the player's two hues
-  IndexRange bottom{};
-  uint32_t flags = 0;  // as the file has them
-};
-
 // What a mesh is painted with, and how it is drawn.
 struct Material {
-  std::string name;
+  std::string name{};
   // Empty for a plain colour, and for an external image that has not been found.
-  std::vector<SkinFrame> frames;
+  std::vector<SkinFrame> frames{};
   // Whether `name` is that of an image file.
   bool external = false;
   // The file that the image came from, if not the model.
@@ -73,14 +59,27 @@ struct Material {
   // What shows where there is no image. Its alpha is the opacity, image or not.
   Rgba colour = Rgba::opaque(0x9a968f);
   Blend blend = Blend::CutOut;
-  Finish finish{};
+  bool statesBlend = false;  // so the image's alpha has no say in `blend`
+  Sides sides = Sides::Front;
+  Lighting lighting = Lighting::Shaded;
+  glm::vec2 uvScale{1};   // multiplies the corners' coordinates, where those are in texels
+  bool reflects = false;  // it is a picture of a shiny ball, and normals stand in for coordinates
+  bool isFixedBall = false;   // that picture is of the model's surroundings, and not the camera's
+  bool clamps = false;        // its edges do not wrap
+  bool followsPoses = false;  // it has a frame for each pose, and no clock of its own
+  IndexRange top{};           // these take the player's two hues
+  IndexRange bottom{};
+  uint32_t flags = 0;  // as the file has them
 
   bool isMissing() const { return external && frames.empty(); }
   // Exporters leave names such as "" and ".".
   bool namesFile() const { return !trim(path::name(name), ". ").empty(); }
 };
 
-// One way to dress a whole model.
+// What a mesh has if its model has no materials.
+const Material& plainMaterial();
+
+// One choice of materials for a whole model.
 struct Skin {
   uint32_t cover = 0;  // the material that stands for it in a list
   // What replaces each of the meshes' own materials. Empty if it leaves them as they are.

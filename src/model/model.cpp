@@ -3,6 +3,22 @@
 #include <algorithm>
 
 namespace mdl {
+namespace {
+
+// One of a submodel's counts, summed over those that a body shows.
+uint32_t countIn(const Model& model, uint32_t body, uint32_t Submodel::*count) {
+  uint32_t sum = 0;
+  for (const BodyGroup& group : model.bodyGroups)
+    sum += group.submodels[group.choiceIn(body)].*count;
+  return sum;
+}
+
+}  // namespace
+
+const Material& plainMaterial() {
+  static const Material kPlain;
+  return kPlain;
+}
 
 uint32_t Model::materialOf(const Mesh& mesh, int skin) const {
   if (skins.empty()) return mesh.material;
@@ -10,17 +26,67 @@ uint32_t Model::materialOf(const Mesh& mesh, int skin) const {
   return mesh.material < worn.size() ? worn[mesh.material] : mesh.material;
 }
 
-Finish Model::finishOf(const Mesh& mesh, int skin) const {
-  return materials.empty() ? Finish() : materials[materialOf(mesh, skin)].finish;
+const Material& Model::materialOn(const Mesh& mesh, int skin) const {
+  return materials.empty() ? plainMaterial() : materials[materialOf(mesh, skin)];
+}
+
+uint32_t Model::firstBody() const {
+  uint64_t least = UINT64_MAX;
+  for (const BodyGroup& group : bodyGroups) {
+    for (size_t choice = 0; choice < group.submodels.size(); ++choice) {
+      if (group.submodels[choice].triangles > 0)
+        least = std::min(least, uint64_t{group.base} * choice);
+    }
+  }
+  return least > INT32_MAX ? 0 : static_cast<uint32_t>(least);
+}
+
+uint32_t Model::trianglesIn(uint32_t body) const {
+  return bodyGroups.empty() ? details.triangles : countIn(*this, body, &Submodel::triangles);
+}
+
+uint32_t Model::verticesIn(uint32_t body) const {
+  if (bodyGroups.empty()) return details.vertices.value_or(vertexCount);
+  return countIn(*this, body, &Submodel::vertices);
+}
+
+int Model::boneNamed(std::string_view key) const {
+  for (int i = 0; i < std::ssize(bones()); ++i) {
+    if (bones()[i].key == key) return i;
+  }
+  return kNoBone;
+}
+
+bool Model::hasLegBones() const {
+  const std::span<const Bone> all = bones();
+  const auto legs =
+      std::count_if(all.begin(), all.end(), [](const Bone& bone) { return bone.isLeg; });
+  return legs > 0 && legs < std::ssize(all);
+}
+
+uint32_t Model::sequenceOf(uint32_t pose) const {
+  const auto after = std::partition_point(
+      sequences.begin(), sequences.end(),
+      [pose](const Sequence& sequence) { return sequence.clip.first <= pose; });
+  return static_cast<uint32_t>(after - sequences.begin() - 1);
+}
+
+const Controller* Model::controllerOf(int input) const {
+  for (const Controller& controller : controllers) {
+    if (controller.input == input) return &controller;
+  }
+  return nullptr;
 }
 
 const Material* Model::groupIn(int skin) const {
-  if (skins.empty() || isSprite()) return nullptr;
-  for (size_t i = 0; hasKit() && i < meshes.size(); ++i) {
-    const Material& material = materials[materialOf(meshes[i], skin)];
-    if (material.frames.size() > 1) return &material;
+  const auto isGroup = [](const Material& material) {
+    return material.frames.size() > 1 && !material.followsPoses;
+  };
+  if (skins.empty()) return nullptr;
+  for (size_t i = 0; look.hasSkinFamilies && i < meshes.size(); ++i) {
+    if (isGroup(materialOn(meshes[i], skin))) return &materialOn(meshes[i], skin);
   }
-  return coverOf(skin).frames.size() > 1 ? &coverOf(skin) : nullptr;
+  return isGroup(coverOf(skin)) ? &coverOf(skin) : nullptr;
 }
 
 uint32_t Model::frameOf(uint32_t pose) const {
@@ -51,8 +117,7 @@ Material& Model::addSkin() {
 }
 
 void Model::chooseBlend(Material& material) const {
-  const bool isStated = material.blend == Blend::Masked || material.blend == Blend::Additive;
-  if ((isSkeletal() && isStated) || (hasKits() && material.finish.statesBlend)) return;
+  if (material.statesBlend) return;
   const bool hasFaintInks = std::any_of(look.inks.begin(), look.inks.end(),
                                         [](Ink ink) { return ink.alpha != 0 && ink.alpha != 255; });
   bool blends = material.colour.a < 255;

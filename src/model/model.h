@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/problems.h"
-#include "model/assembly.h"
+#include "model/abilities.h"
 #include "model/bounds.h"
 #include "model/clip.h"
 #include "model/construction.h"
@@ -50,9 +50,9 @@ struct Mesh {
   std::vector<Corner> corners;
   std::vector<uint32_t> indices;  // into corners; counter-clockwise seen from outside
   uint32_t material = 0;          // its own, which a skin may replace
-  // With a skeleton: the body part that it is in, and which submodel of that. With tags: its limb.
-  uint16_t bodyPart = 0;
-  uint16_t submodel = 0;
+  uint16_t bodyGroup = 0;
+  uint16_t submodel = 0;  // of that group
+  uint16_t limb = 0;
   bool isHidden = false;  // in every skin
 };
 
@@ -63,20 +63,37 @@ struct GameGuess {
   bool needsNeighbours = false;  // the model alone would be taken otherwise
 };
 
+class Motion;
+
 struct Model {
   std::string path;          // among the user's files, as they spelt it
   uint32_t vertexCount = 0;  // in each pose, shared by all meshes
+
+  // Only the motion, its loader and the exporters read the three after it.
+  const Motion* motion = nullptr;
   PackedVertices vertices;
-  // In place of `vertices`. Variants of a model share it, since none changes it.
+  // In place of `vertices`. Copies of a model share these two, so clone one to change it.
   std::shared_ptr<Skeleton> skeleton;
-  std::shared_ptr<Assembly> assembly;  // besides `vertices`
+  std::shared_ptr<Keys> keys;
   std::shared_ptr<Kit> kit;
+
   std::vector<Pose> poses;
   std::vector<Frame> frames;
   std::vector<Mesh> meshes;
   std::vector<Material> materials;  // with none, every mesh is plain
   std::vector<Skin> skins;
   ClipList clips;
+
+  std::vector<BodyGroup> bodyGroups;
+  std::vector<Sequence> sequences;  // their poses follow each other
+  std::vector<Controller> controllers;
+  std::vector<Hitbox> hitboxes;
+  std::vector<Socket> sockets;
+  std::vector<Limb> limbs;
+  Halves halves;
+  std::optional<Socket> hand;  // where a weapon that has no bones goes
+  bool isWeapon = false;       // it is made to be seen in another's hand
+  bool isCarrier = false;      // it is there for its bones or tags, and has next to no surface
 
   std::string_view game;        // the code of the game whose rules it follows
   std::string_view formatGame;  // and of the one whose format it is in
@@ -96,19 +113,9 @@ struct Model {
   std::vector<Diagnostic> warnings;
   MemoryBudget imageBudget;  // for those that other files add
 
-  bool isSkeletal() const { return hasSkeletons() && (!hasPackedPoses() || skeleton); }
-  bool hasKit() const { return hasKits() && kit; }
-  bool isTagged() const { return hasTags() && assembly; }
-  bool isPlayer() const { return isTagged() && assembly->isPlayer(); }
-  bool isSprite() const { return hasSprites() && look.facing != Facing::None; }
-  // Whether its clips are its skeleton's sequences, which may have events and aims.
-  bool hasSequences() const { return isSkeletal() && !hasKit(); }
-  // Whether a skin is made of several textures, which are worth listing by themselves.
-  bool listsTextures() const { return isSkeletal() || isTagged(); }
-  bool hasFinish() const { return isSkeletal() || hasKit(); }
-
+  bool hasKit() const { return kit != nullptr; }
   // The game that users are told of.
-  std::string_view shownGame() const { return hasKits() && hostGame ? hostGame : game; }
+  std::string_view shownGame() const { return hostGame ? hostGame : game; }
 
   // These three are for packed poses. Posed, in src/animation, serves both kinds.
   size_t vertexIndex(uint32_t pose, uint32_t vertex) const {
@@ -124,23 +131,31 @@ struct Model {
 
   // The number of what a mesh wears in a skin.
   uint32_t materialOf(const Mesh& mesh, int skin) const;
-  // What that has besides its image. Nothing, for a plain mesh.
-  Finish finishOf(const Mesh& mesh, int skin) const;
-  // What the coordinates of a mesh's corners have to be multiplied by, in a skin.
-  glm::vec2 uvScale(const Mesh& mesh, int skin) const {
-    return isSkeletal() ? finishOf(mesh, skin).uvScale : glm::vec2(1);
-  }
+  // That material itself, or a plain one if the model has none.
+  const Material& materialOn(const Mesh& mesh, int skin) const;
+
   bool shows(const Mesh& mesh, uint32_t body) const {
-    if (hasKit()) return !mesh.isHidden;
-    return !isSkeletal() || skeleton->bodyParts[mesh.bodyPart].choiceIn(body) == mesh.submodel;
+    return !mesh.isHidden &&
+           (bodyGroups.empty() || bodyGroups[mesh.bodyGroup].choiceIn(body) == mesh.submodel);
   }
-  uint32_t trianglesIn(uint32_t body) const {
-    return hasSequences() ? skeleton->countIn(body, &Submodel::triangles) : details.triangles;
+  // The least body number that shows any triangles, or 0.
+  uint32_t firstBody() const;
+  // As the file counts them.
+  uint32_t trianglesIn(uint32_t body) const;
+  uint32_t verticesIn(uint32_t body) const;
+
+  std::span<const Bone> bones() const {
+    return skeleton ? skeleton->bones : std::span<const Bone>();
   }
-  uint32_t verticesIn(uint32_t body) const {
-    if (hasKit()) return details.coordinates;
-    return isSkeletal() ? skeleton->countIn(body, &Submodel::vertices) : vertexCount;
-  }
+  // The first bone that has this key, or kNoBone.
+  int boneNamed(std::string_view key) const;
+  // Whether some bones are legs, and some are not.
+  bool hasLegBones() const;
+  // The number of the sequence that has a pose. There has to be one.
+  uint32_t sequenceOf(uint32_t pose) const;
+  // The first controller that an input drives, or null.
+  const Controller* controllerOf(int input) const;
+
   const Material& coverOf(int skin) const { return materials[skins[skin].cover]; }
   // The first material in a skin whose images follow each other with time, or null.
   const Material* groupIn(int skin) const;

@@ -48,7 +48,7 @@ std::array<PackedVertex, 2> PackedVertices::range(size_t first, size_t count) co
 
 void PackedVertices::appendBytes(Bytes records) {
   if (width_ == Width::Bytes) {
-    data_.insert(data_.end(), records.data(), records.data() + records.size());
+    data_.edit().insert(data_.edit().end(), records.data(), records.data() + records.size());
     return;
   }
   for (size_t i = 0; i + 4 <= records.size(); i += 4) {
@@ -59,7 +59,7 @@ void PackedVertices::appendBytes(Bytes records) {
 void PackedVertices::appendAll(std::span<const PackedVertex> vertices) {
   assert(width_ == Width::Words);
   const auto* first = reinterpret_cast<const uint8_t*>(vertices.data());
-  data_.insert(data_.end(), first, first + vertices.size_bytes());
+  data_.edit().insert(data_.edit().end(), first, first + vertices.size_bytes());
 }
 
 }  // namespace mdl

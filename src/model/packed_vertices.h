@@ -5,7 +5,7 @@
 #include <glm/vec3.hpp>
 #include <vector>
 
-#include "base/reader.h"
+#include "base/shared_bytes.h"
 #include "model/normals.h"
 
 namespace mdl {
@@ -30,6 +30,7 @@ class PackedVertices {
 
   Width width() const { return width_; }
   size_t stride() const { return static_cast<size_t>(width_); }
+  bool empty() const { return data_.empty(); }
   size_t size() const { return data_.size() / stride(); }
   Bytes bytes() const { return data_; }
 
@@ -45,7 +46,7 @@ class PackedVertices {
   std::array<PackedVertex, 2> range(size_t first, size_t count) const;
 
   void setNormal(size_t index, NormalCode normal) {
-    uint8_t* at = &data_[index * stride()];
+    uint8_t* at = &data_.edit()[index * stride()];
     if (width_ == Width::Bytes) {
       at[3] = static_cast<uint8_t>(normal);
     } else {
@@ -53,7 +54,7 @@ class PackedVertices {
     }
   }
 
-  void reserve(size_t count) { data_.reserve(count * stride()); }
+  void reserve(size_t count) { data_.edit().reserve(count * stride()); }
 
   // Takes four-byte records, and widens them if the others are words.
   void appendBytes(Bytes records);
@@ -64,7 +65,7 @@ class PackedVertices {
 
  private:
   Width width_ = Width::Bytes;
-  std::vector<uint8_t> data_;
+  SharedBytes data_;
 };
 
 }  // namespace mdl

@@ -72,7 +72,7 @@ bool markMeshes(UseMap& map, const Wearers& wearers) {
   const Model& model = *wearers.model;
   for (const Mesh& mesh : model.meshes) {
     if (!wearers.include(mesh)) continue;
-    const glm::vec2 scale = model.uvScale(mesh, wearers.skin);
+    const glm::vec2 scale = model.materialOn(mesh, wearers.skin).uvScale;
     const auto uv = [&](size_t i) { return mesh.corners[mesh.indices[i]].uv * scale; };
     for (size_t i = 0; i < mesh.indices.size(); i += 3) {
       if (!map.mark({uv(i), uv(i + 1), uv(i + 2)})) return false;

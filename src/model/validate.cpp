@@ -10,7 +10,8 @@ bool isDuration(float seconds) {
   return seconds > 0 && std::isfinite(seconds);
 }
 
-std::string_view brokenInBones(const Skeleton& skeleton) {
+std::string_view brokenInBones(const Model& model) {
+  const Skeleton& skeleton = *model.skeleton;
   const auto bones = std::ssize(skeleton.bones);
   if (bones > limits::kBones) return "a byte can name each bone";
   for (int i = 0; i < bones; ++i) {
@@ -30,38 +31,39 @@ std::string_view brokenInBones(const Skeleton& skeleton) {
   }
   const auto haveBones = [&](const auto& items) {
     return std::all_of(items.begin(), items.end(),
-                       [&](const auto& item) { return isBone(item.bone); });
+                       [&](const auto& item) { return isBone(static_cast<int>(item.bone)); });
   };
-  const bool areOnBones = haveBones(skeleton.hitboxes) && haveBones(skeleton.attachments) &&
-                          haveBones(skeleton.controllers) && haveBones(skeleton.weights);
+  const bool areOnBones = haveBones(model.hitboxes) && haveBones(model.sockets) &&
+                          haveBones(model.controllers) && haveBones(skeleton.weights);
   return areOnBones ? "" : "hitboxes, attachments and controllers have bones";
 }
 
 std::string_view brokenInSkeleton(const Model& model) {
   const Skeleton& skeleton = *model.skeleton;
   uint32_t next = 0;
-  for (const Sequence& sequence : skeleton.sequences) {
+  for (const Sequence& sequence : model.sequences) {
     if (sequence.clip.first != next || sequence.clip.count == 0)
       return "sequences follow each other";
     next += sequence.clip.count;
   }
-  if (next == 0 || next != model.poseCount()) return "sequences cover the poses";
-  for (const BodyPart& part : skeleton.bodyParts) {
+  if (model.poses.empty() || (next > 0 && next != model.poseCount()))
+    return "sequences cover the poses";
+  for (const BodyGroup& part : model.bodyGroups) {
     if (part.base == 0 || part.submodels.empty()) return "each body part has a choice";
   }
   next = 0;
   for (const Mesh& mesh : model.meshes) {
-    if (mesh.bodyPart >= skeleton.bodyParts.size()) return "body parts exist";
+    if (mesh.bodyGroup >= std::max<size_t>(model.bodyGroups.size(), 1)) return "body parts exist";
     for (const Corner& corner : mesh.corners) {
       if (corner.vertex != next++) return "each corner has a vertex of its own";
     }
   }
-  return next == skeleton.vertices.size() ? brokenInBones(skeleton) : "each vertex has a corner";
+  return next == skeleton.vertices.size() ? brokenInBones(model) : "each vertex has a corner";
 }
 
 std::string_view brokenInPackedPoses(const Model& model) {
   if (model.poses.empty() || model.vertexCount == 0) return "there is a pose with a vertex";
-  if (model.meshes.empty() && !model.isTagged()) return "there is a mesh";
+  if (model.meshes.empty() && model.limbs.empty()) return "there is a mesh";
   if (model.vertices.size() != model.vertexIndex(model.poseCount(), 0)) return "poses are whole";
   for (const Pose& pose : model.poses) {
     if (!isUsablePoint(pose.bounds.min) || !isUsablePoint(pose.bounds.max))
@@ -73,20 +75,24 @@ std::string_view brokenInPackedPoses(const Model& model) {
   return "";
 }
 
-std::string_view brokenInAssembly(const Model& model) {
-  if (!model.isTagged()) return "";
-  const auto& [limbs, tags, places, drives, torso, legs] = *model.assembly;
-  if (limbs.empty() || limbs[0].firstVertex != 0) return "the first limb has the first vertex";
+std::string_view brokenInLimbs(const Model& model) {
+  const std::vector<Limb>& limbs = model.limbs;
+  if (limbs.empty()) return "";
+  if (limbs[0].firstVertex != 0) return "the first limb has the first vertex";
   for (int i = 0; i < std::ssize(limbs); ++i) {
-    if (limbs[i].parent >= i || limbs[i].tag >= std::ssize(tags)) return "limbs hang on tags";
+    if (limbs[i].parent >= i || limbs[i].socket >= std::ssize(model.sockets))
+      return "limbs hang on tags";
     if (limbs[i].frames.size() != model.poseCount()) return "limbs have every pose";
   }
-  if (places.size() != tags.size() * model.poseCount()) return "tags have every pose";
-  for (const glm::mat4x3& place : places) {
-    for (int k = 0; k < 4; ++k) {
-      if (!isUsablePoint(place[k])) return "tags are finite";
+  for (const Socket& tag : model.sockets) {
+    if (tag.places.size() != model.poseCount()) return "tags have every pose";
+    for (const glm::mat4x3& place : tag.places) {
+      for (int k = 0; k < 4; ++k) {
+        if (!isUsablePoint(place[k])) return "tags are finite";
+      }
     }
   }
+  const auto& [drives, torso, legs] = model.halves;
   const bool isWhole =
       drives.size() == model.poseCount() &&
       std::max(torso.first + torso.count, legs.first + legs.count) <= drives.size();
@@ -94,7 +100,8 @@ std::string_view brokenInAssembly(const Model& model) {
 }
 
 std::string_view brokenInMotion(const Model& model) {
-  return model.isSkeletal() ? brokenInSkeleton(model) : brokenInPackedPoses(model);
+  if (!model.motion) return "there is a motion";
+  return model.skeleton ? brokenInSkeleton(model) : brokenInPackedPoses(model);
 }
 
 std::string_view brokenInFrames(const Model& model) {
@@ -136,7 +143,8 @@ std::string_view brokenInSkins(const Model& model) {
     }
   }
   for (const Material& material : model.materials) {
-    if (model.isSprite() && !material.frames.empty() && material.frames.size() != model.poseCount())
+    if (material.followsPoses && !material.frames.empty() &&
+        material.frames.size() != model.poseCount())
       return "a sprite has an image for each pose";
     for (const SkinFrame& frame : material.frames) {
       const Image& image = frame.image;
@@ -153,7 +161,7 @@ std::string_view brokenInSkins(const Model& model) {
 
 std::string_view brokenInvariant(const Model& model) {
   for (const auto check :
-       {brokenInMotion, brokenInAssembly, brokenInFrames, brokenInMeshes, brokenInSkins}) {
+       {brokenInMotion, brokenInLimbs, brokenInFrames, brokenInMeshes, brokenInSkins}) {
     if (const std::string_view broken = check(model); !broken.empty()) return broken;
   }
   return "";

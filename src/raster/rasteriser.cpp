@@ -22,16 +22,14 @@ struct Point {
 // Packed poses are each lit, and then blended.
 float packedShade(const Part& part, uint32_t vertex, const glm::vec3& toLight) {
   const auto shadeIn = [&](uint32_t pose) {
-    return quakeShade(glm::dot(part.model().normal(pose, vertex), toLight));
+    return part.model().look.shade.at(glm::dot(part.model().normal(pose, vertex), toLight));
   };
   return glm::mix(shadeIn(part.poses.from), shadeIn(part.poses.to), part.poses.amount);
 }
 
 // The surroundings turn with a limb, since the game works in each model's own space.
-glm::vec2 fixedBallUv(Reflector reflector, const Posed& posed, uint32_t vertex) {
-  const Model& model = posed.model();
-  if (!model.isTagged()) return reflector.fixedUvOf(posed.normal(vertex), posed.position(vertex));
-  const glm::mat4 toLimb = glm::inverse(posed.bone(model.assembly->limbOf(vertex)));
+glm::vec2 fixedBallUv(Reflector reflector, const Posed& posed, const Mesh& mesh, uint32_t vertex) {
+  const glm::mat4 toLimb = glm::inverse(posed.limb(mesh.limb));
   reflector.eye = toLimb * reflector.eye;
   return reflector.fixedUvOf(glm::mat3(toLimb) * posed.normal(vertex),
                              toLimb * glm::vec4(posed.position(vertex), 1));
@@ -39,29 +37,20 @@ glm::vec2 fixedBallUv(Reflector reflector, const Posed& posed, uint32_t vertex) 
 
 std::vector<Point> transform(const Scene& scene, const Part& part, const Posed& posed,
                              const Mesh& mesh, const Surface& surface) {
-  const Skeleton* skeleton = part.model().skeleton.get();
+  const bool shadesEachPose = part.model().motion->storesWholePoses();
   const glm::mat4 toClip = scene.toClipFrom(part);
   const glm::vec3 toLight = scene.toLightIn(part);
-  const Finish finish = surface.finish();
+  const Material& material = *surface.material;
   const Shade light = surface.shade();
   const Reflector reflector(scene, part);
   std::vector<Point> points;
   points.reserve(mesh.corners.size());
   for (auto [vertex, uv] : mesh.corners) {
-    float shade = 0;
-    if (skeleton) {
-      const glm::vec3 normal = posed.normal(vertex);
-      const float cosine = glm::dot(normal, toLight);
-      shade =
-          std::min(light.level + light.slope * (cosine < 0 ? light.away : 1) * cosine, light.most);
-      uv = finish.reflects
-               ? reflector.uvOf(normal, posed.bone(skeleton->vertices[vertex].bones[0])[3])
-               : uv * finish.uvScale;
-    } else {
-      shade = part.model().isTagged() ? quakeShade(glm::dot(posed.normal(vertex), toLight))
-                                      : packedShade(part, vertex, toLight);
-    }
-    if (hasKits() && finish.isFixedBall) uv = fixedBallUv(reflector, posed, vertex);
+    const float shade = shadesEachPose ? packedShade(part, vertex, toLight)
+                                       : light.at(glm::dot(posed.normal(vertex), toLight));
+    uv = material.isFixedBall ? fixedBallUv(reflector, posed, mesh, vertex)
+         : material.reflects  ? reflector.uvOf(posed.normal(vertex), posed.boneOriginOf(vertex))
+                              : uv * material.uvScale;
     if (!std::isfinite(uv.x + uv.y)) uv = glm::vec2(0);
     points.push_back({toClip * glm::vec4(posed.position(vertex), 1),
                       {uv, surface.lightGain > 0 ? shade * surface.lightGain : 1}});
@@ -258,8 +247,8 @@ Sample Canvas::pixelAt(const Sample* first) const {
 
 Image Canvas::resolve() const {
   Image image{size_.x / factor_, size_.y / factor_, Image::Kind::Rgba, {}, {}};
-  image.pixels.resize(image.pixelCount() * image.bytesPerPixel());
-  uint8_t* out = image.pixels.data();
+  image.pixels.edit().resize(image.pixelCount() * image.bytesPerPixel());
+  uint8_t* out = image.pixels.edit().data();
   for (size_t y = 0; y < size_.y; y += factor_) {
     for (size_t x = 0; x < size_.x; x += factor_) {
       const Sample pixel = pixelAt(&colours_[y * size_.x + x]);
@@ -288,7 +277,7 @@ Image rasterise(const Scene& scene, uint32_t width, uint32_t height) {
     for (const Mesh& mesh : part.model().meshes) {
       if (!posed.shows(mesh)) continue;
       const Surface surface = surfaceOf(scene, part, mesh);
-      auto& sampler = samplers[part.model().materials.empty() ? 0 : surface.material];
+      auto& sampler = samplers[part.model().materials.empty() ? 0 : surface.materialNumber];
       if (!sampler) sampler = std::make_shared<const Sampler>(surface, *scene.view);
       items.push_back({&mesh, sampler, transform(scene, part, posed, mesh, surface)});
     }

@@ -39,12 +39,12 @@ Sampler::Sampler(const Surface& surface, const ViewState& view) : surface_(surfa
                        surface.smooth);
   };
   base_ = prepared(frame->image, surface.texture);
-  clamps_ = hasKits() && surface.finish().clamps;
+  clamps_ = surface.material->clamps;
   edge_ = 0.5F / glm::vec2(frame->image.width, frame->image.height);
   if (frame->image.isIndexed()) table_ = colourTable(surface, view);
   for (size_t i = 0; i < kLayerCount && frame->hasLayers(); ++i)
     layers_[i] = prepared(layerColours(frame->layers[i], surface.model->palette),
-                          {.padded = !surface.model->hasKit()});
+                          {.padded = surface.model->look.padsIslands});
 }
 
 Float4 Sampler::texel(const Image& image, const glm::vec2& at, float brightness) const {

@@ -14,7 +14,7 @@ class Sampler {
   Sampler(const Surface& surface, const ViewState& view);
 
   Blend blend() const { return surface_.blend; }
-  Sides sides() const { return hasKits() ? surface_.finish().sides : Sides::Front; }
+  Sides sides() const { return surface_.material->sides; }
 
   // Lit, and premultiplied by alpha. `footprint` is the area of the skin, as a share of the whole,
   // that one pixel covers; it picks the mipmap.

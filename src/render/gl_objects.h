@@ -2,6 +2,8 @@
 
 #include <GLES3/gl3.h>
 
+#include <vector>
+
 #include <cstddef>
 #include <utility>
 
@@ -67,6 +69,13 @@ inline constexpr float kOnSurfaceBias = 0.001F;
 // GL takes an offset into a buffer as a pointer.
 inline const void* bufferOffset(size_t bytes) {
   return reinterpret_cast<const void*>(bytes);  // NOLINT(performance-no-int-to-ptr)
+}
+
+template <typename T>
+void fillBuffer(GLenum target, GlBuffer& buffer, const std::vector<T>& items) {
+  glBindBuffer(target, buffer.name());
+  glBufferData(target, static_cast<GLsizeiptr>(items.size() * sizeof(T)), items.data(),
+               GL_STATIC_DRAW);
 }
 
 void bindTexture(GLint unit, GlTexture& texture);

@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "render/gl_objects.h"
+#include "render/gpu_motion.h"
 #include "view/surface.h"
 
 namespace mdl {
@@ -13,9 +13,8 @@ class GpuModel {
  public:
   GpuModel(const Document& document, uint32_t largestSide);
 
-  void bindPoses() { keepBound(kPosesUnit, poses_); }
-  // For a model with a skeleton.
-  void uploadBones(const Posed& posed);
+  GpuMotion& motion() const { return *motion_; }
+
   // Whether the document has changed since.
   bool isStale() const { return revision_ != document_.revision; }
   // For a surface with an image.
@@ -41,9 +40,6 @@ class GpuModel {
     std::optional<bool> smooth;
   };
 
-  void uploadPoses();
-  void uploadSkinnedVertices();
-  void uploadPosedVertices(const Posed& posed);
   void uploadMesh(const Mesh& mesh, GpuMesh& gpu);
   void uploadImage(const Image& image, const Surface& surface, TextureOptions options) const;
   void bindLayers(const Surface& surface, GpuImage& gpu, bool refilter);
@@ -52,8 +48,7 @@ class GpuModel {
   const Document& document_;
   uint32_t largestSide_;
   uint32_t revision_;
-  GlTexture poses_;  // all the packed ones, or the bones of the present one
-  GlBuffer skinnedVertices_;
+  std::unique_ptr<GpuMotion> motion_;
   std::vector<GpuMesh> meshes_;
   std::vector<std::vector<GpuImage>> images_;  // by material, then by frame
 };

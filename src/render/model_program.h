@@ -9,19 +9,29 @@ namespace mdl {
 // Call use() before the rest.
 class ModelProgram {
  public:
-  // The number of the one that draws a surface of a model, below kVariants.
-  static uint32_t variantFor(const Model& model, const Surface& surface);
-  static constexpr uint32_t kVariants = 16;
+  // What is settled as the shaders are compiled.
+  struct Variant {
+    const char* vertexShader;
+    int sampling;
+    bool hasLayers;
+    bool clamps;
 
-  explicit ModelProgram(uint32_t variant);
+    static Variant of(const char* vertexShader, const Surface& surface);
+    bool operator==(const Variant&) const = default;
+  };
 
+  explicit ModelProgram(const Variant& variant);
+
+  const Variant& variant() const { return variant_; }
   void use() const { program_.use(); }
   void setPart(const Scene& scene, const Part& part, Pass pass) const;
-  void setSurface(const glm::vec3& toLight, const Surface& surface, Pass pass);
+  void setSurface(const Scene& scene, const Part& part, const Surface& surface, Pass pass);
 
  private:
+  // One that the vertex shader lacks is -1.
   struct Uniforms {
-    GLint unpack, toClip, light, layerTints, firstFullbright, tint, alphaTest, tone;
+    GLint unpack, toClip, light, layerTints, firstFullbright, tint, alphaTest, tone, shading,
+        camera, isFixedBall;
   };
   struct SurfaceValues {
     glm::vec3 alphaTest;
@@ -30,22 +40,14 @@ class ModelProgram {
     std::array<glm::vec3, 2> layerTints;
     glm::vec4 tint;
     GLint firstFullbright;
+    bool isFixedBall;
 
     bool operator==(const SurfaceValues&) const = default;
   };
 
-  bool isSkinned() const { return hasSkeletons() && (!hasPackedPoses() || isSkinned_); }
-  void setPose(const Part& part) const;
-  void setKitFinish(const Finish& finish);
-
-  bool isSkinned_;
+  Variant variant_;
   GlProgram program_;
   Uniforms uniforms_;
-  GLint finishUniform_ = -1;
-  GLint cameraUniform_ = -1;
-  GLint fixedBallUniform_ = -1;
-  GLint clampsUniform_ = -1;
-  glm::bvec2 sentFinish_{false};
   SurfaceValues sent_{};
 };
 

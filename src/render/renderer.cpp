@@ -18,7 +18,6 @@ constexpr uint32_t bitOf(Pass pass) {
 
 Renderer::Renderer(uint32_t largestSide) : largestSide_(std::max(largestSide, 1U)) {
   claimContext();
-  if (!hasPackedPoses()) return;
   setFilters(GL_NEAREST, GL_NEAREST);
   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGB32F, kTableNormals, 1, 0, GL_RGB, GL_FLOAT,
                normalTable().data());
@@ -62,7 +61,7 @@ void Renderer::draw(const Scene& scene, const Viewport& viewport, const Shadow* 
   if (wanted == 0 && !scene.view->wireframe) return;
   glDepthMask(GL_FALSE);
   if (wanted & bitOf(Pass::Translucent)) drawPass(scene, Pass::Translucent);
-  if (hasFinishes() && (wanted & bitOf(Pass::Additive))) {
+  if ((wanted & bitOf(Pass::Additive))) {
     glBlendFunc(GL_ONE, GL_ONE);
     drawPass(scene, Pass::Additive);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
@@ -108,12 +107,15 @@ void Renderer::drawShadow(const Scene& scene, const Shadow& shadow) {
   claimContext();
 }
 
-ModelProgram& Renderer::programFor(const Model& model, const Surface& surface) {
-  const uint32_t variant = ModelProgram::variantFor(model, surface);
-  std::unique_ptr<ModelProgram>& program = programs_[variant];
-  if (!program) program = std::make_unique<ModelProgram>(variant);
-  if (std::exchange(currentProgram_, program.get()) != program.get()) program->use();
-  return *program;
+ModelProgram& Renderer::programFor(const ModelProgram::Variant& variant) {
+  if (currentProgram_ && currentProgram_->variant() == variant) return *currentProgram_;
+  const auto isIt = [&](const auto& program) { return program->variant() == variant; };
+  const auto found = std::find_if(programs_.begin(), programs_.end(), isIt);
+  currentProgram_ = found != programs_.end()
+                        ? found->get()
+                        : programs_.emplace_back(std::make_unique<ModelProgram>(variant)).get();
+  currentProgram_->use();
+  return *currentProgram_;
 }
 
 void Renderer::showSides(Sides sides) {
@@ -126,43 +128,40 @@ uint32_t Renderer::drawPass(const Scene& scene, Pass pass) {
   uint32_t wanted = 0;
   for (const Part& part : scene.parts) {
     if (!part.isShown) continue;
-    if (!part.model().isTagged()) {
-      wanted |= drawMeshes(scene, part, 0, pass);
-      continue;
-    }
+    GpuModel& gpu = gpuModel(part.document);
     const Posed posed = scene.posed(part);
-    for (uint32_t limb = 0; limb < part.model().assembly->limbs.size(); ++limb) {
+    keepBound(kPosesUnit, gpu.motion().poses);
+    if (pass == Pass::Solid) gpu.motion().upload(posed);
+    for (uint32_t limb = 0; limb < std::max<size_t>(part.model().limbs.size(), 1); ++limb) {
       Part placed = part;
       placed.poses = posed.posesOf(limb);
-      placed.transform *= posed.bone(limb);
-      wanted |= drawMeshes(scene, placed, limb, pass);
+      placed.transform *= posed.limb(limb);
+      wanted |= drawMeshes(gpu, scene, placed, limb, pass);
     }
   }
-  if (hasKits()) showSides(Sides::Front);
+  showSides(Sides::Front);
   return wanted;
 }
 
-uint32_t Renderer::drawMeshes(const Scene& scene, const Part& part, uint32_t limb, Pass pass) {
+uint32_t Renderer::drawMeshes(GpuModel& gpu, const Scene& scene, const Part& part, uint32_t limb,
+                              Pass pass) {
   const Model& model = part.model();
-  GpuModel& gpu = gpuModel(part.document);
-  gpu.bindPoses();
-  if (model.isSkeletal() && pass == Pass::Solid) gpu.uploadBones(scene.posed(part));
   uint32_t wanted = 0;
   const ModelProgram* placed = nullptr;
   for (size_t i = 0; i < model.meshes.size(); ++i) {
     const Mesh& mesh = model.meshes[i];
-    if (!model.shows(mesh, part.stance.body) || (model.isTagged() && mesh.bodyPart != limb))
-      continue;
+    if (!model.shows(mesh, part.inputs.body) || mesh.limb != limb) continue;
     const Surface surface =
         pass == Pass::Edges ? Surface{.tint = kEdgeColour} : surfaceOf(scene, part, mesh);
     if (surface.blend == Blend::Blended) wanted |= bitOf(Pass::Translucent);
-    if (hasFinishes() && surface.blend == Blend::Additive) wanted |= bitOf(Pass::Additive);
+    if (surface.blend == Blend::Additive) wanted |= bitOf(Pass::Additive);
     if (!drawsIn(pass, surface.blend, *scene.view)) continue;
     if (surface.frame) gpu.bindSurface(surface, *scene.view);
-    if (hasKits()) showSides(surface.finish().sides);
-    ModelProgram& program = programFor(model, surface);
+    showSides(surface.material->sides);
+    ModelProgram& program =
+        programFor(ModelProgram::Variant::of(gpu.motion().vertexShader(), surface));
     if (std::exchange(placed, &program) != &program) program.setPart(scene, part, pass);
-    program.setSurface(scene.toLightIn(part), surface, pass);
+    program.setSurface(scene, part, surface, pass);
     pass == Pass::Edges ? gpu.drawEdges(i) : gpu.drawTriangles(i);
   }
   return wanted;

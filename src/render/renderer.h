@@ -54,16 +54,17 @@ class Renderer {
   void clear(Rgba background);
   GpuModel& gpuModel(const std::shared_ptr<const Document>& document);
   // Makes it current, and compiles it the first time.
-  ModelProgram& programFor(const Model& model, const Surface& surface);
+  ModelProgram& programFor(const ModelProgram::Variant& variant);
   void drawShadow(const Scene& scene, const Shadow& shadow);
   // Each returns a bit for each later pass that has faces to draw.
   uint32_t drawPass(const Scene& scene, Pass pass);
   // `part` has the place and the poses of the limb, if the model has limbs.
-  uint32_t drawMeshes(const Scene& scene, const Part& part, uint32_t limb, Pass pass);
+  uint32_t drawMeshes(GpuModel& gpu, const Scene& scene, const Part& part, uint32_t limb,
+                      Pass pass);
   void showSides(Sides sides);
 
-  std::array<std::unique_ptr<ModelProgram>, ModelProgram::kVariants> programs_;
-  const ModelProgram* currentProgram_ = nullptr;
+  std::vector<std::unique_ptr<ModelProgram>> programs_;
+  ModelProgram* currentProgram_ = nullptr;
   std::optional<Rgba> clearColour_;
   bool isMirrored_ = false;
   bool isScissored_ = false;

@@ -17,11 +17,11 @@ std::string_view shortName(std::string_view name) {
 
 void drawBodyPanel(Inspector& inspector) {
   Viewer& viewer = inspector.viewer;
-  const std::vector<BodyPart>& parts = inspector.model().skeleton->bodyParts;
-  const uint32_t body = viewer.stance().body;
+  const std::vector<BodyGroup>& parts = inspector.model().bodyGroups;
+  const uint32_t body = viewer.inputs().body;
   bool isFirst = true;
   for (size_t p = 0; p < parts.size(); ++p) {
-    const BodyPart& part = parts[p];
+    const BodyGroup& part = parts[p];
     if (part.submodels.size() < 2) continue;
     if (std::exchange(isFirst, false)) {
       heading("Body");

@@ -1,3 +1,4 @@
+#include "games/games.h"
 #include "ui/panels.h"
 #include "ui/widgets.h"
 
@@ -42,8 +43,7 @@ void drawCheckPanel(Inspector& inspector) {
   if (!findings.mistakes.empty()) heading("Likely mistakes");
   for (const Diagnostic& mistake : findings.mistakes) paragraph(mistake.message, theme::kAccent);
   for (const bool isOtherFormat : {false, true}) {
-    // Nobody takes a later game's model for something that Quake might read.
-    if (isOtherFormat && inspector.model().hasFinish()) break;
+    if (isOtherFormat && !checksOf(inspector.model()).listsOtherEngines) break;
     for (const Verdict& verdict : findings.verdicts) {
       if (verdict.rules[0].passes != isOtherFormat) drawVerdict(verdict, isOtherFormat);
     }

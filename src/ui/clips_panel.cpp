@@ -10,9 +10,10 @@ void drawClipsPanel(Inspector& inspector) {
   const uint32_t poses = viewer.document()->model.poseCount();
   if (poses == 1) {
     const Model& model = viewer.document()->model;
-    paragraph(model.isSprite()     ? "This sprite has one frame."
-              : model.isSkeletal() ? "This model has one pose. Drop its animation files to move it."
-                                   : "This model has one pose.",
+    paragraph(model.look.facing != Facing::None ? "This sprite has one frame."
+              : !model.bones().empty()
+                  ? "This model has one pose. Drop its animation files to move it."
+                  : "This model has one pose.",
               theme::kQuietText);
     return;
   }

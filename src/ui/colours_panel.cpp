@@ -15,16 +15,13 @@ void drawSkinList(Viewer& viewer) {
   const Model& model = viewer.document()->model;
   for (int i = 0; i < std::ssize(model.skins); ++i) {
     const Material& skin = model.coverOf(i);
-    const std::string label =
-        !model.skins[i].name.empty() ? model.skins[i].name
-        : skin.name.empty()
-            ? join({"Skin ", i})
-            : std::string(
-                  path::name(skin.file.empty() || model.hasSequences() ? skin.name : skin.file));
+    const std::string label = !model.skins[i].name.empty() ? model.skins[i].name
+                              : skin.name.empty()          ? join({"Skin ", i})
+                                                  : std::string(path::name(labelOf(model, skin)));
     if (chip(join({"skin:", i}), label,
-             skin.isMissing()        ? "missing"
-             : model.listsTextures() ? decimal(i)
-                                     : "",
+             skin.isMissing()             ? "missing"
+             : model.look.hasSkinFamilies ? decimal(i)
+                                          : "",
              i == viewer.skin(), i == 0)) {
       viewer.setParameter("skin", decimal(i));
     }
@@ -54,7 +51,7 @@ void drawGameChoice(Inspector& inspector) {
 void drawSkinChoice(Inspector& inspector) {
   const std::vector<Skin>& skins = inspector.model().skins;
   if (skins.size() > 1) drawSkinList(inspector.viewer);
-  if (inspector.model().listsTextures()) return;  // Its textures have a list of their own.
+  if (inspector.model().look.hasSkinFamilies) return;  // Its textures have a list of their own.
   paragraph(skins.empty() ? "No skin. Drop an image to give it one."
                           : describeSkin(inspector.model(),
                                          inspector.model().coverOf(inspector.viewer.skin())),
@@ -72,7 +69,8 @@ void drawColoursPanel(Inspector& inspector) {
   } else {
     paragraph("Each part has its own skin. The Skin tab shows them.", theme::kQuietText);
   }
-  if (model.guess.words || !state.game.empty() || model.isSprite()) drawGameChoice(inspector);
+  if (model.guess.words || !state.game.empty() || model.look.facing != Facing::None)
+    drawGameChoice(inspector);
   ImGui::Spacing();
   const Findings& findings = inspector.findings();
   if (findings.hasVisibleFaults || !state.repair) {

@@ -20,7 +20,7 @@ void drawFactsPanel(Inspector& inspector) {
   const std::vector<Diagnostic> warnings = inspector.viewer.warnings();
   if (!warnings.empty()) heading("Warnings");
   for (const Diagnostic& warning : warnings) paragraph(warning.message, theme::kAccent);
-  drawFacts("Model", listFacts(*inspector.viewer.document(), inspector.viewer.stance().body));
+  drawFacts("Model", listFacts(*inspector.viewer.document(), inspector.viewer.inputs().body));
   drawFacts("Header", listHeader(inspector.model()));
 }
 

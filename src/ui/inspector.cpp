@@ -58,12 +58,12 @@ Surface Inspector::surface() const {
 Wearers Inspector::wearers() const {
   if (model().skins.empty()) return {&model()};
   return wearersOf(model(), viewer.skin(),
-                   model().listsTextures() ? texture : model().skins[viewer.skin()].cover);
+                   model().look.hasSkinFamilies ? texture : model().skins[viewer.skin()].cover);
 }
 
 GLuint Inspector::skinTexture(const Surface& surface) {
   const ViewState& view = viewer.state();
-  const std::array<int, 8> key{static_cast<int>(surface.material),
+  const std::array<int, 8> key{static_cast<int>(surface.materialNumber),
                                static_cast<int>(surface.frameNumber),
                                static_cast<int>(skin.highlight),
                                view.shirt.value_or(-1),
@@ -91,7 +91,7 @@ void Inspector::select(const std::optional<TriangleId>& triangle) {
   if (!triangle) return;
   if (model().hasFixedMaterials())
     viewer.setParameter("skin", decimal(model().meshes[triangle->mesh].material));
-  if (model().listsTextures() && !model().skins.empty())
+  if (model().look.hasSkinFamilies && !model().skins.empty())
     texture = model().materialOf(model().meshes[triangle->mesh], viewer.skin());
   const auto [a, b, c] = placeOnSkin(wearers(), *triangle);
   skin.centre = (a + b + c) / 3.0F;

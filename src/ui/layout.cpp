@@ -39,15 +39,15 @@ void drawSkeletalTab(Inspector& inspector) {
 }
 
 void drawModelTab(Inspector& inspector) {
-  if (inspector.model().hasSequences()) return drawSkeletalTab(inspector);
-  const bool isPlayer = inspector.model().isPlayer();
+  if (!inspector.model().sequences.empty()) return drawSkeletalTab(inspector);
+  const bool isPlayer = !inspector.model().halves.empty();
   if (!isPlayer) heading("Clips");
   isPlayer ? drawPlayerClips(inspector.viewer) : drawClipsPanel(inspector);
   if (!inspector.model().meshes.empty()) {
-    heading(inspector.model().isSprite() ? "Images" : "Skin");
+    heading(inspector.model().look.skinHeadings[0]);
     drawColoursPanel(inspector);
   }
-  if (inspector.model().hasKit()) drawSkeletonPanel(inspector);
+  drawSkeletonPanel(inspector);
   if (inspector.model().poseCount() < 2 || isPlayer) return;
   heading("A range of your own");
   drawRangesPanel(inspector);
@@ -67,8 +67,9 @@ constexpr int kFactsTab = 4;
 
 // A skeleton's clips can be hundreds, so they have a tab of their own.
 int firstTab(const Inspector& inspector) {
-  return inspector.model().hasSequences() && inspector.viewer.clips().clips.size() > 1 ? 0
-                                                                                       : kModelTab;
+  return !inspector.model().sequences.empty() && inspector.viewer.clips().clips.size() > 1
+             ? 0
+             : kModelTab;
 }
 
 void beginDock(const char* name, const ImVec2& position, const ImVec2& size, bool scrolls) {
@@ -113,8 +114,8 @@ ImVec2 Layout::draw(Inspector& inspector, bool isTouch) {
   theme::applyStyle(isTouch || !hasSidebar);
   const float row = ImGui::GetFontSize() + 2 * style.FramePadding.y;
   const bool hasStrip = page.y >= kShortest && (hasSidebar || !isSheetOpen_) &&
-                        inspector.model().poseCount() > 1 && !inspector.model().hasSequences() &&
-                        !inspector.model().isPlayer();
+                        inspector.model().poseCount() > 1 && inspector.model().sequences.empty() &&
+                        inspector.model().halves.empty();
   const float timelineHeight =
       2 * row + 2 * style.WindowPadding.y + (hasStrip ? kClipStripHeight + theme::kGap : 0);
   const float tabsHeight = row + 2 * style.WindowPadding.y;

@@ -7,21 +7,21 @@ namespace mdl::ui {
 namespace {
 
 // What the view's two clips are doing. Either is empty where a death has the whole player.
-struct Halves {
+struct Playing {
   std::string torso;
   std::string legs;
 };
 
-Halves halvesOf(const Viewer& viewer) {
+Playing halvesOf(const Viewer& viewer) {
   if (!viewer.legs()) return {};
   const std::string& own = viewer.clip().name;
   const std::string& second = viewer.legs()->name;
-  return viewer.stance().isSwapped ? Halves{second, own} : Halves{own, second};
+  return viewer.inputs().isSwapped ? Playing{second, own} : Playing{own, second};
 }
 
 // The timeline follows the torso, unless that is only standing.
-void play(Viewer& viewer, const Clip& clip, Drive drive, const Halves& now) {
-  const Assembly& player = *viewer.document()->model.assembly;
+void play(Viewer& viewer, const Clip& clip, Drive drive, const Playing& now) {
+  const Halves& player = viewer.document()->model.halves;
   const bool isStanding = now.torso.empty() || now.torso == player.restingTorso.name;
   if (drive == Drive::Legs && !isStanding) return viewer.setParameter("legs", clip.name);
   const bool keepsLegs =
@@ -37,11 +37,11 @@ void drawPlayerClips(Viewer& viewer) {
       {Drive::Legs, "Legs"}, {Drive::Torso, "Torso"}, {Drive::Both, "Whole body"}};
   // Playing a clip rebuilds the viewer's list.
   const std::vector<Clip> clips = viewer.clips().clips;
-  const Halves now = halvesOf(viewer);
+  const Playing now = halvesOf(viewer);
   for (const auto& [drive, title] : kGroups) {
     bool isFirst = true;
     for (const Clip& clip : clips) {
-      if (viewer.document()->model.assembly->drives[clip.first] != drive) continue;
+      if (viewer.document()->model.halves.drives[clip.first] != drive) continue;
       if (isFirst) heading(title);
       const bool isCurrent =
           clip.name == viewer.clip().name || clip.name == now.torso || clip.name == now.legs;

@@ -66,10 +66,10 @@ void drawSwatches(Viewer& viewer, const Swatches& row, std::optional<int> chosen
 }
 
 void drawHue(Viewer& viewer, const char* label, const char* parameter, std::optional<int> chosen,
-             IndexRange Finish::*range) {
+             IndexRange Material::*range) {
   const std::vector<Material>& materials = viewer.document()->model.materials;
   if (std::all_of(materials.begin(), materials.end(),
-                  [&](const Material& each) { return (each.finish.*range).empty(); }))
+                  [&](const Material& each) { return (each.*range).empty(); }))
     return;
   drawSwatches(viewer, {label, parameter, kLastHue / kPlayerColours, hueShade}, chosen);
   if (chosen && slider(join({label, " hue"}), *chosen, 0, kLastHue))
@@ -81,9 +81,9 @@ void drawHue(Viewer& viewer, const char* label, const char* parameter, std::opti
 void drawPlayerColours(Inspector& inspector) {
   Viewer& viewer = inspector.viewer;
   const ViewState& state = viewer.state();
-  if (inspector.model().hasSequences()) {
-    drawHue(viewer, "Top", "topcolor", state.topHue, &Finish::top);
-    drawHue(viewer, "Bottom", "bottomcolor", state.bottomHue, &Finish::bottom);
+  if (inspector.model().look.hasHues) {
+    drawHue(viewer, "Top", "topcolor", state.topHue, &Material::top);
+    drawHue(viewer, "Bottom", "bottomcolor", state.bottomHue, &Material::bottom);
     return;
   }
   if (!inspector.findings().hasPlayerColours) return;

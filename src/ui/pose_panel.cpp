@@ -60,11 +60,11 @@ void drawEvents(Viewer& viewer, const Model& model, const Sequence& sequence) {
   }
 }
 
-void drawControllers(Viewer& viewer, const Skeleton& skeleton) {
-  if (skeleton.controllers.empty()) return;
+void drawControllers(Viewer& viewer, const Model& model) {
+  if (model.controllers.empty()) return;
   heading("Controllers");
   for (int input = 0; input < kMouthInput; ++input) {
-    const Controller* controller = skeleton.controllerOf(input);
+    const Controller* controller = model.controllerOf(input);
     if (!controller) continue;
     const auto [start, end, isAngle] = controller->range;
     glm::vec4 amounts = viewer.state().controllers;
@@ -75,12 +75,12 @@ void drawControllers(Viewer& viewer, const Skeleton& skeleton) {
       amounts[input] = static_cast<float>(amount);
       viewer.setParameter("controllers", formatAmounts(amounts));
     }
-    tooltip("It moves " + skeleton.bones[controller->bone].name);
+    tooltip("It moves " + model.bones()[controller->bone].name);
   }
   int mouth = rounded(viewer.state().mouth * kPercent);
-  if (skeleton.controllerOf(kMouthInput) && slider("Mouth", mouth, 0, kPercent, "%"))
+  if (model.controllerOf(kMouthInput) && slider("Mouth", mouth, 0, kPercent, "%"))
     viewer.setParameter("mouth", formatNumber(static_cast<double>(mouth) / kPercent));
-  if (viewer.stance().adjustments != Adjustments() &&
+  if (viewer.inputs().adjustments != Adjustments() &&
       button("reset-controllers", "Reset the controllers", false)) {
     viewer.resetParameter("controllers");
     viewer.resetParameter("mouth");
@@ -90,10 +90,10 @@ void drawControllers(Viewer& viewer, const Skeleton& skeleton) {
 // Only what aims has a use for legs of its own.
 void drawLegs(Viewer& viewer, const Model& model) {
   constexpr int kMostOffered = 24;
-  const std::vector<Sequence>& sequences = model.skeleton->sequences;
+  const std::vector<Sequence>& sequences = model.sequences;
   const bool aims = std::any_of(sequences.begin(), sequences.end(),
                                 [](const Sequence& each) { return each.blends.x > 1; });
-  if (!model.skeleton->hasLegs() || !(aims || viewer.legs())) return;
+  if (!model.hasLegBones() || !(aims || viewer.legs())) return;
   heading("Legs");
   if (chip("legs:", "As the sequence", "", !viewer.legs(), true)) viewer.resetParameter("legs");
   tooltip("In the game, a player's legs play one sequence while the rest of him plays another.");
@@ -114,16 +114,15 @@ void drawLegs(Viewer& viewer, const Model& model) {
 void drawPosePanel(Inspector& inspector) {
   Viewer& viewer = inspector.viewer;
   const Model& model = inspector.model();
-  const Skeleton& skeleton = *model.skeleton;
-  const uint32_t number = skeleton.sequenceOf(static_cast<uint32_t>(viewer.position()));
-  const Sequence& sequence = skeleton.sequences[number];
+  const uint32_t number = model.sequenceOf(static_cast<uint32_t>(viewer.position()));
+  const Sequence& sequence = model.sequences[number];
   heading("Sequence");
   drawInItem(model.clips.clips[number].name, theme::kQuietText, 1);
   paragraph(describeSequence(model, sequence), theme::kQuietText);
   drawAim(viewer, sequence);
   drawEvents(viewer, model, sequence);
   drawLegs(viewer, model);
-  drawControllers(viewer, skeleton);
+  drawControllers(viewer, model);
 }
 
 }  // namespace mdl::ui

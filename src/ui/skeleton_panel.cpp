@@ -13,7 +13,7 @@ void drawRow(Inspector& inspector, const Marked& which, const char* kind, std::s
     inspector.marked = isMarked ? Marked() : which;
 }
 
-void listBones(Inspector& inspector, const std::vector<Bone>& bones) {
+void listBones(Inspector& inspector, std::span<const Bone> bones) {
   constexpr float kStep = 7;
   constexpr float kMostIndent = 98;
   for (int i = 0; i < std::ssize(bones); ++i) {
@@ -26,57 +26,57 @@ void listBones(Inspector& inspector, const std::vector<Bone>& bones) {
   }
 }
 
-void listHitboxes(Inspector& inspector, const Skeleton& skeleton) {
-  for (int i = 0; i < std::ssize(skeleton.hitboxes); ++i) {
-    const Hitbox& hitbox = skeleton.hitboxes[i];
+void listHitboxes(Inspector& inspector, const Model& model) {
+  for (int i = 0; i < std::ssize(model.hitboxes); ++i) {
+    const Hitbox& hitbox = model.hitboxes[i];
     const Rgba c = hitGroupColour(hitbox.group);
     drawRow(inspector, {Guide::Hitboxes, i}, "hitbox",
             checksOf(inspector.model()).describeHitGroup(hitbox.group),
-            skeleton.bones[hitbox.bone].name, IM_COL32(c.r, c.g, c.b, 255));
+            model.bones()[hitbox.bone].name, IM_COL32(c.r, c.g, c.b, 255));
   }
 }
 
-void listAttachments(Inspector& inspector, const Skeleton& skeleton) {
-  for (int i = 0; i < std::ssize(skeleton.attachments); ++i)
+void listAttachments(Inspector& inspector, const Model& model) {
+  for (int i = 0; i < std::ssize(model.sockets); ++i)
     drawRow(inspector, {Guide::Attachments, i}, "attachment", join({"Attachment ", i}),
-            skeleton.bones[skeleton.attachments[i].bone].name);
+            model.bones()[model.sockets[i].bone].name);
 }
 
 // Says whether its list is open, which it is while the guide is drawn. A carrier's always is.
 bool drawSwitch(Viewer& viewer, Guide guide, const char* label, size_t count) {
   if (count == 0) return false;
-  if (viewer.document()->model.hasKit() && viewer.document()->model.look.isCarrier) return true;
+  if (viewer.document()->model.isCarrier) return true;
   const bool isOn = (viewer.state().guides & bitOf(guide)) != 0;
   if (toggle(label, isOn)) viewer.edit([&](ViewState& state) { state.guides ^= bitOf(guide); });
   drawInItem(join({count}), theme::kQuietText, 1, 44);
   return isOn;
 }
 
-void drawTags(Inspector& inspector, const Assembly& assembly) {
-  if (assembly.tags.empty()) return;
+void drawTags(Inspector& inspector, const Model& model) {
+  if (model.sockets.empty()) return;
   heading("Tags");
-  if (!drawSwitch(inspector.viewer, Guide::Attachments, "Show the tags", assembly.tags.size()))
+  if (!drawSwitch(inspector.viewer, Guide::Attachments, "Show the tags", model.sockets.size()))
     return;
-  for (int i = 0; i < std::ssize(assembly.tags); ++i) {
-    const Tag& tag = assembly.tags[i];
-    drawRow(inspector, {Guide::Attachments, i}, "tag", tag.name, assembly.limbs[tag.limb].file);
+  for (int i = 0; i < std::ssize(model.sockets); ++i) {
+    const Socket& tag = model.sockets[i];
+    drawRow(inspector, {Guide::Attachments, i}, "tag", tag.name, model.limbs[tag.bone].file);
   }
 }
 
 }  // namespace
 
 void drawSkeletonPanel(Inspector& inspector) {
-  if (inspector.model().isTagged()) return drawTags(inspector, *inspector.model().assembly);
-  if (!inspector.model().isSkeletal() || !hasGuide(inspector.model(), Guide::Bones)) return;
-  const Skeleton& skeleton = *inspector.model().skeleton;
+  const Model& model = inspector.model();
+  if (!model.limbs.empty()) return drawTags(inspector, model);
+  if (model.bones().empty() || !hasGuide(model, Guide::Bones)) return;
   Viewer& viewer = inspector.viewer;
   heading("Skeleton");
-  if (drawSwitch(viewer, Guide::Attachments, "Attachments", skeleton.attachments.size()))
-    listAttachments(inspector, skeleton);
-  if (drawSwitch(viewer, Guide::Hitboxes, "Hitboxes", skeleton.hitboxes.size()))
-    listHitboxes(inspector, skeleton);
-  if (drawSwitch(viewer, Guide::Bones, "Bones", skeleton.bones.size()))
-    listBones(inspector, skeleton.bones);
+  if (drawSwitch(viewer, Guide::Attachments, "Attachments", model.sockets.size()))
+    listAttachments(inspector, model);
+  if (drawSwitch(viewer, Guide::Hitboxes, "Hitboxes", model.hitboxes.size()))
+    listHitboxes(inspector, model);
+  if (drawSwitch(viewer, Guide::Bones, "Bones", model.bones().size()))
+    listBones(inspector, model.bones());
 }
 
 }  // namespace mdl::ui

@@ -43,8 +43,8 @@ void drawTriangles(const Inspector& inspector, const Placement& skin) {
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
   const Wearers wearers = inspector.wearers();
   size_t drawn = 0;
-  // Without its textures, a skeletal model has coordinates that are of no known size.
-  if (model.isSkeletal() && model.materials.empty()) return;
+  // Without its textures, a model's coordinates may be of no known size.
+  if (model.look.hasSkinFamilies && model.materials.empty()) return;
   forEachTriangleId(model, [&](const TriangleId& id) {
     const bool isSelected = id == inspector.selected;
     if (!isOnSkin(wearers, id)) return;

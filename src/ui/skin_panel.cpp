@@ -60,7 +60,7 @@ void drawTools(SkinView& view, bool canEnlarge) {
 
 // A kind is offered only where an index could mean it. Most skins can have holes besides.
 void drawHighlights(SkinView& view, const Surface& surface) {
-  const bool saysIfMasked = surface.model->hasFinish() && surface.frame->image.isIndexed();
+  const bool saysIfMasked = surface.frame->image.palette != nullptr;
   uint32_t offered = saysIfMasked ? 0 : 1U << static_cast<int>(TexelKind::Hole);
   for (int index = 0; index < kPaletteSize; ++index)
     offered |= 1U << static_cast<int>(kindOfIndex(surface, index));
@@ -119,14 +119,13 @@ void drawTextureList(Inspector& inspector) {
   heading("Textures");
   if (model.materials.empty()) return paragraph("There are none here.", theme::kQuietText);
   const Material& shown = model.materials[inspector.texture];
-  paragraph(
-      describeSkin(model, shown) + (shown.finish.reflects ? ". A reflection has no UVs." : ""),
-      theme::kQuietText);
+  paragraph(describeSkin(model, shown) + (shown.reflects ? ". A reflection has no UVs." : ""),
+            theme::kQuietText);
   record("texture", describeSkin(model, shown));
   for (uint32_t i = 0; i < model.materials.size(); ++i) {
     const Material& each = model.materials[i];
     if (listRow(join({"texture:", i}), path::name(each.name),
-                each.isMissing() ? "missing" : describeFinish(model, each),
+                each.isMissing() ? "missing" : describeDrawing(model, each),
                 i == inspector.texture)) {
       inspector.texture = i;
       inspector.selected.reset();
@@ -162,10 +161,10 @@ void drawSkinPanel(Inspector& inspector) {
       std::any_of(marks.begin(), marks.end(), [](uint8_t mark) { return mark != 0; }))
     drawLegend();
 
-  if (inspector.model().listsTextures()) {
+  if (inspector.model().look.hasSkinFamilies) {
     drawTextureList(inspector);
   } else {
-    heading(inspector.model().isSprite() ? "Images" : "Skins");
+    heading(inspector.model().look.skinHeadings[1]);
     drawSkinChoice(inspector);
   }
   if (!image) return;

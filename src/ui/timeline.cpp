@@ -15,7 +15,7 @@ constexpr float kKnobRadius = 7;
 // A flag above the track for each, whose start is at `origin`. The last item is the scrubber.
 void drawEvents(const Model& model, const Clip& clip, const ImVec2& origin, float poseWidth) {
   constexpr float kReach = 6;
-  const Sequence& sequence = model.skeleton->sequences[model.skeleton->sequenceOf(clip.first)];
+  const Sequence& sequence = model.sequences[model.sequenceOf(clip.first)];
   std::string pointed;
   for (const Event& event : sequence.events) {
     const uint32_t pose = sequence.clip.first + event.frame;
@@ -57,7 +57,7 @@ void drawScrubber(Viewer& viewer) {
     const float tick = std::round(left + static_cast<float>(i) * poseWidth);
     canvas.AddRectFilled({tick, y + 5}, {tick + 1, y + 9}, theme::kQuietText);
   }
-  if (viewer.document()->model.hasSequences())
+  if (!viewer.document()->model.sequences.empty())
     drawEvents(viewer.document()->model, clip, {left, y}, poseWidth);
   canvas.AddCircleFilled({x, y}, kKnobRadius, theme::kAccent, 24);
 }
@@ -78,8 +78,8 @@ void drawTransport(Viewer& viewer) {
 // "run3 · frame 12 · pose 14". Game code counts frames, and a group is one frame of several poses.
 // With a skeleton, it counts within the sequence.
 std::string describePose(const Model& model, uint32_t pose) {
-  if (model.hasSequences()) {
-    const uint32_t number = model.skeleton->sequenceOf(pose);
+  if (!model.sequences.empty()) {
+    const uint32_t number = model.sequenceOf(pose);
     const Clip& clip = model.clips.clips[number];
     return join({"sequence ", number, "  ·  frame ", pose - clip.first, "  ·  ",
                  decimal(clip.fps, 1), " fps"});
@@ -93,7 +93,7 @@ std::string describePose(const Model& model, uint32_t pose) {
 std::string describeHalves(const Viewer& viewer) {
   const Scene scene = viewer.scene(1);
   const Posed posed = scene.posed(scene.parts[0]);
-  const std::vector<Limb>& limbs = posed.model().assembly->limbs;
+  const std::vector<Limb>& limbs = posed.model().limbs;
   std::string words;
   for (uint32_t i = 0; i < std::min<size_t>(limbs.size(), 2); ++i)
     words += join({i > 0 ? "  ·  " : "", path::stem(limbs[i].file), " ",
@@ -107,13 +107,13 @@ void drawPoseLabel(const Viewer& viewer, float width) {
   const auto pose = static_cast<uint32_t>(viewer.position());
   const std::string place = join({clip.name == kAllPoses ? "All poses" : clip.name.c_str(), "  ",
                                   pose - clip.first + 1, " / ", clip.count});
-  const std::string numbers = viewer.document()->model.isPlayer()
+  const std::string numbers = !viewer.document()->model.halves.empty()
                                   ? describeHalves(viewer)
                                   : describePose(viewer.document()->model, pose);
   ImGui::Dummy({std::max(width, 1.0F), ImGui::GetFrameHeight()});
   record("pose", numbers);
   const bool isByClip =
-      viewer.document()->model.hasSequences() || viewer.document()->model.isPlayer();
+      !viewer.document()->model.sequences.empty() || !viewer.document()->model.halves.empty();
   if (width > (isByClip ? textWidth(place + numbers) + 40 : 420.0F)) {
     drawInItem(place, theme::kText, 0, theme::kGap);
     drawInItem(numbers, theme::kQuietText, 1, theme::kGap);
@@ -144,7 +144,7 @@ void drawTimeline(Viewer& viewer) {
   drawScrubber(viewer);
   drawTransport(viewer);
   ImGui::SameLine();
-  const bool canBlend = !viewer.document()->model.isSprite();
+  const bool canBlend = viewer.document()->model.look.facing == Facing::None;
   drawPoseLabel(viewer, ImGui::GetContentRegionAvail().x -
                             (canBlend ? 3.0F : 2.0F) * (kButtonWidth + theme::kGap));
   ImGui::SameLine();

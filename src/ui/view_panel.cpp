@@ -63,8 +63,7 @@ void drawCamera(Viewer& viewer) {
 void drawLight(Viewer& viewer) {
   const ViewState& state = viewer.state();
   if (const int picked =
-          choice("Lighting", {viewer.document()->model.hasSequences() ? "Game" : "Quake", "Flat"},
-                 state.lit ? 0 : 1);
+          choice("Lighting", {viewer.document()->model.look.lightName, "Flat"}, state.lit ? 0 : 1);
       picked >= 0) {
     viewer.setParameter("lighting", picked == 0 ? "quake" : "flat");
   }
@@ -124,7 +123,7 @@ void drawViewPanel(Inspector& inspector) {
   drawCamera(inspector.viewer);
   heading("Show");
   drawGuides(inspector);
-  if (inspector.model().isSprite()) return;
+  if (!inspector.model().look.lightName) return;
   heading("Light");
   drawLight(inspector.viewer);
 }

@@ -49,7 +49,7 @@ glm::mat4 firstPerson(const Framing& framing, float aspect, const Eye& eye) {
   const float angle = glm::radians(eye.fov / 2);
   const float reach = kNear * std::sin(angle) / std::cos(angle);
   const float half = reach * std::max(0.75F, 1 / aspect);
-  const float bottom = hasSkeletons() && eye.keepsBottomEdge ? -0.75F * reach : -half;
+  const float bottom = eye.keepsBottomEdge ? -0.75F * reach : -half;
   const float far = glm::length(framing.centre) + 2 * framing.radius + 2 * kNear;
   return glm::frustum(-half * aspect, half * aspect, bottom, bottom + 2 * half, kNear, far) *
          glm::lookAt(at, at + glm::vec3(1, 0, 0), {0, 0, 1});

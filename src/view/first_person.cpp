@@ -6,7 +6,7 @@ namespace mdl {
 
 bool isInSight(const glm::vec3& point, const Look& look) {
   return point.x > 1 && std::fabs(point.y) < point.x &&
-         std::fabs(point.z - look.eyeHeight) < 0.75F * point.x;
+         std::fabs(point.z - look.lens.eyeHeight) < 0.75F * point.x;
 }
 
 void closeInOnWeapon(Scene& scene) {

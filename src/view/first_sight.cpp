@@ -34,16 +34,17 @@ struct Sample {
   std::vector<Face> faces;
 
   Sample(const Figure& figure, const Clip& poses, uint64_t mostFaces = kMostFaces) {
-    const auto& [document, stance] = figure;
+    const auto& [document, inputs] = figure;
     const Model* held = document.attachment ? &document.attachment->model : nullptr;
     const bool isOnBones = held && hangsOn(document.model, *held);
-    add(document.model, isOnBones ? held : nullptr, poses, stance, mostFaces);
-    if (held && !isOnBones) add(*held, nullptr, poses, stance, mostFaces);
+    add(document.model, isOnBones ? held : nullptr, poses, inputs, mostFaces);
+    if (held && !isOnBones) add(*held, nullptr, poses, inputs, mostFaces);
   }
 
   [[gnu::noinline]] void add(const Model& model, const Model* held, const Clip& poses,
-                             Stance stance, uint64_t mostFaces);
+                             PoseInputs inputs, uint64_t mostFaces);
   void add(const Posed& posed);
+  void addFaces(const Mesh& mesh, uint32_t base);
   void addMarker(const glm::vec3& at, float size);
 
   float areaSeenFrom(const Orbit& orbit) const {
@@ -54,32 +55,20 @@ struct Sample {
   }
 };
 
-// What posing costs, besides the triangles.
-size_t jointsOf(const Model& model) {
-  if (model.isTagged()) return model.assembly->tags.size() + model.meshes.size();
-  if (!model.isSkeletal()) return 0;
-  return model.skeleton->bones.size() + model.meshes.size() +
-         (hasKits() ? model.skeleton->weights.size() : 0);
-}
-
-void Sample::add(const Model& model, const Model* held, const Clip& poses, Stance stance,
+void Sample::add(const Model& model, const Model* held, const Clip& poses, PoseInputs inputs,
                  uint64_t mostFaces) {
-  const uint32_t heldBody = held && held->isSkeletal() ? held->skeleton->firstBody() : 0;
-  uint64_t each =
-      std::max(model.trianglesIn(stance.body), model.isSkeletal() ? 0 : model.vertexCount);
-  uint32_t count = poses.count;
-  if (hasStances()) {
-    each += jointsOf(model) + (held ? held->trianglesIn(heldBody) + jointsOf(*held) : 0);
-    count = std::max(count, stance.legsCount);
-  }
-
+  const uint32_t heldBody = held ? held->firstBody() : 0;
+  const uint64_t each =
+      std::max(model.trianglesIn(inputs.body), model.vertices.empty() ? 0 : model.vertexCount) +
+      model.motion->jointCost(model) +
+      (held ? held->trianglesIn(heldBody) + held->motion->jointCost(*held) : 0);
+  const uint32_t count = std::max(poses.count, inputs.legsCount);
   const auto step = static_cast<uint32_t>(std::min<uint64_t>(each * count / mostFaces + 1, count));
   for (uint32_t i = 0; i < count; i += step) {
-    const uint32_t pose = poses.first + (hasStances() ? i % poses.count : i);
+    const uint32_t pose = poses.first + i % poses.count;
     if (pose >= model.poseCount()) break;
-    if (hasStances() && stance.legsCount > 0)
-      stance.legs = {stance.legsFirst + i % stance.legsCount};
-    const Posed posed(model, {pose}, stance);
+    if (inputs.legsCount > 0) inputs.legs = {inputs.legsFirst + i % inputs.legsCount};
+    const Posed posed(model, {pose}, inputs);
     add(posed);
     if (held) add(Posed(*held, {}, {heldBody}, &posed));
   }
@@ -95,30 +84,30 @@ void Sample::addMarker(const glm::vec3& at, float size) {
 
 void Sample::add(const Posed& posed) {
   const Model& model = posed.model();
-  if (model.hasKit() && model.look.isCarrier) {
-    for (size_t i = 0; model.isTagged() && i < model.assembly->tags.size(); ++i)
-      addMarker(posed.tag(i)[3], 4);
-    for (size_t i = 0; model.isSkeletal() && i < model.skeleton->bones.size(); ++i)
+  if (model.isCarrier) {
+    for (const Socket& socket : model.sockets) addMarker(posed.socket(socket)[3], 4);
+    for (size_t i = 0; i < model.bones().size(); ++i)
       addMarker(posed.bone(i)[3], std::max(glm::length(glm::vec3(posed.bone(i)[3])) / 20, 0.1F));
   }
-  auto base = static_cast<uint32_t>(points.size());
-  for (uint32_t i = 0; i < model.vertexCount && !model.isSkeletal(); ++i)
-    points.push_back(posed.position(i));
-  for (const Mesh& mesh : model.meshes) {
-    if (!posed.shows(mesh)) continue;
-    // Most of a skeleton's vertices may be in submodels that are not on show.
-    if (model.isSkeletal()) {
-      base = points.size() - mesh.corners[0].vertex;
-      for (const Corner& corner : mesh.corners) points.push_back(posed.position(corner.vertex));
+  for (const VertexRun& run : model.motion->runsOnShow(posed)) {
+    const auto start = static_cast<uint32_t>(points.size());
+    points.resize(start + run.count);
+    model.motion->placeVertices(posed, run.first, std::span(points).subspan(start));
+    for (const Mesh& mesh : run.meshes) {
+      if (posed.shows(mesh)) addFaces(mesh, start - run.first);
     }
-    for (size_t i = 0; i < mesh.indices.size(); i += 3) {
-      Face face{};
-      for (size_t k = 0; k < 3; ++k)
-        face.corners[k] = base + mesh.corners[mesh.indices[i + k]].vertex;
-      const glm::vec3& from = points[face.corners[0]];
-      face.normal = glm::cross(points[face.corners[1]] - from, points[face.corners[2]] - from);
-      if (face.normal.x != 0 || face.normal.y != 0 || face.normal.z != 0) faces.push_back(face);
-    }
+  }
+}
+
+// `base` turns the number of one of the mesh's vertices into that of its point.
+void Sample::addFaces(const Mesh& mesh, uint32_t base) {
+  for (size_t i = 0; i < mesh.indices.size(); i += 3) {
+    Face face{};
+    for (size_t k = 0; k < 3; ++k)
+      face.corners[k] = base + mesh.corners[mesh.indices[i + k]].vertex;
+    const glm::vec3& from = points[face.corners[0]];
+    face.normal = glm::cross(points[face.corners[1]] - from, points[face.corners[2]] - from);
+    if (face.normal.x != 0 || face.normal.y != 0 || face.normal.z != 0) faces.push_back(face);
   }
 }
 
@@ -199,7 +188,7 @@ Vantage chooseVantage(const Figure& figure, const Clip& resting) {
                                    {145, 12}, {-145, 12}, {35, 45}, {145, 45}, {35, -50}};
   constexpr size_t kCount = std::size(kCandidates);
   constexpr float kEnough = 0.6F;
-  if (figure.document.model.isSprite())
+  if (figure.document.model.look.facing != Facing::None)
     return {{}, figure.document.model.poses[resting.first].bounds.min.z};
   Sample sample(figure, resting, kMostFaces / 16);
   float areas[kCount];
@@ -211,9 +200,9 @@ Vantage chooseVantage(const Figure& figure, const Clip& resting) {
   size_t chosen = figure.document.model.look.isViewModel ? 0 : 2;
   while (chosen + 1 < kCount && areas[chosen] < kEnough * most) ++chosen;
   const Model& model = figure.document.model;
-  // Quake's weapons are whole enough to look at from outside, and some of Half-Life's rest unseen.
+  // Some weapons rest out of sight.
   const bool isFirstPerson =
-      model.hasSequences() && model.look.isViewModel &&
+      model.look.lens.isDefault && model.look.isViewModel &&
       std::any_of(sample.points.begin(), sample.points.end(),
                   [&](const glm::vec3& point) { return isInSight(point, model.look); });
   const Bounds bounds = boundsOf(pointsOnShow(std::move(sample)));
@@ -266,7 +255,8 @@ Framing frameJointedLoosely(const Figure& figure, const Clip& resting, const Cli
 uint32_t tellingPose(const Figure& figure, const Clip& clip, const Orbit& orbit) {
   constexpr uint32_t kMostTried = 24;
   const auto areaAt = [&](uint32_t pose) {
-    if (figure.document.model.isSprite()) return coverageOf(figure.document.model, pose);
+    if (figure.document.model.look.facing != Facing::None)
+      return coverageOf(figure.document.model, pose);
     return Sample(figure, {"", pose}).areaSeenFrom(orbit);
   };
   uint32_t best = clip.first;
@@ -274,7 +264,7 @@ uint32_t tellingPose(const Figure& figure, const Clip& clip, const Orbit& orbit)
   const uint32_t step = clip.count / kMostTried + 1;
   // While nothing has been seen, no pose is passed over, unless that would take too long.
   const bool isSmall =
-      !figure.document.model.isSkeletal() &&
+      !figure.document.model.vertices.empty() &&
       uint64_t{figure.document.model.details.triangles} * clip.count < 10 * kMostFaces;
   for (uint32_t i = 1; i < clip.count; i += most == 0 && isSmall ? 1 : step) {
     if (const float area = areaAt(clip.first + i); area > most) {
@@ -286,6 +276,7 @@ uint32_t tellingPose(const Figure& figure, const Clip& clip, const Orbit& orbit)
 }
 
 bool hasSurface(const Model& model, const Clip& poses) {
+  if (model.vertices.empty()) return true;
   uint64_t work = 0;
   for (uint32_t pose = poses.first; poses.contains(pose); ++pose) {
     if (model.poses[pose].bounds.size() == glm::vec3(0)) continue;

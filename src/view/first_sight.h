@@ -10,7 +10,7 @@ namespace mdl {
 // A model and what it holds, standing in one way.
 struct Figure {
   const Document& document;
-  const Stance& stance;
+  const PoseInputs& inputs;
 };
 
 // The side to look from, and what stands there.
@@ -34,7 +34,7 @@ Framing frameJointedLoosely(const Figure& figure, const Clip& resting, const Cli
 // The clip's first pose, unless that shows little of what is to come.
 uint32_t tellingPose(const Figure& figure, const Clip& clip, const Orbit& orbit);
 
-// Whether any triangle has an area in any of these packed poses.
+// Whether any triangle has an area in any of these poses. Only packed ones are looked through.
 bool hasSurface(const Model& model, const Clip& poses);
 
 }  // namespace mdl

@@ -16,6 +16,8 @@ struct Moment {
   float degrees = 0;       // of spin
 };
 
+inline constexpr int kNoHolder = -1;
+
 // One model in a picture, with its own place and its own clock.
 struct Part {
   std::shared_ptr<const Document> document;
@@ -25,7 +27,8 @@ struct Part {
   glm::mat4 transform{1};  // into the scene's space; it turns and moves, and never scales
   bool isShown = true;     // a player's weapon has no poses for the deaths, and is hidden there
 
-  Stance stance{};
+  PoseInputs inputs{};
+  int holder = kNoHolder;  // the earlier part on whose bones or hand it hangs
 
   const Model& model() const { return document->model; }
 };
@@ -41,7 +44,7 @@ class Parts {
   const Part* end() const { return begin() + size_; }
 
  private:
-  std::array<Part, 5> items_;
+  std::array<Part, limits::kParts> items_;
   size_t size_ = 0;
 };
 
@@ -54,17 +57,12 @@ struct Scene {
   bool isFirstPerson = false;
 
   glm::mat4 toClipFrom(const Part& part) const { return toClip * part.transform; }
-  // Every part after the first is held by the first.
   Posed posed(const Part& part) const {
-    if (!hasStances() || &part == parts.begin() || !hangsOn(parts[0].model(), part.model()))
-      return {part.model(), part.poses, part.stance};
-    const Posed holder(parts[0].model(), parts[0].poses, parts[0].stance);
-    return {part.model(), part.poses, part.stance, &holder};
+    if (part.holder == kNoHolder) return {part.model(), part.poses, part.inputs};
+    const Posed holder = posed(parts[part.holder]);
+    return {part.model(), part.poses, part.inputs, &holder};
   }
-  Rgba background() const {
-    return view->background.value_or(hasSprites() ? parts[0].model().look.ground : Rgba{});
-  }
-
+  Rgba background() const { return view->background.value_or(parts[0].model().look.ground); }
   glm::vec3 toLightIn(const Part& part) const { return toLight * glm::mat3(part.transform); }
 };
 

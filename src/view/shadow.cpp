@@ -4,8 +4,8 @@ namespace mdl {
 
 Shadow shadowUnder(const Scene& scene, const Framing& framing) {
   const Part& part = scene.parts[0];
-  if (scene.isFirstPerson || part.model().isSprite() ||
-      part.model().trianglesIn(part.stance.body) == 0)
+  if (scene.isFirstPerson || part.model().look.facing != Facing::None ||
+      part.model().trianglesIn(part.inputs.body) == 0)
     return {};
   const Bounds whole = scene.posed(part).bounds();
   const auto within = [&](const glm::vec3& point) {

@@ -25,7 +25,8 @@ void spread(Image& image, std::vector<uint8_t>& uses, int rounds) {
         const size_t right = x + 1 == width ? row : row + x + 1;
         for (const size_t from : {left, right, above + x, below + x}) {
           if (uses[from] == kUnused || uses[from] == round) continue;
-          std::memcpy(&image.pixels[(row + x) * stride], &image.pixels[from * stride], stride);
+          std::memcpy(&image.pixels.edit()[(row + x) * stride], &image.pixels[from * stride],
+                      stride);
           uses[row + x] = static_cast<uint8_t>(round);
           break;
         }
@@ -35,8 +36,9 @@ void spread(Image& image, std::vector<uint8_t>& uses, int rounds) {
 }
 
 void premultiply(Image& image, bool blackIsHole) {
-  for (size_t i = 0; i < image.pixels.size(); i += 4) {
-    uint8_t* texel = &image.pixels[i];
+  std::vector<uint8_t>& pixels = image.pixels.edit();
+  for (size_t i = 0; i < pixels.size(); i += 4) {
+    uint8_t* texel = &pixels[i];
     if (texel[3] != 255) {
       for (int k = 0; k < 3; ++k)
         texel[k] = static_cast<uint8_t>((texel[k] * texel[3] + 127) / 255);
@@ -69,7 +71,7 @@ Image halved(const Image& image) {
   Image half{
       std::max(image.width / 2, 1U), std::max(image.height / 2, 1U), image.kind, {}, image.palette};
   const size_t stride = image.bytesPerPixel();
-  half.pixels.reserve(half.pixelCount() * stride);
+  half.pixels.edit().reserve(half.pixelCount() * stride);
   const auto at = [&](size_t x, size_t y, size_t channel) {
     x = std::min<size_t>(x, image.width - 1);
     y = std::min<size_t>(y, image.height - 1);
@@ -79,8 +81,8 @@ Image halved(const Image& image) {
     for (size_t x = 0; x < size_t{2} * half.width; x += 2) {
       for (size_t k = 0; k < stride; ++k) {
         const int sum = at(x, y, k) + at(x + 1, y, k) + at(x, y + 1, k) + at(x + 1, y + 1, k);
-        half.pixels.push_back(image.isIndexed() ? at(x, y, k)
-                                                : static_cast<uint8_t>((sum + 2) / 4));
+        half.pixels.edit().push_back(image.isIndexed() ? at(x, y, k)
+                                                       : static_cast<uint8_t>((sum + 2) / 4));
       }
     }
   }
@@ -91,9 +93,10 @@ Image layerColours(const Image& image, const Palette& fallback) {
   if (image.empty()) return {1, 1, Image::Kind::Rgba, {0, 0, 0, 255}, {}};
   if (!image.isIndexed()) return image;
   Image colours{image.width, image.height, Image::Kind::Rgba, {}, {}};
+  std::vector<uint8_t>& pixels = colours.pixels.edit();
   for (const uint8_t index : image.pixels) {
     const Rgba c = (image.palette ? *image.palette : fallback)[index];
-    colours.pixels.insert(colours.pixels.end(), {c.r, c.g, c.b, c.a});
+    pixels.insert(pixels.end(), {c.r, c.g, c.b, c.a});
   }
   return colours;
 }

@@ -55,7 +55,7 @@ glm::vec2 Reflector::fixedUvOf(const glm::vec3& normal, const glm::vec3& point) 
 Shade Surface::shade() const {
   if (!model) return {};
   const Look& look = model->look;
-  return finish().lighting == Lighting::Even ? Shade{look.evenShade} : look.shade;
+  return material->lighting == Lighting::Even ? Shade{look.evenShade} : look.shade;
 }
 
 int firstPresentSkin(const Model& model) {
@@ -76,37 +76,38 @@ Surface surfaceOf(const Scene& scene, const Part& part, const Mesh& mesh) {
 Surface surfaceOf(const Scene& scene, const Part& part, uint32_t number) {
   const Model& model = part.model();
   const ViewState& view = *scene.view;
-  const Material plain;
-  const Material& material = model.materials.empty() ? plain : model.materials[number];
-  Surface surface{
-      .model = &model, .skin = skinToShow(part), .material = number, .blend = material.blend};
+  const Look& look = model.look;
+  const Material& material = model.materials.empty() ? plainMaterial() : model.materials[number];
+  Surface surface{.model = &model,
+                  .skin = skinToShow(part),
+                  .material = &material,
+                  .materialNumber = number,
+                  .blend = material.blend};
   constexpr int kLeastWeaponLight = 24;
   const int least = scene.isFirstPerson ? kLeastWeaponLight : 0;
   // Never quite 0, which would mean no lighting.
   const float level = std::max(
       static_cast<float>(std::clamp(view.lightLevel, least, kFullLight)) / kFullLight, 1e-4F);
-  surface.lightGain = view.lit ? (model.hasSequences() ? 1 : kNeutralGain) * level : 0;
+  surface.lightGain = view.lit ? look.plainGain * level : 0;
   surface.tint = toVector(material.colour);
   if (material.frames.empty()) return surface;
 
   surface.frameNumber =
-      model.isSprite() ? part.poses.from : skinFrameAt(material, part.skinSeconds);
+      material.followsPoses ? part.poses.from : skinFrameAt(material, part.skinSeconds);
   surface.frame = &model.materials[number].frames[surface.frameNumber];
   const Image& image = surface.frame->image;
   surface.tint = {1, 1, 1, surface.tint.a};
-  surface.smooth = view.filter ? *view.filter == Filter::Linear
-                               : (!image.isIndexed() || model.hasSequences()) && !model.isSprite();
+  const Filter usual = image.isIndexed() ? look.indexedFilter : look.trueColourFilter;
+  surface.smooth = view.filter.value_or(usual) == Filter::Linear;
   // Flat and unfiltered is how to see the texels exactly as they are stored.
-  // Later games' textures tile, or are painted to their edges.
-  surface.texture.padded = !model.hasFinish() && (view.lit || surface.smooth) &&
-                           (view.repair || !model.look.drawsFaults);
+  surface.texture.padded =
+      look.padsIslands && (view.lit || surface.smooth) && (view.repair || !model.look.drawsFaults);
   surface.texture.blackIsHole = view.overlay;
-  const Look& look = model.look;
   if (view.lit) {
     surface.lightGain = (image.isIndexed() ? look.indexedGain : look.trueColourGain) * level;
     surface.tone = look.tone;
   }
-  if (model.hasFinish() && material.finish.lighting == Lighting::Unlit) surface.lightGain = 0;
+  if (material.lighting == Lighting::Unlit) surface.lightGain = 0;
   if (!image.palette) surface.firstFullbright = look.firstFullbright;
 
   constexpr int kLayerStep = 12;
@@ -127,11 +128,9 @@ Palette colourTable(const Surface& surface, const ViewState& view) {
     if (view.pants)
       palette[kPantsRow * kRamp + step] = stored[playerColourIndex(*view.pants, step)];
   }
-  if (surface.model->hasSequences()) {
-    if (view.topHue) applyHue(palette, surface.finish().top, *view.topHue);
-    if (view.bottomHue) applyHue(palette, surface.finish().bottom, *view.bottomHue);
-  }
-  if (hasFinishes() && surface.blend == Blend::Masked) palette.back() = {};
+  if (view.topHue) applyHue(palette, surface.material->top, *view.topHue);
+  if (view.bottomHue) applyHue(palette, surface.material->bottom, *view.bottomHue);
+  if (surface.blend == Blend::Masked) palette.back() = {};
   Palette table = palette;
   for (int i = 0; i < kPaletteSize && image.usesModelPalette(); ++i) {
     const Ink ink = surface.model->look.inks[i];
@@ -146,8 +145,8 @@ AlphaTest alphaTestFor(Pass pass, Blend blend) {
   constexpr float kNearlyOpaque = 0.98F;
   constexpr float kNearlyClear = 0.004F;
   constexpr float kAboveAnyAlpha = 2;
-  if (hasFinishes() && pass == Pass::Additive) return {kNearlyClear, kAboveAnyAlpha, false};
-  if (hasFinishes() && blend == Blend::Masked) return {0.5F, kAboveAnyAlpha, true};
+  if (pass == Pass::Additive) return {kNearlyClear, kAboveAnyAlpha, false};
+  if (blend == Blend::Masked) return {0.5F, kAboveAnyAlpha, true};
   if (pass == Pass::Solid)
     return {blend == Blend::Blended ? kNearlyOpaque : kCutout, kAboveAnyAlpha, true};
   return {kNearlyClear, kNearlyOpaque, false};
@@ -170,7 +169,7 @@ bool hasPlayerColours(const Model& model) {
   };
   for (const Material& skin : model.materials) {
     for (const SkinFrame& frame : skin.frames) {
-      const std::vector<uint8_t>& pixels = frame.image.pixels;
+      const Bytes pixels = frame.image.pixels;
       if (takesPlayerColours(model, frame.image) &&
           std::any_of(pixels.begin(), pixels.end(), isPlayerColour))
         return true;

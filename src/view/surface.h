@@ -7,12 +7,6 @@
 // The colour rules: what a mesh is painted with, and how its texels become colours.
 namespace mdl {
 
-// Quake's shade for a surface that faces the light by `cosine`, from 0.7 to 2.
-// shaders/model.vert does the same.
-inline float quakeShade(float cosine) {
-  return 1 + (cosine < 0 ? 0.3F : 1) * cosine;
-}
-
 // What chrome needs to know of the camera, in a part's space. shaders/skinned.vert does the same.
 struct Reflector {
   explicit Reflector(const Scene& scene, const Part& part);
@@ -36,7 +30,8 @@ struct Surface {
   const Model* model = nullptr;
   const SkinFrame* frame = nullptr;  // null: a plain colour
   int skin = 0;
-  uint32_t material = 0;
+  const Material* material = &plainMaterial();
+  uint32_t materialNumber = 0;
   Blend blend = Blend::CutOut;
   size_t frameNumber = 0;
   glm::vec4 tint{1};  // multiplies the texel; alpha is opacity
@@ -49,12 +44,8 @@ struct Surface {
   glm::vec3 shirt{0};
   glm::vec3 pants{0};
 
-  Finish finish() const {
-    return model && !model->materials.empty() ? model->materials[material].finish : Finish();
-  }
-  Shade shade() const;  // for a model with a skeleton
-
-  Wearers wearers() const { return {model, skin, material}; }
+  Shade shade() const;
+  Wearers wearers() const { return {model, skin, materialNumber}; }
 };
 
 // Falls back to the first skin that has an image, as Quake II does, and then to a plain colour.
@@ -74,8 +65,8 @@ inline constexpr Pass kPasses[] = {Pass::Solid, Pass::Translucent, Pass::Additiv
 // Whether a pass draws any of a surface.
 inline bool drawsIn(Pass pass, Blend blend, const ViewState& view) {
   if (pass == Pass::Edges) return view.wireframe;
-  if (hasKits() && blend == Blend::Hidden) return false;
-  if (hasFinishes() && blend == Blend::Additive) return pass == Pass::Additive;
+  if (blend == Blend::Hidden) return false;
+  if (blend == Blend::Additive) return pass == Pass::Additive;
   return pass == Pass::Solid || (pass == Pass::Translucent && blend == Blend::Blended);
 }
 

@@ -12,13 +12,14 @@ namespace {
 
 using Text = std::string_view;
 
-constexpr const char* kOnOrOff = "on or off";
+// Whom a parameter belongs to. A model's is dropped when another model is shown.
+enum Owner : uint8_t { kModel, kViewer };
+
 const ViewState kDefaults;
 
 // Each parameter is a field of the state, and a way to read and write that field's kind of value.
-struct Definition {
-  Text name;
-  const char* takes;  // completes "clip takes …"
+struct Definition : ParameterInfo {
+  Owner owner;
   bool (*parse)(ViewState&, Text);
   void (*reset)(ViewState&);
   std::optional<std::string> (*format)(const ViewState&);
@@ -35,8 +36,9 @@ const T& valueOf(const std::optional<T>& field) {
 }
 
 template <auto Field, auto Parse, auto Format>
-constexpr Definition define(Text name, const char* takes) {
-  return {name, takes,
+constexpr Definition define(Text name, Owner owner, ParameterKind kind, const char* takes) {
+  return {{name, kind, takes},
+          owner,
           [](ViewState& state, Text text) {
             auto value = Parse(text);
             if (value) state.*Field = std::move(*value);
@@ -49,73 +51,77 @@ constexpr Definition define(Text name, const char* takes) {
           }};
 }
 
+template <auto Field, auto Parse>
+constexpr Definition number(Text name, Owner owner, const char* takes) {
+  return define<Field, Parse, formatNumber>(name, owner, ParameterKind::Number, takes);
+}
+
 template <auto Field>
-constexpr Definition flag(Text name) {
-  return define<Field, parseSwitch, formatSwitch>(name, kOnOrOff);
+constexpr Definition onOrOff(Text name, Owner owner, ParameterKind kind) {
+  return define<Field, parseSwitch, formatSwitch>(name, owner, kind, "on or off");
 }
 
 using State = ViewState;
+using Kind = ParameterKind;
 
+// The one list of view parameters. The build generates the element's and the wiki's from it.
 constexpr Definition kDefinitions[] = {
-    define<&State::clip, parseName, printable>("clip", "a clip's name"),
-    define<&State::clips, parseClips, formatClips>("clips",
+    define<&State::clip, parseName, printable>("clip", kModel, Kind::Text, "a clip's name"),
+    define<&State::clips, parseClips, formatClips>("clips", kModel, Kind::Text,
                                                    "a list such as stand:0-6,run:23-30@12"),
-    define<&State::ranges, parseClips, formatClips>("ranges", "a list such as lunge:23-30"),
-    define<&State::frame, parsePosition, formatNumber>("frame", "a pose number from 0"),
-    define<&State::time, parsePosition, formatNumber>("time", "a number of seconds from 0"),
-    define<&State::fps, parseRate, formatNumber>("fps", "a rate from 0.01 to 1000"),
-    define<&State::speed, parseRate, formatNumber>("speed", "a factor from 0.01 to 1000"),
-    flag<&State::paused>("paused"),
-    flag<&State::blend>("blend"),
-    flag<&State::loop>("loop"),
-    define<&State::game, parseWord, printable>("game", "a game's name"),
-    flag<&State::repair>("repair"),
-    flag<&State::alpha>("alpha"),
-    define<&State::skin, parseIndex, formatNumber>("skin", "a skin number from 0"),
-    define<&State::shirt, parsePlayerColour, formatNumber>("shirt", "a whole number from 0 to 13"),
-    define<&State::pants, parsePlayerColour, formatNumber>("pants", "a whole number from 0 to 13"),
-    flag<&State::overlay>("overlay"),
+    define<&State::ranges, parseClips, formatClips>("ranges", kModel, Kind::Text,
+                                                    "a list such as lunge:23-30"),
+    number<&State::frame, parsePosition>("frame", kModel, "a pose number from 0"),
+    number<&State::time, parsePosition>("time", kModel, "a number of seconds from 0"),
+    number<&State::fps, parseRate>("fps", kModel, "a rate from 0.01 to 1000"),
+    number<&State::speed, parseRate>("speed", kViewer, "a factor from 0.01 to 1000"),
+    onOrOff<&State::paused>("paused", kModel, Kind::Flag),
+    onOrOff<&State::blend>("blend", kViewer, Kind::Switch),
+    onOrOff<&State::loop>("loop", kViewer, Kind::Switch),
+    define<&State::game, parseWord, printable>("game", kModel, Kind::Text, "a game's name"),
+    onOrOff<&State::repair>("repair", kViewer, Kind::Switch),
+    onOrOff<&State::alpha>("alpha", kModel, Kind::Switch),
+    define<&State::skin, parseIndex, formatNumber>("skin", kModel, Kind::NumberOrName,
+                                                   "a skin number from 0"),
+    number<&State::shirt, parsePlayerColour>("shirt", kModel, "a whole number from 0 to 13"),
+    number<&State::pants, parsePlayerColour>("pants", kModel, "a whole number from 0 to 13"),
+    onOrOff<&State::overlay>("overlay", kViewer, Kind::Flag),
     define<&State::camera, parseOrbit, formatOrbit>(
-        "camera", "yaw,pitch,zoom, or front, back, left, right or top"),
-    flag<&State::fit>("fit"),
-    define<&State::pan, parsePan, formatTriple>("pan", "three numbers, x,y,z"),
+        "camera", kModel, Kind::Text, "yaw,pitch,zoom, or front, back, left, right or top"),
+    onOrOff<&State::fit>("fit", kModel, Kind::Flag),
+    define<&State::pan, parsePan, formatTriple>("pan", kModel, Kind::Text, "three numbers, x,y,z"),
     define<&State::projection, parseProjection, formatProjection>(
-        "projection", "perspective, ortho or first-person"),
-    define<&State::fov, parseFov, formatNumber>("fov", "degrees from 1 to 179"),
-    flag<&State::mirror>("mirror"),
-    define<&State::lit, parseLighting, formatLighting>("lighting", "quake or flat"),
-    define<&State::lightLevel, parseByte, formatNumber>("level", "a whole number from 0 to 255"),
-    define<&State::light, parseDirection, formatPair>("light", "yaw,pitch"),
-    define<&State::filter, parseFilter, formatFilter>("filter", "nearest or linear"),
+        "projection", kViewer, Kind::Choice, "perspective, ortho or first-person"),
+    number<&State::fov, parseFov>("fov", kViewer, "degrees from 1 to 179"),
+    onOrOff<&State::mirror>("mirror", kModel, Kind::Flag),
+    define<&State::lit, parseLighting, formatLighting>("lighting", kViewer, Kind::Choice,
+                                                       "quake or flat"),
+    number<&State::lightLevel, parseByte>("level", kViewer, "a whole number from 0 to 255"),
+    define<&State::light, parseDirection, formatPair>("light", kViewer, Kind::Text, "yaw,pitch"),
+    define<&State::filter, parseFilter, formatFilter>("filter", kViewer, Kind::Choice,
+                                                      "nearest or linear"),
     define<&State::background, parseColour, formatColour>(
-        "background", "a colour such as #336699, or transparent"),
-    flag<&State::spin>("spin"),
-    flag<&State::wireframe>("wireframe"),
-    define<&State::guides, parseGuides, formatGuides>("guides", "a list such as grid,normals"),
+        "background", kViewer, Kind::Text, "a colour such as #336699, or transparent"),
+    onOrOff<&State::spin>("spin", kViewer, Kind::Flag),
+    onOrOff<&State::wireframe>("wireframe", kViewer, Kind::Flag),
+    define<&State::guides, parseGuides, formatGuides>("guides", kViewer, Kind::Text,
+                                                      "a list such as grid,normals"),
+    number<&State::body, parseIndex>("body", kModel, "a body number from 0"),
+    number<&State::topHue, parseByte>("topcolor", kModel, "a whole number from 0 to 255"),
+    number<&State::bottomHue, parseByte>("bottomcolor", kModel, "a whole number from 0 to 255"),
+    define<&State::aim, parseAim, formatPair>("aim", kModel, Kind::Text,
+                                              "one or two numbers from 0 to 1"),
+    define<&State::controllers, parseAmounts, formatAmounts>("controllers", kModel, Kind::Text,
+                                                             "up to four numbers"),
+    number<&State::mouth, parseFraction>("mouth", kModel, "a number from 0 to 1"),
+    define<&State::legs, parseName, printable>("legs", kModel, Kind::Text, "a clip's name"),
 };
-
-constexpr Definition kForStances[] = {
-    define<&State::body, parseIndex, formatNumber>("body", "a body number from 0"),
-    define<&State::topHue, parseByte, formatNumber>("topcolor", "a whole number from 0 to 255"),
-    define<&State::bottomHue, parseByte, formatNumber>("bottomcolor",
-                                                       "a whole number from 0 to 255"),
-    define<&State::aim, parseAim, formatPair>("aim", "one or two numbers from 0 to 1"),
-    define<&State::controllers, parseAmounts, formatAmounts>("controllers", "up to four numbers"),
-    define<&State::mouth, parseFraction, formatNumber>("mouth", "a number from 0 to 1"),
-    define<&State::legs, parseName, printable>("legs", "a clip's name"),
-};
-
-// Counts through both lists, and gives null after them.
-const Definition* definitionAt(size_t place) {
-  if (place < std::size(kDefinitions)) return &kDefinitions[place];
-  place -= std::size(kDefinitions);
-  return hasStances() && place < std::size(kForStances) ? &kForStances[place] : nullptr;
-}
 
 const Definition* find(Text name) {
-  size_t place = 0;
-  while (definitionAt(place) && definitionAt(place)->name != name) ++place;
-  return definitionAt(place);
+  for (const Definition& definition : kDefinitions) {
+    if (definition.name == name) return &definition;
+  }
+  return nullptr;
 }
 
 // Links are untrusted, so a message quotes only a little of one, and nothing unprintable.
@@ -144,11 +150,8 @@ std::string percentDecoded(Text text) {
 
 Failure setParameter(ViewState& state, Text name, Text value) {
   const Definition* definition = find(name);
-  if (!definition) {
-    // Only an element has a build without them, and it passes on no name that it does not know.
-    if (!hasSkeletons()) return {};
+  if (!definition)
     return Diagnostic{"unknown-parameter", join({"There is no parameter ", quoted(name), "."})};
-  }
   if (definition->parse(state, trim(value))) return {};
   definition->reset(state);
   return Diagnostic{"bad-parameter",
@@ -161,18 +164,21 @@ void resetParameter(ViewState& state, Text name) {
 
 std::vector<Parameter> listParameters(const ViewState& state) {
   std::vector<Parameter> parameters;
-  for (size_t place = 0; definitionAt(place); ++place) {
-    const Definition& definition = *definitionAt(place);
+  for (const Definition& definition : kDefinitions) {
     if (auto value = definition.format(state))
       parameters.push_back({std::string(definition.name), std::move(*value)});
   }
   return parameters;
 }
 
-ParameterKind parameterKind(Text name) {
-  const Definition* definition = find(name);
-  if (!definition) return ParameterKind::None;
-  return Text(definition->takes) == kOnOrOff ? ParameterKind::Flag : ParameterKind::Value;
+void resetModelParameters(ViewState& state) {
+  for (const Definition& definition : kDefinitions) {
+    if (definition.owner == kModel) definition.reset(state);
+  }
+}
+
+std::vector<ParameterInfo> describeParameters() {
+  return {std::begin(kDefinitions), std::end(kDefinitions)};
 }
 
 std::vector<Parameter> parseFragment(Text fragment) {

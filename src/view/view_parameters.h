@@ -15,8 +15,25 @@ Failure setParameter(ViewState& state, std::string_view name, std::string_view v
 
 void resetParameter(ViewState& state, std::string_view name);
 
-enum class ParameterKind : uint8_t { None, Flag, Value };
-ParameterKind parameterKind(std::string_view name);
+// Resets those that only made sense for the model that was on show.
+void resetModelParameters(ViewState& state);
+
+enum class ParameterKind : uint8_t {
+  Flag,    // a property of it is true or false
+  Switch,  // "on" or "off", and left to the model if it is absent
+  Number,
+  NumberOrName,
+  Choice,  // one of the words that it `takes`
+  Text,
+};
+
+struct ParameterInfo {
+  std::string_view name;
+  ParameterKind kind;
+  const char* takes;  // completes "clip takes …"
+};
+
+std::vector<ParameterInfo> describeParameters();
 
 struct Parameter {
   std::string name;

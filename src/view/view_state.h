@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "model/clip.h"
-#include "model/palette.h"
+#include "model/look.h"
 
 namespace mdl {
 
@@ -29,8 +29,6 @@ struct Orbit {
 inline double linkPrecision(double value) {
   return std::floor(value * 1e4 + 0.05) / 1e4;
 }
-
-enum class Filter : uint8_t { Nearest, Linear };
 
 enum class Projection : uint8_t { Perspective, Ortho, FirstPerson };
 

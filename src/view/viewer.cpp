@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "animation/clip_names.h"
+#include "games/games.h"
 #include "view/surface.h"
 #include "view/view_parameters.h"
 
@@ -11,15 +12,7 @@ namespace mdl {
 
 void Viewer::show(std::shared_ptr<const Document> document) {
   if (document_) {
-    for (const char* name : {"clip", "clips", "ranges", "frame", "time", "fps", "paused", "skin",
-                             "shirt", "pants", "camera", "fit", "pan", "game", "alpha", "mirror"}) {
-      mdl::resetParameter(state_, name);
-    }
-    if (hasStances()) {
-      for (const char* name :
-           {"body", "topcolor", "bottomcolor", "aim", "controllers", "mouth", "legs"})
-        mdl::resetParameter(state_, name);
-    }
+    resetModelParameters(state_);
     if (state_.projection != Projection::Ortho) state_.projection.reset();
     parameterWarnings_.clear();
   }
@@ -60,13 +53,12 @@ void Viewer::swap(std::shared_ptr<const Document> document) {
 }
 
 void Viewer::vary() {
-  // No two games share a format with a skeleton or tags, so naming one changes nothing.
-  Variation wanted{original_->model.listsTextures() ? "" : state_.game, state_.repair,
-                   state_.alpha};
+  Variation wanted{state_.game, state_.repair, state_.alpha};
   if (variedRevision_ == original_->revision && variation_ == wanted) return;
   variedRevision_ = original_->revision;
   variation_ = std::move(wanted);
-  document_ = variantOf(original_, variation_);
+  document_ =
+      kOptionalSteps.variantOf ? kOptionalSteps.variantOf(original_, variation_) : original_;
   visibilityFor_.reset();
   framedFor_ = {};
 }
@@ -78,7 +70,7 @@ void Viewer::settle() {
 
 void Viewer::strikePose() {
   if (document_ && !state_.camera && !state_.frame && position_ == clip_.first)
-    position_ = tellingPose({*document_, stance_}, clip_, vantage_.orbit);
+    position_ = tellingPose({*document_, inputs_}, clip_, vantage_.orbit);
 }
 
 void Viewer::refresh() {
@@ -94,7 +86,7 @@ void Viewer::refresh() {
   clip_ = std::move(clip);
   clip_.loops &= state_.loop.value_or(true);
   if (state_.fps) setRate(clip_, *state_.fps);
-  if (hasStances()) chooseStance();
+  chooseInputs();
   if (state_.frame) {
     const bool exists = *state_.frame < document_->model.poseCount();
     position_ = exists ? *state_.frame : clip_.first;
@@ -109,8 +101,7 @@ void Viewer::refresh() {
 void Viewer::setParameter(std::string_view name, std::string_view value) {
   std::erase_if(parameterWarnings_, [&](const auto& entry) { return entry.first == name; });
   // A skin that has a name may be asked for by that.
-  const std::vector<Skin>* skins =
-      hasKits() && document_ && name == "skin" ? &document_->model.skins : nullptr;
+  const std::vector<Skin>* skins = document_ && name == "skin" ? &document_->model.skins : nullptr;
   for (int i = 0; skins && i < std::ssize(*skins) && !parseWholeNumber(value); ++i) {
     if (!value.empty() && equalsIgnoringCase((*skins)[i].name, value))
       return setParameter(name, decimal(i));
@@ -155,49 +146,49 @@ void Viewer::chooseClips() {
   add(state_.ranges);
 }
 
-void Viewer::chooseStance() {
-  stance_ = {};
-  if (document_->model.isPlayer()) return choosePlayerStance();
-  if (!document_->model.hasSequences()) return;
-  const Skeleton& skeleton = *document_->model.skeleton;
-  stance_ = {state_.body ? *state_.body : skeleton.firstBody(),
+void Viewer::chooseInputs() {
+  inputs_ = {};
+  if (!document_->model.halves.empty()) return chooseHalves();
+  const Model& model = document_->model;
+  if (model.sequences.empty()) return;
+  inputs_ = {state_.body ? *state_.body : model.firstBody(),
              state_.aim,
              {state_.controllers, state_.mouth}};
   const Clip* legs = findClip(state_.legs);
-  if (!legs || legs->isMissing || !skeleton.hasLegs()) return;
+  if (!legs || legs->isMissing || !model.hasLegBones()) return;
   legs_ = *legs;
-  stance_.legsFirst = legs->first;
-  stance_.legsCount = legs->count;
+  inputs_.legsFirst = legs->first;
+  inputs_.legsCount = legs->count;
 }
 
 // A clip for half of a player leaves the other half to stand about, or to play what `legs` names.
-void Viewer::choosePlayerStance() {
-  const Assembly& player = *document_->model.assembly;
+void Viewer::chooseHalves() {
+  const Halves& player = document_->model.halves;
   const Drive drive = player.drives[clip_.first];
   if (drive == Drive::Both) return;
   const Clip* legs = findClip(state_.legs);
-  stance_.isSwapped = drive == Drive::Legs;
-  legs_ = stance_.isSwapped                                    ? player.restingTorso
+  inputs_.isSwapped = drive == Drive::Legs;
+  legs_ = inputs_.isSwapped                                    ? player.restingTorso
           : legs && player.drives[legs->first] != Drive::Torso ? *legs
                                                                : player.restingLegs;
-  stance_.legsFirst = legs_.first;
-  stance_.legsCount = legs_.count;
+  inputs_.legsFirst = legs_.first;
+  inputs_.legsCount = legs_.count;
 }
 
 const Clip* Viewer::findClip(std::string_view name) const {
   for (const Clip& clip : clips_.clips) {
     if (equalsIgnoringCase(clip.name, name)) return &clip;
   }
-  // Game code knows a sequence by its number.
-  const size_t number = document_->model.isSkeletal() ? parseWholeNumber(name).value_or(-1) : -1;
-  if (hasSkeletons() && number < clips_.clips.size()) return &clips_.clips[number];
+  const size_t number =
+      document_->model.look.numbersClips ? parseWholeNumber(name).value_or(-1) : -1;
+  if (number < clips_.clips.size()) return &clips_.clips[number];
   return name == kAllPoses ? &allPoses_ : nullptr;
 }
 
 // A model that appears from nowhere may have a first clip with nothing in it.
 Clip Viewer::restingClip() const {
   Clip usual = defaultClip(document_->model, clips_);
-  if (document_->model.isSkeletal() || document_->model.isPlayer()) return usual;
+  if (document_->model.clips.opening) return usual;
   return hasSurface(document_->model, usual) || !hasSurface(document_->model, allPoses_)
              ? usual
              : allPoses_;
@@ -205,7 +196,7 @@ Clip Viewer::restingClip() const {
 
 Clip Viewer::chooseClip() const {
   const Clip* named = findClip(state_.clip);
-  Clip wanted = named && !(hasSkeletons() && named->isMissing) ? *named : restingClip();
+  Clip wanted = named && !named->isMissing ? *named : restingClip();
   if (!state_.frame || *state_.frame >= allPoses_.count) return wanted;
 
   const auto pose = static_cast<uint32_t>(*state_.frame);

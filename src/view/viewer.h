@@ -54,12 +54,12 @@ class Viewer {
   // A sequence or a player's clip that the file plays once does so when it is asked for. The one
   // that a model opens on repeats, as game code would see to.
   bool loops() const {
-    const bool mayEnd = clip_.isSpan() || (hasTags() && document_ && document_->model.isPlayer());
+    const bool mayEnd = clip_.isSpan() || (document_ && !document_->model.halves.empty());
     return state_.loop.value_or(!mayEnd || clip_.loops || state_.clip.empty());
   }
-  const Stance& stance() const { return stance_; }
-  // The second clip, if there is one. It is the legs', unless the stance is swapped.
-  const Clip* legs() const { return hasStances() && stance_.legsCount > 0 ? &legs_ : nullptr; }
+  const PoseInputs& inputs() const { return inputs_; }
+  // The second clip, if there is one. It is the legs', unless the inputs is swapped.
+  const Clip* legs() const { return inputs_.legsCount > 0 ? &legs_ : nullptr; }
   Projection projection() const;
   glm::vec2 light() const;
   bool isSpinning() const;
@@ -106,8 +106,8 @@ class Viewer {
  private:
   void vary();
   void chooseClips();
-  void chooseStance();
-  void choosePlayerStance();
+  void chooseInputs();
+  void chooseHalves();
   bool usesClock() const;
   Clip restingClip() const;
   Clip chooseClip() const;
@@ -134,7 +134,7 @@ class Viewer {
   Clip allPoses_;
   Clip clip_;
   Clip legs_;
-  Stance stance_;
+  PoseInputs inputs_;
   double position_ = 0;
   bool hasEnded_ = false;
   double clock_ = 0;  // drives skin groups, legs and spin, which do not restart with a clip
@@ -143,7 +143,7 @@ class Viewer {
   Framing framing_;
   Framing previousFraming_;
   float reframed_ = 1;  // progress from the previous framing, up to 1
-  Stance framedStance_;
+  PoseInputs framedInputs_;
   std::array<uint32_t, 6> framedFor_{};  // what framing_ was measured from
 };
 

@@ -87,7 +87,7 @@ void Viewer::advance(double seconds) {
   if (!loops() && seconds * state_.speed >= secondsToLastPose(model, clip_, position_)) {
     position_ = clip_.first + clip_.count - 1;
     // A player runs on, with his arm where the clip left it.
-    if (model.isPlayer() && legs() && legs_.moves()) return;
+    if (!model.halves.empty() && legs() && legs_.moves()) return;
     hasEnded_ = true;
     refresh();
     return;

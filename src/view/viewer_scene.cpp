@@ -21,24 +21,24 @@ void Viewer::reframe() {
   const bool spins = isClose && isSpinning();
   const std::array<uint32_t, 6> wanted{resting.first, resting.count,     clip_.first,
                                        clip_.count,   isClose ? 1U : 0U, spins ? 1U : 0U};
-  const bool hasMoved = hasStances() && stance_ != framedStance_;
+  const bool hasMoved = inputs_ != framedInputs_;
   if (wanted == framedFor_ && !hasMoved) return;
   // Aiming must not change the side, or the frame of a camera that is meant to stay.
-  const Stance plain{stance_.body};
+  const PoseInputs plain{inputs_.body};
   if (wanted[0] != framedFor_[0] || wanted[1] != framedFor_[1] ||
-      (hasMoved && stance_.body != framedStance_.body)) {
+      (hasMoved && inputs_.body != framedInputs_.body)) {
     vantage_ = chooseVantage({*document_, plain}, resting);
     visibilityFor_.reset();
   }
-  if (hasStances()) framedStance_ = stance_;
+  framedInputs_ = inputs_;
   framedFor_ = wanted;
   previousFraming_ = framing();
   const Model* attached = document_->attachment ? &document_->attachment->model : nullptr;
   if (attached && hangsOn(document_->model, *attached)) attached = nullptr;
-  framing_ = isClose ? frameClosely({*document_, stance_}, clip_, vantage_, spins)
-             : document_->model.listsTextures()
-                 ? frameJointedLoosely({*document_, plain}, resting, clip_, vantage_.floor)
-                 : frameLoosely(document_->model, attached, resting, clip_);
+  framing_ = isClose ? frameClosely({*document_, inputs_}, clip_, vantage_, spins)
+             : document_->model.motion->storesWholePoses()
+                 ? frameLoosely(document_->model, attached, resting, clip_)
+                 : frameJointedLoosely({*document_, plain}, resting, clip_, vantage_.floor);
   const bool glides =
       previousFraming_.closeFrom == framing_.closeFrom &&
       (previousFraming_.centre != framing_.centre || previousFraming_.radius != framing_.radius);
@@ -50,8 +50,8 @@ Framing Viewer::framing() const {
 }
 
 Projection Viewer::projection() const {
-  const bool isInHands = hasSkeletons() && vantage_.isFirstPerson && !state_.camera &&
-                         state_.pan == glm::vec3(0) && state_.spin != true;
+  const bool isInHands =
+      vantage_.isFirstPerson && !state_.camera && state_.pan == glm::vec3(0) && state_.spin != true;
   return state_.projection.value_or(isInHands ? Projection::FirstPerson : Projection::Perspective);
 }
 
@@ -71,13 +71,13 @@ Orbit Viewer::orbit() const {
 // A mirrored model is drawn as it is, from the mirrored place, and the picture is then flipped.
 Camera Viewer::camera(float aspect) const {
   const Model& model = document_->model;
-  Camera shot{framing(),
-              orbit(),
-              state_.pan,
-              projection(),
-              aspect,
-              {state_.fov.value_or(kUsualFov), hasSkeletons() ? model.look.eyeHeight : 0,
-               model.hasSequences()}};
+  Camera shot{
+      framing(),
+      orbit(),
+      state_.pan,
+      projection(),
+      aspect,
+      {state_.fov.value_or(kUsualFov), model.look.lens.eyeHeight, model.look.lens.keepsBottomEdge}};
   if (state_.mirror) {
     shot.orbit = mirrored(shot.orbit);
     shot.pan.y = -shot.pan.y;
@@ -94,7 +94,7 @@ Scene Viewer::stillScene(float aspect) const {
   constexpr float kWorthMoving = 0.86F;
   const Moment now = moment();
   Camera shot = camera(aspect);
-  if (hasSkeletons() && shot.projection == Projection::FirstPerson) {
+  if (shot.projection == Projection::FirstPerson) {
     Scene scene = sceneFrom(shot, now);
     if (!state_.projection && !state_.fov) closeInOnWeapon(scene);
     return scene;
@@ -105,7 +105,7 @@ Scene Viewer::stillScene(float aspect) const {
     const Clip shown =
         isBetween && poses.to < poses.from ? clip_ : Clip{"", poses.from, isBetween ? 2U : 1U};
     Camera closer = shot;
-    closer.framing = frameClosely({*document_, stance_}, shown, vantage_, false);
+    closer.framing = frameClosely({*document_, inputs_}, shown, vantage_, false);
     if (closer.halfHeight() < kWorthMoving * shot.halfHeight()) shot = closer;
   }
   return sceneFrom(shot, now);
@@ -119,18 +119,19 @@ Scene Viewer::sceneFrom(const Camera& shot, const Moment& moment) const {
   scene.view = &state_;
   scene.isFirstPerson = shot.projection == Projection::FirstPerson;
   Part& main = scene.parts.add({document_, blend, skin(), moment.skinSeconds});
-  if (model.listsTextures()) main.stance = stance_;
+  main.inputs = inputs_;
   if (legs()) {
-    main.stance.legs =
+    main.inputs.legs =
         posesAt(legs_, advancePosition(model, legs_, legs_.first, moment.skinSeconds));
-    if (!blends()) main.stance.legs.amount = 0;
+    if (!blends()) main.inputs.legs.amount = 0;
   }
   if (const std::shared_ptr<const Document>& attached = document_->attachment) {
     const uint32_t count = attached->model.poseCount();
     Part& part = scene.parts.add({attached, {}, 0, moment.skinSeconds});
-    if (attached->model.isSkeletal()) {
-      part.stance.body = attached->model.skeleton->firstBody();
-    } else if (!hangsOn(model, attached->model)) {
+    part.inputs.body = attached->model.firstBody();
+    if (hangsOn(model, attached->model)) {
+      part.holder = 0;
+    } else {
       part.isShown = blend.from < count;
       if (part.isShown)
         part.poses = {blend.from, blend.to < count ? blend.to : blend.from, blend.amount};
@@ -140,7 +141,7 @@ Scene Viewer::sceneFrom(const Camera& shot, const Moment& moment) const {
   const glm::vec3 axis(glm::vec2(shot.framing.centre), 0);
   const glm::mat4 turn = glm::rotate(glm::mat4(1), glm::radians(moment.degrees), {0, 0, 1});
   scene.toClip = glm::translate(glm::translate(shot.viewProjection(), axis) * turn, -axis);
-  if (model.isSprite()) faceCamera(main, shot, turn);
+  if (model.look.facing != Facing::None) faceCamera(main, shot, turn);
   // The light is fixed in the world, and the model turns under it.
   const glm::vec2 angles = light();
   scene.toLight = axesOf({state_.mirror ? -angles.x : angles.x, angles.y}).back * glm::mat3(turn);

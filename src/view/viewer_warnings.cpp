@@ -38,18 +38,17 @@ std::vector<Diagnostic> Viewer::warnings() const {
   const uint32_t lastPose = allPoses_.count - 1;
   if (!state_.clip.empty() && !findClip(state_.clip))
     warn({"There is no clip \"", state_.clip, "\"."});
-  if (document_->model.hasSequences() && !state_.legs.empty() && !legs()) {
+  if (!document_->model.sequences.empty() && !state_.legs.empty() && !legs()) {
     warn({"The legs cannot play \"", state_.legs, "\": ",
           findClip(state_.legs) ? "it is missing, or the model has no Bip01 Spine."
                                 : "there is no such clip."});
   }
-  if (document_->model.isPlayer() && !state_.legs.empty()) {
+  if (!document_->model.halves.empty() && !state_.legs.empty()) {
     const Clip* clip = findClip(state_.legs);
-    if (!clip || document_->model.assembly->drives[clip->first] == Drive::Torso)
+    if (!clip || document_->model.halves.drives[clip->first] == Drive::Torso)
       warn({"The legs have no clip \"", state_.legs, "\"."});
   }
-  if (const Clip* named = hasSkeletons() ? findClip(state_.clip) : nullptr;
-      named && named->isMissing)
+  if (const Clip* named = findClip(state_.clip); named && named->isMissing)
     warn({"The clip \"", named->name, "\" cannot be played."});
   if (state_.frame && *state_.frame >= allPoses_.count) {
     warn({"There is no pose ", decimal(*state_.frame, 3), "; the last is ", lastPose, "."});

@@ -41,15 +41,14 @@ std::optional<Diagnostic> checkSprite(const Model& sprite) {
   return Diagnostic{"invisible", "This sprite draws nothing: it is empty."};
 }
 
-// For a model with a kit, none of whose meshes is drawn.
+// For a model none of whose meshes is drawn.
 Diagnostic whyEmpty(const Model& model) {
-  const size_t tags = model.isTagged() ? model.assembly->tags.size() : 0;
-  const std::string joints =
-      model.isSkeletal() ? counted(model.details.bones.value_or(0), "joint") : counted(tags, "tag");
+  const std::string joints = model.details.bones ? counted(*model.details.bones, "joint")
+                                                 : counted(model.sockets.size(), "tag");
   return {"invisible",
           join({"This model draws nothing: ",
                 model.meshes.empty() ? "it has no triangles" : "it has no surface that shows",
-                model.look.isCarrier ? ", only " + joints : "", "."})};
+                model.isCarrier ? ", only " + joints : "", "."})};
 }
 
 }  // namespace
@@ -57,32 +56,31 @@ Diagnostic whyEmpty(const Model& model) {
 std::optional<Diagnostic> checkVisibility(const Scene& scene) {
   const Part& part = scene.parts[0];
   const Model& model = part.model();
-  if (model.isSprite()) return checkSprite(model);
-  const auto isHidden = [](const Mesh& mesh) { return mesh.isHidden; };
-  if (model.hasKit() && std::all_of(model.meshes.begin(), model.meshes.end(), isHidden))
-    return whyEmpty(model);
-  if (model.isSkeletal() && model.trianglesIn(part.stance.body) == 0) {
+  if (model.look.facing != Facing::None) return checkSprite(model);
+  if (!model.sequences.empty() && model.trianglesIn(part.inputs.body) == 0) {
     return Diagnostic{
         "invisible", model.meshes.empty()
                          ? "This model draws nothing: it is empty, as those that hide a weapon are."
                          : "This body draws nothing: all its submodels are blank."};
   }
-  if (!model.isSkeletal() && !hasSurface(model, {"", 0, model.poseCount()}))
+  const auto isHidden = [](const Mesh& mesh) { return mesh.isHidden; };
+  if (std::all_of(model.meshes.begin(), model.meshes.end(), isHidden)) return whyEmpty(model);
+  if (!hasSurface(model, {"", 0, model.poseCount()}))
     return Diagnostic{"invisible",
                       "This model draws nothing: all its triangles are points or lines."};
   float most = 0;
   bool hasAlphaChannel = false;
   bool isMeant = false;
   for (size_t i = 0; i < model.meshes.size() && most < kFaint; ++i) {
-    if (!model.shows(model.meshes[i], part.stance.body)) continue;
+    if (!model.shows(model.meshes[i], part.inputs.body)) continue;
     const Surface surface = surfaceOf(scene, part, model.meshes[i]);
     // The other images of a group may well show more.
-    const bool isGroup = surface.frame && model.materials[surface.material].frames.size() > 1;
+    const bool isGroup = surface.frame && surface.material->frames.size() > 1;
     // So may a skeleton's other textures, of which there can be thousands to read.
     const bool hasOthers =
-        isGroup || (model.listsTextures() && (i > 0 || surface.finish().reflects));
+        isGroup || (model.look.hasSkinFamilies && (i > 0 || surface.material->reflects));
     most = std::max(most, hasOthers ? 1 : opacityOf(surface, *scene.view));
-    isMeant |= model.hasKit() && surface.finish().statesBlend;
+    isMeant |= surface.material->statesBlend;
     hasAlphaChannel |= surface.frame && !surface.frame->image.isIndexed();
   }
   if (most == 0) {

@@ -57,7 +57,7 @@ void showOtherwise(Viewer viewer) {
   require(broken.empty(), broken);
   viewer.strikePose();
   rasterise(viewer.stillScene(1), 2, 2);
-  if (!viewer.document()->model.isSkeletal()) return;
+  if (!viewer.document()->model.skeleton) return;
   viewer.setParameter("camera", "front");
   shadowUnder(viewer.scene(1), viewer.camera(1).framing);
 }
@@ -98,7 +98,7 @@ std::string listGuesses(const Model& model) {
 std::string exportShapes(const Viewer& viewer) {
   const Scene scene = viewer.scene(1);
   const Model& model = viewer.document()->model;
-  const Posed last(model, {model.poseCount() - 1}, viewer.stance());
+  const Posed last(model, {model.poseCount() - 1}, viewer.inputs());
   const Posed present = scene.posed(scene.parts[0]);
   std::string shapes;
   for (const Mesh& mesh : model.meshes) {
@@ -106,11 +106,11 @@ std::string exportShapes(const Viewer& viewer) {
     requireFinite(positions);
     requireFinite(cornerNormals(present, mesh));
     shapes += digest(positions);
-    if (model.isSkeletal()) shapes += digest(boundCorners(*model.skeleton, mesh).weights);
+    if (model.skeleton) shapes += digest(boundCorners(*model.skeleton, mesh).weights);
     const Surface surface = surfaceOf(scene, scene.parts[0], mesh);
     if (surface.frame) splitByGlow(surface, viewer.state());
   }
-  if (model.isSkeletal()) jointNumbers(*model.skeleton, 0, 1, viewer.stance());
+  if (model.skeleton) jointNumbers(model, 0, 1, viewer.inputs());
   exportMovers(scene, viewer.clip());
   require(!objText(scene, "a.mtl").empty(), "an OBJ has text");
   require(!planLoop(viewer, false).empty(), "a loop has frames");
@@ -140,7 +140,7 @@ std::string exercise(Viewer& viewer) {
   play(viewer);
   drawAndInspect(viewer);
   const std::string info =
-      modelInfoJson(document, viewer.clips(), viewer.warnings(), viewer.stance().body);
+      modelInfoJson(document, viewer.clips(), viewer.warnings(), viewer.inputs().body);
   require(info == toUtf8(info), "JSON is UTF-8");
   return join({info, checkJson(document.model), exportShapes(viewer), listGuesses(document.model)});
 }

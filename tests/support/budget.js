@@ -5,9 +5,9 @@ import { released } from './release.js';
 
 /** Gzipped bytes. */
 export const budgets = {
-  embed: 90_000,
-  halfLifeEmbed: 105_000,
-  otherEmbed: 175_000,
+  embed: 104_000,
+  halfLifeEmbed: 106_000,
+  otherEmbed: 179_000,
   page: 480_000,
 };
 

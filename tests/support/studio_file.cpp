@@ -105,7 +105,7 @@ File submodelOf(const Submodel& submodel, bool isWeighted, Layout& layout) {
 File bodyPartsOf(const Studio& studio, Layout& layout) {
   Writer all;
   int64_t base = 1;
-  for (const std::vector<Submodel>& part : studio.bodyParts) {
+  for (const std::vector<Submodel>& part : studio.bodyGroups) {
     Writer submodels;
     for (const Submodel& each : part) submodels.bytes(submodelOf(each, studio.isWeighted, layout));
     all.text("part", 64).i32({std::ssize(part), base, layout.add(submodels)});
@@ -170,7 +170,7 @@ File Studio::bytes() const {
               layout.add(controllerRecords), hitboxes, layout.add(boxes)});
   header.i32({std::ssize(sequences), layout.add(sequencesOf(*this, layout)), groups,
               layout.add(groupRecords)});
-  const File rest = Writer().i32({std::ssize(bodyParts), layout.add(bodyPartsOf(*this, layout)),
+  const File rest = Writer().i32({std::ssize(bodyGroups), layout.add(bodyPartsOf(*this, layout)),
                                   attachments, layout.add(points)});
   header.bytes(hasTextureFile ? File(24) : addTextures(*this, layout));
   return layout.withHeader(header.bytes(rest));

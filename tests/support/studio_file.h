@@ -82,7 +82,7 @@ struct Controller {
 struct Studio {
   std::vector<Bone> bones{Bone{}};
   std::vector<Sequence> sequences{Sequence{}};
-  std::vector<std::vector<Submodel>> bodyParts{{Submodel{}}};
+  std::vector<std::vector<Submodel>> bodyGroups{{Submodel{}}};
   std::vector<Texture> textures{Texture{}};
   std::vector<std::vector<int>> families{{0}};
   std::vector<Controller> controllers{};

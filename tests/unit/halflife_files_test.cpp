@@ -167,8 +167,8 @@ TEST(HalfLifeFiles, BytesAfterTheEndAreAcceptedAndACutTextureIsGrey) {
 
 TEST(HalfLifeFiles, NumbersThatNameNothingAreWarnedOf) {
   const Submodel stray{.vertices = {{{0, 0, 0}, 9}, {{0, 0, 1}}, {{0, 1, 0}}, {{0, 1, 1}}}};
-  EXPECT_EQ(codesOf(show({.bodyParts = {{stray}}})), "bad-triangles");
-  EXPECT_EQ(codesOf(show({.bodyParts = {{{.slot = 3}}}})), "bad-skin-table");
+  EXPECT_EQ(codesOf(show({.bodyGroups = {{stray}}})), "bad-triangles");
+  EXPECT_EQ(codesOf(show({.bodyGroups = {{{.slot = 3}}}})), "bad-skin-table");
   EXPECT_EQ(codesOf(show({.families = {{0}, {5}}})), "bad-skin-table");
   EXPECT_EQ(codesOf(show({.families = {{0, 5}}})), "");
 }
@@ -215,7 +215,7 @@ TEST(HalfLifeWords, NumbersHaveTheirMeanings) {
                                                   {.activity = 36}},
                                     .textures = {{"DM_Base.bmp", 0x1022}}});
   const Model& model = document->model;
-  const std::vector<mdl::Sequence>& sequences = model.skeleton->sequences;
+  const std::vector<mdl::Sequence>& sequences = model.sequences;
   const GameChecks& game = checksOf(model);
   EXPECT_EQ(describeEvent(model, sequences[0].events[0]), "sound (5004): a.wav");
   EXPECT_EQ(describeEvent(model, sequences[0].events[1]), "event 7: a.wav");

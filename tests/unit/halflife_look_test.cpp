@@ -19,7 +19,7 @@ Submodel square(float x = 0, int slot = 0) {
 }
 
 Studio painted(Texture texture) {
-  return {.bodyParts = {{square()}}, .textures = {std::move(texture)}};
+  return {.bodyGroups = {{square()}}, .textures = {std::move(texture)}};
 }
 
 // "255 0 0 255", at a pixel of 20 × 20. The square spans about 4 to 16.
@@ -38,9 +38,9 @@ TEST(HalfLifeMeshes, FaceForwardWithTFromTheTopAndClockwiseFronts) {
   EXPECT_EQ(colourAt(painted(kQuarters), "", 7, 13), "0 0 255 255");
   EXPECT_EQ(colourAt(painted(kQuarters), "camera=back"), "0 0 0 0");
 
-  Studio strip{.bodyParts = {{square()}}};
-  strip.bodyParts[0][0].isFan = false;
-  std::swap(strip.bodyParts[0][0].vertices[2], strip.bodyParts[0][0].vertices[3]);
+  Studio strip{.bodyGroups = {{square()}}};
+  strip.bodyGroups[0][0].isFan = false;
+  std::swap(strip.bodyGroups[0][0].vertices[2], strip.bodyGroups[0][0].vertices[3]);
   EXPECT_EQ(colourAt(strip, "", 7, 7), "255 255 255 255");
   EXPECT_EQ(colourAt(strip, "", 13, 13), "255 255 255 255");
 }
@@ -51,15 +51,15 @@ TEST(HalfLifeMeshes, AMirrorSwapsSidesAndKeepsFronts) {
 }
 
 TEST(HalfLifeMeshes, NormalsOfNoLengthAreTheFaces) {
-  const auto document = documentOf({.bodyParts = {{{.normal = {0, 0, 0}}}}});
+  const auto document = documentOf({.bodyGroups = {{{.normal = {0, 0, 0}}}}});
   EXPECT_EQ(words(Posed(document->model, {}).normal(0)), "1 0 0");
 }
 
 TEST(HalfLifeBodies, EachPartShowsOneSubmodel) {
   const Submodel blank{.vertices = {}};
-  const Studio studio{.bodyParts = {{Submodel()},
-                                    {square(), Submodel(), blank, blank},
-                                    {blank, square(), Submodel()}}};
+  const Studio studio{.bodyGroups = {{Submodel()},
+                                     {square(), Submodel(), blank, blank},
+                                     {blank, square(), Submodel()}}};
   for (const auto& [body, triangles] : {std::pair(0, 3), {1, 2}, {6, 3}, {8, 4}, {12, 3}}) {
     const Viewer viewer = show(studio, join({"body=", body}));
     size_t shown = 0;
@@ -71,8 +71,8 @@ TEST(HalfLifeBodies, EachPartShowsOneSubmodel) {
 }
 
 TEST(HalfLifeBodies, ItOpensOnTheFirstWithTrianglesAndSaysWhenOneHasNone) {
-  const Studio gibs{.bodyParts = {{{.vertices = {}}, {.vertices = {}}, Submodel()}}};
-  EXPECT_EQ(show(gibs).stance().body, 2);
+  const Studio gibs{.bodyGroups = {{{.vertices = {}}, {.vertices = {}}, Submodel()}}};
+  EXPECT_EQ(show(gibs).inputs().body, 2);
   EXPECT_EQ(codesOf(show(gibs)), "");
   EXPECT_EQ(codesOf(show(gibs, "body=0")), "invisible");
 }
@@ -88,7 +88,7 @@ TEST(HalfLifeBodies, AModelOfNothingIsValidAndSaysSo) {
 
 TEST(HalfLifeSkins, AFamilyIsARowAndItsTextureGivesTheSize) {
   const Studio studio{
-      .bodyParts = {{square(0, 1)}},
+      .bodyGroups = {{square(0, 1)}},
       .textures = {{},
                    {.indices = {kRed}},
                    {.width = 8,
@@ -103,7 +103,7 @@ TEST(HalfLifeSkins, AFamilyIsARowAndItsTextureGivesTheSize) {
 TEST(HalfLifeSkins, HalfFloatsAreCoordinatesThemselves) {
   Studio studio = painted(kQuarters);
   studio.textures[0].flags = 0x80000000;
-  studio.bodyParts[0][0].coordinates.assign(4, {0x3A00, 0xBA00});  // 0.75 and -0.75
+  studio.bodyGroups[0][0].coordinates.assign(4, {0x3A00, 0xBA00});  // 0.75 and -0.75
   EXPECT_EQ(colourAt(studio, "", 7, 13), "0 255 0 255");
 }
 
@@ -117,11 +117,11 @@ TEST(HalfLifeSkins, Index255IsAHoleOnlyWithTheFlagAndLendsNoColour) {
 
 TEST(HalfLifeSkins, AdditiveIsDrawnLastAndMayBeChromeToo) {
   for (const uint32_t flags : {0x20, 0x22}) {
-    Studio studio{.bodyParts = {{square(1, 0)}, {square(0, 1)}},
+    Studio studio{.bodyGroups = {{square(1, 0)}, {square(0, 1)}},
                   .textures = {{"a", flags, 64, 64, {kRed}}, {.indices = {kBlue}}},
                   .families = {{0, 1}}};
     EXPECT_EQ(colourAt(studio, ""), "255 0 255 255");
-    studio.bodyParts[0][0] = square(-1, 0);
+    studio.bodyGroups[0][0] = square(-1, 0);
     EXPECT_EQ(colourAt(studio, ""), "0 0 255 255");
   }
 }
@@ -129,7 +129,7 @@ TEST(HalfLifeSkins, AdditiveIsDrawnLastAndMayBeChromeToo) {
 TEST(HalfLifeSkins, ChromeIsABallThatStaysUprightToTheCamera) {
   Studio studio = painted(kQuarters);
   studio.textures[0].flags = 0x2;
-  studio.bodyParts[0][0].normal = {1, 0.3, 0.3};  // to the camera's right, and up
+  studio.bodyGroups[0][0].normal = {1, 0.3, 0.3};  // to the camera's right, and up
   EXPECT_EQ(colourAt(studio, "", 7, 13), "0 255 0 255");
   EXPECT_EQ(colourAt(studio, "camera=40,0&projection=perspective"), "255 0 0 255");
   EXPECT_EQ(colourAt(studio, "camera=0,40"), "255 255 255 255");
@@ -190,19 +190,19 @@ TEST(HalfLifeHues, TheTextureViewHasThemToo) {
 }
 
 TEST(HalfLifeViewModels, OpenInFirstPersonUnlessACameraIsNamedOrNothingWouldShow) {
-  const Studio ahead{.bodyParts = {{square(20)}}};
+  const Studio ahead{.bodyGroups = {{square(20)}}};
   EXPECT_EQ(show(documentOf(ahead, "V_gun.mdl")).projection(), Projection::FirstPerson);
   EXPECT_EQ(show(documentOf(ahead, "v_gun.mdl"), "camera=front").projection(),
             Projection::Perspective);
   EXPECT_EQ(show(documentOf(ahead, "v_gun.mdl"), "spin").projection(), Projection::Perspective);
   EXPECT_EQ(show(documentOf(ahead, "w_gun.mdl")).projection(), Projection::Perspective);
-  EXPECT_EQ(show(documentOf({.bodyParts = {{square(-20)}}}, "v_gun.mdl")).projection(),
+  EXPECT_EQ(show(documentOf({.bodyGroups = {{square(-20)}}}, "v_gun.mdl")).projection(),
             Projection::Perspective);
 }
 
 TEST(HalfLifeViewModels, TheEyeIsOneUnitUpAndTheFieldOfViewIsAcrossFourByThree) {
   const auto seen = [](std::string_view fragment) {
-    const Viewer viewer = show(documentOf({.bodyParts = {{square(20)}}}, "v_gun.mdl"), fragment);
+    const Viewer viewer = show(documentOf({.bodyGroups = {{square(20)}}}, "v_gun.mdl"), fragment);
     const glm::vec4 clip = viewer.scene(4.0F / 3).toClip * glm::vec4(20, -10, 1, 1);
     return words({glm::vec2(clip) / clip.w, 0});
   };

@@ -64,7 +64,7 @@ TEST(HalfLifePosing, AnglesThatWrapTakeTheShortWay) {
 TEST(HalfLifePosing, VerticesAreInTheirBonesSpace) {
   const Studio studio{.bones = {{"a"}, {"b", 0, {5, 0, 0}}},
                       .sequences = {{.tracks = {{0, kYaw, runOf({90})}}}},
-                      .bodyParts = {{{.vertices = {{{1, 0, 0}, 1}, {{0, 0, 1}}, {{0, 1, 0}}}}}}};
+                      .bodyGroups = {{{.vertices = {{{1, 0, 0}, 1}, {{0, 0, 1}}, {{0, 1, 0}}}}}}};
   EXPECT_EQ(placeOf(show(studio), {6, 0, 0}), "0 6 0");
 }
 
@@ -86,9 +86,9 @@ TEST(HalfLifePosing, XashWeightsMixBonesAndTheFirstTakesAnyShortfall) {
   const std::array shares{0, 51, 0, 0, 0, 1, -1, -1};
   const Studio studio{.bones = {{"a"}, {"b", -1, {0, 4, 0}}},
                       .sequences = {{.tracks = {{1, kX, runOf({10})}}}},
-                      .bodyParts = {{{.vertices = {{{0, 0, 0}, 1, shares},
-                                                   {{0, 0, 9}, 1, shares},
-                                                   {{0, 9, 0}, 1, shares}}}}},
+                      .bodyGroups = {{{.vertices = {{{0, 0, 0}, 1, shares},
+                                                    {{0, 0, 9}, 1, shares},
+                                                    {{0, 9, 0}, 1, shares}}}}},
                       .isWeighted = true};
   EXPECT_EQ(placeOf(show(studio), {0, 9, 0}), "2 9 0");
   const Model model = documentOf(studio)->model;
@@ -193,7 +193,7 @@ const Studio kPlayer{
                   {.name = "run",
                    .frames = 2,
                    .tracks = {{2, kZ, runOf({99, 99})}, {3, kX, runOf({0, 8})}}}},
-    .bodyParts = {{{.vertices = {{{0, 0, 0}, 2}, {{0, 0, 10}, 3}, {{0, 10, 0}}}}}}};
+    .bodyGroups = {{{.vertices = {{{0, 0, 0}, 2}, {{0, 0, 10}, 3}, {{0, 10, 0}}}}}}};
 
 TEST(HalfLifePlayers, TheLegsRunUnderTheAimOnAClockThatLinksKeep) {
   Viewer viewer = show(kPlayer, "legs=run");
@@ -210,7 +210,7 @@ TEST(HalfLifePlayers, TheLegsRunUnderTheAimOnAClockThatLinksKeep) {
 TEST(HalfLifePlayers, AWeaponTakesTheBonesThatItSharesAndPosesTheRest) {
   const Studio gun{.bones = {{"HAND"}, {"Barrel", 0}},
                    .sequences = {{.tracks = {{0, kX, runOf({50})}, {1, kY, runOf({2})}}}},
-                   .bodyParts = {{{.vertices = {{{0, 0, 0}, 1}, {{0, 0, 1}}, {{0, 1, 0}}}}}}};
+                   .bodyGroups = {{{.vertices = {{{0, 0, 0}, 1}, {{0, 0, 1}}, {{0, 1, 0}}}}}}};
   const auto player = documentOf(kPlayer);
   EXPECT_TRUE(canHold(player->model, documentOf(gun, "P_gun.mdl")->model));
   EXPECT_FALSE(canHold(player->model, documentOf(gun, "w_gun.mdl")->model));

@@ -93,7 +93,7 @@ TEST(Tga, TheLongestRunsAreNotTakenForACut) {
 
 TEST(Dds, BlocksAndMasksAreDecoded) {
   const auto firstFour = [](const char* compression, const File& pixels) {
-    const File all = imageOf(ddsFile(compression, pixels)).pixels;
+    const SharedBytes all = imageOf(ddsFile(compression, pixels)).pixels;
     return File(all.begin(), all.begin() + 16);
   };
   const File redToBlue = Writer().u16({0xF800, 0x001F}).i32({0b11100100});

@@ -182,10 +182,10 @@ TEST(IqmAnimations, OwnOnesForOtherJointsAreLeftOutWithAWarning) {
 }
 
 TEST(Iqm, ACarrierForASkeletonShowsItsJoints) {
-  EXPECT_FALSE(load(IqmFile().bytes()).look.isCarrier);
-  EXPECT_TRUE(load(IqmFile{.joints = std::vector<IqmJoint>(9)}.bytes()).look.isCarrier);
+  EXPECT_FALSE(load(IqmFile().bytes()).isCarrier);
+  EXPECT_TRUE(load(IqmFile{.joints = std::vector<IqmJoint>(9)}.bytes()).isCarrier);
   const Viewer hidden = showIqm({.meshes = {{"body", "nodraw"}}});
-  EXPECT_TRUE(modelOf(hidden).look.isCarrier);
+  EXPECT_TRUE(modelOf(hidden).isCarrier);
   EXPECT_TRUE(contains(warning(hidden.warnings(), "invisible"), "only 1 joint"));
 }
 

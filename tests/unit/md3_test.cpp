@@ -45,7 +45,7 @@ TEST(Md3, TagsAloneAreAModelThatSaysSo) {
     const Viewer viewer = show(open(Md3File{2, {{"tag_weapon"}}, surfaces}.bytes()));
     EXPECT_EQ(codesOf(viewer), "invisible");
     EXPECT_TRUE(contains(warning(viewer.warnings(), "invisible"), "only 1 tag"));
-    EXPECT_TRUE(modelOf(viewer).look.isCarrier);
+    EXPECT_TRUE(modelOf(viewer).isCarrier);
   }
 }
 

@@ -28,7 +28,7 @@ Viewer scripted(std::string body, int alpha = 100) {
 std::string modeOf(const std::string& body, int alpha = 100) {
   const Viewer viewer = scripted(body, alpha);
   const Material& material = materialOf(viewer);
-  return join({describeFinish(modelOf(viewer), material), " ",
+  return join({describeDrawing(modelOf(viewer), material), " ",
                material.frames.empty() ? -1 : material.frames[0].image.pixels[3]});
 }
 
@@ -44,8 +44,8 @@ TEST(ShaderImage, IsTheNamesakeThenOneThatDoesNotAddThenAnyThenAReflection) {
   EXPECT_EQ(wornBy(scripted(plain)), "q3/t/x.tga");
   EXPECT_EQ(wornBy(scripted(adding)), "q3/t/y.tga");
   EXPECT_EQ(wornBy(scripted(reflection)), "q3/t/z.tga");
-  EXPECT_TRUE(materialOf(scripted(reflection)).finish.reflects);
-  EXPECT_FALSE(materialOf(scripted(adding)).finish.reflects);
+  EXPECT_TRUE(materialOf(scripted(reflection)).reflects);
+  EXPECT_FALSE(materialOf(scripted(adding)).reflects);
 }
 
 TEST(ShaderImage, IsTheEditorsOrPlainWhiteWhereNoStageHasOne) {
@@ -65,8 +65,8 @@ TEST(ShaderImage, MayCycleOrClamp) {
   const Viewer cycle = scripted("{ animMap 4 t/x t/y t/z }");
   ASSERT_EQ(materialOf(cycle).frames.size(), 3);
   EXPECT_EQ(materialOf(cycle).frames[2].seconds, 0.25F);
-  EXPECT_FALSE(materialOf(cycle).finish.clamps);
-  EXPECT_TRUE(materialOf(scripted("{ clampMap t/x }")).finish.clamps);
+  EXPECT_FALSE(materialOf(cycle).clamps);
+  EXPECT_TRUE(materialOf(scripted("{ clampMap t/x }")).clamps);
 }
 
 TEST(ShaderMode, AnyOpaqueStageMakesItSolidWhateverTheImagesAlpha) {

@@ -74,9 +74,9 @@ TEST(SkinTexture, IslandsSpreadOverTheBackgroundAndKeepTheirOwnTexels) {
                           {0, 1, 2}});
   Image image{16, 16, Image::Kind::Indexed, File(256, 208), {}};
   const auto isInside = [](int x, int y) { return x >= 2 && y >= 2 && x + y <= 8; };
-  for (int i = 0; i < 256; ++i) image.pixels[i] = isInside(i % 16, i / 16) ? i : 208;
+  for (int i = 0; i < 256; ++i) image.pixels.edit()[i] = isInside(i % 16, i / 16) ? i : 208;
 
-  const File padded = makeSkinTexture(image, {&model}, {}, 16).pixels;
+  const SharedBytes padded = makeSkinTexture(image, {&model}, {}, 16).pixels;
   for (int i = 0; i < 256; ++i) {
     if (!isInside(i % 16, i / 16)) continue;
     EXPECT_EQ(padded[i], i);

@@ -33,7 +33,7 @@ function kindOf(extension: string, image: string | undefined): ExportKind | 'gif
 
 async function draw(command: 'thumb' | 'convert', args: string[]): Promise<number> {
   const core = await loadModule();
-  const { flags, rest } = takeViewFlags(core, args);
+  const { flags, rest } = takeViewFlags(args);
   const { values, positionals } = parseArgs({
     args: rest,
     allowPositionals: true,

@@ -11,7 +11,7 @@ import {
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 
 import { ViewerError } from '../core/errors.js';
-import { ofEveryGame } from '../core/games.js';
+import { ofEveryGame } from '../core/tables.js';
 import type { SourceFile } from '../core/source-file.js';
 
 /** A game keeps its models under one of these, so the folder above one is the game's. */

@@ -30,7 +30,7 @@ function printInWords(file: string, info: ModelInfo, facts: [string, string][]):
 
 export async function info(args: string[]): Promise<number> {
   const core = await loadModule();
-  const { flags, rest } = takeViewFlags(core, args);
+  const { flags, rest } = takeViewFlags(args);
   const { values, positionals: files } = parseArgs({
     args: rest,
     allowPositionals: true,

@@ -4,8 +4,8 @@ import { basename } from 'node:path';
 import type { Library } from '../core/library.js';
 import type { ModelDocument, Viewer } from '../core/module.js';
 import { rankOfCompanion } from '../core/parts.js';
+import { viewKinds } from '../core/tables.js';
 import { checkIsFile, diskFile } from './disk.js';
-import type { CliModule } from '../server/module.js';
 import type { Opened, Opener } from './opener.js';
 import { UsageError } from './terminal.js';
 
@@ -17,21 +17,20 @@ const separator = '\0';
 export type ViewFlags = Map<string, string>;
 
 /** Takes "--camera front" and the like out of `args`, and leaves the rest for parseArgs(). */
-export function takeViewFlags(
-  core: CliModule,
-  args: string[],
-): { flags: ViewFlags; rest: string[] } {
+export function takeViewFlags(args: string[]): { flags: ViewFlags; rest: string[] } {
   const flags: ViewFlags = new Map();
   const rest: string[] = [];
+  const kinds = new Map(Object.entries(viewKinds()));
   const queue = [...args];
   for (let arg = queue.shift(); arg !== undefined; arg = queue.shift()) {
     const [, name = '', attached] = /^--([a-z]+)(?:=(.*))?$/s.exec(arg) ?? [];
-    const kind = sourceParameters.includes(name) ? 'value' : core.parameterKind(name);
-    if (kind === '') {
+    const kind = sourceParameters.includes(name) ? 'text' : kinds.get(name);
+    if (!kind) {
       rest.push(arg, ...(arg === '--' ? queue.splice(0) : []));
       continue;
     }
-    const standsAlone = kind === 'flag' && !['on', 'off'].includes(queue[0] ?? '');
+    const standsAlone =
+      ['flag', 'switch'].includes(kind) && !['on', 'off'].includes(queue[0] ?? '');
     const value = attached ?? (standsAlone ? 'on' : queue.shift());
     if (value === undefined) throw new UsageError(`--${name} needs a value.`);
     const earlier = name === 'companion' ? flags.get(name) : undefined;

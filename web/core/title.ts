@@ -1,4 +1,4 @@
-import { ofEveryGame } from './games.js';
+import { ofEveryGame } from './tables.js';
 import { nameOf } from './source-file.js';
 
 const sharedNames = ofEveryGame('sharedNames');

@@ -16,7 +16,10 @@ export interface MdlViewerEventMap extends Omit<HTMLElementEventMap, 'error'> {
   error: CustomEvent<Diagnostic>;
 }
 
-/** Each property reflects the attribute of its name, and is null where that is absent. */
+/**
+ * Each property reflects the attribute of its name, and is null where that is absent. The build adds one
+ * for each view parameter.
+ */
 export interface MdlViewerProperties {
   src: string | null;
   data: string | null;
@@ -29,45 +32,6 @@ export interface MdlViewerProperties {
   alt: string | null;
   loading: 'lazy' | 'eager' | 'click' | null;
   controls: 'on' | 'off' | null;
-  clip: string | null;
-  clips: string | null;
-  ranges: string | null;
-  blend: 'on' | 'off' | null;
-  loop: 'on' | 'off' | null;
-  game: string | null;
-  repair: 'on' | 'off' | null;
-  alpha: 'on' | 'off' | null;
-  light: string | null;
-  level: number | null;
-  /** Passed on to the full viewer. The element does not draw them. */
-  guides: string | null;
-  camera: string | null;
-  pan: string | null;
-  projection: 'perspective' | 'ortho' | 'first-person' | null;
-  lighting: 'quake' | 'flat' | null;
-  filter: 'nearest' | 'linear' | null;
-  background: string | null;
-  frame: number | null;
-  time: number | null;
-  fps: number | null;
-  speed: number | null;
-  skin: number | null;
-  shirt: number | null;
-  pants: number | null;
-  body: number | null;
-  topcolor: number | null;
-  bottomcolor: number | null;
-  mouth: number | null;
-  fov: number | null;
-  aim: string | null;
-  controllers: string | null;
-  legs: string | null;
-  mirror: boolean;
-  paused: boolean;
-  spin: boolean;
-  wireframe: boolean;
-  overlay: boolean;
-  fit: boolean;
 }
 
 export interface MdlViewerMethods {

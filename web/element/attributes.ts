@@ -1,6 +1,7 @@
+import { viewKinds, type ViewParameter } from '../core/tables.js';
 import type { MdlViewerProperties } from './api.js';
 
-type Kind = 'text' | 'number' | 'flag';
+type Kind = ViewParameter['kind'];
 
 const own = { poster: 'text', alt: 'text', loading: 'text', controls: 'text' } as const;
 const links = {
@@ -12,58 +13,18 @@ const links = {
   attach: 'text',
   companions: 'text',
 } as const;
-const view = {
-  game: 'text',
-  repair: 'text',
-  alpha: 'text',
-  clip: 'text',
-  clips: 'text',
-  ranges: 'text',
-  loop: 'text',
-  light: 'text',
-  level: 'number',
-  guides: 'text',
-  blend: 'text',
-  camera: 'text',
-  pan: 'text',
-  projection: 'text',
-  lighting: 'text',
-  filter: 'text',
-  background: 'text',
-  frame: 'number',
-  time: 'number',
-  fps: 'number',
-  speed: 'number',
-  skin: 'number',
-  shirt: 'number',
-  pants: 'number',
-  body: 'number',
-  topcolor: 'number',
-  bottomcolor: 'number',
-  mouth: 'number',
-  fov: 'number',
-  aim: 'text',
-  controllers: 'text',
-  legs: 'text',
-  mirror: 'flag',
-  paused: 'flag',
-  spin: 'flag',
-  wireframe: 'flag',
-  overlay: 'flag',
-  fit: 'flag',
-} as const;
-
-const kinds: Record<keyof MdlViewerProperties, Kind> = { ...own, ...links, ...view };
+const kinds: Record<keyof MdlViewerProperties, Kind> = { ...own, ...links, ...viewKinds() };
 
 export const attributeNames = Object.keys(kinds);
 /** Those whose text goes to the C++ viewer, which is the only thing that parses it. */
-export const viewNames = Object.keys(view);
+export const viewNames = Object.keys(viewKinds());
 
 export const isOff = (text: string | null): boolean => /^\s*(off|false|no|0)\s*$/i.test(text ?? '');
 
 function toProperty(kind: Kind, text: string | null): string | number | boolean | null {
   if (kind === 'flag') return text !== null && !isOff(text);
-  return kind === 'number' && text !== null ? Number(text) : text;
+  const isNumber = kind === 'number' || (kind === 'number-or-name' && !Number.isNaN(Number(text)));
+  return isNumber && text !== null ? Number(text) : text;
 }
 
 function toAttribute(

@@ -1,7 +1,7 @@
 // Which of the element's builds a model needs. There is a small one for each game, and a whole one.
 import type { Links } from '../browser/linked-files.js';
 import type { fetchNamesakes } from '../browser/namesakes.js';
-import { gameBuilds } from '../core/games.js';
+import { gameBuilds } from '../core/tables.js';
 import type { decodeLinkData } from '../core/link-data.js';
 import type { Factory } from '../core/module.js';
 import type { openOne } from '../core/open-one.js';

@@ -21,8 +21,6 @@ export interface CliModule extends LibraryCore, Fragments, Raster, Exports {
   isPiece(start: Uint8Array): boolean;
   kindByName(path: string): 'model' | 'archive' | 'game-archive' | 'companion' | '';
   engineCodes(): string[];
-  /** Whether a view parameter may stand alone or needs a value. Empty if there is none of that name. */
-  parameterKind(name: string): 'flag' | 'value' | '';
   facts(viewer: Viewer): [label: string, text: string][];
 }
 

@@ -1,5 +1,5 @@
 import type { Parameters } from '../core/fragment.js';
-import { gameBuilds } from '../core/games.js';
+import { gameBuilds } from '../core/tables.js';
 
 /** `view`, with `game` in it if an embed of a file so named would first fetch the build for another. */
 export function withGameHint(view: Parameters, code: string | undefined, name: string): Parameters {

@@ -1,6 +1,6 @@
 import { zipSync } from 'fflate';
 
-import { ofEveryGame } from '../core/games.js';
+import { ofEveryGame } from '../core/tables.js';
 import type { Part } from '../core/parts.js';
 import { type Manifest, manifestName, shareVersion } from '../core/share-archive.js';
 import { nameOf } from '../core/source-file.js';

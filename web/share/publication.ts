@@ -1,5 +1,5 @@
 // Turns an open model into the files of its page.
-import { ofEveryGame } from '../core/games.js';
+import { ofEveryGame } from '../core/tables.js';
 import type { ModelInfo } from '../core/model-info.js';
 import { infoOf, type ModelDocument, type Raster, type Viewer } from '../core/module.js';
 import { partsOf } from '../core/parts.js';

@@ -1,5 +1,6 @@
 #include "animation/clip_list.h"
 #include "companions/shared_rules.h"
+#include "games/common/packed_poses.h"
 #include "games/gamestudio/gamestudio_mdl.h"
 #include "games/gamestudio/mdl7/mdl7.h"
 #include "games/quake/quake.h"
@@ -16,9 +17,10 @@ constexpr quake::Dialect kMdl2[] = {{.magic = "MDL2",
                                      .title = "3D GameStudio MDL2"}};
 
 constexpr Format kFormats[] = {
-    {"MDL2", "mdl", [](Bytes bytes) { return quake::loadDialect(bytes, kMdl2); }},
-    {"MDL3 MDL4 MDL5", "mdl", loadMdl},
-    {"MDL7", "mdl", loadMdl7}};
+    {"MDL2", "mdl", [](Bytes bytes) { return quake::loadDialect(bytes, kMdl2); },
+     finishPackedPoses},
+    {"MDL3 MDL4 MDL5", "mdl", loadMdl, finishPackedPoses},
+    {"MDL7", "mdl", loadMdl7, finishPackedPoses}};
 
 // Only files with Quake's header have its flags.
 Look look(const Model& model) {
@@ -46,6 +48,7 @@ void findCompanions(CompanionSearch& search) {
 extern const Game kGame{"gamestudio", "3D GameStudio", kFormats,   quakePalette,
                         look,         clips,           "quake-mdl"};
 extern const GameFiles kFiles{.findCompanions = findCompanions};
-extern const GameChecks kChecks{.describeFlags = quake::describeOwnFlags};
+extern const GameChecks kChecks{.describeFlags = quake::describeOwnFlags,
+                                .listsOtherEngines = true};
 
 }  // namespace mdl::gamestudio

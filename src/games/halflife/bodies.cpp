@@ -68,8 +68,8 @@ class BodyReader {
   }
 
   Failure readBodyPart(Reader record) {
-    skeleton_.bodyParts.push_back({record.text(64)});
-    BodyPart& part = skeleton_.bodyParts.back();
+    model_.bodyGroups.push_back({record.text(64)});
+    BodyGroup& part = model_.bodyGroups.back();
     const int32_t count = record.i32();
     part.base = std::max(record.i32(), 1);
     Result<Reader> submodels =
@@ -86,7 +86,7 @@ class BodyReader {
 
  private:
   Failure readSubmodel(Reader record) {
-    std::vector<Submodel>& submodels = skeleton_.bodyParts.back().submodels;
+    std::vector<Submodel>& submodels = model_.bodyGroups.back().submodels;
     submodels.push_back({record.text(64)});
     record.skip(8);
     Result<Reader> meshes =
@@ -185,12 +185,12 @@ class BodyReader {
     }
     finishNormals(mesh, vertices);
 
-    std::vector<Submodel>& submodels = skeleton_.bodyParts.back().submodels;
+    std::vector<Submodel>& submodels = model_.bodyGroups.back().submodels;
     const auto triangles = static_cast<uint32_t>(mesh.indices.size() / 3);
     submodels.back().triangles += triangles;
     model_.details.triangles += triangles;
     mesh.material = slot;
-    mesh.bodyPart = static_cast<uint16_t>(skeleton_.bodyParts.size() - 1);
+    mesh.bodyGroup = static_cast<uint16_t>(model_.bodyGroups.size() - 1);
     mesh.submodel = static_cast<uint16_t>(submodels.size() - 1);
     model_.meshes.push_back(std::move(mesh));
     return checkCounts({{"vertices", model_.vertexCount, 0, limits::kVertices}});

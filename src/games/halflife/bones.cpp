@@ -72,7 +72,7 @@ void markLegs(std::vector<Bone>& bones) {
 }
 
 // A bone's channel names a record, and the record names an input. Unused records are left out.
-void readControllers(const Reader& records, Skeleton& skeleton, StudioKeys& keys) {
+void readControllers(const Reader& records, Model& model, StudioKeys& keys) {
   for (int bone = 0; bone < std::ssize(keys.bones); ++bone) {
     for (int& number : keys.bones[bone].controllers) {
       Reader record = records.at(static_cast<uint32_t>(number) * kControllerSize + 4);
@@ -83,28 +83,28 @@ void readControllers(const Reader& records, Skeleton& skeleton, StudioKeys& keys
       const uint32_t input = record.u32();
       const bool isUsable =
           !record.failed() && input <= kMouthInput && isSane(range.start) && isSane(range.end);
-      number = isUsable ? static_cast<int>(skeleton.controllers.size()) : -1;
-      if (isUsable) skeleton.controllers.push_back({bone, static_cast<int>(input), range});
+      number = isUsable ? static_cast<int>(model.controllers.size()) : -1;
+      if (isUsable) model.controllers.push_back({bone, static_cast<int>(input), range});
     }
   }
 }
 
-void readHitboxes(Reader records, Skeleton& skeleton) {
+void readHitboxes(Reader records, Model& model) {
   while (records.has(kHitboxSize)) {
     const Hitbox hitbox{records.i32(), records.i32(), {records.vec3(), records.vec3()}};
-    if (isBone(skeleton, hitbox.bone) && isUsablePoint(hitbox.box.min) &&
+    if (isBone(*model.skeleton, hitbox.bone) && isUsablePoint(hitbox.box.min) &&
         isUsablePoint(hitbox.box.max))
-      skeleton.hitboxes.push_back(hitbox);
+      model.hitboxes.push_back(hitbox);
   }
 }
 
-void readAttachments(Reader records, Skeleton& skeleton) {
-  while (records.has(kAttachmentSize) && !skeleton.bones.empty()) {
+void readAttachments(Reader records, Model& model) {
+  while (records.has(kAttachmentSize) && !model.bones().empty()) {
     Reader record = records.records(1, kAttachmentSize).at(36);
-    const AttachmentPoint point{record.i32(), record.vec3()};
+    const Socket point{"", record.u32(), record.vec3()};
     // They are known by number, so a bad one keeps its place.
-    const bool isUsable = isBone(skeleton, point.bone) && isUsablePoint(point.position);
-    skeleton.attachments.push_back(isUsable ? point : AttachmentPoint());
+    const bool isUsable = point.bone < model.bones().size() && isUsablePoint(point.position);
+    model.sockets.push_back(isUsable ? point : Socket());
   }
 }
 
@@ -132,9 +132,9 @@ Failure readBones(const Reader& file, const Header& header, Model& model) {
     if (Failure failure = readBindMatrices(matrices, skeleton)) return failure;
   }
   markLegs(skeleton.bones);
-  readControllers(*controllers, skeleton, keys);
-  readHitboxes(*hitboxes, skeleton);
-  readAttachments(*attachments, skeleton);
+  readControllers(*controllers, model, keys);
+  readHitboxes(*hitboxes, model);
+  readAttachments(*attachments, model);
   keys.storedControllers = header.controllers.count;
   keys.storedAttachments = header.attachments.count;
   return {};

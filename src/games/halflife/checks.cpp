@@ -40,7 +40,7 @@ struct Extremes {
 
 Extremes measure(const Model& model) {
   Extremes most;
-  for (const BodyPart& part : model.skeleton->bodyParts) {
+  for (const BodyGroup& part : model.bodyGroups) {
     most.submodels += part.submodels.size();
     most.bodies = std::min<uint64_t>(most.bodies * part.submodels.size(), UINT32_MAX);
     for (const Submodel& submodel : part.submodels) {
@@ -50,13 +50,13 @@ Extremes measure(const Model& model) {
   }
   for (const Material& material : model.materials) {
     // The size that the file states, whatever image has since been dropped on it.
-    const glm::uvec2 size(1.0F / material.finish.uvScale + 0.5F);
+    const glm::uvec2 size(1.0F / material.uvScale + 0.5F);
     most.textureSide = std::max({most.textureSide, size.x, size.y});
     most.textureArea = std::max(most.textureArea, size.x * size.y);
     if (size.x * size.y % 4 != 0) most.oddArea = size.x * size.y;
-    most.textureFlags |= material.finish.flags;
+    most.textureFlags |= material.flags;
   }
-  for (const Sequence& sequence : model.skeleton->sequences)
+  for (const Sequence& sequence : model.sequences)
     most.frames = std::max(most.frames, sequence.clip.count);
   return most;
 }
@@ -138,14 +138,14 @@ std::vector<Diagnostic> likelyMistakes(const Model& model) {
           "either."});
   for (const auto& [plural, value, least, limit] :
        std::initializer_list<Count>{{"textures", std::ssize(model.materials), 0, 100},
-                                    {"body parts", std::ssize(model.skeleton->bodyParts), 0, 32},
+                                    {"body parts", std::ssize(model.bodyGroups), 0, 32},
                                     {"submodels", most.submodels, 0, 32},
                                     {"frames in a sequence", most.frames, 0, 2048}}) {
     noteIf(value > limit, "compiler-limit",
            {"It has ", value, " ", plural, ", and Half-Life's compiler allows ", limit,
             ". The game is not known to check."});
   }
-  const std::vector<Sequence>& sequences = model.skeleton->sequences;
+  const std::vector<Sequence>& sequences = model.sequences;
   const auto still = std::find_if(sequences.begin(), sequences.end(), [](const Sequence& sequence) {
     return sequence.clip.count > 1 && !sequence.clip.moves();
   });

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "animation/motion.h"
 #include "base/path.h"
 #include "games/halflife/bodies.h"
 #include "games/halflife/bones.h"
@@ -21,7 +22,8 @@ Result<Model> load(Bytes bytes) {
 
   Model model;
   model.skeleton = std::make_shared<Skeleton>();
-  model.skeleton->keys = std::make_unique<StudioKeys>();
+  model.keys = std::make_shared<StudioKeys>();
+  model.motion = &kSkinnedMotion;
   for (const auto read : {readBones, readSequences, readBodies}) {
     if (Failure failure = read(file, *header, model)) return *failure;
   }
@@ -30,7 +32,7 @@ Result<Model> load(Bytes bytes) {
   }
   StudioKeys& keys = keysOf(model);
   keys.wantsTextureFile = header->textures.count == 0 && !model.meshes.empty();
-  keys.supply(*model.skeleton, 0, bytes);
+  keys.supply(model, 0, bytes);
 
   FileDetails& details = model.details;
   details.format = "goldsrc-mdl";
@@ -42,22 +44,35 @@ Result<Model> load(Bytes bytes) {
   return model;
 }
 
-constexpr Format kFormats[] = {{"IDST IDSQ", "mdl", load}};
+Failure finish(Model& model) {
+  model.isWeapon = lowerCase(path::name(model.path)).starts_with("p_");
+  return {};
+}
+
+constexpr Format kFormats[] = {{"IDST IDSQ", "mdl", load, finish}};
 
 // The light is that of the viewers that modders know: 32 all round and 192 from straight above, of
 // 255. The second is at its full within 60° of its direction, and fades to nothing on the far side.
 Look look(const Model& model) {
   constexpr float kAmbient = 32 / 255.0F;
   constexpr float kDirect = 192 / 255.0F;
-  return {.isViewModel = isViewModelName(model.path),
+  return {.hasHues = true,
+          .isViewModel = isViewModelName(model.path),
+          .hasSkinFamilies = true,
+          .namesTextures = true,
+          .padsIslands = false,
+          .indexedFilter = Filter::Linear,
+          .plainGain = 1,
           .indexedGain = 1,
           .trueColourGain = 1,
           .spinDegreesPerSecond = (model.details.flags.value_or(0) & kSpins) ? 100.0F : 0,
           .lightPitch = 90,
+          .lightName = "Game",
           .shade = {kAmbient + kDirect / 1.5F, kDirect / 1.5F, kAmbient + kDirect},
           .evenShade = kAmbient + 0.8F * kDirect,
-          .eyeHeight = 1,
-          .isHeld = lowerCase(path::name(model.path)).starts_with("p_")};
+          .lens = {.eyeHeight = 1, .keepsBottomEdge = true, .isDefault = true},
+          .playerBox = {{-16, -16, -36}, {16, 16, 36}},
+          .numbersClips = true};
 }
 
 // Every texture has its own.
@@ -87,7 +102,8 @@ void findCompanions(CompanionSearch& search) {
 
 }  // namespace
 
-extern const Game kGame{"halflife", "Half-Life", kFormats, palette, look, clipsOf, {}, &kPieces};
+extern const Game kGame{"halflife", "Half-Life", kFormats, palette, look,
+                        clipsOf,    {},          &kPieces, true};
 extern const GameFiles kFiles{.modelFolders = "models", .findCompanions = findCompanions};
 
 }  // namespace mdl::halflife

@@ -91,7 +91,7 @@ size_t missingIn(const Model& model, uint32_t group) {
   const std::vector<StudioKeys::Source>& sources = keysOf(model).sources;
   size_t count = 0;
   for (size_t i = 0; i < sources.size(); ++i)
-    count += sources[i].group == group && model.skeleton->sequences[i].clip.isMissing ? 1 : 0;
+    count += sources[i].group == group && model.sequences[i].clip.isMissing ? 1 : 0;
   return count;
 }
 
@@ -175,7 +175,7 @@ Failure addSequences(Model& model, Text name, Bytes bytes) {
     return Diagnostic{errors::kCompanionFile,
                       join({"holds animations, and ", owner, " asks for no such file."})};
   StudioKeys& keys = keysOf(model);
-  if (file.at(4).i32() != kVersion || !keys.supply(*model.skeleton, group, bytes)) {
+  if (file.at(4).i32() != kVersion || !keys.supply(model, group, bytes)) {
     return Diagnostic{errors::kInvalid,
                       join({"does not fit ", owner, ". It is damaged, or from another version."})};
   }

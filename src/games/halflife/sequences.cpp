@@ -63,22 +63,21 @@ class SequenceReader {
   }
 
   Failure add(Sequence sequence) {
-    Skeleton& skeleton = *model_.skeleton;
     Clip& clip = sequence.clip;
     keys_ +=
-        int64_t{clip.count} * sequence.blends.x * sequence.blends.y * std::ssize(skeleton.bones);
+        int64_t{clip.count} * sequence.blends.x * sequence.blends.y * std::ssize(model_.bones());
     if (Failure failure =
             checkCounts({{"frames", int64_t{clip.first} + clip.count, 0, limits::kPoses},
                          {"bone keys", keys_, 0, limits::kBoneKeys},
                          {"events", events_, 0, limits::kRecords}}))
       return failure;
     if (clip.name.empty())
-      clip.name = "sequence" + decimal(static_cast<double>(skeleton.sequences.size()));
+      clip.name = "sequence" + decimal(static_cast<double>(model_.sequences.size()));
     clip.isMissing = true;
     model_.poses.resize(clip.first + clip.count,
                         {.name = {}, .seconds = clip.fps > 0 ? 1 / clip.fps : kDefaultPoseSeconds});
     for (uint32_t pose = clip.first; clip.contains(pose); ++pose) model_.frames.push_back({pose});
-    skeleton.sequences.push_back(std::move(sequence));
+    model_.sequences.push_back(std::move(sequence));
     return {};
   }
 
@@ -128,9 +127,9 @@ Failure readSequences(const Reader& file, const Header& header, Model& model) {
 }
 
 ClipList clipsOf(const Model& model) {
-  ClipList list{{}, &kFromFile};
+  ClipList list{{}, &kFromFile, 0};
   int best = 0;
-  for (const Sequence& sequence : model.skeleton->sequences) {
+  for (const Sequence& sequence : model.sequences) {
     const Clip& clip = sequence.clip;
     const int rank = clip.isMissing                           ? 0
                      : sequence.activity == kIdle             ? 3

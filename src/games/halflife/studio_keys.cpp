@@ -69,13 +69,12 @@ float valueAt(const uint8_t* run, uint32_t frame) {
   return value;
 }
 
-float amountOf(const Skeleton& skeleton, const Controller& controller,
-               const Adjustments& adjustments) {
+float amountOf(const Model& model, const Controller& controller, const Adjustments& adjustments) {
   const auto [start, end, isAngle] = controller.range;
   if (controller.input == kMouthInput)
     return adjustments.mouth == 0 ? 0 : start + (end - start) * adjustments.mouth;
   // Controllers that share an input each go through their own range.
-  const Range& first = skeleton.controllerOf(controller.input)->range;
+  const Range& first = model.controllerOf(controller.input)->range;
   const float share =
       std::fabs(first.end - first.start) < 1e-3F ? 1 : (end - start) / (first.end - first.start);
   return std::clamp(adjustments.controllers[controller.input] * share, -1e6F, 1e6F);
@@ -90,7 +89,7 @@ Joint jointFrom(const Channels& channels) {
           glm::quat(glm::dquat(glm::dvec3(channels[3], channels[4], channels[5])))};
 }
 
-Joint StudioKeys::jointAt(const Skeleton& skeleton, const Place& place, uint32_t bone,
+Joint StudioKeys::jointAt(const Model& model, const Place& place, uint32_t bone,
                           const Adjustments& adjustments) const {
   const Source& source = sources[place.sequence];
   const uint8_t* record =
@@ -102,8 +101,7 @@ Joint StudioKeys::jointAt(const Skeleton& skeleton, const Place& place, uint32_t
     const int way = record[2 * k] | record[2 * k + 1] << 8;
     if (way != 0) channels[k] += valueAt(record + way, place.frame) * own.scale[k];
     if (own.controllers[k] >= 0) {
-      const float amount =
-          amountOf(skeleton, skeleton.controllers[own.controllers[k]], adjustments);
+      const float amount = amountOf(model, model.controllers[own.controllers[k]], adjustments);
       channels[k] += k < 3 ? amount : glm::radians(amount);
     }
     // The game moves the whole model along these axes instead.
@@ -112,14 +110,14 @@ Joint StudioKeys::jointAt(const Skeleton& skeleton, const Place& place, uint32_t
   return jointFrom(channels);
 }
 
-bool StudioKeys::supply(Skeleton& skeleton, uint32_t group, Bytes file) {
+bool StudioKeys::supply(Model& model, uint32_t group, Bytes file) {
   RunChecker checker(file, group > 0);
   std::vector<size_t> ends(sources.size());
   size_t end = 0;
   bool isUsed = false;
   for (size_t i = 0; i < sources.size(); ++i) {
     if (sources[i].group != group) continue;
-    const Sequence& sequence = skeleton.sequences[i];
+    const Sequence& sequence = model.sequences[i];
     const uint32_t records = sequence.blends.x * sequence.blends.y * bones.size();
     ends[i] =
         records == 0 ? 1 : checker.endOfSequence(sources[i].offset, records, sequence.clip.count);
@@ -128,10 +126,10 @@ bool StudioKeys::supply(Skeleton& skeleton, uint32_t group, Bytes file) {
   }
   if (isUsed && end == 0) return false;
   for (size_t i = 0; i < sources.size(); ++i) {
-    if (sources[i].group == group) skeleton.sequences[i].clip.isMissing = ends[i] == 0;
+    if (sources[i].group == group) model.sequences[i].clip.isMissing = ends[i] == 0;
   }
   // Meshes and textures come after the runs, and need not be kept twice.
-  groups[group].bytes.assign(file.data(), file.data() + end);
+  groups[group].bytes = SharedBytes(file.first(end));
   return true;
 }
 

@@ -36,14 +36,14 @@ class StudioKeys : public Keys {
   struct Group {
     std::string storedName;
     std::string file{};  // the name of the one that was given; empty until then
-    std::vector<uint8_t> bytes{};
+    SharedBytes bytes{};
   };
 
-  Joint jointAt(const Skeleton& skeleton, const Place& place, uint32_t bone,
+  Joint jointAt(const Model& model, const Place& place, uint32_t bone,
                 const Adjustments& adjustments) const override;
 
   // Takes a group's file, unless it has sequences and none is sound. Those that are stop missing.
-  bool supply(Skeleton& skeleton, uint32_t group, Bytes file);
+  bool supply(Model& model, uint32_t group, Bytes file);
 
   std::vector<BoneChannels> bones;
   std::vector<Source> sources;  // for each sequence
@@ -58,7 +58,7 @@ class StudioKeys : public Keys {
 };
 
 inline StudioKeys& keysOf(const Model& model) {
-  return static_cast<StudioKeys&>(*model.skeleton->keys);
+  return static_cast<StudioKeys&>(*model.keys);
 }
 
 }  // namespace mdl::halflife

@@ -18,16 +18,17 @@ int numberIn(std::string_view name, size_t at) {
 }
 
 // No flag marks a texture that takes the player's colours. Only its name does.
-void findPlayerColours(const std::string& storedName, Finish& finish) {
-  const std::string name = lowerCase(storedName);
+void findPlayerColours(Material& material) {
+  const std::string name = lowerCase(material.name);
   if (name == "dm_base.bmp") {
-    finish.top = {160, 192};
-    finish.bottom = {192, 224};
+    material.top = {160, 192};
+    material.bottom = {192, 224};
   }
   const bool hasBottom = name.size() == 22;
   if (!name.starts_with("remap") || !(hasBottom || (name.size() == 18 && name[5] == 'c'))) return;
-  finish.top = {std::max(numberIn(name, 7), 0), numberIn(name, 11) + 1};
-  if (hasBottom && numberIn(name, 15) > 0) finish.bottom = {finish.top.end, numberIn(name, 15) + 1};
+  material.top = {std::max(numberIn(name, 7), 0), numberIn(name, 11) + 1};
+  if (hasBottom && numberIn(name, 15) > 0)
+    material.bottom = {material.top.end, numberIn(name, 15) + 1};
 }
 
 // The pixels are indices, and the texture's own palette follows them.
@@ -36,7 +37,7 @@ void readPixels(Reader from, Image image, Material& material) {
   Palette palette;
   for (Rgba& colour : palette) colour = {from.u8(), from.u8(), from.u8(), 255};
   if (from.failed()) return;
-  image.pixels.assign(indices.data(), indices.data() + indices.size());
+  image.pixels = SharedBytes(indices);
   image.palette = std::make_shared<const Palette>(palette);
   material.frames.push_back({std::move(image)});
 }
@@ -52,13 +53,14 @@ Result<Material> readTexture(const Reader& file, Reader record, MemoryBudget& bu
   material.blend = (flags & kMasked)     ? Blend::Masked
                    : (flags & kAdditive) ? Blend::Additive
                                          : Blend::CutOut;
-  material.finish = {.uvScale = 1.0F / glm::vec2(width, height),
-                     .reflects = (flags & kChrome) != 0,
-                     .lighting = (flags & kFullbright)  ? Lighting::Unlit
-                                 : (flags & kFlatshade) ? Lighting::Even
-                                                        : Lighting::Shaded,
-                     .flags = flags};
-  findPlayerColours(material.name, material.finish);
+  material.statesBlend = material.blend != Blend::CutOut;
+  material.lighting = (flags & kFullbright)  ? Lighting::Unlit
+                      : (flags & kFlatshade) ? Lighting::Even
+                                             : Lighting::Shaded;
+  material.uvScale = 1.0F / glm::vec2(width, height);
+  material.reflects = (flags & kChrome) != 0;
+  material.flags = flags;
+  findPlayerColours(material);
   if (!hasExtension(material.name, "pvr")) {
     readPixels(
         file.at(record.u32()),
@@ -95,11 +97,10 @@ void warnOfTextures(Model& model) {
          [](const Material& m) {
            return !m.frames.empty() && m.frames[0].image.pixelCount() % 4 != 0;
          });
-  warnOf(model, "chrome-size",
-         "is chrome and not 64 × 64. It is shown whole, as Sven Co-op does and Half-Life does not.",
-         [](const Material& m) {
-           return m.finish.reflects && m.finish.uvScale != glm::vec2(1.0F / kChromeSide);
-         });
+  warnOf(
+      model, "chrome-size",
+      "is chrome and not 64 × 64. It is shown whole, as Sven Co-op does and Half-Life does not.",
+      [](const Material& m) { return m.reflects && m.uvScale != glm::vec2(1.0F / kChromeSide); });
 }
 
 // Infinity and NaN come out as large numbers, which is all that a coordinate needs.
@@ -116,11 +117,11 @@ void convertHalfFloats(Model& model) {
   std::vector<Mesh>& asStored = keysOf(model).meshesAsStored;
   if (!asStored.empty()) model.meshes = asStored;  // for an earlier texture file
   for (Mesh& mesh : model.meshes) {
-    const Finish finish = model.finishOf(mesh, 0);
-    if (!(finish.flags & kHalfFloatUvs)) continue;
+    const Material& material = model.materialOn(mesh, 0);
+    if (!(material.flags & kHalfFloatUvs)) continue;
     if (asStored.empty()) asStored = model.meshes;
     for (Corner& corner : mesh.corners)
-      corner.uv = glm::vec2(halfFloat(corner.uv.x), halfFloat(corner.uv.y)) / finish.uvScale;
+      corner.uv = glm::vec2(halfFloat(corner.uv.x), halfFloat(corner.uv.y)) / material.uvScale;
   }
 }
 

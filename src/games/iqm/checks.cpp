@@ -33,7 +33,7 @@ Rules fte(const Model& model) {
 Rules qss(const Model& model) {
   Rules rules = commonRules(model, 2, 256);
   addLimit(rules, "Meshes", model.meshes.size(), 0, 1);
-  addLimit(rules, "Vertices", model.details.coordinates, 65535);
+  addLimit(rules, "Vertices", model.verticesIn(0), 65535);
   return rules;
 }
 

@@ -78,7 +78,7 @@ Result<Model> load(Bytes bytes) {
   return model;
 }
 
-constexpr Format kFormats[] = {{"INTE", kExtensions, load, isIqm, isAnimation}};
+constexpr Format kFormats[] = {{"INTE", kExtensions, load, nullptr, isIqm, isAnimation}};
 
 // Sorting the files has already told the meshes from the animations.
 std::vector<FileId> filesBeside(const CompanionSearch& search, bool areMeshes) {

@@ -77,7 +77,7 @@ Names guessImage(Text stored) {
 std::vector<Names> Wardrobe::guesses(const Model& model) const {
   std::vector<Names> lists = guessOwn(model);
   if (model.meshes.empty()) return lists;
-  if (!prefersNumberedImages && !model.isPlayer()) guessSkinFiles(*this, lists);
+  if (!prefersNumberedImages && model.halves.empty()) guessSkinFiles(*this, lists);
   if (clipFile_.empty() && takesClipFiles(model) && model.poseCount() > 1 && !prefersNumberedImages)
     lists.push_back({parts[0] + ".framegroups"});
 
@@ -108,7 +108,7 @@ std::vector<Names> Wardrobe::guesses(const Model& model) const {
     if (contains(file, "_glow.")) continue;
     guessSuccessors(file, lists);
     // Quake III has no such layers, and a player has many images.
-    if (!model.isPlayer() && !hasExtension(file, "lmp"))
+    if (model.halves.empty() && !hasExtension(file, "lmp"))
       lists.push_back({join({path::stem(file), "_glow.", path::extension(file)})});
   }
   return lists;

@@ -72,7 +72,7 @@ std::optional<FoundSkin> ImageLookup::find(Text name, bool goesFar) {
     const size_t order =
         hasExtension(name, extension)
             ? 0
-            : 1 + std::min(kImageExtensions.find(extension), kImageExtensions.size());
+            : 1 + std::min(imageExtensions().find(extension), imageExtensions().size());
     const size_t nearness =
         path::folder(model_.substr(0, path::sharedStart(model_, candidate))).size();
     const std::tuple score(place, nearness, SIZE_MAX - order);

@@ -101,7 +101,7 @@ class Chooser {
     if (const auto script = wardrobe_.scripts.find(outfit.key); script != wardrobe_.scripts.end())
       outfit.script = &script->second;
     outfit.isHidden = path::name(outfit.key) == "nodraw" ||
-                      (outfit.script && outfit.script->blend == Blend::Hidden);
+                      (outfit.script && outfit.script->material.blend == Blend::Hidden);
     if (outfit.isHidden) return outfit;
     for (const auto& [key, image] : wardrobe_.chosen) {
       if (key == outfit.key && &lookup_.index == &wardrobe_.imageNames) outfit.images = {{image}};

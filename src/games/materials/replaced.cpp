@@ -5,7 +5,7 @@
 namespace mdl {
 
 std::optional<Replaced> asReplaced(const Model& original) {
-  if (original.hasFinish()) return std::nullopt;
+  if (!original.look.padsIslands) return std::nullopt;
   Replaced replaced{printable(path::name(original.path)),
                     static_cast<uint32_t>(original.frames.size()),
                     original.details.flags.value_or(0)};

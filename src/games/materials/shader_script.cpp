@@ -133,11 +133,13 @@ const Stage* mainStage(const Definition& definition, Text key) {
 
 void chooseMode(const std::vector<Stage>& stages, Script& script) {
   const auto isSolid = [](const Stage& stage) { return stage.mix == Mix::Opaque && !stage.test; };
-  if (stages.empty()) script.blend = Blend::Hidden;
+  if (stages.empty()) script.material.blend = Blend::Hidden;
   // Over a solid stage, an image's alpha is only a mask between stages.
   if (stages.empty() || std::any_of(stages.begin(), stages.end(), isSolid)) return;
   const Stage& first = stages[0];
-  script.blend = first.test ? Blend::Masked : first.adds() ? Blend::Additive : Blend::Blended;
+  script.material.blend = first.test     ? Blend::Masked
+                          : first.adds() ? Blend::Additive
+                                         : Blend::Blended;
   script.alpha = first.test.value_or(first.mix == Mix::Darkens ? AlphaRule::Darkens
                                      : first.mix == Mix::Adds  ? AlphaRule::Ignored
                                                                : AlphaRule::Kept);
@@ -146,15 +148,15 @@ void chooseMode(const std::vector<Stage>& stages, Script& script) {
 Script reduce(const Definition& definition, Text key) {
   Script script;
   chooseMode(definition.stages, script);
-  script.finish.sides = definition.sides;
-  if (!definition.isLit || script.blend == Blend::Additive)
-    script.finish.lighting = Lighting::Unlit;
+  script.material.sides = definition.sides;
+  if (!definition.isLit || script.material.blend == Blend::Additive)
+    script.material.lighting = Lighting::Unlit;
   if (const Stage* stage = mainStage(definition, key)) {
     for (const Text image : stage->images) script.images.push_back(printable(image));
     script.seconds = stage->seconds;
-    script.finish.reflects = script.finish.isFixedBall = stage->reflects;
-    script.finish.clamps = stage->clamps;
-  } else if (!definition.editorImage.empty() && script.blend != Blend::Hidden) {
+    script.material.reflects = script.material.isFixedBall = stage->reflects;
+    script.material.clamps = stage->clamps;
+  } else if (!definition.editorImage.empty() && script.material.blend != Blend::Hidden) {
     script.images.push_back(printable(definition.editorImage));
   }
   return script;
@@ -181,7 +183,7 @@ Scripts parseScripts(Text text) {
 
 std::string materialKey(Text name) {
   std::string key = path::normalise(trim(name));
-  if (hasExtension(key, kImageExtensions) || hasExtension(key, kUnreadImageExtensions) ||
+  if (hasExtension(key, imageExtensions()) || hasExtension(key, kUnreadImageExtensions) ||
       hasExtension(key, "lmp"))
     key.resize(key.rfind('.'));
   return key;
@@ -189,8 +191,10 @@ std::string materialKey(Text name) {
 
 void applyAlphaRule(Image& image, AlphaRule rule) {
   if (image.isIndexed() || rule == AlphaRule::Kept) return;
-  for (size_t i = 0; i < image.pixels.size(); i += 4) {
-    uint8_t* texel = &image.pixels[i];
+  if (rule == AlphaRule::Ignored && !image.hasAlpha()) return;  // and so it stays shared
+  std::vector<uint8_t>& pixels = image.pixels.edit();
+  for (size_t i = 0; i < pixels.size(); i += 4) {
+    uint8_t* texel = &pixels[i];
     if (rule == AlphaRule::Darkens) {
       // Black that is as opaque as the image is dark does nearly the same.
       texel[3] = static_cast<uint8_t>(255 - (texel[0] + texel[1] + texel[2]) / 3);

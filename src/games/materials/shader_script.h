@@ -23,9 +23,8 @@ enum class AlphaRule : uint8_t {
 struct Script {
   std::vector<std::string> images{};  // none for plain white
   float seconds = 0.1F;               // for each, if there are several
-  Blend blend = Blend::CutOut;
   AlphaRule alpha = AlphaRule::Ignored;
-  Finish finish{.statesBlend = true};
+  Material material{.statesBlend = true};  // how it is drawn
 };
 
 // By materialKey(). Where a name is defined twice, the last counts.

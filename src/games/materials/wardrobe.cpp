@@ -36,7 +36,7 @@ bool isCarrier(const Model& model) {
   constexpr size_t kMostTriangles = 2;
   size_t triangles = 0;
   for (const Mesh& mesh : model.meshes) triangles += mesh.isHidden ? 0 : mesh.indices.size() / 3;
-  if (model.isTagged()) return triangles == 0 && !model.assembly->tags.empty();
+  if (!model.limbs.empty()) return triangles == 0 && !model.sockets.empty();
   const int joints = model.details.bones.value_or(0);
   return triangles == 0 ? joints > 0 : triangles <= kMostTriangles && joints > 4;
 }
@@ -48,7 +48,7 @@ void Wardrobe::settle(Model& model) {
   if (parts.empty()) parts.emplace_back(path::name(home));
   wearOutfits(model, *this);
   model.look = lookOfNamedMaterials(model);
-  model.look.isCarrier = isCarrier(model);
+  model.isCarrier = isCarrier(model);
   model.clips = ownClips(model);
   // It fitted when it came, and the model has gained poses since, if anything.
   if (!clipFile_.empty() && takesClipFiles(model)) setClips(model, {clipFileName_, clipFile_});
@@ -66,11 +66,11 @@ Failure Wardrobe::add(Model& model, UserFile& file) {
     failure = takeClipFile(model, file);
   } else if (const std::optional<Failure> outcome = takeOther(model, file)) {
     failure = *outcome;
-  } else if (isImageName(file.path) || imageFormatOf(file.bytes) || isLumpPicture(file.bytes)) {
+  } else if (isImageName(file.path) || decoderFor(file.bytes) || isLumpPicture(file.bytes)) {
     failure = addImage(model, file, false);
   } else {
     // A page that a server sends for any address is no reason to fetch another build.
-    const bool isPage = !isWholeBuild() && trim(asChars(file.bytes)).starts_with('<');
+    const bool isPage = trim(asChars(file.bytes)).starts_with('<');
     failure = named(path::name(file.path), isPage ? damaged({}) : whyNotAModel(file.bytes));
   }
   if (!failure) model.kit->settle(model);
@@ -184,10 +184,12 @@ Look lookOfNamedMaterials(const Model& model) {
             .hasPlayerColours = true,
             .needsSkinFile = !model.meshes.empty(),
             .isViewModel = isViewModelName(model.path),
+            .hasSkinFamilies = true,
+            .padsIslands = false,
             .indexedGain = quake::kGain,
             .trueColourGain = replaced ? quake::kGain : kNeutralGain,
             .spinDegreesPerSecond = (flags & quake::kSpins) ? 100.0F : 0,
-            .shade = {1, 1, 2, 0.3F}};
+            .numbersClips = !model.bones().empty()};
   if (flags & quake::kHoley) look.inks[255].alpha = 0;
   return look;
 }

@@ -24,7 +24,7 @@ std::string homeOf(const CompanionSearch& search) {
 void wantReplaced(CompanionSearch& search) {
   const std::string home = homeOf(search);
   const Text folder = path::folder(home);
-  if (search.model.isPlayer() || !hasExtension(home, "md3 md5mesh")) return;
+  if (!search.model.halves.empty() || !hasExtension(home, "md3 md5mesh")) return;
   const Text above = join({"/", folder}).ends_with("/md5/") ? path::parent(folder) : folder;
   for (const std::string& name :
        {join({folder, path::stem(home), ".mdl"}), join({above, path::stem(home), ".md2"})}) {
@@ -41,7 +41,7 @@ void wantReplaced(CompanionSearch& search) {
 void wantClipFile(CompanionSearch& search) {
   for (const char* ending : {".framegroups", ".framegroups.txt"}) {
     const std::optional<FileId> file = search.index.find(homeOf(search) + ending);
-    if (!file || search.model.isPlayer()) continue;
+    if (!file || !search.model.halves.empty()) continue;
     return search.want(*file, "bad-clip-file", [&search](UserFile& content) {
       return wardrobeOf(search.model).takeClipFile(search.model, content);
     });

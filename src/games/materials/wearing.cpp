@@ -29,7 +29,8 @@ bool addFrame(Material& material, const Wardrobe& wardrobe, const OutfitImage& s
 }
 
 Material materialOf(const Outfit& outfit, const Wardrobe& wardrobe) {
-  Material material{.name = outfit.name, .frames = {}};
+  Material material = outfit.script ? outfit.script->material : Material();
+  material.name = outfit.name;
   material.external = !outfit.images.empty() || !outfit.missing.empty();
   if (!outfit.images.empty()) {
     const std::string& file = wardrobe.imageNames.path(outfit.images[0].file);
@@ -38,8 +39,6 @@ Material materialOf(const Outfit& outfit, const Wardrobe& wardrobe) {
     if (material.name.empty()) material.name = material.file;
   }
   if (outfit.script) {
-    material.blend = outfit.script->blend;
-    material.finish = outfit.script->finish;
     if (!material.external) material.colour = Rgba::opaque(0xffffff);
     // A flash that lacks its image should not hide the gun behind a grey card.
     if (outfit.images.empty() && material.blend == Blend::Blended) material.colour.a = 96;
@@ -50,7 +49,7 @@ Material materialOf(const Outfit& outfit, const Wardrobe& wardrobe) {
   }
   if (outfit.isHidden) {
     material.blend = Blend::Hidden;
-    material.finish.statesBlend = true;
+    material.statesBlend = true;
   }
   return material;
 }

@@ -53,7 +53,7 @@ Result<Model> load(Bytes bytes) {
   return model;
 }
 
-constexpr Format kFormats[] = {{"MD5V", "md5mesh md5anim", load, isMd5, isAnimation}};
+constexpr Format kFormats[] = {{"MD5V", "md5mesh md5anim", load, nullptr, isMd5, isAnimation}};
 
 bool isCompanionName(std::string_view path) {
   return hasExtension(path, "md5anim md5scale");

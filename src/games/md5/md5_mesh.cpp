@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "animation/motion.h"
 #include "games/md5/md5_kit.h"
 #include "games/rig/rig_builder.h"
 
@@ -175,6 +176,8 @@ Result<Model> readMesh(Text& text) {
       totals.widestSpread <= kTolerance / 10 * glm::length(totals.bounds.size())) {
     model->skeleton->weights = std::vector<Weight>();
     model->skeleton->weightRuns = std::vector<glm::uvec2>();
+  } else {
+    model->motion = &kFreeWeightMotion;
   }
   if (totals.oddSums > 0) {
     model->warnings.push_back(

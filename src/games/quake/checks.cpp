@@ -139,6 +139,10 @@ std::string describeOwnFlags(const Model& model) {
   return describeFlags(model.details.flags.value_or(0), 0xFF | kHoley);
 }
 
-extern const GameChecks kChecks{kEngines, likelyMistakes, describeOwnFlags, isPlayer};
+extern const GameChecks kChecks{.engines = kEngines,
+                                .likelyMistakes = likelyMistakes,
+                                .describeFlags = describeOwnFlags,
+                                .isPlayer = isPlayer,
+                                .listsOtherEngines = true};
 
 }  // namespace mdl::quake

@@ -1,6 +1,7 @@
 #include "games/quake/hexen2.h"
 
 #include "games/common/engine_limits.h"
+#include "games/common/packed_poses.h"
 #include "games/quake/quake.h"
 #include "games/quake/quake_flags.h"
 #include "games/quake/quake_mdl.h"
@@ -19,8 +20,9 @@ constexpr quake::Dialect kRapo[] = {{.magic = "RAPO",
                                      .title = "Hexen II MDL",
                                      .hasCoordinateIndices = true}};
 
-constexpr Format kFormats[] = {
-    {"RAPO", "mdl", [](Bytes bytes) { return quake::loadDialect(bytes, kRapo); }}};
+constexpr Format kFormats[] = {{"RAPO", "mdl",
+                                [](Bytes bytes) { return quake::loadDialect(bytes, kRapo); },
+                                finishPackedPoses}};
 
 Ink inkOf(uint8_t index, uint32_t flags) {
   // In the special mode, a texel's high four bits pick a colour and its low four an alpha.
@@ -64,14 +66,15 @@ Palette palette() {
 }
 
 const Game kGame{
-    "hexen2", "Hexen II", kFormats, palette, look, quake::clipsOrStock, "quake-mdl md16 quake-spr"};
+    "hexen2", "Hexen II", kFormats, palette, look, quake::clipsOrStock, "quake-mdl md16 quake-spr",
+    nullptr,  true};
 
 extern const GameFiles kFiles{.modelFolders = "models",
                               .baseFolders = "data1",
                               .tellingFolders = "data1",
                               .findCompanions = quake::findCompanions};
 
-extern const GameChecks kChecks{.likelyMistakes = noteVisibleFaults,
-                                .describeFlags = describeFlags};
+extern const GameChecks kChecks{
+    .likelyMistakes = noteVisibleFaults, .describeFlags = describeFlags, .listsOtherEngines = true};
 
 }  // namespace mdl::hexen2

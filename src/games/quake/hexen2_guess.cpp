@@ -34,7 +34,7 @@ float roughnessRatio(const Model& model) {
   if (model.skins.empty() || model.coverOf(0).frames.empty()) return 1;
   const Image& image = model.coverOf(0).frames[0].image;
   if (!image.usesModelPalette()) return 1;
-  const std::vector<uint8_t>& texels = image.pixels;
+  const Bytes texels = image.pixels;
   const Palette quake = quakePalette();
   const Palette hexen2 = palette();
   // Any two texels give the scale, which differs from one palette to the other.

@@ -1,5 +1,6 @@
 #include "games/quake/quake.h"
 
+#include "games/common/packed_poses.h"
 #include "games/quake/quake_flags.h"
 #include "games/quake/quake_mdl.h"
 #include "games/quake/stock_clips.h"
@@ -8,7 +9,7 @@
 namespace mdl::quake {
 namespace {
 
-constexpr Format kFormats[] = {{"IDPO MD16", "mdl", loadMdl}};
+constexpr Format kFormats[] = {{"IDPO MD16", "mdl", loadMdl, finishPackedPoses}};
 
 // The flames and muzzle flashes, whose poses have nothing to do with each other.
 constexpr std::string_view kNeverBlended =
@@ -33,6 +34,7 @@ Look look(const Model& model) {
 }  // namespace
 
 extern const Game kGame{
-    "quake", "Quake", kFormats, quakePalette, look, clipsOrStock, "hexen2-rapo quake-spr"};
+    "quake", "Quake", kFormats, quakePalette, look, clipsOrStock, "hexen2-rapo quake-spr",
+    nullptr, true};
 
 }  // namespace mdl::quake

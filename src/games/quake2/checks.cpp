@@ -99,6 +99,7 @@ std::vector<Diagnostic> likelyMistakes(const Model& model) {
 
 }  // namespace
 
-extern const GameChecks kChecks{kEngines, likelyMistakes};
+extern const GameChecks kChecks{
+    .engines = kEngines, .likelyMistakes = likelyMistakes, .listsOtherEngines = true};
 
 }  // namespace mdl::quake2

@@ -4,7 +4,6 @@
 
 #include "games/common/frame_list.h"
 #include "games/common/mesh_builder.h"
-#include "games/games.h"
 
 namespace mdl::quake2 {
 namespace {
@@ -203,8 +202,7 @@ Result<Model> loadMd2(Bytes bytes) {
   details.triangles = header.triangles.count;
   details.coordinates = header.coordinates.count;
   const auto field = [&](const char* label, int64_t value) {
-    // Only the inspector and the command line list these.
-    if (isWholeBuild()) details.otherFields.emplace_back(label, static_cast<double>(value));
+    details.otherFields.emplace_back(label, static_cast<double>(value));
   };
   field("Version", kVersion);
   field("Bytes a frame", static_cast<int64_t>(header.frames.recordSize));

@@ -51,8 +51,8 @@ ClipList clipsOf(const Model& model) {
   // owner.
   const bool isWeapon = isWeaponName(model.path) && model.poseCount() == kWeaponFrames;
   if (isWeapon || looksLikePlayer(model)) return playerClips(model);
-  if (isWholeBuild()) return quake::clipsOrStock(model);
-  // Few MD2s replace one of Quake's models, so this game's own build goes without those tables.
+  if (const Game* quake = findGame("quake")) return quake->clips(model);
+  // Few MD2s replace one of Quake's models, so a build without that game lacks its tables.
   NamedClips named = clipsByName(model);
   const bool needsStock = (named.saysNothing || named.hasOneStem) && quake::isStockName(model.path);
   return needsStock ? ClipList() : std::move(named.list);

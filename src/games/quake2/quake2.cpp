@@ -1,13 +1,13 @@
+#include "games/common/packed_poses.h"
 #include "games/game.h"
 #include "games/games.h"
 #include "games/quake2/md2.h"
 #include "games/quake2/player.h"
-#include "images/quake_palette.h"
 
 namespace mdl::quake2 {
 namespace {
 
-constexpr Format kFormats[] = {{"IDP2", "md2", loadMd2}};
+constexpr Format kFormats[] = {{"IDP2", "md2", loadMd2, finishPackedPoses}};
 
 // The engine doubles every skin, lights it by level ÷ 200, and shows it at a gamma of 1.2.
 Look look(const Model& model) {
@@ -25,7 +25,8 @@ Look look(const Model& model) {
 
 // Skins bring their own colours. This only tints shirts and pants, which a search has to find.
 Palette palette() {
-  return isWholeBuild() ? quakePalette() : Palette{};
+  const Game* quake = findGame("quake");
+  return quake ? quake->palette() : Palette{};
 }
 
 }  // namespace

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "base/result.h"
-#include "model/assembly.h"
+#include "model/abilities.h"
 
 namespace mdl::quake3 {
 

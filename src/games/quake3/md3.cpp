@@ -5,7 +5,10 @@
 #include <glm/gtc/constants.hpp>
 #include <numeric>
 
+#include "animation/motion.h"
 #include "games/common/frame_list.h"
+#include "games/common/mesh_builder.h"
+#include "games/common/packed_poses.h"
 #include "games/quake3/md3_kit.h"
 
 namespace mdl::quake3 {
@@ -71,15 +74,15 @@ Failure readFrames(const Reader& file, const Header& header, Model& model) {
   return {};
 }
 
-Failure readTags(const Reader& file, const Header& header, Assembly& assembly) {
+Failure readTags(const Reader& file, const Header& header, std::vector<Socket>& sockets) {
   Reader tags = file.at(header.tags > 0 ? header.tagsAt : 0);
   const uint64_t count = uint64_t{1} * header.frames * header.tags;
   if (!tags.has(count * kTagSize)) return endsIn("its tags", file);
   for (uint64_t i = 0; i < count; ++i) {
     Reader name = tags.records(1, kNameSize);
-    if (assembly.tags.size() < static_cast<size_t>(header.tags))
-      assembly.tags.push_back({name.text(kNameSize)});
-    glm::mat4x3& place = assembly.places.emplace_back(1);
+    if (sockets.size() < static_cast<size_t>(header.tags))
+      sockets.push_back({name.text(kNameSize)});
+    glm::mat4x3& place = sockets[i % header.tags].places.emplace_back(1);
     for (const int column : {3, 0, 1, 2}) {
       if (const glm::vec3 stored = tags.vec3(); isUsablePoint(stored)) place[column] = stored;
     }
@@ -160,7 +163,7 @@ void readVertices(const std::vector<Surface>& surfaces, Model& model) {
   static_assert(sizeof(PackedVertex) == kVertexSize);
   std::vector<PackedVertex> run;
   for (int32_t frame = 0; frame < std::ssize(model.poses); ++frame) {
-    if (model.details.coordinates == 0) model.vertices.append({kBias, kBias, kBias, normalOf(0)});
+    if (model.details.vertices == 0U) model.vertices.append({kBias, kBias, kBias, normalOf(0)});
     for (const Surface& surface : surfaces) {
       Reader at = surface.vertices.at(
           kVertexSize * std::min(frame, std::max(surface.frames, 1) - 1) * surface.vertexCount);
@@ -205,7 +208,7 @@ Failure readSurfaces(const Reader& file, const Header& header, Model& model, Md3
     surfaces.push_back(std::move(*surface));
   }
   model.details.triangles = triangles;
-  model.details.coordinates = vertices;
+  model.details.vertices = vertices;
   model.vertexCount = std::max<int64_t>(vertices, 1);  // Tags alone still need a pose to be in.
   readVertices(surfaces, model);
   return {};
@@ -221,11 +224,10 @@ Result<Model> loadMd3(Bytes bytes) {
   Model model;
   const auto kit = std::make_shared<Md3Kit>();
   model.kit = kit;
-  model.assembly = std::make_shared<Assembly>();
   if (Failure failure = readFrames(file, *header, model)) return *failure;
-  if (Failure failure = readTags(file, *header, *model.assembly)) return *failure;
+  if (Failure failure = readTags(file, *header, model.sockets)) return *failure;
   if (Failure failure = readSurfaces(file, *header, model, *kit)) return *failure;
-  std::vector<uint32_t>& frames = model.assembly->limbs.emplace_back().frames;
+  std::vector<uint32_t>& frames = model.limbs.emplace_back().frames;
   frames.resize(model.poseCount());
   std::iota(frames.begin(), frames.end(), 0);
 
@@ -236,6 +238,22 @@ Result<Model> loadMd3(Bytes bytes) {
   if (header->length > 0 && bytes.size() > uint64_t{header->length} + 1)
     model.details.trailingBytes = bytes.size() - header->length;
   return model;
+}
+
+Failure finishMd3(Model& model) {
+  // Tags are worth showing by themselves.
+  Failure failure = model.details.triangles > 0 ? checkKeptTriangles(model) : Failure();
+  if (!failure) failure = measureAndRepair(model);
+  model.motion = &kLimbedMotion;
+  findHand(model);
+  return failure;
+}
+
+// A player's legs may have such a tag too, and it is the torso's that counts.
+void findHand(Model& model) {
+  for (const Socket& tag : model.sockets) {
+    if (tag.name == "tag_weapon" && tag.bone <= 1) model.hand = tag;
+  }
 }
 
 }  // namespace mdl::quake3

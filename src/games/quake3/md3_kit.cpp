@@ -17,9 +17,9 @@ using Names = std::vector<std::string>;
 constexpr Role kPlayerRoles[] = {Role::Legs, Role::Torso, Role::Head};
 
 bool hasTag(const Model& model, std::string_view names) {
-  const std::vector<Tag>& tags = model.assembly->tags;
+  const std::vector<Socket>& tags = model.sockets;
   return std::any_of(tags.begin(), tags.end(),
-                     [&](const Tag& tag) { return isOneOf(tag.name, names); });
+                     [&](const Socket& tag) { return isOneOf(tag.name, names); });
 }
 
 StoredPart stored(Model part) {
@@ -46,17 +46,17 @@ bool Md3Kit::has(Role role) const {
 void Md3Kit::settle(Model& model) {
   Wardrobe::settle(model);
   const PartName name(home);
-  if (stored_.empty()) model.assembly->limbs[0].file = printable(parts[0]);
-  model.look.isHeld =
+  if (stored_.empty()) model.limbs[0].file = printable(parts[0]);
+  model.isWeapon =
       !name.isPlayers() && !model.meshes.empty() &&
       (hasTag(model, "tag_flash tag_barrel tag_weapon") || contains(lowerCase(home), "weapons2/"));
 
   std::string absent;
   for (const Role role : kPlayerRoles) {
-    if (model.isPlayer() && !has(role))
+    if (!model.halves.empty() && !has(role))
       absent += join({absent.empty() ? "" : " and ", name.nameOf(role, false)});
   }
-  if (model.isPlayer() && rows_.empty())
+  if (!model.halves.empty() && rows_.empty())
     absent += join({absent.empty() ? "" : " and ", name.start, "animation.cfg"});
   setWarning(model, "missing-parts",
              absent.empty() ? "" : join({"The player lacks ", printable(absent), "."}));
@@ -68,7 +68,7 @@ Failure Md3Kit::takeModel(Model& model, const UserFile& file) {
   const PartName own(home);
   const PartName name(file.path);
   const bool isBarrel = own.role == Role::Gun && name.role == Role::Barrel;
-  if (!other->isTagged() || !(isBarrel || (own.isPlayers() && name.isPlayers())))
+  if (other->limbs.empty() || !(isBarrel || (own.isPlayers() && name.isPlayers())))
     return takeReplaced(model, *other);
 
   std::vector<StoredPart> all = stored_.empty() ? std::vector{stored(model)} : stored_;
@@ -116,7 +116,7 @@ Failure Md3Kit::rebuild(Model& model, std::vector<StoredPart> all, std::vector<R
 }
 
 ClipList Md3Kit::ownClips(const Model& model) const {
-  if (model.isPlayer()) return playerClips_;
+  if (!model.halves.empty()) return playerClips_;
   if (replaced && replaced->frames == model.frames.size() && !replaced->clips.empty())
     return clipsFromFrames(model, replaced->clips, kFromReplaced);
   const NamedClips byName = clipsByName(model);

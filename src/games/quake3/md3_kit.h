@@ -25,7 +25,7 @@ class Md3Kit : public Wardrobe {
 
  private:
   ClipList ownClips(const Model& model) const override;
-  bool takesClipFiles(const Model& model) const override { return !model.isPlayer(); }
+  bool takesClipFiles(const Model& model) const override { return model.halves.empty(); }
   std::optional<Failure> takeOther(Model& model, const UserFile& file) override;
   std::vector<std::vector<std::string>> guessOwn(const Model& model) const override;
 

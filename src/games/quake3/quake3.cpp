@@ -9,7 +9,7 @@ namespace {
 
 using Text = std::string_view;
 
-constexpr Format kFormats[] = {{"IDP3", "md3", loadMd3}};
+constexpr Format kFormats[] = {{"IDP3", "md3", loadMd3, finishMd3}};
 
 // A coarse part goes with the others of its detail, where there are any.
 std::optional<FileId> findPart(const FileIndex& index, Text path, Role role) {

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "model/skeleton.h"
+#include "model/model.h"
 
 namespace mdl {
 
 // Keys that were unpacked as they were read: a whole Joint for each bone in each frame.
 class JointKeys : public Keys {
  public:
-  // Scales one joint's vertices in the first sequence, and not its children. Those vertices are on
+  // Scales one joint's vertices in the first animation, and not its children. Those vertices are on
   // a bone of their own, which has none.
   struct Scaling {
     uint32_t joint;
@@ -18,13 +18,16 @@ class JointKeys : public Keys {
 
   explicit JointKeys(size_t count) : joints(count) {}
 
-  Joint jointAt(const Skeleton& skeleton, const Place& place, uint32_t bone,
+  Joint jointAt(const Model& model, const Place& place, uint32_t bone,
                 const Adjustments& /*adjustments*/) const override {
-    const std::vector<Joint>& keys = sequences[place.sequence];
-    const size_t at = place.frame * joints + bone;
-    Joint joint = bone < joints && at < keys.size() ? keys[at] : skeleton.bones[bone].rest;
+    // There are no sequences, so the frame is the model's pose.
+    const auto after = std::partition_point(
+        runs.begin(), runs.end(), [&](const Run& run) { return run.first <= place.frame; });
+    const bool hasKey = bone < joints && !runs.empty();
+    Joint joint = hasKey ? (*after[-1].keys)[(place.frame - after[-1].first) * joints + bone]
+                         : model.bones()[bone].rest;
     for (const Scaling& scaling : scalings) {
-      if (place.sequence != 0 || place.frame >= scaling.scales.size()) continue;
+      if (after - runs.begin() > 1 || place.frame >= scaling.scales.size()) continue;
       if (bone == scaling.bone) joint.scale *= scaling.scales[place.frame];
       if (bone == scaling.joint && scaling.movesJoint)
         joint.position *= scaling.scales[place.frame];
@@ -32,13 +35,19 @@ class JointKeys : public Keys {
     return joint;
   }
 
-  size_t joints;  // the bones after these are the viewer's own, and have no keys
-  std::vector<std::vector<Joint>> sequences{{}};  // an empty one is the bind pose
+  // The frames of one animation, from the model's pose `first` on.
+  struct Run {
+    uint32_t first;
+    std::shared_ptr<const std::vector<Joint>> keys;
+  };
+
+  size_t joints;          // the bones after these are the viewer's own, and have no keys
+  std::vector<Run> runs;  // with none, there is only the bind pose
   std::vector<Scaling> scalings;
 };
 
 inline JointKeys& jointKeysOf(const Model& model) {
-  return static_cast<JointKeys&>(*model.skeleton->keys);
+  return static_cast<JointKeys&>(*model.keys);
 }
 
 }  // namespace mdl

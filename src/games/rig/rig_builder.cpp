@@ -4,6 +4,7 @@
 #include <numeric>
 #include <tuple>
 
+#include "animation/motion.h"
 #include "base/sort.h"
 #include "games/common/frame_list.h"
 #include "games/common/mesh_builder.h"
@@ -63,10 +64,12 @@ Result<Model> startRig(std::vector<Bone> bones, std::shared_ptr<RigKit> kit) {
   model.kit = std::move(kit);
   model.details.bones = static_cast<int32_t>(bones.size());
   model.skeleton = std::make_shared<Skeleton>();
-  model.skeleton->keys = std::make_unique<JointKeys>(bones.size());
+  model.keys = std::make_shared<JointKeys>(bones.size());
+  model.motion = &kSkinnedMotion;
   model.skeleton->bones = std::move(bones);
-  model.skeleton->bodyParts.push_back({"", 1, {Submodel()}});
-  model.skeleton->sequences.emplace_back();
+  model.skeleton->mayScale = true;
+  if (const int bone = model.boneNamed("tag_weapon"); bone != kNoBone)
+    model.hand = {"", static_cast<uint32_t>(bone)};
   model.poses.emplace_back();
   addSingleFrame(model);
   return model;
@@ -115,7 +118,7 @@ void addRigMesh(Model& model, Mesh mesh, std::vector<SkinnedVertex> vertices,
 
 Failure finishRig(Model& model, uint32_t triangles, uint32_t vertices) {
   model.details.triangles = triangles;
-  model.details.coordinates = vertices;
+  model.details.vertices = vertices;
   std::vector<Joint> rest;
   for (const Bone& bone : model.skeleton->bones) rest.push_back(bone.rest);
   if (!staysInRange(*model.skeleton, rest, rest.size()))

@@ -91,13 +91,10 @@ Failure RigKit::addAnimation(Model& model, const Animation& animation, Text file
     return damaged({"its frames move a joint further than a number can say"});
 
   if (sources.empty()) {
-    keys.sequences.clear();
-    skeleton.sequences.clear();
     model.poses.clear();
     model.frames.clear();
   }
-  keys.sequences.push_back(std::move(frames));
-  skeleton.sequences.push_back({{"", first, animation.frames}});
+  keys.runs.push_back({first, std::make_shared<const std::vector<Joint>>(std::move(frames))});
   for (uint32_t i = 0; i < animation.frames; ++i) {
     model.poses.emplace_back();
     addSingleFrame(model);

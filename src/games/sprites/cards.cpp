@@ -10,12 +10,14 @@ Model startSprite(const char* format, const char* title, const char* hostGame) {
   model.details.format = format;
   model.details.title = title;
   model.details.triangles = 2;
-  model.vertexCount = model.details.coordinates = 4;
+  model.vertexCount = 4;
   model.vertices = PackedVertices(PackedVertices::Width::Words);
   model.meshes.push_back(
       {{{0, {0, 1}}, {1, {1, 1}}, {2, {0, 0}}, {3, {1, 0}}}, {0, 1, 2, 2, 1, 3}});
-  model.addSkin().finish = {
-      .clamps = true, .statesBlend = true, .sides = Sides::Both, .lighting = Lighting::Unlit};
+  Material& material = model.addSkin();
+  material.statesBlend = material.clamps = material.followsPoses = true;
+  material.sides = Sides::Both;
+  material.lighting = Lighting::Unlit;
   return model;
 }
 

@@ -55,11 +55,8 @@ Failure readImage(Reader& file, const Pixels& pixels, float seconds, Model& mode
   if (file.failed()) return {};
   if (Failure failure = addCard(model, {left, top - size.y}, size, seconds)) return failure;
   const Bytes stored = file.take(size.x * size.y * static_cast<int64_t>(pixels.kind));
-  Image image{static_cast<uint32_t>(size.x),
-              static_cast<uint32_t>(size.y),
-              pixels.kind,
-              {stored.begin(), stored.end()},
-              pixels.palette};
+  Image image{static_cast<uint32_t>(size.x), static_cast<uint32_t>(size.y), pixels.kind,
+              SharedBytes(stored), pixels.palette};
   model.materials[0].frames.push_back({image.empty() ? clearImage() : std::move(image)});
   return {};
 }

@@ -88,7 +88,7 @@ Failure SpriteKit::add(Model& model, UserFile& file) {
     return named(path::name(file.path), {errors::kInvalid, join(reason)});
   };
   const std::string own = printable(path::name(model.path));
-  if (!imageFormatOf(file.bytes) && !isImageName(file.path))
+  if (!decoderFor(file.bytes) && !isImageName(file.path))
     return refuse({"is of no use to ", own, ", which takes only images and palettes."});
   std::vector<uint32_t> poses;
   if (const std::optional<uint32_t> pose = replacedPose(model, file.path)) poses = {*pose};

@@ -1,3 +1,4 @@
+#include "games/common/packed_poses.h"
 #include "games/game.h"
 #include "games/materials/image_lookup.h"
 #include "games/quake/quake.h"
@@ -8,14 +9,18 @@
 namespace mdl::sprites {
 namespace {
 
-constexpr Format kFormats[] = {{"IDSP", "spr spr32", loadSpr}, {"IDS2", "sp2", loadSp2}};
+constexpr Format kFormats[] = {{"IDSP", "spr spr32", loadSpr, measurePoses},
+                               {"IDS2", "sp2", loadSp2, measurePoses}};
 
 // The loader has said which way it faces, and what ground it needs.
 Look look(const Model& model) {
   Look look = model.look;
   look.paletteName = "Quake's";
   look.inks[255].alpha = 0;
-  look.blendsPoses = false;
+  look.blendsPoses = look.padsIslands = false;
+  look.trueColourFilter = Filter::Nearest;
+  look.skinHeadings = {"Images", "Images"};
+  look.lightName = nullptr;
   return look;
 }
 

@@ -5,7 +5,7 @@
 use MdlViewer\ViewOptions;
 
 $magicWords = ['en' => []];
-foreach (ViewOptions::NAMES as $name) {
-    $spellings = in_array($name, ViewOptions::FLAGS, true) ? ["$name=$1", $name] : ["$name=$1"];
+foreach (ViewOptions::names() as $name) {
+    $spellings = in_array($name, ViewOptions::flags(), true) ? ["$name=$1", $name] : ["$name=$1"];
     $magicWords['en']["mdlviewer_$name"] = [1, ...$spellings];
 }

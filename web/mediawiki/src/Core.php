@@ -26,8 +26,8 @@ final class Core
     }
 
     /**
-     * The build writes build.php: each format's first bytes and extensions, and a hash of the viewer.
-     * @return array{magics: list<string>, extensions: list<string>, version: string}
+     * The build writes build.php: the tables of formats and of view parameters, and a hash of the viewer.
+     * @return array{magics: list<string>, extensions: list<string>, imageExtensions: list<string>, parameters: array<string, string>, version: string}
      */
     public static function build(): array
     {

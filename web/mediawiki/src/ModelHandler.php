@@ -54,7 +54,7 @@ final class ModelHandler extends \ImageHandler
     public function getParamMap(): array
     {
         $map = ['img_width' => 'width'];
-        foreach (ViewOptions::NAMES as $name) {
+        foreach (ViewOptions::names() as $name) {
             $map["mdlviewer_$name"] = "mdl-$name";
         }
         return $map;

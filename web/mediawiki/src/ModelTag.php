@@ -19,7 +19,7 @@ final class ModelTag
     {
         $all = array_map(static fn (string $value): string => trim($parser->killMarkers($value)), array_change_key_case($attributes));
         // A template writes an empty value for each parameter that it was not given.
-        $mayBeEmpty = [...ViewOptions::FLAGS, 'link', 'thumb', 'border'];
+        $mayBeEmpty = [...ViewOptions::flags(), 'link', 'thumb', 'border'];
         $this->given = array_filter($all, static fn ($value, $name): bool => $value !== '' || in_array($name, $mayBeEmpty, true), ARRAY_FILTER_USE_BOTH);
         foreach (['thumb', 'border'] as $flag) {
             if (preg_match('/^(off|false|no|0)$/i', $this->given[$flag] ?? '')) {
@@ -67,7 +67,7 @@ final class ModelTag
     {
         $given = $this->given + (isset($this->given['frame']) ? ['pose' => $this->given['frame']] : []);
         $params = [];
-        foreach (array_intersect_key($given, array_flip(ViewOptions::ALL)) as $name => $value) {
+        foreach (array_intersect_key($given, array_flip(ViewOptions::all())) as $name => $value) {
             $params["mdl-$name"] = $value === '' ? 'on' : htmlspecialchars($value);
         }
         return $params;

@@ -42,7 +42,7 @@ final class ParsoidPictures extends DOMProcessor
             $source = in_array($option['ck'], ['bogus', 'caption'], true) ? (string) ($option['ak'] ?? '') : '';
             foreach (self::expanded($source) as $text) {
                 [$name, $value] = explode('=', trim($text), 2) + [1 => false];
-                if (in_array($name, $value === false ? ViewOptions::FLAGS : ViewOptions::NAMES, true)) {
+                if (in_array($name, $value === false ? ViewOptions::flags() : ViewOptions::names(), true)) {
                     $params["mdl-$name"] = $value;
                 }
             }

@@ -7,7 +7,6 @@ use MediaWiki\MediaWikiServices;
 /** The view parameters of one use of a model. The viewer checks their values, so this does not. */
 final class ViewOptions
 {
-    public const FLAGS = ['paused', 'spin', 'wireframe', 'overlay', 'fit', 'mirror'];
     /** A companion whose name starts with its model's. */
     public const NAMESAKE = '/^(.+\.(?:md[l23]|md5mesh|iqm|sp2))[._]/i';
     /** These name other uploads. */
@@ -15,17 +14,15 @@ final class ViewOptions
     private const MOST_LISTED = 64;
     /** These change nothing in a poster. */
     private const LIVE_ONLY = ['paused', 'spin', 'fps', 'speed', 'loop', 'loading', 'controls'];
-    /** "pose" is the viewer's "frame", a word that wikitext already uses for a picture's border. */
-    public const NAMES = [
-        ...self::FLAGS,
-        ...self::FILES,
-        ...['clip', 'clips', 'pose', 'fps', 'speed', 'blend', 'skin', 'shirt', 'pants', 'camera', 'pan'],
-        ...['projection', 'lighting', 'filter', 'background', 'loop', 'light', 'level', 'loading', 'controls'],
-        ...['game', 'repair', 'alpha', 'body', 'topcolor', 'bottomcolor', 'aim', 'controllers', 'mouth', 'legs', 'fov'],
-        'companions',
-    ];
-    /** The tag has two more, which a view on screen may need. */
-    public const ALL = [...self::NAMES, 'time', 'ranges'];
+    /** Only the tag has these two, which a view on screen may need. */
+    private const TAG_ONLY = ['time', 'ranges'];
+    /**
+     * The order of the options is in the address of each stored poster, so these keep the places that they
+     * were released in. "*" is every other view parameter.
+     */
+    private const ORDER = 'paused spin wireframe overlay fit mirror texture palette attach clip clips pose fps speed blend skin '
+        . 'shirt pants camera pan projection lighting filter background loop light level loading controls game repair alpha '
+        . '* fov companions time ranges';
 
     /** @var array<string, string> By the viewer's names. */
     public array $values = [];
@@ -40,12 +37,34 @@ final class ViewOptions
     /** The height over the width, unless it is a square. */
     public ?float $shape = null;
 
+    /** @return list<string> The options that stand alone. */
+    public static function flags(): array
+    {
+        return array_keys(Core::build()['parameters'], 'flag', true);
+    }
+
+    /** @return list<string> The options of the tag. */
+    public static function all(): array
+    {
+        // "pose" is the viewer's "frame", a word that wikitext already uses for a picture's border. No embed draws guides.
+        $names = explode(' ', self::ORDER);
+        $others = array_diff(array_keys(Core::build()['parameters']), $names, ['frame', 'guides']);
+        array_splice($names, array_search('*', $names, true), 1, $others);
+        return $names;
+    }
+
+    /** @return list<string> The options of [[File:…]]. */
+    public static function names(): array
+    {
+        return array_values(array_diff(self::all(), self::TAG_ONLY));
+    }
+
     /** @param array<string, mixed> $params A media handler's parameters. */
     public static function fromParams(array $params, object $model): self
     {
         $options = new self();
         $listed = [];
-        foreach (self::ALL as $name) {
+        foreach (self::all() as $name) {
             if (!is_scalar($params["mdl-$name"] ?? null)) {
                 continue;
             }
@@ -89,7 +108,7 @@ final class ViewOptions
      */
     public static function posterParams(array $params): array
     {
-        $names = array_map(static fn (string $name): string => "mdl-$name", [...array_diff(self::ALL, self::LIVE_ONLY), 'shape']);
+        $names = array_map(static fn (string $name): string => "mdl-$name", [...array_diff(self::all(), self::LIVE_ONLY), 'shape']);
         return array_map(static fn ($value): string => $value === false ? 'on' : (string) $value, array_intersect_key($params, array_flip($names)));
     }
 

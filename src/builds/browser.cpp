@@ -1,0 +1,32 @@
+// The full page, and the element's build that opens anything.
+#include "builds/games.inc"
+#include "document/document.h"
+#include "files/identify.h"
+#include "images/dds.h"
+#include "images/image_file.h"
+#include "images/palette_file.h"
+#include "images/pcx.h"
+#include "images/tga.h"
+#include "render/gpu_motion.h"
+
+namespace mdl {
+
+std::span<const ImageDecoder> imageDecoders() {
+  static constexpr ImageDecoder kAll[] = {{kGif, nullptr},  {kBmp, nullptr},   {kJpeg, nullptr},
+                                          {kPng, nullptr},  {kDds, decodeDds}, {kPcx, decodePcx},
+                                          {kTga, decodeTga}};
+  return kAll;
+}
+
+std::span<const DrawnMotion> drawnMotions() {
+  static const DrawnMotion kAll[] = {{kPackedMotion, uploadPackedPoses},
+                                     {kLimbedMotion, uploadPackedPoses},
+                                     {kSkinnedMotion, uploadSkeleton},
+                                     {kFreeWeightMotion, uploadFreeWeights}};
+  return kAll;
+}
+
+const OptionalSteps kOptionalSteps{
+    .identify = identify, .loadPalette = loadPalette, .variantOf = variantOf};
+
+}  // namespace mdl

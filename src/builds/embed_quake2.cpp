@@ -1,0 +1,23 @@
+// The element's build for Quake II.
+#include "builds/games.inc"
+#include "images/image_file.h"
+#include "images/pcx.h"
+#include "images/tga.h"
+#include "render/gpu_motion.h"
+
+namespace mdl {
+
+std::span<const ImageDecoder> imageDecoders() {
+  static constexpr ImageDecoder kAll[] = {{kGif, nullptr}, {kBmp, nullptr},   {kJpeg, nullptr},
+                                          {kPng, nullptr}, {kPcx, decodePcx}, {kTga, decodeTga}};
+  return kAll;
+}
+
+std::span<const DrawnMotion> drawnMotions() {
+  static const DrawnMotion kAll[] = {{kPackedMotion, uploadPackedPoses}};
+  return kAll;
+}
+
+const OptionalSteps kOptionalSteps{};
+
+}  // namespace mdl
