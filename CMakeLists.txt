@@ -33,8 +33,9 @@ game(iqm EMBED others)
 game(sprites EMBED others)
 
 # Everything that needs neither GL nor a browser.
-sources_in(core_sources src/base src/model src/images src/files src/animation src/companions
-           src/games src/document src/library src/view src/inspect src/check src/raster src/export)
+sources_in(core_sources src/base src/model src/images src/files src/animation src/meshes
+           src/formats src/companions src/materials src/rigs src/games
+           src/document src/library src/view src/inspect src/check src/raster src/export)
 
 if(EMSCRIPTEN)
   include(scripts/cmake/wasm.cmake)

@@ -36,7 +36,7 @@ export const separateScripts = {
   },
 };
 
-/** @type {Options} Each page gets one script and no chain of shared pieces. */
+/** @type {Options} Each page gets one script and no chain of shared chunks. */
 export const forBrowsers = {
   outdir: dist,
   minify: true,

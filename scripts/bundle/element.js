@@ -9,11 +9,8 @@ import { viewPropertiesOf } from './tables.js';
 
 /** @type {(bundler: Bundler, name: string) => string} The script that goes with a build. */
 export function scriptOf(_, name) {
-  const hasKits = name === 'embed' || name === 'embed-others';
   return (
-    `import factory from 'wasm/${name}.js';` +
-    (hasKits ? "import { withKitFiles } from './web/browser/kit-files.ts';" : '') +
-    `export default ${hasKits ? 'withKitFiles(factory)' : 'factory'};` +
+    `export { default } from 'wasm/${name}.js';` +
     (name === 'embed' ? "export * from './web/element/whole-build.ts';" : '')
   );
 }

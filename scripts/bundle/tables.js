@@ -4,7 +4,7 @@ import { join } from 'node:path';
 
 /** @typedef {import('../../web/core/tables.js').Game} Game */
 /** @typedef {import('../../web/core/tables.js').ViewParameter} ViewParameter */
-/** @typedef {{ games: Game[], parameters: ViewParameter[], imageExtensions: string[] }} Tables */
+/** @typedef {{ games: Game[], parameters: ViewParameter[], imageExtensions: string[], archiveExtensions: string[] }} Tables */
 
 /** @type {(wasmFolder: string) => Promise<Tables>} */
 export async function readTables(wasmFolder) {
@@ -14,7 +14,7 @@ export async function readTables(wasmFolder) {
   const builds = JSON.parse(read('builds.json').toString());
   const glue = await import(`data:text/javascript;base64,${read('cli.js').toString('base64')}`);
   const wasm = await WebAssembly.compile(read('cli.wasm'));
-  /** @type {{ games(): Game[], viewParameters(): ViewParameter[], imageExtensions(): string[] }} */
+  /** @type {{ games(): Game[], viewParameters(): ViewParameter[], imageExtensions(): string[], archiveExtensions(): string[] }} */
   const core = await glue.default({
     locateFile: String,
     /** @type {(imports: WebAssembly.Imports, done: (made: object) => void) => object} */
@@ -25,7 +25,12 @@ export async function readTables(wasmFolder) {
     build: builds[game.code] ?? 'embed',
     extensions: [...new Set(game.extensions)],
   }));
-  return { games, parameters: core.viewParameters(), imageExtensions: core.imageExtensions() };
+  return {
+    games,
+    parameters: core.viewParameters(),
+    imageExtensions: core.imageExtensions(),
+    archiveExtensions: core.archiveExtensions(),
+  };
 }
 
 /** @type {(parameters: ViewParameter[]) => Record<string, string>} */
@@ -33,11 +38,12 @@ const kindsOf = (parameters) =>
   Object.fromEntries(parameters.map(({ name, kind }) => [name, kind]));
 
 /** @type {(tables: Tables) => Record<string, string>} What web/core/tables.ts declares. */
-export const definitionsOf = ({ games, parameters }) => ({
+export const definitionsOf = ({ games, parameters, archiveExtensions }) => ({
+  ARCHIVE_EXTENSIONS: JSON.stringify(archiveExtensions),
   GAMES: JSON.stringify(games),
   GAME_BUILDS: JSON.stringify(
     games.map((game) => ({ ...game, code: game.sharesFormats ? undefined : game.code })),
-    ['code', 'build', 'readsImages', 'magics', 'extensions'],
+    ['code', 'build', 'readsImages', 'searchesFolders', 'magics', 'extensions'],
   ),
   VIEW_KINDS: JSON.stringify(kindsOf(parameters)),
 });

@@ -33,7 +33,7 @@ export function checkLayers(files) {
       if (order.indexOf(folderOf(path)) > rank)
         return `${file} imports ${path}, which is below it in docs/architecture.md.`;
       const reachesIn = isInsideAGame(path) && folderOf(file) !== 'src/games';
-      return reachesIn ? `${file} imports ${path}. Ask the game through games/game.h.` : [];
+      return reachesIn ? `${file} imports ${path}. Ask the game through formats/game.h.` : [];
     });
   });
   if (problems.length > 0) throw new StepFailed(problems.join('\n'));

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { installMissing, installNpmPackages, toLint } from '../lib/packages.js';
 import { filesIn, root, run, stage } from '../lib/shell.js';
 import { clangTidy } from './clang-tidy.js';
+import { checkGameKnowledge } from './game-knowledge.js';
 import { checkLayers } from './layers.js';
 import { lintCache, verdictOn } from './verdicts.js';
 
@@ -31,7 +32,9 @@ export async function format(mode) {
 
 /** @param {string[]} eslintFlags  ESLint's own cache misses what a change of type does to other files. */
 export async function lint(...eslintFlags) {
-  checkLayers(filesIn(['src', 'web'], /\.(cpp|h|ts)$/));
+  const source = filesIn(['src', 'web'], /\.(cpp|h|ts)$/);
+  checkLayers(source);
+  checkGameKnowledge(source);
   for (const file of filesIn(['web'], /\.php$/)) run('php', ['-l', file], { stdio: 'pipe' });
 
   const scripts = filesIn(['web', 'scripts', 'tests'], /\.(c?js|ts)$|tsconfig\.json$/);

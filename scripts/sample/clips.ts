@@ -1,19 +1,19 @@
 // About Y, a positive turn leans the torso forward and swings a hanging limb back.
-import type { Bone, Stance } from './skeleton.js';
+import type { Bone, Posture } from './skeleton.js';
 import { add, at, scale } from './vector.js';
 
 const { cos, max, PI, sin } = Math;
 
-/** Adds turns to a stance, each scaled by `amount`. */
-function plus(stance: Stance, turns: Stance, amount = 1): Stance {
-  const sum = { ...stance };
+/** Adds turns to a posture, each scaled by `amount`. */
+function plus(posture: Posture, turns: Posture, amount = 1): Posture {
+  const sum = { ...posture };
   for (const bone of Object.keys(turns) as Bone[]) {
     sum[bone] = add(sum[bone] ?? [0, 0, 0], scale(turns[bone] ?? [0, 0, 0], amount));
   }
   return sum;
 }
 
-const upperBody: Stance = {
+const upperBody: Posture = {
   head: [0, 4, 0],
   leftShoulder: [-6, 0, 0],
   rightShoulder: [6, 0, 0],
@@ -35,7 +35,7 @@ const standing = plus(upperBody, {
   rightFoot: [6, -10, 0],
 });
 
-const crouch: Stance = {
+const crouch: Posture = {
   leftThigh: [0, -10, 0],
   leftShin: [0, 20, 0],
   leftFoot: [0, -10, 0],
@@ -45,7 +45,7 @@ const crouch: Stance = {
   tabard: [0, -7, 0],
 };
 
-function idle(angle: number): Stance {
+function idle(angle: number): Posture {
   const breath = sin(angle);
   return plus(plus(standing, crouch, 0.5 - 0.5 * breath), {
     torso: [0, -2.5 * breath, 0],
@@ -56,7 +56,7 @@ function idle(angle: number): Stance {
   });
 }
 
-function walk(angle: number): Stance {
+function walk(angle: number): Posture {
   const stride = sin(angle);
   const leftKnee = 8 + 48 * max(cos(angle + 0.4), 0);
   const rightKnee = 8 + 48 * max(-cos(angle + 0.4), 0);
@@ -77,7 +77,7 @@ function walk(angle: number): Stance {
   });
 }
 
-const windUp: Stance = {
+const windUp: Posture = {
   torso: [0, -12, -28],
   head: [0, 8, 22],
   cape: [0, 14, 0],
@@ -116,11 +116,11 @@ const attackTiming = [
   [0, 0.3],
 ] as const;
 
-function cycle(count: number, stanceAt: (angle: number) => Stance): Stance[] {
-  return Array.from({ length: count }, (_, i) => stanceAt((2 * PI * i) / count));
+function cycle(count: number, postureAt: (angle: number) => Posture): Posture[] {
+  return Array.from({ length: count }, (_, i) => postureAt((2 * PI * i) / count));
 }
 
-export const clips: Record<string, Stance[]> = {
+export const clips: Record<string, Posture[]> = {
   idle: cycle(14, idle),
   walk: cycle(10, walk),
   attack: attackTiming.map((amounts) =>

@@ -3,7 +3,7 @@ import { writeFileSync } from 'node:fs';
 
 import { clips } from './clips.js';
 import { type Triangle, vertexNormals } from './loft.js';
-import { type Bone, place, type Stance } from './skeleton.js';
+import { type Bone, place, type Posture } from './skeleton.js';
 import { layOut, paint, skinHeight, skinWidth } from './skin.js';
 import { add, at, type Vector } from './vector.js';
 import { parts } from './warden.js';
@@ -44,8 +44,8 @@ for (const { part, shape, texels } of islands) {
   }
 }
 
-function pose(name: string, stance: Stance): Pose {
-  const placed = vertices.map(({ bone, position }) => place(position, bone, stance));
+function pose(name: string, posture: Posture): Pose {
+  const placed = vertices.map(({ bone, position }) => place(position, bone, posture));
   const soles = placed.filter((_, i) => at(vertices, i).bone.endsWith('Foot'));
   const lift = floor - Math.min(...soles.map((point) => point[2]));
   const positions = placed.map((point) => add(point, [0, 0, lift]));
@@ -54,8 +54,8 @@ function pose(name: string, stance: Stance): Pose {
 
 // Four images at ten a second is the one kind of skin group that every engine plays alike.
 const images = [0, 0.25, 0.5, 0.75].map((phase) => paint(islands, phase));
-const poses = Object.entries(clips).flatMap(([name, stances]) =>
-  stances.map((stance, i) => pose(`${name}${i + 1}`, stance)),
+const poses = Object.entries(clips).flatMap(([name, postures]) =>
+  postures.map((posture, i) => pose(`${name}${i + 1}`, posture)),
 );
 const skin = { width: skinWidth, height: skinHeight, images, secondsEach: 0.1 };
 const content: MdlContent = { skin, coordinates, triangles, poses, eye: [5, 0, 28] };

@@ -27,11 +27,11 @@ const joints = {
 export type Bone = keyof typeof joints;
 
 /** Degrees about X, Y and Z for each bone that is turned. */
-export type Stance = Partial<Record<Bone, Vector>>;
+export type Posture = Partial<Record<Bone, Vector>>;
 
 /** Takes a point from a bone's space to the model's. */
-export function place(point: Vector, bone: Bone, stance: Stance): Vector {
+export function place(point: Vector, bone: Bone, posture: Posture): Vector {
   const [parent, joint] = joints[bone];
-  const inParent = add(rotate(point, stance[bone] ?? [0, 0, 0]), joint);
-  return parent ? place(inParent, parent, stance) : inParent;
+  const inParent = add(rotate(point, posture[bone] ?? [0, 0, 0]), joint);
+  return parent ? place(inParent, parent, posture) : inParent;
 }

@@ -29,7 +29,7 @@ Diagnostic cutWarning(const Diagnostic& cut, uint64_t poses) {
                           " before that."})};
 }
 
-Diagnostic damaged(std::initializer_list<Piece> reason) {
+Diagnostic damaged(std::initializer_list<Phrase> reason) {
   return {errors::kInvalid, join({"is damaged: ", join(reason), "."})};
 }
 

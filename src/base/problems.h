@@ -20,7 +20,7 @@ std::string nth(std::string_view noun, uint64_t index, uint64_t count);
 Diagnostic endsIn(std::string_view part, const Reader& file);
 // Turns an error from endsIn() into the warning for a file that still has some whole poses.
 Diagnostic cutWarning(const Diagnostic& cut, uint64_t poses);
-Diagnostic damaged(std::initializer_list<Piece> reason);
+Diagnostic damaged(std::initializer_list<Phrase> reason);
 
 inline Diagnostic notInBuild() {
   return {errors::kNotInBuild, "needs more of the viewer."};

@@ -26,6 +26,10 @@ class [[nodiscard]] Result {
   }
   T* operator->() { return &**this; }
   const T* operator->() const { return &**this; }
+  // The outcome without its value.
+  std::optional<Diagnostic> failure() const {
+    return value_ ? std::nullopt : std::optional(error_);
+  }
   const Diagnostic& error() const {
     assert(!value_);
     return error_;

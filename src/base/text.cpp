@@ -23,13 +23,13 @@ double powerOfTen(int exponent) {
 
 }  // namespace
 
-[[gnu::noinline]] Piece::Piece(const char* text) : text_(text) {}
-[[gnu::noinline]] Piece::Piece(std::string_view text) : text_(text) {}
-[[gnu::noinline]] Piece::Piece(const std::string& text) : text_(text) {}
-[[gnu::noinline]] Piece::Piece(int64_t number, bool isNumber)
+[[gnu::noinline]] Phrase::Phrase(const char* text) : text_(text) {}
+[[gnu::noinline]] Phrase::Phrase(std::string_view text) : text_(text) {}
+[[gnu::noinline]] Phrase::Phrase(const std::string& text) : text_(text) {}
+[[gnu::noinline]] Phrase::Phrase(int64_t number, bool isNumber)
     : number_(number), isNumber_(isNumber) {}
 
-void Piece::appendTo(std::string& out) const {
+void Phrase::appendTo(std::string& out) const {
   if (!isNumber_) {
     out += text_;
     return;
@@ -43,9 +43,9 @@ void Piece::appendTo(std::string& out) const {
   }
 }
 
-std::string join(std::initializer_list<Piece> pieces) {
+std::string join(std::initializer_list<Phrase> phrases) {
   std::string out;
-  for (const Piece& piece : pieces) piece.appendTo(out);
+  for (const Phrase& phrase : phrases) phrase.appendTo(out);
   return out;
 }
 

@@ -12,26 +12,26 @@
 namespace mdl {
 
 // One part of a message: text, or a whole number written for people ("90,112").
-class Piece {
+class Phrase {
  public:
   // Not inline, since there are hundreds of uses and a call is the shortest code for each.
-  Piece(const char* text);
-  Piece(std::string_view text);
-  Piece(const std::string& text);
+  Phrase(const char* text);
+  Phrase(std::string_view text);
+  Phrase(const std::string& text);
   template <typename T>
-  requires std::is_integral_v<T> Piece(T number) : Piece(static_cast<int64_t>(number), true) {}
+  requires std::is_integral_v<T> Phrase(T number) : Phrase(static_cast<int64_t>(number), true) {}
 
   void appendTo(std::string& out) const;
 
  private:
-  Piece(int64_t number, bool isNumber);
+  Phrase(int64_t number, bool isNumber);
 
   std::string_view text_;
   int64_t number_ = 0;
   bool isNumber_ = false;
 };
 
-std::string join(std::initializer_list<Piece> pieces);
+std::string join(std::initializer_list<Phrase> phrases);
 
 // "1 pose", "2 poses".
 std::string counted(uint64_t count, std::string_view noun);

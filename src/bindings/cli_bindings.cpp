@@ -3,8 +3,10 @@
 #include "bindings/js_values.h"
 #include "check/report.h"
 #include "document/facts.h"
-#include "games/games.h"
-#include "games/load_model.h"
+#include "files/archives.h"
+#include "formats/games.h"
+#include "formats/load_model.h"
+#include "images/image_file.h"
 #include "library/file_kind.h"
 #include "view/view_parameters.h"
 #include "view/viewer.h"
@@ -63,18 +65,17 @@ val parameters() {
 
 // Whether a file is an archive, and if so where its files appear.
 val mountOf(const std::string& path, const val& start) {
-  const FileKind kind = kindFromBoth(path, toBytes(start), true);
-  return isArchive(kind) ? val(mountPoint(path, kind)) : val::null();
+  const ArchiveFormat* format = archiveFormatOf(path, toBytes(start));
+  return format ? val(mountPoint(path, *format)) : val::null();
 }
 
-bool isPartOfAModel(const val& start) {
-  return isPiece(toBytes(start));
+bool startsAsAPart(const val& start) {
+  return isPartOfAModel(toBytes(start));
 }
 
 std::string kindByName(const std::string& path) {
   // In the order of FileKind.
-  constexpr const char* kNames[] = {"model",     "archive", "archive", "companion",
-                                    "companion", "",        "",        ""};
+  constexpr const char* kNames[] = {"model", "archive", "companion", "companion", "", "", ""};
   return isGameArchiveName(path) ? "game-archive" : kNames[static_cast<size_t>(kindFromName(path))];
 }
 
@@ -82,7 +83,14 @@ val words(std::string_view list) {
   return arrayOf(split(list, " "), [](std::string_view word) { return std::string(word); });
 }
 
-// The build writes these into the scripts and the wiki extension. See web/core/games.ts.
+val archiveExtensions() {
+  std::string all;
+  for (const ArchiveFormat& format : archiveFormats())
+    all += join({format.gameExtensions, " ", format.otherExtensions, " "});
+  return words(all);
+}
+
+// The build writes these into the scripts and the wiki extension. See web/core/tables.ts.
 val games() {
   return arrayOf(allGames(), [](const Game* game) {
     const GameFiles& files = *allGameFiles()[gameNumber(game->code)];
@@ -96,9 +104,12 @@ val games() {
     object.set("code", std::string(game->code));
     object.set("sharesFormats", !game->alsoReads.empty());
     object.set("readsImages", !game->holdsItsImages);
+    object.set("searchesFolders", files.search != nullptr);
     object.set("magics", words(magics));
     object.set("extensions", words(extensions));
     object.set("modelFolders", words(files.modelFolders));
+    object.set("innerFolders", words(files.innerFolders));
+    object.set("rootFiles", words(files.rootFiles));
     object.set("baseFolders", words(files.baseFolders));
     object.set("tellingFolders", words(files.tellingFolders));
     object.set("sharedNames", words(files.sharedNames));
@@ -112,8 +123,9 @@ EMSCRIPTEN_BINDINGS(cli) {
   emscripten::function("games", &games);
   emscripten::function(
       "imageExtensions", +[] { return words(imageExtensions()); });
+  emscripten::function("archiveExtensions", &archiveExtensions);
   emscripten::function("mountOf", &mountOf);
-  emscripten::function("isPiece", &isPartOfAModel);
+  emscripten::function("isPartOfAModel", &startsAsAPart);
   emscripten::function("kindByName", &kindByName);
   emscripten::function("facts", &facts);
   emscripten::function("checkJson", &check);

@@ -147,8 +147,8 @@ class ExportSource {
   val layout(uint32_t material) const {
     if (!viewer_.document()) return val::null();
     const Model& model = viewer_.document()->model;
-    return fromImage(uvLayout(
-        wearersOf(model, viewer_.skin(), material < model.materials.size() ? material : 0)));
+    return fromImage(
+        uvLayout(useOf(model, viewer_.skin(), material < model.materials.size() ? material : 0)));
   }
 
   uint32_t poseCount() const {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/result.h"
-#include "companions/additions.h"
+#include "model/image.h"
 #include "view/view_parameters.h"
 
 // Conversions between JavaScript's values and ours. web/core/module.ts has the matching types.
@@ -41,22 +41,14 @@ val arrayOf(const Items& items, Convert convert) {
   return array;
 }
 
-// { path, bytes, decoded? }, where `decoded` is an ImageData.
-class File {
- public:
-  explicit File(const val& file);
-  File(const File&) = delete;
-  File& operator=(const File&) = delete;
-
-  UserFile& get() { return file_; }
-
- private:
-  std::string path_;
-  size_t size_;
-  // Not a vector, which in a build for size takes longer to fill with zeros than a model to parse.
-  std::unique_ptr<uint8_t[]> bytes_;
-  UserFile file_;
-};
+// What `convert` makes of each item of an array.
+template <typename Convert>
+auto vectorOf(const val& array, Convert convert) {
+  std::vector<decltype(convert(array))> items;
+  for (size_t i = 0, count = array["length"].as<size_t>(); i < count; ++i)
+    items.push_back(convert(array[i]));
+  return items;
+}
 
 // { value } or { error }.
 template <typename T>

@@ -23,6 +23,10 @@ val picture(const Viewer& viewer, uint32_t width, uint32_t height) {
   return viewer.document() ? draw(viewer, nullptr, width, height) : val::null();
 }
 
+bool isSprite(const Viewer& viewer) {
+  return viewer.document() && viewer.document()->model.look.facing != Facing::None;
+}
+
 // Has its own copy of the viewer, which goes on playing while the frames are drawn.
 class Loop {
  public:
@@ -51,6 +55,7 @@ class Loop {
 
 EMSCRIPTEN_BINDINGS(raster) {
   emscripten::function("rasterise", &picture);
+  emscripten::function("isSprite", &isSprite);
   emscripten::function(
       "strikePose", +[](Viewer& viewer) { viewer.strikePose(); });
   emscripten::class_<Loop>("Loop")

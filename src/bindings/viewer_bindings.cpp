@@ -59,7 +59,6 @@ EMSCRIPTEN_BINDINGS(viewer) {
       .smart_ptr_constructor("ViewerPointer", &std::make_shared<Viewer>)
       .function("show", &show)
       .function("replace", &replace)
-      .function("refresh", &Viewer::refresh)
       .function("settle", &Viewer::settle)
       .function("set", &set)
       .function("parameters", &parameters)

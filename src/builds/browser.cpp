@@ -27,6 +27,6 @@ std::span<const DrawnMotion> drawnMotions() {
 }
 
 const OptionalSteps kOptionalSteps{
-    .identify = identify, .loadPalette = loadPalette, .variantOf = variantOf};
+    .identify = identify, .loadPalette = loadPalette, .variantOf = variantOf, .filesOf = filesOf};
 
 }  // namespace mdl

@@ -1,7 +1,7 @@
 // Each build's table includes this once. It defines the lists of games.h from the MDL_GAMES that
 // CMake gives the build. A build links only the lists that it reads.
 #include "game_list.h"
-#include "games/games.h"
+#include "formats/games.h"
 
 #define MDL_DECLARE(game)          \
   namespace game {                 \

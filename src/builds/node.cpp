@@ -19,6 +19,6 @@ std::span<const ImageDecoder> imageDecoders() {
 }
 
 const OptionalSteps kOptionalSteps{
-    .identify = identify, .loadPalette = loadPalette, .variantOf = variantOf};
+    .identify = identify, .loadPalette = loadPalette, .variantOf = variantOf, .filesOf = filesOf};
 
 }  // namespace mdl

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/text.h"
-#include "games/games.h"
+#include "formats/games.h"
 
 namespace mdl {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "games/game.h"
+#include "formats/game.h"
 
 // Will a model load in the game? The viewer itself is lenient, and engines are not.
 namespace mdl {

@@ -6,16 +6,13 @@
 #include "animation/clip_list.h"
 #include "base/encoding.h"
 #include "base/path.h"
-#include "images/image_file.h"
-#include "images/lump.h"
-#include "images/raw_pixels.h"
+#include "formats/game_rules.h"
+#include "formats/games.h"
+#include "formats/load_model.h"
+#include "images/palette_file.h"
 
 namespace mdl {
 namespace {
-
-Diagnostic about(const UserFile& file, const Diagnostic& error) {
-  return named(path::name(file.path), error);
-}
 
 int slotForImage(const Model& model, std::string_view path, int shownSkin) {
   const int count = static_cast<int>(model.skins.size());
@@ -35,11 +32,12 @@ int slotForImage(const Model& model, std::string_view path, int shownSkin) {
   return model.hasFixedMaterials() ? static_cast<int>(model.meshes[0].material) : count;
 }
 
-// Once the user has said which image they want, doubts about an earlier one are settled.
-void forgetSkinDoubts(Model& model) {
-  std::erase_if(model.warnings, [](const Diagnostic& warning) {
-    return isOneOf(warning.code, "guessed-skin bad-skin-file");
-  });
+Effect effectOn(Builder& builder, const SkinSlot& slot) {
+  // Once the user has said which image they want, doubts about an earlier one are settled.
+  builder.overrule(kGuessedSkin);
+  builder.overrule(kBadSkinFile);
+  const int layer = slot.layer ? static_cast<int>(*slot.layer) : -1;
+  return {join({"(skin ", slot.skin, " ", slot.frame.value_or(-1), " ", layer, ")"}), slot.skin};
 }
 
 void placeLayer(Material& material, const SkinSlot& slot, const Image& image) {
@@ -49,39 +47,23 @@ void placeLayer(Material& material, const SkinSlot& slot, const Image& image) {
   }
 }
 
-Result<Image> decodeWithinBudget(UserFile& file, MemoryBudget& budget) {
-  if (file.decoded) {
-    if (Failure failure = budget.spend(file.decoded->pixels.size())) return *failure;
-    repairUnusedAlpha(*file.decoded);
-    return std::move(*file.decoded);
-  }
-  if (isLumpPicture(file.bytes)) {
-    if (Failure failure = budget.spend(file.bytes.size())) return *failure;
-    return decodeLumpPicture(file.bytes);
-  }
-  const Result<ImageHeader> header = checkImage(file.bytes);
-  if (!header) return header.error();
-  if (Failure failure = budget.spend(header->decodedBytes())) return *failure;
-  return decodeImage(file.bytes, *header);
-}
-
-// A skeletal model's skins are rows of textures, so an image takes a texture's place.
-Failure replaceTexture(Model& model, UserFile& file, size_t number) {
+// Where skins are rows of textures, an image takes a texture's place.
+Result<Effect> replaceTexture(Builder& builder, const FileRef& file, size_t number) {
+  Model& model = builder.model;
   if (number >= model.materials.size()) {
     const std::string advice =
         model.materials.empty()
             ? ""
             : join({" Name it after one, such as ", model.materials[0].name, "."});
-    return about(file, {errors::kInvalid, join({"matches no texture of ",
-                                                printable(path::name(model.path)), ".", advice})});
+    return refusalOf(file, {"matches no texture of ", nameOf(model), ".", advice});
   }
-  Result<Image> image = readImage(model, file);
+  Result<Image> image = builder.image(file);
   if (!image) return image.error();
   Material& material = model.materials[number];
   material.frames = {{std::move(*image)}};
-  material.file = printable(path::name(file.path));
+  material.file = printable(file.name());
   model.chooseBlend(material);
-  return {};
+  return Effect{join({"(texture ", number, ")"})};
 }
 
 size_t textureNamedLike(const Model& model, std::string_view imagePath) {
@@ -93,15 +75,67 @@ size_t textureNamedLike(const Model& model, std::string_view imagePath) {
          model.materials.begin();
 }
 
+// Makes an image the model's first skin or texture, unless it is named like another texture.
+Result<Effect> setTexture(Builder& builder, const Choice& choice) {
+  Model& model = builder.model;
+  const bool hasTextures = model.look.hasSkinFamilies || model.hasFixedMaterials();
+  if (hasTextures && !choice.isShared &&
+      textureNamedLike(model, choice.file.path()) < model.materials.size()) {
+    Result<Effect> effect = addImage(builder, choice.file, 0);
+    if (effect) effect->isByName = true;
+    return effect;
+  }
+  if (model.look.hasSkinFamilies) {
+    return replaceTexture(builder, choice.file,
+                          model.meshes.empty() ? 0 : model.materialOf(model.meshes[0], 0));
+  }
+  Result<Image> image = builder.image(choice.file);
+  if (!image) return image.error();
+  const SkinSlot slot{static_cast<int>(model.meshes[0].material)};
+  placeImage(model, slot, choice.file.path(), std::move(*image));
+  return effectOn(builder, slot);
+}
+
+Result<Effect> applyChoice(Builder& builder, const Choice& choice) {
+  if (choice.kind == Choice::Kind::Palette) return setPalette(builder, choice.file);
+  if (choice.kind == Choice::Kind::Texture)
+    return imageDecoders().empty() ? notInBuild() : setTexture(builder, choice);
+  const GameFiles* rules = builder.folderRules();
+  return rules ? rules->add(builder, choice) : notInBuild();
+}
+
 }  // namespace
 
-Result<Image> readImage(Model& model, UserFile& file) {
-  Result<Image> image = decodeWithinBudget(file, model.imageBudget);
-  if (!image) return about(file, image.error());
-  // A picture in the model's own palette keeps its fullbrights and player colours.
-  if (image->palette && model.look.hasPlayerColours && *image->palette == model.palette)
-    image->palette.reset();
-  return image;
+void applyChoices(Builder& builder) {
+  while (const Choice* choice = builder.nextChoice()) builder.settle(applyChoice(builder, *choice));
+}
+
+Result<Effect> addFile(Builder& builder, const Choice& choice) {
+  const FileRef& file = choice.file;
+  const Result<Bytes> start = builder.start(file);
+  if (!start) return start.error();
+  if (builder.isPalette(file)) return setPalette(builder, file);
+  if (builder.isImage(file)) return addImage(builder, file, choice.skin);
+  if (isClipFileName(file.path())) {
+    if (Failure failure = setClips(builder, file)) return *failure;
+    return Effect{"(clips)"};
+  }
+  // A palette is small enough to be told by its start, whatever it is called.
+  if (!isModelName(file.path()) && !isModel(*start) && loadPalette(*start))
+    return setPalette(builder, file);
+  return whyOfNoUse(builder, file, *start);
+}
+
+Diagnostic whyOfNoUse(Builder& builder, const FileRef& file, Bytes start) {
+  if (!isModel(start)) {
+    const bool isImage = !start.empty() && hasExtension(file.path(), kUnreadImageExtensions);
+    return named(file.name(), isImage ? unreadImage() : whyNotAModel(start));
+  }
+  const bool isPart = isPartOfAModel(start);
+  if (Failure failure = builder.load(file).failure()) return *failure;
+  if (!isPart) return refusalOf(file, {"is a model of its own, and no part of this one."});
+  return named(file.name(),
+               {errors::kCompanionFile, "holds only animation. Open it together with its mesh."});
 }
 
 void placeImage(Model& model, const SkinSlot& slot, std::string_view path, Image image) {
@@ -125,43 +159,33 @@ void placeImage(Model& model, const SkinSlot& slot, std::string_view path, Image
   model.chooseBlend(material);
 }
 
-Result<int> addSkin(Model& model, UserFile& file, int shownSkin) {
-  if (model.look.hasSkinFamilies) {
-    if (Failure failure = replaceTexture(model, file, textureNamedLike(model, file.path)))
-      return *failure;
-    return shownSkin;
-  }
-  Result<Image> image = readImage(model, file);
-  if (!image) return image.error();
-  const SkinSlot slot = replacementSlot(model.path, file.path)
-                            .value_or(SkinSlot{slotForImage(model, file.path, shownSkin)});
-  placeImage(model, slot, file.path, std::move(*image));
-  forgetSkinDoubts(model);
-  return std::clamp(static_cast<int>(model.skins.size()) - 1, 0, slot.skin);
-}
-
-Failure setTexture(Model& model, UserFile& file) {
-  if (model.hasKit()) return model.kit->setTexture(model, file);
+Result<Effect> addImage(Builder& builder, const FileRef& file, int shownSkin) {
+  Model& model = builder.model;
   if (model.look.hasSkinFamilies)
-    return replaceTexture(model, file,
-                          model.meshes.empty() ? 0 : model.materialOf(model.meshes[0], 0));
-  Result<Image> image = readImage(model, file);
+    return replaceTexture(builder, file, textureNamedLike(model, file.path()));
+
+  Result<Image> image = builder.image(file);
   if (!image) return image.error();
-  placeImage(model, {static_cast<int>(model.meshes[0].material)}, file.path, std::move(*image));
-  forgetSkinDoubts(model);
-  return {};
+  SkinSlot slot = replacementSlot(model.path, file.path())
+                      .value_or(SkinSlot{slotForImage(model, file.path(), shownSkin)});
+  placeImage(model, slot, file.path(), std::move(*image));
+  slot.skin = std::clamp(static_cast<int>(model.skins.size()) - 1, 0, slot.skin);
+  return effectOn(builder, slot);
 }
 
-Failure setClips(Model& model, const UserFile& file) {
-  const std::string text = decodeTextFile(asChars(file.bytes).substr(0, limits::kClipFileBytes));
-  const bool isQuakeC = hasExtension(file.path, "qc") || contains(lowerCase(text), "$frame");
+Failure setClips(Builder& builder, const FileRef& file) {
+  Model& model = builder.model;
+  const Result<Bytes> bytes = builder.bytes(file);
+  if (!bytes) return bytes.error();
+  const std::string text = decodeTextFile(asChars(*bytes).substr(0, limits::kClipFileBytes));
+  const bool isQuakeC = hasExtension(file.path(), "qc") || contains(lowerCase(text), "$frame");
   Result<std::vector<Clip>> clips = isQuakeC ? parseQuakeCFrames(text) : parseFrameGroups(text);
-  if (!clips) return about(file, clips.error());
+  if (!clips) return named(file.name(), clips.error());
   if (Failure failure = checkCounts({{"clips", std::ssize(*clips), 0, limits::kClips}}))
-    return about(file, *failure);
+    return named(file.name(), *failure);
   if (clips->empty()) {
-    return about(file, {"no-clips", isQuakeC ? "has no $frame lines, so it names no clips."
-                                             : "lists no clips."});
+    return named(file.name(), {"no-clips", isQuakeC ? "has no $frame lines, so it names no clips."
+                                                    : "lists no clips."});
   }
   const size_t frames = model.frames.size();
   size_t needed = 0;
@@ -170,16 +194,12 @@ Failure setClips(Model& model, const UserFile& file) {
     needed = std::max<size_t>(needed, clip.first + clip.count);
     anyFits |= clip.first < frames;
   }
-  const Diagnostic tooFew = about(
-      file,
-      {"clips-out-of-range", join({"describes ", counted(needed, "frame"), ", but ",
-                                   printable(path::name(model.path)), " has ", frames, "."})});
+  const Diagnostic tooFew = named(
+      file.name(), {"clips-out-of-range", join({"describes ", counted(needed, "frame"), ", but ",
+                                                nameOf(model), " has ", frames, "."})});
   if (!anyFits) return tooFew;
-  std::vector<Diagnostic>& warnings = model.warnings;
-  std::erase_if(warnings, [](const Diagnostic& warning) {
-    return isOneOf(warning.code, "clips-out-of-range bad-clip-file");
-  });
-  if (needed > frames) warnings.push_back(tooFew);
+  builder.overrule(kBadClipFile);
+  if (needed > frames) builder.warn(tooFew, kBadClipFile);
   model.clips =
       clipsFromFrames(model, std::move(*clips), isQuakeC ? kFromQuakeC : kFromFrameGroups);
   return {};

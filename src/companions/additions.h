@@ -1,33 +1,29 @@
 #pragma once
 
-#include <optional>
-
 #include "files/file_names.h"
-#include "model/model.h"
+#include "formats/builder.h"
 
-// Applies other files to an open model. An error names the file and leaves the model as it was.
+// Applies other files to a model whose skins are a plain list of images. An error names the file
+// and leaves the model as it was.
 namespace mdl {
 
-struct UserFile {
-  std::string_view path;
-  Bytes bytes;
-  // The pixels, if the browser had to decode them, which it does only after checkImage().
-  std::optional<Image> decoded{};
-};
+// Applies each of the user's choices in turn.
+void applyChoices(Builder& builder);
 
-Result<Image> readImage(Model& model, UserFile& file);
+// Applies an image, a palette or a clip file, whichever it is. Most games' GameFiles::add is this.
+Result<Effect> addFile(Builder& builder, const Choice& choice);
+
+// Finds an image its slot: the one that its name asks for, else a missing skin (`shownSkin` first),
+// else a new one.
+Result<Effect> addImage(Builder& builder, const FileRef& file, int shownSkin);
 
 // Puts an image from `path` in a slot. A slot past the end makes a new skin, or a new group member.
 void placeImage(Model& model, const SkinSlot& slot, std::string_view path, Image image);
 
-// Finds an image its slot: the one that its name asks for, else a missing skin (`shownSkin` first),
-// else a new one. Gives the skin's number.
-Result<int> addSkin(Model& model, UserFile& file, int shownSkin);
-
-// Makes an image the model's first skin, whatever the image is called.
-Failure setTexture(Model& model, UserFile& file);
-
 // From a .framegroups file or QuakeC source.
-Failure setClips(Model& model, const UserFile& file);
+Failure setClips(Builder& builder, const FileRef& file);
+
+// Why a model has no use for a file that starts with these bytes.
+Diagnostic whyOfNoUse(Builder& builder, const FileRef& file, Bytes start);
 
 }  // namespace mdl

@@ -20,9 +20,9 @@ int sharedFolders(Text a, Text b) {
       left.rbegin());
 }
 
-bool holdsModels(const FileIndex& index, Text folder, Patience& patience) {
+bool holdsModels(const FileIndex& index, Text folder, SearchLimit& limit) {
   const std::vector<FileId> files = index.inFolder(folder);
-  patience.spend(files.size(), "");
+  limit.spend(files.size(), "");
   return std::any_of(files.begin(), files.end(), [&](FileId id) { return index.isModel(id); });
 }
 
@@ -42,8 +42,8 @@ bool isInStoredFolder(Text stored, Text modelPath, Text file) {
 }
 
 // Whether an image lies where only another model would keep its skin.
-bool isAnothersPlace(const FileIndex& index, Text modelPath, Text file, Patience& patience) {
-  if (holdsModels(index, path::folder(file), patience)) return true;
+bool isAnothersPlace(const FileIndex& index, Text modelPath, Text file, SearchLimit& limit) {
+  if (holdsModels(index, path::folder(file), limit)) return true;
   const std::vector<Text> folders = split(path::folder(file), "/");
   return std::any_of(folders.begin(), folders.end(), isModelTree) &&
          !file.starts_with(path::folder(modelPath));
@@ -51,20 +51,18 @@ bool isAnothersPlace(const FileIndex& index, Text modelPath, Text file, Patience
 
 // Anywhere among the files, preferring the folder that the stored path names, then the nearest.
 std::optional<FoundSkin> findSkinAnywhere(const FileIndex& index, Text modelPath, Text stored,
-                                          Text stem, Patience& patience) {
-  // Nearly every Quake II model has these, so the name alone is no evidence.
-  const bool isCommonName = isOneOf(stem, "skin pain weapon base") || stem.starts_with("skin");
+                                          Text stem, SearchLimit& limit) {
+  const bool isCommonName = isCommonSkinName(stem) || stem == "weapon";
   std::optional<FileId> best;
   std::pair<int, size_t> bestScore;
-  bool hasRivals = false;
+  bool isAmbiguous = false;
   for (const FileId id : index.withStem(stem)) {
     const std::string& candidate = index.normalisedPath(id);
-    if (!patience.spend(1, candidate)) break;
+    if (!limit.spend(1, candidate)) break;
     if (!isImageName(candidate)) continue;
     const bool isNamed = isInStoredFolder(stored, modelPath, candidate);
-    if (!isNamed && isCommonName && isAnothersPlace(index, modelPath, candidate, patience))
-      continue;
-    hasRivals |= best && path::folder(index.normalisedPath(*best)) != path::folder(candidate);
+    if (!isNamed && isCommonName && isAnothersPlace(index, modelPath, candidate, limit)) continue;
+    isAmbiguous |= best && path::folder(index.normalisedPath(*best)) != path::folder(candidate);
     const std::pair score(sharedFolders(stored, candidate),
                           path::sharedStart(modelPath, candidate));
     if (best && score <= bestScore) continue;
@@ -75,10 +73,20 @@ std::optional<FoundSkin> findSkinAnywhere(const FileIndex& index, Text modelPath
   const std::string& found = index.normalisedPath(*best);
   return FoundSkin{
       *best, !isInStoredFolder(stored, modelPath, found) &&
-                 (isCommonName || hasRivals || isAnothersPlace(index, modelPath, found, patience))};
+                 (isCommonName || isAmbiguous || isAnothersPlace(index, modelPath, found, limit))};
 }
 
 }  // namespace
+
+bool isCommonSkinName(Text stem) {
+  return isOneOf(stem, "pain base") || stem.starts_with("skin");
+}
+
+bool isCommonSkinElsewhere(Text modelPath, Text storedName) {
+  const std::string stored = path::normalise(trim(storedName));
+  return isCommonSkinName(skinStem(storedName)) && !path::folder(stored).empty() &&
+         sharedFolders(stored, modelPath) == 0;
+}
 
 std::optional<FileId> findImage(const FileIndex& index, Text folder, Text stem) {
   for (const Text extension : split(imageExtensions(), " ")) {
@@ -88,34 +96,34 @@ std::optional<FileId> findImage(const FileIndex& index, Text folder, Text stem) 
 }
 
 std::optional<FoundSkin> findStoredSkin(const FileIndex& index, Text modelPath, Text storedName,
-                                        Patience& patience) {
+                                        bool looksBeside, SearchLimit& limit) {
   const std::string stem = skinStem(storedName);
   if (stem.empty()) return std::nullopt;
   const std::string stored = path::normalise(trim(storedName));
   const std::vector<Text> folders = path::foldersAbove(modelPath);
   constexpr size_t kSpellings = 8;  // as stored, and with each image extension
-  if (!patience.spend(folders.size() * kSpellings, modelPath)) return std::nullopt;
+  if (!limit.spend(folders.size() * kSpellings, modelPath)) return std::nullopt;
 
   std::vector<std::string> exactPaths{path::normalise(join({folders[0], storedName}))};
   for (const Text folder : folders) exactPaths.push_back(join({folder, stored}));
   // A bare name means the model's own folder, before the same name in any folder above.
   exactPaths.resize(path::folder(stored).empty() ? 2 : exactPaths.size());
-  exactPaths.push_back(join({folders[0], path::name(stored)}));
+  if (looksBeside) exactPaths.push_back(join({folders[0], path::name(stored)}));
   for (const std::string& exact : exactPaths) {
     if (const auto found = index.find(exact); found && isImageName(exact)) return FoundSkin{*found};
   }
   for (const std::string& exact : exactPaths) {
     if (const auto found = findImage(index, path::folder(exact), stem)) return FoundSkin{*found};
   }
-  return findSkinAnywhere(index, modelPath, stored, stem, patience);
+  return findSkinAnywhere(index, modelPath, stored, stem, limit);
 }
 
 std::optional<FileId> findUnreadSkin(const FileIndex& index, Text modelPath, Text storedName,
-                                     Patience& patience) {
+                                     SearchLimit& limit) {
   const std::string stored = path::normalise(trim(storedName));
   for (const FileId id : index.withStem(skinStem(storedName))) {
     const std::string& candidate = index.normalisedPath(id);
-    if (!patience.spend(1, candidate)) break;
+    if (!limit.spend(1, candidate)) break;
     const bool isInPlace = path::folder(candidate) == path::folder(modelPath) ||
                            isInStoredFolder(stored, modelPath, candidate);
     if (isInPlace && hasExtension(candidate, kUnreadImageExtensions)) return id;

@@ -7,7 +7,7 @@
 namespace mdl {
 
 // Bounds the search for one model's skins, which could otherwise take its names × the files.
-class Patience {
+class SearchLimit {
  public:
   // Counts looks at paths as long as this one. False once there have been too many.
   bool spend(size_t looks, std::string_view path) {
@@ -20,6 +20,11 @@ class Patience {
   uint64_t spent_ = 0;
 };
 
+// So many models have a skin of this name that the name alone is no evidence.
+bool isCommonSkinName(std::string_view stem);
+// Whether a stored name is such a one, in a folder that is not the model's.
+bool isCommonSkinElsewhere(std::string_view modelPath, std::string_view storedName);
+
 // An image of this name, with whichever extension engines prefer.
 std::optional<FileId> findImage(const FileIndex& index, std::string_view folder,
                                 std::string_view stem);
@@ -31,10 +36,11 @@ struct FoundSkin {
 
 // The image that a name stored in the model refers to, however its path is spelt.
 std::optional<FoundSkin> findStoredSkin(const FileIndex& index, std::string_view modelPath,
-                                        std::string_view storedName, Patience& patience);
+                                        std::string_view storedName, bool looksBeside,
+                                        SearchLimit& limit);
 
 // A file that the name may well mean, in a format that is not read.
 std::optional<FileId> findUnreadSkin(const FileIndex& index, std::string_view modelPath,
-                                     std::string_view storedName, Patience& patience);
+                                     std::string_view storedName, SearchLimit& limit);
 
 }  // namespace mdl

@@ -5,14 +5,9 @@
 #include "animation/posed.h"
 #include "base/encoding.h"
 #include "base/path.h"
-#include "files/file_names.h"
-#include "games/dressing.h"
-#include "games/engine_faults.h"
-#include "games/games.h"
-#include "games/load_model.h"
-#include "images/image_file.h"
-#include "images/lump.h"
-#include "images/palette_file.h"
+#include "formats/engine_faults.h"
+#include "formats/game_rules.h"
+#include "formats/games.h"
 #include "images/raw_pixels.h"
 
 namespace mdl {
@@ -52,9 +47,6 @@ std::vector<Diagnostic> Document::warnings() const {
   if (std::string message = missingSkinsMessage(model); !message.empty()) {
     all.push_back({"missing-skin", std::move(message)});
   }
-  if (const Pieces* pieces = piecesOf(model)) {
-    for (Diagnostic& warning : pieces->warnings(model)) all.push_back(std::move(warning));
-  }
   if (model.guess.words && model.usesPalette()) all.push_back({"guessed-game", model.guess.words});
   if (attachment) {
     if (!attachment->model.limbs.empty() && !model.halves.empty() &&
@@ -71,14 +63,6 @@ std::vector<Diagnostic> Document::warnings() const {
     }
   }
   return all;
-}
-
-Result<std::shared_ptr<Document>> openDocument(std::string_view path, Bytes bytes) {
-  Result<Model> model = loadModel(path, bytes);
-  if (!model) return model.error();
-  auto document = std::make_shared<Document>();
-  document->model = std::move(*model);
-  return document;
 }
 
 std::shared_ptr<const Document> variantOf(const std::shared_ptr<const Document>& original,
@@ -101,44 +85,21 @@ std::shared_ptr<const Document> variantOf(const std::shared_ptr<const Document>&
   return variant;
 }
 
-void attach(Document& document, std::shared_ptr<const Document> attachment) {
-  document.attachment = std::move(attachment);
-  ++document.revision;
-}
-
-bool canHold(const Model& holder, const Model& held) {
-  if (!held.limbs.empty()) return !holder.halves.empty() && held.isWeapon && hangsOn(holder, held);
-  return held.isWeapon && !holder.isWeapon && !holder.look.isViewModel && sharesBones(holder, held);
-}
-
-Result<int> addFile(Document& document, UserFile& file, int shownSkin) {
-  Model& model = document.model;
-  ++document.revision;
-  const bool isPalette = isPaletteName(file.path) && !(isLumpPicture(file.bytes));
-  if (model.hasKit() && !isPalette) {
-    // The kit may put another model in this one's place, and so free itself.
-    const std::shared_ptr<Kit> kit = model.kit;
-    if (Failure failure = kit->add(model, file)) return *failure;
-    return shownSkin;
+Grip gripOf(const Model& holder, const Model& held) {
+  if (!held.isWeapon || holder.isWeapon || holder.look.isViewModel) return Grip::NoWeapon;
+  if (!held.limbs.empty())
+    return holder.halves.empty()   ? Grip::NoWeapon
+           : hangsOn(holder, held) ? Grip::Holds
+                                   : Grip::NoHand;
+  if (!sharesBones(holder, held)) return Grip::NoWeapon;
+  // A weapon has its holder's bones from the root down to the hand, and most models share the root.
+  bool needsHand = false;
+  for (const Bone& bone : held.bones()) {
+    if (!contains(bone.key, "hand")) continue;
+    if (holder.boneNamed(bone.key) != kNoBone) return Grip::Holds;
+    needsHand = true;
   }
-  if (!isPalette && (decoderFor(file.bytes) || isImageName(file.path)))
-    return addSkin(model, file, shownSkin);
-  Failure failure;
-  if (isModel(file.bytes)) {
-    failure = addPiece(model, file);
-  } else if (!model.sequences.empty() && (isPalette || isClipFileName(file.path))) {
-    failure = named(path::name(file.path),
-                    {errors::kInvalid, join({"is of no use to ", document.name(),
-                                             ", which has its own colours and sequences."})});
-  } else if (isClipFileName(file.path)) {
-    failure = setClips(model, file);
-  } else if (isPalette || (!isModelName(file.path) && loadPalette(file.bytes))) {
-    failure = setPalette(model, file);
-  } else {
-    failure = named(path::name(file.path), whyNotAModel(file.bytes));
-  }
-  if (failure) return *failure;
-  return shownSkin;
+  return needsHand ? Grip::NoHand : Grip::Holds;
 }
 
 }  // namespace mdl

@@ -3,16 +3,15 @@
 #include <memory>
 #include <string>
 
-#include "companions/additions.h"
 #include "model/model.h"
 
 namespace mdl {
 
-// An open model, with everything that the files around it have added.
+// An open model, with everything that the files around it have added. It never changes once it is
+// on show: another file or another choice makes a new one.
 struct Document {
   Model model;
   std::shared_ptr<const Document> attachment;  // drawn in step, or on the bones that it shares
-  uint32_t revision = 0;                       // goes up with each change, so that caches can tell
 
   // The file's name, fit to show.
   std::string name() const;
@@ -20,8 +19,6 @@ struct Document {
   // The loader's warnings, and those about what is still missing.
   std::vector<Diagnostic> warnings() const;
 };
-
-Result<std::shared_ptr<Document>> openDocument(std::string_view path, Bytes bytes);
 
 // The view's choices that change the model itself.
 struct Variation {
@@ -37,13 +34,13 @@ struct Variation {
 std::shared_ptr<const Document> variantOf(const std::shared_ptr<const Document>& original,
                                           const Variation& variation);
 
-void attach(Document& document, std::shared_ptr<const Document> attachment);
+enum class Grip : uint8_t {
+  NoWeapon,  // for a model like this one
+  NoHand,
+  Holds,
+};
 
 // Whether `held` is a weapon that would go into the other's hand.
-bool canHold(const Model& holder, const Model& held);
-
-// Applies an image, a palette, a clip file or a piece of the model, whichever it is. Gives the
-// number of the skin to show afterwards. An error names the file and leaves the document as it was.
-Result<int> addFile(Document& document, UserFile& file, int shownSkin);
+Grip gripOf(const Model& holder, const Model& held);
 
 }  // namespace mdl

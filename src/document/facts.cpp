@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "animation/posed.h"
-#include "games/games.h"
+#include "formats/games.h"
 
 namespace mdl {
 namespace {
@@ -131,7 +131,7 @@ std::vector<Fact> listHeader(const Model& model) {
   };
   if (details.skinWidth > 0)
     add("Skin size", join({decimal(details.skinWidth), " × ", decimal(details.skinHeight)}));
-  if (details.coordinates) add("Skin coordinates", join({details.coordinates}));
+  if (details.coordinates) add("Skin coordinates", join({*details.coordinates}));
   if (details.syncType) add("Sync", describeSync(*details.syncType));
   if (details.eye) add("Eye", triple(*details.eye, ", "));
   if (details.terrain) add("Terrain", *details.terrain ? "yes" : "no");

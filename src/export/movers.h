@@ -2,7 +2,7 @@
 
 #include "export/geometry.h"
 
-// The pieces of a scene that move as wholes, for programs that animate a tree of nodes: the limbs
+// The parts of a scene that move as wholes, for programs that animate a tree of nodes: the limbs
 // of a model with tags, and the cards of a sprite. Y is up, as in geometry.h.
 namespace mdl {
 
@@ -10,7 +10,7 @@ struct Mover {
   std::string name;
   std::vector<uint32_t> meshes{};   // among the part's shownMeshes()
   std::optional<uint32_t> image{};  // in place of the one on show
-  // The poses of the part that have shapes of their own, as far as this piece goes.
+  // The poses of the part that have shapes of their own, as far as this mover goes.
   std::vector<uint32_t> shapes{};
   // For each pose of the scene's first part: the number of its shape, and ten numbers for its place
   // as in jointNumbers(). A scale of 0 hides it.

@@ -44,13 +44,21 @@ FileId FileIndex::add(std::string_view path, std::string_view archive, Listing l
                     listing == Listing::Model});
   if (listing == Listing::Hidden) return id;
   const File& file = files_.back();
-  if (const std::optional<FileId> rival = find(file.normalised)) {
-    const std::string& rivalArchive = files_[*rival].archive;
-    if (!rivalArchive.empty() && !archiveLoadsBefore(rivalArchive, file.archive)) return id;
+  if (const std::optional<FileId> earlier = find(file.normalised)) {
+    const std::string& earlierArchive = files_[*earlier].archive;
+    if (!earlierArchive.empty() && !archiveLoadsBefore(earlierArchive, file.archive)) return id;
   }
   byFolder_[key(path::folder(file.normalised), path::name(file.normalised))] = id;
   byStem_[key(path::stem(file.normalised), file.normalised)] = id;
   return id;
+}
+
+bool FileIndex::hide(FileId id) {
+  const std::string& name = files_[id].normalised;
+  if (find(name) != id) return false;
+  byFolder_.erase(key(path::folder(name), path::name(name)));
+  byStem_.erase(key(path::stem(name), name));
+  return true;
 }
 
 bool FileIndex::isOverridden(FileId id) const {

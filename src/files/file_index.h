@@ -31,10 +31,8 @@ class FileIndex {
   const std::string& normalisedPath(FileId id) const { return files_[id].normalised; }
   bool isModel(FileId id) const { return files_[id].isModel; }
   bool isOverridden(FileId id) const;
-  // Where a search keeps what it learnt by reading a file, so that the next need not. 0 at first.
-  uint8_t& memo(FileId id) const { return files_[id].memo; }
-  // The same, for the names that a file defines. Empty at first.
-  std::string& definedNames(FileId id) const { return files_[id].definedNames; }
+  // Takes a file out of every look-up. Says whether it was in them.
+  bool hide(FileId id);
 
   std::optional<FileId> find(std::string_view path) const;
   // The files directly in `folder` whose names start with `prefix`, by name.
@@ -48,8 +46,6 @@ class FileIndex {
     std::string normalised;
     std::string archive;
     bool isModel;
-    mutable uint8_t memo = 0;
-    mutable std::string definedNames{};
   };
 
   std::vector<File> files_;

@@ -29,6 +29,25 @@ bool isImageName(std::string_view path) {
   return hasExtension(path, imageExtensions()) && !isPaletteName(path);
 }
 
+bool isPictureName(std::string_view path) {
+  return isImageName(path) || hasExtension(path, "lmp");
+}
+
+bool isSameOnAWiki(std::string_view a, std::string_view b) {
+  const auto plain = [](std::string_view name) {
+    std::string lowered = lowerCase(name);
+    std::replace(lowered.begin(), lowered.end(), ' ', '_');
+    return lowered;
+  };
+  return plain(a) == plain(b);
+}
+
+bool isLayerName(std::string_view path) {
+  const std::string stem = lowerCase(path::stem(path));
+  const size_t mark = stem.rfind('_');
+  return mark != std::string::npos && layerNamed(std::string_view(stem).substr(mark + 1));
+}
+
 bool isPaletteName(std::string_view path) {
   const std::string stem = lowerCase(path::stem(path));
   return hasExtension(path, "lmp pal act") ||

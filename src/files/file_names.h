@@ -17,11 +17,18 @@ inline constexpr std::string_view kUnreadImageExtensions = "tif tiff wal m8 m32 
 
 bool hasExtension(std::string_view path, std::string_view extensions);
 bool isImageName(std::string_view path);
+// An image, or a ".lmp", which is either a picture or a palette.
+bool isPictureName(std::string_view path);
+// "ogre_glow.tga": an image that is laid over another.
+bool isLayerName(std::string_view path);
 bool isPaletteName(std::string_view path);
 bool isClipFileName(std::string_view path);
 
 // "v_shot.mdl": a weapon as its holder sees it.
 bool isViewModelName(std::string_view path);
+
+// Whether two names are the same, after a wiki has changed their case and their spaces.
+bool isSameOnAWiki(std::string_view a, std::string_view b);
 
 // The name by which a stored skin name is matched to files: no folder, no image extension, and not
 // the leading dot with which UFO:AI means "beside the model".

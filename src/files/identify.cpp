@@ -90,6 +90,7 @@ Diagnostic identify(Bytes start, std::string_view whatOpens) {
   if (bytes.starts_with("RIFF") && bytes.find("MDL", 8) == 8) {
     return itIs("a Microsoft Flight Simulator model");
   }
+  if (bytes.starts_with("RIFF") && bytes.find("WEBP", 8) == 8) return unreadImage();
   if (decoderFor(start)) return itIs("an image, not a model", "Open it together with its model.");
   if (bytes.starts_with("\0\0\0\0"sv)) {
     return itIs(

@@ -52,15 +52,15 @@ Result<Extent> findPakDirectory(Bytes start, uint64_t archiveSize) {
   return directory;
 }
 
-Result<PakDirectory> readPakDirectory(Bytes directory, uint64_t archiveSize) {
+Result<ArchiveDirectory> readPakDirectory(Bytes directory, uint64_t archiveSize) {
   // One in eight of Daikatana's directories has a length that Quake's could have.
   if (!readsAs(kEntrySize, directory, archiveSize) &&
       readsAs(kDaikatanaEntrySize, directory, archiveSize))
     return daikatana();
-  PakDirectory result;
+  ArchiveDirectory result;
   result.entries.reserve(directory.size() / kEntrySize);
   for (Reader file(directory); file.has(kEntrySize);) {
-    PakEntry entry{file.text(kPathSize), {file.u32(), file.u32()}};
+    ArchiveEntry entry{file.text(kPathSize), {file.u32(), file.u32()}};
     if (fits(entry.extent, archiveSize)) {
       result.entries.push_back(std::move(entry));
     } else {

@@ -46,6 +46,11 @@ struct ImageHeader {
   bool needsHostDecoder() const { return decoder->decode == nullptr; }
 };
 
+inline Diagnostic unreadImage() {
+  return {errors::kUnsupportedFormat,
+          "is a kind of image that this viewer does not read. Save it as PNG or TGA."};
+}
+
 // Refuses what is no image, is past the limits or is far too short, without decoding it.
 Result<ImageHeader> checkImage(Bytes bytes);
 

@@ -37,21 +37,21 @@ std::optional<TriangleId> pickOnModel(const Scene& scene, const glm::vec2& point
   return nearest;
 }
 
-std::array<glm::vec2, 3> placeOnSkin(const Wearers& wearers, const TriangleId& id) {
-  const Model& model = *wearers.model;
+std::array<glm::vec2, 3> placeOnSkin(const MaterialUse& use, const TriangleId& id) {
+  const Model& model = *use.model;
   auto [a, b, c] = cornersOf(model, id);
-  const glm::vec2 scale = model.materialOn(model.meshes[id.mesh], wearers.skin).uvScale;
+  const glm::vec2 scale = model.materialOn(model.meshes[id.mesh], use.skin).uvScale;
   for (Corner* corner : {&a, &b, &c}) corner->uv *= scale;
   const glm::vec2 shift = glm::floor((a.uv + b.uv + c.uv) / 3.0F);
   return {a.uv - shift, b.uv - shift, c.uv - shift};
 }
 
-bool isOnSkin(const Wearers& wearers, const TriangleId& id) {
-  const Mesh& mesh = wearers.model->meshes[id.mesh];
-  return wearers.include(mesh) && !wearers.model->materialOn(mesh, wearers.skin).reflects;
+bool isOnSkin(const MaterialUse& use, const TriangleId& id) {
+  const Mesh& mesh = use.model->meshes[id.mesh];
+  return use.include(mesh) && !use.model->materialOn(mesh, use.skin).reflects;
 }
 
-Wearers wearersOf(const Model& model, int skin, uint32_t material) {
+MaterialUse useOf(const Model& model, int skin, uint32_t material) {
   // A texture may be in another family only.
   const auto has = [&](int each) {
     const std::vector<uint32_t>& row = model.skins[each].materials;
@@ -64,12 +64,12 @@ Wearers wearersOf(const Model& model, int skin, uint32_t material) {
   return {&model, skin, material};
 }
 
-std::optional<TriangleId> pickOnSkin(const Wearers& wearers, const glm::vec2& uv,
+std::optional<TriangleId> pickOnSkin(const MaterialUse& use, const glm::vec2& uv,
                                      const std::optional<TriangleId>& current) {
   std::vector<TriangleId> hits;
-  forEachTriangleId(*wearers.model, [&](const TriangleId& id) {
-    if (!isOnSkin(wearers, id)) return;
-    const std::array<glm::vec2, 3> at = placeOnSkin(wearers, id);
+  forEachTriangleId(*use.model, [&](const TriangleId& id) {
+    if (!isOnSkin(use, id)) return;
+    const std::array<glm::vec2, 3> at = placeOnSkin(use, id);
     int left = 0;
     int right = 0;
     for (int k = 0; k < 3; ++k) {

@@ -11,17 +11,17 @@ namespace mdl {
 std::optional<TriangleId> pickOnModel(const Scene& scene, const glm::vec2& point);
 
 // A triangle's place on the skin, moved by whole skins so that its middle lies on the image.
-std::array<glm::vec2, 3> placeOnSkin(const Wearers& wearers, const TriangleId& id);
+std::array<glm::vec2, 3> placeOnSkin(const MaterialUse& use, const TriangleId& id);
 
 // Whether a triangle has a place on the material. Chrome has none.
-bool isOnSkin(const Wearers& wearers, const TriangleId& id);
+bool isOnSkin(const MaterialUse& use, const TriangleId& id);
 
 // Those that wear a material in `skin`, or else in the first skin that has it.
-Wearers wearersOf(const Model& model, int skin, uint32_t material);
+MaterialUse useOf(const Model& model, int skin, uint32_t material);
 
 // A triangle that shows this point of the skin. Mirrored parts share their texels, so asking again
 // with the last answer as `current` gives the next.
-std::optional<TriangleId> pickOnSkin(const Wearers& wearers, const glm::vec2& uv,
+std::optional<TriangleId> pickOnSkin(const MaterialUse& use, const glm::vec2& uv,
                                      const std::optional<TriangleId>& current);
 
 }  // namespace mdl

@@ -145,11 +145,11 @@ SplitSkin splitByGlow(const Surface& surface, const ViewState& view) {
   return split;
 }
 
-Image uvLayout(const Wearers& wearers) {
-  const Model& model = *wearers.model;
+Image uvLayout(const MaterialUse& use) {
+  const Model& model = *use.model;
   glm::uvec2 size(model.details.skinWidth, model.details.skinHeight);
-  if (!model.materials.empty() && !model.materials[wearers.material].frames.empty()) {
-    const Image& worn = model.materials[wearers.material].frames[0].image;
+  if (!model.materials.empty() && !model.materials[use.material].frames.empty()) {
+    const Image& worn = model.materials[use.material].frames[0].image;
     size = {worn.width, worn.height};
   }
   if (std::min(size.x, size.y) == 0 || std::max(size.x, size.y) > limits::kSkinSide)
@@ -158,8 +158,8 @@ Image uvLayout(const Wearers& wearers) {
 
   Image image = blank(size.x, size.y);
   forEachTriangleId(model, [&](const TriangleId& id) {
-    const std::array<glm::vec2, 3> at = placeOnSkin(wearers, id);
-    for (int k = 0; k < 3 && isOnSkin(wearers, id); ++k) {
+    const std::array<glm::vec2, 3> at = placeOnSkin(use, id);
+    for (int k = 0; k < 3 && isOnSkin(use, id); ++k) {
       const glm::vec2 from = at[k] * glm::vec2(size);
       const glm::vec2 to = at[(k + 1) % 3] * glm::vec2(size);
       const int steps =

@@ -30,6 +30,6 @@ SplitSkin splitByGlow(const Surface& surface, const ViewState& view);
 
 // Magenta edges, which show on dark and light alike, on a clear ground, at a whole multiple of the
 // skin's size.
-Image uvLayout(const Wearers& wearers);
+Image uvLayout(const MaterialUse& use);
 
 }  // namespace mdl

@@ -4,16 +4,14 @@
 
 #include "base/path.h"
 #include "base/text.h"
+#include "files/archives.h"
 #include "files/file_names.h"
-#include "files/identify.h"
-#include "files/pak.h"
-#include "games/games.h"
-#include "games/load_model.h"
+#include "formats/games.h"
+#include "formats/load_model.h"
 
 namespace mdl {
 namespace {
 
-constexpr std::string_view kGameZips = "pk3 pk4 pkz kpf";
 constexpr std::string_view kUnrelated =
     "txt md doc rtf pdf htm html diz nfo ini cfg rc log bat exe dll so dat src c h def fgd wdl "
     "wav ogg mp3 flac mid cin dem dm2 bsp lit vis ent map wmb wmp wad "
@@ -40,44 +38,20 @@ FileKind kindFromName(std::string_view path) {
   if (isSystemClutter(path)) return FileKind::Unrelated;
   if (isGamesCompanion(path)) return FileKind::Companion;
   if (isModelName(path)) return FileKind::Model;
-  if (hasExtension(path, "pak")) return FileKind::Pak;
-  if (hasExtension(path, "zip") || hasExtension(path, kGameZips)) return FileKind::Zip;
+  if (isArchiveName(path)) return FileKind::Archive;
   if (isImageName(path) || isPaletteName(path) || isClipFileName(path)) return FileKind::Companion;
   if (hasExtension(path, kUnreadImageExtensions)) return FileKind::UnreadImage;
   if (hasExtension(path, kForeign)) return FileKind::Foreign;
   return hasExtension(path, kUnrelated) ? FileKind::Unrelated : FileKind::Unknown;
 }
 
-FileKind kindFromContent(Bytes start) {
-  if (isModel(start)) return isPiece(start) ? FileKind::Companion : FileKind::Model;
-  if (isPak(start)) return FileKind::Pak;
-  const std::string_view magic = asChars(start).substr(0, 4);
-  // A file's header, the end record of an empty archive, or the mark that old zippers put first.
-  return isOneOf(magic, "PK\x03\x04 PK\x05\x06 PK00 PK\x07\x08") ? FileKind::Zip
-                                                                 : FileKind::Unknown;
-}
-
 FileKind kindFromBoth(std::string_view path, Bytes start, bool isLoose) {
+  if (isModel(start)) return isPartOfAModel(start) ? FileKind::Companion : FileKind::Model;
   const FileKind byName = kindFromName(path);
-  const FileKind byContent = kindFromContent(start);
   // Documents and programs are ZIPs too, so inside a folder only the name makes an archive.
-  if (byContent != FileKind::Unknown)
-    return isLoose || isArchive(byName) || !isArchive(byContent) ? byContent : byName;
-  const bool isSelfExtracting =
-      (byName == FileKind::Zip || (isLoose && hasExtension(path, "exe"))) &&
-      asChars(start).starts_with("MZ");
-  if (isSelfExtracting) return FileKind::Zip;
+  if (archiveFormatOf(path, start)) return isLoose ? FileKind::Archive : byName;
   // Trying a false archive as a model gets the message that says what it really is.
-  return isArchive(byName) ? FileKind::Model : byName;
-}
-
-bool isGameArchiveName(std::string_view path) {
-  return hasExtension(path, kGameZips) || hasExtension(path, "pak");
-}
-
-std::string mountPoint(std::string_view archivePath, FileKind kind) {
-  const bool isGames = kind == FileKind::Pak || isGameArchiveName(archivePath);
-  return isGames ? std::string(path::folder(archivePath)) : join({archivePath, "/"});
+  return byName == FileKind::Archive ? FileKind::Model : byName;
 }
 
 }  // namespace mdl

@@ -4,9 +4,8 @@
 
 #include "base/encoding.h"
 #include "base/path.h"
-#include "files/pak.h"
-#include "games/games.h"
-#include "games/load_model.h"
+#include "formats/games.h"
+#include "formats/load_model.h"
 
 namespace mdl {
 namespace {
@@ -16,7 +15,6 @@ using Listing = FileIndex::Listing;
 
 // Files with unfamiliar names are recognised by content, up to this many in folders and archives.
 constexpr int kMostProbes = 300;
-constexpr uint64_t kPakHeaderBytes = 12;
 
 // With "/" between names, and no "/" or "./" at the start.
 std::string pathInArchive(std::string path) {
@@ -26,20 +24,20 @@ std::string pathInArchive(std::string path) {
   return std::string(rest);
 }
 
-Diagnostic pastLimit(std::initializer_list<Piece> problem) {
+Diagnostic pastLimit(std::initializer_list<Phrase> problem) {
   return {errors::kTooLarge, join({join(problem), ". Unpack it first, then open what you need."})};
 }
 
 }  // namespace
 
-Result<std::vector<FileId>> candidates(const Library& library, const Gathered& gathered,
+Result<std::vector<FileId>> candidates(const Files& files, const Gathered& gathered,
                                        std::string_view entry) {
   const std::vector<FileId>& models = gathered.models;
   const bool hasChoice =
-      models.size() > 1 || (!models.empty() && !library.file(models[0]).archive.empty());
+      models.size() > 1 || (!models.empty() && !files[models[0]].archive.empty());
   const bool isNamed = hasChoice && !entry.empty();
   if (isNamed) {
-    if (const auto found = findEntry(library.index(), models, entry)) return std::vector{*found};
+    if (const auto found = findEntry(files.index, models, entry)) return std::vector{*found};
   } else if (!models.empty() || !gathered.loose.empty()) {
     if (!models.empty()) return models;
     return std::vector{gathered.motions.empty() ? gathered.loose[0] : gathered.motions[0]};
@@ -50,11 +48,13 @@ Result<std::vector<FileId>> candidates(const Library& library, const Gathered& g
                                           : "has no models in it."});
 }
 
-Gathering::Gathering(std::shared_ptr<Library> library, std::vector<HostFile> files)
-    : library_(std::move(library)) {
-  result_.firstName = files.empty() ? "The list of files" : path::name(files[0].path);
+Gathering::Gathering(std::shared_ptr<Files> files, std::vector<HostFile> given)
+    : files_(std::move(files)) {
+  const std::string first = given.empty() ? "The list of files" : given[0].path;
+  result_.firstName = path::name(first);
+  result_.firstFolder = first.substr(0, first.find('/'));
   const auto items = std::make_shared<std::vector<Item>>();
-  for (HostFile& file : files) {
+  for (HostFile& file : given) {
     const Slice whole{file.source};
     items->push_back({std::move(file), whole});
   }
@@ -68,8 +68,9 @@ void Gathering::sortFrom(const Items& items, size_t first) {
     const Item& item = (*items)[i];
     if (item.depth == 0) progress_ = static_cast<float>(i) / static_cast<float>(items->size());
     const FileKind byName = kindFromName(item.path);
-    // Only its content tells "turret.mdl" from the textures of "turre.mdl".
-    if (item.isLoose || isArchive(byName) || (byName == FileKind::Model && mayBePiece(item.path)) ||
+    // Only its content tells a model from a part of another whose name is a letter shorter.
+    if (item.isLoose || byName == FileKind::Archive ||
+        (byName == FileKind::Model && mayBePartOfAModel(item.path)) ||
         (byName == FileKind::Unknown && probes_++ < kMostProbes)) {
       probe(item, byName);
       then([this, items, i] { sortFrom(items, i + 1); });
@@ -80,20 +81,22 @@ void Gathering::sortFrom(const Items& items, size_t first) {
 }
 
 void Gathering::probe(const Item& item, FileKind byName) {
-  ask({Action::Read, within(item.slice, 0, kProbeBytes), item.path, 0, progress_},
-      [this, item, byName](Answer& answer) {
-        if (answer.file)
-          return place(item, kindFromBoth(item.path, answer.file->bytes, item.isLoose));
+  ask({.slice = item.slice.within(0, kProbeBytes), .path = item.path, .progress = progress_},
+      [this, item = item, byName](Answer& answer) mutable {
+        item.format = archiveFormatOf(item.path, answer.bytes);
+        if (!answer.failure)
+          return place(item, kindFromBoth(item.path, answer.bytes, item.isLoose));
         // Opening it will say what is wrong.
         if (!item.isLoose && byName == FileKind::Model) return place(item, byName);
         // Otherwise nothing suggested that this file matters.
-        if (item.isLoose || isArchive(byName)) result_.problems.push_back(answer.file.error());
+        if (item.isLoose || byName == FileKind::Archive)
+          result_.problems.push_back(*answer.failure);
       });
 }
 
 void Gathering::place(const Item& item, FileKind kind) {
-  if (isArchive(kind)) {
-    unpack(item, kind);
+  if (kind == FileKind::Archive) {
+    unpack(item);
   } else if (kind == FileKind::Model) {
     add(item, Listing::Model);
   } else if (item.isLoose) {
@@ -101,7 +104,7 @@ void Gathering::place(const Item& item, FileKind kind) {
     result_.loose.push_back(add(
         item, isCompanion || kind == FileKind::UnreadImage ? Listing::Companion : Listing::Hidden));
     if (isCompanion) result_.spares.push_back(result_.loose.back());
-    if (isCompanion && isModelName(item.path) && ownerOfPiece(item.path).empty())
+    if (isCompanion && isModelName(item.path) && ownerOfPart(item.path).empty())
       result_.motions.push_back(result_.loose.back());
   } else if (kind == FileKind::Companion || kind == FileKind::UnreadImage) {
     add(item, Listing::Companion);  // the second, so that a search can say why it is of no use
@@ -110,88 +113,95 @@ void Gathering::place(const Item& item, FileKind kind) {
   }
 }
 
+Files::File Gathering::fileOf(const Item& item) {
+  return {.slice = item.slice,
+          .archive = item.archive,
+          .entryStart = item.entryStart,
+          .isShared = !item.role.empty()};
+}
+
 FileId Gathering::add(const Item& item, Listing listing) {
-  const FileId id = library_->add({item.slice, item.path, item.archive, item.entryStart}, listing);
+  const FileId id = files_->add(item.path, fileOf(item), listing);
   if (listing == Listing::Model) result_.models.push_back(id);
   if (listing == Listing::Companion) result_.companions.push_back(id);
   return id;
 }
 
-void Gathering::unpack(const Item& archive, FileKind kind) {
+void Gathering::unpack(const Item& archive) {
   if (archive.depth >= limits::kArchiveDepth) {
     refuse(archive,
            pastLimit({"is inside ", limits::kArchiveDepth, " other archives, which is the limit"}));
   } else if (archive.isCompressed) {
-    inflate(archive, kind);
+    inflate(archive);
   } else {
-    kind == FileKind::Pak ? listPak(archive) : listZip(archive);
+    archive.format->findDirectory ? listDirectory(archive) : listZip(archive);
   }
 }
 
 // An archive is read in slices, which compressed data cannot give.
-void Gathering::inflate(const Item& archive, FileKind kind) {
-  const uint64_t size = library_->sizeOf(archive.slice);
+void Gathering::inflate(const Item& archive) {
+  const uint64_t size = archive.slice.size();
   if (size > limits::kInflatedBytes - inflated_) {
     return refuse(archive, pastLimit({"would inflate past the limit of ",
                                       limits::kInflatedBytes / limits::kMegabyte, " MB"}));
   }
   inflated_ += size;
   askAbout(archive, {Action::Inflate, archive.slice, {}},
-           [this, copy = archive, kind](Answer& answer) mutable {
+           [this, copy = archive](Answer& answer) mutable {
              copy.slice = {answer.files[0].source};
              copy.isCompressed = false;
-             unpack(copy, kind);
+             unpack(copy);
            });
 }
 
 // Two small reads, however large it is.
-void Gathering::listPak(const Item& archive) {
-  const uint64_t size = library_->sizeOf(archive.slice);
+void Gathering::listDirectory(const Item& archive) {
+  const uint64_t size = archive.slice.size();
   const auto useDirectory = [this, archive, size](Answer& answer) {
-    Result<PakDirectory> read = readPakDirectory(answer.file->bytes, size);
+    Result<ArchiveDirectory> read = archive.format->readDirectory(answer.bytes, size);
     if (!read) return refuse(archive, read.error());
-    PakDirectory& directory = *read;
+    ArchiveDirectory& directory = *read;
     if (directory.skipped > 0)
       refuse(archive, damaged({directory.skipped, " of its files would lie beyond its end"}));
     std::vector<Item> entries;
     entries.reserve(directory.entries.size());
     for (auto& [path, extent] : directory.entries)
-      entries.push_back({{0, std::move(path)}, within(archive.slice, extent.offset, extent.size)});
-    mount(archive, FileKind::Pak, std::move(entries));
+      entries.push_back(
+          {{nullptr, std::move(path)}, archive.slice.within(extent.offset, extent.size)});
+    mount(archive, std::move(entries));
   };
-  askAbout(archive, {Action::Read, within(archive.slice, 0, kPakHeaderBytes), {}},
+  askAbout(archive, {Action::Read, archive.slice.within(0, kProbeBytes), {}},
            [this, archive, size, useDirectory](Answer& answer) {
-             const Result<Extent> place = findPakDirectory(answer.file->bytes, size);
+             const Result<Extent> place = archive.format->findDirectory(answer.bytes, size);
              if (!place) return refuse(archive, place.error());
-             askAbout(archive,
-                      {Action::Read, within(archive.slice, place->offset, place->size), {}},
+             askAbout(archive, {Action::Read, archive.slice.within(place->offset, place->size), {}},
                       useDirectory);
            });
 }
 
 void Gathering::listZip(const Item& archive) {
   const auto room = static_cast<uint32_t>(std::max<int64_t>(limits::kFiles - listed_, 0));
-  ask({Action::ListZip, archive.slice, archive.path, room, progress_},
+  ask({Action::ListZip, archive.slice, archive.path, false, room, progress_},
       [this, archive](Answer& answer) {
         // Most programs have no ZIP in them.
-        if (!answer.file && hasExtension(archive.path, "exe"))
+        if (answer.failure && hasExtension(archive.path, "exe"))
           return place(archive, FileKind::Unrelated);
-        if (!answer.file) return result_.problems.push_back(answer.file.error());
+        if (answer.failure) return result_.problems.push_back(*answer.failure);
         std::vector<Item> entries;
         entries.reserve(answer.files.size());
         for (HostFile& file : answer.files) {
           const Slice whole{file.source};
           entries.push_back({std::move(file), whole});
         }
-        mount(archive, FileKind::Zip, std::move(entries));
+        mount(archive, std::move(entries));
       });
 }
 
-void Gathering::mount(const Item& archive, FileKind kind, std::vector<Item> entries) {
+void Gathering::mount(const Item& archive, std::vector<Item> entries) {
   listed_ += std::ssize(entries);
   if (listed_ > limits::kFiles)
     return refuse(archive, pastLimit({"takes the files past the limit of ", limits::kFiles}));
-  const std::string folder = mountPoint(archive.path, kind);
+  const std::string folder = mountPoint(archive.path, *archive.format);
   const uint64_t most = archive.mostUnpackedBytes;
   uint64_t unpacked = 0;
   for (Item& entry : entries) {
@@ -201,40 +211,40 @@ void Gathering::mount(const Item& archive, FileKind kind, std::vector<Item> entr
     entry.depth = archive.depth + 1;
     if (most == kToTheEnd) continue;
     entry.mostUnpackedBytes = most / entries.size();
-    unpacked += library_->sizeOf(entry.slice);
+    unpacked += entry.slice.size();
     if (unpacked > most) {
       return refuse(archive, {errors::kTooLarge, join({"would unpack to more than ",
                                                        most / limits::kMegabyte, " MB."})});
     }
   }
   if (!entries.empty() && !entries[0].role.empty()) return addShare(entries);
-  library_->makeRoomFor(entries.size());
+  files_->makeRoomFor(entries.size());
   sortFrom(std::make_shared<const std::vector<Item>>(std::move(entries)), 0);
 }
 
 // Only the files that were found by their place are to be found again.
 void Gathering::addShare(const std::vector<Item>& entries) {
   const Item& model = entries[0];
-  Library::File file{model.slice, model.path, model.archive, model.entryStart};
+  Files::File file = fileOf(model);
+  file.share.emplace();
   for (size_t i = 1; i < entries.size(); ++i) {
     const Item& entry = entries[i];
     if (entry.role == "nearby") {
-      const bool mayBeMotion = mayBePiece(entry.path) && ownerOfPiece(entry.path).empty();
+      const bool mayBeMotion = mayBePartOfAModel(entry.path) && ownerOfPart(entry.path).empty();
       const bool isModel = kindFromName(entry.path) == FileKind::Model && !mayBeMotion;
-      library_->add({entry.slice, entry.path, entry.archive, entry.entryStart},
-                    isModel ? Listing::Model : Listing::Companion);
+      files_->add(entry.path, fileOf(entry), isModel ? Listing::Model : Listing::Companion);
     } else {
-      file.steps.push_back({add(entry, Listing::Hidden), entry.role, entry.skin});
+      file.share->push_back({add(entry, Listing::Hidden), entry.role, entry.skin});
     }
   }
-  result_.models.push_back(library_->add(std::move(file), Listing::Model));
+  result_.models.push_back(files_->add(model.path, std::move(file), Listing::Model));
 }
 
 void Gathering::askAbout(const Item& item, Request request, std::function<void(Answer&)> use) {
   request.path = item.path;
   request.progress = progress_;
   ask(std::move(request), [this, use = std::move(use)](Answer& answer) {
-    answer.file ? use(answer) : result_.problems.push_back(answer.file.error());
+    !answer.failure ? use(answer) : result_.problems.push_back(*answer.failure);
   });
 }
 
@@ -247,7 +257,7 @@ void Gathering::finish() {
   if (result_.models.empty() && foreign_) add(*foreign_, Listing::Model);
   // A single model needs no order, and is wanted even if an archive that came before overrides it.
   if (result_.models.size() > 1)
-    result_.models = listModels(library_->index(), std::move(result_.models));
+    result_.models = listModels(files_->index, std::move(result_.models));
 }
 
 }  // namespace mdl

@@ -2,8 +2,10 @@
 
 #include <memory>
 
+#include "files/archives.h"
 #include "library/file_kind.h"
-#include "library/library.h"
+#include "library/job.h"
+#include "library/model_list.h"
 
 namespace mdl {
 
@@ -15,26 +17,28 @@ struct Gathered {
   std::vector<FileId> motions;       // those of `loose` that are animations, and open by themselves
   std::vector<Diagnostic> problems;  // with archives that could not be read
   std::string firstName;             // of what was given, for messages
+  std::string firstFolder;           // the same, or the outermost folder that it is in
 };
 
 // The models to try in turn, where there is no list to choose from. If there are none, that is the
 // first loose file, since trying to open it gives the error that says what it is.
-Result<std::vector<FileId>> candidates(const Library& library, const Gathered& gathered,
+Result<std::vector<FileId>> candidates(const Files& files, const Gathered& gathered,
                                        std::string_view entry);
 
-// Sorts files into a library, and lists the archives among them. It never fails as a whole.
-class Gathering : public Job {
+// Sorts files into `files`, and lists the archives among them. It never fails as a whole.
+class Gathering : public Steps {
  public:
-  Gathering(std::shared_ptr<Library> library, std::vector<HostFile> files);
+  Gathering(std::shared_ptr<Files> files, std::vector<HostFile> given);
 
   const Gathered& result() const { return result_; }
-  const Library& library() const { return *library_; }
+  const Files& files() const { return *files_; }
 
  private:
   struct Item : HostFile {
     Slice slice;
     size_t entryStart = 0;
-    int depth = 0;  // how many archives it is inside
+    const ArchiveFormat* format = nullptr;  // if it is an archive itself
+    int depth = 0;                          // how many archives it is inside
   };
   using Items = std::shared_ptr<const std::vector<Item>>;
 
@@ -42,18 +46,19 @@ class Gathering : public Job {
   void probe(const Item& item, FileKind byName);
   void place(const Item& item, FileKind kind);
   FileId add(const Item& item, FileIndex::Listing listing);
-  void unpack(const Item& archive, FileKind kind);
-  void inflate(const Item& archive, FileKind kind);
-  void listPak(const Item& archive);
+  static Files::File fileOf(const Item& item);
+  void unpack(const Item& archive);
+  void inflate(const Item& archive);
+  void listDirectory(const Item& archive);
   void listZip(const Item& archive);
-  void mount(const Item& archive, FileKind kind, std::vector<Item> entries);
+  void mount(const Item& archive, std::vector<Item> entries);
   void addShare(const std::vector<Item>& entries);
-  // As Job::ask(), and a failure becomes a problem.
+  // As Steps::ask(), and a failure becomes a problem.
   void askAbout(const Item& item, Request request, std::function<void(Answer&)> use);
   void refuse(const Item& item, const Diagnostic& problem);
   void finish();
 
-  std::shared_ptr<Library> library_;
+  std::shared_ptr<Files> files_;
   Gathered result_;
   std::optional<Item> foreign_;  // the first model in a format that is not read
   float progress_ = 0;

@@ -1,33 +1,44 @@
 #include "library/job.h"
 
 namespace mdl {
+namespace {
 
-const Request* Job::next() {
-  while (!steps_.empty() && !steps_.back().request) {
-    Answer none;
-    answer(none);
+struct Question final : Job {
+  std::vector<Request> next() override { return std::exchange(requests, {}); }
+  void answer(size_t /*request*/, Answer answer) override { given = std::move(answer); }
+
+  std::vector<Request> requests;
+  Answer given;
+};
+
+}  // namespace
+
+std::vector<Request> Steps::next() {
+  while (!steps_.empty()) {
+    if (const std::shared_ptr<Job> job = steps_.back().job) {
+      if (std::vector<Request> requests = job->next(); !requests.empty()) return requests;
+    }
+    const Step step = std::move(steps_.back());
+    steps_.pop_back();
+    waiting_ = steps_.size();
+    step.finish();
   }
-  return steps_.empty() ? nullptr : &*steps_.back().request;
+  return {};
 }
 
-void Job::answer(Answer& answer) {
-  if (steps_.empty()) return;
-  const Step step = std::move(steps_.back());
-  steps_.pop_back();
-  waiting_ = steps_.size();
-  step.use(answer);
+void Steps::answer(size_t request, Answer answer) {
+  steps_.back().job->answer(request, std::move(answer));
 }
 
-void Job::ask(Request request, std::function<void(Answer&)> use) {
-  add({std::move(request), std::move(use)});
+void Steps::ask(Request request, std::function<void(Answer&)> use) {
+  const auto question = std::make_shared<Question>();
+  question->requests.push_back(std::move(request));
+  run(question, [question, use = std::move(use)] { use(question->given); });
 }
 
-void Job::then(std::function<void()> step) {
-  add({std::nullopt, [step = std::move(step)](Answer&) { step(); }});
-}
-
-void Job::add(Step step) {
-  steps_.insert(steps_.begin() + static_cast<ptrdiff_t>(waiting_), std::move(step));
+void Steps::run(std::shared_ptr<Job> job, std::function<void()> step) {
+  steps_.insert(steps_.begin() + static_cast<ptrdiff_t>(waiting_),
+                {std::move(job), std::move(step)});
 }
 
 }  // namespace mdl

@@ -1,190 +1,186 @@
 #include "library/opening.h"
 
-#include <algorithm>
-
-#include "base/path.h"
-#include "games/dressing.h"
-#include "games/games.h"
-#include "games/load_model.h"
+#include "formats/load_model.h"
+#include "images/lump.h"
+#include "images/raw_pixels.h"
 
 namespace mdl {
 namespace {
 
 using Action = Request::Action;
 
-// Most models fit in this much, and it is plenty to say what any other file is.
-constexpr uint64_t kFirstReadBytes = 4 * limits::kMegabyte;
+// Most files fit in this much, so reading only their start would cost a second read for nothing.
+constexpr uint64_t kReadAtOnce = 4 * limits::kMegabyte;
+// What one wave reads is in memory together, before any of it is decoded or summarised.
+constexpr uint64_t kWaveBytes = 64 * limits::kMegabyte;
+constexpr int kGuessesAtOnce = 4;
+constexpr int kMostFound = 64;
 
-void warn(Opened& opened, const Diagnostic& problem) {
-  opened.document->model.warnings.push_back({kBadCompanion, problem.message});
+std::string_view endingOf(std::string_view path) {
+  return path.substr(path.size() - std::min<size_t>(path.size(), 4));
 }
 
-void noteNearby(Opened& opened, FileId file) {
-  const auto isIt = [&](const Ingredient& ingredient) { return ingredient.file == file; };
-  if (std::none_of(opened.ingredients.begin(), opened.ingredients.end(), isIt))
-    opened.ingredients.push_back({file, "nearby"});
-}
-
-Failure apply(const Ingredient& step, Document& document, UserFile& file) {
-  if (step.role == "texture") return setTexture(document.model, file);
-  if (step.role == "palette") return setPalette(document.model, file);
-  const Result<int> skin = addFile(document, file, std::max(step.skin, 0));
-  return skin ? Failure() : skin.error();
+// The likeliest path that has not been tried. An image is most likely kept as the last one was.
+const std::string* nextGuess(const Want& want, const FileRef& model) {
+  const Files& files = *model.files;
+  const auto isBeside = [&](std::string_view path) {
+    return path::folder(path) == path::folder(model.path());
+  };
+  const std::string* best = nullptr;
+  int bestLikeness = -1;
+  for (const std::string& path : want.paths) {
+    if (std::find(files.tried.begin(), files.tried.end(), path) != files.tried.end()) continue;
+    // The name is a stranger's, and must not climb out of the game's folder.
+    if (contains("/" + path + "/", "/../")) continue;
+    const bool compares = want.purpose == Want::Purpose::Image && !files.lastImage.empty();
+    const int likeness = !compares ? 0
+                                   : (endingOf(path) == endingOf(files.lastImage) ? 2 : 0) +
+                                         (isBeside(path) == isBeside(files.lastImage) ? 1 : 0);
+    if (likeness > bestLikeness) best = &path;
+    bestLikeness = std::max(bestLikeness, likeness);
+  }
+  return best;
 }
 
 }  // namespace
 
-Opening::Opening(std::shared_ptr<const Library> library, std::vector<FileId> models,
-                 std::vector<FileId> spares, bool asStored)
-    : library_(std::move(library)),
-      models_(std::move(models)),
-      spares_(std::move(spares)),
-      asStored_(asStored) {
-  tryModel(0);
-}
-
-void Opening::tryModel(size_t which) {
-  openAlone(models_[which], [this, which](Result<DraftPointer> opened) {
-    if (!opened) {
-      if (!result_) result_ = opened.error();
-      if (opened.error().code == std::string_view(errors::kCompanionFile))
-        considerOwnerOf(models_[which]);
-      if (which + 1 < models_.size()) tryModel(which + 1);
-      return;
-    }
-    const DraftPointer draft = *opened;
-    if (models_[which] == owner_) {
-      Document& document = *draft->opened.document;
-      document.model.warnings.push_back(
-          {errors::kCompanionFile,
-           join({"The file is part of ", document.name(), ", which is shown in its place."})});
-    }
-    findCompanions(draft);
-    then([this, draft] { replay(draft, 0, nullptr); });
-    then([this, draft] {
-      for (const FileId spare : spares_) {
-        if (spare != draft->opened.model && !draft->search->hasSettled(spare))
-          draft->opened.unused.push_back(spare);
-      }
-      result_ = draft->opened;
-    });
-  });
-}
-
-void Opening::considerOwnerOf(FileId piece) {
-  const std::string& path = library_->index().normalisedPath(piece);
-  if (owner_ || models_.size() > 1) return;
-  owner_ = library_->index().find(join({path::folder(path), ownerOfPiece(path)}));
-  if (owner_) models_.push_back(*owner_);
-}
-
-void Opening::openAlone(FileId model, std::function<void(Result<DraftPointer>)> use) {
-  const auto load = [model, use = std::move(use)](Result<UserFile>& file) {
-    if (!file) return use(file.error());
-    const Result<std::shared_ptr<Document>> document = openDocument(file->path, file->bytes);
-    if (!document) return use(document.error());
-    const auto draft = std::make_shared<Draft>();
-    draft->opened = {*document, model, {{model, "model"}}};
-    use(draft);
-  };
-  const Library::File& file = library_->file(model);
-  ask({Action::Read, within(file.slice, 0, kFirstReadBytes), file.path},
-      [this, model, load](Answer& answer) {
-        const bool hasMore = answer.file && answer.file->bytes.size() == kFirstReadBytes &&
-                             isModel(answer.file->bytes);
-        hasMore ? readWhole(model, Action::Read, 0, load) : load(answer.file);
-      });
-}
-
-void Opening::findCompanions(const DraftPointer& draft) {
-  Document& document = *draft->opened.document;
-  draft->search.emplace(document.model, library_->index());
-  draft->search->wantsReplacements = !asStored_;
-  filesOf(document.model).findCompanions(*draft->search);
-  supplyNext(draft);
-}
-
-void Opening::supplyNext(const DraftPointer& draft) {
-  CompanionSearch& search = *draft->search;
-  while (search.next()) {
-    const Library::File& file = library_->file(*search.next());
-    const uint64_t size = library_->sizeOf(file.slice);
-    if (size <= draft->bytesLeft) {
-      draft->bytesLeft -= size;
-      return readWhole(*search.next(), Action::ReadImage, search.progress(),
-                       [this, draft](Result<UserFile>& content) {
-                         if (content && content->decoded)
-                           draft->bytesLeft -= std::min<uint64_t>(draft->bytesLeft,
-                                                                  content->decoded->pixels.size());
-                         draft->search->supply(content);
-                         supplyNext(draft);
-                       });
-    }
-    Result<UserFile> refusal =
-        named(path::name(file.path),
-              {errors::kTooLarge, "would take the model's files past their limit."});
-    search.supply(refusal);
+FileRef locateModel(const HostFile& model, const std::vector<HostFile>& companions, bool mayGuess) {
+  const auto files = std::make_shared<Files>();
+  files->add(model.path, {{model.source}}, FileIndex::Listing::Model);
+  files->mayGuess = mayGuess && companions.empty();
+  files->isListed = false;
+  for (const HostFile& companion : companions) {
+    // A search finds those that are named after the model, as it would in a folder.
+    const bool isNamedAfter =
+        lowerCase(companion.path).starts_with(lowerCase(path::name(model.path)));
+    files->isListed |= isNamedAfter;
+    files->named.push_back(
+        files->add(join({path::folder(model.path), companion.path}), {{companion.source}},
+                   isNamedAfter ? FileIndex::Listing::Companion : FileIndex::Listing::Hidden));
   }
-  search.finish();
-  for (const FileId file : search.used()) noteNearby(draft->opened, file);
-  if (search.attachment) attachFound(draft, *search.attachment);
+  return {files, 0};
 }
 
-void Opening::attachFound(const DraftPointer& draft, FileId model) {
-  openAlone(model, [this, draft](Result<DraftPointer> found) {
-    if (!found) return warn(draft->opened, found.error());
-    findCompanions(*found);
-    then([draft, held = *found] {
-      attach(*draft->opened.document, held->opened.document);
-      for (const Ingredient& each : held->opened.ingredients) noteNearby(draft->opened, each.file);
-    });
-  });
-}
-
-// Does to a shared model what was done to it before it was shared.
-void Opening::replay(const DraftPointer& draft, size_t number, const DraftPointer& attachment) {
-  Opened& opened = draft->opened;
-  const std::vector<Ingredient>& steps = library_->file(opened.model).steps;
-  if (number == steps.size()) {
-    if (!attachment) return;
-    attach(*opened.document, attachment->opened.document);
-    for (Ingredient each : attachment->opened.ingredients) {
-      each.role = each.role == "model" ? "attach" : "attach-added";
-      opened.ingredients.push_back(std::move(each));
+std::vector<Request> Opening::next() {
+  requests_.clear();
+  askedFor_.clear();
+  while (requests_.empty()) {
+    built_ = build(recipe_);
+    if (built_.reading.needsLargerBuild) {
+      built_.document = notInBuild();
+      break;
     }
+    if (!built_.reading.unread.empty()) {
+      // A build that waits has stopped early, and may yet need what the last one kept.
+      for (const std::shared_ptr<Content>& content : built_.reading.kept) held_.push_back(content);
+      askToRead();
+      break;
+    }
+    held_ = built_.reading.kept;
+    if (forgetBadGuesses()) continue;
+    for (const BuildReport& part : built_.parts) guess(part.ingredients[0].file, part);
+    if (!requests_.empty()) break;
+    checkDevice();
+    if (!revise()) break;
+  }
+  return requests_;
+}
+
+void Opening::askToRead() {
+  uint64_t bytes = 0;
+  for (const auto& [file, isWhole] : built_.reading.unread) {
+    if (bytes > kWaveBytes) break;
+    if (std::find(askedFor_.begin(), askedFor_.end(), file) != askedFor_.end()) continue;
+    const uint64_t size = file->slice.size();
+    const bool isStart = !isWhole && size > kReadAtOnce;
+    bytes += isStart ? 0 : size;
+    askedFor_.push_back(file);
+    requests_.push_back(
+        {.slice = isStart ? file->slice.within(0, Content::kStartBytes) : file->slice,
+         .path = file.path(),
+         .mayBeImage = !isStart && file != recipe_.model});
+  }
+}
+
+bool Opening::forgetBadGuesses() {
+  bool hasForgotten = false;
+  for (const BuildReport& part : built_.parts) {
+    Files& files = *part.ingredients[0].file.files;
+    for (const FileId id : part.badGuesses) {
+      if (!files.index.hide(id)) continue;
+      ++files.misses;
+      hasForgotten = true;
+    }
+  }
+  return hasForgotten;
+}
+
+void Opening::guess(const FileRef& model, const BuildReport& part) {
+  Files& files = *model.files;
+  const int found = static_cast<int>(files.tried.size()) - files.misses;
+  const int room = std::min({kGuessesAtOnce, part.mostMisses - files.misses, kMostFound - found});
+  int count = 0;
+  int round = 0;
+  for (const Want& want : part.wants) {
+    if (!files.mayGuess || count >= room || (count > 0 && want.round > round)) break;
+    const std::string* path = nextGuess(want, model);
+    if (!path) continue;
+    ++count;
+    round = std::max(round, want.round);
+    files.tried.push_back(*path);
+    askedFor_.push_back(model);
+    requests_.push_back({Action::Guess, model->slice, *path, want.purpose == Want::Purpose::Image});
+  }
+}
+
+// The poses go to the GPU as one texture, which cannot be scaled down as a skin can.
+void Opening::checkDevice() {
+  if (!built_.document || largestTextureSide_ == 0) return;
+  const uint64_t room = uint64_t{largestTextureSide_} * largestTextureSide_;
+  for (const Document* each = built_.document->get(); each; each = each->attachment.get()) {
+    if (each->model.vertices.size() <= room) continue;
+    built_.document =
+        Diagnostic{errors::kTooLarge,
+                   join({each->name(), " has ", each->model.vertices.size(),
+                         " vertices over all its poses, and this device can hold ", room, "."})};
     return;
   }
-  const Ingredient step = steps[number];
-  if (step.role == "attach") {
-    if (attachment) return then([=, this] { replay(draft, number + 1, attachment); });
-    return openAlone(step.file, [=, this](Result<DraftPointer> held) {
-      if (!held) warn(draft->opened, held.error());
-      replay(draft, number + 1, held ? *held : nullptr);
-    });
-  }
-  readWhole(step.file, Action::ReadImage, 0, [=, this](Result<UserFile>& file) {
-    Opened& target = (step.role == "attach-added" && attachment ? attachment : draft)->opened;
-    if (const Failure failure = file ? apply(step, *target.document, *file) : file.error()) {
-      warn(draft->opened, *failure);
-    } else {
-      const bool isStated = isOneOf(step.role, "texture palette");
-      target.ingredients.push_back({step.file, isStated ? step.role : "added", step.skin});
-    }
-    replay(draft, number + 1, attachment);
-  });
 }
 
-void Opening::readWhole(FileId id, Action action, float progress,
-                        std::function<void(Result<UserFile>&)> use) {
-  const Library::File& file = library_->file(id);
-  if (const Failure failure = checkFileSize(library_->sizeOf(file.slice))) {
-    return then([use = std::move(use), error = named(path::name(file.path), *failure)] {
-      Result<UserFile> refusal = error;
-      use(refusal);
-    });
+void Opening::answer(size_t request, Answer answer) {
+  const Request& asked = requests_[request];
+  FileRef file = askedFor_[request];
+  if (asked.action == Action::Guess) {
+    Files& files = *file.files;
+    // Some servers answer every address with a page.
+    if (answer.failure || trim(asChars(answer.bytes)).starts_with('<')) {
+      ++files.misses;
+      if (answer.failure && answer.failure->code == std::string_view("timeout"))
+        files.mayGuess = false;
+      return;
+    }
+    file.id = files.add(asked.path, {.slice = {answer.files[0].source}, .isGuess = true},
+                        isModel(answer.bytes) && !isPartOfAModel(answer.bytes)
+                            ? FileIndex::Listing::Model
+                            : FileIndex::Listing::Companion);
+    if (asked.mayBeImage) files.lastImage = asked.path;
   }
-  ask({action, file.slice, file.path, 0, progress},
-      [use = std::move(use)](Answer& answer) { use(answer.file); });
+
+  std::shared_ptr<Content> content = file->content.lock();
+  if (!content) file->content = content = std::make_shared<Content>();
+  held_.push_back(content);
+  content->failure = std::move(answer.failure);
+  content->isWhole = asked.action == Action::Guess || asked.slice.end == file->slice.end;
+  content->isLumpPicture = content->isWhole && isLumpPicture(answer.bytes);
+  content->bytes = std::move(answer.bytes);
+  if (!answer.decoded) return;
+  // The build has a budget too, but it comes too late to stop a whole wave from piling up.
+  if (Failure failure = decodedByHost_.spend(answer.decoded->pixels.size())) {
+    content->image = std::move(*failure);
+  } else {
+    repairUnusedAlpha(*answer.decoded);
+    content->image = std::move(*answer.decoded);
+  }
 }
 
 }  // namespace mdl

@@ -27,10 +27,10 @@ struct FileDetails {
   const char* variant = "";  // follows the title, if the format's own engines do not read it
   uint64_t bytes = 0;
   uint64_t trailingBytes = 0;
-  uint32_t triangles = 0;            // with those that had to be dropped
-  uint32_t skins = 0;                // without those that other files add
-  std::optional<uint32_t> vertices;  // where the file does not count them as the model does
-  uint32_t coordinates = 0;          // if they are a list of their own
+  uint32_t triangles = 0;               // with those that had to be dropped
+  uint32_t skins = 0;                   // without those that other files add
+  std::optional<uint32_t> vertices;     // where the file does not count them as the model does
+  std::optional<uint32_t> coordinates;  // if they are a list of their own
   uint32_t skinWidth = 0;  // the size that texture coordinates refer to; 0 if none is stated
   uint32_t skinHeight = 0;
   std::optional<uint32_t> flags;

@@ -10,7 +10,6 @@
 #include "model/clip.h"
 #include "model/construction.h"
 #include "model/file_details.h"
-#include "model/kit.h"
 #include "model/look.h"
 #include "model/material.h"
 #include "model/packed_vertices.h"
@@ -63,6 +62,9 @@ struct GameGuess {
   bool needsNeighbours = false;  // the model alone would be taken otherwise
 };
 
+// What only one format's own code needs to know of a model. Each such format derives from this.
+struct FormatData {};
+
 class Motion;
 
 struct Model {
@@ -75,7 +77,6 @@ struct Model {
   // In place of `vertices`. Copies of a model share these two, so clone one to change it.
   std::shared_ptr<Skeleton> skeleton;
   std::shared_ptr<Keys> keys;
-  std::shared_ptr<Kit> kit;
 
   std::vector<Pose> poses;
   std::vector<Frame> frames;
@@ -110,10 +111,9 @@ struct Model {
 
   FileDetails details;
   Construction construction;
+  std::shared_ptr<FormatData> own;  // Copies of a model share this too.
   std::vector<Diagnostic> warnings;
-  MemoryBudget imageBudget;  // for those that other files add
 
-  bool hasKit() const { return kit != nullptr; }
   // The game that users are told of.
   std::string_view shownGame() const { return hostGame ? hostGame : game; }
 

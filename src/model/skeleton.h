@@ -73,6 +73,9 @@ class Keys {
   // Only for a sequence whose clip is not missing. It allocates nothing.
   virtual Joint jointAt(const Model& model, const Place& place, uint32_t bone,
                         const Adjustments& adjustments) const = 0;
+
+  // The memory that the keys take beyond the size of their file.
+  virtual uint64_t unpackedBytes() const { return 0; }
 };
 
 // What a model that is posed on demand has in place of packed poses.

@@ -68,11 +68,11 @@ class UseMap {
   double workLeft_;
 };
 
-bool markMeshes(UseMap& map, const Wearers& wearers) {
-  const Model& model = *wearers.model;
+bool markMeshes(UseMap& map, const MaterialUse& use) {
+  const Model& model = *use.model;
   for (const Mesh& mesh : model.meshes) {
-    if (!wearers.include(mesh)) continue;
-    const glm::vec2 scale = model.materialOn(mesh, wearers.skin).uvScale;
+    if (!use.include(mesh)) continue;
+    const glm::vec2 scale = model.materialOn(mesh, use.skin).uvScale;
     const auto uv = [&](size_t i) { return mesh.corners[mesh.indices[i]].uv * scale; };
     for (size_t i = 0; i < mesh.indices.size(); i += 3) {
       if (!map.mark({uv(i), uv(i + 1), uv(i + 2)})) return false;
@@ -83,9 +83,9 @@ bool markMeshes(UseMap& map, const Wearers& wearers) {
 
 }  // namespace
 
-std::vector<uint8_t> findTexelUses(const Image& image, const Wearers& wearers) {
+std::vector<uint8_t> findTexelUses(const Image& image, const MaterialUse& use) {
   UseMap map(image);
-  if (!markMeshes(map, wearers)) std::fill(map.uses().begin(), map.uses().end(), kShown);
+  if (!markMeshes(map, use)) std::fill(map.uses().begin(), map.uses().end(), kShown);
   return std::move(map.uses());
 }
 

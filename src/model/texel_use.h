@@ -7,7 +7,7 @@
 namespace mdl {
 
 // The triangles that an image is painted on: those that wear `material` in `skin`.
-struct Wearers {
+struct MaterialUse {
   const Model* model = nullptr;
   int skin = 0;
   uint32_t material = 0;
@@ -24,6 +24,6 @@ enum TexelUse : uint8_t {
 };
 
 // A TexelUse for each texel. All are shown if the triangles cover the image many times over.
-std::vector<uint8_t> findTexelUses(const Image& image, const Wearers& wearers);
+std::vector<uint8_t> findTexelUses(const Image& image, const MaterialUse& use);
 
 }  // namespace mdl

@@ -35,7 +35,7 @@ Sampler::Sampler(const Surface& surface, const ViewState& view) : surface_(surfa
   const SkinFrame* frame = surface.frame;
   if (!frame) return;
   const auto prepared = [&](const Image& image, TextureOptions options) {
-    return withMipmaps(makeSkinTexture(image, surface.wearers(), options, limits::kSkinSide),
+    return withMipmaps(makeSkinTexture(image, surface.use(), options, limits::kSkinSide),
                        surface.smooth);
   };
   base_ = prepared(frame->image, surface.texture);

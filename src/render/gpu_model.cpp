@@ -16,10 +16,7 @@ void setColourFilters(bool smooth) {
 }  // namespace
 
 GpuModel::GpuModel(const Document& document, uint32_t largestSide)
-    : document_(document),
-      largestSide_(largestSide),
-      revision_(document.revision),
-      meshes_(document.model.meshes.size()) {
+    : document_(document), largestSide_(largestSide), meshes_(document.model.meshes.size()) {
   for (const DrawnMotion& drawn : drawnMotions()) {
     if (&drawn.motion == document.model.motion) motion_ = drawn.upload(document.model, largestSide);
   }
@@ -40,7 +37,7 @@ void GpuModel::uploadMesh(const Mesh& mesh, GpuMesh& gpu) {
 
 void GpuModel::uploadImage(const Image& image, const Surface& surface,
                            TextureOptions options) const {
-  const Image texture = makeSkinTexture(image, surface.wearers(), options, largestSide_);
+  const Image texture = makeSkinTexture(image, surface.use(), options, largestSide_);
   const bool indexed = image.isIndexed();
   glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
   glTexImage2D(GL_TEXTURE_2D, 0, indexed ? GL_R8 : GL_RGBA8, static_cast<GLsizei>(texture.width),

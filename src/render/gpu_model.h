@@ -15,8 +15,6 @@ class GpuModel {
 
   GpuMotion& motion() const { return *motion_; }
 
-  // Whether the document has changed since.
-  bool isStale() const { return revision_ != document_.revision; }
   // For a surface with an image.
   void bindSurface(const Surface& surface, const ViewState& view);
 
@@ -47,7 +45,6 @@ class GpuModel {
 
   const Document& document_;
   uint32_t largestSide_;
-  uint32_t revision_;
   std::unique_ptr<GpuMotion> motion_;
   std::vector<GpuMesh> meshes_;
   std::vector<std::vector<GpuImage>> images_;  // by material, then by frame

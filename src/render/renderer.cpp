@@ -85,9 +85,7 @@ void Renderer::dropClosedDocuments() {
 
 GpuModel& Renderer::gpuModel(const std::shared_ptr<const Document>& document) {
   for (Entry& entry : entries_) {
-    if (entry.document.lock() != document) continue;
-    if (entry.gpu->isStale()) entry.gpu = std::make_unique<GpuModel>(*document, largestSide_);
-    return *entry.gpu;
+    if (entry.document.lock() == document) return *entry.gpu;
   }
   entries_.push_back({document, std::make_unique<GpuModel>(*document, largestSide_)});
   return *entries_.back().gpu;

@@ -2,8 +2,8 @@
 
 #include "base/path.h"
 #include "document/facts.h"
-#include "games/dressing.h"
-#include "games/games.h"
+#include "formats/game_rules.h"
+#include "formats/games.h"
 #include "ui/panels.h"
 #include "ui/widgets.h"
 #include "view/surface.h"

@@ -1,7 +1,7 @@
 #include "ui/inspector.h"
 
-#include "games/engine_faults.h"
-#include "games/games.h"
+#include "formats/engine_faults.h"
+#include "formats/games.h"
 #include "inspect/picking.h"
 
 namespace mdl::ui {
@@ -19,18 +19,18 @@ bool hasAlphaChannel(const Model& model) {
 }  // namespace
 
 void Inspector::followDocument() {
+  if (variant_.lock() == viewer.document()) return;
   const bool isAnother = document_.lock() != viewer.original();
-  if (variant_.lock() == viewer.document() && revision_ == viewer.document()->revision) return;
   document_ = viewer.original();
   variant_ = viewer.document();
-  revision_ = viewer.document()->revision;
   findings_.reset();
   texture_ = {};
-  if (texture >= model().materials.size()) texture = 0;
+  // Whoever has just repainted a texture is still looking at that one.
+  if (std::exchange(path_, model().path) != model().path || texture >= model().materials.size())
+    texture = 0;
   if (!isAnother) return;
   selected.reset();
   marked = {};
-  texture = 0;
   revealedClip.clear();
   unfoldsPlayerColours = false;
   skin = {.showsEdges = skin.showsEdges, .isLarge = skin.isLarge};
@@ -52,13 +52,13 @@ const Findings& Inspector::findings() {
 
 Surface Inspector::surface() const {
   const Scene scene = viewer.scene(1);
-  return surfaceOf(scene, scene.parts[0], wearers().material);
+  return surfaceOf(scene, scene.parts[0], use().material);
 }
 
-Wearers Inspector::wearers() const {
+MaterialUse Inspector::use() const {
   if (model().skins.empty()) return {&model()};
-  return wearersOf(model(), viewer.skin(),
-                   model().look.hasSkinFamilies ? texture : model().skins[viewer.skin()].cover);
+  return useOf(model(), viewer.skin(),
+               model().look.hasSkinFamilies ? texture : model().skins[viewer.skin()].cover);
 }
 
 GLuint Inspector::skinTexture(const Surface& surface) {
@@ -93,7 +93,7 @@ void Inspector::select(const std::optional<TriangleId>& triangle) {
     viewer.setParameter("skin", decimal(model().meshes[triangle->mesh].material));
   if (model().look.hasSkinFamilies && !model().skins.empty())
     texture = model().materialOf(model().meshes[triangle->mesh], viewer.skin());
-  const auto [a, b, c] = placeOnSkin(wearers(), *triangle);
+  const auto [a, b, c] = placeOnSkin(use(), *triangle);
   skin.centre = (a + b + c) / 3.0F;
 }
 

@@ -11,7 +11,7 @@
 
 namespace mdl::ui {
 
-// What is worked out once for each revision of a document, being too slow for each frame.
+// What is worked out once for each document, being too slow for each frame.
 struct Findings {
   bool hasPlayerColours = false;
   bool isPlayer = false;
@@ -44,7 +44,7 @@ class Inspector {
   // The skin that the Skin panel is about, as it looks now.
   Surface surface() const;
   // The meshes that wear it.
-  Wearers wearers() const;
+  MaterialUse use() const;
   // That surface's picture, with the highlight, on the GPU. It must have an image.
   GLuint skinTexture(const Surface& surface);
   void releaseGraphics() { texture_ = {}; }
@@ -68,7 +68,7 @@ class Inspector {
  private:
   std::weak_ptr<const Document> document_;
   std::weak_ptr<const Document> variant_;
-  uint32_t revision_ = 0;
+  std::string path_;  // of its model
   std::optional<Findings> findings_;
   GlTexture texture_;
   std::array<int, 8> textureKey_{};

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "document/facts.h"
-#include "games/games.h"
+#include "formats/games.h"
 #include "ui/panels.h"
 #include "ui/widgets.h"
 #include "view/parameter_values.h"

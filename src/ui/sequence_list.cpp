@@ -7,9 +7,9 @@
 namespace mdl::ui {
 namespace {
 
-bool matches(const Clip& clip, size_t number, std::string_view search) {
+bool matches(const Clip& clip, size_t number, std::string_view builder) {
   const std::string name = lowerCase(clip.name);
-  const std::vector<std::string_view> words = split(search, " ");
+  const std::vector<std::string_view> words = split(builder, " ");
   return std::all_of(words.begin(), words.end(), [&](std::string_view word) {
     return contains(name, word) || word == decimal(static_cast<double>(number));
   });

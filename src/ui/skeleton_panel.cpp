@@ -1,4 +1,4 @@
-#include "games/games.h"
+#include "formats/games.h"
 #include "ui/panels.h"
 #include "ui/widgets.h"
 

@@ -41,15 +41,15 @@ void drawTriangles(const Inspector& inspector, const Placement& skin) {
   const Model& model = inspector.model();
   const std::vector<uint8_t>& marks = model.construction.triangleMarks;
   ImDrawList& canvas = *ImGui::GetWindowDrawList();
-  const Wearers wearers = inspector.wearers();
+  const MaterialUse use = inspector.use();
   size_t drawn = 0;
   // Without its textures, a model's coordinates may be of no known size.
   if (model.look.hasSkinFamilies && model.materials.empty()) return;
   forEachTriangleId(model, [&](const TriangleId& id) {
     const bool isSelected = id == inspector.selected;
-    if (!isOnSkin(wearers, id)) return;
+    if (!isOnSkin(use, id)) return;
     if (!isSelected && (!inspector.skin.showsEdges || ++drawn > kMostTriangles)) return;
-    const auto [a, b, c] = placeOnSkin(wearers, id);
+    const auto [a, b, c] = placeOnSkin(use, id);
     const ImVec2 at[] = {skin.toScreen(a), skin.toScreen(b), skin.toScreen(c)};
     const uint8_t mark = id.triangle < marks.size() ? marks[id.triangle] : 0;
     if (isSelected)
@@ -82,7 +82,7 @@ void takeInput(Inspector& inspector, const Placement& skin) {
   if (ImGui::IsItemActive() && wasDragged)
     view.centre -= glm::vec2(io.MouseDelta.x / skin.size.x, io.MouseDelta.y / skin.size.y);
   if (ImGui::IsItemDeactivated() && !wasDragged) {
-    inspector.selected = pickOnSkin(inspector.wearers(), uv, inspector.selected);
+    inspector.selected = pickOnSkin(inspector.use(), uv, inspector.selected);
   }
 }
 

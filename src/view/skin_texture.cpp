@@ -50,8 +50,8 @@ void premultiply(Image& image, bool blackIsHole) {
 
 }  // namespace
 
-void padIslands(Image& image, const Wearers& wearers) {
-  std::vector<uint8_t> uses = findTexelUses(image, wearers);
+void padIslands(Image& image, const MaterialUse& use) {
+  std::vector<uint8_t> uses = findTexelUses(image, use);
 
   // A grazed texel is part of the picture unless it has the background's colour, which is taken to
   // be that of the first unused texel.
@@ -101,10 +101,10 @@ Image layerColours(const Image& image, const Palette& fallback) {
   return colours;
 }
 
-Image makeSkinTexture(const Image& image, const Wearers& wearers, TextureOptions options,
+Image makeSkinTexture(const Image& image, const MaterialUse& use, TextureOptions options,
                       uint32_t largestSide) {
   Image texture = image;
-  if (options.padded) padIslands(texture, wearers);
+  if (options.padded) padIslands(texture, use);
   if (!image.isIndexed()) premultiply(texture, options.blackIsHole);
   while (std::max(texture.width, texture.height) > largestSide) texture = halved(texture);
   return texture;

@@ -8,7 +8,7 @@ namespace mdl {
 // Skins are islands of paint on a background, often a loud one. Near an island's edge, filtering
 // and rounding reach that background and draw it as a fringe along the model's seams. This spreads
 // each island outward, over texels that no triangle is meant to show.
-void padIslands(Image& image, const Wearers& wearers);
+void padIslands(Image& image, const MaterialUse& use);
 
 // Half the size. Colours are averaged; indices cannot be, so one of each four is kept.
 Image halved(const Image& image);
@@ -25,7 +25,7 @@ struct TextureOptions {
 
 // A copy of `image`, scaled down if a side is longer than `largestSide`. True colours are
 // premultiplied by alpha.
-Image makeSkinTexture(const Image& image, const Wearers& wearers, TextureOptions options,
+Image makeSkinTexture(const Image& image, const MaterialUse& use, TextureOptions options,
                       uint32_t largestSide);
 
 }  // namespace mdl

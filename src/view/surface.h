@@ -45,7 +45,7 @@ struct Surface {
   glm::vec3 pants{0};
 
   Shade shade() const;
-  Wearers wearers() const { return {model, skin, materialNumber}; }
+  MaterialUse use() const { return {model, skin, materialNumber}; }
 };
 
 // Falls back to the first skin that has an image, as Quake II does, and then to a plain colour.

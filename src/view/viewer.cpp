@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "animation/clip_names.h"
-#include "games/games.h"
+#include "formats/games.h"
 #include "view/surface.h"
 #include "view/view_parameters.h"
 
@@ -24,7 +24,7 @@ void Viewer::show(std::shared_ptr<const Document> document) {
 
 void Viewer::replace(std::shared_ptr<const Document> document) {
   original_ = std::move(document);
-  variedRevision_.reset();
+  variation_.reset();
   refresh();
   reframed_ = 1;
 }
@@ -54,11 +54,10 @@ void Viewer::swap(std::shared_ptr<const Document> document) {
 
 void Viewer::vary() {
   Variation wanted{state_.game, state_.repair, state_.alpha};
-  if (variedRevision_ == original_->revision && variation_ == wanted) return;
-  variedRevision_ = original_->revision;
+  if (variation_ == wanted) return;
   variation_ = std::move(wanted);
   document_ =
-      kOptionalSteps.variantOf ? kOptionalSteps.variantOf(original_, variation_) : original_;
+      kOptionalSteps.variantOf ? kOptionalSteps.variantOf(original_, *variation_) : original_;
   visibilityFor_.reset();
   framedFor_ = {};
 }

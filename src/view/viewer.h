@@ -33,9 +33,6 @@ class Viewer {
 
   const ViewState& state() const { return state_; }
 
-  // Call after the document has changed, as it does when a skin is added.
-  void refresh();
-
   // Changes the state: viewer.edit([](ViewState& state) { state.blend = false; }).
   template <typename Change>
   void edit(Change change) {
@@ -58,7 +55,7 @@ class Viewer {
     return state_.loop.value_or(!mayEnd || clip_.loops || state_.clip.empty());
   }
   const PoseInputs& inputs() const { return inputs_; }
-  // The second clip, if there is one. It is the legs', unless the inputs is swapped.
+  // The second clip, if there is one. It is the legs', unless the inputs are swapped.
   const Clip* legs() const { return inputs_.legsCount > 0 ? &legs_ : nullptr; }
   Projection projection() const;
   glm::vec2 light() const;
@@ -104,6 +101,7 @@ class Viewer {
   ViewState snapshot() const;
 
  private:
+  void refresh();
   void vary();
   void chooseClips();
   void chooseInputs();
@@ -120,8 +118,7 @@ class Viewer {
 
   std::shared_ptr<const Document> original_;
   std::shared_ptr<const Document> document_;
-  Variation variation_;
-  std::optional<uint32_t> variedRevision_;
+  std::optional<Variation> variation_;  // that `document_` is of `original_`
   // Finding this out reads texels, and the page asks for warnings in every frame.
   mutable std::optional<Diagnostic> visibility_;
   mutable std::optional<int> visibilityFor_;  // the skin, and whether it is an overlay

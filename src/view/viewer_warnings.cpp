@@ -22,15 +22,15 @@ uint32_t longestSkinSide(const Model& model) {
 std::vector<Diagnostic> Viewer::warnings() const {
   std::vector<Diagnostic> all = document_->warnings();
   for (const auto& [name, warning] : parameterWarnings_) all.push_back(warning);
-  const auto warn = [&](std::initializer_list<Piece> message) {
+  const auto warn = [&](std::initializer_list<Phrase> message) {
     all.push_back({"bad-parameter", join(message)});
   };
   if (const uint32_t side = longestSkinSide(document_->model); side > largestTextureSide_) {
     all.push_back({"skin-scaled", join({"A skin is ", side, " pixels long and this device allows ",
                                         largestTextureSide_, ", so it is scaled down."})});
   }
-  const int dress = 2 * skin() + (state_.overlay ? 1 : 0);
-  if (std::exchange(visibilityFor_, dress) != dress) visibility_ = checkVisibility(scene(1));
+  const int look = 2 * skin() + (state_.overlay ? 1 : 0);
+  if (std::exchange(visibilityFor_, look) != look) visibility_ = checkVisibility(scene(1));
   if (visibility_) all.push_back(*visibility_);
   if (!state_.game.empty() && state_.game != document_->model.shownGame())
     warn(

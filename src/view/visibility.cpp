@@ -24,7 +24,7 @@ float opacityOf(const Surface& surface, const ViewState& view) {
   while (first < image.pixelCount() && alphaAt(first) == 255) ++first;
   if (first == image.pixelCount()) return 1;
 
-  const std::vector<uint8_t> uses = findTexelUses(image, surface.wearers());
+  const std::vector<uint8_t> uses = findTexelUses(image, surface.use());
   uint64_t sum = 0;
   uint64_t whole = 1;
   for (size_t i = 0; i < uses.size(); ++i) {

@@ -10,7 +10,7 @@ import { build } from 'esbuild';
 import { wasmFolder } from '../../scripts/lib/cmake.js';
 import { root } from '../../scripts/lib/shell.js';
 import { launchBrowser } from '../support/browser.js';
-import { corpus, halfLifeCorpus, modernCorpus } from '../support/corpus.js';
+import { corpus, halfLifeCorpus, md3Corpus } from '../support/corpus.js';
 import { quakeMdl } from '../support/models.js';
 import { installProbe } from '../support/probe.js';
 
@@ -58,8 +58,8 @@ async function files() {
     'triangle.html': pageOf('triangle.js'),
     'triangle.js': await bundled('triangle.js'),
     'halflife.mdl': readFileSync(join(halfLifeCorpus, 'natural-selection/models/v_gg.mdl')),
-    'still.md3': readFileSync(join(modernCorpus, 'nexuiz/models/weapons/v_tuba.md3')),
-    'model.md3': readFileSync(join(modernCorpus, 'openarena/models/players/sarge/upper.md3')),
+    'still.md3': readFileSync(join(md3Corpus, 'nexuiz/models/weapons/v_tuba.md3')),
+    'model.md3': readFileSync(join(md3Corpus, 'openarena/models/players/sarge/upper.md3')),
     'ours-24.html': pageOf('mdl-viewer.js', md2.repeat(24)),
     // They overlap, so that all are in view.
     'ours-24-large.html': pageOf(

@@ -8,7 +8,7 @@ import { assertWithinBudget } from '../support/budget.js';
 import { cleanUp } from '../support/clean-up.js';
 import { article, startHost } from '../support/embedding.js';
 import { i32, images, md2, mdl3, quakeMdl, u16 } from '../support/models.js';
-import { iqm, md3, md5mesh, spr } from '../support/modern.js';
+import { iqm, md3, md5mesh, spr } from '../support/dependencies.js';
 import { installProbe } from '../support/probe.js';
 import { released } from '../support/release.js';
 import { player, splitModel, studioFiles } from '../support/studio.js';
@@ -77,7 +77,7 @@ test('an iframe is within the budget of an embed', async (t) => {
   assertWithinBudget(t, 'embed', files);
 });
 
-test('an embed that names Half-Life is within its budget, with its pieces', async (t) => {
+test('an embed that names Half-Life is within its budget, with its parts', async (t) => {
   const more = {
     ...studioFiles('/man', splitModel),
     '/one.html': article(tag('man.mdl', 'game="halflife"')),

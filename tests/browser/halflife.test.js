@@ -222,16 +222,16 @@ test('GL draws light, holes, additive, chrome and weights as the format says', a
   }
 });
 
-test('a missing piece is named and can be dropped, and then travels with a link', async (t) => {
-  const { 'man.mdl': model, ...pieces } = studioFiles('man', splitModel);
+test('a missing part is named and can be dropped, and then travels with a link', async (t) => {
+  const { 'man.mdl': model, ...parts } = studioFiles('man', splitModel);
   const viewer = await showing(t, { 'man.mdl': model });
   assert.match(await viewer.page.innerText('#requests'), /manT\.mdl.*drop it here/);
-  await viewer.drop({ 'mant.mdl': pieces['manT.mdl'] });
+  await viewer.drop({ 'mant.mdl': parts['manT.mdl'] });
   assertColour((await stripeColours(viewer))[0], splitBlue);
-  await viewer.drop({ 'man01.mdl': pieces['man01.mdl'].subarray(0, 90) });
+  await viewer.drop({ 'man01.mdl': parts['man01.mdl'].subarray(0, 90) });
   assert.match(await viewer.errorText(), /man01\.mdl does not fit man\.mdl/);
   assert.match(await viewer.page.innerText('#requests'), /man01\.mdl/);
-  await viewer.drop({ 'man01.mdl': pieces['man01.mdl'] });
+  await viewer.drop({ 'man01.mdl': parts['man01.mdl'] });
   assert.equal(await viewer.page.innerText('#requests'), '');
 
   const { info } = await reopenedByLink(t, viewer);
@@ -276,7 +276,7 @@ test('a weapon that is dropped on a player goes into his hand, and into his link
   assert.ok((await boxOf(fresh, blue)).count > held.count / 2);
 });
 
-test('the element finds pieces beside its URL, and offers body parts', async (t) => {
+test('the element finds parts beside its URL, and offers body parts', async (t) => {
   const { '/manT.mdl': textures, ...files } = studioFiles('/man', {
     ...splitModel,
     parts: [[{}], [{ at: [1, 0, 0] }, null], [null, {}]],

@@ -7,13 +7,14 @@ import { test } from 'node:test';
 import { recipe as recipeFrom } from '../support/manual.js';
 import { images, md2, palette, quakeMdl } from '../support/models.js';
 import {
+  md3,
   md5anim,
   md5mesh,
   partColours,
   playerFiles,
   spr,
   withoutFolders,
-} from '../support/modern.js';
+} from '../support/dependencies.js';
 import { assertColour, Picture } from '../support/picture.js';
 import { splitModel, studioFiles, studioMdl } from '../support/studio.js';
 
@@ -96,7 +97,7 @@ export function testFileSyntax(site, wiki, visit) {
     assertColour(poster.at(100, 100), blue);
   });
 
-  test("a Half-Life model finds its pieces among the uploads, and Source's is refused", async (t) => {
+  test("a Half-Life model finds its parts among the uploads, and Source's is refused", async (t) => {
     for (const [name, bytes] of Object.entries(studioFiles('Old man', splitModel)))
       assert.equal(
         (await wiki.upload(name.replace('T.', 't.'), bytes)).upload?.result,
@@ -144,11 +145,11 @@ export function testFileSyntax(site, wiki, visit) {
     }
 
     await wiki.edit(
-      'Modern',
+      'Dependencies',
       '[[File:Hero lower.md3|200px|lighting=flat|camera=front|skin=1]] ' +
         '[[File:Flag.md5mesh|200px|companions=Flags.shader, Hull.tga]] [[File:Spark.spr|200px]]',
     );
-    const article = await visit(t, 'Modern');
+    const article = await visit(t, 'Dependencies');
     const described = [];
     for (const n of [0, 1, 2]) {
       const viewer = await article.viewer(n);
@@ -169,6 +170,24 @@ export function testFileSyntax(site, wiki, visit) {
     ]);
     await article.assertMoves(await article.viewer(1));
     assertColour(await article.colourOf(await article.viewer(1)), blue);
+  });
+
+  test('a model gets the kind of image that it names, for each of twenty materials', async (t) => {
+    const names = Array.from({ length: 20 }, (_, i) => `Panel${i}.tga`);
+    const uploads = {
+      'Wall.md3': md3({ surfaces: names.map((name) => ({ name, shader: `textures/${name}` })) }),
+      'Panel0.png': images.png(blue),
+      ...Object.fromEntries(names.map((name, i) => [name, images.tga([i, 0, 0])])),
+    };
+    for (const [name, bytes] of Object.entries(uploads))
+      assert.equal((await wiki.upload(name, bytes)).upload?.result, 'Success', name);
+
+    await wiki.edit('Panels', '[[File:Wall.md3|200px]]');
+    const viewer = await (await visit(t, 'Panels')).viewer();
+    assert.deepEqual(
+      await viewer.evaluate(({ info }) => info.textures.map(({ file }) => file)),
+      names,
+    );
   });
 
   test('markup in an option stays text', async (t) => {

@@ -176,15 +176,15 @@ export function testTag(site, wiki, visit) {
   test('a replacement skin and a clip list are found once they are uploaded', async (t) => {
     wiki.configure(recipe('extension'));
     await upload('Ogre.mdl', gunModel);
-    await wiki.edit('Dressed', '<model file="Ogre.mdl" lighting="flat" clip="rest" thumb="off" />');
-    const { parse } = await wiki.api({ action: 'parse', page: 'Dressed' });
+    await wiki.edit('Skinned', '<model file="Ogre.mdl" lighting="flat" clip="rest" thumb="off" />');
+    const { parse } = await wiki.api({ action: 'parse', page: 'Skinned' });
     assert.deepEqual(parse.images, ['Ogre.mdl']);
     assert.doesNotMatch(parse.text['*'], /thumbinner|<figure/);
     const lastRefresh = async () => {
       execFileSync('php', ['maintenance/runJobs.php', '--type=htmlCacheUpdate'], {
         cwd: wiki.home,
       });
-      const { query } = await wiki.api({ action: 'query', prop: 'info', titles: 'Dressed' });
+      const { query } = await wiki.api({ action: 'query', prop: 'info', titles: 'Skinned' });
       return Object.values(query.pages)[0].touched;
     };
     const before = await lastRefresh();
@@ -192,11 +192,11 @@ export function testTag(site, wiki, visit) {
     await upload('Ogre.mdl_0.png', images.png(blue));
     assert.ok((await lastRefresh()) > before);
     await upload('Ogre.mdl.framegroups', Buffer.from('0 1 10 1 rest\n1 3 10 1 flee\n'));
-    const article = await visit(t, 'Dressed');
+    const article = await visit(t, 'Skinned');
     const viewer = await article.viewer();
     assertColour(await article.colourOf(viewer), blue);
     assert.equal(await viewer.evaluate(({ info }) => info.clips[1].name), 'flee');
-    const poster = await fetch(new URL(postersIn(await wiki.html('Dressed'))[0], wiki.url));
+    const poster = await fetch(new URL(postersIn(await wiki.html('Skinned'))[0], wiki.url));
     assertColour(Picture.fromPng(Buffer.from(await poster.arrayBuffer())).at(150, 150), blue);
 
     const link = viewer.getByRole('link', { name: 'Open in the full viewer' });

@@ -113,10 +113,13 @@ test('a program that pauses a model keeps its pose', async () => {
 });
 
 test('real models fill their pictures, and are not taken for Hexen II', needsCorpus, async (t) => {
-  const counts = { all: 0, large: 0, quake: 0, mistaken: 0 };
+  const counts = { refused: 0, all: 0, large: 0, quake: 0, mistaken: 0 };
   for (const { path } of readTable('expected.tsv')) {
     const data = readFileSync(join(corpus, path));
-    const model = await loadModel({ name: path, data }).catch(() => undefined);
+    const model = await loadModel({ name: path, data }).catch((error) => {
+      assert.match(error.code, /^(truncated|invalid|no-triangles|unsupported-\w+)$/, path);
+      counts.refused++;
+    });
     if (!model) continue;
     const { info } = model;
     const first = new Picture(model.draw(96)).span();
@@ -131,7 +134,6 @@ test('real models fill their pictures, and are not taken for Hexen II', needsCor
     counts.quake++;
     counts.mistaken += info.warnings.some(({ message }) => /skin suggests Hexen/.test(message));
   }
-  t.diagnostic(JSON.stringify(counts));
-  assert.ok(counts.large >= 0.95 * counts.all && counts.all > 400);
-  assert.ok(counts.mistaken * 200 < counts.quake);
+  // docs/testing.md gives these figures.
+  assert.deepEqual(counts, { refused: 0, all: 510, large: 508, quake: 345, mistaken: 1 });
 });

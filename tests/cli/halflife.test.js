@@ -34,17 +34,17 @@ async function assertPlaysAlike(folder, file, { clip, seconds, frame }, ...optio
   return jsonOfGlb(glb);
 }
 
-test('pieces are found on disk and in an archive, lead to their model, and are no models', (t) => {
+test('parts are found on disk and in an archive, lead to their model, and are no models', (t) => {
   const files = studioFiles('mod/models/man', splitModel);
   const folder = tempFolder(t, { ...files, 'man.zip': zip(files) });
-  const [model, piece, archive] = infoLines(
+  const [model, part, archive] = infoLines(
     ['mod/models/man.mdl', 'mod/models/man01.mdl', 'man.zip'],
     folder,
   );
   assert.deepEqual([model.format, model.game, model.warnings], ['goldsrc-mdl', 'halflife', []]);
   assert.deepEqual(model.clips[1], { name: 'idle', first: 1, count: 11, fps: 10, loops: true });
   assert.deepEqual(model.bodyParts, [{ name: 'part0', base: 1, submodels: ['square'] }]);
-  assert.deepEqual([piece.clips, codesOf(piece)], [model.clips, ['companion-file']]);
+  assert.deepEqual([part.clips, codesOf(part)], [model.clips, ['companion-file']]);
   assert.deepEqual([archive.entries, archive.warnings], [['mod/models/man.mdl'], []]);
 
   const [alone] = infoLines(['--isolated', 'mod/models/man.mdl'], folder);
@@ -71,7 +71,7 @@ test('pieces are found on disk and in an archive, lead to their model, and are n
   assert.match(runCli(['gallery', 'mod', '-o', 'site'], folder).stdout, /Wrote 1 of 1 models/);
 });
 
-test('a share carries the pieces, and its page names the game', async (t) => {
+test('a share carries the parts, and its page names the game', async (t) => {
   const server = await startServer();
   cleanUp(t, () => server.stop());
   const files = studioFiles('man', splitModel);

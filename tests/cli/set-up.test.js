@@ -6,6 +6,7 @@ import { test } from 'node:test';
 
 import { installMissing, installWhatCanBe, toBuild } from '../../scripts/lib/packages.js';
 import { main } from '../../scripts/lib/shell.js';
+import { gameKnowledgeIn } from '../../scripts/lint/game-knowledge.js';
 import { needsOf } from '../../scripts/test/needs.js';
 import { Tally } from '../../scripts/test/tally.js';
 import { cleanUp } from '../support/clean-up.js';
@@ -88,4 +89,19 @@ test('a run that crashes or finds no tests counts as failed', (t) => {
     printed.mock.calls.flatMap((call) => call.arguments),
     ['Failed: crashed', 'Failed: empty', 'Skipped 1: no corpus', '2 passed, 2 failed, 1 skipped.'],
   );
+});
+
+test("lint finds a game's names and tests of a model's kind, but not in comments", () => {
+  for (const line of [
+    'if (hasExtension(path, "md5mesh")) return;',
+    'const isPlayer = /^lower\\.md3$/.test(name);',
+    'if (contains(path, "/progs/")) return;',
+    'return findGame("halflife");',
+    'if (model.motion == &kSkinnedMotion) return;',
+    "if (info.format === 'toy') return;",
+  ]) {
+    assert.deepEqual(gameKnowledgeIn(`\n${line}`), [`2: ${line}`]);
+    assert.deepEqual(gameKnowledgeIn(`// ${line}\n/* ${line} */`), []);
+  }
+  assert.deepEqual(gameKnowledgeIn('namespace mdl { const char* name = "mdl-viewer"; }'), []);
 });

@@ -8,7 +8,7 @@ import { article, plainAttributes, startHost } from '../support/embedding.js';
 import { eventually } from '../support/eventually.js';
 import { kindOf } from '../support/mod.js';
 import { images, md2, palette, quakeMdl } from '../support/models.js';
-import { manyWeights, md5anim, md5mesh, withoutFolders } from '../support/modern.js';
+import { manyWeights, md5anim, md5mesh, withoutFolders } from '../support/dependencies.js';
 import { isNear, Picture } from '../support/picture.js';
 import { startServer } from '../support/server.js';
 import { splitModel, studioFiles } from '../support/studio.js';

@@ -81,19 +81,6 @@ void exportMovers(const Scene& scene, const Clip& clip) {
   }
 }
 
-// Gives a digest of the names that would be asked of a web server.
-std::string listGuesses(const Model& model) {
-  if (!model.hasKit()) return "";
-  std::string names;
-  for (const std::vector<std::string>& list : model.kit->guesses(model)) {
-    for (const std::string& name : list) {
-      require(!name.empty() && name == toUtf8(name), "a guess is a name in UTF-8");
-      names += name + "\n";
-    }
-  }
-  return digest(names);
-}
-
 // Gives a digest of the last pose.
 std::string exportShapes(const Viewer& viewer) {
   const Scene scene = viewer.scene(1);
@@ -142,7 +129,7 @@ std::string exercise(Viewer& viewer) {
   const std::string info =
       modelInfoJson(document, viewer.clips(), viewer.warnings(), viewer.inputs().body);
   require(info == toUtf8(info), "JSON is UTF-8");
-  return join({info, checkJson(document.model), exportShapes(viewer), listGuesses(document.model)});
+  return join({info, checkJson(document.model), exportShapes(viewer)});
 }
 
 }  // namespace mdl::test

@@ -2,7 +2,7 @@
 import { zlibSync } from 'fflate';
 
 import { pak, withDirectoryField, zip } from '../support/archives.js';
-import { animationCfg, iqm, md3, md5anim, md5mesh, sp2, spr } from '../support/modern.js';
+import { animationCfg, iqm, md3, md5anim, md5mesh, sp2, spr } from '../support/dependencies.js';
 import { studioMdl } from '../support/studio.js';
 import { i32, images, md2, quakeMdl, text, u16 } from '../support/models.js';
 

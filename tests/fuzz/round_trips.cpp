@@ -138,7 +138,7 @@ void pakEntries(Dice& dice) {
   const Result<Extent> directory = findPakDirectory(pak, pak.size());
   require(static_cast<bool>(directory), "a whole PAK opens");
   NamedFiles read;
-  const Result<PakDirectory> listing = readPakDirectory(part(*directory), pak.size());
+  const Result<ArchiveDirectory> listing = readPakDirectory(part(*directory), pak.size());
   require(static_cast<bool>(listing), "a sound PAK is listed");
   for (const auto& [path, extent] : listing->entries) read.emplace_back(path, part(extent));
   require(read == files, "a PAK reads back");

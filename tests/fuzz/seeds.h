@@ -6,7 +6,7 @@
 namespace mdl::test {
 
 NamedFiles modelSeeds();
-NamedFiles halfLifeSeeds();  // a model, with any pieces straight after it
+NamedFiles halfLifeSeeds();  // a model, with any parts straight after it
 NamedFiles pakSeeds();
 NamedFiles imageSeeds();
 NamedFiles paletteSeeds();

@@ -1,9 +1,10 @@
 #include "fuzz/trials.h"
 
+#include "base/encoding.h"
 #include "fuzz/exercise.h"
 #include "fuzz/seeds.h"
-#include "games/dressing.h"
 #include "images/image_file.h"
+#include "images/lump.h"
 #include "support/host.h"
 #include "support/md3_file.h"
 #include "view/view_parameters.h"
@@ -17,14 +18,14 @@ Outcome refused(const Diagnostic& error, std::string_view fileName = "") {
   return {false, join({error.code, ": ", error.message})};
 }
 
-Outcome shown(const std::shared_ptr<Document>& document, std::string_view guides = "") {
+Outcome shown(const std::shared_ptr<OpenDocument>& document, std::string_view guides = "") {
   Viewer viewer;
   viewer.show(document);
   viewer.setParameter("guides", guides);
   return {true, exercise(viewer)};
 }
 
-std::shared_ptr<Document> tenFrames() {
+std::shared_ptr<OpenDocument> tenFrames() {
   static const File file =
       QuakeFile{.skins = {skinGroup(20, {1, 2})}, .frames = framesNamed(numbered("frame", 10))}
           .bytes();
@@ -37,21 +38,22 @@ Outcome tryModel(Bytes bytes) {
                   : refused(document.error(), "a.mdl ");
 }
 
-// Each later magic starts a piece. The model then holds itself, and is posed in every way at once.
+// Each later magic starts a part. The model then holds itself, and is posed in every way at once.
 Outcome tryHalfLife(Bytes bytes) {
-  const auto nextPiece = [&](size_t after) {
+  const auto nextPart = [&](size_t after) {
     return std::min(asChars(bytes).find("IDS", after + 1), bytes.size());
   };
-  const Bytes own = bytes.first(nextPiece(0));
+  const Bytes own = bytes.first(nextPart(0));
   const auto document = openDocument("v_a.mdl", own);
   if (!document) return refused(document.error(), "v_a.mdl ");
   std::string account;
-  for (size_t at = own.size(); at < bytes.size(); at = nextPiece(at)) {
-    UserFile piece{"v_a01.mdl", bytes.subspan(at, nextPiece(at) - at)};
-    if (const Result<int> added = addFile(**document, piece, 0); !added)
+  for (size_t at = own.size(); at < bytes.size(); at = nextPart(at)) {
+    if (const Result<int> added =
+            (*document)->take("v_a01.mdl", bytes.subspan(at, nextPart(at) - at));
+        !added)
       account += refused(added.error(), "v_a01.mdl ").account;
   }
-  attach(**document, *openDocument("p_a.mdl", own));
+  (*document)->attachment = *openDocument("p_a.mdl", own);
 
   Viewer viewer;
   viewer.show(*document);
@@ -66,27 +68,26 @@ Outcome tryHalfLife(Bytes bytes) {
 Outcome tryPak(Bytes bytes) {
   Host host({{"id1/pak0.pak", File(bytes.begin(), bytes.end())}});
   for (const Diagnostic& problem : host.gathered.problems) requireWorded(problem);
-  const Result<std::vector<FileId>> models = candidates(host.library(), host.gathered, "");
+  const Result<std::vector<FileId>> models = candidates(*host.files, host.gathered, "");
   if (!models) return refused(models.error());
-  const Result<Opened> opened = host.open({models->front()});
+  const Opened opened = host.open({models->front()});
   if (!opened) return refused(opened.error());
-  return {true, join({host.library().index().size(), " files ", shown(opened->document).account})};
+  return {true, join({host.files->index.size(), " files ", shown(*opened).account})};
 }
 
 Outcome tryImage(Bytes bytes) {
   const auto document = tenFrames();
-  UserFile file{"skin.pcx", bytes};
-  if (const Failure failure = setTexture(document->model, file))
+  if (const Failure failure = document->take("skin.pcx", bytes, Choice::Kind::Texture).failure())
     return refused(*failure, "skin.pcx ");
   const Image& image = document->model.coverOf(0).frames[0].image;
-  require(image.pixels.size() <= checkImage(bytes)->decodedBytes(),
+  require(isLumpPicture(bytes) || image.pixels.size() <= checkImage(bytes)->decodedBytes(),
           "decoding takes no more than it said");
   return {true, shown(document).account + digest(image.pixels)};
 }
 
 Outcome tryPalette(Bytes bytes) {
   const auto document = tenFrames();
-  if (const Failure failure = setPalette(document->model, {"a.pal", bytes}))
+  if (const Failure failure = document->take("a.pal", bytes, Choice::Kind::Palette).failure())
     return refused(*failure, "a.pal ");
   return {true, shown(document).account + digest(document->model.palette)};
 }
@@ -96,7 +97,7 @@ Outcome tryClips(Bytes bytes) {
   Outcome both;
   for (const char* name : {"a.mdl.framegroups", "a.qc"}) {
     const auto document = tenFrames();
-    const Failure failure = setClips(document->model, {name, bytes});
+    const Failure failure = document->take(name, bytes).failure();
     const Outcome outcome = failure ? refused(*failure, name) : shown(document);
     both = {both.loaded || outcome.loaded, both.account + outcome.account};
   }
@@ -132,26 +133,30 @@ Outcome tryView(Bytes bytes) {
 
 // The trials from here on are for models whose other files may come in any order.
 
-std::shared_ptr<Document> assembled(const NamedFiles& files) {
-  std::shared_ptr<Document> document = *openDocument(files[0].first, files[0].second);
+std::shared_ptr<OpenDocument> assembled(const NamedFiles& files) {
+  std::shared_ptr<OpenDocument> document = *openDocument(files[0].first, files[0].second);
   for (const auto& [name, bytes] : std::span(files).subspan(1)) {
-    UserFile file{name, bytes};
-    require(static_cast<bool>(addFile(*document, file, 0)), join({"the fixture ", name, " fits"}));
+    require(static_cast<bool>(document->take(name, bytes)), join({"the fixture ", name, " fits"}));
   }
   return document;
 }
 
 // Gives the model each of `others`, which need not fit, and shows it with every guide.
-Outcome shownWith(const std::shared_ptr<Document>& document, const NamedFiles& others,
+Outcome shownWith(const std::shared_ptr<OpenDocument>& document, const NamedFiles& others,
                   std::string_view fragment = "") {
   std::string account;
   for (const auto& [name, bytes] : others) {
-    UserFile file{name, bytes};
-    if (const Result<int> added = addFile(*document, file, 0); !added)
+    if (const Result<int> added = document->take(name, bytes); !added)
       account += refused(added.error()).account;
   }
   Viewer viewer;
   viewer.show(document);
+  for (const Want& want : document->built.parts[0].wants) {
+    for (const std::string& path : want.paths) {
+      require(!path.empty() && path == toUtf8(path), "a guess is a name in UTF-8");
+      account += digest(path);
+    }
+  }
   viewer.setParameter("guides", "normals,backfaces,bounds,bones,attachments");
   for (const auto& [name, value] : parseFragment(fragment)) viewer.setParameter(name, value);
   return {true, account + exercise(viewer)};
@@ -162,10 +167,10 @@ Outcome tryOpening(std::string_view name, Bytes bytes, const NamedFiles& others)
   return document ? shownWith(*document, others) : refused(document.error(), name);
 }
 
-Outcome tryAdding(const std::shared_ptr<Document>& document, UserFile file,
+Outcome tryAdding(const std::shared_ptr<OpenDocument>& document, std::string_view name, Bytes bytes,
                   const NamedFiles& others = {}, std::string_view fragment = "") {
-  const Result<int> added = addFile(*document, file, 0);
-  return added ? shownWith(document, others, fragment) : refused(added.error(), file.path);
+  const Result<int> added = document->take(name, bytes);
+  return added ? shownWith(document, others, fragment) : refused(added.error(), name);
 }
 
 Outcome tryMd3(Bytes bytes) {
@@ -178,22 +183,21 @@ Outcome tryPlayer(Bytes bytes) {
   static const NamedFiles rest{{"lower.md3", legsMd3(2).bytes()},
                                {"head.md3", headMd3().bytes()},
                                {"animation.cfg", animationCfgSeeds()[0].second}};
-  const auto gun = openDocument("gun.md3", bytes);
-  if (!gun) return refused(gun.error(), "gun.md3 ");
-  UserFile barrel{"gun_barrel.md3", bytes};
-  const bool hasBarrel = static_cast<bool>(addFile(**gun, barrel, 0));
-  const std::shared_ptr<Document> player = *openDocument("upper.md3", bytes);
-  attach(*player, *gun);
+  const auto opened = openDocument("upper.md3", bytes);
+  if (!opened) return refused(opened.error(), "upper.md3 ");
+  const std::shared_ptr<OpenDocument>& player = *opened;
+  require(static_cast<bool>(player->take("gun.md3", bytes, Choice::Kind::Hold)), "it opens twice");
+  const bool hasBarrel = static_cast<bool>(player->take("gun_barrel.md3", bytes));
   return {true, join({hasBarrel, shownWith(player, rest, "legs=LEGS_RUN").account})};
 }
 
 Outcome tryAnimationCfg(Bytes bytes) {
   static const NamedFiles parts{{"lower.md3", legsMd3(3).bytes()},
                                 {"upper.md3", torsoMd3(3).bytes()}};
-  return tryAdding(assembled(parts), {"animation.cfg", bytes}, {}, "clip=LEGS_WALKCR");
+  return tryAdding(assembled(parts), "animation.cfg", bytes, {}, "clip=LEGS_WALKCR");
 }
 
-std::shared_ptr<Document> twoSurfaces() {
+std::shared_ptr<OpenDocument> twoSurfaces() {
   static const NamedFiles files{
       {"a.md3", Md3File{.surfaces = {{"body", {"paint"}}, {"head_1", {"glass"}}}}.bytes()},
       {"paint.tga", alphaTgaFile(100)},
@@ -204,11 +208,11 @@ std::shared_ptr<Document> twoSurfaces() {
 // The name says whether a line's materials are a group or a list of skins.
 Outcome trySkinFile(Bytes bytes) {
   const File copy(bytes.begin(), bytes.end());
-  return tryAdding(twoSurfaces(), {"a.skin", bytes}, {{"a_3.skin", copy}, {"a_red.skin", copy}});
+  return tryAdding(twoSurfaces(), "a.skin", bytes, {{"a_3.skin", copy}, {"a_red.skin", copy}});
 }
 
 Outcome tryShader(Bytes bytes) {
-  return tryAdding(twoSurfaces(), {"a.shader", bytes});
+  return tryAdding(twoSurfaces(), "a.shader", bytes);
 }
 
 // Whichever of a mesh and an animation the bytes are, they get the other.
@@ -222,7 +226,7 @@ Outcome tryMd5(Bytes bytes) {
 Outcome tryMd5Scale(Bytes bytes) {
   static const NamedFiles files{{"a.md5mesh", md5Seeds()[0].second},
                                 {"a.md5anim", md5Seeds()[1].second}};
-  return tryAdding(assembled(files), {"a.md5scale", bytes});
+  return tryAdding(assembled(files), "a.md5scale", bytes);
 }
 
 Outcome tryIqm(Bytes bytes) {

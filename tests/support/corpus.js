@@ -16,9 +16,9 @@ export const needsHalfLifeCorpus = {
 };
 
 /** So are MD3, MD5, IQM and sprites. */
-export const modernCorpus = `${corpus}-modern`;
-export const needsModernCorpus = {
-  skip: !existsSync(modernCorpus) && `there is no corpus at ${modernCorpus}`,
+export const md3Corpus = `${corpus}-modern`;
+export const needsMd3Corpus = {
+  skip: !existsSync(md3Corpus) && `there is no corpus at ${md3Corpus}`,
 };
 
 /** A tab-separated table, as an object for each row. */

@@ -1,48 +1,125 @@
 #include "support/host.h"
 
-#include <algorithm>
-
 namespace mdl::test {
+namespace {
 
-Host::Host(NamedFiles files)
-    : files_(std::move(files)),
-      library_(
-          std::make_shared<Library>([this](SourceId id) { return files_[id].second.size(); })) {
-  std::vector<HostFile> given;
-  for (const auto& [path, bytes] : files_) {
-    given.push_back({.source = static_cast<SourceId>(given.size()),
-                     .path = path,
-                     .isLoose = !contains(path, "/")});
+Bytes bytesOf(const Slice& slice) {
+  const Bytes whole = static_cast<const MemoryFile&>(*slice.source).bytes;
+  const auto end = static_cast<size_t>(std::min<uint64_t>(slice.end, whole.size()));
+  const auto start = static_cast<size_t>(std::min<uint64_t>(slice.start, end));
+  return whole.subspan(start, end - start);
+}
+
+Answer answerTo(const Request& request, const NamedFiles& server) {
+  if (request.action == Request::Action::Read)
+    return {.bytes = SharedBytes(bytesOf(request.slice))};
+  if (request.action == Request::Action::ListZip) {
+    const std::vector<HostFile>& entries =
+        static_cast<const MemoryFile&>(*request.slice.source).entries;
+    if (entries.empty()) return {named(request.path, damaged({"it is a ZIP"}))};
+    return {.files = entries};
   }
-  Gathering gathering(library_, std::move(given));
-  run(gathering);
-  gathered = gathering.result();
+  for (const auto& [path, bytes] : server) {
+    if (path == request.path) return {.bytes = bytes, .files = {hostFile(path, bytes)}};
+  }
+  return {Diagnostic{"not-found", request.path + " was not found."}};
 }
 
-Result<Opened> Host::open(std::vector<FileId> models, bool asStored) {
-  Opening opening(library_, std::move(models), gathered.spares, asStored);
-  run(opening);
-  return opening.result();
+}  // namespace
+
+HostFile hostFile(std::string_view path, Bytes bytes) {
+  return {.source = std::make_shared<MemoryFile>(bytes),
+          .path = std::string(path),
+          .isLoose = !contains(path, "/")};
 }
 
-std::string Host::pathsOf(const std::vector<FileId>& files) const {
-  std::string paths;
-  for (const FileId id : files) paths += library_->file(id).path + " ";
+std::vector<HostFile> hostFiles(const NamedFiles& files) {
+  std::vector<HostFile> given;
+  for (const auto& [path, bytes] : files) given.push_back(hostFile(path, bytes));
+  return given;
+}
+
+std::vector<std::string> run(Job& job, const NamedFiles& server) {
+  std::vector<std::string> paths;
+  for (std::vector<Request> requests = job.next(); !requests.empty(); requests = job.next()) {
+    for (size_t i = 0; i < requests.size(); ++i) {
+      paths.push_back(requests[i].path);
+      job.answer(i, answerTo(requests[i], server));
+    }
+  }
   return paths;
 }
 
-void Host::run(Job& job) {
-  while (const Request* request = job.next()) {
-    ++reads;
-    const std::string path = request->path;
-    const Bytes whole = files_[request->slice.source].second;
-    const auto end = static_cast<size_t>(std::min<uint64_t>(request->slice.end, whole.size()));
-    const auto start = static_cast<size_t>(std::min<uint64_t>(request->slice.start, end));
-    Answer answer{UserFile{path, whole.subspan(start, end - start)}};
-    if (request->action == Request::Action::ListZip)
-      answer.file = named(path, damaged({"it is a ZIP"}));
-    job.answer(answer);
+Opened openWith(Recipe recipe, Offering::Plan plan, const NamedFiles& server) {
+  Offering offering(std::move(recipe), std::move(plan));
+  std::vector<std::string> requests = run(offering, server);
+  const Built& built = offering.built();
+  if (!built.document) return built.document.error();
+  return std::make_shared<OpenDocument>(OpenDocument{**built.document, offering.recipe(), built,
+                                                     offering.refusals(), std::move(requests)});
+}
+
+Opened openDocument(std::string_view path, Bytes bytes) {
+  return openWith({locateModel(hostFile(path, bytes), {}, false)});
+}
+
+Opened openByUrl(const NamedFiles& server, const NamedFiles& companions, Choices choices) {
+  const HostFile model = hostFile(server[0].first, server[0].second);
+  return openWith({locateModel(model, hostFiles(companions), true), std::move(choices)}, {},
+                  server);
+}
+
+Result<int> OpenDocument::take(std::string_view name, Bytes bytes, Choice::Kind kind) {
+  Offering offering(recipe, {.offers = {{kind, locateModel(hostFile(name, bytes), {}, false)}}});
+  run(offering);
+  if (!offering.refusals().empty()) return offering.refusals()[0];
+  recipe = offering.recipe();
+  built = offering.built();
+  Document::operator=(**built.document);
+  return std::max(offering.skin(), 0);
+}
+
+std::string OpenDocument::paths() const {
+  std::string all;
+  for (const Ingredient& ingredient : built.ingredients) all += ingredient.file.path() + " ";
+  return all;
+}
+
+Host::Host(std::vector<HostFile> given) {
+  Gathering gathering(files, std::move(given));
+  reads = run(gathering).size();
+  gathered = gathering.result();
+}
+
+Opened Host::open(const std::vector<FileId>& models, bool asStored) {
+  Offering::Plan plan;
+  for (const FileId id : std::span(models).subspan(1)) plan.others.push_back({files, id});
+  for (const FileId id : gathered.spares) plan.spares.push_back({files, id});
+  const FileRef first{files, models[0]};
+  Opened opened =
+      openWith({first, startingChoices(first), std::nullopt, asStored}, std::move(plan));
+  reads += opened ? (*opened)->requests.size() : 0;
+  return opened;
+}
+
+std::string Host::pathsOf(const std::vector<FileId>& ids) const {
+  std::string paths;
+  for (const FileId id : ids) paths += files->index.path(id) + " ";
+  return paths;
+}
+
+HostFile shareOf(const Built& built) {
+  const auto zip = std::make_shared<MemoryFile>(textFile("PK\x03\x04"));
+  for (const auto& [file, role, skin] : built.ingredients) {
+    const bool keepsPlace = isOneOf(role, "model nearby");
+    HostFile& entry = zip->entries.emplace_back(
+        hostFile(keepsPlace ? file.path() : join({"added/", zip->entries.size(), "/", file.name()}),
+                 bytesOf(file->slice)));
+    entry.isLoose = false;
+    entry.role = role;
+    entry.skin = skin;
   }
+  return {.source = zip, .path = "share.zip", .isLoose = true};
 }
 
 }  // namespace mdl::test

@@ -139,15 +139,15 @@ export function playerFiles(folder = 'models/players/hero') {
 /** A card of 16 units, and beside it a barrel of 10. */
 export function weaponFiles(folder = 'models/weapons2/gun', name = 'gun') {
   const game = folder.replace(/^.*?(?=models\/)/, '');
-  const piece = (image, side) => [
+  const surfacesOf = (image, side) => [
     { shader: `${game}/${image}`, points: () => card([0, 0, 0], side) },
   ];
   return inFolder(folder, {
     [`${name}.md3`]: md3({
-      surfaces: piece(`${name}.tga`, 16),
+      surfaces: surfacesOf(`${name}.tga`, 16),
       tags: { tag_barrel: () => ({ origin: [0, -13, 0] }) },
     }),
-    [`${name}_barrel.md3`]: md3({ surfaces: piece('barrel.tga', 10) }),
+    [`${name}_barrel.md3`]: md3({ surfaces: surfacesOf('barrel.tga', 10) }),
     [`${name}.tga`]: images.tga(partColours.gun),
     'barrel.tga': images.tga(partColours.barrel),
   });

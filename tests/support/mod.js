@@ -1,4 +1,4 @@
-// A small mod that has one model of each modern kind, with all the files that each needs.
+// A small mod that has an MD3, an MD5, an IQM and a sprite, with all the files that each needs.
 import { images, palette, quakeMdl } from './models.js';
 import {
   bend,
@@ -13,7 +13,7 @@ import {
   sp2,
   spr,
   weaponFiles,
-} from './modern.js';
+} from './dependencies.js';
 
 export const [red, green, blue, violet] = [
   [200, 0, 0],

@@ -110,7 +110,7 @@ function addTextures({ textures = [{}], families = [[0]] }, file) {
   );
 }
 
-/** { name: bytes } for a model and its pieces. `isSplit` puts the textures in a file of their own. */
+/** { name: bytes } for a model and its parts. `isSplit` puts the textures in a file of their own. */
 export function studioFiles(stem, model = {}) {
   const { bones = [{}], sequences = [{}], parts = [[{}]], controllers = [], isSplit } = model;
   const groups = Array.from(

@@ -7,7 +7,7 @@
 
 #include "support/file_writer.h"
 
-// Half-Life models and their pieces. Unless a test says otherwise, the shape is one white triangle
+// Half-Life models and their parts. Unless a test says otherwise, the shape is one white triangle
 // that faces +X, on one bone at the origin.
 namespace mdl::test::studio {
 

@@ -25,7 +25,7 @@ TEST(Pak, EntriesBeyondTheEndAreSkipped) {
                            .i32({12, 89})
                            .text("c", 56)
                            .i32({-1, 2});
-  const PakDirectory directory = *readPakDirectory(listing, 100);
+  const ArchiveDirectory directory = *readPakDirectory(listing, 100);
   ASSERT_EQ(directory.entries.size(), 1);
   EXPECT_EQ(directory.entries[0].path, "a.mdl");
   EXPECT_EQ(directory.skipped, 2);
@@ -34,7 +34,7 @@ TEST(Pak, EntriesBeyondTheEndAreSkipped) {
 TEST(Pak, DaikatanasLongerEntriesAreKnownEvenWhereTheyDivideEvenly) {
   Writer listing;
   for (int i = 0; i < 8; ++i) listing.text("a.dkm", 56).i32({12, 4, 4, 0});
-  const Result<PakDirectory> directory = readPakDirectory(File(listing), 1000);
+  const Result<ArchiveDirectory> directory = readPakDirectory(File(listing), 1000);
   ASSERT_FALSE(directory);
   EXPECT_TRUE(contains(directory.error().message, "Daikatana"));
 }
@@ -82,14 +82,14 @@ TEST(Gathering, ReadsPaksInsidePaksUpToTheLimit) {
   EXPECT_TRUE(host.open(host.gathered.models));
 
   const Host deeper({{"a.pak", pakFile({{"b.pak", archive}})}});
-  EXPECT_STREQ(candidates(deeper.library(), deeper.gathered, "").error().code, errors::kTooLarge);
+  EXPECT_STREQ(candidates(*deeper.files, deeper.gathered, "").error().code, errors::kTooLarge);
 }
 
 TEST(Gathering, AnEntryIsNamedByTheEndOfItsPath) {
   const Host host(
       {{"a.pak", pakFile({{"x/progs/b.mdl", {}}, {"progs/b.mdl", {}}, {"ab.mdl", {}}})}});
   const auto chosen = [&](const char* entry) {
-    const Result<std::vector<FileId>> models = candidates(host.library(), host.gathered, entry);
+    const Result<std::vector<FileId>> models = candidates(*host.files, host.gathered, entry);
     return models ? host.pathsOf(*models) : models.error().message;
   };
   EXPECT_EQ(chosen("B.MDL"), "progs/b.mdl ");
@@ -103,10 +103,10 @@ TEST(Opening, TakesTheFirstThatLoadsAndOtherwiseFailsAsTheFirstDid) {
              {"c.md2", Md2File{}.bytes()},
              {"skin.pcx", PcxFile{}.bytes()},
              {"spare.tga", tgaFile(1, 1)}});
-  const Result<Opened> opened = host.open(host.gathered.models);
-  ASSERT_EQ(opened->ingredients.size(), 2);
-  EXPECT_EQ(host.pathsOf({opened->model, opened->ingredients[1].file}), "c.md2 skin.pcx ");
-  EXPECT_EQ(host.pathsOf(opened->unused), "spare.tga ");
+  const Opened opened = host.open(host.gathered.models);
+  EXPECT_EQ((*opened)->paths(), "c.md2 skin.pcx spare.tga ");
+  EXPECT_STREQ((*opened)->built.ingredients[1].role, "nearby");
+  EXPECT_STREQ((*opened)->built.ingredients[2].role, "added");
   EXPECT_TRUE(host.open({0, 1}).error().message.starts_with("a.mdl is a Warcraft III"));
 }
 

@@ -100,7 +100,7 @@ TEST(Check, NotesWhatTheGameWouldMakeOfAnMd2sSkin) {
     Host host({{"mod/models/a/tris.md2", Md2File{.skins = {"models/a/hull.pcx"}}.bytes()},
                {path, image}});
     std::string text;
-    for (const Diagnostic& note : likelyMistakes(host.open({0})->document->model)) {
+    for (const Diagnostic& note : likelyMistakes((*host.open({0}))->model)) {
       if (std::string_view(note.code).starts_with("skin")) text += std::string(note.code) + " ";
     }
     return text;

@@ -3,20 +3,18 @@
 #include "animation/clip_files.h"
 #include "companions/skin_lookup.h"
 #include "fixtures.h"
-#include "games/load_model.h"
+#include "formats/load_model.h"
 #include "view/viewer.h"
 
 namespace mdl::test {
 namespace {
 
-using Files = std::vector<std::pair<std::string, File>>;
-
 // Opens the first of `files` among the rest.
-std::shared_ptr<Document> openAmong(const Files& files) {
+std::shared_ptr<OpenDocument> openAmong(const NamedFiles& files) {
   Host host(files);
-  const Result<Opened> opened = host.open({0});
+  const Opened opened = openWith({{host.files, 0}});
   if (!opened) throw std::runtime_error(opened.error().message);
-  return opened->document;
+  return *opened;
 }
 
 std::string skinFiles(const Document& document) {
@@ -31,8 +29,8 @@ std::string found(const char* stored, const std::vector<const char*>& paths) {
   for (const char* path : paths)
     index.add(path, "",
               isModelName(path) ? FileIndex::Listing::Model : FileIndex::Listing::Companion);
-  Patience patience;
-  const auto skin = findStoredSkin(index, "game/models/tank/tris.md2", stored, patience);
+  SearchLimit limit;
+  const auto skin = findStoredSkin(index, "game/models/tank/tris.md2", stored, true, limit);
   return skin ? index.path(skin->file) : "";
 }
 
@@ -48,7 +46,7 @@ TEST(SkinLookup, FindsANameHoweverItIsSpelt) {
   }
 }
 
-TEST(SkinLookup, TheStoredPathBeatsANamesakeBesideTheModel) {
+TEST(SkinLookup, TheStoredPathBeatsAnImageOfItsNameBesideTheModel) {
   const std::vector<const char*> paths{"game/models/tank/skin.pcx", "game/models/jeep/skin.pcx",
                                        "game/models/jeep/skin.tga"};
   EXPECT_EQ(found("models/jeep/skin.pcx", paths), "game/models/jeep/skin.pcx");
@@ -64,7 +62,7 @@ TEST(SkinLookup, LooksFurtherAfieldButNeverTakesAnotherModelsSkin) {
       "");
 }
 
-TEST(Companions, AnMd2WithNoNamesTakesItsNamesakeOrImagesOfItsSize) {
+TEST(Companions, AnMd2WithNoNamesTakesAnImageOfItsNameOrImagesOfItsSize) {
   const File model = Md2File{.skins = {}}.bytes();
   EXPECT_EQ(skinFiles(*openAmong(
                 {{"cat.md2", model}, {"a.tga", tgaFile(4, 2)}, {"CAT.tga", tgaFile(1, 1)}})),
@@ -134,8 +132,8 @@ TEST(Companions, ReplacementSkinsTakeTheirSlots) {
 }
 
 TEST(Companions, TheNearestPaletteIsUsed) {
-  Files files{{"quake/mod/progs/a.mdl", QuakeFile{}.bytes()},
-              {"quake/other/gfx/palette.lmp", File(768, 1)}};
+  NamedFiles files{{"quake/mod/progs/a.mdl", QuakeFile{}.bytes()},
+                   {"quake/other/gfx/palette.lmp", File(768, 1)}};
   EXPECT_EQ(openAmong(files)->model.palette, quakePalette());
   files.emplace_back("quake/id1/gfx/palette.lmp", File(768, 2));
   EXPECT_EQ(openAmong(files)->model.palette[0].r, 2);
@@ -152,8 +150,9 @@ TEST(Companions, Hexen2IsKnownByItsLightingTable) {
 }
 
 TEST(Companions, FrameGroupsBeatQuakeCWhichBeatsNames) {
-  Files files{{"mod/progs/rat.mdl", QuakeFile{.frames = framesNamed(numbered("run", 2))}.bytes()},
-              {"mod/src/rat.qc", textFile("void() f;")}};
+  NamedFiles files{
+      {"mod/progs/rat.mdl", QuakeFile{.frames = framesNamed(numbered("run", 2))}.bytes()},
+      {"mod/src/rat.qc", textFile("void() f;")}};
   EXPECT_TRUE(openAmong(files)->warnings().empty());
   files[1].second = textFile("$frame a b");
   EXPECT_EQ(describe(openAmong(files)->model.clips), "a:0+1 b:1+1");
@@ -176,8 +175,7 @@ TEST(Additions, AnImageFillsItsOwnSlotThenAMissingOneThenANewOne) {
   const File image = tgaFile(1, 1);
   std::vector<int> slots;
   for (const char* name : {"B.tga", "x.tga", "y.tga", "x.tga"}) {
-    UserFile file{name, image};
-    slots.push_back(*addFile(*document, file, 0));
+    slots.push_back(*document->take(name, image));
   }
   EXPECT_EQ(slots, (std::vector<int>{1, 0, 2, 0}));
 }

@@ -4,13 +4,13 @@
 
 #include <stdexcept>
 
-#include "games/load_model.h"
+#include "formats/load_model.h"
 #include "model/validate.h"
 
 namespace mdl::test {
 
-std::shared_ptr<Document> open(const File& file, const std::string& path) {
-  Result<std::shared_ptr<Document>> document = openDocument(path, file);
+std::shared_ptr<OpenDocument> open(const File& file, const std::string& path) {
+  Result<std::shared_ptr<OpenDocument>> document = openDocument(path, file);
   if (!document) throw std::runtime_error(document.error().message);
   EXPECT_EQ(brokenInvariant((*document)->model), "");
   return *document;

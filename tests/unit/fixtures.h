@@ -11,7 +11,7 @@ namespace mdl::test {
 
 // These fail the test if the file does not load, or loads as an unsound model.
 Model load(const File& file);
-std::shared_ptr<Document> open(const File& file, const std::string& path = "test.mdl");
+std::shared_ptr<OpenDocument> open(const File& file, const std::string& path = "test.mdl");
 
 Viewer viewing(const QuakeFile& file);
 

@@ -1,6 +1,6 @@
 #include "check/engines.h"
 #include "document/facts.h"
-#include "games/games.h"
+#include "formats/games.h"
 #include "studio_fixtures.h"
 #include "support/host.h"
 
@@ -16,12 +16,12 @@ const Studio kSplit{
     .families = {{0}, {1}},
     .hasTextureFile = true};
 
-Viewer opened(NamedFiles files) {
-  Host host(std::move(files));
-  const Result<Opened> result = host.open(*candidates(host.library(), host.gathered, ""));
+Viewer opened(const NamedFiles& files) {
+  Host host(files);
+  const Opened result = host.open(*candidates(*host.files, host.gathered, ""));
   if (!result) throw std::runtime_error(result.error().message);
-  EXPECT_TRUE(result->unused.empty());
-  return show(result->document);
+  EXPECT_TRUE((*result)->refusals.empty() && (*result)->recipe.choices.empty());
+  return show(*result);
 }
 
 Diagnostic refusal(std::string_view name, const File& file) {
@@ -29,7 +29,7 @@ Diagnostic refusal(std::string_view name, const File& file) {
   return document ? Diagnostic{"", "it opened"} : document.error();
 }
 
-TEST(HalfLifePieces, AreFoundInAnyCaseOrByTheStoredNameAndBringTheSkinTable) {
+TEST(HalfLifeParts, AreFoundInAnyCaseOrByTheStoredNameAndBringTheSkinTable) {
   Viewer viewer = opened({{"m/Man.mdl", kSplit.bytes()},
                           {"m/mant.MDL", kSplit.textureFile()},
                           {"m/MAN01.mdl", kSplit.sequenceFile(1)},
@@ -40,7 +40,7 @@ TEST(HalfLifePieces, AreFoundInAnyCaseOrByTheStoredNameAndBringTheSkinTable) {
   EXPECT_EQ(placeOf(set(viewer, "clip=run")), "3 0 0");
 }
 
-TEST(HalfLifePieces, AreToldFromModelsByContent) {
+TEST(HalfLifeParts, AreToldFromModelsByContent) {
   const Host host({{"m/turret.mdl", Studio().bytes()},
                    {"m/turretT.mdl", kSplit.textureFile()},
                    {"m/bench01.mdl", Studio().bytes()},
@@ -48,7 +48,7 @@ TEST(HalfLifePieces, AreToldFromModelsByContent) {
   EXPECT_EQ(host.pathsOf(host.gathered.models), "m/bench01.mdl m/turret.mdl ");
 }
 
-TEST(HalfLifePieces, LeftoversAndPortraitsAreIgnored) {
+TEST(HalfLifeParts, LeftoversAndPortraitsAreIgnored) {
   const Viewer viewer = opened({{"a.mdl", Studio().bytes()},
                                 {"aT.mdl", kSplit.textureFile()},
                                 {"a01.mdl", kSplit.sequenceFile(1)},
@@ -56,7 +56,7 @@ TEST(HalfLifePieces, LeftoversAndPortraitsAreIgnored) {
   EXPECT_EQ(viewer.document()->model.skins.size(), 1);
 }
 
-TEST(HalfLifePieces, OneAloneNamesItsModel) {
+TEST(HalfLifeParts, OneAloneNamesItsModel) {
   EXPECT_EQ(
       refusal("manT.mdl", kSplit.textureFile()).message,
       "manT.mdl holds only the textures of a Half-Life model. Open man.mdl together with it.");
@@ -66,7 +66,7 @@ TEST(HalfLifePieces, OneAloneNamesItsModel) {
                        "textures of a Half-Life model. Open the model"));
 }
 
-TEST(HalfLifePieces, OneThatIsMissingCostsOnlyItsOwnAndIsNamed) {
+TEST(HalfLifeParts, OneThatIsMissingCostsOnlyItsOwnAndIsNamed) {
   const auto document = documentOf(kSplit, "man.mdl");
   Viewer viewer = show(document);
   ASSERT_EQ(codesOf(viewer), "missing-textures missing-sequences");
@@ -76,12 +76,11 @@ TEST(HalfLifePieces, OneThatIsMissingCostsOnlyItsOwnAndIsNamed) {
   EXPECT_EQ(viewer.clip().name, "own");
 
   const File bytes = kSplit.sequenceFile(1);
-  UserFile file{"renamed.mdl", bytes};
-  ASSERT_TRUE(addFile(*document, file, 0));
+  ASSERT_TRUE(document->take("renamed.mdl", bytes));
   EXPECT_EQ(placeOf(set(viewer, "clip=walk")), "1 0 0");
 }
 
-TEST(HalfLifePieces, OneOfAnotherVersionCostsOnlyItsOwnAndIsNamed) {
+TEST(HalfLifeParts, OneOfAnotherVersionCostsOnlyItsOwnAndIsNamed) {
   Studio other = kSplit;
   other.families = {{7}};
   Viewer viewer = opened({{"m/a.mdl", kSplit.bytes()},
@@ -96,7 +95,7 @@ TEST(HalfLifePieces, OneOfAnotherVersionCostsOnlyItsOwnAndIsNamed) {
   EXPECT_EQ(set(viewer, "clip=walk").clip().name, "walk");
 }
 
-TEST(HalfLifePieces, RunsForMoreFramesAreAnotherVersions) {
+TEST(HalfLifeParts, RunsForMoreFramesAreAnotherVersions) {
   Studio longer = kSplit;
   longer.sequences[3].tracks[0].runs = runOf({9, 9});
   const Viewer viewer =
@@ -104,23 +103,21 @@ TEST(HalfLifePieces, RunsForMoreFramesAreAnotherVersions) {
   EXPECT_TRUE(viewer.warnings()[0].message.starts_with("a02.mdl does not fit"));
 }
 
-TEST(HalfLifePieces, ANewTextureFileTakesThePlaceOfTheLast) {
+TEST(HalfLifeParts, ANewTextureFileTakesThePlaceOfTheLast) {
   Studio halves = kSplit;
   halves.textures[0] = {.flags = 0x80000000, .width = 3, .height = 3};
   const auto document = documentOf(kSplit);
   for (const File& bytes : {halves.textureFile(), kSplit.textureFile()}) {
-    UserFile file{"aT.mdl", bytes};
-    ASSERT_TRUE(addFile(*document, file, 0));
+    ASSERT_TRUE(document->take("aT.mdl", bytes));
   }
   EXPECT_EQ(codesOf(show(document)), "missing-sequences");
   EXPECT_EQ(document->model.meshes[0].corners[0].uv, glm::vec2(0, 1));
 }
 
-TEST(HalfLifePieces, AStrangersIsRefusedAndAnImageReplacesItsNamesake) {
+TEST(HalfLifeParts, AStrangersIsRefusedAndAnImageReplacesTheTextureOfItsName) {
   const auto document = documentOf({});
   const auto add = [&](std::string_view name, const File& bytes) {
-    UserFile file{name, bytes};
-    const Result<int> added = addFile(*document, file, 0);
+    const Result<int> added = document->take(name, bytes);
     return added ? "" : added.error().message;
   };
   EXPECT_EQ(add("aT.mdl", kSplit.textureFile()), "aT.mdl holds textures, and a.mdl has its own.");

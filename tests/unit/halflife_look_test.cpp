@@ -97,7 +97,7 @@ TEST(HalfLifeSkins, AFamilyIsARowAndItsTextureGivesTheSize) {
   EXPECT_EQ(colourAt(studio, ""), "255 0 0 255");
   EXPECT_EQ(colourAt(studio, "skin=1", 14), "0 255 0 255");
   EXPECT_EQ(colourAt(studio, "skin=2"), "255 0 0 255");
-  EXPECT_EQ(wearersOf(documentOf(studio)->model, 0, 2).skin, 1);
+  EXPECT_EQ(useOf(documentOf(studio)->model, 0, 2).skin, 1);
 }
 
 TEST(HalfLifeSkins, HalfFloatsAreCoordinatesThemselves) {

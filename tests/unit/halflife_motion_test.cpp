@@ -212,11 +212,11 @@ TEST(HalfLifePlayers, AWeaponTakesTheBonesThatItSharesAndPosesTheRest) {
                    .sequences = {{.tracks = {{0, kX, runOf({50})}, {1, kY, runOf({2})}}}},
                    .bodyGroups = {{{.vertices = {{{0, 0, 0}, 1}, {{0, 0, 1}}, {{0, 1, 0}}}}}}};
   const auto player = documentOf(kPlayer);
-  EXPECT_TRUE(canHold(player->model, documentOf(gun, "P_gun.mdl")->model));
-  EXPECT_FALSE(canHold(player->model, documentOf(gun, "w_gun.mdl")->model));
-  attach(*player, documentOf(gun));
+  EXPECT_EQ(gripOf(player->model, documentOf(gun, "P_gun.mdl")->model), Grip::Holds);
+  EXPECT_EQ(gripOf(player->model, documentOf(gun, "w_gun.mdl")->model), Grip::NoWeapon);
+  player->attachment = documentOf(gun);
   EXPECT_EQ(placeOf(show(player), {0, 0, 0}, 1), "0 2 5");
-  attach(*player, documentOf({}));
+  player->attachment = documentOf({});
   EXPECT_EQ(codesOf(show(player)), "unheld-attachment");
 }
 

@@ -1,37 +1,57 @@
+#include "files/identify.h"
+
 #include <gtest/gtest.h>
 
 #include "fixtures.h"
 
 namespace mdl::test {
 
-TEST(Identify, OtherFormatsAreNamed) {
-  const auto binary = [](const char* magic, int version) -> File {
-    return Writer().text(magic).i32({version}).zeros(64);
+// The table of signatures is data. These test the rules by which it is searched.
+namespace {
+
+// What a file is said to be: the first sentence of its error.
+std::string verdictOn(const File& file) {
+  const std::string message = loadError(file).message;
+  return message.substr(0, message.find(". "));
+}
+
+}  // namespace
+
+TEST(Identify, ABinarySignatureCountsOnlyAtTheStart) {
+  EXPECT_EQ(verdictOn(textFile("MDLX and so on")), "test.mdl is a Warcraft III model");
+  EXPECT_STREQ(loadError(textFile("MDLX and so on")).code, errors::kUnsupportedFormat);
+  EXPECT_STREQ(loadError(textFile(" MDLX and so on")).code, errors::kUnknownFormat);
+}
+
+TEST(Identify, AVersionOrAChunkTellsApartFormatsThatStartAlike) {
+  const auto with = [](const char* magic, int version, const char* rest = "") -> File {
+    return Writer().text(magic).i32({version}).text(rest).zeros(64);
   };
-  const std::pair<File, const char*> cases[] = {
-      {binary("IDST", 46), "Source"},
-      {binary("", 29), "Quake level"},
-      {binary("", 30), "Half-Life level"},
-      {binary("IBSP", 38), "BSP"},
-      {binary("MDLX", 0), "Warcraft III"},
-      {binary("HMP7", 0), "terrain"},
-      {binary("", 0), "Neverwinter"},
-      {Writer().text("RIFF").i32({4}).text("MDL8"), "Flight Simulator"},
-      {tgaFile(2, 2), "an image"},
-      {textFile("version https://git-lfs.github.com/spec/v1\noid sha256:"), "Git LFS"},
-      {textFile("\xEF\xBB\xBF\r\n <!DOCTYPE HTML>"), "web page"},
-      {textFile("Version {\n FormatVersion 800,\n}\nModel {"), "Warcraft III"},
-      {textFile("Model {\n Name \"x\""), "Simulink"},
-      {Writer().u16({0xFEFF, 'n', 'e', 'w', 'm', 'o', 'd', 'e', 'l'}), "Neverwinter"},
-      {textFile("mdl 1.6;"), "NVIDIA"},
-      {textFile("{UTF-8}\n"), "Vensim"},
-  };
-  for (const auto& [file, name] : cases) {
-    const Diagnostic error = loadError(file);
-    EXPECT_STREQ(error.code, errors::kUnsupportedFormat) << name;
-    EXPECT_TRUE(contains(error.message.substr(0, error.message.find(". ")), name)) << error.message;
-  }
-  EXPECT_STREQ(loadError(textFile("just some words")).code, errors::kUnknownFormat);
+  EXPECT_TRUE(contains(verdictOn(with("IDST", 46)), "Source"));
+  EXPECT_TRUE(contains(verdictOn(with("", 29)), "Quake level"));
+  EXPECT_TRUE(contains(verdictOn(with("", 30)), "Half-Life level"));
+  EXPECT_TRUE(contains(verdictOn(with("", 0)), "wiped with zeros"));
+  EXPECT_TRUE(contains(verdictOn(with("RIFF", 4, "MDL8")), "Flight Simulator"));
+  EXPECT_TRUE(contains(verdictOn(with("RIFF", 4, "WEBP")), "a kind of image"));
+  EXPECT_STREQ(loadError(with("RIFF", 4, "WAVE")).code, errors::kUnknownFormat);
+}
+
+TEST(Identify, TextIsKnownInAnyCaseAndEncodingNearItsStart) {
+  const std::string page = "test.mdl is a web page (HTML)";
+  EXPECT_EQ(verdictOn(textFile("\xEF\xBB\xBF\r\n <!DOCTYPE HTML>")), page);
+  EXPECT_EQ(verdictOn(utf16File("<Html>")), page);
+  EXPECT_NE(verdictOn(textFile(std::string(kIdentifyBytes, ' ') + "<html>")), page);
+}
+
+TEST(Identify, TheMoreTellingOfTwoMarksDecides) {
+  EXPECT_TRUE(contains(verdictOn(textFile("Model {\n Name \"x\"")), "Simulink"));
+  EXPECT_TRUE(contains(verdictOn(textFile("Model {\n}\nVersion { FormatVersion 800")), "Warcraft"));
+}
+
+TEST(Identify, SaysWhatToDoWhereThereIsAdvice) {
+  EXPECT_TRUE(loadError(textFile("version https://git-lfs.x")).message.ends_with("lfs pull\"."));
+  EXPECT_TRUE(loadError(tgaFile(2, 2)).message.ends_with("together with its model."));
+  EXPECT_TRUE(contains(loadError(textFile("just some words")).message, "This viewer opens Quake"));
   EXPECT_STREQ(loadError({}).code, errors::kEmpty);
 }
 

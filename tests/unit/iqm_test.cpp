@@ -1,4 +1,4 @@
-#include "kit_fixtures.h"
+#include "material_fixtures.h"
 
 namespace mdl::test {
 namespace {

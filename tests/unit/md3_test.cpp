@@ -1,4 +1,4 @@
-#include "kit_fixtures.h"
+#include "material_fixtures.h"
 
 namespace mdl::test {
 namespace {
@@ -123,7 +123,7 @@ TEST(Replacements, TakeTheFlagsOfTheModelThatTheyReplace) {
   EXPECT_TRUE(opened(with(ogre(3), {{"id1/progs/ogre.mdl", groupedMdl(8)}})).isSpinning());
 }
 
-TEST(Replacements, AreRivalsOfTheirOriginalWithinOneGameFolder) {
+TEST(Replacements, AreAlternativesToTheirOriginalWithinOneGameFolder) {
   const Host host({{"id1/progs/a.md5mesh", Md5MeshFile().bytes()},
                    {"id1/progs/a.md3", Md3File().bytes()},
                    {"id1/progs/a.mdl", groupedMdl()},
@@ -131,15 +131,16 @@ TEST(Replacements, AreRivalsOfTheirOriginalWithinOneGameFolder) {
                    {"mod/progs/a.md2", Md2File().bytes()},
                    {"q2/tank/tris.md2", Md2File().bytes()},
                    {"q2/tank/md5/tris.md5mesh", Md5MeshFile().bytes()}});
-  const FileIndex& index = host.library().index();
-  const auto rivals = [&](const char* path) {
-    return host.pathsOf(rivalsOf(index, index.find(path).value()));
+  const FileIndex& index = host.files->index;
+  const auto alternatives = [&](const char* path) {
+    return host.pathsOf(alternativesOf(index, index.find(path).value()));
   };
-  EXPECT_EQ(rivals("id1/progs/a.md3"), "id1/progs/a.mdl id1/progs/a.md3 id1/progs/a.md5mesh ");
-  EXPECT_EQ(rivals("id1/progs/a.mdl"), rivals("id1/progs/a.md5mesh"));
-  EXPECT_EQ(rivals("mod/progs/a.mdl"), "");
-  EXPECT_EQ(rivals("q2/tank/tris.md2"), "q2/tank/tris.md2 q2/tank/md5/tris.md5mesh ");
-  EXPECT_EQ(rivals("q2/tank/md5/tris.md5mesh"), rivals("q2/tank/tris.md2"));
+  EXPECT_EQ(alternatives("id1/progs/a.md3"),
+            "id1/progs/a.mdl id1/progs/a.md3 id1/progs/a.md5mesh ");
+  EXPECT_EQ(alternatives("id1/progs/a.mdl"), alternatives("id1/progs/a.md5mesh"));
+  EXPECT_EQ(alternatives("mod/progs/a.mdl"), "");
+  EXPECT_EQ(alternatives("q2/tank/tris.md2"), "q2/tank/tris.md2 q2/tank/md5/tris.md5mesh ");
+  EXPECT_EQ(alternatives("q2/tank/md5/tris.md5mesh"), alternatives("q2/tank/tris.md2"));
 }
 
 TEST(Replacements, SwapInAtTheSameFrameAndCamera) {

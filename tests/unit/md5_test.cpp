@@ -1,4 +1,4 @@
-#include "kit_fixtures.h"
+#include "material_fixtures.h"
 
 namespace mdl::test {
 namespace {
@@ -12,7 +12,7 @@ const Md5MeshFile kArm{
     {{.vertices = {
           {Md5Weight{{0, 0, 0}, 1}}, {Md5Weight{{0, 0, 9}, 1}}, {Md5Weight{{0, 9, 0}, 1}}}}}};
 
-std::shared_ptr<Document> pairOf(const Md5MeshFile& mesh, const Md5AnimFile& animation) {
+std::shared_ptr<OpenDocument> pairOf(const Md5MeshFile& mesh, const Md5AnimFile& animation) {
   return dropped({{"a.md5mesh", mesh.bytes()}, {"a.md5anim", animation.bytes()}});
 }
 

@@ -1,6 +1,6 @@
 // How a model that names a material for each mesh comes by its images.
-#include "games/dressing.h"
-#include "kit_fixtures.h"
+#include "formats/game_rules.h"
+#include "material_fixtures.h"
 
 namespace mdl::test {
 namespace {
@@ -102,7 +102,7 @@ TEST(NamedImages, BlendByTheirPixelsAndNotByTheirHeader) {
   EXPECT_EQ(blendOf(128), Blend::Blended);
 }
 
-TEST(NamedImages, ADroppedOneGoesToItsNamesakeOrWhereOneIsMissing) {
+TEST(NamedImages, ADroppedOneGoesByItsNameOrWhereOneIsMissing) {
   const auto document = dropped(with({{"a.md3", kTwoSurfaces.bytes()}}, imagesNamed("face.tga")));
   EXPECT_EQ(wornBy(show(document)), "none face.tga");
   EXPECT_EQ(drop(*document, "odd.tga", tgaFile(1, 1)), "");
@@ -116,20 +116,20 @@ TEST(NamedImages, ADroppedOneGoesToItsNamesakeOrWhereOneIsMissing) {
 TEST(NamedImages, AStatedTextureCoversAllThatLackOne) {
   const auto document = open(kTwoSurfaces.bytes(), "a.md3");
   const File bytes = tgaFile(1, 1);
-  UserFile file{"any.tga", bytes};
-  ASSERT_FALSE(setTexture(document->model, file));
+  ASSERT_TRUE(document->take("any.tga", bytes, Choice::Kind::Texture));
   EXPECT_EQ(wornBy(show(document)), "any.tga any.tga");
 }
 
 TEST(NamedImages, AreAskedForFromTheGameFolderAndBesideTheModel) {
   const Md3File file{.frames = 2, .surfaces = {{"body", {"C:\\q3\\models\\x\\paint.jpg"}}}};
-  const auto document = open(file.bytes(), "a.md3");
-  for (const char* list : {"\n/models/x/paint.jpg paint.jpg /models/x/paint.tga ", "\na.mdl\n",
-                           "\na.md3_0.skin a_0.skin\n", "\na.md3.framegroups\n", " body_0.tga "})
+  const auto document = open(file.bytes(), "q/progs/a.md3");
+  for (const char* list : {"\nq/models/x/paint.jpg q/progs/paint.jpg q/models/x/paint.tga ",
+                           "\nq/progs/a.mdl\n", "\nq/progs/a.md3_0.skin q/progs/a_0.skin\n",
+                           "\nq/progs/a.md3.framegroups\n", " q/progs/body_0.tga "})
     EXPECT_TRUE(contains(guessesOf(*document), list)) << list << guessesOf(*document);
   EXPECT_EQ(drop(*document, "paint.tga", tgaFile(1, 1)), "");
   EXPECT_FALSE(contains(guessesOf(*document), "paint.jpg"));
-  EXPECT_TRUE(contains(guessesOf(*document), "\npaint_glow.tga\n"));
+  EXPECT_TRUE(contains(guessesOf(*document), "\nq/progs/paint_glow.tga\n"));
 }
 
 TEST(SkinFiles, HaveTheNamesOfEveryEngine) {

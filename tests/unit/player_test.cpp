@@ -1,5 +1,5 @@
 #include "export/movers.h"
-#include "kit_fixtures.h"
+#include "material_fixtures.h"
 
 namespace mdl::test {
 namespace {
@@ -8,25 +8,6 @@ namespace {
 constexpr uint32_t kLegs = 0;
 constexpr uint32_t kTorso = 3;
 constexpr uint32_t kHead = 6;
-
-struct Player {
-  Md3File legs = legsMd3(36);
-  Md3File torso = torsoMd3();
-  Md3File head = headMd3();
-  std::string table = animationCfg();
-
-  NamedFiles files(const std::string& start = "models/players/a/") const {
-    return {{start + "lower.md3", legs.bytes()},
-            {start + "upper.md3", torso.bytes()},
-            {start + "head.md3", head.bytes()},
-            {start + "animation.cfg", textFile(table)}};
-  }
-};
-
-NamedFiles gunFiles() {
-  return {{"models/weapons2/gun/gun.md3", Md3File{3, {{"tag_barrel", {0, 0, 2}}}}.bytes()},
-          {"models/weapons2/gun/gun_barrel.md3", Md3File{2}.bytes()}};
-}
 
 TEST(Player, PartsHangOnEachOthersTagsAndHeOpensStanding) {
   Player player;
@@ -147,11 +128,11 @@ TEST(PlayerFiles, AreListedOnceAndAnyOfThemOpensHimWhole) {
   Host host(with(with(Player().files("p/"), coarse), gunFiles()));
   EXPECT_EQ(host.pathsOf(host.gathered.models),
             "models/weapons2/gun/gun.md3 p/lower.md3 q/head.md3 ");
-  const auto upper = findEntry(host.library().index(), host.gathered.models, "P/Upper.md3");
+  const auto upper = findEntry(host.files->index, host.gathered.models, "P/Upper.md3");
   ASSERT_TRUE(upper);
-  const Result<Opened> whole = host.open({*upper});
-  EXPECT_EQ(placeOf(show(whole->document), kHead), "0 0 40");
-  EXPECT_EQ(whole->ingredients.size(), 4);
+  const Opened whole = host.open({*upper});
+  EXPECT_EQ(placeOf(show(*whole), kHead), "0 0 40");
+  EXPECT_EQ((*whole)->built.ingredients.size(), 4);
 }
 
 TEST(PlayerFiles, AreCheckedOneByOne) {
@@ -194,7 +175,7 @@ TEST(PlayerFiles, AreAskedForByNameUntilTheyCome) {
   EXPECT_FALSE(contains(guessesOf(*whole), ".md3\n") || contains(guessesOf(*whole), "head_red"));
   EXPECT_EQ(drop(*whole, "lower_red.skin", textFile("l_legs,a")), "");
   EXPECT_TRUE(contains(guessesOf(*whole), "\nhead_red.skin\n"));
-  EXPECT_TRUE(contains(guessesOf(*dropped({gunFiles()[0]})), "\ngun_barrel.md3"));
+  EXPECT_TRUE(contains(guessesOf(*dropped({gunFiles()[0]})), "/gun/gun_barrel.md3\n"));
 }
 
 TEST(Weapon, GoesOnTheTorsosTagAtFrameZeroWithItsBarrel) {
@@ -202,10 +183,10 @@ TEST(Weapon, GoesOnTheTorsosTagAtFrameZeroWithItsBarrel) {
   player.legs.tags.push_back({"tag_weapon", {7, 7, 7}});
   const auto holder = searched(player.files());
   const auto gun = searched(gunFiles());
-  EXPECT_TRUE(canHold(holder->model, gun->model));
-  EXPECT_FALSE(canHold(holder->model, open(Md3File().bytes())->model));
-  EXPECT_FALSE(canHold(gun->model, gun->model));
-  attach(*holder, gun);
+  EXPECT_EQ(gripOf(holder->model, gun->model), Grip::Holds);
+  EXPECT_EQ(gripOf(holder->model, open(Md3File().bytes())->model), Grip::NoWeapon);
+  EXPECT_EQ(gripOf(gun->model, gun->model), Grip::NoWeapon);
+  holder->attachment = gun;
   const Viewer viewer = show(holder, "frame=2");
   EXPECT_EQ(placeOf(viewer, 0, 1), "0 5 20");
   EXPECT_EQ(placeOf(viewer, 3, 1), "0 5 22");
@@ -215,7 +196,7 @@ TEST(Weapon, StaysAtTheOriginOfAPlayerWithNoTagForIt) {
   Player player;
   player.torso.tags.pop_back();
   const auto holder = searched(player.files());
-  attach(*holder, searched(gunFiles()));
+  holder->attachment = searched(gunFiles());
   EXPECT_NE(warning(holder->warnings(), "unheld-attachment"), "");
 }
 

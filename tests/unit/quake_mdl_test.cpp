@@ -4,7 +4,7 @@
 #include <glm/geometric.hpp>
 
 #include "fixtures.h"
-#include "games/games.h"
+#include "formats/games.h"
 
 namespace mdl::test {
 

@@ -4,6 +4,7 @@
 
 #include "export/geometry.h"
 #include "fixtures.h"
+#include "view/view_parameters.h"
 
 namespace mdl::test {
 
@@ -19,26 +20,32 @@ TEST(Rasteriser, ASpeckFarFromTheOriginIsStillAPicture) {
   }
 }
 
-TEST(Scene, APartIsDrawnAndExportedAtItsOwnPlace) {
-  Viewer viewer = viewing({.shape = octahedron()});
-  viewer.setParameter("camera", "0,0,0.3");
-  viewer.setParameter("projection", "ortho");
-  Scene scene = viewer.scene(1);
-  const auto covered = [&] {
-    const Image image = rasterise(scene, 64, 64);
+TEST(Scene, AHeldModelIsDrawnAndExportedBesideItsHolderWhileItHasThePose) {
+  const auto holder =
+      open(QuakeFile{.shape = octahedron(), .frames = framesNamed({"a1", "a2"})}.bytes());
+  const float width = holder->model.poses[0].bounds.size().y;
+  Viewer viewer;
+  const auto covered = [&](const char* frame) {
+    viewer.show(holder);
+    for (const auto& [name, value] :
+         parseFragment(join({"camera=0,0,0.3&projection=ortho&frame=", frame})))
+      viewer.setParameter(name, value);
+    viewer.settle();
+    const Image image = rasterise(viewer.scene(1), 96, 96);
     int sum = 0;
     for (size_t i = 3; i < image.pixels.size(); i += 4) sum += image.pixels[i];
     return sum;
   };
-  const int alone = covered();
-  const float width = scene.parts[0].model().poses[0].bounds.size().y;
-  Part& second = scene.parts.add(scene.parts[0]);
-  second.transform[3].y = width;
-  EXPECT_NEAR(covered(), 2 * alone, 0.05 * alone);
+  const File beside = QuakeFile{.offset = {0, 1.5F * width, 0}, .shape = octahedron()}.bytes();
+  ASSERT_TRUE(holder->take("held.mdl", beside, Choice::Kind::Hold));
+  const int alone = covered("1");
+  const auto linesOfObj = [&] { return split(objText(viewer.scene(1), "a.mtl"), "\n").size(); };
+  const size_t lines = linesOfObj();
+  EXPECT_NEAR(covered("0"), 2 * alone, 0.1 * alone);
+  EXPECT_GT(linesOfObj(), lines);
   // Y is the model's left, which is X in an export.
-  EXPECT_TRUE(contains(objText(scene, "a.mtl"), join({"\nv ", decimal(2 * width), " "})));
-  second.isShown = false;
-  EXPECT_EQ(covered(), alone);
+  EXPECT_TRUE(
+      contains(objText(viewer.scene(1), "a.mtl"), join({"\nv ", decimal(2.5 * width), " "})));
 }
 
 }  // namespace mdl::test

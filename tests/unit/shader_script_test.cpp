@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "document/facts.h"
-#include "kit_fixtures.h"
+#include "material_fixtures.h"
 
 namespace mdl::test {
 namespace {
@@ -36,7 +36,7 @@ std::string stage(const std::string& settings) {
   return "{ map m/paint.tga;rgbGen lightingDiffuse;" + settings + " }";
 }
 
-TEST(ShaderImage, IsTheNamesakeThenOneThatDoesNotAddThenAnyThenAReflection) {
+TEST(ShaderImage, IsTheOneOfItsNameThenOneThatDoesNotAddThenAnyThenAReflection) {
   const std::string reflection = "{ map t/z;tcGen environment } { map $lightmap }";
   const std::string adding = reflection + "{ map t/y;blendFunc add }";
   const std::string plain = adding + "{ map t/x.jpg } { map t/z }";
@@ -136,17 +136,19 @@ TEST(ShaderFiles, TheNearestAndLastDefinitionCountsAndOnlyNeededFilesAreKept) {
                  {{"q3/scripts/b.shader", textFile("m/paint { { map t/y } }")},
                   {"q3/scripts/c.shader", textFile("other { { map t/x } }")},
                   {"baseq3/scripts/z.shader", textFile("m/paint { { map t/z } }")}}));
-  const int before = host.reads;
-  const Result<Opened> first = host.open(host.gathered.models);
-  const int reads = host.reads - before;
-  EXPECT_EQ(wornBy(show(first->document)), "q3/t/y.tga");
-  for (const Ingredient& each : first->ingredients)
-    EXPECT_NE(host.pathsOf({each.file}), "q3/scripts/c.shader ");
-  ASSERT_TRUE(host.open(host.gathered.models));
-  EXPECT_EQ(host.reads - before - reads, reads - 1);
+  const size_t before = host.reads;
+  Opened first = host.open(host.gathered.models);
+  const size_t reads = host.reads - before;
+  EXPECT_EQ(wornBy(show(*first)), "q3/t/y.tga");
+  EXPECT_FALSE(contains((*first)->paths(), "c.shader"));
+  first = Diagnostic();  // What it has read goes with it.
+  const Opened second = host.open(host.gathered.models);
+  EXPECT_LT((*second)->requests.size(), reads);
+  EXPECT_EQ(
+      std::count((*second)->requests.begin(), (*second)->requests.end(), "q3/scripts/c.shader"), 0);
 }
 
-TEST(ShaderFiles, ADroppedOneRedressesTheModel) {
+TEST(ShaderFiles, ADroppedOneChangesTheMaterials) {
   const NamedFiles files = modelWith("m/paint { { map m/paint\nblendFunc add } }");
   const auto document = dropped({files[0], files[2], files[1]});
   EXPECT_EQ(materialOf(show(document)).blend, Blend::Additive);

@@ -1,6 +1,6 @@
 #include "export/movers.h"
-#include "games/dressing.h"
-#include "kit_fixtures.h"
+#include "formats/game_rules.h"
+#include "material_fixtures.h"
 
 namespace mdl::test {
 namespace {
@@ -150,7 +150,7 @@ TEST(SpriteImages, ReplaceAnEntryOrAMemberOfAGroupAndKeepItsSize) {
                          {"p/a.spr_0.tga", tgaFile(8, 8, 10)},
                          {"p/a.spr_1_1.tga", alphaTgaFile(100)},
                          {"p/a.spr_2.tga", tgaFile(4, 4)}};
-  const auto widthsOf = [](const std::shared_ptr<Document>& document) {
+  const auto widthsOf = [](const std::shared_ptr<OpenDocument>& document) {
     std::string widths;
     for (const SkinFrame& frame : document->model.materials[0].frames)
       widths += decimal(frame.image.width);
@@ -170,8 +170,7 @@ TEST(SpriteImages, ADroppedOneHasToNameItsFrameWhereThereAreSeveral) {
   EXPECT_TRUE(contains(drop(*document, "b.tga", tgaFile(1, 1)), "such as a.spr_0.tga"));
   EXPECT_TRUE(contains(drop(*document, "a.skin", textFile("a,b")), "only images"));
   const File bytes = tgaFile(1, 1);
-  UserFile texture{"b.tga", bytes};
-  ASSERT_FALSE(setTexture(document->model, texture));
+  ASSERT_TRUE(document->take("b.tga", bytes, Choice::Kind::Texture));
   EXPECT_EQ(guessesOf(*document), "\na.spr_1_0.tga a.spr_1_0.png\n");
   EXPECT_EQ(middleOf(show(dropped({{"a.spr", SpriteFile().bytes()}, {"b.tga", bytes}}))),
             "200 0 0 255");
@@ -193,7 +192,8 @@ TEST(Quake2Sprite, FindsEachFramesImageAndNamesOneThatIsMissing) {
   EXPECT_EQ(middleOf(set(viewer, "frame=2")), "200 0 0 255");
   EXPECT_EQ(middleOf(set(viewer, "frame=1")), "0 0 0 0");
   EXPECT_TRUE(contains(warning(viewer.warnings(), "missing-skin"), "sprites/d.pcx"));
-  EXPECT_TRUE(guessesOf(*viewer.document()).starts_with("\n/sprites/d.pcx d.pcx "));
+  EXPECT_TRUE(guessesOf(static_cast<const OpenDocument&>(*viewer.original()))
+                  .starts_with("\nq2/sprites/d.pcx "));
   EXPECT_EQ(codesOf(show(open(sprite))), "missing-skin");
 }
 

@@ -10,7 +10,8 @@
 
 namespace mdl::test::studio {
 
-inline std::shared_ptr<Document> documentOf(const Studio& studio, std::string_view name = "a.mdl") {
+inline std::shared_ptr<OpenDocument> documentOf(const Studio& studio,
+                                                std::string_view name = "a.mdl") {
   const auto document = openDocument(name, studio.bytes());
   if (!document) throw std::runtime_error(document.error().message);
   EXPECT_EQ(brokenInvariant((*document)->model), "");
@@ -23,7 +24,7 @@ inline Viewer& set(Viewer& viewer, std::string_view fragment) {
   return viewer;
 }
 
-inline Viewer show(const std::shared_ptr<Document>& document, std::string_view fragment = "") {
+inline Viewer show(const std::shared_ptr<OpenDocument>& document, std::string_view fragment = "") {
   Viewer viewer;
   viewer.show(document);
   return set(viewer, fragment);

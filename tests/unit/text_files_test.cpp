@@ -30,7 +30,7 @@ std::vector<File> savedAs(std::string_view latin1) {
           Writer().u8({0xFE, 0xFF}).bytes(big)};
 }
 
-std::shared_ptr<Document> tenFrames() {
+std::shared_ptr<OpenDocument> tenFrames() {
   return open(QuakeFile{.frames = framesNamed(numbered("frame", 10))}.bytes());
 }
 
@@ -40,7 +40,7 @@ TEST(FrameGroups, ReadTheSameInEveryEncoding) {
   for (const File& file :
        savedAs("// made by hand\n0 3 10 1 caf\xE9\n\n3\t4 5.5 0 // fall down\n7 1\n")) {
     const auto document = tenFrames();
-    ASSERT_FALSE(setClips(document->model, {"test.mdl.FrameGroups", file}));
+    ASSERT_TRUE(document->take("test.mdl.FrameGroups", file));
     EXPECT_EQ(describe(document->model.clips), "café:0+3 fall down:3+4 group2:7+1 extra:8+2");
     const std::vector<Clip>& clips = document->model.clips.clips;
     EXPECT_EQ(clips[1].fps, 5.5F);
@@ -51,16 +51,15 @@ TEST(FrameGroups, ReadTheSameInEveryEncoding) {
 
 TEST(FrameGroups, AMistakeNamesItsLineAndChangesNothing) {
   const auto document = tenFrames();
-  const Failure failure =
-      setClips(document->model, {"a.framegroups", textFile("0 3\n\nthree 4\n")});
+  const Failure failure = document->take("a.framegroups", textFile("0 3\n\nthree 4\n")).failure();
   EXPECT_TRUE(failure.value().message.starts_with("a.framegroups has a mistake in line 3"));
-  EXPECT_TRUE(setClips(document->model, {"a.framegroups", textFile("50 3")}));
+  EXPECT_FALSE(document->take("a.framegroups", textFile("50 3")));
   EXPECT_EQ(describe(document->model.clips), "frame:0+10");
 }
 
 TEST(FrameGroups, ClipsPastTheEndAreCutWithAWarning) {
   const auto document = tenFrames();
-  ASSERT_FALSE(setClips(document->model, {"a.framegroups", textFile("0 99 10 1 all\n99 5")}));
+  ASSERT_TRUE(document->take("a.framegroups", textFile("0 99 10 1 all\n99 5")));
   EXPECT_EQ(describe(document->model.clips), "all:0+10");
   EXPECT_TRUE(contains(warning(document->warnings(), "clips-out-of-range"), "104 frames"));
 }
@@ -71,14 +70,14 @@ TEST(QuakeC, FrameLinesReadTheSameInEveryEncodingAndCommentsHideThem) {
                "string s = \"/*\";\n  $FRAME\trun1 /* no4 */ run2\n$frame run3\nvoid() f = [$run1, "
                "f] {};\n")) {
     const auto document = tenFrames();
-    ASSERT_FALSE(setClips(document->model, {"Test.QC", file}));
+    ASSERT_TRUE(document->take("Test.QC", file));
     EXPECT_EQ(describe(document->model.clips), "stand:0+2 run:2+3 extra:5+5");
   }
 }
 
 TEST(QuakeC, NumbersAreFramesSoAGroupCountsOnce) {
   const auto document = open(QuakeFile{.frames = {{numbered("a", 3), {1, 2, 3}}, {}, {}}}.bytes());
-  ASSERT_FALSE(setClips(document->model, {"a.qc", textFile("$frame burn go1 go2")}));
+  ASSERT_TRUE(document->take("a.qc", textFile("$frame burn go1 go2")));
   EXPECT_EQ(describe(document->model.clips), "burn:0+3 go:3+2");
 }
 

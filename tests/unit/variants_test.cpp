@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "fixtures.h"
-#include "games/engine_faults.h"
+#include "formats/engine_faults.h"
 #include "games/quake/hexen2.h"
 
 namespace mdl::test {
@@ -30,7 +30,7 @@ File paintedIn(const Palette& palette) {
 }
 
 std::string_view gameAmong(const NamedFiles& files) {
-  return Host(files).open({0})->document->model.game;
+  return (*Host(files).open({0}))->model.game;
 }
 
 TEST(Hexen2, NeighboursDecideWhatASkinCannot) {
@@ -48,9 +48,9 @@ TEST(Hexen2, NeighboursDecideWhatASkinCannot) {
 TEST(Hexen2, EachNeighbourIsReadOnce) {
   const File plain = QuakeFile().bytes();
   Host host({{"m/a.mdl", plain}, {"m/b.mdl", plain}, {"m/c.mdl", paintedIn(hexen2::palette())}});
-  EXPECT_EQ(host.open({0})->document->model.game, "hexen2");
+  EXPECT_EQ((*host.open({0}))->model.game, "hexen2");
   const int before = host.reads;
-  EXPECT_EQ(host.open({0})->document->model.game, "hexen2");
+  EXPECT_EQ((*host.open({0}))->model.game, "hexen2");
   EXPECT_EQ(host.reads, before + 1);
 }
 

@@ -9,7 +9,8 @@ const pollDelay = 80;
 const lasting = ['camera', 'fit', 'paused', 'shirt', 'pants'];
 
 /** Where a model came from. An entry is another model in the archive that a link named. */
-export type Origin = { kind: 'link' | 'entry'; links: Links } | { kind: 'sample' | 'own' };
+export type Origin =
+  { kind: 'link' | 'entry'; links: Links } | { kind: 'sample' | 'own'; path: string };
 
 /** Keeps the address bar and the view the same, whichever of them changes. */
 export class Address {
@@ -20,6 +21,10 @@ export class Address {
   private given: Parameters = [];
   /** An address with no model in it waits for the first one that the user opens. */
   private isWaiting = false;
+  /** If the page wrote that address before a reload, it waits only for the model that it was about. */
+  private writtenFor: string | undefined;
+  /** The path of the model on show, where the address cannot name it. */
+  private path: string | undefined;
   private knownHash = '';
   private lastSeen: string | undefined = '';
   private lastWrite = -Infinity;
@@ -30,6 +35,12 @@ export class Address {
     private readonly viewer: Viewer,
   ) {
     this.read();
+  }
+
+  /** The model to open first among those that the user drops. */
+  get awaitedEntry(): string {
+    if (hasSource(this.requested)) return '';
+    return this.requested.entry ?? (this.isWaiting ? this.writtenFor : undefined) ?? '';
   }
 
   /** Call when the user has changed the address. */
@@ -45,17 +56,24 @@ export class Address {
     const current = new Map(this.viewer.parameters());
     const isUnchanged = ([name, value]: Parameters[number]): boolean =>
       lasting.includes(name) && current.get(name) === (value || 'on');
-    const isForThis = origin.kind === 'link' || this.isWaiting;
+    const path = 'path' in origin ? origin.path : undefined;
+    const isForThis =
+      origin.kind === 'link' || (this.isWaiting && (this.writtenFor ?? path) === path);
     const parameters = isForThis
       ? this.given
       : this.given.filter((each) => !hasSource(this.requested) && isUnchanged(each));
     show();
     this.apply(parameters);
     this.isWaiting &&= origin.kind === 'sample';
-    this.source = 'links' in origin ? origin.links : {};
+    this.nameModel(origin);
     // What was typed stays until something changes, and so does a link that failed, to be tried again.
     this.lastSeen = origin.kind === 'own' || origin.kind === 'entry' ? undefined : this.fragment();
     this.update();
+  }
+
+  nameModel(origin: Origin): void {
+    this.source = 'links' in origin ? origin.links : {};
+    this.path = 'path' in origin ? origin.path : undefined;
   }
 
   /** Pauses for a reader who wants no movement, and leaves the address as it is. */
@@ -82,6 +100,7 @@ export class Address {
     this.requested = linksFrom((name) => byName.get(name));
     this.given = parameters.filter(([name]) => !isLinkName(name));
     this.isWaiting = !hasSource(this.requested);
+    this.writtenFor = (history.state as { model?: string } | null)?.model;
   }
 
   private apply(parameters: Parameters): void {
@@ -97,7 +116,11 @@ export class Address {
     const fragment = this.fragment();
     // If the user has just changed the address, its event is still to come.
     if (fragment === this.lastSeen || location.hash !== this.knownHash) return;
-    history.replaceState(null, '', fragment ? `#${fragment}` : location.pathname + location.search);
+    history.replaceState(
+      { model: this.path },
+      '',
+      fragment ? `#${fragment}` : location.pathname + location.search,
+    );
     Object.assign(this, {
       lastSeen: fragment,
       knownHash: location.hash,

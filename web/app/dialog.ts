@@ -1,4 +1,4 @@
-// The pieces that dialogs are made of.
+// The elements that dialogs are made of.
 import { create } from '../browser/dom.js';
 import { describeError } from '../core/errors.js';
 

@@ -1,5 +1,3 @@
-import type { Links } from '../browser/linked-files.js';
-import { decoded } from '../browser/urls.js';
 import { infoOf, type ModelDocument, type Viewer } from '../core/module.js';
 import { partsOf } from '../core/parts.js';
 import { titleOf } from '../core/title.js';
@@ -28,11 +26,7 @@ export class Display {
   get title(): string {
     const { document } = this;
     const model = document && partsOf(document)[0]?.file;
-    if (!model) return '';
-    const { src = '' } = this.address.source;
-    // A download has no folder but that of its address.
-    const folder = model.archive ? '' : src.replace(/[?#].*/, '').replace(/^\w+:\/\/[^/]*/, '');
-    return titleOf(decoded(folder).replace(/[^/]*$/, '') + model.path, document.name());
+    return model ? titleOf(model.path, document.name()) : '';
   }
 
   /** Takes over a document, and shows it from its start. */
@@ -50,24 +44,25 @@ export class Display {
   }
 
   /** Takes over a model that stands in for this one, and keeps the camera and the frame. */
-  swap(document: ModelDocument, links: Links): void {
+  swap(document: ModelDocument, origin: Origin): void {
     this.core.swapModel(this.viewer, document);
-    this.address.source = links;
+    this.address.nameModel(origin);
     this.keep(document);
   }
 
+  readonly set = (parameter: string, value: string): void => {
+    this.viewer.set(parameter, value);
+    this.refresh();
+  };
+
   /** Call after the document or the view has changed. */
   refresh(): void {
-    this.viewer.refresh();
     const info = infoOf(this.viewer);
     if (!info || !this.document) return;
     const name = this.title;
     window.document.title = `${name} – mdl-viewer`;
     element('model-name', HTMLElement).textContent = name;
-    this.notices.showRequests(info, (...parameter) => {
-      this.viewer.set(...parameter);
-      this.refresh();
-    });
+    this.notices.showRequests(info, this.set);
     this.redraw();
   }
 

@@ -16,10 +16,8 @@ const choices: [kind: ExportKind, label: string, description: string][] = [
 ];
 
 export function showExportDialog(core: Exports, viewer: Viewer, name: string, title: string): void {
-  // Every player's first file is lower.md3, so its folder names it.
-  const stem = /^(lower|upper|head)\.md3$/i.test(name)
-    ? title.replace(/\.md3$/i, '').replace(/[^\p{L}\p{N}-]/gu, '_')
-    : name.replace(/\.\w+$/, '');
+  // Where many models have the same file name, the title tells them apart.
+  const stem = title === name ? name.replace(/\.\w+$/, '') : title.replace(/[^\p{L}\p{N}-]/gu, '_');
   const clip = viewer.playback()?.clip.replace(/[^\p{L}\p{N}]/gu, '_') ?? '';
   const status = new StatusLine();
   const save = async (kind: ExportKind, signal: AbortSignal): Promise<void> => {

@@ -2,7 +2,6 @@ import { prefersStillness } from '../browser/dom.js';
 
 import { checkLinking, fetchAsset, noWebGl } from '../browser/wasm.js';
 import { infoOf } from '../core/module.js';
-import { partsOf } from '../core/parts.js';
 
 import { fromBytes, type SourceFile } from '../core/source-file.js';
 import { Address } from './address.js';
@@ -88,9 +87,14 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
     notices,
     Number(gl.getParameter(gl.MAX_TEXTURE_SIZE) ?? 4096),
   );
+  addEventListener('hashchange', () => {
+    address.follow();
+    display.refresh();
+    void session.openRequested();
+  });
   connectToolbar(core, display, session, notices);
   watchFiles(
-    () => (display.document ? partsOf(display.document).map(({ file }) => file) : []),
+    () => session.open.sources,
     () => session.reload(),
   );
   element('status', HTMLElement).hidden = true;
@@ -101,7 +105,7 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
   // A canvas has nothing for a script or a test to inspect, so this stands in for its DOM.
   Object.assign(window, {
     mdlViewer: {
-      info: () => viewer.playback() && { ...session.place, ...infoOf(viewer) },
+      info: () => viewer.playback() && { ...session.open.place, ...infoOf(viewer) },
       playback: () => viewer.playback(),
       stage: () => app.stage(),
       controls: () => app.controls(),

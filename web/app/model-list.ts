@@ -1,9 +1,8 @@
-import type { Library } from '../core/library.js';
-import type { SourceFile } from '../core/source-file.js';
+import type { ListedFile } from '../core/archive-reader.js';
+import type { Diagnostic } from '../core/model-info.js';
+import type { Work } from '../core/work.js';
 import { element } from './dom.js';
 import { canvasOf, ModelRow, thumbnailSide } from './model-row.js';
-import type { AppModule } from './module.js';
-import { makeThumbnail } from './thumbnails.js';
 
 /** Rows are added in batches as the list scrolls, so that a huge archive lists at once. */
 const batchSize = 60;
@@ -30,21 +29,24 @@ export class ModelList {
     rootMargin: '200px',
   });
 
-  private library: Library | undefined;
-  private models: SourceFile[] = [];
-  private matches: SourceFile[] = [];
-  private selected: SourceFile | undefined;
+  private models: ListedFile[] = [];
+  private matches: ListedFile[] = [];
+  private selected: ListedFile | undefined;
   /** What every path starts with, which the rows leave out. */
   private sharedFolder = '';
-  private readonly rows = new Map<SourceFile, ModelRow>();
+  private readonly rows = new Map<ListedFile, ModelRow>();
   private readonly rowOf = new WeakMap<Element, ModelRow>();
   private readonly inView = new Set<ModelRow>();
   private drawing = new AbortController();
   private isDrawing = false;
 
   constructor(
-    private readonly core: AppModule,
-    private readonly choose: (model: SourceFile) => void,
+    private readonly choose: (model: ListedFile) => void,
+    private readonly draw: (
+      model: ListedFile,
+      side: number,
+      work: Work,
+    ) => Promise<ImageData | Diagnostic>,
   ) {
     this.search.addEventListener('input', () => {
       this.filter();
@@ -57,11 +59,11 @@ export class ModelList {
     addEventListener('keydown', this.onKey.bind(this), { capture: true });
   }
 
-  show(library: Library, models: SourceFile[], selected: SourceFile): void {
+  show(models: ListedFile[], selected: ListedFile): void {
     this.drawing.abort();
     this.drawing = new AbortController();
     this.rows.clear();
-    Object.assign(this, { library, models });
+    this.models = models;
     this.sharedFolder = folderOf(selected.path);
     for (const { path } of models) {
       while (!path.startsWith(this.sharedFolder))
@@ -105,7 +107,7 @@ export class ModelList {
     }
   }
 
-  private makeRow(model: SourceFile): ModelRow {
+  private makeRow(model: ListedFile): ModelRow {
     const row = new ModelRow(
       model,
       this.rows.size,
@@ -121,7 +123,9 @@ export class ModelList {
     return row;
   }
 
-  select(model: SourceFile): void {
+  select({ id }: ListedFile): void {
+    const model = this.models.find((each) => each.id === id);
+    if (!model) return;
     if (this.selected) this.rows.get(this.selected)?.setSelected(false);
     this.selected = model;
     this.addRows(this.matches.indexOf(model) + 1);
@@ -131,7 +135,7 @@ export class ModelList {
     this.list.setAttribute('aria-activedescendant', row?.element.id ?? '');
   }
 
-  private pick(model: SourceFile | undefined): void {
+  private pick(model: ListedFile | undefined): void {
     if (!model || model === this.selected) return;
     this.select(model);
     this.choose(model);
@@ -176,17 +180,13 @@ export class ModelList {
     this.isDrawing = true;
     const side = Math.round(thumbnailSide * Math.min(devicePixelRatio, 2));
     for (;;) {
-      const { library, drawing } = this;
+      const { drawing } = this;
       const rows = [...this.inView].filter((row) => row.needsThumbnail).slice(0, thumbnailsAtOnce);
-      if (!library || rows.length === 0) break;
+      if (rows.length === 0) break;
       await Promise.all(
         rows.map(async (row) => {
           row.needsThumbnail = false;
-          row.setThumbnail(
-            await makeThumbnail(this.core, library, row.model, side, {
-              signal: drawing.signal,
-            }),
-          );
+          row.setThumbnail(await this.draw(row.model, side, { signal: drawing.signal }));
         }),
       );
     }

@@ -1,5 +1,6 @@
+import type { ListedFile } from '../core/archive-reader.js';
 import type { Diagnostic } from '../core/model-info.js';
-import { nameOf, type SourceFile } from '../core/source-file.js';
+import { nameOf } from '../core/source-file.js';
 import { titleOf } from '../core/title.js';
 import { create } from '../browser/dom.js';
 
@@ -21,7 +22,7 @@ export class ModelRow {
   private readonly detail: HTMLElement;
 
   constructor(
-    readonly model: SourceFile,
+    readonly model: ListedFile,
     id: number,
     folder: string,
   ) {

@@ -2,7 +2,6 @@
 import factory from 'wasm/app.js';
 
 import { compileWasm, type GlRuntime } from '../browser/wasm.js';
-import type { LibraryCore } from '../core/library-module.js';
 import {
   type Fragments,
   type Handle,
@@ -12,6 +11,7 @@ import {
   type Viewer,
 } from '../core/module.js';
 import type { Exports } from '../export/source.js';
+import type { WorkspaceCore } from './workspace.js';
 
 export interface Pointer {
   id: number;
@@ -49,7 +49,7 @@ export interface App extends Handle {
   controls(): Record<string, Rectangle & { text?: string }>;
 }
 
-export interface AppModule extends LibraryCore, Fragments, Raster, Exports {
+export interface AppModule extends WorkspaceCore, Fragments, Raster, Exports {
   App: new (viewer: Viewer, font: Uint8Array, prefersTouch: boolean) => App;
   GL: GlRuntime;
   /** As Viewer.replace(), for a model that stands in for the one on show. */

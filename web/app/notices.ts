@@ -3,7 +3,7 @@ import { create } from '../browser/dom.js';
 import { button } from './dialog.js';
 import { element } from './dom.js';
 
-const mostErrors = 3;
+const mostErrors = 4;
 
 /** Warnings that the user can settle by giving a file, and the button that asks for it, if one can. */
 const requests: Record<string, string> = {
@@ -65,9 +65,19 @@ export class Notices {
     if (this.errors.childElementCount > mostErrors) this.errors.firstElementChild?.remove();
   }
 
-  /** Says what was done, and offers the other thing that the user may have meant. */
+  /** Too many to show become one, which counts them. */
+  showErrors(errors: Diagnostic[]): void {
+    const [first] = errors;
+    if (first && errors.length > mostErrors)
+      this.showError(`${errors.length} files could not be used. The first: ${first.message}`);
+    else for (const { message } of errors) this.showError(message);
+  }
+
+  /** Offers the other thing that the user may have meant. With no `message`, the last error says why. */
   showOffer(message: string, label: string, accept: () => void): void {
-    this.errors.append(notice('offer', message, button(label, '', accept)));
+    const choice = button(label, '', accept);
+    if (message) this.errors.append(notice('offer', message, choice));
+    else this.errors.lastElementChild?.querySelector('p')?.after(choice);
   }
 
   clearErrors(): void {
@@ -78,11 +88,11 @@ export class Notices {
     const [first] = ['missing-mesh', ...Object.keys(remedies), ...Object.keys(requests)].flatMap(
       (code) => warnings.filter((warning) => warning.code === code),
     );
-    // All of a model's missing pieces are asked for at once, after any that came and did not fit.
-    const isPiece = ({ code }: Diagnostic): boolean => /-(textures|sequences)$/.test(code);
+    // All of a model's missing parts are asked for at once, after any that came and did not fit.
+    const isPart = ({ code }: Diagnostic): boolean => /-(textures|sequences)$/.test(code);
     const misfit = warnings.filter(({ code }) => code === 'bad-companion').slice(0, 1);
     const told =
-      first && isPiece(first) ? [...misfit, ...warnings.filter(isPiece).slice(0, 2)] : [first];
+      first && isPart(first) ? [...misfit, ...warnings.filter(isPart).slice(0, 2)] : [first];
     const message = told.map((each) => each?.message).join(' ');
     this.requests.replaceChildren(...(first ? [requestFor({ ...first, message }, set)] : []));
   }

@@ -4,7 +4,7 @@ import { element } from './dom.js';
 /** Work that ends sooner than this shows nothing, since a flash would only distract. */
 const quietMilliseconds = 250;
 
-/** Runs the page's long work one piece at a time, with a progress bar and a Cancel button. */
+/** Runs the page's long work one task at a time, with a progress bar and a Cancel button. */
 export class WorkQueue {
   private readonly box = element('progress', HTMLElement);
   private readonly label = element('progress-label', HTMLElement);

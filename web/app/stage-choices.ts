@@ -1,34 +1,35 @@
 import { create } from '../browser/dom.js';
-import { nameOf, type SourceFile } from '../core/source-file.js';
+import type { ListedFile } from '../core/archive-reader.js';
+import { nameOf } from '../core/source-file.js';
 import { button } from './dialog.js';
 import { element } from './dom.js';
 
-/** Some files, and the one of them that is in use. */
-export interface Choice {
-  files: SourceFile[];
-  current: SourceFile | undefined;
-  choose: (file: SourceFile | undefined) => void;
+/** Some files, and the number of the one that is in use. */
+export interface Menu {
+  files: ListedFile[];
+  current: number | undefined;
+  choose: (file: ListedFile | undefined) => void;
 }
 
-function rivalButtons({ files, current, choose }: Choice): HTMLElement[] {
+function alternativeButtons({ files, current, choose }: Menu): HTMLElement[] {
   return files.map((file) => {
     const each = button(nameOf(file.path), '', () => {
       each.blur(); // Space should still pause the model.
-      if (file !== current) choose(file);
+      if (file.id !== current) choose(file);
     });
     each.title = 'The game shows one of these in place of the others';
-    each.setAttribute('aria-pressed', String(file === current));
+    each.setAttribute('aria-pressed', String(file.id === current));
     return each;
   });
 }
 
-function weaponMenu({ files, current, choose }: Choice): HTMLElement[] {
+function weaponMenu({ files, current, choose }: Menu): HTMLElement[] {
   if (files.length === 0) return [];
   const menu = create('select', '');
   menu.setAttribute('aria-label', 'Weapon');
   menu.append(
     new Option('No weapon'),
-    ...files.map((file) => new Option(nameOf(file.path), undefined, false, file === current)),
+    ...files.map((file) => new Option(nameOf(file.path), undefined, false, file.id === current)),
   );
   menu.addEventListener('change', () => {
     menu.blur();
@@ -38,6 +39,9 @@ function weaponMenu({ files, current, choose }: Choice): HTMLElement[] {
 }
 
 /** In a corner of the stage: the models that replace this one, and the weapons that it could hold. */
-export function showChoices(rivals: Choice, weapons: Choice): void {
-  element('choices', HTMLElement).replaceChildren(...rivalButtons(rivals), ...weaponMenu(weapons));
+export function showChoices(alternatives: Menu, weapons: Menu): void {
+  element('choices', HTMLElement).replaceChildren(
+    ...alternativeButtons(alternatives),
+    ...weaponMenu(weapons),
+  );
 }

@@ -19,7 +19,7 @@ export function connectToolbar(
       async run() {
         const { showShareDialog } = await import('./share.js');
         const { document: model } = display;
-        const hosted = session.hostedLinks;
+        const hosted = session.open.hostedLinks;
         if (model)
           showShareDialog(core, display.viewer, {
             name: display.title,

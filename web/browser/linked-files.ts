@@ -1,12 +1,10 @@
 // The parameters that name files by URL, and how those files reach a model.
-import { describeError, notInBuild } from '../core/errors.js';
-import type { ModelDocument } from '../core/module.js';
-import { attachModel } from '../core/parts.js';
-import type { Reader } from '../core/reader.js';
+import { ViewerError } from '../core/errors.js';
+import { alone, type Choice, hostFile, type Located } from '../core/job.js';
 import type { SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
 import { download } from './download.js';
-import { fileNameOf, resolveUrl } from './urls.js';
+import { decoded, fileNameOf, resolveUrl } from './urls.js';
 
 export const linkNames = [
   'src',
@@ -32,7 +30,9 @@ export function linksFrom(valueOf: (name: string) => string | null | undefined):
 
 export const hasSource = ({ src, data }: Links): boolean => Boolean(src ?? data);
 
-const urlsIn = (list = ''): URL[] => list.split(/\s+/).filter(Boolean).map(resolveUrl);
+const mostCompanions = 64;
+
+const wordsIn = (list = ''): string[] => list.split(/\s+/).filter(Boolean);
 
 /** The same links, for use from any other page. Throws if one is no usable URL. */
 export function absoluteLinks(links: Links): [name: string, value: string][] {
@@ -40,111 +40,84 @@ export function absoluteLinks(links: Links): [name: string, value: string][] {
     name,
     name === 'entry' || name === 'data'
       ? value
-      : (name === 'companions' ? urlsIn(value) : [resolveUrl(value)]).join(' '),
+      : (name === 'companions' ? wordsIn(value).map(resolveUrl) : [resolveUrl(value)]).join(' '),
   ]);
 }
 
-const mostGuesses = 8;
+/** Stands in for a file that did not arrive. Whatever tries to read it learns why. */
+const unreadable = (path: string, error: unknown): SourceFile => ({
+  path,
+  size: 0,
+  read: () => Promise.reject(error as Error),
+});
 
-/**
- * A web server has no folder to list, so this tries the likeliest names, a few times in all. Given
- * `companions`, it takes those that have such a name, and guesses no others.
- */
-async function findBeside(
-  url: URL,
-  reader: Reader,
-  document: ModelDocument,
-  { texture, companions }: Links,
-  work: Work,
-): Promise<void> {
-  const listed = urlsIn(companions);
-  const kitSearch = reader.core.findKitFiles?.(url, reader, document, listed, work, download);
-  if (kitSearch) return kitSearch;
-  let guessesLeft = url.protocol === 'blob:' && !companions ? 0 : mostGuesses;
-  let knownEnding = '';
-  for (const [number, names] of document.guesses().entries()) {
-    // A model's skins nearly always share a format.
-    names.sort((a, b) => Number(b.endsWith(knownEnding)) - Number(a.endsWith(knownEnding)));
-    for (const name of names) {
-      const isPiece = /\.mdl$/i.test(name);
-      const given = listed.find((each) => fileNameOf(each).toLowerCase() === name.toLowerCase());
-      if ((texture && !isPiece) || (companions && !given)) continue;
-      if (guessesLeft-- <= 0) return;
-      try {
-        const file = await download(given ?? new URL(encodeURIComponent(name), url), work);
-        await reader.addGuessed(document, file, number);
-        if (isPiece) guessesLeft = mostGuesses; // A model says how many it has, and needs them all.
-        knownEnding = name.slice(name.lastIndexOf('.'));
-        break;
-      } catch (error) {
-        work.signal?.throwIfAborted();
-        const { code } = describeError(error, name);
-        if (code === notInBuild) throw error;
-        if (code === 'timeout') return;
-      }
+/** A file that is downloaded once the model turns out to want it. */
+function onDemand(url: URL): SourceFile {
+  let file: SourceFile | undefined;
+  return {
+    path: fileNameOf(url),
+    get size() {
+      return file?.size ?? 0;
+    },
+    arrive: async (work) => void (file ??= await download(url, work)),
+    read: (start, end) => (file as SourceFile).read(start, end),
+  };
+}
+
+/** The usable ones among the `companions` of a link, and why each of the others is not. */
+function readCompanions(links: Links): { urls: URL[]; faults: unknown[] } {
+  const urls: URL[] = [];
+  const faults: unknown[] = [];
+  for (const link of wordsIn(links.companions)) {
+    try {
+      urls.push(resolveUrl(link));
+    } catch (error) {
+      faults.push(error);
     }
   }
+  const message = `Only the first ${mostCompanions} companions are used.`;
+  if (urls.length > mostCompanions) faults.push(new ViewerError({ code: 'too-large', message }));
+  return { urls: urls.slice(0, mostCompanions), faults: faults.slice(0, 1) };
 }
 
-/** Downloads that are under way, by link. */
-export type Downloads = Map<string, Promise<SourceFile>>;
-
-/** Starts on the files that `links` name besides the model, which need not wait for it. */
-export function fetchCompanions({ palette, texture, attach }: Links, { signal }: Work): Downloads {
-  const start = async (link: string): Promise<SourceFile> => download(resolveUrl(link), { signal });
-  const downloads: Downloads = new Map();
-  for (const link of [palette, texture, attach]) if (link) downloads.set(link, start(link));
-  // addLinkedFiles reports a failure, unless the model itself fails first.
-  for (const file of downloads.values()) file.catch(() => undefined);
-  return downloads;
+/** Puts a model that was downloaded in the folder of its address, where its other files may be. */
+export function locate(file: SourceFile, link: string, links: Links): Located {
+  const url = resolveUrl(link);
+  const isBlob = url.protocol === 'blob:';
+  const folders = (isBlob ? [] : url.pathname.split('/').slice(1, -1)).map((name) =>
+    decoded(name).replace(/[/\\]/g, '_'),
+  );
+  // The address goes from the model's own, so its folders stay spelt as they were.
+  const guess = (path: string, work: Work): Promise<SourceFile> => {
+    const names = path.split('/');
+    let shared = 0;
+    while (shared < names.length - 1 && names[shared] === folders[shared]) shared++;
+    const down = names.slice(shared).filter(Boolean).map(encodeURIComponent).join('/');
+    return download(new URL(`./${'../'.repeat(folders.length - shared)}${down}`, url), work);
+  };
+  return {
+    file: hostFile({ ...file, path: [...folders, file.path].join('/'), guess }),
+    companions: readCompanions(links).urls.map((each) => hostFile(onDemand(each))),
+    mayGuess: !isBlob && !links.companions,
+  };
 }
 
-/** Gives a model what `links` name. A file that fails becomes a warning, since the model can still show. */
-export async function addLinkedFiles(
-  reader: Reader,
-  { document, model }: { document: ModelDocument; model: SourceFile },
-  links: Links,
-  work: Work,
-  downloads = fetchCompanions(links, work),
-): Promise<void> {
-  const quiet = { signal: work.signal };
-  const arrival = (name: keyof Links): Promise<SourceFile> =>
-    downloads.get(links[name] ?? '') as Promise<SourceFile>;
-  const follow = async (
-    link: string | undefined,
-    use: (url: URL) => Promise<void>,
-  ): Promise<void> => {
+/** Downloads the files that `links` name besides the model. One that fails becomes a warning later. */
+export async function fetchChoices(links: Links, { signal }: Work): Promise<Choice[]> {
+  const fetchChoice = async (role: 'attach' | 'palette' | 'texture'): Promise<Choice[]> => {
+    const link = links[role];
+    if (!link) return [];
     try {
-      if (link) await use(resolveUrl(link));
+      const file = await download(resolveUrl(link), { signal });
+      return [{ role, ...(role === 'attach' ? locate(file, link, links) : alone(file)) }];
     } catch (error) {
-      work.signal?.throwIfAborted();
-      const { code, message } = describeError(error, link ?? '');
-      if (code === notInBuild) throw error;
-      document.warn(message);
+      return [{ role, ...alone(unreadable(role, error)) }];
     }
   };
-  // Settled, not raced: the caller may delete the document as soon as this ends.
-  const outcomes = await Promise.allSettled([
-    follow(links.palette, async () =>
-      reader.applyAs('palette', document, await arrival('palette')),
-    ),
-    follow(links.texture, async () =>
-      reader.applyAs('texture', document, await arrival('texture')),
-    ),
-    // The companions of a model in an archive are in there too, and not beside its URL.
-    follow(model.archive ? undefined : links.src, (url) =>
-      findBeside(url, reader, document, links, quiet),
-    ),
-    follow(links.attach, async (url) => {
-      const attachment = await reader.openAlone(await arrival('attach'));
-      try {
-        await findBeside(url, reader, attachment, { companions: links.companions }, quiet);
-        attachModel(document, attachment);
-      } finally {
-        attachment.delete();
-      }
-    }),
-  ]);
-  work.signal?.throwIfAborted();
-  for (const outcome of outcomes) if (outcome.status === 'rejected') throw outcome.reason;
+  const chosen = await Promise.all((['attach', 'palette', 'texture'] as const).map(fetchChoice));
+  const faulty = readCompanions(links).faults.map((error): Choice => ({
+    role: 'added',
+    ...alone(unreadable('companions', error)),
+  }));
+  return [...chosen.flat(), ...faulty];
 }

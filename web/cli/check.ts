@@ -123,7 +123,7 @@ async function checkFile(
   document.delete();
   for (const [inside, model] of archive.models) {
     try {
-      findings.judge(file, inside, (await library.open([model])).document);
+      findings.judge(file, inside, (await library.open([model], { asStored: true })).document);
     } catch (thrown) {
       findings.refuse(file, inside, thrown);
     }
@@ -144,7 +144,7 @@ async function checkFolder(
     const kind = core.kindByName(file);
     if (kind === '' || kind === 'companion') continue;
     try {
-      if (core.isPiece(await diskFile(file, file).read(0, probeBytes))) continue;
+      if (core.isPartOfAModel(await diskFile(file, file).read(0, probeBytes))) continue;
       await checkFile(findings, opener, file, undefined);
     } catch (thrown) {
       // A mod has archives of maps and sounds too.

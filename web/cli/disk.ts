@@ -16,6 +16,8 @@ import type { SourceFile } from '../core/source-file.js';
 
 /** A game keeps its models under one of these, so the folder above one is the game's. */
 const modelFolders = new Set(ofEveryGame('modelFolders'));
+const innerFolders = ofEveryGame('innerFolders');
+const rootFiles = ofEveryGame('rootFiles');
 const baseFolders = new Set(ofEveryGame('baseFolders'));
 const mostLevelsUp = 6;
 /** Keeps a model that lies in a huge folder from costing a walk through all of it. */
@@ -71,9 +73,9 @@ function nearestRoot(location: string): string {
   const own = dirname(resolve(location));
   let folder = own;
   for (let level = 0; level < mostLevelsUp && folder !== dirname(folder); level++) {
-    if (existsSync(join(folder, 'gfx/palette.lmp'))) return folder;
-    // Quake III keeps its players in "models/players".
-    const isNested = /\/models\/(players|sprites)$/i.test(folder.replaceAll(sep, '/'));
+    if (rootFiles.some((file) => existsSync(join(folder, file)))) return folder;
+    const path = folder.replaceAll(sep, '/').toLowerCase();
+    const isNested = innerFolders.some((inner) => path.endsWith(`/${inner}`));
     if (modelFolders.has(basename(folder).toLowerCase()) && !isNested) return dirname(folder);
     folder = dirname(folder);
   }

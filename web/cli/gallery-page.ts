@@ -3,11 +3,12 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 
+import type { ListedFile } from '../core/archive-reader.js';
 import { describeError } from '../core/errors.js';
 import { type Gathered, Library } from '../core/library.js';
 import { infoOf, type ModelDocument, type Viewer } from '../core/module.js';
 import { partsOf } from '../core/parts.js';
-import { nameOf, type SourceFile } from '../core/source-file.js';
+import { nameOf } from '../core/source-file.js';
 import { drawPng } from '../export/node-png.js';
 import type { CliModule } from '../server/module.js';
 import type { GalleryItem } from '../share/gallery-index.js';
@@ -59,7 +60,7 @@ export class PageMaker {
   }
 
   /** A bad model is skipped with a note. Only a failure to write, such as a full disk, rejects. */
-  async make(model: SourceFile): Promise<Page> {
+  async make(model: ListedFile): Promise<Page> {
     const prefix = `${basename(resolve(this.plan.input))}/`;
     const inside = model.path.startsWith(prefix) ? model.path.slice(prefix.length) : model.path;
     const page: Page = { inside, notes: [] };
@@ -72,7 +73,7 @@ export class PageMaker {
   }
 
   /** Fills in `page`, and gives the way to write its files if they need that. */
-  private async prepare(model: SourceFile, page: Page): Promise<(() => void) | undefined> {
+  private async prepare(model: ListedFile, page: Page): Promise<(() => void) | undefined> {
     const { core, plan } = this;
     const { inside } = page;
     const { document } = await this.library.open([model]);

@@ -1,9 +1,8 @@
 // View parameters as command-line flags.
 import { basename } from 'node:path';
 
-import type { Library } from '../core/library.js';
-import type { ModelDocument, Viewer } from '../core/module.js';
-import { rankOfCompanion } from '../core/parts.js';
+import { alone, type Choice } from '../core/job.js';
+import type { Viewer } from '../core/module.js';
 import { viewKinds } from '../core/tables.js';
 import { checkIsFile, diskFile } from './disk.js';
 import type { Opened, Opener } from './opener.js';
@@ -39,19 +38,18 @@ export function takeViewFlags(args: string[]): { flags: ViewFlags; rest: string[
   return { flags, rest };
 }
 
-/** Gives a file to the first of some models that takes it. */
-async function addCompanion(
-  library: Library,
-  [document, ...others]: ModelDocument[],
-  location: string,
-): Promise<void> {
-  checkIsFile(location);
-  await library
-    .apply(document as ModelDocument, diskFile(location, basename(location)), 0)
-    .catch(async (error: unknown) => {
-      if (others.length === 0) throw error;
-      await addCompanion(library, others, location);
-    });
+/** The files that the flags give a model. */
+async function offersOf(flags: ViewFlags, opener: Opener): Promise<Choice[]> {
+  const attach = flags.get('attach');
+  const offers = attach === undefined ? [] : [await opener.forHeld.asHeld(attach)];
+  const roles = { companion: 'added', palette: 'palette', texture: 'texture' } as const;
+  for (const [name, role] of Object.entries(roles)) {
+    for (const location of flags.get(name)?.split(separator) ?? []) {
+      checkIsFile(location);
+      offers.push({ role, ...alone(diskFile(location, basename(location))) });
+    }
+  }
+  return offers;
 }
 
 /** Opens the model at `location` in a viewer, as the flags ask. */
@@ -61,29 +59,11 @@ export async function showFile(
   location: string,
   flags: ViewFlags,
 ): Promise<Opened['archive']> {
-  const { document, library, archive } = await opener.open(location, flags.get('entry'));
-  const documents = [document];
-  try {
-    viewer.show(document);
-    const attach = flags.get('attach');
-    if (attach !== undefined) documents.push((await opener.open(attach)).document);
-    // The other files say what an image is for.
-    const companions = flags.get('companion')?.split(separator) ?? [];
-    for (const companion of companions.sort((a, b) => rankOfCompanion(a) - rankOfCompanion(b)))
-      await addCompanion(library, documents, companion);
-    for (const purpose of ['palette', 'texture'] as const) {
-      const extra = flags.get(purpose);
-      if (extra === undefined) continue;
-      checkIsFile(extra);
-      await library.applyAs(purpose, document, diskFile(extra, basename(extra)));
-    }
-    if (documents[1]) document.attach(documents[1]);
-    for (const [name, value] of flags)
-      if (!sourceParameters.includes(name)) viewer.set(name, value);
-    viewer.refresh();
-    viewer.settle();
-    return archive;
-  } finally {
-    for (const each of documents) each.delete();
-  }
+  const offers = await offersOf(flags, opener);
+  const { document, archive } = await opener.open(location, flags.get('entry'), offers);
+  viewer.show(document);
+  document.delete();
+  for (const [name, value] of flags) if (!sourceParameters.includes(name)) viewer.set(name, value);
+  viewer.settle();
+  return archive;
 }

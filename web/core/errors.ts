@@ -14,10 +14,6 @@ export class ViewerError extends Error {
 /** The code with which a build for one game turns down another's file. */
 export const notInBuild = 'not-in-build';
 
-export function throwIf(error: Diagnostic | null): void {
-  if (error) throw new ViewerError(error);
-}
-
 export type Result<T> = { value: T } | { error: Diagnostic };
 
 export function unwrap<T>(result: Result<T>): T {

@@ -1,67 +1,43 @@
 // The Embind API of src/bindings/library_bindings.cpp. Files are known to it by number.
 import type { Result } from './errors.js';
+import type { Choice, HostFile, Job, Slice } from './job.js';
 import type { Diagnostic } from './model-info.js';
-import type { Core, Handle, ModelDocument, UserFile } from './module.js';
+import type { Core, Handle } from './module.js';
 import type { Part } from './parts.js';
 
-/** Some or all of a source. */
-export interface Slice {
-  source: number;
-  start: number;
-  end: number;
-  path: string;
-}
-
-export interface Request extends Slice {
-  action: 'read' | 'read-image' | 'inflate' | 'list-zip';
-  mostFiles: number;
-  progress: number;
-}
-
-export interface HostFile {
-  source: number;
-  path: string;
+export interface KnownFile extends Slice {
+  id: number;
   archive: string;
-  isLoose: boolean;
-  isCompressed: boolean;
-  mostUnpackedBytes: number;
-  role: string;
-  skin: number;
+  entry: string;
 }
 
-export interface Job extends Handle {
-  next(): Request | null;
-  supplyFile(file: UserFile): void;
-  supplyList(files: HostFile[]): void;
-  fail(code: string, message: string): void;
-}
+export type KnownPart = Omit<Part, 'file'> & { file: KnownFile };
 
-export interface LibraryHandle extends Handle {
-  file(id: number): Slice & { archive: string; entry: string };
-  findEntry(models: number[], entry: string): number | null;
-  rivals(model: number): number[];
+/** See src/library/offering.h. */
+export interface Order {
+  /** The first that opens is the one. */
+  models: number[];
+  spares: number[];
+  /** One of these that fails is a warning, and one of the offers is a refusal. */
+  choices: Choice[];
+  offers: Choice[];
+  /** Leaves out replacement skins, for those who ask about a file itself. */
+  asStored: boolean;
+  largestTextureSide: number;
 }
 
 export interface LibraryCore extends Core {
-  Library: new (sizeOf: (source: number) => number) => LibraryHandle;
-  gather(library: LibraryHandle, files: HostFile[]): Job;
+  Files: new () => Handle;
+  fileOf(files: Handle, id: number): KnownFile;
+  gather(files: Handle, given: HostFile[]): Job;
   gathered(
     job: Job,
     entry: string,
-  ): Record<'models' | 'companions' | 'loose' | 'spares' | 'motions', number[]> & {
+  ): Record<'models' | 'loose' | 'spares', number[]> & {
     problems: Diagnostic[];
     candidates: Result<number[]>;
   };
-  open(library: LibraryHandle, models: number[], spares: number[], asStored: boolean): Job;
-  opened(job: Job): Result<{
-    document: ModelDocument;
-    model: number;
-    parts: (Omit<Part, 'file'> & { file: number })[];
-    unused: number[];
-  }>;
-  addFile(document: ModelDocument, file: UserFile, shownSkin: number): Result<number>;
-  canHold(holder: ModelDocument, held: ModelDocument): boolean;
-  takesMotion(document: ModelDocument): boolean;
-  isCompanionName(path: string): boolean;
+  offer(files: Handle, order: Order): Job;
+  offered(job: Job): { model: number; parts: KnownPart[]; refusals: Diagnostic[] };
   mostFiles: number;
 }

@@ -1,9 +1,8 @@
 // The Embind API of src/bindings that every wasm module has.
 import type { Result } from './errors.js';
-import type { Diagnostic, ModelInfo } from './model-info.js';
+import type { Choice, Job, Located } from './job.js';
+import type { ModelInfo } from './model-info.js';
 import type { Part } from './parts.js';
-import type { SourceFile } from './source-file.js';
-import type { Work } from './work.js';
 
 /** Lives in the wasm heap, which has no garbage collector. */
 export interface Handle {
@@ -16,25 +15,10 @@ export interface Pixels {
   data: Uint8Array | Uint8ClampedArray;
 }
 
-export interface UserFile {
-  path: string;
-  bytes: Uint8Array;
-  decoded?: Pixels | undefined;
-}
-
 export interface ModelDocument extends Handle {
   name(): string;
-  /** The files that it is made of. partsOf() keeps them here. */
+  /** The files that it is made of, if it was opened among several. */
   parts?: Part[];
-  /** Takes a file that is named in list number `guess` of guesses(). */
-  addGuessed(file: UserFile, guess: number): Diagnostic | null;
-  setTexture(file: UserFile): Diagnostic | null;
-  setPalette(file: UserFile): Diagnostic | null;
-  /** For each skin or missing piece, the file names to try where no folder can be listed. */
-  guesses(): string[][];
-  /** Why a device with this texture size could not draw it. */
-  deviceError(largestTextureSide: number): Diagnostic | null;
-  attach(other: ModelDocument): void;
   warn(message: string): void;
 }
 
@@ -50,7 +34,6 @@ export interface Playback {
 export interface Viewer extends Handle {
   show(document: ModelDocument): void;
   replace(document: ModelDocument): void;
-  refresh(): void;
   settle(): void;
   /** Sets a view parameter, or resets it for null. */
   set(name: string, value: string | null): void;
@@ -66,19 +49,11 @@ export interface Viewer extends Handle {
 }
 
 export interface Core {
-  openDocument(file: UserFile): Result<ModelDocument>;
+  /** `largestTextureSide` is that of the device that is to draw the model, or 0. */
+  open(model: Located, choices: Choice[], largestTextureSide: number): Job;
+  documentOf(opening: Job): Result<ModelDocument>;
   needsHostDecoder(bytes: Uint8Array): boolean;
-  sizeError(name: string, bytes: number): Diagnostic | null;
   Viewer: new () => Viewer;
-  /** From web/browser/kit-files.ts. It gives nothing for a model that has no kit. */
-  findKitFiles?(
-    model: URL,
-    reader: object,
-    document: ModelDocument,
-    listed: URL[],
-    work: Work,
-    download: (url: URL, work: Work) => Promise<SourceFile>,
-  ): Promise<void> | undefined;
 }
 
 /** For the modules that read links. */
@@ -98,6 +73,7 @@ export interface Raster {
   Loop: new (viewer: Viewer, turntable: boolean) => Loop;
   /** Moves a viewer that has not been told what to show to a pose that makes a good still. */
   strikePose(viewer: Viewer): void;
+  isSprite(viewer: Viewer): boolean;
   rasterise(viewer: Viewer, width: number, height: number): Pixels | null;
 }
 

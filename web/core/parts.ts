@@ -20,19 +20,4 @@ export interface Part {
 }
 
 /** The files that an open model is made of, in the order in which they were applied. */
-export const partsOf = (document: ModelDocument): Part[] => (document.parts ??= []);
-
-/** Attaches a model that was opened alone and then given its skins. */
-export function attachModel(document: ModelDocument, attachment: ModelDocument): void {
-  document.attach(attachment);
-  for (const part of partsOf(attachment)) {
-    partsOf(document).push({ ...part, role: part.role === 'model' ? 'attach' : 'attach-added' });
-  }
-}
-
-export const isImageName = (name: string): boolean =>
-  /\.(tga|png|jpe?g|pcx|bmp|dds|gif|lmp)$/i.test(name);
-
-/** Files that are given in a list are applied in this order, since each kind says what the next is for. */
-export const rankOfCompanion = (name: string): number =>
-  /\.(md3|md5mesh)$/i.test(name) ? 0 : isImageName(name) ? 2 : 1;
+export const partsOf = (document: ModelDocument): Part[] => document.parts ?? [];

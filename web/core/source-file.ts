@@ -1,4 +1,5 @@
 import type { ModelInfo } from './model-info.js';
+import type { Work } from './work.js';
 
 export type Place = Pick<ModelInfo, 'entry' | 'entries'>;
 
@@ -19,9 +20,13 @@ export interface SourceFile {
   read(start: number, end: number): Promise<Uint8Array>;
   /** For a compressed entry of a ZIP, where a slice means inflating all that comes before it. */
   inflate?(onProgress: (bytes: number) => void, signal?: AbortSignal): Promise<Blob>;
+  /** For a file on the web that is downloaded only if it is needed. It has no bytes until then. */
+  arrive?(work: Work): Promise<void>;
+  /** For a model on the web: downloads another path from the same server. */
+  guess?(path: string, work: Work): Promise<SourceFile>;
 }
 
-/** Enough of a file's start to tell a model or an archive, and enough to tell a piece of a model. */
+/** Enough of a file's start to tell a model or an archive, and enough to tell a part of a model. */
 export const magicBytes = 4;
 export const probeBytes = 256;
 
@@ -47,11 +52,13 @@ export function fromBytes(path: string, bytes: Uint8Array): SourceFile {
 
 /** The bytes of `file` from `offset` up to `limit`, as a file of its own. */
 export function sliceOf(file: SourceFile, path: string, offset: number, limit: number): SourceFile {
-  const size = Math.min(limit, file.size) - offset;
   return {
     path,
-    size,
-    read: (start, end) => file.read(offset + Math.min(start, size), offset + Math.min(end, size)),
+    // It is not asked for sooner, since it may cost a look at the disk, and may change.
+    get size() {
+      return Math.min(limit, file.size) - offset;
+    },
+    read: (start, end) => file.read(Math.min(offset + start, limit), Math.min(offset + end, limit)),
   };
 }
 

@@ -1,7 +1,8 @@
-import { ofEveryGame } from './tables.js';
+import { archiveExtensions, ofEveryGame } from './tables.js';
 import { nameOf } from './source-file.js';
 
 const sharedNames = ofEveryGame('sharedNames');
+const archiveEnding = new RegExp(`\\.(${archiveExtensions().join('|')}|pk3dir)$`, 'i');
 /** Folders such as "ammo/shells/medium", which mean nothing without the one above. */
 const variant = /^(tiny|small|medium|large|big|\d+)$/i;
 /** Those that we gave to an archive, that came from a shared name, or that every computer has. */
@@ -17,7 +18,7 @@ export function titleOf(path: string, ownName = nameOf(path)): string {
     .split('/')
     .reverse()
     .slice(1)
-    .map((folder) => folder.replace(/\.(zip|pak|pk\w+)$/i, ''))
+    .map((folder) => folder.replace(archiveEnding, ''))
     .map((folder) => (emptyNames.includes(folder) ? '' : folder));
   const name = nameOf(path).toLowerCase();
   const isShared = sharedNames.includes(name) || sharedNames.includes(stemOf(name));

@@ -58,22 +58,22 @@ class ZipEntry implements SourceFile {
     return bytes.subarray(start);
   }
 
-  /** In pieces, which a browser is free to keep on disk. */
+  /** In several blobs, which a browser is free to keep on disk. */
   private async toBlob(onProgress: (bytes: number) => void, signal?: AbortSignal): Promise<Blob> {
     this.checkReadable();
-    const pieceBytes = 8 << 20;
-    const pieces: Blob[] = [];
+    const blobBytes = 8 << 20;
+    const blobs: Blob[] = [];
     let chunks: Uint8Array<ArrayBuffer>[] = [];
     await this.stream(this.size, async (chunk, at) => {
       chunks.push(chunk);
-      if (at + chunk.length >= (pieces.length + 1) * pieceBytes) {
-        pieces.push(new Blob(chunks));
+      if (at + chunk.length >= (blobs.length + 1) * blobBytes) {
+        blobs.push(new Blob(chunks));
         chunks = [];
       }
       onProgress(at);
       await checkpoint({ signal });
     }).finally(() => signal?.throwIfAborted());
-    return new Blob([...pieces, ...chunks]);
+    return new Blob([...blobs, ...chunks]);
   }
 
   /** Inflates no more than `length` bytes, whatever the data would give. */

@@ -1,7 +1,6 @@
 // Which of the element's builds a model needs. There is a small one for each game, and a whole one.
 import type { Links } from '../browser/linked-files.js';
-import type { fetchNamesakes } from '../browser/namesakes.js';
-import { gameBuilds } from '../core/tables.js';
+import { archiveExtensions, gameBuilds } from '../core/tables.js';
 import type { decodeLinkData } from '../core/link-data.js';
 import type { Factory } from '../core/module.js';
 import type { openOne } from '../core/open-one.js';
@@ -13,7 +12,6 @@ export interface BuildScript {
   /** Only the whole build has these. */
   decodeLinkData?: typeof decodeLinkData;
   openOne?: typeof openOne;
-  fetchNamesakes?: typeof fetchNamesakes;
 }
 
 export const wholeBuild = 'embed';
@@ -30,22 +28,20 @@ export interface Needs extends Links {
 export const buildNamed = (code: string | null): string | undefined =>
   gameBuilds().find((game) => game.code === (code ?? '').toLowerCase())?.build;
 
-/**
- * A `texture` needs decoders that a game with its skins inside its models has no other use for, and a
- * model's namesakes need a library.
- */
-const buildOf = (game: ReturnType<typeof gameBuilds>[number] | undefined, needs: Needs): string =>
-  game &&
-  !needs.varies &&
-  !/\.md[l2][._]/i.test(needs.companions ?? '') &&
-  (game.readsImages || !needs.texture)
-    ? game.build
-    : wholeBuild;
+function buildOf(game: ReturnType<typeof gameBuilds>[number] | undefined, needs: Needs): string {
+  if (!game || needs.varies) return wholeBuild;
+  // A `texture` needs decoders, which a game with its skins inside its models has no other use for.
+  if (needs.texture && !game.readsImages) return wholeBuild;
+  const namedAfterModel = new RegExp(`\\.(${game.extensions.join('|')})[._]`, 'i');
+  return game.searchesFolders && namedAfterModel.test(needs.companions ?? '')
+    ? wholeBuild
+    : game.build;
+}
 
 /** A guess from the links alone, so that the build can download beside the model. */
 export function buildForLinks(links: Needs): string {
   const extension = /\.(\w+)(?:[?#&]|$)/.exec(links.src ?? '.zip')?.[1]?.toLowerCase() ?? '';
-  if (/^(zip|pak|pk.|kpf)$/.test(extension)) return wholeBuild;
+  if (archiveExtensions().includes(extension)) return wholeBuild;
   const games = gameBuilds();
   const isLikely = (game: (typeof games)[number]): boolean =>
     links.namedBuild ? game.build === links.namedBuild : game.extensions.includes(extension);

@@ -5,7 +5,7 @@ import type { Viewer } from '../core/module.js';
 import type { EmbedModule, Renderer } from './module.js';
 
 /** How long a browser gets to bring a lost context back, before a new one is made. */
-const firstPatience = 1000;
+const firstRetryDelay = 1000;
 
 /** Pictures are drawn side by side up to this many pixels, which keeps the context's memory modest. */
 const longestSheet = 2048;
@@ -56,7 +56,7 @@ export class Graphics {
   private holder!: HTMLElement;
   private borrower: HTMLElement | undefined;
   private lentFrames = 0;
-  private patience = firstPatience;
+  private retryDelay = firstRetryDelay;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly onRestored: () => void) {
@@ -206,9 +206,9 @@ export class Graphics {
   /** Each time it waits longer, so as not to fight other contexts on the page for the last place. */
   private replaceLater(): void {
     this.timer = setTimeout(() => {
-      this.patience *= 2;
+      this.retryDelay *= 2;
       if (this.adopt(newContext())) this.onRestored();
       else this.replaceLater();
-    }, this.patience);
+    }, this.retryDelay);
   }
 }

@@ -1,12 +1,12 @@
 import { decodeImage } from '../browser/decode-image.js';
 import { download } from '../browser/download.js';
-import { addLinkedFiles, fetchCompanions, hasSource, type Links } from '../browser/linked-files.js';
+import { fetchChoices, hasSource, type Links, locate } from '../browser/linked-files.js';
 import { Shared } from '../browser/shared.js';
 import { resolveUrl } from '../browser/urls.js';
-import { describeError, notInBuild, throwIf } from '../core/errors.js';
+import { describeError, notInBuild } from '../core/errors.js';
+import { alone, type ImageDecoder, Reader } from '../core/job.js';
 import type { LibraryCore } from '../core/library-module.js';
 import type { ModelDocument } from '../core/module.js';
-import { type ImageDecoder, Reader } from '../core/reader.js';
 import { fromBlob, type Place, type SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
 import { buildForFiles, buildForLinks, type Needs, wholeBuild } from './builds.js';
@@ -33,33 +33,33 @@ async function fetchSource({ src, data = '' }: Links, work: Work): Promise<Sourc
 
 async function open(arriving: Promise<SourceFile[]>, links: Needs, work: Work): Promise<Opened> {
   // The model, its companions and the likeliest build download side by side.
-  const downloads = fetchCompanions(links, work);
+  const choosing = fetchChoices(links, work);
+
   const openIn = async (name: string): Promise<Opened> => {
-    const [{ engine, build }, given] = await Promise.all([start(name), arriving]);
+    const [{ engine, build }, given, choices] = await Promise.all([
+      start(name),
+      arriving,
+      choosing,
+    ]);
     const { core, openOne } = build;
     // A shader script may ignore an image's alpha, and comes only in a list or an archive.
-    const hasScripts = Boolean(core.findKitFiles && (openOne ?? links.companions));
-    const decode: ImageDecoder = (bytes) => decodeImage(bytes, hasScripts || links.ignoresAlpha);
-    const reader = new Reader(core, decode);
-    const [model] = given as [SourceFile];
-    const found = openOne
-      ? await openOne(
-          core as EmbedModule & LibraryCore,
-          [...given, ...((await build.fetchNamesakes?.(links, work, download)) ?? [])],
-          {
-            entry: links.entry,
-            work,
-            decodeImage: decode,
-          },
-        )
-      : { document: await reader.openAlone(model), model };
-    try {
-      await addLinkedFiles(reader, found, links, work, downloads);
-      throwIf(found.document.deviceError(engine.graphics.largestSide));
-    } catch (error) {
-      found.document.delete();
-      throw error;
+    const keepsHidden = Boolean(openOne ?? links.companions) || links.ignoresAlpha;
+    const decode: ImageDecoder = (bytes) => decodeImage(bytes, keepsHidden);
+    const [file] = given as [SourceFile];
+    const located = links.src ? locate(file, links.src, links) : undefined;
+    const { largestSide } = engine.graphics;
+    if (!openOne) {
+      const opening = core.open(located ?? alone(file), choices, largestSide);
+      return { engine, core, document: await new Reader(core, decode).open(opening, work) };
     }
+    const found = await openOne(core as EmbedModule & LibraryCore, given, {
+      entry: links.entry,
+      work,
+      decodeImage: decode,
+      choices,
+      largestTextureSide: largestSide,
+      located,
+    });
     return { engine, core, ...found };
   };
 

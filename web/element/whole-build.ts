@@ -1,4 +1,3 @@
 // What comes with the build that opens anything: every game, archives, and the search for companions.
 export { decodeLinkData } from '../core/link-data.js';
 export { openOne } from '../core/open-one.js';
-export { fetchNamesakes } from '../browser/namesakes.js';

@@ -14,7 +14,7 @@ import {
 import type { ExportClip, ExportMesh, ExportMover, ExportPart } from './source.js';
 
 /** One node. Its `shapeOf` and `places` go by the poses that are written, from 0. */
-interface Piece {
+interface Mover {
   name: string;
   meshes: number[];
   image?: number | undefined;
@@ -26,7 +26,7 @@ interface Piece {
 
 const wholes = (bytes: Uint8Array): number[] => [...new Uint32Array(bytes.buffer)];
 
-const pieceOf = (mover: ExportMover): Piece => ({
+const moverOf = (mover: ExportMover): Mover => ({
   ...mover,
   meshes: wholes(mover.meshes),
   shapes: wholes(mover.shapes),
@@ -36,7 +36,7 @@ const pieceOf = (mover: ExportMover): Piece => ({
 
 export class MorphWriter {
   /** Those that change from one pose to another. */
-  readonly moving: (Piece & { node: Node })[] = [];
+  readonly moving: (Mover & { node: Node })[] = [];
 
   constructor(
     private readonly gltf: GltfDocument,
@@ -48,16 +48,16 @@ export class MorphWriter {
 
   /** `part.poses` has only those that are written. */
   async addPart(part: ExportPart, number: number, name: string): Promise<Node[]> {
-    const pieces = this.gltf.source.movers(number, this.first, this.count).map(pieceOf);
+    const movers = this.gltf.source.movers(number, this.first, this.count).map(moverOf);
     // A weapon that keeps in step is hidden in the poses that it lacks.
-    if (pieces.length === 0 && part.poses.length > 0) {
+    if (movers.length === 0 && part.poses.length > 0) {
       const shapeOf = [...part.poses.keys()];
       const shapes = shapeOf.map((pose) => this.first + pose);
-      pieces.push({ name, meshes: [...part.meshes.keys()], shapes, shapeOf });
+      movers.push({ name, meshes: [...part.meshes.keys()], shapes, shapeOf });
     }
     const nodes: Node[] = [];
-    for (const piece of pieces) {
-      if (piece.meshes.length > 0) nodes.push(await this.addPiece(part, number, piece));
+    for (const mover of movers) {
+      if (mover.meshes.length > 0) nodes.push(await this.addMover(part, number, mover));
     }
     return nodes;
   }
@@ -86,23 +86,23 @@ export class MorphWriter {
     }
   }
 
-  private async addPiece(part: ExportPart, number: number, piece: Piece): Promise<Node> {
+  private async addMover(part: ExportPart, number: number, mover: Mover): Promise<Node> {
     const { document } = this.gltf;
-    const { name, shapes, places } = piece;
+    const { name, shapes, places } = mover;
     const mesh = document.createMesh(name);
-    for (const i of piece.meshes) mesh.addPrimitive(await this.primitive(part, number, piece, i));
+    for (const i of mover.meshes) mesh.addPrimitive(await this.primitive(part, number, mover, i));
     if (shapes.length > 1) mesh.setWeights(shapes.map(() => 0));
     const node = document.createNode(name).setMesh(mesh);
     if (places) placeNode(node, places);
     else node.setMatrix([...floats(part.matrix)] as mat4);
-    if (shapes.length > 1 || (places && this.count > 1)) this.moving.push({ ...piece, node });
+    if (shapes.length > 1 || (places && this.count > 1)) this.moving.push({ ...mover, node });
     return node;
   }
 
   private async primitive(
     { meshes, poses }: ExportPart,
     part: number,
-    { shapes, image }: Piece,
+    { shapes, image }: Mover,
     number: number,
   ): Promise<Primitive> {
     const { gltf } = this;

@@ -42,7 +42,7 @@ export const loadModel: typeof api.loadModel = async (files, { entry } = {}) => 
   const given = list.map(toSource);
   try {
     const core = await (started ??= start());
-    const { document, place } = await openOne(core, given, { entry });
+    const { document, place = {} } = await openOne(core, given, { entry });
     const viewer = new core.Viewer();
     viewer.show(document);
     document.delete();

@@ -32,12 +32,12 @@ export class LoadedModel implements Model {
     this.#place = place;
     this.#core = core;
     this.#liveViewer = viewer;
-    this.#shown = { key: this.#dress, meshes: this.#readMeshes() };
+    this.#shown = { key: this.#meshesKey, meshes: this.#readMeshes() };
   }
 
   get meshes(): readonly Mesh[] {
-    if (this.#liveViewer && this.#shown.key !== this.#dress)
-      this.#shown = { key: this.#dress, meshes: this.#readMeshes() };
+    if (this.#liveViewer && this.#shown.key !== this.#meshesKey)
+      this.#shown = { key: this.#meshesKey, meshes: this.#readMeshes() };
     return this.#shown.meshes;
   }
 
@@ -92,7 +92,7 @@ export class LoadedModel implements Model {
   }
 
   /** A body chooses among the meshes, and a skin may hide some. */
-  get #dress(): string {
+  get #meshesKey(): string {
     const { body = 0, skin } = this.playback;
     return `${body} ${skin}`;
   }

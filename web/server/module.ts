@@ -18,7 +18,7 @@ export interface CliModule extends LibraryCore, Fragments, Raster, Exports {
   /** Where the files of an archive that starts so would appear. Null if it is none. */
   mountOf(path: string, start: Uint8Array): string | null;
   /** Whether a file that starts so is part of a model that is in another. */
-  isPiece(start: Uint8Array): boolean;
+  isPartOfAModel(start: Uint8Array): boolean;
   kindByName(path: string): 'model' | 'archive' | 'game-archive' | 'companion' | '';
   engineCodes(): string[];
   facts(viewer: Viewer): [label: string, text: string][];

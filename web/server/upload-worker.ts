@@ -52,14 +52,10 @@ async function prepare(core: CliModule, { descriptor, files, view }: Job): Promi
     // Every other link in the view is ignored: the server fetches nothing.
     const gathered = await library.gather(given, {}, new Map(parameters).get('entry'));
     if (gathered.problems[0]) throw new ViewerError(gathered.problems[0]);
-    const opened = await library.open(gathered.candidates(), {}, gathered.loose);
+    const opened = await library.open(gathered.candidates(), { spares: gathered.loose });
     document = opened.document;
-    for (const spare of opened.unused) {
-      await library.apply(document, spare, 0).catch((error: unknown) => {
-        const { code, message } = describeError(error, spare.path);
-        throw new ViewerError({ code, message: `${message} Leave it out of the upload.` });
-      });
-    }
+    for (const { code, message } of opened.refusals)
+      throw new ViewerError({ code, message: `${message} Leave it out of the upload.` });
 
     viewer.show(document);
     const faulty = infoOf(viewer)?.warnings.find(({ code }) =>
@@ -68,8 +64,8 @@ async function prepare(core: CliModule, { descriptor, files, view }: Job): Promi
     if (faulty) throw new ViewerError(faulty);
     // A "model" that is no part of this one was sent by mistake, or is not what it is called.
     for (const model of gathered.models.filter(({ archive }) => !archive)) {
-      if (partsOf(document).some(({ file }) => file === model)) continue;
-      (await library.openAlone(model)).delete();
+      if (partsOf(document).some(({ file }) => file.path === model.path)) continue;
+      (await library.open([model])).document.delete();
       throw new ViewerError({
         code: 'invalid',
         message: `A share has one model, and ${model.path} is a second.`,

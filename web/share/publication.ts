@@ -34,12 +34,15 @@ export function slugOf(name: string): string {
   return words?.join('-').slice(0, 48) ?? 'model';
 }
 
-function summarise({ format, triangles, frames, poses, clips, warnings }: ModelInfo): string {
+function summarise(
+  { triangles, frames, poses, clips, warnings }: ModelInfo,
+  isSprite: boolean,
+): string {
   const invisible = warnings.find(({ code }) => code === 'invisible');
   if (invisible) return invisible.message;
   const counted = (count: number, noun: string): string =>
     `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-  if (/spr|sp2/.test(format)) return `A sprite with ${counted(frames, 'frame')}.`;
+  if (isSprite) return `A sprite with ${counted(frames, 'frame')}.`;
   const names = clips.slice(0, 4).map(({ name }) => name.slice(0, 24));
   const movement =
     clips.length > 1
@@ -71,7 +74,7 @@ export async function publish(
   const description = {
     version: shareVersion,
     name,
-    summary: summarise(info),
+    summary: summarise(info, core.isSprite(viewer)),
     file: alone ? path : `${slugOf(name)}.zip`,
     view: withGameHint(view, info.game, path),
   };

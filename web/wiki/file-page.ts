@@ -24,7 +24,7 @@ function figures({ format, triangles, vertices, frames, bones }: ModelInfo): Row
 function choice(viewer: MdlViewerElement, name: string, value: string, label: string): Node {
   const button = Object.assign(create('button', '', label), { type: 'button', name, value });
   button.addEventListener('click', () => {
-    if (name === 'clip') viewer.frame = null;
+    if (name === 'clip') viewer.removeAttribute('frame');
     viewer.setAttribute(name, value);
   });
   return button;
@@ -77,7 +77,7 @@ function show(viewer: MdlViewerElement, info: ModelInfo, below: Element): void {
   const follow = (): void => {
     // The wiki gives every use of a model its game, where it knows that.
     const view: Parameters = Object.entries(viewer.view ?? {}).filter(
-      ([name, value]) => name !== 'game' || value !== viewer.game,
+      ([name, value]) => name !== 'game' || value !== viewer.getAttribute('game'),
     );
     const tag = modelTag(mw.config.get('wgTitle'), view);
     if (field.value !== tag) field.value = tag;

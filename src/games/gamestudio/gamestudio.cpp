@@ -1,12 +1,13 @@
 #include "animation/clip_list.h"
-#include "companions/shared_rules.h"
-#include "games/common/packed_poses.h"
+#include "companions/stored_skins.h"
 #include "games/gamestudio/gamestudio_mdl.h"
 #include "games/gamestudio/mdl7/mdl7.h"
 #include "games/quake/quake.h"
 #include "games/quake/quake_flags.h"
 #include "games/quake/quake_mdl.h"
+#include "games/quake/sidecar_files.h"
 #include "images/quake_palette.h"
+#include "meshes/packed_poses.h"
 
 namespace mdl::gamestudio {
 namespace {
@@ -36,18 +37,24 @@ ClipList clips(const Model& model) {
   return clipsByName(model).list;
 }
 
-void findCompanions(CompanionSearch& search) {
-  quake::wantPalette(search);
-  wantStoredSkins(search);
-  wantReplacementSkins(search);
-  wantClipFile(search);
+void search(Builder& builder) {
+  quake::findPalette(builder);
+  findStoredSkins(builder);
+  quake::findReplacementSkins(builder);
+  quake::findClips(builder);
+}
+
+void build(Builder& builder) {
+  builder.search();
+  wantMissingSkins(builder);
+  applyChoices(builder);
 }
 
 }  // namespace
 
-extern const Game kGame{"gamestudio", "3D GameStudio", kFormats,   quakePalette,
-                        look,         clips,           "quake-mdl"};
-extern const GameFiles kFiles{.findCompanions = findCompanions};
+extern const Game kGame{"gamestudio", "3D GameStudio", kFormats, quakePalette,
+                        look,         clips,           build,    "quake-mdl"};
+extern const GameFiles kFiles{.search = search, .add = addFile};
 extern const GameChecks kChecks{.describeFlags = quake::describeOwnFlags,
                                 .listsOtherEngines = true};
 

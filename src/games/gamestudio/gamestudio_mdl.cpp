@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "games/common/frame_list.h"
-#include "games/common/mesh_builder.h"
-#include "games/common/quake_header.h"
+#include "games/quake/quake_header.h"
 #include "images/dds.h"
 #include "images/raw_pixels.h"
+#include "meshes/frame_list.h"
+#include "meshes/mesh_builder.h"
 
 // Header, skins, skin coordinates, triangles and frames follow each other with no offset table.
 namespace mdl::gamestudio {

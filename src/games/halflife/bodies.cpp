@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "games/common/mesh_builder.h"
 #include "games/halflife/studio_keys.h"
+#include "meshes/mesh_builder.h"
 
 namespace mdl::halflife {
 namespace {

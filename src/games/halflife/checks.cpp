@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "games/common/engine_limits.h"
-#include "games/game.h"
-#include "games/halflife/pieces.h"
+#include "formats/engine_limits.h"
+#include "formats/game.h"
+#include "games/halflife/split_files.h"
 #include "games/halflife/studio_keys.h"
 #include "games/halflife/textures.h"
 #include "games/halflife/words.h"
@@ -63,7 +63,7 @@ Extremes measure(const Model& model) {
 
 // What the viewer does without, and an engine trips over.
 void addOwnDamage(std::vector<Rule>& rules, const Model& model) {
-  for (const Diagnostic& warning : kPieces.warnings(model)) {
+  for (const Diagnostic& warning : warningsOfParts(model)) {
     const std::string_view code = warning.code;
     if (code == "missing-textures")
       rules.push_back({"Texture file", "missing", "beside it", false});
@@ -118,11 +118,11 @@ constexpr Engine kEngines[] = {
 
 std::vector<Diagnostic> likelyMistakes(const Model& model) {
   const Extremes most = measure(model);
-  std::vector<Diagnostic> notes = kPieces.warnings(model);
+  std::vector<Diagnostic> notes = warningsOfParts(model);
   for (const Diagnostic& warning : model.warnings) {
     if (isOneOf(warning.code, "chrome-size bad-companion")) notes.push_back(warning);
   }
-  const auto noteIf = [&](bool holds, const char* code, std::initializer_list<Piece> message) {
+  const auto noteIf = [&](bool holds, const char* code, std::initializer_list<Phrase> message) {
     if (holds) notes.push_back({code, join(message)});
   };
   noteIf(most.textureArea > 512 * 512, "large-texture",

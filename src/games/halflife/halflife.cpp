@@ -2,13 +2,14 @@
 
 #include "animation/motion.h"
 #include "base/path.h"
+#include "companions/additions.h"
+#include "formats/load_model.h"
 #include "games/halflife/bodies.h"
 #include "games/halflife/bones.h"
-#include "games/halflife/pieces.h"
 #include "games/halflife/sequences.h"
+#include "games/halflife/split_files.h"
 #include "games/halflife/studio_keys.h"
 #include "games/halflife/textures.h"
-#include "games/load_model.h"
 
 namespace mdl::halflife {
 namespace {
@@ -44,12 +45,18 @@ Result<Model> load(Bytes bytes) {
   return model;
 }
 
+// "p_crowbar.mdl" is the crowbar that other players see.
+bool isHeldWeaponName(std::string_view path) {
+  return lowerCase(path::name(path)).starts_with("p_");
+}
+
 Failure finish(Model& model) {
-  model.isWeapon = lowerCase(path::name(model.path)).starts_with("p_");
+  model.isWeapon = isHeldWeaponName(model.path);
   return {};
 }
 
-constexpr Format kFormats[] = {{"IDST IDSQ", "mdl", load, finish}};
+constexpr Format kFormats[] = {
+    {"IDST IDSQ", "mdl", load, finish, nullptr, isPart, ownerOf, whyNoModel}};
 
 // The light is that of the viewers that modders know: 32 all round and 192 from straight above, of
 // 255. The second is at its full within 60° of its direction, and fades to nothing on the far side.
@@ -80,30 +87,52 @@ Palette palette() {
   return {};
 }
 
-void findCompanions(CompanionSearch& search) {
-  const auto beside = [&](std::string_view name) {
-    return search.index.find(join({path::folder(search.path), lowerCase(name)}));
-  };
-  // Leftover pieces are common, and no mistake. Nor is a player's portrait a texture.
-  if (const auto portrait = beside(join({path::stem(search.path), ".bmp"})))
-    search.markSettled(*portrait);
-  for (const FileId id :
-       search.index.inFolder(path::folder(search.path), path::stem(search.path))) {
-    if (kPieces.ownerOf(path::name(search.index.normalisedPath(id))) == path::name(search.path))
-      search.markSettled(id);
+void build(Builder& builder) {
+  builder.search();
+  wantParts(builder);
+  applyChoices(builder);
+  for (Diagnostic& warning : warningsOfParts(builder.model)) builder.warn(std::move(warning));
+}
+
+// Leftover parts are common, and no mistake. Nor is a player's portrait a texture.
+void search(Builder& builder) {
+  const std::string_view stem = path::stem(builder.path);
+  for (const FileId id : builder.index.inFolder(path::folder(builder.path), stem)) {
+    const std::string_view name = path::name(builder.index.normalisedPath(id));
+    if (ownerOf(name) == path::name(builder.path) || name == join({stem, ".bmp"}))
+      builder.passOver(id);
   }
-  for (const std::vector<std::string>& names : kPieces.missing(search.model)) {
-    const auto found = std::find_if(names.begin(), names.end(), beside);
-    if (found == names.end()) continue;
-    search.want(*beside(*found), kBadCompanion,
-                [&search](UserFile& file) { return addPiece(search.model, file); });
+}
+
+Result<Effect> add(Builder& builder, const Choice& choice) {
+  const FileRef& file = choice.file;
+  if (builder.isPalette(file) || isClipFileName(file.path())) {
+    return refusalOf(file, {"is of no use to ", nameOf(builder.model),
+                            ", which has its own colours and sequences."});
   }
+  const Result<Bytes> start = builder.start(file);
+  if (!start || !isPart(*start)) return addFile(builder, choice);
+  if (Failure failure = takePart(builder, file)) return *failure;
+  return Effect();
+}
+
+ModelRole roleOf(const FileIndex& /*index*/, std::string_view path) {
+  return isHeldWeaponName(path) && hasExtension(path, "mdl") ? ModelRole::MaybeWeapon
+                                                             : ModelRole::Model;
 }
 
 }  // namespace
 
-extern const Game kGame{"halflife", "Half-Life", kFormats, palette, look,
-                        clipsOf,    {},          &kPieces, true};
-extern const GameFiles kFiles{.modelFolders = "models", .findCompanions = findCompanions};
+extern const Game kGame{.code = "halflife",
+                        .title = "Half-Life",
+                        .formats = kFormats,
+                        .palette = palette,
+                        .look = look,
+                        .clips = clipsOf,
+                        .build = build,
+                        .holdsItsImages = true};
+
+extern const GameFiles kFiles{
+    .modelFolders = "models", .search = search, .add = add, .roleOf = roleOf};
 
 }  // namespace mdl::halflife

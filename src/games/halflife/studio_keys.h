@@ -49,9 +49,8 @@ class StudioKeys : public Keys {
   std::vector<Source> sources;  // for each sequence
   std::vector<Group> groups;    // at least one
 
-  // What the pieces and the checks need to know of the model's own file.
+  // What the other files and the checks need to know of the model's own file.
   bool wantsTextureFile = false;
-  std::vector<Mesh> meshesAsStored;  // only once half floats have changed them
   int32_t storedAttachments = 0;
   int32_t storedControllers = 0;
   bool hasWeights = false;

@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "files/file_names.h"
-#include "games/halflife/studio_keys.h"
 
 namespace mdl::halflife {
 namespace {
@@ -83,9 +82,6 @@ void warnOf(Model& model, const char* code, const char* fault, HasFault hasFault
 }
 
 void warnOfTextures(Model& model) {
-  std::erase_if(model.warnings, [](const Diagnostic& warning) {
-    return isOneOf(warning.code, "unread-texture truncated odd-texture-size chrome-size");
-  });
   const auto isDreamcasts = [](const Material& m) { return hasExtension(m.name, "pvr"); };
   warnOf(model, "unread-texture",
          "is in the Dreamcast's format, which is not read, so it is drawn grey.", isDreamcasts);
@@ -114,12 +110,9 @@ float halfFloat(float storedAsInteger) {
 
 // Only a mesh's texture says whether its coordinates are half floats, and so not in texels.
 void convertHalfFloats(Model& model) {
-  std::vector<Mesh>& asStored = keysOf(model).meshesAsStored;
-  if (!asStored.empty()) model.meshes = asStored;  // for an earlier texture file
   for (Mesh& mesh : model.meshes) {
     const Material& material = model.materialOn(mesh, 0);
     if (!(material.flags & kHalfFloatUvs)) continue;
-    if (asStored.empty()) asStored = model.meshes;
     for (Corner& corner : mesh.corners)
       corner.uv = glm::vec2(halfFloat(corner.uv.x), halfFloat(corner.uv.y)) / material.uvScale;
   }

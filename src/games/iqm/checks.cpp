@@ -1,6 +1,6 @@
-#include "games/materials/wardrobe_rules.h"
 #include "games/quake/quake.h"
-#include "games/rig/rig_kit.h"
+#include "materials/engine_rules.h"
+#include "rigs/rig_build.h"
 
 namespace mdl::iqm {
 namespace {

@@ -1,12 +1,13 @@
 #include <algorithm>
 
-#include "games/game.h"
+#include "files/file_names.h"
+#include "formats/game.h"
 #include "games/iqm/joints.h"
 #include "games/iqm/meshes.h"
-#include "games/materials/wardrobe_search.h"
-#include "games/rig/rig_builder.h"
-#include "games/rig/rig_search.h"
+#include "games/quake/replacements.h"
 #include "images/quake_palette.h"
+#include "rigs/rig_build.h"
+#include "rigs/rig_loading.h"
 
 namespace mdl::iqm {
 namespace {
@@ -31,10 +32,10 @@ Result<Model> read(const Reader& file, const Header& header) {
   if (!bones) return bones.error();
   Result<Animation> animation = hasFrames(header) ? readAnimation(file, header) : Animation();
   if (!animation) return animation.error();
-  const auto kit = std::make_shared<RigKit>();
-  kit->scalesJoints = std::any_of(animation->joints.begin(), animation->joints.end(), isScaled) ||
-                      std::any_of(bones->begin(), bones->end(),
-                                  [](const Bone& bone) { return isScaled(bone.rest); });
+  Rig rig;
+  rig.scalesJoints = std::any_of(animation->joints.begin(), animation->joints.end(), isScaled) ||
+                     std::any_of(bones->begin(), bones->end(),
+                                 [](const Bone& bone) { return isScaled(bone.rest); });
   const bool fits = bones->size() == animation->parents.size();
   for (size_t i = 0; fits && i < bones->size(); ++i) {
     animation->names.push_back((*bones)[i].name);
@@ -43,9 +44,9 @@ Result<Model> read(const Reader& file, const Header& header) {
       animation->parents[i] = std::max((*bones)[i].parent, kNoBone);
   }
   if (header.meshes.count == 0 && hasFrames(header))
-    return rigOfAnimation(std::move(*animation), kit);
+    return rigOfAnimation(std::move(*animation), rig);
 
-  Result<Model> model = startRig(std::move(*bones), kit);
+  Result<Model> model = startRig(std::move(*bones), rig);
   if (!model) return model;
   if (Failure failure =
           header.meshes.count > 0 ? readMeshes(file, header, *model) : finishRig(*model, 0, 0))
@@ -56,7 +57,7 @@ Result<Model> read(const Reader& file, const Header& header) {
                                 counted(animation->parents.size(), "joint"), ", and there are ",
                                 *model->details.bones, "."})});
   } else if (Failure failure =
-                 hasFrames(header) ? kit->addAnimation(*model, *animation, "") : Failure()) {
+                 hasFrames(header) ? addAnimation(*model, *animation, "") : Failure()) {
     return *failure;
   }
   return model;
@@ -78,33 +79,43 @@ Result<Model> load(Bytes bytes) {
   return model;
 }
 
-constexpr Format kFormats[] = {{"INTE", kExtensions, load, nullptr, isIqm, isAnimation}};
+constexpr Format kFormats[] = {{"INTE", kExtensions, load, setHome, isIqm, isAnimation}};
 
 // Sorting the files has already told the meshes from the animations.
-std::vector<FileId> filesBeside(const CompanionSearch& search, bool areMeshes) {
-  std::vector<FileId> files = search.index.inFolder(path::folder(search.path));
+std::vector<FileId> filesBeside(const Builder& builder, bool areMeshes) {
+  std::vector<FileId> files = builder.index.inFolder(path::folder(builder.path));
   std::erase_if(files, [&](FileId id) {
-    return !hasExtension(search.index.path(id), kExtensions) ||
-           search.index.isModel(id) != areMeshes;
+    return !hasExtension(builder.index.path(id), kExtensions) ||
+           builder.index.isModel(id) != areMeshes;
   });
   return files;
 }
 
-void findCompanions(CompanionSearch& search) {
-  if (rigOf(search.model).motion) {
+void findParts(Builder& builder) {
+  if (rigOf(builder.model).motion) {
     // A share's files are not sorted by their content, and one of them is the mesh.
-    const std::vector<FileId> meshes = filesBeside(search, true);
-    return findMesh(search, meshes.empty() ? filesBeside(search, false) : meshes,
-                    [&search] { thenDress(search); });
+    const std::vector<FileId> meshes = filesBeside(builder, true);
+    findMesh(builder, meshes.empty() ? filesBeside(builder, false) : meshes);
+  } else if (!builder.options.asStored) {
+    findAnimations(builder, filesBeside(builder, false));
   }
-  if (search.wantsReplacements) considerAnimations(search, filesBeside(search, false));
-  thenDress(search);
+}
+
+void build(Builder& builder) {
+  buildRig(builder, {quake::kReplacementRules, findParts, takeRigPart, nullptr, warnOfRig});
 }
 
 }  // namespace
 
-extern const Game kGame{"iqm", "IQM", kFormats, quakePalette, lookOfNamedMaterials, nullptr};
+extern const Game kGame{.code = "iqm",
+                        .title = "IQM",
+                        .formats = kFormats,
+                        .palette = quakePalette,
+                        .look = quake::lookOfReplacement,
+                        .clips = clipsOfRig,
+                        .build = build,
+                        .takesMotionFiles = true};
 
-extern const GameFiles kFiles{.findCompanions = findCompanions};
+extern const GameFiles kFiles{};
 
 }  // namespace mdl::iqm

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "games/iqm/header.h"
-#include "games/rig/animation.h"
+#include "rigs/animation.h"
 
 namespace mdl::iqm {
 

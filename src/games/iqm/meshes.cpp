@@ -4,7 +4,7 @@
 #include <cstring>
 #include <glm/gtc/packing.hpp>
 
-#include "games/rig/rig_builder.h"
+#include "rigs/rig_loading.h"
 
 namespace mdl::iqm {
 namespace {
@@ -125,9 +125,9 @@ Failure readMeshes(const Reader& file, const Header& header, Model& model) {
   Reader records = recordsOf(file, header.meshes, kMeshSize);
   const Reader triangles = recordsOf(file, header.triangles, kTriangleSize);
   if (records.failed() || triangles.failed()) return endsIn("its meshes", file);
-  RigKit& kit = rigOf(model);
-  kit.lacksNormals = (*arrays)[kNormals].components == 0;
-  kit.lacksArrays = (*arrays)[kUvs].components == 0 ||
+  Rig& rig = rigOf(model);
+  rig.lacksNormals = (*arrays)[kNormals].components == 0;
+  rig.lacksArrays = (*arrays)[kUvs].components == 0 ||
                     (header.frames.count > 0 &&
                      std::min((*arrays)[kIndices].components, (*arrays)[kWeights].components) == 0);
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "games/materials/wardrobe_rules.h"
-#include "games/rig/rig_kit.h"
+#include "materials/engine_rules.h"
+#include "rigs/rig_build.h"
 
 namespace mdl::md5 {
 namespace {
@@ -20,19 +20,19 @@ struct Limits {
 
 template <const Limits& Own>
 Rules rulesFor(const Model& model) {
-  const RigKit& kit = rigOf(model);
+  const Rig& rig = rigOf(model);
   Rules rules;
   addDamage(rules, model);
   addLimit(rules, "Joints", *model.details.bones, 256);
   addLimit(rules, "Mesh vertices", mostMeshVertices(model), Own.vertices);
   addLimit(rules, "Skins", model.skins.size(), 32);
-  if (kit.motion) rules.push_back(broken("Mesh", "missing", "beside it"));
-  if (!kit.hasNamesakeAnimation()) {
+  if (rig.motion) rules.push_back(broken("Mesh", "missing", "beside it"));
+  if (!rig.hasOwnAnimation()) {
     if (Own.needsAnimation)
-      rules.push_back(broken("Animation", "missing", join({path::stem(kit.parts[0]), ".md5anim"})));
+      rules.push_back(broken("Animation", "missing", join({path::stem(rig.parts[0]), ".md5anim"})));
     return rules;
   }
-  const RigKit::Source& source = kit.sources[0];
+  const Rig::Source& source = rig.sources[0];
   if ((Own.joints == Joints::Same && source.fit != Fit::Exact) ||
       (Own.joints == Joints::AsMany && !source.hasAsManyJoints))
     rules.push_back(broken("Animation joints", "different", "the mesh's"));
@@ -57,17 +57,17 @@ Rules q2pro(const Model& model) {
 }
 
 std::vector<Diagnostic> likelyMistakes(const Model& model) {
-  const RigKit& kit = rigOf(model);
+  const Rig& rig = rigOf(model);
   std::vector<Diagnostic> notes;
   for (const Diagnostic& warning : model.warnings) {
     if (isOneOf(warning.code, "weights-sum joints-differ base-frame")) notes.push_back(warning);
   }
-  if (kit.mostWeights > 4) {
-    notes.push_back({"many-weights", join({"A vertex has ", kit.mostWeights,
+  if (rig.mostWeights > 4) {
+    notes.push_back({"many-weights", join({"A vertex has ", rig.mostWeights,
                                            " weights. Ironwail and QSS use 4, and vkQuake 8."})});
   }
-  if (kit.hasNamesakeAnimation() && kit.replaced && kit.replaced->frames > model.poseCount()) {
-    notes.push_back({"few-frames", join({kit.replaced->file, " has ", kit.replaced->frames,
+  if (rig.hasOwnAnimation() && rig.original && rig.original->frames > model.poseCount()) {
+    notes.push_back({"few-frames", join({rig.original->file, " has ", rig.original->frames,
                                          " frames, and this has ", model.poseCount(), "."})});
   }
   return notes;

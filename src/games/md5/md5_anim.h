@@ -1,7 +1,7 @@
 #pragma once
 
 #include "games/md5/md5_text.h"
-#include "games/rig/animation.h"
+#include "rigs/animation.h"
 
 namespace mdl::md5 {
 

@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "animation/motion.h"
-#include "games/md5/md5_kit.h"
-#include "games/rig/rig_builder.h"
+#include "rigs/rig_loading.h"
 
 namespace mdl::md5 {
 namespace {
@@ -133,8 +132,8 @@ Failure readOneMesh(Text& text, uint32_t number, Model& model, Totals& totals) {
   if (text.failure() || mesh.indices.empty()) return text.failure();
 
   Skeleton& skeleton = *model.skeleton;
-  RigKit& kit = rigOf(model);
-  kit.mostMeshWeights = std::max<uint32_t>(kit.mostMeshWeights, weights.size());
+  Rig& rig = rigOf(model);
+  rig.mostMeshWeights = std::max<uint32_t>(rig.mostMeshWeights, weights.size());
   // Vertices may share weights, so all are counted before room is made for any.
   for (size_t i = 0; i < runs.size(); ++i) {
     if (runs[i].x < 0 || runs[i].y < 0 || int64_t{runs[i].x} + runs[i].y > std::ssize(weights))
@@ -145,7 +144,7 @@ Failure readOneMesh(Text& text, uint32_t number, Model& model, Totals& totals) {
     return failure;
   std::vector<SkinnedVertex> vertices;
   for (const glm::ivec2& run : runs) {
-    kit.mostWeights = std::max<uint32_t>(kit.mostWeights, run.y);
+    rig.mostWeights = std::max<uint32_t>(rig.mostWeights, run.y);
     skeleton.weightRuns.emplace_back(skeleton.weights.size(), run.y);
     const Result<SkinnedVertex> vertex =
         bind(std::span(weights).subspan(run.x, run.y), skeleton, totals);
@@ -165,7 +164,7 @@ Result<Model> readMesh(Text& text) {
   std::vector<Bone> bones = readJoints(text, joints, totals.joints);
   text.fail(checkCounts({{"joints", joints, 1, limits::kBones}}));
   if (text.failure()) return *text.failure();
-  Result<Model> model = startRig(std::move(bones), std::make_shared<Md5Kit>());
+  Result<Model> model = startRig(std::move(bones), {});
   for (uint32_t i = 0; model && i < meshes; ++i) {
     if (Failure failure = readOneMesh(text, i, *model, totals)) return *failure;
   }

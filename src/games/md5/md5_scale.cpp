@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/words.h"
-#include "games/rig/joint_keys.h"
+#include "rigs/joint_keys.h"
 
 namespace mdl::md5 {
 namespace {

@@ -2,7 +2,7 @@
 #include <cmath>
 
 #include "base/text.h"
-#include "games/common/engine_limits.h"
+#include "formats/engine_limits.h"
 #include "games/quake/quake.h"
 #include "games/quake/quake_flags.h"
 
@@ -16,7 +16,7 @@ constexpr size_t kMostStrayTexels = 24;
 constexpr uint32_t kMostDosRows = 200;
 constexpr size_t kSelectable = 256;  // the network protocol sends frame numbers as a byte
 
-void note(Notes& notes, const char* code, std::initializer_list<Piece> message) {
+void note(Notes& notes, const char* code, std::initializer_list<Phrase> message) {
   notes.push_back({code, join(message)});
 }
 

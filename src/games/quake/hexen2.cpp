@@ -1,11 +1,12 @@
 #include "games/quake/hexen2.h"
 
-#include "games/common/engine_limits.h"
-#include "games/common/packed_poses.h"
+#include "companions/additions.h"
+#include "formats/engine_limits.h"
 #include "games/quake/quake.h"
 #include "games/quake/quake_flags.h"
 #include "games/quake/quake_mdl.h"
 #include "games/quake/stock_clips.h"
+#include "meshes/packed_poses.h"
 
 namespace mdl::hexen2 {
 namespace {
@@ -65,14 +66,21 @@ Palette palette() {
   return opaquePalette(kColours);
 }
 
-const Game kGame{
-    "hexen2", "Hexen II", kFormats, palette, look, quake::clipsOrStock, "quake-mdl md16 quake-spr",
-    nullptr,  true};
+const Game kGame{.code = kCode,
+                 .title = "Hexen II",
+                 .formats = kFormats,
+                 .palette = palette,
+                 .look = look,
+                 .clips = quake::clipsOrStock,
+                 .build = quake::build,
+                 .alsoReads = "quake-mdl md16 quake-spr",
+                 .holdsItsImages = true};
 
 extern const GameFiles kFiles{.modelFolders = "models",
                               .baseFolders = "data1",
                               .tellingFolders = "data1",
-                              .findCompanions = quake::findCompanions};
+                              .search = quake::search,
+                              .add = addFile};
 
 extern const GameChecks kChecks{
     .likelyMistakes = noteVisibleFaults, .describeFlags = describeFlags, .listsOtherEngines = true};

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "games/game.h"
+#include "formats/game.h"
 
 namespace mdl::hexen2 {
 
+inline constexpr const char* kCode = "hexen2";
 extern const Game kGame;
 
 Palette palette();

@@ -67,7 +67,7 @@ void guessFromModel(Model& model) {
   } else if (roughnessRatio(model) < kSureRatio) {
     model.guess = {"Its skin suggests Hexen II, so it has that game's colours.", true};
   }
-  if (model.guess.words) model.game = kGame.code;
+  if (model.guess.words) model.game = kCode;
 }
 
 }  // namespace mdl::hexen2

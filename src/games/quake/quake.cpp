@@ -1,10 +1,10 @@
 #include "games/quake/quake.h"
 
-#include "games/common/packed_poses.h"
 #include "games/quake/quake_flags.h"
 #include "games/quake/quake_mdl.h"
 #include "games/quake/stock_clips.h"
 #include "images/quake_palette.h"
+#include "meshes/packed_poses.h"
 
 namespace mdl::quake {
 namespace {
@@ -33,8 +33,14 @@ Look look(const Model& model) {
 
 }  // namespace
 
-extern const Game kGame{
-    "quake", "Quake", kFormats, quakePalette, look, clipsOrStock, "hexen2-rapo quake-spr",
-    nullptr, true};
+extern const Game kGame{.code = "quake",
+                        .title = "Quake",
+                        .formats = kFormats,
+                        .palette = quakePalette,
+                        .look = look,
+                        .clips = clipsOrStock,
+                        .build = build,
+                        .alsoReads = "hexen2-rapo quake-spr",
+                        .holdsItsImages = true};
 
 }  // namespace mdl::quake

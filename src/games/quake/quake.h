@@ -1,6 +1,6 @@
 #pragma once
 
-#include "games/game.h"
+#include "formats/game.h"
 
 // What Quake's relatives borrow from it.
 namespace mdl::quake {
@@ -8,11 +8,12 @@ namespace mdl::quake {
 // A well-lit model in a modern engine. Quake's skins are painted dark to allow for that.
 inline constexpr float kGain = 0.96F;
 
-// Asks for the nearest palette: beside the model, in its mod, or in the base game beside that mod.
+// Takes the nearest palette: beside the model, in its mod, or in the base game beside that mod.
 // Gives its file.
-std::optional<FileId> wantPalette(CompanionSearch& search);
+std::optional<FileId> findPalette(Builder& builder);
 
-void findCompanions(CompanionSearch& search);
+void search(Builder& builder);
+void build(Builder& builder);
 
 std::string describeOwnFlags(const Model& model);
 

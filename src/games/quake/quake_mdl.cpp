@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "games/common/frame_list.h"
-#include "games/common/mesh_builder.h"
-#include "games/common/quake_header.h"
 #include "games/quake/hexen2.h"
+#include "games/quake/quake_header.h"
 #include "images/raw_pixels.h"
+#include "meshes/frame_list.h"
+#include "meshes/mesh_builder.h"
 
 // The file has no offset table: header, skins, skin coordinates, triangles and frames follow each
 // other and are walked in that order.

@@ -43,18 +43,6 @@ constexpr StockModel kStockQuake[] = {
     {"oldone", "old 46 shake 21"},
 };
 
-// The names alone, between spaces, so that asking about one does not link the tables.
-constexpr auto kStockNames = [] {
-  std::array<char, 128> names{};
-  size_t length = 0;
-  for (const StockModel& stock : kStockQuake) {
-    for (const char letter : std::string_view(stock.name)) names[length++] = letter;
-    names[length++] = ' ';
-  }
-  names[length - 1] = 0;
-  return names;
-}();
-
 constexpr ClipSource kFromStock{"stock-quake", "Quake's numbering for this file name"};
 
 std::vector<Clip> stockClips(std::string_view path) {
@@ -65,10 +53,6 @@ std::vector<Clip> stockClips(std::string_view path) {
 }
 
 }  // namespace
-
-bool isStockName(std::string_view path) {
-  return isOneOf(lowerCase(path::stem(path)), kStockNames.data());
-}
 
 ClipList clipsOrStock(const Model& model) {
   NamedClips named = clipsByName(model);

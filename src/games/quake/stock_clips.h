@@ -10,6 +10,4 @@ namespace mdl::quake {
 // own, the frame numbers that its game code uses, which a replacement has to keep.
 ClipList clipsOrStock(const Model& model);
 
-bool isStockName(std::string_view path);
-
 }  // namespace mdl::quake

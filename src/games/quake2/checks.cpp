@@ -1,4 +1,5 @@
-#include "games/common/engine_limits.h"
+#include "files/file_names.h"
+#include "formats/engine_limits.h"
 
 namespace mdl::quake2 {
 namespace {
@@ -31,7 +32,7 @@ void checkSkinPlace(Notes& notes, const Material& skin) {
 
 void checkSkinImage(Notes& notes, const Material& skin, const FileDetails& details) {
   const Image& image = skin.frames[0].image;
-  const auto note = [&](const char* code, std::initializer_list<Piece> problem) {
+  const auto note = [&](const char* code, std::initializer_list<Phrase> problem) {
     notes.push_back({code, join({skin.file, " ", join(problem)})});
   };
   if (!hasExtension(skin.file, "pcx")) {

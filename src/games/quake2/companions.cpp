@@ -1,11 +1,14 @@
+#include "games/quake2/companions.h"
+
 #include <algorithm>
 #include <memory>
 
 #include "base/encoding.h"
 #include "base/path.h"
-#include "companions/shared_rules.h"
 #include "companions/skin_lookup.h"
-#include "games/game.h"
+#include "companions/stored_skins.h"
+#include "formats/game.h"
+#include "games/quake/sidecar_files.h"
 #include "games/quake2/player.h"
 
 namespace mdl::quake2 {
@@ -21,23 +24,27 @@ bool isAccessory(const FileIndex& index, Text path) {
   return isWeaponName(path) && index.find(join({path::folder(path), "tris.md2"}));
 }
 
+bool isUnderPlayers(Text modelPath) {
+  return join({"/", path::parent(path::folder(modelPath))}).ends_with("/players/");
+}
+
+// A weapon in a player's folder lies among the player's skins, and must not come to wear one.
+bool isGuest(const Builder& builder) {
+  return isWeaponName(builder.path) && !builder.own->isShared &&
+         (builder.options.liesWithHolder || isUnderPlayers(builder.path) ||
+          isAccessory(builder.index, builder.path));
+}
+
 // Whether the model is the body or a weapon in a player's folder.
 bool isInPlayerFolder(const FileIndex& index, Text modelPath) {
   const Text folder = path::folder(modelPath);
   if (path::name(modelPath) != "tris.md2" && !isAccessory(index, modelPath)) return false;
-  if (join({"/", path::parent(folder)}).ends_with("/players/")) return true;
+  if (isUnderPlayers(modelPath)) return true;
   const std::vector<FileId> files = index.inFolder(folder);
   return std::any_of(files.begin(), files.end(), [&](FileId id) {
     const std::string& name = index.normalisedPath(id);
     return isPortraitName(name) || (isWeaponName(name) && index.isModel(id));
   });
-}
-
-// An image beside the model that is named like it, or is called "skin".
-std::optional<FileId> findNamesakeSkin(const FileIndex& index, Text modelPath) {
-  const Text folder = path::folder(modelPath);
-  const std::optional<FileId> namesake = findImage(index, folder, path::stem(modelPath));
-  return namesake ? namesake : findImage(index, folder, "skin");
 }
 
 // The images beside the model that could be skins: no portraits, and no weapon's skin for a body.
@@ -56,16 +63,15 @@ std::vector<FileId> findLooseSkins(const FileIndex& index, Text modelPath) {
 
 // An image beside a model is surely its own only if the model asks for no other, and is alone
 // there.
-bool isDoubtful(const CompanionSearch& search) {
-  const std::vector<FileId> files = search.index.inFolder(path::folder(search.path));
-  return search.model.namesImages() || std::any_of(files.begin(), files.end(), [&](FileId id) {
-           return search.index.isModel(id) && search.index.normalisedPath(id) != search.path;
+bool isDoubtful(const Builder& builder) {
+  const std::vector<FileId> files = builder.index.inFolder(path::folder(builder.path));
+  return builder.model.namesImages() || std::any_of(files.begin(), files.end(), [&](FileId id) {
+           return builder.index.isModel(id) && builder.index.normalisedPath(id) != builder.path;
          });
 }
 
 struct PossibleSkin {
   FileId file;
-  std::string path;
   Image image;
 };
 
@@ -81,88 +87,132 @@ void keepLikeliest(std::vector<PossibleSkin>& skins, const FileDetails& details,
   std::erase_if(skins, [&](const PossibleSkin& skin) { return likelihood(skin.image) < best; });
 }
 
-void wearLikeliest(CompanionSearch& search, std::vector<PossibleSkin>& skins, bool isPlayer) {
-  Model& model = search.model;
+std::vector<PossibleSkin> readLooseSkins(Builder& builder, bool isPlayer) {
+  std::vector<FileId> files = findLooseSkins(builder.index, builder.path);
+  // Those named after the model ("faerie2.bmp") must not be lost among many others.
+  std::stable_partition(files.begin(), files.end(), [&](FileId id) {
+    return path::name(builder.index.normalisedPath(id)).starts_with(path::stem(builder.path));
+  });
+  files.resize(std::min(files.size(), isPlayer ? kMostPlayerSkins : kMostGuesses));
+
+  std::vector<PossibleSkin> skins;
+  for (const FileId id : files) {
+    Result<Image> image = builder.image(builder.file(id));
+    if (image) {
+      skins.push_back({id, std::move(*image)});
+    } else {
+      builder.note(id, kBadSkinFile, image.error());
+    }
+  }
+  return skins;
+}
+
+void wearLooseSkins(Builder& builder, bool isPlayer) {
+  Model& model = builder.model;
+  std::vector<PossibleSkin> skins = readLooseSkins(builder, isPlayer);
   keepLikeliest(skins, model.details, isPlayer);
   if (skins.empty()) return;
+
   if (isPlayer) {
     model.skins.clear();
     model.materials.clear();
   } else {
     if (model.namesImages()) skins.resize(1);
-    const bool isNamesake =
-        lowerCase(path::name(skins[0].path)).starts_with(path::stem(search.path));
-    if (model.namesImages() || (!isNamesake && isDoubtful(search)))
-      announceGuess(model, 0, skins[0].path);
+    const std::string& first = builder.index.path(skins[0].file);
+    const bool isNamedAfter = lowerCase(path::name(first)).starts_with(path::stem(builder.path));
+    if (model.namesImages() || (!isNamedAfter && isDoubtful(builder)))
+      announceGuess(builder, 0, first);
   }
   for (int i = 0; i < std::ssize(skins); ++i) {
-    placeImage(model, {i}, skins[i].path, std::move(skins[i].image));
-    search.markUsed(skins[i].file);
+    placeImage(model, {i}, builder.index.path(skins[i].file), std::move(skins[i].image));
+    builder.markUsed(skins[i].file);
   }
 }
 
-void considerLooseSkins(CompanionSearch& search, std::vector<FileId> files, bool isPlayer) {
-  // Those named after the model ("faerie2.bmp") must not be lost among many others.
-  std::stable_partition(files.begin(), files.end(), [&](FileId id) {
-    return path::name(search.index.normalisedPath(id)).starts_with(path::stem(search.path));
-  });
-  files.resize(std::min(files.size(), isPlayer ? kMostPlayerSkins : kMostGuesses));
-  const auto skins = std::make_shared<std::vector<PossibleSkin>>();
-  for (const FileId id : files) {
-    search.consider(id, kBadSkinFile, [&search, skins, id](UserFile& file) -> Failure {
-      Result<Image> image = readImage(search.model, file);
-      if (!image) return image.error();
-      skins->push_back({id, std::string(file.path), std::move(*image)});
-      return {};
-    });
-  }
-  search.finish = [&search, skins, isPlayer] { wearLikeliest(search, *skins, isPlayer); };
-}
-
-void findWeaponAndPortraits(CompanionSearch& search) {
-  const FileIndex& index = search.index;
-  const Text folder = path::folder(search.path);
+void findWeaponAndPortraits(Builder& builder) {
+  const FileIndex& index = builder.index;
+  const Text folder = path::folder(builder.path);
+  bool hasPortrait = false;
   for (const FileId id : index.inFolder(folder)) {
     const std::string& name = index.normalisedPath(id);
-    if (isPortraitName(name) || isWeaponName(name)) search.markSettled(id);
+    if (isPortraitName(name) || isWeaponName(name)) builder.passOver(id);
     // One portrait is kept, since it may be all that shows this to be a player.
-    if (isPortraitName(name) && search.used().empty()) search.markUsed(id);
-    if (!search.attachment && isWeaponName(name) && index.isModel(id)) search.attachment = id;
+    if (isPortraitName(name) && !std::exchange(hasPortrait, true)) builder.markUsed(id);
+    if (!builder.held && isWeaponName(name) && index.isModel(id)) builder.held = id;
   }
-  if (const auto weapon = index.find(join({folder, "weapon.md2"}))) search.attachment = weapon;
+  if (const auto weapon = index.find(join({folder, "weapon.md2"}))) builder.held = weapon;
 }
 
-void findSkins(CompanionSearch& search, bool isPlayer) {
-  const std::vector<FileId> loose = findLooseSkins(search.index, search.path);
+// The images that the model names, or else one that is named like it or is called "skin". Says
+// whether there is any.
+bool findNamedSkins(Builder& builder) {
+  if (findStoredSkins(builder, isGuest(builder)) || quake::hasReplacementSkin(builder)) return true;
+  const Text folder = path::folder(builder.path);
+  const auto own = findImage(builder.index, folder, path::stem(builder.path));
+  const auto file = own || isGuest(builder) ? own : findImage(builder.index, folder, "skin");
+  if (file) takeSkin(builder, *file, {}, !own && isDoubtful(builder));
+  return file.has_value();
+}
+
+// The search in a share gives a weapon any skin that has the right name, as it always has.
+bool hasLeftASkinAlone(const Builder& builder, bool hasNamedSkins) {
+  const auto isBeside = [&](Text stem) {
+    return findImage(builder.index, path::folder(builder.path), stem).has_value();
+  };
+  const auto isLeft = [&](const Material& skin) {
+    return isCommonSkinElsewhere(builder.path, skin.name) && isBeside(skinStem(skin.name));
+  };
+  const std::vector<Material>& skins = builder.stored->materials;
+  return isGuest(builder) &&
+         ((!hasNamedSkins && isBeside("skin")) || std::any_of(skins.begin(), skins.end(), isLeft));
+}
+
+void search(Builder& builder) {
+  const bool isPlayers = isInPlayerFolder(builder.index, builder.path);
+  const bool isPlayer = isPlayers && !isWeaponName(builder.path);
+  if (isPlayers && builder.model.poseCount() >= kWeaponFrames)
+    builder.model.clips = playerClips(builder.model);
+  if (isPlayer) findWeaponAndPortraits(builder);
+
   // A player's stored skin names mean nothing: the game offers every skin in the folder.
-  if (isPlayer && !loose.empty()) return considerLooseSkins(search, loose, true);
-  if (wantStoredSkins(search) || hasReplacementSkin(search)) return;
-  if (const auto file = findNamesakeSkin(search.index, search.path)) {
-    const bool isNamesake =
-        path::stem(search.index.normalisedPath(*file)) == path::stem(search.path);
-    return wantSkin(search, *file, {}, !isNamesake && isDoubtful(search));
-  }
-  considerLooseSkins(search, loose, false);
+  const bool wearsAll = isPlayer && !findLooseSkins(builder.index, builder.path).empty();
+  const bool hasNamedSkins = !wearsAll && findNamedSkins(builder);
+  quake::findReplacementSkins(builder);
+  quake::findClips(builder);
+  if (!hasNamedSkins) wearLooseSkins(builder, wearsAll);
+  builder.report.isRepeatable = !hasLeftASkinAlone(builder, hasNamedSkins);
 }
 
-void findCompanions(CompanionSearch& search) {
-  const bool isPlayers = isInPlayerFolder(search.index, search.path);
-  const bool isPlayer = isPlayers && !isWeaponName(search.path);
-  if (isPlayers && search.model.poseCount() >= kWeaponFrames)
-    search.model.clips = playerClips(search.model);
-  if (isPlayer) findWeaponAndPortraits(search);
-  findSkins(search, isPlayer);
-  wantReplacementSkins(search);
-  wantClipFile(search);
+Failure whyUnwanted(const Model& model, Text name) {
+  if (!hasPlayerClips(model) || isWeaponName(model.path) || !isImageName(name)) return {};
+  if (isPortraitName(name)) return Diagnostic{errors::kInvalid, "is a portrait, and not a skin."};
+  if (!isWeaponName(name)) return {};
+  return Diagnostic{errors::kInvalid, "is the skin of a weapon that the player does not hold."};
+}
+
+ModelRole roleOf(const FileIndex& index, Text path) {
+  return isAccessory(index, path) ? ModelRole::Accessory : ModelRole::Model;
 }
 
 }  // namespace
+
+void build(Builder& builder) {
+  // This much of a player shows in its path, which a web server gives too.
+  if (path::name(builder.path) == "tris.md2" && isUnderPlayers(builder.path) &&
+      builder.model.poseCount() >= kWeaponFrames)
+    builder.model.clips = playerClips(builder.model);
+  builder.search();
+  wantMissingSkins(builder, isGuest(builder));
+  applyChoices(builder);
+}
 
 extern const GameFiles kFiles{.modelFolders = "models players",
                               .baseFolders = "baseq2",
                               .tellingFolders = "players",
                               .sharedNames = "tris",
-                              .findCompanions = findCompanions,
-                              .isAccessory = isAccessory};
+                              .search = search,
+                              .add = addFile,
+                              .whyUnwanted = whyUnwanted,
+                              .roleOf = roleOf};
 
 }  // namespace mdl::quake2

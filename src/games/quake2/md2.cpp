@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "games/common/frame_list.h"
-#include "games/common/mesh_builder.h"
+#include "meshes/frame_list.h"
+#include "meshes/mesh_builder.h"
 
 namespace mdl::quake2 {
 namespace {

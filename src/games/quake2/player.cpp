@@ -3,7 +3,6 @@
 #include "animation/clip_list.h"
 #include "base/path.h"
 #include "base/text.h"
-#include "games/games.h"
 #include "games/quake/stock_clips.h"
 
 namespace mdl::quake2 {
@@ -46,16 +45,16 @@ ClipList playerClips(const Model& model) {
   return clipsFromFrames(model, readClipTable(kTable), kFromPlayerTable);
 }
 
+bool hasPlayerClips(const Model& model) {
+  return model.clips.source == &kFromPlayerTable;
+}
+
 ClipList clipsOf(const Model& model) {
   // A weapon is known by its name alone, so that it has the same clips when shared without its
   // owner.
   const bool isWeapon = isWeaponName(model.path) && model.poseCount() == kWeaponFrames;
   if (isWeapon || looksLikePlayer(model)) return playerClips(model);
-  if (const Game* quake = findGame("quake")) return quake->clips(model);
-  // Few MD2s replace one of Quake's models, so a build without that game lacks its tables.
-  NamedClips named = clipsByName(model);
-  const bool needsStock = (named.saysNothing || named.hasOneStem) && quake::isStockName(model.path);
-  return needsStock ? ClipList() : std::move(named.list);
+  return quake::clipsOrStock(model);
 }
 
 }  // namespace mdl::quake2

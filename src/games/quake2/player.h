@@ -17,6 +17,7 @@ inline constexpr uint32_t kWeaponFrames = 173;  // without the three deaths
 
 // By the frame numbers that the game's code uses, whatever the model calls its frames.
 ClipList playerClips(const Model& model);
+bool hasPlayerClips(const Model& model);
 
 // Those, if the model by itself shows that it is a player or a player's weapon. Otherwise its own.
 ClipList clipsOf(const Model& model);

@@ -1,8 +1,9 @@
-#include "games/common/packed_poses.h"
-#include "games/game.h"
-#include "games/games.h"
+#include "formats/game.h"
+#include "games/quake2/companions.h"
 #include "games/quake2/md2.h"
 #include "games/quake2/player.h"
+#include "images/quake_palette.h"
+#include "meshes/packed_poses.h"
 
 namespace mdl::quake2 {
 namespace {
@@ -23,14 +24,9 @@ Look look(const Model& model) {
           .tone = {.boost = 2, .gamma = 1.2F}};
 }
 
-// Skins bring their own colours. This only tints shirts and pants, which a search has to find.
-Palette palette() {
-  const Game* quake = findGame("quake");
-  return quake ? quake->palette() : Palette{};
-}
-
 }  // namespace
 
-extern const Game kGame{"quake2", "Quake II", kFormats, palette, look, clipsOf};
+// Skins bring their own colours, so the palette only tints shirts and pants.
+extern const Game kGame{"quake2", "Quake II", kFormats, quakePalette, look, clipsOf, build};
 
 }  // namespace mdl::quake2

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "base/encoding.h"
-#include "games/common/frame_list.h"
 #include "games/quake3/md3.h"
+#include "meshes/frame_list.h"
 
 namespace mdl::quake3 {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "games/quake3/md3_kit.h"
+#include "games/quake3/md3_build.h"
 
 namespace mdl::quake3 {
 

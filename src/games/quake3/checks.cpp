@@ -1,8 +1,9 @@
 #include <algorithm>
 
-#include "games/materials/wardrobe_rules.h"
+#include "files/file_names.h"
 #include "games/quake/quake.h"
-#include "games/quake3/md3_kit.h"
+#include "games/quake3/md3_build.h"
+#include "materials/engine_rules.h"
 
 namespace mdl::quake3 {
 namespace {
@@ -12,13 +13,13 @@ using Rules = std::vector<Rule>;
 constexpr uint32_t kWordIndices = 65535;
 
 uint32_t countSurfaces(const Model& model) {
-  return static_cast<uint32_t>(kitOf(model).storedSurfaces.size());
+  return static_cast<uint32_t>(md3Of(model).storedSurfaces.size());
 }
 
 Rules commonRules(const Model& model, uint32_t vertices, bool checksSurfaces) {
   Rules rules;
   addDamage(rules, model);
-  if (checksSurfaces && kitOf(model).hasBadSurface)
+  if (checksSurfaces && md3Of(model).hasBadSurface)
     rules.push_back(broken("Surface header", "damaged", "sound"));
   addLimit(rules, "Surface vertices", mostMeshVertices(model), vertices);
   return rules;
@@ -62,9 +63,9 @@ Rules ironwail(const Model& model) {
   addLimit(rules, "Frames", model.poseCount(), 1024);
   addLimit(rules, "Skins", countNumberedSkins(model), 32);
   addFrameCountRule(rules, model, false);
-  for (const SkinFile& file : kitOf(model).skinFiles) {
+  for (const SkinFile& file : md3Of(model).skinFiles) {
     const std::string why =
-        file.number() ? whyIronwailRejects(file, kitOf(model).storedSurfaces) : "";
+        file.number() ? whyIronwailRejects(file, md3Of(model).storedSurfaces) : "";
     if (!why.empty()) rules.push_back(broken("Skin file", why, "every surface and nothing else"));
   }
   return rules;
@@ -85,26 +86,26 @@ Rules darkPlaces(const Model& model) {
 }
 
 std::vector<Diagnostic> likelyMistakes(const Model& model) {
-  const Md3Kit& kit = kitOf(model);
+  const Md3& own = md3Of(model);
   std::vector<Diagnostic> notes = noteVisibleFaults(model);
-  if (kit.replaced && kit.wearsShaderNames) {
+  if (own.original && own.usesShaderNames) {
     notes.push_back({"shader-names", join({"Ironwail and vkQuake never read shader names. Name "
                                            "each image after its surface, or list them in ",
-                                           kit.parts[0], "_0.skin."})});
+                                           own.parts[0], "_0.skin."})});
   }
-  if (!kit.replaced && hasExtension(model.path, "md3") &&
+  if (!own.original && hasExtension(model.path, "md3") &&
       contains("/" + path::normalise(model.path), "/progs/")) {
     notes.push_back(
         {"no-original", join({"Ironwail loads an MD3 only in place of a .mdl of the same name. "
                               "None was found beside it, so its frames were not compared."})});
   }
-  for (const SkinFile& file : kit.skinFiles) {
+  for (const SkinFile& file : own.skinFiles) {
     const auto left =
-        std::find_if(kit.surfaces.begin(), kit.surfaces.end(), [&](const NamedSurface& surface) {
+        std::find_if(own.surfaces.begin(), own.surfaces.end(), [&](const NamedSurface& surface) {
           return std::find(file.surfaces.begin(), file.surfaces.end(), surface.name) ==
                  file.surfaces.end();
         });
-    if (file.number() && left != kit.surfaces.end())
+    if (file.number() && left != own.surfaces.end())
       notes.push_back({"unlisted-surface", join({file.file, " leaves out ", left->name,
                                                  ", so DarkPlaces will not draw that surface."})});
   }

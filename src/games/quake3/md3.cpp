@@ -6,10 +6,11 @@
 #include <numeric>
 
 #include "animation/motion.h"
-#include "games/common/frame_list.h"
-#include "games/common/mesh_builder.h"
-#include "games/common/packed_poses.h"
-#include "games/quake3/md3_kit.h"
+#include "base/encoding.h"
+#include "games/quake3/md3_build.h"
+#include "meshes/frame_list.h"
+#include "meshes/mesh_builder.h"
+#include "meshes/packed_poses.h"
 
 namespace mdl::quake3 {
 namespace {
@@ -91,11 +92,10 @@ Failure readTags(const Reader& file, const Header& header, std::vector<Socket>& 
 }
 
 // `start` moves on to the next surface.
-Result<Surface> readSurface(const Reader& file, uint64_t& start, std::string_view which,
-                            Md3Kit& kit) {
+Result<Surface> readSurface(const Reader& file, uint64_t& start, std::string_view which, Md3& own) {
   Reader fields = file.at(start);
   if (!fields.has(kSurfaceHeaderSize)) return endsIn(which, file);
-  kit.hasBadSurface |= asChars(fields.take(4)) != "IDP3";
+  own.hasBadSurface |= asChars(fields.take(4)) != "IDP3";
   Surface surface{{fields.text(kNameSize)}};
   fields.skip(4);  // flags
   surface.frames = fields.i32();
@@ -127,7 +127,7 @@ Result<Surface> readSurface(const Reader& file, uint64_t& start, std::string_vie
   return surface;
 }
 
-void addMesh(Surface& surface, uint32_t firstVertex, Model& model, Md3Kit& kit) {
+void addMesh(Surface& surface, uint32_t firstVertex, Model& model, Md3& own) {
   Mesh mesh;
   for (int32_t i = 0; i < surface.vertexCount; ++i)
     mesh.corners.push_back({firstVertex + i, {surface.uvs.f32(), surface.uvs.f32()}});
@@ -137,10 +137,10 @@ void addMesh(Surface& surface, uint32_t firstVertex, Model& model, Md3Kit& kit) 
     if (*std::max_element(corners, corners + 3) < mesh.corners.size())
       mesh.indices.insert(mesh.indices.end(), {corners[0], corners[2], corners[1]});
   }
-  kit.storedSurfaces.push_back(surface.named.name);
+  own.storedSurfaces.push_back(surface.named.name);
   if (mesh.indices.empty()) return;
   model.meshes.push_back(std::move(mesh));
-  kit.surfaces.push_back(std::move(surface.named));
+  own.surfaces.push_back(std::move(surface.named));
 }
 
 // The low byte is the angle down from +Z, and the high byte the angle about it.
@@ -181,13 +181,14 @@ void readVertices(const std::vector<Surface>& surfaces, Model& model) {
   }
 }
 
-Failure readSurfaces(const Reader& file, const Header& header, Model& model, Md3Kit& kit) {
+Failure readSurfaces(const Reader& file, const Header& header, Model& model, Md3& own) {
+  bool hasWarned = false;
   std::vector<Surface> surfaces;
   uint64_t start = header.surfacesAt;
   int64_t vertices = 0;
   int64_t triangles = 0;
   for (int32_t i = 0; i < header.surfaces; ++i) {
-    Result<Surface> surface = readSurface(file, start, nth("surface", i, header.surfaces), kit);
+    Result<Surface> surface = readSurface(file, start, nth("surface", i, header.surfaces), own);
     if (!surface) return surface.error();
     surface->named.number = i;
     const auto firstVertex = static_cast<uint32_t>(vertices);
@@ -198,13 +199,16 @@ Failure readSurfaces(const Reader& file, const Header& header, Model& model, Md3
                                        {"vertices over all its frames", vertices * header.frames, 0,
                                         limits::kComputedVertices}}))
       return failure;
-    if (surface->vertexCount > 0 && surface->frames < header.frames) {
-      setWarning(model, "bad-surface",
-                 join({"The surface ", surface->named.name, " has only ", surface->frames,
-                       " of the ", header.frames, " frames, and stays still after those."}));
+    // One such warning is enough.
+    if (surface->vertexCount > 0 && surface->frames < header.frames &&
+        !std::exchange(hasWarned, true)) {
+      model.warnings.push_back(
+          {"bad-surface",
+           join({"The surface ", surface->named.name, " has only ", surface->frames, " of the ",
+                 header.frames, " frames, and stays still after those."})});
     }
-    kit.hasBadSurface |= surface->frames != header.frames;
-    addMesh(*surface, firstVertex, model, kit);
+    own.hasBadSurface |= surface->frames != header.frames;
+    addMesh(*surface, firstVertex, model, own);
     surfaces.push_back(std::move(*surface));
   }
   model.details.triangles = triangles;
@@ -222,11 +226,11 @@ Result<Model> loadMd3(Bytes bytes) {
   if (!header) return header.error();
 
   Model model;
-  const auto kit = std::make_shared<Md3Kit>();
-  model.kit = kit;
+  const auto own = std::make_shared<Md3>();
+  model.own = own;
   if (Failure failure = readFrames(file, *header, model)) return *failure;
   if (Failure failure = readTags(file, *header, model.sockets)) return *failure;
-  if (Failure failure = readSurfaces(file, *header, model, *kit)) return *failure;
+  if (Failure failure = readSurfaces(file, *header, model, *own)) return *failure;
   std::vector<uint32_t>& frames = model.limbs.emplace_back().frames;
   frames.resize(model.poseCount());
   std::iota(frames.begin(), frames.end(), 0);
@@ -245,8 +249,9 @@ Failure finishMd3(Model& model) {
   Failure failure = model.details.triangles > 0 ? checkKeptTriangles(model) : Failure();
   if (!failure) failure = measureAndRepair(model);
   model.motion = &kLimbedMotion;
+  model.limbs[0].file = printable(path::name(model.path));
   findHand(model);
-  return failure;
+  return failure ? failure : setHome(model);
 }
 
 // A player's legs may have such a tag too, and it is the torso's that counts.

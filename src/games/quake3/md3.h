@@ -4,7 +4,7 @@
 
 namespace mdl::quake3 {
 
-// One file as one limb. Its kit is an Md3Kit.
+// One file as one limb. Its own data is an Md3.
 Result<Model> loadMd3(Bytes bytes);
 Failure finishMd3(Model& model);
 

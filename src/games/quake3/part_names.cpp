@@ -2,7 +2,7 @@
 
 #include "base/path.h"
 #include "base/text.h"
-#include "games/materials/skin_file.h"
+#include "materials/skin_file.h"
 
 namespace mdl::quake3 {
 namespace {
@@ -27,6 +27,10 @@ PartName::PartName(std::string_view path)
 
 std::string PartName::nameOf(Role other, bool hasDetail) const {
   return join({start, kEndings[static_cast<size_t>(other)], hasDetail ? detail : "", ".md3"});
+}
+
+bool isInWeaponsFolder(std::string_view path) {
+  return contains(lowerCase(path), "weapons2/");
 }
 
 }  // namespace mdl::quake3

@@ -24,4 +24,6 @@ struct PartName {
   std::string nameOf(Role other, bool hasDetail) const;
 };
 
+bool isInWeaponsFolder(std::string_view path);
+
 }  // namespace mdl::quake3

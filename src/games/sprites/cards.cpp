@@ -4,7 +4,7 @@ namespace mdl::sprites {
 
 Model startSprite(const char* format, const char* title, const char* hostGame) {
   Model model;
-  model.kit = std::make_shared<SpriteKit>();
+  model.own = std::make_shared<Sprite>();
   model.hostGame = hostGame;
   model.look.facing = Facing::Camera;
   model.details.format = format;

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "games/common/engine_limits.h"
-#include "games/sprites/sprite_kit.h"
+#include "formats/engine_limits.h"
+#include "games/sprites/cards.h"
 
 namespace mdl::sprites {
 namespace {

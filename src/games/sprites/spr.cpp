@@ -1,7 +1,7 @@
 #include "games/sprites/spr.h"
 
-#include "games/common/frame_list.h"
 #include "games/sprites/cards.h"
+#include "meshes/frame_list.h"
 
 namespace mdl::sprites {
 namespace {

@@ -1,10 +1,8 @@
-#include "games/common/packed_poses.h"
-#include "games/game.h"
-#include "games/materials/image_lookup.h"
-#include "games/quake/quake.h"
+#include "formats/game.h"
 #include "games/sprites/spr.h"
-#include "games/sprites/sprite_kit.h"
+#include "games/sprites/sprite_build.h"
 #include "images/quake_palette.h"
+#include "meshes/packed_poses.h"
 
 namespace mdl::sprites {
 namespace {
@@ -24,44 +22,10 @@ Look look(const Model& model) {
   return look;
 }
 
-void wantImage(CompanionSearch& search, FileId file, std::vector<uint32_t> poses) {
-  search.want(file, kBadSkinFile, [&search, poses = std::move(poses)](UserFile& content) {
-    return sprite(search.model).place(search.model, content, poses);
-  });
-}
-
-void findCompanions(CompanionSearch& search) {
-  quake::wantPalette(search);
-  ImageLookup lookup(search.index, search.path);
-  const std::vector<std::string>& names = sprite(search.model).names;
-  std::vector<std::optional<FileId>> files(search.model.poseCount());
-  for (size_t i = 0; i < names.size(); ++i) {
-    if (const std::optional<FoundSkin> found = lookup.find(names[i])) files[i] = found->file;
-  }
-  for (const FileId id :
-       search.index.inFolder(path::folder(search.path), join({path::name(search.path), "_"}))) {
-    const std::string& name = search.index.normalisedPath(id);
-    const std::optional<uint32_t> pose = replacedPose(search.model, name);
-    search.markSettled(id);
-    if (pose && search.wantsReplacements)
-      files[*pose] = findImage(search.index, path::folder(name), path::stem(name));
-  }
-  for (uint32_t first = 0; first < files.size(); ++first) {
-    const std::optional<FileId> file = files[first];
-    std::vector<uint32_t> poses;
-    for (uint32_t pose = first; file && pose < files.size(); ++pose) {
-      if (files[pose] != file) continue;
-      poses.push_back(pose);
-      files[pose].reset();
-    }
-    if (file) wantImage(search, *file, std::move(poses));
-  }
-}
-
 }  // namespace
 
-extern const Game kGame{"sprites", "Sprites", kFormats, quakePalette, look, nullptr};
+extern const Game kGame{"sprites", "Sprites", kFormats, quakePalette, look, clipsOf, build};
 
-extern const GameFiles kFiles{.modelFolders = "sprites", .findCompanions = findCompanions};
+extern const GameFiles kFiles{.modelFolders = "sprites", .innerFolders = "models/sprites"};
 
 }  // namespace mdl::sprites

@@ -5,6 +5,7 @@ import quake2 from 'wasm/embed-quake2.js';
 import others from 'wasm/embed-others.js';
 
 import { compileWasm } from '../../../web/browser/wasm.ts';
+import { alone } from '../../../web/core/job.ts';
 import { instantiate } from '../../../web/core/module.ts';
 
 const start = async (factory, game) =>
@@ -16,12 +17,21 @@ const cores = {
 };
 const assimp = await window.assimpjs();
 
+/** As the element does it, but with the bytes at hand, so that nothing waits. */
+function open(core, path, bytes) {
+  const job = core.open(alone({ path, size: bytes.length }), [], 0);
+  while (job.next().length > 0) job.answer(0, { bytes });
+  const { value } = core.documentOf(job);
+  job.delete();
+  return value;
+}
+
 window.parsers = {
-  ours: (bytes, path) => cores[path.slice(-3)].openDocument({ path, bytes }).value.delete(),
+  ours: (bytes, path) => open(cores[path.slice(-3)], path, bytes).delete(),
   /** A viewer poses a model to frame it. */
   oursPosed(bytes, path) {
     const core = cores[path.slice(-3)];
-    const [document, viewer] = [core.openDocument({ path, bytes }).value, new core.Viewer()];
+    const [document, viewer] = [open(core, path, bytes), new core.Viewer()];
     viewer.show(document);
     viewer.settle();
     for (const handle of [viewer, document]) handle.delete();

@@ -11,7 +11,7 @@ final class Hooks
     public const MODULE = 'ext.mdlViewer';
     public const MIME = 'model/x-quake';
 
-    /** Files that say how a model is dressed or played. */
+    /** Files that say what a model wears, or how it is played. */
     private const TEXT = ['skin', 'shader', 'framegroups', 'cfg', 'md5scale'];
 
     public static function onRegistration(): void
@@ -65,7 +65,7 @@ final class Hooks
     /** A new Ogre.mdl_0.png refreshes the pages that show Ogre.mdl. */
     public static function onFileUpload(object $file): void
     {
-        if (preg_match(ViewOptions::NAMESAKE, $file->getName(), $match)) {
+        if (preg_match(ViewOptions::NAMED_AFTER_MODEL, $file->getName(), $match)) {
             Core::refreshPagesShowing($match[1]);
         }
     }

@@ -5,7 +5,7 @@ namespace MdlViewer;
 /** The images that an MD2, an MD3, an MD5, an IQM, a Quake II sprite or a .skin file names, even where there is no Node. */
 final class StoredNames
 {
-    private const MOST_NAMES = 16;
+    public const MOST_NAMES = 32;
     private const MOST_BYTES = 16 << 20;
 
     /** An MD5 is text, so it may have a byte-order mark or comments first, or be UTF-16. */
@@ -15,7 +15,7 @@ final class StoredNames
     }
 
     /**
-     * What to store with an upload: the stems of the images that it names. Nothing for another format.
+     * What to store with an upload: the last parts of the names of the images. Nothing for another format.
      * @return array{images?: list<string>, skins?: list<string>}
      */
     public static function metadataOf(string $path): array
@@ -23,7 +23,7 @@ final class StoredNames
         $bytes = (string) file_get_contents($path, false, null, 0, self::MOST_BYTES);
         if (str_starts_with($bytes, 'IDP2')) {
             $names = str_split(substr($bytes, self::number($bytes, 44), 64 * min(self::number($bytes, 20), self::MOST_NAMES)), 64);
-            return ['skins' => self::stemsOf(array_map(static fn (string $name): string => self::text($name, 0), $names))];
+            return ['skins' => self::lastPartsOf(array_map(static fn (string $name): string => self::text($name, 0), $names))];
         }
         $names = match (true) {
             str_starts_with($bytes, 'IDP3') => self::inMd3($bytes),
@@ -35,14 +35,34 @@ final class StoredNames
             self::isMd5(substr($bytes, 0, 1024)) => self::matches('/^\s*shader\s+"(.*?)"/m', str_replace("\0", '', $bytes)),
             default => null,
         };
-        return $names === null ? [] : ['images' => self::stemsOf($names)];
+        return $names === null ? [] : ['images' => self::lastPartsOf($names)];
     }
 
     /** @return list<string> */
     public static function inSkinFile(string $path): array
     {
         $text = str_replace("\0", '', (string) file_get_contents($path, false, null, 0, 1 << 16));
-        return self::stemsOf(self::matches('/,([^,\r\n]+)/', $text));
+        return self::lastPartsOf(self::matches('/,([^,\r\n]+)/', $text));
+    }
+
+    /** A name less its image extension. Uploads from before those were stored have none. */
+    public static function stemOf(string $name): string
+    {
+        return preg_replace('/\.(' . implode('|', Core::build()['imageExtensions']) . ')$/iD', '', $name);
+    }
+
+    /**
+     * The files that a name may mean, in the order in which the viewer prefers them: as it is stored, and then as engines do.
+     * @return list<string>
+     */
+    public static function filesFor(string $name): array
+    {
+        $stem = self::stemOf($name);
+        $extensions = Core::build()['imageExtensions'];
+        if ($stem !== $name) {
+            array_unshift($extensions, strtolower(substr($name, strlen($stem) + 1)));
+        }
+        return array_map(static fn (string $extension): string => "$stem.$extension", array_values(array_unique($extensions)));
     }
 
     /** @return list<string> */
@@ -88,13 +108,13 @@ final class StoredNames
     }
 
     /**
-     * Uploads have no folders, and a stored extension is only a hint.
+     * Uploads have no folders.
      * @param list<string> $names
      * @return list<string>
      */
-    private static function stemsOf(array $names): array
+    private static function lastPartsOf(array $names): array
     {
-        $stems = preg_replace('~^.*[/\\\\]|\.(tga|png|jpe?g|pcx)$~is', '', array_map(static fn ($name) => trim($name, " \t\""), $names));
-        return array_slice(array_values(array_unique(preg_grep('/^[ -~]+$/D', $stems))), 0, self::MOST_NAMES);
+        $parts = preg_replace('~^.*[/\\\\]~s', '', array_map(static fn ($name) => trim($name, " \t\""), $names));
+        return array_slice(array_values(array_unique(preg_grep('/^[ -~]+$/D', $parts))), 0, self::MOST_NAMES);
     }
 }

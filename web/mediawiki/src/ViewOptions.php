@@ -8,7 +8,7 @@ use MediaWiki\MediaWikiServices;
 final class ViewOptions
 {
     /** A companion whose name starts with its model's. */
-    public const NAMESAKE = '/^(.+\.(?:md[l23]|md5mesh|iqm|sp2))[._]/i';
+    public const NAMED_AFTER_MODEL = '/^(.+\.(?:md[l23]|md5mesh|iqm|sp2))[._]/i';
     /** These name other uploads. */
     private const FILES = ['texture', 'palette', 'attach'];
     private const MOST_LISTED = 64;
@@ -75,7 +75,7 @@ final class ViewOptions
                 $options->addFile($name, $value);
             } elseif ($name === 'companions') {
                 $listed = array_slice(explode(',', $value), 0, self::MOST_LISTED);
-            } elseif ($name === 'skin' && !ctype_digit($value) && (str_contains($value, '.') || !KitFiles::hasNamedSkins($model))) {
+            } elseif ($name === 'skin' && !ctype_digit($value) && (str_contains($value, '.') || !Dependencies::hasNamedSkins($model))) {
                 $options->addFile('texture', $value);
             } else {
                 $options->values[$name === 'pose' ? 'frame' : $name] = $value;
@@ -147,7 +147,7 @@ final class ViewOptions
             $this->addCompanion($this->find(pathinfo($owner->getName(), PATHINFO_FILENAME) . $ending)[1]);
         }
         $find = fn (string $name): ?object => $this->find($name)[1];
-        foreach ([...KitFiles::of($owner, $find), ...LooseFiles::of($owner, $find, isset($this->urls['texture']))] as $file) {
+        foreach ([...Dependencies::of($owner, $find), ...LooseFiles::of($owner, $find, isset($this->urls['texture']))] as $file) {
             $this->addCompanion($file);
         }
     }
@@ -169,8 +169,8 @@ final class ViewOptions
             return [null, null];
         }
         $file = $services->getRepoGroup()->findFile($title) ?: null;
-        // Few models have namesakes, and each missing one would be listed as a wanted file.
-        if ($file || !preg_match(self::NAMESAKE, $name)) {
+        // Few models have files that are named after them, and each missing one would be listed as a wanted file.
+        if ($file || !preg_match(self::NAMED_AFTER_MODEL, $name)) {
             $this->titles[] = $title;
         }
         return [$title, $file];

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "games/common/mesh_builder.h"
 #include "games/gamestudio/mdl7/rig.h"
 #include "games/gamestudio/mdl7/skins.h"
+#include "meshes/mesh_builder.h"
 
 // Header, bones, groups and deformers follow each other. The header gives each record's size, and
 // later fields of a record are present only if it is long enough.
@@ -158,7 +158,7 @@ Failure Loader::readGroup(uint32_t number) {
     return failure;
   }
   model_.details.triangles += triangles;
-  model_.details.coordinates += coordinates;
+  model_.details.coordinates = model_.details.coordinates.value_or(0) + coordinates;
 
   for (uint32_t i = 0; i < skins; ++i) {
     if (Failure failure = skins_.read(file_)) return failure;

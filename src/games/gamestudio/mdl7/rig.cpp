@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "games/common/frame_list.h"
+#include "meshes/frame_list.h"
 
 namespace mdl::mdl7 {
 namespace {

@@ -1,0 +1,23 @@
+#include "formats/games.h"
+
+namespace mdl {
+
+size_t gameNumber(std::string_view code) {
+  size_t number = 0;
+  while (number < allGames().size() && allGames()[number]->code != code) ++number;
+  return number;
+}
+
+const Game* findGame(std::string_view code) {
+  return gameNumber(code) < allGames().size() ? allGames()[gameNumber(code)] : nullptr;
+}
+
+Diagnostic whyNotAModel(Bytes start) {
+  if (!kOptionalSteps.identify) return notInBuild();
+  return kOptionalSteps.identify(
+      start,
+      "This viewer opens Quake, Quake II, Quake III, Hexen II, 3D GameStudio, Half-Life, "
+      "MD5 and IQM models, and sprites.");
+}
+
+}  // namespace mdl

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "formats/game.h"
+
+// "nameT.mdl" has a model's textures, and "name01.mdl" and those after it have its sequences' keys.
+namespace mdl::halflife {
+
+// As in Format.
+bool isPart(Bytes start);
+std::string ownerOf(std::string_view name);
+Failure whyNoModel(std::string_view name, Bytes bytes);
+
+// Takes those of the model's parts that are there, and notes the rest as lacking.
+void wantParts(Builder& builder);
+
+// An error names the file and leaves the model as it was.
+Failure takePart(Builder& builder, const FileRef& file);
+
+std::vector<Diagnostic> warningsOfParts(const Model& model);
+
+}  // namespace mdl::halflife

@@ -1,0 +1,221 @@
+// What a drop on the page means: replace what is open, add to it, or hold it.
+#include "base/encoding.h"
+#include "base/sort.h"
+#include "companions/exported_names.h"
+#include "formats/games.h"
+#include "library/model_list.h"
+#include "library/workspace.h"
+
+namespace mdl {
+namespace {
+
+// By name, since a browser gives a drop's files in no particular order.
+std::vector<FileRef> sortedRefs(const std::shared_ptr<Files>& files, std::vector<FileId> ids) {
+  sortByPath(files->index, ids);
+  std::vector<FileRef> refs;
+  refs.reserve(ids.size());
+  for (const FileId id : ids) refs.push_back({files, id});
+  return refs;
+}
+
+// The one weapon among at most two models, not counting what lies beside a weapon.
+std::optional<FileId> loneWeaponAmong(const FileIndex& index, const std::vector<FileId>& models) {
+  std::vector<FileId> weapons;
+  size_t counted = 0;
+  for (const FileId id : models) {
+    const ModelRole role = roleOf(index, id);
+    counted += role == ModelRole::Extra ? 0 : 1;
+    if (role == ModelRole::Weapon || role == ModelRole::MaybeWeapon) weapons.push_back(id);
+  }
+  return counted <= 2 && weapons.size() == 1 ? std::optional(weapons[0]) : std::nullopt;
+}
+
+// As its own file has it, whatever other files have added.
+const Model& asLoaded(const FileRef& file) {
+  return ***file->content.lock()->model;
+}
+
+bool hasSameClips(const Model& a, const Model& b) {
+  const auto isSame = [](const Clip& x, const Clip& y) { return x.name == y.name; };
+  return a.poseCount() == b.poseCount() &&
+         std::equal(a.clips.clips.begin(), a.clips.clips.end(), b.clips.clips.begin(),
+                    b.clips.clips.end(), isSame);
+}
+
+// Whether one is a newer version of the other, as it is after a compile.
+bool isSameModel(const FileRef& before, const FileRef& now) {
+  if (contains(before.path(), "/") && contains(now.path(), "/")) return before.path() == now.path();
+  const Model& a = asLoaded(before);
+  const Model& b = asLoaded(now);
+  // All the players of one game have the same name, and the same clips too.
+  const bool isToldByName = !hasSharedName(b);
+  return before.name() == now.name() && hasSameClips(a, b) &&
+         (isToldByName ||
+          (a.vertexCount == b.vertexCount && a.details.triangles == b.details.triangles));
+}
+
+// Lays a file over others, where a search will find it.
+FileId layOver(Files& files, const FileRef& file, std::string_view path) {
+  files.isListed = true;
+  const bool isModel = file.files->index.isModel(file.id);
+  return files.add(path, {file->slice, file->archive, file->entryStart},
+                   isModel ? FileIndex::Listing::Model : FileIndex::Listing::Companion);
+}
+
+bool haveSameFiles(const Built& a, const Built& b) {
+  const auto isSame = [](const Ingredient& x, const Ingredient& y) { return x.file == y.file; };
+  return std::equal(a.ingredients.begin(), a.ingredients.end(), b.ingredients.begin(),
+                    b.ingredients.end(), isSame);
+}
+
+}  // namespace
+
+void Change::drop(std::vector<HostFile> given, std::string entry, int shownSkin, bool mayHold) {
+  const auto files = std::make_shared<Files>();
+  gather(files, std::move(given), [=, this](Gathered gathered) {
+    // An animation is for the mesh on show, if that could have one. Otherwise it opens by itself.
+    const bool takesMotion = after.built && gameOf(after.document().model).takesMotionFiles;
+    if (gathered.models.empty() && !gathered.motions.empty() && !takesMotion)
+      gathered.models = {gathered.motions[0]};
+    if (!gathered.models.empty()) {
+      addModels(files, gathered, entry, mayHold);
+    } else if (after.built) {
+      addFiles(files, gathered, shownSkin);
+    }
+    then([this, problems = gathered.problems] {
+      errors.insert(errors.end(), problems.begin(), problems.end());
+    });
+  });
+}
+
+void Change::addFiles(const std::shared_ptr<Files>& files, const Gathered& gathered,
+                      int shownSkin) {
+  std::vector<FileId> offered = gathered.loose;
+  // From a folder or an archive, the model takes only what it would have looked for, and its own
+  // exports.
+  for (const FileId id : gathered.companions) {
+    if (std::find(gathered.loose.begin(), gathered.loose.end(), id) != gathered.loose.end())
+      continue;
+    const FileRef file{files, id};
+    if (nameForExported(after.document().model, file.name()).empty()) {
+      layOver(*after.files, file, file.path());
+    } else {
+      offered.push_back(id);
+    }
+  }
+  Offering::Plan plan{.isDrop = true};
+  for (const FileRef& file : sortedRefs(files, offered))
+    plan.offers.push_back({Choice::Kind::Add, file, shownSkin});
+  const std::shared_ptr<const Built> before = after.built;
+  rebuild(std::move(plan));
+  then([=, this] {
+    hasAdded |= !haveSameFiles(*before, *after.built);
+    if (hasAdded || !offered.empty() || !gathered.problems.empty()) return;
+    errors.push_back(named(gathered.firstFolder,
+                           {errors::kNoModel, join({"has no models in it, and nothing that ",
+                                                    after.document().name(), " needs."})}));
+  });
+}
+
+// A weapon alone is for the open model, and with one other model for that.
+void Change::addModels(const std::shared_ptr<Files>& files, const Gathered& gathered,
+                       const std::string& entry, bool mayHold) {
+  const std::optional<FileId> lone =
+      mayHold ? loneWeaponAmong(files->index, gathered.models) : std::nullopt;
+  if (!lone) return openModels(files, gathered, gathered.models, entry);
+
+  const FileRef held{files, *lone};
+  const std::vector<FileRef> spares = sortedRefs(files, gathered.spares);
+  std::vector<FileId> models = gathered.models;
+  const auto holder = std::find_if(models.begin(), models.end(), [&](FileId id) {
+    return id != *lone && roleOf(files->index, id) != ModelRole::Extra;
+  });
+  if (holder == models.end()) {
+    const auto openAlone = [=, this] { openModels(files, gathered, models, entry); };
+    if (!after.built) return openAlone();
+    weapon = printable(held.name());
+    return offerHand(held, spares, [=, this] {
+      weapon.clear();
+      openAlone();
+    });
+  }
+  const FileId holderId = *holder;
+  std::rotate(models.begin(), holder, holder + 1);
+  openModels(files, gathered, models, entry);
+  then([=, this] {
+    if (after.files != files || after.model != holderId) return;
+    offerHand(held, spares, [=, this] { rebuild({.spares = spares, .isDrop = true}); });
+  });
+}
+
+void Change::openModels(const std::shared_ptr<Files>& files, const Gathered& gathered,
+                        std::vector<FileId> models, const std::string& entry) {
+  // Beside a model, a readme is no mistake. Among several, a spare image is no one's in particular.
+  const bool isAlone = models.size() == 1;
+  const std::vector<FileRef> spares =
+      sortedRefs(files, isAlone ? gathered.spares : std::vector<FileId>());
+  const Workspace before = after;
+  const FileRef previous{before.files, before.model};
+  // Whoever drops a whole mod again wants the model that they were looking at.
+  const bool mayBeAgain = before.built && before.isDropped;
+  openList({.files = files, .models = std::move(models), .isDropped = true},
+           mayBeAgain && contains(previous.path(), "/") ? previous.path() : entry, {}, spares);
+
+  then([=, this] {
+    const FileRef now{files, after.model};
+    if (kind != Kind::Opened || !mayBeAgain || !isSameModel(previous, now)) return;
+    kind = Kind::Again;
+    errors.clear();
+    const Choices choices = before.recipeFor(before.model).choices;
+    // It may have come without the files that lay beside the earlier version, which it still needs.
+    const bool isBare = !contains(now.path(), "/") && now->archive.empty();
+    for (const Ingredient& each : isBare ? before.built->ingredients : std::vector<Ingredient>()) {
+      const std::string_view folder = path::folder(previous.path());
+      const std::string& path = each.file.path();
+      const std::string place = path.starts_with(folder) ? path.substr(folder.size()) : path;
+      if (each.role == std::string_view("nearby") && !files->index.find(path::normalise(place)))
+        layOver(*files, each.file, place);
+    }
+    // A file that comes with the new version is newer than one of its name that was given before.
+    Choices& kept = after.choices[after.model] = {};
+    for (const Choice& choice : choices) {
+      const std::string place = join({path::folder(now.path()), choice.file.name()});
+      if (!choice.isShared && (choice.isForHeld || !files->index.find(path::normalise(place))))
+        kept.push_back(choice);
+    }
+    if (now->share) kept = startingChoices(now);
+    if (!after.palette) after.palette = before.palette;
+    rebuild({.spares = spares, .isDrop = true});
+    then([this] { skin = -1; });
+  });
+}
+
+// Calls `otherwise` if it is no weapon for a model like the one on show.
+void Change::offerHand(const FileRef& held, std::vector<FileRef> spares,
+                       const std::function<void()>& otherwise) {
+  const auto opening = std::make_shared<Opening>(Recipe{held});
+  run(opening, [=, this]() mutable {
+    // Opening it in the usual way will say what is wrong with it.
+    const Result<std::shared_ptr<Document>>& opened = opening->built().document;
+    const Grip grip = opened ? gripOf(after.document().model, (*opened)->model) : Grip::NoWeapon;
+    if (grip == Grip::NoWeapon) return otherwise();
+    if (grip == Grip::NoHand) {
+      return errors.push_back(
+          {errors::kInvalid, join({after.document().name(), " has no hand for ", (*opened)->name(),
+                                   ", so it cannot hold it."})});
+    }
+    Offering::Plan plan{.offers = {{Choice::Kind::Hold, held}}, .isDrop = true};
+    const BuildReport& seen = opening->built().parts[0];
+    for (const FileRef& spare : spares) {
+      const auto isIt = [&](const Ingredient& ingredient) { return ingredient.file == spare; };
+      if (std::none_of(seen.ingredients.begin(), seen.ingredients.end(), isIt) &&
+          std::find(seen.passedOver.begin(), seen.passedOver.end(), spare.id) ==
+              seen.passedOver.end())
+        plan.spares.push_back(spare);
+    }
+    holdsWeapon = true;
+    rebuild(std::move(plan));
+  });
+}
+
+}  // namespace mdl

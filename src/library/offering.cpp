@@ -1,0 +1,252 @@
+#include "library/offering.h"
+
+#include "companions/exported_names.h"
+#include "files/file_names.h"
+#include "formats/games.h"
+#include "formats/load_model.h"
+
+namespace mdl {
+namespace {
+
+using Kind = Choice::Kind;
+
+bool isImageChoice(const Choice& choice) {
+  return choice.kind == Kind::Texture ||
+         (choice.kind == Kind::Add && isPictureName(choice.file.path()) &&
+          choice.subject != kPaletteSubject);
+}
+
+// Whether an image is named as a layer of another.
+bool leansOn(const Choice& image, const Choice& base) {
+  return isImageChoice(image) && isImageChoice(base) &&
+         skinStem(image.file.name()).starts_with(skinStem(base.file.name()) + "_") &&
+         isLayerName(image.file.name());
+}
+
+bool takesPlaceOf(const Choice& later, const Choice& earlier) {
+  if (later.isForHeld != earlier.isForHeld || earlier.kind == Kind::Hold) return false;
+  if (later.kind != Kind::Add) return later.kind == earlier.kind;
+  if (equalsIgnoringCase(later.file.name(), earlier.file.name())) return true;
+  const std::string stem = skinStem(later.file.name());
+  return isImageChoice(later) && isImageChoice(earlier) && !leansOn(earlier, later) &&
+         (stem == skinStem(earlier.file.name()) || stem == earlier.subject);
+}
+
+void addChoice(Choices& choices, Choice choice) {
+  if (choice.kind == Kind::Hold) removeHeld(choices);
+  for (Choice& earlier : choices) {
+    if (!takesPlaceOf(choice, earlier)) continue;
+    choice.kind = earlier.kind;
+    choice.skin = earlier.skin;
+    earlier = std::move(choice);
+    return;
+  }
+  // Each kind of file says what the next is for, so they keep this order whenever they arrive.
+  const auto orderOf = [](const Choice& each) {
+    return isImageChoice(each) ? 2 : isModelName(each.file.path()) ? 0 : 1;
+  };
+  const auto place = std::find_if(choices.begin(), choices.end(), [&](const Choice& each) {
+    return orderOf(each) > orderOf(choice) || leansOn(each, choice);
+  });
+  choices.insert(place, std::move(choice));
+}
+
+// 2 if a part lacks a file of this name, 1 if it has an image of this name, and otherwise 0.
+int claimOn(const FileRef& file, const Model& model, const BuildReport& part) {
+  const std::string stem = skinStem(file.name());
+  for (const Want& want : part.wants) {
+    const auto hasStem = [&](const std::string& path) { return skinStem(path) == stem; };
+    if (!want.isOptional && std::any_of(want.paths.begin(), want.paths.end(), hasStem)) return 2;
+  }
+  const auto isNamedSo = [&](const Material& material) {
+    return skinStem(material.name) == stem || skinStem(material.file) == stem;
+  };
+  const auto named = std::find_if(model.materials.begin(), model.materials.end(), isNamedSo);
+  if (named != model.materials.end()) return named->isMissing() ? 2 : 1;
+  return replacementSlot(model.path, file.path()) ? 1 : 0;
+}
+
+// The same bytes under another name.
+FileRef renamed(const FileRef& file, std::string_view name) {
+  const auto files = std::make_shared<Files>();
+  return {files, files->add(name, {file->slice}, FileIndex::Listing::Hidden)};
+}
+
+}  // namespace
+
+void removeHeld(Choices& choices) {
+  std::erase_if(choices,
+                [](const Choice& each) { return each.kind == Kind::Hold || each.isForHeld; });
+}
+
+Choices startingChoices(const FileRef& model, const Choices& more) {
+  Choices choices;
+  bool holds = false;
+  for (const auto& [id, role, skin] : model->share.value_or(std::vector<SharedFile>())) {
+    const Kind kind = kindOfRole(role);
+    if (kind == Kind::Hold && std::exchange(holds, true)) continue;
+    choices.push_back({.kind = kind,
+                       .file = {model.files, id},
+                       .skin = std::max(skin, 0),
+                       .isForHeld = holds && role == "attach-added",
+                       .isShared = true});
+  }
+  for (const Choice& choice : more) {
+    if (choice.kind == Kind::Hold) removeHeld(choices);
+    choices.push_back(choice);
+  }
+  return choices;
+}
+
+Offering::Offering(Recipe recipe, Plan plan)
+    : Opening(std::move(recipe), plan.largestTextureSide), plan_(std::move(plan)) {}
+
+bool Offering::revise() {
+  if (!built_.document && !hasOpened_) return tryNextModel();
+  if (!std::exchange(hasOpened_, true)) queueOffers();
+  if (!trials_.empty() && (dropRefused() || acceptTrials())) return true;
+  if (!built_.document) return false;
+  for (size_t i = 0; i < recipe_.choices.size(); ++i) {
+    const std::optional<Result<Effect>>& effect = built_.reading.effects[i];
+    if (effect && *effect) recipe_.choices[i].subject = (*effect)->subject;
+  }
+  while (trials_.empty() && !plan_.offers.empty()) startTrials();
+  if (!trials_.empty()) return true;
+
+  if (accepted_.empty()) refusals_.insert(refusals_.end(), unwanted_.begin(), unwanted_.end());
+  if (recipe_.model == owner_) {
+    Document& document = **built_.document;
+    document.model.warnings.push_back(
+        {errors::kCompanionFile,
+         join({"The file is part of ", document.name(), ", which is shown in its place."})});
+  }
+  return false;
+}
+
+bool Offering::tryNextModel() {
+  failures_.push_back(built_.document.error());
+  // Whoever opens just one file of a model wants to see that model.
+  if (plan_.others.empty() && failures_[0].code == std::string_view(errors::kCompanionFile)) {
+    const FileIndex& index = recipe_.model.files->index;
+    const std::string& path = index.normalisedPath(recipe_.model.id);
+    if (const auto found = index.find(join({path::folder(path), ownerOfPart(path)})))
+      plan_.others.push_back(owner_.emplace(FileRef{recipe_.model.files, *found}));
+  }
+  if (tried_ == plan_.others.size()) {
+    built_.document = failures_[0];
+    return false;
+  }
+  std::erase_if(recipe_.choices, [](const Choice& choice) { return choice.isShared; });
+  recipe_.model = plan_.others[tried_++];
+  recipe_.choices = startingChoices(recipe_.model, recipe_.choices);
+  return true;
+}
+
+void Offering::queueOffers() {
+  for (const FileRef& spare : plan_.spares) {
+    const auto isIt = [&](const Ingredient& ingredient) { return ingredient.file == spare; };
+    const std::vector<FileId>& passed = built_.parts[0].passedOver;
+    const bool isPassedOver = spare.files == recipe_.model.files &&
+                              std::find(passed.begin(), passed.end(), spare.id) != passed.end();
+    if (!isPassedOver && std::none_of(built_.ingredients.begin(), built_.ingredients.end(), isIt))
+      plan_.offers.push_back({Kind::Add, spare});
+  }
+}
+
+// Each rank of file says what the next is for.
+int Offering::rankOf(const Choice& offer) const {
+  if (offer.kind == Kind::Hold) return 0;
+  if (offer.kind != Kind::Add) return offer.kind == Kind::Palette ? 5 : 6;
+  if (!isImageChoice(offer)) return isModelName(offer.file.path()) ? 1 : 2;
+  const bool isNamed = claimOn(offer.file, (*built_.document)->model, built_.parts[0]) > 0;
+  return isNamed || isForHeld(offer.file) ? 3 : 4;
+}
+
+bool Offering::isForHeld(const FileRef& file) const {
+  const Document& document = **built_.document;
+  return document.attachment && claimOn(file, document.attachment->model, built_.parts[1]) >
+                                    claimOn(file, document.model, built_.parts[0]);
+}
+
+void Offering::startTrials() {
+  const Model& model = (*built_.document)->model;
+  int rank = INT32_MAX;
+  for (const Choice& offer : plan_.offers) rank = std::min(rank, rankOf(offer));
+  for (Choice& offer : std::exchange(plan_.offers, {})) {
+    if (rankOf(offer) != rank) {
+      plan_.offers.push_back(std::move(offer));
+      continue;
+    }
+    offer.isOnTrial = true;
+    offer.isForHeld = offer.kind == Kind::Add && isForHeld(offer.file);
+    if (offer.kind == Kind::Add && !offer.isForHeld) {
+      const auto whyUnwanted = plan_.isDrop ? filesOf(model).whyUnwanted : nullptr;
+      if (Failure failure = whyUnwanted ? whyUnwanted(model, offer.file.name()) : Failure()) {
+        unwanted_.push_back(named(offer.file.name(), *failure));
+        continue;
+      }
+      if (const std::string name = nameForExported(model, offer.file.name()); !name.empty())
+        offer.file = renamed(offer.file, name);
+    }
+    trials_.push_back({std::move(offer)});
+  }
+  settled_ = recipe_.choices;
+  putTrialsInRecipe();
+}
+
+void Offering::putTrialsInRecipe() {
+  recipe_.choices = settled_;
+  for (const Trial& trial : trials_) addChoice(recipe_.choices, trial.choice);
+}
+
+// A file that one part of the scene refuses may be for the other. Says whether any was refused.
+bool Offering::dropRefused() {
+  bool hasRefused = false;
+  for (size_t i = 0; i < recipe_.choices.size(); ++i) {
+    const Choice& choice = recipe_.choices[i];
+    const std::optional<Result<Effect>>& effect = built_.reading.effects[i];
+    if (!choice.isOnTrial || (built_.document && effect && *effect)) continue;
+    hasRefused = true;
+    const auto trial = std::find_if(trials_.begin(), trials_.end(), [&](const Trial& each) {
+      return each.choice.file == choice.file;
+    });
+    const Diagnostic& refusal = built_.document ? effect->error() : built_.document.error();
+    if (choice.kind == Kind::Add && built_.parts.size() > 1 && !trial->firstRefusal) {
+      trial->firstRefusal = refusal;
+      trial->choice.isForHeld = !choice.isForHeld;
+    } else {
+      refusals_.push_back(trial->firstRefusal.value_or(refusal));
+      trials_.erase(trial);
+    }
+  }
+  if (hasRefused) putTrialsInRecipe();
+  return hasRefused;
+}
+
+// Says whether any of them took the place of an earlier choice.
+bool Offering::acceptTrials() {
+  trials_.clear();
+  Choices kept;
+  for (size_t i = 0; i < recipe_.choices.size(); ++i) {
+    Choice choice = recipe_.choices[i];
+    const std::optional<Result<Effect>>& effect = built_.reading.effects[i];
+    if (effect && *effect) choice.subject = (*effect)->subject;
+    const auto earlier = std::find_if(kept.begin(), kept.end(), [&](const Choice& each) {
+      return each.isForHeld == choice.isForHeld && each.subject == choice.subject;
+    });
+    const bool isNew = std::exchange(choice.isOnTrial, false);
+    if (isNew) accepted_.push_back(choice);
+    if (isNew && !choice.isForHeld && (*effect)->skin >= 0) skin_ = (*effect)->skin;
+    if (isNew && !choice.subject.empty() && earlier != kept.end()) {
+      if (choice.kind == Kind::Add && earlier->kind == Kind::Add) choice.skin = earlier->skin;
+      *earlier = std::move(choice);
+    } else {
+      kept.push_back(std::move(choice));
+    }
+  }
+  const bool hasReplaced = kept.size() < recipe_.choices.size();
+  recipe_.choices = std::move(kept);
+  return hasReplaced;
+}
+
+}  // namespace mdl

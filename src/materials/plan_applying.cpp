@@ -1,0 +1,106 @@
+// Turns a plan into a model's materials and skins.
+#include "base/encoding.h"
+#include "materials/material_images.h"
+
+namespace mdl {
+namespace {
+
+std::string describeGuess(const PlannedMaterial& planned, const Material& material) {
+  if (planned.name.empty())
+    return join({"The model names no skin, so it wears ", material.file,
+                 ", which may be another model's."});
+  return join(
+      {"The skin ", planned.name, " was not found, so ", material.file, " stands in for it."});
+}
+
+// The material that tells a skin from the first, or else any that has an image.
+uint32_t coverOf(const Model& model, const Skin& skin) {
+  const auto rankOf = [&](size_t mesh) {
+    const uint32_t number = skin.materials[mesh];
+    return model.materials[number].frames.empty()     ? 0
+           : number == model.skins[0].materials[mesh] ? 1
+                                                      : 2;
+  };
+  size_t best = 0;
+  for (size_t mesh = 1; mesh < skin.materials.size(); ++mesh)
+    best = rankOf(mesh) > rankOf(best) ? mesh : best;
+  return skin.materials[best];
+}
+
+}  // namespace
+
+// False if there is no room. Each use of an image counts, since a script may change that one copy.
+bool MaterialImages::addFrame(Material& material, const PlannedImage& source, const Script* script,
+                              MemoryBudget& budget) const {
+  const auto copy = [&](FileId file, Image& to) {
+    to = taken_[file].image;
+    return !budget.spend(to.pixels.size());
+  };
+  SkinFrame frame;
+  if (!copy(source.file, frame.image)) return false;
+  for (size_t i = 0; i < kLayerCount; ++i) {
+    if (source.layers[i] && !copy(*source.layers[i], frame.layers[i])) return false;
+  }
+  if (script) {
+    applyAlphaRule(frame.image, script->alpha);
+    frame.seconds = script->seconds;
+  }
+  material.frames.push_back(std::move(frame));
+  return true;
+}
+
+Material MaterialImages::materialOf(const PlannedMaterial& planned) const {
+  Material material = planned.script ? planned.script->material : Material();
+  material.name = planned.name;
+  material.external = !planned.images.empty() || !planned.missing.empty();
+  if (!planned.images.empty()) {
+    material.file = printable(taken_[planned.images[0].file].name);
+    material.folder = path::folder(index.path(planned.images[0].file));
+    if (material.name.empty()) material.name = material.file;
+  }
+  if (planned.script) {
+    if (!material.external) material.colour = Rgba::opaque(0xffffff);
+    // A flash that lacks its image should not hide the gun behind a grey card.
+    if (planned.images.empty() && material.blend == Blend::Blended) material.colour.a = 96;
+    // Indices have no alpha to test, and in a cut-out the last one would be a hole.
+    const bool isIndexed =
+        !planned.images.empty() && taken_[planned.images[0].file].image.isIndexed();
+    if (isIndexed && material.blend == Blend::Masked) material.blend = Blend::CutOut;
+  }
+  if (planned.isHidden) {
+    material.blend = Blend::Hidden;
+    material.statesBlend = true;
+  }
+  return material;
+}
+
+void MaterialImages::applyToModel() const {
+  Model& model = builder_.model;
+  MaterialPlan chosen = plan();
+  MemoryBudget budget;
+  std::string guess;
+  bool hasRoom = true;
+  for (const PlannedMaterial& planned : chosen.all) {
+    Material& material = model.materials.emplace_back(materialOf(planned));
+    for (const PlannedImage& image : planned.images)
+      hasRoom &= addFrame(material, image, planned.script, budget);
+    model.chooseBlend(material);
+    if (planned.isGuess && guess.empty()) guess = describeGuess(planned, material);
+    namedMaterialsOf(model).usesShaderNames |= planned.isByName;
+  }
+  if (!guess.empty()) builder_.warn({kGuessedSkin, guess});
+  if (!hasRoom)
+    builder_.warn({errors::kTooLarge, "Some images were left out, for want of memory."});
+
+  model.skins = std::move(chosen.skins);
+  for (Skin& skin : model.skins) skin.cover = coverOf(model, skin);
+  for (uint32_t i = 0; i < model.meshes.size(); ++i) {
+    model.meshes[i].material = i;
+    model.meshes[i].isHidden =
+        std::all_of(model.skins.begin(), model.skins.end(), [&](const Skin& skin) {
+          return model.materials[skin.materials[i]].blend == Blend::Hidden;
+        });
+  }
+}
+
+}  // namespace mdl

@@ -1,0 +1,267 @@
+// What a drop on the page means.
+#include "library/model_list.h"
+#include "material_fixtures.h"
+
+namespace mdl::test {
+namespace {
+
+using Kind = Change::Kind;
+
+class Page {
+ public:
+  explicit Page(const NamedFiles& files) { drop(files); }
+
+  Kind drop(const NamedFiles& files, const std::string& entry = "") {
+    Change change(workspace, 0);
+    change.drop(hostFiles(files), entry, 0, true);
+    return finish(change);
+  }
+
+  Kind pick(std::string_view entry) {
+    Change change(workspace, 0);
+    change.pick(findEntry(workspace.files->index, workspace.models, entry).value());
+    return finish(change);
+  }
+
+  const Model& model() const { return workspace.document().model; }
+  const Model& held() const {
+    if (!workspace.document().attachment) throw std::runtime_error("It holds nothing.");
+    return workspace.document().attachment->model;
+  }
+  std::string codes() const {
+    std::string all;
+    for (const Diagnostic& warning : workspace.document().warnings()) all += warning.code;
+    return all;
+  }
+
+  Workspace workspace;
+  std::string errors;  // of the last change, a line each
+
+ private:
+  Kind finish(Change& change) {
+    run(change);
+    errors.clear();
+    for (const Diagnostic& error : change.errors) errors += error.message + "\n";
+    if (change.kind != Kind::None) workspace = change.after;
+    return change.kind;
+  }
+};
+
+// The file of each material, between spaces.
+std::string filesOf(const Model& model) {
+  std::string files;
+  for (const Material& material : model.materials) files += material.file + " ";
+  return std::string(trim(files));
+}
+
+const File kPcx = PcxFile().bytes();
+const File kTga = tgaFile(1, 1);
+
+File quake2Player(std::vector<std::string> skins = {}) {
+  return Md2File{.skins = std::move(skins), .frames = numbered("frame", 198)}.bytes();
+}
+
+NamedFiles heroWithRailgun() {
+  return {
+      {"players/hero/tris.md2", quake2Player()},
+      {"players/hero/skin.pcx", kPcx},
+      {"players/hero/w_railgun.md2", Md2File{.skins = {"models/weapons/g_rail/skin.pcx"}}.bytes()}};
+}
+
+const studio::Studio kMan{.bones = {{"Bip01"}, {"Bip01 R Hand", 0}}, .textures = {{"face.bmp"}}};
+const studio::Studio kGun{.bones = kMan.bones, .textures = {{"steel.bmp"}}};
+
+File paletteOf(uint8_t grey) {
+  File colours(size_t{3} * kPaletteSize, grey);
+  return colours;
+}
+
+TEST(Drops, AGunDoesNotWearItsOwnersFace) {
+  Page page(heroWithRailgun());
+  EXPECT_EQ(filesOf(page.held()), "");
+  page.pick("w_railgun.md2");
+  EXPECT_EQ(page.codes(), "missing-skin");
+  page.drop(with(heroWithRailgun(), {{"models/weapons/g_rail/skin.tga", kTga}}));
+  EXPECT_EQ(filesOf(page.model()), "skin.tga");
+}
+
+TEST(Drops, NorDoesItInAShareOrByUrl) {
+  Host shared({shareOf(*Page(heroWithRailgun()).workspace.built)});
+  const Opened player = shared.open(shared.gathered.models);
+  EXPECT_EQ(filesOf((*player)->model), "skin.pcx");
+  EXPECT_EQ(filesOf((*player)->attachment->model), "");
+  EXPECT_EQ(filesOf((*openByUrl({heroWithRailgun()[2], heroWithRailgun()[1]}))->model), "");
+}
+
+TEST(Drops, TheSkinThatAWeaponLacksGoesOnTheWeapon) {
+  Page page({{"tris.md2", quake2Player({"players/a/grunt.pcx"})},
+             {"weapon.md2", Md2File{.skins = {"players/a/weapon.pcx"}}.bytes()}});
+  page.drop({{"weapon.pcx", kPcx}});
+  EXPECT_EQ(filesOf(page.model()), "");
+  EXPECT_EQ(filesOf(page.held()), "weapon.pcx");
+}
+
+TEST(Drops, APlayersPortraitsDoNotBecomeSkins) {
+  Page page({{"tris.md2", quake2Player()}});
+  page.drop({{"a.pcx", kPcx},
+             {"a_i.pcx", kPcx},
+             {"b_i.pcx", kPcx},
+             {"b.pcx", kPcx},
+             {"weapon.pcx", kPcx}});
+  EXPECT_EQ(filesOf(page.model()), "a.pcx b.pcx");
+  EXPECT_EQ(page.errors, "");
+  page.drop({{"a_i.pcx", kPcx}});
+  EXPECT_EQ(page.errors, "a_i.pcx is a portrait, and not a skin.\n");
+}
+
+TEST(Drops, AHeldWeaponTakesTheImageThatItAsksFor) {
+  Page page(with(
+      Player().files(),
+      imagesNamed(
+          "models/players/a/l_legs.tga models/players/a/u_torso.tga models/players/a/h_head.tga")));
+  page.drop({{"gun.md3", Md3File{1, {{"tag_flash"}}, {{"body", {"w/sight.tga"}}}}.bytes()}});
+  EXPECT_EQ(page.codes(), "missing-skin");
+  page.drop({{"sight.tga", kTga}});
+  EXPECT_EQ(page.errors + page.codes(), "");
+  EXPECT_EQ(filesOf(page.held()), "sight.tga");
+
+  page.drop({{"man.mdl", kMan.bytes()}, {"p_gun.mdl", kGun.bytes()}});
+  page.drop({{"steel.tga", kTga}});
+  EXPECT_EQ(filesOf(page.model()) + "/" + filesOf(page.held()), "/steel.tga");
+}
+
+TEST(Drops, APlayerHoldsTheWeaponThatComesWithHimWhicheverSortsFirst) {
+  const File gun = Md3File{1, {{"tag_flash"}}}.bytes();
+  const Page page(with({{"axe/axe.md3", gun}, {"axe/axe_1.md3", gun}, {"axe/axe_flash.md3", gun}},
+                       Player().files("zed/")));
+  EXPECT_EQ(page.model().path, "zed/lower.md3");
+  EXPECT_EQ(page.held().path, "axe/axe.md3");
+}
+
+TEST(Drops, AnImageThatComesWithAPlayerAndAWeaponIsWorn) {
+  const Page page({{"man.mdl", kMan.bytes()}, {"p_gun.mdl", kGun.bytes()}, {"face.tga", kTga}});
+  EXPECT_EQ(filesOf(page.model()), "face.tga");
+  EXPECT_EQ(page.held().path, "p_gun.mdl");
+}
+
+TEST(Drops, AModelThatIsDroppedAgainKeepsWhatItWasGiven) {
+  studio::Studio man = kMan;
+  man.hasTextureFile = true;
+  man.textures = {{"face.bmp"}, {"coat.bmp"}};
+  for (const bool comesWithIt : {false, true}) {
+    const NamedFiles textures{{"manT.mdl", man.textureFile()}};
+    Page page(with({{"man.mdl", man.bytes()}}, comesWithIt ? textures : NamedFiles()));
+    if (!comesWithIt) page.drop(textures);
+    page.drop({{"p_gun.mdl", kGun.bytes()}});
+    page.drop({{"face.tga", kTga}});
+    EXPECT_EQ(page.drop({{"man.mdl", man.bytes()}}), Kind::Again);
+    EXPECT_EQ(filesOf(page.model()), "face.tga manT.mdl");
+    EXPECT_EQ(page.held().path, "p_gun.mdl");
+  }
+}
+
+TEST(Drops, AnotherModelOfTheSameNameStartsAfresh) {
+  Page page({{"tris.md2", quake2Player()}});
+  EXPECT_EQ(page.drop({{"tris.md2", quake2Player()}}), Kind::Again);
+  const Md2File other{.shape = octahedron(), .frames = numbered("frame", 198)};
+  EXPECT_EQ(page.drop({{"tris.md2", other.bytes()}}), Kind::Opened);
+  EXPECT_EQ(page.drop({{"tris.md2", Md2File().bytes()}}), Kind::Opened);
+  page.drop(Player().files("a/"));
+  EXPECT_EQ(page.drop(Player().files("a/")), Kind::Again);
+  EXPECT_EQ(page.drop(Player().files("b/")), Kind::Opened);
+}
+
+TEST(Drops, TheLatestPaletteIsOnEveryModel) {
+  const NamedFiles mod{{"m/progs/a.mdl", QuakeFile().bytes()},
+                       {"m/progs/b.mdl", QuakeFile().bytes()}};
+  const File pcx = PcxFile().bytes();
+  for (const NamedFiles& files : {mod, with(mod, {{"m/gfx/palette.lmp", paletteOf(1)}})}) {
+    Page page(files);
+    page.drop({{"first.pal", paletteOf(2)}});
+    page.pick("b.mdl");
+    EXPECT_EQ(page.model().paletteFile, "first.pal");
+    page.drop({{"palette.pcx", pcx}});
+    page.pick("a.mdl");
+    EXPECT_EQ(page.model().paletteFile, "palette.pcx");
+    const Opened thumbnail = openWith(page.workspace.recipeFor(page.workspace.models[1]));
+    EXPECT_EQ((*thumbnail)->model.paletteFile, "palette.pcx");
+  }
+}
+
+TEST(Drops, APictureThatIsNamedLikeAPaletteIsForOneModel) {
+  Page page({{"m/a.md5mesh", Md5MeshFile().bytes()}, {"m/b.md5mesh", Md5MeshFile().bytes()}});
+  page.drop({{"paint_00_00.lmp", lumpFile(20)}});
+  EXPECT_EQ(page.codes(), "");
+  page.pick("b.md5mesh");
+  EXPECT_EQ(page.codes(), "missing-skin");
+}
+
+TEST(Drops, AModThatIsDroppedAgainOpensOnTheSameModel) {
+  const NamedFiles mod{{"m/a.mdl", QuakeFile().bytes()}, {"m/b.mdl", QuakeFile().bytes()}};
+  Page page(mod);
+  page.pick("b.mdl");
+  EXPECT_EQ(page.drop(mod), Kind::Again);
+  EXPECT_EQ(page.model().path, "m/b.mdl");
+}
+
+TEST(Drops, WhateverIsExportedIsTakenBack) {
+  const studio::Studio gun{.textures = {{"a.bmp"}, {"b.bmp"}}};
+  Page page({{"ak.mdl", gun.bytes()}});
+  page.drop({{"ak_1.png", pngFile()}});
+  EXPECT_EQ(page.errors + filesOf(page.model()), "ak.mdl_1.png");
+  page.drop(
+      {{"ak_skins.pak", pakFile({{"ak.mdl_0.png", pngFile()}, {"ak.mdl_1.png", pngFile()}})}});
+  EXPECT_EQ(page.errors + filesOf(page.model()), "ak.mdl_0.png ak.mdl_1.png");
+
+  page.drop({{"ogre.mdl", QuakeFile{.skins = {plainSkin(1), plainSkin(2)}}.bytes()}});
+  page.drop({{"ogre_1.png", pngFile()}});
+  EXPECT_EQ(page.model().skins.size(), 2);
+  EXPECT_EQ(page.model().coverOf(1).file, "ogre.mdl_1.png");
+}
+
+TEST(Drops, EachBadFileIsToldOfAndTheModelStays) {
+  Page page({{"good.mdl", QuakeFile().bytes()}});
+  EXPECT_EQ(page.drop({{"a.mdl", {}}, {"b.mdl", {}}, {"c.md2", {}}, {"d.md3", {}}}), Kind::None);
+  EXPECT_EQ(split(page.errors, "\n").size(), 4);
+  EXPECT_EQ(page.model().path, "good.mdl");
+}
+
+TEST(Drops, ATextureGoesByItsNameIfItHasThatOfAnother) {
+  const studio::Studio gun{.textures = {{"hands.bmp"}, {"green.bmp"}}};
+  const auto document = studio::documentOf(gun);
+  ASSERT_TRUE(document->take("green.tga", kTga, Choice::Kind::Texture));
+  EXPECT_EQ(filesOf(document->model), "green.tga");
+  EXPECT_EQ(document->model.materials[0].file, "");
+  // A share applies it in the same way, whichever release opens that.
+  EXPECT_STREQ(document->built.ingredients.back().role, "added");
+
+  const auto md3 = open(Md3File{.surfaces = {{"a", {"hands"}}, {"b", {"green"}}}}.bytes(), "a.md3");
+  ASSERT_TRUE(md3->take("green.tga", kTga, Choice::Kind::Texture));
+  EXPECT_EQ(wornBy(show(md3)), "none green.tga");
+}
+
+TEST(Drops, AModelWithNoHandSaysSo) {
+  Page page({{"crab.mdl", studio::Studio{.bones = {{"Bip01"}}}.bytes()}});
+  EXPECT_EQ(page.drop({{"p_gun.mdl", kGun.bytes()}}), Kind::None);
+  EXPECT_EQ(page.errors, "crab.mdl has no hand for p_gun.mdl, so it cannot hold it.\n");
+
+  Player player;
+  std::erase_if(player.torso.tags, [](const Md3Tag& tag) { return tag.name == "tag_weapon"; });
+  page.drop(player.files());
+  EXPECT_EQ(page.drop(gunFiles()), Kind::None);
+  EXPECT_TRUE(contains(page.errors, "has no hand for gun.md3"));
+}
+
+TEST(Drops, AFileThatIsOfNoUseSaysWhy) {
+  Page page({{"a.md2", Md2File().bytes()}, {"skin.pcx", kPcx}});
+  page.drop({{"a.pal", paletteOf(1)}});
+  EXPECT_EQ(page.errors, "a.pal is of no use to a.md2, whose images have their own colours.\n");
+  page.drop({{"b.webp", Writer().text("RIFF").i32({4}).text("WEBPVP8 ")}});
+  EXPECT_TRUE(contains(page.errors, "b.webp is a kind of image that this viewer does not read"));
+  page.drop({{"b.png", {}}});
+  EXPECT_TRUE(page.errors.starts_with("b.png is empty"));
+  EXPECT_EQ(filesOf(page.model()), "skin.pcx");
+}
+
+}  // namespace
+}  // namespace mdl::test
