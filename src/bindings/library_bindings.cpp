@@ -52,7 +52,7 @@ val offered(const Job& job) {
   const auto& offering = static_cast<const Offering&>(job);
   val object = val::object();
   object.set("model", offering.recipe().model.id);
-  object.set("parts", fromIngredients(offering.built().ingredients));
+  object.set("parts", fromIngredients(offering.built().ingredients()));
   object.set("refusals", arrayOf(offering.refusals(), fromFailure));
   return object;
 }

@@ -62,7 +62,7 @@ val shown(const Workspace& workspace) {
   val object = val::object();
   object.set("document", *workspace.built->document);
   object.set("model", fromFile({workspace.files, workspace.model}));
-  object.set("parts", fromIngredients(workspace.built->ingredients));
+  object.set("parts", fromIngredients(workspace.built->ingredients()));
   object.set("alternatives",
              filesOf(workspace, alternativesOf(workspace.files->index, workspace.model)));
   object.set("weapons", filesOf(workspace, workspace.weapons()));

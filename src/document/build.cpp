@@ -7,9 +7,7 @@ namespace {
 
 std::shared_ptr<Document> documentOf(Builder& builder, Built& built) {
   built.parts.push_back(std::move(builder.report));
-  auto document = std::make_shared<Document>();
-  document->model = builder.finish();
-  return document;
+  return std::make_shared<Document>(Document{builder.finish(), nullptr});
 }
 
 void applySharedPalette(Builder& builder, const Recipe& recipe) {
@@ -47,6 +45,13 @@ void addHeldIngredients(std::vector<Ingredient>& all, const BuildReport& held, b
 
 }  // namespace
 
+std::vector<Ingredient> Built::ingredients() const {
+  std::vector<Ingredient> all;
+  if (!parts.empty()) addIngredients(all, parts[0]);
+  if (parts.size() > 1) addHeldIngredients(all, parts[1], hasFoundHeld);
+  return all;
+}
+
 Built build(const Recipe& recipe) {
   Built built;
   const Choices& choices = recipe.choices;
@@ -60,7 +65,6 @@ Built build(const Recipe& recipe) {
   applySharedPalette(builder, recipe);
   const std::shared_ptr<Document> document = documentOf(builder, built);
   built.document = document;
-  addIngredients(built.ingredients, built.parts[0]);
 
   const auto hold = std::find_if(choices.begin(), choices.end(), [](const Choice& choice) {
     return choice.kind == Choice::Kind::Hold;
@@ -80,7 +84,7 @@ Built build(const Recipe& recipe) {
     built.reading.effects[hold - choices.begin()] = refusal ? *refusal : Result(Effect());
   if (!refusal) {
     document->attachment = documentOf(held, built);
-    addHeldIngredients(built.ingredients, built.parts[1], wasFound);
+    built.hasFoundHeld = wasFound;
   } else if (wasFound || !hold->isOnTrial) {
     document->model.warnings.push_back({kBadCompanion, refusal->message});
   }

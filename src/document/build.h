@@ -19,8 +19,10 @@ struct Built {
   // The model's report, and then that of the model that it holds, if it holds one.
   std::vector<BuildReport> parts;
 
+  bool hasFoundHeld = false;  // the search found that model, and the user did not choose it
+
   // The files of both, with the roles that a share gives them.
-  std::vector<Ingredient> ingredients;
+  std::vector<Ingredient> ingredients() const;
 };
 
 // The one way from files to a model. The same files and the same recipe always give the same

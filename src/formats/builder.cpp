@@ -47,7 +47,7 @@ Failure Builder::run() {
   const Result<std::shared_ptr<const Model>> loaded = load(own);
   if (!loaded) return loaded.error();
   stored = *loaded;
-  model = *stored;
+  model = Model(*stored);
   report.ingredients.push_back({own, "model"});
   gameOf(model).build(*this);
   return {};

@@ -64,8 +64,9 @@ FileId layOver(Files& files, const FileRef& file, std::string_view path) {
 
 bool haveSameFiles(const Built& a, const Built& b) {
   const auto isSame = [](const Ingredient& x, const Ingredient& y) { return x.file == y.file; };
-  return std::equal(a.ingredients.begin(), a.ingredients.end(), b.ingredients.begin(),
-                    b.ingredients.end(), isSame);
+  const std::vector<Ingredient> first = a.ingredients();
+  const std::vector<Ingredient> second = b.ingredients();
+  return std::equal(first.begin(), first.end(), second.begin(), second.end(), isSame);
 }
 
 }  // namespace
@@ -169,7 +170,8 @@ void Change::openModels(const std::shared_ptr<Files>& files, const Gathered& gat
     const Choices choices = before.recipeFor(before.model).choices;
     // It may have come without the files that lay beside the earlier version, which it still needs.
     const bool isBare = !contains(now.path(), "/") && now->archive.empty();
-    for (const Ingredient& each : isBare ? before.built->ingredients : std::vector<Ingredient>()) {
+    for (const Ingredient& each :
+         isBare ? before.built->ingredients() : std::vector<Ingredient>()) {
       const std::string_view folder = path::folder(previous.path());
       const std::string& path = each.file.path();
       const std::string place = path.starts_with(folder) ? path.substr(folder.size()) : path;

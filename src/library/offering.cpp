@@ -143,12 +143,13 @@ bool Offering::tryNextModel() {
 }
 
 void Offering::queueOffers() {
+  const std::vector<Ingredient> used = built_.ingredients();
   for (const FileRef& spare : plan_.spares) {
     const auto isIt = [&](const Ingredient& ingredient) { return ingredient.file == spare; };
     const std::vector<FileId>& passed = built_.parts[0].passedOver;
     const bool isPassedOver = spare.files == recipe_.model.files &&
                               std::find(passed.begin(), passed.end(), spare.id) != passed.end();
-    if (!isPassedOver && std::none_of(built_.ingredients.begin(), built_.ingredients.end(), isIt))
+    if (!isPassedOver && std::none_of(used.begin(), used.end(), isIt))
       plan_.offers.push_back({Kind::Add, spare});
   }
 }

@@ -43,7 +43,7 @@ void Change::pick(FileId model) {
   const bool isSame = model == after.model;
   Recipe recipe = after.recipeFor(model);
   if (isSame) {
-    for (const Ingredient& ingredient : after.built->ingredients) {
+    for (const Ingredient& ingredient : after.built->ingredients()) {
       ingredient.file->content.reset();
       ingredient.file->summary.reset();
     }

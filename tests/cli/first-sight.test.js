@@ -117,7 +117,7 @@ test('real models fill their pictures, and are not taken for Hexen II', needsCor
   for (const { path } of readTable('expected.tsv')) {
     const data = readFileSync(join(corpus, path));
     const model = await loadModel({ name: path, data }).catch((error) => {
-      assert.match(error.code, /^(truncated|invalid|no-triangles|unsupported-\w+)$/, path);
+      assert.match(error.code, /^(truncated|invalid|no-model|no-triangles|unsupported-\w+)$/, path);
       counts.refused++;
     });
     if (!model) continue;

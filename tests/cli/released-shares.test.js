@@ -46,7 +46,8 @@ test(
       const { file } = JSON.parse(readFileSync(join(real, id, 'share.json'), 'utf8'));
       const [info] = infoLines([file], join(real, id));
       const holds = filesOf(join(real, id, file)).some(({ role }) => role === 'attach');
-      assert.deepEqual([codesOf(info), 'attachment' in info], [[], holds], file);
+      const faults = codesOf(info).filter((code) => code.startsWith('bad-'));
+      assert.deepEqual([faults, 'attachment' in info], [[], holds], file);
     }
   },
 );

@@ -81,7 +81,7 @@ Result<int> OpenDocument::take(std::string_view name, Bytes bytes, Choice::Kind 
 
 std::string OpenDocument::paths() const {
   std::string all;
-  for (const Ingredient& ingredient : built.ingredients) all += ingredient.file.path() + " ";
+  for (const Ingredient& ingredient : built.ingredients()) all += ingredient.file.path() + " ";
   return all;
 }
 
@@ -110,7 +110,7 @@ std::string Host::pathsOf(const std::vector<FileId>& ids) const {
 
 HostFile shareOf(const Built& built) {
   const auto zip = std::make_shared<MemoryFile>(textFile("PK\x03\x04"));
-  for (const auto& [file, role, skin] : built.ingredients) {
+  for (const auto& [file, role, skin] : built.ingredients()) {
     const bool keepsPlace = isOneOf(role, "model nearby");
     HostFile& entry = zip->entries.emplace_back(
         hostFile(keepsPlace ? file.path() : join({"added/", zip->entries.size(), "/", file.name()}),

@@ -105,8 +105,8 @@ TEST(Opening, TakesTheFirstThatLoadsAndOtherwiseFailsAsTheFirstDid) {
              {"spare.tga", tgaFile(1, 1)}});
   const Opened opened = host.open(host.gathered.models);
   EXPECT_EQ((*opened)->paths(), "c.md2 skin.pcx spare.tga ");
-  EXPECT_STREQ((*opened)->built.ingredients[1].role, "nearby");
-  EXPECT_STREQ((*opened)->built.ingredients[2].role, "added");
+  EXPECT_STREQ((*opened)->built.ingredients()[1].role, "nearby");
+  EXPECT_STREQ((*opened)->built.ingredients()[2].role, "added");
   EXPECT_TRUE(host.open({0, 1}).error().message.starts_with("a.mdl is a Warcraft III"));
 }
 

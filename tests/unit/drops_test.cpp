@@ -233,7 +233,7 @@ TEST(Drops, ATextureGoesByItsNameIfItHasThatOfAnother) {
   EXPECT_EQ(filesOf(document->model), "green.tga");
   EXPECT_EQ(document->model.materials[0].file, "");
   // A share applies it in the same way, whichever release opens that.
-  EXPECT_STREQ(document->built.ingredients.back().role, "added");
+  EXPECT_STREQ(document->built.ingredients().back().role, "added");
 
   const auto md3 = open(Md3File{.surfaces = {{"a", {"hands"}}, {"b", {"green"}}}}.bytes(), "a.md3");
   ASSERT_TRUE(md3->take("green.tga", kTga, Choice::Kind::Texture));

@@ -95,7 +95,7 @@ TEST(Md5Animations, AreNotListedAndOpenWithTheirMesh) {
   EXPECT_EQ(host.pathsOf(host.gathered.models), "m/dog.md5mesh m/pistol.md5mesh m/rifle.md5mesh ");
   const auto meshFor = [&](const char* entry) {
     const FileId file = findEntry(host.files->index, host.gathered.models, entry).value();
-    return (*host.open({file}))->built.ingredients.at(1).file.path() + " ";
+    return (*host.open({file}))->built.ingredients().at(1).file.path() + " ";
   };
   EXPECT_EQ(meshFor("pistol-reload.md5anim"), "m/pistol.md5mesh ");
   EXPECT_EQ(meshFor("rifle.md5anim"), "m/rifle.md5mesh ");

@@ -81,7 +81,7 @@ TEST(OneWay, EveryFixtureIsTheSameAsAFolderAnArchiveAUrlAndAShareInAnyOrder) {
     const Opened folder = openAmong(hostFiles(files));
     const std::string expected = accountOf(folder);
     ASSERT_TRUE(contains(expected, "\"warnings\":[]")) << expected;
-    ASSERT_EQ((*folder)->built.ingredients.size(), files.size());
+    ASSERT_EQ((*folder)->built.ingredients().size(), files.size());
 
     EXPECT_EQ(accountOf(openAmong({hostFile("a.pak", pakFile(files))})), expected);
     EXPECT_EQ(accountOf(openAmong({shareOf((*folder)->built)})), expected);

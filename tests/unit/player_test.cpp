@@ -132,7 +132,7 @@ TEST(PlayerFiles, AreListedOnceAndAnyOfThemOpensHimWhole) {
   ASSERT_TRUE(upper);
   const Opened whole = host.open({*upper});
   EXPECT_EQ(placeOf(show(*whole), kHead), "0 0 40");
-  EXPECT_EQ((*whole)->built.ingredients.size(), 4);
+  EXPECT_EQ((*whole)->built.ingredients().size(), 4);
 }
 
 TEST(PlayerFiles, AreCheckedOneByOne) {
