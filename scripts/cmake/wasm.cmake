@@ -74,7 +74,7 @@ unit_for_each_folder(ui)
 target_link_libraries(ui PUBLIC render imgui)
 module(app browser ${all_games})
 target_link_options(app PRIVATE ${inline_little})
-target_link_libraries(app PRIVATE ui library_bindings output_bindings render imgui)
+target_link_libraries(app PRIVATE ui output_bindings render imgui)
 
 function(embed name table)
   module(${name} ${table} ${ARGN})

@@ -63,6 +63,7 @@ val shown(const Workspace& workspace) {
   object.set("document", *workspace.built->document);
   object.set("model", fromFile({workspace.files, workspace.model}));
   object.set("parts", fromIngredients(workspace.built->ingredients()));
+  object.set("dependencies", arrayOf(workspace.built->dependencies(), fromFile));
   object.set("alternatives",
              filesOf(workspace, alternativesOf(workspace.files->index, workspace.model)));
   object.set("weapons", filesOf(workspace, workspace.weapons()));
@@ -86,6 +87,7 @@ EMSCRIPTEN_BINDINGS(workspace) {
       .function("models", &models)
       .function("shown", &shown)
       .function("open", &open, allow_raw_pointers());
+  emscripten::constant("mostFiles", static_cast<int>(limits::kFiles));
   function("drop", &drop);
   function("follow", &follow);
   function("pick", &pick);

@@ -52,6 +52,15 @@ std::vector<Ingredient> Built::ingredients() const {
   return all;
 }
 
+std::vector<FileRef> Built::dependencies() const {
+  std::vector<FileRef> all;
+  for (const BuildReport& part : parts) {
+    for (const Ingredient& ingredient : part.ingredients) all.push_back(ingredient.file);
+    all.insert(all.end(), part.faulty.begin(), part.faulty.end());
+  }
+  return all;
+}
+
 Built build(const Recipe& recipe) {
   Built built;
   const Choices& choices = recipe.choices;

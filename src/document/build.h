@@ -23,6 +23,8 @@ struct Built {
 
   // The files of both, with the roles that a share gives them.
   std::vector<Ingredient> ingredients() const;
+  // Those, and the faulty ones. A change to any of them is a reason to build again.
+  std::vector<FileRef> dependencies() const;
 };
 
 // The one way from files to a model. The same files and the same recipe always give the same

@@ -50,6 +50,13 @@ struct Content {
   bool isLumpPicture = false;  // which only its whole length shows
   std::optional<Result<Image>> image{};
   std::optional<Result<std::shared_ptr<const Model>>> model{};
+
+  // Call it just once for each use of the bytes, or a file that has two would be read for ever.
+  void keepOnlyStart() {
+    if (bytes.size() <= kStartBytes) return;
+    bytes = SharedBytes(Bytes(bytes).first(kStartBytes));
+    isWhole = false;
+  }
 };
 
 // A file that a share lists, and what it is to the model. Shares store the roles, so they never

@@ -15,12 +15,6 @@ const FileIndex& noFiles() {
   return kNone;
 }
 
-void keepOnlyStart(Content& content) {
-  if (content.bytes.size() <= Content::kStartBytes) return;
-  content.bytes = SharedBytes(Bytes(content.bytes).first(Content::kStartBytes));
-  content.isWhole = false;
-}
-
 Diagnostic pastBudget(const FileRef& file) {
   return named(file.name(), {errors::kTooLarge, "would take the model's files past their limit."});
 }
@@ -35,6 +29,13 @@ std::string nameOf(const Model& model) {
   return printable(path::name(model.path));
 }
 
+bool BuildReport::hasSeen(const FileRef& file) const {
+  const auto isIt = [&](const Ingredient& ingredient) { return ingredient.file == file; };
+  return std::any_of(ingredients.begin(), ingredients.end(), isIt) ||
+         (file.files == ingredients[0].file.files &&
+          std::find(passedOver.begin(), passedOver.end(), file.id) != passedOver.end());
+}
+
 Builder::Builder(FileRef file, const Choices& choices, Options given, Reading& reading)
     : own(std::move(file)),
       options(given),
@@ -46,8 +47,8 @@ Builder::Builder(FileRef file, const Choices& choices, Options given, Reading& r
 Failure Builder::run() {
   const Result<std::shared_ptr<const Model>> loaded = load(own);
   if (!loaded) return loaded.error();
-  stored = *loaded;
-  model = Model(*stored);
+  report.stored = *loaded;
+  model = Model(**loaded);
   report.ingredients.push_back({own, "model"});
   gameOf(model).build(*this);
   return {};
@@ -127,8 +128,8 @@ Result<Image> Builder::image(const FileRef& file) {
       return named(file.name(), *failure);
     content.image = content.isLumpPicture ? decodeLumpPicture(content.bytes)
                                           : decodeImage(content.bytes, *header);
+    content.keepOnlyStart();
   }
-  keepOnlyStart(content);
   if (!*content.image) return named(file.name(), content.image->error());
 
   Image image = **content.image;
@@ -152,7 +153,7 @@ Result<std::shared_ptr<const Model>> Builder::load(const FileRef& file) {
     Result<Model> loaded = loadModel(file.path(), *all);
     if (loaded) {
       content.model.emplace(std::make_shared<const Model>(std::move(*loaded)));
-      keepOnlyStart(content);
+      content.keepOnlyStart();
     } else {
       content.model.emplace(loaded.error());
     }
@@ -176,7 +177,7 @@ std::string_view Builder::summary(FileId id, std::string (*summarise)(Bytes byte
     const Result<Bytes> all = bytes(source);
     if (reading_.unread.size() > unread) return "";
     source->summary = all ? summarise(*all) : "";
-    if (all) keepOnlyStart(*source->content.lock());
+    if (all) source->content.lock()->keepOnlyStart();
   }
   return *source->summary;
 }
@@ -236,6 +237,7 @@ bool Builder::note(FileId id, const char* code, const Failure& failure, std::str
   if (file(id)->isGuess && (!code || code != std::string_view(kBadCompanion))) {
     report.badGuesses.push_back(id);
   } else if (code) {
+    report.faulty.push_back(file(id));
     warn({content && content->failure ? kBadCompanion : code, failure->message},
          topic.empty() ? code : topic);
   }
@@ -279,6 +281,7 @@ void Builder::settle(Result<Effect> effect) {
     report.ingredients.push_back({choice.file, kRoles[kind], kind == 0 ? choice.skin : -1});
   } else {
     check(effect.error());
+    report.faulty.push_back(choice.file);
     if (!choice.isOnTrial) warn({kBadCompanion, effect.error().message});
   }
   reading_.effects[nextChoice_++] = std::move(effect);

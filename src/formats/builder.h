@@ -25,8 +25,13 @@ struct Ingredient {
 
 // What building one part of a scene has to tell, besides its model.
 struct BuildReport {
+  // Whether the build has dealt with a file, so that it need not be offered as a skin.
+  bool hasSeen(const FileRef& file) const;
+
+  std::shared_ptr<const Model> stored;  // the model as its own file has it
   std::vector<Ingredient> ingredients;  // in the order in which they were applied
   std::vector<FileId> passedOver;       // seen by the search, and of no use as a skin
+  std::vector<FileRef> faulty;          // those that it would be made of, if they were mended
   std::vector<Want> wants;
   std::vector<FileId> badGuesses;
   int mostMisses = 20;  // of guesses at `wants`
@@ -114,8 +119,7 @@ class Builder {
   const FileRef own;
   const Options options;
   const FileIndex& index;
-  const std::string path;               // the model's, normalised
-  std::shared_ptr<const Model> stored;  // as its own file has it
+  const std::string path;  // the model's, normalised
   Model model;
   BuildReport report;
   std::optional<FileId> held;  // a model that the search found for this one to hold

@@ -1,7 +1,10 @@
 // What a drop on the page means: replace what is open, add to it, or hold it.
+#include <set>
+
 #include "base/encoding.h"
 #include "base/sort.h"
 #include "companions/exported_names.h"
+#include "files/file_names.h"
 #include "formats/games.h"
 #include "library/model_list.h"
 #include "library/workspace.h"
@@ -30,11 +33,6 @@ std::optional<FileId> loneWeaponAmong(const FileIndex& index, const std::vector<
   return counted <= 2 && weapons.size() == 1 ? std::optional(weapons[0]) : std::nullopt;
 }
 
-// As its own file has it, whatever other files have added.
-const Model& asLoaded(const FileRef& file) {
-  return ***file->content.lock()->model;
-}
-
 bool hasSameClips(const Model& a, const Model& b) {
   const auto isSame = [](const Clip& x, const Clip& y) { return x.name == y.name; };
   return a.poseCount() == b.poseCount() &&
@@ -43,13 +41,11 @@ bool hasSameClips(const Model& a, const Model& b) {
 }
 
 // Whether one is a newer version of the other, as it is after a compile.
-bool isSameModel(const FileRef& before, const FileRef& now) {
-  if (contains(before.path(), "/") && contains(now.path(), "/")) return before.path() == now.path();
-  const Model& a = asLoaded(before);
-  const Model& b = asLoaded(now);
+bool isSameModel(const Model& a, const Model& b) {
+  if (contains(a.path, "/") && contains(b.path, "/")) return a.path == b.path;
   // All the players of one game have the same name, and the same clips too.
   const bool isToldByName = !hasSharedName(b);
-  return before.name() == now.name() && hasSameClips(a, b) &&
+  return path::name(a.path) == path::name(b.path) && hasSameClips(a, b) &&
          (isToldByName ||
           (a.vertexCount == b.vertexCount && a.details.triangles == b.details.triangles));
 }
@@ -62,8 +58,21 @@ FileId layOver(Files& files, const FileRef& file, std::string_view path) {
                    isModel ? FileIndex::Listing::Model : FileIndex::Listing::Companion);
 }
 
+// The name of each file that some part of the scene lacks, as skinStem() gives it.
+std::set<std::string> lackingStems(const Built& built) {
+  std::set<std::string> stems;
+  for (const BuildReport& part : built.parts) {
+    for (const Want& want : part.wants) {
+      if (!want.isOptional && !want.paths.empty()) stems.insert(skinStem(want.paths[0]));
+    }
+  }
+  return stems;
+}
+
 bool haveSameFiles(const Built& a, const Built& b) {
-  const auto isSame = [](const Ingredient& x, const Ingredient& y) { return x.file == y.file; };
+  const auto isSame = [](const Ingredient& x, const Ingredient& y) {
+    return x.file.id == y.file.id && x.file.path() == y.file.path();
+  };
   const std::vector<Ingredient> first = a.ingredients();
   const std::vector<Ingredient> second = b.ingredients();
   return std::equal(first.begin(), first.end(), second.begin(), second.end(), isSame);
@@ -92,23 +101,37 @@ void Change::drop(std::vector<HostFile> given, std::string entry, int shownSkin,
 void Change::addFiles(const std::shared_ptr<Files>& files, const Gathered& gathered,
                       int shownSkin) {
   std::vector<FileId> offered = gathered.loose;
-  // From a folder or an archive, the model takes only what it would have looked for, and its own
-  // exports.
+  std::vector<FileRef> laidOver;
+  // From a folder or an archive, a model takes only its own exports and what it looks for.
   for (const FileId id : gathered.companions) {
-    if (std::find(gathered.loose.begin(), gathered.loose.end(), id) != gathered.loose.end())
-      continue;
+    if (std::binary_search(gathered.loose.begin(), gathered.loose.end(), id)) continue;
     const FileRef file{files, id};
-    if (nameForExported(after.document().model, file.name()).empty()) {
-      layOver(*after.files, file, file.path());
-    } else {
-      offered.push_back(id);
-    }
+    const bool isExport = !nameForExported(after.document().model, file.name()).empty();
+    isExport ? offered.push_back(id) : laidOver.push_back(file);
   }
-  Offering::Plan plan{.isDrop = true};
-  for (const FileRef& file : sortedRefs(files, offered))
-    plan.offers.push_back({Choice::Kind::Add, file, shownSkin});
+  if (!laidOver.empty()) after.copyFiles();
+  for (const FileRef& file : laidOver) layOver(*after.files, file, file.path());
+
+  const auto offer = [=, this](const std::vector<FileId>& ids) {
+    Offering::Plan plan{.isDrop = true};
+    for (const FileRef& file : sortedRefs(files, ids))
+      plan.offers.push_back({Choice::Kind::Add, file, shownSkin});
+    rebuild(std::move(plan));
+  };
   const std::shared_ptr<const Built> before = after.built;
-  rebuild(std::move(plan));
+  offer(offered);
+  // The search goes by places. What it still lacks is taken by name, if only one file has that
+  // name.
+  then([=, this] {
+    std::multimap<std::string, FileId> byStem;
+    for (const FileRef& file : laidOver) byStem.emplace(skinStem(file.name()), file.id);
+    std::vector<FileId> wanted;
+    for (const std::string& stem : lackingStems(*after.built)) {
+      if (const auto [first, last] = byStem.equal_range(stem); std::distance(first, last) == 1)
+        wanted.push_back(first->second);
+    }
+    if (!wanted.empty()) offer(wanted);
+  });
   then([=, this] {
     hasAdded |= !haveSameFiles(*before, *after.built);
     if (hasAdded || !offered.empty() || !gathered.problems.empty()) return;
@@ -164,7 +187,9 @@ void Change::openModels(const std::shared_ptr<Files>& files, const Gathered& gat
 
   then([=, this] {
     const FileRef now{files, after.model};
-    if (kind != Kind::Opened || !mayBeAgain || !isSameModel(previous, now)) return;
+    if (kind != Kind::Opened || !mayBeAgain ||
+        !isSameModel(*before.built->parts[0].stored, *after.built->parts[0].stored))
+      return;
     kind = Kind::Again;
     errors.clear();
     const Choices choices = before.recipeFor(before.model).choices;
@@ -180,10 +205,16 @@ void Change::openModels(const std::shared_ptr<Files>& files, const Gathered& gat
     }
     // A file that comes with the new version is newer than one of its name that was given before.
     Choices& kept = after.choices[after.model] = {};
-    for (const Choice& choice : choices) {
+    for (Choice choice : choices) {
+      const auto newer = files->index.find(path::normalise(choice.file.path()));
       const std::string place = join({path::folder(now.path()), choice.file.name()});
-      if (!choice.isShared && (choice.isForHeld || !files->index.find(path::normalise(place))))
-        kept.push_back(choice);
+      if (choice.kind == Choice::Kind::Hold && newer) {
+        choice.file = {files, *newer};
+      } else if (choice.isShared ||
+                 (!choice.isForHeld && files->index.find(path::normalise(place)))) {
+        continue;
+      }
+      kept.push_back(std::move(choice));
     }
     if (now->share) kept = startingChoices(now);
     if (!after.palette) after.palette = before.palette;
@@ -207,13 +238,8 @@ void Change::offerHand(const FileRef& held, std::vector<FileRef> spares,
                                    ", so it cannot hold it."})});
     }
     Offering::Plan plan{.offers = {{Choice::Kind::Hold, held}}, .isDrop = true};
-    const BuildReport& seen = opening->built().parts[0];
     for (const FileRef& spare : spares) {
-      const auto isIt = [&](const Ingredient& ingredient) { return ingredient.file == spare; };
-      if (std::none_of(seen.ingredients.begin(), seen.ingredients.end(), isIt) &&
-          std::find(seen.passedOver.begin(), seen.passedOver.end(), spare.id) ==
-              seen.passedOver.end())
-        plan.spares.push_back(spare);
+      if (!opening->built().parts[0].hasSeen(spare)) plan.spares.push_back(spare);
     }
     holdsWeapon = true;
     rebuild(std::move(plan));

@@ -16,39 +16,50 @@ bool isImageChoice(const Choice& choice) {
           choice.subject != kPaletteSubject);
 }
 
-// Whether an image is named as a layer of another.
-bool leansOn(const Choice& image, const Choice& base) {
-  return isImageChoice(image) && isImageChoice(base) &&
-         skinStem(image.file.name()).starts_with(skinStem(base.file.name()) + "_") &&
-         isLayerName(image.file.name());
-}
+// A choice with what its name says, which is worked out once since each is compared with every
+// other.
+struct NamedChoice {
+  explicit NamedChoice(Choice given)
+      : choice(std::move(given)),
+        isImage(isImageChoice(choice)),
+        isLayer(isImage && isLayerName(choice.file.name())),
+        order(isImage                           ? 2
+              : isModelName(choice.file.path()) ? 0
+                                                : 1),
+        name(isImage ? skinStem(choice.file.name()) : lowerCase(choice.file.name())) {}
 
-bool takesPlaceOf(const Choice& later, const Choice& earlier) {
-  if (later.isForHeld != earlier.isForHeld || earlier.kind == Kind::Hold) return false;
-  if (later.kind != Kind::Add) return later.kind == earlier.kind;
-  if (equalsIgnoringCase(later.file.name(), earlier.file.name())) return true;
-  const std::string stem = skinStem(later.file.name());
-  return isImageChoice(later) && isImageChoice(earlier) && !leansOn(earlier, later) &&
-         (stem == skinStem(earlier.file.name()) || stem == earlier.subject);
-}
+  bool isLayerOf(const NamedChoice& base) const {
+    return isLayer && base.isImage && name.substr(0, name.rfind('_')) == base.name;
+  }
 
-void addChoice(Choices& choices, Choice choice) {
-  if (choice.kind == Kind::Hold) removeHeld(choices);
-  for (Choice& earlier : choices) {
-    if (!takesPlaceOf(choice, earlier)) continue;
-    choice.kind = earlier.kind;
-    choice.skin = earlier.skin;
-    earlier = std::move(choice);
+  bool takesPlaceOf(const NamedChoice& other) const {
+    const Choice& earlier = other.choice;
+    if (choice.isForHeld != earlier.isForHeld || earlier.kind == Kind::Hold) return false;
+    if (choice.kind != Kind::Add) return choice.kind == earlier.kind;
+    return name == other.name ||
+           (isImage && other.isImage && name == earlier.subject && !other.isLayerOf(*this));
+  }
+
+  Choice choice;
+  bool isImage;
+  bool isLayer;
+  int order;  // Each kind of file says what the next is for, so they keep this whenever they
+              // arrive.
+  std::string name;
+};
+
+void addChoice(std::vector<NamedChoice>& all, NamedChoice added) {
+  for (NamedChoice& earlier : all) {
+    if (!added.takesPlaceOf(earlier)) continue;
+    added.choice.kind = earlier.choice.kind;
+    added.choice.skin = earlier.choice.skin;
+    earlier = std::move(added);
     return;
   }
-  // Each kind of file says what the next is for, so they keep this order whenever they arrive.
-  const auto orderOf = [](const Choice& each) {
-    return isImageChoice(each) ? 2 : isModelName(each.file.path()) ? 0 : 1;
-  };
-  const auto place = std::find_if(choices.begin(), choices.end(), [&](const Choice& each) {
-    return orderOf(each) > orderOf(choice) || leansOn(each, choice);
+  const auto place = std::find_if(all.begin(), all.end(), [&](const NamedChoice& each) {
+    return each.order > added.order || each.isLayerOf(added);
   });
-  choices.insert(place, std::move(choice));
+  all.insert(place, std::move(added));
 }
 
 // 2 if a part lacks a file of this name, 1 if it has an image of this name, and otherwise 0.
@@ -143,13 +154,9 @@ bool Offering::tryNextModel() {
 }
 
 void Offering::queueOffers() {
-  const std::vector<Ingredient> used = built_.ingredients();
   for (const FileRef& spare : plan_.spares) {
-    const auto isIt = [&](const Ingredient& ingredient) { return ingredient.file == spare; };
-    const std::vector<FileId>& passed = built_.parts[0].passedOver;
-    const bool isPassedOver = spare.files == recipe_.model.files &&
-                              std::find(passed.begin(), passed.end(), spare.id) != passed.end();
-    if (!isPassedOver && std::none_of(used.begin(), used.end(), isIt))
+    const auto hasSeenIt = [&](const BuildReport& part) { return part.hasSeen(spare); };
+    if (std::none_of(built_.parts.begin(), built_.parts.end(), hasSeenIt))
       plan_.offers.push_back({Kind::Add, spare});
   }
 }
@@ -197,7 +204,11 @@ void Offering::startTrials() {
 
 void Offering::putTrialsInRecipe() {
   recipe_.choices = settled_;
-  for (const Trial& trial : trials_) addChoice(recipe_.choices, trial.choice);
+  if (!trials_.empty() && trials_[0].choice.kind == Kind::Hold) removeHeld(recipe_.choices);
+  std::vector<NamedChoice> all(recipe_.choices.begin(), recipe_.choices.end());
+  for (const Trial& trial : trials_) addChoice(all, NamedChoice(trial.choice));
+  recipe_.choices.clear();
+  for (NamedChoice& each : all) recipe_.choices.push_back(std::move(each.choice));
 }
 
 // A file that one part of the scene refuses may be for the other. Says whether any was refused.

@@ -11,8 +11,8 @@ using Action = Request::Action;
 
 // Most files fit in this much, so reading only their start would cost a second read for nothing.
 constexpr uint64_t kReadAtOnce = 4 * limits::kMegabyte;
-// What one wave reads is in memory together, before any of it is decoded or summarised.
-constexpr uint64_t kWaveBytes = 64 * limits::kMegabyte;
+// What one round reads is in memory together, before any of it is decoded or summarised.
+constexpr uint64_t kRoundBytes = 64 * limits::kMegabyte;
 constexpr int kGuessesAtOnce = 4;
 constexpr int kMostFound = 64;
 
@@ -89,7 +89,7 @@ std::vector<Request> Opening::next() {
 void Opening::askToRead() {
   uint64_t bytes = 0;
   for (const auto& [file, isWhole] : built_.reading.unread) {
-    if (bytes > kWaveBytes) break;
+    if (bytes > kRoundBytes) break;
     if (std::find(askedFor_.begin(), askedFor_.end(), file) != askedFor_.end()) continue;
     const uint64_t size = file->slice.size();
     const bool isStart = !isWhole && size > kReadAtOnce;
@@ -173,8 +173,9 @@ void Opening::answer(size_t request, Answer answer) {
   content->isWhole = asked.action == Action::Guess || asked.slice.end == file->slice.end;
   content->isLumpPicture = content->isWhole && isLumpPicture(answer.bytes);
   content->bytes = std::move(answer.bytes);
-  if (!answer.decoded) return;
-  // The build has a budget too, but it comes too late to stop a whole wave from piling up.
+  if (!answer.decoded || content->image) return;
+  content->keepOnlyStart();
+  // The build has a budget too, but it comes too late to stop a whole round from piling up.
   if (Failure failure = decodedByHost_.spend(answer.decoded->pixels.size())) {
     content->image = std::move(*failure);
   } else {

@@ -6,6 +6,15 @@
 
 namespace mdl {
 
+void Workspace::copyFiles() {
+  const std::shared_ptr<Files> shared = std::exchange(files, std::make_shared<Files>(*files));
+  for (auto& [id, chosen] : choices) {
+    for (Choice& choice : chosen) {
+      if (choice.file.files == shared) choice.file.files = files;
+    }
+  }
+}
+
 Recipe Workspace::recipeFor(FileId id) const {
   const FileRef file{files, id};
   const auto chosen = choices.find(id);
@@ -42,11 +51,9 @@ void Change::follow(HostFile file, FileRef model, std::string entry, Choices cho
 void Change::pick(FileId model) {
   const bool isSame = model == after.model;
   Recipe recipe = after.recipeFor(model);
-  if (isSame) {
-    for (const Ingredient& ingredient : after.built->ingredients()) {
-      ingredient.file->content.reset();
-      ingredient.file->summary.reset();
-    }
+  for (const FileRef& file : isSame ? after.built->dependencies() : std::vector<FileRef>()) {
+    file->content.reset();
+    file->summary.reset();
   }
   open(std::move(recipe), {}, [this, isSame](const Offering& offering) {
     show(offering);
@@ -95,17 +102,19 @@ void Change::show(const Offering& offering) {
   if (offering.skin() >= 0) skin = offering.skin();
 
   for (const Choice& choice : offering.accepted()) {
-    hasAdded = true;
-    if (choice.subject != kPaletteSubject || choice.isForHeld) continue;
+    const bool isPalette = choice.subject == kPaletteSubject && !choice.isForHeld;
+    const bool isUseless = isPalette && !after.document().model.usesPalette();
     // A palette serves every model. An image is for this one, and another must not come to wear it.
-    std::erase_if(choices, [&](const Choice& each) { return each.file == choice.file; });
-    after.palette = choice.file;
-    if (after.document().model.usesPalette()) continue;
-    if (after.models.size() == 1) {
+    if (isPalette)
+      std::erase_if(choices, [&](const Choice& each) { return each.file == choice.file; });
+    if (isUseless) rebuild({});
+    if (isUseless && after.models.size() == 1) {
       errors.push_back(refusalOf(choice.file, {"is of no use to ", after.document().name(),
                                                ", whose images have their own colours."}));
+      continue;
     }
-    rebuild({});
+    hasAdded = true;
+    if (isPalette) after.palette = choice.file;
   }
 }
 

@@ -18,6 +18,8 @@ struct Workspace {
   std::shared_ptr<const Built> built{};
   bool isDropped = false;  // the files are the user's own, and not a link's or the sample
 
+  // Gives it Files of its own, which can grow without changing the workspace that it came from.
+  void copyFiles();
   Recipe recipeFor(FileId id) const;
   const Document& document() const { return **built->document; }
   // The models of the list that the one on show could be given to hold, and the one that it has

@@ -59,15 +59,14 @@ void MaterialImages::findInFolders() {
 Result<Effect> MaterialImages::take(const FileRef& file) {
   const Result<Image> image = builder_.image(file);
   if (!image) return image.error();
-  FileIndex grown = indexWith(file);
-  const auto added = static_cast<FileId>(taken_.size());
-  const MaterialPlan with =
-      planMaterials(namedMaterialsOf(builder_.model), scripts, grown, overrides_);
+  const FileId added = place(file, *image);
+  const MaterialPlan with = plan();
 
   Effect effect{skinStem(file.name())};
-  if (!with.has(grown, added)) {
+  if (!with.has(index, added)) {
     const PlannedMaterial* fallback = fallbackFor(with, file.name());
     if (!fallback) {
+      index.hide(added);
       const std::string advice =
           with.all.empty() ? "" : join({" Name it after one, such as ", with.all[0].name, "."});
       return refusalOf(file, {"matches no texture of ", nameOf(builder_.model), ".", advice});
@@ -76,7 +75,7 @@ Result<Effect> MaterialImages::take(const FileRef& file) {
     if (with.all.size() == 1) overrides_.texture.reset();
     effect.subject = fallback->key.empty() ? "(material)" : skinStem(fallback->name);
   }
-  keep(std::move(grown), file, *image);
+  keep(added);
   return effect;
 }
 
@@ -87,8 +86,8 @@ Result<Effect> MaterialImages::takeTexture(const FileRef& file, bool mayGoByName
   if (own.surfaces.empty())
     return refusalOf(file, {"matches no texture of ", nameOf(builder_.model), "."});
 
-  const auto added = static_cast<FileId>(taken_.size());
-  keep(indexWith(file), file, *image);
+  const FileId added = place(file, *image);
+  keep(added);
   const std::string stem = skinStem(file.name());
   for (const FileId id : mayGoByName ? index.withStem(stem) : std::vector<FileId>()) {
     if (isNamedLikeAnother(plan(), id)) return Effect{.subject = stem, .isByName = true};
@@ -101,17 +100,15 @@ MaterialPlan MaterialImages::plan() const {
   return planMaterials(namedMaterialsOf(builder_.model), scripts, index, overrides_);
 }
 
-FileIndex MaterialImages::indexWith(const FileRef& file) const {
-  FileIndex grown = index;
-  grown.add(join({path::folder(namedMaterialsOf(builder_.model).home), file.name()}));
-  return grown;
+FileId MaterialImages::place(const FileRef& file, const Image& image) {
+  taken_.push_back({std::string(file.name()), image});
+  return index.add(join({path::folder(namedMaterialsOf(builder_.model).home), file.name()}));
 }
 
-void MaterialImages::keep(FileIndex grown, const FileRef& file, const Image& image) {
-  index = std::move(grown);
-  const Taken added = taken_.emplace_back(Taken{std::string(file.name()), image});
+void MaterialImages::keep(FileId image) {
   // It is a newer version of any that has its name.
-  for (const FileId id : index.withStem(lowerCase(path::stem(file.name())))) taken_[id] = added;
+  for (const FileId id : index.withStem(path::stem(index.normalisedPath(image))))
+    taken_[id] = Taken(taken_[image]);
   builder_.overrule(kBadSkinFile);
 }
 

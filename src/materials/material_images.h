@@ -32,8 +32,8 @@ class MaterialImages {
   };
 
   // An image that the user gives has no folder to go by, so it counts as lying beside the model.
-  FileIndex indexWith(const FileRef& file) const;
-  void keep(FileIndex grown, const FileRef& file, const Image& image);
+  FileId place(const FileRef& file, const Image& image);
+  void keep(FileId image);
   Material materialOf(const PlannedMaterial& planned) const;
   bool addFrame(Material& material, const PlannedImage& source, const Script* script,
                 MemoryBudget& budget) const;

@@ -28,7 +28,7 @@ async function reload(viewer) {
 
 test('after a reload, the same mod opens on the same model and pose', async (t) => {
   const mod = join(tempFolder(t, { 'mod/a.mdl': quakeMdl(), 'mod/b.mdl': runner }), 'mod');
-  const viewer = await site.open(t);
+  const viewer = await site.open(t, { viewport: { width: 1280, height: 720 } });
   await viewer.dropFromDisk(mod);
   await viewer.page.getByRole('option', { name: 'b.mdl' }).click();
   await viewer.idle();
@@ -57,7 +57,8 @@ test('after a reload, another model starts afresh, unless the address was writte
 test('another model of the same name starts afresh', async (t) => {
   const viewer = await site.open(t);
   await viewer.drop({ 'tris.md2': md2({ poses: posesOf('stand1', 'stand2', 'run1', 'run2') }) });
-  await viewer.setView('clip=run&frame=3');
+  await viewer.click('clip:run');
+  await viewer.page.keyboard.press('Space');
   await viewer.drop({ 'tris.md2': md2({ poses: posesOf('fly1', 'fly2') }) });
   const { clip, playing } = await viewer.playback();
   assert.deepEqual([clip, playing], ['fly', true]);
@@ -92,14 +93,14 @@ test('by URL, images of one name in two folders stay apart, and a skin keeps its
     { name: 'other', shader: 'models/x/body/diff.tga', points: () => card([0, 120, 0]) },
   ];
   const host = await startHost(t, {
-    '/': article(
+    '/a.html': article(
       `<mdl-viewer src="/my mod@1/models/x/a.md3" skin="red" ${plainAttributes}></mdl-viewer>`,
     ),
     '/my mod@1/models/x/a.md3': md3({ surfaces }),
     '/my mod@1/models/x/head/diff.tga': images.tga(red),
     '/my mod@1/models/x/body/diff.tga': images.tga(blue),
   });
-  const page = await EmbeddingPage.open(t, site.browser, host.url);
+  const page = await EmbeddingPage.open(t, site.browser, `${host.url}/a.html`);
   const viewer = await page.viewer();
   const picture = await page.pictureOf(viewer);
   for (const colour of [red, blue])

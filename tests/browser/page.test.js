@@ -77,9 +77,9 @@ test("an MD2's skin may come with it or after it, in any format", async (t) => {
   };
 
   for (const [extension, bytes] of Object.entries(files)) {
-    await viewer.drop({ 'tris.md2': model, [`hide.${extension}`]: bytes });
+    await viewer.drop({ [`with-${extension}.md2`]: model, [`hide.${extension}`]: bytes });
     assertColour((await stripeColours(viewer))[0], colour);
-    await viewer.drop({ 'tris.md2': model });
+    await viewer.drop({ [`before-${extension}.md2`]: model });
     assert.match(await viewer.page.innerText('#requests'), /models\/tank\/Hide\.pcx was not found/);
     await viewer.drop({ [`other.${extension}`]: bytes });
     assertColour((await stripeColours(viewer))[0], colour);

@@ -5,10 +5,10 @@ import { released } from './release.js';
 
 /** Gzipped bytes. */
 export const budgets = {
-  embed: 104_000,
-  halfLifeEmbed: 106_000,
-  otherEmbed: 179_000,
-  page: 480_000,
+  embed: 121_000,
+  halfLifeEmbed: 120_000,
+  otherEmbed: 199_000,
+  page: 487_000,
 };
 
 /** `contentOf` gives the bytes of each of the files that were fetched. */

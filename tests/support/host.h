@@ -13,7 +13,7 @@ struct MemoryFile final : Source {
   explicit MemoryFile(Bytes content) : bytes(content) {}
   uint64_t size() const override { return bytes.size(); }
 
-  SharedBytes bytes;
+  mutable SharedBytes bytes;      // A test may save the file anew.
   std::vector<HostFile> entries;  // if it stands for a ZIP, which only the scripts can list
 };
 

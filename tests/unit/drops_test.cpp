@@ -130,6 +130,52 @@ TEST(Drops, AHeldWeaponTakesTheImageThatItAsksFor) {
   EXPECT_EQ(filesOf(page.model()) + "/" + filesOf(page.held()), "/steel.tga");
 }
 
+TEST(Drops, WhatIsLackingIsTakenFromAFolderUnlessSeveralFilesHaveItsName) {
+  Page page(Player().files());
+  page.drop({{"gun.md3", Md3File{1, {{"tag_flash"}}, {{"body", {"w/sight.tga"}}}}.bytes()}});
+  page.drop({{"tex/a/sight.tga", kTga}, {"tex/b/sight.tga", kTga}});
+  EXPECT_TRUE(contains(page.errors, "nothing that lower.md3 needs"));
+  page.drop({{"tex/sight.tga", kTga}, {"tex/other.tga", kTga}});
+  EXPECT_EQ(page.errors + filesOf(page.held()), "sight.tga");
+
+  const studio::Studio split{.hasTextureFile = true};
+  page.drop({{"a.mdl", split.bytes()}});
+  page.drop({{"rest/aT.mdl", split.textureFile()}});
+  EXPECT_EQ(page.errors + filesOf(page.model()), "aT.mdl");
+}
+
+TEST(Drops, AFolderThatIsCancelledLeavesNoFilesBehind) {
+  const Page page({{"a.md2", Md2File().bytes()}});
+  Change change(page.workspace, 0);
+  change.drop(hostFiles({{"tex/skin.pcx", kPcx}}), "", 0, true);
+  ASSERT_FALSE(change.next().empty());
+  EXPECT_EQ(page.workspace.files->index.size(), 1);
+}
+
+// Changes the bytes of a file that has been dropped.
+void save(const FileRef& file, const File& bytes) {
+  static_cast<const MemoryFile&>(*file->slice.source).bytes = bytes;
+}
+
+TEST(Drops, ABadSaveLosesNothingOnceItIsMended) {
+  const File model = Md2File().bytes();
+  Page page({{"a.md2", model}, {"skin.pcx", kPcx}});
+  page.drop({{"extra.tga", kTga}});
+  const std::vector<FileRef> files = page.workspace.built->dependencies();
+  for (const auto& [file, bytes] : {std::pair(files[1], kPcx), {files[2], kTga}}) {
+    save(file, {});
+    page.pick("a.md2");
+    EXPECT_NE(page.codes(), "");
+    save(file, bytes);
+    page.pick("a.md2");
+    EXPECT_EQ(page.codes() + filesOf(page.model()), "skin.pcx extra.tga");
+  }
+  save(files[0], {});
+  EXPECT_EQ(page.pick("a.md2"), Kind::None);
+  EXPECT_EQ(page.drop({{"a.md2", model}}), Kind::Again);
+  EXPECT_EQ(filesOf(page.model()), "skin.pcx extra.tga");
+}
+
 TEST(Drops, APlayerHoldsTheWeaponThatComesWithHimWhicheverSortsFirst) {
   const File gun = Md3File{1, {{"tag_flash"}}}.bytes();
   const Page page(with({{"axe/axe.md3", gun}, {"axe/axe_1.md3", gun}, {"axe/axe_flash.md3", gun}},
@@ -256,6 +302,7 @@ TEST(Drops, AFileThatIsOfNoUseSaysWhy) {
   Page page({{"a.md2", Md2File().bytes()}, {"skin.pcx", kPcx}});
   page.drop({{"a.pal", paletteOf(1)}});
   EXPECT_EQ(page.errors, "a.pal is of no use to a.md2, whose images have their own colours.\n");
+  EXPECT_FALSE(page.workspace.palette);
   page.drop({{"b.webp", Writer().text("RIFF").i32({4}).text("WEBPVP8 ")}});
   EXPECT_TRUE(contains(page.errors, "b.webp is a kind of image that this viewer does not read"));
   page.drop({{"b.png", {}}});

@@ -165,6 +165,13 @@ TEST(OneWay, ARefusedImageLeavesNoTrace) {
   EXPECT_FALSE(contains(document->paths(), "c.tga"));
 }
 
+TEST(OneWay, AFileThatIsNeededInTwoWaysIsNotReadForEver) {
+  const File picture = Writer().i32({128, 128}).zeros(size_t{128} * 128);
+  const Viewer viewer =
+      opened({{"m/a.md3", twoSurfaces("palette.lmp", "palette.lmp")}, {"m/palette.lmp", picture}});
+  EXPECT_EQ(codesOf(viewer), "bad-palette-file");
+}
+
 TEST(ByUrl, ListedSkinsAreNotCountedAsGuesses) {
   Md2File model{.skins = {}};
   NamedFiles skins;

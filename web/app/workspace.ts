@@ -2,9 +2,9 @@
 import { decodeImage } from '../browser/decode-image.js';
 import { ArchiveReader, type ListedFile, listedFile, partOf } from '../core/archive-reader.js';
 import type { Choice, HostFile, Job, Located } from '../core/job.js';
-import type { KnownFile, KnownPart, LibraryCore } from '../core/library-module.js';
+import type { KnownFile, KnownPart } from '../core/library-module.js';
 import type { Diagnostic } from '../core/model-info.js';
-import type { Handle, ModelDocument } from '../core/module.js';
+import type { Core, Handle, ModelDocument } from '../core/module.js';
 import type { SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
 
@@ -15,6 +15,7 @@ interface WorkspaceHandle extends Handle {
     document: ModelDocument;
     model: KnownFile;
     parts: KnownPart[];
+    dependencies: KnownFile[];
     alternatives: KnownFile[];
     weapons: KnownFile[];
     weapon?: number;
@@ -40,8 +41,9 @@ export type Act =
 
 /** The Embind API of src/bindings/workspace_bindings.cpp. */
 export interface WorkspaceCore
-  extends LibraryCore, Record<Act[0], (change: Job, ...details: unknown[]) => void> {
+  extends Core, Record<Act[0], (change: Job, ...details: unknown[]) => void> {
   Workspace: new () => WorkspaceHandle;
+  mostFiles: number;
   outcomeOf(change: Job): Outcome;
   workspaceAfter(change: Job): WorkspaceHandle;
 }
@@ -107,12 +109,13 @@ export class Workspace {
   }
 
   private readShown(): Shown {
-    const { document, model, parts, alternatives, weapons, weapon } = this.handle.shown();
+    const { document, model, parts, dependencies, alternatives, weapons, weapon } =
+      this.handle.shown();
     document.parts = parts.map(partOf);
     return {
       document,
       model: listedFile(model),
-      sources: parts.flatMap(({ file }) => (file.archive ? [] : file.source)),
+      sources: dependencies.flatMap((file) => (file.archive ? [] : file.source)),
       alternatives: alternatives.map(listedFile),
       weapons: weapons.map(listedFile),
       weapon,

@@ -88,7 +88,7 @@ Failure addTextures(Builder& builder, Text name, const Reader& file) {
   if (!keysOf(model).wantsTextureFile)
     return Diagnostic{errors::kCompanionFile, join({"holds textures, and ", own, " has its own."})};
   // Textures change the meshes, so each file of them starts from the model as it is stored.
-  Model textured = *builder.stored;
+  Model textured = *builder.report.stored;
   if (Failure failure = readTextures(file, *readHeader(file), false, textured)) return failure;
   textured.keys = model.keys;
   textured.sequences = std::move(model.sequences);

@@ -89,7 +89,7 @@ void askNeighbours(Builder& builder) {
   const bool isGuessed = model.guess.isFromColours;
   // Hexen II keeps no models in "progs".
   if (!isGuessed && contains("/" + builder.path, "/progs/")) return;
-  const float own = hexen2::roughnessRatio(*builder.stored);
+  const float own = hexen2::roughnessRatio(*builder.report.stored);
   if (own < kSurelyHexen2 || own > kSurelyQuake) return;
 
   int forQuake = 0;

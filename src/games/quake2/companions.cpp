@@ -162,7 +162,7 @@ bool hasLeftASkinAlone(const Builder& builder, bool hasNamedSkins) {
   const auto isLeft = [&](const Material& skin) {
     return isCommonSkinElsewhere(builder.path, skin.name) && isBeside(skinStem(skin.name));
   };
-  const std::vector<Material>& skins = builder.stored->materials;
+  const std::vector<Material>& skins = builder.report.stored->materials;
   return isGuest(builder) &&
          ((!hasNamedSkins && isBeside("skin")) || std::any_of(skins.begin(), skins.end(), isLeft));
 }

@@ -58,7 +58,7 @@ Failure takePart(Builder& builder, const FileRef& file) {
     return noPartOf(builder.model, file);
 
   std::vector<StoredPart> parts = own.stored;
-  if (parts.empty()) parts.push_back({home.role, builder.stored});
+  if (parts.empty()) parts.push_back({home.role, builder.report.stored});
   std::erase_if(parts, [&](const StoredPart& part) { return part.role == name.role; });
   parts.push_back({name.role, *other});
   sortInPlace(parts, [](const StoredPart& a, const StoredPart& b) { return a.role < b.role; });
