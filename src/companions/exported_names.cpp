@@ -5,11 +5,11 @@
 namespace mdl {
 namespace {
 
-std::optional<SkinSlot> exportedSlot(const Model& model, std::string_view name) {
+std::optional<SkinSlot> exportedSlot(const Model& model, std::string_view name, bool isAlone) {
   if (const std::optional<SkinSlot> slot = replacementSlot(model.path, name)) return slot;
   if (!hasExtension(name, "png")) return std::nullopt;
   // One image by itself is the first mesh's, and has no number.
-  if (model.look.namesTextures && !model.meshes.empty() &&
+  if (isAlone && model.look.namesTextures && !model.meshes.empty() &&
       equalsIgnoringCase(path::stem(name), path::stem(model.path)))
     return SkinSlot{static_cast<int>(model.materialOf(model.meshes[0], 0))};
   return slotAfter(path::stem(model.path), name);
@@ -17,8 +17,8 @@ std::optional<SkinSlot> exportedSlot(const Model& model, std::string_view name) 
 
 }  // namespace
 
-std::string nameForExported(const Model& model, std::string_view name) {
-  const std::optional<SkinSlot> slot = exportedSlot(model, name);
+std::string nameForExported(const Model& model, std::string_view name, bool isAlone) {
+  const std::optional<SkinSlot> slot = exportedSlot(model, name, isAlone);
   if (!slot || slot->layer) return "";
   const bool isFamily = model.look.hasSkinFamilies;
   if (slot->skin >= (isFamily ? std::ssize(model.materials) : std::ssize(model.skins))) return "";

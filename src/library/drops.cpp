@@ -106,7 +106,7 @@ void Change::addFiles(const std::shared_ptr<Files>& files, const Gathered& gathe
   for (const FileId id : gathered.companions) {
     if (std::binary_search(gathered.loose.begin(), gathered.loose.end(), id)) continue;
     const FileRef file{files, id};
-    const bool isExport = !nameForExported(after.document().model, file.name()).empty();
+    const bool isExport = !nameForExported(after.document().model, file.name(), false).empty();
     isExport ? offered.push_back(id) : laidOver.push_back(file);
   }
   if (!laidOver.empty()) after.copyFiles();

@@ -193,8 +193,8 @@ void Offering::startTrials() {
         unwanted_.push_back(named(offer.file.name(), *failure));
         continue;
       }
-      if (const std::string name = nameForExported(model, offer.file.name()); !name.empty())
-        offer.file = renamed(offer.file, name);
+      const std::string name = nameForExported(model, offer.file.name(), plan_.spares.empty());
+      if (!name.empty()) offer.file = renamed(offer.file, name);
     }
     trials_.push_back({std::move(offer)});
   }

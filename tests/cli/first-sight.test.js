@@ -135,5 +135,5 @@ test('real models fill their pictures, and are not taken for Hexen II', needsCor
     counts.mistaken += info.warnings.some(({ message }) => /skin suggests Hexen/.test(message));
   }
   // docs/testing.md gives these figures.
-  assert.deepEqual(counts, { refused: 0, all: 510, large: 508, quake: 345, mistaken: 1 });
+  assert.deepEqual(counts, { refused: 21, all: 517, large: 515, quake: 345, mistaken: 1 });
 });

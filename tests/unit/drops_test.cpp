@@ -259,6 +259,11 @@ TEST(Drops, WhateverIsExportedIsTakenBack) {
       {{"ak_skins.pak", pakFile({{"ak.mdl_0.png", pngFile()}, {"ak.mdl_1.png", pngFile()}})}});
   EXPECT_EQ(page.errors + filesOf(page.model()), "ak.mdl_0.png ak.mdl_1.png");
 
+  page.drop({{"m4.mdl", gun.bytes()}, {"m4.png", pngFile()}});
+  EXPECT_EQ(filesOf(page.model()), "") << "It may be a screenshot.";
+  page.drop({{"m4.png", pngFile()}});
+  EXPECT_EQ(page.errors + filesOf(page.model()), "m4.mdl_0.png");
+
   page.drop({{"ogre.mdl", QuakeFile{.skins = {plainSkin(1), plainSkin(2)}}.bytes()}});
   page.drop({{"ogre_1.png", pngFile()}});
   EXPECT_EQ(page.model().skins.size(), 2);
