@@ -27,8 +27,10 @@ function batchesOf(files) {
   /** @type {Map<string, string[][]>} */
   const byFolder = new Map();
   for (const file of files) {
-    // Unused `using` declarations are found only in the main file.
-    const isAlone = /^ *using [\w:]+;/m.test(readFileSync(join(root, file), 'utf8'));
+    // Unused `using` declarations are found only in the main file, and a build has just one table.
+    const isAlone = /^ *using [\w:]+;|builds\/games\.inc/m.test(
+      readFileSync(join(root, file), 'utf8'),
+    );
     const folder = isAlone ? file : dirname(file);
     const batches = byFolder.get(folder) ?? [];
     byFolder.set(folder, batches);
@@ -87,7 +89,7 @@ export async function clangTidy(files) {
 
   await sideBySide(batchesOf(files), availableParallelism(), async (batch) => {
     const [file = '', ...others] = batch;
-    const flags = /^src\/(render|ui|bindings)\//.test(file) ? wasmFlags : nativeFlags;
+    const flags = /^src\/(render|ui|builds|bindings)\//.test(file) ? wasmFlags : nativeFlags;
     const verdict = verdictOn([version, ...flags], [...settings, ...withHeaders(batch)]);
     if (verdict.hasPassed) return;
     // The check for included sources would object to the batch itself.

@@ -48,10 +48,12 @@ class Motion {
   ~Motion() = default;
 };
 
+// NOLINTBEGIN(bugprone-dynamic-static-initializers): each is a constant.
 extern const Motion& kPackedMotion;      // blends two stored poses
 extern const Motion& kLimbedMotion;      // does that for each limb, and hangs the limbs on tags
 extern const Motion& kSkinnedMotion;     // moves each vertex with up to four bones
 extern const Motion& kFreeWeightMotion;  // adds up any number of weights, each in its bone's space
+// NOLINTEND(bugprone-dynamic-static-initializers)
 
 // Opposite normals can cancel out when they are blended. The first then stands in.
 inline glm::vec3 unitNormal(const glm::vec3& blended, const glm::vec3& first) {

@@ -51,7 +51,7 @@ val engines() {
 }
 
 // The build generates the element's properties and the wiki's options from these.
-val parameters() {
+val viewParameters() {
   // In the order of ParameterKind.
   constexpr const char* kKinds[] = {"flag", "switch", "number", "number-or-name", "choice", "text"};
   return arrayOf(describeParameters(), [&](const ParameterInfo& parameter) {
@@ -130,7 +130,7 @@ EMSCRIPTEN_BINDINGS(cli) {
   emscripten::function("facts", &facts);
   emscripten::function("checkJson", &check);
   emscripten::function("engineCodes", &engines);
-  emscripten::function("viewParameters", &parameters);
+  emscripten::function("viewParameters", &viewParameters);
 }
 
 }  // namespace mdl::js

@@ -24,6 +24,7 @@ struct OptionalSteps {
 };
 
 // From the build's table in src/builds.
+// NOLINTNEXTLINE(bugprone-dynamic-static-initializers): it is a constant.
 extern const OptionalSteps kOptionalSteps;
 
 // Null if this build lacks it.

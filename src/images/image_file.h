@@ -21,6 +21,7 @@ struct ImageFormat {
   Failure (*checkEffort)(Bytes bytes, int64_t pixels) = nullptr;
 };
 
+// NOLINTNEXTLINE(bugprone-dynamic-static-initializers): each is a constant.
 extern const ImageFormat kTga, kPng, kJpeg, kPcx, kBmp, kDds, kGif;
 
 // Those of every format, between spaces, in the order in which engines prefer them.

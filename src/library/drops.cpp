@@ -80,7 +80,8 @@ bool haveSameFiles(const Built& a, const Built& b) {
 
 }  // namespace
 
-void Change::drop(std::vector<HostFile> given, std::string entry, int shownSkin, bool mayHold) {
+void Change::drop(std::vector<HostFile> given, const std::string& entry, int shownSkin,
+                  bool mayHold) {
   const auto files = std::make_shared<Files>();
   gather(files, std::move(given), [=, this](Gathered gathered) {
     // An animation is for the mesh on show, if that could have one. Otherwise it opens by itself.
@@ -224,7 +225,7 @@ void Change::openModels(const std::shared_ptr<Files>& files, const Gathered& gat
 }
 
 // Calls `otherwise` if it is no weapon for a model like the one on show.
-void Change::offerHand(const FileRef& held, std::vector<FileRef> spares,
+void Change::offerHand(const FileRef& held, const std::vector<FileRef>& spares,
                        const std::function<void()>& otherwise) {
   const auto opening = std::make_shared<Opening>(Recipe{held});
   run(opening, [=, this]() mutable {

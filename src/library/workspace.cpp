@@ -36,7 +36,8 @@ std::optional<FileRef> Workspace::weapon() const {
   return std::nullopt;
 }
 
-void Change::follow(HostFile file, FileRef model, std::string entry, Choices choices) {
+void Change::follow(HostFile file, const FileRef& model, const std::string& entry,
+                    const Choices& choices) {
   const auto files = std::make_shared<Files>();
   gather(files, {std::move(file)}, [=, this](const Gathered& gathered) {
     const Result<std::vector<FileId>> models = candidates(*files, gathered, "");

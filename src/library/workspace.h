@@ -45,9 +45,10 @@ class Change : public Steps {
 
   // Models replace what is open. Files without one are applied to it, and so is a weapon if it
   // `mayHold`. `entry` names the model to open first.
-  void drop(std::vector<HostFile> files, std::string entry, int shownSkin, bool mayHold);
+  void drop(std::vector<HostFile> files, const std::string& entry, int shownSkin, bool mayHold);
   // `model` is where the file is on the web, for if it turns out to be no archive.
-  void follow(HostFile file, FileRef model, std::string entry, Choices choices);
+  void follow(HostFile file, const FileRef& model, const std::string& entry,
+              const Choices& choices);
   // Picking the one on show reads its files afresh.
   void pick(FileId model);
   void arm(std::optional<FileId> weapon);
@@ -76,7 +77,7 @@ class Change : public Steps {
                  const std::string& entry, bool mayHold);
   void openModels(const std::shared_ptr<Files>& files, const Gathered& gathered,
                   std::vector<FileId> models, const std::string& entry);
-  void offerHand(const FileRef& held, std::vector<FileRef> spares,
+  void offerHand(const FileRef& held, const std::vector<FileRef>& spares,
                  const std::function<void()>& otherwise);
 
   uint32_t largestTextureSide_;

@@ -165,7 +165,7 @@ TEST(Drops, ABadSaveLosesNothingOnceItIsMended) {
   for (const auto& [file, bytes] : {std::pair(files[1], kPcx), {files[2], kTga}}) {
     save(file, {});
     page.pick("a.md2");
-    EXPECT_NE(page.codes(), "");
+    EXPECT_FALSE(contains(filesOf(page.model()), file.name()));
     save(file, bytes);
     page.pick("a.md2");
     EXPECT_EQ(page.codes() + filesOf(page.model()), "skin.pcx extra.tga");

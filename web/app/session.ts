@@ -57,7 +57,9 @@ export class Session {
     const act: Act = ['follow', givenFile(sample), alone(sample), '', []];
     // Every device has room for the sample.
     const options = { from: new Provenance('sample'), side: 0 };
-    return this.queue.run(async (work) => void (await this.change(act, work, options)));
+    return this.queue.run(async (work) => {
+      await this.change(act, work, options);
+    });
   }
 
   /** Models replace what is open. Files without one are applied to it, and so is a weapon. */
