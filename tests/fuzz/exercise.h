@@ -16,7 +16,7 @@ void requireWorded(const Diagnostic& diagnostic);
 template <typename Items>
 std::string digest(const Items& items) {
   uint32_t hash = 2166136261;  // FNV-1a
-  for (const std::byte byte : std::as_bytes(std::span(items)))
+  for (const std::byte byte : std::as_bytes(std::span(items.data(), items.size())))
     hash = (hash ^ static_cast<uint8_t>(byte)) * 16777619;
   return hexadecimal(hash, 8);
 }
