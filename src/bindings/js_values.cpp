@@ -3,9 +3,12 @@
 namespace mdl::js {
 
 std::vector<uint8_t> toBytes(const val& array) {
-  std::vector<uint8_t> bytes(array["length"].as<size_t>());
-  val(emscripten::typed_memory_view(bytes.size(), bytes.data())).call<void>("set", array);
-  return bytes;
+  // In a build for size, filling a vector with zeros takes longer than parsing a model, and far
+  // longer than a second copy.
+  const auto size = array["length"].as<size_t>();
+  const std::unique_ptr<uint8_t[]> bytes(new uint8_t[size]);
+  val(emscripten::typed_memory_view(size, bytes.get())).call<void>("set", array);
+  return {bytes.get(), bytes.get() + size};
 }
 
 val fromBytes(Bytes bytes) {

@@ -44,7 +44,8 @@ class MaterialBuild {
       if (builder_.isWaiting()) return;
     }
     model_.look = gameOf(model_).look(model_);
-    images_.applyToModel();
+    const MaterialPlan plan = images_.plan();
+    images_.applyToModel(plan);
     model_.isCarrier = isCarrier(model_);
     model_.clips = gameOf(model_).clips(model_);
     // It fitted when it was taken, and the model has gained poses since, if anything.
@@ -52,7 +53,7 @@ class MaterialBuild {
     if (model_.paletteFile.empty()) rules_.engine.findPalette(builder_);
 
     rules_.noteLacks(builder_);
-    for (Want& want : wantsOfMaterials()) builder_.lack(std::move(want));
+    for (Want& want : wantsOf(plan)) builder_.lack(std::move(want));
   }
 
  private:
@@ -132,7 +133,7 @@ class MaterialBuild {
       return isWanted;
     };
     for (bool hasTaken = !left.empty(); hasTaken && !builder_.isWaiting();) {
-      for (const Want& want : wantsOfMaterials()) {
+      for (const Want& want : wantsOf(images_.plan())) {
         for (const std::string& path : want.paths) families.push_back(familyOf(path));
       }
       hasTaken = std::erase_if(left, takeIfWanted) > 0;
@@ -184,8 +185,8 @@ class MaterialBuild {
     return failure;
   }
 
-  std::vector<Want> wantsOfMaterials() const {
-    return guessMaterialFiles(builder_, images_.plan(), images_.index, clipFile_.has_value());
+  std::vector<Want> wantsOf(const MaterialPlan& plan) const {
+    return guessMaterialFiles(builder_, plan, images_.index, clipFile_.has_value());
   }
 
   Builder& builder_;

@@ -109,9 +109,12 @@ Failure takeScripts(Builder& builder, const FileRef& file, Scripts& scripts) {
 // A mod has a hundred scripts, and a model needs one or two. Each is read once to learn its names.
 Scripts findScripts(Builder& builder, Text scriptFolders) {
   const NamedMaterials& own = namedMaterialsOf(builder.model);
+  const std::vector<FileId> files =
+      listScriptFiles(builder.index, path::normalise(own.home), scriptFolders);
+  if (files.empty()) return {};
   const std::vector<std::string> keys = materialKeys(own);
   Scripts scripts;
-  for (const FileId id : listScriptFiles(builder.index, path::normalise(own.home), scriptFolders)) {
+  for (const FileId id : files) {
     builder.passOver(id);
     const Text names = keys.empty() ? "" : builder.summary(id, namesDefinedIn);
     const auto isDefined = [&](Text key) { return contains(names, join({"\n", key, "\n"})); };

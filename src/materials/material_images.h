@@ -19,8 +19,8 @@ class MaterialImages {
   Result<Effect> takeTexture(const FileRef& file, bool mayGoByName);
 
   MaterialPlan plan() const;
-  // Gives the model the materials and skins that these images come to.
-  void applyToModel() const;
+  // Gives the model the materials and skins of a plan.
+  void applyToModel(const MaterialPlan& chosen) const;
 
   Scripts scripts;
   FileIndex index;  // where each image lies, or counts as lying

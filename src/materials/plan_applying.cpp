@@ -74,9 +74,8 @@ Material MaterialImages::materialOf(const PlannedMaterial& planned) const {
   return material;
 }
 
-void MaterialImages::applyToModel() const {
+void MaterialImages::applyToModel(const MaterialPlan& chosen) const {
   Model& model = builder_.model;
-  MaterialPlan chosen = plan();
   MemoryBudget budget;
   std::string guess;
   bool hasRoom = true;
@@ -92,7 +91,7 @@ void MaterialImages::applyToModel() const {
   if (!hasRoom)
     builder_.warn({errors::kTooLarge, "Some images were left out, for want of memory."});
 
-  model.skins = std::move(chosen.skins);
+  model.skins = chosen.skins;
   for (Skin& skin : model.skins) skin.cover = coverOf(model, skin);
   for (uint32_t i = 0; i < model.meshes.size(); ++i) {
     model.meshes[i].material = i;

@@ -43,7 +43,7 @@ export async function* starting(lab) {
   const md2 = await inTurn(small, start(), startRounds);
   yield ['Code that an embed fetches, gzipped', 'KB', medians(md2, 'code')];
   yield ['Navigation to first frame, 128 px', 'ms', medians(md2, 'time')];
-  yield ["The same, less a bare triangle's", 'ms', beyondTriangle(md2), 0.5];
+  yield ["That first frame, less a bare triangle's", 'ms', beyondTriangle(md2), 0.5];
   const size = '?width=640&height=480';
   const large = await inTurn(
     ['ours-large.html', `three.html${size}`, `triangle.html${size}`],
@@ -70,7 +70,7 @@ export async function* starting(lab) {
   yield [
     'The full page up to its first frame, gzipped, beside its budget',
     'KB',
-    [page[0], 300],
+    [page[0], budgets.page / 1000],
     1,
   ];
 
