@@ -4,6 +4,7 @@
 #include "files/file_names.h"
 #include "formats/games.h"
 #include "formats/load_model.h"
+#include "library/file_kind.h"
 
 namespace mdl {
 namespace {
@@ -16,6 +17,13 @@ bool isImageChoice(const Choice& choice) {
           choice.subject != kPaletteSubject);
 }
 
+// Each kind of file says what the next is for: meshes, animations, other descriptions, images.
+int orderOf(const Choice& choice) {
+  if (isImageChoice(choice)) return 3;
+  if (kindFromName(choice.file.path()) == FileKind::Model) return 0;
+  return isModelName(choice.file.path()) ? 1 : 2;
+}
+
 // A choice with what its name says, which is worked out once since each is compared with every
 // other.
 struct NamedChoice {
@@ -23,9 +31,7 @@ struct NamedChoice {
       : choice(std::move(given)),
         isImage(isImageChoice(choice)),
         isLayer(isImage && isLayerName(choice.file.name())),
-        order(isImage                           ? 2
-              : isModelName(choice.file.path()) ? 0
-                                                : 1),
+        order(orderOf(choice)),
         name(isImage ? skinStem(choice.file.name()) : lowerCase(choice.file.name())) {}
 
   bool isLayerOf(const NamedChoice& base) const {
@@ -43,8 +49,7 @@ struct NamedChoice {
   Choice choice;
   bool isImage;
   bool isLayer;
-  int order;  // Each kind of file says what the next is for, so they keep this whenever they
-              // arrive.
+  int order;  // which choices keep, whenever they arrive
   std::string name;
 };
 
@@ -164,10 +169,10 @@ void Offering::queueOffers() {
 // Each rank of file says what the next is for.
 int Offering::rankOf(const Choice& offer) const {
   if (offer.kind == Kind::Hold) return 0;
-  if (offer.kind != Kind::Add) return offer.kind == Kind::Palette ? 5 : 6;
-  if (!isImageChoice(offer)) return isModelName(offer.file.path()) ? 1 : 2;
+  if (offer.kind != Kind::Add) return offer.kind == Kind::Palette ? 6 : 7;
+  if (!isImageChoice(offer)) return 1 + orderOf(offer);
   const bool isNamed = claimOn(offer.file, (*built_.document)->model, built_.parts[0]) > 0;
-  return isNamed || isForHeld(offer.file) ? 3 : 4;
+  return isNamed || isForHeld(offer.file) ? 4 : 5;
 }
 
 bool Offering::isForHeld(const FileRef& file) const {

@@ -93,9 +93,16 @@ class MaterialBuild {
   // Takes the files of one kind that a link lists, and then the choices up to the first of a later
   // kind. Only a share may have more of this kind after that.
   void takeGiven(Kind kind) {
-    for (const FileId id :
-         kind == Kind::Image ? std::vector<FileId>() : builder_.own.files->named) {
-      if (kindOf(builder_.file(id).path()) == kind) takeListed(id);
+    std::vector<FileId> listed = builder_.own.files->named;
+    std::erase_if(listed, [&](FileId id) {
+      return kind == Kind::Image || kindOf(builder_.file(id).path()) != kind;
+    });
+    // A mesh has to be there before its animations.
+    for (const bool takesParts : {false, true}) {
+      for (const FileId id : listed) {
+        const Result<Bytes> start = builder_.start(builder_.file(id));
+        if ((start && isPartOfAModel(*start)) == takesParts) takeListed(id);
+      }
     }
     for (const Choice* choice = builder_.nextChoice(); choice; choice = builder_.nextChoice()) {
       const bool isImage = choice->kind == Choice::Kind::Texture;

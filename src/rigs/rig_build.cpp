@@ -64,6 +64,7 @@ Failure takeRigPart(Builder& builder, const FileRef& file) {
 }
 
 void findMesh(Builder& builder, std::vector<FileId> meshes) {
+  std::erase(meshes, builder.own.id);
   const std::string_view own = path::stem(builder.path);
   const auto stemOf = [&](FileId id) { return path::stem(builder.index.normalisedPath(id)); };
   const auto likelihoodOf = [&](FileId id) {

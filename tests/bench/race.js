@@ -1,5 +1,6 @@
 // Us beside the peers. Each measure yields rows of [what, ours, peer, target], with numbers and a unit.
 import { engines } from '../engines/drivers.js';
+import { budgets } from '../support/budget.js';
 import { median } from './lab.js';
 
 const rounds = 9;

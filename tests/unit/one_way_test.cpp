@@ -172,6 +172,24 @@ TEST(OneWay, AFileThatIsNeededInTwoWaysIsNotReadForEver) {
   EXPECT_EQ(codesOf(viewer), "bad-palette-file");
 }
 
+TEST(OneWay, AnAnimationTakesItsMeshBeforeItsOtherAnimations) {
+  const NamedFiles own{{"a-one.md5anim", md5Slide(2).bytes()}};
+  const NamedFiles others{{"a-b.md5anim", md5Slide(3).bytes()},
+                          {"a.md5mesh", Md5MeshFile().bytes()}};
+  EXPECT_EQ(clipsOf(show(*openByUrl(own, others))), "one:0+2 b:2+3");
+  Offering::Plan plan;
+  for (const HostFile& file : hostFiles(others))
+    plan.offers.push_back({Choice::Kind::Add, locateModel(file, {}, false)});
+  EXPECT_EQ(clipsOf(show(*openWith({locateModel(hostFiles(own)[0], {}, false)}, plan))),
+            "one:0+2 b:2+3");
+}
+
+TEST(ByUrl, AnAnimationIsNotTriedAsItsOwnMesh) {
+  const IqmFile file{.frames = {{iqmPlace({0, 0, 0})}}, .animations = {{"wave"}}};
+  EXPECT_EQ(warning((*openByUrl({{"a.iqm", file.animationBytes()}}))->warnings(), kBadCompanion),
+            "");
+}
+
 TEST(ByUrl, ListedSkinsAreNotCountedAsGuesses) {
   Md2File model{.skins = {}};
   NamedFiles skins;
