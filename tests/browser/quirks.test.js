@@ -44,6 +44,10 @@ test('a shader that does not link is an error, and the poster stays', async (t) 
   assert.ok(await viewer.locator('.poster').isVisible());
   await page.page.goto(`${host.url}/viewer/index.html`);
   await page.page.getByRole('alert').getByText('needs WebGL2').waitFor();
+  // Dear ImGui logs what the driver said of its spoilt shaders, and a newer Emscripten makes those errors.
+  page.errors = page.errors.filter(
+    (text) => !/^(ERROR: (ImGui_ImplOpenGL3|0:\d+:).*)?$/.test(text),
+  );
 });
 
 test('a shader that is refused later is an error of its viewer, and spoils no other', async (t) => {
