@@ -5,17 +5,22 @@
 
 namespace mdl {
 
+Diagnostic guessWarning(std::string_view name, std::string_view image, std::string_view place) {
+  if (name.empty()) {
+    return {kGuessedSkin, join({"The model names no skin, so it wears ", image,
+                                ", which may be another model's."})};
+  }
+  return {kGuessedSkin,
+          join({"The skin ", name, " was not found, so ", image, place, " stands in for it."})};
+}
+
 void announceGuess(Builder& builder, int skin, std::string_view imagePath) {
   const Model& model = builder.model;
   const std::string image = printable(path::name(imagePath));
   const bool isNamed = skin < std::ssize(model.skins) && model.coverOf(skin).namesFile();
   const std::string_view folder = path::folder(imagePath);
   const std::string place = folder == path::folder(model.path) ? "" : " from " + printable(folder);
-  builder.warn(
-      {kGuessedSkin, isNamed ? join({"The skin ", model.coverOf(skin).name, " was not found, so ",
-                                     image, place, " stands in for it."})
-                             : join({"The model names no skin, so it wears ", image,
-                                     ", which may be another model's."})});
+  builder.warn(guessWarning(isNamed ? model.coverOf(skin).name : "", image, place));
 }
 
 void takeSkin(Builder& builder, FileId file, const SkinSlot& slot, bool isGuess) {

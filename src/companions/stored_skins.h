@@ -8,6 +8,10 @@ namespace mdl {
 // Puts an image that a search found in one slot of the model. A guess is announced.
 void takeSkin(Builder& builder, FileId file, const SkinSlot& slot, bool isGuess = false);
 
+// The warning for an image that stands in for the skin `name`, which is empty if the model has
+// none.
+Diagnostic guessWarning(std::string_view name, std::string_view image, std::string_view place = "");
+
 // Says that an image stands in for a skin, or for the lack of one. Call it before placing that.
 void announceGuess(Builder& builder, int skin, std::string_view imagePath);
 

@@ -51,11 +51,11 @@ bool isSameModel(const Model& a, const Model& b) {
 }
 
 // Lays a file over others, where a search will find it.
-FileId layOver(Files& files, const FileRef& file, std::string_view path) {
+void layOver(Files& files, const FileRef& file, std::string_view path) {
   files.isListed = true;
   const bool isModel = file.files->index.isModel(file.id);
-  return files.add(path, {file->slice, file->archive, file->entryStart},
-                   isModel ? FileIndex::Listing::Model : FileIndex::Listing::Companion);
+  files.add(path, {file->slice, file->archive, file->entryStart},
+            isModel ? FileIndex::Listing::Model : FileIndex::Listing::Companion);
 }
 
 // The name of each file that some part of the scene lacks, as skinStem() gives it.

@@ -89,8 +89,11 @@ Result<Effect> MaterialImages::takeTexture(const FileRef& file, bool mayGoByName
   const FileId added = place(file, *image);
   keep(added);
   const std::string stem = skinStem(file.name());
-  for (const FileId id : mayGoByName ? index.withStem(stem) : std::vector<FileId>()) {
-    if (isNamedLikeAnother(plan(), id)) return Effect{.subject = stem, .isByName = true};
+  if (mayGoByName) {
+    const MaterialPlan with = plan();
+    for (const FileId id : index.withStem(stem)) {
+      if (isNamedLikeAnother(with, id)) return Effect{.subject = stem, .isByName = true};
+    }
   }
   overrides_.texture = added;
   return Effect{"(texture)"};

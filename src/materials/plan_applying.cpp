@@ -1,17 +1,10 @@
 // Turns a plan into a model's materials and skins.
 #include "base/encoding.h"
+#include "companions/stored_skins.h"
 #include "materials/material_images.h"
 
 namespace mdl {
 namespace {
-
-std::string describeGuess(const PlannedMaterial& planned, const Material& material) {
-  if (planned.name.empty())
-    return join({"The model names no skin, so it wears ", material.file,
-                 ", which may be another model's."});
-  return join(
-      {"The skin ", planned.name, " was not found, so ", material.file, " stands in for it."});
-}
 
 // The material that tells a skin from the first, or else any that has an image.
 uint32_t coverOf(const Model& model, const Skin& skin) {
@@ -77,17 +70,17 @@ Material MaterialImages::materialOf(const PlannedMaterial& planned) const {
 void MaterialImages::applyToModel(const MaterialPlan& chosen) const {
   Model& model = builder_.model;
   MemoryBudget budget;
-  std::string guess;
+  std::optional<Diagnostic> guess;
   bool hasRoom = true;
   for (const PlannedMaterial& planned : chosen.all) {
     Material& material = model.materials.emplace_back(materialOf(planned));
     for (const PlannedImage& image : planned.images)
       hasRoom &= addFrame(material, image, planned.script, budget);
     model.chooseBlend(material);
-    if (planned.isGuess && guess.empty()) guess = describeGuess(planned, material);
+    if (planned.isGuess && !guess) guess = guessWarning(planned.name, material.file);
     namedMaterialsOf(model).usesShaderNames |= planned.isByName;
   }
-  if (!guess.empty()) builder_.warn({kGuessedSkin, guess});
+  if (guess) builder_.warn(*guess);
   if (!hasRoom)
     builder_.warn({errors::kTooLarge, "Some images were left out, for want of memory."});
 

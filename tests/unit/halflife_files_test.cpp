@@ -1,7 +1,7 @@
 #include "check/engines.h"
 #include "document/facts.h"
 #include "formats/games.h"
-#include "studio_fixtures.h"
+#include "material_fixtures.h"
 #include "support/host.h"
 
 namespace mdl::test::studio {
@@ -170,19 +170,8 @@ TEST(HalfLifeFiles, NumbersThatNameNothingAreWarnedOf) {
   EXPECT_EQ(codesOf(show({.families = {{0, 5}}})), "");
 }
 
-// "goldsrc: Bones", for each rule that fails in an engine that reads the format, and then the
-// notes.
 std::string findings(const Studio& studio) {
-  const auto document = documentOf(studio);
-  std::string text;
-  for (const Verdict& verdict : checkEngines(document->model)) {
-    for (const Rule& rule : verdict.rules) {
-      if (verdict.rules[0].passes && !rule.passes)
-        text += join({verdict.engine, ": ", rule.name, "; "});
-    }
-  }
-  for (const Diagnostic& note : likelyMistakes(document->model)) text += join({note.code, "; "});
-  return text;
+  return findingsOn(documentOf(studio));
 }
 
 TEST(HalfLifeChecks, EachEngineHasItsOwnLimits) {

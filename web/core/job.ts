@@ -86,16 +86,13 @@ export class Reader {
   ) {}
 
   /** Runs a job to its end, asks `conclude` for its result, and deletes it. */
-  async run<T>(job: Job, work: Work, conclude: (job: Job) => T, activity?: string): Promise<T> {
+  async run<T>(job: Job, work: Work, conclude: (job: Job) => T): Promise<T> {
     try {
       for (let requests = job.next(); requests.length > 0; requests = job.next()) {
         for (let first = 0; first < requests.length; first += readsAtOnce) {
           const answering = requests.slice(first, first + readsAtOnce).map((request) => {
             const name = nameOf(request.path);
-            work.report?.(
-              activity ?? `Reading ${name}`,
-              request.progress || first / requests.length,
-            );
+            work.report?.(`Reading ${name}`, request.progress || first / requests.length);
             return this.serve(request, work).catch((error: unknown) => ({
               failure: describeError(error, name),
             }));
