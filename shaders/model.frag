@@ -1,4 +1,4 @@
-// src/render/model_program.cpp puts three constants before this: `sampling`, `hasLayers` and `clamps`.
+// src/render/model_program.cpp puts four constants before this: `sampling`, `hasLayers`, `clamps` and `thickens`.
 // What they rule out is never compiled, and compiling is much of the wait for a first frame.
 // Colours are premultiplied by alpha throughout.
 precision highp float;
@@ -49,6 +49,13 @@ vec4 litTexel(vec2 uv) {
 void main() {
   vec2 edge = 0.5 / vec2(textureSize(skin, 0));
   colour = litTexel(clamps ? clamp(uv, edge, 1.0 - edge) : uv);
+  if (thickens) {
+    // A line that is thinner than a pixel is drawn as strongly as if it filled one.
+    vec2 across = dFdx(uv) / edge * 0.5;
+    vec2 down = dFdy(uv) / edge * 0.5;
+    float shrink = sqrt(abs(across.x * down.y - across.y * down.x));
+    colour *= min(max(shrink, 1.0), 1.0 / max(colour.a, 1e-6));
+  }
   if (tone.x != 1.0 && colour.a > 0.0) {
     vec3 lit = min(colour.rgb * tone.x / colour.a, brightness);
     colour.rgb = pow(lit, vec3(1.0 / tone.y)) * colour.a;

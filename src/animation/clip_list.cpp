@@ -82,8 +82,16 @@ Clip defaultClip(const Model& model, const ClipList& list) {
         return clip;
     }
   }
-  for (const Clip& clip : list.clips) {
-    if (clip.count > 1) return clip;
+  // A still pose that is called idle beats a death, and nothing else that moves.
+  const auto rankOf = [](const Clip& clip) {
+    const Calm calm = calmOf(clip.name);
+    if (clip.count == 1) return calm == Calm::MayBeIdle ? 2 : 0;
+    return calm == Calm::Dying ? 1 : calm == Calm::Unknown ? 3 : 4;
+  };
+  const auto moves = [](const Clip& clip) { return clip.count > 1; };
+  if (std::any_of(list.clips.begin(), list.clips.end(), moves)) {
+    return *std::max_element(list.clips.begin(), list.clips.end(),
+                             [&](const Clip& a, const Clip& b) { return rankOf(a) < rankOf(b); });
   }
   // Many poses, each under a name of its own, are more likely one animation than as many states.
   constexpr size_t kMostStates = 3;

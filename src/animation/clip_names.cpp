@@ -90,6 +90,19 @@ bool isGenericName(std::string_view name) {
          isOneOf(word, "frame frames frm f key keyframe pose noname unnamed untitled");
 }
 
+Calm calmOf(std::string_view name) {
+  const std::string lower = lowerCase(name);
+  const auto hasOneOf = [&](std::string_view words) {
+    const std::vector<std::string_view> all = split(words, " ");
+    return std::any_of(all.begin(), all.end(),
+                       [&](std::string_view word) { return contains(lower, word); });
+  };
+  // "die" is also the middle of "soldier".
+  const bool dies = lower.starts_with("die") || lower.ends_with("die") || hasOneOf("_die |die");
+  if (dies || hasOneOf("death deth dead dying")) return Calm::Dying;
+  return hasOneOf("idle stand stnd wait hover") ? Calm::MayBeIdle : Calm::Unknown;
+}
+
 void makeNamesUnique(std::vector<Clip>& clips) {
   // A hash table, never more than half full. A standard one would add 0.4 KB to every embed.
   struct Slot {

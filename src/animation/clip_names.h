@@ -18,6 +18,10 @@ std::vector<Clip> clipsFromNames(const Model& model);
 // Whether `name` is one that exporters give to everything, such as "frame".
 bool isGenericName(std::string_view name);
 
+// How well a clip's name suits it to be the one that a model opens on. Later is better.
+enum class Calm : uint8_t { Dying, Unknown, MayBeIdle };
+Calm calmOf(std::string_view name);
+
 // Names the nameless, and numbers the repeats: "run", "run_2". Case is ignored.
 void makeNamesUnique(std::vector<Clip>& clips);
 

@@ -23,6 +23,9 @@ inline constexpr const char* kNoModel = "no-model";
 inline constexpr const char* kCompanionFile = "companion-file";
 // Only from a build for one game. The shell then fetches the whole build, so no user sees this.
 inline constexpr const char* kNotInBuild = "not-in-build";
+// Memory has run short. The whole build then fails with kTooLarge, so no user sees this code
+// either.
+inline constexpr const char* kNoRoom = "no-room";
 }  // namespace errors
 
 }  // namespace mdl

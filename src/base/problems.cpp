@@ -1,5 +1,7 @@
 #include "base/problems.h"
 
+#include <cstdlib>
+
 #include "base/encoding.h"
 
 namespace mdl {
@@ -59,13 +61,32 @@ Failure checkImageSize(int64_t width, int64_t height) {
                     join({claim, ", and the limit is ", limits::kSkinSide, " a side."})};
 }
 
+Diagnostic noRoom() {
+  return {errors::kNoRoom, "does not fit in the memory that is left."};
+}
+
+Failure checkRoom(uint64_t bytes) {
+  if (bytes < limits::kMegabyte) return {};
+  // Volatile, or the compiler would see that the memory is never used, and not ask for it.
+  void* volatile trial = bytes <= INT32_MAX ? std::malloc(static_cast<size_t>(bytes)) : nullptr;
+  const bool fits = trial != nullptr;
+  std::free(trial);
+  return fits ? Failure() : noRoom();
+}
+
 Failure MemoryBudget::spend(uint64_t bytes) {
-  if (bytes <= limits::kDecodedBytes - spent_) {
+  if (Failure failure = count(bytes)) return failure;
+  return checkRoom(bytes);
+}
+
+Failure MemoryBudget::count(uint64_t bytes) {
+  if (spent_ <= limit_ && bytes <= limit_ - spent_) {
     spent_ += bytes;
     return {};
   }
-  return Diagnostic{errors::kTooLarge, join({"would unpack to more than the limit of ",
-                                             megabytes(limits::kDecodedBytes), "."})};
+  // Past the usual limit a model goes without a skin. A server has to refuse the whole of it.
+  return Diagnostic{limit_ < limits::kDecodedBytes ? errors::kNoRoom : errors::kTooLarge,
+                    join({"would unpack to more than the limit of ", megabytes(limit_), "."})};
 }
 
 }  // namespace mdl

@@ -37,12 +37,23 @@ Failure checkCounts(std::initializer_list<Count> counts);
 Failure checkFileSize(uint64_t bytes, uint64_t most = limits::kFileBytes);
 Failure checkImageSize(int64_t width, int64_t height);
 
-// Keeps what one file unpacks to under the limit. Spend before allocating.
+// A failed allocation would abort the module, so ask before one that a file can make large.
+Failure checkRoom(uint64_t bytes);
+Diagnostic noRoom();
+
+// Keeps what one file unpacks to under the limit.
 class MemoryBudget {
  public:
+  // For a server, which shares its memory among strangers. It holds for every budget from here on.
+  static void setLimit(uint64_t bytes) { limit_ = bytes; }
+
+  // Call this before allocating.
   Failure spend(uint64_t bytes);
+  // The same, for memory that has been allocated already.
+  Failure count(uint64_t bytes);
 
  private:
+  static inline uint64_t limit_ = limits::kDecodedBytes;
   uint64_t spent_ = 0;
 };
 

@@ -127,6 +127,8 @@ EMSCRIPTEN_BINDINGS(cli) {
   emscripten::function("mountOf", &mountOf);
   emscripten::function("isPartOfAModel", &startsAsAPart);
   emscripten::function("kindByName", &kindByName);
+  emscripten::function(
+      "limitUnpackedBytes", +[](uint32_t bytes) { MemoryBudget::setLimit(bytes); });
   emscripten::function("facts", &facts);
   emscripten::function("checkJson", &check);
   emscripten::function("engineCodes", &engines);

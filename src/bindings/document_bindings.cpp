@@ -40,7 +40,19 @@ std::optional<Image> toImage(const val& pixels) {
   return isWhole ? std::optional(std::move(image)) : std::nullopt;
 }
 
-void answer(Job& job, size_t request, const val& given) {
+uint64_t lengthOf(const val& array) {
+  return array.isUndefined() ? 0 : array["length"].as<size_t>();
+}
+
+// toBytes() has each array twice for a moment.
+Failure checkRoomFor(const val& given) {
+  const val pixels = given["decoded"];
+  return checkRoom(
+      2 * (lengthOf(given["bytes"]) + (pixels.isUndefined() ? 0 : lengthOf(pixels["data"]))));
+}
+
+void answer(Job& job, size_t request, const val& given, const std::string& name) {
+  if (Failure failure = checkRoomFor(given)) return job.answer(request, {named(name, *failure)});
   Answer made;
   if (const val failure = given["failure"]; !failure.isUndefined())
     made.failure = {lastingCode(failure["code"].as<std::string>()),
@@ -53,7 +65,7 @@ void answer(Job& job, size_t request, const val& given) {
 }
 
 bool needsHostDecoder(const val& array) {
-  if (imageDecoders().empty()) return false;
+  if (imageDecoders().empty() || checkRoom(2 * lengthOf(array))) return false;
   const std::vector<uint8_t> bytes = toBytes(array);
   const Result<ImageHeader> header = checkImage(bytes);
   return header && header->needsHostDecoder();

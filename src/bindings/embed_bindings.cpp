@@ -47,6 +47,8 @@ class Input {
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(embed) {
+  emscripten::function(
+      "goWithoutGuides", +[](Viewer& viewer) { viewer.goWithoutGuides(); });
   emscripten::class_<Renderer>("Renderer")
       .constructor<uint32_t>()
       .function("claimContext", &Renderer::claimContext)

@@ -16,7 +16,9 @@ val draw(const Viewer& viewer, const Moment* moment, uint32_t width, uint32_t he
   height = std::clamp(height, 1U, kLargestPicture);
   const float aspect = static_cast<float>(width) / static_cast<float>(height);
   const Scene scene = moment ? viewer.scene(aspect, *moment) : viewer.stillScene(aspect);
-  return fromImage(rasterise(scene, width, height));
+  const Guides guides =
+      guidesOf(scene) ? buildGuides(scene, viewer.camera(aspect).framing) : Guides();
+  return fromImage(rasterise(scene, width, height, guides));
 }
 
 val picture(const Viewer& viewer, uint32_t width, uint32_t height) {
@@ -33,6 +35,7 @@ class Loop {
   Loop(const Viewer& viewer, bool turntable) : viewer_(viewer) {
     if (viewer_.document()) frames_ = planLoop(viewer_, turntable);
     if (turntable) viewer_.setParameter("spin", "on");  // so that it is framed for every side
+    viewer_.closeInOnWeapon();
     viewer_.settle();
   }
 
@@ -58,6 +61,8 @@ EMSCRIPTEN_BINDINGS(raster) {
   emscripten::function("isSprite", &isSprite);
   emscripten::function(
       "strikePose", +[](Viewer& viewer) { viewer.strikePose(); });
+  emscripten::function(
+      "closeInOnWeapon", +[](Viewer& viewer) { viewer.closeInOnWeapon(); });
   emscripten::class_<Loop>("Loop")
       .constructor<const Viewer&, bool>()
       .function("delays", &Loop::delays)

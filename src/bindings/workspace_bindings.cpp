@@ -66,9 +66,13 @@ val shown(const Workspace& workspace) {
   object.set("dependencies", arrayOf(workspace.built->dependencies(), fromFile));
   object.set("alternatives",
              filesOf(workspace, alternativesOf(workspace.files->index, workspace.model)));
-  object.set("weapons", filesOf(workspace, workspace.weapons()));
-  const std::optional<FileRef> weapon = workspace.weapon();
-  if (weapon && weapon->files == workspace.files) object.set("weapon", weapon->id);
+  const std::vector<FileId> weapons = workspace.weapons();
+  object.set("weapons", filesOf(workspace, weapons));
+  if (const std::optional<FileRef> weapon = workspace.weapon()) {
+    const bool isListed = weapon->files == workspace.files &&
+                          std::find(weapons.begin(), weapons.end(), weapon->id) != weapons.end();
+    object.set("weapon", isListed ? val(weapon->id) : val(std::string(weapon->name())));
+  }
   return object;
 }
 

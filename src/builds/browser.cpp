@@ -4,6 +4,7 @@
 #include "files/identify.h"
 #include "images/dds.h"
 #include "images/image_file.h"
+#include "images/indexed_bmp.h"
 #include "images/palette_file.h"
 #include "images/pcx.h"
 #include "images/tga.h"
@@ -12,9 +13,10 @@
 namespace mdl {
 
 std::span<const ImageDecoder> imageDecoders() {
-  static constexpr ImageDecoder kAll[] = {{kGif, nullptr},  {kBmp, nullptr},   {kJpeg, nullptr},
-                                          {kPng, nullptr},  {kDds, decodeDds}, {kPcx, decodePcx},
-                                          {kTga, decodeTga}};
+  static constexpr ImageDecoder kAll[] = {{kGif, nullptr},   {kIndexedBmp, decodeIndexedBmp},
+                                          {kBmp, nullptr},   {kJpeg, nullptr},
+                                          {kPng, nullptr},   {kDds, decodeDds},
+                                          {kPcx, decodePcx}, {kTga, decodeTga}};
   return kAll;
 }
 

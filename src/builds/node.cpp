@@ -4,6 +4,7 @@
 #include "files/identify.h"
 #include "images/dds.h"
 #include "images/image_file.h"
+#include "images/indexed_bmp.h"
 #include "images/palette_file.h"
 #include "images/pcx.h"
 #include "images/stb_decoder.h"
@@ -12,9 +13,10 @@
 namespace mdl {
 
 std::span<const ImageDecoder> imageDecoders() {
-  static constexpr ImageDecoder kAll[] = {
-      {kGif, decodeWithStb}, {kBmp, decodeBmp}, {kJpeg, decodeWithStb}, {kPng, decodeWithStb},
-      {kDds, decodeDds},     {kPcx, decodePcx}, {kTga, decodeTga}};
+  static constexpr ImageDecoder kAll[] = {{kGif, decodeWithStb}, {kIndexedBmp, decodeIndexedBmp},
+                                          {kBmp, decodeBmp},     {kJpeg, decodeWithStb},
+                                          {kPng, decodeWithStb}, {kDds, decodeDds},
+                                          {kPcx, decodePcx},     {kTga, decodeTga}};
   return kAll;
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/text.h"
+#include "files/file_names.h"
 #include "formats/games.h"
 
 namespace mdl {
@@ -55,21 +56,37 @@ std::vector<std::string_view> engineCodes() {
 }
 
 bool hasRules(const Model& model) {
+  // Another game's engines may read the format, and that says nothing of this game's.
+  if (model.game != model.formatGame && checksOf(model).engines.empty()) return false;
   const std::vector<Verdict> verdicts = checkEngines(model);
   return std::any_of(verdicts.begin(), verdicts.end(),
                      [](const Verdict& verdict) { return verdict.rules[0].passes; });
 }
 
-std::vector<Diagnostic> likelyMistakes(const Model& model) {
-  const auto find = checksOf(model).likelyMistakes;
-  std::vector<Diagnostic> notes = find ? find(model) : std::vector<Diagnostic>();
+std::vector<Diagnostic> caveats(const Model& model) {
+  std::vector<Diagnostic> notes;
   if (!hasRules(model)) {
-    notes.insert(
-        notes.begin(),
-        {"no-rules", join({"This is ", model.details.title, model.details.variant,
+    const FileDetails& details = model.details;
+    const bool isOtherGames = model.game != model.formatGame && *details.variant == 0;
+    notes.push_back(
+        {"no-rules", join({"This is ",
+                           isOtherGames ? join({"a model for ", gameOf(model).title})
+                                        : join({details.title, details.variant}),
                            ". There are no rules here for its engine, so it was not checked."})});
   }
+  const auto repaint = std::find_if(model.materials.begin(), model.materials.end(),
+                                    [](const Material& each) { return isPictureName(each.file); });
+  if (repaint != model.materials.end() && gameOf(model).holdsItsImages) {
+    notes.push_back(
+        {"skin-not-in-file", join({repaint->file, " is on show, but it is not in ", nameOf(model),
+                                   ". These verdicts are about the file, with its own skins."})});
+  }
   return notes;
+}
+
+std::vector<Diagnostic> likelyMistakes(const Model& model) {
+  const auto find = checksOf(model).likelyMistakes;
+  return find ? find(model) : std::vector<Diagnostic>();
 }
 
 }  // namespace mdl

@@ -22,8 +22,11 @@ std::vector<Verdict> checkEngines(const Model& model);
 
 std::vector<std::string_view> engineCodes();
 
-// Whether any of those engines reads the format.
+// Whether any of those engines is one for this model.
 bool hasRules(const Model& model);
+
+// What the verdicts leave out: the model's own engine, or a skin that is only on show.
+std::vector<Diagnostic> caveats(const Model& model);
 
 // What will load in the game but probably not look as its author meant. It may read every texel.
 std::vector<Diagnostic> likelyMistakes(const Model& model);

@@ -18,6 +18,7 @@ std::string checkJson(const Model& model) {
     json.endArray().endObject();
   }
   json.endArray().key("notes").beginArray();
+  for (const Diagnostic& note : caveats(model)) json.diagnostic(note);
   for (const Diagnostic& note : likelyMistakes(model)) json.diagnostic(note);
   return json.endArray().endObject().text();
 }

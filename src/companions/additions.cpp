@@ -60,6 +60,8 @@ Result<Effect> replaceTexture(Builder& builder, const FileRef& file, size_t numb
   Result<Image> image = builder.image(file);
   if (!image) return image.error();
   Material& material = model.materials[number];
+  // Hues go by index, so true colours leave them nothing to change.
+  if (!image->isIndexed()) material.top = material.bottom = {};
   material.frames = {{std::move(*image)}};
   material.file = printable(file.name());
   model.chooseBlend(material);

@@ -1,5 +1,6 @@
 #include "document/build.h"
 
+#include "base/encoding.h"
 #include "formats/game_rules.h"
 
 namespace mdl {
@@ -43,25 +44,7 @@ void addHeldIngredients(std::vector<Ingredient>& all, const BuildReport& held, b
   for (size_t i = first; i < all.size(); ++i) all[i].role = i == first ? "attach" : "attach-added";
 }
 
-}  // namespace
-
-std::vector<Ingredient> Built::ingredients() const {
-  std::vector<Ingredient> all;
-  if (!parts.empty()) addIngredients(all, parts[0]);
-  if (parts.size() > 1) addHeldIngredients(all, parts[1], hasFoundHeld);
-  return all;
-}
-
-std::vector<FileRef> Built::dependencies() const {
-  std::vector<FileRef> all;
-  for (const BuildReport& part : parts) {
-    for (const Ingredient& ingredient : part.ingredients) all.push_back(ingredient.file);
-    all.insert(all.end(), part.faulty.begin(), part.faulty.end());
-  }
-  return all;
-}
-
-Built build(const Recipe& recipe) {
+Built buildScene(const Recipe& recipe) {
   Built built;
   const Choices& choices = recipe.choices;
   built.reading.effects.resize(choices.size());
@@ -98,6 +81,39 @@ Built build(const Recipe& recipe) {
     document->model.warnings.push_back({kBadCompanion, refusal->message});
   }
   return built;
+}
+
+}  // namespace
+
+std::vector<Ingredient> Built::ingredients() const {
+  std::vector<Ingredient> all;
+  if (!parts.empty()) addIngredients(all, parts[0]);
+  if (parts.size() > 1) addHeldIngredients(all, parts[1], hasFoundHeld);
+  return all;
+}
+
+std::vector<FileRef> Built::dependencies() const {
+  std::vector<FileRef> all;
+  for (const BuildReport& part : parts) {
+    for (const Ingredient& ingredient : part.ingredients) all.push_back(ingredient.file);
+    all.insert(all.end(), part.faulty.begin(), part.faulty.end());
+  }
+  return all;
+}
+
+Built build(const Recipe& recipe) {
+  Built built = buildScene(recipe);
+  const Failure& lack = built.reading.lackOfRoom;
+  if (!lack) return built;
+  // Half a model would leave no memory to draw it with, so all that was read is let go.
+  const std::string name = printable(recipe.model.name());
+  Built refused;
+  refused.reading.effects.resize(recipe.choices.size());
+  refused.document =
+      Diagnostic{errors::kTooLarge, lack->message.starts_with(name + " ")
+                                        ? lack->message
+                                        : join({name, " is too large: ", lack->message})};
+  return refused;
 }
 
 }  // namespace mdl

@@ -36,6 +36,10 @@ bool sharesBones(const Model& holder, const Model& held) {
                      [&](const Bone& bone) { return holder.boneNamed(bone.key) != kNoBone; });
 }
 
+bool isHand(const Bone& bone) {
+  return contains(bone.key, "hand");
+}
+
 }  // namespace
 
 std::string Document::name() const {
@@ -85,6 +89,12 @@ std::shared_ptr<const Document> variantOf(const std::shared_ptr<const Document>&
   return variant;
 }
 
+bool takesWeapons(const Model& model) {
+  const std::span<const Bone> bones = model.bones();
+  return !model.isWeapon && !model.look.isViewModel &&
+         (!model.halves.empty() || std::any_of(bones.begin(), bones.end(), isHand));
+}
+
 Grip gripOf(const Model& holder, const Model& held) {
   if (!held.isWeapon || holder.isWeapon || holder.look.isViewModel) return Grip::NoWeapon;
   if (!held.limbs.empty())
@@ -95,7 +105,7 @@ Grip gripOf(const Model& holder, const Model& held) {
   // A weapon has its holder's bones from the root down to the hand, and most models share the root.
   bool needsHand = false;
   for (const Bone& bone : held.bones()) {
-    if (!contains(bone.key, "hand")) continue;
+    if (!isHand(bone)) continue;
     if (holder.boneNamed(bone.key) != kNoBone) return Grip::Holds;
     needsHand = true;
   }

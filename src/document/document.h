@@ -40,6 +40,9 @@ enum class Grip : uint8_t {
   Holds,
 };
 
+// Whether it is the kind of model that is given a weapon to hold.
+bool takesWeapons(const Model& model);
+
 // Whether `held` is a weapon that would go into the other's hand.
 Grip gripOf(const Model& holder, const Model& held);
 

@@ -4,6 +4,7 @@
 #include "files/file_names.h"
 #include "formats/games.h"
 #include "formats/load_model.h"
+#include "images/indexed_bmp.h"
 #include "images/lump.h"
 #include "images/raw_pixels.h"
 
@@ -62,12 +63,15 @@ Model Builder::finish() {
 Result<Content*> Builder::read(const FileRef& file, bool isWhole) {
   const std::shared_ptr<Content> content = file->content.lock();
   if (content) keep(content);
-  if (content && content->failure) return *content->failure;
+  if (content && content->failure) {
+    check(*content->failure);
+    return *content->failure;
+  }
   if (content && (content->isWhole || !isWhole)) return content.get();
   if (isWhole) {
     const uint64_t size = file->slice.size();
     if (Failure failure = checkFileSize(size)) return named(file.name(), *failure);
-    if (reading_.fileBudget.spend(size)) return pastBudget(file);
+    if (reading_.fileBudget.count(size)) return pastBudget(file);
   }
   reading_.unread.push_back({file, isWhole});
   return Diagnostic{"unread", ""};
@@ -77,18 +81,20 @@ void Builder::keep(const std::shared_ptr<Content>& content) {
   std::vector<std::shared_ptr<Content>>& kept = reading_.kept;
   if (std::find(kept.begin(), kept.end(), content) != kept.end()) return;
   kept.push_back(content);
-  reading_.fileBudget.spend(content->bytes.size());
+  reading_.fileBudget.count(content->bytes.size());
 }
 
 Failure Builder::payOnce(const Content& content, MemoryBudget& budget, uint64_t bytes) {
   if (std::find(paidFor_.begin(), paidFor_.end(), &content) != paidFor_.end()) return {};
-  Failure failure = budget.spend(bytes);
+  Failure failure = budget.count(bytes);
   if (!failure) paidFor_.push_back(&content);
   return failure;
 }
 
 void Builder::check(const Diagnostic& failure) {
   reading_.needsLargerBuild |= failure.code == std::string_view(errors::kNotInBuild);
+  if (failure.code == std::string_view(errors::kNoRoom) && !reading_.lackOfRoom)
+    reading_.lackOfRoom = failure;
 }
 
 Result<Bytes> Builder::start(const FileRef& file) {
@@ -105,10 +111,13 @@ Result<Bytes> Builder::bytes(const FileRef& file) {
 }
 
 Result<Image> Builder::image(const FileRef& file) {
-  if (imageDecoders().empty()) {
-    check(notInBuild());
-    return notInBuild();
-  }
+  Result<Image> image = decode(file);
+  if (!image) check(image.error());
+  return image;
+}
+
+Result<Image> Builder::decode(const FileRef& file) {
+  if (imageDecoders().empty()) return notInBuild();
   const std::shared_ptr<Content> known = file->content.lock();
   const Result<Content*> found = read(file, !known || !known->image);
   if (!found) return found.error();
@@ -124,7 +133,7 @@ Result<Image> Builder::image(const FileRef& file) {
   }
   if (!content.image) {
     // The budget is tried first, since decoding is what takes the memory.
-    if (Failure failure = MemoryBudget(reading_.imageBudget).spend(header->decodedBytes()))
+    if (Failure failure = MemoryBudget(reading_.imageBudget).count(header->decodedBytes()))
       return named(file.name(), *failure);
     content.image = content.isLumpPicture ? decodeLumpPicture(content.bytes)
                                           : decodeImage(content.bytes, *header);
@@ -135,6 +144,9 @@ Result<Image> Builder::image(const FileRef& file) {
   Image image = **content.image;
   if (Failure failure = payOnce(content, reading_.imageBudget, image.pixels.size()))
     return named(file.name(), *failure);
+  // Only hues have a use for a BMP's indices. Elsewhere it is filtered and lit like any picture.
+  if (isIndexedBmp(content.bytes) && !model.look.hasHues)
+    return inTrueColours(image, model.palette);
   // A picture in the model's own palette keeps its fullbrights and player colours.
   if (image.palette && model.look.hasPlayerColours && *image.palette == model.palette)
     image.palette.reset();

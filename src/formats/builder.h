@@ -53,6 +53,7 @@ struct Reading {
   MemoryBudget imageBudget;
   bool isFull = false;  // the parsed files have used up `fileBudget`, so no more are parsed
   bool needsLargerBuild = false;
+  Failure lackOfRoom;  // the first file that memory was too short for
   std::vector<std::optional<Result<Effect>>> effects;  // of each choice
 };
 
@@ -126,6 +127,7 @@ class Builder {
 
  private:
   Result<Content*> read(const FileRef& file, bool isWhole);
+  Result<Image> decode(const FileRef& file);
   void keep(const std::shared_ptr<Content>& content);
   Failure payOnce(const Content& content, MemoryBudget& budget, uint64_t bytes);
   void check(const Diagnostic& failure);

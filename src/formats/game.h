@@ -55,7 +55,7 @@ enum class ModelRole : uint8_t {
   Accessory,    // Another in its folder holds it, and so is listed before it.
   Weapon,       // A player is offered it.
   MaybeWeapon,  // Only its content shows whether it is one.
-  Extra,        // It lies beside a weapon, as a muzzle flash does, and is never held.
+  Extra,        // It lies beside a weapon or a player, as a muzzle flash does, and is never held.
 };
 
 // Where a game keeps things. Only builds that open many files have this. Lists are in lower case,

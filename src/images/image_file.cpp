@@ -4,6 +4,7 @@
 
 #include "base/problems.h"
 #include "images/dds.h"
+#include "images/indexed_bmp.h"
 #include "images/pcx.h"
 #include "images/raw_pixels.h"
 #include "images/tga.h"
@@ -108,6 +109,7 @@ constexpr ImageFormat kJpeg{"jpg jpeg", startsWith<'\xFF', '\xD8', '\xFF'>, jpeg
 // A run of 63 in two bytes.
 constexpr ImageFormat kPcx{"pcx", isPcx, pcxSize, packs<32>};
 constexpr ImageFormat kBmp{"bmp", startsWith<'B', 'M'>, bmpSize, bmpPacking};
+constexpr ImageFormat kIndexedBmp{"bmp", isIndexedBmp, bmpSize, packs<1>};
 constexpr ImageFormat kDds{"dds", isDds, ddsSize, packs<2>};
 // The longest string that one code can stand for.
 constexpr ImageFormat kGif{"gif", startsWith<'G', 'I', 'F', '8'>, sizeAt<6>, packs<4096>};
@@ -153,6 +155,8 @@ Result<ImageHeader> checkImage(Bytes bytes) {
 Result<Image> decodeImage(Bytes bytes, const ImageHeader& header) {
   // The browser has tried already.
   if (header.needsHostDecoder()) return damaged({"its pixels could not be decoded"});
+  // A decoder has the pixels twice for a moment, and so does a renderer.
+  if (Failure failure = checkRoom(2 * header.decodedBytes())) return *failure;
   Result<Image> image = header.decoder->decode(bytes);
   if (image) repairUnusedAlpha(*image);
   return image;

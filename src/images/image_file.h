@@ -22,7 +22,7 @@ struct ImageFormat {
 };
 
 // NOLINTNEXTLINE(bugprone-dynamic-static-initializers): each is a constant.
-extern const ImageFormat kTga, kPng, kJpeg, kPcx, kBmp, kDds, kGif;
+extern const ImageFormat kTga, kPng, kJpeg, kPcx, kBmp, kIndexedBmp, kDds, kGif;
 
 // Those of every format, between spaces, in the order in which engines prefer them.
 std::string_view imageExtensions();

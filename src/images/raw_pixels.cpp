@@ -66,6 +66,17 @@ Result<Image> readRawImage(Reader& file, const RawImageLayout& layout, MemoryBud
   return image;
 }
 
+Image inTrueColours(const Image& image, const Palette& fallback) {
+  if (!image.isIndexed()) return image;
+  Image colours{image.width, image.height, Image::Kind::Rgba, {}, {}};
+  std::vector<uint8_t>& pixels = colours.pixels.edit();
+  pixels.resize(image.pixelCount() * sizeof(Rgba));
+  const Palette& palette = image.palette ? *image.palette : fallback;
+  for (size_t i = 0; i < image.pixelCount(); ++i)
+    std::memcpy(&pixels[i * sizeof(Rgba)], &palette[image.pixels[i]], sizeof(Rgba));
+  return colours;
+}
+
 void makeOpaque(Image& image) {
   if (!image.hasAlpha()) return;
   std::vector<uint8_t>& pixels = image.pixels.edit();

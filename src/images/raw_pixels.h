@@ -26,6 +26,9 @@ struct RawImageLayout {
 Result<Image> readRawImage(Reader& file, const RawImageLayout& layout, MemoryBudget& budget,
                            std::string_view part);
 
+// `fallback` is for an indexed image that has no palette of its own.
+Image inTrueColours(const Image& image, const Palette& fallback);
+
 void makeOpaque(Image& image);
 
 // Makes an image whose alpha is zero everywhere opaque. Many tools leave an unused channel so.

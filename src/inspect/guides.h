@@ -6,7 +6,7 @@
 #include "inspect/triangles.h"
 #include "view/framing.h"
 
-// The lines and patches that the inspector draws in and around a model.
+// The lines and patches that the inspector, or a picture, has in and around a model.
 namespace mdl {
 
 struct GuideVertex {
@@ -37,7 +37,7 @@ struct Marked {
 };
 
 Guides buildGuides(const Scene& scene, const Framing& framing,
-                   const std::optional<TriangleId>& selected, const Marked& marked = {});
+                   const std::optional<TriangleId>& selected = {}, const Marked& marked = {});
 
 // Each hit group has its own.
 Rgba hitGroupColour(int32_t group);

@@ -6,6 +6,7 @@
 #include "companions/exported_names.h"
 #include "files/file_names.h"
 #include "formats/games.h"
+#include "library/main_model.h"
 #include "library/model_list.h"
 #include "library/workspace.h"
 
@@ -147,7 +148,8 @@ void Change::addModels(const std::shared_ptr<Files>& files, const Gathered& gath
                        const std::string& entry, bool mayHold) {
   const std::optional<FileId> lone =
       mayHold ? loneWeaponAmong(files->index, gathered.models) : std::nullopt;
-  if (!lone) return openModels(files, gathered, gathered.models, entry);
+  const FileId main = mainModelOf(*files, gathered.models);
+  if (!lone) return openModels(files, gathered, gathered.models, main, entry);
 
   const FileRef held{files, *lone};
   const std::vector<FileRef> spares = sortedRefs(files, gathered.spares);
@@ -156,7 +158,7 @@ void Change::addModels(const std::shared_ptr<Files>& files, const Gathered& gath
     return id != *lone && roleOf(files->index, id) != ModelRole::Extra;
   });
   if (holder == models.end()) {
-    const auto openAlone = [=, this] { openModels(files, gathered, models, entry); };
+    const auto openAlone = [=, this] { openModels(files, gathered, models, main, entry); };
     if (!after.built) return openAlone();
     weapon = printable(held.name());
     return offerHand(held, spares, [=, this] {
@@ -166,7 +168,7 @@ void Change::addModels(const std::shared_ptr<Files>& files, const Gathered& gath
   }
   const FileId holderId = *holder;
   std::rotate(models.begin(), holder, holder + 1);
-  openModels(files, gathered, models, entry);
+  openModels(files, gathered, models, holderId, entry);
   then([=, this] {
     if (after.files != files || after.model != holderId) return;
     offerHand(held, spares, [=, this] { rebuild({.spares = spares, .isDrop = true}); });
@@ -174,7 +176,7 @@ void Change::addModels(const std::shared_ptr<Files>& files, const Gathered& gath
 }
 
 void Change::openModels(const std::shared_ptr<Files>& files, const Gathered& gathered,
-                        std::vector<FileId> models, const std::string& entry) {
+                        std::vector<FileId> models, FileId first, const std::string& entry) {
   // Beside a model, a readme is no mistake. Among several, a spare image is no one's in particular.
   const bool isAlone = models.size() == 1;
   const std::vector<FileRef> spares =
@@ -183,7 +185,7 @@ void Change::openModels(const std::shared_ptr<Files>& files, const Gathered& gat
   const FileRef previous{before.files, before.model};
   // Whoever drops a whole mod again wants the model that they were looking at.
   const bool mayBeAgain = before.built && before.isDropped;
-  openList({.files = files, .models = std::move(models), .isDropped = true},
+  openList({.files = files, .models = std::move(models), .model = first, .isDropped = true},
            mayBeAgain && contains(previous.path(), "/") ? previous.path() : entry, {}, spares);
 
   then([=, this] {

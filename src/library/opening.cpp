@@ -176,7 +176,7 @@ void Opening::answer(size_t request, Answer answer) {
   if (!answer.decoded || content->image) return;
   content->keepOnlyStart();
   // The build has a budget too, but it comes too late to stop a whole round from piling up.
-  if (Failure failure = decodedByHost_.spend(answer.decoded->pixels.size())) {
+  if (Failure failure = decodedByHost_.count(answer.decoded->pixels.size())) {
     content->image = std::move(*failure);
   } else {
     repairUnusedAlpha(*answer.decoded);

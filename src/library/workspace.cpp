@@ -1,6 +1,7 @@
 #include "library/workspace.h"
 
 #include "base/encoding.h"
+#include "files/file_names.h"
 #include "formats/games.h"
 #include "library/model_list.h"
 
@@ -23,8 +24,12 @@ Recipe Workspace::recipeFor(FileId id) const {
 
 std::vector<FileId> Workspace::weapons() const {
   std::vector<FileId> found;
-  for (const FileId id : document().model.halves.empty() ? std::vector<FileId>() : models) {
-    if (roleOf(files->index, id) == ModelRole::Weapon) found.push_back(id);
+  if (!takesWeapons(document().model)) return found;
+  const std::string_view extension = path::extension(files->index.normalisedPath(model));
+  for (const FileId id : models) {
+    if (hasExtension(files->index.path(id), extension) &&
+        roleOf(files->index, id) == ModelRole::Weapon)
+      found.push_back(id);
   }
   return found;
 }
@@ -44,7 +49,8 @@ void Change::follow(HostFile file, const FileRef& model, const std::string& entr
     if (!models) return errors.push_back(models.error());
     const bool isArchive = !(*files)[models->front()].archive.empty();
     openList({.files = isArchive ? files : model.files,
-              .models = isArchive ? *models : std::vector{model.id}},
+              .models = isArchive ? *models : std::vector{model.id},
+              .model = isArchive ? models->front() : model.id},
              entry, choices, {});
   });
 }
@@ -119,15 +125,16 @@ void Change::show(const Offering& offering) {
   }
 }
 
+// It opens on the model that `entry` names, or else on `list.model`.
 void Change::openList(Workspace list, const std::string& entry, const Choices& choices,
                       std::vector<FileRef> spares) {
   const std::optional<FileId> wanted =
       entry.empty() ? std::nullopt : findEntry(list.files->index, list.models, entry);
   Offering::Plan plan{.spares = std::move(spares), .isDrop = true};
   for (const FileId id : list.models) {
-    if (id != wanted.value_or(list.models[0])) plan.others.push_back({list.files, id});
+    if (id != wanted.value_or(list.model)) plan.others.push_back({list.files, id});
   }
-  const FileRef first{list.files, wanted.value_or(list.models[0])};
+  const FileRef first{list.files, wanted.value_or(list.model)};
   Recipe recipe{first, startingChoices(first, choices)};
   open(std::move(recipe), std::move(plan), [=, this](const Offering& offering) {
     after = list;

@@ -76,7 +76,7 @@ class Change : public Steps {
   void addModels(const std::shared_ptr<Files>& files, const Gathered& gathered,
                  const std::string& entry, bool mayHold);
   void openModels(const std::shared_ptr<Files>& files, const Gathered& gathered,
-                  std::vector<FileId> models, const std::string& entry);
+                  std::vector<FileId> models, FileId first, const std::string& entry);
   void offerHand(const FileRef& held, const std::vector<FileRef>& spares,
                  const std::function<void()>& otherwise);
 

@@ -30,6 +30,7 @@ struct Bounds {
     min = glm::min(min, other.min);
     max = glm::max(max, other.max);
   }
+  bool isEmpty() const { return !(min.x <= max.x); }
   glm::vec3 centre() const { return (min + max) * 0.5F; }
   glm::vec3 size() const { return max - min; }
 };

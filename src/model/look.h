@@ -78,6 +78,7 @@ struct Look {
   bool offersOverlay = false;  // game code may make black see-through
   bool needsSkinFile = false;  // a model without a skin lacks one, and is not meant to be plain
   bool isViewModel = false;    // a weapon that is made to be seen in the player's own hands
+  bool liesAnyWayUp = false;   // a weapon as it is dropped or held, which has no front
   bool blendsPoses = true;
   bool drawsFaults = false;  // its engines take normals and winding as the file has them
   Fill fill = Fill::None;

@@ -66,6 +66,7 @@ struct Material {
   bool reflects = false;  // it is a picture of a shiny ball, and normals stand in for coordinates
   bool isFixedBall = false;   // that picture is of the model's surroundings, and not the camera's
   bool clamps = false;        // its edges do not wrap
+  bool hasThinLines = false;  // such as stalks or a net, and is otherwise clear
   bool followsPoses = false;  // it has a frame for each pose, and no clock of its own
   IndexRange top{};           // these take the player's two hues
   IndexRange bottom{};

@@ -1,5 +1,7 @@
 #include "model/model.h"
 
+#include "model/thin_lines.h"
+
 #include <algorithm>
 
 namespace mdl {
@@ -117,6 +119,8 @@ Material& Model::addSkin() {
 }
 
 void Model::chooseBlend(Material& material) const {
+  material.hasThinLines = material.blend != Blend::Additive && material.frames.size() == 1 &&
+                          isMadeOfThinLines(material.frames[0].image);
   if (material.statesBlend) return;
   const bool hasFaintInks = std::any_of(look.inks.begin(), look.inks.end(),
                                         [](Ink ink) { return ink.alpha != 0 && ink.alpha != 255; });

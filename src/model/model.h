@@ -60,6 +60,7 @@ struct GameGuess {
   const char* words = nullptr;   // for the user; null if there is nothing to tell
   bool isFromColours = false;    // and so void if the model turns out to have its own palette
   bool needsNeighbours = false;  // the model alone would be taken otherwise
+  bool isDefault = false;        // nothing showed whose it is, so its format's game stands in
 };
 
 // What only one format's own code needs to know of a model. Each such format derives from this.

@@ -4,7 +4,9 @@
 #include <cmath>
 #include <cstring>
 #include <glm/geometric.hpp>
+#include <map>
 
+#include "raster/guide_triangles.h"
 #include "raster/packed_colour.h"
 #include "raster/sampler.h"
 
@@ -261,44 +263,81 @@ Image Canvas::resolve() const {
 
 struct Item {
   const Mesh* mesh;
-  std::shared_ptr<const Sampler> sampler;
+  Surface surface;
   std::vector<Point> points;
 };
 
+// Meshes share materials, and preparing one is slow. But a sampler may have a copy of its image,
+// so a model with many large ones keeps only a few at a time.
+class Samplers {
+ public:
+  explicit Samplers(const ViewState& view) : view_(view) {}
+
+  const Sampler& of(const Surface& surface) {
+    constexpr size_t kMostTexels = size_t{8} << 20;
+    const Key key{surface.model, surface.materialNumber};
+    if (const auto found = made_.find(key); found != made_.end()) return found->second;
+    if (texels_ > kMostTexels) {
+      made_.clear();
+      texels_ = 0;
+    }
+    const Sampler& sampler = made_.try_emplace(key, surface, view_).first->second;
+    texels_ += sampler.texelCount();
+    return sampler;
+  }
+
+ private:
+  using Key = std::pair<const Model*, uint32_t>;
+
+  const ViewState& view_;
+  std::map<Key, Sampler> made_;
+  size_t texels_ = 0;
+};
+
+void drawGuides(Canvas& canvas, const Scene& scene, const Guides& guides, glm::vec2 size) {
+  for (const auto& [corners, colour] : trianglesOf(guides, scene, size)) {
+    const Surface plain{.blend = Blend::Blended,
+                        .tint = glm::vec4(colour.r, colour.g, colour.b, colour.a) / 255.0F};
+    const Sampler sampler(plain, *scene.view);
+    const glm::vec3 unlit(0, 0, 1);
+    for (const Pass pass : {Pass::Solid, Pass::Translucent})
+      canvas.draw({{{corners[0], unlit}, {corners[1], unlit}, {corners[2], unlit}}}, sampler, pass);
+  }
+}
+
 }  // namespace
 
-Image rasterise(const Scene& scene, uint32_t width, uint32_t height) {
+Image rasterise(const Scene& scene, uint32_t width, uint32_t height, const Guides& guides) {
   std::vector<Item> items;
   for (const Part& part : scene.parts) {
     if (!part.isShown) continue;
     const Posed posed = scene.posed(part);
-    // Meshes share materials, and a sampler has a copy of its image.
-    std::vector<std::shared_ptr<const Sampler>> samplers(part.model().materials.size() + 1);
     for (const Mesh& mesh : part.model().meshes) {
       if (!posed.shows(mesh)) continue;
       const Surface surface = surfaceOf(scene, part, mesh);
-      auto& sampler = samplers[part.model().materials.empty() ? 0 : surface.materialNumber];
-      if (!sampler) sampler = std::make_shared<const Sampler>(surface, *scene.view);
-      items.push_back({&mesh, sampler, transform(scene, part, posed, mesh, surface)});
+      items.push_back({&mesh, surface, transform(scene, part, posed, mesh, surface)});
     }
   }
 
   Canvas canvas(width, height, scene.background());
+  Samplers samplers(*scene.view);
   const size_t second = scene.view->mirror ? 2 : 1;  // A mirror reverses the winding.
   for (const Pass pass : kPasses) {
-    for (const auto& [mesh, sampler, points] : items) {
-      if (!drawsIn(pass, sampler->blend(), *scene.view)) continue;
+    for (const auto& [mesh, surface, points] : items) {
+      if (!drawsIn(pass, surface.blend, *scene.view)) continue;
+      const Sampler& sampler = samplers.of(surface);
       const std::vector<uint32_t>& indices = mesh->indices;
-      const Sides sides = sampler->sides();
+      const Sides sides = surface.material->sides;
       for (size_t i = 0; i < indices.size(); i += 3) {
         const Point& a = points[indices[i]];
         const Point& b = points[indices[i + second]];
         const Point& c = points[indices[i + 3 - second]];
-        if (sides != Sides::Back) canvas.draw({a, b, c}, *sampler, pass);
-        if (sides != Sides::Front) canvas.draw({a, c, b}, *sampler, pass);
+        if (sides != Sides::Back) canvas.draw({a, b, c}, sampler, pass);
+        if (sides != Sides::Front) canvas.draw({a, c, b}, sampler, pass);
       }
     }
   }
+  drawGuides(canvas, scene, guides, {width, height});
   return canvas.resolve();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "inspect/guides.h"
 #include "view/scene.h"
 
 namespace mdl {
@@ -9,6 +10,6 @@ inline constexpr uint32_t kLargestPicture = 4096;
 // Draws a scene without a GPU, from the same Surfaces as the GL renderer.
 // The picture is antialiased, has straight alpha and no shadow. Sides run from 1 to
 // kLargestPicture.
-Image rasterise(const Scene& scene, uint32_t width, uint32_t height);
+Image rasterise(const Scene& scene, uint32_t width, uint32_t height, const Guides& guides = {});
 
 }  // namespace mdl

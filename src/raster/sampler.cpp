@@ -40,11 +40,18 @@ Sampler::Sampler(const Surface& surface, const ViewState& view) : surface_(surfa
   };
   base_ = prepared(frame->image, surface.texture);
   clamps_ = surface.material->clamps;
+  thickens_ = surface.smooth && surface.material->hasThinLines;
   edge_ = 0.5F / glm::vec2(frame->image.width, frame->image.height);
   if (frame->image.isIndexed()) table_ = colourTable(surface, view);
   for (size_t i = 0; i < kLayerCount && frame->hasLayers(); ++i)
     layers_[i] = prepared(layerColours(frame->layers[i], surface.model->palette),
                           {.padded = surface.model->look.padsIslands});
+}
+
+size_t Sampler::texelCount() const {
+  size_t count = base_.empty() ? 0 : base_[0].pixelCount();
+  for (const Mipmaps& layer : layers_) count += layer.empty() ? 0 : layer[0].pixelCount();
+  return count;
 }
 
 Float4 Sampler::texel(const Image& image, const glm::vec2& at, float brightness) const {
@@ -85,6 +92,10 @@ Float4 Sampler::colourAt(const glm::vec2& uv, float brightness, float footprint)
                       ? lightOf(glm::vec3(brightness), 1)
                       : filtered(base_, clamps_ ? glm::clamp(uv, edge_, 1.0F - edge_) : uv,
                                  brightness, footprint);
+  if (thickens_) {
+    const float shrink = std::sqrt(footprint * static_cast<float>(base_[0].pixelCount()));
+    colour *= std::min(std::max(shrink, 1.0F), 1 / std::max(colour[3], 1e-6F));
+  }
   if (const auto [boost, gamma] = surface_.tone; boost != 1 && colour[3] > 0) {
     for (int k = 0; k < 3; ++k)
       colour[k] =

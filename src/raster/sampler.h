@@ -14,7 +14,8 @@ class Sampler {
   Sampler(const Surface& surface, const ViewState& view);
 
   Blend blend() const { return surface_.blend; }
-  Sides sides() const { return surface_.material->sides; }
+  // Of the images that it has prepared, which may be copies.
+  size_t texelCount() const;
 
   // Lit, and premultiplied by alpha. `footprint` is the area of the skin, as a share of the whole,
   // that one pixel covers; it picks the mipmap.
@@ -32,6 +33,7 @@ class Sampler {
   std::array<Mipmaps, kLayerCount> layers_;
   Palette table_{};
   bool clamps_ = false;
+  bool thickens_ = false;
   glm::vec2 edge_{0};  // half a texel
 };
 

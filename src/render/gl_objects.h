@@ -63,9 +63,6 @@ enum TextureUnit : GLint {
   kUnitCount = kFirstLayerUnit + 3
 };
 
-// Brings what is drawn on a surface just in front of it, in clip space.
-inline constexpr float kOnSurfaceBias = 0.001F;
-
 // GL takes an offset into a buffer as a pointer.
 inline const void* bufferOffset(size_t bytes) {
   return reinterpret_cast<const void*>(bytes);  // NOLINT(performance-no-int-to-ptr)

@@ -5,6 +5,7 @@
 #include <glm/gtc/type_ptr.hpp>
 
 #include "shaders.h"
+#include "view/scene.h"
 
 namespace mdl {
 

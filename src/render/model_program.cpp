@@ -20,16 +20,16 @@ Sampling samplingOf(const Surface& surface) {
 }
 
 std::string fragmentShader(const ModelProgram::Variant& variant) {
-  return join({"#version 300 es\nconst int sampling=", variant.sampling,
-               ";const bool hasLayers=", variant.hasLayers ? "true" : "false",
-               ",clamps=", variant.clamps ? "true" : "false", ";", shaders::model_frag});
+  return join({"#version 300 es\nconst int sampling=", variant.sampling, ";const bool hasLayers=",
+               variant.hasLayers ? "true" : "false", ",clamps=", variant.clamps ? "true" : "false",
+               ",thickens=", variant.thickens ? "true" : "false", ";", shaders::model_frag});
 }
 
 }  // namespace
 
 ModelProgram::Variant ModelProgram::Variant::of(const char* vertexShader, const Surface& surface) {
   return {vertexShader, samplingOf(surface), surface.frame && surface.frame->hasLayers(),
-          surface.material->clamps};
+          surface.material->clamps, surface.smooth && surface.material->hasThinLines};
 }
 
 ModelProgram::ModelProgram(const Variant& variant)

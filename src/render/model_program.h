@@ -15,6 +15,7 @@ class ModelProgram {
     int sampling;
     bool hasLayers;
     bool clamps;
+    bool thickens;
 
     static Variant of(const char* vertexShader, const Surface& surface);
     bool operator==(const Variant&) const = default;

@@ -110,7 +110,7 @@ void App::drawStage() {
   const Viewport viewport{0, height_ - size.y, size.x, size.y};
   const Scene scene = viewer_->scene(viewport.aspect());
   const Framing framing = viewer_->camera(1).framing;
-  const bool hasShadow = !viewer_->state().background;
+  const bool hasShadow = !viewer_->state().background && !viewer_->isInvisible();
   const Shadow shadow = hasShadow ? shadowUnder(scene, framing) : Shadow();
   renderer_->draw(scene, viewport, hasShadow ? &shadow : nullptr);
   if (guidesOf(scene) == 0 && !inspector_.selected) return;

@@ -38,8 +38,10 @@ void drawVerdict(const Verdict& verdict, bool isOtherFormat) {
 
 void drawCheckPanel(Inspector& inspector) {
   const Findings& findings = inspector.findings();
-  if (!findings.mistakes.empty() && std::string_view(findings.mistakes[0].code) == "no-rules")
-    return paragraph(findings.mistakes[0].message, theme::kQuietText);
+  for (const Diagnostic& caveat : findings.caveats) {
+    paragraph(caveat.message);
+    record(join({"caveat:", caveat.code}), caveat.message);
+  }
   if (!findings.mistakes.empty()) heading("Likely mistakes");
   for (const Diagnostic& mistake : findings.mistakes) paragraph(mistake.message, theme::kAccent);
   for (const bool isOtherFormat : {false, true}) {

@@ -69,7 +69,8 @@ void drawColoursPanel(Inspector& inspector) {
   } else {
     paragraph("Each part has its own skin. The Skin tab shows them.", theme::kQuietText);
   }
-  if (model.guess.words || !state.game.empty() || model.look.facing != Facing::None)
+  const bool isInDoubt = model.guess.words || (model.guess.isDefault && model.paletteFile.empty());
+  if (isInDoubt || !state.game.empty() || model.look.facing != Facing::None)
     drawGameChoice(inspector);
   ImGui::Spacing();
   const Findings& findings = inspector.findings();

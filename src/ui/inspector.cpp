@@ -44,9 +44,13 @@ const Findings& Inspector::findings() {
   const std::shared_ptr<const Document> plain = variantOf(viewer.original(), {viewer.state().game});
   const Model& stored = plain->model;
   const auto isPlayer = checksOf(stored).isPlayer;
-  findings_ = {hasPlayerColours(stored), (isPlayer && isPlayer(stored)) || hasPlayerLayers(stored),
-               hasVisibleFaults(stored), hasAlphaChannel(stored),
-               checkEngines(stored),     likelyMistakes(stored)};
+  findings_ = {hasPlayerColours(stored),
+               (isPlayer && isPlayer(stored)) || hasPlayerLayers(stored),
+               hasVisibleFaults(stored),
+               hasAlphaChannel(stored),
+               hasRules(stored) ? checkEngines(stored) : std::vector<Verdict>(),
+               caveats(stored),
+               likelyMistakes(stored)};
   return *findings_;
 }
 

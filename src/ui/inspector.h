@@ -17,7 +17,8 @@ struct Findings {
   bool isPlayer = false;
   bool hasVisibleFaults = false;
   bool hasAlpha = false;
-  std::vector<Verdict> verdicts;
+  std::vector<Verdict> verdicts;  // none if there are no rules for its engine
+  std::vector<Diagnostic> caveats;
   std::vector<Diagnostic> mistakes;
 };
 

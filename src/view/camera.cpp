@@ -4,6 +4,8 @@
 #include <glm/ext/matrix_clip_space.hpp>
 #include <glm/ext/matrix_transform.hpp>
 
+#include "view/first_person.h"
+
 namespace mdl {
 namespace {
 
@@ -51,8 +53,10 @@ glm::mat4 firstPerson(const Framing& framing, float aspect, const Eye& eye) {
   const float half = reach * std::max(0.75F, 1 / aspect);
   const float bottom = eye.keepsBottomEdge ? -0.75F * reach : -half;
   const float far = glm::length(framing.centre) + 2 * framing.radius + 2 * kNear;
-  return glm::frustum(-half * aspect, half * aspect, bottom, bottom + 2 * half, kNear, far) *
-         glm::lookAt(at, at + glm::vec3(1, 0, 0), {0, 0, 1});
+  const glm::mat4 toClip =
+      glm::frustum(-half * aspect, half * aspect, bottom, bottom + 2 * half, kNear, far) *
+      glm::lookAt(glm::vec3(0), glm::vec3(1, 0, 0), {0, 0, 1});
+  return glm::translate(eye.closesIn ? closeInOn(framing.inSight, toClip) * toClip : toClip, -at);
 }
 
 }  // namespace

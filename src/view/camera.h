@@ -25,6 +25,7 @@ struct Eye {
   float height = 0;
   // Arms end just below the game's picture, so a tall one gets all its extra room at the top.
   bool keepsBottomEdge = false;
+  bool closesIn = false;  // the picture is cropped to the weapon
 };
 
 struct Camera {

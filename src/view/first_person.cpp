@@ -4,31 +4,34 @@
 
 namespace mdl {
 
-bool isInSight(const glm::vec3& point, const Look& look) {
-  return point.x > 1 && std::fabs(point.y) < point.x &&
-         std::fabs(point.z - look.lens.eyeHeight) < 0.75F * point.x;
+Bounds spanInSight(std::span<const glm::vec3> points, const Lens& lens) {
+  Bounds span;
+  for (const glm::vec3& point : points) {
+    if (!(point.x > 1)) continue;
+    const glm::vec3 ahead = (point - glm::vec3(0, 0, lens.eyeHeight)) / point.x;
+    if (std::fabs(ahead.y) < 1 && std::fabs(ahead.z) < 0.75F) span.add(ahead);
+  }
+  return span;
 }
 
-void closeInOnWeapon(Scene& scene) {
+glm::mat4 closeInOn(const Bounds& span, const glm::mat4& toClip) {
   constexpr float kFill = 0.9F;
   constexpr float kMostZoom = 4;
-  const Posed posed = scene.posed(scene.parts[0]);
+  glm::mat4 closer(1);
+  if (span.isEmpty()) return closer;
   Bounds seen;
-  for (const Mesh& mesh : posed.model().meshes) {
-    if (!posed.shows(mesh)) continue;
-    for (const Corner& corner : mesh.corners) {
-      const glm::vec4 clip = scene.toClip * glm::vec4(posed.position(corner.vertex), 1);
-      if (std::max(std::fabs(clip.x), std::fabs(clip.y)) < clip.w && clip.z > -clip.w)
-        seen.add(glm::vec3(clip) / clip.w);
-    }
+  for (const glm::vec3& corner : {span.min, span.max}) {
+    const glm::vec4 clip = toClip * glm::vec4(corner, 1);
+    seen.add(glm::vec3(clip) / clip.w);
   }
-  if (seen.min.x > seen.max.x) return;
   const float zoom =
       std::clamp(2 * kFill / std::max({seen.size().x, seen.max.y + 1, 1e-3F}), 1.0F, kMostZoom);
-  glm::mat4 closer(1);
   closer[0][0] = closer[1][1] = zoom;
-  closer[3] = {std::clamp(-seen.centre().x * zoom, 1 - zoom, zoom - 1), zoom - 1, 0, 1};
-  scene.toClip = closer * scene.toClip;
+  closer[3] = {-seen.centre().x * zoom, zoom - 1, 0, 1};
+  // Sideways it may go as far as the game's own picture does, beyond which an arm may just end.
+  const float edge = std::fabs((toClip * glm::vec4(1, 1, 0, 1)).x) * zoom;
+  closer[3].x = std::clamp(closer[3].x, std::min(1 - edge, 0.0F), std::max(edge - 1, 0.0F));
+  return closer;
 }
 
 }  // namespace mdl

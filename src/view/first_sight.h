@@ -20,11 +20,12 @@ struct Vantage {
   bool isFirstPerson = false;
 };
 
-// A three-quarter view, unless the model shows much more of itself from elsewhere, as a sheet, a
-// long gun or something that lies flat does.
+// A three-quarter view, unless the model shows much more of itself from elsewhere, as a sheet or a
+// long gun does. What lies flat, or any way up, is seen from its broad side.
 Vantage chooseVantage(const Figure& figure, const Clip& resting);
 
-// Fits what is drawn in `poses`: no unused vertices, and no small parts that are parked far away.
+// Fits what is drawn in `poses`: no unused vertices, no hairs, and no small parts that are parked
+// far away.
 Framing frameClosely(const Figure& figure, const Clip& poses, const Vantage& vantage, bool spins);
 
 // The loose kind, for a model with a skeleton or tags.

@@ -93,6 +93,10 @@ Framing mix(const Framing& from, const Framing& to, float amount) {
     between.*field = glm::mix(from.*field, to.*field, amount);
   for (size_t i = 0; i < to.outline.size(); ++i)
     between.outline[i] = glm::mix(from.outline[i], to.outline[i], amount);
+  if (!from.inSight.isEmpty() && !to.inSight.isEmpty()) {
+    between.inSight = {glm::mix(from.inSight.min, to.inSight.min, amount),
+                       glm::mix(from.inSight.max, to.inSight.max, amount)};
+  }
   return between;
 }
 

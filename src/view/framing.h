@@ -27,6 +27,7 @@ struct Framing {
   std::optional<Orbit> closeFrom{};
   std::array<glm::vec3, kOutlinePoints> outline{};
   bool spins = false;
+  Bounds inSight{};  // for a weapon in first person; see spanInSight()
 };
 
 // The loose kind, for packed poses. Holds every pose of `playing`. The frame is the same for all

@@ -18,6 +18,9 @@ struct Moment {
 
 inline constexpr int kNoHolder = -1;
 
+// Brings what is drawn on a surface just in front of it, in clip space.
+inline constexpr float kOnSurfaceBias = 0.001F;
+
 // One model in a picture, with its own place and its own clock.
 struct Part {
   std::shared_ptr<const Document> document;

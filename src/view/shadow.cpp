@@ -8,6 +8,7 @@ Shadow shadowUnder(const Scene& scene, const Framing& framing) {
       part.model().trianglesIn(part.inputs.body) == 0)
     return {};
   const Bounds whole = scene.posed(part).bounds();
+  if (whole.isEmpty()) return {};
   const auto within = [&](const glm::vec3& point) {
     return glm::clamp(point, framing.extent.min, framing.extent.max);
   };

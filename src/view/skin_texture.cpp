@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cstring>
 
+#include "images/raw_pixels.h"
+
 namespace mdl {
 namespace {
 
@@ -91,21 +93,16 @@ Image halved(const Image& image) {
 
 Image layerColours(const Image& image, const Palette& fallback) {
   if (image.empty()) return {1, 1, Image::Kind::Rgba, {0, 0, 0, 255}, {}};
-  if (!image.isIndexed()) return image;
-  Image colours{image.width, image.height, Image::Kind::Rgba, {}, {}};
-  std::vector<uint8_t>& pixels = colours.pixels.edit();
-  for (const uint8_t index : image.pixels) {
-    const Rgba c = (image.palette ? *image.palette : fallback)[index];
-    pixels.insert(pixels.end(), {c.r, c.g, c.b, c.a});
-  }
-  return colours;
+  return inTrueColours(image, fallback);
 }
 
 Image makeSkinTexture(const Image& image, const MaterialUse& use, TextureOptions options,
                       uint32_t largestSide) {
   Image texture = image;
   if (options.padded) padIslands(texture, use);
-  if (!image.isIndexed()) premultiply(texture, options.blackIsHole);
+  // An opaque image goes on sharing its pixels, so that a large one is not held twice.
+  if (!image.isIndexed() && (options.blackIsHole || image.hasAlpha()))
+    premultiply(texture, options.blackIsHole);
   while (std::max(texture.width, texture.height) > largestSide) texture = halved(texture);
   return texture;
 }

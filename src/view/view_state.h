@@ -32,7 +32,8 @@ inline double linkPrecision(double value) {
 
 enum class Projection : uint8_t { Perspective, Ortho, FirstPerson };
 
-// What the full page can draw besides the model. kGuideNames has their names in the same order.
+// What the full page and pictures can draw besides the model. kGuideNames has their names in the
+// same order.
 enum class Guide : uint8_t {
   Normals,
   BackFaces,

@@ -12,7 +12,10 @@ namespace mdl {
 
 void Viewer::show(std::shared_ptr<const Document> document) {
   if (document_) {
+    const bool keepsHand =
+        state_.mirror && document_->model.look.isViewModel && document->model.look.isViewModel;
     resetModelParameters(state_);
+    state_.mirror = keepsHand;
     if (state_.projection != Projection::Ortho) state_.projection.reset();
     parameterWarnings_.clear();
   }
@@ -86,6 +89,7 @@ void Viewer::refresh() {
   clip_.loops &= state_.loop.value_or(true);
   if (state_.fps) setRate(clip_, *state_.fps);
   chooseInputs();
+  if (legsMove()) hasEnded_ = false;
   if (state_.frame) {
     const bool exists = *state_.frame < document_->model.poseCount();
     position_ = exists ? *state_.frame : clip_.first;
@@ -225,7 +229,8 @@ ViewState Viewer::snapshot() const {
   if (!document_) return state;
   // Whoever gets the model from a link gets it without its neighbours.
   if (document_->model.guess.needsNeighbours) state.game = document_->model.game;
-  if (isPlaying()) return state;
+  // Nobody chose the pose that a clip has ended on, so its link plays it again.
+  if (isPlaying() || playback() == Playback::Ended) return state;
   if (clip_.count > 1) state.frame = position_;
   if (state.frame) state.paused = false;
   if (clock_ > 0 && usesClock()) state.time = clock_;

@@ -21,7 +21,8 @@ enum class Playback : uint8_t {
 class Viewer {
  public:
   // Starts a new model from its beginning. Choices that only made sense for the last one (clip,
-  // skin, colours, camera) are dropped; preferences such as lighting stay.
+  // skin, colours, camera) are dropped. Preferences such as lighting stay, and so does the hand
+  // from one weapon to the next.
   void show(std::shared_ptr<const Document> document);
   // Swaps in a newer reading of the same model, and keeps the whole view.
   void replace(std::shared_ptr<const Document> document);
@@ -68,6 +69,11 @@ class Viewer {
   // Lets warnings() say when the device makes a renderer scale a skin down.
   void setLargestTextureSide(uint32_t side) { largestTextureSide_ = side; }
 
+  // Lets warnings() say that guides were asked for in vain.
+  void goWithoutGuides() { hasGuides_ = false; }
+  // Whether warnings() says that the model draws nothing.
+  bool isInvisible() const;
+
   Playback playback() const;
   bool isPlaying() const { return playback() == Playback::Playing; }
   void play();
@@ -90,6 +96,8 @@ class Viewer {
   void settleCamera() { reframed_ = 1; }
   // Moves on to a pose that shows what the model is, unless the view names a pose or a camera.
   void strikePose();
+  // Crops the picture to a weapon that opens in first person, unless the view says how to see it.
+  void closeInOnWeapon();
 
   Moment moment() const;
   Scene scene(float aspect) const { return scene(aspect, moment()); }
@@ -112,6 +120,10 @@ class Viewer {
   const Clip* findClip(std::string_view name) const;
   void follow(std::string_view parameter);
   void rewindIfEnded();
+  void nameClip();
+  bool legsMove() const { return legs() && legs_.moves(); }
+  bool isInHandsByDefault() const;
+  const std::optional<Diagnostic>& visibility() const;
   void reframe();
   Framing framing() const;
   Scene sceneFrom(const Camera& shot, const Moment& moment) const;
@@ -126,6 +138,7 @@ class Viewer {
   std::vector<std::pair<std::string, Diagnostic>> parameterWarnings_;
 
   uint32_t largestTextureSide_ = UINT32_MAX;
+  bool hasGuides_ = true;
 
   ClipList clips_;
   Clip allPoses_;

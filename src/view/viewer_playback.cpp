@@ -19,10 +19,17 @@ Playback Viewer::playback() const {
   return hasEnded_ ? Playback::Ended : Playback::Playing;
 }
 
+// Keeps the clip on show, which a held pose may be all that has chosen. The default clip stays
+// unnamed where a name would make it play only once.
+void Viewer::nameClip() {
+  if (!state_.clip.empty() || clip_.loops || clip_.name != restingClip().name)
+    state_.clip = clip_.name;
+}
+
 void Viewer::play() {
   rewindIfEnded();
+  if (state_.frame) nameClip();
   edit([&](ViewState& state) {
-    if (state.frame) state.clip = clip_.name;  // The held pose may be what chose the clip.
     state.frame.reset();
     state.paused = false;
   });
@@ -52,10 +59,8 @@ void Viewer::toggleLoop() {
 
 void Viewer::seek(double position) {
   const double last = clip_.count > 1 ? lastPosition(clip_) : clip_.first;
-  edit([&](ViewState& state) {
-    state.clip = clip_.name;
-    state.frame = std::clamp<double>(position, clip_.first, last);
-  });
+  nameClip();
+  edit([&](ViewState& state) { state.frame = std::clamp<double>(position, clip_.first, last); });
 }
 
 void Viewer::step(int poses) {
@@ -70,7 +75,7 @@ bool Viewer::hasSkinGroup() const {
 }
 
 bool Viewer::usesClock() const {
-  return hasSkinGroup() || isSpinning() || (legs() && legs_.moves());
+  return hasSkinGroup() || isSpinning() || legsMove();
 }
 
 bool Viewer::isAnimating() const {
@@ -87,7 +92,7 @@ void Viewer::advance(double seconds) {
   if (!loops() && seconds * state_.speed >= secondsToLastPose(model, clip_, position_)) {
     position_ = clip_.first + clip_.count - 1;
     // A player runs on, with his arm where the clip left it.
-    if (!model.halves.empty() && legs() && legs_.moves()) return;
+    if (legsMove()) return;
     hasEnded_ = true;
     refresh();
     return;

@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <glm/ext/matrix_transform.hpp>
 
-#include "view/first_person.h"
 #include "view/sprite_view.h"
 #include "view/viewer.h"
 
@@ -55,6 +54,14 @@ Projection Viewer::projection() const {
   return state_.projection.value_or(isInHands ? Projection::FirstPerson : Projection::Perspective);
 }
 
+bool Viewer::isInHandsByDefault() const {
+  return projection() == Projection::FirstPerson && !state_.projection && !state_.fov;
+}
+
+void Viewer::closeInOnWeapon() {
+  if (document_ && isInHandsByDefault()) setParameter("fit", "on");
+}
+
 void Viewer::project(Projection wanted) {
   state_.projection.reset();
   if (projection() != wanted) state_.projection = wanted;
@@ -78,6 +85,10 @@ Camera Viewer::camera(float aspect) const {
       projection(),
       aspect,
       {state_.fov.value_or(kUsualFov), model.look.lens.eyeHeight, model.look.lens.keepsBottomEdge}};
+  // The game's own view leaves most of a narrow picture empty.
+  constexpr float kNarrowest = 1.2F;
+  shot.eye.closesIn =
+      (state_.fit && !state_.camera) || (aspect < kNarrowest && isInHandsByDefault());
   if (state_.mirror) {
     shot.orbit = mirrored(shot.orbit);
     shot.pan.y = -shot.pan.y;
@@ -94,19 +105,17 @@ Scene Viewer::stillScene(float aspect) const {
   constexpr float kWorthMoving = 0.86F;
   const Moment now = moment();
   Camera shot = camera(aspect);
-  if (shot.projection == Projection::FirstPerson) {
-    Scene scene = sceneFrom(shot, now);
-    if (!state_.projection && !state_.fov) closeInOnWeapon(scene);
-    return scene;
-  }
-  if (!state_.camera && state_.pan == glm::vec3(0) && now.degrees == 0) {
+  const bool isInHands = shot.projection == Projection::FirstPerson;
+  shot.eye.closesIn |= isInHandsByDefault();
+  if (isInHands ? shot.eye.closesIn
+                : !state_.camera && state_.pan == glm::vec3(0) && now.degrees == 0) {
     const PoseBlend poses = posesAt(clip_, now.position);
     const bool isBetween = blends() && poses.amount > 0;
     const Clip shown =
         isBetween && poses.to < poses.from ? clip_ : Clip{"", poses.from, isBetween ? 2U : 1U};
     Camera closer = shot;
     closer.framing = frameClosely({*document_, inputs_}, shown, vantage_, false);
-    if (closer.halfHeight() < kWorthMoving * shot.halfHeight()) shot = closer;
+    if (isInHands || closer.halfHeight() < kWorthMoving * shot.halfHeight()) shot = closer;
   }
   return sceneFrom(shot, now);
 }

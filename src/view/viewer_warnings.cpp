@@ -17,7 +17,38 @@ uint32_t longestSkinSide(const Model& model) {
   return side;
 }
 
+// What is wrong with an amount that a controller is given, if anything is.
+std::string faultOfInput(const Model& model, int input, float amount) {
+  const Controller* controller = model.controllerOf(input);
+  if (amount == 0) return "";
+  if (!controller) return join({"There is no controller ", input, "."});
+  const auto [least, most] = std::minmax(controller->range.start, controller->range.end);
+  const bool goesRound =
+      controller->range.isAngle && most - least >= 359 && std::fabs(amount) <= 360;
+  // The inspector's sliders round the ends of a range.
+  if (goesRound || (amount >= least - 0.5F && amount <= most + 0.5F)) return "";
+  return join({"Controller ", input, " goes from ", decimal(least, 1), " to ", decimal(most, 1),
+               ", so the game never gives it ", decimal(amount, 1), "."});
+}
+
+uint64_t bodyCount(const Model& model) {
+  uint64_t count = 1;
+  for (const BodyGroup& group : model.bodyGroups)
+    count = std::max(count, uint64_t{group.base} * group.submodels.size());
+  return count;
+}
+
 }  // namespace
+
+const std::optional<Diagnostic>& Viewer::visibility() const {
+  const int look = 2 * skin() + (state_.overlay ? 1 : 0);
+  if (std::exchange(visibilityFor_, look) != look) visibility_ = checkVisibility(scene(1));
+  return visibility_;
+}
+
+bool Viewer::isInvisible() const {
+  return visibility() && visibility()->code == std::string_view("invisible");
+}
 
 std::vector<Diagnostic> Viewer::warnings() const {
   std::vector<Diagnostic> all = document_->warnings();
@@ -29,9 +60,7 @@ std::vector<Diagnostic> Viewer::warnings() const {
     all.push_back({"skin-scaled", join({"A skin is ", side, " pixels long and this device allows ",
                                         largestTextureSide_, ", so it is scaled down."})});
   }
-  const int look = 2 * skin() + (state_.overlay ? 1 : 0);
-  if (std::exchange(visibilityFor_, look) != look) visibility_ = checkVisibility(scene(1));
-  if (visibility_) all.push_back(*visibility_);
+  if (visibility()) all.push_back(*visibility());
   if (!state_.game.empty() && state_.game != document_->model.shownGame())
     warn(
         {"The game \"", state_.game, "\" does not apply to ", document_->model.details.title, "."});
@@ -55,6 +84,15 @@ std::vector<Diagnostic> Viewer::warnings() const {
   }
   if (state_.skin > 0 && skin() != state_.skin)
     warn({"There is no skin ", state_.skin, ", so skin ", skin(), " is shown."});
+  if (const uint64_t bodies = bodyCount(document_->model);
+      static_cast<uint64_t>(state_.body.value_or(0)) >= bodies)
+    warn({"There is no body ", state_.body.value_or(0), "; the last is ", bodies - 1, "."});
+  for (int input = 0; input < kMouthInput; ++input) {
+    const std::string fault = faultOfInput(document_->model, input, state_.controllers[input]);
+    if (!fault.empty()) warn({fault});
+  }
+  if (state_.guides != 0 && !hasGuides_)
+    warn({"An embed draws no guides. The full page and pictures do."});
   for (const Clip& clip : state_.clips) {
     if (clip.first + clip.count - 1 > lastPose)
       warn({"The clip \"", clip.name, "\" goes past the last pose, ", lastPose, "."});

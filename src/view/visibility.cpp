@@ -80,7 +80,7 @@ std::optional<Diagnostic> checkVisibility(const Scene& scene) {
     const bool hasOthers =
         isGroup || (model.look.hasSkinFamilies && (i > 0 || surface.material->reflects));
     most = std::max(most, hasOthers ? 1 : opacityOf(surface, *scene.view));
-    isMeant |= surface.material->statesBlend;
+    isMeant |= surface.material->statesBlend || surface.material->hasThinLines;
     hasAlphaChannel |= surface.frame && !surface.frame->image.isIndexed();
   }
   if (most == 0) {

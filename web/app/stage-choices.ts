@@ -4,10 +4,10 @@ import { nameOf } from '../core/source-file.js';
 import { button } from './dialog.js';
 import { element } from './dom.js';
 
-/** Some files, and the number of the one that is in use. */
+/** Some files, and the number of the one that is in use, or its name if it is none of them. */
 export interface Menu {
   files: ListedFile[];
-  current: number | undefined;
+  current: number | string | undefined;
   choose: (file: ListedFile | undefined) => void;
 }
 
@@ -24,13 +24,14 @@ function alternativeButtons({ files, current, choose }: Menu): HTMLElement[] {
 }
 
 function weaponMenu({ files, current, choose }: Menu): HTMLElement[] {
-  if (files.length === 0) return [];
+  if (files.length === 0 && current === undefined) return [];
   const menu = create('select', '');
   menu.setAttribute('aria-label', 'Weapon');
   menu.append(
     new Option('No weapon'),
     ...files.map((file) => new Option(nameOf(file.path), undefined, false, file.id === current)),
   );
+  if (typeof current === 'string') menu.append(new Option(current, undefined, false, true));
   menu.addEventListener('change', () => {
     menu.blur();
     choose(files[menu.selectedIndex - 1]);

@@ -18,7 +18,7 @@ interface WorkspaceHandle extends Handle {
     dependencies: KnownFile[];
     alternatives: KnownFile[];
     weapons: KnownFile[];
-    weapon?: number;
+    weapon?: number | string;
   };
   open(model: number): Job;
 }
@@ -57,9 +57,10 @@ export interface Shown {
   sources: SourceFile[];
   /** The models that stand for each other in a game, with this one among them, or none. */
   alternatives: ListedFile[];
-  /** Those that it could hold, and the number of the one that it does. */
+  /** Those that it could hold. */
   weapons: ListedFile[];
-  weapon?: number | undefined;
+  /** The number of the one that it holds, or the name of one that is not among them. */
+  weapon?: number | string | undefined;
 }
 
 export class Workspace {

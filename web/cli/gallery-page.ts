@@ -80,6 +80,7 @@ export class PageMaker {
     const viewer = new core.Viewer();
     try {
       viewer.show(document);
+      core.closeInOnWeapon(viewer);
       const warnings = infoOf(viewer)?.warnings ?? [];
       for (const { code, message } of warnings) {
         if (/missing|sequences|file|companion|truncated|guessed|invisible|faint/.test(code))

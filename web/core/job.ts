@@ -41,7 +41,8 @@ export interface Answer {
 
 export interface Job extends Handle {
   next(): Request[];
-  answer(request: number, answer: Answer): void;
+  /** `name` is the file's, for the error if memory is too short for the answer. */
+  answer(request: number, answer: Answer, name: string): void;
 }
 
 /** A file by itself, or on a web server. See locateModel() in src/library/opening.h. */
@@ -100,7 +101,8 @@ export class Reader {
           // They are given in order, so that the result does not depend on which arrived first.
           const answers = await Promise.all(answering);
           work.signal?.throwIfAborted();
-          for (const [i, answer] of answers.entries()) job.answer(first + i, answer);
+          for (const [i, answer] of answers.entries())
+            job.answer(first + i, answer, nameOf(requests[first + i]?.path ?? ''));
         }
       }
       return conclude(job);

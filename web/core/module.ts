@@ -73,6 +73,8 @@ export interface Raster {
   Loop: new (viewer: Viewer, turntable: boolean) => Loop;
   /** Moves a viewer that has not been told what to show to a pose that makes a good still. */
   strikePose(viewer: Viewer): void;
+  /** Crops a weapon that opens in first person, as its thumbnail is cropped. */
+  closeInOnWeapon(viewer: Viewer): void;
   isSprite(viewer: Viewer): boolean;
   rasterise(viewer: Viewer, width: number, height: number): Pixels | null;
 }

@@ -37,4 +37,6 @@ export interface EmbedModule extends Core {
   Renderer: new (largestTextureSide: number) => Renderer;
   Input: new (viewer: Viewer) => Input;
   GL: GlRuntime;
+  /** These builds draw none, and the viewer then warns anyone who asks for them. */
+  goWithoutGuides(viewer: Viewer): void;
 }

@@ -43,6 +43,7 @@ export class Stage implements Screen {
     this.place = place;
     this.target = targetOn(canvas, 1, 1);
     this.viewer = new core.Viewer();
+    core.goWithoutGuides(this.viewer);
     this.viewer.show(document);
     this.input = new core.Input(this.viewer);
   }

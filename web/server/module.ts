@@ -20,6 +20,8 @@ export interface CliModule extends LibraryCore, Fragments, Raster, Exports {
   /** Whether a file that starts so is part of a model that is in another. */
   isPartOfAModel(start: Uint8Array): boolean;
   kindByName(path: string): 'model' | 'archive' | 'game-archive' | 'companion' | '';
+  /** From here on, a model that would unpack to more is refused as too large. */
+  limitUnpackedBytes(bytes: number): void;
   engineCodes(): string[];
   facts(viewer: Viewer): [label: string, text: string][];
 }

@@ -32,6 +32,10 @@ export type Outcome = ({ value: Prepared } | { error: Diagnostic }) & { isSpent:
 /** A wasm heap never shrinks, so a worker that one model has made this large is not kept. */
 const mostKeptBytes = 96 << 20;
 
+/** A few kilobytes of PNG can unpack to half a gigabyte. A host that allows large uploads gets more. */
+const mostUnpacked = (files: Job['files']): number =>
+  Math.min(Math.max(96 << 20, 4 * files.reduce((sum, { size }) => sum + size, 0)), 500 << 20);
+
 function readPart(descriptor: number, start: number, size: number): Uint8Array {
   const bytes = new Uint8Array(size);
   readSync(descriptor, bytes, 0, size, start);
@@ -44,6 +48,7 @@ async function prepare(core: CliModule, { descriptor, files, view }: Job): Promi
     isLoose: true,
     mostUnpackedBytes: mostLinkBytes,
   }));
+  core.limitUnpackedBytes(mostUnpacked(files));
   const parameters = core.parseFragment(view);
   const library = new Library(core);
   const viewer = new core.Viewer();

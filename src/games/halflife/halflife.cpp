@@ -50,6 +50,11 @@ bool isHeldWeaponName(std::string_view path) {
   return lowerCase(path::name(path)).starts_with("p_");
 }
 
+// "w_crowbar.mdl" is the one that lies in the world.
+bool isDroppedWeaponName(std::string_view path) {
+  return lowerCase(path::name(path)).starts_with("w_");
+}
+
 Failure finish(Model& model) {
   model.isWeapon = isHeldWeaponName(model.path);
   return {};
@@ -65,6 +70,7 @@ Look look(const Model& model) {
   constexpr float kDirect = 192 / 255.0F;
   return {.hasHues = true,
           .isViewModel = isViewModelName(model.path),
+          .liesAnyWayUp = model.isWeapon || isDroppedWeaponName(model.path),
           .hasSkinFamilies = true,
           .namesTextures = true,
           .padsIslands = false,
@@ -117,8 +123,7 @@ Result<Effect> add(Builder& builder, const Choice& choice) {
 }
 
 ModelRole roleOf(const FileIndex& /*index*/, std::string_view path) {
-  return isHeldWeaponName(path) && hasExtension(path, "mdl") ? ModelRole::MaybeWeapon
-                                                             : ModelRole::Model;
+  return isHeldWeaponName(path) && hasExtension(path, "mdl") ? ModelRole::Weapon : ModelRole::Model;
 }
 
 }  // namespace

@@ -131,10 +131,11 @@ ClipList clipsOf(const Model& model) {
   int best = 0;
   for (const Sequence& sequence : model.sequences) {
     const Clip& clip = sequence.clip;
-    const int rank = clip.isMissing                           ? 0
-                     : sequence.activity == kIdle             ? 3
-                     : contains(lowerCase(clip.name), "idle") ? 2
-                                                              : 1;
+    const int rank = clip.isMissing               ? 0
+                     : sequence.activity == kIdle ? 5
+                     : contains(lowerCase(clip.name), "idle")
+                         ? 4
+                         : 1 + static_cast<int>(calmOf(clip.name));
     if (rank > best) list.opening = list.clips.size();
     best = std::max(best, rank);
     list.clips.push_back(clip);

@@ -13,7 +13,4 @@ Palette palette();
 // right palette, neighbouring texels are alike. 1 if the skin has too little in it to tell.
 float roughnessRatio(const Model& model);
 
-// Takes a model in Quake's format for Hexen II's, if its own flags or skin suggest that.
-void guessFromModel(Model& model);
-
 }  // namespace mdl::hexen2

@@ -2,7 +2,6 @@
 #include <cmath>
 
 #include "games/quake/hexen2.h"
-#include "games/quake/quake_flags.h"
 #include "images/quake_palette.h"
 
 namespace mdl::hexen2 {
@@ -11,8 +10,6 @@ namespace {
 constexpr size_t kMostSamples = 16'000;
 constexpr size_t kLeastPairs = 200;
 constexpr int kLeastColours = 8;
-// Stricter than a neighbour's vote needs, since a model on its own has nothing to correct it.
-constexpr float kSureRatio = 0.7F;
 
 // The distances between the colours of pairs of texels whose indices differ.
 struct Distances {
@@ -59,15 +56,6 @@ float roughnessRatio(const Model& model) {
   const bool tells = beside.pairs * std::min<size_t>(step, 3) >= kLeastPairs && divisor > 0 &&
                      std::count(isUsed.begin(), isUsed.end(), true) >= kLeastColours;
   return tells ? beside.inHexen2 * anywhere.inQuake / divisor : 1;
-}
-
-void guessFromModel(Model& model) {
-  if (quake::hasHexen2Flags(model.details.flags.value_or(0))) {
-    model.guess = {"Its flags suggest Hexen II, so it has that game's colours."};
-  } else if (roughnessRatio(model) < kSureRatio) {
-    model.guess = {"Its skin suggests Hexen II, so it has that game's colours.", true};
-  }
-  if (model.guess.words) model.game = kCode;
 }
 
 }  // namespace mdl::hexen2

@@ -3,13 +3,19 @@
 #include "games/quake/quake_flags.h"
 #include "games/quake/quake_mdl.h"
 #include "games/quake/stock_clips.h"
+#include "games/quake/which_game.h"
 #include "images/quake_palette.h"
 #include "meshes/packed_poses.h"
 
 namespace mdl::quake {
 namespace {
 
-constexpr Format kFormats[] = {{"IDPO MD16", "mdl", loadMdl, finishPackedPoses}};
+Failure finish(Model& model) {
+  if (model.game == model.formatGame) guessGame(model);
+  return finishPackedPoses(model);
+}
+
+constexpr Format kFormats[] = {{"IDPO MD16", "mdl", loadMdl, finish}};
 
 // The flames and muzzle flashes, whose poses have nothing to do with each other.
 constexpr std::string_view kNeverBlended =

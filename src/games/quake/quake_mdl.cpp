@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "games/quake/hexen2.h"
 #include "games/quake/quake_header.h"
 #include "images/raw_pixels.h"
 #include "meshes/frame_list.h"
@@ -221,8 +220,6 @@ Result<Model> loadMdl(Bytes bytes) {
     model->game = "gamestudio";
     // Quake takes those skins for groups, and loses its place in the file.
     model->details.variant = " with 16-bit skins";
-  } else {
-    hexen2::guessFromModel(*model);
   }
   return model;
 }

@@ -191,7 +191,10 @@ Failure whyUnwanted(const Model& model, Text name) {
 }
 
 ModelRole roleOf(const FileIndex& index, Text path) {
-  return isAccessory(index, path) ? ModelRole::Accessory : ModelRole::Model;
+  if (isAccessory(index, path)) return ModelRole::Accessory;
+  const bool liesBesideMain = hasExtension(path, "md2") && path::name(path) != "tris.md2" &&
+                              index.find(join({path::folder(path), "tris.md2"}));
+  return liesBesideMain ? ModelRole::Extra : ModelRole::Model;
 }
 
 }  // namespace

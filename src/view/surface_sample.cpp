@@ -1,0 +1,173 @@
+#include "view/surface_sample.h"
+
+#include <algorithm>
+#include <cmath>
+#include <glm/geometric.hpp>
+
+#include "view/camera.h"
+
+namespace mdl {
+namespace {
+
+constexpr int kRings = 32;
+constexpr int kNoRing = kRings + 1;
+
+[[gnu::always_inline]] inline double squared(const glm::vec3& v) {
+  return double{v.x} * v.x + double{v.y} * v.y + double{v.z} * v.z;
+}
+
+// Whether a face is a hair, or has been thrown so far that rounding has given it its shape. `first`
+// and `second` are its sides from `corner`.
+[[gnu::always_inline]] inline bool isSliver(const glm::vec3& corner, const glm::vec3& first,
+                                            const glm::vec3& second, double twiceArea) {
+  constexpr double kThinnest = 1.0 / 500;  // its width over its length
+  constexpr double kSmallest = 1e-6;       // its length over its distance from the origin
+  const double lengthSquared = std::max(squared(first), squared(second));
+  return !(twiceArea > kThinnest * lengthSquared) ||
+         lengthSquared < kSmallest * kSmallest * squared(corner);
+}
+
+}  // namespace
+
+SurfaceSample::SurfaceSample(const Figure& figure, const Clip& poses, uint64_t mostFaces) {
+  const auto& [document, inputs] = figure;
+  const Model* held = document.attachment ? &document.attachment->model : nullptr;
+  const bool isOnBones = held && hangsOn(document.model, *held);
+  add(document.model, isOnBones ? held : nullptr, poses, inputs, mostFaces);
+  if (held && !isOnBones) add(*held, nullptr, poses, inputs, mostFaces);
+  // A beam or a rope is mostly slivers, and those are then what there is to see.
+  if (slivers_.size() > faces_.size())
+    faces_.insert(faces_.end(), slivers_.begin(), slivers_.end());
+}
+
+void SurfaceSample::add(const Model& model, const Model* held, const Clip& poses, PoseInputs inputs,
+                        uint64_t mostFaces) {
+  const uint32_t heldBody = held ? held->firstBody() : 0;
+  const uint64_t each =
+      std::max(model.trianglesIn(inputs.body), model.vertices.empty() ? 0 : model.vertexCount) +
+      model.motion->jointCost(model) +
+      (held ? held->trianglesIn(heldBody) + held->motion->jointCost(*held) : 0);
+  const uint32_t count = std::max(poses.count, inputs.legsCount);
+  const auto step = static_cast<uint32_t>(std::min<uint64_t>(each * count / mostFaces + 1, count));
+  for (uint32_t i = 0; i < count; i += step) {
+    const uint32_t pose = poses.first + i % poses.count;
+    if (pose >= model.poseCount()) break;
+    if (inputs.legsCount > 0) inputs.legs = {inputs.legsFirst + i % inputs.legsCount};
+    const Posed posed(model, {pose}, inputs);
+    add(posed);
+    if (held) add(Posed(*held, {}, {heldBody}, &posed));
+  }
+}
+
+// A triangle that stands in for a bone or a tag, where those are what there is to see.
+void SurfaceSample::addMarker(const glm::vec3& at, float size) {
+  const auto first = static_cast<uint32_t>(points_.size());
+  for (const glm::vec3& corner : {glm::vec3(1, -1, -1), glm::vec3(-1, 1, -1), glm::vec3(0, 0, 1)})
+    points_.push_back(at + corner * size);
+  faces_.push_back({{first, first + 1, first + 2}, glm::vec3(4, 4, 0) * size * size});
+}
+
+void SurfaceSample::add(const Posed& posed) {
+  const Model& model = posed.model();
+  if (model.isCarrier) {
+    for (const Socket& socket : model.sockets) addMarker(posed.socket(socket)[3], 4);
+    for (size_t i = 0; i < model.bones().size(); ++i)
+      addMarker(posed.bone(i)[3], std::max(glm::length(glm::vec3(posed.bone(i)[3])) / 20, 0.1F));
+  }
+  for (const VertexRun& run : model.motion->runsOnShow(posed)) {
+    const auto start = static_cast<uint32_t>(points_.size());
+    points_.resize(start + run.count);
+    model.motion->placeVertices(posed, run.first, std::span(points_).subspan(start));
+    for (const Mesh& mesh : run.meshes) {
+      if (posed.shows(mesh)) addFaces(mesh, start - run.first);
+    }
+  }
+}
+
+// `base` turns the number of one of the mesh's vertices into that of its point.
+void SurfaceSample::addFaces(const Mesh& mesh, uint32_t base) {
+  for (size_t i = 0; i < mesh.indices.size(); i += 3) {
+    Face face{};
+    for (size_t k = 0; k < 3; ++k)
+      face.corners[k] = base + mesh.corners[mesh.indices[i + k]].vertex;
+    const glm::vec3& from = points_[face.corners[0]];
+    const glm::vec3 first = points_[face.corners[1]] - from;
+    const glm::vec3 second = points_[face.corners[2]] - from;
+    face.normal = glm::cross(first, second);
+    if (face.normal.x == 0 && face.normal.y == 0 && face.normal.z == 0) continue;
+    (isSliver(from, first, second, face.weight()) ? slivers_ : faces_).push_back(face);
+  }
+}
+
+float SurfaceSample::areaSeenFrom(const Orbit& orbit) const {
+  const glm::vec3 back = axesOf(orbit).back;
+  float area = 0;
+  for (const Face& face : faces_) area += std::max(glm::dot(face.normal, back), 0.0F);
+  return area;
+}
+
+// How far each point is from `middle`, from 0 to kRings. kNoRing for one that is in no face.
+std::vector<int> SurfaceSample::ringsAround(const glm::vec3& middle) const {
+  std::vector<int> rings(points_.size(), kNoRing);
+  for (const Face& face : faces_) {
+    for (const uint32_t corner : face.corners) rings[corner] = 0;
+  }
+  const auto squareOf = [&](size_t i) {
+    const glm::vec3& point = points_[i];
+    const float x = point.x - middle.x;
+    const float y = point.y - middle.y;
+    const float z = point.z - middle.z;
+    return x * x + y * y + z * z;
+  };
+  float most = 0;
+  for (size_t i = 0; i < rings.size(); ++i) {
+    if (rings[i] == 0) most = std::max(most, squareOf(i));
+  }
+  const float furthest = std::max(std::sqrt(most), 1e-20F);
+  for (size_t i = 0; i < rings.size(); ++i) {
+    if (rings[i] == 0) rings[i] = static_cast<int>(std::sqrt(squareOf(i)) / furthest * kRings);
+  }
+  return rings;
+}
+
+[[gnu::flatten]] std::vector<glm::vec3> SurfaceSample::pointsOnShow() const {
+  constexpr float kLittle = 0.06F;
+  glm::dvec3 sum(0);
+  double total = 0;
+  for (const Face& face : faces_) {
+    const double weight = face.weight();
+    const glm::vec3& point = points_[face.corners[0]];
+    sum.x += point.x * weight;
+    sum.y += point.y * weight;
+    sum.z += point.z * weight;
+    total += weight;
+  }
+  if (!(total > 0)) return {};
+  const std::vector<int> rings = ringsAround(glm::vec3(sum / total));
+
+  // Each face counts in the ring of its nearest corner, and reaches out to that of its furthest.
+  double areas[kRings + 1] = {};
+  int reaches[kRings + 1] = {};
+  for (const Face& face : faces_) {
+    const auto [a, b, c] = face.corners;
+    const int low = std::min(std::min(rings[a], rings[b]), rings[c]);
+    areas[low] += face.weight();
+    reaches[low] = std::max(std::max(reaches[low], rings[a]), std::max(rings[b], rings[c]));
+  }
+  int reach = 0;
+  double beyond = total;
+  for (int ring = 0; ring <= kRings; ++ring) {
+    if (beyond < kLittle * total && ring > reach * 3 / 2 + 1) break;
+    beyond -= areas[ring];
+    reach = std::max(reach, reaches[ring]);
+  }
+
+  std::vector<glm::vec3> shown;
+  shown.reserve(points_.size());
+  for (size_t i = 0; i < rings.size(); ++i) {
+    if (rings[i] <= reach) shown.push_back(points_[i]);
+  }
+  return shown;
+}
+
+}  // namespace mdl
