@@ -8,7 +8,7 @@ add_compile_definitions(NDEBUG EMSCRIPTEN_HAS_UNBOUND_TYPE_NAMES=0)
 # The `cli` module is linked for the web as well: given its wasm, that glue runs in Node too.
 add_link_options(
   -fno-rtti --bind -sMODULARIZE -sEXPORT_ES6 -sENVIRONMENT=web -sFILESYSTEM=0 -sMALLOC=emmalloc
-  -sALLOW_MEMORY_GROWTH -sDYNAMIC_EXECUTION=0 -sINCOMING_MODULE_JS_API=instantiateWasm,locateFile
+  -sALLOW_MEMORY_GROWTH -sDYNAMIC_EXECUTION=0 -sINCOMING_MODULE_JS_API=instantiateWasm,locateFile,onAbort
   -sTEXTDECODER=2 -sSUPPORT_LONGJMP=0 -sWASM_BIGINT ${instructions})
 if(EMSCRIPTEN_VERSION VERSION_GREATER_EQUAL 3.1.27)
   add_link_options(-sSTACK_SIZE=1MB) # Later versions default to 64 KB.

@@ -240,8 +240,9 @@ Guides buildGuides(const Scene& scene, const Framing& framing,
   if (shows(Guide::Bones))
     builder.addBones(guides.linesOnTop, framing.radius * 0.015F, markIn(Guide::Bones));
   if (shows(Guide::Hitboxes)) builder.addHitboxes(guides.linesOnTop, markIn(Guide::Hitboxes));
+  const float tagSize = std::max(framing.radius * 0.04F, model.isCarrier ? kCarriedTagSize : 0);
   if (shows(Guide::Attachments))
-    builder.addAttachments(guides.linesOnTop, framing.radius * 0.04F, markIn(Guide::Attachments));
+    builder.addAttachments(guides.linesOnTop, tagSize, markIn(Guide::Attachments));
   if (selected) builder.addSelection(guides, *selected);
   return guides;
 }

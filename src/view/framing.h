@@ -7,6 +7,8 @@
 namespace mdl {
 
 inline constexpr float kLeastRadius = 1e-6F;
+// How far the axes of a tag reach, in game units, where tags are all that there is to see.
+inline constexpr float kCarriedTagSize = 4;
 
 // The space that the camera fits. It is of one of two kinds.
 struct Framing {

@@ -23,36 +23,36 @@ Orbit usualSide(const SurfaceSample& sample, bool isViewModel) {
   const float most = *std::max_element(areas, areas + kCount);
   if (!(most > 0)) return kThreeQuarters;
   // A weapon has no faces on the side that its holder never sees, and it may be for either hand.
-  constexpr float kClearlyMore = 1.04F;
-  size_t chosen = !isViewModel ? 2 : areas[1] > kClearlyMore * areas[0] ? 1 : 0;
+  constexpr float kClearlyMore = 1.08F;
+  const bool isLeftHanded =
+      isViewModel && sample.areaSeenFrom({-90, 0}) > kClearlyMore * sample.areaSeenFrom({90, 0});
+  size_t chosen = !isViewModel ? 2 : isLeftHanded ? 1 : 0;
   while (chosen + 1 < kCount && areas[chosen] < kEnough * most) ++chosen;
   return kSides[chosen];
 }
 
-bool liesFlat(const SurfaceSample& sample) {
-  const float fromAbove = sample.areaSeenFrom({0, 90});
-  const auto showsFarLess = [&](float yaw) {
-    return 2 * sample.areaSeenFrom({yaw, 12}) < fromAbove;
-  };
-  return showsFarLess(0) && showsFarLess(90) && showsFarLess(180) && showsFarLess(270);
+// Whether a view would be nearly edge-on to something long that lies on its side.
+bool isEdgeOn(const Orbit& orbit, const Bounds& bounds) {
+  const glm::vec3 size = bounds.size();
+  return std::fabs(orbit.pitch) < 30 && 5 * size.z < std::max(size.x, size.y) &&
+         2 * size.z < std::min(size.x, size.y);
 }
 
-// The share of a square picture that the sample would cover, give or take a constant factor.
-float coverageFrom(const Orbit& orbit, const SurfaceSample& sample,
-                   std::span<const glm::vec3> points) {
+// Area counts for most, and then how large the picture can show it, as it can along a diagonal.
+// The share of the picture that is covered would not do: a gun covers most with its muzzle.
+float breadthFrom(const Orbit& orbit, const SurfaceSample& sample, std::span<const glm::vec3> points) {
   const CameraAxes axes = axesOf(orbit);
   Bounds seen;
   for (const glm::vec3& point : points)
     seen.add({glm::dot(point, axes.right), glm::dot(point, axes.up), glm::dot(point, axes.back)});
-  // The camera backs off from whatever reaches towards it.
-  const float side = std::max(seen.size().x, seen.size().y) + kLens * seen.size().z / 2;
-  return sample.areaSeenFrom(orbit) / std::max(side * side, kLeastRadius * kLeastRadius);
+  const glm::vec3 size = seen.size();
+  return sample.areaSeenFrom(orbit) / std::max({size.x, size.y, size.z, kLeastRadius});
 }
 
-// The view that fills a picture best. Of those that do nearly as well, low and frontal ones win.
+// The view that shows most. Of those that do nearly as well, low and frontal ones win.
 Orbit broadSide(const SurfaceSample& sample, std::span<const glm::vec3> points) {
   constexpr std::pair<float, float> kPitchesAndWeights[] = {
-      {12, 1}, {35, 1}, {55, 0.96F}, {75, 0.92F}, {-25, 0.85F}};
+      {12, 1}, {35, 0.97F}, {55, 0.92F}, {75, 0.88F}, {-25, 0.8F}};
   constexpr int kYaws = 24;
   Orbit best = kThreeQuarters;
   float most = 0;
@@ -61,7 +61,7 @@ Orbit broadSide(const SurfaceSample& sample, std::span<const glm::vec3> points) 
       const float turn = static_cast<float>(2 * step - kYaws) / kYaws;  // from -1 to 1
       const Orbit orbit{kThreeQuarters.yaw + 180 * turn, pitch};
       const float score =
-          coverageFrom(orbit, sample, points) * weight * (1 - 0.06F * std::fabs(turn));
+          breadthFrom(orbit, sample, points) * weight * (1 - 0.06F * std::fabs(turn));
       if (score > most) best = orbit;
       most = std::max(most, score);
     }
@@ -78,12 +78,13 @@ Vantage chooseVantage(const Figure& figure, const Clip& resting) {
   const SurfaceSample sample(figure, resting, kMostFaces / 16);
   const std::vector<glm::vec3> points = sample.pointsOnShow();
   if (points.empty()) return {kThreeQuarters};
-  const bool wantsBroadSide = !look.isViewModel && (look.liesAnyWayUp || liesFlat(sample));
+  const Bounds bounds = boundsOf(points);
+  const Orbit usual = usualSide(sample, look.isViewModel);
+  const bool wantsBroadSide = !look.isViewModel && (look.liesAnyWayUp || isEdgeOn(usual, bounds));
   // Some weapons rest out of sight.
   const bool isFirstPerson =
       look.lens.isDefault && look.isViewModel && !spanInSight(sample.points(), look.lens).isEmpty();
-  return {wantsBroadSide ? broadSide(sample, points) : usualSide(sample, look.isViewModel),
-          boundsOf(points).min.z, isFirstPerson};
+  return {wantsBroadSide ? broadSide(sample, points) : usual, bounds.min.z, isFirstPerson};
 }
 
 }  // namespace mdl

@@ -8,6 +8,7 @@ import { plainView, useSite } from '../support/browser.js';
 import { tempFolder } from '../support/cli.js';
 import { card, md3 } from '../support/dependencies.js';
 import { article, EmbeddingPage, plainAttributes, startHost } from '../support/embedding.js';
+import { heavyModel } from '../support/heavy.js';
 import { images, md2, quakeMdl } from '../support/models.js';
 import { isNear } from '../support/picture.js';
 import { studioMdl } from '../support/studio.js';
@@ -106,4 +107,67 @@ test('by URL, images of one name in two folders stay apart, and a skin keeps its
   for (const colour of [red, blue])
     assert.ok(picture.bounds((each) => isNear(each, colour)).count > 500, String(colour));
   assert.equal(await viewer.evaluate(({ skin }) => skin), 'red');
+});
+
+test('the weapon menu of a Half-Life player names what he holds, and puts it down', async (t) => {
+  const withHand = studioMdl({ bones: [{ name: 'Bip01 R Hand' }] });
+  const viewer = await site.open(t);
+  await viewer.drop({ 'man.mdl': withHand, 'p_a.mdl': withHand, 'p_b.mdl': withHand });
+  const menu = viewer.page.getByRole('combobox', { name: 'Weapon' });
+  const chosen = () => menu.locator('option:checked').innerText();
+  await menu.selectOption('p_b.mdl');
+  await viewer.idle();
+  assert.equal((await viewer.info()).attachment, 'p_b.mdl');
+  await viewer.drop({ 'p_c.mdl': withHand });
+  assert.equal(await chosen(), 'p_c.mdl');
+  await menu.selectOption('No weapon');
+  await viewer.idle();
+  assert.equal((await viewer.info()).attachment, undefined);
+  assert.equal(await chosen(), 'No weapon');
+});
+
+test('a lone model has the choice of game in sight, and one that draws nothing has the usual stage', async (t) => {
+  const viewer = await site.open(t);
+  const hasSwitch = () => viewer.page.evaluate(() => 'game:hexen2' in window.mdlViewer.controls());
+  await viewer.drop({ 'ogre.mdl': runner });
+  assert.equal(await hasSwitch(), false);
+  await viewer.drop({ 'imp.mdl': runner });
+  assert.equal(await hasSwitch(), true);
+  await viewer.click('game:hexen2');
+  await viewer.click('tab:Check');
+  assert.match(await viewer.textOf('caveat:no-rules'), /Hexen II.*not checked/);
+  assert.equal(await viewer.textOf('verdict:glquake'), undefined);
+
+  await viewer.drop({ 'none.md3': md3({ surfaces: [] }) });
+  const bare = await viewer.picture();
+  const hidden = { 'a.md3': md3({ surfaces: [{ shader: 'a' }] }), 'a.shader': 'a { surfaceparm nodraw }' };
+  await viewer.drop(hidden);
+  assert.equal((await viewer.info()).warnings[0].code, 'invisible');
+  assert.equal((await viewer.picture()).difference(bare), 0);
+});
+
+test('when memory runs short the model on show stays, and after an abort the page starts again', async (t) => {
+  const prepare = (page) =>
+    page.addInitScript(() => {
+      const { grow } = WebAssembly.Memory.prototype;
+      WebAssembly.Memory.prototype.grow = function (pages) {
+        if (this.buffer.byteLength + pages * 65536 > 40 << 20) throw new RangeError('Full');
+        return grow.call(this, pages);
+      };
+    });
+  const viewer = await site.open(null, { prepare });
+  t.after(() => viewer.close());
+  await viewer.drop({ 'a.mdl': runner });
+  await viewer.drop(heavyModel('', 12, 1024));
+  assert.match(await viewer.errorText(), /heavy\.md3 is too large: .* does not fit/);
+  assert.equal(await viewer.page.innerText('h1'), 'a.mdl');
+
+  const reloading = viewer.page.waitForEvent('load');
+  // The reload may cut short the wait for the drop.
+  await viewer.drop(heavyModel('', 200, 256)).catch(() => undefined);
+  await reloading;
+  await viewer.ready();
+  assert.match(await viewer.errorText(), /ran out of memory, and had to start again/);
+  await viewer.drop({ 'a.mdl': runner });
+  assert.equal(await viewer.page.innerText('h1'), 'a.mdl');
 });

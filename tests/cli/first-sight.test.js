@@ -132,8 +132,8 @@ test('real models fill their pictures, and are not taken for Hexen II', needsCor
     counts.large += span >= 0.7;
     if (info.format !== 'quake-mdl') continue;
     counts.quake++;
-    counts.mistaken += info.warnings.some(({ message }) => /skin suggests Hexen/.test(message));
+    counts.mistaken += info.warnings.some(({ message }) => /suggests? Hexen/.test(message));
   }
   // docs/testing.md gives these figures.
-  assert.deepEqual(counts, { refused: 21, all: 517, large: 515, quake: 345, mistaken: 1 });
+  assert.deepEqual(counts, { refused: 21, all: 517, large: 515, quake: 345, mistaken: 0 });
 });

@@ -101,6 +101,7 @@ NamedFiles imageSeeds() {
           {"tga", tgaFile(2, 2)},
           {"tga-runs", Writer().u8({0, 0, 10}).zeros(9).u16({2, 2}).u8({24, 0, 0x83, 1, 2, 3})},
           {"bmp", Writer().text("BM").i32({58, 0, 54, 40, 1, 1}).u16({1, 24}).zeros(28)},
+          {"bmp-indexed", bmpFile(3, {1, 2, 3, 4, 5, 6})},
           {"png", pngFile()},
           {"jpeg", jpegFile(8, 1)},
           {"dxt1", ddsFile("DXT1", redBlock())},

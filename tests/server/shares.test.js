@@ -8,6 +8,7 @@ import { unzipSync } from 'fflate';
 import { zip } from '../support/archives.js';
 import { runCli } from '../support/cli.js';
 import { startHost } from '../support/embedding.js';
+import { heavyModel } from '../support/heavy.js';
 import { images, md2, palette, quakeMdl } from '../support/models.js';
 import { assertColour, Picture } from '../support/picture.js';
 import { ask, bytesAt, multipart, postShare, serverFor, statusOf } from '../support/server.js';
@@ -41,6 +42,14 @@ test('a share has preview tags, oEmbed and a poster of its view, with no script 
   const embed = await (await fetch(html.match(/json\+oembed" href="([^"]*)"/)[1])).json();
   assert.deepEqual([embed.type, embed.thumbnail_url], ['rich', tag('twitter:image')]);
   assert.ok(embed.html.includes(`${server.url}embed.html#src=s/${share.id}/Ogre.mdl`));
+});
+
+test('a small upload whose images would fill the memory gets 413, and the next is taken', async (t) => {
+  const server = await serving(t);
+  const refused = await postShare(server, { 'heavy.zip': zip(heavyModel('', 8, 2048)) });
+  assert.equal(refused.status, 413);
+  assert.match(JSON.stringify(refused), /heavy\.md3 is too large: .* limit of 96 MB/);
+  assert.equal((await postShare(server, heavyModel('', 2, 512))).status, 201);
 });
 
 test('stored pages name the base URL, and never the Host that an upload came with', async (t) => {

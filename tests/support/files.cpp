@@ -185,6 +185,17 @@ File utf16File(std::string_view ascii) {
   return file;
 }
 
+File bmpFile(int width, const File& indices) {
+  constexpr int kPixelsStart = 54 + 1024;
+  const int height = static_cast<int>(indices.size()) / width;
+  Writer file;
+  file.text("BM").i32({0, 0, kPixelsStart, 40, width, height}).u16({1, 8}).zeros(24);
+  for (int index = 0; index < 256; ++index) file.u8({index, 100, 200, 0});
+  for (ptrdiff_t row = height - 1; row >= 0; --row)
+    file.bytes({indices.begin() + row * width, indices.begin() + (row + 1) * width}).zeros(-width & 3);
+  return file;
+}
+
 File pngFile() {
   Writer file;
   const auto chunk = [&](const char* name, const File& data) {

@@ -106,6 +106,9 @@ File lumpFile(int index);
 // With a byte-order mark.
 File utf16File(std::string_view ascii);
 
+// 8 bits, with these indices from the top left. In the palette, index n is (200, 100, n).
+File bmpFile(int width, const File& indices);
+
 // One black pixel. Its checksums are left at zero.
 File pngFile();
 

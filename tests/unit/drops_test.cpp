@@ -23,6 +23,12 @@ class Page {
     return finish(change);
   }
 
+  Kind arm(std::optional<FileId> weapon) {
+    Change change(workspace, 0);
+    change.arm(weapon);
+    return finish(change);
+  }
+
   const Model& model() const { return workspace.document().model; }
   const Model& held() const {
     if (!workspace.document().attachment) throw std::runtime_error("It holds nothing.");
@@ -301,6 +307,66 @@ TEST(Drops, AModelWithNoHandSaysSo) {
   page.drop(player.files());
   EXPECT_EQ(page.drop(gunFiles()), Kind::None);
   EXPECT_TRUE(contains(page.errors, "has no hand for gun.md3"));
+}
+
+TEST(Drops, APackOpensOnItsMainModel) {
+  const auto mainOf = [](std::string_view paths, const File& bytes, const NamedFiles& more = {}) {
+    NamedFiles files = more;
+    for (const std::string_view path : split(paths, " ")) files.emplace_back(path, bytes);
+    return Page(files).model().path;
+  };
+  const File gun = kGun.bytes();
+  const File small = QuakeFile().bytes();
+  EXPECT_EQ(mainOf("h/a_grenade.md2 h/tris.md2 h/w_bfg.md2", quake2Player()), "h/tris.md2");
+  EXPECT_EQ(mainOf("m/p_ak.mdl m/shell.mdl m/v_ak.mdl m/w_ak.mdl", gun), "m/v_ak.mdl");
+  EXPECT_EQ(mainOf("m/p_ak.mdl m/p_m4.mdl m/player/x/x.mdl", gun), "m/player/x/x.mdl");
+  EXPECT_EQ(mainOf("m/a.mdl m/b.mdl m/v_axe.mdl", small), "m/a.mdl");
+  const File large = QuakeFile{.frames = framesNamed(numbered("run", 1000))}.bytes();
+  EXPECT_EQ(mainOf("m/gib1.mdl m/h_ogre.mdl", small, {{"m/ogre.mdl", large}}), "m/ogre.mdl");
+}
+
+TEST(Drops, AnArchiveByLinkStillOpensOnItsFirstModel) {
+  const HostFile pak = hostFile("a.pak", pakFile({{"p_ak.mdl", kGun.bytes()}, {"v_ak.mdl", kGun.bytes()}}));
+  Change change({}, 0);
+  change.follow(pak, locateModel(pak, {}, false), "", {});
+  run(change);
+  EXPECT_EQ(change.after.document().name(), "p_ak.mdl");
+}
+
+TEST(Drops, AHalfLifePlayerIsOfferedTheWeaponsOfHisFolderAndCanPutOneDown) {
+  Page page(with({{"m/player/x.mdl", kMan.bytes()},
+                  {"m/crab.mdl", studio::Studio().bytes()},
+                  {"m/p_a.mdl", kGun.bytes()},
+                  {"m/p_b.mdl", kGun.bytes()}},
+                 gunFiles()));
+  for (const char* other : {"crab.mdl", "p_a.mdl"}) {
+    page.pick(other);
+    EXPECT_TRUE(page.workspace.weapons().empty()) << other;
+  }
+  page.pick("x.mdl");
+  ASSERT_EQ(page.workspace.weapons().size(), 2);
+  page.arm(page.workspace.weapons()[1]);
+  EXPECT_EQ(page.held().path, "m/p_b.mdl");
+  page.drop({{"p_c.mdl", kGun.bytes()}});
+  EXPECT_EQ(page.workspace.weapon().value().name(), "p_c.mdl");
+  page.arm(std::nullopt);
+  EXPECT_FALSE(page.workspace.document().attachment);
+}
+
+TEST(Drops, AModelThatMemoryIsTooShortForIsRefusedWholeAndTheLastOneStays) {
+  Page page({{"good.mdl", QuakeFile().bytes()}});
+  const File large = tgaFile(400, 400);
+  const NamedFiles files{{"m/a.md3", Md3File{.surfaces = {{"a", {"m/a"}}, {"b", {"m/b"}}}}.bytes()},
+                         {"m/a.tga", large},
+                         {"m/b.tga", large}};
+  MemoryBudget::setLimit(limits::kMegabyte);
+  const Kind kind = page.drop(files);
+  MemoryBudget::setLimit(limits::kDecodedBytes);
+  EXPECT_EQ(kind, Kind::None);
+  EXPECT_EQ(page.errors, "a.md3 is too large: b.tga would unpack to more than the limit of 1 MB.\n");
+  EXPECT_EQ(page.model().path, "good.mdl");
+  EXPECT_EQ(page.drop(files), Kind::Opened);
+  EXPECT_TRUE(checkRoom(uint64_t{1} << 32));
 }
 
 TEST(Drops, AFileThatIsOfNoUseSaysWhy) {

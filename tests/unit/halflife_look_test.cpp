@@ -181,6 +181,23 @@ TEST(HalfLifeHues, ANameSaysWhichIndicesTakeThem) {
   EXPECT_EQ(colourAt(painted({.name = "DM_Base.bmp", .indices = {160}}), ""), own);
 }
 
+TEST(HalfLifeHues, AnEightBitBmpKeepsThemAndTrueColoursLeaveNoneToOffer) {
+  const auto document = documentOf(painted({.name = "Remap1_010_020_030.bmp"}));
+  ASSERT_TRUE(document->take("Remap1_010_020_030.bmp", bmpFile(3, {15, 15, 15, 9, 9, 9})));
+  const Viewer viewer = show(document, "topcolor=85");
+  const Scene scene = viewer.scene(1);
+  const Image colours = skinColours(surfaceAtFrame(scene, scene.parts[0], 0, 0), viewer.state());
+  EXPECT_EQ(words({colours.pixels[0], colours.pixels[1], colours.pixels[2]}), "15 200 15");
+  EXPECT_EQ(words({colours.pixels[12], colours.pixels[13], colours.pixels[14]}), "200 100 9");
+
+  ASSERT_TRUE(document->take("Remap1_010_020_030.tga", tgaFile(4, 2)));
+  EXPECT_TRUE(document->model.materials[0].top.empty());
+
+  const auto quake2 = open(Md2File().bytes(), "a.md2");
+  ASSERT_TRUE(quake2->take("skin.bmp", bmpFile(1, {7})));
+  EXPECT_EQ(quake2->model.coverOf(0).frames[0].image.pixels, (SharedBytes{200, 100, 7, 255}));
+}
+
 TEST(HalfLifeHues, TheTextureViewHasThemToo) {
   const Viewer viewer = show(painted({.name = "DM_Base.bmp", .indices = {160}}), "topcolor=85");
   const Scene scene = viewer.scene(1);

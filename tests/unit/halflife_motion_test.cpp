@@ -207,6 +207,52 @@ TEST(HalfLifePlayers, TheLegsRunUnderTheAimOnAClockThatLinksKeep) {
   EXPECT_EQ(codesOf(show(kPlayer, "legs=swim")), "bad-parameter");
 }
 
+TEST(HalfLifePlayers, LegsThatArePickedAfterASequenceHasEndedRun) {
+  Studio player = kPlayer;
+  player.sequences.push_back({.name = "shoot", .frames = 3, .loops = false});
+  Viewer viewer = show(player, "clip=shoot");
+  viewer.advance(1);
+  ASSERT_EQ(viewer.playback(), Playback::Ended);
+  set(viewer, "legs=run").advance(0.05);
+  EXPECT_TRUE(viewer.isAnimating());
+  EXPECT_EQ(placeOf(viewer, {0, 0, 10}), "4 0 10");
+  EXPECT_EQ(viewer.position(), viewer.clip().first + 2);
+}
+
+TEST(HalfLifeWeapons, TheIdleStillLoopsAfterScrubbing) {
+  Viewer viewer = show({.sequences = {{.frames = 5, .loops = false}, {"reload", 5, {}, 10, false}}});
+  viewer.seek(2);
+  viewer.play();
+  viewer.advance(3.05);
+  EXPECT_TRUE(viewer.isPlaying());
+  set(viewer, "frame=6").play();
+  viewer.advance(3);
+  EXPECT_EQ(viewer.clip().name, "reload");
+  EXPECT_EQ(viewer.playback(), Playback::Ended);
+}
+
+TEST(HalfLifeWeapons, TheOtherHandIsKeptForTheNextWeaponAlone) {
+  Viewer viewer = show(documentOf({}, "v_a.mdl"), "mirror");
+  viewer.show(documentOf({}, "v_b.mdl"));
+  EXPECT_TRUE(viewer.state().mirror);
+  viewer.show(documentOf({}, "player.mdl"));
+  EXPECT_FALSE(viewer.state().mirror);
+}
+
+TEST(HalfLifeParameters, WhatTheModelCannotDoIsWarnedOf) {
+  const Studio studio{.bodyGroups = {{{}, {}}}, .controllers = {{}, {0x20, 0, 360, 1}}};
+  const auto said = [&](std::string_view view) {
+    return warning(show(studio, view).warnings(), "bad-parameter");
+  };
+  EXPECT_EQ(said("body=1&controllers=-60,-90&guides=grid"), "");
+  EXPECT_EQ(said("body=99"), "There is no body 99; the last is 1.");
+  EXPECT_EQ(said("controllers=999"), "Controller 0 goes from -60 to 60, so the game never gives it 999.");
+  EXPECT_EQ(said("controllers=0,0,5"), "There is no controller 2.");
+  Viewer embed = show(studio, "guides=grid");
+  embed.goWithoutGuides();
+  EXPECT_EQ(codesOf(embed), "bad-parameter");
+}
+
 TEST(HalfLifePlayers, AWeaponTakesTheBonesThatItSharesAndPosesTheRest) {
   const Studio gun{.bones = {{"HAND"}, {"Barrel", 0}},
                    .sequences = {{.tracks = {{0, kX, runOf({50})}, {1, kY, runOf({2})}}}},

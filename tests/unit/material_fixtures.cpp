@@ -100,6 +100,7 @@ std::string findingsOn(const std::shared_ptr<OpenDocument>& document) {
         text += join({verdict.engine, ": ", rule.name, "; "});
     }
   }
+  for (const Diagnostic& note : caveats(document->model)) text += join({note.code, "; "});
   for (const Diagnostic& note : likelyMistakes(document->model)) text += join({note.code, "; "});
   return text;
 }

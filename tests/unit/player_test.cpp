@@ -211,5 +211,14 @@ TEST(Player, IsExportedAsLimbsThatShareTheShapesOfTheirFrames) {
   EXPECT_EQ(limbs[2].places[1], 40);  // Y is up
 }
 
+TEST(Player, HisLegsRunAfterAnAttackHasEnded) {
+  // The attack plays once, and the idle legs have a single frame.
+  const Player player{.table = animationCfg({{7, "14 2 0 10"}, {22, "44 1 0 10"}})};
+  Viewer viewer = opened(player.files(), "clip=TORSO_ATTACK");
+  viewer.advance(1);
+  ASSERT_EQ(viewer.playback(), Playback::Ended);
+  EXPECT_TRUE(set(viewer, "legs=LEGS_RUN").isAnimating());
+}
+
 }  // namespace
 }  // namespace mdl::test

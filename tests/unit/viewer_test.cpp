@@ -64,8 +64,9 @@ TEST(Viewer, KnowsWhetherItIsPlayingPausedHeldOrEnded) {
   viewer.advance(1);
   EXPECT_EQ(viewer.playback(), Playback::Ended);
   EXPECT_FALSE(viewer.state().paused);
-  EXPECT_EQ(viewer.snapshot().frame, 1);
+  EXPECT_FALSE(viewer.snapshot().frame) << "A link plays the clip again.";
   viewer.pause();
+  EXPECT_EQ(viewer.snapshot().frame, 1);
   EXPECT_EQ(viewer.playback(), Playback::Paused);
   viewer.seek(0);
   EXPECT_EQ(viewer.playback(), Playback::Held);

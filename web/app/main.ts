@@ -16,6 +16,7 @@ import { otherFile, wikiHome } from './home.js';
 import { type App, loadModule } from './module.js';
 import { letterLoader } from './more-letters.js';
 import { Notices } from './notices.js';
+import { restartMessage, restartOnAbort, takeRestart } from './restart.js';
 import { Session } from './session.js';
 import { connectToolbar } from './toolbar.js';
 
@@ -61,6 +62,7 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
     ),
     namesModel ? undefined : fetchSample(),
   ]);
+  restartOnAbort(core.aborted);
   document.fonts.add(new FontFace('Inter', font));
 
   core.GL.makeContextCurrent(core.GL.registerContext(gl, { majorVersion: 2 }));
@@ -98,7 +100,9 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
     () => session.reload(),
   );
   element('status', HTMLElement).hidden = true;
-  await session.openRequested();
+  // The model in the address may be the one that was too large.
+  if (takeRestart()) notices.showError(restartMessage);
+  else await session.openRequested();
   if (!display.document) await session.showSample(sample ?? (await fetchSample()));
   if (prefersStillness()) address.pauseUnsaid();
 

@@ -32,6 +32,8 @@ export function describeError(error: unknown, name: string): Diagnostic {
       message: `${name} has been changed or moved since it was opened. Open it again.`,
     };
   }
+  if (error instanceof WebAssembly.RuntimeError && error.message.includes('Aborted'))
+    return { code: 'too-large', message: `${name} does not fit in the memory that is left.` };
   const cause = error instanceof Error ? error.message : String(error);
   return { code: 'unreadable', message: `${name} could not be read: ${cause}` };
 }

@@ -49,6 +49,8 @@ export interface Viewer extends Handle {
 }
 
 export interface Core {
+  /** A module aborts when memory runs out, and never gets that memory back. Start another then. */
+  aborted: AbortSignal;
   /** `largestTextureSide` is that of the device that is to draw the model, or 0. */
   open(model: Located, choices: Choice[], largestTextureSide: number): Job;
   documentOf(opening: Job): Result<ModelDocument>;
@@ -82,6 +84,7 @@ export interface Raster {
 /** What Emscripten's glue exports. */
 export type Factory<Module> = (options: {
   locateFile(name: string): string;
+  onAbort(): void;
   instantiateWasm(
     imports: WebAssembly.Imports,
     done: (instance: WebAssembly.Instance) => void,
@@ -89,19 +92,24 @@ export type Factory<Module> = (options: {
 }) => Promise<Module>;
 
 /** Starts a module from wasm that the caller fetches or reads in its own way. */
-export function instantiate<Module>(
+export async function instantiate<Module>(
   factory: Factory<Module>,
   wasm: WebAssembly.Module,
 ): Promise<Module> {
-  return new Promise((resolve, reject) => {
+  const life = new AbortController();
+  const started = await new Promise<Module>((resolve, reject) => {
     factory({
       locateFile: (name) => name,
+      onAbort: () => {
+        life.abort();
+      },
       instantiateWasm(imports, done) {
         WebAssembly.instantiate(wasm, imports).then(done, reject);
         return {};
       },
     }).then(resolve, reject);
   });
+  return Object.assign(started as Module & object, { aborted: life.signal });
 }
 
 export function infoOf(viewer: Viewer): ModelInfo | null {

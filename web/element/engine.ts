@@ -86,7 +86,9 @@ const builds = new Map<string, Promise<Build>>();
 async function loadBuild(name: string): Promise<Build> {
   try {
     const [script, wasm] = await home.fetchBuild(name);
-    return { ...script, core: (await instantiate(script.default, wasm)) as EmbedModule };
+    const core = (await instantiate(script.default, wasm)) as EmbedModule;
+    core.aborted.onabort = () => builds.delete(name);
+    return { ...script, core };
   } catch (error) {
     builds.delete(name);
     const cause = error instanceof Error ? error.message : String(error);

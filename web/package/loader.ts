@@ -13,7 +13,9 @@ let started: Promise<LoaderModule> | undefined;
 async function start(): Promise<LoaderModule> {
   try {
     const wasm = await WebAssembly.compile((await import('./loader-wasm.js')).default);
-    return (await instantiate(factory, wasm)) as LoaderModule;
+    const core = (await instantiate(factory, wasm)) as LoaderModule;
+    core.aborted.onabort = () => (started = undefined);
+    return core;
   } catch (error) {
     started = undefined; // The next to ask tries again.
     throw error;
