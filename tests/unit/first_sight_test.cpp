@@ -95,20 +95,25 @@ TEST(FirstSight, APictureHasItsGuidesAndTheTagsOfAFileThatHasNothingElse) {
     EXPECT_GT(withGuides(show(Studio(), view)), 0.01F) << view;
 }
 
+// A square whose skin of 256 × 256 is clear but for some texels.
+Viewer cardWith(bool (*isPainted)(int x, int y)) {
+  constexpr int kSide = 256;
+  File skin = Writer().u8({0, 0, 2}).zeros(9).u16({kSide, kSide}).u8({32, 8});
+  for (int i = 0; i < kSide * kSide; ++i)
+    skin.insert(skin.end(), {0, 200, 0, isPainted(i % kSide, i / kSide) ? uint8_t{255} : uint8_t{0}});
+  Submodel front = box({}, {0, 5, 5})[0][0];
+  front.coordinates = {{0, 0}, {4, 0}, {4, 2}, {0, 2}};
+  const auto card = documentOf({.bodyGroups = {{front}}});
+  EXPECT_TRUE(card->take("skin.tga", skin));
+  return show(card);
+}
+
 TEST(FirstSight, ThinStalksStayVisibleAndAMaskIsStillWarnedOf) {
-  const auto wearing = [](auto isPainted) {
-    constexpr int kSide = 256;
-    File skin = Writer().u8({0, 0, 2}).zeros(9).u16({kSide, kSide}).u8({32, 8});
-    for (int i = 0; i < kSide * kSide; ++i)
-      skin.insert(skin.end(), {0, 200, 0, isPainted(i % kSide, i / kSide) ? uint8_t{255} : uint8_t{0}});
-    return opened({{"a.md2", Md2File{.skins = {"a.tga"}, .shape = octahedron()}.bytes()}, {"a.tga", skin}});
-  };
-  const Viewer stalks = wearing([](int x, int /*y*/) { return x % 32 == 0; });
-  const Viewer solid = wearing([](int /*x*/, int /*y*/) { return true; });
-  EXPECT_EQ(warning(stalks.warnings(), "faint-skin"), "");
-  EXPECT_TRUE(materialOf(stalks).hasThinLines);
-  EXPECT_FALSE(materialOf(solid).hasThinLines);
-  EXPECT_FALSE(materialOf(wearing([](int x, int y) { return x < 64 && y < 64; })).hasThinLines);
+  const Viewer stalks = cardWith([](int x, int /*y*/) { return x % 32 == 0; });
+  const Viewer solid = cardWith([](int /*x*/, int /*y*/) { return true; });
+  EXPECT_EQ(codesOf(stalks), "");
+  EXPECT_GT(stillCoverage(stalks), stillCoverage(solid) / 8) << "They are a 32nd of the skin.";
+  EXPECT_EQ(codesOf(cardWith([](int x, int y) { return x < 64 && y < 64; })), "faint-skin");
 }
 
 TEST(FirstSight, AModelThatDrawsNothingIsKnownToHaveNoShadow) {
