@@ -93,8 +93,11 @@ float textWidth(std::string_view text) {
 std::string shortened(std::string_view text, float room) {
   std::string start(text);
   if (textWidth(start) <= room) return start;
-  while (!start.empty() && (textWidth(start + "…") > room || (start.back() & 0x80)))
-    start.pop_back();
+  // In UTF-8, every byte of a letter but its first starts with the bits 10.
+  const auto cutsALetter = [&] {
+    return start.size() < text.size() && (text[start.size()] & 0xC0) == 0x80;
+  };
+  while (!start.empty() && (cutsALetter() || textWidth(start + "…") > room)) start.pop_back();
   return start + "…";
 }
 
@@ -216,8 +219,10 @@ bool listRow(std::string_view id, std::string_view label, std::string_view note,
   if (selected || ImGui::IsItemHovered()) drawItemFace(selected);
   const float noteWidth = std::min(textWidth(note), size.x / 2);
   const ImVec2 end = ImGui::GetItemRectMax() - ImVec2(padding, 0);
-  drawInBox(shortened(label, size.x - 2 * padding - indent - noteWidth - theme::kGap),
-            selected ? theme::kAccent : colour, 0,
+  const std::string shown =
+      shortened(label, size.x - 2 * padding - indent - noteWidth - theme::kGap);
+  record(id, shown);
+  drawInBox(shown, selected ? theme::kAccent : colour, 0,
             ImGui::GetItemRectMin() + ImVec2(padding + indent, 0),
             end - ImVec2(noteWidth + theme::kGap, 0));
   drawInBox(shortened(note, noteWidth), theme::kQuietText, 1,
