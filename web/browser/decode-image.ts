@@ -1,4 +1,5 @@
 import type { Pixels } from '../core/module.js';
+import { withoutExif } from './exif.js';
 
 function newContext(width: number, height: number): CanvasRenderingContext2D {
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
@@ -26,7 +27,7 @@ export async function decodeImage(
   const decodeOurselves = async (): Promise<Pixels | undefined> =>
     (await import('./images.js')).decode(bytes);
   if (isHonest === false) return decodeOurselves();
-  const decoding = createImageBitmap(new Blob([bytes as Uint8Array<ArrayBuffer>]), {
+  const decoding = createImageBitmap(new Blob(withoutExif(bytes as Uint8Array<ArrayBuffer>)), {
     colorSpaceConversion: 'none',
     premultiplyAlpha: 'none',
   }).catch(() => undefined);
