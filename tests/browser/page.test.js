@@ -188,11 +188,14 @@ test('nothing is drawn while paused, and the picture survives a lost context', a
       new Promise((resolve) => canvas.addEventListener(type, () => setTimeout(resolve)));
     extension.loseContext();
     await next('webglcontextlost');
+    window.noticeWhileLost = document.querySelector('#notices').innerText;
     extension.restoreContext();
     await next('webglcontextrestored');
     return count;
   });
   assert.equal(draws, 0);
+  assert.match(await viewer.page.evaluate(() => window.noticeWhileLost), /nothing can be drawn/);
+  assert.equal(await viewer.page.innerText('#notices'), '');
   await viewer.settle();
   assert.equal(before.difference(await viewer.picture()), 0);
 });

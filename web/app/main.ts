@@ -129,7 +129,14 @@ if (gl) {
   receiveFiles((delivery) => {
     void started.then((session) => session?.receive(delivery));
   });
-  const started = start(gl, new Notices()).catch((error: unknown) => {
+  const notices = new Notices();
+  for (const type of ['webglcontextlost', 'webglcontextrestored'])
+    canvas.addEventListener(type, () => {
+      notices.showContextLost(gl.isContextLost());
+      // Chromium paints such a canvas white.
+      canvas.style.opacity = gl.isContextLost() ? '0' : '';
+    });
+  const started = start(gl, notices).catch((error: unknown) => {
     const cause = error instanceof Error ? error.message : String(error);
     showFailure(`The viewer could not start. ${cause} Reloading the page may help.`);
   });

@@ -59,6 +59,17 @@ function requestFor(
 export class Notices {
   private readonly errors = element('errors', HTMLElement);
   private readonly requests = element('requests', HTMLElement);
+  private readonly lostContext = create('div', 'notice');
+
+  /** It stays whatever else is opened, since nothing can be drawn meanwhile. */
+  showContextLost(isLost: boolean): void {
+    const message =
+      'The browser has taken away the graphics, so nothing can be drawn. The model will show when they come back. If they do not, reload the page.';
+    this.lostContext.setAttribute('role', 'alert');
+    this.lostContext.replaceChildren(create('p', '', message));
+    if (isLost) this.errors.before(this.lostContext);
+    else this.lostContext.remove();
+  }
 
   showError(message: string): void {
     this.errors.append(notice('error', message));
