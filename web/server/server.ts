@@ -100,6 +100,13 @@ export async function startServer(options: ServerOptions): Promise<Running> {
   server.on('request', (request, response) => void answer(request, response));
   await once(server.listen(port, host), 'listening');
   await (options.uploads ? startCounting(shares) : shares.storage.check()).catch(logError);
+  if (options.uploads) {
+    await shares.storage.checkWritable?.().catch((error: unknown) => {
+      log(
+        `Uploads will fail, because ${options.data} cannot be written (${String(error)}). Choose another folder with --data, or use --no-uploads.`,
+      );
+    });
+  }
 
   return {
     url: `http://${host.includes(':') ? `[${host}]` : host}:${(server.address() as AddressInfo).port}/`,

@@ -113,6 +113,15 @@ export class Folder implements Storage {
     await readdir(this.pathOf('private')).catch(unlessMissing);
   }
 
+  async checkWritable(): Promise<void> {
+    for (const key of ['s', 'private/claims', workFolder]) {
+      // An upload makes whichever of these folders are missing.
+      let path = this.pathOf(key);
+      while (!existsSync(path)) path = dirname(path);
+      await access(path, constants.W_OK | constants.X_OK);
+    }
+  }
+
   async clearWork(time: number): Promise<void> {
     const work = this.pathOf(workFolder);
     for (const name of (await readdir(work).catch(unlessMissing)) ?? []) {

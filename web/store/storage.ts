@@ -41,6 +41,8 @@ export interface Storage {
 
   /** Throws if the storage cannot be used. */
   check(): Promise<void>;
+  /** Throws if it can be seen, without writing, that the storage takes no writes. */
+  checkWritable?(): Promise<void>;
   /** Clears private/work/ of what was last changed before `time`. */
   clearWork(time: number): Promise<void>;
   /** A folder on this machine for uploads that are still arriving. */
