@@ -10,6 +10,7 @@ import { writeImports } from './imports.js';
 import { licencesText } from './licences.js';
 import { writePage, writeServiceWorker } from './page.js';
 import { precompress } from './precompress.js';
+import { writeUnpacker } from './unpacker.js';
 import { writeWikiExtension } from './wiki-extension.js';
 
 /** @param {import('../lib/cmake.js').Profile} profile */
@@ -19,6 +20,8 @@ export async function bundle(profile) {
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder);
   }
+  // The loader takes this script into its own.
+  await writeUnpacker(bundler);
   const products = [writePage, writeElement, writeCommandLine, writeImports];
   await Promise.all(products.map((write) => write(bundler)));
   writeFileSync(join(dist, 'LICENSES.txt'), licencesText([fontPackage, ...bundler.inputs]));

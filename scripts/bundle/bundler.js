@@ -30,11 +30,23 @@ export const separateScripts = {
   name: 'separate scripts',
   setup(bundler) {
     bundler.onResolve(
-      { filter: /^\.\/(zip|images|share|export|help|mdl-viewer)\.js$|\/element\/mdl-viewer\.js$/ },
+      {
+        filter:
+          /^\.\/(zip|unpack|images|share|export|help|mdl-viewer)\.js$|\/element\/mdl-viewer\.js$/,
+      },
       ({ path }) => ({ path: `./${basename(path)}`, external: true }),
     );
   },
 };
+
+/** @type {(filter: RegExp, contents?: string) => import('esbuild').Plugin} Puts `contents` in place of some imports. */
+export const leftOut = (filter, contents = '') => ({
+  name: 'left out',
+  setup(bundler) {
+    bundler.onResolve({ filter }, ({ path }) => ({ path, namespace: 'left-out' }));
+    bundler.onLoad({ filter, namespace: 'left-out' }, () => ({ contents }));
+  },
+});
 
 /** @type {Options} Each page gets one script and no chain of shared chunks. */
 export const forBrowsers = {

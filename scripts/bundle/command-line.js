@@ -2,19 +2,14 @@
 import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 
-import { forNode, lib } from './bundler.js';
+import { forNode, leftOut, lib } from './bundler.js';
+import { unpackerFrom } from './unpacker.js';
 
-/** @type {import('esbuild').Plugin} The S3 client is given its keys, and must not ask the network for any. */
-const noCredentialSearch = {
-  name: 'no search for credentials',
-  setup(bundler) {
-    const filter = /^@aws-sdk\/credential-provider-node$/;
-    bundler.onResolve({ filter }, ({ path }) => ({ path, namespace: 'left-out' }));
-    bundler.onLoad({ filter, namespace: 'left-out' }, () => ({
-      contents: 'export const defaultProvider = undefined;',
-    }));
-  },
-};
+/** The S3 client is given its keys, and must not ask the network for any. */
+const noCredentialSearch = leftOut(
+  /^@aws-sdk\/credential-provider-node$/,
+  'export const defaultProvider = undefined;',
+);
 
 /** @param {import('./bundler.js').Bundler} bundler */
 export async function writeCommandLine(bundler) {
@@ -29,6 +24,7 @@ export async function writeCommandLine(bundler) {
     outfile,
     banner,
     external: ['./s3-client.js'],
+    plugins: [unpackerFrom(lib)],
   });
   await bundler.write({
     ...forNode,

@@ -7,6 +7,7 @@ import { root } from '../lib/shell.js';
 import { lib, separateScripts, writeTypes } from './bundler.js';
 import { scriptOf } from './element.js';
 import { packOnce } from './precompress.js';
+import { unpackerFrom } from './unpacker.js';
 
 /** @type {import('./bundler.js').Options} */
 const forBundlers = {
@@ -40,7 +41,7 @@ async function writeBuild(bundler, name) {
   await bundler.write({
     ...forBundlers,
     stdin: { contents, resolveDir: root },
-    plugins: [separateScripts],
+    plugins: [unpackerFrom(join(lib, 'builds')), separateScripts],
     outdir: undefined,
     outfile: join(lib, `builds/${name}.js`),
   });
@@ -59,6 +60,10 @@ export async function writeImports(bundler) {
   });
   for (const name of bundler.embeds) await writeBuild(bundler, name);
   // In one piece, because some bundlers cannot split the code of a worker.
-  await bundler.write({ ...forBundlers, entryPoints: ['web/package/loader.ts'] });
+  await bundler.write({
+    ...forBundlers,
+    entryPoints: ['web/package/loader.ts'],
+    plugins: [unpackerFrom()],
+  });
   writeTypes('web/package/api.ts', join(lib, 'loader.d.ts'));
 }

@@ -36,6 +36,12 @@ function compiledLicences() {
     GLM: firstText(join(glm.folder, 'copying.txt'))?.replace(/^=+\r?\n/gm, ''),
     'libc++ and compiler-rt':
       'Apache License 2.0 with LLVM Exceptions, which ask for no notice in a compiled program.',
+    // Debian 13 has another name for the package, which CMake brings with it.
+    libarchive: firstText(
+      ...['libarchive13', 'libarchive13t64'].map((name) => `/usr/share/doc/${name}/copyright`),
+    ),
+    'zlib, bzip2 and liblzma, in libarchive':
+      'The zlib, bzip2 and 0BSD licences, which ask for no notice in a compiled program.',
     musl: firstText(join(emscripten, 'system/lib/libc/musl/COPYRIGHT')),
     'stb_image, and the stb code in Dear ImGui': firstText(join(stb.folder, 'LICENSE')),
   };
@@ -46,9 +52,19 @@ function compiledLicences() {
  * @returns {[string, string | undefined]}
  */
 function packageLicence(folder) {
-  const { name, version } = JSON.parse(readFileSync(join(root, folder, 'package.json'), 'utf8'));
+  const { name, version, license, author } = JSON.parse(
+    readFileSync(join(root, folder, 'package.json'), 'utf8'),
+  );
   const files = readdirSync(join(root, folder)).filter((file) => /^licen[sc]e/i.test(file));
-  return [`${name} ${version}`, firstText(...files.map((file) => join(root, folder, file)))];
+  // A package may only name its licence. The terms of the MIT licence are the same as our own.
+  const named =
+    license === 'MIT'
+      ? firstText(join(root, 'LICENSE'))?.replace(/^Copyright.*/m, `Copyright (c) ${author}`)
+      : undefined;
+  return [
+    `${name} ${version}`,
+    firstText(...files.map((file) => join(root, folder, file))) ?? named,
+  ];
 }
 
 /**

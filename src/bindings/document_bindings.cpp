@@ -9,12 +9,13 @@ namespace {
 
 val next(Job& job) {
   // In the order of Request::Action.
-  constexpr const char* kActions[] = {"read", "guess", "inflate", "list-zip"};
+  constexpr const char* kActions[] = {"read", "guess", "inflate", "list-zip", "unpack"};
   return arrayOf(job.next(), [&](const Request& request) {
     val object = fromSlice(request.slice, request.path);
     object.set("action", std::string(kActions[static_cast<size_t>(request.action)]));
     object.set("mayBeImage", request.mayBeImage);
     object.set("mostFiles", request.mostFiles);
+    object.set("mostBytes", request.mostBytes);
     object.set("progress", request.progress);
     return object;
   });
@@ -49,6 +50,8 @@ void answer(Job& job, size_t request, const val& given) {
   if (const val pixels = given["decoded"]; !pixels.isUndefined()) made.decoded = toImage(pixels);
   if (const val files = given["files"]; !files.isUndefined())
     made.files = vectorOf(files, toHostFile);
+  if (const val bytes = given["unpackedBytes"]; !bytes.isUndefined())
+    made.unpackedBytes = bytes.as<uint32_t>();
   job.answer(request, std::move(made));
 }
 

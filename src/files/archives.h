@@ -25,13 +25,18 @@ struct ArchiveDirectory {
   uint32_t skipped = 0;               // entries that were not
 };
 
+// How much of a file's start tells every kind of archive. A tar's mark is in its first block.
+inline constexpr uint64_t kArchiveProbeBytes = 512;
+
 // A row of the table in archives.cpp. Lists of extensions are between spaces.
 struct ArchiveFormat {
   std::string_view gameExtensions;  // A game lays an archive that is named so over its folder.
   std::string_view otherExtensions;
   bool (*probe)(Bytes start);
+  // It can only be read from start to end, so the host unpacks all of it at once.
+  bool isSequential = false;
   // An archive may be far larger than memory, so it is listed from two slices: its start, and then
-  // its directory. Both functions are null for a ZIP, which the host lists.
+  // its directory. Both functions are null for the kinds that the host lists.
   Result<Extent> (*findDirectory)(Bytes start, uint64_t archiveSize) = nullptr;
   Result<ArchiveDirectory> (*readDirectory)(Bytes directory, uint64_t archiveSize) = nullptr;
 };
@@ -41,7 +46,7 @@ std::span<const ArchiveFormat> archiveFormats();
 bool isArchiveName(std::string_view path);
 bool isGameArchiveName(std::string_view path);
 
-// Goes by a file's first bytes. Null if it is no archive.
+// Goes by a file's first kArchiveProbeBytes. Null if it is no archive.
 const ArchiveFormat* archiveFormatOf(std::string_view path, Bytes start);
 
 // The folder in which an archive's files appear. That of a game's archive is its own folder. Any

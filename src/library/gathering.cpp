@@ -28,6 +28,11 @@ Diagnostic pastLimit(std::initializer_list<Phrase> problem) {
   return {errors::kTooLarge, join({join(problem), ". Unpack it first, then open what you need."})};
 }
 
+Diagnostic pastInflatedLimit() {
+  return pastLimit(
+      {"would inflate past the limit of ", limits::kInflatedBytes / limits::kMegabyte, " MB"});
+}
+
 }  // namespace
 
 Result<std::vector<FileId>> candidates(const Files& files, const Gathered& gathered,
@@ -81,7 +86,8 @@ void Gathering::sortFrom(const Items& items, size_t first) {
 }
 
 void Gathering::probe(const Item& item, FileKind byName) {
-  ask({.slice = item.slice.within(0, kProbeBytes), .path = item.path, .progress = progress_},
+  const Slice start = item.slice.within(0, std::max(kProbeBytes, kArchiveProbeBytes));
+  ask({.slice = start, .path = item.path, .progress = progress_},
       [this, item = item, byName](Answer& answer) mutable {
         item.format = archiveFormatOf(item.path, answer.bytes);
         if (!answer.failure)
@@ -123,16 +129,23 @@ Files::File Gathering::fileOf(const Item& item) {
 FileId Gathering::add(const Item& item, Listing listing) {
   const FileId id = files_->add(item.path, fileOf(item), listing);
   if (listing == Listing::Model) result_.models.push_back(id);
+  if (listing == Listing::Model && item.isInSequential) inSequential_.push_back(id);
   if (listing == Listing::Companion) result_.companions.push_back(id);
   return id;
 }
 
 void Gathering::unpack(const Item& archive) {
-  if (archive.depth >= limits::kArchiveDepth) {
+  if (archive.format->isSequential && archive.mostUnpackedBytes != kToTheEnd) {
+    // A few bytes of one can make its unpacker take gigabytes before it gives any to count, so an
+    // upload or a link may not have one opened.
+    place(archive, FileKind::Unrelated);
+  } else if (archive.depth >= limits::kArchiveDepth) {
     refuse(archive,
            pastLimit({"is inside ", limits::kArchiveDepth, " other archives, which is the limit"}));
   } else if (archive.isCompressed) {
     inflate(archive);
+  } else if (archive.format->isSequential) {
+    unpackWhole(archive);
   } else {
     archive.format->findDirectory ? listDirectory(archive) : listZip(archive);
   }
@@ -141,10 +154,7 @@ void Gathering::unpack(const Item& archive) {
 // An archive is read in slices, which compressed data cannot give.
 void Gathering::inflate(const Item& archive) {
   const uint64_t size = archive.slice.size();
-  if (size > limits::kInflatedBytes - inflated_) {
-    return refuse(archive, pastLimit({"would inflate past the limit of ",
-                                      limits::kInflatedBytes / limits::kMegabyte, " MB"}));
-  }
+  if (size > limits::kInflatedBytes - inflated_) return refuse(archive, pastInflatedLimit());
   inflated_ += size;
   askAbout(archive, {Action::Inflate, archive.slice, {}},
            [this, copy = archive](Answer& answer) mutable {
@@ -179,22 +189,46 @@ void Gathering::listDirectory(const Item& archive) {
            });
 }
 
+Request Gathering::listing(Action action, const Item& archive) const {
+  return {.action = action,
+          .slice = archive.slice,
+          .path = archive.path,
+          .mostFiles = static_cast<uint32_t>(std::max<int64_t>(limits::kFiles - listed_, 0)),
+          .progress = progress_,
+          .mostBytes = static_cast<uint32_t>(limits::kInflatedBytes - inflated_)};
+}
+
 void Gathering::listZip(const Item& archive) {
-  const auto room = static_cast<uint32_t>(std::max<int64_t>(limits::kFiles - listed_, 0));
-  ask({Action::ListZip, archive.slice, archive.path, false, room, progress_},
-      [this, archive](Answer& answer) {
-        // Most programs have no ZIP in them.
-        if (answer.failure && hasExtension(archive.path, "exe"))
-          return place(archive, FileKind::Unrelated);
-        if (answer.failure) return result_.problems.push_back(*answer.failure);
-        std::vector<Item> entries;
-        entries.reserve(answer.files.size());
-        for (HostFile& file : answer.files) {
-          const Slice whole{file.source};
-          entries.push_back({std::move(file), whole});
-        }
-        mount(archive, std::move(entries));
-      });
+  ask(listing(Action::ListZip, archive), [this, archive](Answer& answer) {
+    // Most programs have no ZIP in them.
+    if (answer.failure && hasExtension(archive.path, "exe"))
+      return place(archive, FileKind::Unrelated);
+    if (answer.failure) return result_.problems.push_back(*answer.failure);
+    mountListed(archive, answer.files);
+  });
+}
+
+void Gathering::unpackWhole(const Item& archive) {
+  if (archive.slice.size() > limits::kInflatedBytes - inflated_)
+    return refuse(archive, pastInflatedLimit());
+  ask(listing(Action::Unpack, archive), [this, archive](Answer& answer) {
+    const uint64_t room = limits::kInflatedBytes - inflated_;
+    // One that fails is charged too, or many of them could take any amount of time.
+    inflated_ += std::min(answer.unpackedBytes, room);
+    if (answer.unpackedBytes > room) return refuse(archive, pastInflatedLimit());
+    if (answer.failure) result_.problems.push_back(*answer.failure);
+    mountListed(archive, answer.files);
+  });
+}
+
+void Gathering::mountListed(const Item& archive, std::vector<HostFile>& files) {
+  std::vector<Item> entries;
+  entries.reserve(files.size());
+  for (HostFile& file : files) {
+    const Slice whole{file.source};
+    entries.push_back({std::move(file), whole});
+  }
+  mount(archive, std::move(entries));
 }
 
 void Gathering::mount(const Item& archive, std::vector<Item> entries) {
@@ -209,6 +243,7 @@ void Gathering::mount(const Item& archive, std::vector<Item> entries) {
     entry.archive = archive.path;
     entry.entryStart = archive.depth == 0 ? folder.size() : archive.entryStart;
     entry.depth = archive.depth + 1;
+    entry.isInSequential = archive.isInSequential || archive.format->isSequential;
     if (most == kToTheEnd) continue;
     entry.mostUnpackedBytes = most / entries.size();
     unpacked += entry.slice.size();
@@ -258,6 +293,14 @@ void Gathering::finish() {
   // A single model needs no order, and is wanted even if an archive that came before overrides it.
   if (result_.models.size() > 1)
     result_.models = listModels(files_->index, std::move(result_.models));
+  // A link with no `entry` opens the first model of a ZIP, whatever RAR lies in it too.
+  std::vector<FileId> last;
+  std::erase_if(result_.models, [&](FileId id) {
+    const bool goesLast = std::binary_search(inSequential_.begin(), inSequential_.end(), id);
+    if (goesLast) last.push_back(id);
+    return goesLast;
+  });
+  for (const FileId id : last) result_.models.push_back(id);
 }
 
 }  // namespace mdl

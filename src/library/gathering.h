@@ -39,6 +39,7 @@ class Gathering : public Steps {
     size_t entryStart = 0;
     const ArchiveFormat* format = nullptr;  // if it is an archive itself
     int depth = 0;                          // how many archives it is inside
+    bool isInSequential = false;            // whether one of those is sequential
   };
   using Items = std::shared_ptr<const std::vector<Item>>;
 
@@ -51,6 +52,9 @@ class Gathering : public Steps {
   void inflate(const Item& archive);
   void listDirectory(const Item& archive);
   void listZip(const Item& archive);
+  void unpackWhole(const Item& archive);
+  Request listing(Request::Action action, const Item& archive) const;
+  void mountListed(const Item& archive, std::vector<HostFile>& files);
   void mount(const Item& archive, std::vector<Item> entries);
   void addShare(const std::vector<Item>& entries);
   // As Steps::ask(), and a failure becomes a problem.
@@ -60,7 +64,8 @@ class Gathering : public Steps {
 
   std::shared_ptr<Files> files_;
   Gathered result_;
-  std::optional<Item> foreign_;  // the first model in a format that is not read
+  std::optional<Item> foreign_;       // the first model in a format that is not read
+  std::vector<FileId> inSequential_;  // the models in sequential archives, in rising order
   float progress_ = 0;
   int probes_ = 0;
   int64_t listed_ = 0;

@@ -12,6 +12,7 @@ struct Request {
     Guess,    // ask the web server that `slice` came from for `path`, and read it if it is there
     Inflate,  // a compressed entry, into a source that can be read in slices
     ListZip,
+    Unpack,  // a sequential archive, into files that can be read in slices
   };
 
   Action action = Action::Read;
@@ -20,6 +21,7 @@ struct Request {
   bool mayBeImage = false;  // so the host decodes it, if it is a kind that this build leaves to it
   uint32_t mostFiles = 0;   // a listing may stop once it has more
   float progress = 0;
+  uint32_t mostBytes = 0;  // unpacking stops once it has made more
 };
 
 // A file that the host tells of.
@@ -39,8 +41,10 @@ struct Answer {
   Failure failure{};
   SharedBytes bytes{};
   std::optional<Image> decoded{};
-  // What a ZIP holds; or just the file that a guess found, or the inflated copy.
+  // What an archive holds; or just the file that a guess found, or the inflated copy.
   std::vector<HostFile> files{};
+  // What unpacking made, or was about to, even if it failed. It may give both files and a failure.
+  uint64_t unpackedBytes = 0;
 };
 
 // Work that needs files read, which only the host can do, and only by and by. The host asks for

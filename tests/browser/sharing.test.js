@@ -12,6 +12,8 @@ import { article, EmbeddingPage, startHost } from '../support/embedding.js';
 import { readGif } from '../support/gif.js';
 import { images, md2, palette, quakeMdl } from '../support/models.js';
 import { assertColour, Picture } from '../support/picture.js';
+import { rar4 } from '../support/sequential-archives.js';
+import { spr, spriteBlends } from '../support/sprites.js';
 
 const site = useSite();
 const warden = readFileSync(new URL('../../dist/warden.mdl', import.meta.url));
@@ -88,6 +90,18 @@ test('a self-contained link opens the same pixels, and says where it fits', asyn
   await viewer.page.getByRole('button', { name: 'Copy Link' }).click();
   assert.equal(await viewer.page.evaluate(() => navigator.clipboard.readText()), Link);
   await assertSamePixels(t, Link, expected);
+});
+
+test('a model from a RAR is shared with its skin', async (t) => {
+  const viewer = await site.open(t);
+  const files = {
+    'a/tris.md2': md2({ skins: ['a/skin.pcx'] }),
+    'a/skin.pcx': images.pcx([9, 99, 199]),
+  };
+  await viewer.drop({ 'a.rar': rar4(files) });
+  const { Link } = await share(viewer, 'Self-contained link');
+  const { skins, warnings } = await (await site.open(t, { url: Link })).info();
+  assert.deepEqual([skins[0].file, warnings], ['skin.pcx', []]);
 });
 
 test('a short link uploads only when asked, opens the same pixels, and can be deleted', async (t) => {
@@ -236,4 +250,13 @@ test('the dialog saves a PNG and a GIF at the size chosen', async (t) => {
   const gif = readGif((await saved('Save GIF of the clip'))[1]);
   assert.deepEqual(gif.delays, [5, 5, 5, 5]);
   assertColour(gif.frames[0].at(0, 0), [0, 255, 0, 255]);
+
+  await page.keyboard.press('Escape');
+  await viewer.drop({ 'a.spr': spr({ version: 2, blend: spriteBlends.additive }) });
+  await viewer.setView('');
+  const stage = (await viewer.picture()).at(0, 0);
+  await page.click('#share');
+  await page.getByLabel('Width').fill('32');
+  const glow = readGif((await saved('Save GIF of the clip'))[1]);
+  assertColour(glow.frames[0].at(0, 0), stage, 8);
 });

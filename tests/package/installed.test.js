@@ -28,6 +28,7 @@ import { EmbeddingPage } from '../support/embedding.js';
 import { recipe } from '../support/manual.js';
 import { images, md2, palette, quakeMdl } from '../support/models.js';
 import { assertColour } from '../support/picture.js';
+import { rar5 } from '../support/sequential-archives.js';
 import { startServer } from '../support/server.js';
 
 const site = useSite();
@@ -52,6 +53,7 @@ before(() => {
   write({
     'package.json': '{ "type": "module" }',
     'public/ogre.mdl': ogre,
+    'ogre.rar': rar5({ 'ogre.mdl': ogre }),
     'index.html':
       '<!doctype html><link rel="icon" href="data:,"><script type="module" src="main.ts"></script>',
     'main.ts': `${recipe('api.md', 'element')}
@@ -78,6 +80,7 @@ after(() => rmSync(project, { recursive: true }));
 test('every command runs', () => {
   const cli = (...args) => run('npx', 'mdl-viewer', ...args);
   assert.equal(JSON.parse(cli('info', '--json', 'public/ogre.mdl')).poses, 3);
+  assert.equal(JSON.parse(cli('info', '--json', 'ogre.rar')).poses, 3);
   assert.match(cli('check', 'public/ogre.mdl'), /GLQuake +pass/);
   cli('thumb', 'public/ogre.mdl', '-o', 'ogre.png', '--size', '16');
   cli('convert', 'public/ogre.mdl', '-o', 'ogre.glb');
@@ -127,6 +130,16 @@ for (const [mode, start] of Object.entries(viteModes)) {
       [...zip({ 'ogre.mdl': ogre })],
     );
     assert.equal(poses, 3);
+
+    const fromRar = await opened.page.evaluate(
+      async (bytes) => {
+        const file = new File([new Uint8Array(bytes)], 'a.rar');
+        const shown = await document.querySelector('mdl-viewer').load(file);
+        return [shown.entry, (await window.loadModel(file)).info.entry];
+      },
+      [...rar5({ 'ogre.mdl': ogre })],
+    );
+    assert.deepEqual(fromRar, ['ogre.mdl', 'ogre.mdl']);
   });
 }
 
@@ -213,9 +226,11 @@ test('the site and the wiki extension carry the licences of what they bundle', (
       'fflate',
       'gifenc',
       'hono',
+      'libarchive-wasm',
     ])
       assert.match(textOf(name), /Copyright.*Permission is hereby granted/s, name);
-    assert.match(textOf('@zip.js'), /Redistribution and use/);
+    for (const name of ['@zip.js', 'libarchive\n'])
+      assert.match(textOf(name), /Redistribution and use/, name);
     assert.match(textOf('@fontsource/inter'), /SIL OPEN FONT LICENSE/);
     assert.ok(!sections.some((section) => section.includes('was not found')));
   }

@@ -13,11 +13,11 @@ Bytes bytesOf(const Slice& slice) {
 Answer answerTo(const Request& request, const NamedFiles& server) {
   if (request.action == Request::Action::Read)
     return {.bytes = SharedBytes(bytesOf(request.slice))};
-  if (request.action == Request::Action::ListZip) {
-    const std::vector<HostFile>& entries =
-        static_cast<const MemoryFile&>(*request.slice.source).entries;
-    if (entries.empty()) return {named(request.path, damaged({"it is a ZIP"}))};
-    return {.files = entries};
+  if (request.action == Request::Action::ListZip || request.action == Request::Action::Unpack) {
+    const auto& archive = static_cast<const MemoryFile&>(*request.slice.source);
+    Answer answer{.files = archive.entries, .unpackedBytes = archive.unpackedBytes};
+    if (answer.files.empty()) answer.failure = named(request.path, damaged({"it is a ZIP"}));
+    return answer;
   }
   for (const auto& [path, bytes] : server) {
     if (path == request.path) return {.bytes = bytes, .files = {hostFile(path, bytes)}};

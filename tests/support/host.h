@@ -14,7 +14,8 @@ struct MemoryFile final : Source {
   uint64_t size() const override { return bytes.size(); }
 
   mutable SharedBytes bytes;      // A test may save the file anew.
-  std::vector<HostFile> entries;  // if it stands for a ZIP, which only the scripts can list
+  std::vector<HostFile> entries;  // if it stands for an archive that only the scripts can list
+  uint64_t unpackedBytes = 0;
 };
 
 // A file counts as loose if it is in no folder.

@@ -85,6 +85,58 @@ TEST(Gathering, ReadsPaksInsidePaksUpToTheLimit) {
   EXPECT_STREQ(candidates(*deeper.files, deeper.gathered, "").error().code, errors::kTooLarge);
 }
 
+// Stands for an archive that starts with `mark`, and that the host lists.
+static HostFile listedArchive(std::string_view path, std::string_view mark,
+                              std::vector<HostFile> entries, uint64_t unpackedBytes = 0) {
+  const auto archive = std::make_shared<MemoryFile>(textFile(mark));
+  for (HostFile& entry : entries) entry.isLoose = false;
+  archive->entries = std::move(entries);
+  archive->unpackedBytes = unpackedBytes;
+  return {.source = archive, .path = std::string(path), .isLoose = true};
+}
+
+static constexpr std::string_view kRarMark = "Rar!\x1A\x07";
+
+static HostFile zipAroundRar() {
+  const HostFile rar = listedArchive("a.rar", kRarMark, {hostFile("a.mdl", {})});
+  return listedArchive("pack.zip", "PK\x03\x04", {rar, hostFile("z/z.mdl", {})});
+}
+
+TEST(Archives, OnlyACompressedFileThatIsNamedAsATarIsOne) {
+  for (const char* name : {"a.RAR", "a.7z", "a.tar", "a.tgz", "a.1.TAR.GZ", "a.tar.xz"})
+    EXPECT_TRUE(isArchiveName(name)) << name;
+  for (const char* name : {"app.js.gz", "tar.gz", "a.tar/b.gz"})
+    EXPECT_FALSE(isArchiveName(name)) << name;
+}
+
+TEST(Archives, ATarIsKnownWhateverItsFirstFileIsCalled) {
+  const std::string start = "PACK/" + std::string(252, ' ') + "ustar";
+  EXPECT_TRUE(archiveFormatOf("download", textFile(start))->isSequential);
+}
+
+TEST(Gathering, ModelsInASequentialArchiveComeLast) {
+  const Host host(std::vector{zipAroundRar()});
+  EXPECT_EQ(host.pathsOf(host.gathered.models), "pack.zip/z/z.mdl pack.zip/a.rar/a.mdl ");
+}
+
+TEST(Gathering, AStrangersSequentialArchiveStaysShut) {
+  HostFile zip = zipAroundRar();
+  zip.mostUnpackedBytes = limits::kMegabyte;
+  const Host host(std::vector{zip});
+  EXPECT_EQ(host.pathsOf(host.gathered.models), "pack.zip/z/z.mdl ");
+  EXPECT_TRUE(host.gathered.problems.empty());
+}
+
+TEST(Gathering, SequentialArchivesShareOneLimitEvenIfTheyFail) {
+  constexpr uint64_t kShare = limits::kInflatedBytes * 2 / 5;
+  const Host host(std::vector{listedArchive("a.rar", kRarMark, {hostFile("a.mdl", {})}, kShare),
+                              listedArchive("bad.rar", kRarMark, {}, kShare),
+                              listedArchive("c.rar", kRarMark, {hostFile("c.mdl", {})}, kShare)});
+  EXPECT_EQ(host.pathsOf(host.gathered.models), "a.rar/a.mdl ");
+  ASSERT_EQ(host.gathered.problems.size(), 2);
+  EXPECT_STREQ(host.gathered.problems[1].code, errors::kTooLarge);
+}
+
 TEST(Gathering, AnEntryIsNamedByTheEndOfItsPath) {
   const Host host(
       {{"a.pak", pakFile({{"x/progs/b.mdl", {}}, {"progs/b.mdl", {}}, {"ab.mdl", {}}})}});

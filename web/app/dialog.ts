@@ -58,6 +58,10 @@ export class StatusLine {
     this.element.classList.toggle('error', isError);
   }
 
+  readonly report = (activity: string, fraction = 0): void => {
+    this.say(`${activity}… ${Math.round(fraction * 100)}%`);
+  };
+
   /** Runs `work` with its button disabled, and shows why if it fails. */
   async run(
     source: HTMLButtonElement | undefined,

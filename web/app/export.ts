@@ -4,6 +4,7 @@ import { zipSync } from 'fflate';
 import { create } from '../browser/dom.js';
 import type { Viewer } from '../core/module.js';
 import { exportFiles, type ExportKind, morphWarning } from '../export/files.js';
+import { encodePng } from '../export/png.js';
 import type { Exports } from '../export/source.js';
 import { button, group, saveFile, showDialog, StatusLine } from './dialog.js';
 
@@ -29,9 +30,13 @@ export function showExportDialog(core: Exports, viewer: Viewer, name: string, ti
       skins: name,
       uv: `${stem}_uv`,
     };
-    const files = await exportFiles(core, viewer, kind, stems[kind], { signal });
+    const files = await exportFiles(core, viewer, kind, stems[kind], encodePng, {
+      signal,
+      report: status.report,
+    });
     if (files.size > 1) saveFile(zipSync(Object.fromEntries(files)), `${stem}_${kind}.zip`);
     else for (const [file, bytes] of files) saveFile(bytes, file);
+    status.say('');
   };
 
   showDialog(`Export ${name}`, (closed) => [

@@ -1,5 +1,5 @@
 import { ViewerError } from '../core/errors.js';
-import { fromBlob, type SourceFile } from '../core/source-file.js';
+import { accentJoiner, fromFiles, type SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
 import { element } from './dom.js';
 import { LiveFile } from './live-file.js';
@@ -10,7 +10,7 @@ export type Delivery = (work: Work, mostFiles: number) => Promise<SourceFile[]>;
 const deliveryOf =
   (files: File[]): Delivery =>
   () =>
-    Promise.resolve(files.map((file) => fromBlob(file.webkitRelativePath || file.name, file)));
+    Promise.resolve(fromFiles(files));
 
 async function* childrenOf(folder: FileSystemDirectoryEntry): AsyncGenerator<FileSystemEntry[]> {
   const reader = folder.createReader();
@@ -26,10 +26,15 @@ async function* childrenOf(folder: FileSystemDirectoryEntry): AsyncGenerator<Fil
 
 const fileOf = (entry: FileSystemFileEntry): Promise<File> => new Promise(entry.file.bind(entry));
 
+interface Found {
+  entry: FileSystemFileEntry;
+  file: File;
+}
+
 /** A file that cannot be opened, such as a broken link, is passed over. */
-function sourceOf(entry: FileSystemFileEntry): Promise<SourceFile[]> {
+function find(entry: FileSystemFileEntry): Promise<Found[]> {
   return fileOf(entry).then(
-    (file) => [new LiveFile(entry.fullPath.slice(1), file, () => fileOf(entry))],
+    (file) => [{ entry, file }],
     () => [],
   );
 }
@@ -39,7 +44,7 @@ async function walk(
   work: Work,
   mostFiles: number,
 ): Promise<SourceFile[]> {
-  const files: SourceFile[] = [];
+  const files: Found[] = [];
   const folders: FileSystemDirectoryEntry[] = [];
   const take = async (entries: FileSystemEntry[]): Promise<void> => {
     work.signal?.throwIfAborted();
@@ -47,7 +52,7 @@ async function walk(
     const subfolders = entries.filter((entry) => entry.isDirectory && !entry.name.startsWith('.'));
     folders.push(...(subfolders as FileSystemDirectoryEntry[]));
     const found = entries.filter((entry) => entry.isFile) as FileSystemFileEntry[];
-    files.push(...(await Promise.all(found.map(sourceOf))).flat());
+    files.push(...(await Promise.all(found.map(find))).flat());
     if (files.length + folders.length > mostFiles) {
       const message = `${roots[0]?.name ?? 'The folder'} has more than ${mostFiles.toLocaleString('en')} files. Open a folder inside it.`;
       throw new ViewerError({ code: 'too-large', message });
@@ -57,7 +62,10 @@ async function walk(
   for (const folder of folders) {
     for await (const batch of childrenOf(folder)) await take(batch);
   }
-  return files;
+  const joined = accentJoiner(files.map(({ entry }) => entry.fullPath));
+  return files.map(
+    ({ entry, file }) => new LiveFile(joined(entry.fullPath).slice(1), file, () => fileOf(entry)),
+  );
 }
 
 /** Chromium gives a handle for a dropped file, and other browsers an entry. Either can be asked again. */
@@ -70,7 +78,7 @@ function liveFileOf(
   const handle = isSecureContext ? item.getAsFileSystemHandle?.().catch(() => null) : undefined;
   return [
     new LiveFile(
-      file.name,
+      file.name.normalize(),
       file,
       async () => (await handle)?.getFile() ?? (entry ? fileOf(entry) : file),
     ),

@@ -4,16 +4,14 @@ const stampOf = ({ lastModified, size }: File): string => `${lastModified} ${siz
 
 /** A dropped file for which the browser gave a way to look again. A File is only a snapshot. */
 export class LiveFile implements SourceFile {
-  readonly path: string;
   /** As of the last look. */
   private seen: string;
 
   constructor(
-    path: string,
+    readonly path: string,
     private file: File,
     private readonly lookAgain: () => Promise<File>,
   ) {
-    this.path = path.normalize();
     this.seen = stampOf(file);
   }
 

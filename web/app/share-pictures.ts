@@ -2,10 +2,9 @@ import { create } from '../browser/dom.js';
 import type { Raster, Viewer } from '../core/module.js';
 import { makeGif } from '../export/gif.js';
 import { drawPng } from '../export/png.js';
+import { stageOf, withBackground } from '../export/stage.js';
 import { button, group, labelled, saveFile, StatusLine } from './dialog.js';
 
-/** For a picture that is not to be transparent: the middle tone of the stage. */
-const stageColour = '67625a';
 const largestSide = { png: 4096, gif: 1024 };
 
 /** The half of the Share dialog that saves pictures. Closing the dialog, which aborts `signal`, stops one. */
@@ -25,20 +24,7 @@ export function pictureSection(
   const [width, height] = [side(512), side(512)];
   const transparent = Object.assign(create('input', ''), { type: 'checkbox', checked: true });
   const status = new StatusLine();
-
-  /** `start` must have taken what it needs from the viewer by the time it returns. */
-  function withBackground<T>(start: () => T): T {
-    const own = new Map(viewer.parameters()).get('background');
-    viewer.set(
-      'background',
-      transparent.checked ? 'transparent' : own && own !== 'transparent' ? own : stageColour,
-    );
-    try {
-      return start();
-    } finally {
-      viewer.set('background', own ?? null);
-    }
-  }
+  const background = (): string => (transparent.checked ? 'transparent' : stageOf(viewer));
 
   function saveButton(
     label: string,
@@ -50,7 +36,7 @@ export function pictureSection(
       if (!width.reportValidity() || !height.reportValidity()) return;
       void status.run(source, 'Drawing…', async () => {
         saveFile(
-          await withBackground(() => make(width.valueAsNumber, height.valueAsNumber)),
+          await make(width.valueAsNumber, height.valueAsNumber),
           `${name.replace(/\.\w+$/, '')}.${kind}`,
         );
         status.say('');
@@ -59,11 +45,15 @@ export function pictureSection(
     return source;
   }
 
-  const report = (activity: string, fraction = 0): void => {
-    status.say(`${activity}… ${Math.round(fraction * 100)}%`);
-  };
+  const png = (w: number, h: number): Uint8Array =>
+    withBackground(viewer, background(), () => drawPng(core, viewer, w, h));
   const gif = (turntable: boolean) => (w: number, h: number) =>
-    makeGif(core, viewer, { width: w, height: h, turntable }, { signal, report });
+    makeGif(
+      core,
+      viewer,
+      { width: w, height: h, turntable, background: background() },
+      { signal, report: status.report },
+    );
 
   const section = create('section', '');
   section.append(
@@ -76,7 +66,7 @@ export function pictureSection(
     ),
     group(
       'options',
-      saveButton('Save PNG', 'png', (w, h) => drawPng(core, viewer, w, h)),
+      saveButton('Save PNG', 'png', png),
       saveButton('Save GIF of the clip', 'gif', gif(false)),
       saveButton('Save turntable GIF', 'gif', gif(true)),
     ),

@@ -6,8 +6,9 @@ import type { Diagnostic } from '../core/model-info.js';
 import type { ModelDocument } from '../core/module.js';
 import { probeBytes } from '../core/source-file.js';
 import { type CliModule, loadModule } from '../server/module.js';
-import { allFilesUnder, diskFile, isFolder } from './disk.js';
+import { diskFile, isFolder } from './disk.js';
 import { Opener } from './opener.js';
+import { asText } from './stored-names.js';
 import { print, printError, UsageError } from './terminal.js';
 
 interface Verdict {
@@ -136,15 +137,16 @@ async function checkFolder(
   opener: Opener,
   folder: string,
 ): Promise<void> {
-  let isEmpty = true;
-  const names = allFilesUnder(folder, core.mostFiles).map(({ location }) =>
-    join(folder, relative(folder, location)),
-  );
+  const { files, unreadable } = opener.folders.allUnder(folder, core.mostFiles);
+  const asGiven = (location: string): string => join(folder, relative(folder, location));
+  for (const [location, cause] of unreadable) findings.refuse(asGiven(location), undefined, cause);
+  let isEmpty = unreadable.size === 0;
+  const names = files.map(({ location }) => asGiven(location));
   for (const file of names.sort()) {
-    const kind = core.kindByName(file);
+    const kind = core.kindByName(asText(file));
     if (kind === '' || kind === 'companion') continue;
     try {
-      if (core.isPartOfAModel(await diskFile(file, file).read(0, probeBytes))) continue;
+      if (core.isPartOfAModel(await diskFile(file, asText(file)).read(0, probeBytes))) continue;
       await checkFile(findings, opener, file, undefined);
     } catch (thrown) {
       // A mod has archives of maps and sounds too.

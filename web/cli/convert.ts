@@ -1,5 +1,4 @@
 // `thumb` and `convert`: one model in, and a picture or another format out.
-import { writeFileSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { parseArgs } from 'node:util';
 
@@ -8,10 +7,11 @@ import { infoOf } from '../core/module.js';
 import { type ExportedFiles, exportFiles, type ExportKind, morphWarning } from '../export/files.js';
 import { makeGif } from '../export/gif.js';
 import { loadModule } from '../server/module.js';
-import { drawPng } from '../export/node-png.js';
+import { drawPng, encodePng } from '../export/node-png.js';
 import { Opener } from './opener.js';
-import { causeOf, printError, UsageError } from './terminal.js';
+import { causeOf, printError, reportSlowWork, UsageError } from './terminal.js';
 import { showFile, takeViewFlags } from './view-options.js';
+import { writeFiles } from './write-files.js';
 
 /** As kLargestPicture in src/raster/rasteriser.h. */
 const largestSide = 4096;
@@ -71,15 +71,20 @@ async function draw(command: 'thumb' | 'convert', args: string[]): Promise<numbe
   if (kind === 'png') core.strikePose(viewer);
   try {
     let files: ExportedFiles;
+    const stem = basename(output, extname(output));
+    const work = { report: reportSlowWork() };
     if (kind === 'gif')
-      files = new Map([['', await makeGif(core, viewer, { ...size, turntable })]]);
+      files = new Map([['', await makeGif(core, viewer, { ...size, turntable }, work)]]);
     else if (kind === 'png')
       files = new Map([['', drawPng(core, viewer, size.width, size.height)]]);
-    else files = await exportFiles(core, viewer, kind, basename(output, extname(output)));
+    else files = await exportFiles(core, viewer, kind, stem, encodePng, work);
     // The main file goes exactly where it was asked for, and any others beside it.
-    for (const [i, [name, bytes]] of [...files].entries()) {
-      writeFileSync(i === 0 && kind !== 'skins' ? output : join(dirname(output), name), bytes);
-    }
+    writeFiles(
+      [...files].map(([name, bytes], i) => [
+        i === 0 && kind !== 'skins' ? output : join(dirname(output), name),
+        bytes,
+      ]),
+    );
     return 0;
   } catch (error) {
     printError(

@@ -1,6 +1,6 @@
 // One model's page in a gallery. It is drawn again only if something that went into it has changed.
 import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 
 import type { ListedFile } from '../core/archive-reader.js';
@@ -15,6 +15,7 @@ import type { GalleryItem } from '../share/gallery-index.js';
 import type { Place } from '../share/pages.js';
 import { filesOf, publish, slugOf, titleFor } from '../share/publication.js';
 import { diskFile } from './disk.js';
+import { writeFiles } from './write-files.js';
 
 const thumbnailSide = 320;
 export const viewerFolder = 'viewer/';
@@ -61,7 +62,7 @@ export class PageMaker {
 
   /** A bad model is skipped with a note. Only a failure to write, such as a full disk, rejects. */
   async make(model: ListedFile): Promise<Page> {
-    const prefix = `${basename(resolve(this.plan.input))}/`;
+    const prefix = `${basename(resolve(this.plan.input)).normalize()}/`;
     const inside = model.path.startsWith(prefix) ? model.path.slice(prefix.length) : model.path;
     const page: Page = { inside, notes: [] };
     const write = await this.prepare(model, page).catch((error: unknown) => {
@@ -110,7 +111,7 @@ export class PageMaker {
       return () => {
         mkdirSync(folder, { recursive: true });
         rmSync(join(folder, recordName), { force: true });
-        for (const [name, content] of files) writeFileSync(join(folder, name), content);
+        writeFiles([...files].map(([name, content]) => [join(folder, name), content]));
       };
     } finally {
       viewer.delete();

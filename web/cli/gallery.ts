@@ -1,24 +1,19 @@
 import { createHash } from 'node:crypto';
-import {
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 
-import { ViewerError } from '../core/errors.js';
+import { describeError, ViewerError } from '../core/errors.js';
 import { type CliModule, loadModule } from '../server/module.js';
 import { galleryIndex } from '../share/gallery-index.js';
 import { generatorTag } from '../share/pages.js';
-import { allFilesUnder, checkIsFile, type DiskFile, diskFile, isFolder } from './disk.js';
+import { checkIsFile, type DiskFile, diskFile, isFolder } from './disk.js';
+import { Folders } from './folders.js';
 import { PageMaker, type Plan, viewerFolder } from './gallery-page.js';
 import { makeAllPages } from './gallery-threads.js';
 import { parseBaseUrl, siteFolder } from './site-options.js';
 import { causeOf, print, printError, Progress, UsageError } from './terminal.js';
+import { writeFiles } from './write-files.js';
 
 type Site = Pick<Plan, 'folder' | 'url'>;
 
@@ -26,9 +21,11 @@ function sourcesOf(core: CliModule, input: string): DiskFile[] {
   const root = resolve(input);
   if (!isFolder(root)) {
     checkIsFile(input);
-    return [diskFile(root, basename(root))];
+    return [diskFile(root, basename(root).normalize())];
   }
-  const files = allFilesUnder(input, core.mostFiles);
+  const { files, unreadable } = new Folders().allUnder(input, core.mostFiles);
+  for (const [location, cause] of unreadable)
+    printError(`Skipped: ${describeError(cause, location).message}`);
   // A gallery inside the source, from this run or another, holds only copies.
   const sites = files.flatMap(
     ({ path }) => /^(.*\/)model-pages\/[^/]+\/share\.json$/.exec(path)?.[1] ?? [],
@@ -49,21 +46,31 @@ function hashOfProgram(): string {
 
 function copyViewer(site: Site): void {
   mkdirSync(join(site.folder, viewerFolder), { recursive: true });
-  for (const entry of readdirSync(siteFolder, { withFileTypes: true })) {
-    if (entry.isFile() && !/\.(br|gz)$/.test(entry.name))
-      copyFileSync(join(siteFolder, entry.name), join(site.folder, viewerFolder, entry.name));
-  }
+  const names = readdirSync(siteFolder, { withFileTypes: true })
+    .filter((entry) => entry.isFile() && !/\.(br|gz)$/.test(entry.name))
+    .map(({ name }) => name);
+  writeFiles(
+    names.map((name) => [
+      join(site.folder, viewerFolder, name),
+      readFileSync(join(siteFolder, name)),
+    ]),
+  );
 }
 
-async function writeGallery(input: string, site: Site, title: string): Promise<number> {
+async function writeGallery(
+  core: CliModule,
+  input: string,
+  site: Site,
+  title: string,
+): Promise<number> {
   const index = join(site.folder, 'index.html');
-  if (existsSync(index) && !readFileSync(index, 'utf8').includes(generatorTag)) {
+  const earlier = existsSync(index) ? readFileSync(index, 'utf8') : '';
+  if (earlier !== '' && !earlier.includes(generatorTag)) {
     throw new ViewerError({
       code: 'invalid',
       message: `${index} is not a gallery's, and would be lost. Choose another folder.`,
     });
   }
-  const core = await loadModule();
   const files = sourcesOf(core, input).map(({ location, path }) => ({ location, path }));
   const plan = { ...site, input, files, program: hashOfProgram() };
   const maker = await PageMaker.start(core, plan);
@@ -83,7 +90,7 @@ async function writeGallery(input: string, site: Site, title: string): Promise<n
     });
 
   copyViewer(site);
-  writeFileSync(index, galleryIndex(title, items, site.url, viewerFolder));
+  writeFiles([[index, galleryIndex(title, items, site.url, viewerFolder)]]);
   print(`Wrote ${items.length} of ${listed.length} models to ${index}`);
   if (!site.url)
     printError(
@@ -106,8 +113,9 @@ export async function gallery(args: string[]): Promise<number> {
   if (input === undefined || others.length > 0 || !values.output)
     throw new UsageError('gallery needs one folder or archive, and -o SITE.');
   const site = { folder: values.output, url: parseBaseUrl(values['base-url']) };
+  const core = await loadModule();
   try {
-    return await writeGallery(input, site, values.title ?? basename(resolve(input)));
+    return await writeGallery(core, input, site, values.title ?? basename(resolve(input)));
   } catch (error) {
     printError(
       error instanceof ViewerError

@@ -10,7 +10,7 @@ import { info } from './info.js';
 import { convert, thumb } from './convert.js';
 import { serve } from './serve.js';
 import { copyShares, listShares, unshare } from './shares.js';
-import { printError, UsageError } from './terminal.js';
+import { causeOf, printError, UsageError } from './terminal.js';
 
 const usage = `Usage: mdl-viewer COMMAND
   info [--json] FILE…                                say what is in each model
@@ -27,7 +27,8 @@ const usage = `Usage: mdl-viewer COMMAND
   copy-shares FROM TO                                copy shares, with their links and tokens
   --help, --version
 
-A FILE is a model, or a PAK, PK3 or ZIP. Skins, palettes and clip files are found around it, or:
+A FILE is a model or an archive: PAK, PK3, ZIP, RAR, 7z or tar.
+Skins, palettes and clip files are found around it, or:
   --entry PATH     the model to open in an archive, instead of its first
   --texture FILE   an image to use as its skin
   --palette FILE   a palette.lmp, .pal or PCX
@@ -75,6 +76,14 @@ async function main([name = '', ...args]: string[]): Promise<number> {
   }
 }
 
+// Node reserves 10 GB of addresses for each wasm instance. Its own fetch has one, which no caller awaits.
+process.on('uncaughtExceptionMonitor', (error) => {
+  if (!causeOf(error).includes('Cannot allocate Wasm memory')) return;
+  printError(
+    'There is too little address space for wasm. Raise "ulimit -v", or run this with "node --disable-wasm-trap-handler".',
+  );
+  process.exit(1);
+});
 // A reader such as "head" may leave before the output ends.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;

@@ -1,14 +1,16 @@
-import { dirname, resolve } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 
 import type { ListedFile } from '../core/archive-reader.js';
 import { ViewerError } from '../core/errors.js';
 import type { Choice } from '../core/job.js';
-import { Library } from '../core/library.js';
+import { Library, type OpenedModel } from '../core/library.js';
 import type { Diagnostic } from '../core/model-info.js';
-import type { ModelDocument } from '../core/module.js';
-import { magicBytes, type SourceFile } from '../core/source-file.js';
+import { infoOf, type ModelDocument } from '../core/module.js';
+import { probeBytes, type SourceFile } from '../core/source-file.js';
 import type { CliModule } from '../server/module.js';
-import { baseGamesBeside, checkIsFile, diskFile, filesUnder, pathUnder, rootOf } from './disk.js';
+import { checkIsFile, diskFile, rootOf } from './disk.js';
+import { Folders } from './folders.js';
+import { Surroundings } from './surroundings.js';
 
 export interface Opened {
   /** The caller deletes it. */
@@ -18,17 +20,25 @@ export interface Opened {
   archive?: { entry: string; models: Map<string, ListedFile> };
 }
 
-interface Found {
+/** The files that have been found in and around one game's folder. */
+interface Search {
   library: Library;
+  /** Undefined if no other files are to be looked for. */
+  surroundings?: Surroundings | undefined;
+}
+
+interface Found extends Search {
   candidates: ListedFile[];
   archive?: { mount: string; models: ListedFile[]; problems: Diagnostic[] };
 }
 
 /** Opens models on disk with their companions. Neighbours share one look through their folders. */
 export class Opener {
-  /** `serves` is a game's folder, or only a model's own if the game's was too large to list. */
-  private last: { serves: string; library: Library } | undefined;
-
+  readonly folders = new Folders();
+  /** By game folder: the last model's, and those above it, which a walk comes back to. */
+  private readonly searches = new Map<string, Search>();
+  /** For an archive or an isolated model, which shares nothing with the next. */
+  private single: Library | undefined;
   private second: Opener | undefined;
 
   /** An `isolated` opener reads only the files that it is told of. `asStored` is as for an Order. */
@@ -45,9 +55,9 @@ export class Opener {
 
   /** The library lasts until the next call. */
   async open(location: string, entry?: string, offers: Choice[] = []): Promise<Opened> {
-    const { library, candidates, archive } = await this.find(location, entry);
-    const { asStored } = this;
-    const { document, model, refusals } = await library.open(candidates, { offers, asStored });
+    const found = await this.find(location, entry);
+    const { library, archive } = found;
+    const { document, model, refusals } = await this.openAmong(found, offers);
     if (refusals[0]) {
       document.delete();
       throw new ViewerError(refusals[0]);
@@ -65,45 +75,70 @@ export class Opener {
     return library.asHeld(candidates[0] as ListedFile);
   }
 
+  /** Where the search was cut, the folders that the model names are looked in directly. */
+  private async openAmong(found: Found, offers: Choice[]): Promise<OpenedModel> {
+    const { library, candidates, surroundings } = found;
+    const options = { offers, asStored: this.asStored };
+    let opened = await library.open(candidates, options);
+    if (!surroundings?.isCut) return opened;
+    const named = surroundings.besideNamed(this.imageNamesOf(opened.document));
+    if (named.length > 0) {
+      opened.document.delete();
+      await library.gather(named);
+      opened = await library.open(candidates, options);
+    }
+    opened.document.warn(surroundings.cutNotice);
+    return opened;
+  }
+
+  private imageNamesOf(document: ModelDocument): string[] {
+    const viewer = new this.core.Viewer();
+    viewer.show(document);
+    const { skins = [], textures = [] } = infoOf(viewer) ?? {};
+    viewer.delete();
+    return [...skins, ...textures].flatMap(({ name }) => name ?? []);
+  }
+
   private async find(location: string, entry?: string): Promise<Found> {
     checkIsFile(location);
     const root = rootOf(location);
-    const file = Object.assign(diskFile(location, pathUnder(root, location)), { isLoose: true });
+    const path = this.folders.pathOf(root, resolve(location));
+    const file = Object.assign(diskFile(location, path), { isLoose: true });
     const folder = dirname(resolve(location));
-    const mount = this.core.mountOf(file.path, await file.read(0, magicBytes));
+    const mount = this.core.mountOf(path, await file.read(0, probeBytes));
     if (mount === null) {
-      if (this.isolated || ![`all of ${root}`, folder].includes(this.last?.serves ?? '')) {
-        const { files, isWhole } = this.around(root, folder);
-        await this.startAfresh(isWhole ? `all of ${root}` : folder).gather(files);
-      }
-      const { library } = this.last as { library: Library };
-      return { library, candidates: (await library.gather([file])).candidates() };
+      const search: Search = this.isolated ? { library: this.newSingle() } : this.searchOf(root);
+      await search.library.gather(search.surroundings?.near(folder) ?? []);
+      return { ...search, candidates: (await search.library.gather([file])).candidates() };
     }
 
-    const library = this.startAfresh('');
+    const library = this.newSingle();
     // Listed before the neighbours join, since a later PAK may override the very model asked for.
     const gathered = await library.gather([file], {}, entry);
     // A game's archive leans on its neighbours. Any other stands alone.
-    if (!mount.startsWith(file.path)) await library.gather(this.around(root, folder).files);
-    return { library, candidates: gathered.candidates(), archive: { mount, ...gathered } };
+    const standsAlone = this.isolated || mount.startsWith(path);
+    const surroundings = standsAlone ? undefined : new Surroundings(this.core, this.folders, root);
+    await library.gather(surroundings?.near(folder) ?? []);
+    const archive = { mount, ...gathered };
+    return { library, surroundings, candidates: gathered.candidates(), archive };
   }
 
-  /** Loose companions, and the games' own archives. Other ZIPs on the disk are left shut. */
-  private around(root: string, folder: string): { files: SourceFile[]; isWhole: boolean } {
-    if (this.isolated) return { files: [], isWhole: false };
-    const { files: own, isWhole } = filesUnder(root, folder);
-    const all = [...own, ...baseGamesBeside(root).flatMap((game) => filesUnder(game).files)];
-    const files = all.filter(({ path }) => {
-      const kind = this.core.kindByName(path);
-      if (kind === 'game-archive') return path.split('/').length === 2;
-      return kind === 'model' || kind === 'companion';
-    });
-    return { files, isWhole };
+  private searchOf(root: string): Search {
+    for (const [other, { library }] of this.searches) {
+      if (join(root, sep).startsWith(join(other, sep))) continue;
+      library.delete();
+      this.searches.delete(other);
+    }
+    const search = this.searches.get(root) ?? {
+      library: new Library(this.core),
+      surroundings: new Surroundings(this.core, this.folders, root),
+    };
+    this.searches.set(root, search);
+    return search;
   }
 
-  private startAfresh(serves: string): Library {
-    this.last?.library.delete();
-    this.last = { serves, library: new Library(this.core) };
-    return this.last.library;
+  private newSingle(): Library {
+    this.single?.delete();
+    return (this.single = new Library(this.core));
   }
 }

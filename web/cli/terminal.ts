@@ -1,4 +1,5 @@
 import { inert } from '../core/inert.js';
+import type { Work } from '../core/work.js';
 
 /** A mistake in the command's arguments. */
 export class UsageError extends Error {}
@@ -13,6 +14,17 @@ export function printError(line: string): void {
 
 export function causeOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
+}
+
+/** For work that is nearly always quick. Where it is not, a line every two seconds says how far it is. */
+export function reportSlowWork(): Work['report'] {
+  const quietMilliseconds = 2000;
+  let last = performance.now();
+  return (activity, fraction = 0) => {
+    if (performance.now() - last < quietMilliseconds) return;
+    last = performance.now();
+    printError(`${activity}… ${Math.round(fraction * 100)}%`);
+  };
 }
 
 /** Counts through long work on standard error: in place on a terminal, and a line each in a log. */

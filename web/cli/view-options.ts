@@ -46,7 +46,7 @@ async function offersOf(flags: ViewFlags, opener: Opener): Promise<Choice[]> {
   for (const [name, role] of Object.entries(roles)) {
     for (const location of flags.get(name)?.split(separator) ?? []) {
       checkIsFile(location);
-      offers.push({ role, ...alone(diskFile(location, basename(location))) });
+      offers.push({ role, ...alone(diskFile(location, basename(location).normalize())) });
     }
   }
   return offers;

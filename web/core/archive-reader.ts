@@ -39,12 +39,16 @@ export class ArchiveReader extends Reader {
       }, work.signal);
       return { files: [hostFile(fromBlob(path, blob as Blob))] };
     }
-    if (action !== 'list-zip') return super.serve(request, work);
+    if (action !== 'list-zip' && action !== 'unpack') return super.serve(request, work);
 
-    const zip = sliceOf(source, path, start, end);
-    const entries = await (await import('./zip.js')).listZip(zip, request.mostFiles, work);
-    const share = await readShare(zip, entries);
+    const archive = sliceOf(source, path, start, end);
+    const { entries, ...outcome } =
+      action === 'unpack'
+        ? await (await import('./unpack.js')).unpack(archive, request, work)
+        : { entries: await (await import('./zip.js')).listZip(archive, request.mostFiles, work) };
+    const share = await readShare(archive, entries);
     return {
+      ...outcome,
       files:
         share?.map((part) => hostFile(part.file, part)) ?? entries.map((each) => hostFile(each)),
     };

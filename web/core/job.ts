@@ -15,9 +15,10 @@ export interface Slice {
 }
 
 export interface Request extends Slice {
-  action: 'read' | 'guess' | 'inflate' | 'list-zip';
+  action: 'read' | 'guess' | 'inflate' | 'list-zip' | 'unpack';
   mayBeImage: boolean;
   mostFiles: number;
+  mostBytes: number;
   progress: number;
 }
 
@@ -37,6 +38,7 @@ export interface Answer {
   bytes?: Uint8Array;
   decoded?: Pixels | undefined;
   files?: HostFile[];
+  unpackedBytes?: number;
 }
 
 export interface Job extends Handle {

@@ -45,9 +45,10 @@ export async function readShare(
     ? manifest.files
     : [];
   const parts = listed.flatMap((item) => {
-    const file = byPath.get(item?.path ?? '');
+    const path = String(item?.path);
+    const file = byPath.get(path) ?? byPath.get(path.normalize());
     // Each entry serves once, so that a short list cannot ask for endless work.
-    byPath.delete(item?.path ?? '');
+    byPath.delete(file?.path ?? '');
     return file && item?.role && roles.includes(item.role)
       ? [{ file, role: item.role, skin: Number(item.skin) | 0 }]
       : [];

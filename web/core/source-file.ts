@@ -26,14 +26,24 @@ export interface SourceFile {
   guess?(path: string, work: Work): Promise<SourceFile>;
 }
 
-/** Enough of a file's start to tell a model or an archive, and enough to tell a part of a model. */
+/** Enough of a file's start to tell a model, and enough to tell an archive or a part of a model. */
 export const magicBytes = 4;
-export const probeBytes = 256;
+export const probeBytes = 512;
+
+/**
+ * macOS gives an accent as a separate character, which would match no stored name. This gives the way
+ * to join those in each of `paths`, except where that would make two of them the same.
+ */
+export function accentJoiner(paths: string[]): (path: string) => string {
+  const counts = new Map<string, number>();
+  for (const path of new Set(paths))
+    counts.set(path.normalize(), (counts.get(path.normalize()) ?? 0) + 1);
+  return (path) => ((counts.get(path.normalize()) ?? 0) > 1 ? path : path.normalize());
+}
 
 export function fromBlob(path: string, blob: Blob): SourceFile {
-  // macOS gives an accent as a separate character, which would match no stored name.
   return {
-    path: path.normalize(),
+    path,
     // A picked file's size is a call to the disk, which thousands at once would make felt.
     get size() {
       return blob.size;
@@ -48,6 +58,13 @@ export function fromBytes(path: string, bytes: Uint8Array): SourceFile {
     size: bytes.length,
     read: (start, end) => Promise.resolve(bytes.subarray(start, end)),
   };
+}
+
+/** Files that the user picked. */
+export function fromFiles(files: File[]): SourceFile[] {
+  const pathOf = (file: File): string => file.webkitRelativePath || file.name || 'model';
+  const joined = accentJoiner(files.map(pathOf));
+  return files.map((file) => fromBlob(joined(pathOf(file)), file));
 }
 
 /** The bytes of `file` from `offset` up to `limit`, as a file of its own. */

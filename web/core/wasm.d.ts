@@ -5,7 +5,7 @@ declare module 'wasm/*.js' {
 }
 
 // A module's wasm, inside a script.
-declare module 'wasm/*.wasm' {
+declare module '*.wasm' {
   const bytes: Uint8Array<ArrayBuffer>;
   export default bytes;
 }

@@ -7,7 +7,7 @@ import {
 } from '@zip.js/zip.js/lib/zip-core-native.js';
 
 import { ViewerError } from './errors.js';
-import { nameOf, sliceOf, type SourceFile } from './source-file.js';
+import { accentJoiner, nameOf, sliceOf, type SourceFile } from './source-file.js';
 import { checkpoint, type Work } from './work.js';
 
 // The platform's inflater does the work. The library's own is for Deflate64, which none has.
@@ -30,15 +30,14 @@ class SliceReader extends Reader<SourceFile> {
 }
 
 class ZipEntry implements SourceFile {
-  readonly path: string;
   readonly size: number;
   readonly inflate?: SourceFile['inflate'];
 
   constructor(
     private readonly zip: SourceFile,
     private readonly record: FileEntry,
+    readonly path: string,
   ) {
-    this.path = record.filename.normalize();
     this.size = record.uncompressedSize;
     if (record.compressionMethod !== stored) this.inflate = this.toBlob.bind(this);
   }
@@ -132,7 +131,7 @@ export async function listZip(
   work: Work,
 ): Promise<SourceFile[]> {
   const name = nameOf(file.path);
-  const entries: SourceFile[] = [];
+  const records: FileEntry[] = [];
   // Old archives are untidy, and their names are never used as real paths.
   const reader = new ZipReader(new SliceReader(file), { strictness: 'tolerant' });
   const onprogress = (done: number, total: number): void => {
@@ -140,7 +139,7 @@ export async function listZip(
   };
   try {
     for await (const entry of reader.getEntriesGenerator({ onprogress })) {
-      if (!entry.directory && entries.push(new ZipEntry(file, entry)) > mostFiles) break;
+      if (!entry.directory && records.push(entry) > mostFiles) break;
       await checkpoint(work);
     }
   } catch {
@@ -148,5 +147,6 @@ export async function listZip(
     const message = `${name} is a ZIP whose list of files is missing or damaged. It may be an incomplete download.`;
     throw new ViewerError({ code: 'invalid', message });
   }
-  return entries;
+  const joined = accentJoiner(records.map(({ filename }) => filename));
+  return records.map((record) => new ZipEntry(file, record, joined(record.filename)));
 }

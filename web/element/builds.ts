@@ -41,7 +41,7 @@ function buildOf(game: ReturnType<typeof gameBuilds>[number] | undefined, needs:
 /** A guess from the links alone, so that the build can download beside the model. */
 export function buildForLinks(links: Needs): string {
   const extension = /\.(\w+)(?:[?#&]|$)/.exec(links.src ?? '.zip')?.[1]?.toLowerCase() ?? '';
-  if (archiveExtensions().includes(extension)) return wholeBuild;
+  if (archiveExtensions().some((each) => each.split('.').pop() === extension)) return wholeBuild;
   const games = gameBuilds();
   const isLikely = (game: (typeof games)[number]): boolean =>
     links.namedBuild ? game.build === links.namedBuild : game.extensions.includes(extension);

@@ -7,7 +7,7 @@ import { describeError, notInBuild } from '../core/errors.js';
 import { alone, type ImageDecoder, Reader } from '../core/job.js';
 import type { LibraryCore } from '../core/library-module.js';
 import type { ModelDocument } from '../core/module.js';
-import { fromBlob, type Place, type SourceFile } from '../core/source-file.js';
+import { fromFiles, type Place, type SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
 import { buildForFiles, buildForLinks, type Needs, wholeBuild } from './builds.js';
 import { type Engine, start } from './engine.js';
@@ -79,9 +79,7 @@ async function open(arriving: Promise<SourceFile[]>, links: Needs, work: Work): 
  */
 export function openSource(files: File[] | undefined, links: Needs, work: Work): Promise<Opened> {
   if (files) {
-    const given = files.map((file) =>
-      fromBlob(file.webkitRelativePath || file.name || 'model', file),
-    );
+    const given = fromFiles(files);
     return opened.get(String(filesOpened++), work, (own) =>
       open(Promise.resolve(given), { ...links, src: undefined, data: undefined }, own),
     );

@@ -2,7 +2,7 @@ import { ViewerError } from '../core/errors.js';
 import { infoOf, type Viewer } from '../core/module.js';
 import type { Work } from '../core/work.js';
 import { writeGlb } from './gltf.js';
-import { encodePng } from './png.js';
+import type { PngEncoder } from './indexed.js';
 import type { Exports, ExportSource } from './source.js';
 
 export type ExportKind = 'glb' | 'glb-clip' | 'obj' | 'skin' | 'skins' | 'uv';
@@ -12,7 +12,7 @@ export type ExportedFiles = Map<string, Uint8Array>;
 
 const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
 
-function objFiles(source: ExportSource, stem: string): ExportedFiles {
+function objFiles(source: ExportSource, stem: string, encodePng: PngEncoder): ExportedFiles {
   // OBJ and MTL have no way to quote a file's name.
   const plain = stem.replace(/[^\p{L}\p{M}\p{N}._-]+/gu, '_');
   const files: ExportedFiles = new Map([[`${stem}.obj`, utf8(source.obj(`${plain}.mtl`))]]);
@@ -46,6 +46,7 @@ function skinFiles(
   viewer: Viewer,
   stem: string,
   all: boolean,
+  encodePng: PngEncoder,
 ): ExportedFiles {
   const files: ExportedFiles = new Map();
   const [model] = source.parts();
@@ -72,7 +73,12 @@ function skinFiles(
 }
 
 /** Where a skin is made of several textures, those after the first that is on show go beside it. */
-function layoutFiles(source: ExportSource, viewer: Viewer, stem: string): ExportedFiles {
+function layoutFiles(
+  source: ExportSource,
+  viewer: Viewer,
+  stem: string,
+  encodePng: PngEncoder,
+): ExportedFiles {
   const worn = new Set(source.parts()[0]?.meshes.map(({ skin }) => skin));
   const materials =
     infoOf(viewer)?.textures && worn.size > 0 ? [...worn] : [viewer.playback()?.skin ?? 0];
@@ -103,15 +109,16 @@ export async function exportFiles(
   viewer: Viewer,
   kind: ExportKind,
   stem: string,
-  work: Work = {},
+  encodePng: PngEncoder,
+  work: Work,
 ): Promise<ExportedFiles> {
   const source = new core.ExportSource(viewer);
   try {
-    if (kind === 'obj') return objFiles(source, stem);
-    if (kind === 'uv') return layoutFiles(source, viewer, stem);
+    if (kind === 'obj') return objFiles(source, stem, encodePng);
+    if (kind === 'uv') return layoutFiles(source, viewer, stem, encodePng);
     if (kind === 'skin' || kind === 'skins')
-      return skinFiles(source, viewer, stem, kind === 'skins');
-    return new Map([[`${stem}.glb`, await writeGlb(source, kind === 'glb-clip', work)]]);
+      return skinFiles(source, viewer, stem, kind === 'skins', encodePng);
+    return new Map([[`${stem}.glb`, await writeGlb(source, kind === 'glb-clip', encodePng, work)]]);
   } finally {
     source.delete();
   }

@@ -12,6 +12,7 @@ import {
 } from '@gltf-transform/core';
 
 import { addMaterial } from './gltf-materials.js';
+import type { PngEncoder } from './indexed.js';
 import type { ExportClip, ExportMesh, ExportSource } from './source.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;
@@ -65,7 +66,10 @@ export class GltfDocument {
   private readonly buffer = this.document.createBuffer();
   private readonly materials = new Map<string, Material>();
 
-  constructor(readonly source: ExportSource) {}
+  constructor(
+    readonly source: ExportSource,
+    private readonly encodePng: PngEncoder,
+  ) {}
 
   accessor(type: GLTF.AccessorType, array: TypedArray): Accessor {
     return this.document.createAccessor().setType(type).setArray(array).setBuffer(this.buffer);
@@ -77,7 +81,9 @@ export class GltfDocument {
     shape: { positions: Bytes; normals: Bytes },
   ): Primitive {
     const key = `${part} ${mesh.skin} ${mesh.image}`;
-    const material = this.materials.get(key) ?? addMaterial(this.document, this.source, part, mesh);
+    const material =
+      this.materials.get(key) ??
+      addMaterial(this.document, this.source, part, mesh, this.encodePng);
     this.materials.set(key, material);
     return this.document
       .createPrimitive()

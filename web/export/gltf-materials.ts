@@ -1,17 +1,20 @@
 import { type Document, type Material, type Texture, TextureInfo } from '@gltf-transform/core';
 
 import type { Pixels } from '../core/module.js';
-import { encodePng } from './png.js';
+import { indexed, type PngEncoder } from './indexed.js';
 import type { ExportMesh, ExportSource } from './source.js';
 
 const toLinear = (value: number): number =>
   value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
 
 function alphaModeOf(image: Pixels | undefined, opacity: number): 'OPAQUE' | 'MASK' | 'BLEND' {
-  const alphas = new Set(image?.data.filter((_, i) => i % 4 === 3));
-  const hasHoles = alphas.delete(0);
-  alphas.delete(255);
-  if (opacity < 1 || alphas.size > 0) return 'BLEND';
+  if (opacity < 1) return 'BLEND';
+  const data = image?.data ?? [];
+  let hasHoles = false;
+  for (let at = 3; at < data.length; at += 4) {
+    if (data[at] === 0) hasHoles = true;
+    else if (data[at] !== 255) return 'BLEND';
+  }
   return hasHoles ? 'MASK' : 'OPAQUE';
 }
 
@@ -20,6 +23,7 @@ export function addMaterial(
   source: ExportSource,
   part: number,
   mesh: ExportMesh,
+  encodePng: PngEncoder,
 ): Material {
   const name = mesh.texture?.replace(/^.*[/\\]|\.\w+$/g, '') || `skin${mesh.skin}`;
   const skin = source.splitSkin(part, mesh.skin, mesh.image);
@@ -31,7 +35,10 @@ export function addMaterial(
   if (material.getAlphaMode() === 'MASK') material.setAlphaCutoff(Number(mesh.cutoff.toFixed(3)));
 
   const texture = (pixels: Pixels, label: string): Texture =>
-    document.createTexture(label).setMimeType('image/png').setImage(encodePng(pixels));
+    document
+      .createTexture(label)
+      .setMimeType('image/png')
+      .setImage(encodePng(indexed(pixels)));
   if (skin) material.setBaseColorTexture(texture(skin.lit, name));
   if (skin?.glow)
     material.setEmissiveTexture(texture(skin.glow, `${name}_glow`)).setEmissiveFactor([1, 1, 1]);

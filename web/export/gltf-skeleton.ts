@@ -1,6 +1,7 @@
 // A skeleton as glTF: a skin, a node for each bone, and keys for each bone that moves.
 import type { Accessor, Animation, Node, Scene } from '@gltf-transform/core';
 
+import { checkpoint, type Work } from '../core/work.js';
 import {
   floats,
   type GltfDocument,
@@ -21,9 +22,10 @@ export class SkeletonWriter {
   constructor(
     private readonly gltf: GltfDocument,
     private readonly scene: Scene,
+    private readonly work: Work,
   ) {}
 
-  addPart(part: ExportPart, number: number, name: string, rig: ExportRig): void {
+  async addPart(part: ExportPart, number: number, name: string, rig: ExportRig): Promise<void> {
     const { gltf } = this;
     const { document } = gltf;
     const rest = floats(gltf.source.joints(number, rig.pose, 1));
@@ -37,6 +39,8 @@ export class SkeletonWriter {
     for (const bone of bones) skin.addJoint(bone);
     const mesh = document.createMesh(name);
     for (const [i, each] of part.meshes.entries()) {
+      this.work.report?.('Exporting meshes', i / part.meshes.length);
+      await checkpoint(this.work);
       const corners = rig.meshes[i] as ExportRig['meshes'][number];
       const primitive = gltf.primitive(number, each, corners);
       primitive.setAttribute('JOINTS_0', gltf.accessor('VEC4', corners.bones));

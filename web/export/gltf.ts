@@ -6,6 +6,7 @@ import { checkpoint, type Work } from '../core/work.js';
 import { GltfDocument } from './gltf-document.js';
 import { MorphWriter } from './gltf-morphs.js';
 import { SkeletonWriter } from './gltf-skeleton.js';
+import type { PngEncoder } from './indexed.js';
 import type { ExportClip, ExportPart, ExportSource } from './source.js';
 
 const mostBytes = 512 << 20;
@@ -21,6 +22,7 @@ function estimateBytes(parts: ExportPart[], clips: ExportClip[], bones: number):
 export async function writeGlb(
   source: ExportSource,
   onlyPlaying: boolean,
+  encodePng: PngEncoder,
   work: Work,
 ): Promise<Uint8Array> {
   const clips = source.clips(onlyPlaying);
@@ -44,14 +46,14 @@ export async function writeGlb(
       message: `${name} would be more than ${mostBytes >> 20} MB as glTF.`,
     });
 
-  const gltf = new GltfDocument(source);
+  const gltf = new GltfDocument(source, encodePng);
   const { document } = gltf;
   const scene = document.createScene();
   const morphs = new MorphWriter(gltf, first, count, work);
-  const skeleton = new SkeletonWriter(gltf, scene);
+  const skeleton = new SkeletonWriter(gltf, scene, work);
   for (const [i, part] of parts.entries()) {
     const stem = part.name.replace(/\.\w+$/, '');
-    if (part.rig) skeleton.addPart(part, i, stem, part.rig);
+    if (part.rig) await skeleton.addPart(part, i, stem, part.rig);
     else for (const node of await morphs.addPart(part, i, stem)) scene.addChild(node);
   }
 

@@ -4,7 +4,7 @@ import factory from 'wasm/cli.js';
 import { describeError, ViewerError } from '../core/errors.js';
 import { instantiate } from '../core/module.js';
 import { openOne } from '../core/open-one.js';
-import { fromBlob, fromBytes, nameOf, type SourceFile } from '../core/source-file.js';
+import { accentJoiner, fromBlob, fromBytes, nameOf, type SourceFile } from '../core/source-file.js';
 import type * as api from './api.js';
 import { LoadedModel, type LoaderModule } from './model.js';
 
@@ -27,8 +27,8 @@ function isModelFile(file: unknown): boolean {
   return typeof name === 'string' && hasBytes;
 }
 
-function toSource(file: api.ModelFile): SourceFile {
-  const path = file.name.replaceAll('\\', '/').normalize();
+function toSource(file: api.ModelFile, name: string): SourceFile {
+  const path = name.replaceAll('\\', '/');
   if (!('data' in file)) return fromBlob(path, file);
   return fromBytes(path, ArrayBuffer.isView(file.data) ? file.data : new Uint8Array(file.data));
 }
@@ -39,7 +39,8 @@ export const loadModel: typeof api.loadModel = async (files, { entry } = {}) => 
     throw new TypeError(
       'loadModel() takes a File, or a { name, data } with bytes, or a list of them.',
     );
-  const given = list.map(toSource);
+  const joined = accentJoiner(list.map(({ name }) => name));
+  const given = list.map((file) => toSource(file, joined(file.name)));
   try {
     const core = await (started ??= start());
     const { document, place = {} } = await openOne(core, given, { entry });

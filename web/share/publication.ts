@@ -6,6 +6,7 @@ import { partsOf } from '../core/parts.js';
 import { shareVersion } from '../core/share-archive.js';
 import { titleOf } from '../core/title.js';
 import { drawPng } from '../export/node-png.js';
+import { stageColour } from '../export/stage.js';
 import { withGameHint } from './game-hint.js';
 import { packShare, pathsOf, type ZipEffort } from './pack.js';
 import { type Description, modelPage, oEmbed, type Place, posterSize } from './pages.js';
@@ -15,9 +16,6 @@ export interface Publication {
   model: Uint8Array;
   poster: Uint8Array;
 }
-
-/** The middle tone of the stage. Chat programs put a transparent picture on any colour. */
-const posterBackground = '67625a';
 
 /** A name that means the same to every file system and web server, and that none takes for a page. */
 const plainModelName = new RegExp(
@@ -79,8 +77,9 @@ export async function publish(
     view: withGameHint(view, info.game, path),
   };
 
-  if (new Map(view).get('background')?.length !== posterBackground.length)
-    viewer.set('background', info.ground ?? posterBackground);
+  // Chat programs put a transparent picture on any colour.
+  if (new Map(view).get('background')?.length !== stageColour.length)
+    viewer.set('background', info.ground ?? stageColour);
   viewer.settle();
   core.strikePose(viewer);
   const poster = drawPng(core, viewer, posterSize.width, posterSize.height);

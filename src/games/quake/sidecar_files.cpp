@@ -17,7 +17,7 @@ std::optional<FileId> findClipFile(const FileIndex& index, std::string_view mode
   std::optional<FileId> nearest;
   for (const char* prefix : {"", "m_", "mon_", "monster_"}) {
     for (const FileId id : index.withStem(join({prefix, path::stem(modelPath)}))) {
-      if (!hasExtension(index.path(id), "qc")) continue;
+      if (!index.normalisedPath(id).ends_with(".qc")) continue;
       const size_t shared = path::sharedStart(modelPath, index.normalisedPath(id));
       if (!nearest || shared > path::sharedStart(modelPath, index.normalisedPath(*nearest)))
         nearest = id;

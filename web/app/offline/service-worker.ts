@@ -10,10 +10,13 @@ const { scope } = self.registration;
 /** Several copies of the viewer may share an origin. */
 const cachePrefix = `mdl-viewer ${scope} `;
 const cacheName = cachePrefix + SITE_HASH;
+/** This is large and few need it, so it is stored when it is first used. */
+const onDemand = 'unpack.js';
 
 async function store(): Promise<void> {
   const cache = await caches.open(cacheName);
-  await cache.addAll(SITE_FILES.map((name) => new Request(scope + name, { cache: 'no-cache' })));
+  const names = SITE_FILES.filter((name) => name !== onDemand);
+  await cache.addAll(names.map((name) => new Request(scope + name, { cache: 'no-cache' })));
   await self.skipWaiting();
 }
 
@@ -27,6 +30,10 @@ async function takeOver(): Promise<void> {
 
 async function answer(name: string): Promise<Response> {
   const response = await fetch(scope + name, { cache: 'no-cache' }).catch(() => Response.error());
+  if (response.ok && name === onDemand) {
+    const copy = response.clone();
+    void caches.open(cacheName).then((cache) => cache.put(scope + name, copy));
+  }
   const chosen = response.ok
     ? response
     : ((await caches.match(scope + name, { cacheName })) ?? response);

@@ -15,6 +15,8 @@ final class UploadCheck
         'UMDL' => 'an Urho3D model',
         'DMDL' => 'a Digitrakker music module',
         'PACK' => 'a PAK archive',
+        'Rar!' => 'a RAR archive',
+        "7z\xBC\xAF" => 'a 7-Zip archive',
     ];
     /** Where each format keeps its version, and those that exist. GameStudio's are told by their first letters. */
     private const VERSIONS = ['IDPO' => [3, 6], 'RAPO' => [50], 'IDP2' => [8], 'IDP3' => [15], 'IDSP' => [1, 2, 32], 'IDS2' => [2]];
