@@ -26,7 +26,7 @@ function readListing(folder: string): Listing {
   try {
     const stored = asStored(folder);
     for (const entry of readdirSync(stored, { withFileTypes: true, encoding: 'buffer' })) {
-      const name = fromStored(entry.name as unknown as Buffer);
+      const name = fromStored(entry.name);
       const known = entry.isFile() ? 'file' : entry.isDirectory() && 'folder';
       names[known || kindOf(join(folder, name))].push(name);
     }

@@ -96,7 +96,7 @@ export class Opener {
     viewer.show(document);
     const { skins = [], textures = [] } = infoOf(viewer) ?? {};
     viewer.delete();
-    return [...skins, ...textures].flatMap(({ name }) => name ?? []);
+    return [...skins, ...textures].map(({ name }) => name);
   }
 
   private async find(location: string, entry?: string): Promise<Found> {

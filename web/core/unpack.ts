@@ -19,11 +19,16 @@ const blobBytes = 8 << 20;
 const entryBytes = 512;
 const ordinaryFile = 0o100000;
 
+/** The package's own type for this does not resolve. */
+type Library = Omit<LibarchiveWasm, 'module'> & {
+  module: { _malloc(size: number): number; HEAP8: Int8Array<ArrayBuffer> };
+};
+
 let compiled: Promise<WebAssembly.Module> | undefined;
 
 /** Each archive gets a new instance, because a heap never shrinks and a bad archive may spoil it. */
-async function startLibrary(): Promise<LibarchiveWasm> {
-  const factory = libarchiveWasm as unknown as Factory<LibarchiveWasm>;
+async function startLibrary(): Promise<Library> {
+  const factory = libarchiveWasm as unknown as Factory<Library>;
   return instantiate(factory, await (compiled ??= WebAssembly.compile(wasmBytes)));
 }
 
@@ -49,7 +54,7 @@ class Unpacker {
   private length = 0;
 
   constructor(
-    private readonly library: LibarchiveWasm,
+    private readonly library: Library,
     private readonly archive: SourceFile,
     private readonly limits: Limits,
     private readonly work: Work,
@@ -152,7 +157,7 @@ class Unpacker {
 
   /** It is good until the heap next grows. */
   private heap(start: number, length: number): Uint8Array<ArrayBuffer> {
-    return new Uint8Array(this.library.module.HEAP8.buffer as ArrayBuffer, start, length);
+    return new Uint8Array(this.library.module.HEAP8.buffer, start, length);
   }
 }
 
