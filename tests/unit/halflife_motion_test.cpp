@@ -240,7 +240,7 @@ TEST(HalfLifeWeapons, TheOtherHandIsKeptForTheNextWeaponAlone) {
 }
 
 TEST(HalfLifeParameters, WhatTheModelCannotDoIsWarnedOf) {
-  const Studio studio{.bodyGroups = {{{}, {}}}, .controllers = {{}, {0x20, 0, 360, 1}}};
+  const Studio studio{.bones = {{.controllers = {-1, -1, -1, -1, 1, 0}}}, .bodyGroups = {{{}, {}}}, .controllers = {{}, {0x20, 0, 360, 1}}};
   const auto said = [&](std::string_view view) {
     return warning(show(studio, view).warnings(), "bad-parameter");
   };

@@ -1,6 +1,7 @@
 // Telling Hexen II's models from Quake's.
 #include <cmath>
 
+#include "check/engines.h"
 #include "games/quake/hexen2.h"
 #include "material_fixtures.h"
 
@@ -79,13 +80,19 @@ TEST(WhichGame, AModInProgsDoesNotFallBackOnHexen2sPalette) {
   EXPECT_EQ(gameOfFirst(with({{"mod/models/a.mdl", QuakeFile().bytes()}}, base)), "hexen2");
 }
 
+std::string caveatsOf(const std::shared_ptr<OpenDocument>& document) {
+  std::string codes;
+  for (const Diagnostic& caveat : caveats(document->model)) codes += caveat.code;
+  return codes;
+}
+
 TEST(Caveats, CheckSaysThatHexen2WasNotCheckedAndThatARepaintIsNotInTheFile) {
-  EXPECT_EQ(findingsOn(searched({{"a.mdl", hexenLike()}})), "no-rules; ");
+  EXPECT_EQ(caveatsOf(searched({{"a.mdl", hexenLike()}})), "no-rules");
   const auto ogre = open(QuakeFile().bytes(), "ogre.mdl");
-  EXPECT_EQ(findingsOn(ogre), "");
+  EXPECT_EQ(caveatsOf(ogre), "");
   ASSERT_TRUE(ogre->take("ogre.mdl_0.tga", tgaFile(4, 2)));
-  EXPECT_EQ(findingsOn(ogre), "skin-not-in-file; ");
-  EXPECT_FALSE(contains(findingsOn(searched({{"a.md2", Md2File().bytes()}, {"skin.pcx", PcxFile().bytes()}})), "skin-not-in-file"));
+  EXPECT_EQ(caveatsOf(ogre), "skin-not-in-file");
+  EXPECT_EQ(caveatsOf(searched({{"a.md2", Md2File().bytes()}, {"skin.pcx", PcxFile().bytes()}})), "");
 }
 
 }  // namespace

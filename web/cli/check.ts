@@ -5,7 +5,7 @@ import { describeError, ViewerError } from '../core/errors.js';
 import type { Diagnostic } from '../core/model-info.js';
 import type { ModelDocument } from '../core/module.js';
 import { probeBytes } from '../core/source-file.js';
-import { type CliModule, loadModule } from '../server/module.js';
+import { loadModule } from '../server/module.js';
 import { diskFile, isFolder } from './disk.js';
 import { Opener } from './opener.js';
 import { asText } from './stored-names.js';
@@ -56,7 +56,7 @@ class Findings {
   private notes = 0;
 
   constructor(
-    private readonly core: CliModule,
+    private readonly opener: Opener,
     private readonly wanted: string[] | undefined,
     private readonly asJson: boolean,
   ) {}
@@ -76,7 +76,7 @@ class Findings {
   /** Takes over the document. */
   judge(file: string, entry: string | undefined, document: ModelDocument): void {
     const { wanted } = this;
-    const report = JSON.parse(this.core.checkJson(document)) as Report;
+    const report = JSON.parse(this.opener.core.checkJson(document)) as Report;
     document.delete();
     report.engines = report.engines.filter(({ engine }) => wanted?.includes(engine) ?? true);
     // Some engines read more formats than there are rules for here.
@@ -116,6 +116,8 @@ async function checkFile(
   file: string,
   entry: string | undefined,
 ): Promise<void> {
+  await opener.recover();
+  const { core } = opener;
   const { document, library, archive } = await opener.open(file, entry);
   if (!archive || entry !== undefined) {
     findings.judge(file, archive?.entry, document);
@@ -124,7 +126,9 @@ async function checkFile(
   document.delete();
   for (const [inside, model] of archive.models) {
     try {
-      findings.judge(file, inside, (await library.open([model], { asStored: true })).document);
+      // The library goes with its module, so after an abort each model is opened anew.
+      if (core.aborted.aborted) await checkFile(findings, opener, file, inside);
+      else findings.judge(file, inside, (await library.open([model], { asStored: true })).document);
     } catch (thrown) {
       findings.refuse(file, inside, thrown);
     }
@@ -132,21 +136,20 @@ async function checkFile(
 }
 
 async function checkFolder(
-  core: CliModule,
   findings: Findings,
   opener: Opener,
   folder: string,
 ): Promise<void> {
-  const { files, unreadable } = opener.folders.allUnder(folder, core.mostFiles);
+  const { files, unreadable } = opener.folders.allUnder(folder, opener.core.mostFiles);
   const asGiven = (location: string): string => join(folder, relative(folder, location));
   for (const [location, cause] of unreadable) findings.refuse(asGiven(location), undefined, cause);
   let isEmpty = unreadable.size === 0;
   const names = files.map(({ location }) => asGiven(location));
   for (const file of names.sort()) {
-    const kind = core.kindByName(asText(file));
+    const kind = opener.core.kindByName(asText(file));
     if (kind === '' || kind === 'companion') continue;
     try {
-      if (core.isPartOfAModel(await diskFile(file, asText(file)).read(0, probeBytes))) continue;
+      if (opener.core.isPartOfAModel(await diskFile(file, asText(file)).read(0, probeBytes))) continue;
       await checkFile(findings, opener, file, undefined);
     } catch (thrown) {
       // A mod has archives of maps and sounds too.
@@ -177,13 +180,13 @@ export async function check(args: string[]): Promise<number> {
     ?.flatMap((text) => text.split(','))
     .map((text) => parseEngine(text, core.engineCodes()));
 
-  const findings = new Findings(core, wanted, values.json);
   // The engine is asked about the file as it is, and not as replacement skins would make it.
   const opener = new Opener(core, values.isolated, true);
+  const findings = new Findings(opener, wanted, values.json);
   for (const input of inputs) {
     await (
       isFolder(input)
-        ? checkFolder(core, findings, opener, input)
+        ? checkFolder(findings, opener, input)
         : checkFile(findings, opener, input, values.entry)
     ).catch((thrown: unknown) => {
       findings.refuse(input, values.entry, thrown);

@@ -10,7 +10,7 @@ import { infoOf, type ModelDocument, type Viewer } from '../core/module.js';
 import { partsOf } from '../core/parts.js';
 import { nameOf } from '../core/source-file.js';
 import { drawPng } from '../export/node-png.js';
-import type { CliModule } from '../server/module.js';
+import { type CliModule, loadModule } from '../server/module.js';
 import type { GalleryItem } from '../share/gallery-index.js';
 import type { Place } from '../share/pages.js';
 import { filesOf, publish, slugOf, titleFor } from '../share/publication.js';
@@ -48,8 +48,8 @@ function isUpToDate(folder: string, hash: string): boolean {
 
 export class PageMaker {
   private constructor(
-    private readonly core: CliModule,
-    private readonly library: Library,
+    private core: CliModule,
+    private library: Library,
     private readonly plan: Plan,
     readonly gathered: Gathered,
   ) {}
@@ -62,6 +62,11 @@ export class PageMaker {
 
   /** A bad model is skipped with a note. Only a failure to write, such as a full disk, rejects. */
   async make(model: ListedFile): Promise<Page> {
+    if (this.core.aborted.aborted) {
+      // The same files get the same numbers in a new module.
+      const fresh = await PageMaker.start(await loadModule(), this.plan);
+      [this.core, this.library] = [fresh.core, fresh.library];
+    }
     const prefix = `${basename(resolve(this.plan.input)).normalize()}/`;
     const inside = model.path.startsWith(prefix) ? model.path.slice(prefix.length) : model.path;
     const page: Page = { inside, notes: [] };

@@ -29,7 +29,6 @@ function printInWords(file: string, info: ModelInfo, facts: [string, string][]):
 }
 
 export async function info(args: string[]): Promise<number> {
-  const core = await loadModule();
   const { flags, rest } = takeViewFlags(args);
   const { values, positionals: files } = parseArgs({
     args: rest,
@@ -38,10 +37,13 @@ export async function info(args: string[]): Promise<number> {
   });
   if (files.length === 0) throw new UsageError('info needs at least one file.');
 
-  const opener = new Opener(core, values.isolated);
-  const viewer = new core.Viewer();
+  const opener = new Opener(await loadModule(), values.isolated);
   let exitCode = 0;
   for (const file of files) {
+    await opener.recover();
+    const { core } = opener;
+    // A viewer that still had the last model would keep its memory from this one.
+    const viewer = new core.Viewer();
     try {
       const archive = await showFile(viewer, opener, file, flags);
       const model = infoOf(viewer) as ModelInfo;
@@ -54,6 +56,7 @@ export async function info(args: string[]): Promise<number> {
       else printError(error.message);
       exitCode = 1;
     }
+    viewer.delete();
   }
   return exitCode;
 }

@@ -7,7 +7,7 @@ import { Library, type OpenedModel } from '../core/library.js';
 import type { Diagnostic } from '../core/model-info.js';
 import { infoOf, type ModelDocument } from '../core/module.js';
 import { probeBytes, type SourceFile } from '../core/source-file.js';
-import type { CliModule } from '../server/module.js';
+import { type CliModule, loadModule } from '../server/module.js';
 import { checkIsFile, diskFile, rootOf } from './disk.js';
 import { Folders } from './folders.js';
 import { Surroundings } from './surroundings.js';
@@ -43,10 +43,18 @@ export class Opener {
 
   /** An `isolated` opener reads only the files that it is told of. `asStored` is as for an Order. */
   constructor(
-    private readonly core: CliModule,
+    public core: CliModule,
     private readonly isolated = false,
     private readonly asStored = false,
   ) {}
+
+  /** Call before each model. If the last one made the module abort, this starts another. */
+  async recover(): Promise<void> {
+    if (!this.core.aborted.aborted) return;
+    this.core = await loadModule();
+    this.searches.clear();
+    this.single = this.second = undefined;
+  }
 
   /** For the models that this one's are to hold, which have folders of their own. */
   get forHeld(): Opener {
