@@ -179,14 +179,67 @@ TEST(HalfLifeChecks, EachEngineHasItsOwnLimits) {
   EXPECT_EQ(findings({.attachments = 5}), "goldsrc: Attachments; ");
   EXPECT_EQ(findings({.bones = std::vector<Bone>(129)}),
             "goldsrc: Bones; xash3d: Bones; svencoop: Bones; ");
-  EXPECT_EQ(findings({.sequences = std::vector<Sequence>(257)}),
-            "goldsrc: Sequences; xash3d: Sequences; ");
+  EXPECT_EQ(findings({.sequences = std::vector<Sequence>(257)}), "many-sequences; ");
+  EXPECT_EQ(findings({.sequences = std::vector<Sequence>(2049)}),
+            "goldsrc: Sequences; svencoop: Sequences; many-sequences; ");
   EXPECT_EQ(findings({.textures = {{.width = 1024, .height = 1024}}}),
             "goldsrc: Texture texels; large-texture; ");
   EXPECT_EQ(findings({.textures = {{.flags = 0x80000004}}}),
             "goldsrc: Coordinates; svencoop: Coordinates; fullbright; ");
   EXPECT_EQ(findings({.sequences = {{.frames = 2049, .fps = 0}}}), "compiler-limit; zero-rate; ");
   EXPECT_TRUE(findings(kSplit).starts_with("goldsrc: Texture file; goldsrc: Sequence files; "));
+}
+
+TEST(HalfLifeChecks, Xash3DCountsTheCornersOfASubmodel) {
+  // The one mesh is pointed at a list of loose triangles, which all use the same three vertices.
+  const auto findingsWith = [](int triangles) {
+    const File whole = Studio().bytes();
+    const Reader file(whole);
+    const uint32_t submodel = file.at(file.at(208).u32() + 72).u32();
+    Writer longer;
+    longer.bytes(
+        patched(whole, file.at(submodel + 76).u32() + 4, static_cast<uint32_t>(whole.size())));
+    for (int i = 0; i < triangles; ++i) longer.u16({3, 0, 0, 0, 0, 1, 1, 1, 0, 2, 2, 0, 1});
+    return findingsOn(open(longer.u16({0})));
+  };
+  EXPECT_EQ(findingsWith(5461), "");
+  EXPECT_EQ(findingsWith(5462), "xash3d: Submodel corners; ");
+}
+
+TEST(HalfLifeChecks, AModelIsDrawnWithoutATableThatIsDamagedAndFails) {
+  const File whole = Studio{.controllers = {{}}, .hitboxes = 1, .attachments = 1}.bytes();
+  // The offsets of the controllers, hitboxes, skin table and attachments, and then their counts.
+  const std::pair<size_t, int> faults[] = {{152, 1 << 24}, {160, 1 << 24}, {200, 1 << 24},
+                                           {216, 1 << 24}, {148, -1},      {156, 1 << 24},
+                                           {196, 0},       {192, 0}};
+  for (const auto& [offset, value] : faults) {
+    const auto document = open(patched(whole, offset, value));
+    EXPECT_EQ(codesOf(show(document)), "bad-table") << offset;
+    EXPECT_EQ(materialOf(show(document)).name, "skin.bmp");
+    EXPECT_EQ(findingsOn(document), "goldsrc: Tables; xash3d: Tables; svencoop: Tables; ");
+  }
+}
+
+TEST(HalfLifeChecks, ATextureWithNoPixelsIsGreyAndFails) {
+  const Studio studio{.textures = {{}, {"none.bmp", 0, 0, 0}}, .families = {{0, 1}}};
+  const Viewer viewer = show(studio);
+  EXPECT_EQ(codesOf(viewer), "bad-table");
+  EXPECT_TRUE(contains(warning(viewer.warnings(), "bad-table"), "none.bmp has no pixels"));
+  EXPECT_EQ(materialOf(viewer).frames.size(), 1);
+  EXPECT_EQ(findings(studio), "goldsrc: Tables; xash3d: Tables; svencoop: Tables; ");
+}
+
+TEST(HalfLifeFiles, ASequenceMayThrowABoneFarAway) {
+  const Submodel eyes{.vertices = {{{0, 0, 1}, 1}, {{0, 0, 2}, 1}, {{0, 1, 1}, 1}}};
+  const Studio studio{.bones = {{}, {"eyes", 0}},
+                      .sequences = {{.frames = 2, .tracks = {{1, kX, runOf({0, 32767})}}}},
+                      .bodyGroups = {{Submodel()}, {eyes}}};
+  const size_t scale = 244 + 112 + 88;
+  const auto document = open(patched(studio.bytes(), scale, 300'000.0F));
+  EXPECT_EQ(codesOf(show(document)), "");
+  EXPECT_EQ(placeOf(show(document, "frame=0"), glm::vec3(0, 0, 2)), "0 0 2");
+  EXPECT_EQ(placeOf(show(document, "frame=1"), glm::vec3(0, 0, 2)), "1000000 0 2");
+  EXPECT_STREQ(refusal("a.mdl", patched(studio.bytes(), scale, NAN)).code, errors::kInvalid);
 }
 
 TEST(HalfLifeChecks, AnOddTextureShowsAndWarns) {

@@ -110,9 +110,11 @@ class BodyReader {
       return failure;
     submodels.back().vertices = positions_.count;
     submodels.back().normals = normals_.count;
+    corners_ = 0;
     while (meshes->has(kMeshSize)) {
       if (Failure failure = readMesh(meshes->records(1, kMeshSize))) return failure;
     }
+    keysOf(model_).mostCorners = std::max(keysOf(model_).mostCorners, corners_);
     return {};
   }
 
@@ -138,6 +140,7 @@ class BodyReader {
     for (int count = commands.i16(); count != 0 && !commands.failed(); count = commands.i16()) {
       const DrawRun run{count < 0, 0, static_cast<uint32_t>(std::abs(count))};
       const Reader corners = commands.records(run.count, kCornerSize);
+      corners_ += run.count;
       triangles_ += std::max<int64_t>(int64_t{run.count} - 2, 1);
       if (Failure failure = checkCounts({{"triangles", triangles_, 0, limits::kTriangles}}))
         return failure;
@@ -206,6 +209,7 @@ class BodyReader {
   int64_t submodels_ = 0;
   int64_t meshes_ = 0;
   int64_t triangles_ = 0;
+  uint32_t corners_ = 0;  // in this submodel
   uint32_t leftOut_ = 0;
 };
 

@@ -15,9 +15,8 @@ constexpr uint64_t kAttachmentSize = 88;
 
 constexpr uint32_t kWraps = 0x8000;
 
-// A whole chain of bones this far apart stays well within limits::kCoordinate.
 bool isSane(float value) {
-  return std::fabs(value) <= 1e6F;
+  return std::fabs(value) <= kFurthestBone;
 }
 
 bool isBone(const Skeleton& skeleton, int32_t number) {
@@ -36,7 +35,9 @@ Failure readBone(Reader record, Skeleton& skeleton, StudioKeys& keys) {
   for (float& value : channels.rest) value = record.f32();
   for (float& value : channels.scale) value = record.f32();
   for (int k = 0; k < kChannels; ++k) {
-    if (!isSane(channels.rest[k]) || !isSane(channels.scale[k] * 32768))
+    // A sequence may hide a bone by throwing it far away, and jointAt() keeps that in range.
+    const float reach = std::fabs(channels.scale[k]) * 32768;
+    if (!isSane(channels.rest[k]) || !(k < 3 ? std::isfinite(reach) : isSane(reach)))
       return damaged({"the place of bone ", skeleton.bones.size(), " is not a usable number"});
   }
 
@@ -108,18 +109,21 @@ void readAttachments(Reader records, Model& model) {
   }
 }
 
+// The meshes need none of these tables, so one that is damaged costs only itself.
+Reader optionalRecords(const Reader& file, const Table& table, uint64_t recordSize,
+                       const char* plural, Model& model) {
+  const Result<Reader> records = recordsOf(file, table, recordSize, plural, limits::kRecords);
+  if (records) return *records;
+  model.warnings.push_back({kBadTable, join({"The ", plural, " were left out, because the file ",
+                                             records.error().message})});
+  return Reader(Bytes());
+}
+
 }  // namespace
 
 Failure readBones(const Reader& file, const Header& header, Model& model) {
-  Result<Reader> tables[] = {
-      recordsOf(file, header.bones, kBoneSize, "bones", limits::kBones),
-      recordsOf(file, header.controllers, kControllerSize, "controllers", limits::kRecords),
-      recordsOf(file, header.hitboxes, kHitboxSize, "hitboxes", limits::kRecords),
-      recordsOf(file, header.attachments, kAttachmentSize, "attachments", limits::kRecords)};
-  for (const Result<Reader>& table : tables) {
-    if (!table) return table.error();
-  }
-  auto& [bones, controllers, hitboxes, attachments] = tables;
+  Result<Reader> bones = recordsOf(file, header.bones, kBoneSize, "bones", limits::kBones);
+  if (!bones) return bones.error();
 
   Skeleton& skeleton = *model.skeleton;
   StudioKeys& keys = keysOf(model);
@@ -132,11 +136,15 @@ Failure readBones(const Reader& file, const Header& header, Model& model) {
     if (Failure failure = readBindMatrices(matrices, skeleton)) return failure;
   }
   markLegs(skeleton.bones);
-  readControllers(*controllers, model, keys);
-  readHitboxes(*hitboxes, model);
-  readAttachments(*attachments, model);
-  keys.storedControllers = header.controllers.count;
-  keys.storedAttachments = header.attachments.count;
+  const Reader controllers =
+      optionalRecords(file, header.controllers, kControllerSize, "controllers", model);
+  readControllers(controllers, model, keys);
+  readHitboxes(optionalRecords(file, header.hitboxes, kHitboxSize, "hitboxes", model), model);
+  const Reader attachments =
+      optionalRecords(file, header.attachments, kAttachmentSize, "attachments", model);
+  readAttachments(attachments, model);
+  keys.storedControllers = static_cast<int32_t>(controllers.size() / kControllerSize);
+  keys.storedAttachments = static_cast<int32_t>(attachments.size() / kAttachmentSize);
   return {};
 }
 

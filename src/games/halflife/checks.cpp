@@ -13,6 +13,7 @@ namespace {
 // 0 is no limit, or none that is known.
 struct Limits {
   uint32_t vertices;  // in one submodel, and as many normals
+  uint32_t corners;   // of all its strips and fans
   uint32_t textureSide;
   uint32_t textureArea;
   uint32_t sequences;
@@ -53,7 +54,7 @@ Extremes measure(const Model& model) {
     const glm::uvec2 size(1.0F / material.uvScale + 0.5F);
     most.textureSide = std::max({most.textureSide, size.x, size.y});
     most.textureArea = std::max(most.textureArea, size.x * size.y);
-    if (size.x * size.y % 4 != 0) most.oddArea = size.x * size.y;
+    if (size.x * size.y % 4 != 0 && !material.frames.empty()) most.oddArea = size.x * size.y;
     most.textureFlags |= material.flags;
   }
   for (const Sequence& sequence : model.sequences)
@@ -76,6 +77,7 @@ void addOwnDamage(std::vector<Rule>& rules, const Model& model) {
     const std::string_view code = warning.code;
     if (code == "bad-skin-table")
       rules.push_back({"Texture numbers", "out of range", "in range", false});
+    if (code == kBadTable) rules.push_back({"Tables", "damaged", "sound", false});
     if (code == "unread-texture") rules.push_back({"Textures", "Dreamcast's", "8-bit", false});
   }
 }
@@ -90,6 +92,7 @@ std::vector<Rule> rulesFor(const Model& model) {
        std::initializer_list<Count>{{"Bones", *model.details.bones, 0, kMostBones},
                                     {"Submodel vertices", most.vertices, 0, Own.vertices},
                                     {"Submodel normals", most.normals, 0, Own.vertices},
+                                    {"Submodel corners", keys.mostCorners, 0, Own.corners},
                                     {"Texture side", most.textureSide, 0, Own.textureSide},
                                     {"Texture texels", most.textureArea, 0, Own.textureArea},
                                     {"Sequences", std::ssize(keys.sources), 0, Own.sequences},
@@ -107,14 +110,19 @@ std::vector<Rule> rulesFor(const Model& model) {
   return rules;
 }
 
-constexpr Limits kGoldSrc{2048, 0, 512 * 1024, 256, 8, 4, true, false};
-constexpr Limits kXash3D{16384, 8192, 0, 256, 32, 64, false, true};
-constexpr Limits kSvenCoop{4096, 0, 1024 * 1024, 2048, 8, 0, false, false};
+constexpr Limits kGoldSrc{2048, 0, 0, 512 * 1024, 2048, 8, 4, true, false};
+constexpr Limits kXash3D{16384, 16384, 8192, 0, 0, 32, 64, false, true};
+constexpr Limits kSvenCoop{4096, 0, 0, 1024 * 1024, 2048, 8, 0, false, false};
 
 constexpr Engine kEngines[] = {
     {"goldsrc", "GoldSrc", "goldsrc-mdl", "Half-Life MDL", rulesFor<kGoldSrc>},
-    {"xash3d", "Xash3D", "goldsrc-mdl", "Half-Life MDL", rulesFor<kXash3D>},
-    {"svencoop", "Sven Co-op", "goldsrc-mdl", "Half-Life MDL", rulesFor<kSvenCoop>}};
+    {"xash3d", "Xash3D", "goldsrc-mdl", "Half-Life MDL", rulesFor<kXash3D>, true},
+    {"svencoop", "Sven Co-op", "goldsrc-mdl", "Half-Life MDL", rulesFor<kSvenCoop>},
+    // Xash3D reads Quake's models and sprites too, but none of these.
+    {"xash3d", "Xash3D", "md2", "MD2", nullptr, true},
+    {"xash3d", "Xash3D", "md3", "MD3", nullptr, true},
+    {"xash3d", "Xash3D", "md5", "MD5", nullptr, true},
+    {"xash3d", "Xash3D", "iqm", "IQM", nullptr, true}};
 
 std::vector<Diagnostic> likelyMistakes(const Model& model) {
   const Extremes most = measure(model);
@@ -133,6 +141,9 @@ std::vector<Diagnostic> likelyMistakes(const Model& model) {
           "Xash3D do not."});
   noteIf(most.bodies > 256, "many-bodies",
          {"It has ", most.bodies, " bodies, and Half-Life can choose only the first 256."});
+  noteIf(model.sequences.size() > 256, "many-sequences",
+         {"It has ", model.sequences.size(),
+          " sequences, and Half-Life can choose only the first 256."});
   noteIf(most.vertices > 2048 || most.normals > 2048, "many-vertices",
          {"A submodel has more than 2,048 vertices or normals, which Sven Co-op may not take "
           "either."});

@@ -7,6 +7,9 @@ namespace mdl::halflife {
 inline constexpr int32_t kVersion = 10;
 inline constexpr uint64_t kHeaderSize = 244;
 
+// The warning for a part of a model that was left out, and that an engine would trip over.
+inline constexpr const char* kBadTable = "bad-table";
+
 // Where some records are. With a count of 0, the offset may be anything.
 struct Table {
   int32_t count = 0;

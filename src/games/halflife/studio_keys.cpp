@@ -77,7 +77,8 @@ float amountOf(const Model& model, const Controller& controller, const Adjustmen
   const Range& first = model.controllerOf(controller.input)->range;
   const float share =
       std::fabs(first.end - first.start) < 1e-3F ? 1 : (end - start) / (first.end - first.start);
-  return std::clamp(adjustments.controllers[controller.input] * share, -1e6F, 1e6F);
+  return std::clamp(adjustments.controllers[controller.input] * share, -kFurthestBone,
+                    kFurthestBone);
 }
 
 }  // namespace
@@ -99,7 +100,10 @@ Joint StudioKeys::jointAt(const Model& model, const Place& place, uint32_t bone,
   Channels channels = own.rest;
   for (size_t k = 0; k < kChannels; ++k) {
     const int way = record[2 * k] | record[2 * k + 1] << 8;
-    if (way != 0) channels[k] += valueAt(record + way, place.frame) * own.scale[k];
+    if (way != 0) {
+      channels[k] += std::clamp(valueAt(record + way, place.frame) * own.scale[k], -kFurthestBone,
+                                kFurthestBone);
+    }
     if (own.controllers[k] >= 0) {
       const float amount = amountOf(model, model.controllers[own.controllers[k]], adjustments);
       channels[k] += k < 3 ? amount : glm::radians(amount);

@@ -13,6 +13,9 @@ namespace mdl::halflife {
 inline constexpr int kChannels = 6;
 using Channels = std::array<float, kChannels>;
 
+// A whole chain of bones this far apart stays well within limits::kCoordinate.
+inline constexpr float kFurthestBone = 1e6F;
+
 Joint jointFrom(const Channels& channels);
 
 // The keys of a model, as the runs of 16-bit numbers that its files have.
@@ -53,6 +56,7 @@ class StudioKeys : public Keys {
   bool wantsTextureFile = false;
   int32_t storedAttachments = 0;
   int32_t storedControllers = 0;
+  uint32_t mostCorners = 0;  // of all the strips and fans in one submodel
   bool hasWeights = false;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "files/file_names.h"
 
@@ -41,7 +42,13 @@ void readPixels(Reader from, Image image, Material& material) {
   material.frames.push_back({std::move(image)});
 }
 
+bool hasArea(Reader record) {
+  record.skip(68);  // its name and its flags
+  return record.i32() > 0 && record.i32() > 0;
+}
+
 Result<Material> readTexture(const Reader& file, Reader record, MemoryBudget& budget) {
+  if (!hasArea(record)) return Material{record.text(64)};
   Material material{record.text(64), {}};
   const uint32_t flags = record.u32();
   const int32_t width = record.i32();
@@ -81,13 +88,17 @@ void warnOf(Model& model, const char* code, const char* fault, HasFault hasFault
                    fault})});
 }
 
-void warnOfTextures(Model& model) {
+void warnOfTextures(Model& model, const Reader& records) {
   const auto isDreamcasts = [](const Material& m) { return hasExtension(m.name, "pvr"); };
+  const auto isEmpty = [&](const Material& m) {
+    return !hasArea(records.at((&m - model.materials.data()) * kTextureSize));
+  };
   warnOf(model, "unread-texture",
          "is in the Dreamcast's format, which is not read, so it is drawn grey.", isDreamcasts);
+  warnOf(model, kBadTable, "has no pixels, so it is drawn grey.", isEmpty);
   warnOf(model, errors::kTruncated,
          "lies beyond the file's end, so it is drawn grey. It may be an incomplete download.",
-         [&](const Material& m) { return m.frames.empty() && !isDreamcasts(m); });
+         [&](const Material& m) { return m.frames.empty() && !isDreamcasts(m) && !isEmpty(m); });
   warnOf(model, "odd-texture-size",
          "has an area that is no multiple of 4, which ends the game in GoldSrc.",
          [](const Material& m) {
@@ -118,6 +129,15 @@ void convertHalfFloats(Model& model) {
   }
 }
 
+Result<Reader> skinTableOf(const Reader& file, const Header& header) {
+  const int64_t entries = int64_t{header.skinSlots} * header.families.count;
+  if (Failure failure = checkCounts({{"skin slots", header.skinSlots, 1, limits::kSkins},
+                                     {"entries in its skin table", entries, 1, kMostSkinEntries}}))
+    return *failure;
+  return recordsOf(file, header.families, uint64_t{2} * header.skinSlots, "skin families",
+                   limits::kSkins);
+}
+
 // A row for each family. Gives, for each slot, whether it names a texture in all of them.
 std::vector<uint8_t> readFamilies(Reader table, size_t slots, size_t textures,
                                   std::vector<Skin>& skins) {
@@ -142,20 +162,23 @@ std::vector<uint8_t> readFamilies(Reader table, size_t slots, size_t textures,
   return isSound;
 }
 
+// The compiler's first family is nearly always this one, in which each slot has the texture of its
+// number.
+std::vector<uint8_t> makeOneFamily(size_t textures, std::vector<Skin>& skins) {
+  std::vector<uint32_t>& row = skins.emplace_back().materials;
+  row.resize(textures);
+  std::iota(row.begin(), row.end(), 0);
+  std::vector<uint8_t> isSound(textures, 1);
+  return isSound;
+}
+
 }  // namespace
 
 Failure readTextures(const Reader& file, const Header& header, bool isOwnFile, Model& model) {
-  if (Failure failure =
-          checkCounts({{"skin slots", header.skinSlots, 0, limits::kSkins},
-                       {"entries in its skin table",
-                        int64_t{header.skinSlots} * header.families.count, 0, kMostSkinEntries}}))
-    return failure;
   Result<Reader> records =
       recordsOf(file, header.textures, kTextureSize, "textures", limits::kSkins);
   if (!records) return records.error();
-  const Result<Reader> table = recordsOf(file, header.families, uint64_t{2} * header.skinSlots,
-                                         "skin families", limits::kSkins);
-  if (!table) return table.error();
+  const Reader allRecords = *records;
 
   std::vector<Material> materials;
   MemoryBudget budget;
@@ -165,9 +188,10 @@ Failure readTextures(const Reader& file, const Header& header, bool isOwnFile, M
     materials.push_back(std::move(*material));
   }
   std::vector<Skin> skins;
+  const Result<Reader> table = skinTableOf(file, header);
   const std::vector<uint8_t> isSound =
-      readFamilies(*table, header.skinSlots, materials.size(), skins);
-  if (skins.empty()) return damaged({"it has textures and no skin table"});
+      table ? readFamilies(*table, header.skinSlots, materials.size(), skins)
+            : makeOneFamily(materials.size(), skins);
   const auto lacksSlot = [&](const Mesh& mesh) { return mesh.material >= isSound.size(); };
   // Editors leave stale numbers in slots that no mesh uses.
   const bool fits = std::all_of(model.meshes.begin(), model.meshes.end(), [&](const Mesh& mesh) {
@@ -179,6 +203,11 @@ Failure readTextures(const Reader& file, const Header& header, bool isOwnFile, M
         "does not have the textures that the model's meshes use. It may be from another version."};
 
   for (Mesh& mesh : model.meshes) mesh.material = lacksSlot(mesh) ? 0 : mesh.material;
+  if (!table) {
+    model.warnings.push_back(
+        {kBadTable, join({"The meshes wear the textures in their stored order, because the file ",
+                          table.error().message})});
+  }
   if (!fits)
     model.warnings.push_back(
         {"bad-skin-table", "Some meshes name a texture that does not exist, and wear another."});
@@ -186,7 +215,7 @@ Failure readTextures(const Reader& file, const Header& header, bool isOwnFile, M
   model.skins = std::move(skins);
   model.details.skins = model.skins.size();
   convertHalfFloats(model);
-  warnOfTextures(model);
+  warnOfTextures(model, allRecords);
   return {};
 }
 

@@ -66,7 +66,8 @@ constexpr Engine kEngines[] = {
     {"qss", "QSS", "sp2", kQuake2, nullptr, true},
     {"quake2", "Quake II", "sp2", kQuake2, quake2},
     {"goldsrc", "GoldSrc", "goldsrc-spr", kHalfLife, anyRules},
-    {"xash3d", "Xash3D", "goldsrc-spr", kHalfLife, anyRules},
+    {"xash3d", "Xash3D", "goldsrc-spr", kHalfLife, anyRules, true},
+    {"xash3d", "Xash3D", "sp2", kQuake2, nullptr, true},
     {"svencoop", "Sven Co-op", "goldsrc-spr", kHalfLife, anyRules}};
 
 }  // namespace
