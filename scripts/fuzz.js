@@ -13,6 +13,7 @@ import { main, root, run, StepFailed } from './lib/shell.js';
 const trials = [
   ...['model', 'halflife', 'pak', 'image', 'palette', 'clips', 'view'],
   ...['md3', 'player', 'animation-cfg', 'skin', 'shader', 'md5', 'md5scale', 'iqm', 'sprite'],
+  ...['mtr', 'modeldef', 'one-piece-cfg'],
   'link',
 ];
 

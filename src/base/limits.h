@@ -35,6 +35,8 @@ inline constexpr uint64_t kTextModelBytes = 64 * kMegabyte;
 // For a model that names a material for each mesh.
 inline constexpr int64_t kNamedSurfaces = 1024;
 inline constexpr int64_t kSkinFiles = 256;
+inline constexpr int64_t kScriptFiles = 2000;    // that are searched for one model, of each kind
+inline constexpr int64_t kAnimationFiles = 512;  // beside one mesh
 
 // For everything that is opened together. Only an archive inside a compressed ZIP is inflated
 // whole.

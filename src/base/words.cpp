@@ -58,4 +58,9 @@ std::optional<std::string_view> Words::nextOnLine() {
   return skipToWord(false) ? std::optional(takeWord()) : std::nullopt;
 }
 
+std::string_view Words::nextInBlock() {
+  const std::optional<std::string_view> word = peek();
+  return word && word != "{" && word != "}" ? *next() : "";
+}
+
 }  // namespace mdl

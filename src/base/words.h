@@ -17,6 +17,8 @@ class Words {
   std::optional<std::string_view> next();
   // None at the end of the line too, where it stays.
   std::optional<std::string_view> nextOnLine();
+  // Empty at the end, and at a brace, which stays where it is.
+  std::string_view nextInBlock();
   std::optional<std::string_view> peek() const { return Words(*this).next(); }
 
   size_t line() const { return line_; }  // from 1

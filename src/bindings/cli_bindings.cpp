@@ -42,8 +42,8 @@ val facts(const Viewer& viewer) {
   return rows;
 }
 
-std::string check(const Document& document) {
-  return checkJson(document.model);
+std::string check(const Document& document, const std::string& namedEngines) {
+  return checkJson(document.model, namedEngines);
 }
 
 val engines() {
@@ -75,7 +75,8 @@ bool startsAsAPart(const val& start) {
 
 std::string kindByName(const std::string& path) {
   // In the order of FileKind.
-  constexpr const char* kNames[] = {"model", "archive", "companion", "companion", "", "", ""};
+  constexpr const char* kNames[] = {"model",     "archive", "companion", "companion",
+                                    "companion", "",        "",          ""};
   return isGameArchiveName(path) ? "game-archive" : kNames[static_cast<size_t>(kindFromName(path))];
 }
 

@@ -60,9 +60,15 @@ bool hasRules(const Model& model) {
                      [](const Verdict& verdict) { return verdict.rules[0].passes; });
 }
 
-std::vector<Diagnostic> likelyMistakes(const Model& model) {
+std::vector<Diagnostic> likelyMistakes(const Model& model, std::string_view namedEngines) {
   const auto find = checksOf(model).likelyMistakes;
   std::vector<Diagnostic> notes = find ? find(model) : std::vector<Diagnostic>();
+  for (const Engine& engine : checksOf(model).engines) {
+    if (!engine.noteIfNamed || !isOneOf(engine.code, namedEngines)) continue;
+    const std::optional<Diagnostic> note = engine.noteIfNamed(model);
+    const auto isIt = [&](const Diagnostic& each) { return each.message == note->message; };
+    if (note && std::none_of(notes.begin(), notes.end(), isIt)) notes.push_back(*note);
+  }
   if (!hasRules(model)) {
     notes.insert(
         notes.begin(),

@@ -26,6 +26,7 @@ std::vector<std::string_view> engineCodes();
 bool hasRules(const Model& model);
 
 // What will load in the game but probably not look as its author meant. It may read every texel.
-std::vector<Diagnostic> likelyMistakes(const Model& model);
+// `namedEngines` has the codes of those that the user has asked about, between spaces.
+std::vector<Diagnostic> likelyMistakes(const Model& model, std::string_view namedEngines = "");
 
 }  // namespace mdl

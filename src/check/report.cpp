@@ -5,7 +5,7 @@
 
 namespace mdl {
 
-std::string checkJson(const Model& model) {
+std::string checkJson(const Model& model, std::string_view namedEngines) {
   JsonWriter json;
   json.beginObject().key("engines").beginArray();
   for (const Verdict& verdict : checkEngines(model)) {
@@ -18,7 +18,7 @@ std::string checkJson(const Model& model) {
     json.endArray().endObject();
   }
   json.endArray().key("notes").beginArray();
-  for (const Diagnostic& note : likelyMistakes(model)) json.diagnostic(note);
+  for (const Diagnostic& note : likelyMistakes(model, namedEngines)) json.diagnostic(note);
   return json.endArray().endObject().text();
 }
 

@@ -13,7 +13,8 @@
 namespace mdl {
 
 // Images that models name, and that are not read.
-inline constexpr std::string_view kUnreadImageExtensions = "tif tiff wal m8 m32 lbm webp psd";
+inline constexpr std::string_view kUnreadImageExtensions =
+    "tif tiff wal m8 m32 lbm webp psd ktx ktx2 crn";
 
 bool hasExtension(std::string_view path, std::string_view extensions);
 bool isImageName(std::string_view path);

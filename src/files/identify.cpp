@@ -33,6 +33,9 @@ constexpr Signature kBinary[] = {
     {"MDSW", "a Wolfenstein skeletal model (MDS)"},
     {"MDMW", "a Wolfenstein: Enemy Territory mesh (MDM)"},
     {"MDXW", "a Wolfenstein: Enemy Territory skeleton (MDX)"},
+    {"RDM5", "an Elite Force skeletal model (MDR)"},
+    {"2LGM", "a Jedi Knight or Soldier of Fortune II mesh (Ghoul 2)"},
+    {"2LGA", "a Jedi Knight or Soldier of Fortune II skeleton (Ghoul 2)"},
     {"IDPX", "a Kingpin model"},
     {"DKMD", "a Daikatana model"},
     {"header\0\0\0\0\0\0"sv, "a Heretic II model (FM)"},
@@ -44,6 +47,7 @@ constexpr Signature kBinary[] = {
     {"UMD2", "an Urho3D model"},
     {"DMDL", "a Digitrakker music module"},
     {"glTF", "a glTF model"},
+    {"\xABKTX ", "a KTX image, which this viewer does not read", "Save it as PNG or TGA."},
     {"WAD2", "a Quake texture collection (WAD)"},
     {"PACK", "a PAK archive", kUnpackFirst},
     {"PK\x03\x04", "a ZIP archive", kUnpackFirst},
@@ -55,12 +59,12 @@ constexpr Signature kBinary[] = {
 };
 
 constexpr const char* kDownloadAgain =
-    "Download the model itself, from the site's raw or download link.";
+    "Download the file itself, from the site's raw or download link.";
 
 // These are in lower case, and appear somewhere near the start. The order settles overlaps.
 constexpr Signature kText[] = {
     {"version https://git-lfs", "a Git LFS pointer",
-     "The model itself was never downloaded: run \"git lfs pull\"."},
+     "The file itself was never downloaded: run \"git lfs pull\"."},
     {"<!doctype html", "a web page (HTML)", kDownloadAgain},
     {"<html", "a web page (HTML)", kDownloadAgain},
     {"formatversion", "a Warcraft III text model"},
@@ -79,8 +83,9 @@ constexpr Signature kText[] = {
 
 Diagnostic identify(Bytes start, std::string_view whatOpens) {
   const auto itIs = [&](std::string_view what, const char* advice = nullptr) {
-    return Diagnostic{errors::kUnsupportedFormat,
-                      join({"is ", what, ". ", advice ? advice : whatOpens})};
+    return Diagnostic{
+        advice || !whatOpens.empty() ? errors::kUnsupportedFormat : errors::kUnknownFormat,
+        join({"is ", what, ". ", advice ? advice : whatOpens})};
   };
   if (start.empty()) return {errors::kEmpty, "is empty. It may be a failed download or export."};
   const std::string_view bytes = asChars(start).substr(0, kIdentifyBytes);

@@ -118,9 +118,11 @@ Result<Image> Builder::image(const FileRef& file) {
                                          ? Result(ImageHeader{nullptr, 0})
                                          : checkImage(content.bytes);
   if (!header) {
+    const Diagnostic failure =
+        decoderFor(content.bytes) ? header.error() : whyNotAnImage(content.bytes, header.error());
     // A small build lacks a few decoders, and cannot say what else a file is.
-    if (!kOptionalSteps.identify && !decoderFor(content.bytes)) check(notInBuild());
-    return named(file.name(), content.bytes.empty() ? whyNotAModel({}) : header.error());
+    check(failure);
+    return named(file.name(), failure);
   }
   if (!content.image) {
     // The budget is tried first, since decoding is what takes the memory.

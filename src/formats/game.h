@@ -97,6 +97,8 @@ struct Engine {
       const Model& model);  // for a model in that format; null if it is refused
   // It reads formats that there are no rules for here, so nothing is said of it for any other.
   bool readsMore = false;
+  // A note that is news only to someone who has named this engine. It may be null.
+  std::optional<Diagnostic> (*noteIfNamed)(const Model& model) = nullptr;
 };
 
 // What a modder is told.

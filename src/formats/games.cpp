@@ -20,4 +20,10 @@ Diagnostic whyNotAModel(Bytes start) {
       "MD5 and IQM models, and sprites.");
 }
 
+Diagnostic whyNotAnImage(Bytes start, Diagnostic otherwise) {
+  if (!kOptionalSteps.identify) return notInBuild();
+  Diagnostic what = kOptionalSteps.identify(start, "");
+  return what.code == std::string_view(errors::kUnknownFormat) ? otherwise : what;
+}
+
 }  // namespace mdl

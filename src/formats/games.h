@@ -45,5 +45,7 @@ inline const GameChecks& checksOf(const Model& model) {
 
 // Says what a file that no game here reads is, as the rest of a sentence that starts with its name.
 Diagnostic whyNotAModel(Bytes start);
+// The same, for a file that no decoder here reads. It gives `otherwise` if there is nothing to add.
+Diagnostic whyNotAnImage(Bytes start, Diagnostic otherwise);
 
 }  // namespace mdl

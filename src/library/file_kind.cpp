@@ -8,6 +8,7 @@
 #include "files/file_names.h"
 #include "formats/games.h"
 #include "formats/load_model.h"
+#include "materials/modeldef_search.h"
 
 namespace mdl {
 namespace {
@@ -17,7 +18,7 @@ constexpr std::string_view kUnrelated =
     "wav ogg mp3 flac mid cin dem dm2 bsp lit vis ent map wmb wmp wad "
     "ico xcf blend blend1 obj mtl anm tag shader skin db";
 
-constexpr std::string_view kForeign = "dpm zym mdc mdx fm vvm";
+constexpr std::string_view kForeign = "dpm zym mdc mdx mdr glm fm vvm";
 
 bool isGamesCompanion(std::string_view path) {
   return std::any_of(allGameFiles().begin(), allGameFiles().end(), [&](const GameFiles* files) {
@@ -42,6 +43,7 @@ FileKind kindFromName(std::string_view path) {
   if (isImageName(path) || isPaletteName(path) || isClipFileName(path)) return FileKind::Companion;
   if (hasExtension(path, kUnreadImageExtensions)) return FileKind::UnreadImage;
   if (hasExtension(path, kForeign)) return FileKind::Foreign;
+  if (mayBeModeldef(path)) return FileKind::Text;
   return hasExtension(path, kUnrelated) ? FileKind::Unrelated : FileKind::Unknown;
 }
 

@@ -8,12 +8,13 @@
 // Sorts the files that a user gave into models, archives and the rest.
 namespace mdl {
 
-// Foreign is a model in a format that is not read.
+// Text is of use only if a search comes to it. Foreign is a model in a format that is not read.
 enum class FileKind : uint8_t {
   Model,
   Archive,
   Companion,
   UnreadImage,
+  Text,
   Foreign,
   Unrelated,
   Unknown

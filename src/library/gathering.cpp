@@ -95,19 +95,20 @@ void Gathering::probe(const Item& item, FileKind byName) {
 }
 
 void Gathering::place(const Item& item, FileKind kind) {
+  const bool isOnlyFound = kind == FileKind::UnreadImage || kind == FileKind::Text;
   if (kind == FileKind::Archive) {
     unpack(item);
   } else if (kind == FileKind::Model) {
     add(item, Listing::Model);
   } else if (item.isLoose) {
     const bool isCompanion = kind == FileKind::Companion;
-    result_.loose.push_back(add(
-        item, isCompanion || kind == FileKind::UnreadImage ? Listing::Companion : Listing::Hidden));
+    result_.loose.push_back(
+        add(item, isCompanion || isOnlyFound ? Listing::Companion : Listing::Hidden));
     if (isCompanion) result_.spares.push_back(result_.loose.back());
     if (isCompanion && isModelName(item.path) && ownerOfPart(item.path).empty())
       result_.motions.push_back(result_.loose.back());
-  } else if (kind == FileKind::Companion || kind == FileKind::UnreadImage) {
-    add(item, Listing::Companion);  // the second, so that a search can say why it is of no use
+  } else if (kind == FileKind::Companion || isOnlyFound) {
+    add(item, Listing::Companion);  // A search says why an unread image is of no use.
   } else if (kind == FileKind::Foreign && !foreign_) {
     foreign_ = item;
   }

@@ -6,14 +6,12 @@
 
 namespace mdl {
 
-void addFrameCountRule(std::vector<Rule>& rules, const Model& model, bool allowsMore) {
+void addFrameCountRule(std::vector<Rule>& rules, const Model& model) {
   const std::optional<Original>& original = namedMaterialsOf(model).original;
   if (!original) return;
-  const uint32_t frames = model.poseCount();
-  rules.push_back(
-      {"Frame count", join({frames}),
-       join({allowsMore ? "at least " : "", original->frames, ", as in ", original->file}),
-       frames == original->frames || (allowsMore && frames > original->frames)});
+  rules.push_back({"Frame count", join({model.poseCount()}),
+                   join({"at least ", original->frames, ", as in ", original->file}),
+                   model.poseCount() >= original->frames});
 }
 
 uint32_t mostMeshVertices(const Model& model) {

@@ -6,8 +6,8 @@
 namespace mdl {
 
 // For an engine that loads a model in place of another. Adds nothing if that other is not there.
-// One that `allowsMore` frames than the original has needs at least as many.
-void addFrameCountRule(std::vector<Rule>& rules, const Model& model, bool allowsMore);
+// Spare frames do no harm.
+void addFrameCountRule(std::vector<Rule>& rules, const Model& model);
 
 // The most corners and triangles that any one mesh has.
 uint32_t mostMeshVertices(const Model& model);

@@ -116,7 +116,7 @@ std::vector<Want> guessMaterialFiles(const Builder& builder, const MaterialPlan&
 
   for (const PlannedMaterial& planned : plan.all) {
     for (const std::string& name : planned.lacksImage() ? planned.missing : Names()) {
-      Want want = guessImage(builder, name);
+      Want want = guessImage(builder, imageNameIn(name));
       const Names patterns = planned.script ? Names() : guessByPattern(builder, *planned.surface);
       want.paths.insert(named.prefersNumberedImages ? want.paths.begin() : want.paths.end(),
                         patterns.begin(), patterns.end());

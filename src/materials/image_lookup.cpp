@@ -90,6 +90,17 @@ std::optional<FileId> ImageLookup::findNear(Text name) {
   return found ? std::optional(found->file) : std::nullopt;
 }
 
+std::optional<FileId> ImageLookup::findByEnding(Text name) {
+  constexpr size_t kShortest = 3;
+  if (!path::folder(name).empty() || !isImageName(name)) return std::nullopt;
+  const std::string stem = materialKey(name);
+  for (size_t start = 1; start + kShortest <= stem.size() && limit_.spend(1, stem); ++start) {
+    if (const auto file = findImage(index, path::folder(model_), Text(stem).substr(start)))
+      return file;
+  }
+  return std::nullopt;
+}
+
 std::optional<FileId> ImageLookup::findLone() const {
   std::vector<FileId> images = index.inFolder(path::folder(model_));
   std::erase_if(images, [&](FileId id) {

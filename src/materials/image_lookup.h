@@ -16,6 +16,9 @@ class ImageLookup {
   // Without the last, for a name that the viewer has made up.
   std::optional<FileId> findNear(std::string_view name);
 
+  // For "Woodoak.tga", the image beside the model that has the longest ending of that as its name.
+  std::optional<FileId> findByEnding(std::string_view name);
+
   // The one image beside the model that could be a skin, if there is just one.
   std::optional<FileId> findLone() const;
 

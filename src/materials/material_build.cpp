@@ -8,8 +8,10 @@
 #include "formats/load_model.h"
 #include "materials/guesses.h"
 #include "materials/image_lookup.h"
-#include "materials/material_files.h"
 #include "materials/material_images.h"
+#include "materials/modeldef_search.h"
+#include "materials/script_search.h"
+#include "materials/skin_search.h"
 
 namespace mdl {
 namespace {
@@ -47,7 +49,8 @@ class MaterialBuild {
     const MaterialPlan plan = images_.plan();
     images_.applyToModel(plan);
     model_.isCarrier = isCarrier(model_);
-    model_.clips = gameOf(model_).clips(model_);
+    const std::optional<ClipList>& listed = namedMaterialsOf(model_).listedClips;
+    model_.clips = listed ? *listed : gameOf(model_).clips(model_);
     // It fitted when it was taken, and the model has gained poses since, if anything.
     if (clipFile_ && model_.halves.empty()) setClips(builder_, *clipFile_);
     if (model_.paletteFile.empty()) rules_.engine.findPalette(builder_);
@@ -59,6 +62,8 @@ class MaterialBuild {
  private:
   enum class Kind : uint8_t { Model, Description, Image };
 
+  std::string home() const { return path::normalise(namedMaterialsOf(model_).home); }
+
   void takeParts() {
     rules_.findParts(builder_);
     takeGiven(Kind::Model);
@@ -69,19 +74,20 @@ class MaterialBuild {
     if (const std::optional<FileId> original = rules_.engine.findOriginal(builder_))
       builder_.note(*original, nullptr, takeModel(builder_.file(*original)));
     for (const char* ending : {".framegroups", ".framegroups.txt"}) {
-      const auto file =
-          builder_.index.find(path::normalise(namedMaterialsOf(model_).home) + ending);
+      const auto file = builder_.index.find(home() + ending);
       if (!file || !model_.halves.empty()) continue;
       builder_.note(*file, kBadClipFile, takeClipFile(builder_.file(*file)));
       break;
     }
     findSkinFiles(builder_);
+    if (!builder_.options.asStored)
+      namedMaterialsOf(model_).modeldefSkins = findModeldefSkins(builder_, home());
     takeGiven(Kind::Description);
   }
 
   // A script that the user gave counts for more than one that is found.
   void findScriptsToo() {
-    images_.scripts.merge(findScripts(builder_, rules_.engine.scriptFolders));
+    images_.scripts = findScripts(builder_, rules_.engine.scriptFolders, images_.scripts);
   }
 
   void takeImages() {
@@ -169,6 +175,8 @@ class MaterialBuild {
       failure = *outcome;
     } else if (builder_.isImage(file)) {
       return images_.take(file);
+    } else if (isModeldef(file, *start)) {
+      failure = takeModeldefSkins(file);
     } else {
       failure = whyOfNoUse(builder_, file, *start);
     }
@@ -182,6 +190,12 @@ class MaterialBuild {
     if (!original) return rules_.takePart(builder_, file);
     namedMaterialsOf(model_).original = std::move(original);
     return {};
+  }
+
+  Failure takeModeldefSkins(const FileRef& file) {
+    Result<std::vector<ModeldefSkin>> skins = takeModeldef(builder_, file, home());
+    if (skins) namedMaterialsOf(model_).modeldefSkins = std::move(*skins);
+    return skins.failure();
   }
 
   Failure takeClipFile(const FileRef& file) {

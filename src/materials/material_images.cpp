@@ -1,6 +1,7 @@
 #include "materials/material_images.h"
 
 #include "files/file_names.h"
+#include "formats/games.h"
 #include "materials/image_lookup.h"
 
 namespace mdl {
@@ -34,6 +35,23 @@ const PlannedMaterial* fallbackFor(const MaterialPlan& plan, std::string_view na
   return best;
 }
 
+// "Not found" would send the user looking for a file that is there. A share can do without it, so
+// this is no bad skin file, but a dropped image overrules it as it does one.
+void warnOfUnreadImage(Builder& builder, const MaterialPlan& plan) {
+  const std::string home = path::normalise(namedMaterialsOf(builder.model).home);
+  SearchLimit limit;
+  for (const PlannedMaterial& planned : plan.all) {
+    const std::optional<FileId> unread =
+        planned.lacksImage() ? findUnreadSkin(builder.index, home, planned.missing[0], limit)
+                             : std::nullopt;
+    if (!unread) continue;
+    const FileRef file = builder.file(*unread);
+    const Result<Bytes> start = builder.start(file);
+    const Diagnostic why = start ? whyNotAnImage(*start, unreadImage()) : unreadImage();
+    return builder.warn(named(file.name(), {"unread-texture", why.message}), kBadSkinFile);
+  }
+}
+
 }  // namespace
 
 void MaterialImages::findInFolders() {
@@ -46,6 +64,7 @@ void MaterialImages::findInFolders() {
     index.add(all.path(id));
     taken_.push_back({std::string(builder_.file(id).name()), *image});
   }
+  warnOfUnreadImage(builder_, wanted);
 
   // An image that came with the model is worth offering only while some material lacks one.
   const bool lacksAny = std::any_of(wanted.all.begin(), wanted.all.end(),

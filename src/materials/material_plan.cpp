@@ -14,6 +14,9 @@ using FileIds = std::vector<FileId>;
 
 constexpr int kMostPatternSkins = 32;
 constexpr int kMostInGroup = 10;
+// Doom 3 defines these itself, so a mod's models use them without any script.
+constexpr Text kUnseenMaterials =
+    "textures/common/shadow textures/common/shadow2 textures/common/collision";
 
 std::string twoDigits(int number) {
   return join({number / 10, number % 10});
@@ -43,6 +46,7 @@ class Planner {
       }
     }
     wearTexture();
+    guessByEndings();
     guessTheRest();
     for (PlannedMaterial& planned : plan_.all) {
       for (PlannedImage& image : planned.images) findLayers(image);
@@ -89,7 +93,9 @@ class Planner {
 
   void findNamed(PlannedMaterial& planned, const std::vector<std::string>& names) {
     for (const std::string& name : names) {
-      const std::optional<FoundSkin> found = lookup_.find(name);
+      std::optional<FoundSkin> found = lookup_.find(name);
+      if (const std::string inner = found ? name : imageNameIn(name); inner != name)
+        found = lookup_.find(inner);
       if (found) planned.images.push_back({found->file});
       if (!found || found->isGuess) planned.missing.push_back(name);
       planned.isGuess |= found && found->isGuess;
@@ -104,10 +110,11 @@ class Planner {
                                          : shaders[skin < std::ssize(shaders) ? skin : 0];
     if (name.empty()) name = surface.name;
     PlannedMaterial planned{.key = materialKey(name), .name = name, .surface = &surface};
-    if (const auto script = scripts_.find(planned.key); script != scripts_.end())
-      planned.script = &script->second;
+    planned.script = scripts_.find(planned.key);
+    if (!planned.script) planned.script = scripts_.find(materialKey(imageNameIn(name)));
     planned.isHidden = path::name(planned.key) == "nodraw" ||
-                       (planned.script && planned.script->material.blend == Blend::Hidden);
+                       (planned.script ? planned.script->material.blend == Blend::Hidden
+                                       : isOneOf(planned.key, kUnseenMaterials));
     if (planned.isHidden) return planned;
     for (const auto& [key, image] : overrides_.byMaterial) {
       if (key == planned.key) planned.images = {{image}};
@@ -156,6 +163,16 @@ class Planner {
       planned.images = {{*overrides_.texture}};
       planned.missing.clear();
       planned.isGuess = false;
+    }
+  }
+
+  // With nothing between a material's name and its image's, only a guess can part them.
+  void guessByEndings() {
+    for (PlannedMaterial& planned : plan_.all) {
+      if (!planned.isBare() || planned.script) continue;
+      const std::optional<FileId> file = lookup_.findByEnding(planned.name);
+      if (file) planned.images = {{*file}};
+      planned.isGuess = file.has_value();
     }
   }
 
@@ -235,8 +252,11 @@ MaterialPlan planMaterials(const NamedMaterials& named, const Scripts& scripts,
 
 std::vector<std::string> materialKeys(const NamedMaterials& named) {
   std::vector<std::string> keys;
-  for (const PlannedMaterial& planned : planMaterials(named, {}, FileIndex()).all)
+  for (const PlannedMaterial& planned : planMaterials(named, {}, FileIndex()).all) {
     keys.push_back(planned.key);
+    if (std::string inner = materialKey(imageNameIn(planned.name)); inner != planned.key)
+      keys.push_back(std::move(inner));
+  }
   return keys;
 }
 

@@ -2,7 +2,7 @@
 
 #include "files/file_index.h"
 #include "materials/named_materials.h"
-#include "materials/shader_script.h"
+#include "materials/scripts.h"
 
 // Decides what each mesh wears in each skin. docs/md3-md5-iqm-sprites.md has the rules.
 namespace mdl {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "materials/modeldef.h"
 #include "materials/skin_file.h"
 #include "model/model.h"
 
@@ -34,7 +35,10 @@ struct NamedMaterials : FormatData {
   bool prefersNumberedImages = false;  // "ogre_00_00.lmp" comes before "ogre.tga"
 
   // A build fills in the rest.
+  bool ownsFolder = false;  // so a .skin file beside it is its own, whatever that is called
   std::vector<SkinFile> skinFiles;
+  std::vector<ModeldefSkin> modeldefSkins;
+  std::optional<ClipList> listedClips;  // from a table beside it, in the place of its own
   std::optional<Original> original;
   bool usesShaderNames = false;  // some image was found by a name that only the model has
 };

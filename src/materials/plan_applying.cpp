@@ -52,7 +52,6 @@ Material MaterialImages::materialOf(const PlannedMaterial& planned) const {
     if (material.name.empty()) material.name = material.file;
   }
   if (planned.script) {
-    if (!material.external) material.colour = Rgba::opaque(0xffffff);
     // A flash that lacks its image should not hide the gun behind a grey card.
     if (planned.images.empty() && material.blend == Blend::Blended) material.colour.a = 96;
     // Indices have no alpha to test, and in a cut-out the last one would be a hole.

@@ -1,13 +1,12 @@
 #pragma once
 
-#include <map>
 #include <string>
 #include <vector>
 
 #include "model/material.h"
 
-// Quake III's "scripts/*.shader". A script draws a surface in up to eight stages. Each is reduced
-// here to one image, or one cycle of images, and one way of drawing it.
+// Quake III's "scripts/*.shader" and Doom 3's "materials/*.mtr". A script draws a surface in
+// stages. Each is reduced here to one image, or one cycle of images, and one way of drawing it.
 namespace mdl {
 
 // What becomes of an image's alpha.
@@ -27,19 +26,12 @@ struct Script {
   Material material{.statesBlend = true};  // how it is drawn
 };
 
-// By materialKey(). Where a name is defined twice, the last counts.
-using Scripts = std::map<std::string, Script>;
-
-// Takes decoded text. It never fails: whatever is not understood is skipped, and a definition that
-// is never closed is left out.
-Scripts parseScripts(std::string_view text);
-
-inline bool isScriptName(std::string_view path) {
-  return equalsIgnoringCase(path::extension(path), "shader");
-}
-
 // The form in which the names of materials are compared: a normalised path with no image extension.
 std::string materialKey(std::string_view name);
+
+// Exporters join a material's name to its image's, or leave a letter after the extension. This
+// gives "oak.tga" for "Wood:oak.tga", "oak.tgaWood" and "oak.tga3", and most names as they are.
+std::string imageNameIn(std::string_view name);
 
 void applyAlphaRule(Image& image, AlphaRule rule);
 

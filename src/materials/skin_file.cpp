@@ -39,7 +39,7 @@ std::string withoutSkinEnding(Text path) {
 
 }  // namespace
 
-const std::vector<std::string>* SkinFile::find(Text surface) const {
+const SkinFile::Lines* SkinFile::find(Text surface) const {
   std::string name = lowerCase(surface);
   if (!materials.contains(name) && name.size() > 2 && name[name.size() - 2] == '_')
     name.resize(name.size() - 2);
@@ -58,10 +58,12 @@ SkinFile parseSkinFile(Text text) {
     const std::vector<Text> fields = fieldsOf(line);
     if (fields.empty() || fields[0].empty() || skin.surfaces.size() == kMostLines) continue;
     skin.surfaces.push_back(printable(fields[0]));
+    std::vector<std::string> columns;
     for (size_t i = 1; i < fields.size() && i <= limits::kSkinFiles; ++i) {
-      if (!fields[i].empty())
-        skin.materials[lowerCase(skin.surfaces.back())].push_back(printable(fields[i]));
+      if (!fields[i].empty()) columns.push_back(printable(fields[i]));
     }
+    if (!columns.empty())
+      skin.materials[lowerCase(skin.surfaces.back())].push_back(std::move(columns));
   }
   return skin;
 }

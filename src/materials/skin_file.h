@@ -15,11 +15,12 @@ struct SkinFile {
 
   // As they are spelt, tags included.
   std::vector<std::string> surfaces{};
-  // By surface, in lower case. A surface that is listed again, or has several columns, has more.
-  std::map<std::string, std::vector<std::string>> materials{};
+  // By surface, in lower case: the columns of each of its lines, which has at least one.
+  using Lines = std::vector<std::vector<std::string>>;
+  std::map<std::string, Lines> materials{};
 
   // Null if the surface is left out. A coarse model's "h_head_1" takes the line for "h_head".
-  const std::vector<std::string>* find(std::string_view surface) const;
+  const Lines* find(std::string_view surface) const;
   // Empty for a skin that has a name.
   std::optional<int> number() const;
 };

@@ -22,21 +22,40 @@ Names namesFor(const NamedMaterials& named, const std::vector<const SkinFile*>& 
     if (file->find(surface.name) && (!source || (isOwn(file) && !isOwn(source)))) source = file;
   }
   if (!source) return {};
-  const Names& all = *source->find(surface.name);
-  if (source->label.empty()) return {all[std::min<size_t>(number, all.size() - 1)]};
   // Only the engines that number their skins read a repeat as a group.
-  const size_t count = source->number() ? std::min(all.size(), kMostRepeats) : 1;
-  return {all.begin(), all.begin() + static_cast<ptrdiff_t>(count)};
+  const bool isTable = source->label.empty();
+  const size_t most = isTable || source->number() ? kMostRepeats : 1;
+  Names names;
+  for (const Names& columns : *source->find(surface.name)) {
+    if (names.size() >= most) break;
+    if (isTable) names.push_back(columns[std::min<size_t>(number, columns.size() - 1)]);
+    if (!isTable) names.insert(names.end(), columns.begin(), columns.end());
+  }
+  names.resize(std::min(names.size(), most));
+  return names;
 }
 
 int countNumbered(const std::vector<SkinFile>& files) {
   size_t count = 0;
   for (const SkinFile& file : files) {
     count = std::max<size_t>(count, file.number().value_or(-1) + 1);
-    for (const auto& [surface, columns] : file.materials)
-      count = std::max(count, file.label.empty() ? columns.size() : 0);
+    if (!file.label.empty()) continue;
+    for (const auto& [surface, lines] : file.materials) {
+      for (const Names& columns : lines) count = std::max(count, columns.size());
+    }
   }
   return static_cast<int>(std::min<size_t>(count, limits::kSkinFiles));
+}
+
+void addModeldefSkins(const NamedMaterials& named, std::vector<NamedSkin>& skins) {
+  for (const ModeldefSkin& given : named.modeldefSkins) {
+    NamedSkin& skin = skins.emplace_back(NamedSkin{given.actor, static_cast<int>(skins.size())});
+    for (const NamedSurface& surface : named.surfaces) {
+      const bool isInFile = named.parts[surface.part] == path::name(named.home);
+      const std::string image = isInFile ? given.imageFor(surface.number) : "";
+      skin.materials.push_back(image.empty() ? Names() : Names{image});
+    }
+  }
 }
 
 Names listLabels(const std::vector<SkinFile>& files) {
@@ -79,6 +98,7 @@ std::vector<NamedSkin> listSkins(const NamedMaterials& named) {
         skin.materials[i] = skins[numbered].materials[i];
     }
   }
+  addModeldefSkins(named, skins);
   return skins;
 }
 

@@ -13,7 +13,7 @@ struct NamedSkin {
 };
 
 // The skins that .skin files or a replaced MD2 give: the numbered ones, then "default", then the
-// other names. Empty if there are no such files.
+// other names, and after those MODELDEF's. Empty if there are no such files.
 std::vector<NamedSkin> listSkins(const NamedMaterials& named);
 
 }  // namespace mdl

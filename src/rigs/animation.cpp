@@ -27,6 +27,27 @@ bool hasSameParents(const Animation& animation, const Skeleton& skeleton, size_t
                     [](int parent, const Bone& bone) { return parent == bone.parent; });
 }
 
+// Whether a bone's joint in the animation hangs on the joint of the bone's parent.
+bool hangsAlike(const Animation& animation, const std::vector<int>& pairs, int pair, int parent) {
+  if (parent == kNoBone) return animation.parents[pair] == kNoBone;
+  return pairs[parent] != kNoBone && pairs[parent] == animation.parents[pair];
+}
+
+// For each bone, whether it or any bone below it has a share in a vertex.
+std::vector<uint8_t> findUsedBones(const Skeleton& skeleton) {
+  std::vector<uint8_t> isUsed(skeleton.bones.size());
+  for (const SkinnedVertex& vertex : skeleton.vertices) {
+    for (int k = 0; k < 4; ++k) {
+      if (vertex.weights[k] > 0) isUsed[vertex.bones[k]] = 1;
+    }
+  }
+  for (const Weight& weight : skeleton.weights) isUsed[weight.bone] = 1;
+  for (size_t i = isUsed.size(); i-- > 0;) {
+    if (const int parent = skeleton.bones[i].parent; parent != kNoBone) isUsed[parent] |= isUsed[i];
+  }
+  return isUsed;
+}
+
 // Infinite for what is no usable number, since even a scale of 0 above it does not mend that.
 double longestOf(const glm::vec3& parts) {
   return isUsablePoint(parts)
@@ -46,6 +67,18 @@ Fit fitOf(const Animation& animation, const Skeleton& skeleton, size_t joints) {
   const auto unpaired = static_cast<size_t>(std::count(pairs.begin(), pairs.end(), kNoBone));
   if (hasAsMany) return unpaired == 0 ? Fit::Exact : Fit::Loose;
   return unpaired < joints ? Fit::Loose : Fit::None;
+}
+
+JointAgreement compareJoints(const Animation& animation, const Skeleton& skeleton, size_t joints) {
+  const bool hasAsMany = animation.parents.size() == joints;
+  JointAgreement agreement{hasAsMany, true, hasAsMany};
+  const std::vector<int> pairs = pairByName(animation, skeleton, joints);
+  for (int i = 0; i < std::ssize(pairs); ++i) {
+    agreement.hasSameOrder &= pairs[i] == i;
+    agreement.hasSameParents &=
+        pairs[i] == kNoBone || hangsAlike(animation, pairs, pairs[i], skeleton.bones[i].parent);
+  }
+  return agreement;
 }
 
 std::vector<Joint> retarget(const Animation& animation, const Skeleton& skeleton, size_t joints) {
@@ -68,14 +101,9 @@ std::vector<Joint> retarget(const Animation& animation, const Skeleton& skeleton
       const Joint parent = bone.parent == kNoBone ? Joint() : to[bone.parent];
       const int pair = pairs[i];
       to[i] = pair == kNoBone ? outOf(parent, bone.rest) : from[pair];
-      const bool hangsAlike =
-          pair != kNoBone &&
-          (bone.parent == kNoBone
-               ? animation.parents[pair] == kNoBone
-               : pairs[bone.parent] != kNoBone && pairs[bone.parent] == animation.parents[pair]);
-      frames.push_back(pair == kNoBone ? bone.rest
-                       : hangsAlike    ? stored[pair]
-                                       : into(parent, to[i]));
+      frames.push_back(pair == kNoBone                                   ? bone.rest
+                       : hangsAlike(animation, pairs, pair, bone.parent) ? stored[pair]
+                                                                         : into(parent, to[i]));
     }
   }
   return frames;
@@ -100,7 +128,7 @@ glm::quat unitRotation(const glm::quat& rotation) {
   return length > 1e-12F && std::isfinite(length) ? rotation / length : glm::quat(1, 0, 0, 0);
 }
 
-bool staysInRange(const Skeleton& skeleton, const std::vector<Joint>& frames, size_t joints) {
+bool bringIntoRange(const Skeleton& skeleton, std::vector<Joint>& frames, size_t joints) {
   double furthest = 1;  // of any vertex from a bone of its own
   for (const SkinnedVertex& vertex : skeleton.vertices) {
     for (int k = 0; k < 4; ++k) {
@@ -109,6 +137,7 @@ bool staysInRange(const Skeleton& skeleton, const std::vector<Joint>& frames, si
                                                 glm::vec4(vertex.position, 1)));
     }
   }
+  const std::vector<uint8_t> isUsed = findUsedBones(skeleton);
   // Scales multiply down the chain, and a blend may take each joint's largest at once.
   std::vector<glm::dvec2> chains(joints);  // the scale, and the reach
   for (size_t i = 0; i < joints; ++i) {
@@ -118,7 +147,10 @@ bool staysInRange(const Skeleton& skeleton, const std::vector<Joint>& frames, si
     const int parent = skeleton.bones[i].parent;
     const glm::dvec2 above = parent == kNoBone ? glm::dvec2(1, 0) : chains[parent];
     chains[i] = {above.x * most.x, above.y + above.x * most.y};
-    if (!(chains[i].x * furthest + chains[i].y <= limits::kCoordinate / 2)) return false;
+    if (chains[i].x * furthest + chains[i].y <= limits::kCoordinate / 2) continue;
+    if (isUsed[i]) return false;
+    for (size_t at = i; at < frames.size(); at += joints) frames[at] = Joint();
+    chains[i] = above;
   }
   return true;
 }

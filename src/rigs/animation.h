@@ -18,6 +18,14 @@ struct Animation {
 enum class Fit : uint8_t { None, Loose, Exact };
 Fit fitOf(const Animation& animation, const Skeleton& skeleton, size_t joints);
 
+// How an animation's joints agree with those bones, in the ways that engines ask about.
+struct JointAgreement {
+  bool hasAsMany;
+  bool hasSameParents;  // for each name that both have
+  bool hasSameOrder;    // and so the same names
+};
+JointAgreement compareJoints(const Animation& animation, const Skeleton& skeleton, size_t joints);
+
 // The animation's frames for those bones, each in its own parent's space. Joints pair by name, or
 // by position if that fails and the counts are equal. A bone with no joint follows its parent.
 std::vector<Joint> retarget(const Animation& animation, const Skeleton& skeleton, size_t joints);
@@ -32,7 +40,8 @@ glm::quat rotationFrom(const glm::vec3& part);
 // No turn at all, if it has no length.
 glm::quat unitRotation(const glm::quat& rotation);
 
-// Whether no pose between any of these frames can take a vertex out of the usable range.
-bool staysInRange(const Skeleton& skeleton, const std::vector<Joint>& frames, size_t joints);
+// False if some pose between these frames can take a vertex out of the usable range. Exporters
+// leave rubbish in joints that move no vertex, so such a joint is put on its parent instead.
+bool bringIntoRange(const Skeleton& skeleton, std::vector<Joint>& frames, size_t joints);
 
 }  // namespace mdl

@@ -46,7 +46,7 @@ Failure addAnimation(Model& model, const Animation& animation, Text file) {
            {"keys in all", poses * static_cast<int64_t>(keys.joints), 0, limits::kUnpackedKeys}}))
     return failure;
   std::vector<Joint> frames = retarget(animation, skeleton, keys.joints);
-  if (!staysInRange(skeleton, frames, keys.joints))
+  if (!bringIntoRange(skeleton, frames, keys.joints))
     return damaged({"its frames move a joint further than a number can say"});
 
   if (sources.empty()) {
@@ -59,14 +59,17 @@ Failure addAnimation(Model& model, const Animation& animation, Text file) {
     addSingleFrame(model);
   }
   sources.push_back({std::string(file), animation.clips, fitOn(model, animation),
-                     animation.parents.size() == keys.joints, animation.omitsValues});
+                     compareJoints(animation, skeleton, keys.joints), animation.omitsValues});
   for (Clip& clip : sources.back().clips) clip.first += first;
   return {};
 }
 
-bool Rig::hasOwnAnimation() const {
-  return sources.size() == 1 && prefersNumberedImages &&
-         equalsIgnoringCase(path::stem(sources[0].file), path::stem(home));
+const Rig::Source* Rig::ownAnimation() const {
+  for (const Source& source : sources) {
+    if (prefersNumberedImages && equalsIgnoringCase(path::stem(source.file), path::stem(home)))
+      return &source;
+  }
+  return nullptr;
 }
 
 ClipList clipsOfRig(const Model& model) {

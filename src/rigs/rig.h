@@ -11,13 +11,14 @@ struct Rig : NamedMaterials {
     std::string file;         // empty for the model's own
     std::vector<Clip> clips;  // in the model's poses
     Fit fit;
-    bool hasAsManyJoints;
+    JointAgreement joints;
     bool omitsValues;
   };
 
-  // Whether all its frames come from one other file, which is named as the mesh is. They are then
-  // numbered as in the model that it replaces.
-  bool hasOwnAnimation() const;
+  // The file that is named as the mesh is, which is the one that engines load with it. Or null.
+  const Source* ownAnimation() const;
+  // Whether all its frames come from that. They are then numbered as in the model that it replaces.
+  bool hasOnlyOwnAnimation() const { return sources.size() == 1 && ownAnimation(); }
 
   std::vector<Source> sources;  // one for each animation, unless there is only the bind pose
   // While there is no mesh: what the file that was opened has.
@@ -30,6 +31,7 @@ struct Rig : NamedMaterials {
   bool scalesJoints = false;
   bool lacksNormals = false;
   bool lacksArrays = false;
+  bool hasRareArrayFormat = false;
   bool hasOtherLength = false;
 };
 

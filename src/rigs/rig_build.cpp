@@ -8,7 +8,6 @@ namespace mdl {
 namespace {
 
 constexpr size_t kMostMeshes = 16;
-constexpr size_t kMostAnimations = 512;
 
 // A model shares these with the parsed file that it was copied from.
 void unshare(Model& model) {
@@ -46,10 +45,12 @@ Failure takeIfItFits(Builder& builder, const FileRef& file, Fit least) {
 }
 
 // A file that is no part of the model is no mistake, unless its name says that it should be.
-void consider(Builder& builder, FileId id, bool isLikely) {
+Failure consider(Builder& builder, FileId id, bool isLikely) {
   const FileRef file = builder.file(id);
   const Fit least = isLikely || file->isGuess ? Fit::Loose : Fit::Exact;
-  builder.note(id, isLikely ? kBadCompanion : nullptr, takeIfItFits(builder, file, least));
+  Failure failure = takeIfItFits(builder, file, least);
+  builder.note(id, isLikely ? kBadCompanion : nullptr, failure);
+  return failure;
 }
 
 }  // namespace
@@ -82,8 +83,21 @@ void findMesh(Builder& builder, std::vector<FileId> meshes) {
 }
 
 void findAnimations(Builder& builder, std::vector<FileId> animations) {
-  animations.resize(std::min(animations.size(), kMostAnimations));
-  for (const FileId id : animations) consider(builder, id, false);
+  if (std::ssize(animations) > limits::kAnimationFiles) {
+    builder.warn({errors::kTooLarge, join({"There are ", animations.size(),
+                                           " animation files beside the mesh, and the limit is ",
+                                           limits::kAnimationFiles, ". The rest were left out."})});
+    animations.resize(limits::kAnimationFiles);
+  }
+  std::vector<Diagnostic> pastLimits;
+  for (const FileId id : animations) {
+    const Failure failure = consider(builder, id, false);
+    if (failure && failure->code == std::string_view(errors::kTooLarge))
+      pastLimits.push_back(*failure);
+  }
+  if (pastLimits.empty()) return;
+  builder.warn({errors::kTooLarge, join({"Left out ", counted(pastLimits.size(), "animation file"),
+                                         ". ", pastLimits[0].message})});
 }
 
 void warnOfRig(Builder& builder) {
@@ -99,7 +113,7 @@ void warnOfRig(Builder& builder) {
   if (rig.motion)
     builder.warn(
         {"missing-mesh", "The file holds only animation. Open it together with its mesh."});
-  if (rig.hasOwnAnimation() && rig.sources[0].omitsValues) {
+  if (rig.hasOnlyOwnAnimation() && rig.sources[0].omitsValues) {
     builder.warn({"base-frame", join({rig.sources[0].file,
                                       " leaves values to its base frame. Ironwail and QSS ignore "
                                       "that, and will mangle the model."})});

@@ -22,6 +22,15 @@ glm::mat4 inverseOf(const glm::dmat4& bind) {
   return inverse;
 }
 
+void bindAtRest(std::vector<Bone>& bones) {
+  std::vector<glm::dmat4> binds;
+  for (Bone& bone : bones) {
+    const glm::dmat4 own(bone.rest.matrix());
+    binds.push_back(bone.parent == kNoBone ? own : binds[bone.parent] * own);
+    bone.inverseBind = inverseOf(binds.back());
+  }
+}
+
 // Vertices in the very same place share one, or every seam of the skin would show as a crease.
 std::vector<glm::dvec3> smoothNormals(const Mesh& mesh,
                                       const std::vector<SkinnedVertex>& vertices) {
@@ -47,19 +56,28 @@ std::vector<glm::dvec3> smoothNormals(const Mesh& mesh,
   return sums;
 }
 
+Failure bringRestIntoRange(Skeleton& skeleton) {
+  std::vector<Joint> rest;
+  rest.reserve(skeleton.bones.size());
+  for (const Bone& bone : skeleton.bones) rest.push_back(bone.rest);
+  if (!bringIntoRange(skeleton, rest, rest.size()))
+    return damaged({"its joints put it further away than a number can say"});
+  for (size_t i = 0; i < rest.size(); ++i) skeleton.bones[i].rest = rest[i];
+  bindAtRest(skeleton.bones);
+  return {};
+}
+
 }  // namespace
 
 Result<Model> startRig(std::vector<Bone> bones, const Rig& rig) {
-  std::vector<glm::dmat4> binds;
-  for (Bone& bone : bones) {
-    if (bone.parent >= std::ssize(binds))
-      return damaged({nth("joint", binds.size(), bones.size()), " comes before its parent"});
+  for (int i = 0; i < std::ssize(bones); ++i) {
+    Bone& bone = bones[i];
+    if (bone.parent >= i)
+      return damaged({nth("joint", i, bones.size()), " comes before its parent"});
     bone.parent = std::max(bone.parent, kNoBone);
     bone.key = lowerCase(bone.name);
-    const glm::dmat4 own(bone.rest.matrix());
-    binds.push_back(bone.parent == kNoBone ? own : binds[bone.parent] * own);
-    bone.inverseBind = inverseOf(binds.back());
   }
+  bindAtRest(bones);
   Model model;
   model.own = std::make_shared<Rig>(rig);
   model.details.bones = static_cast<int32_t>(bones.size());
@@ -83,6 +101,7 @@ Result<Model> rigOfAnimation(Animation animation, const Rig& rig) {
                      animation.joints[i]});
   Result<Model> model = startRig(std::move(bones), rig);
   if (!model) return model;
+  if (Failure failure = bringRestIntoRange(*model->skeleton)) return *failure;
   if (Failure failure = addAnimation(*model, animation, "")) return *failure;
   rigOf(*model).motion = std::make_shared<const Animation>(std::move(animation));
   return model;
@@ -119,10 +138,7 @@ void addRigMesh(Model& model, Mesh mesh, std::vector<SkinnedVertex> vertices,
 Failure finishRig(Model& model, uint32_t triangles, uint32_t vertices) {
   model.details.triangles = triangles;
   model.details.vertices = vertices;
-  std::vector<Joint> rest;
-  for (const Bone& bone : model.skeleton->bones) rest.push_back(bone.rest);
-  if (!staysInRange(*model.skeleton, rest, rest.size()))
-    return damaged({"its joints put it further away than a number can say"});
+  if (Failure failure = bringRestIntoRange(*model.skeleton)) return failure;
   return triangles == 0 ? Failure() : checkKeptTriangles(model);
 }
 

@@ -17,6 +17,7 @@ import {
   weaponPath,
 } from '../support/mod.js';
 import { iqm, md3, md5anim, partColours, playerClips } from '../support/dependencies.js';
+import { images } from '../support/models.js';
 import { assertColour, isNear, Picture } from '../support/picture.js';
 
 const flat = ['--lighting=flat', '--size=64'];
@@ -189,6 +190,32 @@ test('check fails a replacement that has too few frames', (t) => {
     const { status, stdout } = checkIn('ironwail', file, short);
     assert.match(stdout, /Ironwail +FAIL +Frame count: 3 \(must be .*4, as in ogre\.mdl\)/);
     assert.equal(status, 1);
+  }
+});
+
+test('check notes a missing original to whoever names Ironwail', (t) => {
+  const folder = tempFolder(t, { 'models/a.md3': md3() });
+  assert.match(checkIn('ironwail', 'models/a.md3', folder).stdout, /Note +Ironwail loads/);
+  assert.doesNotMatch(checkIn('qss', 'models/a.md3', folder).stdout, /Note/);
+});
+
+test('a MODELDEF and what it includes are found on the disk and in an archive', (t) => {
+  const files = {
+    MODELDEF: '#include "actors/lamp.txt"',
+    'actors/lamp.txt': 'Model Lamp { Path "models" Model 0 "a.md3" Skin 0 "art/brass.tga" }',
+    'models/a.md3': md3(),
+    'models/art/brass.tga': images.tga([1, 2, 3], 1),
+  };
+  const archive = zip(
+    Object.fromEntries(Object.entries(files).map(([name, data]) => [name, Buffer.from(data)])),
+  );
+  for (const [file, all] of [
+    ['models/a.md3', files],
+    ['mod.pk3', { 'mod.pk3': archive }],
+  ]) {
+    const { stdout } = runCli(['info', file], tempFolder(t, all));
+    assert.match(stdout, /Texture +brass\.tga \(1 × 1/);
+    assert.doesNotMatch(stdout, /Warning/);
   }
 });
 

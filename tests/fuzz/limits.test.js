@@ -24,7 +24,6 @@ const withWarnings = {
   'player work': /^bad-(clip-file|companion): .*limit/,
   'skin file size': /^bad-skin-file: a_0.skin .*limit/,
   'skin columns': /^missing-skin/,
-  'shader definitions': /^missing-skin: The skin last /,
   'MD5 scales': /^missing-skin/,
 };
 

@@ -29,7 +29,25 @@ NamedFiles shaderSeeds() {
   return {
       {"stages", textFile("paint\n{\ncull none\n{\nanimMap 2 paint.tga glass\nblendFunc add\n}\n"
                           "{\nmap x\ntcGen environment\nblendFunc filter\n}\n}\n"
-                          "/* a */ glass { { clampMap glass\nalphaFunc GT0 } }\n")}};
+                          "/* a */ glass { { clampMap glass\nalphaFunc GT0 } }\n")},
+      {"dialects", textFile("t { { celshade $1 e\n} { material } }\npaint { template t glass }\n"
+                            "glass { implicitMask - }")}};
+}
+
+NamedFiles mtrSeeds() {
+  return {{"guided", textFile("table t { { 0, 1 } }\nguide g(N) { diffusemap add(N, b) }\n"
+                              "guide paint g(\"paint\")\n"
+                              "glass { twoSided { if x blend gl_one, gl_one map _black } }")}};
+}
+
+NamedFiles modeldefSeeds() {
+  return {{"blocks", textFile("#include \"b.txt\"\nModel A {\nPath \"m\"\nModel 0 \"a.md3\"\n"
+                              "SurfaceSkin 0 1 paint\nFrame S A 0 x\nSkin 0 \"paint.tga\"\n}")}};
+}
+
+NamedFiles onePieceCfgSeeds() {
+  return {{"rows", textFile("nonsegmented\n0 2 1 9 // A_STAND\n2 -3 0 9\n")},
+          {"last-frames", textFile("rootanim upper \"a\"\n1 2 2 // run\n")}};
 }
 
 NamedFiles md5Seeds() {

@@ -13,12 +13,15 @@ NamedFiles paletteSeeds();
 NamedFiles clipSeeds();
 NamedFiles viewSeeds();
 
-// In kit_seeds.cpp.
+// In material_seeds.cpp.
 NamedFiles md3Seeds();
 NamedFiles playerSeeds();  // a torso
 NamedFiles animationCfgSeeds();
 NamedFiles skinFileSeeds();
 NamedFiles shaderSeeds();
+NamedFiles mtrSeeds();
+NamedFiles modeldefSeeds();
+NamedFiles onePieceCfgSeeds();
 NamedFiles md5Seeds();  // a mesh, and then an animation that fits it
 NamedFiles md5ScaleSeeds();
 NamedFiles iqmSeeds();  // likewise, and then others

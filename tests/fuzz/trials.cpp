@@ -215,6 +215,28 @@ Outcome tryShader(Bytes bytes) {
   return tryAdding(twoSurfaces(), "a.shader", bytes);
 }
 
+Outcome tryMtr(Bytes bytes) {
+  return tryAdding(twoSurfaces(), "a.mtr", bytes);
+}
+
+// The bytes are a mod's MODELDEF and a file that it may include, and are then dropped on an MD2.
+Outcome tryModeldef(Bytes bytes) {
+  static const File model = Md3File{.surfaces = {{}, {}}}.bytes();
+  const File copy(bytes.begin(), bytes.end());
+  Host host({{"g/m/a.md3", model},
+             {"g/MODELDEF", copy},
+             {"g/b.txt", copy},
+             {"g/m/paint.tga", tgaFile(1, 1)}});
+  const Outcome found = shownWith(*host.open(host.gathered.models), {});
+  const Outcome given = tryAdding(*openDocument("a.md3", Md2File().bytes()), "MODELDEF", bytes);
+  return {given.loaded, found.account + given.account};
+}
+
+Outcome tryOnePieceCfg(Bytes bytes) {
+  static const NamedFiles model{{"nonseg.md3", Md3File{.frames = 4}.bytes()}};
+  return tryAdding(assembled(model), "animation.cfg", bytes);
+}
+
 // Whichever of a mesh and an animation the bytes are, they get the other.
 Outcome tryMd5(Bytes bytes) {
   static const NamedFiles others{{"a.md5mesh", md5Seeds()[0].second},
@@ -252,6 +274,9 @@ constexpr Trial kTrials[] = {
     {"animation-cfg", tryAnimationCfg, animationCfgSeeds},
     {"skin", trySkinFile, skinFileSeeds},
     {"shader", tryShader, shaderSeeds},
+    {"mtr", tryMtr, mtrSeeds},
+    {"modeldef", tryModeldef, modeldefSeeds},
+    {"one-piece-cfg", tryOnePieceCfg, onePieceCfgSeeds},
     {"md5", tryMd5, md5Seeds},
     {"md5scale", tryMd5Scale, md5ScaleSeeds},
     {"iqm", tryIqm, iqmSeeds, 1000, 0},

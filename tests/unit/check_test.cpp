@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "check/engines.h"
-#include "fixtures.h"
+#include "material_fixtures.h"
 
 namespace mdl::test {
 namespace {
@@ -52,6 +52,38 @@ TEST(Check, EachFormatLoadsOnlyInItsOwnEngines) {
   EXPECT_EQ(loadsIn(QuakeFile().bytes()), "winquake glquake quakespasm ironwail ");
   EXPECT_EQ(loadsIn(Md2File().bytes()), "quake2 ");
   EXPECT_EQ(loadsIn(GameStudioFile().bytes()), "");
+}
+
+TEST(Check, Xash3DIsNotSaidToRefuseQuakesModelsOrSprites) {
+  const auto verdictOn = [](const File& file) -> std::string {
+    for (const Verdict& verdict : checkEngines(load(file))) {
+      if (verdict.engine == std::string_view("xash3d")) return verdict.passes() ? "pass" : "fail";
+    }
+    return "none";
+  };
+  EXPECT_EQ(verdictOn(QuakeFile().bytes()), "none");
+  EXPECT_EQ(verdictOn(SpriteFile().bytes()), "none");
+  EXPECT_EQ(verdictOn(SpriteFile{.version = 32, .entries = {{{{{1, 2, 3, 4}, 1, 1}}}}}.bytes()),
+            "none");
+  EXPECT_EQ(verdictOn(SpriteFile{.version = 2}.bytes()), "pass");
+  EXPECT_EQ(verdictOn(Md2File().bytes()), "fail");
+}
+
+TEST(Check, WhoeverNamesIronwailIsToldOnceThatThereIsNoOriginal) {
+  const auto count = [](const NamedFiles& files, const char* named) {
+    const std::vector<Diagnostic> all = likelyMistakes(searched(files)->model, named);
+    return std::count_if(all.begin(), all.end(), [](const Diagnostic& note) {
+      return note.code == std::string_view("no-original");
+    });
+  };
+  for (const NamedFiles& files : {NamedFiles{{"m/a.md3", Md3File().bytes()}},
+                                  NamedFiles{{"m/a.md5mesh", Md5MeshFile().bytes()}}}) {
+    EXPECT_EQ(count(files, "qss ironwail"), 1);
+    EXPECT_EQ(count(files, "qss"), 0);
+    EXPECT_EQ(count(with(files, {{"m/a.mdl", QuakeFile().bytes()}}), "ironwail"), 0);
+    EXPECT_EQ(count(with(files, {{"m/a.md2", Md2File().bytes()}}), "ironwail"), 1);
+  }
+  EXPECT_EQ(count({{"progs/a.md3", Md3File().bytes()}}, "ironwail"), 1);
 }
 
 TEST(Check, ALimitItselfPassesAndOneMoreFails) {

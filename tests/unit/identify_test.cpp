@@ -36,6 +36,14 @@ TEST(Identify, AVersionOrAChunkTellsApartFormatsThatStartAlike) {
   EXPECT_STREQ(loadError(with("RIFF", 4, "WAVE")).code, errors::kUnknownFormat);
 }
 
+TEST(Identify, TheSkeletalModelsOfQuake3sRelativesAreNamedEvenInAFolder) {
+  for (const auto& [name, magic, what] :
+       {std::tuple("m/a.mdr", "RDM5", "(MDR)"), {"m/a.glm", "2LGM", "(Ghoul 2)"}}) {
+    Host host({{name, Writer().text(magic).zeros(64)}});
+    EXPECT_TRUE(contains(host.open(host.gathered.models).error().message, what));
+  }
+}
+
 TEST(Identify, TextIsKnownInAnyCaseAndEncodingNearItsStart) {
   const std::string page = "test.mdl is a web page (HTML)";
   EXPECT_EQ(verdictOn(textFile("\xEF\xBB\xBF\r\n <!DOCTYPE HTML>")), page);

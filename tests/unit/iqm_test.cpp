@@ -113,6 +113,20 @@ TEST(Iqm, ANumberThatIsNoneIsRefusedEvenUnderAScaleOfZero) {
   EXPECT_STREQ(loadError(file.bytes()).code, errors::kInvalid);
 }
 
+TEST(Iqm, RubbishInAJointThatMovesNoVertexDoesNoHarm) {
+  IqmPlace rubbish;
+  rubbish.fill(1e16);
+  IqmFile file = arm({{kStill, iqmPlace({6, 0, 0}), rubbish}});
+  file.joints.push_back({"spare", 1});
+  EXPECT_EQ(placeOf(showIqm(file), 1), "1 0 10");
+  EXPECT_EQ(load(file.animationBytes()).poseCount(), 1);
+  file.joints[2].rest = rubbish;
+  EXPECT_EQ(placeOf(showIqm(file), 1), "1 0 10");
+  EXPECT_TRUE(isUsablePoint(load(file.bytes()).bones()[2].rest.position));
+  file.frames[0][0] = rubbish;
+  EXPECT_STREQ(loadError(file.bytes()).code, errors::kInvalid);
+}
+
 TEST(IqmArrays, AreReadInEveryFormatAndUnknownOnesAreSkipped) {
   for (int number = IqmArray::kI8; number <= IqmArray::kDouble; ++number) {
     IqmFile file = arm({{kStill, iqmPlace({6, 0, 0})}});
@@ -205,6 +219,20 @@ TEST(IqmChecks, EachEngineHasItsOwnLimits) {
   EXPECT_EQ(findingsOn(open(IqmFile{.joints = std::vector<IqmJoint>(129)}.bytes())),
             "ioquake3: Joints; ");
   EXPECT_EQ(findingsOn(open(Writer().bytes(IqmFile().bytes()).zeros(1))), "fte: File length; ");
+}
+
+TEST(IqmChecks, Ioquake3TakesOnlySomeFormatsOfArray) {
+  const auto findings = [](IqmArray::Kind kind, IqmArray::Format format) {
+    IqmFile file;
+    file.arrays[kind].format = format;
+    return findingsOn(open(file.bytes()));
+  };
+  EXPECT_EQ(findings(IqmArray::kUvs, IqmArray::kHalf), "ioquake3: Array formats; ");
+  EXPECT_EQ(findings(IqmArray::kNormals, IqmArray::kI8), "ioquake3: Array formats; ");
+  EXPECT_EQ(findings(IqmArray::kIndices, IqmArray::kU16), "ioquake3: Array formats; ");
+  EXPECT_EQ(findings(IqmArray::kTangents, IqmArray::kDouble), "ioquake3: Array formats; ");
+  EXPECT_EQ(findings(IqmArray::kIndices, IqmArray::kI32), "");
+  EXPECT_EQ(findings(IqmArray::kWeights, IqmArray::kFloat), "");
 }
 
 }  // namespace

@@ -30,6 +30,37 @@ std::string drop(OpenDocument& document, std::string_view name, const File& byte
   return added ? "" : added.error().message;
 }
 
+std::shared_ptr<OpenDocument> shared(const OpenDocument& document) {
+  Host host({shareOf(document.built)});
+  const Opened result = host.open(host.gathered.models);
+  if (!result) throw std::runtime_error(result.error().message);
+  return *result;
+}
+
+std::vector<File> savedEveryWay(const std::string& text) {
+  const auto changed = [&](auto change) {
+    std::string out;
+    for (size_t i = 0; i < text.size(); ++i) out += change(i);
+    return out;
+  };
+  const auto lineEnds = [&](const char* end) {
+    return changed([&](size_t i) { return text[i] == '\n' ? end : text.substr(i, 1); });
+  };
+  const std::string capitals =
+      changed([&](size_t i) { return static_cast<char>(toupper(text[i])); });
+  // The slashes of a comment stay.
+  const std::string backslashes = changed([&](size_t i) {
+    return text[i] == '/' && i > 0 && isalnum(text[i - 1]) && isalnum(text[i + 1]) ? '\\' : text[i];
+  });
+  return {textFile(text),
+          textFile("\xEF\xBB\xBF" + text),
+          utf16File(lineEnds("\r\n")),
+          textFile(lineEnds("\r")),
+          textFile(capitals),
+          textFile(backslashes),
+          textFile(trim(text))};
+}
+
 NamedFiles with(NamedFiles files, const NamedFiles& more) {
   files.insert(files.end(), more.begin(), more.end());
   return files;

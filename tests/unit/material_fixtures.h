@@ -41,6 +41,12 @@ std::shared_ptr<OpenDocument> dropped(const NamedFiles& files);
 // The error's message, or "".
 std::string drop(OpenDocument& document, std::string_view name, const File& bytes);
 
+// What a share of a model opens as.
+std::shared_ptr<OpenDocument> shared(const OpenDocument& document);
+
+// Text with "\n" line ends, in each of the ways that editors and their users save it.
+std::vector<File> savedEveryWay(const std::string& text);
+
 // `files`, and then `more`.
 NamedFiles with(NamedFiles files, const NamedFiles& more);
 // The same small image under each of these paths, which are between spaces.

@@ -81,6 +81,17 @@ TEST(Md3, ASurfaceWithTooFewFramesStaysOnItsLast) {
   EXPECT_NE(warning(viewer.warnings(), "bad-surface"), "");
 }
 
+TEST(Md3, ASurfaceThatUnderstatesItsFramesIsReadByTheFilesCount) {
+  for (const int stated : {0, 1, -1}) {
+    const File whole = Md3File{.frames = 3, .surfaces = {{.magic = "NONE"}, {}}}.bytes();
+    const auto document = open(patched(whole, asChars(whole).find("NONE") + 72, stated), "a.md3");
+    EXPECT_EQ(placeOf(show(document, "frame=2")), "2 0 0");
+    EXPECT_TRUE(contains(warning(document->warnings(), "bad-surface"), "by the file's count"));
+    EXPECT_EQ(findingsOn(document),
+              "vkquake: Surface header; qss: Surface header; darkplaces: Surface header; ");
+  }
+}
+
 TEST(Md3Clips, ComeFromFrameNamesOnlyWhereThoseMeanSomething) {
   EXPECT_EQ(clipsOf(opened(ogre(4, "a"))), "frames:0+4");
   const Md3File named{.frames = 4, .frameNames = {"run1", "run2", "pain1", "pain2"}};
@@ -187,7 +198,8 @@ TEST(Md3Checks, AReplacementIsHeldAgainstItsOriginal) {
   const NamedFiles original{{"id1/progs/ogre.mdl", groupedMdl()}};
   EXPECT_EQ(findingsOn(searched(ogre(3))), "no-original; ");
   EXPECT_EQ(findingsOn(searched(with(ogre(3), original))), "");
-  EXPECT_EQ(findingsOn(searched(with(ogre(4), original))),
+  EXPECT_EQ(findingsOn(searched(with(ogre(4), original))), "");
+  EXPECT_EQ(findingsOn(searched(with(ogre(2), original))),
             "ironwail: Frame count; vkquake: Frame count; qss: Frame count; ");
 }
 

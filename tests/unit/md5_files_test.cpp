@@ -90,6 +90,29 @@ TEST(Md5Animations, ThoseInTheFolderThatFitAreClipsAtTheirOwnRates) {
   EXPECT_EQ(placeOf(viewer), "1.5 0 0");
 }
 
+TEST(Md5Animations, OneThatIsNamedAsTheMeshHidesTheOthersOnlyInAReplacement) {
+  const NamedFiles files = with(replacement("m/a"), {{"m/a_walk.md5anim", md5Slide(2).bytes()},
+                                                     {"m/bite.md5anim", md5Slide(1030).bytes()}});
+  const auto document = searched(files);
+  EXPECT_EQ(describe(document->model.clips), "a:0+4 walk:4+2 bite:6+1,030");
+  EXPECT_EQ(describe(shared(*document)->model.clips), describe(document->model.clips));
+  EXPECT_EQ(findingsOn(document), "");
+  EXPECT_EQ(clipsOf(opened(with(files, {{"m/a.mdl", original()}}))), "run:0+2 pain:2+2");
+}
+
+TEST(Md5Animations, ALimitThatLeavesSomeOutIsNamed) {
+  NamedFiles files{replacement("m/a")[0]};
+  for (const std::string& name : numbered("m/c", limits::kAnimationFiles + 1))
+    files.emplace_back(name + ".md5anim", md5Slide(1).bytes());
+  const Viewer viewer = opened(files);
+  EXPECT_EQ(viewer.clips().clips.size(), limits::kAnimationFiles);
+  EXPECT_TRUE(contains(warning(viewer.warnings(), "too-large"), "513 animation files"));
+
+  const File huge = textFile(replaced(md5Slide(1).text(), "numFrames 1", "numFrames 100001"));
+  EXPECT_TRUE(warning(opened({files[0], {"m/long.md5anim", huge}}).warnings(), "too-large")
+                  .starts_with("Left out 1 animation file. long.md5anim "));
+}
+
 TEST(Md5Animations, AreNotListedAndOpenWithTheirMesh) {
   Host host(pistol());
   EXPECT_EQ(host.pathsOf(host.gathered.models), "m/dog.md5mesh m/pistol.md5mesh m/rifle.md5mesh ");
@@ -138,6 +161,27 @@ TEST(Md5Checks, EachEngineHasItsOwnDemands) {
   EXPECT_EQ(findingsOn(searched(with(replacement("a", 5), {{"a.mdl", original()}}))), "");
   EXPECT_EQ(findingsOn(searched(with(replacement("a", 3), {{"a.mdl", original()}}))),
             "ironwail: Frame count; vkquake: Frame count; qss: Frame count; few-frames; ");
+}
+
+TEST(Md5Checks, IronwailComparesParentsOrderAndShortenedNamesAndVkQuakeParents) {
+  const auto findings = [](const std::vector<Md5Joint>& mesh, const std::vector<Md5Joint>& moved) {
+    return findingsOn(searched({{"a.md5mesh", Md5MeshFile{mesh}.bytes()},
+                                {"a.md5anim", Md5AnimFile{moved, {{}}}.bytes()}}));
+  };
+  const std::vector<Md5Joint> fork{{}, {"a", 0}, {"b", 0}};
+  EXPECT_EQ(findings(fork, fork), "");
+  EXPECT_EQ(findings(fork, {{}, {"a", 0}, {"b", 1}}),
+            "ironwail: Joint parents; vkquake: Joint parents; qss: Joint parents; ");
+  EXPECT_EQ(findings(fork, {{}, {"b", 0}, {"a", 0}}),
+            "ironwail: Animation joints; qss: Animation joints; ");
+  for (const size_t length : {31, 32}) {
+    const std::vector<Md5Joint> one{{std::string(length, 'j')}};
+    EXPECT_EQ(findings(one, one), length == 31 ? "" : "ironwail: Joint name bytes; ");
+  }
+}
+
+TEST(Md5Checks, OneWithNoOriginalIsNotedInProgs) {
+  EXPECT_EQ(findingsOn(searched(replacement("progs/a"))), "no-original; ");
 }
 
 }  // namespace

@@ -60,6 +60,39 @@ TEST(NamedImages, AreFoundInAnyCaseAndOffTheAuthorsDisk) {
   EXPECT_EQ(wornBy(naming("E:\\oa\\tele\\Circle", "mod/progs/circle.tga")), "mod/progs/circle.tga");
 }
 
+TEST(NamedImages, AreFoundInsideOtherText) {
+  for (const char* name : {"oak.tgaWood", "Wood:oak.tga", "oak.png.001", "progs/oak.tga3"}) {
+    const Viewer viewer = naming(name, "mod/progs/oak.tga");
+    EXPECT_EQ(wornBy(viewer) + codesOf(viewer), "mod/progs/oak.tga") << name;
+  }
+  EXPECT_EQ(wornBy(naming("oak.tga3", "mod/progs/oak.tga mod/progs/oak.tga3.tga")),
+            "mod/progs/oak.tga3.tga");
+  const NamedFiles script{{"mod/scripts/a.shader", textFile("m/oak { { map progs/y } }")}};
+  EXPECT_EQ(wornBy(naming("m/oak.tga3", "", script)), "mod/progs/y.tga");
+  const NamedFiles server{{"a.iqm", IqmFile{.meshes = {{"body", "Wood:oak.tga"}}}.bytes()}};
+  EXPECT_EQ(wornBy(show(*openByUrl(with(server, imagesNamed("oak.tga"))))), "oak.tga");
+}
+
+TEST(NamedImages, OneThatOnlyEndsTheNameIsAGuess) {
+  const Viewer viewer = naming("Woodredoak.tga", "mod/progs/oak.tga mod/progs/redoak.tga");
+  EXPECT_EQ(wornBy(viewer) + " " + codesOf(viewer), "mod/progs/redoak.tga guessed-skin");
+}
+
+TEST(NamedImages, OneThatIsThereAndCannotBeReadIsNamedForWhatItIs) {
+  const auto warningOn = [](const char* name, const char* content, const char* code) {
+    return warning(naming("paint.tga", "", {{name, textFile(content)}}).warnings(), code);
+  };
+  EXPECT_TRUE(warningOn("mod/progs/paint.ktx", "\xABKTX 11\xBB", "unread-texture")
+                  .starts_with("paint.ktx is a KTX image"));
+  EXPECT_TRUE(warningOn("mod/progs/paint.psd", "8BPS", "unread-texture")
+                  .starts_with("paint.psd is a kind of image"));
+  EXPECT_TRUE(warningOn("mod/progs/paint.tga", "version https://git-lfs.github.com/spec/v1",
+                        "bad-skin-file")
+                  .starts_with("paint.tga is a Git LFS pointer"));
+  EXPECT_TRUE(warningOn("mod/progs/paint.tga", "MDLX and so on", "bad-skin-file")
+                  .starts_with("paint.tga is not a PCX"));
+}
+
 TEST(NamedImages, OneThatCannotBeFoundIsNamedAndSoIsItsStandIn) {
   EXPECT_EQ(warning(naming("Material.001", "").warnings(), "missing-skin"),
             "The skin Material.001 was not found.");
@@ -160,7 +193,15 @@ TEST(SkinFiles, OneWithNoNumberHasAColumnForEachSkin) {
   EXPECT_EQ(wornBy(set(viewer, "skin=1")), "y.tga z.tga");
 }
 
-TEST(SkinFiles, ARepeatIsAGroupOnlyInANumberedOne) {
+TEST(SkinFiles, FurtherLinesOfOneWithNoNumberAreAGroupInEachSkin) {
+  Viewer viewer = skinned({{"a.md3.skin", textFile("body,x,y\nhead,face\nbody,z,paint")}});
+  EXPECT_EQ(modelOf(viewer).skins.size(), 2);
+  EXPECT_EQ(materialOf(viewer).frames.size(), 2);
+  EXPECT_EQ(wornBy(set(viewer, "skin=1")), "y.tga face.tga");
+  EXPECT_EQ(materialOf(viewer).frames.size(), 2);
+}
+
+TEST(SkinFiles, ARepeatIsAGroupInANumberedOneAndNotInANamedOne) {
   const File twice = textFile("body,x\nbody,y");
   EXPECT_EQ(materialOf(skinned({{"a_0.skin", twice}})).frames.size(), 2);
   EXPECT_EQ(materialOf(skinned({{"a_red.skin", twice}})).frames.size(), 1);

@@ -158,7 +158,9 @@ TEST(ShaderFiles, ADroppedOneChangesTheMaterials) {
 TEST(ShaderFiles, AreReadOnlyUpToTheLimitOfDefinitions) {
   std::string text;
   for (int i = 0; i < limits::kRecords; ++i) text += decimal(i) + "{}";
-  EXPECT_EQ(wornBy(opened(modelWith(text + "m/paint { { map t/x } }"))), "q3/m/paint.tga");
+  const Viewer viewer = opened(modelWith(text + "m/paint { { map t/x } }"));
+  EXPECT_EQ(wornBy(viewer), "q3/m/paint.tga");
+  EXPECT_TRUE(contains(warning(viewer.warnings(), "too-large"), "limit of 65,536 definitions"));
 }
 
 }  // namespace

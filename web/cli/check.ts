@@ -75,7 +75,7 @@ class Findings {
   /** Takes over the document. */
   judge(file: string, entry: string | undefined, document: ModelDocument): void {
     const { wanted } = this;
-    const report = JSON.parse(this.core.checkJson(document)) as Report;
+    const report = JSON.parse(this.core.checkJson(document, wanted?.join(' ') ?? '')) as Report;
     document.delete();
     report.engines = report.engines.filter(({ engine }) => wanted?.includes(engine) ?? true);
     // Some engines read more formats than there are rules for here.

@@ -14,7 +14,7 @@ import type { Exports } from '../export/source.js';
 
 /** The Embind API that the module for Node adds. */
 export interface CliModule extends LibraryCore, Fragments, Raster, Exports {
-  checkJson(document: ModelDocument): string;
+  checkJson(document: ModelDocument, namedEngines: string): string;
   /** Where the files of an archive that starts so would appear. Null if it is none. */
   mountOf(path: string, start: Uint8Array): string | null;
   /** Whether a file that starts so is part of a model that is in another. */

@@ -41,6 +41,9 @@ Rules ioquake3(const Model& model) {
   Rules rules = commonRules(model, 2, 128);
   if (rigOf(model).lacksArrays || rigOf(model).lacksNormals)
     rules.push_back(broken("Vertex arrays", "missing", "UVs, normals and weights"));
+  if (rigOf(model).hasRareArrayFormat)
+    rules.push_back(broken("Array formats", "unusual",
+                           "floats for positions, UVs and normals, and never 16 or 64 bits"));
   addLimit(rules, "Mesh vertices", mostMeshVertices(model), 999);
   addLimit(rules, "Mesh triangles", mostMeshTriangles(model), 1999);
   addLimit(rules, "File bytes", model.details.bytes, 16 * limits::kMegabyte);

@@ -5,6 +5,7 @@
 #include "games/iqm/joints.h"
 #include "games/iqm/meshes.h"
 #include "games/quake/replacements.h"
+#include "games/quake3/one_piece.h"
 #include "images/quake_palette.h"
 #include "rigs/rig_build.h"
 #include "rigs/rig_loading.h"
@@ -98,11 +99,18 @@ void findParts(Builder& builder) {
     findMesh(builder, meshes.empty() ? filesBeside(builder, false) : meshes);
   } else if (!builder.options.asStored) {
     findAnimations(builder, filesBeside(builder, false));
+    quake3::findOnePieceTable(builder);
   }
 }
 
+void noteLacks(Builder& builder) {
+  warnOfRig(builder);
+  quake3::wantOnePieceFiles(builder);
+}
+
 void build(Builder& builder) {
-  buildRig(builder, {quake::kReplacementRules, findParts, takeRigPart, nullptr, warnOfRig});
+  buildRig(builder, {quake::kReplacementRules, findParts, takeRigPart, quake3::takeOnePieceTable,
+                     noteLacks});
 }
 
 }  // namespace

@@ -60,7 +60,7 @@ struct Array {
 
 using Arrays = std::array<Array, kKinds>;
 
-Result<Arrays> readArrays(const Reader& file, const Header& header) {
+Result<Arrays> readArrays(const Reader& file, const Header& header, Rig& rig) {
   Reader records = recordsOf(file, header.arrays, kArraySize);
   if (records.failed()) return endsIn("its vertex arrays", file);
   Arrays arrays;
@@ -70,6 +70,9 @@ Result<Arrays> readArrays(const Reader& file, const Header& header) {
     const uint32_t type = records.u32();
     const uint32_t components = records.u32();
     const uint32_t offset = records.u32();
+    const bool isUsual =
+        type <= kU8 || type == kI32 || type == kU32 ? kind > kNormals : type == kFloat;
+    rig.hasRareArrayFormat |= !isUsual;
     if (kind >= kKinds || kind == kTangents) continue;
     if (type > kDouble || components > 16)
       return damaged({"a vertex array has ", components, " values of type ", type});
@@ -120,12 +123,12 @@ std::vector<uint32_t> readTriangles(Reader triangles, uint32_t vertices, glm::uv
 }  // namespace
 
 Failure readMeshes(const Reader& file, const Header& header, Model& model) {
-  const Result<Arrays> arrays = readArrays(file, header);
+  Rig& rig = rigOf(model);
+  const Result<Arrays> arrays = readArrays(file, header, rig);
   if (!arrays) return arrays.error();
   Reader records = recordsOf(file, header.meshes, kMeshSize);
   const Reader triangles = recordsOf(file, header.triangles, kTriangleSize);
   if (records.failed() || triangles.failed()) return endsIn("its meshes", file);
-  Rig& rig = rigOf(model);
   rig.lacksNormals = (*arrays)[kNormals].components == 0;
   rig.lacksArrays = (*arrays)[kUvs].components == 0 ||
                     (header.frames.count > 0 &&

@@ -39,18 +39,25 @@ std::optional<Failure> takeOther(Builder& builder, const FileRef& file) {
   return {takeScales(builder, file)};
 }
 
+// Engines give a replacement the one file that is named like it, which has all the frames.
+void findOwnAnimations(Builder& builder) {
+  const FileIndex& index = builder.index;
+  if (const auto own = withExtension(index, builder.path, "md5anim")) {
+    builder.note(*own, kBadCompanion, takeRigPart(builder, builder.file(*own)));
+    if (builder.options.asStored || quake::kReplacementRules.findOriginal(builder)) return;
+  }
+  std::vector<FileId> others = filesBeside(builder, "md5anim");
+  std::erase_if(
+      others, [&](FileId id) { return withExtension(index, index.normalisedPath(id), "md5mesh"); });
+  findAnimations(builder, std::move(others));
+}
+
 void findParts(Builder& builder) {
   const FileIndex& index = builder.index;
   if (rigOf(builder.model).motion) {
     findMesh(builder, filesBeside(builder, "md5mesh"));
-  } else if (const auto all = withExtension(index, builder.path, "md5anim")) {
-    builder.note(*all, kBadCompanion, takeRigPart(builder, builder.file(*all)));
   } else {
-    std::vector<FileId> others = filesBeside(builder, "md5anim");
-    std::erase_if(others, [&](FileId id) {
-      return withExtension(index, index.normalisedPath(id), "md5mesh");
-    });
-    findAnimations(builder, std::move(others));
+    findOwnAnimations(builder);
   }
   const std::string home = path::normalise(rigOf(builder.model).home);
   if (const auto scales = withExtension(index, home, "md5scale"))
@@ -70,7 +77,7 @@ void noteLacks(Builder& builder) {
   if (rig.sources.empty())
     return lack(
         {stem + ".md5anim", stem + "-idle.md5anim", stem + "_idle.md5anim", "idle.md5anim"});
-  if (!rig.hasOwnAnimation()) return;
+  if (!rig.hasOnlyOwnAnimation()) return;
   // Quake II's replacements are all named "tris", and only they have scales.
   const bool isQuake2 = equalsIgnoringCase(stem, "tris");
   if (isQuake2 && jointKeysOf(model).scalings.empty()) lack({"tris.md5scale"});
@@ -85,7 +92,7 @@ void build(Builder& builder) {
 }
 
 ClipList clipsOf(const Model& model) {
-  if (!rigOf(model).hasOwnAnimation()) return clipsOfRig(model);
+  if (!rigOf(model).hasOnlyOwnAnimation()) return clipsOfRig(model);
   // Game code steps a replacement at ten frames a second, whatever rate its exporter wrote.
   const std::optional<Original>& original = rigOf(model).original;
   if (original && original->frames <= model.poseCount()) {

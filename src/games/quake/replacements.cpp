@@ -47,8 +47,8 @@ std::optional<Original> asOriginal(const Model& model, const Model& other) {
 
 }  // namespace
 
-const EngineRules kReplacementRules{"baseq3/scripts/ baseoa/scripts/ scripts/", findOriginal,
-                                    asOriginal, findPalette};
+const EngineRules kReplacementRules{"baseq3/scripts/ baseoa/scripts/ guides/ materials/ scripts/",
+                                    findOriginal, asOriginal, findPalette};
 
 Look lookOfReplacement(const Model& model) {
   const std::optional<Original>& original = namedMaterialsOf(model).original;

@@ -10,6 +10,7 @@
 #include "formats/game.h"
 #include "games/quake/sidecar_files.h"
 #include "games/quake2/player.h"
+#include "materials/modeldef_search.h"
 
 namespace mdl::quake2 {
 namespace {
@@ -167,7 +168,38 @@ bool hasLeftASkinAlone(const Builder& builder, bool hasNamedSkins) {
          ((!hasNamedSkins && isBeside("skin")) || std::any_of(skins.begin(), skins.end(), isLeft));
 }
 
+// GZDoom names a model's skins in a file of its own. They take the place of those that are stored.
+void nameSkinsAfter(const std::vector<ModeldefSkin>& skins, Model& model) {
+  bool isFirst = true;
+  for (const ModeldefSkin& skin : skins) {
+    if (skin.imageFor(0).empty()) continue;
+    if (std::exchange(isFirst, false)) {
+      model.skins.clear();
+      model.materials.clear();
+    }
+    Material& material = model.addSkin();
+    material.name = skin.imageFor(0);
+    material.external = true;
+  }
+}
+
+Result<Effect> add(Builder& builder, const Choice& choice) {
+  const Result<Bytes> start = builder.start(choice.file);
+  if (!start || builder.isImage(choice.file) || !isModeldef(choice.file, *start))
+    return addFile(builder, choice);
+  const Result<std::vector<ModeldefSkin>> skins = takeModeldef(builder, choice.file, builder.path);
+  if (!skins) return skins.error();
+  nameSkinsAfter(*skins, builder.model);
+  builder.overrule(kGuessedSkin);
+  builder.report.wants.clear();
+  findStoredSkins(builder);
+  wantMissingSkins(builder);
+  return Effect();
+}
+
 void search(Builder& builder) {
+  if (!builder.options.asStored)
+    nameSkinsAfter(findModeldefSkins(builder, builder.path), builder.model);
   const bool isPlayers = isInPlayerFolder(builder.index, builder.path);
   const bool isPlayer = isPlayers && !isWeaponName(builder.path);
   if (isPlayers && builder.model.poseCount() >= kWeaponFrames)
@@ -211,7 +243,7 @@ extern const GameFiles kFiles{.modelFolders = "models players",
                               .tellingFolders = "players",
                               .sharedNames = "tris",
                               .search = search,
-                              .add = addFile,
+                              .add = add,
                               .whyUnwanted = whyUnwanted,
                               .roleOf = roleOf};
 

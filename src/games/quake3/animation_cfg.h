@@ -2,8 +2,7 @@
 
 #include <vector>
 
-#include "base/result.h"
-#include "model/abilities.h"
+#include "formats/builder.h"
 
 namespace mdl::quake3 {
 
@@ -22,7 +21,21 @@ struct Row {
 inline constexpr size_t kTorsoStand = 11;
 inline constexpr size_t kLegsIdle = 22;
 
+inline constexpr ClipSource kFromAnimationCfg{"animation-cfg", "animation.cfg"};
+
+bool isAnimationCfgName(std::string_view path);
+// For a file that the user gave.
+bool mayBeAnimationCfg(std::string_view path);
+// The one beside a model. Its name has this `start`, as the parts of a player may.
+std::optional<FileId> findAnimationCfg(const Builder& builder, std::string_view start);
+// Decoded. An error names the file.
+Result<std::string> readAnimationCfg(Builder& builder, const FileRef& file);
+
 // Takes decoded text, and gives 25 to 31 rows. An error is the rest of a sentence about the file.
 Result<std::vector<Row>> parseAnimationCfg(std::string_view text);
+
+// For a player in one piece, whose rows count in its own frames and are named by their comments. In
+// Warsow's, the second number is the last frame. `isWarsows` decides where the settings do not.
+Result<std::vector<Row>> parseOnePieceCfg(std::string_view text, bool isWarsows);
 
 }  // namespace mdl::quake3

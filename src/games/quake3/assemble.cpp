@@ -9,8 +9,6 @@
 namespace mdl::quake3 {
 namespace {
 
-constexpr ClipSource kFromAnimationCfg{"animation-cfg", "animation.cfg"};
-
 // The frames that one pose takes from the legs' file or the gun's, and from the torso's.
 struct Step {
   int32_t lower = 0;

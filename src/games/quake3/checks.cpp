@@ -2,6 +2,7 @@
 
 #include "files/file_names.h"
 #include "games/quake/quake.h"
+#include "games/quake/replacement_notes.h"
 #include "games/quake3/md3_build.h"
 #include "materials/engine_rules.h"
 
@@ -62,7 +63,7 @@ Rules ironwail(const Model& model) {
   addLimit(rules, "Surfaces", countSurfaces(model), 0, 1);
   addLimit(rules, "Frames", model.poseCount(), 1024);
   addLimit(rules, "Skins", countNumberedSkins(model), 32);
-  addFrameCountRule(rules, model, false);
+  addFrameCountRule(rules, model);
   for (const SkinFile& file : md3Of(model).skinFiles) {
     const std::string why =
         file.number() ? whyIronwailRejects(file, md3Of(model).storedSurfaces) : "";
@@ -77,7 +78,7 @@ Rules quakeSpasmFork(const Model& model) {
   addLimit(rules, "Surfaces", countSurfaces(model), Surfaces, 1);
   addLimit(rules, "Frames", model.poseCount(), Frames);
   addLimit(rules, "Skins", countNumberedSkins(model), 32);
-  addFrameCountRule(rules, model, false);
+  addFrameCountRule(rules, model);
   return rules;
 }
 
@@ -93,12 +94,7 @@ std::vector<Diagnostic> likelyMistakes(const Model& model) {
                                            "each image after its surface, or list them in ",
                                            own.parts[0], "_0.skin."})});
   }
-  if (!own.original && hasExtension(model.path, "md3") &&
-      contains("/" + path::normalise(model.path), "/progs/")) {
-    notes.push_back(
-        {"no-original", join({"Ironwail loads an MD3 only in place of a .mdl of the same name. "
-                              "None was found beside it, so its frames were not compared."})});
-  }
+  quake::addNoOriginalInProgs(notes, model);
   for (const SkinFile& file : own.skinFiles) {
     const auto left =
         std::find_if(own.surfaces.begin(), own.surfaces.end(), [&](const NamedSurface& surface) {
@@ -115,7 +111,7 @@ std::vector<Diagnostic> likelyMistakes(const Model& model) {
 constexpr const char* kTitle = "Quake III MD3";
 constexpr Engine kEngines[] = {
     {"ioquake3", "ioquake3", "md3", kTitle, ioquake3, true},
-    {"ironwail", "Ironwail", "md3", kTitle, ironwail},
+    {"ironwail", "Ironwail", "md3", kTitle, ironwail, false, quake::noteNoOriginal},
     {"vkquake", "vkQuake", "md3", kTitle, quakeSpasmFork<32, 2048>, true},
     {"qss", "QSS", "md3", kTitle, quakeSpasmFork<0, 1024>, true},
     {"darkplaces", "DarkPlaces", "md3", kTitle, darkPlaces, true}};

@@ -36,7 +36,8 @@ struct Header {
 
 struct Surface {
   NamedSurface named;
-  int32_t frames = 0;
+  int32_t statedFrames = 0;
+  int32_t frames = 0;  // that are read
   int32_t vertexCount = 0;
   Reader triangles{{}};
   Reader uvs{{}};
@@ -91,40 +92,69 @@ Failure readTags(const Reader& file, const Header& header, std::vector<Socket>& 
   return {};
 }
 
+// Where a surface's arrays are, from its start.
+struct Offsets {
+  uint32_t triangles, shaders, uvs, vertices, end;
+};
+
+// Quake III goes by the file's count of frames, so those that are there count even if the surface
+// says that it has fewer. `length` runs from the surface's start to the file's end.
+int32_t framesToRead(const Surface& surface, const Offsets& at, uint64_t length, int32_t frames) {
+  if (surface.statedFrames >= frames || surface.vertexCount == 0) return frames;
+  for (const uint32_t next : {at.triangles, at.shaders, at.uvs, at.end}) {
+    if (next > at.vertices) length = std::min<uint64_t>(length, next);
+  }
+  const uint64_t room = length - std::min<uint64_t>(length, at.vertices);
+  const uint64_t held = std::min<uint64_t>(room / (kVertexSize * surface.vertexCount), frames);
+  return std::max({surface.statedFrames, static_cast<int32_t>(held), 1});
+}
+
 // `start` moves on to the next surface.
-Result<Surface> readSurface(const Reader& file, uint64_t& start, std::string_view which, Md3& own) {
+Result<Surface> readSurface(const Reader& file, const Header& header, uint64_t& start,
+                            std::string_view which, Md3& own) {
   Reader fields = file.at(start);
   if (!fields.has(kSurfaceHeaderSize)) return endsIn(which, file);
   own.hasBadSurface |= asChars(fields.take(4)) != "IDP3";
   Surface surface{{fields.text(kNameSize)}};
   fields.skip(4);  // flags
-  surface.frames = fields.i32();
+  surface.statedFrames = fields.i32();
+  own.hasBadSurface |= surface.statedFrames != header.frames;
   const int32_t shaders = fields.i32();
   surface.vertexCount = fields.i32();
   const int32_t triangles = fields.i32();
-  if (Failure failure = checkCounts(
-          {{"frames in a surface", surface.frames, surface.vertexCount > 0 ? 1 : 0, limits::kPoses},
-           {"shader names", shaders, 0, limits::kSkinFiles},
-           {"vertices", surface.vertexCount, 0, limits::kVertices},
-           {"triangles", triangles, 0, limits::kTriangles}}))
+  if (Failure failure = checkCounts({{"shader names", shaders, 0, limits::kSkinFiles},
+                                     {"vertices", surface.vertexCount, 0, limits::kVertices},
+                                     {"triangles", triangles, 0, limits::kTriangles}}))
     return *failure;
+  const Offsets offsets{fields.u32(), fields.u32(), fields.u32(), fields.u32(), fields.u32()};
+  surface.frames = framesToRead(surface, offsets, file.size() - start, header.frames);
 
   bool isWhole = true;
-  const auto array = [&](uint64_t count, uint64_t size) {
-    const uint32_t offset = fields.u32();
+  const auto array = [&](uint32_t offset, uint64_t count, uint64_t size) {
     Reader at = file.at(count > 0 ? start + offset : 0);
     isWhole &= at.has(count * size);
     return at.records(count, size);
   };
-  surface.triangles = array(triangles, kTriangleSize);
-  Reader names = array(shaders, kShaderSize);
-  surface.uvs = array(surface.vertexCount, kUvSize);
-  surface.vertices = array(uint64_t{1} * surface.frames * surface.vertexCount, kVertexSize);
+  surface.triangles = array(offsets.triangles, triangles, kTriangleSize);
+  Reader names = array(offsets.shaders, shaders, kShaderSize);
+  surface.uvs = array(offsets.uvs, surface.vertexCount, kUvSize);
+  surface.vertices =
+      array(offsets.vertices, uint64_t{1} * surface.frames * surface.vertexCount, kVertexSize);
   if (!isWhole) return endsIn(which, file);
   while (names.remaining() > 0)
     surface.named.shaders.push_back(names.records(1, kShaderSize).text(kNameSize));
-  start += std::max<uint64_t>(fields.u32(), kSurfaceHeaderSize);
+  start += std::max<uint64_t>(offsets.end, kSurfaceHeaderSize);
   return surface;
+}
+
+Diagnostic frameCountWarning(const Surface& surface, int32_t frames) {
+  const std::string fault =
+      surface.frames < frames
+          ? join({"has only ", surface.frames, " of the ", frames,
+                  " frames, and stays still after those."})
+          : join({"says that it has ", surface.statedFrames, " of the file's ",
+                  counted(frames, "frame"), ", and was read by the file's count."});
+  return {"bad-surface", join({"The surface ", surface.named.name, " ", fault})};
 }
 
 void addMesh(Surface& surface, uint32_t firstVertex, Model& model, Md3& own) {
@@ -165,8 +195,8 @@ void readVertices(const std::vector<Surface>& surfaces, Model& model) {
   for (int32_t frame = 0; frame < std::ssize(model.poses); ++frame) {
     if (model.details.vertices == 0U) model.vertices.append({kBias, kBias, kBias, normalOf(0)});
     for (const Surface& surface : surfaces) {
-      Reader at = surface.vertices.at(
-          kVertexSize * std::min(frame, std::max(surface.frames, 1) - 1) * surface.vertexCount);
+      Reader at = surface.vertices.at(kVertexSize * std::min(frame, surface.frames - 1) *
+                                      surface.vertexCount);
       const Bytes stored = at.take(kVertexSize * surface.vertexCount);
       run.resize(stored.size() / kVertexSize);
       if (!run.empty()) std::memcpy(run.data(), stored.data(), stored.size());
@@ -188,7 +218,8 @@ Failure readSurfaces(const Reader& file, const Header& header, Model& model, Md3
   int64_t vertices = 0;
   int64_t triangles = 0;
   for (int32_t i = 0; i < header.surfaces; ++i) {
-    Result<Surface> surface = readSurface(file, start, nth("surface", i, header.surfaces), own);
+    Result<Surface> surface =
+        readSurface(file, header, start, nth("surface", i, header.surfaces), own);
     if (!surface) return surface.error();
     surface->named.number = i;
     const auto firstVertex = static_cast<uint32_t>(vertices);
@@ -200,14 +231,9 @@ Failure readSurfaces(const Reader& file, const Header& header, Model& model, Md3
                                         limits::kComputedVertices}}))
       return failure;
     // One such warning is enough.
-    if (surface->vertexCount > 0 && surface->frames < header.frames &&
-        !std::exchange(hasWarned, true)) {
-      model.warnings.push_back(
-          {"bad-surface",
-           join({"The surface ", surface->named.name, " has only ", surface->frames, " of the ",
-                 header.frames, " frames, and stays still after those."})});
-    }
-    own.hasBadSurface |= surface->frames != header.frames;
+    if (surface->vertexCount > 0 && surface->statedFrames < header.frames &&
+        !std::exchange(hasWarned, true))
+      model.warnings.push_back(frameCountWarning(*surface, header.frames));
     addMesh(*surface, firstVertex, model, own);
     surfaces.push_back(std::move(*surface));
   }

@@ -7,6 +7,7 @@
 #include "games/quake/replacements.h"
 #include "games/quake/stock_clips.h"
 #include "games/quake3/assemble.h"
+#include "games/quake3/one_piece.h"
 #include "materials/guesses.h"
 
 namespace mdl::quake3 {
@@ -67,13 +68,9 @@ Failure takePart(Builder& builder, const FileRef& file) {
 
 Failure takeAnimationCfg(Builder& builder, const FileRef& file) {
   const Md3& own = md3Of(builder.model);
-  if (!PartName(own.home).isPlayers())
-    return refusalOf(file, {"is for a player, whose files are lower.md3, upper.md3 and head.md3."});
-  const Result<Bytes> bytes = builder.bytes(file);
-  if (!bytes) return bytes.error();
-  if (Failure failure = checkFileSize(bytes->size(), limits::kClipFileBytes))
-    return named(file.name(), *failure);
-  Result<std::vector<Row>> rows = parseAnimationCfg(decodeTextFile(asChars(*bytes)));
+  const Result<std::string> text = readAnimationCfg(builder, file);
+  if (!text) return text.error();
+  Result<std::vector<Row>> rows = parseAnimationCfg(*text);
   if (!rows) return named(file.name(), rows.error());
   Failure failure = reassemble(builder.model, own.stored, std::move(*rows), file);
   if (!failure) builder.overrule(kBadClipFile);
@@ -81,7 +78,8 @@ Failure takeAnimationCfg(Builder& builder, const FileRef& file) {
 }
 
 std::optional<Failure> takeOther(Builder& builder, const FileRef& file) {
-  if (!hasExtension(file.path(), "cfg") && !isAnimationCfgName(file.path())) return std::nullopt;
+  if (!PartName(md3Of(builder.model).home).isPlayers()) return takeOnePieceTable(builder, file);
+  if (!mayBeAnimationCfg(file.path())) return std::nullopt;
   return {takeAnimationCfg(builder, file)};
 }
 
@@ -103,16 +101,14 @@ void findParts(Builder& builder) {
     const std::optional<FileId> part = belongs ? findPart(builder, role) : std::nullopt;
     if (part && role != name.role) others.push_back(*part);
   }
-  for (const char* ending : {"animation.cfg", "animation.cfg.txt"}) {
-    const auto table = builder.index.find(join({path::folder(builder.path), name.start, ending}));
-    if (!table || !name.isPlayers()) continue;
+  if (const auto table = name.isPlayers() ? findAnimationCfg(builder, name.start) : std::nullopt) {
     builder.passOver(*table);
     if (!others.empty())
       builder.note(*table, kBadClipFile, takeAnimationCfg(builder, builder.file(*table)));
-    break;
   }
   for (const FileId part : others)
     builder.note(part, kBadCompanion, takePart(builder, builder.file(part)));
+  if (!name.isPlayers()) findOnePieceTable(builder);
 }
 
 void noteLacksOfPlayer(Builder& builder) {
@@ -146,6 +142,7 @@ void noteLacks(Builder& builder) {
   const Md3& own = md3Of(model);
   const PartName name(own.home);
   if (name.isPlayers()) return noteLacksOfPlayer(builder);
+  wantOnePieceFiles(builder);
   if (hasTag(model, "tag_barrel") && !hasPart(own, Role::Barrel)) {
     builder.lack(wantBeside(builder,
                             {name.nameOf(Role::Barrel, true), name.nameOf(Role::Barrel, false)},
@@ -178,11 +175,6 @@ ClipList clipsOf(const Model& model) {
   if (list.source == &kFromNames && clipsByName(model).saysNothing)
     return {{{"frames", 0, model.poseCount()}}};
   return list;
-}
-
-bool isAnimationCfgName(std::string_view path) {
-  const std::string name = "_" + lowerCase(path::name(path));
-  return name.ends_with("_animation.cfg") || name.ends_with("_animation.cfg.txt");
 }
 
 }  // namespace mdl::quake3

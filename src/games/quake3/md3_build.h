@@ -31,6 +31,4 @@ void build(Builder& builder);
 
 ClipList clipsOf(const Model& model);
 
-bool isAnimationCfgName(std::string_view path);
-
 }  // namespace mdl::quake3
