@@ -84,9 +84,16 @@ std::vector<Diagnostic> caveats(const Model& model) {
   return notes;
 }
 
-std::vector<Diagnostic> likelyMistakes(const Model& model) {
+std::vector<Diagnostic> likelyMistakes(const Model& model, std::string_view namedEngines) {
   const auto find = checksOf(model).likelyMistakes;
-  return find ? find(model) : std::vector<Diagnostic>();
+  std::vector<Diagnostic> notes = find ? find(model) : std::vector<Diagnostic>();
+  for (const Engine& engine : checksOf(model).engines) {
+    if (!engine.noteIfNamed || !isOneOf(engine.code, namedEngines)) continue;
+    const std::optional<Diagnostic> note = engine.noteIfNamed(model);
+    const auto isIt = [&](const Diagnostic& each) { return each.message == note->message; };
+    if (note && std::none_of(notes.begin(), notes.end(), isIt)) notes.push_back(*note);
+  }
+  return notes;
 }
 
 }  // namespace mdl

@@ -73,6 +73,18 @@ TEST(FirstSight, AHairThatIsJoinedToTheBodyDoesNotSetTheCamera) {
   EXPECT_GT(show({.bodyGroups = {guard.bodyGroups.back()}}).camera(1).framing.radius, 900);
 }
 
+TEST(FirstSight, ABoneThatIsThrownFarAwayDoesNotSetTheCamera) {
+  Studio guard{.bones = {{"body"}, {"eyes"}}, .bodyGroups = box({}, {8, 8, 16})};
+  const float control = stillCoverage(show(guard));
+  // One face goes with the bone, and another is stretched between that and the body.
+  guard.bodyGroups.push_back({{.vertices = {{{0, 0, 0}, 1}, {{0, 0, 2}, 1}, {{0, 2, 0}, 1}}}});
+  guard.bodyGroups.push_back({{.vertices = {{{0, 0, 0}, 0}, {{0, 0, 2}, 0}, {{0, 2, 0}, 1}}}});
+  for (const float distance : {1e4F, 1e7F, 9e8F}) {
+    guard.bones[1].position = {-distance, 0, 0};
+    EXPECT_GT(stillCoverage(show(guard)), 0.95F * control) << distance;
+  }
+}
+
 TEST(FirstSight, AModelOpensOnItsCalmestClip) {
   const auto openingOf = [](const std::vector<std::string>& frames) {
     return viewing({.frames = framesNamed(frames)}).clip().name;

@@ -124,7 +124,7 @@ class SpriteBuild {
     const Result<Image> image = builder_.image(file);
     if (!image) return image.error();
     // Each pose is a texture of its own on the GPU.
-    if (Failure failure = budget_.spend(uint64_t{image->pixels.size()} * poses.size()))
+    if (Failure failure = budget_.count(uint64_t{image->pixels.size()} * poses.size()))
       return named(file.name(), *failure);
 
     Material& material = model_.materials[0];
