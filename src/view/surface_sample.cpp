@@ -70,7 +70,8 @@ void SurfaceSample::addMarker(const glm::vec3& at, float size) {
 void SurfaceSample::add(const Posed& posed) {
   const Model& model = posed.model();
   if (model.isCarrier) {
-    for (const Socket& socket : model.sockets) addMarker(posed.socket(socket)[3], 1.3F * kCarriedTagSize);
+    for (const Socket& socket : model.sockets)
+      addMarker(posed.socket(socket)[3], 1.3F * kCarriedTagSize);
     for (size_t i = 0; i < model.bones().size(); ++i)
       addMarker(posed.bone(i)[3], std::max(glm::length(glm::vec3(posed.bone(i)[3])) / 20, 0.1F));
   }

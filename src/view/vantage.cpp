@@ -40,7 +40,8 @@ bool isEdgeOn(const Orbit& orbit, const Bounds& bounds) {
 
 // Area counts for most, and then how large the picture can show it, as it can along a diagonal.
 // The share of the picture that is covered would not do: a gun covers most with its muzzle.
-float breadthFrom(const Orbit& orbit, const SurfaceSample& sample, std::span<const glm::vec3> points) {
+float breadthFrom(const Orbit& orbit, const SurfaceSample& sample,
+                  std::span<const glm::vec3> points) {
   const CameraAxes axes = axesOf(orbit);
   Bounds seen;
   for (const glm::vec3& point : points)

@@ -140,7 +140,10 @@ test('a lone model has the choice of game in sight, and one that draws nothing h
 
   await viewer.drop({ 'none.md3': md3({ surfaces: [] }) });
   const bare = await viewer.picture();
-  const hidden = { 'a.md3': md3({ surfaces: [{ shader: 'a' }] }), 'a.shader': 'a { surfaceparm nodraw }' };
+  const hidden = {
+    'a.md3': md3({ surfaces: [{ shader: 'a' }] }),
+    'a.shader': 'a { surfaceparm nodraw }',
+  };
   await viewer.drop(hidden);
   assert.equal((await viewer.info()).warnings[0].code, 'invisible');
   assert.equal((await viewer.picture()).difference(bare), 0);

@@ -25,8 +25,16 @@ test('a model takes little more than its decoded size, and leaves it for the nex
   const models = ['a/', 'b/', 'c/'].map((folder) => heavyModel(folder, 24, 1024));
   const folder = tempFolder(t, Object.assign({}, ...models));
   // Each decodes to 96 MB.
-  assert.deepEqual(outcomes(128, ['a/heavy.md3', 'b/heavy.md3', 'c/heavy.md3'], folder), ['', '', '']);
-  const { status, stderr } = runIn(160, ['thumb', 'a/heavy.md3', '-o', 'a.png', '--size', '8'], folder);
+  assert.deepEqual(outcomes(128, ['a/heavy.md3', 'b/heavy.md3', 'c/heavy.md3'], folder), [
+    '',
+    '',
+    '',
+  ]);
+  const { status, stderr } = runIn(
+    160,
+    ['thumb', 'a/heavy.md3', '-o', 'a.png', '--size', '8'],
+    folder,
+  );
   assert.equal(status, 0, stderr);
 });
 

@@ -192,7 +192,8 @@ File bmpFile(int width, const File& indices) {
   file.text("BM").i32({0, 0, kPixelsStart, 40, width, height}).u16({1, 8}).zeros(24);
   for (int index = 0; index < 256; ++index) file.u8({index, 100, 200, 0});
   for (ptrdiff_t row = height - 1; row >= 0; --row)
-    file.bytes({indices.begin() + row * width, indices.begin() + (row + 1) * width}).zeros(-width & 3);
+    file.bytes({indices.begin() + row * width, indices.begin() + (row + 1) * width})
+        .zeros(-width & 3);
   return file;
 }
 

@@ -326,7 +326,8 @@ TEST(Drops, APackOpensOnItsMainModel) {
 }
 
 TEST(Drops, AnArchiveByLinkStillOpensOnItsFirstModel) {
-  const HostFile pak = hostFile("a.pak", pakFile({{"p_ak.mdl", kGun.bytes()}, {"v_ak.mdl", kGun.bytes()}}));
+  const HostFile pak =
+      hostFile("a.pak", pakFile({{"p_ak.mdl", kGun.bytes()}, {"v_ak.mdl", kGun.bytes()}}));
   Change change({}, 0);
   change.follow(pak, locateModel(pak, {}, false), "", {});
   run(change);
@@ -363,7 +364,8 @@ TEST(Drops, AModelThatMemoryIsTooShortForIsRefusedWholeAndTheLastOneStays) {
   const Kind kind = page.drop(files);
   MemoryBudget::setLimit(limits::kDecodedBytes);
   EXPECT_EQ(kind, Kind::None);
-  EXPECT_EQ(page.errors, "a.md3 is too large: b.tga would unpack to more than the limit of 1 MB.\n");
+  EXPECT_EQ(page.errors,
+            "a.md3 is too large: b.tga would unpack to more than the limit of 1 MB.\n");
   EXPECT_EQ(page.model().path, "good.mdl");
   EXPECT_EQ(page.drop(files), Kind::Opened);
   EXPECT_TRUE(checkRoom(uint64_t{1} << 32));

@@ -23,7 +23,8 @@ std::vector<std::vector<Submodel>> box(glm::vec3 middle, glm::vec3 half, glm::ve
 float coverageOf(const Scene& scene, const Guides& guides = {}, uint32_t width = 32) {
   const Image picture = rasterise(scene, width, 32, guides);
   float sum = 0;
-  for (size_t i = 3; i < picture.pixels.size(); i += 4) sum += static_cast<float>(picture.pixels[i]);
+  for (size_t i = 3; i < picture.pixels.size(); i += 4)
+    sum += static_cast<float>(picture.pixels[i]);
   return sum / 255 / static_cast<float>(picture.pixelCount());
 }
 
@@ -58,7 +59,8 @@ TEST(FirstSight, AWeaponFillsANarrowPictureAndOneThatIsToFit) {
   Viewer viewer = show(gun);
   const Viewer asInTheGame = show(gun, "projection=first-person");
   EXPECT_EQ(viewer.scene(1.5F).toClip, asInTheGame.scene(1.5F).toClip);
-  EXPECT_GT(coverageOf(viewer.scene(0.5F), {}, 16), 3 * coverageOf(asInTheGame.scene(0.5F), {}, 16));
+  EXPECT_GT(coverageOf(viewer.scene(0.5F), {}, 16),
+            3 * coverageOf(asInTheGame.scene(0.5F), {}, 16));
   viewer.closeInOnWeapon();
   EXPECT_GT(coverageOf(viewer.scene(2), {}, 64), 3 * coverageOf(asInTheGame.scene(2), {}, 64));
   EXPECT_EQ(viewer.scene(1).toClip, viewer.stillScene(1).toClip);
@@ -103,7 +105,8 @@ TEST(FirstSight, APictureHasItsGuidesAndTheTagsOfAFileThatHasNothingElse) {
   };
   EXPECT_GT(withGuides(opened({{"hand.md3", Md3File{1, {{"tag_weapon"}}, {}}.bytes()}})), 0.03F);
   EXPECT_EQ(withGuides(show(Studio())), 0);
-  for (const char* view : {"guides=grid", "guides=bounds&mirror", "guides=backfaces&camera=back&mirror"})
+  for (const char* view :
+       {"guides=grid", "guides=bounds&mirror", "guides=backfaces&camera=back&mirror"})
     EXPECT_GT(withGuides(show(Studio(), view)), 0.01F) << view;
 }
 
@@ -112,7 +115,8 @@ Viewer cardWith(bool (*isPainted)(int x, int y)) {
   constexpr int kSide = 256;
   File skin = Writer().u8({0, 0, 2}).zeros(9).u16({kSide, kSide}).u8({32, 8});
   for (int i = 0; i < kSide * kSide; ++i)
-    skin.insert(skin.end(), {0, 200, 0, isPainted(i % kSide, i / kSide) ? uint8_t{255} : uint8_t{0}});
+    skin.insert(skin.end(),
+                {0, 200, 0, isPainted(i % kSide, i / kSide) ? uint8_t{255} : uint8_t{0}});
   Submodel front = box({}, {0, 5, 5})[0][0];
   front.coordinates = {{0, 0}, {4, 0}, {4, 2}, {0, 2}};
   const auto card = documentOf({.bodyGroups = {{front}}});

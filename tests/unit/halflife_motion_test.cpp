@@ -220,7 +220,8 @@ TEST(HalfLifePlayers, LegsThatArePickedAfterASequenceHasEndedRun) {
 }
 
 TEST(HalfLifeWeapons, TheIdleStillLoopsAfterScrubbing) {
-  Viewer viewer = show({.sequences = {{.frames = 5, .loops = false}, {"reload", 5, {}, 10, false}}});
+  Viewer viewer =
+      show({.sequences = {{.frames = 5, .loops = false}, {"reload", 5, {}, 10, false}}});
   viewer.seek(2);
   viewer.play();
   viewer.advance(3.05);
@@ -240,13 +241,16 @@ TEST(HalfLifeWeapons, TheOtherHandIsKeptForTheNextWeaponAlone) {
 }
 
 TEST(HalfLifeParameters, WhatTheModelCannotDoIsWarnedOf) {
-  const Studio studio{.bones = {{.controllers = {-1, -1, -1, -1, 1, 0}}}, .bodyGroups = {{{}, {}}}, .controllers = {{}, {0x20, 0, 360, 1}}};
+  const Studio studio{.bones = {{.controllers = {-1, -1, -1, -1, 1, 0}}},
+                      .bodyGroups = {{{}, {}}},
+                      .controllers = {{}, {0x20, 0, 360, 1}}};
   const auto said = [&](std::string_view view) {
     return warning(show(studio, view).warnings(), "bad-parameter");
   };
   EXPECT_EQ(said("body=1&controllers=-60,-90&guides=grid"), "");
   EXPECT_EQ(said("body=99"), "There is no body 99; the last is 1.");
-  EXPECT_EQ(said("controllers=999"), "Controller 0 goes from -60 to 60, so the game never gives it 999.");
+  EXPECT_EQ(said("controllers=999"),
+            "Controller 0 goes from -60 to 60, so the game never gives it 999.");
   EXPECT_EQ(said("controllers=0,0,5"), "There is no controller 2.");
   Viewer embed = show(studio, "guides=grid");
   embed.goWithoutGuides();

@@ -15,8 +15,9 @@ File paintedIn(const Palette& palette) {
   skin.i32({0});
   for (int i = 0; i < kSide * kSide; ++i) {
     const glm::vec2 at(i % kSide, i / kSide);
-    const glm::vec3 wanted = glm::vec3(1 + 0.3F * std::sin(at.y / 5), 0.8F, 0.6F + 0.3F * std::cos(at.x / 9)) *
-                             (90 + 70 * std::sin(at.x / 7 + at.y / 11));
+    const glm::vec3 wanted =
+        glm::vec3(1 + 0.3F * std::sin(at.y / 5), 0.8F, 0.6F + 0.3F * std::cos(at.x / 9)) *
+        (90 + 70 * std::sin(at.x / 7 + at.y / 11));
     const auto error = [&](Rgba c) { return glm::distance(glm::vec3(c.r, c.g, c.b), wanted); };
     const auto* nearest = std::min_element(palette.begin(), palette.begin() + 224,
                                            [&](Rgba a, Rgba b) { return error(a) < error(b); });
@@ -68,8 +69,11 @@ TEST(WhichGame, NeighboursOutrankColours) {
   EXPECT_EQ(gameOfFirst({{"m/a.mdl", hexenLike()}, {"m/b.mdl", quakeLike()}}), "quake?");
   EXPECT_EQ(gameOfFirst({{"m/a.mdl", hexenLike()}, {"m/ogre.mdl", plain}}), "quake?");
   EXPECT_EQ(gameOfFirst({{"m/a.mdl", plain}, {"m/b.mdl", hexenLike()}}), "hexen2?");
-  EXPECT_EQ(gameOfFirst({{"m/a.mdl", plain}, {"m/b.mdl", hexenLike()}, {"m/c.mdl", quakeLike()}}), "quake?");
-  EXPECT_EQ(gameOfFirst({{"m/a.mdl", quakeLike()}, {"m/b.mdl", hexenLike()}, {"m/c.mdl", hexenLike()}}), "quake?");
+  EXPECT_EQ(gameOfFirst({{"m/a.mdl", plain}, {"m/b.mdl", hexenLike()}, {"m/c.mdl", quakeLike()}}),
+            "quake?");
+  EXPECT_EQ(
+      gameOfFirst({{"m/a.mdl", quakeLike()}, {"m/b.mdl", hexenLike()}, {"m/c.mdl", hexenLike()}}),
+      "quake?");
 }
 
 TEST(WhichGame, AModInProgsDoesNotFallBackOnHexen2sPalette) {
@@ -92,7 +96,8 @@ TEST(Caveats, CheckSaysThatHexen2WasNotCheckedAndThatARepaintIsNotInTheFile) {
   EXPECT_EQ(caveatsOf(ogre), "");
   ASSERT_TRUE(ogre->take("ogre.mdl_0.tga", tgaFile(4, 2)));
   EXPECT_EQ(caveatsOf(ogre), "skin-not-in-file");
-  EXPECT_EQ(caveatsOf(searched({{"a.md2", Md2File().bytes()}, {"skin.pcx", PcxFile().bytes()}})), "");
+  EXPECT_EQ(caveatsOf(searched({{"a.md2", Md2File().bytes()}, {"skin.pcx", PcxFile().bytes()}})),
+            "");
 }
 
 }  // namespace

@@ -76,7 +76,9 @@ class Findings {
   /** Takes over the document. */
   judge(file: string, entry: string | undefined, document: ModelDocument): void {
     const { wanted } = this;
-    const report = JSON.parse(this.opener.core.checkJson(document, wanted?.join(' ') ?? '')) as Report;
+    const report = JSON.parse(
+      this.opener.core.checkJson(document, wanted?.join(' ') ?? ''),
+    ) as Report;
     document.delete();
     report.engines = report.engines.filter(({ engine }) => wanted?.includes(engine) ?? true);
     // Some engines read more formats than there are rules for here.
@@ -135,11 +137,7 @@ async function checkFile(
   }
 }
 
-async function checkFolder(
-  findings: Findings,
-  opener: Opener,
-  folder: string,
-): Promise<void> {
+async function checkFolder(findings: Findings, opener: Opener, folder: string): Promise<void> {
   const { files, unreadable } = opener.folders.allUnder(folder, opener.core.mostFiles);
   const asGiven = (location: string): string => join(folder, relative(folder, location));
   for (const [location, cause] of unreadable) findings.refuse(asGiven(location), undefined, cause);
@@ -149,7 +147,8 @@ async function checkFolder(
     const kind = opener.core.kindByName(asText(file));
     if (kind === '' || kind === 'companion') continue;
     try {
-      if (opener.core.isPartOfAModel(await diskFile(file, asText(file)).read(0, probeBytes))) continue;
+      if (opener.core.isPartOfAModel(await diskFile(file, asText(file)).read(0, probeBytes)))
+        continue;
       await checkFile(findings, opener, file, undefined);
     } catch (thrown) {
       // A mod has archives of maps and sounds too.
