@@ -16,6 +16,11 @@ function canvasIsHonest(): boolean {
   return context.getImageData(0, 0, 8, 8).data.every((value, i) => value === known[i]);
 }
 
+function hasAlpha(data: Uint8ClampedArray): boolean {
+  for (let i = 3; i < data.length; i += 4) if (data[i] !== 255) return true;
+  return false;
+}
+
 /**
  * Decodes with the browser's own codecs, and with ours where those fall short. Games ignore colour
  * profiles, so this does too. A canvas loses the colours of clear pixels, which `keepsHidden` saves.
@@ -41,6 +46,6 @@ export async function decodeImage(
   context.drawImage(bitmap, 0, 0);
   bitmap.close();
   const pixels = context.getImageData(0, 0, width, height);
-  const hidesColours = keepsHidden && pixels.data.some((value, i) => i % 4 === 3 && value < 255);
+  const hidesColours = keepsHidden && hasAlpha(pixels.data);
   return (hidesColours ? await decodeOurselves().catch(() => undefined) : undefined) ?? pixels;
 }
