@@ -23,7 +23,8 @@ Diagnostic whyNotAModel(Bytes start) {
 Diagnostic whyNotAnImage(Bytes start, Diagnostic otherwise) {
   if (!kOptionalSteps.identify) return notInBuild();
   Diagnostic what = kOptionalSteps.identify(start, "");
-  return what.code == std::string_view(errors::kUnknownFormat) ? otherwise : what;
+  if (what.code == std::string_view(errors::kUnknownFormat)) return otherwise;
+  return what;
 }
 
 }  // namespace mdl

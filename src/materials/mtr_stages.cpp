@@ -28,12 +28,13 @@ void readImage(Words& words, MtrStage& stage) {
     const Text word = words.nextInBlock();
     depth = word.empty() ? 0 : depth + (word == "(" ? 1 : 0) - (word == ")" ? 1 : 0);
   }
-  // These are the engine's own images.
+  // The engine makes some images itself. All but the plain ones are for effects, such as haze.
   const std::string lowered = lowerCase(image);
+  const bool isBuiltIn = image.starts_with('_') && image.find_first_of("/.") == Text::npos;
   stage.isGuess = image.empty();
   stage.isBlack = lowered == "_black";
-  stage.isDrawn &= !isOneOf(lowered, "_currentrender _scratch");
-  if (!image.empty() && !isOneOf(lowered, "_white _black _flat _default")) stage.images = {image};
+  stage.isDrawn &= !isBuiltIn || isOneOf(lowered, "_white _black _flat _default");
+  if (!image.empty() && !isBuiltIn) stage.images = {image};
 }
 
 void readBlend(Words& words, MtrStage& stage) {

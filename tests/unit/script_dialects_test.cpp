@@ -107,6 +107,7 @@ TEST(Doom3Materials, SayHowTheyAreDrawn) {
       "g/t/x.tga: blended, unlit");
   EXPECT_EQ(materialOf(mtr("diffusemap _black")).colour, Rgba::opaque(0));
   EXPECT_EQ(lookOf(mtr("bumpmap t/x")), "none: ");
+  EXPECT_EQ(wornBy(mtr("deform flare 16 { blend add map _quadratic }")), "hidden");
   EXPECT_EQ(wornBy(mtr("qer_editorimage t/x forceShadows")), "hidden");
   EXPECT_EQ(wornBy(mtr("{ program haze.vfp fragmentMap 0 _currentRender }")), "hidden");
 }
