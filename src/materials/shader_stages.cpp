@@ -98,8 +98,7 @@ class ShaderReader {
   void readMaterialSetting(const Line& line) {
     const std::string setting = lowerCase(line[0]);
     const std::string value = lowerCase(argumentOf(line, 1));
-    // A card that would turn to the viewer is drawn as it is stored, and so has to show from
-    // behind.
+    // A card that would turn to the viewer is drawn as it is stored, so both its sides show.
     if ((setting == "cull" && isOneOf(value, "none disable twosided")) ||
         (setting == "deformvertexes" && value.starts_with("autosprite"))) {
       definition_.sides = Sides::Both;

@@ -2,8 +2,7 @@
 
 #include "formats/builder.h"
 
-// Finds and reads the .skin files of a model. An error names the file and leaves everything as it
-// was.
+// Finds and reads a model's .skin files. An error names the file and leaves everything as it was.
 namespace mdl {
 
 // A file that `goesByName` is taken for a numbered skin even if it names none of the surfaces.

@@ -162,8 +162,7 @@ std::vector<uint8_t> readFamilies(Reader table, size_t slots, size_t textures,
   return isSound;
 }
 
-// The compiler's first family is nearly always this one, in which each slot has the texture of its
-// number.
+// Each slot has the texture of its number, as in nearly every model's first family.
 std::vector<uint8_t> makeOneFamily(size_t textures, std::vector<Skin>& skins) {
   std::vector<uint32_t>& row = skins.emplace_back().materials;
   row.resize(textures);

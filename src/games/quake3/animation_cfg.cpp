@@ -53,8 +53,8 @@ Row rowOf(std::string name, Drive drive, double first, double count, double loop
           count < 0};
 }
 
-// From the start of a row on. "// LEGS_JUMP (left leg)" has a name and a remark, and "// run back"
-// a name.
+// `rest` starts with a row. "// LEGS_JUMP (left leg)" has a name and then a remark, and
+// "// run back" is all name.
 std::string nameInComment(Text rest) {
   constexpr size_t kLongestName = 64;
   const Text line = rest.substr(0, rest.find('\n'));
