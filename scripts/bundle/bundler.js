@@ -6,6 +6,7 @@ import { build, transform } from 'esbuild';
 
 import { wasmFolder } from '../lib/cmake.js';
 import { root, sha256 } from '../lib/shell.js';
+import { libarchiveUtf8Names } from '../patches/libarchive-utf8-names.js';
 import { definitionsOf, readTables } from './tables.js';
 
 /** @typedef {import('esbuild').BuildOptions} Options */
@@ -94,11 +95,10 @@ export class Bundler {
       format: 'esm',
       target: 'es2022',
       logLevel: 'warning',
-      loader: { '.wasm': 'binary' },
       alias: { wasm: wasmFolder(this.profile) },
       ...options,
       define: { ...definitionsOf(this.tables), ...options.define },
-      plugins: [...(options.plugins ?? []), smallStyles],
+      plugins: [...(options.plugins ?? []), smallStyles, libarchiveUtf8Names],
       metafile: true,
     });
     for (const path of Object.keys(metafile.inputs)) this.inputs.add(path);

@@ -142,7 +142,8 @@ test('no file is lost to a name outside ASCII, or to being a second name for ano
     'old.tar': Buffer.concat([latin1, tar({ 'a.mdl': model })]),
   });
   for (const { file, entries } of told) assert.equal(entries?.length, 2, file);
-  assert.deepEqual(told[0].entries, ['маг.mdl', 'огр.mdl']);
+  for (const { file, entries } of told.slice(0, 3))
+    assert.deepEqual(entries, ['маг.mdl', 'огр.mdl'], file);
   assert.match(told.at(-1).warnings[0].message, /^old\.tar has names that cannot be read/);
 });
 

@@ -137,11 +137,8 @@ class Unpacker {
     if (path || this.length > start) this.add(path, { start, end: this.length });
   }
 
-  /** libarchive writes "*" for a letter that it cannot convert, so two files may seem to share a name. */
   private add(path: string, span: Span): void {
-    const isTaken = path.includes('*') && this.spans.has(path);
-    const own = isTaken ? path.replace(/\*(?=[^*]*$)/, `*${this.spans.size}`) : path;
-    this.spans.set(own || `unnamed-${++this.unnamed}`, span);
+    this.spans.set(path || `unnamed-${++this.unnamed}`, span);
   }
 
   private flush(): void {
