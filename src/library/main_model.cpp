@@ -17,17 +17,19 @@ bool servesAnother(const FileIndex& index, FileId model) {
          hasLesserName(index.normalisedPath(model));
 }
 
-// A monster is far larger than its gibs and its missiles. Small files say nothing by their sizes.
+// Small files say nothing by their sizes.
+bool isFarSmaller(const Files& files, FileId model, FileId other) {
+  constexpr uint64_t kSmall = uint64_t{16} * 1024;
+  return 2 * std::max(files[model].slice.size(), kSmall) < files[other].slice.size();
+}
+
+// A monster is far larger than its gibs and its missiles.
 std::optional<FileId> farLargest(const Files& files, const std::vector<FileId>& models) {
   constexpr size_t kMostInAPack = 12;
-  constexpr uint64_t kSmall = uint64_t{16} * 1024;
   if (models.size() > kMostInAPack) return std::nullopt;
-  const auto sizeOf = [&](FileId id) { return std::max(files[id].slice.size(), kSmall); };
   for (const FileId id : models) {
-    const auto isFarSmaller = [&](FileId other) {
-      return other == id || 2 * sizeOf(other) < sizeOf(id);
-    };
-    if (std::all_of(models.begin(), models.end(), isFarSmaller)) return id;
+    const auto isLesser = [&](FileId other) { return other == id || isFarSmaller(files, other, id); };
+    if (std::all_of(models.begin(), models.end(), isLesser)) return id;
   }
   return std::nullopt;
 }
@@ -43,7 +45,15 @@ FileId mainModelOf(const Files& files, const std::vector<FileId>& models) {
     lesser += hasLesserName(path) ? 1 : 0;
     if (!servesAnother(files.index, id)) (isViewModelName(path) ? inHands : others).push_back(id);
   }
-  if (!inHands.empty() && inHands.size() + lesser >= others.size()) return inHands[0];
+  // A weapon's pack may have a shell or a rocket too, but nothing that is the weapon's owner.
+  const auto ownsWeapon = [&](FileId id) {
+    return contains(join({"/", files.index.normalisedPath(id)}), "/player") ||
+           isFarSmaller(files, inHands[0], id);
+  };
+  if (!inHands.empty() && inHands.size() + lesser >= others.size()) {
+    const auto owner = std::find_if(others.begin(), others.end(), ownsWeapon);
+    return owner == others.end() ? inHands[0] : *owner;
+  }
   return others.empty() ? models[0] : farLargest(files, others).value_or(others[0]);
 }
 

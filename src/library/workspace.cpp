@@ -126,7 +126,7 @@ void Change::show(const Offering& offering) {
 }
 
 // It opens on the model that `entry` names, or else on `list.model`.
-void Change::openList(Workspace list, const std::string& entry, const Choices& choices,
+void Change::openList(const Workspace& list, const std::string& entry, const Choices& choices,
                       std::vector<FileRef> spares) {
   const std::optional<FileId> wanted =
       entry.empty() ? std::nullopt : findEntry(list.files->index, list.models, entry);

@@ -70,7 +70,7 @@ class Change : public Steps {
   void open(Recipe recipe, Offering::Plan plan, const Use& use);
   void rebuild(Offering::Plan plan);
   void show(const Offering& offering);
-  void openList(Workspace list, const std::string& entry, const Choices& choices,
+  void openList(const Workspace& list, const std::string& entry, const Choices& choices,
                 std::vector<FileRef> spares);
   void addFiles(const std::shared_ptr<Files>& files, const Gathered& gathered, int shownSkin);
   void addModels(const std::shared_ptr<Files>& files, const Gathered& gathered,

@@ -320,9 +320,11 @@ TEST(Drops, APackOpensOnItsMainModel) {
   EXPECT_EQ(mainOf("h/a_grenade.md2 h/tris.md2 h/w_bfg.md2", quake2Player()), "h/tris.md2");
   EXPECT_EQ(mainOf("m/p_ak.mdl m/shell.mdl m/v_ak.mdl m/w_ak.mdl", gun), "m/v_ak.mdl");
   EXPECT_EQ(mainOf("m/p_ak.mdl m/p_m4.mdl m/player/x/x.mdl", gun), "m/player/x/x.mdl");
+  EXPECT_EQ(mainOf("m/player/x/x.mdl m/v_ak.mdl", gun), "m/player/x/x.mdl");
   EXPECT_EQ(mainOf("m/a.mdl m/b.mdl m/v_axe.mdl", small), "m/a.mdl");
   const File large = QuakeFile{.frames = framesNamed(numbered("run", 1000))}.bytes();
   EXPECT_EQ(mainOf("m/gib1.mdl m/h_ogre.mdl", small, {{"m/ogre.mdl", large}}), "m/ogre.mdl");
+  EXPECT_EQ(mainOf("m/v_axe.mdl", small, {{"m/zombie.mdl", large}}), "m/zombie.mdl");
 }
 
 TEST(Drops, AnArchiveByLinkStillOpensOnItsFirstModel) {
