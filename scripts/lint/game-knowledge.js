@@ -41,7 +41,7 @@ function gamesWords() {
     ...wordsOf(/^game\((\w+)/gm, read('CMakeLists.txt')),
     ...wordsOf(/\.(?:\w+Folders|rootFiles|sharedNames) = "(.*?)"/g),
   ].filter((name) => !everyday.includes(name));
-  const either = (/** @type {string[]} */ words) => words.join('|').replaceAll('.', '\\.');
+  const either = (/** @type {string[]} */ words) => words.join('|').replace(/[.*]/g, '\\$&');
   return new RegExp(
     `(?<=[."'|(])(${either(extensions)})(?![\\w:-])|(?<=["'/|(])(${either(names)})(?![\\w-])`,
   );

@@ -89,7 +89,6 @@ class ModeldefReader {
 
   void keepSkin(Slot& slot) {
     if (!std::exchange(slot.hasChanged, false) || !slot.isWanted) return;
-    if (slot.skin.image.empty() && slot.skin.bySurface.empty()) return;
     result_.isCut |= std::ssize(result_.skins) == limits::kSkins;
     if (!result_.isCut) result_.skins.emplace_back(slot.skin).actor = actor_;
   }

@@ -1,5 +1,6 @@
 #include "materials/modeldef_search.h"
 
+#include <algorithm>
 #include <set>
 
 #include "base/encoding.h"
@@ -42,6 +43,13 @@ Modeldef entriesFor(Text text, Text home, Text tail) {
   return isNamed ? modeldef : parseModeldef(text, [&](Text model) { return endsIn(model, tail); });
 }
 
+// An actor that names no image wears the model's own, which needs saying only beside others.
+bool namesAnImage(const Skins& skins) {
+  return std::any_of(skins.begin(), skins.end(), [](const ModeldefSkin& skin) {
+    return !skin.image.empty() || !skin.bySurface.empty();
+  });
+}
+
 // Many actors share a model, and most of them its images too.
 class DistinctSkins {
  public:
@@ -82,7 +90,7 @@ class ModeldefSearch {
   Skins run() {
     for (const Text folder : folders_) {
       for (const FileId id : builder_.index.inFolder(folder, kModeldefName)) {
-        if (mayBeModeldef(builder_.index.path(id)) && hasRoom()) enqueue(id, std::nullopt);
+        if (mayBeModeldef(builder_.index.path(id)) && hasRoom()) enqueue({id, std::nullopt, folder});
       }
     }
     for (size_t next = 0; next < queue_.size(); ++next) read(next);
@@ -92,7 +100,15 @@ class ModeldefSearch {
                                     limits::kScriptFiles, " files. The rest were not read."})});
     }
     Skins skins = skins_.finish(builder_);
-    if (skins.empty() && missing_) builder_.warn(*missing_);
+    if (!namesAnImage(skins)) {
+      if (missing_) builder_.warn(*missing_);
+      return {};
+    }
+    // A share finds each file again only through those that lead to it.
+    for (const size_t place : naming_) {
+      for (std::optional<size_t> at = place; at; at = queue_[*at].includer)
+        builder_.markUsed(queue_[*at].id);
+    }
     return skins;
   }
 
@@ -100,54 +116,55 @@ class ModeldefSearch {
   struct Source {
     FileId id;
     std::optional<size_t> includer;  // in the queue
+    Text root;                       // the folder of the MODELDEF that leads to it
   };
 
   bool hasRoom() { return ++count_ <= limits::kScriptFiles; }
 
   // Each file is read once, however many others include it.
-  void enqueue(FileId id, std::optional<size_t> includer) {
-    if (queued_.insert(id).second) queue_.push_back({id, includer});
+  void enqueue(const Source& source) {
+    if (queued_.insert(source.id).second) queue_.push_back(source);
   }
 
-  // From the mod's root, or else beside the file that names it, as in a drop of loose files.
+  // From the mod's root, or from the file that names it, or else beside that, as loose files are.
   std::optional<FileId> findIncluded(Text name, FileId includer) const {
     const FileIndex& index = builder_.index;
-    const std::string wanted = path::normalise(name);
+    const Text beside = path::folder(index.normalisedPath(includer));
     std::optional<FileId> found;
-    for (const Text folder : folders_) {
-      if (!found) found = index.find(join({folder, wanted}));
+    const auto lookFor = [&](Text folder, Text rest) {
+      if (!found) found = index.find(path::normalise(join({folder, rest})));
+    };
+    if (!name.starts_with('.')) {
+      for (const Text folder : folders_) lookFor(folder, name);
     }
-    if (!found)
-      found = index.find(join({path::folder(index.normalisedPath(includer)), path::name(wanted)}));
+    lookFor(beside, name);
+    lookFor(beside, path::name(path::normalise(name)));
     return found && mayBeModeldef(index.path(*found)) ? found : std::nullopt;
   }
 
   void read(size_t place) {
     const FileRef file = builder_.file(queue_[place].id);
+    const Text root = queue_[place].root;
     builder_.passOver(file.id);
     const Text summary = summaryOfScript(builder_, file.id, summariseModeldef);
     for (const Text name : split(summary.substr(0, summary.find('\n')), "\t")) {
       if (!hasRoom()) break;
       if (const std::optional<FileId> included = findIncluded(name, file.id)) {
-        enqueue(*included, place);
+        enqueue({*included, place, root});
       } else if (!missing_) {
-        missing_ = named(
-            file.name(),
-            {"missing-include",
-             join({"includes ", name, ", which was not found. It may name the model's skins."})});
+        const Text problem = mayBeModeldef(name)
+                                 ? "which was not found"
+                                 : "which is not read unless its name ends in .txt or .inc";
+        missing_ = named(file.name(), {"missing-include", join({"includes ", name, ", ", problem,
+                                                                ". It may name the model's skins."})});
       }
     }
     if (!contains(summary, join({"\n", path::name(home_), "\n"}))) return;
     const Result<Bytes> bytes = builder_.bytes(file);
     if (!bytes) return;
-    const Text folder = path::folder(builder_.index.normalisedPath(file.id));
-    const Text tail = home_.substr(home_.starts_with(folder) ? folder.size() : 0);
-    Modeldef modeldef = entriesFor(decodeScript(*bytes), home_, tail);
-    if (modeldef.skins.empty()) return;
+    Modeldef modeldef = entriesFor(decodeScript(*bytes), home_, home_.substr(root.size()));
+    if (!modeldef.skins.empty()) naming_.push_back(place);
     skins_.add(std::move(modeldef));
-    // A share finds the file again only through those that lead to it.
-    for (std::optional<size_t> at = place; at; at = queue_[*at].includer)
-      builder_.markUsed(queue_[*at].id);
   }
 
   Builder& builder_;
@@ -155,6 +172,7 @@ class ModeldefSearch {
   std::vector<Text> folders_;
   std::vector<Source> queue_;
   std::set<FileId> queued_;
+  std::vector<size_t> naming_;  // those in the queue that have an entry for the model
   int64_t count_ = 0;  // of the files that have been named, found or not
   DistinctSkins skins_;
   std::optional<Diagnostic> missing_;
@@ -183,7 +201,7 @@ Result<Skins> takeModeldef(Builder& builder, const FileRef& file, Text home) {
   const Result<std::string> text = readGivenScript(builder, file);
   if (!text) return text.error();
   Modeldef modeldef = entriesFor(*text, home, path::name(home));
-  if (modeldef.skins.empty()) {
+  if (!namesAnImage(modeldef.skins)) {
     return refusalOf(
         file,
         {"names no skin for ", nameOf(builder.model), ".",

@@ -47,6 +47,14 @@ void readBlend(Words& words, MtrStage& stage) {
   if (!stage.isDiffuse) stage.mix = mixOf(source == "modulate" ? "filter" : source, target);
 }
 
+// An entity's parameters are zero until something happens to it, as in "if (parm7 == 0)".
+bool holdsAtRest(Words words) {
+  if (words.peek() == "(") words.next();
+  std::string condition;
+  for (int i = 0; i < 3 && !condition.ends_with("==0"); ++i) condition += lowerCase(words.nextInBlock());
+  return condition.starts_with("parm") && condition.ends_with("==0");
+}
+
 // After its opening brace.
 MtrStage readMtrStage(Words& words) {
   MtrStage stage;
@@ -55,9 +63,9 @@ MtrStage readMtrStage(Words& words) {
     if (setting == "map") readImage(words, stage);
     if (isOneOf(setting, "blend blendfunc stage")) readBlend(words, stage);
     if (isOneOf(setting, "alphatest alphafunc")) stage.test = AlphaRule::FromHalf;
-    stage.isConditional |= setting == "if";
+    stage.isConditional |= setting == "if" && !holdsAtRest(words);
     stage.clamps |= isOneOf(setting, "clamp zeroclamp alphazeroclamp");
-    stage.isDrawn &= !isOneOf(setting, "maskcolor program fragmentprogram");
+    stage.isDrawn &= !isOneOf(setting, "maskcolor program fragmentprogram cubemap cameracubemap");
   }
   return stage;
 }

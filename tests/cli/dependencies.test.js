@@ -212,6 +212,14 @@ test('a MODELDEF and what it includes are found on the disk and in an archive', 
   for (const [file, all] of [
     ['models/a.md3', files],
     ['mod.pk3', { 'mod.pk3': archive }],
+    [
+      '3d/a.md3',
+      {
+        'Modeldef.txt': 'Model Lamp { Model 0 "3d/a.md3" Skin 0 "art/brass.tga" }',
+        '3d/a.md3': md3(),
+        'art/brass.tga': images.tga([1, 2, 3], 1),
+      },
+    ],
   ]) {
     const { stdout } = runCli(['info', file], tempFolder(t, all));
     assert.match(stdout, /Texture +brass\.tga \(1 × 1/);

@@ -65,6 +65,22 @@ TEST(Modeldef, EachDifferentSetOfImagesIsASkinAndAnotherModelsIsNot) {
             "A: iron iron; A: brass brass; ");
 }
 
+TEST(Modeldef, AnActorThatNamesNoImageWearsTheModelsOwn) {
+  EXPECT_EQ(skinsBy(block("Plain", "") + kBrass), "Plain: none none; Post: brass brass; ");
+  EXPECT_EQ(skinsBy(block("Plain", "")), skinsBy(""));
+}
+
+TEST(Modeldef, AnIncludeMayCountFromItsIncluderButItsModelsCountFromTheRoot) {
+  const std::string other = "Model B { Model 0 models/other/post.md3 Skin 0 models/art/iron.tga }";
+  const auto skinsWith = [](const std::string& included) {
+    return skinsOf(searched(modWith({{"mod/MODELDEF", textFile("#include \"models/all.txt\"")},
+                                     {"mod/models/all.txt", textFile("#include \"./lamps/a.txt\"")},
+                                     {"mod/models/lamps/a.txt", textFile(included)}})));
+  };
+  EXPECT_EQ(skinsWith(kBrass), "Post: brass brass; ");
+  EXPECT_EQ(skinsWith(other), skinsBy(""));
+}
+
 TEST(Modeldef, IncludesAreFollowedOnceAndAShareHasThoseThatLeadToTheModel) {
   const auto document = searched(modWith(
       {{"mod/MODELDEF.txt",

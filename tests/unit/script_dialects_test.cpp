@@ -89,6 +89,7 @@ TEST(Doom3Materials, TheDiffuseMapIsTheImageInEitherFormHoweverTheFileIsSaved) {
   EXPECT_EQ(wornBy(mtr("{ if (parm4 == 1) blend diffusemap map t/y } diffusemap t/x")),
             "g/t/x.tga");
   EXPECT_EQ(wornBy(mtr("{ if (parm4 == 1) blend diffusemap map t/y }")), "g/t/y.tga");
+  EXPECT_EQ(wornBy(mtr("{ if (parm7 != 0) map t/y } { if (parm7 == 0) map t/x }")), "g/t/x.tga");
 }
 
 TEST(Doom3Materials, AnImageProgramComesToItsFirstImage) {

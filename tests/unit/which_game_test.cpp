@@ -9,7 +9,7 @@ namespace mdl::test {
 namespace {
 
 // Soft blotches of earthy colours, each as the nearest that a palette has.
-File paintedIn(const Palette& palette) {
+File paintedWith(const Palette& palette) {
   constexpr int kSide = 48;
   Writer skin;
   skin.i32({0});
@@ -27,12 +27,12 @@ File paintedIn(const Palette& palette) {
 }
 
 const File& hexenLike() {
-  static const File kFile = paintedIn(hexen2::palette());
+  static const File kFile = paintedWith(hexen2::palette());
   return kFile;
 }
 
 const File& quakeLike() {
-  static const File kFile = paintedIn(quakePalette());
+  static const File kFile = paintedWith(quakePalette());
   return kFile;
 }
 

@@ -1,5 +1,5 @@
 // Files on disk, and the game's folder that each is in.
-import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 
 import { ViewerError } from '../core/errors.js';
@@ -11,7 +11,7 @@ import { asStored } from './stored-names.js';
 const modelFolders = new Set(ofEveryGame('modelFolders'));
 const innerFolders = ofEveryGame('innerFolders');
 const rootFiles = ofEveryGame('rootFiles');
-const mostLevelsUp = 6;
+const mostLevelsUp = 10;
 
 export type DiskFile = SourceFile & { location: string };
 
@@ -59,11 +59,23 @@ export function rootOf(location: string): string {
   return /\.pk3dir$/i.test(root) ? dirname(root) : root;
 }
 
+function hasFile(folder: string, pattern: string): boolean {
+  if (!pattern.endsWith('*')) return existsSync(asStored(join(folder, pattern)));
+  try {
+    const start = pattern.slice(0, -1);
+    return readdirSync(asStored(folder), { withFileTypes: true }).some(
+      (entry) => !entry.isDirectory() && entry.name.toLowerCase().startsWith(start),
+    );
+  } catch {
+    return false; // A folder may be closed to listing and still be passed through.
+  }
+}
+
 function nearestRoot(location: string): string {
   const own = dirname(resolve(location));
   let folder = own;
   for (let level = 0; level < mostLevelsUp && folder !== dirname(folder); level++) {
-    if (rootFiles.some((file) => existsSync(asStored(join(folder, file))))) return folder;
+    if (rootFiles.some((file) => hasFile(folder, file))) return folder;
     const path = folder.replaceAll(sep, '/').toLowerCase();
     const isNested = innerFolders.some((inner) => path.endsWith(`/${inner}`));
     if (modelFolders.has(basename(folder).toLowerCase()) && !isNested) return dirname(folder);

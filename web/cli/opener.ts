@@ -35,6 +35,8 @@ interface Found extends Search {
 /** Opens models on disk with their companions. Neighbours share one look through their folders. */
 export class Opener {
   readonly folders = new Folders();
+  /** The game folder of each folder that has had a model, since finding it lists others. */
+  private readonly roots = new Map<string, string>();
   /** By game folder: the last model's, and those above it, which a walk comes back to. */
   private readonly searches = new Map<string, Search>();
   /** For an archive or an isolated model, which shares nothing with the next. */
@@ -109,10 +111,11 @@ export class Opener {
 
   private async find(location: string, entry?: string): Promise<Found> {
     checkIsFile(location);
-    const root = rootOf(location);
+    const folder = dirname(resolve(location));
+    const root = this.roots.get(folder) ?? rootOf(location);
+    this.roots.set(folder, root);
     const path = this.folders.pathOf(root, resolve(location));
     const file = Object.assign(diskFile(location, path), { isLoose: true });
-    const folder = dirname(resolve(location));
     const mount = this.core.mountOf(path, await file.read(0, probeBytes));
     if (mount === null) {
       const search: Search = this.isolated ? { library: this.newSingle() } : this.searchOf(root);

@@ -24,6 +24,9 @@ export function writeFiles(files: [location: string, content: Uint8Array | strin
     for (const [draft, target] of drafts) renameSync(draft, target);
   } catch (error) {
     for (const draft of drafts.keys()) rmSync(draft, { force: true });
+    // The user has never heard of a draft.
+    for (const [draft, target] of drafts)
+      if (error instanceof Error) error.message = error.message.replace(draft, () => target);
     throw error;
   }
 }

@@ -168,17 +168,20 @@ bool hasLeftASkinAlone(const Builder& builder, bool hasNamedSkins) {
          ((!hasNamedSkins && isBeside("skin")) || std::any_of(skins.begin(), skins.end(), isLeft));
 }
 
-// GZDoom names a model's skins in a file of its own. They take the place of those that are stored.
+// GZDoom names a model's skins in a file of its own. They take the place of those that are stored,
+// but for the first, which an actor wears if it names none.
 void nameSkinsAfter(const std::vector<ModeldefSkin>& skins, Model& model) {
+  const std::string own = model.materials.empty() ? "" : model.materials[0].name;
   bool isFirst = true;
   for (const ModeldefSkin& skin : skins) {
-    if (skin.imageFor(0).empty()) continue;
+    const std::string image = skin.imageFor(0).empty() ? own : skin.imageFor(0);
+    if (image.empty()) continue;
     if (std::exchange(isFirst, false)) {
       model.skins.clear();
       model.materials.clear();
     }
     Material& material = model.addSkin();
-    material.name = skin.imageFor(0);
+    material.name = image;
     material.external = true;
   }
 }

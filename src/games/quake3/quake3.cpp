@@ -38,6 +38,7 @@ extern const Game kGame{"quake3", "Quake III", kFormats, quakePalette, quake::lo
 
 extern const GameFiles kFiles{.modelFolders = "models",
                               .innerFolders = "models/players",
+                              .rootFiles = "modeldef*",
                               .baseFolders = "baseq3 baseoa",
                               .sharedNames = "lower.md3 upper.md3 head.md3",
                               .roleOf = roleOf,
