@@ -63,14 +63,14 @@ PoseBlend posesAt(const Clip& clip, double position) {
   return {from, to, static_cast<float>(std::clamp(position - from, 0.0, 1.0))};
 }
 
-size_t skinFrameAt(const Material& material, double seconds) {
-  if (material.frames.size() < 2) return 0;
+size_t skinFrameAt(std::span<const SkinFrame> frames, double seconds) {
+  if (frames.size() < 2) return 0;
   double loop = 0;
-  for (const SkinFrame& frame : material.frames) loop += frame.seconds;
+  for (const SkinFrame& frame : frames) loop += frame.seconds;
   double left = leftOver(seconds, loop);
   size_t index = 0;
-  while (index + 1 < material.frames.size() && left >= material.frames[index].seconds) {
-    left -= material.frames[index++].seconds;
+  while (index + 1 < frames.size() && left >= frames[index].seconds) {
+    left -= frames[index++].seconds;
   }
   return index;
 }

@@ -31,6 +31,6 @@ double lastPosition(const Clip& clip);
 PoseBlend posesAt(const Clip& clip, double position);
 
 // Which of a material's frames shows `seconds` after the start. 0 if it has none.
-size_t skinFrameAt(const Material& material, double seconds);
+size_t skinFrameAt(std::span<const SkinFrame> frames, double seconds);
 
 }  // namespace mdl

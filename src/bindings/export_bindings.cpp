@@ -185,7 +185,7 @@ class ExportSource {
     if (surface.material->clamps) object.set("clamps", true);
     if (shown.model().look.hasSkinFamilies && surface.frame)
       object.set("texture", surface.material->name);
-    object.set("cutoff", alphaTestFor(Pass::Solid, surface.blend == Blend::Masked ? Blend::Masked
+    object.set("cutoff", alphaTestFor(Sweep::Solid, surface.blend == Blend::Masked ? Blend::Masked
                                                                                   : Blend::CutOut)
                              .least);
     object.set("smooth", surface.smooth);

@@ -9,6 +9,7 @@
 #include "images/pcx.h"
 #include "images/tga.h"
 #include "render/gpu_motion.h"
+#include "render/pass_renderer.h"
 
 namespace mdl {
 
@@ -27,6 +28,8 @@ std::span<const DrawnMotion> drawnMotions() {
                                      {kFreeWeightMotion, uploadFreeWeights}};
   return kAll;
 }
+
+const decltype(&makePassRenderer) kMakePassRenderer = makePassRenderer;
 
 const OptionalSteps kOptionalSteps{
     .identify = identify, .loadPalette = loadPalette, .variantOf = variantOf, .filesOf = filesOf};

@@ -4,6 +4,7 @@
 #include "images/pcx.h"
 #include "images/tga.h"
 #include "render/gpu_motion.h"
+#include "render/pass_renderer.h"
 
 namespace mdl {
 
@@ -20,6 +21,8 @@ std::span<const DrawnMotion> drawnMotions() {
                                      {kFreeWeightMotion, uploadFreeWeights}};
   return kAll;
 }
+
+const decltype(&makePassRenderer) kMakePassRenderer = makePassRenderer;
 
 const OptionalSteps kOptionalSteps{};
 

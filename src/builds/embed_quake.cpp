@@ -2,6 +2,7 @@
 #include "builds/games.inc"
 #include "images/image_file.h"
 #include "render/gpu_motion.h"
+#include "render/pass_renderer.h"
 
 namespace mdl {
 
@@ -13,6 +14,8 @@ std::span<const DrawnMotion> drawnMotions() {
   static const DrawnMotion kAll[] = {{kPackedMotion, uploadPackedPoses}};
   return kAll;
 }
+
+const decltype(&makePassRenderer) kMakePassRenderer = nullptr;
 
 const OptionalSteps kOptionalSteps{};
 

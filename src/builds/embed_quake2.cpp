@@ -4,6 +4,7 @@
 #include "images/pcx.h"
 #include "images/tga.h"
 #include "render/gpu_motion.h"
+#include "render/pass_renderer.h"
 
 namespace mdl {
 
@@ -17,6 +18,8 @@ std::span<const DrawnMotion> drawnMotions() {
   static const DrawnMotion kAll[] = {{kPackedMotion, uploadPackedPoses}};
   return kAll;
 }
+
+const decltype(&makePassRenderer) kMakePassRenderer = nullptr;
 
 const OptionalSteps kOptionalSteps{};
 

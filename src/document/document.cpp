@@ -81,6 +81,8 @@ std::shared_ptr<const Document> variantOf(const std::shared_ptr<const Document>&
   if (!variation.repairs) restoreFaults(model);
   for (Material& material : model.materials) {
     if (variation.hasAlpha) break;
+    // Passes mean little without their alpha, so the main image stands in. A lightmap has none.
+    if (material.passes && material.statesBlend) material.passes.reset();
     material.colour.a = 255;
     if (material.blend == Blend::Masked) material.blend = Blend::CutOut;
     for (SkinFrame& frame : material.frames) makeOpaque(frame.image);

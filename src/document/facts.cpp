@@ -84,6 +84,8 @@ std::string describeDrawing(const Model& model, const Material& material) {
            {material.reflects, "reflecting"},
            {material.sides == Sides::Both && !isCard, "two-sided"},
            {material.lighting == Lighting::Unlit && !isCard, "unlit"},
+           {material.passes && material.passes->passes.size() > 1, "several passes"},
+           {material.passes && material.passes->loopSeconds > 0, "moving"},
            {hasLayer(Layer::Glow), "glow"},
            {hasLayer(Layer::Shirt) || hasLayer(Layer::Pants), "player colours"}}) {
     if (applies) words += join({words.empty() ? "" : ", ", word});

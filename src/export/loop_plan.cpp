@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/sort.h"
+
 namespace mdl {
 namespace {
 
@@ -23,11 +25,17 @@ double fits(double period, double length) {
 double skinLoopSeconds(const Viewer& viewer) {
   if (const Clip* legs = viewer.legs())
     return legs->moves() ? clipSeconds(viewer.document()->model, *legs) : 0;
-  const Material* group = viewer.document()->model.groupIn(viewer.skin());
-  if (!group) return 0;
-  double seconds = 0;
-  for (const SkinFrame& frame : group->frames) seconds += frame.seconds;
-  return seconds;
+  std::vector<double> frequencies;
+  const Scene scene = viewer.scene(1);
+  for (const Part& part : scene.parts) {
+    for (const Mesh& mesh : part.model().meshes) {
+      const double seconds = Model::loopSecondsOf(part.model().materialOn(mesh, part.skin));
+      if (seconds > 0) frequencies.push_back(1 / seconds);
+    }
+  }
+  sortInPlace(frequencies, std::less());
+  frequencies.erase(std::unique(frequencies.begin(), frequencies.end()), frequencies.end());
+  return frequencies.size() == 1 ? 1 / frequencies[0] : commonPeriod(frequencies);
 }
 
 }  // namespace

@@ -9,7 +9,9 @@ namespace mdl {
 // which has only these, looks as the whole mod did. An error names the file and leaves no trace.
 class MaterialImages {
  public:
-  explicit MaterialImages(Builder& builder) : builder_(builder) {}
+  explicit MaterialImages(Builder& builder) : builder_(builder) {
+    overrides_.takesAnyStage = builder.own->isShared;
+  }
 
   // Takes the images that the plan would choose among all the user's files.
   void findInFolders();
@@ -35,6 +37,8 @@ class MaterialImages {
   FileId place(const FileRef& file, const Image& image);
   void keep(FileId image);
   Material materialOf(const PlannedMaterial& planned) const;
+  std::shared_ptr<const PassList> passesOf(const PlannedMaterial& planned, MemoryBudget& budget) const;
+  void warnOfScripts(const MaterialPlan& chosen) const;
   bool addFrame(Material& material, const PlannedImage& source, const Script* script,
                 MemoryBudget& budget) const;
 

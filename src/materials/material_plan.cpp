@@ -46,6 +46,7 @@ class Planner {
       }
     }
     wearTexture();
+    for (PlannedMaterial& planned : plan_.all) findPassImages(planned);
     guessByEndings();
     guessTheRest();
     for (PlannedMaterial& planned : plan_.all) {
@@ -195,6 +196,25 @@ class Planner {
     }
   }
 
+  void findPassImages(PlannedMaterial& planned) {
+    if (!planned.script || planned.isHidden) return;
+    for (const ScriptPass& stage : planned.script->passes) {
+      // The user's own image takes the main one's place in its pass too.
+      const bool isMain = stage.images == planned.script->images;
+      PlannedMaterial found;
+      if (!isMain) findNamed(found, stage.images);
+      FileIds& files = planned.passImages.emplace_back();
+      for (const PlannedImage& image : isMain ? planned.images : found.images) {
+        if (!found.isGuess) files.push_back(image.file);
+      }
+      for (std::string& name : found.missing) planned.missingInPasses.push_back(std::move(name));
+    }
+    for (const FileIds& files : planned.passImages) {
+      if (!overrides_.takesAnyStage || !planned.images.empty()) break;
+      for (const FileId file : files) planned.images.push_back({file});
+    }
+  }
+
   void findLayers(PlannedImage& image) {
     constexpr std::pair<const char*, Layer> kEndings[] = {{"_luma", Layer::Glow},
                                                           {"_glow", Layer::Glow},
@@ -230,6 +250,7 @@ std::vector<FileId> MaterialPlan::files() const {
       add(image.file);
       for (const std::optional<FileId>& layer : image.layers) add(layer);
     }
+    for (const FileIds& ofPass : planned.passImages) std::for_each(ofPass.begin(), ofPass.end(), add);
   }
   return files;
 }

@@ -20,6 +20,9 @@ struct PlannedMaterial {
   std::vector<PlannedImage> images{};
   std::vector<std::string> missing{};     // the names of those that were not found
   const NamedSurface* surface = nullptr;  // the first that wears it
+  // For each of the script's passes, those of its images that were found; and the names of the rest.
+  std::vector<std::vector<FileId>> passImages{};
+  std::vector<std::string> missingInPasses{};
   bool isHidden = false;
   bool isByName = false;  // and not by a pattern or a .skin file
   bool isGuess = false;
@@ -33,7 +36,7 @@ struct MaterialPlan {
   std::vector<PlannedMaterial> all;
   std::vector<Skin> skins;
 
-  // Each once, layers included.
+  // Each once, with layers and the images of passes.
   std::vector<FileId> files() const;
   // Whether an image of this one's name is worn, for a better reason than being the only one.
   bool has(const FileIndex& index, FileId image) const;
@@ -43,6 +46,8 @@ struct MaterialPlan {
 struct Overrides {
   std::vector<std::pair<std::string, FileId>> byMaterial{};  // after its key; the last counts
   std::optional<FileId> texture{};  // for the first material, and all that lack their own
+  // A share of version 1 may have the image of just one stage, which need not be the main one now.
+  bool takesAnyStage = false;
 };
 
 // `images` has the files to choose among: all the user's, or those that the model has taken.

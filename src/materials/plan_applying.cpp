@@ -66,6 +66,54 @@ Material MaterialImages::materialOf(const PlannedMaterial& planned) const {
   return material;
 }
 
+// Null if the plain material is all that there is to draw. A stage that lacks its images is left out,
+// and the later ones mean nothing without the first.
+std::shared_ptr<const PassList> MaterialImages::passesOf(const PlannedMaterial& planned, MemoryBudget& budget) const {
+  if (planned.passImages.empty() || planned.isBare()) return nullptr;
+  const Script& script = *planned.script;
+  const auto list = std::make_shared<PassList>(PassList{{}, script.deforms, script.sort});
+  for (size_t i = 0; i < script.passes.size(); ++i) {
+    Pass pass = script.passes[i].pass;
+    bool hasAlpha = pass.colour.a != 1 || pass.opacity || pass.isHighlight;
+    for (const FileId file : planned.passImages[i]) {
+      // Each use of an image is a texture of its own.
+      const Image& image = taken_[file].image;
+      if (budget.count(image.pixels.size())) return nullptr;
+      pass.frames.push_back({image, script.passes[i].seconds});
+      hasAlpha = hasAlpha || image.hasAlpha();
+    }
+    if (pass.frames.empty() && !script.passes[i].images.empty()) {
+      if (i == 0 && pass.writesDepth) return nullptr;
+      continue;
+    }
+    // Light that is known to be added gets the alpha that it needs over a transparent background.
+    if (!hasAlpha) pass.behind = {pass.behind.one + pass.behind.alpha, 0, pass.behind.colour};
+    list->passes.push_back(std::move(pass));
+  }
+  list->measureLoop();
+  return list->passes.empty() ? nullptr : list;
+}
+
+void MaterialImages::warnOfScripts(const MaterialPlan& chosen) const {
+  std::vector<std::string> missing;
+  const PlannedMaterial* cut = nullptr;
+  for (const PlannedMaterial& planned : chosen.all) {
+    if (!cut && planned.script && !planned.script->omitted.empty()) cut = &planned;
+    if (planned.isBare()) continue;  // It has a warning of its own.
+    for (const std::string& name : planned.missingInPasses) {
+      if (std::find(missing.begin(), missing.end(), name) == missing.end()) missing.push_back(name);
+    }
+  }
+  if (!missing.empty()) {
+    const std::string more = missing.size() > 1 ? join({" (and ", missing.size() - 1, " more)"}) : "";
+    builder_.warn({"missing-stage", join({"The image ", missing[0], more, " of a shader's stage was not found."})});
+  }
+  if (!cut) return;
+  std::string all;
+  for (const std::string& each : cut->script->omitted) all += join({all.empty() ? "" : ", ", each});
+  builder_.warn({"undrawn-shader", join({"Some of the shader ", printable(cut->key), " is not drawn: ", all, "."})});
+}
+
 void MaterialImages::applyToModel(const MaterialPlan& chosen) const {
   Model& model = builder_.model;
   MemoryBudget budget;
@@ -76,10 +124,12 @@ void MaterialImages::applyToModel(const MaterialPlan& chosen) const {
     for (const PlannedImage& image : planned.images)
       hasRoom &= addFrame(material, image, planned.script, budget);
     model.chooseBlend(material);
+    material.passes = passesOf(planned, budget);
     if (planned.isGuess && !guess) guess = guessWarning(planned.name, material.file);
     namedMaterialsOf(model).usesShaderNames |= planned.isByName;
   }
   if (guess) builder_.warn(*guess);
+  warnOfScripts(chosen);
   if (!hasRoom)
     builder_.warn({errors::kTooLarge, "Some images were left out, for want of memory."});
 

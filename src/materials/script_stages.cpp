@@ -11,12 +11,18 @@ using Text = std::string_view;
 
 // The stage whose image says most about what the surface looks like.
 const Stage* mainStage(const Definition& definition, Text key) {
+  const bool hasSolid = std::any_of(definition.stages.begin(), definition.stages.end(),
+                                    [](const Stage& stage) { return stage.mix == Mix::Opaque && !stage.images.empty(); });
   const auto rankOf = [&](const Stage& stage) {
-    if (stage.isGuess) return stage.adds() ? 1 : 4;
+    if (stage.isGuess) return stage.adds() ? 1 : 5;
     if (stage.images.empty()) return 0;
-    if (stage.reflects) return 2;
-    if (materialKey(stage.images[0]) == key) return 6;
-    return stage.adds() ? 3 : 5;
+    // What is added to a solid stage is only a glow or a sparkle on it.
+    if (stage.adds() && hasSolid) return 2;
+    if (stage.reflects) return 3;
+    if (stage.adds()) return materialKey(stage.images[0]) == key ? 6 : 4;
+    if (stage.isEffect) return 6;
+    // A skin with holes is blended over whatever shows through them.
+    return materialKey(stage.images[0]) == key ? 9 : hasSolid && stage.mix == Mix::Blends ? 8 : 7;
   };
   const Stage* best = nullptr;
   for (const Stage& stage : definition.stages) {
@@ -39,12 +45,21 @@ void chooseMode(const std::vector<Stage>& stages, Script& script) {
                                                                : AlphaRule::Kept);
 }
 
+// Whether a plain material shows all of it. That keeps the poses on the GPU, and may have layers.
+bool isPlain(const Script& script) {
+  if (script.passes.size() != 1 || !script.deforms.empty() || script.sort != PassList::kOpaqueSort) return false;
+  const Pass& pass = script.passes[0].pass;
+  return pass.own == Factor{1} && pass.behind == Factor{} && pass.colour == Pass().colour && !pass.brightness &&
+         !pass.opacity && !pass.isHighlight && pass.changes.empty() && pass.coordinates != Pass::Coordinates::Projected;
+}
+
 }  // namespace
 
 Mix mixOf(Text source, Text target) {
   if (source == "add") return Mix::Adds;
   if (source == "gl_one" && target == "gl_zero") return Mix::Opaque;
   if (isOneOf(source, "filter gl_dst_color gl_zero")) return Mix::Darkens;
+  if (source == "gl_one" && target == "gl_src_alpha") return Mix::Adds;
   if (!isOneOf(target, "gl_one gl_one_minus_src_color")) return Mix::Blends;
   return source == "gl_src_alpha" ? Mix::AddsByAlpha : Mix::Adds;
 }
@@ -65,7 +80,8 @@ std::vector<Text> restOfSetting(Words& words, Text first) {
 }
 
 Script reduce(const Definition& definition, Text key) {
-  Script script;
+  Script script = definition.inFull;
+  if (isPlain(script)) script.passes.clear();
   chooseMode(definition.stages, script);
   script.material.sides = definition.sides;
   const Stage* stage = mainStage(definition, key);

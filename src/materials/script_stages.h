@@ -18,6 +18,7 @@ struct Stage {
   std::optional<AlphaRule> test{};
   bool clamps = false;
   bool reflects = false;
+  bool isEffect = false;  // its image moves, or shows only in highlights
   // No setting that is known has given it an image, so the material's own name stands for one.
   bool isGuess = true;
 
@@ -30,6 +31,8 @@ struct Definition {
   Rgba plainColour = Rgba::opaque(0xffffff);  // for when it has no image
   Sides sides = Sides::Front;
   bool isLit = false;
+  // Its passes, deforms and the like, if it is all in Quake III's own words.
+  Script inFull;
 
   void add(const Stage& stage) {
     if (stages.size() < kMostStages) stages.push_back(stage);
@@ -49,7 +52,7 @@ std::vector<std::string_view> restOfSetting(Words& words, std::string_view first
 Definition readShaderStages(std::string_view body, std::string_view name);
 Definition readMtrStages(std::string_view body);
 
-// To one image, or one cycle of images, and one way of drawing it.
+// Adds the plain material: one image, or one cycle of images, and one way of drawing it.
 Script reduce(const Definition& definition, std::string_view key);
 
 }  // namespace mdl

@@ -1,13 +1,14 @@
 // The definitions of Quake III's scripts, with what Warsow, Enemy Territory and Daemon add to them.
 #include <algorithm>
 
+#include "base/encoding.h"
 #include "materials/script_stages.h"
+#include "materials/shader_passes.h"
 
 namespace mdl {
 namespace {
 
 using Text = std::string_view;
-using Line = std::vector<Text>;
 
 constexpr size_t kMostImages = 8;
 
@@ -26,12 +27,18 @@ class ShaderReader {
       if (word == "{") {
         if (++depth == 1) startStage();
       } else if (word == "}") {
-        if (--depth == 0 && isDrawn_) definition_.add(stage_);
+        if (--depth == 0 && isDrawn_) finishStage();
       } else if (depth > 0) {
         readStageSetting(restOfSetting(words, *word));
       } else {
         readMaterialSetting(restOfSetting(words, *word));
       }
+    }
+    // Later engines light their stages in ways of their own, which the plain material is nearest to.
+    if (isQuake3_) {
+      passes_.finish(definition_.inFull);
+    } else {
+      definition_.inFull = {};
     }
     return std::move(definition_);
   }
@@ -40,6 +47,17 @@ class ShaderReader {
   void startStage() {
     stage_ = {};
     isDrawn_ = true;
+    passes_.startStage();
+  }
+
+  void finishStage() {
+    if (definition_.stages.size() == kMostStages) return passes_.omit(join({"stages past ", kMostStages}));
+    definition_.add(stage_);
+    isQuake3_ &= !stage_.isGuess;
+    for (Pass& pass : passes_.finishStage()) {
+      ScriptPass& added = definition_.inFull.passes.emplace_back(ScriptPass{std::move(pass), {}, stage_.seconds});
+      for (const Text image : stage_.images) added.images.push_back(printable(image));
+    }
   }
 
   // "$whiteimage" and its like are no files, and "$1" is an argument that no template was given.
@@ -54,11 +72,14 @@ class ShaderReader {
   void setLitImage(Text image) {
     setImage(image.empty() || image == "-" ? name_ : image);
     definition_.isLit = true;
+    isQuake3_ = false;
   }
 
   void readStageSetting(const Line& line) {
     const std::string setting = lowerCase(line[0]);
     const std::string value = lowerCase(argumentOf(line, 1));
+    passes_.readStageSetting(line);
+    stage_.isEffect |= (setting == "tcmod" && value != "scale") || value == "lightingspecular";
     if (isOneOf(setting, "map clampmap lightmap")) {
       setImage(argumentOf(line, 1));
       stage_.clamps = setting == "clampmap";
@@ -69,11 +90,13 @@ class ShaderReader {
       setLitImage(argumentOf(line, hasPlainBase ? 3 : 1));
     } else if (isOneOf(setting, "animmap animclampmap") && line.size() > 2) {
       stage_.images.assign(line.begin() + 2, line.end());
+      if (stage_.images.size() > kMostImages) passes_.omit(join({"animMap images past ", kMostImages}));
       stage_.images.resize(std::min(stage_.images.size(), kMostImages));
       stage_.seconds =
           static_cast<float>(1 / std::clamp(parseNumber(value).value_or(10), 0.01, 1e3));
       stage_.isGuess = false;
     } else if (setting == "stage") {
+      isQuake3_ = false;
       isDrawn_ = !isLightingMap(value);
       definition_.isLit |= value == "diffusemap";
     } else if (!value.empty()) {
@@ -98,8 +121,8 @@ class ShaderReader {
   void readMaterialSetting(const Line& line) {
     const std::string setting = lowerCase(line[0]);
     const std::string value = lowerCase(argumentOf(line, 1));
-    // A card that would turn to the viewer is drawn as it is stored, and so has to show from
-    // behind.
+    passes_.readMaterialSetting(line);
+    // An export has a card as it is stored, and not turned to the viewer, so it has to show from behind.
     if ((setting == "cull" && isOneOf(value, "none disable twosided")) ||
         (setting == "deformvertexes" && value.starts_with("autosprite"))) {
       definition_.sides = Sides::Both;
@@ -110,6 +133,7 @@ class ShaderReader {
     } else if (isOneOf(setting, "diffusemap implicitmap implicitmask implicitblend")) {
       addWholeStage(setting, argumentOf(line, 1));
     } else if (setting == "template") {
+      isQuake3_ = false;
       definition_.add({});  // One that was found has taken this line's place by now.
     }
   }
@@ -127,6 +151,8 @@ class ShaderReader {
   Text name_;
   Definition definition_;
   Stage stage_;
+  PassReader passes_;
+  bool isQuake3_ = true;
   bool isDrawn_ = true;
 };
 

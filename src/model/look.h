@@ -28,11 +28,13 @@ inline constexpr int kPantsRow = 6;
 // The light for a skin that is painted as it should look.
 inline constexpr float kNeutralGain = 0.72F;
 
-// What an engine does to a lit texel: brightens it, up to white, before the light, and then the
-// whole picture after it.
+// What an engine does to a texel before it lights it: raises it to `power`, and then multiplies it
+// by `boost`, up to white.
 struct Tone {
   float boost = 1;
-  float gamma = 1;
+  float power = 1;
+
+  bool operator==(const Tone&) const = default;
 };
 
 // Whose background a GL engine repaints, starting from the first texel.

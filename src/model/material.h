@@ -1,28 +1,14 @@
 #pragma once
 
-#include <array>
 #include <glm/glm.hpp>
 #include <string>
 #include <vector>
 
 #include "base/path.h"
 #include "base/text.h"
-#include "model/image.h"
+#include "model/pass.h"
 
 namespace mdl {
-
-// Images that replacement skins lay over the base: one ignores light, two take the player colours.
-enum class Layer : uint8_t { Glow, Shirt, Pants };
-inline constexpr size_t kLayerCount = 3;
-
-// One step of a material. A plain one has one; a group has several, which loop.
-struct SkinFrame {
-  Image image;
-  float seconds = 0.1F;
-  std::array<Image, kLayerCount> layers{};
-
-  bool hasLayers() const { return !layers[0].empty() || !layers[1].empty() || !layers[2].empty(); }
-};
 
 // What a texel's alpha does.
 enum class Blend : uint8_t {
@@ -46,7 +32,8 @@ enum class Lighting : uint8_t { Shaded, Even, Unlit };
 
 enum class Sides : uint8_t { Front, Back, Both };
 
-// What a mesh is painted with, and how it is drawn.
+// What a mesh is painted with, and how it is drawn. Its own fields name its main image, and are the
+// one plain pass that most materials have.
 struct Material {
   std::string name{};
   // Empty for a plain colour, and for an external image that has not been found.
@@ -71,6 +58,8 @@ struct Material {
   IndexRange top{};           // these take the player's two hues
   IndexRange bottom{};
   uint32_t flags = 0;  // as the file has them
+  // If it has these, they are drawn instead. The plain pass is then the nearest that exports can get.
+  std::shared_ptr<const PassList> passes{};
 
   bool isMissing() const { return external && frames.empty(); }
   // Exporters leave names such as "" and ".".

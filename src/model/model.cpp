@@ -80,15 +80,18 @@ const Controller* Model::controllerOf(int input) const {
   return nullptr;
 }
 
-const Material* Model::groupIn(int skin) const {
-  const auto isGroup = [](const Material& material) {
-    return material.frames.size() > 1 && !material.followsPoses;
-  };
-  if (skins.empty()) return nullptr;
-  for (size_t i = 0; look.hasSkinFamilies && i < meshes.size(); ++i) {
-    if (isGroup(materialOn(meshes[i], skin))) return &materialOn(meshes[i], skin);
-  }
-  return isGroup(coverOf(skin)) ? &coverOf(skin) : nullptr;
+double Model::loopSecondsOf(const Material& material) {
+  if (material.passes) return material.passes->loopSeconds;
+  if (material.frames.size() < 2 || material.followsPoses) return 0;
+  double seconds = 0;
+  for (const SkinFrame& frame : material.frames) seconds += frame.seconds;
+  return seconds;
+}
+
+bool Model::changesIn(int skin) const {
+  return std::any_of(meshes.begin(), meshes.end(), [&](const Mesh& mesh) {
+    return !mesh.isHidden && loopSecondsOf(materialOn(mesh, skin)) > 0;
+  });
 }
 
 uint32_t Model::frameOf(uint32_t pose) const {

@@ -53,6 +53,7 @@ struct Mesh {
   uint16_t submodel = 0;  // of that group
   uint16_t limb = 0;
   bool isHidden = false;  // in every skin
+  std::vector<glm::vec2> secondUvs{};  // for each corner, if any pass has a use for them
 };
 
 // Why a model is taken to be one game's, where its format does not say.
@@ -158,8 +159,10 @@ struct Model {
   const Controller* controllerOf(int input) const;
 
   const Material& coverOf(int skin) const { return materials[skins[skin].cover]; }
-  // The first material in a skin whose images follow each other with time, or null.
-  const Material* groupIn(int skin) const;
+  // How long a material takes to go through its images, or its passes' movement. 0 if it is still.
+  static double loopSecondsOf(const Material& material);
+  // Whether any material of a skin changes with time.
+  bool changesIn(int skin) const;
   // The number of the frame that has a pose.
   uint32_t frameOf(uint32_t pose) const;
 

@@ -123,6 +123,8 @@ std::string_view brokenInMeshes(const Model& model) {
       if (mesh.material >= std::max(skin.materials.size(), model.materials.size()))
         return "materials exist";
     }
+    if (!mesh.secondUvs.empty() && mesh.secondUvs.size() != mesh.corners.size())
+      return "second coordinates are for every corner";
     for (const uint32_t index : mesh.indices) {
       if (index >= mesh.corners.size()) return "corners exist";
     }

@@ -10,11 +10,11 @@
 namespace mdl {
 namespace {
 
-std::vector<Image> withMipmaps(Image image, bool smooth) {
+std::vector<Image> withMipmaps(Image image, bool hasMipmaps, const Palette& table) {
   std::vector<Image> levels;
   levels.push_back(std::move(image));
-  while (smooth && !levels.back().isIndexed() && levels.back().pixelCount() > 1)
-    levels.push_back(halved(levels.back()));
+  while (hasMipmaps && levels.back().pixelCount() > 1)
+    levels.push_back(levels.back().isIndexed() ? halved(levels.back(), table) : halved(levels.back()));
   return levels;
 }
 
@@ -23,6 +23,10 @@ size_t wrap(float coordinate, uint32_t size) {
     return static_cast<size_t>(coordinate);
   const auto whole = static_cast<int64_t>(std::clamp(coordinate, -1e15F, 1e15F));
   return static_cast<size_t>((whole % size + size) % size);
+}
+
+size_t indexIn(const Image& image, const glm::vec2& at) {
+  return wrap(at.y, image.height) * image.width + wrap(at.x, image.width);
 }
 
 Float4 lightOf(const glm::vec3& colour, float alpha) {
@@ -34,18 +38,20 @@ Float4 lightOf(const glm::vec3& colour, float alpha) {
 Sampler::Sampler(const Surface& surface, const ViewState& view) : surface_(surface) {
   const SkinFrame* frame = surface.frame;
   if (!frame) return;
-  const auto prepared = [&](const Image& image, TextureOptions options) {
-    return withMipmaps(makeSkinTexture(image, surface.use(), options, limits::kSkinSide),
-                       surface.smooth);
-  };
-  base_ = prepared(frame->image, surface.texture);
-  clamps_ = surface.material->clamps;
-  thickens_ = surface.smooth && surface.material->hasThinLines;
-  edge_ = 0.5F / glm::vec2(frame->image.width, frame->image.height);
   if (frame->image.isIndexed()) table_ = colourTable(surface, view);
+  const auto prepared = [&](const Image& image, TextureOptions options, bool hasMipmaps) {
+    return withMipmaps(makeSkinTexture(image, surface.use(), options, limits::kSkinSide), hasMipmaps, table_);
+  };
+  base_ = prepared(frame->image, surface.texture, surface.hasMipmaps);
+  for (size_t i = 0; i < tones_.size() && surface.tone != Tone(); ++i) {
+    // In doubles, because C libraries differ in the last bit of a float's power.
+    const double raised = std::pow(static_cast<double>(i) / 255, double{surface.tone.power});
+    tones_[i] = std::min(static_cast<float>(raised) * surface.tone.boost, 1.0F);
+  }
+  edge_ = 0.5F / glm::vec2(frame->image.width, frame->image.height);
   for (size_t i = 0; i < kLayerCount && frame->hasLayers(); ++i)
     layers_[i] = prepared(layerColours(frame->layers[i], surface.model->palette),
-                          {.padded = surface.model->look.padsIslands});
+                          {.padded = surface.model->look.padsIslands}, surface.smooth);
 }
 
 size_t Sampler::texelCount() const {
@@ -55,7 +61,7 @@ size_t Sampler::texelCount() const {
 }
 
 Float4 Sampler::texel(const Image& image, const glm::vec2& at, float brightness) const {
-  const size_t index = wrap(at.y, image.height) * image.width + wrap(at.x, image.width);
+  const size_t index = indexIn(image, at);
   const void* stored = nullptr;
   if (image.isIndexed()) {
     stored = &table_[image.pixels[index]];
@@ -76,7 +82,12 @@ Float4 Sampler::filtered(const Mipmaps& mipmaps, const glm::vec2& uv, float brig
     ++level;
   const Image& image = mipmaps[level];
   const glm::vec2 point = uv * glm::vec2(image.width, image.height);
-  if (!surface_.smooth) return texel(image, glm::floor(point), brightness);
+  if (!surface_.smooth && level == 0) return texel(image, glm::floor(point), brightness);
+  // A mipmap has no indices, so the texel in the middle says whether it ignores light.
+  if (const Image& whole = mipmaps[0]; level > 0 && whole.isIndexed()) {
+    const size_t middle = indexIn(whole, uv * glm::vec2(whole.width, whole.height));
+    if (whole.pixels[middle] >= surface_.firstFullbright) brightness = 1;
+  }
 
   const glm::vec2 first = glm::floor(point - 0.5F);
   const glm::vec2 along = point - 0.5F - first;
@@ -87,19 +98,26 @@ Float4 Sampler::filtered(const Mipmaps& mipmaps, const glm::vec2& uv, float brig
   return row(0) * (1 - along.y) + row(1) * along.y;
 }
 
+// A power takes longer than all the rest of a sample, so this goes between the steps of a table.
+float Sampler::toned(float channel) const {
+  const float place = std::clamp(channel, 0.0F, 1.0F) * 255;
+  const auto step = std::min(static_cast<size_t>(place), tones_.size() - 2);
+  return glm::mix(tones_[step], tones_[step + 1], place - static_cast<float>(step));
+}
+
+Float4 Sampler::texelAt(const glm::vec2& uv, float brightness, float footprint) const {
+  if (base_.empty()) return lightOf(glm::vec3(brightness), 1);
+  return filtered(base_, surface_.clamps ? glm::clamp(uv, edge_, 1.0F - edge_) : uv, brightness, footprint);
+}
+
 Float4 Sampler::colourAt(const glm::vec2& uv, float brightness, float footprint) const {
-  Float4 colour = base_.empty()
-                      ? lightOf(glm::vec3(brightness), 1)
-                      : filtered(base_, clamps_ ? glm::clamp(uv, edge_, 1.0F - edge_) : uv,
-                                 brightness, footprint);
-  if (thickens_) {
+  Float4 colour = texelAt(uv, brightness, footprint);
+  if (surface_.thickens) {
     const float shrink = std::sqrt(footprint * static_cast<float>(base_[0].pixelCount()));
     colour *= std::min(std::max(shrink, 1.0F), 1 / std::max(colour[3], 1e-6F));
   }
-  if (const auto [boost, gamma] = surface_.tone; boost != 1 && colour[3] > 0) {
-    for (int k = 0; k < 3; ++k)
-      colour[k] =
-          std::pow(std::min(colour[k] * boost / colour[3], brightness), 1 / gamma) * colour[3];
+  if (const float white = brightness * colour[3]; surface_.tone != Tone() && white > 0) {
+    for (int k = 0; k < 3; ++k) colour[k] = toned(colour[k] / white) * white;
   }
   if (!layers_[0].empty()) {
     const glm::vec3 tints[] = {glm::vec3(1), surface_.shirt * brightness,

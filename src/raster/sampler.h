@@ -13,7 +13,6 @@ class Sampler {
  public:
   Sampler(const Surface& surface, const ViewState& view);
 
-  Blend blend() const { return surface_.blend; }
   // Of the images that it has prepared, which may be copies.
   size_t texelCount() const;
 
@@ -21,9 +20,13 @@ class Sampler {
   // that one pixel covers; it picks the mipmap.
   Float4 colourAt(const glm::vec2& uv, float brightness, float footprint) const;
 
+  // The image alone, as shaders/sampling.frag gives it.
+  Float4 texelAt(const glm::vec2& uv, float brightness, float footprint) const;
+
  private:
   using Mipmaps = std::vector<Image>;
 
+  float toned(float channel) const;
   Float4 filtered(const Mipmaps& mipmaps, const glm::vec2& uv, float brightness,
                   float footprint) const;
   Float4 texel(const Image& image, const glm::vec2& at, float brightness) const;
@@ -32,8 +35,7 @@ class Sampler {
   Mipmaps base_;
   std::array<Mipmaps, kLayerCount> layers_;
   Palette table_{};
-  bool clamps_ = false;
-  bool thickens_ = false;
+  std::array<float, 256> tones_{};
   glm::vec2 edge_{0};  // half a texel
 };
 

@@ -59,6 +59,7 @@ enum TextureUnit : GLint {
   kColourTableUnit,
   kPosesUnit,
   kNormalTableUnit,
+  kReducedUnit,
   kFirstLayerUnit,
   kUnitCount = kFirstLayerUnit + 3
 };
@@ -69,10 +70,9 @@ inline const void* bufferOffset(size_t bytes) {
 }
 
 template <typename T>
-void fillBuffer(GLenum target, GlBuffer& buffer, const std::vector<T>& items) {
+void fillBuffer(GLenum target, GlBuffer& buffer, const std::vector<T>& items, GLenum usage = GL_STATIC_DRAW) {
   glBindBuffer(target, buffer.name());
-  glBufferData(target, static_cast<GLsizeiptr>(items.size() * sizeof(T)), items.data(),
-               GL_STATIC_DRAW);
+  glBufferData(target, static_cast<GLsizeiptr>(items.size() * sizeof(T)), items.data(), usage);
 }
 
 void bindTexture(GLint unit, GlTexture& texture);

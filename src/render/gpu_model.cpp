@@ -9,8 +9,19 @@
 namespace mdl {
 namespace {
 
-void setColourFilters(bool smooth) {
-  setFilters(smooth ? GL_LINEAR_MIPMAP_LINEAR : GL_NEAREST, smooth ? GL_LINEAR : GL_NEAREST);
+void setColourFilters(bool smooth, bool hasMipmaps) {
+  const GLint larger = smooth ? GL_LINEAR : GL_NEAREST;
+  setFilters(hasMipmaps ? GL_LINEAR_MIPMAP_LINEAR : larger, larger);
+}
+
+// To the texture that was bound last.
+void uploadImage(const Image& image) {
+  const bool indexed = image.isIndexed();
+  glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+  glTexImage2D(GL_TEXTURE_2D, 0, indexed ? GL_R8 : GL_RGBA8, static_cast<GLsizei>(image.width),
+               static_cast<GLsizei>(image.height), 0, indexed ? GL_RED : GL_RGBA, GL_UNSIGNED_BYTE,
+               image.pixels.data());
+  if (!indexed) glGenerateMipmap(GL_TEXTURE_2D);
 }
 
 }  // namespace
@@ -35,57 +46,49 @@ void GpuModel::uploadMesh(const Mesh& mesh, GpuMesh& gpu) {
   motion_->addAttributes(mesh);
 }
 
-void GpuModel::uploadImage(const Image& image, const Surface& surface,
-                           TextureOptions options) const {
-  const Image texture = makeSkinTexture(image, surface.use(), options, largestSide_);
-  const bool indexed = image.isIndexed();
-  glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
-  glTexImage2D(GL_TEXTURE_2D, 0, indexed ? GL_R8 : GL_RGBA8, static_cast<GLsizei>(texture.width),
-               static_cast<GLsizei>(texture.height), 0, indexed ? GL_RED : GL_RGBA,
-               GL_UNSIGNED_BYTE, texture.pixels.data());
-  if (!indexed) glGenerateMipmap(GL_TEXTURE_2D);
-}
-
 void GpuModel::bindSurface(const Surface& surface, const ViewState& view) {
-  const std::vector<Material>& materials = document_.model.materials;
-  images_.resize(materials.size());
-  images_[surface.materialNumber].resize(materials[surface.materialNumber].frames.size());
-  GpuImage& gpu = images_[surface.materialNumber][surface.frameNumber];
-
+  GpuImage& gpu = images_[surface.frame];
   const Image& image = surface.frame->image;
-
   const bool isOutdated = !gpu.texture.exists() || gpu.options != surface.texture;
-  const bool refilter = std::exchange(gpu.smooth, surface.smooth) != surface.smooth;
+  const std::pair filter(surface.smooth, surface.hasMipmaps);
+  const bool refilter = std::exchange(gpu.filter, filter) != filter;
   isOutdated || refilter ? bindTexture(kSkinUnit, gpu.texture) : keepBound(kSkinUnit, gpu.texture);
-  if (isOutdated) uploadImage(image, surface, surface.texture);
+  if (isOutdated) uploadImage(makeSkinTexture(image, surface.use(), surface.texture, largestSide_));
   gpu.options = surface.texture;
-  if (refilter) setColourFilters(surface.smooth && !image.isIndexed());
+  if (refilter) setColourFilters(surface.smooth && !image.isIndexed(), surface.hasMipmaps && !image.isIndexed());
 
   if (surface.frame->hasLayers()) bindLayers(surface, gpu, refilter);
-  if (image.isIndexed()) bindColourTable(surface, view, gpu);
+  if (image.isIndexed()) bindColours(surface, view, gpu, isOutdated || refilter);
 }
 
 void GpuModel::bindLayers(const Surface& surface, GpuImage& gpu, bool refilter) {
   for (size_t i = 0; i < kLayerCount; ++i) {
     const bool isNew = !gpu.layers[i].exists();
     bindTexture(kFirstLayerUnit + static_cast<GLint>(i), gpu.layers[i]);
-    if (isNew)
-      uploadImage(layerColours(surface.frame->layers[i], surface.model->palette), surface,
-                  {.padded = surface.model->look.padsIslands});
-    if (refilter) setColourFilters(surface.smooth);
+    if (isNew) {
+      uploadImage(makeSkinTexture(layerColours(surface.frame->layers[i], surface.model->palette), surface.use(),
+                                  {.padded = surface.model->look.padsIslands}, largestSide_));
+    }
+    if (refilter) setColourFilters(surface.smooth, surface.smooth);
   }
 }
 
-void GpuModel::bindColourTable(const Surface& surface, const ViewState& view, GpuImage& gpu) {
-  const bool isNew = !gpu.colourTable.exists();
+// The table for an image of indices, and the mipmaps that are made with it.
+void GpuModel::bindColours(const Surface& surface, const ViewState& view, GpuImage& gpu, bool isOutdated) const {
   const Palette colours = colourTable(surface, view);
-  if (!isNew && std::memcmp(&colours, &gpu.uploadedColours, sizeof colours) == 0)
-    return keepBound(kColourTableUnit, gpu.colourTable);
+  if (!isOutdated && std::memcmp(&colours, &gpu.uploadedColours, sizeof colours) == 0) {
+    keepBound(kColourTableUnit, gpu.colourTable);
+    if (surface.hasMipmaps) keepBound(kReducedUnit, gpu.reduced);
+    return;
+  }
   bindTexture(kColourTableUnit, gpu.colourTable);
   gpu.uploadedColours = colours;
   setFilters(GL_NEAREST, GL_NEAREST);
-  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, kPaletteSize, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE,
-               colours.data());
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, kPaletteSize, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, colours.data());
+  if (!surface.hasMipmaps) return;
+  bindTexture(kReducedUnit, gpu.reduced);
+  uploadImage(halved(makeSkinTexture(surface.frame->image, surface.use(), surface.texture, largestSide_), colours));
+  setColourFilters(true, true);
 }
 
 void GpuModel::drawTriangles(size_t mesh) {

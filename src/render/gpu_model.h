@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <vector>
 
@@ -33,21 +34,21 @@ class GpuModel {
     GlTexture texture;
     std::array<GlTexture, kLayerCount> layers;
     GlTexture colourTable;
+    GlTexture reduced;  // for indices that have mipmaps
     Palette uploadedColours{};
     TextureOptions options;
-    std::optional<bool> smooth;
+    std::optional<std::pair<bool, bool>> filter;  // whether it is smooth, and has mipmaps
   };
 
   void uploadMesh(const Mesh& mesh, GpuMesh& gpu);
-  void uploadImage(const Image& image, const Surface& surface, TextureOptions options) const;
   void bindLayers(const Surface& surface, GpuImage& gpu, bool refilter);
-  static void bindColourTable(const Surface& surface, const ViewState& view, GpuImage& gpu);
+  void bindColours(const Surface& surface, const ViewState& view, GpuImage& gpu, bool isOutdated) const;
 
   const Document& document_;
   uint32_t largestSide_;
   std::unique_ptr<GpuMotion> motion_;
   std::vector<GpuMesh> meshes_;
-  std::vector<std::vector<GpuImage>> images_;  // by material, then by frame
+  std::map<const SkinFrame*, GpuImage> images_;
 };
 
 }  // namespace mdl

@@ -8,33 +8,10 @@
 #include "shaders.h"
 
 namespace mdl {
-namespace {
-
-// As in shaders/model.frag.
-enum Sampling : uint8_t { kPlain, kColours, kNearestIndex, kSmoothIndex };
-
-Sampling samplingOf(const Surface& surface) {
-  if (!surface.frame) return kPlain;
-  if (!surface.frame->image.isIndexed()) return kColours;
-  return surface.smooth ? kSmoothIndex : kNearestIndex;
-}
-
-std::string fragmentShader(const ModelProgram::Variant& variant) {
-  return join({"#version 300 es\nconst int sampling=", variant.sampling, ";const bool hasLayers=",
-               variant.hasLayers ? "true" : "false", ",clamps=", variant.clamps ? "true" : "false",
-               ",thickens=", variant.thickens ? "true" : "false", ";", shaders::model_frag});
-}
-
-}  // namespace
-
-ModelProgram::Variant ModelProgram::Variant::of(const char* vertexShader, const Surface& surface) {
-  return {vertexShader, samplingOf(surface), surface.frame && surface.frame->hasLayers(),
-          surface.material->clamps, surface.smooth && surface.material->hasThinLines};
-}
 
 ModelProgram::ModelProgram(const Variant& variant)
     : variant_(variant),
-      program_(variant.vertexShader, fragmentShader(variant).c_str()),
+      program_(variant.vertexShader, variant.sampling.shaderWith(shaders::model_frag).c_str()),
       uniforms_{program_.uniform("unpack"),          program_.uniform("toClip"),
                 program_.uniform("light"),           program_.uniform("layerTints"),
                 program_.uniform("firstFullbright"), program_.uniform("tint"),
@@ -42,18 +19,17 @@ ModelProgram::ModelProgram(const Variant& variant)
                 program_.uniform("shading"),         program_.uniform("camera"),
                 program_.uniform("isFixedBall")} {
   program_.use();
-  glUniform1i(program_.uniform("skin"), kSkinUnit);
-  glUniform1i(program_.uniform("colourTable"), kColourTableUnit);
+  bindSamplers(program_);
   glUniform1i(program_.uniform("poses"), kPosesUnit);
   glUniform1i(program_.uniform("normalTable"), kNormalTableUnit);
   const GLint layerUnits[] = {kFirstLayerUnit, kFirstLayerUnit + 1, kFirstLayerUnit + 2};
   glUniform1iv(program_.uniform("layers"), kLayerCount, layerUnits);
 }
 
-void ModelProgram::setPart(const Scene& scene, const Part& part, Pass pass) const {
+void ModelProgram::setPart(const Scene& scene, const Part& part, Sweep sweep) const {
   glm::mat4 toClip = scene.toClipFrom(part);
   // Polygon offset alone leaves lines hidden in faces that are square on to the camera.
-  if (pass == Pass::Edges) toClip = glm::translate(glm::mat4(1), {0, 0, -kOnSurfaceBias}) * toClip;
+  if (sweep == Sweep::Edges) toClip = glm::translate(glm::mat4(1), {0, 0, -kOnSurfaceBias}) * toClip;
   glUniformMatrix4fv(uniforms_.toClip, 1, GL_FALSE, glm::value_ptr(toClip));
   if (uniforms_.unpack < 0) return;
 
@@ -70,7 +46,7 @@ void ModelProgram::setPart(const Scene& scene, const Part& part, Pass pass) cons
 }
 
 void ModelProgram::setSurface(const Scene& scene, const Part& part, const Surface& surface,
-                              Pass pass) {
+                              Sweep sweep) {
   const Material& material = *surface.material;
   if (material.reflects || material.isFixedBall) {
     const Reflector reflector(scene, part);
@@ -83,13 +59,13 @@ void ModelProgram::setSurface(const Scene& scene, const Part& part, const Surfac
                               {material.uvScale, shade.away, 0}};
     glUniform4fv(uniforms_.shading, std::size(both), glm::value_ptr(both[0]));
   }
-  const AlphaTest test = alphaTestFor(pass, surface.blend);
-  const bool adds = pass == Pass::Additive;
+  const AlphaTest test = alphaTestFor(sweep, surface.blend);
+  const bool adds = sweep == Sweep::Additive;
   const SurfaceValues values{{test.least, test.below,
                               test.makesOpaque ? 1
                               : adds           ? -1
                                                : 0},
-                             {surface.tone.boost, surface.tone.gamma, 0},
+                             {surface.tone.boost, surface.tone.power, 0},
                              {scene.toLightIn(part), surface.lightGain},
                              {surface.shirt, surface.pants},
                              surface.tint,

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "render/gl_objects.h"
-#include "view/surface.h"
+#include "render/sampling.h"
 
 namespace mdl {
 
@@ -12,12 +11,8 @@ class ModelProgram {
   // What is settled as the shaders are compiled.
   struct Variant {
     const char* vertexShader;
-    int sampling;
-    bool hasLayers;
-    bool clamps;
-    bool thickens;
+    Sampling sampling;
 
-    static Variant of(const char* vertexShader, const Surface& surface);
     bool operator==(const Variant&) const = default;
   };
 
@@ -25,8 +20,8 @@ class ModelProgram {
 
   const Variant& variant() const { return variant_; }
   void use() const { program_.use(); }
-  void setPart(const Scene& scene, const Part& part, Pass pass) const;
-  void setSurface(const Scene& scene, const Part& part, const Surface& surface, Pass pass);
+  void setPart(const Scene& scene, const Part& part, Sweep sweep) const;
+  void setSurface(const Scene& scene, const Part& part, const Surface& surface, Sweep sweep);
 
  private:
   // One that the vertex shader lacks is -1.

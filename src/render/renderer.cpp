@@ -10,9 +10,11 @@
 namespace mdl {
 namespace {
 
-constexpr uint32_t bitOf(Pass pass) {
-  return 1U << static_cast<int>(pass);
+constexpr uint32_t bitOf(Sweep sweep) {
+  return 1U << static_cast<int>(sweep);
 }
+
+constexpr uint32_t kPassListsBit = 1U << std::size(kSweeps);
 
 }  // namespace
 
@@ -57,20 +59,28 @@ void Renderer::draw(const Scene& scene, const Viewport& viewport, const Shadow* 
 
   // Pushes faces back a little, so that their own edges are not hidden in them.
   if (scene.view->wireframe) glEnable(GL_POLYGON_OFFSET_FILL);
-  const uint32_t wanted = drawPass(scene, Pass::Solid);
+  const uint32_t wanted = drawSweep(scene, Sweep::Solid);
   if (wanted == 0 && !scene.view->wireframe) return;
+  if (wanted & kPassListsBit) drawPassLists(scene);
   glDepthMask(GL_FALSE);
-  if (wanted & bitOf(Pass::Translucent)) drawPass(scene, Pass::Translucent);
-  if ((wanted & bitOf(Pass::Additive))) {
+  if (wanted & bitOf(Sweep::Translucent)) drawSweep(scene, Sweep::Translucent);
+  if ((wanted & bitOf(Sweep::Additive))) {
     glBlendFunc(GL_ONE, GL_ONE);
-    drawPass(scene, Pass::Additive);
+    drawSweep(scene, Sweep::Additive);
     glBlendFunc(GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
   }
   if (scene.view->wireframe) {
     glDisable(GL_POLYGON_OFFSET_FILL);  // Left on, it makes lines come and go in software GL.
-    drawPass(scene, Pass::Edges);
+    drawSweep(scene, Sweep::Edges);
   }
   glDepthMask(GL_TRUE);
+}
+
+void Renderer::drawPassLists(const Scene& scene) {
+  if (!passRenderer_) passRenderer_ = kMakePassRenderer();
+  passRenderer_->draw(*this, scene);
+  showSides(Sides::Front);
+  claimContext();
 }
 
 void Renderer::drawTile(const Scene& scene, const Viewport& viewport) {
@@ -122,19 +132,19 @@ void Renderer::showSides(Sides sides) {
   glFrontFace(isMirrored_ != (sides == Sides::Back) ? GL_CW : GL_CCW);
 }
 
-uint32_t Renderer::drawPass(const Scene& scene, Pass pass) {
+uint32_t Renderer::drawSweep(const Scene& scene, Sweep sweep) {
   uint32_t wanted = 0;
   for (const Part& part : scene.parts) {
     if (!part.isShown) continue;
     GpuModel& gpu = gpuModel(part.document);
     const Posed posed = scene.posed(part);
     keepBound(kPosesUnit, gpu.motion().poses);
-    if (pass == Pass::Solid) gpu.motion().upload(posed);
+    if (sweep == Sweep::Solid) gpu.motion().upload(posed);
     for (uint32_t limb = 0; limb < std::max<size_t>(part.model().limbs.size(), 1); ++limb) {
       Part placed = part;
       placed.poses = posed.posesOf(limb);
       placed.transform *= posed.limb(limb);
-      wanted |= drawMeshes(gpu, scene, placed, limb, pass);
+      wanted |= drawMeshes(gpu, scene, placed, limb, sweep);
     }
   }
   showSides(Sides::Front);
@@ -142,7 +152,7 @@ uint32_t Renderer::drawPass(const Scene& scene, Pass pass) {
 }
 
 uint32_t Renderer::drawMeshes(GpuModel& gpu, const Scene& scene, const Part& part, uint32_t limb,
-                              Pass pass) {
+                              Sweep sweep) {
   const Model& model = part.model();
   uint32_t wanted = 0;
   const ModelProgram* placed = nullptr;
@@ -150,17 +160,18 @@ uint32_t Renderer::drawMeshes(GpuModel& gpu, const Scene& scene, const Part& par
     const Mesh& mesh = model.meshes[i];
     if (!model.shows(mesh, part.inputs.body) || mesh.limb != limb) continue;
     const Surface surface =
-        pass == Pass::Edges ? Surface{.tint = kEdgeColour} : surfaceOf(scene, part, mesh);
-    if (surface.blend == Blend::Blended) wanted |= bitOf(Pass::Translucent);
-    if (surface.blend == Blend::Additive) wanted |= bitOf(Pass::Additive);
-    if (!drawsIn(pass, surface.blend, *scene.view)) continue;
+        sweep == Sweep::Edges ? Surface{.tint = kEdgeColour} : surfaceOf(scene, part, mesh);
+    wanted |= surface.material->passes          ? kPassListsBit
+              : surface.blend == Blend::Blended  ? bitOf(Sweep::Translucent)
+              : surface.blend == Blend::Additive ? bitOf(Sweep::Additive) : 0;
+    if (!drawsIn(sweep, surface, *scene.view)) continue;
     if (surface.frame) gpu.bindSurface(surface, *scene.view);
     showSides(surface.material->sides);
     ModelProgram& program =
-        programFor(ModelProgram::Variant::of(gpu.motion().vertexShader(), surface));
-    if (std::exchange(placed, &program) != &program) program.setPart(scene, part, pass);
-    program.setSurface(scene, part, surface, pass);
-    pass == Pass::Edges ? gpu.drawEdges(i) : gpu.drawTriangles(i);
+        programFor({gpu.motion().vertexShader(), Sampling::of(surface)});
+    if (std::exchange(placed, &program) != &program) program.setPart(scene, part, sweep);
+    program.setSurface(scene, part, surface, sweep);
+    sweep == Sweep::Edges ? gpu.drawEdges(i) : gpu.drawTriangles(i);
   }
   return wanted;
 }

@@ -6,6 +6,7 @@
 
 #include "render/gpu_model.h"
 #include "render/model_program.h"
+#include "render/pass_renderer.h"
 #include "view/shadow.h"
 
 namespace mdl {
@@ -45,6 +46,10 @@ class Renderer {
   // The longest side of a texture here. Larger skins are scaled down.
   uint32_t largestSide() const { return largestSide_; }
 
+  // These two are for a PassRenderer.
+  GpuModel& gpuModel(const std::shared_ptr<const Document>& document);
+  void showSides(Sides sides);
+
  private:
   struct Entry {
     std::weak_ptr<const Document> document;
@@ -52,16 +57,15 @@ class Renderer {
   };
 
   void clear(Rgba background);
-  GpuModel& gpuModel(const std::shared_ptr<const Document>& document);
   // Makes it current, and compiles it the first time.
   ModelProgram& programFor(const ModelProgram::Variant& variant);
   void drawShadow(const Scene& scene, const Shadow& shadow);
-  // Each returns a bit for each later pass that has faces to draw.
-  uint32_t drawPass(const Scene& scene, Pass pass);
+  // Each returns a bit for each later sweep that has faces to draw, and one for lists of passes.
+  uint32_t drawSweep(const Scene& scene, Sweep sweep);
   // `part` has the place and the poses of the limb, if the model has limbs.
   uint32_t drawMeshes(GpuModel& gpu, const Scene& scene, const Part& part, uint32_t limb,
-                      Pass pass);
-  void showSides(Sides sides);
+                      Sweep sweep);
+  void drawPassLists(const Scene& scene);
 
   std::vector<std::unique_ptr<ModelProgram>> programs_;
   ModelProgram* currentProgram_ = nullptr;
@@ -70,6 +74,7 @@ class Renderer {
   bool isScissored_ = false;
   Sides sides_ = Sides::Front;
   std::optional<GlProgram> shadowProgram_;
+  std::unique_ptr<PassRenderer> passRenderer_;
   GlTexture normalTable_;
   uint32_t largestSide_;
   std::vector<Entry> entries_;

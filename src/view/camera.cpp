@@ -69,6 +69,12 @@ CameraAxes axesOf(const Orbit& orbit) {
   return {right, glm::cross(back, right), back};
 }
 
+CameraAxes axesFrom(const glm::mat4& fromClip, bool isMirrored) {
+  const glm::vec3 right = unit(isMirrored ? -fromClip[0] : fromClip[0]);
+  const glm::vec3 up = unit(fromClip[1]);
+  return {right, up, glm::cross(right, up)};
+}
+
 float Camera::halfHeight() const {
   if (framing.closeFrom) {
     constexpr int kTurnSteps = 12;

@@ -18,6 +18,13 @@ struct CameraAxes {
 };
 
 CameraAxes axesOf(const Orbit& orbit);
+// The same, in whichever space `fromClip` leads to. A mirrored picture is flipped after it is taken.
+CameraAxes axesFrom(const glm::mat4& fromClip, bool isMirrored);
+
+// It is safe for a vector of no length.
+inline glm::vec3 unit(const glm::vec3& v) {
+  return v / std::max(glm::length(v), 1e-18F);
+}
 
 // How a game shows the weapon in the player's hands.
 struct Eye {

@@ -50,6 +50,33 @@ void premultiply(Image& image, bool blackIsHole) {
   }
 }
 
+[[gnu::always_inline]] inline uint64_t colourAt(const void* stored) {
+  uint32_t colour = 0;
+  std::memcpy(&colour, stored, sizeof colour);
+  // With 16 bits for each channel, four colours can be added at once.
+  return (colour & 0xFF00FFU) | uint64_t{colour & 0xFF00FF00U} << 24;
+}
+
+// The mean of each four texels, whose colours `colourOf` gives as colourAt() does.
+template <typename ColourOf>
+Image meansOf(const Image& image, ColourOf colourOf) {
+  Image half{std::max(image.width / 2, 1U), std::max(image.height / 2, 1U), Image::Kind::Rgba, {}, {}};
+  half.pixels.edit().resize(half.pixelCount() * sizeof(Rgba));
+  uint8_t* out = half.pixels.edit().data();
+  const size_t right = image.width > 1 ? 1 : 0;
+  const size_t down = image.height > 1 ? image.width : 0;
+  for (size_t y = 0; y < half.height; ++y) {
+    for (size_t x = 0; x < half.width; ++x, out += sizeof(Rgba)) {
+      const size_t at = 2 * (y * image.width + x);
+      const uint64_t sums = colourOf(at) + colourOf(at + right) + colourOf(at + down) +
+                            colourOf(at + down + right) + 0x0002000200020002;
+      const auto mean = static_cast<uint32_t>((sums >> 2 & 0xFF00FFU) | (sums >> 26 & 0xFF00FF00U));
+      std::memcpy(out, &mean, sizeof mean);
+    }
+  }
+  return half;
+}
+
 }  // namespace
 
 void padIslands(Image& image, const MaterialUse& use) {
@@ -70,25 +97,19 @@ void padIslands(Image& image, const MaterialUse& use) {
 }
 
 Image halved(const Image& image) {
-  Image half{
-      std::max(image.width / 2, 1U), std::max(image.height / 2, 1U), image.kind, {}, image.palette};
-  const size_t stride = image.bytesPerPixel();
-  half.pixels.edit().reserve(half.pixelCount() * stride);
-  const auto at = [&](size_t x, size_t y, size_t channel) {
-    x = std::min<size_t>(x, image.width - 1);
-    y = std::min<size_t>(y, image.height - 1);
-    return image.pixels[(y * image.width + x) * stride + channel];
-  };
-  for (size_t y = 0; y < size_t{2} * half.height; y += 2) {
-    for (size_t x = 0; x < size_t{2} * half.width; x += 2) {
-      for (size_t k = 0; k < stride; ++k) {
-        const int sum = at(x, y, k) + at(x + 1, y, k) + at(x, y + 1, k) + at(x + 1, y + 1, k);
-        half.pixels.edit().push_back(image.isIndexed() ? at(x, y, k)
-                                                       : static_cast<uint8_t>((sum + 2) / 4));
-      }
-    }
+  if (!image.isIndexed()) {
+    return meansOf(image, [&](size_t texel) { return colourAt(&image.pixels[texel * sizeof(Rgba)]); });
   }
+  Image half{std::max(image.width / 2, 1U), std::max(image.height / 2, 1U), image.kind, {}, image.palette};
+  std::vector<uint8_t>& indices = half.pixels.edit();
+  indices.resize(half.pixelCount());
+  for (size_t i = 0; i < indices.size(); ++i)
+    indices[i] = image.pixels[2 * (i / half.width * image.width + i % half.width)];
   return half;
+}
+
+Image halved(const Image& image, const Palette& table) {
+  return meansOf(image, [&](size_t texel) { return colourAt(&table[image.pixels[texel]]); });
 }
 
 Image layerColours(const Image& image, const Palette& fallback) {
@@ -101,7 +122,7 @@ Image makeSkinTexture(const Image& image, const MaterialUse& use, TextureOptions
   Image texture = image;
   if (options.padded) padIslands(texture, use);
   // An opaque image goes on sharing its pixels, so that a large one is not held twice.
-  if (!image.isIndexed() && (options.blackIsHole || image.hasAlpha()))
+  if (!image.isIndexed() && options.premultiplied && (options.blackIsHole || image.hasAlpha()))
     premultiply(texture, options.blackIsHole);
   while (std::max(texture.width, texture.height) > largestSide) texture = halved(texture);
   return texture;

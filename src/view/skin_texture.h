@@ -13,18 +13,21 @@ void padIslands(Image& image, const MaterialUse& use);
 // Half the size. Colours are averaged; indices cannot be, so one of each four is kept.
 Image halved(const Image& image);
 
+// Half the size of an indexed image, as the mean colours that `table` gives its texels.
+Image halved(const Image& image, const Palette& table);
+
 // A skin's layer as true colours, whatever kind of file it came from. Black if it is empty.
 Image layerColours(const Image& image, const Palette& fallback);
 
 struct TextureOptions {
   bool padded = true;
+  bool premultiplied = true;
   bool blackIsHole = false;  // for true colours; indices get their holes from the colour table
 
   bool operator==(const TextureOptions&) const = default;
 };
 
-// A copy of `image`, scaled down if a side is longer than `largestSide`. True colours are
-// premultiplied by alpha.
+// A copy of `image`, scaled down if a side is longer than `largestSide`. 
 Image makeSkinTexture(const Image& image, const MaterialUse& use, TextureOptions options,
                       uint32_t largestSide);
 

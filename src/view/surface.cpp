@@ -1,6 +1,8 @@
 #include "view/surface.h"
 
 #include <algorithm>
+
+#include "view/camera.h"
 #include "view/hues.h"
 
 namespace mdl {
@@ -17,10 +19,17 @@ glm::vec4 toVector(Rgba colour) {
   return glm::vec4(colour.r, colour.g, colour.b, colour.a) / 255.0F;
 }
 
-int skinToShow(const Part& part) {
-  const Model& model = part.model();
-  const bool isThere = part.skin < std::ssize(model.skins) && !model.coverOf(part.skin).isMissing();
-  return isThere ? part.skin : firstPresentSkin(model);
+// Unless the view asks for the texels as they are, an image of indices is averaged where it would
+// shimmer. A small one that is meant to look crisp seldom shrinks enough for that.
+void chooseFilter(Surface& surface, const ViewState& view) {
+  const Look& look = surface.model->look;
+  const Image& image = surface.frame->image;
+  const Filter usual = image.isIndexed() ? look.indexedFilter : look.trueColourFilter;
+  surface.smooth = view.filter.value_or(usual) == Filter::Linear;
+  const size_t largeSide = surface.smooth ? 128 : 256;
+  surface.hasMipmaps = image.isIndexed() ? view.filter != Filter::Nearest && look.facing == Facing::None &&
+                                               image.pixelCount() >= largeSide * largeSide
+                                         : surface.smooth;
 }
 
 Rgba withAlpha(Rgba colour, int alpha) {
@@ -40,7 +49,6 @@ Reflector::Reflector(const Scene& scene, const Part& part) {
 
 glm::vec2 Reflector::uvOf(const glm::vec3& normal, const glm::vec3& boneOrigin) const {
   const glm::vec3 ahead = boneOrigin * eye.w - glm::vec3(eye);
-  const auto unit = [](const glm::vec3& v) { return v / std::max(glm::length(v), 1e-18F); };
   const glm::vec3 down = unit(glm::cross(unit(ahead), glm::vec3(right)));
   const glm::vec3 across = glm::cross(down, unit(ahead));
   return glm::vec2(glm::dot(normal, across), glm::dot(normal, down)) * 0.5F + 0.5F;
@@ -65,6 +73,19 @@ int firstPresentSkin(const Model& model) {
   return 0;
 }
 
+int skinToShow(const Part& part) {
+  const Model& model = part.model();
+  const bool isThere = part.skin < std::ssize(model.skins) && !model.coverOf(part.skin).isMissing();
+  return isThere ? part.skin : firstPresentSkin(model);
+}
+
+float lightLevelOf(const Scene& scene) {
+  constexpr int kLeastWeaponLight = 24;
+  const int least = scene.isFirstPerson ? kLeastWeaponLight : 0;
+  // Never quite 0, which would mean no lighting.
+  return std::max(static_cast<float>(std::clamp(scene.view->lightLevel, least, kFullLight)) / kFullLight, 1e-4F);
+}
+
 int playerColourIndex(int colour, int step) {
   return colour * kRamp + (colour < kFirstReversedRow ? step : kRamp - 1 - step);
 }
@@ -83,29 +104,27 @@ Surface surfaceOf(const Scene& scene, const Part& part, uint32_t number) {
                   .material = &material,
                   .materialNumber = number,
                   .blend = material.blend};
-  constexpr int kLeastWeaponLight = 24;
-  const int least = scene.isFirstPerson ? kLeastWeaponLight : 0;
-  // Never quite 0, which would mean no lighting.
-  const float level = std::max(
-      static_cast<float>(std::clamp(view.lightLevel, least, kFullLight)) / kFullLight, 1e-4F);
+  const float level = lightLevelOf(scene);
   surface.lightGain = view.lit ? look.plainGain * level : 0;
   surface.tint = toVector(material.colour);
   if (material.frames.empty()) return surface;
 
   surface.frameNumber =
-      material.followsPoses ? part.poses.from : skinFrameAt(material, part.skinSeconds);
+      material.followsPoses ? part.poses.from : skinFrameAt(material.frames, part.skinSeconds);
   surface.frame = &model.materials[number].frames[surface.frameNumber];
   const Image& image = surface.frame->image;
   surface.tint = {1, 1, 1, surface.tint.a};
-  const Filter usual = image.isIndexed() ? look.indexedFilter : look.trueColourFilter;
-  surface.smooth = view.filter.value_or(usual) == Filter::Linear;
+  chooseFilter(surface, view);
+  surface.clamps = material.clamps;
+  surface.thickens = surface.smooth && material.hasThinLines;
   // Flat and unfiltered is how to see the texels exactly as they are stored.
   surface.texture.padded =
       look.padsIslands && (view.lit || surface.smooth) && (view.repair || !model.look.drawsFaults);
   surface.texture.blackIsHole = view.overlay;
   if (view.lit) {
     surface.lightGain = (image.isIndexed() ? look.indexedGain : look.trueColourGain) * level;
-    surface.tone = look.tone;
+    // An engine leaves a masked texture's palette alone.
+    surface.tone = {look.tone.boost, material.blend == Blend::Masked ? 1 : look.tone.power};
   }
   if (material.lighting == Lighting::Unlit) surface.lightGain = 0;
   if (!image.palette) surface.firstFullbright = look.firstFullbright;
@@ -115,6 +134,21 @@ Surface surfaceOf(const Scene& scene, const Part& part, uint32_t number) {
       toVector(model.palette[playerColourIndex(view.shirt.value_or(kShirtRow), kLayerStep)]);
   surface.pants =
       toVector(model.palette[playerColourIndex(view.pants.value_or(kPantsRow), kLayerStep)]);
+  return surface;
+}
+
+Surface surfaceOf(const Scene& scene, const Part& part, const Material& material, const Pass& pass) {
+  Surface surface{.model = &part.model(), .material = &material, .blend = material.blend};
+  if (pass.frames.empty()) return surface;
+  surface.frameNumber = skinFrameAt(pass.frames, part.skinSeconds);
+  surface.frame = &pass.frames[surface.frameNumber];
+  chooseFilter(surface, *scene.view);
+  // Mipmaps would mix the faces of a lightmap, which lie side by side.
+  surface.smooth |= pass.isLightmap;
+  surface.hasMipmaps &= !pass.isLightmap;
+  surface.clamps = pass.clamps;
+  surface.isFullbrights = pass.isFullbrights;
+  surface.texture = {.padded = false, .premultiplied = false};
   return surface;
 }
 
@@ -130,24 +164,25 @@ Palette colourTable(const Surface& surface, const ViewState& view) {
   }
   if (view.topHue) applyHue(palette, surface.material->top, *view.topHue);
   if (view.bottomHue) applyHue(palette, surface.material->bottom, *view.bottomHue);
-  if (surface.blend == Blend::Masked) palette.back() = {};
   Palette table = palette;
   for (int i = 0; i < kPaletteSize && image.usesModelPalette(); ++i) {
     const Ink ink = surface.model->look.inks[i];
     table[i] = withAlpha(palette[ink.colour], ink.alpha);
   }
+  if (surface.blend == Blend::Masked) table.back() = {};
+  if (surface.isFullbrights) std::fill_n(table.begin(), surface.model->look.firstFullbright, Rgba{});
   if (view.overlay) table[0] = {};
   return table;
 }
 
-AlphaTest alphaTestFor(Pass pass, Blend blend) {
+AlphaTest alphaTestFor(Sweep sweep, Blend blend) {
   constexpr float kCutout = 0.666F;  // the engines' threshold
   constexpr float kNearlyOpaque = 0.98F;
   constexpr float kNearlyClear = 0.004F;
   constexpr float kAboveAnyAlpha = 2;
-  if (pass == Pass::Additive) return {kNearlyClear, kAboveAnyAlpha, false};
+  if (sweep == Sweep::Additive) return {kNearlyClear, kAboveAnyAlpha, false};
   if (blend == Blend::Masked) return {0.5F, kAboveAnyAlpha, true};
-  if (pass == Pass::Solid)
+  if (sweep == Sweep::Solid)
     return {blend == Blend::Blended ? kNearlyOpaque : kCutout, kAboveAnyAlpha, true};
   return {kNearlyClear, kNearlyOpaque, false};
 }

@@ -26,6 +26,12 @@ int playerColourIndex(int colour, int step);
 // The first skin that is not a missing image, or 0.
 int firstPresentSkin(const Model& model);
 
+// The part's own skin, or else that one.
+int skinToShow(const Part& part);
+
+// From 0 to 1.
+float lightLevelOf(const Scene& scene);
+
 struct Surface {
   const Model* model = nullptr;
   const SkinFrame* frame = nullptr;  // null: a plain colour
@@ -36,6 +42,10 @@ struct Surface {
   size_t frameNumber = 0;
   glm::vec4 tint{1};  // multiplies the texel; alpha is opacity
   bool smooth = false;
+  bool clamps = false;
+  bool thickens = false;  // its thin lines, where they would be thinner than a pixel
+  bool hasMipmaps = false;  // for an indexed image, those are true colours from half its size down
+  bool isFullbrights = false;  // other indices are clear
   float lightGain = 0;  // multiplies the shade; 0 for no lighting
   Tone tone{};
   int firstFullbright = kPaletteSize;
@@ -54,30 +64,35 @@ Surface surfaceOf(const Scene& scene, const Part& part, const Mesh& mesh);
 // Material number `material`, whichever mesh wears it.
 Surface surfaceOf(const Scene& scene, const Part& part, uint32_t material);
 
+// The image of one of a material's passes, at the part's time. It is unlit, and has straight alpha.
+Surface surfaceOf(const Scene& scene, const Part& part, const Material& material, const Pass& pass);
+
 // The colour of each index of an indexed surface, with player colours and holes applied.
 // Colours are premultiplied by alpha, so that blending texels leaks nothing from a hole.
 Palette colourTable(const Surface& surface, const ViewState& view);
 
-// Triangles are not sorted. Drawing the opaque texels first keeps most of the depth order right.
-enum class Pass : uint8_t { Solid, Translucent, Additive, Edges };
-inline constexpr Pass kPasses[] = {Pass::Solid, Pass::Translucent, Pass::Additive, Pass::Edges};
+// Plain materials are drawn in these sweeps. Their triangles are not sorted, and drawing the opaque
+// texels first keeps most of the depth order right. Lists of passes come straight after the first.
+enum class Sweep : uint8_t { Solid, Translucent, Additive, Edges };
+inline constexpr Sweep kSweeps[] = {Sweep::Solid, Sweep::Translucent, Sweep::Additive, Sweep::Edges};
 
-// Whether a pass draws any of a surface.
-inline bool drawsIn(Pass pass, Blend blend, const ViewState& view) {
-  if (pass == Pass::Edges) return view.wireframe;
-  if (blend == Blend::Hidden) return false;
-  if (blend == Blend::Additive) return pass == Pass::Additive;
-  return pass == Pass::Solid || (pass == Pass::Translucent && blend == Blend::Blended);
+// Whether a sweep draws any of a surface.
+inline bool drawsIn(Sweep sweep, const Surface& surface, const ViewState& view) {
+  const Blend blend = surface.blend;
+  if (sweep == Sweep::Edges) return view.wireframe;
+  if (blend == Blend::Hidden || surface.material->passes) return false;
+  if (blend == Blend::Additive) return sweep == Sweep::Additive;
+  return sweep == Sweep::Solid || (sweep == Sweep::Translucent && blend == Blend::Blended);
 }
 
-// Which alphas a pass draws. shaders/model.frag gets the same three values.
+// Which alphas a sweep draws. shaders/model.frag gets the same three values.
 struct AlphaTest {
   float least;
   float below;
   bool makesOpaque;
 };
 
-AlphaTest alphaTestFor(Pass pass, Blend blend);
+AlphaTest alphaTestFor(Sweep sweep, Blend blend);
 
 inline constexpr glm::vec4 kEdgeColour(1, 0.9F, 0.7F, 0.6F);
 

@@ -5,6 +5,7 @@
 #include <glm/geometric.hpp>
 
 #include "view/camera.h"
+#include "view/deforms.h"
 
 namespace mdl {
 namespace {
@@ -59,19 +60,20 @@ void SurfaceSample::add(const Model& model, const Model* held, const Clip& poses
   }
 }
 
-// A triangle that stands in for a bone or a tag, where those are what there is to see.
+// Triangles that stand in for something that is seen from all sides, such as a bone, a tag or a sprite.
 void SurfaceSample::addMarker(const glm::vec3& at, float size) {
-  const auto first = static_cast<uint32_t>(points_.size());
-  for (const glm::vec3& corner : {glm::vec3(1, -1, -1), glm::vec3(-1, 1, -1), glm::vec3(0, 0, 1)})
-    points_.push_back(at + corner * size);
-  faces_.push_back({{first, first + 1, first + 2}, glm::vec3(4, 4, 0) * size * size});
+  for (const float side : {size, -size}) {
+    const auto first = static_cast<uint32_t>(points_.size());
+    for (int k = 0; k < 3; ++k) points_.push_back(at + glm::mat3(side)[k]);
+    faces_.push_back({{first, first + 1, first + 2}, glm::vec3(side * size)});
+  }
 }
 
 void SurfaceSample::add(const Posed& posed) {
   const Model& model = posed.model();
   if (model.isCarrier) {
     for (const Socket& socket : model.sockets)
-      addMarker(posed.socket(socket)[3], 1.3F * kCarriedTagSize);
+      addMarker(posed.socket(socket)[3], kCarriedTagSize);
     for (size_t i = 0; i < model.bones().size(); ++i)
       addMarker(posed.bone(i)[3], std::max(glm::length(glm::vec3(posed.bone(i)[3])) / 20, 0.1F));
   }
@@ -80,7 +82,23 @@ void SurfaceSample::add(const Posed& posed) {
     points_.resize(start + run.count);
     model.motion->placeVertices(posed, run.first, std::span(points_).subspan(start));
     for (const Mesh& mesh : run.meshes) {
-      if (posed.shows(mesh)) addFaces(mesh, start - run.first);
+      if (!posed.shows(mesh)) continue;
+      addFaces(mesh, start - run.first);
+      if (const auto& list = model.materialOn(mesh, 0).passes) addDeforms(*list, mesh, start - run.first);
+    }
+  }
+}
+
+// Leaves room for where deforms may take a mesh. `base` is as for addFaces().
+void SurfaceSample::addDeforms(const PassList& list, const Mesh& mesh, uint32_t base) {
+  const auto pointOf = [&](size_t corner) { return points_[base + mesh.corners[corner].vertex]; };
+  for (const Deform& deform : list.deforms) {
+    const float swing = std::fabs(deform.wave.base) + std::fabs(deform.wave.amplitude);
+    const float reach = deform.kind == Deform::Kind::Move ? swing * glm::length(deform.direction) : swing;
+    for (size_t i = 0; i + 4 <= mesh.corners.size(); i += 4) {
+      const auto [half, middle] = spriteOf(std::array{pointOf(i), pointOf(i + 1), pointOf(i + 2), pointOf(i + 3)});
+      if (deform.kind == Deform::Kind::Sprite) addMarker(middle, half);
+      if (reach > 0) addMarker(pointOf(i), reach);
     }
   }
 }

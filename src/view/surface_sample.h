@@ -38,6 +38,7 @@ class SurfaceSample {
                              PoseInputs inputs, uint64_t mostFaces);
   void add(const Posed& posed);
   void addFaces(const Mesh& mesh, uint32_t base);
+  void addDeforms(const PassList& list, const Mesh& mesh, uint32_t base);
   void addMarker(const glm::vec3& at, float size);
   std::vector<int> ringsAround(const glm::vec3& middle) const;
 

@@ -61,7 +61,7 @@ class Viewer {
   Projection projection() const;
   glm::vec2 light() const;
   bool isSpinning() const;
-  bool hasSkinGroup() const;
+  bool hasMovingMaterials() const;
   Orbit orbit() const;
   Camera camera(float aspect) const;
   std::vector<Diagnostic> warnings() const;
@@ -147,7 +147,7 @@ class Viewer {
   PoseInputs inputs_;
   double position_ = 0;
   bool hasEnded_ = false;
-  double clock_ = 0;  // drives skin groups, legs and spin, which do not restart with a clip
+  double clock_ = 0;  // drives materials, legs and spin, which do not restart with a clip
 
   Vantage vantage_;
   Framing framing_;

@@ -70,12 +70,13 @@ void Viewer::step(int poses) {
   seek(static_cast<double>(clip_.first + (offset % count + count) % count));
 }
 
-bool Viewer::hasSkinGroup() const {
-  return document_->model.groupIn(skin()) != nullptr;
+bool Viewer::hasMovingMaterials() const {
+  return document_->model.changesIn(skin()) ||
+         (document_->attachment && document_->attachment->model.changesIn(0));
 }
 
 bool Viewer::usesClock() const {
-  return hasSkinGroup() || isSpinning() || legsMove();
+  return hasMovingMaterials() || isSpinning() || legsMove();
 }
 
 bool Viewer::isAnimating() const {

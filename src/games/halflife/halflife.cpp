@@ -78,6 +78,7 @@ Look look(const Model& model) {
           .plainGain = 1,
           .indexedGain = 1,
           .trueColourGain = 1,
+          .tone = {.power = 0.8F},
           .spinDegreesPerSecond = (model.details.flags.value_or(0) & kSpins) ? 100.0F : 0,
           .lightPitch = 90,
           .lightName = "Game",

@@ -10,7 +10,7 @@ namespace {
 
 constexpr Format kFormats[] = {{"IDP2", "md2", loadMd2, finishPackedPoses}};
 
-// The engine doubles every skin, lights it by level ÷ 200, and shows it at a gamma of 1.2.
+// The engine doubles every skin, and lights it by level ÷ 200.
 Look look(const Model& model) {
   constexpr float kGain = 0.48F;
   const std::string_view folder = trim(path::folder(model.path), "/");
@@ -21,7 +21,7 @@ Look look(const Model& model) {
           .fill = Fill::EverySkin,
           .indexedGain = kGain,
           .trueColourGain = kGain,
-          .tone = {.boost = 2, .gamma = 1.2F}};
+          .tone = {.boost = 2}};
 }
 
 }  // namespace

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "raster/canvas.h"
+#include "raster/sampler.h"
+
+namespace mdl {
+
+// A plain material in one sweep, as shaders/model.frag draws it.
+class SweepPainter final : public Painter {
+ public:
+  SweepPainter(const Sampler& sampler, Sweep sweep, Blend blend)
+      : sampler_(sampler), test_(alphaTestFor(sweep, blend)), adds_(sweep == Sweep::Additive) {
+    keepsToEdges = sweep == Sweep::Edges;
+  }
+
+  void paint(const Fragment& fragment) const override;
+
+ private:
+  const Sampler& sampler_;
+  AlphaTest test_;
+  bool adds_;
+};
+
+// One of a list of passes, as shaders/pass.frag draws it.
+class PassPainter final : public Painter {
+ public:
+  PassPainter(const Sampler& sampler, const Pass& pass) : sampler_(sampler), pass_(pass) {}
+
+  void paint(const Fragment& fragment) const override;
+
+ private:
+  const Sampler& sampler_;
+  const Pass& pass_;
+};
+
+}  // namespace mdl
