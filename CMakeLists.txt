@@ -31,6 +31,7 @@ game(quake3 EMBED others)
 game(md5 EMBED others)
 game(iqm EMBED others)
 game(sprites EMBED others)
+game(brushes EMBED others)
 
 # Everything that needs neither GL nor a browser.
 sources_in(core_sources src/base src/model src/images src/files src/animation src/meshes

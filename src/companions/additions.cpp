@@ -98,6 +98,8 @@ Result<Effect> setTexture(Builder& builder, const Choice& choice) {
   return effectOn(builder, slot);
 }
 
+}  // namespace
+
 Result<Effect> applyChoice(Builder& builder, const Choice& choice) {
   if (choice.kind == Choice::Kind::Palette) return setPalette(builder, choice.file);
   if (choice.kind == Choice::Kind::Texture)
@@ -105,8 +107,6 @@ Result<Effect> applyChoice(Builder& builder, const Choice& choice) {
   const GameFiles* rules = builder.folderRules();
   return rules ? rules->add(builder, choice) : notInBuild();
 }
-
-}  // namespace
 
 void applyChoices(Builder& builder) {
   while (const Choice* choice = builder.nextChoice()) builder.settle(applyChoice(builder, *choice));

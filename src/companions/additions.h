@@ -9,6 +9,8 @@ namespace mdl {
 
 // Applies each of the user's choices in turn.
 void applyChoices(Builder& builder);
+// Just one, for a game that sees to some of them itself.
+Result<Effect> applyChoice(Builder& builder, const Choice& choice);
 
 // Applies an image, a palette or a clip file, whichever it is. Most games' GameFiles::add is this.
 Result<Effect> addFile(Builder& builder, const Choice& choice);

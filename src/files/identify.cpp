@@ -21,9 +21,9 @@ constexpr const char* kUnpackFirst = "Unpack it first, then open the folder.";
 
 // A file starts with these. Longer marks come before the shorter ones that they begin with.
 constexpr Signature kBinary[] = {
-    {"\x1D\0\0\0"sv, "a Quake level or brush model (BSP)"},
-    {"BSP2", "a Quake level or brush model (BSP)"},
-    {"2PSB", "a Quake level or brush model (BSP)"},
+    {"\x1D\0\0\0"sv, "a damaged Quake level or brush model (BSP)"},
+    {"BSP2", "a damaged Quake level or brush model (BSP)"},
+    {"2PSB", "a damaged Quake level or brush model (BSP)"},
     {"\x1E\0\0\0"sv, "a Half-Life level (BSP)"},
     {"IBSP", "a Quake II or Quake III level (BSP)"},
     {"VBSP", "a Source engine level (BSP)"},

@@ -29,6 +29,10 @@ struct Format {
   std::string (*ownerOf)(std::string_view name) = nullptr;
   // Why a file does not open by itself, if its name or its start shows that.
   Failure (*refuse)(std::string_view name, Bytes bytes) = nullptr;
+
+  // For an extension whose files are mostly no models. One in a folder or an archive is listed only
+  // if it has no more than this, and `refuse` has nothing against the whole of it.
+  uint64_t mostListedBytes = 0;
 };
 
 inline constexpr uint64_t kProbeBytes = 256;
@@ -56,6 +60,7 @@ enum class ModelRole : uint8_t {
   Weapon,       // A player is offered it.
   MaybeWeapon,  // Only its content shows whether it is one.
   Extra,        // It lies beside a weapon or a player, as a muzzle flash does, and is never held.
+  Scenery,  // It is listed after all the others.
 };
 
 // Where a game keeps things. Only builds that open many files have this. Lists are in lower case,

@@ -42,6 +42,17 @@ bool isModelName(std::string_view path) {
   return findFormat(hasIt).format != nullptr;
 }
 
+uint64_t mostListedBytesOf(std::string_view path) {
+  const auto hasIt = [&](const Format& format) { return hasExtension(path, format.extensions); };
+  const Format* format = findFormat(hasIt).format;
+  return format ? format->mostListedBytes : 0;
+}
+
+bool isWorthListing(std::string_view path, Bytes bytes) {
+  const Format* format = ownerOf(bytes).format;
+  return format && !(format->refuse && format->refuse(path::name(path), bytes));
+}
+
 bool isPartOfAModel(Bytes start) {
   const Format* format = ownerOf(start).format;
   return format && format->isPart && format->isPart(start);

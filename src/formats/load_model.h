@@ -9,6 +9,10 @@ namespace mdl {
 // Whether a file that starts with these bytes is in a format that loadModel() reads.
 bool isModel(Bytes start);
 bool isModelName(std::string_view path);
+// See Format::mostListedBytes. 0 for a name that is enough to go by.
+uint64_t mostListedBytesOf(std::string_view path);
+// Whether a whole file is a model that opens by itself, as far as that shows without loading it.
+bool isWorthListing(std::string_view path, Bytes bytes);
 
 // Whether a file that starts with these kProbeBytes is part of a model that is in another file.
 bool isPartOfAModel(Bytes start);

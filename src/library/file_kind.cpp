@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::string_view kUnrelated =
     "txt md doc rtf pdf htm html diz nfo ini cfg rc log bat exe dll so dat src c h def fgd wdl "
-    "wav ogg mp3 flac mid cin dem dm2 bsp lit vis ent map wmb wmp wad "
+    "wav ogg mp3 flac mid cin dem dm2 vis ent map wmb wmp wad "
     "ico xcf blend blend1 obj mtl anm tag shader skin db";
 
 constexpr std::string_view kForeign = "dpm zym mdc mdx mdr glm fm vvm";
