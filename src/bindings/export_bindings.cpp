@@ -18,6 +18,7 @@ class ExportSource {
  public:
   explicit ExportSource(const Viewer& viewer) : viewer_(viewer) {
     viewer_.resetParameter("repair");  // An engine's damage does not belong in a file.
+    viewer_.resetParameter("effects");
     if (!viewer_.document()) return;
     scene_ = viewer_.scene(1);
     scene_.parts[0].transform = glm::mat4(1);  // Nor does a sprite's turn to the camera.

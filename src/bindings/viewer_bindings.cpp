@@ -1,6 +1,6 @@
 #include <emscripten/bind.h>
 
-#include "bindings/js_values.h"
+#include "bindings/js_files.h"
 #include "document/model_info.h"
 #include "view/view_parameters.h"
 #include "view/viewer.h"
@@ -52,6 +52,22 @@ val snapshot(const Viewer& viewer) {
   return toPairs(listParameters(viewer.snapshot()));
 }
 
+// Null for one that is missing.
+val sounds(const Viewer& viewer) {
+  if (!viewer.document() || !viewer.state().sound) return val::array();
+  return arrayOf(viewer.document()->sounds, [](const Sound& sound) {
+    if (!sound.slice.source) return val::null();
+    val object = fromSlice(sound.slice, sound.path);
+    object.set("isGuess", sound.isGuess);
+    object.set("isChoice", sound.isChoice);
+    return object;
+  });
+}
+
+void listen(Viewer& viewer, const val& listener) {
+  viewer.listen([listener](const SoundCue& cue) { listener(cue.sound, cue.channel, cue.rate); });
+}
+
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(viewer) {
@@ -66,6 +82,8 @@ EMSCRIPTEN_BINDINGS(viewer) {
       .function("play", &Viewer::play)
       .function("pause", &Viewer::pause)
       .function("infoJson", &infoJson)
+      .function("sounds", &sounds)
+      .function("listen", &listen)
       .function("playState", &playState)
       .function("playback", &playback);
 }

@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "model/model.h"
+#include "formats/builder.h"
 
 namespace mdl {
 
@@ -12,6 +12,9 @@ namespace mdl {
 struct Document {
   Model model;
   std::shared_ptr<const Document> attachment;  // drawn in step, or on the bones that it shares
+  // For the model's events. The first is a card of one unit that faces +X, with a skin for each image.
+  std::shared_ptr<const Document> effects{};
+  std::vector<Sound> sounds{};
 
   // The file's name, fit to show.
   std::string name() const;

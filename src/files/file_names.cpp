@@ -48,6 +48,10 @@ bool isLayerName(std::string_view path) {
   return mark != std::string::npos && layerNamed(std::string_view(stem).substr(mark + 1));
 }
 
+bool isSoundName(std::string_view path) {
+  return hasExtension(path, "wav");
+}
+
 bool isPaletteName(std::string_view path) {
   const std::string stem = lowerCase(path::stem(path));
   return hasExtension(path, "lmp pal act") ||

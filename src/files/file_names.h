@@ -22,6 +22,7 @@ bool isImageName(std::string_view path);
 bool isPictureName(std::string_view path);
 // "ogre_glow.tga": an image that is laid over another.
 bool isLayerName(std::string_view path);
+bool isSoundName(std::string_view path);
 bool isPaletteName(std::string_view path);
 bool isClipFileName(std::string_view path);
 

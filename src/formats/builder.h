@@ -23,6 +23,15 @@ struct Ingredient {
   int skin = -1;  // for an added file, the one that was on show
 };
 
+// A file that only the host reads, and only once it is asked to play it.
+struct Sound {
+  std::string name;  // as the model has it
+  std::string path{};  // of the file, or of where a web server is likely to have it
+  Slice slice{};       // of the file, or of the model if `isGuess`; it has no source if it is missing
+  bool isGuess = false;
+  bool isChoice = false;  // the user gave it, so it is an ingredient already
+};
+
 // What building one part of a scene has to tell, besides its model.
 struct BuildReport {
   // Whether the build has dealt with a file, so that it need not be offered as a skin.
@@ -123,6 +132,8 @@ class Builder {
   const std::string path;  // the model's, normalised
   Model model;
   BuildReport report;
+  std::optional<Model> effects;  // see Document
+  std::vector<Sound> sounds;
   std::optional<FileId> held;  // a model that the search found for this one to hold
 
  private:

@@ -76,7 +76,11 @@ bool haveSameFiles(const Built& a, const Built& b) {
   };
   const std::vector<Ingredient> first = a.ingredients();
   const std::vector<Ingredient> second = b.ingredients();
-  return std::equal(first.begin(), first.end(), second.begin(), second.end(), isSame);
+  const std::vector<Sound>& sounds = (*a.document)->sounds;
+  const std::vector<Sound>& others = (*b.document)->sounds;
+  const auto isSameSound = [](const Sound& x, const Sound& y) { return x.path == y.path; };
+  return std::equal(first.begin(), first.end(), second.begin(), second.end(), isSame) &&
+         std::equal(sounds.begin(), sounds.end(), others.begin(), others.end(), isSameSound);
 }
 
 }  // namespace

@@ -15,7 +15,7 @@ namespace {
 
 constexpr std::string_view kUnrelated =
     "txt md doc rtf pdf htm html diz nfo ini cfg rc log bat exe dll so dat src c h def fgd wdl "
-    "wav ogg mp3 flac mid cin dem dm2 vis ent map wmb wmp wad "
+    "ogg mp3 flac mid cin dem dm2 vis ent map wmb wmp wad "
     "ico xcf blend blend1 obj mtl anm tag shader skin db";
 
 constexpr std::string_view kForeign = "dpm zym mdc mdx mdr glm fm vvm";
@@ -41,7 +41,7 @@ FileKind kindFromName(std::string_view path) {
   if (isModelName(path)) return FileKind::Model;
   if (isArchiveName(path)) return FileKind::Archive;
   if (isImageName(path) || isPaletteName(path) || isClipFileName(path)) return FileKind::Companion;
-  if (hasExtension(path, kUnreadImageExtensions)) return FileKind::UnreadImage;
+  if (isSoundName(path) || hasExtension(path, kUnreadImageExtensions)) return FileKind::Findable;
   if (hasExtension(path, kForeign)) return FileKind::Foreign;
   if (mayBeModeldef(path)) return FileKind::Text;
   return hasExtension(path, kUnrelated) ? FileKind::Unrelated : FileKind::Unknown;

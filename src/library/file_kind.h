@@ -13,7 +13,7 @@ enum class FileKind : uint8_t {
   Model,
   Archive,
   Companion,
-  UnreadImage,
+  Findable,
   Text,
   Foreign,
   Unrelated,

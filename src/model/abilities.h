@@ -63,11 +63,30 @@ struct Halves {
   bool empty() const { return drives.empty(); }
 };
 
+// A muzzle flash, or a burst of sparks. Its images are skins of the document's `effects`.
+struct Flash {
+  int socket = kNoSocket;  // with none, it is at the model's origin
+  uint32_t firstImage = 0;
+  uint32_t images = 1;  // to choose among
+  float scale = 1;      // game units for each texel
+  float mostRoll = 0;   // in degrees
+  int sparks = 0;
+  uint32_t sparkImage = 0;
+};
+
+struct SoundCue {
+  uint32_t sound = 0;  // among the document's
+  int channel = 0;     // it cuts off the last one on this channel, unless that is 0
+  float rate = 1;
+};
+
 // Something that game code does as play passes a frame. None changes the pose.
 struct Event {
   uint32_t frame = 0;
   int32_t number = 0;
   std::string option;
+  std::optional<Flash> flash{};
+  std::optional<SoundCue> sound{};
 };
 
 // What an input from 0 to 1 stands for. It is only a label.

@@ -60,6 +60,17 @@ void drawEvents(Viewer& viewer, const Model& model, const Sequence& sequence) {
   }
 }
 
+void drawEffects(Viewer& viewer) {
+  const std::shared_ptr<const Document> document = viewer.document();
+  const ViewState& state = viewer.state();
+  if (document->effects && toggle("Muzzle flashes", state.effects))
+    viewer.setParameter("effects", state.effects ? "off" : "on");
+  if (document->sounds.empty()) return;
+  if (toggle("Sounds", state.sound)) viewer.setParameter("sound", state.sound ? "off" : "on");
+  if (state.sound && document->effects)
+    paragraph("The sound of a shot is in the game's code, and not in the model.", theme::kQuietText);
+}
+
 void drawControllers(Viewer& viewer, const Model& model) {
   if (model.controllers.empty()) return;
   heading("Controllers");
@@ -120,6 +131,7 @@ void drawPosePanel(Inspector& inspector) {
   drawInItem(model.clips.clips[number].name, theme::kQuietText, 1);
   paragraph(describeSequence(model, sequence), theme::kQuietText);
   drawAim(viewer, sequence);
+  drawEffects(viewer);
   drawEvents(viewer, model, sequence);
   drawLegs(viewer, model);
   drawControllers(viewer, model);

@@ -27,7 +27,7 @@ struct Part {
   PoseBlend poses{};
   int skin = 0;
   double skinSeconds = 0;
-  glm::mat4 transform{1};  // into the scene's space; it turns and moves, and never scales
+  glm::mat4 transform{1};  // into the scene's space; only what is unlit may be scaled
   bool isShown = true;     // a player's weapon has no poses for the deaths, and is hidden there
 
   PoseInputs inputs{};

@@ -115,6 +115,8 @@ constexpr Definition kDefinitions[] = {
                                                              "up to four numbers"),
     number<&State::mouth, parseFraction>("mouth", kModel, "a number from 0 to 1"),
     define<&State::legs, parseName, printable>("legs", kModel, Kind::Text, "a clip's name"),
+    onOrOff<&State::effects>("effects", kModel, Kind::Flag),
+    onOrOff<&State::sound>("sound", kViewer, Kind::Flag),
 };
 
 const Definition* find(Text name) {

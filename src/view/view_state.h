@@ -89,6 +89,8 @@ struct ViewState {
   glm::vec4 controllers{0};
   float mouth = 0;
   std::string legs;
+  bool effects = false;
+  bool sound = false;
 
   std::optional<Orbit> camera;
   bool fit = false;  // whether zoom 1 fits the model as closely as it does with no `camera`

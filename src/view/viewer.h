@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 
 #include "animation/clip_list.h"
@@ -90,6 +91,8 @@ class Viewer {
   // Whether time passing would change the picture. If not, there is no need to draw again.
   bool isAnimating() const;
   void advance(double seconds);
+  // While `sound` is on, advance() calls this for each sound that playing passes.
+  void listen(std::function<void(const SoundCue&)> listener) { listener_ = std::move(listener); }
   // Skips the camera's glide to the frame of a newly chosen clip. A model that starts paused is
   // also put in a telling pose.
   void settle();
@@ -121,6 +124,7 @@ class Viewer {
   void follow(std::string_view parameter);
   void rewindIfEnded();
   void nameClip();
+  void cueSounds(double from, double to, double seconds) const;
   bool legsMove() const { return legs() && legs_.moves(); }
   bool isInHandsByDefault() const;
   const std::optional<Diagnostic>& visibility() const;
@@ -139,6 +143,7 @@ class Viewer {
 
   uint32_t largestTextureSide_ = UINT32_MAX;
   bool hasGuides_ = true;
+  std::function<void(const SoundCue&)> listener_;
 
   ClipList clips_;
   Clip allPoses_;

@@ -90,8 +90,10 @@ void Viewer::advance(double seconds) {
   clock_ += seconds * state_.speed;
   if (!clip_.moves()) return;
   const Model& model = document_->model;
+  const double from = position_;
   if (!loops() && seconds * state_.speed >= secondsToLastPose(model, clip_, position_)) {
     position_ = clip_.first + clip_.count - 1;
+    if (from < position_) cueSounds(from, position_ + 1, seconds);
     // A player runs on, with his arm where the clip left it.
     if (legsMove()) return;
     hasEnded_ = true;
@@ -99,6 +101,25 @@ void Viewer::advance(double seconds) {
     return;
   }
   position_ = advancePosition(model, clip_, position_, seconds * state_.speed);
+  if (position_ >= from) return cueSounds(from, position_, seconds);
+  cueSounds(from, clip_.first + clip_.count, seconds);
+  cueSounds(clip_.loopStart(), position_, seconds);
+}
+
+// Those of the events from one position up to another, which playing took `seconds` to pass.
+void Viewer::cueSounds(double from, double to, double seconds) const {
+  // What a hidden tab has missed is dropped, and not played all at once.
+  constexpr double kLongestGap = 0.5;
+  if (!state_.sound || !listener_ || document_->sounds.empty() || seconds > kLongestGap) return;
+  const Model& model = document_->model;
+  for (size_t i = model.sequenceOf(static_cast<uint32_t>(from)); i < model.sequences.size(); ++i) {
+    const Sequence& sequence = model.sequences[i];
+    if (sequence.clip.first >= to) return;
+    for (const Event& event : sequence.events) {
+      const double pose = sequence.clip.first + event.frame;
+      if (event.sound && pose >= from && pose < to) listener_(*event.sound);
+    }
+  }
 }
 
 Moment Viewer::moment() const {

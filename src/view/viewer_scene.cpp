@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <glm/ext/matrix_transform.hpp>
 
+#include "view/flashes.h"
 #include "view/sprite_view.h"
 #include "view/viewer.h"
 
@@ -151,6 +152,8 @@ Scene Viewer::sceneFrom(const Camera& shot, const Moment& moment) const {
   const glm::mat4 turn = glm::rotate(glm::mat4(1), glm::radians(moment.degrees), {0, 0, 1});
   scene.toClip = glm::translate(glm::translate(shot.viewProjection(), axis) * turn, -axis);
   if (model.look.facing != Facing::None) faceCamera(main, shot, turn);
+  // A flash on the last frame does not stay lit once the clip has ended there.
+  if (state_.effects && playback() != Playback::Ended) addFlashParts(scene, moment.position, !isPlaying(), loops());
   // The light is fixed in the world, and the model turns under it.
   const glm::vec2 angles = light();
   scene.toLight = axesOf({state_.mirror ? -angles.x : angles.x, angles.y}).back * glm::mat3(turn);

@@ -1,3 +1,4 @@
+import { SoundPlayer } from '../browser/sounds.js';
 import { infoOf, type ModelDocument, type Viewer } from '../core/module.js';
 import { partsOf } from '../core/parts.js';
 import { titleOf } from '../core/title.js';
@@ -10,6 +11,7 @@ import type { Notices } from './notices.js';
 export class Display {
   document: ModelDocument | undefined;
   private seen = '';
+  private readonly sounds: SoundPlayer;
 
   constructor(
     private readonly core: AppModule,
@@ -17,7 +19,11 @@ export class Display {
     readonly address: Address,
     private readonly notices: Notices,
     private readonly redraw: () => void,
-  ) {}
+  ) {
+    this.sounds = new SoundPlayer(viewer, (message) => {
+      notices.showError(message);
+    });
+  }
 
   get skin(): number {
     return this.viewer.playback()?.skin ?? 0;
@@ -33,6 +39,8 @@ export class Display {
   show(document: ModelDocument, origin: Origin): void {
     this.address.showing(origin, () => {
       this.viewer.show(document);
+      // The address comes after this, and so can still switch them off.
+      if (origin.kind === 'own' && this.core.hasEffects(document)) this.viewer.set('effects', 'on');
     });
     this.keep(document);
   }
@@ -62,6 +70,7 @@ export class Display {
     const name = this.title;
     window.document.title = `${name} – mdl-viewer`;
     element('model-name', HTMLElement).textContent = name;
+    this.sounds.follow();
     this.notices.showRequests(info, this.set);
     this.redraw();
   }
@@ -70,7 +79,7 @@ export class Display {
   followView(): void {
     const state = this.viewer
       .parameters()
-      .filter(([name]) => /^(game|alpha|skin|overlay|body)$/.test(name));
+      .filter(([name]) => /^(game|alpha|skin|overlay|body|sound)$/.test(name));
     const isNew = this.seen !== String(state);
     this.seen = String(state);
     if (isNew) this.refresh();
@@ -79,6 +88,7 @@ export class Display {
   private keep(document: ModelDocument): void {
     this.document?.delete();
     this.document = document;
+    this.sounds.forget();
     this.refresh();
   }
 }

@@ -52,6 +52,7 @@ export interface App extends Handle {
 export interface AppModule extends WorkspaceCore, Fragments, Raster, Exports {
   App: new (viewer: Viewer, font: Uint8Array, prefersTouch: boolean) => App;
   GL: GlRuntime;
+  hasEffects(document: ModelDocument): boolean;
   /** As Viewer.replace(), for a model that stands in for the one on show. */
   swapModel(viewer: Viewer, document: ModelDocument): void;
 }

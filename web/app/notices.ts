@@ -12,6 +12,7 @@ const requests: Record<string, string> = {
   'missing-textures': 'Choose files…',
   'missing-sequences': 'Choose files…',
   'missing-skin': 'Choose image…',
+  'missing-sound': 'Choose files…',
   'missing-stage': 'Choose image…',
   'guessed-skin': 'Choose image…',
   'bad-skin-file': 'Choose image…',

@@ -1,6 +1,6 @@
 import { isShortcut } from '../browser/dom.js';
 import { absoluteLinks } from '../browser/linked-files.js';
-import { partsOf } from '../core/parts.js';
+import { sharedPartsOf } from '../core/parts.js';
 import type { Display } from './display.js';
 import { element } from './dom.js';
 import type { AppModule } from './module.js';
@@ -24,7 +24,7 @@ export function connectToolbar(
           showShareDialog(core, display.viewer, {
             name: display.title,
             file: model.name(),
-            parts: partsOf(model),
+            parts: sharedPartsOf(model, display.viewer),
             view: display.viewer.snapshot(),
             hosted: hosted && absoluteLinks(hosted),
           });

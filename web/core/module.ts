@@ -1,6 +1,6 @@
 // The Embind API of src/bindings that every wasm module has.
 import type { Result } from './errors.js';
-import type { Choice, Job, Located } from './job.js';
+import type { Choice, Job, Located, Slice } from './job.js';
 import type { ModelInfo } from './model-info.js';
 import type { Part } from './parts.js';
 
@@ -31,6 +31,12 @@ export interface Playback {
   body?: number;
 }
 
+/** As in src/formats/builder.h. */
+export interface Sound extends Slice {
+  isGuess: boolean;
+  isChoice: boolean;
+}
+
 export interface Viewer extends Handle {
   show(document: ModelDocument): void;
   replace(document: ModelDocument): void;
@@ -43,6 +49,10 @@ export interface Viewer extends Handle {
   snapshot(): [name: string, value: string][];
   play(): void;
   pause(): void;
+  /** The model's sounds while `sound` is on, with null for each that is missing. */
+  sounds(): (Sound | null)[];
+  /** The listener is told of each of those as playing passes it. It must not call the viewer. */
+  listen(listener: (sound: number, channel: number, rate: number) => void): void;
   infoJson(): string;
   playback(): Playback | null;
   playState(): 'playing' | 'paused' | 'held' | 'ended';

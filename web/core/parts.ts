@@ -1,5 +1,5 @@
-import type { ModelDocument } from './module.js';
-import type { SourceFile } from './source-file.js';
+import type { ModelDocument, Viewer } from './module.js';
+import { sliceOf, type SourceFile } from './source-file.js';
 
 /** How a file came to be part of an open model. Shares store these words, so they never change. */
 export const roles = [
@@ -21,3 +21,14 @@ export interface Part {
 
 /** The files that an open model is made of, in the order in which they were applied. */
 export const partsOf = (document: ModelDocument): Part[] => document.parts ?? [];
+
+/** Those, and the sounds that the search found, if the view plays them. A share has just these. */
+export function sharedPartsOf(document: ModelDocument, viewer: Viewer): Part[] {
+  const sounds = new Map<string, Part>();
+  for (const sound of viewer.sounds()) {
+    if (!sound || sound.isGuess || sound.isChoice) continue;
+    const { source, path, start, end } = sound;
+    sounds.set(path, { file: sliceOf(source, path, start, end), role: 'nearby' });
+  }
+  return sounds.size === 0 ? partsOf(document) : [...partsOf(document), ...sounds.values()];
+}

@@ -1,3 +1,4 @@
+import { SoundPlayer } from '../browser/sounds.js';
 import { ViewerError } from '../core/errors.js';
 import type { Viewer } from '../core/module.js';
 import type { PictureOptions } from './api.js';
@@ -20,6 +21,7 @@ export class Stage implements Screen {
   readonly place: Opened['place'];
   readonly viewer: Viewer;
   readonly input: Input;
+  readonly sounds: SoundPlayer;
   target: Target;
   needsFrame = true;
   /** Called when it stops moving, as a clip that plays once does by itself. */
@@ -46,10 +48,14 @@ export class Stage implements Screen {
     core.goWithoutGuides(this.viewer);
     this.viewer.show(document);
     this.input = new core.Input(this.viewer);
+    this.sounds = new SoundPlayer(this.viewer, (message) => {
+      console.warn('mdl-viewer: %s', message);
+    });
   }
 
   dispose(): void {
     this.engine.setVisible(this, false);
+    this.sounds.forget();
     this.input.delete();
     this.viewer.delete();
     this.lease.abort();

@@ -210,6 +210,7 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
       // A drag turns `fit` on, which must not outlast the camera that it made.
       if (name === 'camera') this.#stage?.viewer.set('fit', this.getAttribute('fit'));
       this.#stage?.viewer.set(name, value);
+      if (name === 'sound') this.#stage?.sounds.follow();
       this.#stage?.redraw();
       if (name !== 'frame' && name !== 'camera') this.#tellWarnings(); // Scripts set those two in every frame.
     }
@@ -238,6 +239,7 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
     const prepare = (stage: Stage): void => {
       if (prefersStillness() && !this.#wasAskedToPlay) this.#mirror.write('paused', '');
       this.#mirror.giveTo(stage.viewer);
+      stage.sounds.follow();
       stage.onStop = () => {
         this.#updateChrome();
       };

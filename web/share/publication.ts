@@ -2,7 +2,7 @@
 import { ofEveryGame } from '../core/tables.js';
 import type { ModelInfo } from '../core/model-info.js';
 import { infoOf, type ModelDocument, type Raster, type Viewer } from '../core/module.js';
-import { partsOf } from '../core/parts.js';
+import { partsOf, sharedPartsOf } from '../core/parts.js';
 import { shareVersion } from '../core/share-archive.js';
 import { titleOf } from '../core/title.js';
 import { drawPng } from '../export/node-png.js';
@@ -59,7 +59,7 @@ export async function publish(
   document: ModelDocument,
   effort?: ZipEffort,
 ): Promise<Publication> {
-  const parts = partsOf(document);
+  const parts = sharedPartsOf(document, viewer);
   const [path = ''] = pathsOf(parts);
   const name = titleFor(document);
   // A lone model is kept as it is. Anything else is a ZIP, which can hold any name.

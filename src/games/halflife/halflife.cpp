@@ -6,7 +6,9 @@
 #include "formats/load_model.h"
 #include "games/halflife/bodies.h"
 #include "games/halflife/bones.h"
+#include "games/halflife/flashes.h"
 #include "games/halflife/sequences.h"
+#include "games/halflife/sounds.h"
 #include "games/halflife/split_files.h"
 #include "games/halflife/studio_keys.h"
 #include "games/halflife/textures.h"
@@ -97,6 +99,8 @@ Palette palette() {
 void build(Builder& builder) {
   builder.search();
   wantParts(builder);
+  addFlashes(builder);
+  findSounds(builder);
   applyChoices(builder);
   for (Diagnostic& warning : warningsOfParts(builder.model)) builder.warn(std::move(warning));
 }
@@ -113,6 +117,7 @@ void search(Builder& builder) {
 
 Result<Effect> add(Builder& builder, const Choice& choice) {
   const FileRef& file = choice.file;
+  if (isSoundName(file.path())) return takeSound(builder, file);
   if (builder.isPalette(file) || isClipFileName(file.path())) {
     return refusalOf(file, {"is of no use to ", nameOf(builder.model),
                             ", which has its own colours and sequences."});
