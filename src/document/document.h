@@ -3,7 +3,7 @@
 #include <memory>
 #include <string>
 
-#include "formats/builder.h"
+#include "formats/sound.h"
 
 namespace mdl {
 

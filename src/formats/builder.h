@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/choices.h"
+#include "formats/sound.h"
 
 namespace mdl {
 
@@ -21,15 +22,6 @@ struct Ingredient {
   FileRef file;
   const char* role;
   int skin = -1;  // for an added file, the one that was on show
-};
-
-// A file that only the host reads, and only once it is asked to play it.
-struct Sound {
-  std::string name;  // as the model has it
-  std::string path{};  // of the file, or of where a web server is likely to have it
-  Slice slice{};       // of the file, or of the model if `isGuess`; it has no source if it is missing
-  bool isGuess = false;
-  bool isChoice = false;  // the user gave it, so it is an ingredient already
 };
 
 // What building one part of a scene has to tell, besides its model.

@@ -41,9 +41,10 @@ FileKind kindFromName(std::string_view path) {
   if (isModelName(path)) return FileKind::Model;
   if (isArchiveName(path)) return FileKind::Archive;
   if (isImageName(path) || isPaletteName(path) || isClipFileName(path)) return FileKind::Companion;
-  if (isSoundName(path) || hasExtension(path, kUnreadImageExtensions)) return FileKind::Findable;
+  if (isSoundName(path)) return FileKind::Sound;
+  if (hasExtension(path, kUnreadImageExtensions)) return FileKind::Findable;
   if (hasExtension(path, kForeign)) return FileKind::Foreign;
-  if (mayBeModeldef(path)) return FileKind::Text;
+  if (mayBeModeldef(path)) return FileKind::Findable;
   return hasExtension(path, kUnrelated) ? FileKind::Unrelated : FileKind::Unknown;
 }
 

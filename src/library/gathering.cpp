@@ -109,7 +109,7 @@ void Gathering::probe(const Item& item, FileKind byName) {
 }
 
 void Gathering::place(const Item& item, FileKind kind) {
-  const bool isOnlyFound = kind == FileKind::Findable || kind == FileKind::Text;
+  const bool isOnlyFound = kind == FileKind::Findable || kind == FileKind::Sound;
   if (kind == FileKind::Archive) {
     unpack(item);
   } else if (kind == FileKind::Model) {

@@ -10,6 +10,7 @@ import { corpus, readTable } from '../support/corpus.js';
 import { article, EmbeddingPage, startHost } from '../support/embedding.js';
 import { images, md2, normals, quakeMdl } from '../support/models.js';
 import { assertColour, isNear, Picture } from '../support/picture.js';
+import { drawInElement } from '../support/renderers.js';
 
 const site = useSite();
 const pictures = join(corpus, '../engine-pictures');
@@ -59,20 +60,7 @@ async function glDrawer(t, routes) {
   const { page } = await EmbeddingPage.open(t, site.browser, `${host.url}/index.html`, {
     prepare: (each) => each.addInitScript(withoutAntialiasing),
   });
-  return async (src, view, size) => {
-    const url = await page.evaluate(
-      async ([model, attributes, options]) => {
-        const element = document.createElement('mdl-viewer');
-        for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-        await element.load(model);
-        const reader = new FileReader();
-        reader.readAsDataURL(await element.toBlob(options));
-        return new Promise((resolve) => (reader.onload = () => resolve(reader.result)));
-      },
-      [src, view, size],
-    );
-    return Picture.fromPng(Buffer.from(url.split(',')[1], 'base64'));
-  };
+  return (src, view, size) => drawInElement(page, src, view, size);
 }
 
 test('with repair=off, both renderers draw what QuakeSpasm draws', needsPictures, async (t) => {
@@ -144,8 +132,8 @@ test("the engines' rules hold in both renderers", async (t) => {
     assert.ok(stored[0] < mended[0] / 2, 'normals are used as they are stored');
     assertColour(await colour('filled.mdl', { repair: 'off' }), [0, 0, 0]);
 
-    // Quake II: min(2 × texel, 1) × light × shade, then gamma.
-    const lit = (texel) => 255 * (Math.min((2 * texel) / 255, 1) * 0.48 * 2) ** (1 / 1.2);
+    // Quake II: min(2 × texel, 1) × light × shade.
+    const lit = (texel) => Math.min(2 * texel, 255) * 0.48 * 2;
     assertColour(await colour('dark.md2'), [lit(40), lit(40), lit(200)]);
   }
 });

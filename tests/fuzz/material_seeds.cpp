@@ -1,5 +1,6 @@
 // Seeds for the models whose images, clips and parts are in other files, and for those files.
 #include "fuzz/seeds.h"
+#include "support/bsp_file.h"
 #include "support/iqm_file.h"
 #include "support/md3_file.h"
 #include "support/md5_file.h"
@@ -30,6 +31,9 @@ NamedFiles shaderSeeds() {
       {"stages", textFile("paint\n{\ncull none\n{\nanimMap 2 paint.tga glass\nblendFunc add\n}\n"
                           "{\nmap x\ntcGen environment\nblendFunc filter\n}\n}\n"
                           "/* a */ glass { { clampMap glass\nalphaFunc GT0 } }\n")},
+      {"moving", textFile("paint {\ndeformVertexes wave 9 sin 0 1 0 1\ndeformVertexes autosprite2\n"
+                          "{ map glass\ntcMod stretch square 1 1 0 1\ntcMod turb 0 1 0 1\n"
+                          "rgbGen const ( 1 1 1 )\nalphaGen lightingSpecular } }")},
       {"dialects", textFile("t { { celshade $1 e\n} { material } }\npaint { template t glass }\n"
                             "glass { implicitMask - }")}};
 }
@@ -73,6 +77,11 @@ NamedFiles iqmSeeds() {
   IqmFile first = file;
   first.version = 1;
   return {{"mesh", file.bytes()}, {"animation-1", first.animationBytes()}};
+}
+
+NamedFiles bspSeeds() {
+  return {{"blinking", BspFile{.entities = "{}", .textures = {{"+0a", 251}, {""}, {"+1a", -1}}}.bytes()},
+          {"wide", BspFile{.isWide = true, .entities = "", .textures = {{"{a", -1}}}.bytes()}};
 }
 
 NamedFiles spriteSeeds() {

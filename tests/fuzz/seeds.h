@@ -26,5 +26,6 @@ NamedFiles md5Seeds();  // a mesh, and then an animation that fits it
 NamedFiles md5ScaleSeeds();
 NamedFiles iqmSeeds();  // likewise, and then others
 NamedFiles spriteSeeds();
+NamedFiles bspSeeds();
 
 }  // namespace mdl::test

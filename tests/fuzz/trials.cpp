@@ -58,7 +58,7 @@ Outcome tryHalfLife(Bytes bytes) {
   Viewer viewer;
   viewer.show(*document);
   for (const auto& [name, value] :
-       parseFragment("aim=.7,.6&controllers=20,9&mouth=.5&legs=0&topcolor=9&bottomcolor=99&mirror&"
+       parseFragment("effects&sound&aim=.7,.6&controllers=20,9&mouth=.5&legs=0&topcolor=9&bottomcolor=99&mirror&"
                      "guides=normals,backfaces,bounds,eye,bones,hitboxes,attachments"))
     viewer.setParameter(name, value);
   return {true, account + exercise(viewer)};
@@ -261,6 +261,11 @@ Outcome trySprite(Bytes bytes) {
   return tryOpening("a.spr", bytes, others);
 }
 
+Outcome tryBsp(Bytes bytes) {
+  static const NamedFiles light{{"a.lit", Writer().text("QLIT").i32({1}).zeros(27)}};
+  return tryOpening("a.bsp", bytes, light);
+}
+
 constexpr Trial kTrials[] = {
     {"model", tryModel, modelSeeds},
     {"halflife", tryHalfLife, halfLifeSeeds, 2000},
@@ -281,6 +286,7 @@ constexpr Trial kTrials[] = {
     {"md5scale", tryMd5Scale, md5ScaleSeeds},
     {"iqm", tryIqm, iqmSeeds, 1000, 0},
     {"sprite", trySprite, spriteSeeds, 160, 0},
+    {"bsp", tryBsp, bspSeeds, 1000, 0},
 };
 
 }  // namespace

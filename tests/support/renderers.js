@@ -24,6 +24,22 @@ export function mismatch(ours, theirs) {
   return wrong / ours.bounds((colour) => colour[3] > 0).count;
 }
 
+/** What an element on `page` makes of a URL. */
+export async function drawInElement(page, src, view, size) {
+  const url = await page.evaluate(
+    async ([model, attributes, options]) => {
+      const element = document.createElement('mdl-viewer');
+      for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+      await element.load(model);
+      const reader = new FileReader();
+      reader.readAsDataURL(await element.toBlob(options));
+      return new Promise((resolve) => (reader.onload = () => resolve(reader.result)));
+    },
+    [src, view, size],
+  );
+  return Picture.fromPng(Buffer.from(url.split(',')[1], 'base64'));
+}
+
 /** Each of the two takes the path of one of `files` and a view, and gives a picture. */
 export async function bothRenderers(test, browser, files, [width, height] = [480, 400]) {
   const folder = tempFolder(test, files);
@@ -42,18 +58,6 @@ export async function bothRenderers(test, browser, files, [width, height] = [480
     );
     return Picture.fromPng(readFileSync(join(folder, 'out.png')));
   };
-  const byGl = async (src, view) => {
-    const bytes = await page.evaluate(
-      async ([url, attributes, size]) => {
-        const element = document.createElement('mdl-viewer');
-        for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-        await element.load(url);
-        return [...new Uint8Array(await (await element.toBlob(size)).arrayBuffer())];
-      },
-      [src, view, { width, height }],
-    );
-    return Picture.fromPng(Buffer.from(bytes));
-  };
-
+  const byGl = (src, view) => drawInElement(page, src, view, { width, height });
   return { byCpu, byGl };
 }

@@ -63,8 +63,8 @@ File sequencesOf(const Studio& studio, Layout& layout) {
     const int offset = each.group == 0 ? layout.add(animation) : groupSizes[each.group];
     groupSizes[each.group] += static_cast<int>(animation.size());
     Writer events;
-    for (const auto& [frame, number] : each.events)
-      events.i32({frame, number, 0}).text("a.wav", 64);
+    for (const auto& [frame, number, option] : each.events)
+      events.i32({frame, number, 0}).text(option, 64);
     all.text(each.name, 32).f32({each.fps});
     all.i32({each.loops ? 1 : 0, each.activity, 1, std::ssize(each.events), layout.add(events),
              each.frames, 0, 0, each.motionType, 0});

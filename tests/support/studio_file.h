@@ -34,6 +34,12 @@ struct Track {
   int blend = 0;
 };
 
+struct Event {
+  int frame = 0;
+  int number = 0;
+  std::string option = "a.wav";
+};
+
 struct Sequence {
   std::string name = "idle";
   int frames = 1;
@@ -45,7 +51,7 @@ struct Sequence {
   int group = 0;
   int motionType = 0;
   double movement = 0;                        // along X
-  std::vector<std::pair<int, int>> events{};  // frame and number
+  std::vector<Event> events{};
   int gap = 0;                                // between its records and its runs
 };
 

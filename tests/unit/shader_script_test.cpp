@@ -27,7 +27,8 @@ Viewer scripted(std::string body, int alpha = 100) {
 // "blended, unlit 100": how it is drawn, and the alpha that its image is left with.
 std::string modeOf(const std::string& body, int alpha = 100) {
   const Viewer viewer = scripted(body, alpha);
-  const Material& material = materialOf(viewer);
+  Material material = materialOf(viewer);
+  material.passes.reset();  // These tests are of the plain material, which exports get.
   return join({describeDrawing(modelOf(viewer), material), " ",
                material.frames.empty() ? -1 : material.frames[0].image.pixels[3]});
 }
@@ -36,14 +37,15 @@ std::string stage(const std::string& settings) {
   return "{ map m/paint.tga;rgbGen lightingDiffuse;" + settings + " }";
 }
 
-TEST(ShaderImage, IsTheOneOfItsNameThenOneThatDoesNotAddThenAnyThenAReflection) {
+TEST(ShaderImage, IsTheOneOfItsNameThenASkinOverAnEffectThenAReflectionThenOneThatAdds) {
   const std::string reflection = "{ map t/z;tcGen environment } { map $lightmap }";
-  const std::string adding = reflection + "{ map t/y;blendFunc add }";
-  const std::string plain = adding + "{ map t/x.jpg } { map t/z }";
-  EXPECT_EQ(wornBy(scripted(plain + "{ map M/Paint.tga;blendFunc add }")), "q3/m/paint.tga");
-  EXPECT_EQ(wornBy(scripted(plain)), "q3/t/x.tga");
+  const std::string adding = "{ map t/y;blendFunc add }";
+  const std::string plain = reflection + adding + "{ map t/x.jpg } { map t/z }";
+  EXPECT_EQ(wornBy(scripted(plain + "{ map M/Paint.tga;blendFunc filter }")), "q3/m/paint.tga");
+  EXPECT_EQ(wornBy(scripted(plain + "{ map M/Paint.tga;blendFunc add }")), "q3/t/x.tga");
+  EXPECT_EQ(wornBy(scripted("{ map t/x;tcMod scroll 1 0 } { map t/y;blendFunc blend }")), "q3/t/y.tga");
+  EXPECT_EQ(wornBy(scripted(reflection + adding)), "q3/t/z.tga");
   EXPECT_EQ(wornBy(scripted(adding)), "q3/t/y.tga");
-  EXPECT_EQ(wornBy(scripted(reflection)), "q3/t/z.tga");
   EXPECT_TRUE(materialOf(scripted(reflection)).reflects);
   EXPECT_FALSE(materialOf(scripted(adding)).reflects);
 }
@@ -81,6 +83,7 @@ TEST(ShaderMode, OtherwiseTheFirstStagesBlendDecides) {
   EXPECT_EQ(modeOf(stage("blendfunc GL_SRC_ALPHA GL_ONE_MINUS_SRC_ALPHA")), "blended 100");
   EXPECT_EQ(modeOf(stage("blendFunc ADD")), "additive, unlit 255");
   EXPECT_EQ(modeOf(stage("blendFunc GL_ONE GL_ONE")), "additive, unlit 255");
+  EXPECT_EQ(modeOf(stage("blendFunc GL_ONE GL_SRC_ALPHA")), "additive, unlit 255");
   EXPECT_EQ(modeOf(stage("blendFunc GL_SRC_ALPHA GL_ONE")), "additive, unlit 100");
   // The image's mean brightness is 140.
   for (const char* filter : {"filter", "GL_DST_COLOR GL_ZERO", "GL_ZERO GL_SRC_COLOR"})

@@ -31,7 +31,7 @@ export interface Playback {
   body?: number;
 }
 
-/** As in src/formats/builder.h. */
+/** As in src/formats/sound.h. */
 export interface Sound extends Slice {
   isGuess: boolean;
   isChoice: boolean;
