@@ -3,7 +3,6 @@
 uniform sampler2D layers[3];  // glow, shirt and pants
 uniform vec3 layerTints[2];   // for shirt and pants
 uniform vec4 tint;
-uniform vec3 tone;       // boost and power, as in src/model/look.h
 uniform vec3 alphaTest;  // keeps alphas from x up to y; z is 1 to make those opaque, -1 to add
 
 centroid in vec2 uv;
@@ -14,9 +13,6 @@ void main() {
   colour = litTexel(uv, brightness);
   // A line that is thinner than a pixel is drawn as strongly as if it filled one.
   if (thickens) colour *= min(max(shrinkAt(uv), 1.0), 1.0 / max(colour.a, 1e-6));
-  float white = brightness * colour.a;
-  if (tone.xy != vec2(1.0) && white > 0.0)
-    colour.rgb = min(pow(colour.rgb / white + 1e-9, tone.yyy) * tone.x, 1.0) * white;
   if (hasLayers) {
     colour.rgb += texture(layers[0], uv).rgb +
                   (texture(layers[1], uv).rgb * layerTints[0] +

@@ -38,16 +38,11 @@ Float4 lightOf(const glm::vec3& colour, float alpha) {
 Sampler::Sampler(const Surface& surface, const ViewState& view) : surface_(surface) {
   const SkinFrame* frame = surface.frame;
   if (!frame) return;
-  if (frame->image.isIndexed()) table_ = colourTable(surface, view);
+  if (frame->image.isIndexed()) table_ = toned(colourTable(surface, view), surface.texture.tone);
   const auto prepared = [&](const Image& image, TextureOptions options, bool hasMipmaps) {
     return withMipmaps(makeSkinTexture(image, surface.use(), options, limits::kSkinSide), hasMipmaps, table_);
   };
   base_ = prepared(frame->image, surface.texture, surface.hasMipmaps);
-  for (size_t i = 0; i < tones_.size() && surface.tone != Tone(); ++i) {
-    // In doubles, because C libraries differ in the last bit of a float's power.
-    const double raised = std::pow(static_cast<double>(i) / 255, double{surface.tone.power});
-    tones_[i] = std::min(static_cast<float>(raised) * surface.tone.boost, 1.0F);
-  }
   edge_ = 0.5F / glm::vec2(frame->image.width, frame->image.height);
   for (size_t i = 0; i < kLayerCount && frame->hasLayers(); ++i)
     layers_[i] = prepared(layerColours(frame->layers[i], surface.model->palette),
@@ -98,13 +93,6 @@ Float4 Sampler::filtered(const Mipmaps& mipmaps, const glm::vec2& uv, float brig
   return row(0) * (1 - along.y) + row(1) * along.y;
 }
 
-// A power takes longer than all the rest of a sample, so this goes between the steps of a table.
-float Sampler::toned(float channel) const {
-  const float place = std::clamp(channel, 0.0F, 1.0F) * 255;
-  const auto step = std::min(static_cast<size_t>(place), tones_.size() - 2);
-  return glm::mix(tones_[step], tones_[step + 1], place - static_cast<float>(step));
-}
-
 Float4 Sampler::texelAt(const glm::vec2& uv, float brightness, float footprint) const {
   if (base_.empty()) return lightOf(glm::vec3(brightness), 1);
   return filtered(base_, surface_.clamps ? glm::clamp(uv, edge_, 1.0F - edge_) : uv, brightness, footprint);
@@ -115,9 +103,6 @@ Float4 Sampler::colourAt(const glm::vec2& uv, float brightness, float footprint)
   if (surface_.thickens) {
     const float shrink = std::sqrt(footprint * static_cast<float>(base_[0].pixelCount()));
     colour *= std::min(std::max(shrink, 1.0F), 1 / std::max(colour[3], 1e-6F));
-  }
-  if (const float white = brightness * colour[3]; surface_.tone != Tone() && white > 0) {
-    for (int k = 0; k < 3; ++k) colour[k] = toned(colour[k] / white) * white;
   }
   if (!layers_[0].empty()) {
     const glm::vec3 tints[] = {glm::vec3(1), surface_.shirt * brightness,

@@ -26,7 +26,6 @@ class Sampler {
  private:
   using Mipmaps = std::vector<Image>;
 
-  float toned(float channel) const;
   Float4 filtered(const Mipmaps& mipmaps, const glm::vec2& uv, float brightness,
                   float footprint) const;
   Float4 texel(const Image& image, const glm::vec2& at, float brightness) const;
@@ -35,7 +34,6 @@ class Sampler {
   Mipmaps base_;
   std::array<Mipmaps, kLayerCount> layers_;
   Palette table_{};
-  std::array<float, 256> tones_{};
   glm::vec2 edge_{0};  // half a texel
 };
 

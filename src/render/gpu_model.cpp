@@ -75,14 +75,15 @@ void GpuModel::bindLayers(const Surface& surface, GpuImage& gpu, bool refilter) 
 
 // The table for an image of indices, and the mipmaps that are made with it.
 void GpuModel::bindColours(const Surface& surface, const ViewState& view, GpuImage& gpu, bool isOutdated) const {
-  const Palette colours = colourTable(surface, view);
-  if (!isOutdated && std::memcmp(&colours, &gpu.uploadedColours, sizeof colours) == 0) {
+  const Palette stored = colourTable(surface, view);
+  if (!isOutdated && std::memcmp(&stored, &gpu.uploadedColours, sizeof stored) == 0) {
     keepBound(kColourTableUnit, gpu.colourTable);
     if (surface.hasMipmaps) keepBound(kReducedUnit, gpu.reduced);
     return;
   }
   bindTexture(kColourTableUnit, gpu.colourTable);
-  gpu.uploadedColours = colours;
+  gpu.uploadedColours = stored;
+  const Palette colours = toned(stored, surface.texture.tone);
   setFilters(GL_NEAREST, GL_NEAREST);
   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, kPaletteSize, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, colours.data());
   if (!surface.hasMipmaps) return;

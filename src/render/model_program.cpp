@@ -15,7 +15,7 @@ ModelProgram::ModelProgram(const Variant& variant)
       uniforms_{program_.uniform("unpack"),          program_.uniform("toClip"),
                 program_.uniform("light"),           program_.uniform("layerTints"),
                 program_.uniform("firstFullbright"), program_.uniform("tint"),
-                program_.uniform("alphaTest"),       program_.uniform("tone"),
+                program_.uniform("alphaTest"),
                 program_.uniform("shading"),         program_.uniform("camera"),
                 program_.uniform("isFixedBall")} {
   program_.use();
@@ -65,7 +65,6 @@ void ModelProgram::setSurface(const Scene& scene, const Part& part, const Surfac
                               test.makesOpaque ? 1
                               : adds           ? -1
                                                : 0},
-                             {surface.tone.boost, surface.tone.power, 0},
                              {scene.toLightIn(part), surface.lightGain},
                              {surface.shirt, surface.pants},
                              surface.tint,
@@ -75,7 +74,6 @@ void ModelProgram::setSurface(const Scene& scene, const Part& part, const Surfac
   if (sent_ == values) return;
   sent_ = values;
   glUniform3fv(uniforms_.alphaTest, 1, glm::value_ptr(values.alphaTest));
-  glUniform3fv(uniforms_.tone, 1, glm::value_ptr(values.tone));
   glUniform4fv(uniforms_.light, 1, glm::value_ptr(values.light));
   glUniform3fv(uniforms_.layerTints, 2, glm::value_ptr(values.layerTints[0]));
   glUniform4fv(uniforms_.tint, 1, glm::value_ptr(values.tint));

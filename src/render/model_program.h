@@ -26,12 +26,11 @@ class ModelProgram {
  private:
   // One that the vertex shader lacks is -1.
   struct Uniforms {
-    GLint unpack, toClip, light, layerTints, firstFullbright, tint, alphaTest, tone, shading,
+    GLint unpack, toClip, light, layerTints, firstFullbright, tint, alphaTest, shading,
         camera, isFixedBall;
   };
   struct SurfaceValues {
     glm::vec3 alphaTest;
-    glm::vec3 tone;
     glm::vec4 light;
     std::array<glm::vec3, 2> layerTints;
     glm::vec4 tint;

@@ -52,9 +52,11 @@ Framing frameClosely(const Figure& figure, const Clip& poses, const Vantage& van
 
 Framing frameJointedLoosely(const Figure& figure, const Clip& resting, const Clip& playing,
                             float floor) {
-  std::vector<glm::vec3> points = SurfaceSample(figure, resting).points();
-  const SurfaceSample more(figure, playing);
-  points.insert(points.end(), more.points().begin(), more.points().end());
+  std::vector<glm::vec3> points;
+  for (const Clip& clip : {resting, playing}) {
+    const SurfaceSample sample(figure, clip);
+    points.insert(points.end(), sample.points().begin(), sample.points().end());
+  }
   std::erase_if(points, [](const glm::vec3& point) { return !isUsablePoint(point); });
   return frameAround(points, floor, figure.document.model.look.spinDegreesPerSecond != 0);
 }

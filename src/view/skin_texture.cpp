@@ -1,6 +1,7 @@
 #include "view/skin_texture.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstring>
 
 #include "images/raw_pixels.h"
@@ -47,6 +48,18 @@ void premultiply(Image& image, bool blackIsHole) {
     } else if (blackIsHole && (texel[0] | texel[1] | texel[2]) == 0) {
       texel[3] = 0;
     }
+  }
+}
+
+// `bytes` are colours of four channels.
+void applyTone(std::span<uint8_t> bytes, Tone tone) {
+  std::array<uint8_t, 256> levels{};
+  for (size_t i = 0; i < levels.size(); ++i) {
+    const double raised = std::pow(static_cast<double>(i) / 255, double{tone.power});
+    levels[i] = static_cast<uint8_t>(std::lround(255 * std::min(raised * tone.boost, 1.0)));
+  }
+  for (size_t i = 0; i < bytes.size(); i += sizeof(Rgba)) {
+    for (size_t k = i; k < i + 3; ++k) bytes[k] = levels[bytes[k]];
   }
 }
 
@@ -112,6 +125,11 @@ Image halved(const Image& image, const Palette& table) {
   return meansOf(image, [&](size_t texel) { return colourAt(&table[image.pixels[texel]]); });
 }
 
+Palette toned(Palette table, Tone tone) {
+  if (tone != Tone()) applyTone({reinterpret_cast<uint8_t*>(table.data()), sizeof table}, tone);
+  return table;
+}
+
 Image layerColours(const Image& image, const Palette& fallback) {
   if (image.empty()) return {1, 1, Image::Kind::Rgba, {0, 0, 0, 255}, {}};
   return inTrueColours(image, fallback);
@@ -121,6 +139,7 @@ Image makeSkinTexture(const Image& image, const MaterialUse& use, TextureOptions
                       uint32_t largestSide) {
   Image texture = image;
   if (options.padded) padIslands(texture, use);
+  if (!image.isIndexed() && options.tone != Tone()) applyTone(texture.pixels.edit(), options.tone);
   // An opaque image goes on sharing its pixels, so that a large one is not held twice.
   if (!image.isIndexed() && options.premultiplied && (options.blackIsHole || image.hasAlpha()))
     premultiply(texture, options.blackIsHole);

@@ -19,15 +19,20 @@ Image halved(const Image& image, const Palette& table);
 // A skin's layer as true colours, whatever kind of file it came from. Black if it is empty.
 Image layerColours(const Image& image, const Palette& fallback);
 
+// A colour table as an engine brightens it.
+Palette toned(Palette table, Tone tone);
+
 struct TextureOptions {
   bool padded = true;
   bool premultiplied = true;
-  bool blackIsHole = false;  // for true colours; indices get their holes from the colour table
+  // These two are for true colours. Indices get them from their colour table.
+  bool blackIsHole = false;
+  Tone tone{};
 
   bool operator==(const TextureOptions&) const = default;
 };
 
-// A copy of `image`, scaled down if a side is longer than `largestSide`. 
+// A copy of `image`, scaled down if a side is longer than `largestSide`.
 Image makeSkinTexture(const Image& image, const MaterialUse& use, TextureOptions options,
                       uint32_t largestSide);
 

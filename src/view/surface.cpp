@@ -124,7 +124,7 @@ Surface surfaceOf(const Scene& scene, const Part& part, uint32_t number) {
   if (view.lit) {
     surface.lightGain = (image.isIndexed() ? look.indexedGain : look.trueColourGain) * level;
     // An engine leaves a masked texture's palette alone.
-    surface.tone = {look.tone.boost, material.blend == Blend::Masked ? 1 : look.tone.power};
+    surface.texture.tone = {look.tone.boost, material.blend == Blend::Masked ? 1 : look.tone.power};
   }
   if (material.lighting == Lighting::Unlit) surface.lightGain = 0;
   if (!image.palette) surface.firstFullbright = look.firstFullbright;

@@ -47,7 +47,6 @@ struct Surface {
   bool hasMipmaps = false;  // for an indexed image, those are true colours from half its size down
   bool isFullbrights = false;  // other indices are clear
   float lightGain = 0;  // multiplies the shade; 0 for no lighting
-  Tone tone{};
   int firstFullbright = kPaletteSize;
   TextureOptions texture{};
   // Colour texels are multiplied by these to make the shirt and pants layers.

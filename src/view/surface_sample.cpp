@@ -39,6 +39,8 @@ SurfaceSample::SurfaceSample(const Figure& figure, const Clip& poses, uint64_t m
   // A beam or a rope is mostly slivers, and those are then what there is to see.
   if (slivers_.size() > faces_.size())
     faces_.insert(faces_.end(), slivers_.begin(), slivers_.end());
+  storedPoints_ = points_.size();
+  for (const Room& room : rooms_) addRoom(room);
 }
 
 void SurfaceSample::add(const Model& model, const Model* held, const Clip& poses, PoseInputs inputs,
@@ -60,12 +62,20 @@ void SurfaceSample::add(const Model& model, const Model* held, const Clip& poses
   }
 }
 
-// Triangles that stand in for something that is seen from all sides, such as a bone, a tag or a sprite.
+// A triangle that stands in for a bone or a tag, where those are what there is to see.
 void SurfaceSample::addMarker(const glm::vec3& at, float size) {
-  for (const float side : {size, -size}) {
+  const auto first = static_cast<uint32_t>(points_.size());
+  for (const glm::vec3& corner : {glm::vec3(1, -1, -1), glm::vec3(-1, 1, -1), glm::vec3(0, 0, 1)})
+    points_.push_back(at + corner * size);
+  faces_.push_back({{first, first + 1, first + 2}, glm::vec3(4, 4, 0) * size * size});
+}
+
+// Two triangles whose corners lie each way from `at` along each axis.
+void SurfaceSample::addRoom(const Room& room) {
+  for (const float side : {room.reach, -room.reach}) {
     const auto first = static_cast<uint32_t>(points_.size());
-    for (int k = 0; k < 3; ++k) points_.push_back(at + glm::mat3(side)[k]);
-    faces_.push_back({{first, first + 1, first + 2}, glm::vec3(side * size)});
+    for (int k = 0; k < 3; ++k) points_.push_back(room.at + glm::mat3(side)[k]);
+    faces_.push_back({{first, first + 1, first + 2}, glm::vec3(side * room.reach)});
   }
 }
 
@@ -73,7 +83,7 @@ void SurfaceSample::add(const Posed& posed) {
   const Model& model = posed.model();
   if (model.isCarrier) {
     for (const Socket& socket : model.sockets)
-      addMarker(posed.socket(socket)[3], kCarriedTagSize);
+      addMarker(posed.socket(socket)[3], 1.3F * kCarriedTagSize);
     for (size_t i = 0; i < model.bones().size(); ++i)
       addMarker(posed.bone(i)[3], std::max(glm::length(glm::vec3(posed.bone(i)[3])) / 20, 0.1F));
   }
@@ -97,8 +107,8 @@ void SurfaceSample::addDeforms(const PassList& list, const Mesh& mesh, uint32_t 
     const float reach = deform.kind == Deform::Kind::Move ? swing * glm::length(deform.direction) : swing;
     for (size_t i = 0; i + 4 <= mesh.corners.size(); i += 4) {
       const auto [half, middle] = spriteOf(std::array{pointOf(i), pointOf(i + 1), pointOf(i + 2), pointOf(i + 3)});
-      if (deform.kind == Deform::Kind::Sprite) addMarker(middle, half);
-      if (reach > 0) addMarker(pointOf(i), reach);
+      if (deform.kind == Deform::Kind::Sprite) rooms_.push_back({middle, half});
+      if (reach > 0) rooms_.push_back({pointOf(i), reach});
     }
   }
 }

@@ -12,7 +12,8 @@ class SurfaceSample {
  public:
   SurfaceSample(const Figure& figure, const Clip& poses, uint64_t mostFaces = kMostFaces);
 
-  const std::vector<glm::vec3>& points() const { return points_; }
+  // As the file has them, with no deform.
+  std::span<const glm::vec3> points() const { return {points_.data(), storedPoints_}; }
   // Twice the area of the faces that are turned to a camera, hidden or not.
   float areaSeenFrom(const Orbit& orbit) const;
   // The corners of the faces that belong in the picture. Modellers hide a muzzle flash or a spare
@@ -34,15 +35,24 @@ class SurfaceSample {
     }
   };
 
+  // Where a deform may take the surface.
+  struct Room {
+    glm::vec3 at;
+    float reach;
+  };
+
   [[gnu::noinline]] void add(const Model& model, const Model* held, const Clip& poses,
                              PoseInputs inputs, uint64_t mostFaces);
   void add(const Posed& posed);
   void addFaces(const Mesh& mesh, uint32_t base);
   void addDeforms(const PassList& list, const Mesh& mesh, uint32_t base);
   void addMarker(const glm::vec3& at, float size);
+  void addRoom(const Room& room);
   std::vector<int> ringsAround(const glm::vec3& middle) const;
 
   std::vector<glm::vec3> points_;
+  size_t storedPoints_ = 0;  // the rest are those of `rooms_`
+  std::vector<Room> rooms_;
   std::vector<Face> faces_;
   std::vector<Face> slivers_;  // too thin to be seen in a picture that holds them
 };
