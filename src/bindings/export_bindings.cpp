@@ -18,6 +18,7 @@ class ExportSource {
  public:
   explicit ExportSource(const Viewer& viewer) : viewer_(viewer) {
     viewer_.resetParameter("repair");  // An engine's damage does not belong in a file.
+    viewer_.resetParameter("effects");
     if (!viewer_.document()) return;
     scene_ = viewer_.scene(1);
     scene_.parts[0].transform = glm::mat4(1);  // Nor does a sprite's turn to the camera.
@@ -185,7 +186,7 @@ class ExportSource {
     if (surface.material->clamps) object.set("clamps", true);
     if (shown.model().look.hasSkinFamilies && surface.frame)
       object.set("texture", surface.material->name);
-    object.set("cutoff", alphaTestFor(Pass::Solid, surface.blend == Blend::Masked ? Blend::Masked
+    object.set("cutoff", alphaTestFor(Sweep::Solid, surface.blend == Blend::Masked ? Blend::Masked
                                                                                   : Blend::CutOut)
                              .least);
     object.set("smooth", surface.smooth);

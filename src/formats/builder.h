@@ -1,6 +1,7 @@
 #pragma once
 
 #include "formats/choices.h"
+#include "formats/sound.h"
 
 namespace mdl {
 
@@ -123,6 +124,8 @@ class Builder {
   const std::string path;  // the model's, normalised
   Model model;
   BuildReport report;
+  std::optional<Model> effects;  // see Document
+  std::vector<Sound> sounds;
   std::optional<FileId> held;  // a model that the search found for this one to hold
 
  private:

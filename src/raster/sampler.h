@@ -13,13 +13,15 @@ class Sampler {
  public:
   Sampler(const Surface& surface, const ViewState& view);
 
-  Blend blend() const { return surface_.blend; }
   // Of the images that it has prepared, which may be copies.
   size_t texelCount() const;
 
   // Lit, and premultiplied by alpha. `footprint` is the area of the skin, as a share of the whole,
   // that one pixel covers; it picks the mipmap.
   Float4 colourAt(const glm::vec2& uv, float brightness, float footprint) const;
+
+  // The image alone, as shaders/sampling.frag gives it.
+  Float4 texelAt(const glm::vec2& uv, float brightness, float footprint) const;
 
  private:
   using Mipmaps = std::vector<Image>;
@@ -32,8 +34,6 @@ class Sampler {
   Mipmaps base_;
   std::array<Mipmaps, kLayerCount> layers_;
   Palette table_{};
-  bool clamps_ = false;
-  bool thickens_ = false;
   glm::vec2 edge_{0};  // half a texel
 };
 

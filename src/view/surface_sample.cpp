@@ -5,6 +5,7 @@
 #include <glm/geometric.hpp>
 
 #include "view/camera.h"
+#include "view/deforms.h"
 
 namespace mdl {
 namespace {
@@ -38,6 +39,8 @@ SurfaceSample::SurfaceSample(const Figure& figure, const Clip& poses, uint64_t m
   // A beam or a rope is mostly slivers, and those are then what there is to see.
   if (slivers_.size() > faces_.size())
     faces_.insert(faces_.end(), slivers_.begin(), slivers_.end());
+  storedPoints_ = points_.size();
+  for (const Room& room : rooms_) addRoom(room);
 }
 
 void SurfaceSample::add(const Model& model, const Model* held, const Clip& poses, PoseInputs inputs,
@@ -67,6 +70,15 @@ void SurfaceSample::addMarker(const glm::vec3& at, float size) {
   faces_.push_back({{first, first + 1, first + 2}, glm::vec3(4, 4, 0) * size * size});
 }
 
+// Two triangles whose corners lie each way from `at` along each axis.
+void SurfaceSample::addRoom(const Room& room) {
+  for (const float side : {room.reach, -room.reach}) {
+    const auto first = static_cast<uint32_t>(points_.size());
+    for (int k = 0; k < 3; ++k) points_.push_back(room.at + glm::mat3(side)[k]);
+    faces_.push_back({{first, first + 1, first + 2}, glm::vec3(side * room.reach)});
+  }
+}
+
 void SurfaceSample::add(const Posed& posed) {
   const Model& model = posed.model();
   if (model.isCarrier) {
@@ -80,7 +92,23 @@ void SurfaceSample::add(const Posed& posed) {
     points_.resize(start + run.count);
     model.motion->placeVertices(posed, run.first, std::span(points_).subspan(start));
     for (const Mesh& mesh : run.meshes) {
-      if (posed.shows(mesh)) addFaces(mesh, start - run.first);
+      if (!posed.shows(mesh)) continue;
+      addFaces(mesh, start - run.first);
+      if (const auto& list = model.materialOn(mesh, 0).passes) addDeforms(*list, mesh, start - run.first);
+    }
+  }
+}
+
+// Leaves room for where deforms may take a mesh. `base` is as for addFaces().
+void SurfaceSample::addDeforms(const PassList& list, const Mesh& mesh, uint32_t base) {
+  const auto pointOf = [&](size_t corner) { return points_[base + mesh.corners[corner].vertex]; };
+  for (const Deform& deform : list.deforms) {
+    const float swing = std::fabs(deform.wave.base) + std::fabs(deform.wave.amplitude);
+    const float reach = deform.kind == Deform::Kind::Move ? swing * glm::length(deform.direction) : swing;
+    for (size_t i = 0; i + 4 <= mesh.corners.size(); i += 4) {
+      const auto [half, middle] = spriteOf(std::array{pointOf(i), pointOf(i + 1), pointOf(i + 2), pointOf(i + 3)});
+      if (deform.kind == Deform::Kind::Sprite) rooms_.push_back({middle, half});
+      if (reach > 0) rooms_.push_back({pointOf(i), reach});
     }
   }
 }
