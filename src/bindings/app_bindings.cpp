@@ -57,7 +57,8 @@ void swapModel(Viewer& viewer, const std::shared_ptr<Document>& document) {
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(app) {
-  emscripten::function("hasEffects", +[](const Document& document) { return document.effects != nullptr; });
+  emscripten::function(
+      "hasEffects", +[](const Document& document) { return document.effects != nullptr; });
   emscripten::function("swapModel", &swapModel);
   emscripten::value_object<PointerEvent>("PointerEvent")
       .field("id", &PointerEvent::id)

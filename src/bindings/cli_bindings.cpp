@@ -75,8 +75,7 @@ bool startsAsAPart(const val& start) {
 
 std::string kindByName(const std::string& path) {
   // In the order of FileKind.
-  constexpr const char* kNames[] = {"model",     "archive", "companion", "companion",
-                                    "", "", "", ""};
+  constexpr const char* kNames[] = {"model", "archive", "companion", "companion", "", "", "", ""};
   return isGameArchiveName(path) ? "game-archive" : kNames[static_cast<size_t>(kindFromName(path))];
 }
 

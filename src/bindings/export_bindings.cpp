@@ -187,7 +187,7 @@ class ExportSource {
     if (shown.model().look.hasSkinFamilies && surface.frame)
       object.set("texture", surface.material->name);
     object.set("cutoff", alphaTestFor(Sweep::Solid, surface.blend == Blend::Masked ? Blend::Masked
-                                                                                  : Blend::CutOut)
+                                                                                   : Blend::CutOut)
                              .least);
     object.set("smooth", surface.smooth);
     object.set("tint", val::array());

@@ -9,7 +9,8 @@ namespace {
 std::shared_ptr<Document> documentOf(Builder& builder, Built& built) {
   built.parts.push_back(std::move(builder.report));
   const auto document = std::make_shared<Document>(Document{builder.finish(), nullptr});
-  if (builder.effects) document->effects = std::make_shared<Document>(Document{std::move(*builder.effects), nullptr});
+  if (builder.effects)
+    document->effects = std::make_shared<Document>(Document{std::move(*builder.effects), nullptr});
   document->sounds = std::move(builder.sounds);
   return document;
 }

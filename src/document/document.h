@@ -12,7 +12,8 @@ namespace mdl {
 struct Document {
   Model model;
   std::shared_ptr<const Document> attachment;  // drawn in step, or on the bones that it shares
-  // For the model's events. The first is a card of one unit that faces +X, with a skin for each image.
+  // For the model's events. The first is a card of one unit that faces +X, with a skin for each
+  // image.
   std::shared_ptr<const Document> effects{};
   std::vector<Sound> sounds{};
 

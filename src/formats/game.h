@@ -60,7 +60,7 @@ enum class ModelRole : uint8_t {
   Weapon,       // A player is offered it.
   MaybeWeapon,  // Only its content shows whether it is one.
   Extra,        // It lies beside a weapon or a player, as a muzzle flash does, and is never held.
-  Scenery,  // It is listed after all the others.
+  Scenery,      // It is listed after all the others.
 };
 
 // Where a game keeps things. Only builds that open many files have this. Lists are in lower case,
@@ -68,7 +68,7 @@ enum class ModelRole : uint8_t {
 struct GameFiles {
   std::string_view modelFolders{};    // the folder above one of these is a game's or a mod's
   std::string_view innerFolders{};    // but for these, which are inside another of them
-  std::string_view rootFiles{};  // these mark such a folder too, and may end in *
+  std::string_view rootFiles{};       // these mark such a folder too, and may end in *
   std::string_view baseFolders{};     // what a mod beside one of these falls back on
   std::string_view tellingFolders{};  // these say what a model is, so a share keeps them
   std::string_view sharedNames{};  // so many models have these names that their folders name them

@@ -8,7 +8,8 @@
 // Sorts the files that a user gave into models, archives and the rest.
 namespace mdl {
 
-// A Findable file or a Sound is of use only if a search comes to it, and only a browser plays sounds. Foreign is a model in a format that is not read.
+// A Findable file or a Sound is of use only if a search comes to it, and only a browser plays
+// sounds. Foreign is a model in a format that is not read.
 enum class FileKind : uint8_t {
   Model,
   Archive,

@@ -73,11 +73,13 @@ void Gathering::sortFrom(const Items& items, size_t first) {
     const Item& item = (*items)[i];
     if (item.depth == 0) progress_ = static_cast<float>(i) / static_cast<float>(items->size());
     const FileKind byName = kindFromName(item.path);
-    if (const uint64_t most = byName == FileKind::Model && !item.isLoose ? mostListedBytesOf(item.path) : 0) {
+    if (const uint64_t most =
+            byName == FileKind::Model && !item.isLoose ? mostListedBytesOf(item.path) : 0) {
       if (item.slice.size() > most) continue;
-      ask({.slice = item.slice, .path = item.path, .progress = progress_}, [this, item = item](Answer& answer) {
-        if (isWorthListing(item.path, answer.bytes)) place(item, FileKind::Model);
-      });
+      ask({.slice = item.slice, .path = item.path, .progress = progress_},
+          [this, item = item](Answer& answer) {
+            if (isWorthListing(item.path, answer.bytes)) place(item, FileKind::Model);
+          });
       then([this, items, i] { sortFrom(items, i + 1); });
       return;
     }

@@ -28,7 +28,9 @@ std::optional<FileId> farLargest(const Files& files, const std::vector<FileId>& 
   constexpr size_t kMostInAPack = 12;
   if (models.size() > kMostInAPack) return std::nullopt;
   for (const FileId id : models) {
-    const auto isLesser = [&](FileId other) { return other == id || isFarSmaller(files, other, id); };
+    const auto isLesser = [&](FileId other) {
+      return other == id || isFarSmaller(files, other, id);
+    };
     if (std::all_of(models.begin(), models.end(), isLesser)) return id;
   }
   return std::nullopt;

@@ -40,7 +40,8 @@ std::vector<FileId> listModels(const FileIndex& index, std::vector<FileId> model
   sortInPlace(models, [&](FileId a, FileId b) {
     const std::string& left = index.normalisedPath(a);
     const std::string& right = index.normalisedPath(b);
-    if ((roles[a] == ModelRole::Scenery) != (roles[b] == ModelRole::Scenery)) return roles[b] == ModelRole::Scenery;
+    if ((roles[a] == ModelRole::Scenery) != (roles[b] == ModelRole::Scenery))
+      return roles[b] == ModelRole::Scenery;
     if (path::folder(left) != path::folder(right))
       return path::naturallyBefore(path::folder(left), path::folder(right));
     const bool isAccessory = roles[b] == ModelRole::Accessory;

@@ -122,7 +122,8 @@ std::vector<Want> guessMaterialFiles(const Builder& builder, const MaterialPlan&
                         patterns.begin(), patterns.end());
       wants.push_back(std::move(want));
     }
-    for (const std::string& name : planned.missingInPasses) wants.push_back(guessImage(builder, name));
+    for (const std::string& name : planned.missingInPasses)
+      wants.push_back(guessImage(builder, name));
   }
 
   const auto isBare = [](const PlannedMaterial& planned) { return planned.isBare(); };

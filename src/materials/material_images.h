@@ -37,7 +37,8 @@ class MaterialImages {
   FileId place(const FileRef& file, const Image& image);
   void keep(FileId image);
   Material materialOf(const PlannedMaterial& planned) const;
-  std::shared_ptr<const PassList> passesOf(const PlannedMaterial& planned, MemoryBudget& budget) const;
+  std::shared_ptr<const PassList> passesOf(const PlannedMaterial& planned,
+                                           MemoryBudget& budget) const;
   void warnOfScripts(const MaterialPlan& chosen) const;
   bool addFrame(Material& material, const PlannedImage& source, const Script* script,
                 MemoryBudget& budget) const;

@@ -250,7 +250,8 @@ std::vector<FileId> MaterialPlan::files() const {
       add(image.file);
       for (const std::optional<FileId>& layer : image.layers) add(layer);
     }
-    for (const FileIds& ofPass : planned.passImages) std::for_each(ofPass.begin(), ofPass.end(), add);
+    for (const FileIds& ofPass : planned.passImages)
+      std::for_each(ofPass.begin(), ofPass.end(), add);
   }
   return files;
 }

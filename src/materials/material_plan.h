@@ -20,7 +20,8 @@ struct PlannedMaterial {
   std::vector<PlannedImage> images{};
   std::vector<std::string> missing{};     // the names of those that were not found
   const NamedSurface* surface = nullptr;  // the first that wears it
-  // For each of the script's passes, those of its images that were found; and the names of the rest.
+  // For each of the script's passes, those of its images that were found; and the names of the
+  // rest.
   std::vector<std::vector<FileId>> passImages{};
   std::vector<std::string> missingInPasses{};
   bool isHidden = false;

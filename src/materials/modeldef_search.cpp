@@ -90,7 +90,8 @@ class ModeldefSearch {
   Skins run() {
     for (const Text folder : folders_) {
       for (const FileId id : builder_.index.inFolder(folder, kModeldefName)) {
-        if (mayBeModeldef(builder_.index.path(id)) && hasRoom()) enqueue({id, std::nullopt, folder});
+        if (mayBeModeldef(builder_.index.path(id)) && hasRoom())
+          enqueue({id, std::nullopt, folder});
       }
     }
     for (size_t next = 0; next < queue_.size(); ++next) read(next);
@@ -155,8 +156,9 @@ class ModeldefSearch {
         const Text problem = mayBeModeldef(name)
                                  ? "which was not found"
                                  : "which is not read unless its name ends in .txt or .inc";
-        missing_ = named(file.name(), {"missing-include", join({"includes ", name, ", ", problem,
-                                                                ". It may name the model's skins."})});
+        missing_ =
+            named(file.name(), {"missing-include", join({"includes ", name, ", ", problem,
+                                                         ". It may name the model's skins."})});
       }
     }
     if (!contains(summary, join({"\n", path::name(home_), "\n"}))) return;
@@ -173,7 +175,7 @@ class ModeldefSearch {
   std::vector<Source> queue_;
   std::set<FileId> queued_;
   std::vector<size_t> naming_;  // those in the queue that have an entry for the model
-  int64_t count_ = 0;  // of the files that have been named, found or not
+  int64_t count_ = 0;           // of the files that have been named, found or not
   DistinctSkins skins_;
   std::optional<Diagnostic> missing_;
 };

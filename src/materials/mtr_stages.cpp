@@ -51,7 +51,8 @@ void readBlend(Words& words, MtrStage& stage) {
 bool holdsAtRest(Words words) {
   if (words.peek() == "(") words.next();
   std::string condition;
-  for (int i = 0; i < 3 && !condition.ends_with("==0"); ++i) condition += lowerCase(words.nextInBlock());
+  for (int i = 0; i < 3 && !condition.ends_with("==0"); ++i)
+    condition += lowerCase(words.nextInBlock());
   return condition.starts_with("parm") && condition.ends_with("==0");
 }
 

@@ -66,9 +66,10 @@ Material MaterialImages::materialOf(const PlannedMaterial& planned) const {
   return material;
 }
 
-// Null if the plain material is all that there is to draw. A stage that lacks its images is left out,
-// and the later ones mean nothing without the first.
-std::shared_ptr<const PassList> MaterialImages::passesOf(const PlannedMaterial& planned, MemoryBudget& budget) const {
+// Null if the plain material is all that there is to draw. A stage that lacks its images is left
+// out, and the later ones mean nothing without the first.
+std::shared_ptr<const PassList> MaterialImages::passesOf(const PlannedMaterial& planned,
+                                                         MemoryBudget& budget) const {
   if (planned.passImages.empty() || planned.isBare()) return nullptr;
   const Script& script = *planned.script;
   const auto list = std::make_shared<PassList>(PassList{{}, script.deforms, script.sort});
@@ -105,13 +106,16 @@ void MaterialImages::warnOfScripts(const MaterialPlan& chosen) const {
     }
   }
   if (!missing.empty()) {
-    const std::string more = missing.size() > 1 ? join({" (and ", missing.size() - 1, " more)"}) : "";
-    builder_.warn({"missing-stage", join({"The image ", missing[0], more, " of a shader's stage was not found."})});
+    const std::string more =
+        missing.size() > 1 ? join({" (and ", missing.size() - 1, " more)"}) : "";
+    builder_.warn({"missing-stage",
+                   join({"The image ", missing[0], more, " of a shader's stage was not found."})});
   }
   if (!cut) return;
   std::string all;
   for (const std::string& each : cut->script->omitted) all += join({all.empty() ? "" : ", ", each});
-  builder_.warn({"undrawn-shader", join({"Some of the shader ", printable(cut->key), " is not drawn: ", all, "."})});
+  builder_.warn({"undrawn-shader",
+                 join({"Some of the shader ", printable(cut->key), " is not drawn: ", all, "."})});
 }
 
 void MaterialImages::applyToModel(const MaterialPlan& chosen) const {

@@ -11,8 +11,9 @@ using Text = std::string_view;
 
 // The stage whose image says most about what the surface looks like.
 const Stage* mainStage(const Definition& definition, Text key) {
-  const bool hasSolid = std::any_of(definition.stages.begin(), definition.stages.end(),
-                                    [](const Stage& stage) { return stage.mix == Mix::Opaque && !stage.images.empty(); });
+  const bool hasSolid = std::any_of(
+      definition.stages.begin(), definition.stages.end(),
+      [](const Stage& stage) { return stage.mix == Mix::Opaque && !stage.images.empty(); });
   const auto rankOf = [&](const Stage& stage) {
     if (stage.isGuess) return stage.adds() ? 1 : 5;
     if (stage.images.empty()) return 0;
@@ -47,10 +48,12 @@ void chooseMode(const std::vector<Stage>& stages, Script& script) {
 
 // Whether a plain material shows all of it. That keeps the poses on the GPU, and may have layers.
 bool isPlain(const Script& script) {
-  if (script.passes.size() != 1 || !script.deforms.empty() || script.sort != PassList::kOpaqueSort) return false;
+  if (script.passes.size() != 1 || !script.deforms.empty() || script.sort != PassList::kOpaqueSort)
+    return false;
   const Pass& pass = script.passes[0].pass;
-  return pass.own == Factor{1} && pass.behind == Factor{} && pass.colour == Pass().colour && !pass.brightness &&
-         !pass.opacity && !pass.isHighlight && pass.changes.empty() && pass.coordinates != Pass::Coordinates::Projected;
+  return pass.own == Factor{1} && pass.behind == Factor{} && pass.colour == Pass().colour &&
+         !pass.brightness && !pass.opacity && !pass.isHighlight && pass.changes.empty() &&
+         pass.coordinates != Pass::Coordinates::Projected;
 }
 
 }  // namespace

@@ -45,9 +45,15 @@ constexpr Word<Wave::Shape> kShapes[] = {{"triangle", Wave::Shape::Triangle},
 constexpr float kDecalSort = 4;
 constexpr float kSeeThroughSort = 5;
 constexpr float kBlendedSort = 9;
-constexpr Word<float> kSorts[] = {{"portal", 1},  {"sky", 2},        {"opaque", PassList::kOpaqueSort},
-                                  {"decal", kDecalSort},   {"seethrough", kSeeThroughSort}, {"banner", 6},
-                                  {"underwater", 8}, {"additive", 10}, {"nearest", 16}};
+constexpr Word<float> kSorts[] = {{"portal", 1},
+                                  {"sky", 2},
+                                  {"opaque", PassList::kOpaqueSort},
+                                  {"decal", kDecalSort},
+                                  {"seethrough", kSeeThroughSort},
+                                  {"banner", 6},
+                                  {"underwater", 8},
+                                  {"additive", 10},
+                                  {"nearest", 16}};
 
 std::string wordOf(const Line& line, size_t number) {
   return number < line.size() ? lowerCase(line[number]) : "";
@@ -61,8 +67,10 @@ std::array<float, 8> numbersOf(const Line& line, size_t first) {
   for (size_t i = first; i < line.size(); ++i) {
     for (const Text word : split(line[i], "(),")) {
       // The engine stops at the first character that is no part of a number.
-      const double number = parseNumber(word.substr(0, word.find_first_not_of("+-.0123456789eE"))).value_or(0);
-      if (count < numbers.size()) numbers[count++] = static_cast<float>(std::clamp(number, -kMost, kMost));
+      const double number =
+          parseNumber(word.substr(0, word.find_first_not_of("+-.0123456789eE"))).value_or(0);
+      if (count < numbers.size())
+        numbers[count++] = static_cast<float>(std::clamp(number, -kMost, kMost));
     }
   }
   return numbers;
@@ -73,7 +81,8 @@ std::array<float, 8> numbersOf(const Line& line, size_t first) {
 void PassReader::omit(std::string what) {
   constexpr size_t kLongest = 40;
   what = printable(Text(what).substr(0, kLongest));
-  if (omitted_.size() < kMostOmitted && std::find(omitted_.begin(), omitted_.end(), what) == omitted_.end())
+  if (omitted_.size() < kMostOmitted &&
+      std::find(omitted_.begin(), omitted_.end(), what) == omitted_.end())
     omitted_.push_back(std::move(what));
 }
 
@@ -136,11 +145,14 @@ void PassReader::readColour(const Line& line, Text kind) {
   pass_.brightness = kind == "wave" ? std::optional(readWave(line, 2)) : std::nullopt;
   const std::array<float, 8> numbers = numbersOf(line, 2);
   // Game code would set an entity's colour, and a model has none for its vertices.
-  const glm::vec3 colour = isOneOf(kind, "const constant") ? glm::vec3(numbers[0], numbers[1], numbers[2])
+  const glm::vec3 colour = isOneOf(kind, "const constant")
+                               ? glm::vec3(numbers[0], numbers[1], numbers[2])
                            : isOneOf(kind, "identity entity") ? glm::vec3(1)
                                                               : glm::vec3(kAsStored);
   pass_.colour = {colour, pass_.colour.a};
-  if (!isOneOf(kind, "lightingdiffuse wave const constant identity entity identitylighting vertex exactvertex"))
+  if (!isOneOf(kind,
+               "lightingdiffuse wave const constant identity entity identitylighting vertex "
+               "exactvertex"))
     omit(join({"rgbGen ", kind}));
 }
 
@@ -176,7 +188,8 @@ void PassReader::readChange(const Line& line, Text kind) {
   } else if (kind == "stretch") {
     pass_.changes.push_back({.kind = Kind::Stretch, .wave = readWave(line, 2)});
   } else if (kind == "turb") {
-    pass_.changes.push_back({.kind = Kind::Ripple, .wave = {Wave::Shape::Sine, 0, n[1], n[2], n[3]}});
+    pass_.changes.push_back(
+        {.kind = Kind::Ripple, .wave = {Wave::Shape::Sine, 0, n[1], n[2], n[3]}});
   } else if (kind != "entitytranslate") {
     omit(join({"tcMod ", kind}));
   }
@@ -186,14 +199,17 @@ Wave PassReader::readWave(const Line& line, size_t first) {
   const std::string shape = wordOf(line, first);
   const std::array<float, 8> n = numbersOf(line, first + 1);
   if (shape == "noise") omit("noise");
-  return {lookUp(kShapes, shape).value_or(Wave::Shape::Sine), n[0], shape == "noise" ? 0 : n[1], n[2], n[3]};
+  return {lookUp(kShapes, shape).value_or(Wave::Shape::Sine), n[0], shape == "noise" ? 0 : n[1],
+          n[2], n[3]};
 }
 
 std::vector<Pass> PassReader::finishStage() {
   if (!hasColour_ && blends_ && !isHalved_) pass_.colour = {1, 1, 1, pass_.colour.a};
   pass_.writesDepth = !blends_ || alwaysWritesDepth_;
   if (!usualSort_)
-    usualSort_ = !blends_ ? PassList::kOpaqueSort : alwaysWritesDepth_ ? kSeeThroughSort : kBlendedSort;
+    usualSort_ = !blends_             ? PassList::kOpaqueSort
+                 : alwaysWritesDepth_ ? kSeeThroughSort
+                                      : kBlendedSort;
   if (pass_.mode() != Pass::Mode::Multiply || pass_.own == Factor{}) return {pass_};
   std::vector<Pass> both(2, pass_);
   both[0].own = {};
@@ -203,7 +219,8 @@ std::vector<Pass> PassReader::finishStage() {
 
 void PassReader::readMaterialSetting(const Line& line) {
   const std::string setting = wordOf(line, 0);
-  if (setting == "sort") statedSort_ = lookUp(kSorts, wordOf(line, 1)).value_or(numbersOf(line, 1)[0]);
+  if (setting == "sort")
+    statedSort_ = lookUp(kSorts, wordOf(line, 1)).value_or(numbersOf(line, 1)[0]);
   if (setting == "polygonoffset" && !statedSort_) statedSort_ = kDecalSort;
   if (setting == "deformvertexes") readDeform(line, wordOf(line, 1));
 }

@@ -34,7 +34,8 @@ class ShaderReader {
         readMaterialSetting(restOfSetting(words, *word));
       }
     }
-    // Later engines light their stages in ways of their own, which the plain material is nearest to.
+    // Later engines light their stages in ways of their own, which the plain material is nearest
+    // to.
     if (isQuake3_) {
       passes_.finish(definition_.inFull);
     } else {
@@ -51,11 +52,13 @@ class ShaderReader {
   }
 
   void finishStage() {
-    if (definition_.stages.size() == kMostStages) return passes_.omit(join({"stages past ", kMostStages}));
+    if (definition_.stages.size() == kMostStages)
+      return passes_.omit(join({"stages past ", kMostStages}));
     definition_.add(stage_);
     isQuake3_ &= !stage_.isGuess;
     for (Pass& pass : passes_.finishStage()) {
-      ScriptPass& added = definition_.inFull.passes.emplace_back(ScriptPass{std::move(pass), {}, stage_.seconds});
+      ScriptPass& added =
+          definition_.inFull.passes.emplace_back(ScriptPass{std::move(pass), {}, stage_.seconds});
       for (const Text image : stage_.images) added.images.push_back(printable(image));
     }
   }
@@ -90,7 +93,8 @@ class ShaderReader {
       setLitImage(argumentOf(line, hasPlainBase ? 3 : 1));
     } else if (isOneOf(setting, "animmap animclampmap") && line.size() > 2) {
       stage_.images.assign(line.begin() + 2, line.end());
-      if (stage_.images.size() > kMostImages) passes_.omit(join({"animMap images past ", kMostImages}));
+      if (stage_.images.size() > kMostImages)
+        passes_.omit(join({"animMap images past ", kMostImages}));
       stage_.images.resize(std::min(stage_.images.size(), kMostImages));
       stage_.seconds =
           static_cast<float>(1 / std::clamp(parseNumber(value).value_or(10), 0.01, 1e3));
@@ -122,7 +126,8 @@ class ShaderReader {
     const std::string setting = lowerCase(line[0]);
     const std::string value = lowerCase(argumentOf(line, 1));
     passes_.readMaterialSetting(line);
-    // An export has a card as it is stored, and not turned to the viewer, so it has to show from behind.
+    // An export has a card as it is stored, and not turned to the viewer, so it has to show from
+    // behind.
     if ((setting == "cull" && isOneOf(value, "none disable twosided")) ||
         (setting == "deformvertexes" && value.starts_with("autosprite"))) {
       definition_.sides = Sides::Both;

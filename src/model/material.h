@@ -58,7 +58,8 @@ struct Material {
   IndexRange top{};           // these take the player's two hues
   IndexRange bottom{};
   uint32_t flags = 0;  // as the file has them
-  // If it has these, they are drawn instead. The plain pass is then the nearest that exports can get.
+  // If it has these, they are drawn instead. The plain pass is then the nearest that exports can
+  // get.
   std::shared_ptr<const PassList> passes{};
 
   bool isMissing() const { return external && frames.empty(); }

@@ -52,7 +52,7 @@ struct Mesh {
   uint16_t bodyGroup = 0;
   uint16_t submodel = 0;  // of that group
   uint16_t limb = 0;
-  bool isHidden = false;  // in every skin
+  bool isHidden = false;               // in every skin
   std::vector<glm::vec2> secondUvs{};  // for each corner, if any pass has a use for them
 };
 

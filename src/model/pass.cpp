@@ -26,7 +26,8 @@ double commonPeriod(const std::vector<double>& frequencies) {
   const auto least = static_cast<int>(std::clamp<double>(90 / slowest, 10, kMostCentiseconds));
   double best = 0;
   double leastJump = 1;
-  for (int centiseconds = least; centiseconds <= kMostCentiseconds && leastJump > kUnseen; ++centiseconds) {
+  for (int centiseconds = least; centiseconds <= kMostCentiseconds && leastJump > kUnseen;
+       ++centiseconds) {
     const double seconds = centiseconds / 100.0;
     double jump = 0;
     for (const double each : frequencies)

@@ -75,7 +75,7 @@ struct Pass {
 
   std::vector<SkinFrame> frames{};  // with none, its texels are white
   bool clamps = false;
-  bool isLightmap = false;      // it is always smoothed, and a view with no lighting leaves it out
+  bool isLightmap = false;     // it is always smoothed, and a view with no lighting leaves it out
   bool isFullbrights = false;  // only the indices that ignore light show
 
   glm::vec4 colour{kAsStored, kAsStored, kAsStored, 1};

@@ -59,7 +59,9 @@ glm::uvec2 samplesInside(const Corners& at, uint32_t y, glm::dvec2 span) {
 }  // namespace
 
 Canvas::Canvas(uint32_t width, uint32_t height, Rgba background)
-    : factor_(width * height <= 256 * 256 ? 3 : width * height <= 2048 * 2048 ? 2 : 1),
+    : factor_(width * height <= 256 * 256     ? 3
+              : width * height <= 2048 * 2048 ? 2
+                                              : 1),
       size_(width * factor_, height * factor_),
       colours_(size_t{size_.x} * size_.y,
                rounded(widen(packed(Int4{background.r, background.g, background.b, 255})) *
@@ -78,7 +80,8 @@ void Canvas::draw(const std::array<Point, 3>& triangle, const Painter& painter) 
     if (aheadA >= 0) kept[count++] = a;
     if ((aheadA >= 0) == (aheadB >= 0)) continue;
     const float along = aheadA / (aheadA - aheadB);
-    kept[count++] = {glm::mix(a.clip, b.clip, along), glm::mix(a.varying, b.varying, along), glm::mix(a.colour, b.colour, along)};
+    kept[count++] = {glm::mix(a.clip, b.clip, along), glm::mix(a.varying, b.varying, along),
+                     glm::mix(a.colour, b.colour, along)};
   }
   for (size_t k = 2; k < count; ++k) fill({kept[0], kept[k - 1], kept[k]}, painter);
 }
@@ -136,8 +139,13 @@ void Canvas::fill(const std::array<Point, 3>& triangle, const Painter& painter) 
       const Float4 varying = overW / overW[3];
       // Rounding may have put a corner in the very plane of the camera.
       if (!std::isfinite(varying[0] + varying[1] + varying[2])) continue;
-      painter.paint({colours_[index], depths_[index], depth, {varying[0], varying[1]}, varying[2],
-                     (tints[0] + tints[1] * along) / overW[3], footprint});
+      painter.paint({colours_[index],
+                     depths_[index],
+                     depth,
+                     {varying[0], varying[1]},
+                     varying[2],
+                     (tints[0] + tints[1] * along) / overW[3],
+                     footprint});
     }
   }
 }

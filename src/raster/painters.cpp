@@ -22,8 +22,9 @@ void SweepPainter::paint(const Fragment& fragment) const {
   if (adds_) return addLight(fragment.stored, colour);
   if (!(colour[3] >= test_.least && colour[3] < test_.below)) return;
   if (test_.makesOpaque) fragment.storedDepth = fragment.depth;
-  fragment.stored = rounded(test_.makesOpaque ? colour * (255 / colour[3])
-                                              : colour * 255 + widen(fragment.stored) * (1 - colour[3]));
+  fragment.stored =
+      rounded(test_.makesOpaque ? colour * (255 / colour[3])
+                                : colour * 255 + widen(fragment.stored) * (1 - colour[3]));
 }
 
 void PassPainter::paint(const Fragment& fragment) const {

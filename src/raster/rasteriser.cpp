@@ -101,7 +101,8 @@ class Rasteriser {
     const Sampler edges({.tint = kEdgeColour}, *scene_.view);
     for (const auto& [mesh, surface, points] : items_) {
       if (!drawsIn(sweep, surface, *scene_.view)) continue;
-      const SweepPainter painter(sweep == Sweep::Edges ? edges : samplers_.of(surface), sweep, surface.blend);
+      const SweepPainter painter(sweep == Sweep::Edges ? edges : samplers_.of(surface), sweep,
+                                 surface.blend);
       drawMesh(points, mesh->indices, surface.material->sides, painter);
     }
   }
@@ -112,13 +113,15 @@ class Rasteriser {
       points.reserve(draw.vertices.size());
       for (const auto& [position, uv, colour] : draw.vertices)
         points.push_back({draw.toClip * glm::vec4(position, 1), {uv, 1}, colour});
-      drawMesh(points, draw.indices, draw.surface.material->sides, PassPainter(samplers_.of(draw.surface), draw.pass));
+      drawMesh(points, draw.indices, draw.surface.material->sides,
+               PassPainter(samplers_.of(draw.surface), draw.pass));
     });
   }
 
   void drawGuides(const Guides& guides, glm::vec2 size) {
     for (const auto& [corners, colour] : trianglesOf(guides, scene_, size)) {
-      const Sampler plain({.tint = glm::vec4(colour.r, colour.g, colour.b, colour.a) / 255.0F}, *scene_.view);
+      const Sampler plain({.tint = glm::vec4(colour.r, colour.g, colour.b, colour.a) / 255.0F},
+                          *scene_.view);
       const glm::vec3 unlit(0, 0, 1);
       for (const Sweep sweep : {Sweep::Solid, Sweep::Translucent}) {
         canvas_.draw({{{corners[0], unlit}, {corners[1], unlit}, {corners[2], unlit}}},

@@ -14,7 +14,8 @@ std::vector<Image> withMipmaps(Image image, bool hasMipmaps, const Palette& tabl
   std::vector<Image> levels;
   levels.push_back(std::move(image));
   while (hasMipmaps && levels.back().pixelCount() > 1)
-    levels.push_back(levels.back().isIndexed() ? halved(levels.back(), table) : halved(levels.back()));
+    levels.push_back(levels.back().isIndexed() ? halved(levels.back(), table)
+                                               : halved(levels.back()));
   return levels;
 }
 
@@ -40,7 +41,8 @@ Sampler::Sampler(const Surface& surface, const ViewState& view) : surface_(surfa
   if (!frame) return;
   if (frame->image.isIndexed()) table_ = toned(colourTable(surface, view), surface.texture.tone);
   const auto prepared = [&](const Image& image, TextureOptions options, bool hasMipmaps) {
-    return withMipmaps(makeSkinTexture(image, surface.use(), options, limits::kSkinSide), hasMipmaps, table_);
+    return withMipmaps(makeSkinTexture(image, surface.use(), options, limits::kSkinSide),
+                       hasMipmaps, table_);
   };
   base_ = prepared(frame->image, surface.texture, surface.hasMipmaps);
   edge_ = 0.5F / glm::vec2(frame->image.width, frame->image.height);
@@ -95,7 +97,8 @@ Float4 Sampler::filtered(const Mipmaps& mipmaps, const glm::vec2& uv, float brig
 
 Float4 Sampler::texelAt(const glm::vec2& uv, float brightness, float footprint) const {
   if (base_.empty()) return lightOf(glm::vec3(brightness), 1);
-  return filtered(base_, surface_.clamps ? glm::clamp(uv, edge_, 1.0F - edge_) : uv, brightness, footprint);
+  return filtered(base_, surface_.clamps ? glm::clamp(uv, edge_, 1.0F - edge_) : uv, brightness,
+                  footprint);
 }
 
 Float4 Sampler::colourAt(const glm::vec2& uv, float brightness, float footprint) const {

@@ -70,7 +70,8 @@ inline const void* bufferOffset(size_t bytes) {
 }
 
 template <typename T>
-void fillBuffer(GLenum target, GlBuffer& buffer, const std::vector<T>& items, GLenum usage = GL_STATIC_DRAW) {
+void fillBuffer(GLenum target, GlBuffer& buffer, const std::vector<T>& items,
+                GLenum usage = GL_STATIC_DRAW) {
   glBindBuffer(target, buffer.name());
   glBufferData(target, static_cast<GLsizeiptr>(items.size() * sizeof(T)), items.data(), usage);
 }

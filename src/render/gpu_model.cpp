@@ -55,7 +55,9 @@ void GpuModel::bindSurface(const Surface& surface, const ViewState& view) {
   isOutdated || refilter ? bindTexture(kSkinUnit, gpu.texture) : keepBound(kSkinUnit, gpu.texture);
   if (isOutdated) uploadImage(makeSkinTexture(image, surface.use(), surface.texture, largestSide_));
   gpu.options = surface.texture;
-  if (refilter) setColourFilters(surface.smooth && !image.isIndexed(), surface.hasMipmaps && !image.isIndexed());
+  if (refilter)
+    setColourFilters(surface.smooth && !image.isIndexed(),
+                     surface.hasMipmaps && !image.isIndexed());
 
   if (surface.frame->hasLayers()) bindLayers(surface, gpu, refilter);
   if (image.isIndexed()) bindColours(surface, view, gpu, isOutdated || refilter);
@@ -66,15 +68,17 @@ void GpuModel::bindLayers(const Surface& surface, GpuImage& gpu, bool refilter) 
     const bool isNew = !gpu.layers[i].exists();
     bindTexture(kFirstLayerUnit + static_cast<GLint>(i), gpu.layers[i]);
     if (isNew) {
-      uploadImage(makeSkinTexture(layerColours(surface.frame->layers[i], surface.model->palette), surface.use(),
-                                  {.padded = surface.model->look.padsIslands}, largestSide_));
+      uploadImage(makeSkinTexture(layerColours(surface.frame->layers[i], surface.model->palette),
+                                  surface.use(), {.padded = surface.model->look.padsIslands},
+                                  largestSide_));
     }
     if (refilter) setColourFilters(surface.smooth, surface.smooth);
   }
 }
 
 // The table for an image of indices, and the mipmaps that are made with it.
-void GpuModel::bindColours(const Surface& surface, const ViewState& view, GpuImage& gpu, bool isOutdated) const {
+void GpuModel::bindColours(const Surface& surface, const ViewState& view, GpuImage& gpu,
+                           bool isOutdated) const {
   const Palette stored = colourTable(surface, view);
   if (!isOutdated && std::memcmp(&stored, &gpu.uploadedColours, sizeof stored) == 0) {
     keepBound(kColourTableUnit, gpu.colourTable);
@@ -85,10 +89,13 @@ void GpuModel::bindColours(const Surface& surface, const ViewState& view, GpuIma
   gpu.uploadedColours = stored;
   const Palette colours = toned(stored, surface.texture.tone);
   setFilters(GL_NEAREST, GL_NEAREST);
-  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, kPaletteSize, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, colours.data());
+  glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, kPaletteSize, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE,
+               colours.data());
   if (!surface.hasMipmaps) return;
   bindTexture(kReducedUnit, gpu.reduced);
-  uploadImage(halved(makeSkinTexture(surface.frame->image, surface.use(), surface.texture, largestSide_), colours));
+  uploadImage(
+      halved(makeSkinTexture(surface.frame->image, surface.use(), surface.texture, largestSide_),
+             colours));
   setColourFilters(true, true);
 }
 

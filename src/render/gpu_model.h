@@ -42,7 +42,8 @@ class GpuModel {
 
   void uploadMesh(const Mesh& mesh, GpuMesh& gpu);
   void bindLayers(const Surface& surface, GpuImage& gpu, bool refilter);
-  void bindColours(const Surface& surface, const ViewState& view, GpuImage& gpu, bool isOutdated) const;
+  void bindColours(const Surface& surface, const ViewState& view, GpuImage& gpu,
+                   bool isOutdated) const;
 
   const Document& document_;
   uint32_t largestSide_;

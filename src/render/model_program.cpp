@@ -15,9 +15,8 @@ ModelProgram::ModelProgram(const Variant& variant)
       uniforms_{program_.uniform("unpack"),          program_.uniform("toClip"),
                 program_.uniform("light"),           program_.uniform("layerTints"),
                 program_.uniform("firstFullbright"), program_.uniform("tint"),
-                program_.uniform("alphaTest"),
-                program_.uniform("shading"),         program_.uniform("camera"),
-                program_.uniform("isFixedBall")} {
+                program_.uniform("alphaTest"),       program_.uniform("shading"),
+                program_.uniform("camera"),          program_.uniform("isFixedBall")} {
   program_.use();
   bindSamplers(program_);
   glUniform1i(program_.uniform("poses"), kPosesUnit);
@@ -29,7 +28,8 @@ ModelProgram::ModelProgram(const Variant& variant)
 void ModelProgram::setPart(const Scene& scene, const Part& part, Sweep sweep) const {
   glm::mat4 toClip = scene.toClipFrom(part);
   // Polygon offset alone leaves lines hidden in faces that are square on to the camera.
-  if (sweep == Sweep::Edges) toClip = glm::translate(glm::mat4(1), {0, 0, -kOnSurfaceBias}) * toClip;
+  if (sweep == Sweep::Edges)
+    toClip = glm::translate(glm::mat4(1), {0, 0, -kOnSurfaceBias}) * toClip;
   glUniformMatrix4fv(uniforms_.toClip, 1, GL_FALSE, glm::value_ptr(toClip));
   if (uniforms_.unpack < 0) return;
 

@@ -26,8 +26,8 @@ class ModelProgram {
  private:
   // One that the vertex shader lacks is -1.
   struct Uniforms {
-    GLint unpack, toClip, light, layerTints, firstFullbright, tint, alphaTest, shading,
-        camera, isFixedBall;
+    GLint unpack, toClip, light, layerTints, firstFullbright, tint, alphaTest, shading, camera,
+        isFixedBall;
   };
   struct SurfaceValues {
     glm::vec3 alphaTest;

@@ -24,7 +24,8 @@ struct PassProgram {
 };
 
 void setBlend(Pass::Mode mode) {
-  if (mode == Pass::Mode::Multiply) return glBlendFuncSeparate(GL_DST_COLOR, GL_SRC_COLOR, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+  if (mode == Pass::Mode::Multiply)
+    return glBlendFuncSeparate(GL_DST_COLOR, GL_SRC_COLOR, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
   glBlendFunc(GL_ONE, mode == Pass::Mode::Add ? GL_ONE : GL_ONE_MINUS_SRC_ALPHA);
 }
 
@@ -36,7 +37,8 @@ class StreamedPasses final : public PassRenderer {
     glBindBuffer(GL_ARRAY_BUFFER, vertices_.name());
     const auto addAttribute = [](GLuint location, GLint floats, size_t offset) {
       glEnableVertexAttribArray(location);
-      glVertexAttribPointer(location, floats, GL_FLOAT, GL_FALSE, sizeof(PassVertex), bufferOffset(offset));
+      glVertexAttribPointer(location, floats, GL_FLOAT, GL_FALSE, sizeof(PassVertex),
+                            bufferOffset(offset));
     };
     addAttribute(0, 3, offsetof(PassVertex, position));
     addAttribute(1, 2, offsetof(PassVertex, uv));
@@ -45,7 +47,8 @@ class StreamedPasses final : public PassRenderer {
 
   void draw(Renderer& renderer, const Scene& scene) override {
     shading_.forEach(scene, [&](const PassDraw& draw) {
-      if (draw.surface.frame) renderer.gpuModel(draw.part.document).bindSurface(draw.surface, *scene.view);
+      if (draw.surface.frame)
+        renderer.gpuModel(draw.part.document).bindSurface(draw.surface, *scene.view);
       renderer.showSides(draw.surface.material->sides);
       drawPass(draw);
     });
@@ -64,8 +67,9 @@ class StreamedPasses final : public PassRenderer {
     const PassProgram& program = programFor(Sampling::of(draw.surface));
     program.program.use();
     glUniformMatrix4fv(program.toClip, 1, GL_FALSE, glm::value_ptr(draw.toClip));
-    const glm::vec4 blending[] = {{pass.own.one, pass.own.alpha, pass.leastAlpha, pass.alphaBelow},
-                                  {pass.behind.one, pass.behind.alpha, pass.behind.colour, static_cast<int>(pass.mode())}};
+    const glm::vec4 blending[] = {
+        {pass.own.one, pass.own.alpha, pass.leastAlpha, pass.alphaBelow},
+        {pass.behind.one, pass.behind.alpha, pass.behind.colour, static_cast<int>(pass.mode())}};
     glUniform4fv(program.blending, std::size(blending), glm::value_ptr(blending[0]));
     setBlend(pass.mode());
     glDepthMask(pass.writesDepth ? GL_TRUE : GL_FALSE);
@@ -74,7 +78,8 @@ class StreamedPasses final : public PassRenderer {
     glBindVertexArray(layout_.name());
     fillBuffer(GL_ARRAY_BUFFER, vertices_, draw.vertices, GL_STREAM_DRAW);
     fillBuffer(GL_ELEMENT_ARRAY_BUFFER, indices_, draw.indices, GL_STREAM_DRAW);
-    glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(draw.indices.size()), GL_UNSIGNED_INT, nullptr);
+    glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(draw.indices.size()), GL_UNSIGNED_INT,
+                   nullptr);
   }
 
   PassShading shading_;

@@ -161,14 +161,14 @@ uint32_t Renderer::drawMeshes(GpuModel& gpu, const Scene& scene, const Part& par
     if (!model.shows(mesh, part.inputs.body) || mesh.limb != limb) continue;
     const Surface surface =
         sweep == Sweep::Edges ? Surface{.tint = kEdgeColour} : surfaceOf(scene, part, mesh);
-    wanted |= surface.material->passes          ? kPassListsBit
+    wanted |= surface.material->passes           ? kPassListsBit
               : surface.blend == Blend::Blended  ? bitOf(Sweep::Translucent)
-              : surface.blend == Blend::Additive ? bitOf(Sweep::Additive) : 0;
+              : surface.blend == Blend::Additive ? bitOf(Sweep::Additive)
+                                                 : 0;
     if (!drawsIn(sweep, surface, *scene.view)) continue;
     if (surface.frame) gpu.bindSurface(surface, *scene.view);
     showSides(surface.material->sides);
-    ModelProgram& program =
-        programFor({gpu.motion().vertexShader(), Sampling::of(surface)});
+    ModelProgram& program = programFor({gpu.motion().vertexShader(), Sampling::of(surface)});
     if (std::exchange(placed, &program) != &program) program.setPart(scene, part, sweep);
     program.setSurface(scene, part, surface, sweep);
     sweep == Sweep::Edges ? gpu.drawEdges(i) : gpu.drawTriangles(i);

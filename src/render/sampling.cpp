@@ -9,15 +9,18 @@ Sampling Sampling::of(const Surface& surface) {
   enum Kind : uint8_t { kPlain, kColours, kNearestIndex, kSmoothIndex };
   if (!surface.frame) return {kPlain, false, false, false, false};
   const bool isIndexed = surface.frame->image.isIndexed();
-  return {!isIndexed ? kColours : surface.smooth ? kSmoothIndex : kNearestIndex,
-          surface.frame->hasLayers(), surface.clamps, surface.thickens, isIndexed && surface.hasMipmaps};
+  return {!isIndexed       ? kColours
+          : surface.smooth ? kSmoothIndex
+                           : kNearestIndex,
+          surface.frame->hasLayers(), surface.clamps, surface.thickens,
+          isIndexed && surface.hasMipmaps};
 }
 
 std::string Sampling::shaderWith(const char* rest) const {
   const auto word = [](bool value) { return value ? "true" : "false"; };
-  return join({"#version 300 es\nconst int sampling=", kind, ";const bool hasLayers=", word(hasLayers),
-               ",clamps=", word(clamps), ",thickens=", word(thickens), ",hasReduced=", word(hasReduced), ";",
-               shaders::sampling_frag, rest});
+  return join({"#version 300 es\nconst int sampling=", kind, ";const bool hasLayers=",
+               word(hasLayers), ",clamps=", word(clamps), ",thickens=", word(thickens),
+               ",hasReduced=", word(hasReduced), ";", shaders::sampling_frag, rest});
 }
 
 void bindSamplers(const GlProgram& program) {

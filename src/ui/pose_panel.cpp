@@ -68,7 +68,8 @@ void drawEffects(Viewer& viewer) {
   if (document->sounds.empty()) return;
   if (toggle("Sounds", state.sound)) viewer.setParameter("sound", state.sound ? "off" : "on");
   if (state.sound && document->effects)
-    paragraph("The sound of a shot is in the game's code, and not in the model.", theme::kQuietText);
+    paragraph("The sound of a shot is in the game's code, and not in the model.",
+              theme::kQuietText);
 }
 
 void drawControllers(Viewer& viewer, const Model& model) {

@@ -18,7 +18,8 @@ struct CameraAxes {
 };
 
 CameraAxes axesOf(const Orbit& orbit);
-// The same, in whichever space `fromClip` leads to. A mirrored picture is flipped after it is taken.
+// The same, in whichever space `fromClip` leads to. A mirrored picture is flipped after it is
+// taken.
 CameraAxes axesFrom(const glm::mat4& fromClip, bool isMirrored);
 
 // It is safe for a vector of no length.

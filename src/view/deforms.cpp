@@ -25,12 +25,15 @@ void makeSprites(MeshShape& shape, const CameraAxes& camera) {
 void turnBeam(std::span<glm::vec3, 4> corners, const CameraAxes& camera) {
   constexpr std::array<int, 4> kPairings[] = {{0, 1, 2, 3}, {0, 2, 1, 3}, {0, 3, 1, 2}};
   const auto widthOf = [&](const std::array<int, 4>& ends) {
-    return glm::distance(corners[ends[0]], corners[ends[1]]) + glm::distance(corners[ends[2]], corners[ends[3]]);
+    return glm::distance(corners[ends[0]], corners[ends[1]]) +
+           glm::distance(corners[ends[2]], corners[ends[3]]);
   };
-  const auto [a, b, c, d] = *std::min_element(std::begin(kPairings), std::end(kPairings),
-                                              [&](const auto& x, const auto& y) { return widthOf(x) < widthOf(y); });
+  const auto [a, b, c, d] =
+      *std::min_element(std::begin(kPairings), std::end(kPairings),
+                        [&](const auto& x, const auto& y) { return widthOf(x) < widthOf(y); });
   const glm::vec3 across = corners[b] - corners[a];
-  const glm::vec3 side = unit(glm::cross(corners[c] + corners[d] - corners[a] - corners[b], camera.back));
+  const glm::vec3 side =
+      unit(glm::cross(corners[c] + corners[d] - corners[a] - corners[b], camera.back));
   for (const auto& [from, to] : {std::pair(a, b), {c, d}}) {
     const glm::vec3 middle = (corners[from] + corners[to]) / 2.0F;
     const glm::vec3 edge = corners[to] - corners[from];
@@ -54,7 +57,8 @@ void applyDeform(MeshShape& shape, const Deform& deform, double seconds, const C
   for (size_t i = 0; i < count; ++i) {
     glm::vec3& at = shape.positions[i];
     if (deform.kind == Kind::Beam) {
-      if (i % 4 == 0 && i + 4 <= count) turnBeam(std::span(shape.positions).subspan(i).first<4>(), camera);
+      if (i % 4 == 0 && i + 4 <= count)
+        turnBeam(std::span(shape.positions).subspan(i).first<4>(), camera);
       continue;
     }
     const float along = deform.kind == Kind::Bulge ? shape.uvs[i].x : at.x + at.y + at.z;

@@ -27,10 +27,13 @@ class Dice {
 class Cards {
  public:
   explicit Cards(Scene& scene)
-      : scene_(scene), effects_(scene.parts[0].document->effects), camera_(axesFrom(glm::inverse(scene.toClip), false)) {}
+      : scene_(scene),
+        effects_(scene.parts[0].document->effects),
+        camera_(axesFrom(glm::inverse(scene.toClip), false)) {}
 
   void addFlash(const Flash& flash, const glm::vec3& at, Dice dice) {
-    const uint32_t skin = flash.firstImage + static_cast<uint32_t>(dice.next() * static_cast<float>(flash.images));
+    const uint32_t skin =
+        flash.firstImage + static_cast<uint32_t>(dice.next() * static_cast<float>(flash.images));
     const Image& image = effects_->model.coverOf(static_cast<int>(skin)).frames[0].image;
     const float roll = glm::radians(dice.next() * flash.mostRoll);
     const glm::vec3 across = camera_.right * std::cos(roll) + camera_.up * std::sin(roll);
@@ -54,7 +57,10 @@ class Cards {
  private:
   void add(uint32_t skin, const glm::vec3& at, const glm::vec3& across, const glm::vec3& up) {
     if (scene_.parts.size() == limits::kParts) return;
-    scene_.parts.add({effects_, {}, static_cast<int>(skin), 0,
+    scene_.parts.add({effects_,
+                      {},
+                      static_cast<int>(skin),
+                      0,
                       glm::mat4(glm::mat4x3(camera_.back, across, up, at))});
   }
 
@@ -82,11 +88,14 @@ void addFlashParts(Scene& scene, double position, bool isHeld, bool loops) {
     if (frames < 0 && loops && event.frame + 1 == clip.count) frames += clip.count - 1;
     if (frames < 0) continue;
     const auto age = static_cast<float>(frames * model.poses[clip.first].seconds);
-    const bool isBright = age < (flash.sparks > 0 ? kGlowSeconds : kFlashSeconds) || (isHeld && frames < 1);
+    const bool isBright =
+        age < (flash.sparks > 0 ? kGlowSeconds : kFlashSeconds) || (isHeld && frames < 1);
     if (!isBright && flash.sparks == 0) continue;
 
     if (!posed) posed.emplace(scene.posed(main));
-    const glm::vec3 at = flash.socket == kNoSocket ? glm::vec3(0) : glm::vec3(posed->socket(model.sockets[flash.socket])[3]);
+    const glm::vec3 at = flash.socket == kNoSocket
+                             ? glm::vec3(0)
+                             : glm::vec3(posed->socket(model.sockets[flash.socket])[3]);
     if (isBright) cards.addFlash(flash, at, Dice(clip.first + i));
     cards.addSparks(flash, at, age, Dice(clip.first + i));
   }

@@ -54,10 +54,14 @@ void PassShading::list(const Scene& scene) {
   for (const Part& part : scene.parts) {
     for (const Mesh& mesh : part.model().meshes) {
       const Material& material = part.model().materialOn(mesh, skinToShow(part));
-      if (!material.passes || !part.isShown || !part.model().shows(mesh, part.inputs.body)) continue;
+      if (!material.passes || !part.isShown || !part.model().shows(mesh, part.inputs.body))
+        continue;
       // Those with the same number keep the order of their files.
-      const auto isNoLater = [&](const Item& item) { return item.material->passes->sort <= material.passes->sort; };
-      items_.insert(std::partition_point(items_.begin(), items_.end(), isNoLater), {&part, &mesh, &material});
+      const auto isNoLater = [&](const Item& item) {
+        return item.material->passes->sort <= material.passes->sort;
+      };
+      items_.insert(std::partition_point(items_.begin(), items_.end(), isNoLater),
+                    {&part, &mesh, &material});
     }
   }
 }
@@ -82,7 +86,8 @@ void PassShading::pose(const Scene& scene, const Item& item) {
   }
   shape_.indices = mesh->indices;
   const CameraAxes camera = axesFrom(fromClip, scene.view->mirror);
-  for (const Deform& deform : material->passes->deforms) applyDeform(shape_, deform, part->skinSeconds, camera);
+  for (const Deform& deform : material->passes->deforms)
+    applyDeform(shape_, deform, part->skinSeconds, camera);
 }
 
 glm::vec3 PassShading::towardsEye(size_t vertex) const {
@@ -94,8 +99,10 @@ glm::vec2 PassShading::firstUvOf(const Item& item, const Pass& pass, size_t vert
     const glm::vec3 reflected = glm::reflect(-towardsEye(vertex), shape_.normals[vertex]);
     return glm::vec2(reflected.y, -reflected.z) * 0.5F + 0.5F;
   }
-  if (pass.coordinates == Pass::Coordinates::Projected) return shape_.positions[vertex] * pass.projection;
-  const bool takesSecond = pass.coordinates == Pass::Coordinates::Second && !item.mesh->secondUvs.empty();
+  if (pass.coordinates == Pass::Coordinates::Projected)
+    return shape_.positions[vertex] * pass.projection;
+  const bool takesSecond =
+      pass.coordinates == Pass::Coordinates::Second && !item.mesh->secondUvs.empty();
   return takesSecond ? item.mesh->secondUvs[vertex] : shape_.uvs[vertex];
 }
 
@@ -108,19 +115,23 @@ void PassShading::shade(const Scene& scene, const Item& item, const Pass& pass) 
   const float gain = item.part->model().look.trueColourGain * lightLevelOf(scene);
   vertices_.clear();
   for (size_t i = 0; i < shape_.positions.size(); ++i) {
-    PassVertex& vertex = vertices_.emplace_back(PassVertex{shape_.positions[i], firstUvOf(item, pass, i), colour});
+    PassVertex& vertex =
+        vertices_.emplace_back(PassVertex{shape_.positions[i], firstUvOf(item, pass, i), colour});
     const glm::vec3& normal = shape_.normals[i];
     if (pass.isLit && isViewLit)
-      vertex.colour *= glm::vec4(glm::vec3(gain * (1 + std::max(glm::dot(normal, toLight_), 0.0F))), 1);
+      vertex.colour *=
+          glm::vec4(glm::vec3(gain * (1 + std::max(glm::dot(normal, toLight_), 0.0F))), 1);
     if (pass.isHighlight && isViewLit) {
-      const float along = std::max(glm::dot(glm::reflect(unit(vertex.position - kLamp), normal), towardsEye(i)), 0.0F);
+      const float along = std::max(
+          glm::dot(glm::reflect(unit(vertex.position - kLamp), normal), towardsEye(i)), 0.0F);
       vertex.colour.a = along * along * along * along;
     }
     vertex.colour = glm::min(vertex.colour, 1.0F);
   }
   for (const UvChange& change : pass.changes) {
     const glm::mat3x2 matrix = matrixOf(change, seconds);
-    for (PassVertex& vertex : vertices_) vertex.uv = changed(vertex.uv, change, matrix, vertex.position, seconds);
+    for (PassVertex& vertex : vertices_)
+      vertex.uv = changed(vertex.uv, change, matrix, vertex.position, seconds);
   }
 }
 

@@ -73,7 +73,8 @@ void applyTone(std::span<uint8_t> bytes, Tone tone) {
 // The mean of each four texels, whose colours `colourOf` gives as colourAt() does.
 template <typename ColourOf>
 Image meansOf(const Image& image, ColourOf colourOf) {
-  Image half{std::max(image.width / 2, 1U), std::max(image.height / 2, 1U), Image::Kind::Rgba, {}, {}};
+  Image half{
+      std::max(image.width / 2, 1U), std::max(image.height / 2, 1U), Image::Kind::Rgba, {}, {}};
   half.pixels.edit().resize(half.pixelCount() * sizeof(Rgba));
   uint8_t* out = half.pixels.edit().data();
   const size_t right = image.width > 1 ? 1 : 0;
@@ -111,9 +112,11 @@ void padIslands(Image& image, const MaterialUse& use) {
 
 Image halved(const Image& image) {
   if (!image.isIndexed()) {
-    return meansOf(image, [&](size_t texel) { return colourAt(&image.pixels[texel * sizeof(Rgba)]); });
+    return meansOf(image,
+                   [&](size_t texel) { return colourAt(&image.pixels[texel * sizeof(Rgba)]); });
   }
-  Image half{std::max(image.width / 2, 1U), std::max(image.height / 2, 1U), image.kind, {}, image.palette};
+  Image half{
+      std::max(image.width / 2, 1U), std::max(image.height / 2, 1U), image.kind, {}, image.palette};
   std::vector<uint8_t>& indices = half.pixels.edit();
   indices.resize(half.pixelCount());
   for (size_t i = 0; i < indices.size(); ++i)

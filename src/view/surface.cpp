@@ -27,9 +27,10 @@ void chooseFilter(Surface& surface, const ViewState& view) {
   const Filter usual = image.isIndexed() ? look.indexedFilter : look.trueColourFilter;
   surface.smooth = view.filter.value_or(usual) == Filter::Linear;
   const size_t largeSide = surface.smooth ? 128 : 256;
-  surface.hasMipmaps = image.isIndexed() ? view.filter != Filter::Nearest && look.facing == Facing::None &&
-                                               image.pixelCount() >= largeSide * largeSide
-                                         : surface.smooth;
+  surface.hasMipmaps = image.isIndexed()
+                           ? view.filter != Filter::Nearest && look.facing == Facing::None &&
+                                 image.pixelCount() >= largeSide * largeSide
+                           : surface.smooth;
 }
 
 Rgba withAlpha(Rgba colour, int alpha) {
@@ -83,7 +84,9 @@ float lightLevelOf(const Scene& scene) {
   constexpr int kLeastWeaponLight = 24;
   const int least = scene.isFirstPerson ? kLeastWeaponLight : 0;
   // Never quite 0, which would mean no lighting.
-  return std::max(static_cast<float>(std::clamp(scene.view->lightLevel, least, kFullLight)) / kFullLight, 1e-4F);
+  return std::max(
+      static_cast<float>(std::clamp(scene.view->lightLevel, least, kFullLight)) / kFullLight,
+      1e-4F);
 }
 
 int playerColourIndex(int colour, int step) {
@@ -137,7 +140,8 @@ Surface surfaceOf(const Scene& scene, const Part& part, uint32_t number) {
   return surface;
 }
 
-Surface surfaceOf(const Scene& scene, const Part& part, const Material& material, const Pass& pass) {
+Surface surfaceOf(const Scene& scene, const Part& part, const Material& material,
+                  const Pass& pass) {
   Surface surface{.model = &part.model(), .material = &material, .blend = material.blend};
   if (pass.frames.empty()) return surface;
   surface.frameNumber = skinFrameAt(pass.frames, part.skinSeconds);
@@ -170,7 +174,8 @@ Palette colourTable(const Surface& surface, const ViewState& view) {
     table[i] = withAlpha(palette[ink.colour], ink.alpha);
   }
   if (surface.blend == Blend::Masked) table.back() = {};
-  if (surface.isFullbrights) std::fill_n(table.begin(), surface.model->look.firstFullbright, Rgba{});
+  if (surface.isFullbrights)
+    std::fill_n(table.begin(), surface.model->look.firstFullbright, Rgba{});
   if (view.overlay) table[0] = {};
   return table;
 }

@@ -43,10 +43,10 @@ struct Surface {
   glm::vec4 tint{1};  // multiplies the texel; alpha is opacity
   bool smooth = false;
   bool clamps = false;
-  bool thickens = false;  // its thin lines, where they would be thinner than a pixel
+  bool thickens = false;    // its thin lines, where they would be thinner than a pixel
   bool hasMipmaps = false;  // for an indexed image, those are true colours from half its size down
   bool isFullbrights = false;  // other indices are clear
-  float lightGain = 0;  // multiplies the shade; 0 for no lighting
+  float lightGain = 0;         // multiplies the shade; 0 for no lighting
   int firstFullbright = kPaletteSize;
   TextureOptions texture{};
   // Colour texels are multiplied by these to make the shirt and pants layers.
@@ -73,7 +73,8 @@ Palette colourTable(const Surface& surface, const ViewState& view);
 // Plain materials are drawn in these sweeps. Their triangles are not sorted, and drawing the opaque
 // texels first keeps most of the depth order right. Lists of passes come straight after the first.
 enum class Sweep : uint8_t { Solid, Translucent, Additive, Edges };
-inline constexpr Sweep kSweeps[] = {Sweep::Solid, Sweep::Translucent, Sweep::Additive, Sweep::Edges};
+inline constexpr Sweep kSweeps[] = {Sweep::Solid, Sweep::Translucent, Sweep::Additive,
+                                    Sweep::Edges};
 
 // Whether a sweep draws any of a surface.
 inline bool drawsIn(Sweep sweep, const Surface& surface, const ViewState& view) {

@@ -94,7 +94,8 @@ void SurfaceSample::add(const Posed& posed) {
     for (const Mesh& mesh : run.meshes) {
       if (!posed.shows(mesh)) continue;
       addFaces(mesh, start - run.first);
-      if (const auto& list = model.materialOn(mesh, 0).passes) addDeforms(*list, mesh, start - run.first);
+      if (const auto& list = model.materialOn(mesh, 0).passes)
+        addDeforms(*list, mesh, start - run.first);
     }
   }
 }
@@ -104,9 +105,11 @@ void SurfaceSample::addDeforms(const PassList& list, const Mesh& mesh, uint32_t 
   const auto pointOf = [&](size_t corner) { return points_[base + mesh.corners[corner].vertex]; };
   for (const Deform& deform : list.deforms) {
     const float swing = std::fabs(deform.wave.base) + std::fabs(deform.wave.amplitude);
-    const float reach = deform.kind == Deform::Kind::Move ? swing * glm::length(deform.direction) : swing;
+    const float reach =
+        deform.kind == Deform::Kind::Move ? swing * glm::length(deform.direction) : swing;
     for (size_t i = 0; i + 4 <= mesh.corners.size(); i += 4) {
-      const auto [half, middle] = spriteOf(std::array{pointOf(i), pointOf(i + 1), pointOf(i + 2), pointOf(i + 3)});
+      const auto [half, middle] =
+          spriteOf(std::array{pointOf(i), pointOf(i + 1), pointOf(i + 2), pointOf(i + 3)});
       if (deform.kind == Deform::Kind::Sprite) rooms_.push_back({middle, half});
       if (reach > 0) rooms_.push_back({pointOf(i), reach});
     }

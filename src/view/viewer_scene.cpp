@@ -153,7 +153,8 @@ Scene Viewer::sceneFrom(const Camera& shot, const Moment& moment) const {
   scene.toClip = glm::translate(glm::translate(shot.viewProjection(), axis) * turn, -axis);
   if (model.look.facing != Facing::None) faceCamera(main, shot, turn);
   // A flash on the last frame does not stay lit once the clip has ended there.
-  if (state_.effects && playback() != Playback::Ended) addFlashParts(scene, moment.position, !isPlaying(), loops());
+  if (state_.effects && playback() != Playback::Ended)
+    addFlashParts(scene, moment.position, !isPlaying(), loops());
   // The light is fixed in the world, and the model turns under it.
   const glm::vec2 angles = light();
   scene.toLight = axesOf({state_.mirror ? -angles.x : angles.x, angles.y}).back * glm::mat3(turn);

@@ -35,8 +35,9 @@ std::optional<Diagnostic> checkFlashes(const Model& model) {
   for (const Sequence& sequence : model.sequences) {
     for (const Event& event : sequence.events) {
       if (!event.flash || event.flash->socket < std::ssize(model.sockets)) continue;
-      return Diagnostic{"missing-attachment", join({"The sequence ", sequence.clip.name, " has a flash at attachment ",
-                                                    event.flash->socket, ", which does not exist."})};
+      return Diagnostic{"missing-attachment",
+                        join({"The sequence ", sequence.clip.name, " has a flash at attachment ",
+                              event.flash->socket, ", which does not exist."})};
     }
   }
   return std::nullopt;
@@ -47,8 +48,9 @@ std::optional<Diagnostic> checkSounds(const std::vector<Sound>& sounds) {
   const auto first = std::find_if(sounds.begin(), sounds.end(), isMissing);
   if (first == sounds.end()) return std::nullopt;
   const auto more = std::count_if(first + 1, sounds.end(), isMissing);
-  return Diagnostic{"missing-sound", join({"The sound ", first->name, more > 0 ? join({" (and ", more, " more)"}) : "",
-                                           " was not found."})};
+  return Diagnostic{"missing-sound",
+                    join({"The sound ", first->name,
+                          more > 0 ? join({" (and ", more, " more)"}) : "", " was not found."})};
 }
 
 uint64_t bodyCount(const Model& model) {
@@ -111,8 +113,9 @@ std::vector<Diagnostic> Viewer::warnings() const {
     const std::string fault = faultOfInput(document_->model, input, state_.controllers[input]);
     if (!fault.empty()) warn({fault});
   }
-  for (const std::optional<Diagnostic>& lack : {state_.effects ? checkFlashes(document_->model) : std::nullopt,
-                                                state_.sound ? checkSounds(document_->sounds) : std::nullopt}) {
+  for (const std::optional<Diagnostic>& lack :
+       {state_.effects ? checkFlashes(document_->model) : std::nullopt,
+        state_.sound ? checkSounds(document_->sounds) : std::nullopt}) {
     if (lack) all.push_back(*lack);
   }
   if (state_.guides != 0 && !hasGuides_)

@@ -21,7 +21,10 @@ function blocksOf(picture) {
   return Array.from({ length: (across * picture.height) / 4 }, (_, block) => {
     const sum = [0, 0, 0];
     for (let i = 0; i < 16; i++) {
-      const colour = picture.at(4 * (block % across) + (i & 3), 4 * Math.floor(block / across) + (i >> 2));
+      const colour = picture.at(
+        4 * (block % across) + (i & 3),
+        4 * Math.floor(block / across) + (i >> 2),
+      );
       for (const k of [0, 1, 2]) sum[k] += colour[k] / 16;
     }
     return sum;
@@ -46,14 +49,19 @@ function corpusRoutes() {
     const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
       .filter((each) => each.isFile())
       .map((each) => join(each.parentPath, each.name));
-    return zip(Object.fromEntries(paths.map((path) => [relative(top, path), readFileSync(path)])), 0);
+    return zip(
+      Object.fromEntries(paths.map((path) => [relative(top, path), readFileSync(path)])),
+      0,
+    );
   };
   return new Proxy(
     { '/index.html': article('') },
     {
       get(routes, path) {
         if (path === '/quake3.zip') return (routes[path] ??= pack(`${corpus}-modern/openarena`));
-        return routes[path] ?? (existsSync(join(top, path)) ? readFileSync(join(top, path)) : undefined);
+        return (
+          routes[path] ?? (existsSync(join(top, path)) ? readFileSync(join(top, path)) : undefined)
+        );
       },
     },
   );
@@ -73,13 +81,18 @@ for (const game of ['quake2', 'halflife', 'quake3']) {
       const view = args.flatMap((arg, i) => (i % 2 ? [] : [[arg.slice(2), args[i + 1]]]));
       if (game === 'quake3') view.push(['entry', model]);
       const src = game === 'quake3' ? 'quake3.zip' : model;
-      const gl = await drawInElement(page, src, Object.fromEntries(view), { width: 384, height: 384 });
+      const gl = await drawInElement(page, src, Object.fromEntries(view), {
+        width: 384,
+        height: 384,
+      });
       const ofCpu = differenceOf(cpu, Picture.fromPng(readFileSync(join(pictures, picture))));
       const ofGl = differenceOf(gl, cpu);
       assert.ok(ofCpu <= 3, `${picture}: the CPU is ${ofCpu} from the engine`);
       assert.ok(ofGl <= 3, `${picture}: GL is ${ofGl} from the CPU`);
       Object.assign(worst, { cpu: Math.max(worst.cpu, ofCpu), gl: Math.max(worst.gl, ofGl) });
     }
-    t.diagnostic(`At worst, the CPU is ${worst.cpu.toFixed(2)} off, and GL ${worst.gl.toFixed(2)}.`);
+    t.diagnostic(
+      `At worst, the CPU is ${worst.cpu.toFixed(2)} off, and GL ${worst.gl.toFixed(2)}.`,
+    );
   });
 }

@@ -80,7 +80,8 @@ NamedFiles iqmSeeds() {
 }
 
 NamedFiles bspSeeds() {
-  return {{"blinking", BspFile{.entities = "{}", .textures = {{"+0a", 251}, {""}, {"+1a", -1}}}.bytes()},
+  return {{"blinking",
+           BspFile{.entities = "{}", .textures = {{"+0a", 251}, {""}, {"+1a", -1}}}.bytes()},
           {"wide", BspFile{.isWide = true, .entities = "", .textures = {{"{a", -1}}}.bytes()}};
 }
 

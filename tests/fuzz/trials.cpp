@@ -58,7 +58,8 @@ Outcome tryHalfLife(Bytes bytes) {
   Viewer viewer;
   viewer.show(*document);
   for (const auto& [name, value] :
-       parseFragment("effects&sound&aim=.7,.6&controllers=20,9&mouth=.5&legs=0&topcolor=9&bottomcolor=99&mirror&"
+       parseFragment("effects&sound&aim=.7,.6&controllers=20,9&mouth=.5&legs=0&topcolor=9&"
+                     "bottomcolor=99&mirror&"
                      "guides=normals,backfaces,bounds,eye,bones,hitboxes,attachments"))
     viewer.setParameter(name, value);
   return {true, account + exercise(viewer)};

@@ -34,7 +34,12 @@ File BspFile::bytes() const {
       {2, texturesLump(textures)},
       {3, Writer().f32({32, 0, 0, 32, 0, 32, 32, 32, 32, 32, 32, 0})},
       {6, Writer().f32({0, 1, 0, 0, 0, 0, -1, 0}).i32({slot, mappingFlags})},
-      {7, Writer().bytes(indices({0, 1})).i32({0}).bytes(indices({4, 0})).bytes(styles).i32({lightOffset})},
+      {7, Writer()
+              .bytes(indices({0, 1}))
+              .i32({0})
+              .bytes(indices({4, 0}))
+              .bytes(styles)
+              .i32({lightOffset})},
       {8, light},
       {12, indices({0, 0, 0, 1, 2, 1, 2, 3, 0, 3})},
       {13, Writer().i32({1, -2, 3, -4})},

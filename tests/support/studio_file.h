@@ -50,9 +50,9 @@ struct Sequence {
   int blends = 1;
   int group = 0;
   int motionType = 0;
-  double movement = 0;                        // along X
+  double movement = 0;  // along X
   std::vector<Event> events{};
-  int gap = 0;                                // between its records and its runs
+  int gap = 0;  // between its records and its runs
 };
 
 struct Vertex {

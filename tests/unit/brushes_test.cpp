@@ -6,9 +6,11 @@
 namespace mdl::test {
 namespace {
 
-// In Quake's palette, index 15 is a grey of 235, 8 is one of 123, and 251 is a red that ignores light.
+// In Quake's palette, index 15 is a grey of 235, 8 is one of 123, and 251 is a red that ignores
+// light.
 std::string colourOf(const BspFile& file, std::string_view view = "", const NamedFiles& more = {}) {
-  return middleOf(opened(with({{"id1/maps/b_a.bsp", file.bytes()}}, more), join({"camera=front&", view})));
+  return middleOf(
+      opened(with({{"id1/maps/b_a.bsp", file.bytes()}}, more), join({"camera=front&", view})));
 }
 
 std::string warningsOf(const BspFile& file, const NamedFiles& more = {}) {
@@ -33,12 +35,15 @@ TEST(Brushes, AreLitByTheirLightmapsExceptForFullbrights) {
   EXPECT_EQ(colourOf({}), "118 118 118 255");
   EXPECT_EQ(colourOf({}, "level=10&light=180,0"), "118 118 118 255");
   EXPECT_EQ(colourOf({}, "lighting=flat"), "235 235 235 255");
-  EXPECT_EQ(colourOf({.textures = {{"wall", 8}}, .styles = {0, 1, 255, 7}, .light = File(18, 93)}), "185 185 185 255");
+  EXPECT_EQ(colourOf({.textures = {{"wall", 8}}, .styles = {0, 1, 255, 7}, .light = File(18, 93)}),
+            "185 185 185 255");
   EXPECT_EQ(colourOf({.lightOffset = -1}), "0 0 0 255");
   EXPECT_EQ(colourOf({.textures = {{"lamp", 251}}, .lightOffset = -1}), "255 0 0 255");
-  for (const BspFile& unlit : {BspFile{.mappingFlags = 1}, BspFile{.light = {}}, BspFile{.lightOffset = 1}})
+  for (const BspFile& unlit :
+       {BspFile{.mappingFlags = 1}, BspFile{.light = {}}, BspFile{.lightOffset = 1}})
     EXPECT_EQ(colourOf(unlit), "236 236 236 255");
-  EXPECT_EQ(warningsOf({}) + warningsOf({.light = {}}) + warningsOf({.lightOffset = 1}), "no-lightbad-light");
+  EXPECT_EQ(warningsOf({}) + warningsOf({.light = {}}) + warningsOf({.lightOffset = 1}),
+            "no-lightbad-light");
 }
 
 TEST(Brushes, ALitFileColoursTheLightIfItFits) {
@@ -46,13 +51,16 @@ TEST(Brushes, ALitFileColoursTheLightIfItFits) {
   lit.text("QLIT").i32({1});
   for (int i = 0; i < 9; ++i) lit.u8({62, 0, 31});
   EXPECT_EQ(colourOf({}, "", {{"id1/maps/b_a.lit", lit}}), "118 0 59 255");
-  EXPECT_EQ(middleOf(show(dropped({{"b_a.bsp", BspFile().bytes()}, {"new.lit", lit}}), "camera=front")), "118 0 59 255");
+  EXPECT_EQ(
+      middleOf(show(dropped({{"b_a.bsp", BspFile().bytes()}, {"new.lit", lit}}), "camera=front")),
+      "118 0 59 255");
   EXPECT_EQ(warningsOf({}, {{"b_a.lit", withoutLast(lit, 3)}}), "bad-lit");
   EXPECT_EQ(warningsOf({}, {{"b_a.lit", File(35)}}), "bad-lit");
 }
 
 TEST(Brushes, TexturesAnimateByTheirNamesWhicheverFrameAFaceHas) {
-  const BspFile blinking{.textures = {{"+1a", 8}, {""}, {"+0b", 0}, {"+aa", 0}, {"+0a", 15}, {"+2a", 251}}, .slot = 5};
+  const BspFile blinking{
+      .textures = {{"+1a", 8}, {""}, {"+0b", 0}, {"+aa", 0}, {"+0a", 15}, {"+2a", 251}}, .slot = 5};
   std::string colours;
   for (const char* time : {"0", "0.21", "0.41", "0.61"})
     colours += colourOf(blinking, join({"lighting=flat&time=", time})).substr(0, 4);
@@ -78,7 +86,8 @@ TEST(Brushes, TakeReplacementTexturesAndPalettes) {
                                 {"id1/textures/b_a/#lava_luma.tga", tgaFile(1, 1, 30)}};
   EXPECT_EQ(colourOf({.textures = {{"*lava"}}}, "", replacements), "130 0 0 255");
   EXPECT_EQ(colourOf({}, "", {{"id1/gfx/palette.lmp", File(768, 100)}}), "50 50 50 255");
-  const auto repainted = dropped({{"b_a.bsp", BspFile().bytes()}, {"wall.tga", tgaFile(1, 1, 200)}});
+  const auto repainted =
+      dropped({{"b_a.bsp", BspFile().bytes()}, {"wall.tga", tgaFile(1, 1, 200)}});
   EXPECT_EQ(middleOf(show(repainted, "camera=front")), "100 0 0 255");
 }
 
@@ -101,7 +110,8 @@ TEST(Brushes, DamageIsRefusedInWords) {
   const File sound = BspFile().bytes();
   EXPECT_STREQ(loadError(withoutLast(sound, 1)).code, errors::kTruncated);
   // The last face edge lies just before the model.
-  EXPECT_TRUE(contains(loadError(patched(sound, sound.size() - 68, 99)).message, "face 1 of 1 names an edge"));
+  EXPECT_TRUE(contains(loadError(patched(sound, sound.size() - 68, 99)).message,
+                       "face 1 of 1 names an edge"));
   EXPECT_STREQ(loadError(patched(sound, sound.size() - 4, 70'000)).code, errors::kTooLarge);
 }
 

@@ -11,7 +11,10 @@ namespace {
 // A square of 20 units that faces +X. A semicolon stands for a line break.
 NamedFiles squareWith(std::string body) {
   std::replace(body.begin(), body.end(), ';', '\n');
-  const Md3Surface square{"body", {"paint"}, {{0, -10, -10}, {0, -10, 10}, {0, 10, 10}, {0, 10, -10}}, {{0, 1, 2}, {0, 2, 3}}};
+  const Md3Surface square{"body",
+                          {"paint"},
+                          {{0, -10, -10}, {0, -10, 10}, {0, 10, 10}, {0, 10, -10}},
+                          {{0, 1, 2}, {0, 2, 3}}};
   return {{"q3/a.md3", Md3File{.surfaces = {square}}.bytes()},
           {"q3/scripts/a.shader", textFile("paint\n{\n" + body + "\n}\n")},
           {"q3/dark.tga", tgaFile(1, 1, 40)},
@@ -41,7 +44,8 @@ std::vector<PassVertex> verticesOf(const std::string& body, std::string_view vie
 
 // Vertex 1 is at (0, -10, 10), and its own coordinates are (0.25, 0.5).
 std::string uvOf(const std::string& settings, std::string_view view = "") {
-  return rounded(glm::vec3(verticesOf("{ map red;rgbGen identity;" + settings + " }", view).at(1).uv, 0));
+  return rounded(
+      glm::vec3(verticesOf("{ map red;rgbGen identity;" + settings + " }", view).at(1).uv, 0));
 }
 
 std::string placeAfter(const std::string& deform, std::string_view view = "", size_t vertex = 1) {
@@ -49,19 +53,18 @@ std::string placeAfter(const std::string& deform, std::string_view view = "", si
 }
 
 TEST(Passes, BlendAsTheEngineDoesAtHalfBrightness) {
-  const std::pair<const char*, int> cases[] = {
-      {"add", 180},
-      {"blend", 85},
-      {"GL_SRC_ALPHA GL_ONE", 105},
-      {"filter", 31},
-      {"GL_ZERO GL_SRC_COLOR", 31},
-      {"GL_DST_COLOR GL_SRC_COLOR", 63},
-      {"GL_DST_COLOR GL_DST_ALPHA", 111},
-      {"GL_DST_COLOR GL_ONE", 111},
-      {"GL_ONE GL_SRC_ALPHA", 120},
-      {"GL_ONE GL_ONE_MINUS_SRC_COLOR", 164},
-      {"GL_ZERO GL_ONE_MINUS_SRC_COLOR", 49},
-      {"GL_ONE GL_NONSENSE", 180}};
+  const std::pair<const char*, int> cases[] = {{"add", 180},
+                                               {"blend", 85},
+                                               {"GL_SRC_ALPHA GL_ONE", 105},
+                                               {"filter", 31},
+                                               {"GL_ZERO GL_SRC_COLOR", 31},
+                                               {"GL_DST_COLOR GL_SRC_COLOR", 63},
+                                               {"GL_DST_COLOR GL_DST_ALPHA", 111},
+                                               {"GL_DST_COLOR GL_ONE", 111},
+                                               {"GL_ONE GL_SRC_ALPHA", 120},
+                                               {"GL_ONE GL_ONE_MINUS_SRC_COLOR", 164},
+                                               {"GL_ZERO GL_ONE_MINUS_SRC_COLOR", 49},
+                                               {"GL_ONE GL_NONSENSE", 180}};
   for (const auto& [blend, red] : cases)
     EXPECT_NEAR(redOf(join({"{ map faint;blendFunc ", blend, " }"})), red, 1) << blend;
 }
@@ -83,8 +86,14 @@ TEST(Passes, TakeTheirColoursFromWavesLightAndConstants) {
   EXPECT_EQ(redOf("{ map red;rgbGen lightingDiffuse;tcMod scale 2 2 }", "light=180,0"), 72);
   EXPECT_EQ(redOf("{ map red;blendFunc blend;alphaGen const 0.5 }"), 90);
   EXPECT_EQ(redOf("{ map red;blendFunc blend;alphaGen wave sawtooth 0 1 0 1 }", "time=0.75"), 95);
-  for (const auto& [shape, red] : {std::pair("sin", 135), {"triangle", 125}, {"square", 150}, {"sawtooth", 106}, {"inverseSawtooth", 144}})
-    EXPECT_NEAR(redOf(join({"{ map red;rgbGen wave ", shape, " 1 0.5 0 0.5 }"}), "time=0.25"), red, 1) << shape;
+  for (const auto& [shape, red] : {std::pair("sin", 135),
+                                   {"triangle", 125},
+                                   {"square", 150},
+                                   {"sawtooth", 106},
+                                   {"inverseSawtooth", 144}})
+    EXPECT_NEAR(redOf(join({"{ map red;rgbGen wave ", shape, " 1 0.5 0 0.5 }"}), "time=0.25"), red,
+                1)
+        << shape;
   const std::string shiny = "{ map red;blendFunc blend;alphaGen lightingSpecular }";
   EXPECT_GT(verticesOf(shiny, "camera=-116,0")[0].colour.a, 0.9F);
   EXPECT_EQ(verticesOf(shiny, "camera=64,0")[0].colour.a, 0);
@@ -111,7 +120,8 @@ TEST(Passes, DeformTheirVertices) {
   EXPECT_EQ(placeAfter("autosprite", "camera=90,0", 0), "10 0 10");
   for (const char* view : {"camera=90,0", "camera=200,50&mirror"})
     EXPECT_EQ(redOf("deformVertexes autosprite;{ map red }", view), 100) << view;
-  for (const PassVertex& vertex : verticesOf("deformVertexes autosprite2;{ map red }", "camera=90,0"))
+  for (const PassVertex& vertex :
+       verticesOf("deformVertexes autosprite2;{ map red }", "camera=90,0"))
     EXPECT_EQ(std::fabs(vertex.position.y), 10) << "A beam keeps its length.";
 }
 
@@ -150,7 +160,8 @@ TEST(Passes, KeepTheClockRunningOnlyIfTheyMoveAndLoopAGif) {
 TEST(Passes, WhatIsMissingOrPastALimitIsLeftOutAndSaid) {
   const std::string lacking = "{ map red } { map gone;blendFunc add }";
   EXPECT_EQ(redOf(lacking), 100);
-  EXPECT_EQ(warning(scripted(lacking).warnings(), "missing-stage"), "The image gone of a shader's stage was not found.");
+  EXPECT_EQ(warning(scripted(lacking).warnings(), "missing-stage"),
+            "The image gone of a shader's stage was not found.");
   const auto given = searched(squareWith(lacking));
   ASSERT_TRUE(given->take("gone.tga", tgaFile(1, 1, 30)));
   EXPECT_EQ(middleOf(show(given, "camera=front")), "130 0 0 255");
@@ -158,8 +169,9 @@ TEST(Passes, WhatIsMissingOrPastALimitIsLeftOutAndSaid) {
   std::string many = "deformVertexes normal 1 1;{ map dark;videoMap a }";
   for (int i = 0; i < 9; ++i) many += "{ map dark;blendFunc add;rgbGen const ( 0.25 0 0 ) }";
   EXPECT_EQ(redOf(many), 180);
-  EXPECT_EQ(warning(scripted(many).warnings(), "undrawn-shader"),
-            "Some of the shader paint is not drawn: deformVertexes normal, videoMap, stages past 8.");
+  EXPECT_EQ(
+      warning(scripted(many).warnings(), "undrawn-shader"),
+      "Some of the shader paint is not drawn: deformVertexes normal, videoMap, stages past 8.");
 }
 
 TEST(Passes, AShareHasEveryStageAndAnOldOneKeepsTheImageThatItHas) {
@@ -170,7 +182,8 @@ TEST(Passes, AShareHasEveryStageAndAnOldOneKeepsTheImageThatItHas) {
     return middleOf(show(*host.open(host.gathered.models), "camera=front"));
   };
   EXPECT_EQ(shared(), "140 0 0 255");
-  std::erase_if(built.parts[0].ingredients, [](const Ingredient& each) { return each.file.name() == "dark.tga"; });
+  std::erase_if(built.parts[0].ingredients,
+                [](const Ingredient& each) { return each.file.name() == "dark.tga"; });
   EXPECT_EQ(shared(), "100 0 0 255");
 }
 

@@ -43,7 +43,8 @@ TEST(ShaderImage, IsTheOneOfItsNameThenASkinOverAnEffectThenAReflectionThenOneTh
   const std::string plain = reflection + adding + "{ map t/x.jpg } { map t/z }";
   EXPECT_EQ(wornBy(scripted(plain + "{ map M/Paint.tga;blendFunc filter }")), "q3/m/paint.tga");
   EXPECT_EQ(wornBy(scripted(plain + "{ map M/Paint.tga;blendFunc add }")), "q3/t/x.tga");
-  EXPECT_EQ(wornBy(scripted("{ map t/x;tcMod scroll 1 0 } { map t/y;blendFunc blend }")), "q3/t/y.tga");
+  EXPECT_EQ(wornBy(scripted("{ map t/x;tcMod scroll 1 0 } { map t/y;blendFunc blend }")),
+            "q3/t/y.tga");
   EXPECT_EQ(wornBy(scripted(reflection + adding)), "q3/t/z.tga");
   EXPECT_EQ(wornBy(scripted(adding)), "q3/t/y.tga");
   EXPECT_TRUE(materialOf(scripted(reflection)).reflects);

@@ -117,8 +117,8 @@ TEST(Viewer, SkinGroupsRunOnTheirOwnClock) {
   viewer.advance(0.5);
   for (int second = 0; second < 7; ++second, viewer.advance(1)) {
     viewer.playClip("frame");
-    shown.push_back(
-        skinFrameAt(viewer.document()->model.coverOf(0).frames, viewer.scene(1).parts[0].skinSeconds));
+    shown.push_back(skinFrameAt(viewer.document()->model.coverOf(0).frames,
+                                viewer.scene(1).parts[0].skinSeconds));
   }
   EXPECT_EQ(shown, (std::vector<size_t>{0, 1, 2, 3, 4, 4, 0}));
 }

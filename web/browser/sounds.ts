@@ -38,7 +38,9 @@ export class SoundPlayer {
     this.buffers = buffers;
     void Promise.all(buffers).then(() => {
       if (failed.length === 0 || this.buffers !== buffers) return;
-      this.warn(`${failed.sort().join(', ')} could not be played. A sound has to be a PCM WAV file.`);
+      this.warn(
+        `${failed.sort().join(', ')} could not be played. A sound has to be a PCM WAV file.`,
+      );
     });
   }
 

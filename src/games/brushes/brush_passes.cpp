@@ -13,12 +13,17 @@ constexpr float kFenceAlpha = 0.666F;
 bool hasFullbrights(const SkinFrame& frame, const Look& look) {
   const Bytes texels = frame.image.pixels;
   return frame.image.usesModelPalette() &&
-         std::any_of(texels.begin(), texels.end(), [&](uint8_t index) { return index >= look.firstFullbright; });
+         std::any_of(texels.begin(), texels.end(),
+                     [&](uint8_t index) { return index >= look.firstFullbright; });
 }
 
 // A pass over the first, wherever that has left no hole.
 Pass over(std::vector<SkinFrame> frames, Factor own, Factor behind) {
-  return {.frames = std::move(frames), .own = own, .behind = behind, .writesDepth = false, .needsSameDepth = true};
+  return {.frames = std::move(frames),
+          .own = own,
+          .behind = behind,
+          .writesDepth = false,
+          .needsSameDepth = true};
 }
 
 PassList passesOf(const Model& model, uint32_t number, const Image& lightmap) {
@@ -41,7 +46,8 @@ PassList passesOf(const Model& model, uint32_t number, const Image& lightmap) {
     }
   }
   const Rgba grey = material.colour;
-  if (texture.frames.empty()) texture.colour = {glm::vec3(grey.r, grey.g, grey.b) / 255.0F * kAsStored, 1};
+  if (texture.frames.empty())
+    texture.colour = {glm::vec3(grey.r, grey.g, grey.b) / 255.0F * kAsStored, 1};
   if (material.blend == Blend::Masked) texture.leastAlpha = kFenceAlpha;
 
   Pass light = over({{lightmap}}, {}, {0, 0, 2});
@@ -62,8 +68,9 @@ void addPasses(Model& model, const Image& lightmap) {
     Material& material = model.materials[mesh.material];
     material.passes = std::make_shared<const PassList>(passesOf(model, mesh.material, lightmap));
     if (hasGap(model, cycleOf(model, mesh.material))) {
-      model.warnings.push_back({"broken-animation", join({"The animation of the texture ", material.name,
-                                                          " lacks a frame, which ends the game."})});
+      model.warnings.push_back(
+          {"broken-animation", join({"The animation of the texture ", material.name,
+                                     " lacks a frame, which ends the game."})});
     }
   }
 }

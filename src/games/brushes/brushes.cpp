@@ -45,9 +45,11 @@ Result<Image> colouredLight(Builder& builder, const FileRef& file) {
   const Result<Bytes> bytes = builder.bytes(file);
   if (!bytes) return bytes.error();
   const BrushModel& own = brushModelOf(builder.model);
-  if (!asChars(*bytes).starts_with("QLIT\1\0\0\0"sv)) return refusalOf(file, {"is not a file of coloured light."});
+  if (!asChars(*bytes).starts_with("QLIT\1\0\0\0"sv))
+    return refusalOf(file, {"is not a file of coloured light."});
   if (bytes->size() != kLitHeaderSize + 3 * uint64_t{own.light.size()})
-    return refusalOf(file, {"does not fit ", nameOf(builder.model), ". It may be left from another compile."});
+    return refusalOf(
+        file, {"does not fit ", nameOf(builder.model), ". It may be left from another compile."});
   return own.lightmaps.image(bytes->subspan(kLitHeaderSize), 3);
 }
 
@@ -88,12 +90,16 @@ void build(Builder& builder) {
     if (coloured) lightmap = *coloured;
     return coloured.failure();
   };
-  const Want lit{{builder.beside(join({path::stem(model.path), ".lit"}))}, Want::Purpose::Other, true};
-  if (const std::optional<FileId> file = builder.want(lit)) builder.note(*file, "bad-lit", takeLight(builder.file(*file)));
+  const Want lit{
+      {builder.beside(join({path::stem(model.path), ".lit"}))}, Want::Purpose::Other, true};
+  if (const std::optional<FileId> file = builder.want(lit))
+    builder.note(*file, "bad-lit", takeLight(builder.file(*file)));
   while (const Choice* choice = builder.nextChoice()) {
     const bool isLight = isLitName(choice->file.path());
     const Failure failure = isLight ? takeLight(choice->file) : Failure();
-    builder.settle(!isLight ? applyChoice(builder, *choice) : failure ? Result<Effect>(*failure) : Effect{"(light)"});
+    builder.settle(!isLight  ? applyChoice(builder, *choice)
+                   : failure ? Result<Effect>(*failure)
+                             : Effect{"(light)"});
   }
   addPasses(model, lightmap);
 }
@@ -112,7 +118,8 @@ extern const Game kGame{.code = "brushes",
                         .clips = [](const Model& model) { return clipsByName(model).list; },
                         .build = build};
 
-extern const GameFiles kFiles{.modelFolders = "maps", .add = addFile, .roleOf = roleOf, .isCompanionName = isLitName};
+extern const GameFiles kFiles{
+    .modelFolders = "maps", .add = addFile, .roleOf = roleOf, .isCompanionName = isLitName};
 
 extern const GameChecks kChecks{};
 

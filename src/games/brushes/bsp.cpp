@@ -35,7 +35,8 @@ struct Mapping {
   glm::vec2 texelAt(const glm::vec3& point) const {
     const glm::dvec4 at(point, 1);
     const glm::dvec2 texel(glm::dot(at, axes[0]), glm::dot(at, axes[1]));
-    return std::fabs(texel.x) + std::fabs(texel.y) < limits::kCoordinate ? glm::vec2(texel) : glm::vec2(NAN);
+    return std::fabs(texel.x) + std::fabs(texel.y) < limits::kCoordinate ? glm::vec2(texel)
+                                                                         : glm::vec2(NAN);
   }
 };
 
@@ -50,13 +51,16 @@ class FaceReader {
     const int64_t firstEdge = record.i32();
     const uint32_t count = lumps_.index(record);
     Reader stored = lumps_.record(Lump::Mappings, lumps_.index(record));
-    const Mapping mapping{{glm::dvec4{stored.vec3(), stored.f32()}, glm::dvec4{stored.vec3(), stored.f32()}},
-                          stored.i32(), stored.u32()};
+    const Mapping mapping{
+        {glm::dvec4{stored.vec3(), stored.f32()}, glm::dvec4{stored.vec3(), stored.f32()}},
+        stored.i32(),
+        stored.u32()};
     const Bytes styles = record.take(4);
     const int32_t lightOffset = record.i32();
     if (record.failed() || plane.failed() || stored.failed())
       return damaged({which, " names a plane or a mapping that does not exist"});
-    if (Failure failure = checkCounts({{"corners", std::ssize(points_) + count, 0, kMostCorners}})) return failure;
+    if (Failure failure = checkCounts({{"corners", std::ssize(points_) + count, 0, kMostCorners}}))
+      return failure;
     if (count < 3) return {};
 
     const size_t first = points_.size();
@@ -66,12 +70,15 @@ class FaceReader {
       if (!point) return damaged({which, " names an edge or a vertex that does not exist"});
       points_.emplace_back(*point, encodeFineNormal(normal));
       texels.push_back(mapping.texelAt(*point));
-      if (std::isnan(texels.back().x)) return damaged({"the texture mapping of ", which, " is not a usable number"});
+      if (std::isnan(texels.back().x))
+        return damaged({"the texture mapping of ", which, " is not a usable number"});
     }
 
     Mesh& mesh = meshFor(textures_.materialFor(mapping.slot));
-    const FaceLight light{lightOffset, static_cast<int>(std::find(styles.begin(), styles.end(), kNoStyle) - styles.begin()),
-                          (mapping.flags & kHasNoLightmap) != 0};
+    const FaceLight light{
+        lightOffset,
+        static_cast<int>(std::find(styles.begin(), styles.end(), kNoStyle) - styles.begin()),
+        (mapping.flags & kHasNoLightmap) != 0};
     if (Failure failure = own_.lightmaps.add(light, texels, mesh.secondUvs)) return failure;
     addFan(mesh, static_cast<uint32_t>(first), texels);
     return {};
@@ -106,7 +113,8 @@ class FaceReader {
     const uint32_t to = lumps_.index(edge);
     Reader vertex = lumps_.record(Lump::Vertices, number >= 0 ? from : to);
     const glm::vec3 point = vertex.vec3();
-    if (entry.failed() || edge.failed() || vertex.failed() || !isUsablePoint(point)) return std::nullopt;
+    if (entry.failed() || edge.failed() || vertex.failed() || !isUsablePoint(point))
+      return std::nullopt;
     return point;
   }
 
@@ -144,9 +152,10 @@ Failure whyALevel(std::string_view /*name*/, Bytes bytes) {
   if (lumps.count(Lump::Models) <= 1 && !(std::max({size.x, size.y, size.z}) > kLongestSide) &&
       !hasPlayerStart(lumps.whole(Lump::Entities)))
     return {};
-  return Diagnostic{errors::kUnsupportedFormat,
-                    "is a Quake level, and this viewer shows only models, such as the boxes of health and "
-                    "ammunition. Run it in the game, or open its .map in TrenchBroom."};
+  return Diagnostic{
+      errors::kUnsupportedFormat,
+      "is a Quake level, and this viewer shows only models, such as the boxes of health and "
+      "ammunition. Run it in the game, or open its .map in TrenchBroom."};
 }
 
 Result<Model> loadBsp(Bytes bytes) {
@@ -170,14 +179,17 @@ Result<Model> loadBsp(Bytes bytes) {
   if (Failure failure = checkCounts({{"faces", count, 0, kMostFaces}})) return *failure;
   FaceReader reader(lumps, model, *own, textures);
   for (int64_t i = 0; i < count; ++i) {
-    if (Failure failure = reader.read(lumps.record(Lump::Faces, first + i), nth("face", i, count))) return *failure;
+    if (Failure failure = reader.read(lumps.record(Lump::Faces, first + i), nth("face", i, count)))
+      return *failure;
   }
   if (Failure failure = reader.pack()) return *failure;
   for (Mesh& mesh : model.meshes) own->lightmaps.finish(mesh.secondUvs);
-  if (const std::optional<Diagnostic> fault = own->lightmaps.faultOf(own->light.size())) model.warnings.push_back(*fault);
+  if (const std::optional<Diagnostic> fault = own->lightmaps.faultOf(own->light.size()))
+    model.warnings.push_back(*fault);
   model.skins.push_back({model.meshes[0].material, {}});
   for (uint32_t i = 0; i < model.materials.size(); ++i) model.skins[0].materials.push_back(i);
-  model.details.otherFields = {{"Faces", static_cast<double>(count)}, {"Light samples", static_cast<double>(own->light.size())}};
+  model.details.otherFields = {{"Faces", static_cast<double>(count)},
+                               {"Light samples", static_cast<double>(own->light.size())}};
   return model;
 }
 

@@ -19,7 +19,8 @@ struct FaceLight {
 class Lightmaps {
  public:
   // Adds the place of each of a face's corners to `places`. Those are in samples until finish().
-  Failure add(const FaceLight& light, const std::vector<glm::vec2>& texels, std::vector<glm::vec2>& places);
+  Failure add(const FaceLight& light, const std::vector<glm::vec2>& texels,
+              std::vector<glm::vec2>& places);
   // Call it once every face has been added.
   void finish(std::vector<glm::vec2>& places) const;
 
@@ -37,7 +38,8 @@ class Lightmaps {
 
     bool hasSamples() const { return !light.isUnlit && light.offset >= 0 && light.styles > 0; }
     bool fitsIn(size_t samples) const {
-      return light.offset + int64_t{light.styles} * size.x * size.y <= static_cast<int64_t>(samples);
+      return light.offset + int64_t{light.styles} * size.x * size.y <=
+             static_cast<int64_t>(samples);
     }
   };
 

@@ -43,7 +43,8 @@ bool isBsp(Bytes start) {
   const Reader file(start);
   if (file.at(0).u32() != kVersion && !isWide(start)) return false;
   for (const LumpLayout& layout : kLumps) {
-    if (extentOf(file, layout.lump).length % Lumps(start).recordSize(layout.lump) != 0) return false;
+    if (extentOf(file, layout.lump).length % Lumps(start).recordSize(layout.lump) != 0)
+      return false;
   }
   return extentOf(file, Lump::Models).length > 0;
 }
@@ -52,7 +53,8 @@ Lumps::Lumps(Bytes bytes) : file_(bytes), isWide_(isWide(bytes)) {}
 
 Failure Lumps::checkLengths() const {
   for (const LumpLayout& layout : kLumps) {
-    if (whole(layout.lump).size() != extentOf(file_, layout.lump).length) return endsIn(layout.title, file_);
+    if (whole(layout.lump).size() != extentOf(file_, layout.lump).length)
+      return endsIn(layout.title, file_);
   }
   return {};
 }
@@ -64,7 +66,8 @@ Reader Lumps::whole(Lump lump) const {
 
 Reader Lumps::record(Lump lump, int64_t number) const {
   const bool exists = number >= 0 && static_cast<uint64_t>(number) < count(lump);
-  return exists ? whole(lump).at(number * recordSize(lump)).records(1, recordSize(lump)) : Reader({});
+  return exists ? whole(lump).at(number * recordSize(lump)).records(1, recordSize(lump))
+                : Reader({});
 }
 
 uint64_t Lumps::recordSize(Lump lump) const {

@@ -32,10 +32,12 @@ Failure Textures::read(Reader lump) {
     const uint32_t pixelsAt = record.u32();
     if (record.failed()) return damaged({nth("texture", slot, count), " lies outside its lump"});
     const bool hasSize = image.width > 0 && image.height > 0;
-    if (Failure failure = hasSize ? checkImageSize(image.width, image.height) : Failure()) return failure;
+    if (Failure failure = hasSize ? checkImageSize(image.width, image.height) : Failure())
+      return failure;
 
     // A compiler that finds no texture of a name writes just the name.
-    const Bytes pixels = pixelsAt > 0 ? lump.at(uint64_t{pixelsAt} + offset).take(image.pixelCount()) : Bytes();
+    const Bytes pixels =
+        pixelsAt > 0 ? lump.at(uint64_t{pixelsAt} + offset).take(image.pixelCount()) : Bytes();
     if (Failure failure = budget.spend(pixels.size())) return failure;
     sizes_.push_back(hasSize ? glm::vec2(image.width, image.height) : kUsualSize);
     image.pixels = SharedBytes(pixels);
@@ -56,9 +58,12 @@ Failure Textures::read(Reader lump) {
 }
 
 uint32_t Textures::materialFor(int32_t slot) {
-  if (const auto found = slot >= 0 && slot < std::ssize(slots_) ? slots_[slot] : std::nullopt) return *found;
+  if (const auto found = slot >= 0 && slot < std::ssize(slots_) ? slots_[slot] : std::nullopt)
+    return *found;
   if (grey_) return *grey_;
-  model_.warnings.push_back({"missing-texture", "Some faces have a texture that the compiler did not find, so they are drawn grey."});
+  model_.warnings.push_back(
+      {"missing-texture",
+       "Some faces have a texture that the compiler did not find, so they are drawn grey."});
   sizes_.push_back(kUsualSize);
   model_.materials.push_back({"(none)"});
   return grey_.emplace(model_.materials.size() - 1);
@@ -71,7 +76,8 @@ std::vector<uint32_t> cycleOf(const Model& model, uint32_t material) {
   for (uint32_t i = 0; i < model.materials.size(); ++i) {
     const std::string& other = model.materials[i].name;
     const int frame = frameOf(other);
-    if (frame >= 0 && frame / 10 == frameOf(name) / 10 && other.substr(2) == name.substr(2)) frames[frame % 10] = i;
+    if (frame >= 0 && frame / 10 == frameOf(name) / 10 && other.substr(2) == name.substr(2))
+      frames[frame % 10] = i;
   }
   std::vector<uint32_t> cycle;
   for (const std::optional<uint32_t>& frame : frames) {

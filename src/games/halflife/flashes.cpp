@@ -17,7 +17,8 @@ constexpr int kMostSparks = 12;
 constexpr size_t kMostImages = 16;  // of one sprite
 
 // Three flashes, and the glow that comes with sparks.
-constexpr const char* kSprites[] = {"muzzleflash1.spr", "muzzleflash2.spr", "muzzleflash3.spr", "richo1.spr"};
+constexpr const char* kSprites[] = {"muzzleflash1.spr", "muzzleflash2.spr", "muzzleflash3.spr",
+                                    "richo1.spr"};
 constexpr size_t kGlowSprite = 3;
 constexpr uint32_t kStarSide = 64;  // as most of the game's are
 
@@ -27,7 +28,8 @@ Image painted(uint32_t side, ColourAt colourAt) {
   Image image{side, side, Image::Kind::Rgba, {}, {}};
   std::vector<uint8_t>& pixels = image.pixels.edit();
   for (size_t i = 0; i < image.pixelCount(); ++i) {
-    const glm::vec2 at = (glm::vec2(i % side, i / side) + 0.5F) * (2.0F / static_cast<float>(side)) - 1.0F;
+    const glm::vec2 at =
+        (glm::vec2(i % side, i / side) + 0.5F) * (2.0F / static_cast<float>(side)) - 1.0F;
     const glm::vec3 colour = glm::clamp(colourAt(at), 0.0F, 1.0F) * 255.0F;
     for (int k = 0; k < 4; ++k) pixels.push_back(k < 3 ? static_cast<uint8_t>(colour[k]) : 255);
   }
@@ -47,7 +49,8 @@ Image star() {
 }
 
 Image streak() {
-  return painted(8, [](glm::vec2 at) { return glm::vec3(1, 0.655F, 0.067F) * (1.15F - std::fabs(at.y)); });
+  return painted(
+      8, [](glm::vec2 at) { return glm::vec3(1, 0.655F, 0.067F) * (1.15F - std::fabs(at.y)); });
 }
 
 struct RestingKeys final : Keys {
@@ -81,13 +84,17 @@ class Flashes {
 
   std::optional<Flash> of(const Event& event) {
     const size_t digits = std::min(event.option.find_first_not_of("0123456789"), size_t{3});
-    const int option = event.number == kSvenCoopFlash ? kSvenCoopOption : parseWholeNumber(event.option.substr(0, digits)).value_or(0);
-    const bool isFlash = event.number >= kFirstFlash && event.number <= kLastFlash && event.number % 10 == 1;
+    const int option = event.number == kSvenCoopFlash
+                           ? kSvenCoopOption
+                           : parseWholeNumber(event.option.substr(0, digits)).value_or(0);
+    const bool isFlash =
+        event.number >= kFirstFlash && event.number <= kLastFlash && event.number % 10 == 1;
     if (!isFlash && event.number != kSparks && event.number != kSvenCoopFlash) return std::nullopt;
 
     const size_t sprite = event.number == kSparks ? kGlowSprite : option % 10 % 3;
     Flash flash = withImagesOf(sprite);
-    if (!builder_.model.sockets.empty()) flash.socket = isFlash ? (event.number - kFirstFlash) / 10 : 0;
+    if (!builder_.model.sockets.empty())
+      flash.socket = isFlash ? (event.number - kFirstFlash) / 10 : 0;
     flash.mostRoll = sprite == 0 ? 20 : 359;
     if (event.number == kSparks) {
       flash.sparks = std::clamp(option, 1, kMostSparks);
@@ -118,10 +125,12 @@ class Flashes {
         const std::optional<FileId> file = builder_.index.find(join({folder, below, name}));
         if (!file) continue;
         const Result<std::shared_ptr<const Model>> loaded = builder_.load(builder_.file(*file));
-        if (!builder_.note(*file, nullptr, loaded.failure()) || (*loaded)->materials.empty()) continue;
+        if (!builder_.note(*file, nullptr, loaded.failure()) || (*loaded)->materials.empty())
+          continue;
         std::vector<Image> images;
         for (const SkinFrame& frame : (*loaded)->materials[0].frames) {
-          if (images.size() < kMostImages && !frame.image.usesModelPalette()) images.push_back(frame.image);
+          if (images.size() < kMostImages && !frame.image.usesModelPalette())
+            images.push_back(frame.image);
         }
         return images;
       }

@@ -18,8 +18,12 @@ struct SoundEvent {
 
 enum Channel : uint8_t { kAny, kBody, kVoice, kWeapon };
 
-constexpr SoundEvent kSoundEvents[] = {{5004, kAny},   {1004, kBody},   {1008, kVoice},
-                                       {1011, kBody},  {1012, kVoice},  {1013, kWeapon},
+constexpr SoundEvent kSoundEvents[] = {{5004, kAny},
+                                       {1004, kBody},
+                                       {1008, kVoice},
+                                       {1011, kBody},
+                                       {1012, kVoice},
+                                       {1013, kWeapon},
                                        {2001, kBody, "common/bodydrop3.wav"},
                                        {2002, kBody, "common/bodydrop4.wav", 0.9F},
                                        {2010, kBody, "zombie/claw_miss2.wav"}};
@@ -53,7 +57,8 @@ Sound locate(Builder& builder, const std::string& name) {
   if (!builder.own.files->mayGuess) return {name};
   const std::string& own = builder.own.path();
   const size_t models = lowerCase("/" + own).rfind("/models/");
-  const std::string_view game = models == std::string::npos ? path::folder(own) : std::string_view(own).substr(0, models);
+  const std::string_view game =
+      models == std::string::npos ? path::folder(own) : std::string_view(own).substr(0, models);
   return {name, join({game, "sound/", name}), builder.own->slice, true};
 }
 
@@ -63,16 +68,20 @@ void findSounds(Builder& builder) {
   std::vector<Sound>& sounds = builder.sounds;
   for (Sequence& sequence : builder.model.sequences) {
     for (Event& event : sequence.events) {
-      const auto* kind = std::find_if(std::begin(kSoundEvents), std::end(kSoundEvents),
-                                      [&](const SoundEvent& each) { return each.number == event.number; });
+      const auto* kind =
+          std::find_if(std::begin(kSoundEvents), std::end(kSoundEvents),
+                       [&](const SoundEvent& each) { return each.number == event.number; });
       if (kind == std::end(kSoundEvents)) continue;
       // A "*" only asks for the file to be streamed, and a "!" starts the name of a sentence.
       const std::string name = path::normalise(kind->name ? kind->name : trim(event.option, "* "));
       if (name.empty() || name[0] == '!') continue;
-      const size_t number = std::find_if(sounds.begin(), sounds.end(), [&](const Sound& each) { return each.name == name; }) - sounds.begin();
+      const size_t number = std::find_if(sounds.begin(), sounds.end(),
+                                         [&](const Sound& each) { return each.name == name; }) -
+                            sounds.begin();
       if (number == kMostSounds) {
         builder.overrule("many-sounds");
-        builder.warn({"many-sounds", join({"Only the first ", kMostSounds, " of its sounds can be played."})});
+        builder.warn({"many-sounds",
+                      join({"Only the first ", kMostSounds, " of its sounds can be played."})});
         continue;
       }
       if (number == sounds.size()) sounds.push_back(locate(builder, name));
