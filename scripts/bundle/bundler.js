@@ -95,6 +95,7 @@ export class Bundler {
       format: 'esm',
       target: 'es2022',
       logLevel: 'warning',
+      loader: { '.wasm': 'binary' },
       alias: { wasm: wasmFolder(this.profile) },
       ...options,
       define: { ...definitionsOf(this.tables), ...options.define },

@@ -3,7 +3,8 @@
 // The package is compiled, so this patch changes the one string that names that character set.
 import { readFileSync } from 'node:fs';
 
-const [before, after] = ['\0ASCII\0', '\0UTF-8\0'];
+// The linker made it the end of a format's title, which nothing here reads.
+const [before, after] = ['ASCII\0', 'UTF-8\0'];
 
 /** @type {import('esbuild').Plugin} */
 export const libarchiveUtf8Names = {

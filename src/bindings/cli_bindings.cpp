@@ -69,8 +69,16 @@ val mountOf(const std::string& path, const val& start) {
   return format ? val(mountPoint(path, *format)) : val::null();
 }
 
-bool startsAsAPart(const val& start) {
-  return isPartOfAModel(toBytes(start));
+// How much of a folder's file isListed() needs.
+uint32_t bytesToList(const std::string& path) {
+  return static_cast<uint32_t>(std::max<uint64_t>(kProbeBytes, mostListedBytesOf(path) + 1));
+}
+
+// False for a part of another model, and for a level.
+bool isListed(const std::string& path, const val& start) {
+  const std::vector<uint8_t> bytes = toBytes(start);
+  const uint64_t most = mostListedBytesOf(path);
+  return most > 0 ? bytes.size() <= most && isWorthListing(path, bytes) : !isPartOfAModel(bytes);
 }
 
 std::string kindByName(const std::string& path) {
@@ -125,7 +133,8 @@ EMSCRIPTEN_BINDINGS(cli) {
       "imageExtensions", +[] { return words(imageExtensions()); });
   emscripten::function("archiveExtensions", &archiveExtensions);
   emscripten::function("mountOf", &mountOf);
-  emscripten::function("isPartOfAModel", &startsAsAPart);
+  emscripten::function("bytesToList", &bytesToList);
+  emscripten::function("isListed", &isListed);
   emscripten::function("kindByName", &kindByName);
   emscripten::function(
       "limitUnpackedBytes", +[](uint32_t bytes) { MemoryBudget::setLimit(bytes); });

@@ -69,7 +69,7 @@ std::vector<Diagnostic> caveats(const Model& model) {
     const FileDetails& details = model.details;
     const bool isOtherGames = model.game != model.formatGame && *details.variant == 0;
     notes.push_back(
-        {"no-rules", join({"This is ",
+        {"no-rules", join({isOtherGames ? "This is " : "Its format is ",
                            isOtherGames ? join({"a model for ", gameOf(model).title})
                                         : join({details.title, details.variant}),
                            ". There are no rules here for its engine, so it was not checked."})});

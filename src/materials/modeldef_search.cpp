@@ -44,10 +44,12 @@ Modeldef entriesFor(Text text, Text home, Text tail) {
 }
 
 // An actor that names no image wears the model's own, which needs saying only beside others.
+bool hasImages(const ModeldefSkin& skin) {
+  return !skin.image.empty() || !skin.bySurface.empty();
+}
+
 bool namesAnImage(const Skins& skins) {
-  return std::any_of(skins.begin(), skins.end(), [](const ModeldefSkin& skin) {
-    return !skin.image.empty() || !skin.bySurface.empty();
-  });
+  return std::any_of(skins.begin(), skins.end(), hasImages);
 }
 
 // Many actors share a model, and most of them its images too.
@@ -73,6 +75,7 @@ class DistinctSkins {
                                              limits::kSkinFiles, " skins, or ", limits::kSkins,
                                              " with repeats. The rest were left out."})});
     }
+    std::stable_partition(skins_.begin(), skins_.end(), hasImages);
     return std::move(skins_);
   }
 

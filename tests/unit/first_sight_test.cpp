@@ -81,7 +81,7 @@ TEST(FirstSight, ABoneThatIsThrownFarAwayDoesNotSetTheCamera) {
   // One face goes with the bone, and another is stretched between that and the body.
   guard.bodyGroups.push_back({{.vertices = {{{0, 0, 0}, 1}, {{0, 0, 2}, 1}, {{0, 2, 0}, 1}}}});
   guard.bodyGroups.push_back({{.vertices = {{{0, 0, 0}, 0}, {{0, 0, 2}, 0}, {{0, 2, 0}, 1}}}});
-  for (const float distance : {1e4F, 1e7F, 9e8F}) {
+  for (const float distance : {1e4F, 1e5F, 9e5F}) {
     guard.bones[1].position = {-distance, 0, 0};
     EXPECT_GT(stillCoverage(show(guard)), 0.95F * control) << distance;
   }

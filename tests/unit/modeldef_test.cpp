@@ -58,7 +58,7 @@ TEST(Modeldef, SkinCoversEverySurfaceAndOneThatIsLeftOutKeepsItsOwn) {
 TEST(Modeldef, EachDifferentSetOfImagesIsASkinAndAnotherModelsIsNot) {
   const std::string others =
       "Model B { Model 0 models/other/post.md3 Skin 0 models/art/iron.tga }\n" +
-      block("C", "Model 1 lamps/lamp.md3 Skin 1 art/iron.tga");
+      block("Post", "Skin 0 art/brass.tga Model 1 lamps/lamp.md3 Skin 1 art/iron.tga");
   EXPECT_EQ(skinsBy(others + kBrass + kBrass), "Post: brass brass; ");
   EXPECT_EQ(skinsBy(block("A", "Skin 0 art/iron.tga FrameIndex POST A 0 0 Skin 0 art/brass.tga") +
                     kBrass),
@@ -66,7 +66,7 @@ TEST(Modeldef, EachDifferentSetOfImagesIsASkinAndAnotherModelsIsNot) {
 }
 
 TEST(Modeldef, AnActorThatNamesNoImageWearsTheModelsOwn) {
-  EXPECT_EQ(skinsBy(block("Plain", "") + kBrass), "Plain: none none; Post: brass brass; ");
+  EXPECT_EQ(skinsBy(block("Plain", "") + kBrass), "Post: brass brass; Plain: none none; ");
   EXPECT_EQ(skinsBy(block("Plain", "")), skinsBy(""));
 }
 

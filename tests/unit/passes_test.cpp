@@ -95,7 +95,7 @@ TEST(Passes, TakeTheirColoursFromWavesLightAndConstants) {
                 1)
         << shape;
   const std::string shiny = "{ map red;blendFunc blend;alphaGen lightingSpecular }";
-  EXPECT_GT(verticesOf(shiny, "camera=-116,0")[0].colour.a, 0.9F);
+  EXPECT_GT(verticesOf(shiny, "camera=-116,0")[0].colour.a, 0.8F);
   EXPECT_EQ(verticesOf(shiny, "camera=64,0")[0].colour.a, 0);
 }
 

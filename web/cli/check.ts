@@ -4,7 +4,6 @@ import { parseArgs } from 'node:util';
 import { describeError, ViewerError } from '../core/errors.js';
 import type { Diagnostic } from '../core/model-info.js';
 import type { ModelDocument } from '../core/module.js';
-import { probeBytes } from '../core/source-file.js';
 import { loadModule } from '../server/module.js';
 import { diskFile, isFolder } from './disk.js';
 import { Opener } from './opener.js';
@@ -144,11 +143,12 @@ async function checkFolder(findings: Findings, opener: Opener, folder: string): 
   let isEmpty = unreadable.size === 0;
   const names = files.map(({ location }) => asGiven(location));
   for (const file of names.sort()) {
-    const kind = opener.core.kindByName(asText(file));
+    const path = asText(file);
+    const kind = opener.core.kindByName(path);
     if (kind === '' || kind === 'companion') continue;
     try {
-      if (opener.core.isPartOfAModel(await diskFile(file, asText(file)).read(0, probeBytes)))
-        continue;
+      const start = await diskFile(file, path).read(0, opener.core.bytesToList(path));
+      if (!opener.core.isListed(path, start)) continue;
       await checkFile(findings, opener, file, undefined);
     } catch (thrown) {
       // A mod has archives of maps and sounds too.

@@ -17,8 +17,10 @@ export interface CliModule extends LibraryCore, Fragments, Raster, Exports {
   checkJson(document: ModelDocument, namedEngines: string): string;
   /** Where the files of an archive that starts so would appear. Null if it is none. */
   mountOf(path: string, start: Uint8Array): string | null;
-  /** Whether a file that starts so is part of a model that is in another. */
-  isPartOfAModel(start: Uint8Array): boolean;
+  /** How much of a folder's file isListed() needs. */
+  bytesToList(path: string): number;
+  /** False for a part of another model, and for a level. */
+  isListed(path: string, start: Uint8Array): boolean;
   kindByName(path: string): 'model' | 'archive' | 'game-archive' | 'companion' | '';
   /** From here on, a model that would unpack to more is refused as too large. */
   limitUnpackedBytes(bytes: number): void;
