@@ -8,7 +8,7 @@ namespace {
 
 std::shared_ptr<Document> documentOf(Builder& builder, Built& built) {
   built.parts.push_back(std::move(builder.report));
-  const auto document = std::make_shared<Document>(Document{builder.finish(), nullptr});
+  auto document = std::make_shared<Document>(Document{builder.finish(), nullptr});
   if (builder.effects)
     document->effects = std::make_shared<Document>(Document{std::move(*builder.effects), nullptr});
   document->sounds = std::move(builder.sounds);

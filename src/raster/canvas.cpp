@@ -40,6 +40,11 @@ glm::dvec3 edgesAt(const Corners& at, uint32_t x, uint32_t y) {
   return {edge(at[1], at[2], p), edge(at[2], at[0], p), edge(at[0], at[1], p)};
 }
 
+// The length of the side that lies opposite each corner.
+glm::dvec3 sidesOf(const Corners& at) {
+  return {glm::distance(at[1], at[2]), glm::distance(at[2], at[0]), glm::distance(at[0], at[1])};
+}
+
 // The first sample of row `y` that a triangle covers, and the one after its last, within `span`.
 glm::uvec2 samplesInside(const Corners& at, uint32_t y, glm::dvec2 span) {
   for (int k = 0; k < 3; ++k) keepInside(at[k], at[(k + 1) % 3], y + 0.5, span);
@@ -107,9 +112,7 @@ void Canvas::fill(const std::array<Point, 3>& triangle, const Painter& painter) 
   const auto uv = [&](int k) { return glm::dvec2(triangle[k].varying); };
   const auto footprint = static_cast<float>(
       std::min(std::fabs(edge(uv(0), uv(1), uv(2)) / area) * factor_ * factor_, 1.0));
-  const glm::dvec3 heights =
-      -area / glm::dvec3(glm::distance(at[1], at[2]), glm::distance(at[2], at[0]),
-                         glm::distance(at[0], at[1]));
+  const glm::dvec3 heights = -area / sidesOf(at);
 
   const glm::uvec2 low(
       glm::clamp(glm::min(at[0], glm::min(at[1], at[2])), glm::dvec2(0), glm::dvec2(size_)));

@@ -69,7 +69,10 @@ test("real boxes look like another reader's pictures", needsBrushes, (t) => {
       let [sum, count] = [0, 0];
       for (let y = 0.5; y < theirs.height; y++) {
         for (let x = 0.5; x < theirs.width; x++) {
-          const [wanted, got] = [theirs.at(x, y), ours.within(box, x / theirs.width, y / theirs.height)];
+          const [wanted, got] = [
+            theirs.at(x, y),
+            ours.within(box, x / theirs.width, y / theirs.height),
+          ];
           if (wanted[3] === 0 && got[3] === 0) continue;
           for (const k of [0, 1, 2]) sum += Math.abs(wanted[k] - got[k]);
           count += 3;

@@ -111,7 +111,10 @@ test('check takes a folder, says where it has no rules, and ends with a summary'
     'empty/readme.txt': '',
   });
   const { stdout, status } = runCli(['check', 'mod'], folder);
-  assert.match(stdout, /studio\.mdl\n +Note +Its format is 3D GameStudio MDL3\. There are no rules/);
+  assert.match(
+    stdout,
+    /studio\.mdl\n +Note +Its format is 3D GameStudio MDL3\. There are no rules/,
+  );
   assert.match(stdout, /Checked 3 models: 2 passed, 1 with no rules\.[^\n]*\n$/);
   assert.equal(status, 0);
   assert.equal(runCli(['check', '--json', 'mod'], folder).stdout.trim().split('\n').length, 3);

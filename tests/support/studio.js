@@ -48,7 +48,10 @@ function sequenceRecord(sequence, offset, file) {
     events = [],
   } = sequence;
   const eventsAt = file.add(
-    ...events.flatMap(([frame, option, number = 5004]) => [i32(frame, number, 0), text(option, 64)]),
+    ...events.flatMap(([frame, option, number = 5004]) => [
+      i32(frame, number, 0),
+      text(option, 64),
+    ]),
   );
   return Buffer.concat([
     ...[text(name, 32), f32(fps), i32(Number(loops), activity, 1, events.length, eventsAt, frames)],
