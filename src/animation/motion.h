@@ -8,7 +8,9 @@
 namespace mdl {
 
 class Posed;
+struct InputValues;
 struct Joints;
+struct PoseBlend;
 struct PoseInputs;
 
 // Vertices that follow each other, and the meshes that use them.
@@ -25,6 +27,16 @@ class Motion {
   // Places the bones or limbs, which `posed` reads from `joints`. `holder` may be null.
   virtual void placeJoints(const Posed& /*posed*/, const PoseInputs& /*inputs*/,
                            const Posed* /*holder*/, Joints& /*joints*/) const {}
+
+  // For a skeleton: places each bone in its parent's space.
+  virtual void placeInParents(const Model& /*model*/, const PoseBlend& /*poses*/,
+                              const PoseInputs& /*inputs*/, std::span<Joint> /*joints*/) const {}
+
+  // Null for a motion that takes no named inputs. A name that the model lacks is passed over.
+  virtual std::shared_ptr<const InputValues> valuesOf(
+      const Model& /*model*/, std::span<const InputSetting> /*settings*/) const {
+    return nullptr;
+  }
 
   // Fills `out` with where the vertices from `first` on are.
   virtual void placeVertices(const Posed& posed, uint32_t first,
@@ -53,6 +65,7 @@ extern const Motion& kPackedMotion;      // blends two stored poses
 extern const Motion& kLimbedMotion;      // does that for each limb, and hangs the limbs on tags
 extern const Motion& kSkinnedMotion;     // moves each vertex with up to four bones
 extern const Motion& kFreeWeightMotion;  // adds up any number of weights, each in its bone's space
+extern const Motion& kMixedMotion;  // is skinned too, and is posed and morphed by the model's Mixer
 // NOLINTEND(bugprone-dynamic-static-initializers)
 
 // Opposite normals can cancel out when they are blended. The first then stands in.

@@ -18,7 +18,7 @@ std::vector<VertexRun> Motion::runsOnShow(const Posed& posed) const {
 // NOLINTNEXTLINE(cppcoreguidelines-pro-type-member-init)
 Posed::Posed(const Model& model, const PoseBlend& poses, const PoseInputs& inputs,
              const Posed* holder)
-    : model_(model), body_(inputs.body) {
+    : model_(model), body_(inputs.body), named_(inputs.named) {
   joints_.poses = poses;
   joints_.legs = inputs.legsCount > 0 ? inputs.legs : poses;
   if (inputs.isSwapped) std::swap(joints_.poses, joints_.legs);
@@ -40,7 +40,7 @@ glm::mat4 Posed::limb(uint32_t number) const {
 }
 
 glm::mat4 Posed::socket(const Socket& socket) const {
-  glm::mat4 place(1);
+  glm::mat4 place(socket.axes);
   place[3] = {socket.position, 1};
   if (!socket.places.empty()) {
     const auto [from, to, amount] = posesOf(socket.bone);

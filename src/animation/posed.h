@@ -8,6 +8,14 @@
 // The one posing step, for both renderers, picking, framing and export.
 namespace mdl {
 
+// What the settings of a model's named inputs come to.
+struct InputValues {
+  std::vector<float> values;  // for each of the model's inputs
+  // These two are empty until a flex has been set.
+  std::vector<float> morphWeights{};
+  std::vector<SkinnedVertex> morphed{};
+};
+
 // What decides a model's shape, besides where it is in its clip.
 struct PoseInputs {
   uint32_t body = 0;
@@ -18,6 +26,7 @@ struct PoseInputs {
   uint32_t legsCount = 0;
   PoseBlend legs{};
   bool isSwapped = false;  // the second clip drives all but the legs
+  std::shared_ptr<const InputValues> named{};  // null while all are at rest
 
   bool operator==(const PoseInputs&) const = default;
 };
@@ -51,12 +60,18 @@ class Posed {
   glm::mat4 socket(const Socket& socket) const;
   const glm::mat4& bone(size_t number) const { return joints_.bones[number]; }
   const glm::mat4& skinning(size_t number) const { return joints_.skinning[number]; }
+  // For a skeleton: its vertices as they are bound, with any morphs.
+  const std::vector<SkinnedVertex>& bound() const {
+    return named_ && !named_->morphed.empty() ? named_->morphed : model_.skeleton->vertices;
+  }
+  const std::shared_ptr<const InputValues>& named() const { return named_; }
   // The origin of the first bone that moves a vertex, or else of the model.
   glm::vec3 boneOriginOf(uint32_t vertex) const;
 
  private:
   const Model& model_;
   uint32_t body_;
+  std::shared_ptr<const InputValues> named_;
   Joints joints_;
 };
 

@@ -49,12 +49,6 @@ glm::vec3 skinned(const Posed& posed, const SkinnedVertex& vertex, const glm::ve
   return {sum[0], sum[1], sum[2]};
 }
 
-constexpr SkinnedMotion kSkinned;
-
-}  // namespace
-
-const Motion& kSkinnedMotion = kSkinned;
-
 Joint jointOf(const Model& model, uint32_t bone, const PoseBlend& poses, const PoseInputs& inputs) {
   const PoseBlend& own = inputs.legsCount > 0 && model.bones()[bone].isLeg ? inputs.legs : poses;
   // With no list of sequences, all the poses count as one.
@@ -80,16 +74,29 @@ Joint jointOf(const Model& model, uint32_t bone, const PoseBlend& poses, const P
   return mixedAlong(inRow, blends.y, inputs.aim.y);
 }
 
+constexpr SkinnedMotion kSkinned;
+
+}  // namespace
+
+const Motion& kSkinnedMotion = kSkinned;
+
+void SkinnedMotion::placeInParents(const Model& model, const PoseBlend& poses, const PoseInputs& inputs,
+                                   std::span<Joint> joints) const {
+  for (uint32_t i = 0; i < joints.size(); ++i) joints[i] = jointOf(model, i, poses, inputs);
+}
+
 void SkinnedMotion::placeJoints(const Posed& posed, const PoseInputs& inputs, const Posed* holder,
                                 Joints& joints) const {
   const std::span<const Bone> bones = posed.model().bones();
+  std::array<Joint, limits::kBones> inParents;
+  placeInParents(posed.model(), joints.poses, inputs, std::span(inParents).first(bones.size()));
   for (uint32_t i = 0; i < bones.size(); ++i) {
     const Bone& bone = bones[i];
     const int holders = holder ? holder->model().boneNamed(bone.key) : kNoBone;
     if (holders != kNoBone) {
       joints.bones[i] = holder->bone(holders);
     } else {
-      const glm::mat4 local = jointOf(posed.model(), i, joints.poses, inputs).matrix();
+      const glm::mat4 local = inParents[i].matrix();
       joints.bones[i] = bone.parent == kNoBone ? local : joints.bones[bone.parent] * local;
     }
     joints.skinning[i] = joints.bones[i] * bone.inverseBind;
@@ -98,15 +105,16 @@ void SkinnedMotion::placeJoints(const Posed& posed, const PoseInputs& inputs, co
 
 void SkinnedMotion::placeVertices(const Posed& posed, uint32_t first,
                                   std::span<glm::vec3> out) const {
+  const std::vector<SkinnedVertex>& vertices = posed.bound();
   for (glm::vec3& point : out) {
-    const SkinnedVertex& bound = posed.model().skeleton->vertices[first++];
+    const SkinnedVertex& bound = vertices[first++];
     point = skinned(posed, bound, {bound.position, 1});
   }
 }
 
 glm::vec3 SkinnedMotion::normal(const Posed& posed, uint32_t vertex) const {
   const Skeleton& skeleton = *posed.model().skeleton;
-  const SkinnedVertex& bound = skeleton.vertices[vertex];
+  const SkinnedVertex& bound = posed.bound()[vertex];
   const auto axis = [&](int k) { return skinned(posed, bound, glm::mat4(1)[k]); };
   return unitNormal(skeleton.mayScale ? turnedNormal({axis(0), axis(1), axis(2)}, bound.normal)
                                       : skinned(posed, bound, {bound.normal, 0}),

@@ -4,13 +4,12 @@
 
 namespace mdl {
 
-// Where a bone is in its parent's space.
-Joint jointOf(const Model& model, uint32_t bone, const PoseBlend& poses, const PoseInputs& inputs);
-
 class SkinnedMotion : public Motion {
  public:
   void placeJoints(const Posed& posed, const PoseInputs& inputs, const Posed* holder,
                    Joints& joints) const override;
+  void placeInParents(const Model& model, const PoseBlend& poses, const PoseInputs& inputs,
+ std::span<Joint> joints) const override;
   void placeVertices(const Posed& posed, uint32_t first, std::span<glm::vec3> out) const override;
   glm::vec3 normal(const Posed& posed, uint32_t vertex) const override;
   std::vector<VertexRun> runsOnShow(const Posed& posed) const override;

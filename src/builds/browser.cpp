@@ -25,7 +25,8 @@ std::span<const DrawnMotion> drawnMotions() {
   static const DrawnMotion kAll[] = {{kPackedMotion, uploadPackedPoses},
                                      {kLimbedMotion, uploadPackedPoses},
                                      {kSkinnedMotion, uploadSkeleton},
-                                     {kFreeWeightMotion, uploadFreeWeights}};
+                                     {kFreeWeightMotion, uploadFreeWeights},
+{kMixedMotion, uploadMixed}};
   return kAll;
 }
 

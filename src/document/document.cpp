@@ -78,6 +78,8 @@ std::shared_ptr<const Document> variantOf(const std::shared_ptr<const Document>&
   const size_t game = gameNumber(variation.game);
   if (game < allGames().size() && reads(*allGames()[game], model))
     switchGame(model, *allGames()[game]);
+  if (const int lod = std::min(variation.lod, model.lodCount - 1); lod > 0)
+    gameOf(model).useLod(model, lod);
   if (!variation.repairs) restoreFaults(model);
   for (Material& material : model.materials) {
     if (variation.hasAlpha) break;

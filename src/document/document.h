@@ -29,6 +29,7 @@ struct Variation {
   std::string game;
   bool repairs = true;
   bool hasAlpha = true;
+  int lod = 0;
 
   bool operator==(const Variation&) const = default;
 };

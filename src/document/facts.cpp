@@ -110,6 +110,7 @@ std::vector<Fact> listFacts(const Document& document, uint32_t body) {
                          hasOthers ? join({" (", details.triangles, " in all submodels)"}) : ""}));
   if (!model.sequences.empty()) add("Sequences", join({model.sequences.size()}));
   add("Poses", describePoses(model));
+  if (model.lodCount > 1) add("Levels of detail", join({model.lodCount}));
   add("Skins", join({model.skins.size()}));
   if (model.look.hasSkinFamilies) add("Textures", join({model.materials.size()}));
   add("Size", triple(firstBounds(model, body).size(), " × "));
@@ -155,8 +156,9 @@ std::vector<Fact> listHeader(const Model& model) {
 }
 
 std::string describeEvent(const Model& model, const Event& event) {
-  const std::string meaning = checksOf(model).describeEvent(event.number);
-  const std::string what = meaning.empty() ? "event " + decimal(event.number)
+  const auto describe = checksOf(model).describeEvent;
+  const std::string meaning = describe ? describe(event.number) : "";
+  const std::string what = !event.name.empty() ? event.name : meaning.empty() ? "event " + decimal(event.number)
                                            : join({meaning, " (", decimal(event.number), ")"});
   return event.option.empty() ? what : join({what, ": ", event.option});
 }

@@ -25,7 +25,19 @@ void writeClip(JsonWriter& json, const Model& model, const Clip& clip) {
   if (clip.isSpan() || !model.halves.empty()) json.key("loops").boolean(clip.loops);
   if (clip.leadIn > 0) json.key("leadIn").number(clip.leadIn);
   if (clip.isSpan() && clip.isMissing) json.key("missing").boolean(true);
+  if (clip.isHidden) json.key("hidden").boolean(true);
+  if (clip.isAdditive) json.key("additive").boolean(true);
   json.endObject();
+}
+
+void writeInputs(JsonWriter& json, const Model& model) {
+  if (model.inputs.empty()) return;
+  json.key("inputs").beginArray();
+  for (const Input& input : model.inputs) {
+    json.beginObject().key("name").string(input.name).key("kind").string(input.isFlex ? "flex" : "pose");
+    json.key("min").number(input.least).key("max").number(input.most).endObject();
+  }
+  json.endArray();
 }
 
 void writeBodyParts(JsonWriter& json, const Model& model, uint32_t body) {
@@ -96,6 +108,8 @@ std::string modelInfoJson(const Document& document, const ClipList& clips,
   writeBodyParts(json, model, body);
   if (model.look.hasSkinFamilies) writeTextures(json, model);
   writeLimbs(json, model);
+  writeInputs(json, model);
+  if (model.lodCount > 1) json.key("lods").number(model.lodCount);
   if (model.look.ground.a > 0) {
     const auto [r, g, b, a] = model.look.ground;
     json.key("ground").string(hexadecimal(r << 16 | g << 8 | b, 6));

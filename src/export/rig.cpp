@@ -1,7 +1,5 @@
 #include "export/rig.h"
 
-#include "animation/skinned_motion.h"
-
 #include <algorithm>
 #include <utility>
 
@@ -38,9 +36,10 @@ std::vector<float> jointNumbers(const Model& model, uint32_t first, uint32_t cou
                                 PoseInputs inputs) {
   inputs.legsCount = 0;
   std::vector<float> numbers;
+  std::vector<Joint> joints(model.bones().size());
   for (uint32_t pose = first; pose < first + count; ++pose) {
-    for (uint32_t bone = 0; bone < model.bones().size(); ++bone) {
-      const auto [position, turn, scale] = jointOf(model, bone, {pose}, inputs);
+    model.motion->placeInParents(model, {pose}, inputs, joints);
+    for (const auto& [position, turn, scale] : joints) {
       const glm::quat unit = glm::normalize(turn);
       for (const float number : {position.y, position.z, position.x, unit.y, unit.z, unit.x, unit.w,
                                  scale.y, scale.z, scale.x})

@@ -50,6 +50,8 @@ struct Game {
   std::string_view alsoReads{};   // other games' formats, by their names in FileDetails
   bool holdsItsImages = false;    // so its own embed build goes without the image decoders
   bool takesMotionFiles = false;  // an animation that is dropped on one of its models is for that
+  // For a model with several levels of detail: gives it the meshes of one.
+  void (*useLod)(Model& model, int lod) = nullptr;
 };
 
 // What a file that is a model is to the others around it, as far as its path can tell.

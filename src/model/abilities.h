@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <glm/glm.hpp>
 #include <optional>
@@ -37,6 +38,7 @@ struct Socket {
   glm::vec3 position{0};
   // A tag has a place and axes of its own in each pose, instead of `position`.
   std::vector<glm::mat4x3> places{};
+  glm::mat3 axes{1};
 };
 
 inline constexpr int kNoSocket = -1;
@@ -87,6 +89,7 @@ struct Event {
   std::string option;
   std::optional<Flash> flash{};
   std::optional<SoundCue> sound{};
+  std::string name{};  // if it has one, in place of a number
 };
 
 // What an input from 0 to 1 stands for. It is only a label.
@@ -94,6 +97,23 @@ struct Range {
   float start = 0;
   float end = 0;
   bool isAngle = false;  // in degrees; otherwise in the game's units
+};
+
+// A slider that the model names: a pose parameter, which mixes animations, or a flex of its face.
+struct Input {
+  std::string name;
+  float least = 0;
+  float most = 1;
+  bool isFlex = false;
+
+  float clamped(float value) const { return std::clamp(value, least, most); }
+};
+
+struct InputSetting {
+  std::string name;
+  float value = 0;
+
+  bool operator==(const InputSetting&) const = default;
 };
 
 // A clip that the file describes to game code.
@@ -105,6 +125,9 @@ struct Sequence {
   std::vector<Event> events{};
   int32_t activity = 0;   // what the game's monsters use it for
   glm::vec3 movement{0};  // how far it would travel, if it plays on the spot
+  std::string activityName{};  // if the file has that, in place of a number
+  // What a user who picks it will want, as a run needs a direction.
+  std::optional<InputSetting> setting{};
 };
 
 // Game code turns heads and turrets with four inputs, and speech moves a mouth with a fifth.

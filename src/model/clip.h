@@ -25,6 +25,8 @@ struct Clip {
   Timing timing = Timing::Steps;
   bool isMissing = false;  // its keys are damaged, or in a file that has not been found
   uint32_t leadIn = 0;     // how many of its poses play only once, before the rest loop
+  bool isHidden = false;    // it is there for other clips to mix in
+  bool isAdditive = false;  // it is shown on top of the first pose of the opening clip
 
   bool operator==(const Clip&) const = default;
   bool isSpan() const { return timing != Timing::Steps; }

@@ -68,6 +68,7 @@ struct Lens {
   float eyeHeight = 0;           // above the model's origin
   bool keepsBottomEdge = false;  // a picture that is not 4:3 gains or loses at the top alone
   bool isDefault = false;  // the weapons are hollow from outside, so they open in first person
+  float fov = 90;          // degrees across a 4:3 picture
 };
 
 // A game's rules for showing a model. The game fills them in, and all other code only reads them.

@@ -80,6 +80,13 @@ const Controller* Model::controllerOf(int input) const {
   return nullptr;
 }
 
+std::optional<size_t> Model::inputNamed(std::string_view name) const {
+  for (size_t i = 0; i < inputs.size(); ++i) {
+    if (equalsIgnoringCase(inputs[i].name, name)) return i;
+  }
+  return std::nullopt;
+}
+
 double Model::loopSecondsOf(const Material& material) {
   if (material.passes) return material.passes->loopSeconds;
   if (material.frames.size() < 2 || material.followsPoses) return 0;

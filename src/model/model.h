@@ -73,12 +73,13 @@ struct Model {
   std::string path;          // among the user's files, as they spelt it
   uint32_t vertexCount = 0;  // in each pose, shared by all meshes
 
-  // Only the motion, its loader and the exporters read the three after it.
+  // Only the motion, its loader and the exporters read the four after it.
   const Motion* motion = nullptr;
   PackedVertices vertices;
   // In place of `vertices`. Copies of a model share these two, so clone one to change it.
   std::shared_ptr<Skeleton> skeleton;
   std::shared_ptr<Keys> keys;
+  std::shared_ptr<const Mixer> mixer;
 
   std::vector<Pose> poses;
   std::vector<Frame> frames;
@@ -90,10 +91,12 @@ struct Model {
   std::vector<BodyGroup> bodyGroups;
   std::vector<Sequence> sequences;  // their poses follow each other
   std::vector<Controller> controllers;
+  std::vector<Input> inputs;
   std::vector<Hitbox> hitboxes;
   std::vector<Socket> sockets;
   std::vector<Limb> limbs;
   Halves halves;
+  int lodCount = 1;            // its levels of detail, of which `meshes` has one
   std::optional<Socket> hand;  // where a weapon that has no bones goes
   bool isWeapon = false;       // it is made to be seen in another's hand
   bool isCarrier = false;      // it is there for its bones or tags, and has next to no surface
@@ -157,6 +160,9 @@ struct Model {
   uint32_t sequenceOf(uint32_t pose) const;
   // The first controller that an input drives, or null.
   const Controller* controllerOf(int input) const;
+
+  // The number of the input that has this name, in any case.
+  std::optional<size_t> inputNamed(std::string_view name) const;
 
   const Material& coverOf(int skin) const { return materials[skins[skin].cover]; }
   // How long a material takes to go through its images, or its passes' movement. 0 if it is still.

@@ -5,6 +5,7 @@
 #include <glm/glm.hpp>
 #include <glm/gtc/quaternion.hpp>
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -78,6 +79,33 @@ class Keys {
   virtual uint64_t unpackedBytes() const { return 0; }
 };
 
+// In place of Keys, for a format that mixes its animations by rules of its own.
+// `inputs` has a value for each of the model's.
+class Mixer {
+ public:
+  virtual ~Mixer() = default;
+
+  // Places every bone in its parent's space. It is only for a sequence whose clip is not missing,
+  // and allocates nothing. With no `inputs`, all are at rest.
+  virtual void mix(const Model& model, uint32_t sequence, float frame,
+                   std::span<const float> inputs, std::span<Joint> joints) const = 0;
+
+  // How much of each of the skeleton's morphs there is.
+  virtual std::vector<float> weighMorphs(std::span<const float> inputs) const = 0;
+};
+
+// Changes some vertices before the bones move them.
+struct Morph {
+  struct Move {
+    uint32_t vertex;
+    glm::vec3 position;
+    glm::vec3 normal;
+  };
+
+  std::string name;
+  std::vector<Move> moves{};
+};
+
 // What a model that is posed on demand has in place of packed poses.
 struct Skeleton {
   std::vector<Bone> bones;
@@ -87,6 +115,9 @@ struct Skeleton {
   // for every vertex, each of which has the first and the count of its own.
   std::vector<Weight> weights;
   std::vector<glm::uvec2> weightRuns;
+  // For each vertex, or for none: the way in which u grows. v grows along w × (normal × that).
+  std::vector<glm::vec4> tangents{};
+  std::vector<Morph> morphs{};
 };
 
 }  // namespace mdl

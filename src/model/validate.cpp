@@ -29,6 +29,14 @@ std::string_view brokenInBones(const Model& model) {
   for (const glm::uvec2& run : skeleton.weightRuns) {
     if (uint64_t{run.x} + run.y > skeleton.weights.size()) return "weights exist";
   }
+  if (!skeleton.tangents.empty() && skeleton.tangents.size() != skeleton.vertices.size())
+    return "tangents are for every vertex";
+  for (const Morph& morph : skeleton.morphs) {
+    for (const Morph::Move& move : morph.moves) {
+      if (move.vertex >= skeleton.vertices.size() || !isUsablePoint(move.position + move.normal))
+        return "morphs move vertices that exist, and finitely";
+    }
+  }
   const auto haveBones = [&](const auto& items) {
     return std::all_of(items.begin(), items.end(),
                        [&](const auto& item) { return isBone(static_cast<int>(item.bone)); });

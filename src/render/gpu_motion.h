@@ -29,6 +29,7 @@ class GpuMotion {
 std::unique_ptr<GpuMotion> uploadPackedPoses(const Model& model, uint32_t largestSide);
 std::unique_ptr<GpuMotion> uploadSkeleton(const Model& model, uint32_t largestSide);
 std::unique_ptr<GpuMotion> uploadFreeWeights(const Model& model, uint32_t largestSide);
+std::unique_ptr<GpuMotion> uploadMixed(const Model& model, uint32_t largestSide);
 
 struct DrawnMotion {
   const Motion& motion;

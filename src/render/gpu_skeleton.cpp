@@ -62,7 +62,49 @@ class GpuFreeWeights final : public GpuSkeleton {
   std::vector<SkinnedVertex> posed_;  // kept, so that playing allocates nothing
 };
 
+// It has what light for each pixel needs too. The vertices go up again when their morphs change.
+class GpuMixed final : public GpuSkeleton {
+ public:
+  explicit GpuMixed(const Model& model) : GpuSkeleton(model), hasTangents_(!model.skeleton->tangents.empty()) {
+    if (hasTangents_) fillBuffer(GL_ARRAY_BUFFER, tangents_, model.skeleton->tangents);
+  }
+
+  // As shaders/pixel.vert reads them.
+  void addAttributes(const Mesh& mesh) override {
+    // The corners' buffer is still bound, and their own coordinates stand in for second ones.
+    const bool hasSecond = !mesh.secondUvs.empty();
+    if (hasSecond) fillBuffer(GL_ARRAY_BUFFER, secondUvs_.emplace_back(), mesh.secondUvs);
+    glEnableVertexAttribArray(7);
+    glVertexAttribPointer(7, 2, GL_FLOAT, GL_FALSE, hasSecond ? 0 : sizeof(Corner),
+                          bufferOffset(hasSecond ? 0 : offsetof(Corner, uv)));
+    GpuSkeleton::addAttributes(mesh);
+    if (!hasTangents_) return;
+    glBindBuffer(GL_ARRAY_BUFFER, tangents_.name());
+    glEnableVertexAttribArray(6);
+    glVertexAttribPointer(6, 4, GL_FLOAT, GL_FALSE, 0, bufferOffset(mesh.corners[0].vertex * sizeof(glm::vec4)));
+  }
+
+  void upload(const Posed& posed) override {
+    const bool isMorphed = posed.named() && !posed.named()->morphed.empty();
+    if (isMorphed ? morphedBy_ != posed.named() : morphedBy_ != nullptr) {
+      morphedBy_ = isMorphed ? posed.named() : nullptr;
+      fillBuffer(GL_ARRAY_BUFFER, vertices_, posed.bound());
+    }
+    GpuSkeleton::upload(posed);
+  }
+
+ private:
+  bool hasTangents_;
+  GlBuffer tangents_;
+  std::vector<GlBuffer> secondUvs_;
+  std::shared_ptr<const InputValues> morphedBy_;
+};
+
 }  // namespace
+
+std::unique_ptr<GpuMotion> uploadMixed(const Model& model, uint32_t /*largestSide*/) {
+  return std::make_unique<GpuMixed>(model);
+}
 
 std::unique_ptr<GpuMotion> uploadSkeleton(const Model& model, uint32_t /*largestSide*/) {
   return std::make_unique<GpuSkeleton>(model);

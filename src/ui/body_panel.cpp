@@ -10,7 +10,7 @@ namespace {
 
 // Compilers keep the source file's path, as in "../heads/gasmask.smd".
 std::string_view shortName(std::string_view name) {
-  return hasExtension(name, "smd") ? path::stem(name) : path::name(name);
+  return hasExtension(name, "smd dmx") ? path::stem(name) : path::name(name);
 }
 
 }  // namespace
@@ -36,6 +36,18 @@ void drawBodyPanel(Inspector& inspector) {
                i == 0))
         viewer.setParameter("body", decimal(body + (static_cast<double>(i) - current) * part.base));
     }
+  }
+}
+
+void drawLodChoice(Inspector& inspector) {
+  Viewer& viewer = inspector.viewer;
+  const int count = inspector.model().lodCount;
+  if (count < 2) return;
+  heading("Level of detail");
+  drawInItem(counted(inspector.model().trianglesIn(viewer.inputs().body), "triangle"), theme::kQuietText, 1);
+  const int current = std::min(viewer.state().lod, count - 1);
+  for (int i = 0; i < count; ++i) {
+    if (chip(join({"lod:", i}), decimal(i), "", i == current, i == 0)) viewer.setParameter("lod", decimal(i));
   }
 }
 

@@ -6,10 +6,10 @@ namespace mdl::ui {
 namespace {
 
 void drawFacts(const char* title, const std::vector<Fact>& facts) {
-  constexpr float kLabelWidth = 134;
+  constexpr float kFactWidth = 134;
   heading(title);
   for (const Fact& fact : facts) {
-    rowLabel(fact.label, false, kLabelWidth);
+    rowLabel(fact.label, false, kFactWidth);
     paragraph(fact.value);
   }
 }

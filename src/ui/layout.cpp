@@ -35,6 +35,7 @@ void drawSkeletalTab(Inspector& inspector) {
     drawColoursPanel(inspector);
   }
   drawPosePanel(inspector);
+  drawLodChoice(inspector);
   drawSkeletonPanel(inspector);
 }
 

@@ -13,6 +13,9 @@ void drawPlayerClips(Viewer& viewer);
 void drawSequenceList(Inspector& inspector);
 void drawBodyPanel(Inspector& inspector);
 void drawPosePanel(Inspector& inspector);
+// The model's flexes, or its other named inputs.
+void drawInputs(Viewer& viewer, bool areFlexes);
+void drawLodChoice(Inspector& inspector);
 void drawSkeletonPanel(Inspector& inspector);
 void drawColoursPanel(Inspector& inspector);
 void drawRangesPanel(Inspector& inspector);

@@ -21,8 +21,10 @@ std::string describeSequence(const Model& model, const Sequence& sequence) {
   if (clip.count > 1)
     text +=
         join({" at ", decimal(clip.fps, 2), " a second, ", clip.loops ? "looping" : "played once"});
-  const std::string activity = checksOf(model).describeActivity(sequence.activity);
+  const auto describe = checksOf(model).describeActivity;
+  const std::string activity = describe ? describe(sequence.activity) : sequence.activityName;
   if (!activity.empty()) text += ". " + activity;
+  if (clip.isAdditive) text += ". It adds to another, and is shown on top of the opening pose";
   if (clip.moves() && sequence.movement != glm::vec3(0)) {
     const float speed =
         glm::length(sequence.movement) * clip.fps / static_cast<float>(clip.count - 1);
@@ -132,10 +134,12 @@ void drawPosePanel(Inspector& inspector) {
   drawInItem(model.clips.clips[number].name, theme::kQuietText, 1);
   paragraph(describeSequence(model, sequence), theme::kQuietText);
   drawAim(viewer, sequence);
+  drawInputs(viewer, false);
   drawEffects(viewer);
   drawEvents(viewer, model, sequence);
   drawLegs(viewer, model);
   drawControllers(viewer, model);
+  drawInputs(viewer, true);
 }
 
 }  // namespace mdl::ui

@@ -7,9 +7,9 @@
 namespace mdl::ui {
 namespace {
 
-bool matches(const Clip& clip, size_t number, std::string_view builder) {
+bool matches(const Clip& clip, size_t number, std::string_view search) {
   const std::string name = lowerCase(clip.name);
-  const std::vector<std::string_view> words = split(builder, " ");
+  const std::vector<std::string_view> words = split(search, " ");
   return std::all_of(words.begin(), words.end(), [&](std::string_view word) {
     return contains(name, word) || word == decimal(static_cast<double>(number));
   });
@@ -34,9 +34,10 @@ void drawSequenceList(Inspector& inspector) {
   for (size_t i = 0; i < clips.size(); ++i) {
     const Clip& clip = clips[i];
     if (!inspector.clipSearch.empty() && !matches(clip, i, inspector.clipSearch)) continue;
-    isEmpty = false;
     const bool isCurrent = clip.name == viewer.clip().name;
-    const std::string note = clip.isMissing ? "missing" : counted(clip.count, "frame");
+    if (clip.isHidden && !isCurrent && inspector.clipSearch.empty()) continue;
+    isEmpty = false;
+    const std::string note = clip.isMissing ? "missing" : clip.isAdditive ? "additive" : counted(clip.count, "frame");
     if (listRow("clip:" + clip.name, clip.name, note, isCurrent,
                 clip.isMissing ? theme::kQuietText : theme::kText, indent) &&
         !clip.isMissing)

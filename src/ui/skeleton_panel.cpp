@@ -38,7 +38,8 @@ void listHitboxes(Inspector& inspector, const Model& model) {
 
 void listAttachments(Inspector& inspector, const Model& model) {
   for (int i = 0; i < std::ssize(model.sockets); ++i)
-    drawRow(inspector, {Guide::Attachments, i}, "attachment", join({"Attachment ", i}),
+    drawRow(inspector, {Guide::Attachments, i}, "attachment",
+            model.sockets[i].name.empty() ? join({"Attachment ", i}) : model.sockets[i].name,
             model.bones()[model.sockets[i].bone].name);
 }
 

@@ -109,9 +109,10 @@ void drawGuides(Inspector& inspector) {
 void drawWeaponView(Viewer& viewer) {
   const ViewState& state = viewer.state();
   const bool isInHands = viewer.projection() == Projection::FirstPerson;
-  int fov = static_cast<int>(state.fov.value_or(kUsualFov));
+  const auto usual = static_cast<int>(viewer.document()->model.look.lens.fov);
+  int fov = state.fov ? static_cast<int>(*state.fov) : usual;
   if (isInHands && slider("Field of view", fov, std::min(fov, 50), std::max(fov, 130), "°"))
-    fov == kUsualFov ? viewer.resetParameter("fov") : viewer.setParameter("fov", decimal(fov));
+    fov == usual ? viewer.resetParameter("fov") : viewer.setParameter("fov", decimal(fov));
   if (!isInHands && !state.mirror && !viewer.document()->model.look.isViewModel) return;
   if (toggle("Other hand", state.mirror))
     viewer.setParameter("mirror", state.mirror ? "off" : "on");

@@ -147,10 +147,10 @@ void readout(std::string_view id, std::string_view text, bool hasValue) {
   record(id, text);
 }
 
-bool slider(std::string_view label, int& value, int least, int most, std::string_view unit) {
+bool slider(std::string_view label, int& value, int least, int most, std::string_view unit, float labelWidth) {
   constexpr float kValueWidth = 46;
   constexpr float kKnobRadius = 6;
-  rowLabel(label);
+  rowLabel(label, true, labelWidth);
   hitArea(label, {ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight()});
   const ImVec2 left(ImGui::GetItemRectMin().x + kKnobRadius, std::round(itemCentre().y));
   const float width = std::max(ImGui::GetItemRectSize().x - kValueWidth - 2 * kKnobRadius, 1.0F);

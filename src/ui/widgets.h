@@ -64,8 +64,10 @@ void heading(std::string_view title);
 // One line that changes as the user points, and is quiet while it has nothing to report.
 void readout(std::string_view id, std::string_view text, bool hasValue);
 
+inline constexpr float kLabelWidth = 88;
+
 // Starts a row with a quiet label, leaving the cursor where its value or control goes.
-void rowLabel(std::string_view label, bool besideControl = true, float width = 88);
+void rowLabel(std::string_view label, bool besideControl = true, float width = kLabelWidth);
 
 bool button(std::string_view id, std::string_view label, bool selected, float width = 0);
 
@@ -84,7 +86,7 @@ int choice(std::string_view label, std::initializer_list<const char*> options, i
 bool toggle(std::string_view label, bool isOn);
 
 // A row with a slider. Returns whether it changed `value`.
-bool slider(std::string_view label, int& value, int least, int most, std::string_view unit = "");
+bool slider(std::string_view label, int& value, int least, int most, std::string_view unit = "", float labelWidth = kLabelWidth);
 
 enum class Icon : uint8_t { Play, Pause, StepBack, StepForward };
 bool iconButton(std::string_view id, Icon icon, bool emphasised = false);

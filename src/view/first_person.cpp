@@ -5,11 +5,13 @@
 namespace mdl {
 
 Bounds spanInSight(std::span<const glm::vec3> points, const Lens& lens) {
+  const float angle = glm::radians(lens.fov / 2);
+  const float reach = std::sin(angle) / std::cos(angle);
   Bounds span;
   for (const glm::vec3& point : points) {
     if (!(point.x > 1)) continue;
     const glm::vec3 ahead = (point - glm::vec3(0, 0, lens.eyeHeight)) / point.x;
-    if (std::fabs(ahead.y) < 1 && std::fabs(ahead.z) < 0.75F) span.add(ahead);
+    if (std::fabs(ahead.y) < reach && std::fabs(ahead.z) < 0.75F * reach) span.add(ahead);
   }
   return span;
 }

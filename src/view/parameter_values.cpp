@@ -233,6 +233,27 @@ std::optional<std::vector<Clip>> parseClips(Text text) {
   return clips;
 }
 
+std::optional<std::vector<InputSetting>> parseInputs(Text text) {
+  constexpr size_t kMostSettings = 512;
+  constexpr double kMostValue = 1e6;
+  std::vector<InputSetting> settings;
+  for (const Text part : split(text, ",")) {
+    const size_t colon = part.rfind(':');
+    if (colon == Text::npos || settings.size() == kMostSettings) return std::nullopt;
+    const std::optional<double> value = parseNumber(trim(part.substr(colon + 1)));
+    if (!value || std::fabs(*value) > kMostValue) return std::nullopt;
+    settings.push_back({printable(trim(part.substr(0, colon))), static_cast<float>(*value)});
+  }
+  return settings;
+}
+
+std::string formatInputs(const std::vector<InputSetting>& settings) {
+  std::string text;
+  for (const auto& [name, value] : settings)
+    text += join({text.empty() ? "" : ",", name, ":", formatNumber(value)});
+  return text;
+}
+
 std::string formatSwitch(bool isOn) {
   return isOn ? "on" : "off";
 }

@@ -39,6 +39,9 @@ std::optional<Rgba> parseColour(std::string_view text);
 // "stand:0-6,run:23-30@12,dead:31".
 std::optional<std::vector<Clip>> parseClips(std::string_view text);
 
+// "move_x:1,smile:0.5".
+std::optional<std::vector<InputSetting>> parseInputs(std::string_view text);
+
 // Each writes what the parser of its kind reads.
 std::string formatSwitch(bool isOn);
 std::string formatNumber(double number);
@@ -51,6 +54,7 @@ std::string formatFilter(Filter filter);
 std::string formatOrbit(const Orbit& orbit);
 std::string formatTriple(const glm::vec3& numbers);
 std::string formatColour(Rgba colour);
+std::string formatInputs(const std::vector<InputSetting>& settings);
 std::string formatClips(const std::vector<Clip>& clips);
 
 }  // namespace mdl

@@ -115,6 +115,9 @@ constexpr Definition kDefinitions[] = {
                                                              "up to four numbers"),
     number<&State::mouth, parseFraction>("mouth", kModel, "a number from 0 to 1"),
     define<&State::legs, parseName, printable>("legs", kModel, Kind::Text, "a clip's name"),
+    define<&State::inputs, parseInputs, formatInputs>("inputs", kModel, Kind::Text,
+                                                      "a list such as move_x:1,smile:0.5"),
+    number<&State::lod, parseIndex>("lod", kModel, "a level of detail from 0"),
     onOrOff<&State::effects>("effects", kModel, Kind::Flag),
     onOrOff<&State::sound>("sound", kViewer, Kind::Flag),
 };

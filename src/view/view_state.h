@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "model/clip.h"
+#include "model/abilities.h"
 #include "model/look.h"
 
 namespace mdl {
@@ -89,6 +89,8 @@ struct ViewState {
   glm::vec4 controllers{0};
   float mouth = 0;
   std::string legs;
+  std::vector<InputSetting> inputs;
+  int lod = 0;
   bool effects = false;
   bool sound = false;
 

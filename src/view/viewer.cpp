@@ -56,13 +56,15 @@ void Viewer::swap(std::shared_ptr<const Document> document) {
 }
 
 void Viewer::vary() {
-  Variation wanted{state_.game, state_.repair, state_.alpha};
+  Variation wanted{state_.game, state_.repair, state_.alpha, state_.lod};
   if (variation_ == wanted) return;
   variation_ = std::move(wanted);
   document_ =
       kOptionalSteps.variantOf ? kOptionalSteps.variantOf(original_, *variation_) : original_;
   visibilityFor_.reset();
   framedFor_ = {};
+  named_.reset();
+  namedFor_.clear();
 }
 
 void Viewer::settle() {
@@ -157,6 +159,11 @@ void Viewer::chooseInputs() {
   inputs_ = {state_.body ? *state_.body : model.firstBody(),
              state_.aim,
              {state_.controllers, state_.mouth}};
+  if (namedFor_ != state_.inputs) {
+    namedFor_ = state_.inputs;
+    named_ = model.motion->valuesOf(model, namedFor_);
+  }
+  inputs_.named = named_;
   const Clip* legs = findClip(state_.legs);
   if (!legs || legs->isMissing || !model.hasLegBones()) return;
   legs_ = *legs;

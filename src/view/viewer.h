@@ -80,6 +80,8 @@ class Viewer {
   void play();
   void pause();
   void playClip(std::string_view name);
+  // Sets one of the model's named inputs, and leaves the others as they are.
+  void setInput(const InputSetting& setting);
   // These two name their parameter only where the model would have it otherwise.
   void toggleLoop();
   void project(Projection wanted);
@@ -150,6 +152,9 @@ class Viewer {
   Clip clip_;
   Clip legs_;
   PoseInputs inputs_;
+  // Morphing a face is slow, so this is kept for as long as the settings that it came from.
+  std::shared_ptr<const InputValues> named_;
+  std::vector<InputSetting> namedFor_;
   double position_ = 0;
   bool hasEnded_ = false;
   double clock_ = 0;  // drives materials, legs and spin, which do not restart with a clip

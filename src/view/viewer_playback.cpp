@@ -49,6 +49,18 @@ void Viewer::playClip(std::string_view name) {
     state.paused = false;
   });
   position_ = clip_.first;
+  if (!document_ || document_->model.sequences.empty()) return;
+  const Model& model = document_->model;
+  const std::optional<InputSetting>& wanted = model.sequences[model.sequenceOf(clip_.first)].setting;
+  const auto isIt = [&](const InputSetting& each) { return equalsIgnoringCase(each.name, wanted->name); };
+  if (wanted && std::none_of(state_.inputs.begin(), state_.inputs.end(), isIt)) setInput(*wanted);
+}
+
+void Viewer::setInput(const InputSetting& setting) {
+  edit([&](ViewState& state) {
+    std::erase_if(state.inputs, [&](const InputSetting& each) { return equalsIgnoringCase(each.name, setting.name); });
+    state.inputs.push_back(setting);
+  });
 }
 
 void Viewer::toggleLoop() {

@@ -85,7 +85,7 @@ Camera Viewer::camera(float aspect) const {
       state_.pan,
       projection(),
       aspect,
-      {state_.fov.value_or(kUsualFov), model.look.lens.eyeHeight, model.look.lens.keepsBottomEdge}};
+      {state_.fov.value_or(model.look.lens.fov), model.look.lens.eyeHeight, model.look.lens.keepsBottomEdge}};
   // The game's own view leaves most of a narrow picture empty.
   constexpr float kNarrowest = 1.2F;
   shot.eye.closesIn =

@@ -53,6 +53,27 @@ std::optional<Diagnostic> checkSounds(const std::vector<Sound>& sounds) {
                           more > 0 ? join({" (and ", more, " more)"}) : "", " was not found."})};
 }
 
+std::string faultOfSetting(const Model& model, const InputSetting& setting) {
+  const std::optional<size_t> number = model.inputNamed(setting.name);
+  if (!number) return join({"There is no input \"", setting.name, "\"."});
+  const Input& input = model.inputs[*number];
+  // Links keep four decimals.
+  if (std::fabs(input.clamped(setting.value) - setting.value) < 1e-3F) return "";
+  return join({"The input ", input.name, " goes from ", decimal(input.least, 2), " to ", decimal(input.most, 2), "."});
+}
+
+std::vector<std::string> faultsOfInputs(const Model& model, const ViewState& state) {
+  std::vector<std::string> faults;
+  const auto add = [&](std::string fault) {
+    if (!fault.empty()) faults.push_back(std::move(fault));
+  };
+  for (int input = 0; input < kMouthInput; ++input) add(faultOfInput(model, input, state.controllers[input]));
+  for (const InputSetting& setting : state.inputs) add(faultOfSetting(model, setting));
+  if (state.lod >= model.lodCount)
+    add(join({"There is no level of detail ", state.lod, "; the last is ", model.lodCount - 1, "."}));
+  return faults;
+}
+
 uint64_t bodyCount(const Model& model) {
   uint64_t count = 1;
   for (const BodyGroup& group : model.bodyGroups)
@@ -109,10 +130,7 @@ std::vector<Diagnostic> Viewer::warnings() const {
   if (const uint64_t bodies = bodyCount(document_->model);
       static_cast<uint64_t>(state_.body.value_or(0)) >= bodies)
     warn({"There is no body ", state_.body.value_or(0), "; the last is ", bodies - 1, "."});
-  for (int input = 0; input < kMouthInput; ++input) {
-    const std::string fault = faultOfInput(document_->model, input, state_.controllers[input]);
-    if (!fault.empty()) warn({fault});
-  }
+  for (const std::string& fault : faultsOfInputs(document_->model, state_)) warn({fault});
   for (const std::optional<Diagnostic>& lack :
        {state_.effects ? checkFlashes(document_->model) : std::nullopt,
         state_.sound ? checkSounds(document_->sounds) : std::nullopt}) {

@@ -57,7 +57,7 @@ std::optional<Diagnostic> checkVisibility(const Scene& scene) {
   const Part& part = scene.parts[0];
   const Model& model = part.model();
   if (model.look.facing != Facing::None) return checkSprite(model);
-  if (!model.sequences.empty() && model.trianglesIn(part.inputs.body) == 0) {
+  if (!model.isCarrier && !model.sequences.empty() && model.trianglesIn(part.inputs.body) == 0) {
     return Diagnostic{
         "invisible", model.meshes.empty()
                          ? "This model draws nothing: it is empty, as those that hide a weapon are."

@@ -27,6 +27,10 @@ export interface ModelInfo {
     /** For a player's clip: how many of its poses play only once, before the rest loop. */
     leadIn?: number;
     missing?: true;
+    /** It is there for other clips to mix in. */
+    hidden?: true;
+    /** It is shown on top of the first pose of the opening clip. */
+    additive?: true;
   }[];
   clipSource: string;
   bounds: { min: Vector; max: Vector };
@@ -49,6 +53,10 @@ export interface ModelInfo {
   /** For an MD3: the files that it is made of, and the names of their tags. */
   parts?: string[];
   tags?: string[];
+  /** What the `inputs` parameter can set. */
+  inputs?: { name: string; kind: 'pose' | 'flex'; min: number; max: number }[];
+  /** How many levels of detail it has, if it has several. */
+  lods?: number;
   /** For a sprite that needs a background in order to show: that colour, as `rrggbb`. */
   ground?: string;
   palette?: string;
