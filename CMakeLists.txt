@@ -15,6 +15,8 @@ endif()
 
 add_library(common INTERFACE)
 target_include_directories(common INTERFACE ${CMAKE_SOURCE_DIR}/src)
+# Both renderers light a pixel by the same few files.
+target_include_directories(common INTERFACE ${CMAKE_SOURCE_DIR}/shaders)
 target_include_directories(common SYSTEM INTERFACE ${GLM_DIR} ${STB_DIR})
 target_compile_options(common INTERFACE -Wall -Wextra)
 

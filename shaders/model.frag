@@ -3,7 +3,8 @@
 uniform sampler2D layers[3];  // glow, shirt and pants
 uniform vec3 layerTints[2];   // for shirt and pants
 uniform vec4 tint;
-uniform vec3 alphaTest;  // keeps alphas from x up to y; z is 1 to make those opaque, -1 to add
+
+#include "sweep.glsl"
 
 centroid in vec2 uv;
 centroid in float brightness;
@@ -18,10 +19,5 @@ void main() {
                   (texture(layers[1], uv).rgb * layerTints[0] +
                    texture(layers[2], uv).rgb * layerTints[1]) * brightness;
   }
-  colour *= vec4(tint.rgb * tint.a, tint.a);
-  if (colour.a < alphaTest.x || colour.a >= alphaTest.y) discard;
-  colour.rgb = min(colour.rgb, colour.a);
-  if (alphaTest.z > 0.0) colour /= colour.a;
-  // Over a transparent background, light needs as much alpha as it is bright.
-  if (alphaTest.z < 0.0) colour.a = max(colour.r, max(colour.g, colour.b));
+  colour = swept(colour * vec4(tint.rgb * tint.a, tint.a));
 }

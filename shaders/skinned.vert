@@ -1,16 +1,8 @@
 #version 300 es
 // Moves one vertex with up to four bones, lights it, and finds its place on the texture.
 
-layout(location = 1) in vec2 cornerUv;
-// As SkinnedVertex in src/model/skeleton.h.
-layout(location = 2) in vec3 boundPosition;
-layout(location = 3) in vec3 boundNormal;
-layout(location = 4) in vec4 weights;
-layout(location = 5) in uvec4 bones;
+#include "bones.glsl"
 
-// A row for each bone: three rows of its matrix, and then its origin. Uniforms would not hold 256.
-uniform highp sampler2D poses;
-uniform mat4 toClip;
 uniform vec4 light;      // xyz: direction to the light; w: gain, or 0 for no lighting
 uniform vec4 shading[2];  // a Shade, with 1 in w for chrome; then the scale of cornerUv, and `away`
 uniform vec4 camera[2];  // a Reflector: the eye, and its right
@@ -20,17 +12,10 @@ uniform bool isFixedBall;
 centroid out vec2 uv;
 centroid out float brightness;
 
-vec4 fetch(uint bone, int column) { return texelFetch(poses, ivec2(column, bone), 0); }
-
 vec3 unit(vec3 v) { return v / max(length(v), 1e-18); }
 
 void main() {
-  // A vertex with no weights has been posed already.
-  mat3x4 rows = mat3x4(weights == vec4(0.0) ? 1.0 : 0.0);
-  for (int k = 0; k < 4; k++) {
-    uint bone = bones[k];
-    if (weights[k] > 0.0) rows += mat3x4(fetch(bone, 0), fetch(bone, 1), fetch(bone, 2)) * weights[k];
-  }
+  mat3x4 rows = skinning();
   vec4 shade = shading[0];
   // These bones may be scaled unevenly.
   mat3 by = mat3(rows);

@@ -6,6 +6,7 @@
 #include "export/rig.h"
 #include "inspect/picking.h"
 #include "inspect/skin_images.h"
+#include "inspect/standard_maps.h"
 #include "view/viewer.h"
 
 // What the writers of glTF, OBJ and PNG files are given. web/export/source.ts has the types.
@@ -49,7 +50,7 @@ class ExportSource {
   val clips(bool onlyPlaying) const {
     val all = val::array();
     for (Clip clip : onlyPlaying ? std::vector{viewer_.clip()} : viewer_.clips().clips) {
-      if (clip.isMissing) continue;
+      if (clip.isMissing || (clip.isHidden && !onlyPlaying)) continue;
       if (viewer_.state().fps) setRate(clip, *viewer_.state().fps);
       val object = val::object();
       object.set("name", clip.name);
@@ -117,8 +118,25 @@ class ExportSource {
                  each.set("normals", bytesOf(corners.normals));
                  each.set("bones", bytesOf(corners.bones));
                  each.set("weights", bytesOf(corners.weights));
+                 each.set("tangents", bytesOf(corners.tangents));
                  return each;
                }));
+    const std::shared_ptr<const InputValues>& named = scene_.parts[part].inputs.named;
+    object.set("morphs", arrayOf(skeleton->morphs, [](const Morph& morph) { return morph.name; }));
+    object.set("morphWeights", bytesOf(named ? named->morphWeights : std::vector<float>()));
+    return object;
+  }
+
+  val moves(size_t part, size_t meshNumber, size_t morph) const {
+    const Skeleton* skeleton = skeletonOf(part);
+    if (!skeleton || morph >= skeleton->morphs.size()) return val::null();
+    const std::vector<const Mesh*> meshes = shownMeshes(scene_.parts[part]);
+    if (meshNumber >= meshes.size()) return val::null();
+    const auto [positions, normals] = cornerMoves(skeleton->morphs[morph], *meshes[meshNumber]);
+    if (positions.empty()) return val::null();
+    val object = val::object();
+    object.set("positions", bytesOf(positions));
+    object.set("normals", bytesOf(normals));
     return object;
   }
 
@@ -142,6 +160,8 @@ class ExportSource {
     val object = val::object();
     object.set("lit", fromImage(split.lit));
     object.set("glow", split.glow.empty() ? val::null() : fromImage(split.glow));
+    const Image normals = surface.material->shading ? standardNormals(*surface.material->shading) : Image();
+    object.set("normals", normals.empty() ? val::null() : fromImage(normals));
     return object;
   }
 
@@ -189,6 +209,12 @@ class ExportSource {
     object.set("cutoff", alphaTestFor(Sweep::Solid, surface.blend == Blend::Masked ? Blend::Masked
                                                                                    : Blend::CutOut)
                              .least);
+    if (const auto& shading = surface.material->shading) {
+      object.set("roughness", roughnessOf(*shading));
+      if (isMappedByIris(*shading)) object.set("clamps", true);
+      if (shading->factors.cutoff > 0) object.set("cutoff", shading->factors.cutoff);
+      if (shading->factors.cutoff > 0) object.set("isCutOut", true);
+    }
     object.set("smooth", surface.smooth);
     object.set("tint", val::array());
     object["tint"].call<void>("push", surface.tint.r, surface.tint.g, surface.tint.b,
@@ -210,6 +236,7 @@ EMSCRIPTEN_BINDINGS(exports) {
       .function("shape", &ExportSource::shape)
       .function("movers", &ExportSource::movers)
       .function("rig", &ExportSource::rig)
+      .function("moves", &ExportSource::moves)
       .function("joints", &ExportSource::joints)
       .function("skin", &ExportSource::skin)
       .function("splitSkin", &ExportSource::splitSkin)

@@ -10,6 +10,7 @@
 #include "images/tga.h"
 #include "render/gpu_motion.h"
 #include "render/pass_renderer.h"
+#include "render/pixel_renderer.h"
 
 namespace mdl {
 
@@ -31,6 +32,7 @@ std::span<const DrawnMotion> drawnMotions() {
 }
 
 const decltype(&makePassRenderer) kMakePassRenderer = makePassRenderer;
+const decltype(&makePixelRenderer) kMakePixelRenderer = makePixelRenderer;
 
 const OptionalSteps kOptionalSteps{
     .identify = identify, .loadPalette = loadPalette, .variantOf = variantOf, .filesOf = filesOf};

@@ -3,6 +3,7 @@
 #include "images/image_file.h"
 #include "render/gpu_motion.h"
 #include "render/pass_renderer.h"
+#include "render/pixel_renderer.h"
 
 namespace mdl {
 
@@ -16,6 +17,7 @@ std::span<const DrawnMotion> drawnMotions() {
 }
 
 const decltype(&makePassRenderer) kMakePassRenderer = nullptr;
+const decltype(&makePixelRenderer) kMakePixelRenderer = nullptr;
 
 const OptionalSteps kOptionalSteps{};
 

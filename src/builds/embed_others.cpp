@@ -5,6 +5,7 @@
 #include "images/tga.h"
 #include "render/gpu_motion.h"
 #include "render/pass_renderer.h"
+#include "render/pixel_renderer.h"
 
 namespace mdl {
 
@@ -23,6 +24,7 @@ std::span<const DrawnMotion> drawnMotions() {
 }
 
 const decltype(&makePassRenderer) kMakePassRenderer = makePassRenderer;
+const decltype(&makePixelRenderer) kMakePixelRenderer = nullptr;
 
 const OptionalSteps kOptionalSteps{};
 

@@ -86,6 +86,13 @@ std::shared_ptr<const Document> variantOf(const std::shared_ptr<const Document>&
     // Passes mean little without their alpha, so the main image stands in. A lightmap has none.
     if (material.passes && material.statesBlend) material.passes.reset();
     material.colour.a = 255;
+    if (material.shading) {
+      const auto opaque = std::make_shared<PixelShading>(*material.shading);
+      opaque->factors.features &= ~pixel::kUsesAlpha;
+      material.shading = opaque;
+      if (material.blend == Blend::Blended) material.blend = Blend::CutOut;
+      continue;  // Its alpha may still be a mask.
+    }
     if (material.blend == Blend::Masked) material.blend = Blend::CutOut;
     for (SkinFrame& frame : material.frames) makeOpaque(frame.image);
     model.chooseBlend(material);

@@ -75,18 +75,21 @@ std::string describeDrawing(const Model& model, const Material& material) {
     return !material.frames.empty() &&
            !material.frames[0].layers[static_cast<size_t>(layer)].empty();
   };
+  const pixel::PixelFactors factors = material.shading ? material.shading->factors : pixel::PixelFactors{};
   std::string words;
   for (const auto& [applies, word] : std::initializer_list<std::pair<bool, const char*>>{
            {material.blend == Blend::Hidden, "hidden"},
            {material.blend == Blend::Additive, "additive"},
            {material.blend == Blend::Blended, "blended"},
-           {material.blend == Blend::Masked, "cut out"},
-           {material.reflects, "reflecting"},
+           {material.blend == Blend::Masked || factors.cutoff > 0, "cut out"},
+           {(factors.features & pixel::kBumps) != 0, "bumps"},
+           {factors.highlightMask != pixel::kNoMask, "highlights"},
+           {material.reflects || factors.reflectionMask != pixel::kNoMask, "reflecting"},
            {material.sides == Sides::Both && !isCard, "two-sided"},
            {material.lighting == Lighting::Unlit && !isCard, "unlit"},
            {material.passes && material.passes->passes.size() > 1, "several passes"},
            {material.passes && material.passes->loopSeconds > 0, "moving"},
-           {hasLayer(Layer::Glow), "glow"},
+           {hasLayer(Layer::Glow) || factors.glowMask != pixel::kNoMask, "glow"},
            {hasLayer(Layer::Shirt) || hasLayer(Layer::Pants), "player colours"}}) {
     if (applies) words += join({words.empty() ? "" : ", ", word});
   }

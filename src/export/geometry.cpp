@@ -2,6 +2,7 @@
 
 #include "base/encoding.h"
 #include "base/text.h"
+#include "inspect/standard_maps.h"
 
 namespace mdl {
 namespace {
@@ -44,6 +45,10 @@ std::vector<glm::vec2> cornerUvs(const Posed& posed, const Mesh& mesh, int skin)
   std::vector<glm::vec2> uvs;
   uvs.reserve(mesh.corners.size());
   for (const auto& [vertex, uv] : mesh.corners) {
+    if (material.shading) {
+      uvs.push_back(standardUv(*material.shading, mesh, uvs.size()));
+      continue;
+    }
     const glm::vec3 normal = material.reflects ? posed.normal(vertex) : glm::vec3(0);
     uvs.push_back(material.reflects ? glm::vec2(normal.y, -normal.z) * 0.5F + 0.5F
                                     : uv * material.uvScale);

@@ -4,6 +4,15 @@
 #include <utility>
 
 namespace mdl {
+namespace {
+
+// glTF's has a length of 1, and its bitangent runs up the image.
+glm::vec4 standardTangent(const glm::vec4& tangent) {
+  const glm::vec3 way(tangent);
+  return {glm::length(way) > 0.01F ? toYUp(glm::normalize(way)) : glm::vec3(1, 0, 0), tangent.w < 0 ? 1 : -1};
+}
+
+}  // namespace
 
 BoundCorners boundCorners(const Skeleton& skeleton, const Mesh& mesh) {
   BoundCorners all;
@@ -19,6 +28,21 @@ BoundCorners boundCorners(const Skeleton& skeleton, const Mesh& mesh) {
     all.normals.push_back(toYUp(normal));
     all.bones.push_back(bones);
     all.weights.push_back(weights);
+    if (!skeleton.tangents.empty()) all.tangents.push_back(standardTangent(skeleton.tangents[corner.vertex]));
+  }
+  return all;
+}
+
+CornerMoves cornerMoves(const Morph& morph, const Mesh& mesh) {
+  CornerMoves all;
+  for (const Morph::Move& move : morph.moves) {
+    // Each corner has a vertex of its own, and they follow each other.
+    const uint32_t corner = move.vertex - mesh.corners[0].vertex;
+    if (corner >= mesh.corners.size()) continue;
+    all.positions.resize(mesh.corners.size(), glm::vec3(0));
+    all.normals.resize(mesh.corners.size(), glm::vec3(0));
+    all.positions[corner] += toYUp(move.position);
+    all.normals[corner] += toYUp(move.normal);
   }
   return all;
 }

@@ -11,8 +11,16 @@ struct BoundCorners {
   std::vector<glm::vec3> normals;
   std::vector<std::array<uint8_t, 4>> bones;
   std::vector<glm::vec4> weights;
+  std::vector<glm::vec4> tangents;  // as glTF has them, if the skeleton has any
 };
 BoundCorners boundCorners(const Skeleton& skeleton, const Mesh& mesh);
+
+// How a morph changes each corner of a mesh. Both are empty if it changes none.
+struct CornerMoves {
+  std::vector<glm::vec3> positions;
+  std::vector<glm::vec3> normals;
+};
+CornerMoves cornerMoves(const Morph& morph, const Mesh& mesh);
 
 std::vector<glm::mat4> inverseBinds(const Skeleton& skeleton);
 

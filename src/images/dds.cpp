@@ -4,6 +4,7 @@
 #include <array>
 #include <cstring>
 
+#include "images/dxt.h"
 #include "images/image_file.h"
 #include "images/raw_pixels.h"
 
@@ -15,68 +16,15 @@ constexpr uint32_t kHasAlpha = 0x1;
 constexpr uint32_t kIsCompressed = 0x4;
 constexpr uint32_t kIsLuminance = 0x20000;
 
-// A compressed image is made of 4 × 4 blocks.
-using Block = std::array<Rgba, 16>;
-
-uint8_t between(int from, int to, int step, int steps) {
-  return static_cast<uint8_t>((from * (steps - step) + to * step) / steps);
-}
-
-Rgba between(Rgba a, Rgba b, int step, int steps) {
-  return {between(a.r, b.r, step, steps), between(a.g, b.g, step, steps),
-          between(a.b, b.b, step, steps), 255};
-}
-
-// Two colours, then two bits a pixel that pick one of them or a mix. In DXT1, their order can make
-// the fourth choice a hole.
-Block readColours(Reader& file, bool mayHaveHoles) {
-  const uint16_t first = file.u16();
-  const uint16_t second = file.u16();
-  const Rgba a = fromRgb565(first);
-  const Rgba b = fromRgb565(second);
-  const bool hasHoles = mayHaveHoles && first <= second;
-  const Rgba choices[] = {a, b, between(a, b, 1, hasHoles ? 2 : 3),
-                          hasHoles ? Rgba{} : between(a, b, 2, 3)};
-  const uint32_t picks = file.u32();
-  Block block;
-  for (int i = 0; i < 16; ++i) block[i] = choices[(picks >> (2 * i)) & 3];
-  return block;
-}
-
-// DXT5: two alphas, then three bits a pixel that pick one of them or a mix.
-uint8_t interpolatedAlpha(uint64_t bits, int pixel) {
-  const auto a = static_cast<uint8_t>(bits);
-  const auto b = static_cast<uint8_t>(bits >> 8);
-  const auto pick = static_cast<int>((bits >> (16 + 3 * pixel)) & 7);
-  if (pick < 2) return pick == 0 ? a : b;
-  if (a > b) return between(a, b, pick - 1, 7);
-  return pick < 6 ? between(a, b, pick - 1, 5) : pick == 6 ? 0 : 255;
-}
-
-Block readBlock(Reader& file, int dxt) {
-  if (dxt == 1) return readColours(file, true);
-  const uint64_t low = file.u32();
-  const uint64_t alphas = low | uint64_t{file.u32()} << 32;
-  Block block = readColours(file, false);
-  for (int i = 0; i < 16; ++i) {
-    block[i].a = dxt <= 3 ? static_cast<uint8_t>(((alphas >> (4 * i)) & 15) * 17)
-                          : interpolatedAlpha(alphas, i);
-  }
-  return block;
+Blocks blocksNamed(std::string_view compression) {
+  if (compression == "DXT1") return Blocks::Dxt1;
+  if (isOneOf(compression, "DXT2 DXT3")) return Blocks::Dxt3;
+  return isOneOf(compression, "DXT4 DXT5") ? Blocks::Dxt5 : Blocks::None;
 }
 
 void setPixel(Image& image, size_t x, size_t y, Rgba colour) {
   if (x < image.width && y < image.height)
     std::memcpy(&image.pixels.edit()[(y * image.width + x) * 4], &colour, 4);
-}
-
-void readBlocks(Reader& file, int dxt, Image& image) {
-  for (size_t y = 0; y < image.height; y += 4) {
-    for (size_t x = 0; x < image.width; x += 4) {
-      const Block block = readBlock(file, dxt);
-      for (size_t i = 0; i < block.size(); ++i) setPixel(image, x + i % 4, y + i / 4, block[i]);
-    }
-  }
 }
 
 // Each channel is wherever the header's bit mask for it says.
@@ -114,18 +62,23 @@ Result<Image> decodeDds(Bytes bytes) {
   const uint32_t flags = file.at(80).u32();
   const std::string compression = (flags & kIsCompressed) ? file.at(84).text(4) : "";
   const uint32_t bytesEach = file.at(88).u32() / 8;
-  const int dxt = isOneOf(compression, "DXT1 DXT2 DXT3 DXT4 DXT5") ? compression[3] - '0' : 0;
-  if (!dxt && ((flags & kIsCompressed) || bytesEach < 1 || bytesEach > 4)) {
+  const Blocks blocks = blocksNamed(compression);
+  const bool isDxt = blocks != Blocks::None;
+  if (!isDxt && ((flags & kIsCompressed) || bytesEach < 1 || bytesEach > 4)) {
     return Diagnostic{errors::kUnsupportedFormat,
                       "is a kind of DDS that this viewer does not read. Save it as DXT1, DXT3, "
                       "DXT5 or uncompressed."};
   }
-  const uint64_t blocks = uint64_t{(image.width + 3) / 4} * ((image.height + 3) / 4);
-  if (!file.has(dxt ? blocks * (dxt == 1 ? 8 : 16) : uint64_t{bytesEach} * image.pixelCount()))
+  const glm::uvec2 size(image.width, image.height);
+  if (!file.has(isDxt ? dxtBytes(blocks, size) : uint64_t{bytesEach} * image.pixelCount()))
     return endsIn("its pixels", file);
 
-  image.pixels.edit().resize(image.pixelCount() * image.bytesPerPixel());
-  dxt ? readBlocks(file, dxt, image) : readMasked(file, flags, bytesEach, image);
+  if (isDxt) {
+    image = decodeDxt(blocks, file.take(file.remaining()), size);
+  } else {
+    image.pixels.edit().resize(image.pixelCount() * image.bytesPerPixel());
+    readMasked(file, flags, bytesEach, image);
+  }
   repairUnusedAlpha(image);
   return image;
 }

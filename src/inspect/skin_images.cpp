@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cstring>
 
+#include "images/raw_pixels.h"
 #include "inspect/picking.h"
+#include "inspect/standard_maps.h"
 
 namespace mdl {
 namespace {
@@ -91,7 +93,9 @@ TexelKind kindOfIndex(const Surface& surface, int index) {
 }
 
 Image skinColours(const Surface& surface, const ViewState& view) {
-  const Image& stored = surface.frame->image;
+  Image stored = surface.frame->image.decoded();
+  if (const auto& shading = surface.material->shading; shading && !shading->has(pixel::kUsesAlpha))
+    makeOpaque(stored);
   Palette table = stored.isIndexed() ? colourTable(surface, view) : Palette{};
   for (Rgba& entry : table) {
     const auto straight = [&](int channel) {
@@ -128,8 +132,10 @@ Image highlighted(const Surface& surface, const ViewState& view, TexelKind kind)
 }
 
 SplitSkin splitByGlow(const Surface& surface, const ViewState& view) {
+  const bool isPixelLit = surface.material->shading != nullptr;
   if (surface.blend == Blend::Additive || surface.material->lighting == Lighting::Unlit)
-    return allGlow(skinColours(surface, view), surface.blend == Blend::Additive);
+    return allGlow(isPixelLit ? bakedColours(surface).lit : skinColours(surface, view), surface.blend == Blend::Additive);
+  if (isPixelLit) return bakedColours(surface);
   const Image& stored = surface.frame->image;
   SplitSkin split{skinColours(surface, view), blank(stored.width, stored.height)};
   bool glows = !surface.frame->layers[static_cast<size_t>(Layer::Glow)].empty();

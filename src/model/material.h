@@ -7,6 +7,7 @@
 #include "base/path.h"
 #include "base/text.h"
 #include "model/pass.h"
+#include "model/pixel_shading.h"
 
 namespace mdl {
 
@@ -61,6 +62,8 @@ struct Material {
   // If it has these, they are drawn instead. The plain pass is then the nearest that exports can
   // get.
   std::shared_ptr<const PassList> passes{};
+  // If it has this, its one pass is lit for each pixel.
+  std::shared_ptr<const PixelShading> shading{};
 
   bool isMissing() const { return external && frames.empty(); }
   // Exporters leave names such as "" and ".".

@@ -89,6 +89,7 @@ std::optional<size_t> Model::inputNamed(std::string_view name) const {
 
 double Model::loopSecondsOf(const Material& material) {
   if (material.passes) return material.passes->loopSeconds;
+  if (material.shading) return material.shading->loopSeconds;
   if (material.frames.size() < 2 || material.followsPoses) return 0;
   double seconds = 0;
   for (const SkinFrame& frame : material.frames) seconds += frame.seconds;

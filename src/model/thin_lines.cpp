@@ -6,7 +6,7 @@ bool isMadeOfThinLines(const Image& image) {
   constexpr size_t kMostSamples = 16'000;
   constexpr size_t kLeastPainted = 16;
   constexpr size_t kLeastMeanAlpha = 80;
-  if (image.isIndexed()) return false;
+  if (image.isIndexed() || image.stored) return false;
   const size_t count = image.pixelCount();
   const auto alphaAt = [&](size_t texel) { return image.pixels[4 * (texel % count) + 3]; };
   // A line is thin if it spans less than about a thirtieth of the image.

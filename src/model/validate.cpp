@@ -158,9 +158,9 @@ std::string_view brokenInSkins(const Model& model) {
       return "a sprite has an image for each pose";
     for (const SkinFrame& frame : material.frames) {
       const Image& image = frame.image;
-      if (image.empty() || image.pixels.size() != image.pixelCount() * image.bytesPerPixel()) {
-        return "images are whole";
-      }
+      const bool isWhole = image.stored ? material.shading != nullptr
+ : !image.empty() && image.pixels.size() == image.pixelCount() * image.bytesPerPixel();
+      if (!isWhole) return "images are whole";
       if (!isDuration(frame.seconds)) return "skin frames take time";
     }
   }

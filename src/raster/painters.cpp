@@ -18,7 +18,10 @@ Float4 upToOne(const Float4& values) {
 }  // namespace
 
 void SweepPainter::paint(const Fragment& fragment) const {
-  const Float4 colour = sampler_.colourAt(fragment.uv, fragment.brightness, fragment.footprint);
+  blend_.apply(fragment, sampler_.colourAt(fragment.uv, fragment.brightness, fragment.footprint));
+}
+
+void SweepBlend::apply(const Fragment& fragment, const Float4& colour) const {
   if (adds_) return addLight(fragment.stored, colour);
   if (!(colour[3] >= test_.least && colour[3] < test_.below)) return;
   if (test_.makesOpaque) fragment.storedDepth = fragment.depth;

@@ -5,11 +5,23 @@
 
 namespace mdl {
 
+// What becomes of a colour in one sweep, as in shaders/sweep.glsl.
+class SweepBlend {
+ public:
+  SweepBlend(Sweep sweep, Blend blend) : test_(alphaTestFor(sweep, blend)), adds_(sweep == Sweep::Additive) {}
+
+  // `colour` is premultiplied by alpha.
+  void apply(const Fragment& fragment, const Float4& colour) const;
+
+ private:
+  AlphaTest test_;
+  bool adds_;
+};
+
 // A plain material in one sweep, as shaders/model.frag draws it.
 class SweepPainter final : public Painter {
  public:
-  SweepPainter(const Sampler& sampler, Sweep sweep, Blend blend)
-      : sampler_(sampler), test_(alphaTestFor(sweep, blend)), adds_(sweep == Sweep::Additive) {
+  SweepPainter(const Sampler& sampler, Sweep sweep, Blend blend) : sampler_(sampler), blend_(sweep, blend) {
     keepsToEdges = sweep == Sweep::Edges;
   }
 
@@ -17,8 +29,7 @@ class SweepPainter final : public Painter {
 
  private:
   const Sampler& sampler_;
-  AlphaTest test_;
-  bool adds_;
+  SweepBlend blend_;
 };
 
 // One of a list of passes, as shaders/pass.frag draws it.

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "raster/guide_triangles.h"
-#include "raster/painters.h"
+#include "raster/pixel_painter.h"
 #include "view/pass_shading.h"
 
 namespace mdl {
@@ -50,9 +50,11 @@ std::vector<Point> transform(const Scene& scene, const Part& part, const Posed& 
 }
 
 struct Item {
+  const Part* part;
   const Mesh* mesh;
   Surface surface;
   std::vector<Point> points;
+  std::vector<PixelCorner> corners;  // if it is lit for each pixel
 };
 
 // Meshes share materials, and preparing one is slow. But a sampler may have a copy of its image,
@@ -92,18 +94,24 @@ class Rasteriser {
       for (const Mesh& mesh : part.model().meshes) {
         const Surface surface = surfaceOf(scene, part, mesh);
         if (posed.shows(mesh) && (!surface.material->passes || scene.view->wireframe))
-          items_.push_back({&mesh, surface, transform(scene, part, posed, mesh, surface)});
+          items_.push_back({&part, &mesh, surface, transform(scene, part, posed, mesh, surface),
+ surface.material->shading ? pixelCornersOf(posed, mesh) : std::vector<PixelCorner>()});
       }
     }
   }
 
   void drawSweep(Sweep sweep) {
     const Sampler edges({.tint = kEdgeColour}, *scene_.view);
-    for (const auto& [mesh, surface, points] : items_) {
+    for (const Item& item : items_) {
+      const Surface& surface = item.surface;
       if (!drawsIn(sweep, surface, *scene_.view)) continue;
+      if (surface.material->shading && sweep != Sweep::Edges) {
+        drawPixelLit(item, sweep);
+        continue;
+      }
       const SweepPainter painter(sweep == Sweep::Edges ? edges : samplers_.of(surface), sweep,
                                  surface.blend);
-      drawMesh(points, mesh->indices, surface.material->sides, painter);
+      drawMesh(item.points, item.mesh->indices, surface.material->sides, painter);
     }
   }
 
@@ -133,16 +141,34 @@ class Rasteriser {
   Image picture() const { return canvas_.resolve(); }
 
  private:
+  void drawPixelLit(const Item& item, Sweep sweep) {
+    PixelPainter painter(scene_, *item.part, item.surface, sweep);
+    const std::vector<uint32_t>& indices = item.mesh->indices;
+    for (size_t i = 0; i < indices.size(); i += 3) {
+      std::array<Point, 3> points{};
+      std::array<PixelCorner, 3> corners{};
+      for (int k = 0; k < 3; ++k) {
+        points[k] = item.points[indices[i + k]];
+        points[k].colour = glm::mat4(1)[k];
+        corners[k] = item.corners[indices[i + k]];
+      }
+      painter.setTriangle(corners);
+      drawTriangle(points[0], points[1], points[2], item.surface.material->sides, painter);
+    }
+  }
+
   void drawMesh(const std::vector<Point>& points, const std::vector<uint32_t>& indices, Sides sides,
                 const Painter& painter) {
-    const size_t second = scene_.view->mirror ? 2 : 1;  // A mirror reverses the winding.
-    for (size_t i = 0; i < indices.size(); i += 3) {
-      const Point& a = points[indices[i]];
-      const Point& b = points[indices[i + second]];
-      const Point& c = points[indices[i + 3 - second]];
-      if (sides != Sides::Back) canvas_.draw({a, b, c}, painter);
-      if (sides != Sides::Front) canvas_.draw({a, c, b}, painter);
-    }
+    for (size_t i = 0; i < indices.size(); i += 3)
+      drawTriangle(points[indices[i]], points[indices[i + 1]], points[indices[i + 2]], sides, painter);
+  }
+
+  void drawTriangle(const Point& a, const Point& second, const Point& third, Sides sides, const Painter& painter) {
+    // A mirror reverses the winding.
+    const Point& b = scene_.view->mirror ? third : second;
+    const Point& c = scene_.view->mirror ? second : third;
+    if (sides != Sides::Back) canvas_.draw({a, b, c}, painter);
+    if (sides != Sides::Front) canvas_.draw({a, c, b}, painter);
   }
 
   const Scene& scene_;

@@ -53,7 +53,7 @@ class GlProgram {
   GLuint name_;
 };
 
-// The units that the models' shaders read from. The three layers follow each other.
+// The units that the models' shaders read from. The layers follow each other, and so do the maps.
 enum TextureUnit : GLint {
   kSkinUnit,
   kColourTableUnit,
@@ -61,7 +61,8 @@ enum TextureUnit : GLint {
   kNormalTableUnit,
   kReducedUnit,
   kFirstLayerUnit,
-  kUnitCount = kFirstLayerUnit + 3
+  kFirstMapUnit = kFirstLayerUnit + 3,
+  kUnitCount = kFirstMapUnit + 9
 };
 
 // GL takes an offset into a buffer as a pointer.

@@ -59,12 +59,7 @@ void ModelProgram::setSurface(const Scene& scene, const Part& part, const Surfac
                               {material.uvScale, shade.away, 0}};
     glUniform4fv(uniforms_.shading, std::size(both), glm::value_ptr(both[0]));
   }
-  const AlphaTest test = alphaTestFor(sweep, surface.blend);
-  const bool adds = sweep == Sweep::Additive;
-  const SurfaceValues values{{test.least, test.below,
-                              test.makesOpaque ? 1
-                              : adds           ? -1
-                                               : 0},
+  const SurfaceValues values{alphaTestUniform(sweep, surface.blend),
                              {scene.toLightIn(part), surface.lightGain},
                              {surface.shirt, surface.pants},
                              surface.tint,

@@ -91,6 +91,7 @@ void Renderer::drawTile(const Scene& scene, const Viewport& viewport) {
 
 void Renderer::dropClosedDocuments() {
   std::erase_if(entries_, [](const Entry& entry) { return entry.document.expired(); });
+  if (pixelRenderer_) pixelRenderer_->dropClosedDocuments();
 }
 
 GpuModel& Renderer::gpuModel(const std::shared_ptr<const Document>& document) {
@@ -166,11 +167,17 @@ uint32_t Renderer::drawMeshes(GpuModel& gpu, const Scene& scene, const Part& par
               : surface.blend == Blend::Additive ? bitOf(Sweep::Additive)
                                                  : 0;
     if (!drawsIn(sweep, surface, *scene.view)) continue;
-    if (surface.frame) gpu.bindSurface(surface, *scene.view);
     showSides(surface.material->sides);
-    ModelProgram& program = programFor({gpu.motion().vertexShader(), Sampling::of(surface)});
-    if (std::exchange(placed, &program) != &program) program.setPart(scene, part, sweep);
-    program.setSurface(scene, part, surface, sweep);
+    if (surface.material->shading) {
+      if (!pixelRenderer_) pixelRenderer_ = kMakePixelRenderer(largestSide_);
+      pixelRenderer_->prepare(scene, part, surface, sweep);
+      currentProgram_ = nullptr;
+    } else {
+      if (surface.frame) gpu.bindSurface(surface, *scene.view);
+      ModelProgram& program = programFor({gpu.motion().vertexShader(), Sampling::of(surface)});
+      if (std::exchange(placed, &program) != &program) program.setPart(scene, part, sweep);
+      program.setSurface(scene, part, surface, sweep);
+    }
     sweep == Sweep::Edges ? gpu.drawEdges(i) : gpu.drawTriangles(i);
   }
   return wanted;

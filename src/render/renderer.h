@@ -7,6 +7,7 @@
 #include "render/gpu_model.h"
 #include "render/model_program.h"
 #include "render/pass_renderer.h"
+#include "render/pixel_renderer.h"
 #include "view/shadow.h"
 
 namespace mdl {
@@ -75,6 +76,7 @@ class Renderer {
   Sides sides_ = Sides::Front;
   std::optional<GlProgram> shadowProgram_;
   std::unique_ptr<PassRenderer> passRenderer_;
+  std::unique_ptr<PixelRenderer> pixelRenderer_;
   GlTexture normalTable_;
   uint32_t largestSide_;
   std::vector<Entry> entries_;

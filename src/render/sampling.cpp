@@ -23,6 +23,11 @@ std::string Sampling::shaderWith(const char* rest) const {
                ",hasReduced=", word(hasReduced), ";", shaders::sampling_frag, rest});
 }
 
+glm::vec3 alphaTestUniform(Sweep sweep, Blend blend) {
+  const AlphaTest test = alphaTestFor(sweep, blend);
+  return {test.least, test.below, test.makesOpaque ? 1 : sweep == Sweep::Additive ? -1 : 0};
+}
+
 void bindSamplers(const GlProgram& program) {
   glUniform1i(program.uniform("skin"), kSkinUnit);
   glUniform1i(program.uniform("colourTable"), kColourTableUnit);

@@ -20,6 +20,9 @@ struct Sampling {
   std::string shaderWith(const char* rest) const;
 };
 
+// The value of `alphaTest` in shaders/sweep.glsl.
+glm::vec3 alphaTestUniform(Sweep sweep, Blend blend);
+
 // Tells the program that is in use which units that shader's images are in.
 void bindSamplers(const GlProgram& program);
 

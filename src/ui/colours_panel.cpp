@@ -84,7 +84,8 @@ void drawColoursPanel(Inspector& inspector) {
   drawPlayerColours(inspector);
   if ((findings.hasAlpha || !state.alpha) && toggle("Use the skin's alpha", state.alpha))
     viewer.setParameter("alpha", state.alpha ? "off" : "on");
-  const Surface surface = inspector.surface();
+  const Scene scene = viewer.scene(1);
+  const Surface surface = surfaceOf(scene, scene.parts[0], inspector.use().material);
   if (const int picked = choice("Filter", {"Nearest", "Smooth"}, surface.smooth ? 1 : 0);
       picked >= 0) {
     viewer.setParameter("filter", picked == 0 ? "nearest" : "linear");

@@ -9,6 +9,7 @@ namespace {
 
 bool hasAlphaChannel(const Model& model) {
   for (const Material& material : model.materials) {
+    if (material.shading && material.shading->has(pixel::kUsesAlpha)) return true;
     for (const SkinFrame& frame : material.frames) {
       if (frame.image.hasAlpha()) return true;
     }
@@ -24,6 +25,8 @@ void Inspector::followDocument() {
   document_ = viewer.original();
   variant_ = viewer.document();
   findings_.reset();
+  decodedFrom_.reset();
+  decoded_ = {};
   texture_ = {};
   // Whoever has just repainted a texture is still looking at that one.
   if (std::exchange(path_, model().path) != model().path || texture >= model().materials.size())
@@ -56,7 +59,12 @@ const Findings& Inspector::findings() {
 
 Surface Inspector::surface() const {
   const Scene scene = viewer.scene(1);
-  return surfaceOf(scene, scene.parts[0], use().material);
+  Surface surface = surfaceOf(scene, scene.parts[0], use().material);
+  if (!surface.frame || !surface.frame->image.stored) return surface;
+  if (std::exchange(decodedFrom_, surface.frame->image.stored) != surface.frame->image.stored)
+    decoded_.image = surface.frame->image.decoded();
+  surface.frame = &decoded_;
+  return surface;
 }
 
 MaterialUse Inspector::use() const {

@@ -71,6 +71,9 @@ class Inspector {
   std::weak_ptr<const Document> variant_;
   std::string path_;  // of its model
   std::optional<Findings> findings_;
+  // The panel reads texels, so a stored image is decoded for as long as it is the one there.
+  mutable std::shared_ptr<const StoredImage> decodedFrom_;
+  mutable SkinFrame decoded_;
   GlTexture texture_;
   std::array<int, 8> textureKey_{};
 };

@@ -14,7 +14,7 @@ constexpr float kFaint = 0.15F;
 
 // The mean alpha, from 0 to 1, of the texels that a surface shows.
 float opacityOf(const Surface& surface, const ViewState& view) {
-  if (!surface.frame) return 1;
+  if (!surface.frame || surface.material->shading) return 1;
   const Image& image = surface.frame->image;
   const Palette table = image.isIndexed() ? colourTable(surface, view) : Palette{};
   const auto alphaAt = [&](size_t i) {

@@ -28,10 +28,10 @@ export function addMaterial(
   const name = mesh.texture?.replace(/^.*[/\\]|\.\w+$/g, '') || `skin${mesh.skin}`;
   const skin = source.splitSkin(part, mesh.skin, mesh.image);
   const [red, green, blue, opacity] = mesh.tint;
-  const material = document.createMaterial(name).setMetallicFactor(0).setRoughnessFactor(1);
+  const material = document.createMaterial(name).setMetallicFactor(0).setRoughnessFactor(mesh.roughness ?? 1);
   material.setBaseColorFactor([toLinear(red), toLinear(green), toLinear(blue), opacity]);
   material.setDoubleSided(mesh.isTwoSided ?? false);
-  material.setAlphaMode(alphaModeOf(skin?.lit, opacity));
+  material.setAlphaMode(mesh.isCutOut && opacity === 1 ? 'MASK' : alphaModeOf(skin?.lit, opacity));
   if (material.getAlphaMode() === 'MASK') material.setAlphaCutoff(Number(mesh.cutoff.toFixed(3)));
 
   const texture = (pixels: Pixels, label: string): Texture =>
@@ -42,6 +42,7 @@ export function addMaterial(
   if (skin) material.setBaseColorTexture(texture(skin.lit, name));
   if (skin?.glow)
     material.setEmissiveTexture(texture(skin.glow, `${name}_glow`)).setEmissiveFactor([1, 1, 1]);
+  if (skin?.normals) material.setNormalTexture(texture(skin.normals, `${name}_normal`));
   const { MagFilter, MinFilter, WrapMode } = TextureInfo;
   const edge = WrapMode['CLAMP_TO_EDGE'];
   for (const info of [material.getBaseColorTextureInfo(), material.getEmissiveTextureInfo()]) {

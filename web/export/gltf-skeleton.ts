@@ -1,5 +1,5 @@
 // A skeleton as glTF: a skin, a node for each bone, and keys for each bone that moves.
-import type { Accessor, Animation, Node, Scene } from '@gltf-transform/core';
+import type { Accessor, Animation, Node, Primitive, Scene } from '@gltf-transform/core';
 
 import { checkpoint, type Work } from '../core/work.js';
 import {
@@ -37,18 +37,28 @@ export class SkeletonWriter {
       .createSkin(name)
       .setInverseBindMatrices(gltf.accessor('MAT4', floats(rig.inverseBinds)));
     for (const bone of bones) skin.addJoint(bone);
-    const mesh = document.createMesh(name);
+    // All the primitives of a glTF mesh have the same targets, so those that have any go apart.
+    const groups = { plain: [] as Primitive[], morphed: [] as Primitive[] };
     for (const [i, each] of part.meshes.entries()) {
       this.work.report?.('Exporting meshes', i / part.meshes.length);
       await checkpoint(this.work);
       const corners = rig.meshes[i] as ExportRig['meshes'][number];
       const primitive = gltf.primitive(number, each, corners);
       primitive.setAttribute('JOINTS_0', gltf.accessor('VEC4', corners.bones));
-      mesh.addPrimitive(
-        primitive.setAttribute('WEIGHTS_0', gltf.accessor('VEC4', floats(corners.weights))),
-      );
+      primitive.setAttribute('WEIGHTS_0', gltf.accessor('VEC4', floats(corners.weights)));
+      if (primitive.getMaterial()?.getNormalTexture())
+        primitive.setAttribute('TANGENT', gltf.accessor('VEC4', floats(corners.tangents)));
+      groups[this.addTargets(primitive, rig, number, i) ? 'morphed' : 'plain'].push(primitive);
     }
-    this.scene.addChild(document.createNode(name).setMesh(mesh).setSkin(skin));
+    const weights = floats(rig.morphWeights);
+    for (const [kind, primitives] of Object.entries(groups)) {
+      if (primitives.length === 0) continue;
+      const label = kind === 'morphed' && groups.plain.length > 0 ? `${name} flexes` : name;
+      const mesh = document.createMesh(label);
+      for (const primitive of primitives) mesh.addPrimitive(primitive);
+      if (kind === 'morphed') mesh.setWeights(rig.morphs.map((_, i) => weights[i] ?? 0));
+      this.scene.addChild(document.createNode(label).setMesh(mesh).setSkin(skin));
+    }
   }
 
   addClip(clip: ExportClip, animation: Animation): void {
@@ -80,6 +90,24 @@ export class SkeletonWriter {
         );
       }
     }
+  }
+
+  /** Adds one for each morph, if any of them changes the mesh, and says whether it did. */
+  private addTargets(primitive: Primitive, rig: ExportRig, part: number, mesh: number): boolean {
+    const { gltf } = this;
+    const all = rig.morphs.map((_, morph) => gltf.source.moves(part, mesh, morph));
+    const size = all.find(Boolean)?.positions.length;
+    if (size === undefined) return false;
+    // A flex moves few of a mesh's vertices.
+    const sparse = (bytes: Uint8Array<ArrayBuffer>): Accessor => gltf.accessor('VEC3', floats(bytes)).setSparse(true);
+    let nothing: Accessor | undefined;
+    for (const [morph, moves] of all.entries()) {
+      const target = gltf.document.createPrimitiveTarget(rig.morphs[morph]);
+      for (const [attribute, bytes] of [['POSITION', moves?.positions], ['NORMAL', moves?.normals]] as const)
+        target.setAttribute(attribute, bytes ? sparse(bytes) : (nothing ??= sparse(new Uint8Array(size))));
+      primitive.addTarget(target);
+    }
+    return true;
   }
 
   private addBones(rig: ExportRig, rest: Float32Array): Node[] {

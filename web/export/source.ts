@@ -15,6 +15,9 @@ export interface ExportMesh {
   clamps?: true;
   /** Below this alpha, a texel of a cut-out is a hole. */
   cutoff: number;
+  /** It is one, whatever alphas its image has. */
+  isCutOut?: true;
+  roughness?: number;
   smooth: boolean;
   /** Red, green, blue and opacity, from 0 to 1. */
   tint: [number, number, number, number];
@@ -50,7 +53,11 @@ export interface ExportRig {
   /** The one on show. */
   pose: number;
   /** In the order of the part's. `bones` has four bytes a corner, and the others are float32. */
-  meshes: Record<'positions' | 'normals' | 'bones' | 'weights', Uint8Array<ArrayBuffer>>[];
+  meshes: Record<'positions' | 'normals' | 'bones' | 'weights' | 'tangents', Uint8Array<ArrayBuffer>>[];
+  /** Their names. */
+  morphs: string[];
+  /** A float32 for each of those, or none if all are 0. */
+  morphWeights: Uint8Array<ArrayBuffer>;
 }
 
 /** See src/export/movers.h. `places` is float32, and the other arrays are uint32. */
@@ -76,10 +83,12 @@ export interface ExportSource extends Handle {
   ): { positions: Uint8Array<ArrayBuffer>; normals: Uint8Array<ArrayBuffer> };
   movers(part: number, first: number, count: number): ExportMover[];
   rig(part: number): ExportRig | null;
+  /** What a morph adds to each corner, or null if it leaves the mesh alone. */
+  moves(part: number, mesh: number, morph: number): ReturnType<ExportSource['shape']> | null;
   /** Ten float32 for each bone in each of some poses: position, rotation and scale. */
   joints(part: number, first: number, count: number): Uint8Array<ArrayBuffer>;
   skin(part: number, skin: number, image: number): Pixels | null;
-  splitSkin(part: number, skin: number, image: number): { lit: Pixels; glow: Pixels | null } | null;
+  splitSkin(part: number, skin: number, image: number): { lit: Pixels; glow: Pixels | null; normals: Pixels | null } | null;
   layout(material: number): Pixels;
   obj(materialFile: string): string;
 }
