@@ -43,7 +43,7 @@ export const definitionsOf = ({ games, parameters, archiveExtensions }) => ({
   GAMES: JSON.stringify(games),
   GAME_BUILDS: JSON.stringify(
     games.map((game) => ({ ...game, code: game.sharesFormats ? undefined : game.code })),
-    ['code', 'build', 'readsImages', 'searchesFolders', 'magics', 'extensions'],
+    ['code', 'build', 'readsImages', 'searchesFolders', 'magics', 'mostVersion', 'extensions'],
   ),
   VIEW_KINDS: JSON.stringify(kindsOf(parameters)),
 });

@@ -47,6 +47,8 @@ class MemoryBudget {
   // For a server, which shares its memory among strangers. It holds for every budget from here on.
   static void setLimit(uint64_t bytes) { limit_ = bytes; }
 
+  static uint64_t limit() { return limit_; }
+
   // Call this before allocating.
   Failure spend(uint64_t bytes);
   // The same, for memory that has been allocated already.

@@ -104,7 +104,9 @@ val games() {
     const GameFiles& files = *allGameFiles()[gameNumber(game->code)];
     std::string magics;
     std::string extensions;
+    uint32_t mostVersion = 0;
     for (const Format& format : game->formats) {
+      mostVersion = std::max(mostVersion, format.mostVersion);
       magics += join({format.magics, " "});
       extensions += join({format.extensions, " "});
     }
@@ -114,6 +116,7 @@ val games() {
     object.set("readsImages", !game->holdsItsImages);
     object.set("searchesFolders", files.search != nullptr);
     object.set("magics", words(magics));
+    if (mostVersion < UINT32_MAX) object.set("mostVersion", mostVersion);
     object.set("extensions", words(extensions));
     object.set("modelFolders", words(files.modelFolders));
     object.set("innerFolders", words(files.innerFolders));

@@ -2,6 +2,7 @@
 
 #include "bindings/js_files.h"
 #include "images/image_file.h"
+#include "view/viewer.h"
 
 // Running a job, and opening one model. web/core/job.ts is the host.
 namespace mdl::js {
@@ -78,6 +79,15 @@ Job* open(const val& model, const val& choices, uint32_t largestTextureSide) {
   return new Opening({toFileRef(model), toChoices(choices)}, largestTextureSide);
 }
 
+// Null unless the skin that the viewer has been asked for is still on a web server.
+Job* fetchSkin(const Viewer& viewer) {
+  const std::shared_ptr<const Document>& document = viewer.original();
+  if (!document || !document->recipe || !document->model.skins[viewer.skin()].isDeferred) return nullptr;
+  Recipe recipe = *document->recipe;
+  recipe.skins.push_back(viewer.skin());
+  return new Opening(std::move(recipe));
+}
+
 val documentOf(const Job& opening) {
   return fromResult(static_cast<const Opening&>(opening).built().document);
 }
@@ -94,6 +104,7 @@ EMSCRIPTEN_BINDINGS(document) {
   class_<Job>("Job").function("next", &next).function("answer", &answer);
   function("needsHostDecoder", &needsHostDecoder);
   function("open", &open, emscripten::allow_raw_pointers());
+  function("fetchSkin", &fetchSkin, emscripten::allow_raw_pointers());
   function("documentOf", &documentOf);
   class_<Document>("Document")
       .smart_ptr<std::shared_ptr<Document>>("DocumentPointer")

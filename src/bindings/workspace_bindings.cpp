@@ -32,6 +32,10 @@ void arm(Job& job, const val& weapon) {
   changeOf(job).arm(weapon.isUndefined() ? std::nullopt : std::optional(weapon.as<FileId>()));
 }
 
+void takeOff(Job& job, const std::string& name) {
+  changeOf(job).takeOff(name);
+}
+
 val outcomeOf(Job& job) {
   // In the order of Change::Kind.
   constexpr const char* kKinds[] = {"none", "opened", "again", "picked", "rebuilt"};
@@ -43,6 +47,8 @@ val outcomeOf(Job& job) {
   object.set("skin", done.skin);
   object.set("weapon", done.weapon);
   object.set("holdsWeapon", done.holdsWeapon);
+  object.set("isWorn", done.isWorn);
+  object.set("supplier", done.supplier);
   return object;
 }
 
@@ -96,6 +102,7 @@ EMSCRIPTEN_BINDINGS(workspace) {
   function("follow", &follow);
   function("pick", &pick);
   function("arm", &arm);
+  function("takeOff", &takeOff);
   function("outcomeOf", &outcomeOf);
   function("workspaceAfter", &workspaceAfter);
 }

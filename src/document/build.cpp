@@ -1,17 +1,38 @@
 #include "document/build.h"
 
 #include "base/encoding.h"
+#include "files/file_names.h"
 #include "formats/game_rules.h"
 
 namespace mdl {
 namespace {
 
+// A want is noted before the user's own files are applied, so some have been met by now.
+std::vector<std::string> namesOfWants(const BuildReport& part, const Model& model) {
+  const bool lacksImages = std::any_of(model.materials.begin(), model.materials.end(),
+                                       [](const Material& material) { return material.isMissing(); });
+  std::vector<std::string> names;
+  for (const Want& want : part.wants) {
+    if (want.isOptional || want.paths.empty() || (want.purpose == Want::Purpose::Image && !lacksImages)) continue;
+    const std::string_view name = path::name(want.paths[0]);
+    const auto isIt = [&](const Ingredient& each) { return isSameOnAWiki(each.file.name(), name); };
+    if (!want.inGame.empty()) {
+      names.push_back(want.inGame[0]);
+    } else if (std::none_of(part.ingredients.begin(), part.ingredients.end(), isIt)) {
+      names.push_back(printable(name));
+    }
+  }
+  return names;
+}
+
 std::shared_ptr<Document> documentOf(Builder& builder, Built& built) {
   built.parts.push_back(std::move(builder.report));
-  auto document = std::make_shared<Document>(Document{builder.finish(), nullptr});
+  auto document = std::make_shared<Document>(Document{builder.finish()});
   if (builder.effects)
-    document->effects = std::make_shared<Document>(Document{std::move(*builder.effects), nullptr});
+    document->effects = std::make_shared<Document>(Document{std::move(*builder.effects)});
   document->sounds = std::move(builder.sounds);
+  document->isWorn = builder.options.isWorn;
+  document->wants = namesOfWants(built.parts.back(), document->model);
   return document;
 }
 
@@ -48,11 +69,49 @@ void addHeldIngredients(std::vector<Ingredient>& all, const BuildReport& held, b
   for (size_t i = first; i < all.size(); ++i) all[i].role = i == first ? "attach" : "attach-added";
 }
 
+// A share's search finds the files of a model that is worn, wherever they came from.
+void addWornIngredients(std::vector<Ingredient>& all, const BuildReport& worn) {
+  for (const Ingredient& each : worn.ingredients) {
+    const auto isIt = [&](const Ingredient& other) { return other.file == each.file; };
+    const bool isModel = each.role == std::string_view("model");
+    if (isModel || std::none_of(all.begin(), all.end(), isIt)) all.push_back({each.file, isModel ? "wear" : "nearby"});
+  }
+}
+
+// `choice` is null for a model that the search found.
+void attach(Document& holder, const FileRef& file, const Choice* choice, const Recipe& recipe, Built& built) {
+  const bool isWorn = choice && choice->kind == Choice::Kind::Wear;
+  std::vector<std::shared_ptr<Files>> fallbacks = recipe.fallbacks;
+  fallbacks.insert(fallbacks.begin(), recipe.model.files);
+  Builder builder(file, recipe.choices,
+                  {.isHeld = true,
+                   .liesWithHolder = path::folder(file.path()) == path::folder(recipe.model.path()),
+                   // A share lists every file of a model that is held, so nothing is to be found for that.
+                   .searches = !choice || isWorn || !choice->isShared,
+                   .asStored = recipe.asStored,
+                   .isWorn = isWorn,
+                   .fallbacks = fallbacks},
+                  built.reading);
+  const size_t worn = holder.attachments.size() - (holder.held() ? 1 : 0);
+  const Failure refusal = worn < limits::kWorn
+                              ? builder.run()
+                              : refusalOf(file, {"cannot be worn too, because the limit is ", limits::kWorn, " models."});
+  if (choice) built.reading.effects[choice - recipe.choices.data()] = refusal ? *refusal : Result(Effect());
+  if (!refusal) {
+    const std::vector<std::string>& wants = holder.attachments.emplace_back(documentOf(builder, built))->wants;
+    holder.wants.insert(holder.wants.end(), wants.begin(), wants.end());
+    built.hasFoundHeld |= !choice;
+  } else if (!choice || !choice->isOnTrial) {
+    holder.model.warnings.push_back({kBadCompanion, refusal->message});
+  }
+}
+
 Built buildScene(const Recipe& recipe) {
   Built built;
   const Choices& choices = recipe.choices;
   built.reading.effects.resize(choices.size());
-  Builder builder(recipe.model, choices, {.asStored = recipe.asStored}, built.reading);
+  Builder builder(recipe.model, choices,
+                  {.asStored = recipe.asStored, .skins = recipe.skins, .fallbacks = recipe.fallbacks}, built.reading);
   const Failure failure = builder.run();
   if (failure) {
     built.document = *failure;
@@ -61,28 +120,20 @@ Built buildScene(const Recipe& recipe) {
   applySharedPalette(builder, recipe);
   const std::shared_ptr<Document> document = documentOf(builder, built);
   built.document = document;
+  const std::vector<Skin>& skins = document->model.skins;
+  if (std::any_of(skins.begin(), skins.end(), [](const Skin& skin) { return skin.isDeferred; }))
+    document->recipe = std::make_shared<Recipe>(recipe);
 
   const auto hold = std::find_if(choices.begin(), choices.end(), [](const Choice& choice) {
     return choice.kind == Choice::Kind::Hold;
   });
-  const bool wasFound = hold == choices.end();
-  if (wasFound && !builder.held) return built;
-  // A share lists every file of a model that was attached, so nothing is to be found for that.
-  const FileRef file = wasFound ? builder.file(*builder.held) : hold->file;
-  Builder held(file, choices,
-               {.isHeld = true,
-                .liesWithHolder = path::folder(file.path()) == path::folder(recipe.model.path()),
-                .searches = wasFound || !hold->isShared,
-                .asStored = recipe.asStored},
-               built.reading);
-  const Failure refusal = held.run();
-  if (!wasFound)
-    built.reading.effects[hold - choices.begin()] = refusal ? *refusal : Result(Effect());
-  if (!refusal) {
-    document->attachment = documentOf(held, built);
-    built.hasFoundHeld = wasFound;
-  } else if (wasFound || !hold->isOnTrial) {
-    document->model.warnings.push_back({kBadCompanion, refusal->message});
+  if (hold != choices.end()) {
+    attach(*document, hold->file, &*hold, recipe, built);
+  } else if (builder.held) {
+    attach(*document, builder.file(*builder.held), nullptr, recipe, built);
+  }
+  for (const Choice& choice : choices) {
+    if (choice.kind == Choice::Kind::Wear) attach(*document, choice.file, &choice, recipe, built);
   }
   return built;
 }
@@ -92,7 +143,10 @@ Built buildScene(const Recipe& recipe) {
 std::vector<Ingredient> Built::ingredients() const {
   std::vector<Ingredient> all;
   if (!parts.empty()) addIngredients(all, parts[0]);
-  if (parts.size() > 1) addHeldIngredients(all, parts[1], hasFoundHeld);
+  for (size_t i = 1; i < parts.size(); ++i) {
+    (*document)->attachments[i - 1]->isWorn ? addWornIngredients(all, parts[i])
+                                            : addHeldIngredients(all, parts[i], hasFoundHeld);
+  }
   return all;
 }
 

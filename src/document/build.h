@@ -11,17 +11,20 @@ struct Recipe {
   Choices choices{};
   std::optional<FileRef> palette{};  // one that the user gave for every model that has use for it
   bool asStored = false;
+  // Files that the user gave for their game, the latest first. They lie under every model's own.
+  std::vector<std::shared_ptr<Files>> fallbacks{};
+  std::vector<int> skins{};  // those to fetch from a web server, besides the first
 };
 
 struct Built {
   Reading reading;
   Result<std::shared_ptr<Document>> document = std::shared_ptr<Document>();
-  // The model's report, and then that of the model that it holds, if it holds one.
+  // The model's report, and then that of each of its document's attachments.
   std::vector<BuildReport> parts;
 
   bool hasFoundHeld = false;  // the search found that model, and the user did not choose it
 
-  // The files of both, with the roles that a share gives them.
+  // The files of them all, with the roles that a share gives them.
   std::vector<Ingredient> ingredients() const;
   // Those, and the faulty ones. A change to any of them is a reason to build again.
   std::vector<FileRef> dependencies() const;

@@ -15,6 +15,7 @@ namespace {
 
 std::string missingSkinsMessage(const Model& model) {
   constexpr size_t kMostNamed = 3;
+  if (model.look.leansOnGame) return "";
   std::string names;
   size_t missing = 0;
   for (const Material& skin : model.materials) {
@@ -52,7 +53,7 @@ std::vector<Diagnostic> Document::warnings() const {
     all.push_back({"missing-skin", std::move(message)});
   }
   if (model.guess.words && model.usesPalette()) all.push_back({"guessed-game", model.guess.words});
-  if (attachment) {
+  for (const std::shared_ptr<const Document>& attachment : attachments) {
     if (!attachment->model.limbs.empty() && !model.halves.empty() &&
         !hangsOn(model, attachment->model)) {
       all.push_back({"unheld-attachment", join({name(), " has no tag_weapon, so ",
@@ -63,6 +64,8 @@ std::vector<Diagnostic> Document::warnings() const {
                                                 name(), ", so it stays at the origin."})});
     }
     for (const Diagnostic& warning : attachment->warnings()) {
+      // Only its first pose is used.
+      if (attachment->isWorn && warning.code == std::string_view("missing-sequences")) continue;
       all.push_back({warning.code, join({attachment->name(), ": ", warning.message})});
     }
   }
@@ -73,7 +76,7 @@ std::shared_ptr<const Document> variantOf(const std::shared_ptr<const Document>&
                                           const Variation& variation) {
   if (!original || variation == Variation()) return original;
   const auto variant = std::make_shared<Document>(*original);
-  variant->attachment = variantOf(original->attachment, variation);
+  for (std::shared_ptr<const Document>& attachment : variant->attachments) attachment = variantOf(attachment, variation);
   Model& model = variant->model;
   const size_t game = gameNumber(variation.game);
   if (game < allGames().size() && reads(*allGames()[game], model))
@@ -107,6 +110,8 @@ bool takesWeapons(const Model& model) {
 }
 
 Grip gripOf(const Model& holder, const Model& held) {
+  if (const auto wears = filesOf(holder).wears; wears && holder.game == held.game)
+    return wears(holder, held) ? Grip::Wears : Grip::NoWeapon;
   if (!held.isWeapon || holder.isWeapon || holder.look.isViewModel) return Grip::NoWeapon;
   if (!held.limbs.empty())
     return holder.halves.empty()   ? Grip::NoWeapon

@@ -125,7 +125,7 @@ std::vector<Fact> listFacts(const Document& document, uint32_t body) {
   if (model.limbs.size() > 1) add("Parts", listed(model.limbs, &Limb::file));
   if (!model.limbs.empty() && !model.sockets.empty())
     add("Tags", listed(model.sockets, &Socket::name));
-  if (document.attachment) add("Attached", document.attachment->name());
+  for (const std::shared_ptr<const Document>& each : document.attachments) add(each->isWorn ? "Wears" : "Attached", each->name());
   return facts;
 }
 

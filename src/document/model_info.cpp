@@ -69,6 +69,21 @@ void writeLimbs(JsonWriter& json, const Model& model) {
   json.endArray();
 }
 
+void writeFiles(JsonWriter& json, const Document& document) {
+  json.key("bytes").number(static_cast<double>(document.model.details.bytes));
+  if (document.held()) json.key("attachment").string(document.held()->name());
+  if (!document.attachments.empty() && document.attachments.back()->isWorn) {
+    json.key("worn").beginArray();
+    for (const std::shared_ptr<const Document>& each : document.attachments) {
+      if (each->isWorn) json.string(each->name());
+    }
+    json.endArray();
+  }
+  json.key("wants").beginArray();
+  for (const std::string& name : document.wants) json.string(name);
+  json.endArray();
+}
+
 void writeDetails(JsonWriter& json, const FileDetails& details) {
   json.key("trailingBytes").number(static_cast<double>(details.trailingBytes));
   if (details.flags) json.key("flags").number(*details.flags);
@@ -115,7 +130,7 @@ std::string modelInfoJson(const Document& document, const ClipList& clips,
     json.key("ground").string(hexadecimal(r << 16 | g << 8 | b, 6));
   }
   if (!model.paletteFile.empty()) json.key("palette").string(model.paletteFile);
-  if (document.attachment) json.key("attachment").string(document.attachment->name());
+  writeFiles(json, document);
   json.key("warnings").beginArray();
   for (const Diagnostic& warning : warnings) json.diagnostic(warning);
   return json.endArray().endObject().text();

@@ -61,7 +61,7 @@ struct Content {
 
 // A file that a share lists, and what it is to the model. Shares store the roles, so they never
 // change: model, nearby (found by the search), added (dropped on the model), texture, palette,
-// attach and attach-added.
+// attach, attach-added and wear.
 struct SharedFile {
   FileId file;
   std::string role;

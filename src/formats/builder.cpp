@@ -60,20 +60,20 @@ Model Builder::finish() {
   return std::move(model);
 }
 
-Result<Content*> Builder::read(const FileRef& file, bool isWhole) {
+Result<Content*> Builder::read(const FileRef& file, bool isWhole, uint64_t count) {
   const std::shared_ptr<Content> content = file->content.lock();
   if (content) keep(content);
   if (content && content->failure) {
     check(*content->failure);
     return *content->failure;
   }
-  if (content && (content->isWhole || !isWhole)) return content.get();
-  if (isWhole) {
-    const uint64_t size = file->slice.size();
+  if (content && (content->isWhole || (!isWhole && content->bytes.size() >= count))) return content.get();
+  if (isWhole || count > 0) {
+    const uint64_t size = isWhole ? file->slice.size() : count;
     if (Failure failure = checkFileSize(size)) return named(file.name(), *failure);
     if (reading_.fileBudget.count(size)) return pastBudget(file);
   }
-  reading_.unread.push_back({file, isWhole});
+  reading_.unread.push_back({file, isWhole, count});
   return Diagnostic{"unread", ""};
 }
 
@@ -108,6 +108,13 @@ Result<Bytes> Builder::bytes(const FileRef& file) {
   const Result<Content*> content = read(file, true);
   if (!content) return content.error();
   return Bytes((*content)->bytes);
+}
+
+Result<SharedBytes> Builder::share(const FileRef& file, uint64_t count) {
+  const bool isWhole = count >= file->slice.size();
+  const Result<Content*> content = read(file, isWhole, isWhole ? 0 : count);
+  if (!content) return content.error();
+  return (*content)->bytes;
 }
 
 Result<Image> Builder::image(const FileRef& file) {
@@ -269,6 +276,12 @@ void Builder::markUsed(FileId id) {
   hasPlace ? report.ingredients.push_back({file(id), "nearby"}) : markAdded(id, 0);
 }
 
+void Builder::markFound(const FileRef& found) {
+  const auto isIt = [&](const Ingredient& ingredient) { return ingredient.file == found; };
+  if (std::none_of(report.ingredients.begin(), report.ingredients.end(), isIt))
+    report.ingredients.push_back({found, "nearby"});
+}
+
 void Builder::warn(Diagnostic warning, std::string_view topic) {
   if (topic.empty()) topic = warning.code;
   warnings_.emplace_back(topic, std::move(warning));
@@ -281,7 +294,7 @@ void Builder::overrule(std::string_view topic) {
 const Choice* Builder::nextChoice() {
   for (; nextChoice_ < choices_.size(); ++nextChoice_) {
     const Choice& choice = choices_[nextChoice_];
-    if (choice.kind != Choice::Kind::Hold && choice.isForHeld == options.isHeld) return &choice;
+    if (!choice.isModel() && choice.isForHeld == options.isHeld) return &choice;
   }
   return nullptr;
 }
@@ -293,12 +306,22 @@ void Builder::settle(Result<Effect> effect) {
   if (effect) {
     const size_t kind = effect->isByName ? 0 : static_cast<size_t>(choice.kind);
     report.ingredients.push_back({choice.file, kRoles[kind], kind == 0 ? choice.skin : -1});
-  } else {
+  } else if (!options.isWorn && effect.error().code != std::string_view(kUnwanted)) {
     check(effect.error());
     report.faulty.push_back(choice.file);
     if (!choice.isOnTrial) warn({kBadCompanion, effect.error().message});
   }
-  reading_.effects[nextChoice_++] = std::move(effect);
+  // Each of the models that are held is offered the same files, and one that takes a file decides.
+  std::optional<Result<Effect>>& known = reading_.effects[nextChoice_++];
+  if (!known || (!*known && effect)) known = std::move(effect);
+}
+
+std::vector<FileRef> Builder::addedFiles() const {
+  std::vector<FileRef> files;
+  for (const Choice& choice : choices_) {
+    if (choice.kind == Choice::Kind::Add && choice.isForHeld == options.isHeld) files.push_back(choice.file);
+  }
+  return files;
 }
 
 bool Builder::hasChoice(Choice::Kind kind) const {

@@ -15,6 +15,8 @@ struct Want {
   Purpose purpose = Purpose::Other;
   bool isOptional = false;  // the model is whole without it
   int round = 0;  // it is worth guessing at only once the wants of earlier rounds are settled
+  // Where a game would have it, if it may come with the game. See files/game_paths.h.
+  std::vector<std::string> inGame{};
 };
 
 // A file that a model is made of. SharedFile has the roles.
@@ -35,7 +37,9 @@ struct BuildReport {
   std::vector<FileRef> faulty;          // those that it would be made of, if they were mended
   std::vector<Want> wants;
   std::vector<FileId> badGuesses;
-  int mostMisses = 20;  // of guesses at `wants`
+  // Of guesses at `wants`.
+  int mostMisses = 20;
+  int mostFinds = 64;
   // False if a search among its ingredients alone, as a share makes, would take one that this did
   // not.
   bool isRepeatable = true;
@@ -45,7 +49,8 @@ struct BuildReport {
 struct Reading {
   struct Unread {
     FileRef file;
-    bool isWhole;  // or else its start would do
+    bool isWhole;        // or else its start would do
+    uint64_t count = 0;  // if just this much of its start is to be read
   };
 
   std::vector<Unread> unread;  // While there are any, the rest of the build's result is void.
@@ -68,6 +73,9 @@ class Builder {
     bool liesWithHolder = false;  // in the same folder
     bool searches = true;
     bool asStored = false;  // no replacement skins, for those who ask about the file itself
+    bool isWorn = false;    // it is one of several that are held
+    std::span<const int> skins{};                        // see Recipe
+    std::span<const std::shared_ptr<Files>> fallbacks{};  // likewise
   };
 
   Builder(FileRef own, const Choices& choices, Options given, Reading& reading);
@@ -83,6 +91,8 @@ class Builder {
   FileRef file(FileId id) const { return {own.files, id}; }
   Result<Bytes> start(const FileRef& file);
   Result<Bytes> bytes(const FileRef& file);
+  // At least the first `count` bytes, or all if there are fewer, for a model to keep.
+  Result<SharedBytes> share(const FileRef& file, uint64_t count = kToTheEnd);
   Result<Image> image(const FileRef& file);
   Result<std::shared_ptr<const Model>> load(const FileRef& file);
   // What `summarise` makes of a file, which is read only the first time. Empty if it cannot be.
@@ -106,6 +116,8 @@ class Builder {
   bool note(FileId id, const char* code, const Failure& failure, std::string_view topic = "");
   // The search would have come out differently without this file, so a share has to carry it.
   void markUsed(FileId id);
+  // The same, for a file of any drop that a search is to find again by the end of its path.
+  void markFound(const FileRef& found);
   // The same, for a file that a share is to apply as if it had been dropped on this skin.
   void markAdded(FileId id, int skin) { report.ingredients.push_back({file(id), "added", skin}); }
   void passOver(FileId id) { report.passedOver.push_back(id); }
@@ -116,6 +128,8 @@ class Builder {
   // The next choice for this model, or null. It stays the next until it is settled.
   const Choice* nextChoice();
   void settle(Result<Effect> effect);
+  // The files that have been added to this model, for a game that needs them before their turn.
+  std::vector<FileRef> addedFiles() const;
   bool hasChoice(Choice::Kind kind) const;
 
   const FileRef own;
@@ -129,7 +143,7 @@ class Builder {
   std::optional<FileId> held;  // a model that the search found for this one to hold
 
  private:
-  Result<Content*> read(const FileRef& file, bool isWhole);
+  Result<Content*> read(const FileRef& file, bool isWhole, uint64_t count = 0);
   Result<Image> decode(const FileRef& file);
   void keep(const std::shared_ptr<Content>& content);
   Failure payOnce(const Content& content, MemoryBudget& budget, uint64_t bytes);
@@ -147,6 +161,8 @@ inline constexpr const char* kBadPaletteFile = "bad-palette-file";
 inline constexpr const char* kBadClipFile = "bad-clip-file";
 inline constexpr const char* kGuessedSkin = "guessed-skin";
 inline constexpr const char* kBadCompanion = "bad-companion";
+// Refuses a file that is sound, and that may well have come with those that were wanted.
+inline constexpr const char* kUnwanted = "unwanted-file";
 
 // An error about a file, with the rest of the sentence that starts with its name.
 Diagnostic refusalOf(const FileRef& file, std::initializer_list<Phrase> reason);

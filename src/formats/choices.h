@@ -11,6 +11,7 @@ struct Choice {
     Texture,  // an image for the first material, unless it is named like another
     Palette,
     Hold,  // a second model
+    Wear,  // a further model, of which there may be several
   };
 
   Kind kind;
@@ -21,11 +22,14 @@ struct Choice {
   bool isShared = false;
   bool isOnTrial = false;  // whoever offers it tells of a refusal, so that is no warning
   std::string subject{};   // from its Effect in the last build
+
+  bool isModel() const { return kind == Kind::Hold || kind == Kind::Wear; }
 };
 
 // Goes by the role that a share gives its file.
 inline Choice::Kind kindOfRole(std::string_view role) {
   return role == "attach"    ? Choice::Kind::Hold
+         : role == "wear"    ? Choice::Kind::Wear
          : role == "texture" ? Choice::Kind::Texture
          : role == "palette" ? Choice::Kind::Palette
                              : Choice::Kind::Add;

@@ -18,8 +18,8 @@ struct Format {
   Result<Model> (*load)(Bytes bytes);
   // Runs once the model has its path and its size.
   Failure (*finish)(Model& model) = nullptr;
-  // Decides in place of the magics, and before any other format's magics do. So two games may share
-  // a magic, and text may start with a comment. It is given the first kProbeBytes at least.
+  // Decides in place of the magics, and before any other format's magics do. So text may start
+  // with a comment. It is given the first kProbeBytes at least.
   bool (*probe)(Bytes start) = nullptr;
 
   // The rest is for a format that may split a model over several files.
@@ -33,6 +33,10 @@ struct Format {
   // For an extension whose files are mostly no models. One in a folder or an archive is listed only
   // if it has no more than this, and `refuse` has nothing against the whole of it.
   uint64_t mostListedBytes = 0;
+
+  // For a magic that two games share: which versions, in the four bytes after it, are this format's.
+  uint32_t leastVersion = 0;
+  uint32_t mostVersion = UINT32_MAX;
 };
 
 inline constexpr uint64_t kProbeBytes = 256;
@@ -63,6 +67,7 @@ enum class ModelRole : uint8_t {
   MaybeWeapon,  // Only its content shows whether it is one.
   Extra,        // It lies beside a weapon or a player, as a muzzle flash does, and is never held.
   Scenery,      // It is listed after all the others.
+  MaybeWorn,    // Only its content shows whether the model on show would wear it.
 };
 
 // Where a game keeps things. Only builds that open many files have this. Lists are in lower case,
@@ -85,6 +90,8 @@ struct GameFiles {
   ModelRole (*roleOf)(const FileIndex& index, std::string_view path) = nullptr;
   std::vector<FileId> (*alternativesOf)(const FileIndex& index, FileId model) = nullptr;
   bool (*isCompanionName)(std::string_view path) = nullptr;
+  // Whether one of the game's models that is dropped on another is meant to be merged onto its bones.
+  bool (*wears)(const Model& wearer, const Model& item) = nullptr;
 };
 
 struct Rule {

@@ -27,7 +27,9 @@ Owner ownerOf(Bytes start) {
   const Owner probed =
       findFormat([&](const Format& format) { return format.probe && format.probe(start); });
   return probed.format ? probed : findFormat([&](const Format& format) {
-    return !format.probe && isOneOf(asChars(start).substr(0, 4), format.magics);
+    const uint32_t version = Reader(start).at(4).u32();
+    return !format.probe && isOneOf(asChars(start).substr(0, 4), format.magics) &&
+ version >= format.leastVersion && version <= format.mostVersion;
   });
 }
 

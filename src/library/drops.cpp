@@ -5,6 +5,7 @@
 #include "base/sort.h"
 #include "companions/exported_names.h"
 #include "files/file_names.h"
+#include "files/game_paths.h"
 #include "formats/games.h"
 #include "library/main_model.h"
 #include "library/model_list.h"
@@ -29,7 +30,7 @@ std::optional<FileId> loneWeaponAmong(const FileIndex& index, const std::vector<
   for (const FileId id : models) {
     const ModelRole role = roleOf(index, id);
     counted += role == ModelRole::Extra ? 0 : 1;
-    if (role == ModelRole::Weapon || role == ModelRole::MaybeWeapon) weapons.push_back(id);
+    if (role == ModelRole::Weapon || role == ModelRole::MaybeWeapon || (role == ModelRole::MaybeWorn && models.size() == 1)) weapons.push_back(id);
   }
   return counted <= 2 && weapons.size() == 1 ? std::optional(weapons[0]) : std::nullopt;
 }
@@ -70,6 +71,20 @@ std::set<std::string> lackingStems(const Built& built) {
   return stems;
 }
 
+// The best that some files have for anything that the scene lacks, and that may come with its game.
+Match supplyIn(const FileIndex& index, const Built& built) {
+  Match best = Match::None;
+  for (const BuildReport& part : built.parts) {
+    for (const Want& want : part.wants) {
+      for (const std::string& wanted : want.inGame) {
+        if (const std::optional<FileId> found = findInGame(index, wanted, "", Match::ByName))
+          best = std::max(best, matchOf(index.normalisedPath(*found), wanted));
+      }
+    }
+  }
+  return best;
+}
+
 bool haveSameFiles(const Built& a, const Built& b) {
   const auto isSame = [](const Ingredient& x, const Ingredient& y) {
     return x.file.id == y.file.id && x.file.path() == y.file.path();
@@ -93,7 +108,9 @@ void Change::drop(std::vector<HostFile> given, const std::string& entry, int sho
     const bool takesMotion = after.built && gameOf(after.document().model).takesMotionFiles;
     if (gathered.models.empty() && !gathered.motions.empty() && !takesMotion)
       gathered.models = {gathered.motions[0]};
-    if (!gathered.models.empty()) {
+    if (after.built && mayHold && takeSupplies(files, gathered, shownSkin)) {
+      if (!gathered.models.empty()) supplier = printable(gathered.firstFolder);
+    } else if (!gathered.models.empty()) {
       addModels(files, gathered, entry, mayHold);
     } else if (after.built) {
       addFiles(files, gathered, shownSkin);
@@ -102,6 +119,30 @@ void Change::drop(std::vector<HostFile> given, const std::string& entry, int sho
       errors.insert(errors.end(), problems.begin(), problems.end());
     });
   });
+}
+
+// A game's folder or its archives are full of models, but whoever drops them on a model that lacks some
+// of their files wants that one mended. Says whether the drop was taken so.
+bool Change::takeSupplies(const std::shared_ptr<Files>& files, const Gathered& gathered, int shownSkin) {
+  constexpr size_t kMostFallbacks = 16;
+  const std::string_view name = path::name(after.files->index.normalisedPath(after.model));
+  const auto isOnShow = [&](FileId id) { return path::name(files->index.normalisedPath(id)) == name; };
+  if (std::any_of(gathered.models.begin(), gathered.models.end(), isOnShow)) return false;
+  const Match supply = supplyIn(files->index, *after.built);
+  if (supply == Match::ByPath) {
+    // They stay for the models that are opened later, since they are the game's.
+    after.fallbacks.insert(after.fallbacks.begin(), files);
+    after.fallbacks.resize(std::min(after.fallbacks.size(), kMostFallbacks));
+    hasAdded = true;
+    rebuild({});
+  } else if (supply == Match::ByName && !gathered.models.empty()) {
+    Gathered all = gathered;
+    for (const FileId id : gathered.models)
+      (contains(files->index.path(id), "/") ? all.companions : all.loose).push_back(id);
+    sortInPlace(all.loose, std::less());
+    addFiles(files, all, shownSkin);
+  }
+  return supply == Match::ByPath || (supply == Match::ByName && !gathered.models.empty());
 }
 
 void Change::addFiles(const std::shared_ptr<Files>& files, const Gathered& gathered,
@@ -163,7 +204,8 @@ void Change::addModels(const std::shared_ptr<Files>& files, const Gathered& gath
   });
   if (holder == models.end()) {
     const auto openAlone = [=, this] { openModels(files, gathered, models, main, entry); };
-    if (!after.built) return openAlone();
+    const bool isWearable = roleOf(files->index, *lone) == ModelRole::MaybeWorn;
+    if (!after.built || (isWearable && !filesOf(after.document().model).wears)) return openAlone();
     weapon = printable(held.name());
     return offerHand(held, spares, [=, this] {
       weapon.clear();
@@ -189,7 +231,7 @@ void Change::openModels(const std::shared_ptr<Files>& files, const Gathered& gat
   const FileRef previous{before.files, before.model};
   // Whoever drops a whole mod again wants the model that they were looking at.
   const bool mayBeAgain = before.built && before.isDropped;
-  openList({.files = files, .models = std::move(models), .model = first, .isDropped = true},
+  openList({.files = files, .models = std::move(models), .model = first, .fallbacks = after.fallbacks, .isDropped = true},
            mayBeAgain && contains(previous.path(), "/") ? previous.path() : entry, {}, spares);
 
   then([=, this] {
@@ -215,7 +257,7 @@ void Change::openModels(const std::shared_ptr<Files>& files, const Gathered& gat
     for (Choice choice : choices) {
       const auto newer = files->index.find(path::normalise(choice.file.path()));
       const std::string place = join({path::folder(now.path()), choice.file.name()});
-      if (choice.kind == Choice::Kind::Hold && newer) {
+      if (choice.isModel() && newer) {
         choice.file = {files, *newer};
       } else if (choice.isShared ||
                  (!choice.isForHeld && files->index.find(path::normalise(place)))) {
@@ -244,7 +286,8 @@ void Change::offerHand(const FileRef& held, const std::vector<FileRef>& spares,
           {errors::kInvalid, join({after.document().name(), " has no hand for ", (*opened)->name(),
                                    ", so it cannot hold it."})});
     }
-    Offering::Plan plan{.offers = {{Choice::Kind::Hold, held}}, .isDrop = true};
+    isWorn = grip == Grip::Wears;
+    Offering::Plan plan{.offers = {{isWorn ? Choice::Kind::Wear : Choice::Kind::Hold, held}}, .isDrop = true};
     for (const FileRef& spare : spares) {
       if (!opening->built().parts[0].hasSeen(spare)) plan.spares.push_back(spare);
     }

@@ -41,6 +41,7 @@ struct NamedChoice {
   bool takesPlaceOf(const NamedChoice& other) const {
     const Choice& earlier = other.choice;
     if (choice.isForHeld != earlier.isForHeld || earlier.kind == Kind::Hold) return false;
+    if (choice.kind == Kind::Wear || earlier.kind == Kind::Wear) return choice.kind == earlier.kind && name == other.name;
     if (choice.kind != Kind::Add) return choice.kind == earlier.kind;
     return name == other.name ||
            (isImage && other.isImage && name == earlier.subject && !other.isLayerOf(*this));
@@ -168,7 +169,7 @@ void Offering::queueOffers() {
 
 // Each rank of file says what the next is for.
 int Offering::rankOf(const Choice& offer) const {
-  if (offer.kind == Kind::Hold) return 0;
+  if (offer.isModel()) return 0;
   if (offer.kind != Kind::Add) return offer.kind == Kind::Palette ? 6 : 7;
   if (!isImageChoice(offer)) return 1 + orderOf(offer);
   const bool isNamed = claimOn(offer.file, (*built_.document)->model, built_.parts[0]) > 0;
@@ -177,8 +178,11 @@ int Offering::rankOf(const Choice& offer) const {
 
 bool Offering::isForHeld(const FileRef& file) const {
   const Document& document = **built_.document;
-  return document.attachment && claimOn(file, document.attachment->model, built_.parts[1]) >
-                                    claimOn(file, document.model, built_.parts[0]);
+  for (size_t i = 0; i < document.attachments.size(); ++i) {
+    if (claimOn(file, document.attachments[i]->model, built_.parts[i + 1]) > claimOn(file, document.model, built_.parts[0]))
+      return true;
+  }
+  return false;
 }
 
 void Offering::startTrials() {
@@ -209,7 +213,8 @@ void Offering::startTrials() {
 
 void Offering::putTrialsInRecipe() {
   recipe_.choices = settled_;
-  if (!trials_.empty() && trials_[0].choice.kind == Kind::Hold) removeHeld(recipe_.choices);
+  const auto holds = [](const Trial& trial) { return trial.choice.kind == Kind::Hold; };
+  if (std::any_of(trials_.begin(), trials_.end(), holds)) removeHeld(recipe_.choices);
   std::vector<NamedChoice> all(recipe_.choices.begin(), recipe_.choices.end());
   for (const Trial& trial : trials_) addChoice(all, NamedChoice(trial.choice));
   recipe_.choices.clear();
@@ -232,7 +237,8 @@ bool Offering::dropRefused() {
       trial->firstRefusal = refusal;
       trial->choice.isForHeld = !choice.isForHeld;
     } else {
-      refusals_.push_back(trial->firstRefusal.value_or(refusal));
+      const Diagnostic told = trial->firstRefusal.value_or(refusal);
+      (told.code == std::string_view(kUnwanted) ? unwanted_ : refusals_).push_back(told);
       trials_.erase(trial);
     }
   }

@@ -14,7 +14,6 @@ constexpr uint64_t kReadAtOnce = 4 * limits::kMegabyte;
 // What one round reads is in memory together, before any of it is decoded or summarised.
 constexpr uint64_t kRoundBytes = 64 * limits::kMegabyte;
 constexpr int kGuessesAtOnce = 4;
-constexpr int kMostFound = 64;
 
 std::string_view endingOf(std::string_view path) {
   return path.substr(path.size() - std::min<size_t>(path.size(), 4));
@@ -88,15 +87,15 @@ std::vector<Request> Opening::next() {
 
 void Opening::askToRead() {
   uint64_t bytes = 0;
-  for (const auto& [file, isWhole] : built_.reading.unread) {
+  for (const auto& [file, isWhole, count] : built_.reading.unread) {
     if (bytes > kRoundBytes) break;
     if (std::find(askedFor_.begin(), askedFor_.end(), file) != askedFor_.end()) continue;
     const uint64_t size = file->slice.size();
-    const bool isStart = !isWhole && size > kReadAtOnce;
-    bytes += isStart ? 0 : size;
+    const bool isStart = !isWhole && (count > 0 || size > kReadAtOnce);
+    bytes += isStart ? count : size;
     askedFor_.push_back(file);
     requests_.push_back(
-        {.slice = isStart ? file->slice.within(0, Content::kStartBytes) : file->slice,
+        {.slice = isStart ? file->slice.within(0, std::max<uint64_t>(count, Content::kStartBytes)) : file->slice,
          .path = file.path(),
          .mayBeImage = !isStart && file != recipe_.model});
   }
@@ -118,7 +117,7 @@ bool Opening::forgetBadGuesses() {
 void Opening::guess(const FileRef& model, const BuildReport& part) {
   Files& files = *model.files;
   const int found = static_cast<int>(files.tried.size()) - files.misses;
-  const int room = std::min({kGuessesAtOnce, part.mostMisses - files.misses, kMostFound - found});
+  const int room = std::min({kGuessesAtOnce, part.mostMisses - files.misses, part.mostFinds - found});
   int count = 0;
   int round = 0;
   for (const Want& want : part.wants) {
@@ -137,7 +136,9 @@ void Opening::guess(const FileRef& model, const BuildReport& part) {
 void Opening::checkDevice() {
   if (!built_.document || largestTextureSide_ == 0) return;
   const uint64_t room = uint64_t{largestTextureSide_} * largestTextureSide_;
-  for (const Document* each = built_.document->get(); each; each = each->attachment.get()) {
+  std::vector<std::shared_ptr<const Document>> all = (*built_.document)->attachments;
+  all.insert(all.begin(), *built_.document);
+  for (const std::shared_ptr<const Document>& each : all) {
     if (each->model.vertices.size() <= room) continue;
     built_.document =
         Diagnostic{errors::kTooLarge,
@@ -170,7 +171,8 @@ void Opening::answer(size_t request, Answer answer) {
   if (!content) file->content = content = std::make_shared<Content>();
   held_.push_back(content);
   content->failure = std::move(answer.failure);
-  content->isWhole = asked.action == Action::Guess || asked.slice.end == file->slice.end;
+  content->isWhole = asked.action == Action::Guess || asked.slice.end == file->slice.end ||
+ answer.bytes.size() < asked.slice.size();
   content->isLumpPicture = content->isWhole && isLumpPicture(answer.bytes);
   content->bytes = std::move(answer.bytes);
   if (!answer.decoded || content->image) return;

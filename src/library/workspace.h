@@ -15,6 +15,7 @@ struct Workspace {
   FileId model = 0;              // the one on show
   std::map<FileId, Choices> choices{};
   std::optional<FileRef> palette{};  // for every model
+  std::vector<std::shared_ptr<Files>> fallbacks{};  // likewise; see Recipe
   std::shared_ptr<const Built> built{};
   bool isDropped = false;  // the files are the user's own, and not a link's or the sample
 
@@ -52,6 +53,8 @@ class Change : public Steps {
   // Picking the one on show reads its files afresh.
   void pick(FileId model);
   void arm(std::optional<FileId> weapon);
+  // Takes off the worn model that has this name.
+  void takeOff(const std::string& name);
 
   Kind kind = Kind::None;
   Workspace after;
@@ -61,6 +64,9 @@ class Change : public Steps {
   // A weapon that was dropped by itself, and so may have been meant to open by itself.
   std::string weapon;
   bool holdsWeapon = false;
+  bool isWorn = false;  // that is no weapon, but arms or a hat
+  // A drop with models in it that was taken for the files which the one on show lacked.
+  std::string supplier;
 
  private:
   using Use = std::function<void(const Offering&)>;
@@ -72,6 +78,7 @@ class Change : public Steps {
   void show(const Offering& offering);
   void openList(const Workspace& list, const std::string& entry, const Choices& choices,
                 std::vector<FileRef> spares);
+  bool takeSupplies(const std::shared_ptr<Files>& files, const Gathered& gathered, int shownSkin);
   void addFiles(const std::shared_ptr<Files>& files, const Gathered& gathered, int shownSkin);
   void addModels(const std::shared_ptr<Files>& files, const Gathered& gathered,
                  const std::string& entry, bool mayHold);

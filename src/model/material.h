@@ -79,6 +79,7 @@ struct Skin {
   // What replaces each of the meshes' own materials. Empty if it leaves them as they are.
   std::vector<uint32_t> materials;
   std::string name{};  // if it has one of its own
+  bool isDeferred = false;  // its files are on a web server, and are fetched when it is chosen
 };
 
 }  // namespace mdl

@@ -19,7 +19,7 @@ void drawSkinList(Viewer& viewer) {
                               : skin.name.empty()          ? join({"Skin ", i})
                                                   : std::string(path::name(labelOf(model, skin)));
     if (chip(join({"skin:", i}), label,
-             skin.isMissing()             ? "missing"
+             skin.isMissing() && !model.skins[i].isDeferred ? "missing"
              : model.look.hasSkinFamilies ? decimal(i)
                                           : "",
              i == viewer.skin(), i == 0)) {

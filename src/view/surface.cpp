@@ -69,14 +69,15 @@ Shade Surface::shade() const {
 
 int firstPresentSkin(const Model& model) {
   for (int i = 0; i < std::ssize(model.skins); ++i) {
-    if (!model.coverOf(i).isMissing()) return i;
+    if (model.look.leansOnGame || !model.coverOf(i).isMissing()) return i;
   }
   return 0;
 }
 
 int skinToShow(const Part& part) {
   const Model& model = part.model();
-  const bool isThere = part.skin < std::ssize(model.skins) && !model.coverOf(part.skin).isMissing();
+  const bool isThere = part.skin < std::ssize(model.skins) && !model.skins[part.skin].isDeferred &&
+ (model.look.leansOnGame || !model.coverOf(part.skin).isMissing());
   return isThere ? part.skin : firstPresentSkin(model);
 }
 

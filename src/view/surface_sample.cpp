@@ -32,10 +32,14 @@ constexpr int kNoRing = kRings + 1;
 
 SurfaceSample::SurfaceSample(const Figure& figure, const Clip& poses, uint64_t mostFaces) {
   const auto& [document, inputs] = figure;
-  const Model* held = document.attachment ? &document.attachment->model : nullptr;
-  const bool isOnBones = held && hangsOn(document.model, *held);
-  add(document.model, isOnBones ? held : nullptr, poses, inputs, mostFaces);
-  if (held && !isOnBones) add(*held, nullptr, poses, inputs, mostFaces);
+  std::vector<const Model*> onBones;
+  for (const std::shared_ptr<const Document>& each : document.attachments) {
+    if (hangsOn(document.model, each->model)) onBones.push_back(&each->model);
+  }
+  add(document.model, onBones, poses, inputs, mostFaces);
+  for (const std::shared_ptr<const Document>& each : document.attachments) {
+    if (!hangsOn(document.model, each->model)) add(each->model, {}, poses, {inputs.body}, mostFaces);
+  }
   // A beam or a rope is mostly slivers, and those are then what there is to see.
   if (slivers_.size() > faces_.size())
     faces_.insert(faces_.end(), slivers_.begin(), slivers_.end());
@@ -43,13 +47,11 @@ SurfaceSample::SurfaceSample(const Figure& figure, const Clip& poses, uint64_t m
   for (const Room& room : rooms_) addRoom(room);
 }
 
-void SurfaceSample::add(const Model& model, const Model* held, const Clip& poses, PoseInputs inputs,
+void SurfaceSample::add(const Model& model, std::span<const Model* const> held, const Clip& poses, PoseInputs inputs,
                         uint64_t mostFaces) {
-  const uint32_t heldBody = held ? held->firstBody() : 0;
-  const uint64_t each =
-      std::max(model.trianglesIn(inputs.body), model.vertices.empty() ? 0 : model.vertexCount) +
-      model.motion->jointCost(model) +
-      (held ? held->trianglesIn(heldBody) + held->motion->jointCost(*held) : 0);
+  uint64_t each = std::max(model.trianglesIn(inputs.body), model.vertices.empty() ? 0 : model.vertexCount) +
+                  model.motion->jointCost(model);
+  for (const Model* other : held) each += other->trianglesIn(other->firstBody()) + other->motion->jointCost(*other);
   const uint32_t count = std::max(poses.count, inputs.legsCount);
   const auto step = static_cast<uint32_t>(std::min<uint64_t>(each * count / mostFaces + 1, count));
   for (uint32_t i = 0; i < count; i += step) {
@@ -58,7 +60,7 @@ void SurfaceSample::add(const Model& model, const Model* held, const Clip& poses
     if (inputs.legsCount > 0) inputs.legs = {inputs.legsFirst + i % inputs.legsCount};
     const Posed posed(model, {pose}, inputs);
     add(posed);
-    if (held) add(Posed(*held, {}, {heldBody}, &posed));
+    for (const Model* other : held) add(Posed(*other, {}, {other->firstBody()}, &posed));
   }
 }
 

@@ -41,7 +41,7 @@ class SurfaceSample {
     float reach;
   };
 
-  [[gnu::noinline]] void add(const Model& model, const Model* held, const Clip& poses,
+  [[gnu::noinline]] void add(const Model& model, std::span<const Model* const> held, const Clip& poses,
                              PoseInputs inputs, uint64_t mostFaces);
   void add(const Posed& posed);
   void addFaces(const Mesh& mesh, uint32_t base);

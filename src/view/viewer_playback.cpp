@@ -83,8 +83,9 @@ void Viewer::step(int poses) {
 }
 
 bool Viewer::hasMovingMaterials() const {
+  const auto changes = [](const std::shared_ptr<const Document>& each) { return each->model.changesIn(0); };
   return document_->model.changesIn(skin()) ||
-         (document_->attachment && document_->attachment->model.changesIn(0));
+         std::any_of(document_->attachments.begin(), document_->attachments.end(), changes);
 }
 
 bool Viewer::usesClock() const {

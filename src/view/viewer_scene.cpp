@@ -33,7 +33,7 @@ void Viewer::reframe() {
   framedInputs_ = inputs_;
   framedFor_ = wanted;
   previousFraming_ = framing();
-  const Model* attached = document_->attachment ? &document_->attachment->model : nullptr;
+  const Model* attached = document_->held() ? &document_->held()->model : nullptr;
   if (attached && hangsOn(document_->model, *attached)) attached = nullptr;
   framing_ = isClose ? frameClosely({*document_, inputs_}, clip_, vantage_, spins)
              : document_->model.motion->storesWholePoses()
@@ -135,7 +135,7 @@ Scene Viewer::sceneFrom(const Camera& shot, const Moment& moment) const {
         posesAt(legs_, advancePosition(model, legs_, legs_.first, moment.skinSeconds));
     if (!blends()) main.inputs.legs.amount = 0;
   }
-  if (const std::shared_ptr<const Document>& attached = document_->attachment) {
+  for (const std::shared_ptr<const Document>& attached : document_->attachments) {
     const uint32_t count = attached->model.poseCount();
     Part& part = scene.parts.add({attached, {}, 0, moment.skinSeconds});
     part.inputs.body = attached->model.firstBody();

@@ -131,7 +131,8 @@ NamedFiles viewSeeds() {
       {"look", textFile("lighting=flat&filter=linear&background=%23369&wireframe&camera=top&"
                         "guides=grid,player,axes&projection=first-person")},
       {"skeleton",
-       textFile("body=1&topcolor=9&bottomcolor=8&aim=0,1&controllers=5,-5&mouth=1&fov=9&mirror")}};
+       textFile("body=0&topcolor=9&bottomcolor=8&aim=0,1&controllers=0,0&mouth=1&fov=9&mirror"
+"&lod=0&inputs=")}};
 }
 
 }  // namespace mdl::test

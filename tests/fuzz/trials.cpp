@@ -53,7 +53,7 @@ Outcome tryHalfLife(Bytes bytes) {
         !added)
       account += refused(added.error(), "v_a01.mdl ").account;
   }
-  (*document)->attachment = *openDocument("p_a.mdl", own);
+  (*document)->attachments = {*openDocument("p_a.mdl", own)};
 
   Viewer viewer;
   viewer.show(*document);

@@ -48,7 +48,7 @@ TEST(Allocation, NorDoesPosingASkeletonWithItsWeapon) {
                      .blends = 9}},
       .textures = {{"DM_Base.bmp"}}};
   const auto document = documentOf(player);
-  document->attachment = documentOf(player);
+  document->attachments = {documentOf(player)};
   Viewer viewer = show(document, "legs=0&aim=.3,.6&topcolor=9");
   const size_t toLoad = allocations;
   EXPECT_GT(toLoad, 0);

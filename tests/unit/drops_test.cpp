@@ -31,8 +31,8 @@ class Page {
 
   const Model& model() const { return workspace.document().model; }
   const Model& held() const {
-    if (!workspace.document().attachment) throw std::runtime_error("It holds nothing.");
-    return workspace.document().attachment->model;
+    if (!workspace.document().held()) throw std::runtime_error("It holds nothing.");
+    return workspace.document().held()->model;
   }
   std::string codes() const {
     std::string all;
@@ -95,7 +95,7 @@ TEST(Drops, NorDoesItInAShareOrByUrl) {
   Host shared({shareOf(*Page(heroWithRailgun()).workspace.built)});
   const Opened player = shared.open(shared.gathered.models);
   EXPECT_EQ(filesOf((*player)->model), "skin.pcx");
-  EXPECT_EQ(filesOf((*player)->attachment->model), "");
+  EXPECT_EQ(filesOf((*player)->held()->model), "");
   EXPECT_EQ(filesOf((*openByUrl({heroWithRailgun()[2], heroWithRailgun()[1]}))->model), "");
 }
 
@@ -353,7 +353,7 @@ TEST(Drops, AHalfLifePlayerIsOfferedTheWeaponsOfHisFolderAndCanPutOneDown) {
   page.drop({{"p_c.mdl", kGun.bytes()}});
   EXPECT_EQ(page.workspace.weapon().value().name(), "p_c.mdl");
   page.arm(std::nullopt);
-  EXPECT_FALSE(page.workspace.document().attachment);
+  EXPECT_FALSE(page.workspace.document().held());
 }
 
 TEST(Drops, AModelThatMemoryIsTooShortForIsRefusedWholeAndTheLastOneStays) {

@@ -264,9 +264,9 @@ TEST(HalfLifePlayers, AWeaponTakesTheBonesThatItSharesAndPosesTheRest) {
   const auto player = documentOf(kPlayer);
   EXPECT_EQ(gripOf(player->model, documentOf(gun, "P_gun.mdl")->model), Grip::Holds);
   EXPECT_EQ(gripOf(player->model, documentOf(gun, "w_gun.mdl")->model), Grip::NoWeapon);
-  player->attachment = documentOf(gun);
+  player->attachments = {documentOf(gun)};
   EXPECT_EQ(placeOf(show(player), {0, 0, 0}, 1), "0 2 5");
-  player->attachment = documentOf({});
+  player->attachments = {documentOf({})};
   EXPECT_EQ(codesOf(show(player)), "unheld-attachment");
 }
 

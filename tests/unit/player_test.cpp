@@ -186,7 +186,7 @@ TEST(Weapon, GoesOnTheTorsosTagAtFrameZeroWithItsBarrel) {
   EXPECT_EQ(gripOf(holder->model, gun->model), Grip::Holds);
   EXPECT_EQ(gripOf(holder->model, open(Md3File().bytes())->model), Grip::NoWeapon);
   EXPECT_EQ(gripOf(gun->model, gun->model), Grip::NoWeapon);
-  holder->attachment = gun;
+  holder->attachments = {gun};
   const Viewer viewer = show(holder, "frame=2");
   EXPECT_EQ(placeOf(viewer, 0, 1), "0 5 20");
   EXPECT_EQ(placeOf(viewer, 3, 1), "0 5 22");
@@ -196,7 +196,7 @@ TEST(Weapon, StaysAtTheOriginOfAPlayerWithNoTagForIt) {
   Player player;
   player.torso.tags.pop_back();
   const auto holder = searched(player.files());
-  holder->attachment = searched(gunFiles());
+  holder->attachments = {searched(gunFiles())};
   EXPECT_NE(warning(holder->warnings(), "unheld-attachment"), "");
 }
 

@@ -1,3 +1,4 @@
+import { offerCompression } from '../browser/wasm.js';
 import { pause } from '../core/work.js';
 import { element } from './dom.js';
 import type { App } from './module.js';
@@ -34,7 +35,9 @@ export class CanvasLoop {
       event.preventDefault(); // asks for the context back
       app.releaseGraphics();
     });
+    offerCompression(gl);
     canvas.addEventListener('webglcontextrestored', () => {
+      offerCompression(gl);
       app.createGraphics();
       this.wake();
     });

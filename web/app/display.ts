@@ -1,4 +1,6 @@
+import { fetchSkin } from '../browser/later-skins.js';
 import { SoundPlayer } from '../browser/sounds.js';
+import type { Reader } from '../core/job.js';
 import { infoOf, type ModelDocument, type Viewer } from '../core/module.js';
 import { partsOf } from '../core/parts.js';
 import { titleOf } from '../core/title.js';
@@ -10,7 +12,10 @@ import type { Notices } from './notices.js';
 /** The model on the stage, and all that the page says about it. */
 export class Display {
   document: ModelDocument | undefined;
+  /** For the files that are fetched later. */
+  reader: Reader | undefined;
   private seen = '';
+  private fetching = new AbortController();
   private readonly sounds: SoundPlayer;
 
   constructor(
@@ -71,6 +76,7 @@ export class Display {
     window.document.title = `${name} – mdl-viewer`;
     element('model-name', HTMLElement).textContent = name;
     this.sounds.follow();
+    void this.followSkin();
     this.notices.showRequests(info, this.set);
     this.redraw();
   }
@@ -79,13 +85,22 @@ export class Display {
   followView(): void {
     const state = this.viewer
       .parameters()
-      .filter(([name]) => /^(game|alpha|skin|overlay|body|sound)$/.test(name));
+      .filter(([name]) => /^(game|alpha|skin|overlay|body|sound|lod)$/.test(name));
     const isNew = this.seen !== String(state);
     this.seen = String(state);
     if (isNew) this.refresh();
   }
 
+  private async followSkin(): Promise<void> {
+    const { signal } = this.fetching;
+    const document = this.reader && (await fetchSkin(this.reader, this.viewer, signal));
+    if (signal.aborted) document?.delete();
+    else if (document) this.replace(Object.assign(document, { parts: this.document?.parts }));
+  }
+
   private keep(document: ModelDocument): void {
+    this.fetching.abort();
+    this.fetching = new AbortController();
     this.document?.delete();
     this.document = document;
     this.sounds.forget();

@@ -39,15 +39,18 @@ function notice(kind: string, message: string, ...actions: HTMLElement[]): HTMLE
 
 function requestFor(
   { code, message }: Diagnostic,
+  mayBeInGame: boolean,
   set: (name: string, value: string) => void,
 ): HTMLElement {
   const remedy = remedies[code];
   if (!remedy) {
-    if (!requests[code]) return notice('request', message);
-    const choose = button(requests[code], '', () => {
+    const label = mayBeInGame && code.startsWith('missing-') ? 'Choose files…' : requests[code];
+    if (!label) return notice('request', message);
+    const advice = mayBeInGame && code !== 'missing-mesh' ? "Drop them here, or the game's own folder or archives." : 'You can drop it here.';
+    const choose = button(label, '', () => {
       element('files', HTMLInputElement).click();
     });
-    return notice('request', `${message} You can drop it here.`, choose);
+    return notice('request', `${message} ${advice}`, choose);
   }
   const [label, name, value] = remedy;
   if (name === 'alpha' && !message.includes('alpha=off')) return notice('request', message);
@@ -97,7 +100,7 @@ export class Notices {
     this.errors.replaceChildren();
   }
 
-  showRequests({ warnings }: ModelInfo, set: (name: string, value: string) => void): void {
+  showRequests({ warnings, wants }: ModelInfo, set: (name: string, value: string) => void): void {
     const [first] = ['missing-mesh', ...Object.keys(remedies), ...Object.keys(requests)].flatMap(
       (code) => warnings.filter((warning) => warning.code === code),
     );
@@ -107,6 +110,7 @@ export class Notices {
     const told =
       first && isPart(first) ? [...misfit, ...warnings.filter(isPart).slice(0, 2)] : [first];
     const message = told.map((each) => each?.message).join(' ');
-    this.requests.replaceChildren(...(first ? [requestFor({ ...first, message }, set)] : []));
+    const mayBeInGame = wants.some((path) => path.includes('/'));
+    this.requests.replaceChildren(...(first ? [requestFor({ ...first, message }, mayBeInGame, set)] : []));
   }
 }

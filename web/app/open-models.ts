@@ -1,5 +1,6 @@
 import type { Links } from '../browser/linked-files.js';
 import type { ListedFile } from '../core/archive-reader.js';
+import { infoOf } from '../core/module.js';
 import { type Place, placeOf, type SourceFile } from '../core/source-file.js';
 import type { Display } from './display.js';
 import { ModelList } from './model-list.js';
@@ -13,6 +14,7 @@ import type { Outcome, Shown, Workspace } from './workspace.js';
 export interface Wishes {
   pick: (model: ListedFile, isSwap?: boolean) => void;
   arm: (weapon: ListedFile | undefined) => void;
+  takeOff: (name: string) => void;
 }
 
 /** Puts the result of each change on the page: the stage, the list and the address. */
@@ -68,6 +70,8 @@ export class OpenModels {
     showChoices(
       { files: shown.alternatives, current: model.id, choose: swap },
       { files: shown.weapons, current: shown.weapon, choose: this.wishes.arm },
+      infoOf(display.viewer)?.worn ?? [],
+      this.wishes.takeOff,
     );
   }
 }

@@ -33,7 +33,8 @@ export class Session {
   ) {
     // A list needs a first 2D canvas, which waits for the GPU.
     this.workspace = new Workspace(core, () => loop.drainGpu());
-    this.open = new OpenModels(core, this.workspace, display, { pick: this.pick, arm: this.arm });
+    display.reader = this.workspace.reader;
+    this.open = new OpenModels(core, this.workspace, display, { pick: this.pick, arm: this.arm, takeOff: this.takeOff });
   }
 
   /** Opens what the address names, unless that is open already. */
@@ -68,10 +69,12 @@ export class Session {
       const { core, display } = this;
       const files = (await delivery(work, core.mostFiles)).map(givenFile);
       const act: Act = ['drop', files, display.address.awaitedEntry, display.skin, mayHold];
-      const { weapon, holdsWeapon } = await this.change(act, work);
-      const message = holdsWeapon ? `${display.title} now holds ${weapon}.` : '';
-      if (weapon)
-        this.notices.showOffer(message, 'Open it alone', () => void this.receive(delivery, false));
+      const { weapon, holdsWeapon, isWorn, supplier } = await this.change(act, work);
+      const openAlone = (): void => void this.receive(delivery, false);
+      const message = holdsWeapon ? `${display.title} now ${isWorn ? 'wears' : 'holds'} ${weapon}.` : '';
+      if (weapon) this.notices.showOffer(message, 'Open it alone', openAlone);
+      if (supplier)
+        this.notices.showOffer(`${display.title} took what it lacked from ${supplier}.`, 'Open that instead', openAlone);
     });
   }
 
@@ -89,6 +92,10 @@ export class Session {
 
   private readonly arm = (weapon: ListedFile | undefined): void => {
     void this.changeShown(() => ['arm', weapon?.id]);
+  };
+
+  private readonly takeOff = (name: string): void => {
+    void this.changeShown(() => ['takeOff', name]);
   };
 
   /** Does nothing if another list has been opened by the time that its turn comes. */

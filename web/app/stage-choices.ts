@@ -39,10 +39,21 @@ function weaponMenu({ files, current, choose }: Menu): HTMLElement[] {
   return [menu];
 }
 
-/** In a corner of the stage: the models that replace this one, and the weapons that it could hold. */
-export function showChoices(alternatives: Menu, weapons: Menu): void {
+function wornButtons(names: string[], takeOff: (name: string) => void): HTMLElement[] {
+  return names.map((name) => {
+    const each = button(`${name} ×`, '', () => {
+      takeOff(name);
+    });
+    each.setAttribute('aria-label', `Take off ${name}`);
+    return each;
+  });
+}
+
+/** In a corner of the stage: the models that replace this one, the weapons that it could hold, and what it wears. */
+export function showChoices(alternatives: Menu, weapons: Menu, worn: string[], takeOff: (name: string) => void): void {
   element('choices', HTMLElement).replaceChildren(
     ...alternativeButtons(alternatives),
     ...weaponMenu(weapons),
+    ...wornButtons(worn, takeOff),
   );
 }

@@ -30,6 +30,8 @@ export interface Outcome {
   skin: number;
   weapon: string;
   holdsWeapon: boolean;
+  isWorn: boolean;
+  supplier: string;
 }
 
 /** One thing that the user does: a method of the C++'s Change, and its arguments. */
@@ -37,7 +39,8 @@ export type Act =
   | ['drop', files: HostFile[], entry: string, shownSkin: number, mayHold: boolean]
   | ['follow', file: HostFile, model: Located, entry: string, choices: Choice[]]
   | ['pick', model: number]
-  | ['arm', weapon: number | undefined];
+  | ['arm', weapon: number | undefined]
+  | ['takeOff', name: string];
 
 /** The Embind API of src/bindings/workspace_bindings.cpp. */
 export interface WorkspaceCore
@@ -66,7 +69,7 @@ export interface Shown {
 export class Workspace {
   models: ListedFile[] = [];
   private handle: WorkspaceHandle;
-  private readonly reader: ArchiveReader;
+  readonly reader: ArchiveReader;
 
   /** `beforeList` runs before the page gets a new list of several models. */
   constructor(

@@ -13,6 +13,7 @@ export const linkNames = [
   'texture',
   'palette',
   'attach',
+  'wear',
   'companions',
 ] as const;
 
@@ -31,6 +32,8 @@ export function linksFrom(valueOf: (name: string) => string | null | undefined):
 export const hasSource = ({ src, data }: Links): boolean => Boolean(src ?? data);
 
 const mostCompanions = 64;
+/** One more than a model can wear, so that it says what the limit is. */
+const mostWorn = 9;
 
 const wordsIn = (list = ''): string[] => list.split(/\s+/).filter(Boolean);
 
@@ -40,7 +43,7 @@ export function absoluteLinks(links: Links): [name: string, value: string][] {
     name,
     name === 'entry' || name === 'data'
       ? value
-      : (name === 'companions' ? wordsIn(value).map(resolveUrl) : [resolveUrl(value)]).join(' '),
+      : (name === 'companions' || name === 'wear' ? wordsIn(value).map(resolveUrl) : [resolveUrl(value)]).join(' '),
   ]);
 }
 
@@ -104,17 +107,20 @@ export function locate(file: SourceFile, link: string, links: Links): Located {
 
 /** Downloads the files that `links` name besides the model. One that fails becomes a warning later. */
 export async function fetchChoices(links: Links, { signal }: Work): Promise<Choice[]> {
-  const fetchChoice = async (role: 'attach' | 'palette' | 'texture'): Promise<Choice[]> => {
-    const link = links[role];
+  const fetchChoice = async (role: Choice['role'], link: string | undefined): Promise<Choice[]> => {
     if (!link) return [];
     try {
       const file = await download(resolveUrl(link), { signal });
-      return [{ role, ...(role === 'attach' ? locate(file, link, links) : alone(file)) }];
+      const isModel = role === 'attach' || role === 'wear';
+      return [{ role, ...(isModel ? locate(file, link, links) : alone(file)) }];
     } catch (error) {
       return [{ role, ...alone(unreadable(role, error)) }];
     }
   };
-  const chosen = await Promise.all((['attach', 'palette', 'texture'] as const).map(fetchChoice));
+  const chosen = await Promise.all([
+    ...(['attach', 'palette', 'texture'] as const).map((role) => fetchChoice(role, links[role])),
+    ...wordsIn(links.wear).slice(0, mostWorn).map((link) => fetchChoice('wear', link)),
+  ]);
   const faulty = readCompanions(links).faults.map((error): Choice => ({
     role: 'added',
     ...alone(unreadable('companions', error)),

@@ -21,6 +21,11 @@ export function checkLinking(gl: WebGL2RenderingContext): void {
   };
 }
 
+/** Lets a renderer see that the device takes DXT textures as they are, if it does. */
+export function offerCompression(gl: WebGL2RenderingContext): void {
+  gl.getExtension('WEBGL_compressed_texture_s3tc');
+}
+
 /** One of the viewer's own files. */
 export async function fetchAsset(url: URL): Promise<Response> {
   const response = await fetch(url);

@@ -9,8 +9,8 @@ import type { Opened, Opener } from './opener.js';
 import { UsageError } from './terminal.js';
 
 /** These name files, so the command line deals with them and the viewer never sees them. */
-const sourceParameters = ['entry', 'palette', 'texture', 'attach', 'companion'];
-/** Between the values of --companion, which may be given many times. No path has one. */
+const sourceParameters = ['entry', 'palette', 'texture', 'attach', 'wear', 'companion'];
+/** Between the values of --companion or --wear, which may be given many times. No path has one. */
 const separator = '\0';
 
 export type ViewFlags = Map<string, string>;
@@ -32,7 +32,7 @@ export function takeViewFlags(args: string[]): { flags: ViewFlags; rest: string[
       ['flag', 'switch'].includes(kind) && !['on', 'off'].includes(queue[0] ?? '');
     const value = attached ?? (standsAlone ? 'on' : queue.shift());
     if (value === undefined) throw new UsageError(`--${name} needs a value.`);
-    const earlier = name === 'companion' ? flags.get(name) : undefined;
+    const earlier = name === 'companion' || name === 'wear' ? flags.get(name) : undefined;
     flags.set(name, earlier === undefined ? value : earlier + separator + value);
   }
   return { flags, rest };
@@ -42,6 +42,11 @@ export function takeViewFlags(args: string[]): { flags: ViewFlags; rest: string[
 async function offersOf(flags: ViewFlags, opener: Opener): Promise<Choice[]> {
   const attach = flags.get('attach');
   const offers = attach === undefined ? [] : [await opener.forHeld.asHeld(attach)];
+  let wearer = opener.forHeld;
+  for (const location of flags.get('wear')?.split(separator) ?? []) {
+    wearer = wearer.forHeld;
+    offers.push({ ...(await wearer.asHeld(location)), role: 'wear' });
+  }
   const roles = { companion: 'added', palette: 'palette', texture: 'texture' } as const;
   for (const [name, role] of Object.entries(roles)) {
     for (const location of flags.get(name)?.split(separator) ?? []) {

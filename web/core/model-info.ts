@@ -60,6 +60,11 @@ export interface ModelInfo {
   /** For a sprite that needs a background in order to show: that colour, as `rrggbb`. */
   ground?: string;
   palette?: string;
+  /** The size of the model's own file. */
+  bytes: number;
   attachment?: string;
+  worn?: string[];
+  /** The files that it lacks. One that may come with its game has its path from the game's folder. */
+  wants: string[];
   warnings: Diagnostic[];
 }

@@ -18,7 +18,7 @@ export interface Pixels {
 export interface ModelDocument extends Handle {
   name(): string;
   /** The files that it is made of, if it was opened among several. */
-  parts?: Part[];
+  parts?: Part[] | undefined;
   warn(message: string): void;
 }
 
@@ -63,6 +63,8 @@ export interface Core {
   aborted: AbortSignal;
   /** `largestTextureSide` is that of the device that is to draw the model, or 0. */
   open(model: Located, choices: Choice[], largestTextureSide: number): Job;
+  /** Opens the viewer's model again, if the skin that is asked for is still on a web server. */
+  fetchSkin(viewer: Viewer): Job | null;
   documentOf(opening: Job): Result<ModelDocument>;
   needsHostDecoder(bytes: Uint8Array): boolean;
   Viewer: new () => Viewer;

@@ -10,6 +10,7 @@ export const roles = [
   'palette',
   'attach',
   'attach-added',
+  'wear',
 ] as const;
 
 export interface Part {

@@ -27,7 +27,7 @@ export interface SourceFile {
 }
 
 /** Enough of a file's start to tell a model, and enough to tell an archive or a part of a model. */
-export const magicBytes = 4;
+export const magicBytes = 8;
 export const probeBytes = 512;
 
 /**

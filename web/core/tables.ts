@@ -11,6 +11,8 @@ export interface Game {
   /** Whether files that are named after a model are found by a search, which its small build lacks. */
   searchesFolders: boolean;
   magics: string[];
+  /** If a later game has the same magic: the last version that is this one's. */
+  mostVersion?: number;
   extensions: string[];
   modelFolders: string[];
   innerFolders: string[];
@@ -33,7 +35,7 @@ declare const GAMES: Game[];
 /** Here a game that shares formats has no code. */
 declare const GAME_BUILDS: (Pick<
   Game,
-  'build' | 'readsImages' | 'searchesFolders' | 'magics' | 'extensions'
+  'build' | 'readsImages' | 'searchesFolders' | 'magics' | 'mostVersion' | 'extensions'
 > & {
   code?: string;
 })[];
@@ -47,5 +49,5 @@ export const gameBuilds = (): typeof GAME_BUILDS => GAME_BUILDS;
 
 /** One of those lists, for all the games together. */
 export const ofEveryGame = (
-  list: Exclude<keyof Game, 'code' | 'build' | 'readsImages' | 'sharesFormats' | 'searchesFolders'>,
+  list: Exclude<keyof Game, 'code' | 'build' | 'readsImages' | 'sharesFormats' | 'searchesFolders' | 'mostVersion'>,
 ): string[] => [...new Set(GAMES.flatMap((game) => game[list]))];

@@ -27,6 +27,8 @@ export interface MdlViewerProperties {
   texture: string | null;
   palette: string | null;
   attach: string | null;
+  /** URLs, between spaces, of further models that are merged onto this one's bones. */
+  wear: string | null;
   companions: string | null;
   poster: string | null;
   alt: string | null;

@@ -11,6 +11,7 @@ const links = {
   texture: 'text',
   palette: 'text',
   attach: 'text',
+  wear: 'text',
   companions: 'text',
 } as const;
 const kinds: Record<keyof MdlViewerProperties, Kind> = { ...own, ...links, ...viewKinds() };

@@ -54,9 +54,11 @@ export async function buildForFiles(
   links: Needs,
 ): Promise<string> {
   if (!file || others.length > 0 || file.path.includes('/')) return wholeBuild;
-  const magic = String.fromCharCode(...(await file.read(0, magicBytes)));
+  const start = await file.read(0, magicBytes);
+  const magic = String.fromCharCode(...start.subarray(0, 4));
+  const version = start.subarray(4).reduceRight((sum, byte) => 256 * sum + byte, 0);
   return buildOf(
-    gameBuilds().find((game) => game.magics.includes(magic)),
+    gameBuilds().find((game) => game.magics.includes(magic) && version <= (game.mostVersion ?? version)),
     links,
   );
 }

@@ -1,5 +1,5 @@
 import { create } from '../browser/dom.js';
-import { checkLinking, noWebGl } from '../browser/wasm.js';
+import { checkLinking, noWebGl, offerCompression } from '../browser/wasm.js';
 import { ViewerError } from '../core/errors.js';
 import type { Viewer } from '../core/module.js';
 import type { EmbedModule, Renderer } from './module.js';
@@ -77,6 +77,7 @@ export class Graphics {
     if (this.isLost) return undefined;
     let renderer = this.users.get(core)?.renderer;
     if (!renderer) {
+      offerCompression(this.gl);
       const handle = core.GL.registerContext(this.gl, { majorVersion: 2 });
       core.GL.makeContextCurrent(handle);
       renderer = new core.Renderer(this.largestSide);

@@ -53,6 +53,8 @@ export class Loader {
       this.close();
       stage = this.stage = new Stage(chrome.canvas, opened, lease);
       prepare(stage);
+      await stage.followSkin();
+      lease.signal.throwIfAborted();
       await stage.drawFirstFrame();
       stage.onFail = fail;
       lease.signal.throwIfAborted();

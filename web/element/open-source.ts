@@ -18,6 +18,8 @@ export interface Opened {
   core: EmbedModule;
   document: ModelDocument;
   place?: Place;
+  /** For the files that are fetched later. */
+  reader: Reader;
 }
 
 const opened = new Shared<Opened>(({ engine, document }) => {
@@ -48,9 +50,10 @@ async function open(arriving: Promise<SourceFile[]>, links: Needs, work: Work): 
     const [file] = given as [SourceFile];
     const located = links.src ? locate(file, links.src, links) : undefined;
     const { largestSide } = engine.graphics;
+    const reader = new Reader(core, decode);
     if (!openOne) {
       const opening = core.open(located ?? alone(file), choices, largestSide);
-      return { engine, core, document: await new Reader(core, decode).open(opening, work) };
+      return { engine, core, reader, document: await reader.open(opening, work) };
     }
     const found = await openOne(core as EmbedModule & LibraryCore, given, {
       entry: links.entry,
@@ -60,7 +63,7 @@ async function open(arriving: Promise<SourceFile[]>, links: Needs, work: Work): 
       largestTextureSide: largestSide,
       located,
     });
-    return { engine, core, ...found };
+    return { engine, core, reader, ...found };
   };
 
   const needed = arriving.then((given) => buildForFiles(given, links));

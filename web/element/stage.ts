@@ -1,3 +1,4 @@
+import { fetchSkin } from '../browser/later-skins.js';
 import { SoundPlayer } from '../browser/sounds.js';
 import { ViewerError } from '../core/errors.js';
 import type { Viewer } from '../core/module.js';
@@ -30,17 +31,19 @@ export class Stage implements Screen {
   onFail: ((error: unknown) => void) | undefined;
   private readonly engine: Engine;
   private readonly core: EmbedModule;
+  private readonly reader: Opened['reader'];
   private wasMoving = false;
   private onDrawn: (() => void) | undefined;
 
   /** `lease` holds the document open, and dispose() aborts it. */
   constructor(
     readonly canvas: HTMLCanvasElement,
-    { engine, core, document, place }: Opened,
+    { engine, core, document, place, reader }: Opened,
     private readonly lease: AbortController,
   ) {
     this.engine = engine;
     this.core = core;
+    this.reader = reader;
     this.name = document.name();
     this.place = place;
     this.target = targetOn(canvas, 1, 1);
@@ -60,6 +63,19 @@ export class Stage implements Screen {
     this.viewer.delete();
     this.lease.abort();
     this.onDrawn?.();
+  }
+
+  /** Call when `skin` may have changed. */
+  async followSkin(): Promise<void> {
+    const { signal } = this.lease;
+    const document = await fetchSkin(this.reader, this.viewer, signal);
+    if (document && !signal.aborted) {
+      this.viewer.replace(document);
+      this.redraw();
+    }
+    document?.delete();
+    // Another may have been asked for meanwhile.
+    if (document && !signal.aborted) await this.followSkin();
   }
 
   setVisible(isVisible: boolean): void {

@@ -156,6 +156,7 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
         if (!this.#stage) throw error;
       });
     if (!this.#stage) throw new ViewerError({ code: 'no-model', message: 'No model is loaded.' });
+    await this.#stage.followSkin();
     return this.#stage.toBlob(options);
   }
 
@@ -210,6 +211,7 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
       // A drag turns `fit` on, which must not outlast the camera that it made.
       if (name === 'camera') this.#stage?.viewer.set('fit', this.getAttribute('fit'));
       this.#stage?.viewer.set(name, value);
+      if (name === 'skin') void this.#stage?.followSkin();
       if (name === 'sound') this.#stage?.sounds.follow();
       this.#stage?.redraw();
       if (name !== 'frame' && name !== 'camera') this.#tellWarnings(); // Scripts set those two in every frame.

@@ -17,13 +17,15 @@ function uploadName(address: string): string {
   }
 }
 
+const withUnderscores = (name: string): string => name.replaceAll(' ', '_');
+
 /** The MediaWiki extension's tag for a view of the upload `file`. */
 export function modelTag(file: string, parameters: Parameters): string {
   const options = parameters
     .filter(([name]) => !dropped.includes(name))
     .map(([name, value]): Parameters[number] => [
       name === 'frame' ? 'pose' : name,
-      files.includes(name) ? uploadName(value) : value,
+      name === 'wear' ? value.split(' ').map(uploadName).map(withUnderscores).join(' ') : files.includes(name) ? uploadName(value) : value,
     ]);
   return `<model${attributes([['file', file], ...options], escapeWikitext)} />`;
 }

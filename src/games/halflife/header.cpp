@@ -9,11 +9,7 @@ Diagnostic otherVersion(int32_t version) {
   if (version == 9) what = "a model from before Half-Life's release, which the game does not load";
   if (version == 11) what = "a Counter-Strike Nexon model";
   if (version == 20 || version == 21) what = "an encrypted Counter-Strike Online model";
-  if (version >= 25) what = "a Source engine model from before its release";
-  if (version >= 44) what = "a Source engine model";
-  if (version >= 52) what = "a model from a relative of the Source engine, such as Titanfall";
-  if (version == 2531) what = "a Vampire: Bloodlines model, from a relative of the Source engine";
-  return {version >= 25 ? errors::kUnsupportedFormat : errors::kUnsupportedVersion,
+  return {errors::kUnsupportedVersion,
           join({"is ", what, " (version ", decimal(version),
                 "). This viewer opens Half-Life's version 10."})};
 }

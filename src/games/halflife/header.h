@@ -5,6 +5,7 @@
 namespace mdl::halflife {
 
 inline constexpr int32_t kVersion = 10;
+inline constexpr uint32_t kLastVersion = 24;  // Later ones with this magic are the Source engine's.
 inline constexpr uint64_t kHeaderSize = 244;
 
 // The warning for a part of a model that was left out, and that an engine would trip over.
