@@ -20,7 +20,7 @@ export async function bundle(profile) {
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder);
   }
-  // The loader takes this script into its own.
+  // The loader takes these scripts into its own.
   await writeUnpacker(bundler);
   const products = [writePage, writeElement, writeCommandLine, writeImports];
   await Promise.all(products.map((write) => write(bundler)));

@@ -33,7 +33,7 @@ export const separateScripts = {
     bundler.onResolve(
       {
         filter:
-          /^\.\/(zip|unpack|images|share|export|help|mdl-viewer)\.js$|\/element\/mdl-viewer\.js$/,
+          /^\.\/(zip|unpack|decompress|images|share|export|help|mdl-viewer)\.js$|\/element\/mdl-viewer\.js$/,
       },
       ({ path }) => ({ path: `./${basename(path)}`, external: true }),
     );

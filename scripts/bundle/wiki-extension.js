@@ -25,7 +25,7 @@ export async function writeWikiExtension(bundler) {
   await bundler.write({ ...forBrowsers, entryPoints: ['web/wiki/mediawiki.ts'], outdir: next });
   const version = hashOfFiles(next, readdirSync(next));
   renameSync(next, join(extension, 'viewer', version));
-  // There it finds no unpack.js, so nothing that is uploaded to a wiki reaches libarchive.
+  // There it finds no unpack.js or decompress.js, so nothing that is uploaded to a wiki reaches those.
   cpSync(join(lib, 'cli.js'), join(extension, 'cli/cli.mjs'));
   cpSync(join(lib, 'cli.wasm'), join(extension, 'cli/cli.wasm'));
   writeFileSync(join(extension, 'build.php'), tablesAsPhp(bundler.tables, version));

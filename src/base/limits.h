@@ -38,11 +38,17 @@ inline constexpr int64_t kSkinFiles = 256;
 inline constexpr int64_t kScriptFiles = 2000;    // that are searched for one model, of each kind
 inline constexpr int64_t kAnimationFiles = 512;  // beside one mesh
 
-// For everything that is opened together. Only an archive inside a compressed ZIP is inflated
-// whole.
+// For everything that is opened together. An archive that can be read in slices counts towards the
+// bytes only if it is compressed inside another.
 inline constexpr int64_t kFiles = 200'000;
 inline constexpr uint64_t kInflatedBytes = 1024 * kMegabyte;
 inline constexpr int kArchiveDepth = 3;
+// The paths of all that is in archives. A folder's name may be stored once and be in all of them.
+inline constexpr uint64_t kListedPathBytes = 32 * kMegabyte;
+inline constexpr uint64_t kStrangersPathBytes = 4 * kMegabyte;  // in an upload or a link's data
+// For one VPK or GMA. The games themselves have room for no longer path.
+inline constexpr uint64_t kDirectoryBytes = 128 * kMegabyte;
+inline constexpr uint64_t kStoredPathBytes = 260;
 
 // Squares of distances up to this still fit a float, so no later sum turns into infinity.
 inline constexpr float kCoordinate = 1e9F;

@@ -4,6 +4,7 @@
 #include "check/report.h"
 #include "document/facts.h"
 #include "files/archives.h"
+#include "files/vpk.h"
 #include "formats/games.h"
 #include "formats/load_model.h"
 #include "images/image_file.h"
@@ -81,10 +82,16 @@ bool isListed(const std::string& path, const val& start) {
   return most > 0 ? bytes.size() <= most && isWorthListing(path, bytes) : !isPartOfAModel(bytes);
 }
 
+// For a path that is named like a part of a VPK set, that of the set's directory. Otherwise empty.
+std::string directoryOfPart(const std::string& path) {
+  return vpkPartNamed(path).value_or(VpkPart()).directoryPath;
+}
+
 std::string kindByName(const std::string& path) {
   // In the order of FileKind.
   constexpr const char* kNames[] = {"model", "archive", "companion", "companion", "", "", "", ""};
-  return isGameArchiveName(path) ? "game-archive" : kNames[static_cast<size_t>(kindFromName(path))];
+  return isGameArchiveName(path) ? "game-archive"
+                                 : kNames[static_cast<size_t>(kindFromName(withoutBz2(path)))];
 }
 
 val words(std::string_view list) {
@@ -135,6 +142,7 @@ EMSCRIPTEN_BINDINGS(cli) {
   emscripten::function("mountOf", &mountOf);
   emscripten::function("bytesToList", &bytesToList);
   emscripten::function("isListed", &isListed);
+  emscripten::function("directoryOfPart", &directoryOfPart);
   emscripten::function("kindByName", &kindByName);
   emscripten::function(
       "limitUnpackedBytes", +[](uint32_t bytes) { MemoryBudget::setLimit(bytes); });

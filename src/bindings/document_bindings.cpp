@@ -9,7 +9,8 @@ namespace {
 
 val next(Job& job) {
   // In the order of Request::Action.
-  constexpr const char* kActions[] = {"read", "guess", "inflate", "list-zip", "unpack"};
+  constexpr const char* kActions[] = {"read",   "guess",  "inflate", "list-zip",
+                                      "unpack", "unlzma", "bunzip"};
   return arrayOf(job.next(), [&](const Request& request) {
     val object = fromSlice(request.slice, request.path);
     object.set("action", std::string(kActions[static_cast<size_t>(request.action)]));
@@ -24,7 +25,7 @@ val next(Job& job) {
 // A Diagnostic only points at its code, and these are all that reading a file can give.
 const char* lastingCode(std::string_view code) {
   for (const char* known : {errors::kInvalid, errors::kTruncated, errors::kUnsupportedFormat,
-                            errors::kUnsupportedVersion, "timeout"}) {
+                            errors::kUnsupportedVersion, errors::kTooLarge, "timeout"}) {
     if (code == known) return known;
   }
   return "unreadable";

@@ -11,9 +11,18 @@ uint64_t toSize(const val& number) {
 struct JsSource final : Source {
   explicit JsSource(val given) : file(std::move(given)) {}
   uint64_t size() const override { return toSize(file["size"]); }
+  bool mayBeLarger() const override { return file["mayBeLarger"].as<bool>(); }
 
   val file;
 };
+
+// A joined source gets its SourceFile only when it is needed, since a VPK may have 100,000 of them.
+// web/core/archive-reader.ts gives the module the function.
+val fromSource(const Source& source) {
+  if (source.ranges().empty()) return static_cast<const JsSource&>(source).file;
+  return val::module_property("joinSlices")(
+      arrayOf(source.ranges(), [](const Slice& range) { return fromSlice(range, ""); }));
+}
 
 }  // namespace
 
@@ -43,7 +52,7 @@ Choices toChoices(const val& array) {
 
 val fromSlice(const Slice& slice, const std::string& path) {
   val object = val::object();
-  object.set("source", static_cast<const JsSource&>(*slice.source).file);
+  object.set("source", fromSource(*slice.source));
   object.set("start", static_cast<double>(slice.start));
   object.set("end", static_cast<double>(slice.end));
   object.set("path", path);

@@ -2,10 +2,13 @@
 
 #include <algorithm>
 
+#include "base/encoding.h"
 #include "base/path.h"
-#include "base/text.h"
+#include "base/problems.h"
 #include "files/file_names.h"
+#include "files/gma.h"
 #include "files/pak.h"
+#include "files/vpk.h"
 
 namespace mdl {
 namespace {
@@ -34,26 +37,78 @@ constexpr ArchiveFormat kArchives[] = {
     {"", "tar", isTar, true},
     {"pk3 pk4 pkz kpf", "zip", isZip},
     {"pak", "", isPak, false, findPakDirectory, readPakDirectory},
+    {"vpk", "", isVpk, false, findVpkDirectory, readVpkDirectory, true},
+    {"", "gma", isGma, false, findGmaDirectory, readGmaDirectory, true},
+    {.otherExtensions = "gma", .probe = isLzma, .isSequential = true, .isWrapping = true},
     {"", "rar 7z", isRarOr7z, true},
     {"", "tgz tbz tbz2 txz tar.gz tar.bz2 tar.xz", isCompressedTar, true},
 };
 constexpr const ArchiveFormat& kZip = kArchives[1];
 
-bool isNamedAs(const ArchiveFormat& format, std::string_view path) {
-  const std::string lastTwo = join({path::extension(path::stem(path)), ".", path::extension(path)});
-  return hasExtension(path, format.gameExtensions) || hasExtension(path, format.otherExtensions) ||
-         isOneOf(lowerCase(lastTwo), format.otherExtensions);
-}
+// A path's last extension and its last two, which are worked out once for all the kinds.
+class Endings {
+ public:
+  explicit Endings(std::string_view path)
+      : last_(lowerCase(path::extension(path))),
+        lastTwo_(lowerCase(path::extension(path::stem(path))) + "." + last_) {}
+
+  bool fit(const ArchiveFormat& format) const {
+    return isOneOf(last_, format.gameExtensions) || isOneOf(last_, format.otherExtensions) ||
+           isOneOf(lastTwo_, format.otherExtensions);
+  }
+
+ private:
+  std::string last_;
+  std::string lastTwo_;
+};
 
 }  // namespace
+
+Failure ArchiveDirectory::add(std::string_view storedPath, ArchiveEntry entry,
+                              uint64_t archiveSize) {
+  if (storedPath.size() > limits::kStoredPathBytes) {
+    return Diagnostic{errors::kTooLarge, join({"has a path that is longer than the limit of ",
+                                               limits::kStoredPathBytes, " bytes."})};
+  }
+  if (std::ssize(entries) + skipped >= limits::kFiles) {
+    return Diagnostic{errors::kTooLarge,
+                      join({"has more files than the limit of ", limits::kFiles, "."})};
+  }
+  if (!entry.part && !entry.extent.fits(archiveSize)) {
+    ++skipped;
+    return {};
+  }
+  entry.path = printable(toUtf8(storedPath));
+  entries.push_back(std::move(entry));
+  return {};
+}
+
+Diagnostic endsInDirectory(uint64_t archiveSize) {
+  return {errors::kTruncated,
+          join({"ends at byte ", archiveSize,
+                ", before the end of its list of files. It may be an incomplete download."})};
+}
+
+Diagnostic directoryTooLarge() {
+  return {errors::kTooLarge, join({"has a list of files that is longer than the limit of ",
+                                   limits::kDirectoryBytes / limits::kMegabyte, " MB."})};
+}
+
+std::string_view zeroEnded(Reader& file) {
+  const std::string_view rest = asChars(Reader(file).take(file.remaining()));
+  const std::string_view text = rest.substr(0, rest.find('\0'));
+  file.skip(text.size() + 1);
+  return file.failed() ? "" : text;
+}
 
 std::span<const ArchiveFormat> archiveFormats() {
   return kArchives;
 }
 
 bool isArchiveName(std::string_view path) {
+  const Endings endings(path);
   return std::any_of(std::begin(kArchives), std::end(kArchives),
-                     [&](const ArchiveFormat& format) { return isNamedAs(format, path); });
+                     [&](const ArchiveFormat& format) { return endings.fit(format); });
 }
 
 bool isGameArchiveName(std::string_view path) {
@@ -62,12 +117,18 @@ bool isGameArchiveName(std::string_view path) {
   });
 }
 
+std::string_view withoutBz2(std::string_view path) {
+  constexpr std::string_view kEnding = ".bz2";
+  const bool isAlone = hasExtension(path, kEnding.substr(1)) && !isArchiveName(path);
+  return isAlone ? path.substr(0, path.size() - kEnding.size()) : path;
+}
+
 const ArchiveFormat* archiveFormatOf(std::string_view path, Bytes start) {
   for (const ArchiveFormat& format : kArchives) {
     if (format.probe(start)) return &format;
   }
   // A ZIP that unpacks itself starts with a program.
-  const bool mayHoldZip = isNamedAs(kZip, path) || hasExtension(path, "exe");
+  const bool mayHoldZip = Endings(path).fit(kZip) || hasExtension(path, "exe");
   return mayHoldZip && asChars(start).starts_with("MZ") ? &kZip : nullptr;
 }
 

@@ -19,11 +19,15 @@ std::vector<FileId> startingWith(const std::map<std::string, FileId>& map,
   return ids;
 }
 
-// Engines that read both kinds load every PAK before any PK3.
-bool archiveLoadsBefore(std::string_view a, std::string_view b) {
-  const bool aIsPk3 = path::extension(a).starts_with("pk");
-  const bool bIsPk3 = path::extension(b).starts_with("pk");
-  return aIsPk3 != bIsPk3 ? bIsPk3 : path::naturallyBefore(a, b);
+// A loose file overrides a VPK. Engines that read both other kinds load every PAK before any PK3.
+int rankOf(std::string_view archive) {
+  const std::string_view extension = path::extension(archive);
+  return extension == "vpk" ? 0 : archive.empty() ? 1 : extension.starts_with("pk") ? 3 : 2;
+}
+
+bool overrides(std::string_view archive, std::string_view earlier) {
+  const int lead = rankOf(archive) - rankOf(earlier);
+  return lead != 0 ? lead > 0 : archive.empty() || path::naturallyBefore(earlier, archive);
 }
 
 // What a file takes its rank from: its archive, or else an overlay folder that it is in.
@@ -44,10 +48,8 @@ FileId FileIndex::add(std::string_view path, std::string_view archive, Listing l
                     listing == Listing::Model});
   if (listing == Listing::Hidden) return id;
   const File& file = files_.back();
-  if (const std::optional<FileId> earlier = find(file.normalised)) {
-    const std::string& earlierArchive = files_[*earlier].archive;
-    if (!earlierArchive.empty() && !archiveLoadsBefore(earlierArchive, file.archive)) return id;
-  }
+  const std::optional<FileId> earlier = find(file.normalised);
+  if (earlier && !overrides(file.archive, files_[*earlier].archive)) return id;
   byFolder_[key(path::folder(file.normalised), path::name(file.normalised))] = id;
   byStem_[key(path::stem(file.normalised), file.normalised)] = id;
   return id;
@@ -64,8 +66,8 @@ bool FileIndex::hide(FileId id) {
 bool FileIndex::isOverridden(FileId id) const {
   const FileId winner = find(files_[id].normalised).value_or(id);
   // On a disk that tells cases apart, "a.mdl" and "A.mdl" are two models.
-  const bool differOnDisk =
-      files_[winner].archive.empty() && files_[winner].path != files_[id].path;
+  const bool differOnDisk = files_[winner].archive.empty() && files_[id].archive.empty() &&
+                            files_[winner].path != files_[id].path;
   return winner != id && !differOnDisk;
 }
 

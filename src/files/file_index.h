@@ -21,7 +21,8 @@ class FileIndex {
 
   // Ids count up from 0. `archive` is the path of the archive that holds the file, if one does.
   // Of two files with one path, an archive's beats a loose one and a later archive's an earlier
-  // one's. Within an archive the first wins, and among loose files the last.
+  // one's, but any other beats a VPK's. Within an archive the first wins, and among loose files the
+  // last.
   FileId add(std::string_view path, std::string_view archive = "",
              Listing listing = Listing::Companion);
 

@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -9,6 +10,8 @@
 #include "model/model.h"
 
 namespace mdl {
+
+struct Slice;
 
 // Something that the host can read: a file that the user gave, an entry of a ZIP, or a download.
 class Source {
@@ -20,6 +23,10 @@ class Source {
 
   // This may cost the host a look at the disk. It is 0 for a download that has not begun.
   virtual uint64_t size() const = 0;
+  // True of a ".bz2" file that has not been read. Until then its size is that of its packed form.
+  virtual bool mayBeLarger() const { return false; }
+  // Empty for the host's own sources. Any other is these ranges of other sources, end to end.
+  virtual std::span<const Slice> ranges() const;
 };
 
 inline constexpr uint64_t kToTheEnd = uint64_t{1} << 53;  // the largest that a script can hold
@@ -37,6 +44,10 @@ struct Slice {
     return {source, first, std::min(first + length, end)};
   }
 };
+
+inline std::span<const Slice> Source::ranges() const {
+  return {};
+}
 
 // What has been read of a file, and what has been made of that.
 struct Content {

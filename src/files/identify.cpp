@@ -56,6 +56,7 @@ constexpr Signature kBinary[] = {
     {"Rar!", "a RAR archive", kUnpackFirst},
     {"7z\xBC\xAF", "a 7-Zip archive", kUnpackFirst},
     {"\x1F\x8B", "a gzip archive", kUnpackFirst},
+    {"BZh", "a bzip2 archive", kUnpackFirst},
     {"\x28\xB5\x2F\xFD", "a Zstandard archive", kUnpackFirst},
 };
 

@@ -9,10 +9,6 @@ constexpr uint32_t kEntrySize = 64;
 constexpr uint32_t kDaikatanaEntrySize = 72;
 constexpr uint64_t kPathSize = 56;
 
-bool fits(const Extent& extent, uint64_t archiveSize) {
-  return uint64_t{extent.offset} + extent.size <= archiveSize;
-}
-
 Diagnostic daikatana() {
   return {errors::kUnsupportedFormat, "is a Daikatana archive, which only looks like Quake's."};
 }
@@ -41,14 +37,9 @@ Result<Extent> findPakDirectory(Bytes start, uint64_t archiveSize) {
       return damaged({"its directory is not a whole number of entries"});
     return daikatana();
   }
-  if (Failure failure = checkCounts({{"files", directory.size / kEntrySize, 0, limits::kFiles}}))
-    return *failure;
-  if (!fits(directory, archiveSize)) {
-    return Diagnostic{
-        errors::kTruncated,
-        join({"ends at byte ", archiveSize,
-              ", before the end of its list of files. It may be an incomplete download."})};
-  }
+  const auto files = static_cast<int64_t>(directory.size / kEntrySize);
+  if (Failure failure = checkCounts({{"files", files, 0, limits::kFiles}})) return *failure;
+  if (!directory.fits(archiveSize)) return endsInDirectory(archiveSize);
   return directory;
 }
 
@@ -61,7 +52,7 @@ Result<ArchiveDirectory> readPakDirectory(Bytes directory, uint64_t archiveSize)
   result.entries.reserve(directory.size() / kEntrySize);
   for (Reader file(directory); file.has(kEntrySize);) {
     ArchiveEntry entry{file.text(kPathSize), {file.u32(), file.u32()}};
-    if (fits(entry.extent, archiveSize)) {
+    if (entry.extent.fits(archiveSize)) {
       result.entries.push_back(std::move(entry));
     } else {
       ++result.skipped;

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <map>
 #include <memory>
+#include <set>
 
 #include "files/archives.h"
 #include "library/file_kind.h"
@@ -34,25 +36,39 @@ class Gathering : public Steps {
   const Files& files() const { return *files_; }
 
  private:
+  struct Item;
+  using Parts = std::map<int, Item>;
+
   struct Item : HostFile {
     Slice slice;
     size_t entryStart = 0;
     const ArchiveFormat* format = nullptr;  // if it is an archive itself
     int depth = 0;                          // how many archives it is inside
-    bool isInSequential = false;            // whether one of those is sequential
+    bool goesLast = false;                  // in a list of models; see finish()
+    bool hasPlainName = false;              // see ArchiveFormat
+    bool isBz2 = false;              // `path` has lost that ending, and `slice` is still packed
+    std::shared_ptr<Parts> parts{};  // if it is the directory of a set: the rest, by number
   };
   using Items = std::shared_ptr<const std::vector<Item>>;
 
+  void sort(std::vector<Item> items);
+  static void groupSets(std::vector<Item>& items);
+  static void renameBz2(std::vector<Item>& items);
   void sortFrom(const Items& items, size_t first);
+  bool sortOne(const Item& item);
+  void bunzip(const Item& item);
   void probe(const Item& item, FileKind byName);
   void place(const Item& item, FileKind kind);
   FileId add(const Item& item, FileIndex::Listing listing);
   static Files::File fileOf(const Item& item);
   void unpack(const Item& archive);
-  void inflate(const Item& archive);
+  void inflate(const Item& item, std::function<void(const Slice&)> use);
+  void unwrap(const Item& archive);
   void listDirectory(const Item& archive);
+  void readDirectory(const Item& archive, const Extent& place);
+  void mountDirectory(const Item& archive, ArchiveDirectory directory);
   void listZip(const Item& archive);
-  void unpackWhole(const Item& archive);
+  void unpackWhole(const Item& archive, Request::Action action, std::function<void(Answer&)> use);
   Request listing(Request::Action action, const Item& archive) const;
   void mountListed(const Item& archive, std::vector<HostFile>& files);
   void mount(const Item& archive, std::vector<Item> entries);
@@ -64,11 +80,13 @@ class Gathering : public Steps {
 
   std::shared_ptr<Files> files_;
   Gathered result_;
-  std::optional<Item> foreign_;       // the first model in a format that is not read
-  std::vector<FileId> inSequential_;  // the models in sequential archives, in rising order
+  std::optional<Item> foreign_;     // the first model in a format that is not read
+  std::vector<FileId> last_;        // the models that go last, in rising order
+  std::set<std::string> askedFor_;  // the directories that lone parts have asked for
   float progress_ = 0;
   int probes_ = 0;
   int64_t listed_ = 0;
+  uint64_t pathBytes_ = 0;
   uint64_t inflated_ = 0;
 };
 

@@ -13,6 +13,8 @@ struct Request {
     Inflate,  // a compressed entry, into a source that can be read in slices
     ListZip,
     Unpack,  // a sequential archive, into files that can be read in slices
+    Unlzma,  // plain LZMA, into a source that can be read in slices
+    Bunzip,  // make a source that unpacks a ".bz2" file when it is read, but read nothing yet
   };
 
   Action action = Action::Read;
@@ -41,7 +43,7 @@ struct Answer {
   Failure failure{};
   SharedBytes bytes{};
   std::optional<Image> decoded{};
-  // What an archive holds; or just the file that a guess found, or the inflated copy.
+  // What an archive holds; or just the file that a guess found, or the one that was made.
   std::vector<HostFile> files{};
   // What unpacking made, or was about to, even if it failed. It may give both files and a failure.
   uint64_t unpackedBytes = 0;

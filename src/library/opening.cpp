@@ -13,6 +13,8 @@ using Action = Request::Action;
 constexpr uint64_t kReadAtOnce = 4 * limits::kMegabyte;
 // What one round reads is in memory together, before any of it is decoded or summarised.
 constexpr uint64_t kRoundBytes = 64 * limits::kMegabyte;
+// A file whose size shows only once it is unpacked counts as this, so that a round has just a few.
+constexpr uint64_t kUnknownBytes = kRoundBytes / 3;
 constexpr int kGuessesAtOnce = 4;
 constexpr int kMostFound = 64;
 
@@ -93,7 +95,7 @@ void Opening::askToRead() {
     if (std::find(askedFor_.begin(), askedFor_.end(), file) != askedFor_.end()) continue;
     const uint64_t size = file->slice.size();
     const bool isStart = !isWhole && size > kReadAtOnce;
-    bytes += isStart ? 0 : size;
+    bytes += file->slice.source->mayBeLarger() ? kUnknownBytes : isStart ? 0 : size;
     askedFor_.push_back(file);
     requests_.push_back(
         {.slice = isStart ? file->slice.within(0, Content::kStartBytes) : file->slice,

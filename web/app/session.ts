@@ -2,6 +2,7 @@ import { download } from '../browser/download.js';
 import { fetchChoices, hasSource, locate } from '../browser/linked-files.js';
 import { resolveUrl } from '../browser/urls.js';
 import { givenFile, type ListedFile } from '../core/archive-reader.js';
+import { unpackedOnWeb } from '../core/bz2-file.js';
 import { describeError } from '../core/errors.js';
 import { alone } from '../core/job.js';
 import { decodeLinkData } from '../core/link-data.js';
@@ -46,9 +47,10 @@ export class Session {
         src ? download(resolveUrl(src), work) : decodeLinkData(data),
         fetchChoices(links, work),
       ]);
-      const model = src ? locate(file, src, links) : alone(file);
+      const model = src ? unpackedOnWeb(locate(file, src, links)) : alone(file);
       const from = new Provenance('link', links);
-      await this.change(['follow', givenFile(file), model, entry, choices], work, { from });
+      const act: Act = ['follow', givenFile(file), model, entry, choices.map(unpackedOnWeb)];
+      await this.change(act, work, { from });
     });
   }
 

@@ -1,6 +1,7 @@
 import { join, relative } from 'node:path';
 import { parseArgs } from 'node:util';
 
+import { unpackedForm } from '../core/bz2-file.js';
 import { describeError, ViewerError } from '../core/errors.js';
 import type { Diagnostic } from '../core/model-info.js';
 import type { ModelDocument } from '../core/module.js';
@@ -142,13 +143,18 @@ async function checkFolder(findings: Findings, opener: Opener, folder: string): 
   for (const [location, cause] of unreadable) findings.refuse(asGiven(location), undefined, cause);
   let isEmpty = unreadable.size === 0;
   const names = files.map(({ location }) => asGiven(location));
+  const present = new Set(names.map((file) => asText(file).toLowerCase()));
   for (const file of names.sort()) {
     const path = asText(file);
     const kind = opener.core.kindByName(path);
     if (kind === '' || kind === 'companion') continue;
+    // A VPK's part is checked with its directory, and a ".bz2" gives way to the file that it stands for.
+    const plain = unpackedForm(diskFile(file, path));
+    const other = plain.path === path ? opener.core.directoryOfPart(path) : plain.path;
+    if (present.has(other.toLowerCase())) continue;
     try {
-      const start = await diskFile(file, path).read(0, opener.core.bytesToList(path));
-      if (!opener.core.isListed(path, start)) continue;
+      const start = await plain.read(0, opener.core.bytesToList(plain.path));
+      if (!opener.core.isListed(plain.path, start)) continue;
       await checkFile(findings, opener, file, undefined);
     } catch (thrown) {
       // A mod has archives of maps and sounds too.

@@ -27,7 +27,7 @@ const usage = `Usage: mdl-viewer COMMAND
   copy-shares FROM TO                                copy shares, with their links and tokens
   --help, --version
 
-A FILE is a model or an archive: PAK, PK3, ZIP, RAR, 7z or tar.
+A FILE is a model or an archive: PAK, PK3, VPK, GMA, ZIP, RAR, 7z or tar.
 Skins, palettes and clip files are found around it, or:
   --entry PATH     the model to open in an archive, instead of its first
   --texture FILE   an image to use as its skin

@@ -1,6 +1,7 @@
 import { dirname, join, resolve, sep } from 'node:path';
 
 import type { ListedFile } from '../core/archive-reader.js';
+import { unpackedForm } from '../core/bz2-file.js';
 import { ViewerError } from '../core/errors.js';
 import type { Choice } from '../core/job.js';
 import { Library, type OpenedModel } from '../core/library.js';
@@ -114,8 +115,9 @@ export class Opener {
     const folder = dirname(resolve(location));
     const root = this.roots.get(folder) ?? rootOf(location);
     this.roots.set(folder, root);
-    const path = this.folders.pathOf(root, resolve(location));
-    const file = Object.assign(diskFile(location, path), { isLoose: true });
+    const stored = diskFile(location, this.folders.pathOf(root, resolve(location)));
+    const file = Object.assign(unpackedForm(stored), { isLoose: true });
+    const { path } = file;
     const mount = this.core.mountOf(path, await file.read(0, probeBytes));
     if (mount === null) {
       const search: Search = this.isolated ? { library: this.newSingle() } : this.searchOf(root);
@@ -124,14 +126,25 @@ export class Opener {
     }
 
     const library = this.newSingle();
+    const own = [file, ...this.partsOf(path, root, folder)];
     // Listed before the neighbours join, since a later PAK may override the very model asked for.
-    const gathered = await library.gather([file], {}, entry);
+    const gathered = await library.gather(own, {}, entry);
     // A game's archive leans on its neighbours. Any other stands alone.
     const standsAlone = this.isolated || mount.startsWith(path);
     const surroundings = standsAlone ? undefined : new Surroundings(this.core, this.folders, root);
-    await library.gather(surroundings?.near(folder) ?? []);
+    // A game's set is too large to list twice.
+    const listed = new Set(own.map((each) => each.path));
+    await library.gather(surroundings?.near(folder).filter((each) => !listed.has(each.path)) ?? []);
     const archive = { mount, ...gathered };
     return { library, surroundings, candidates: gathered.candidates(), archive };
+  }
+
+  /** The rest of the VPK set whose directory is at `path`. They count as that file, even if isolated. */
+  private partsOf(path: string, root: string, folder: string): SourceFile[] {
+    if (!/_dir\.vpk$/i.test(path)) return [];
+    return this.folders
+      .filesIn(root, folder)
+      .filter((each) => this.core.directoryOfPart(each.path).toLowerCase() === path.toLowerCase());
   }
 
   private searchOf(root: string): Search {

@@ -15,7 +15,7 @@ export interface Slice {
 }
 
 export interface Request extends Slice {
-  action: 'read' | 'guess' | 'inflate' | 'list-zip' | 'unpack';
+  action: 'read' | 'guess' | 'inflate' | 'list-zip' | 'unpack' | 'unlzma' | 'bunzip';
   mayBeImage: boolean;
   mostFiles: number;
   mostBytes: number;

@@ -1,4 +1,5 @@
 import { ArchiveReader } from './archive-reader.js';
+import { unpackedOnWeb } from './bz2-file.js';
 import type { Choice, ImageDecoder, Located } from './job.js';
 import type { LibraryCore } from './library-module.js';
 import { Library } from './library.js';
@@ -20,14 +21,22 @@ export interface OneOptions {
 export async function openOne(
   core: LibraryCore,
   given: SourceFile[],
-  { entry, work = {}, decodeImage, choices = [], largestTextureSide = 0, located }: OneOptions,
+  {
+    entry,
+    work = {},
+    decodeImage,
+    choices: linked = [],
+    largestTextureSide = 0,
+    located,
+  }: OneOptions,
 ): Promise<{ document: ModelDocument; place?: Place }> {
+  const choices = linked.map(unpackedOnWeb);
   const library = new Library(core, decodeImage);
   try {
     const gathered = await library.gather(given, work, entry);
     const models = gathered.candidates();
     if (located && !models[0]?.archive) {
-      const opening = core.open(located, choices, largestTextureSide);
+      const opening = core.open(unpackedOnWeb(located), choices, largestTextureSide);
       return { document: await new ArchiveReader(core, decodeImage).open(opening, work) };
     }
     const options = { spares: gathered.spares, choices, largestTextureSide };

@@ -8,6 +8,8 @@ export interface SourceFile {
   /** Among the user's files, with "/" between names. */
   readonly path: string;
   readonly size: number;
+  /** True of a ".bz2" file that has not been read. Until then `size` is that of its packed form. */
+  readonly mayBeLarger?: boolean;
   /** The path of the archive that holds it, if one does. */
   readonly archive?: string;
   /** Its path in the outermost archive. */
@@ -18,9 +20,9 @@ export interface SourceFile {
   readonly mostUnpackedBytes?: number;
   /** The bytes from `start` up to `end`, or fewer if the file ends first. */
   read(start: number, end: number): Promise<Uint8Array>;
-  /** For a compressed entry of a ZIP, where a slice means inflating all that comes before it. */
+  /** For a compressed file, where a slice means inflating all that comes before it. */
   inflate?(onProgress: (bytes: number) => void, signal?: AbortSignal): Promise<Blob>;
-  /** For a file on the web that is downloaded only if it is needed. It has no bytes until then. */
+  /** For a file that is downloaded or unpacked only if it is needed. A download has no bytes until then. */
   arrive?(work: Work): Promise<void>;
   /** For a model on the web: downloads another path from the same server. */
   guess?(path: string, work: Work): Promise<SourceFile>;

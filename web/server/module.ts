@@ -21,6 +21,8 @@ export interface CliModule extends LibraryCore, Fragments, Raster, Exports {
   bytesToList(path: string): number;
   /** False for a part of another model, and for a level. */
   isListed(path: string, start: Uint8Array): boolean;
+  /** For a path that is named like a part of a VPK set, that of the set's directory. Otherwise empty. */
+  directoryOfPart(path: string): string;
   kindByName(path: string): 'model' | 'archive' | 'game-archive' | 'companion' | '';
   /** From here on, a model that would unpack to more is refused as too large. */
   limitUnpackedBytes(bytes: number): void;

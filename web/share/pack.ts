@@ -59,7 +59,7 @@ export async function packShare(
     string,
     Uint8Array
   >;
-  for (const [i, { file }] of parts.entries())
-    files[paths[i] ?? ''] = await file.read(0, file.size);
+  // The size of a ".bz2" file is not known until it has been read.
+  for (const [i, { file }] of parts.entries()) files[paths[i] ?? ''] = await file.read(0, Infinity);
   return zipSync(files, { level: zipLevels[effort], mtime: new Date(2000, 0, 1) });
 }
