@@ -11,7 +11,7 @@ import { main, root, run, StepFailed } from './lib/shell.js';
 
 /** All but the last are in tests/fuzz/trials.cpp. Links are read by TypeScript. */
 const trials = [
-  ...['model', 'halflife', 'pak', 'image', 'palette', 'clips', 'view'],
+  ...['model', 'halflife', 'pak', 'vpk', 'gma', 'image', 'palette', 'clips', 'view'],
   ...['md3', 'player', 'animation-cfg', 'skin', 'shader', 'md5', 'md5scale', 'iqm', 'sprite'],
   ...['mtr', 'modeldef', 'one-piece-cfg'],
   'link',

@@ -133,14 +133,16 @@ void pakEntries(Dice& dice) {
     files.emplace_back(name, dice.bytes(dice.between(1, 99)));
   const File pak = pakFile(files);
   const auto part = [&](const Extent& extent) {
-    return File(&pak[extent.offset], &pak[extent.offset] + extent.size);
+    const Bytes bytes = Reader(pak).at(extent.offset).take(extent.size);
+    return File(bytes.begin(), bytes.end());
   };
   const Result<Extent> directory = findPakDirectory(pak, pak.size());
   require(static_cast<bool>(directory), "a whole PAK opens");
   NamedFiles read;
   const Result<ArchiveDirectory> listing = readPakDirectory(part(*directory), pak.size());
   require(static_cast<bool>(listing), "a sound PAK is listed");
-  for (const auto& [path, extent] : listing->entries) read.emplace_back(path, part(extent));
+  for (const ArchiveEntry& entry : listing->entries)
+    read.emplace_back(entry.path, part(entry.extent));
   require(read == files, "a PAK reads back");
 }
 

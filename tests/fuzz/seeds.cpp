@@ -1,6 +1,7 @@
 #include "fuzz/seeds.h"
 
 #include "support/mdl7_file.h"
+#include "support/source_archives.h"
 #include "support/studio_file.h"
 
 namespace mdl::test {
@@ -92,6 +93,31 @@ NamedFiles pakSeeds() {
           {"player", pakFile({{"players/a/tris.md2", Md2File{.skins = {}}.bytes()},
                               {"players/a/weapon.md2", Md2File{}.bytes()},
                               {"players/a/skin.tga", tga}})}};
+}
+
+static NamedFiles addonFiles() {
+  return {{"models/a.md2", Md2File{.skins = {"a.tga"}}.bytes()},
+          {"models/a.tga", tgaFile(1, 1)},
+          {"readme", textFile("x")}};
+}
+
+static NamedFiles vpkSet() {
+  return VpkFiles{.files = addonFiles(), .preload = 5, .parts = 2}.named("game/a");
+}
+
+NamedFiles vpkSeeds() {
+  return {{"one", VpkFiles{.files = addonFiles(), .version = 1}.bytes()},
+          {"preloads", VpkFiles{.files = addonFiles(), .preload = 5}.bytes()},
+          {"set", vpkSet()[0].second}};
+}
+
+NamedFiles vpkParts() {
+  const NamedFiles set = vpkSet();
+  return {set.begin() + 1, set.end()};
+}
+
+NamedFiles gmaSeeds() {
+  return {{"first", gmaFile(addonFiles(), 1)}, {"third", gmaFile(addonFiles())}};
 }
 
 NamedFiles imageSeeds() {

@@ -8,6 +8,9 @@ namespace mdl::test {
 NamedFiles modelSeeds();
 NamedFiles halfLifeSeeds();  // a model, with any parts straight after it
 NamedFiles pakSeeds();
+NamedFiles vpkSeeds();  // a whole VPK, or the directory of a set
+NamedFiles vpkParts();  // the rest of that set
+NamedFiles gmaSeeds();
 NamedFiles imageSeeds();
 NamedFiles paletteSeeds();
 NamedFiles clipSeeds();

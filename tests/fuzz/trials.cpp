@@ -65,15 +65,29 @@ Outcome tryHalfLife(Bytes bytes) {
   return {true, account + exercise(viewer)};
 }
 
-// Opens a PAK's first model among its other files, as the page would.
-Outcome tryPak(Bytes bytes) {
-  Host host({{"id1/pak0.pak", File(bytes.begin(), bytes.end())}});
+// Opens an archive's first model among its other files, as the page would.
+Outcome tryArchive(const char* path, Bytes bytes, NamedFiles files = {}) {
+  files.emplace(files.begin(), path, File(bytes.begin(), bytes.end()));
+  Host host(files);
   for (const Diagnostic& problem : host.gathered.problems) requireWorded(problem);
   const Result<std::vector<FileId>> models = candidates(*host.files, host.gathered, "");
   if (!models) return refused(models.error());
   const Opened opened = host.open({models->front()});
   if (!opened) return refused(opened.error());
   return {true, join({host.files->index.size(), " files ", shown(*opened).account})};
+}
+
+Outcome tryPak(Bytes bytes) {
+  return tryArchive("id1/pak0.pak", bytes);
+}
+
+Outcome tryVpk(Bytes bytes) {
+  static const NamedFiles parts = vpkParts();
+  return tryArchive("game/a_dir.vpk", bytes, parts);
+}
+
+Outcome tryGma(Bytes bytes) {
+  return tryArchive("addons/a.gma", bytes);
 }
 
 Outcome tryImage(Bytes bytes) {
@@ -271,6 +285,8 @@ constexpr Trial kTrials[] = {
     {"model", tryModel, modelSeeds},
     {"halflife", tryHalfLife, halfLifeSeeds, 2000},
     {"pak", tryPak, pakSeeds},
+    {"vpk", tryVpk, vpkSeeds},
+    {"gma", tryGma, gmaSeeds},
     {"image", tryImage, imageSeeds},
     {"palette", tryPalette, paletteSeeds},
     {"clips", tryClips, clipSeeds},

@@ -21,6 +21,12 @@ export const needsMd3Corpus = {
   skip: !existsSync(md3Corpus) && `there is no corpus at ${md3Corpus}`,
 };
 
+/** And Source's. */
+export const sourceCorpus = `${corpus}-source`;
+export const needsSourceCorpus = {
+  skip: !existsSync(sourceCorpus) && `there is no corpus at ${sourceCorpus}`,
+};
+
 /** A tab-separated table, as an object for each row. */
 export function readTable(name, folder = corpus) {
   const [columns, ...rows] = readFileSync(join(folder, name), 'utf8')

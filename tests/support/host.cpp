@@ -3,18 +3,18 @@
 namespace mdl::test {
 namespace {
 
-Bytes bytesOf(const Slice& slice) {
-  const Bytes whole = static_cast<const MemoryFile&>(*slice.source).bytes;
-  const auto end = static_cast<size_t>(std::min<uint64_t>(slice.end, whole.size()));
-  const auto start = static_cast<size_t>(std::min<uint64_t>(slice.start, end));
-  return whole.subspan(start, end - start);
-}
-
 Answer answerTo(const Request& request, const NamedFiles& server) {
-  if (request.action == Request::Action::Read)
-    return {.bytes = SharedBytes(bytesOf(request.slice))};
+  if (request.action == Request::Action::Read) return {.bytes = bytesOf(request.slice)};
+  // Only the scripts can decompress, so a ".bz2" here has the plain bytes, and LZMA is damaged.
+  if (request.action == Request::Action::Bunzip || request.action == Request::Action::Inflate)
+    return {.files = {hostFile(request.path, bytesOf(request.slice))}};
+  if (request.action == Request::Action::Unlzma)
+    return {named(request.path, damaged({"it is LZMA"}))};
   if (request.action == Request::Action::ListZip || request.action == Request::Action::Unpack) {
-    const auto& archive = static_cast<const MemoryFile&>(*request.slice.source);
+    static const MemoryFile kUnlisted{Bytes()};
+    const Source& source = *request.slice.source;
+    const auto& archive =
+        source.ranges().empty() ? static_cast<const MemoryFile&>(source) : kUnlisted;
     Answer answer{.files = archive.entries, .unpackedBytes = archive.unpackedBytes};
     if (answer.files.empty()) answer.failure = named(request.path, damaged({"it is a ZIP"}));
     return answer;
@@ -26,6 +26,19 @@ Answer answerTo(const Request& request, const NamedFiles& server) {
 }
 
 }  // namespace
+
+File bytesOf(const Slice& slice) {
+  Writer writer;
+  for (const Slice& range : slice.source->ranges()) writer.bytes(bytesOf(range));
+  const File joined = writer;
+  const Bytes whole = slice.source->ranges().empty()
+                          ? Bytes(static_cast<const MemoryFile&>(*slice.source).bytes)
+                          : Bytes(joined);
+  const auto end = static_cast<size_t>(std::min<uint64_t>(slice.end, whole.size()));
+  const auto start = static_cast<size_t>(std::min<uint64_t>(slice.start, end));
+  const Bytes part = whole.subspan(start, end - start);
+  return {part.begin(), part.end()};
+}
 
 HostFile hostFile(std::string_view path, Bytes bytes) {
   return {.source = std::make_shared<MemoryFile>(bytes),

@@ -22,6 +22,8 @@ struct MemoryFile final : Source {
 HostFile hostFile(std::string_view path, Bytes bytes);
 std::vector<HostFile> hostFiles(const NamedFiles& files);
 
+File bytesOf(const Slice& slice);
+
 // Answers a job until it is done. Guesses are looked up in `server`. Gives the paths that were
 // asked for.
 std::vector<std::string> run(Job& job, const NamedFiles& server = {});
