@@ -14,7 +14,10 @@ size_t digitRun(std::string_view text) {
 }  // namespace
 
 bool isOverlayFolder(std::string_view name) {
-  return lowerCase(name).ends_with(".pk3dir");
+  constexpr std::string_view kEnding = ".pk3dir";
+  const size_t start = name.size() - kEnding.size();
+  return name.size() >= kEnding.size() && name[start] == '.' &&
+         lowerCase(name.substr(start)) == kEnding;
 }
 
 std::string normalise(std::string_view path) {
@@ -33,7 +36,9 @@ std::string normalise(std::string_view path) {
 }
 
 std::string_view folder(std::string_view path) {
-  return path.substr(0, path.find_last_of("/\\") + 1);
+  // find_last_of() makes a call for each character, which a list of 100,000 files makes felt.
+  while (!path.empty() && path.back() != '/' && path.back() != '\\') path.remove_suffix(1);
+  return path;
 }
 
 std::string_view name(std::string_view path) {
