@@ -34,6 +34,7 @@ game(md5 EMBED others)
 game(iqm EMBED others)
 game(sprites EMBED others)
 game(brushes EMBED others)
+game(source EMBED source)
 
 # Everything that needs neither GL nor a browser.
 sources_in(core_sources src/base src/model src/images src/files src/animation src/meshes

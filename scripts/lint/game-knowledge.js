@@ -21,7 +21,7 @@ const kindTest =
   /\b(hasSequences|hasKit|hasFinish|isSkeletal|isTagged|listsTextures)\(|[!=]= *&k\w+Motion\b|\b(game|formatGame|hostGame|shownGame\(\)|format|clipSource)\)? *[!=]==? *["']/;
 
 /** Folders whose names are everyday words here. */
-const everyday = ['models', 'players', 'sprites'];
+const everyday = ['models', 'players', 'source', 'sprites'];
 
 /** @type {(file: string) => string} */
 const read = (file) => readFileSync(join(root, file), 'utf8');

@@ -64,8 +64,6 @@ std::vector<Diagnostic> Document::warnings() const {
                                                 name(), ", so it stays at the origin."})});
     }
     for (const Diagnostic& warning : attachment->warnings()) {
-      // Only its first pose is used.
-      if (attachment->isWorn && warning.code == std::string_view("missing-sequences")) continue;
       all.push_back({warning.code, join({attachment->name(), ": ", warning.message})});
     }
   }

@@ -18,6 +18,7 @@ struct Signature {
 };
 
 constexpr const char* kUnpackFirst = "Unpack it first, then open the folder.";
+constexpr const char* kOpenItsModel = "Open the .mdl that it belongs to, together with it.";
 
 // A file starts with these. Longer marks come before the shorter ones that they begin with.
 constexpr Signature kBinary[] = {
@@ -27,6 +28,12 @@ constexpr Signature kBinary[] = {
     {"\x1E\0\0\0"sv, "a Half-Life level (BSP)"},
     {"IBSP", "a Quake II or Quake III level (BSP)"},
     {"VBSP", "a Source engine level (BSP)"},
+    {"IDSV", "the vertices of a Source model (VVD)", kOpenItsModel},
+    {"\7\0\0\0\x18\0\0\0"sv, "the triangles of a Source model (VTX)", kOpenItsModel},
+    {"\7\0\0\0\0\2\0\0"sv, "the triangles of a Source model (VTX)", kOpenItsModel},
+    {"IDAG", "the animations of a Source model (ANI)", kOpenItsModel},
+    {"VTF\0"sv, "a Source texture (VTF)", "Open it together with its .vmt and its .mdl."},
+    {"TSDI", "a Source model for a console"},
     {"DARKPLACESMODEL", "a DarkPlaces skeletal model (DPM)"},
     {"ZYMOTICMODEL", "a DarkPlaces skeletal model (Zymotic)"},
     {"IDPC", "a Return to Castle Wolfenstein model (MDC)"},
@@ -97,6 +104,8 @@ Diagnostic identify(Bytes start, std::string_view whatOpens) {
   if (bytes.starts_with("RIFF") && bytes.find("MDL", 8) == 8) {
     return itIs("a Microsoft Flight Simulator model");
   }
+  // Its length comes first, and then the version of its header and the way to its blocks.
+  if (bytes.find("\x0C\0"sv, 4) == 4 && bytes.find("\x08\0\0\0"sv, 8) == 8) return itIs("a compiled Source 2 file, such as a .vmdl_c");
   if (bytes.starts_with("RIFF") && bytes.find("WEBP", 8) == 8) return unreadImage();
   if (decoderFor(start)) return itIs("an image, not a model", "Open it together with its model.");
   if (bytes.starts_with("\0\0\0\0"sv)) {

@@ -74,7 +74,7 @@ Result<Content*> Builder::read(const FileRef& file, bool isWhole, uint64_t count
     if (reading_.fileBudget.count(size)) return pastBudget(file);
   }
   reading_.unread.push_back({file, isWhole, count});
-  return Diagnostic{"unread", ""};
+  return Diagnostic{kUnread, ""};
 }
 
 void Builder::keep(const std::shared_ptr<Content>& content) {
@@ -276,10 +276,16 @@ void Builder::markUsed(FileId id) {
   hasPlace ? report.ingredients.push_back({file(id), "nearby"}) : markAdded(id, 0);
 }
 
-void Builder::markFound(const FileRef& found) {
-  const auto isIt = [&](const Ingredient& ingredient) { return ingredient.file == found; };
-  if (std::none_of(report.ingredients.begin(), report.ingredients.end(), isIt))
+bool Builder::note(const FileRef& found, const char* code, const Failure& failure) {
+  if (found.files == own.files) return note(found.id, code, failure);
+  if (failure) {
+    check(*failure);
+    report.faulty.push_back(found);
+    warn({code, failure->message});
+  } else if (!report.hasSeen(found)) {
     report.ingredients.push_back({found, "nearby"});
+  }
+  return !failure;
 }
 
 void Builder::warn(Diagnostic warning, std::string_view topic) {

@@ -40,6 +40,7 @@ struct BuildReport {
   // Of guesses at `wants`.
   int mostMisses = 20;
   int mostFinds = 64;
+  int guessesAtOnce = 4;
   // False if a search among its ingredients alone, as a share makes, would take one that this did
   // not.
   bool isRepeatable = true;
@@ -114,10 +115,10 @@ class Builder {
   // Makes a file an ingredient, or else makes its failure a warning with this code, if there is
   // one. Says whether it worked.
   bool note(FileId id, const char* code, const Failure& failure, std::string_view topic = "");
+  // The same, for a file of any drop. A search is to find it again by the end of its path.
+  bool note(const FileRef& found, const char* code, const Failure& failure);
   // The search would have come out differently without this file, so a share has to carry it.
   void markUsed(FileId id);
-  // The same, for a file of any drop that a search is to find again by the end of its path.
-  void markFound(const FileRef& found);
   // The same, for a file that a share is to apply as if it had been dropped on this skin.
   void markAdded(FileId id, int skin) { report.ingredients.push_back({file(id), "added", skin}); }
   void passOver(FileId id) { report.passedOver.push_back(id); }
@@ -161,6 +162,8 @@ inline constexpr const char* kBadPaletteFile = "bad-palette-file";
 inline constexpr const char* kBadClipFile = "bad-clip-file";
 inline constexpr const char* kGuessedSkin = "guessed-skin";
 inline constexpr const char* kBadCompanion = "bad-companion";
+// What reading a file gives until the host has read it.
+inline constexpr const char* kUnread = "unread";
 // Refuses a file that is sound, and that may well have come with those that were wanted.
 inline constexpr const char* kUnwanted = "unwanted-file";
 

@@ -18,7 +18,7 @@ constexpr std::string_view kUnrelated =
     "ogg mp3 flac mid cin dem dm2 vis ent map wmb wmp wad "
     "ico xcf blend blend1 obj mtl anm tag shader skin db";
 
-constexpr std::string_view kForeign = "dpm zym mdc mdx mdr glm fm vvm";
+constexpr std::string_view kForeign = "dpm zym mdc mdx mdr glm fm vvm vmdl_c";
 
 bool isGamesCompanion(std::string_view path) {
   return std::any_of(allGameFiles().begin(), allGameFiles().end(), [&](const GameFiles* files) {

@@ -15,7 +15,6 @@ constexpr uint64_t kReadAtOnce = 4 * limits::kMegabyte;
 constexpr uint64_t kRoundBytes = 64 * limits::kMegabyte;
 // A file whose size shows only once it is unpacked counts as this, so that a round has just a few.
 constexpr uint64_t kUnknownBytes = kRoundBytes / 3;
-constexpr int kGuessesAtOnce = 4;
 
 std::string_view endingOf(std::string_view path) {
   return path.substr(path.size() - std::min<size_t>(path.size(), 4));
@@ -119,7 +118,7 @@ bool Opening::forgetBadGuesses() {
 void Opening::guess(const FileRef& model, const BuildReport& part) {
   Files& files = *model.files;
   const int found = static_cast<int>(files.tried.size()) - files.misses;
-  const int room = std::min({kGuessesAtOnce, part.mostMisses - files.misses, part.mostFinds - found});
+  const int room = std::min({part.guessesAtOnce, part.mostMisses - files.misses, part.mostFinds - found});
   int count = 0;
   int round = 0;
   for (const Want& want : part.wants) {

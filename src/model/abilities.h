@@ -107,6 +107,8 @@ struct Input {
   bool isFlex = false;
 
   float clamped(float value) const { return std::clamp(value, least, most); }
+  // A value's place in the range, from 0 to 1.
+  float shareOf(float value) const { return most > least ? (clamped(value) - least) / (most - least) : 0; }
 };
 
 struct InputSetting {

@@ -22,7 +22,7 @@ class OneProgram final : public PixelRenderer {
     program_.use();
     glUniform1i(program_.uniform("poses"), kPosesUnit);
     std::array<GLint, pixel::kMapCount> units{};
-    std::iota(units.begin(), units.end(), kFirstMapUnit);
+    std::iota(units.begin(), units.end(), GLint{kFirstMapUnit});
     glUniform1iv(program_.uniform("maps"), units.size(), units.data());
     constexpr Rgba kWhite = Rgba::opaque(0xffffff);
     bindTexture(kFirstMapUnit, white_);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "games/halflife/studio_keys.h"
+#include "meshes/bound_meshes.h"
 #include "meshes/mesh_builder.h"
 
 namespace mdl::halflife {
@@ -37,24 +38,6 @@ void readWeights(Reader record, size_t boneCount, SkinnedVertex& vertex) {
   }
   vertex.weights[0] += std::max(1 - sum, 0.0F);
   vertex.weights /= std::max(sum, 1.0F);
-}
-
-// Some normals have no length. Those take their faces'.
-void finishNormals(const Mesh& mesh, std::vector<SkinnedVertex>& vertices) {
-  std::vector<glm::vec3> faces(mesh.corners.size(), glm::vec3(0));
-  const auto at = [&](size_t i) { return vertices[mesh.corners[mesh.indices[i]].vertex].position; };
-  for (size_t i = 0; i < mesh.indices.size(); i += 3) {
-    const glm::vec3 face = glm::cross(at(i + 1) - at(i), at(i + 2) - at(i));
-    for (size_t k = 0; k < 3; ++k) faces[mesh.indices[i + k]] += face;
-  }
-  const auto hasDirection = [](const glm::vec3& v) {
-    return isUsablePoint(v) && glm::length(v) > 1e-12F;
-  };
-  for (size_t i = 0; i < faces.size(); ++i) {
-    glm::vec3& normal = vertices[mesh.corners[i].vertex].normal;
-    if (!hasDirection(normal)) normal = faces[i];
-    normal = hasDirection(normal) ? glm::normalize(normal) : glm::vec3(0, 0, 1);
-  }
 }
 
 class BodyReader {
@@ -226,9 +209,7 @@ Failure readBodies(const Reader& file, const Header& header, Model& model) {
   if (reader.leftOut() == 0) return {};
   if (model.meshes.empty())
     return damaged({"all its triangles use vertices or bones that do not exist"});
-  model.warnings.push_back(
-      {"bad-triangles", join({"Left out ", counted(reader.leftOut(), "triangle"),
-                              " with a vertex or a bone that does not exist."})});
+  model.warnings.push_back(leftOutWarning(reader.leftOut()));
   return {};
 }
 

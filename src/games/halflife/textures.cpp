@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "base/maths.h"
 #include "files/file_names.h"
 
 namespace mdl::halflife {
@@ -111,12 +112,8 @@ void warnOfTextures(Model& model, const Reader& records) {
 }
 
 // Infinity and NaN come out as large numbers, which is all that a coordinate needs.
-float halfFloat(float storedAsInteger) {
-  const auto bits = static_cast<uint16_t>(static_cast<int>(storedAsInteger));
-  const int exponent = bits >> 10 & 31;
-  const auto fraction = static_cast<float>((bits & 1023) + (exponent > 0 ? 1024 : 0));
-  const float size = fraction * static_cast<float>(1U << std::max(exponent, 1)) / (1 << 25);
-  return (bits & 0x8000) ? -size : size;
+float halfOf(float storedAsInteger) {
+  return halfFloat(static_cast<uint16_t>(static_cast<int>(storedAsInteger)));
 }
 
 // Only a mesh's texture says whether its coordinates are half floats, and so not in texels.
@@ -125,7 +122,7 @@ void convertHalfFloats(Model& model) {
     const Material& material = model.materialOn(mesh, 0);
     if (!(material.flags & kHalfFloatUvs)) continue;
     for (Corner& corner : mesh.corners)
-      corner.uv = glm::vec2(halfFloat(corner.uv.x), halfFloat(corner.uv.y)) / material.uvScale;
+      corner.uv = glm::vec2(halfOf(corner.uv.x), halfOf(corner.uv.y)) / material.uvScale;
   }
 }
 

@@ -7,11 +7,6 @@
 namespace mdl::halflife {
 namespace {
 
-struct Meaning {
-  uint32_t number;
-  const char* words;
-};
-
 constexpr Meaning kModelFlags[] = {
     {0x1, "rocket trail"},          {0x2, "grenade trail"},
     {0x4, "blood trail"},           {0x8, "spins"},
@@ -55,6 +50,8 @@ constexpr std::string_view kActivities =
     "DIE_CHESTSHOT DIE_GUTSHOT DIE_BACKSHOT FLINCH_HEAD FLINCH_CHEST FLINCH_STOMACH FLINCH_LEFTARM "
     "FLINCH_RIGHTARM FLINCH_LEFTLEG FLINCH_RIGHTLEG";
 
+}  // namespace
+
 std::string describeBits(uint32_t bits, std::span<const Meaning> meanings) {
   std::string text;
   for (const auto [bit, words] : meanings) {
@@ -63,8 +60,6 @@ std::string describeBits(uint32_t bits, std::span<const Meaning> meanings) {
   }
   return bits == 0 ? text : join({text, text.empty() ? "0x" : ", 0x", hexadecimal(bits)});
 }
-
-}  // namespace
 
 std::string describeFlags(const Model& model) {
   const uint32_t flags = model.details.flags.value_or(0);

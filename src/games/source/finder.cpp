@@ -1,0 +1,179 @@
+#include "games/source/finder.h"
+
+#include <algorithm>
+
+#include "base/encoding.h"
+#include "files/file_names.h"
+#include "files/game_paths.h"
+#include "games/source/source_model.h"
+
+namespace mdl::source {
+namespace {
+
+// A character may have thirty materials of four files each, and lack any of them.
+constexpr int kMostMisses = 48;
+constexpr int kMostFinds = 200;
+constexpr int kAtOnce = 8;
+
+// How much of a path is the game's folder: all before the last "models/".
+std::optional<size_t> rootLengthOf(std::string_view path) {
+  const size_t at = lowerCase(join({"/", path})).rfind("/models/");
+  return at == std::string::npos ? std::nullopt : std::optional(at);
+}
+
+// With single forward slashes, and its letters as they are.
+std::string tidied(std::string_view written) {
+  std::string path;
+  for (const std::string_view part : split(written, "/\\")) path += join({path.empty() ? "" : "/", part});
+  return path;
+}
+
+void addOnce(std::vector<std::string>& list, std::string item) {
+  if (std::find(list.begin(), list.end(), item) == list.end()) list.push_back(std::move(item));
+}
+
+// Such as "a.vvd and b.vtx were not found", or "a.vmt and 4 more files were not found".
+std::string notFound(const std::vector<std::string>& paths) {
+  const std::string others = paths.size() == 2 ? paths[1] : join({paths.size() - 1, " more files"});
+  return join({paths[0], paths.size() == 1 ? " was" : join({" and ", others, " were"}), " not found"});
+}
+
+}  // namespace
+
+Finder::Finder(Builder& builder) : builder_(builder), added_(builder.addedFiles()) {
+  std::reverse(added_.begin(), added_.end());
+  builder.report.mostMisses = kMostMisses;
+  builder.report.mostFinds = kMostFinds;
+  builder.report.guessesAtOnce = kAtOnce;
+}
+
+std::optional<FileRef> Finder::atHand(const std::vector<std::string>& inGame) const {
+  for (const FileRef& file : added_) {
+    const auto isIt = [&](const std::string& wanted) { return isSameOnAWiki(file.name(), path::name(wanted)); };
+    if (std::any_of(inGame.begin(), inGame.end(), isIt)) return file;
+  }
+  for (const Match least : {Match::ByPath, Match::ByName}) {
+    for (const std::string& wanted : inGame) {
+      if (const auto found = findInGame(builder_.index, wanted, builder_.path, least)) return builder_.file(*found);
+      for (const std::shared_ptr<Files>& files : builder_.options.fallbacks) {
+        if (const auto found = findInGame(files->index, wanted, "", Match::ByPath)) return FileRef{files, *found};
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<FileRef> Finder::want(std::vector<std::string> onWeb, std::vector<std::string> inGame, Need need) {
+  // A model's files are nearly always kept alike, which spares a server many guesses.
+  std::stable_partition(onWeb.begin(), onWeb.end(), [&](const std::string& each) { return path::folder(each) == lastFolder_; });
+  const std::string name = printable(inGame[0]);
+  const std::optional<FileId> found = builder_.want({.paths = std::move(onWeb), .isOptional = need == Need::Nothing, .round = static_cast<int>(need), .inGame = std::move(inGame)});
+  if (found) return builder_.file(*found);
+  if (std::find(lacks_.begin(), lacks_.end(), std::pair(need, name)) == lacks_.end()) lacks_.emplace_back(need, name);
+  return std::nullopt;
+}
+
+// An add-on may keep a material in another folder than its model says. The game would not find that.
+std::optional<FileRef> Finder::namesake(const std::string& wanted) {
+  std::vector<FileId> all = builder_.index.withStem(path::stem(wanted));
+  std::erase_if(all, [&](FileId id) { return path::name(builder_.index.normalisedPath(id)) != path::name(wanted); });
+  // Among a whole game's files, another model's material is the likelier find.
+  constexpr size_t kMostFilesOfAnAddOn = 500;
+  if (all.size() != 1 || builder_.index.size() > kMostFilesOfAnAddOn || !builder_.own.files->isListed) return std::nullopt;
+  const FileRef file = builder_.file(all[0]);
+  lacks_.pop_back();
+  builder_.overrule(kGuessedSkin);
+  builder_.warn({kGuessedSkin, join({printable(wanted), " was not found, so ", printable(file.path()), " stands in."})});
+  return file;
+}
+
+std::optional<FileRef> Finder::find(const std::vector<std::string>& paths, Need need) {
+  std::vector<std::string> inGame;
+  for (const std::string& each : paths) addOnce(inGame, path::normalise(each));
+  std::optional<FileRef> found = atHand(inGame);
+  if (!found) {
+    const std::string& own = builder_.own.path();
+    std::vector<std::string> onWeb;
+    if (const std::optional<size_t> root = rootLengthOf(own)) {
+      for (const std::string& each : inGame) addOnce(onWeb, own.substr(0, *root) + each);
+      for (const std::string& each : paths) addOnce(onWeb, own.substr(0, *root) + tidied(each));
+    }
+    // A site may have all of a model's files in one folder.
+    for (const std::string& each : inGame) addOnce(onWeb, builder_.beside(path::name(each)));
+    for (const std::string& each : paths) addOnce(onWeb, builder_.beside(path::name(each)));
+    const size_t lacking = lacks_.size();
+    found = want(std::move(onWeb), inGame, need);
+    if (need == Need::Material && lacks_.size() > lacking) found = namesake(inGame[0]);
+  }
+  if (found && (*found)->isGuess) lastFolder_ = path::folder(found->path());
+  return found;
+}
+
+std::string Finder::pathWithEnding(const FileRef& model, std::string_view compiledPath, std::string_view ending) {
+  const std::string& own = model.files->index.normalisedPath(model.id);
+  const std::optional<size_t> root = rootLengthOf(own);
+  const std::string folder = root ? std::string(path::folder(own).substr(*root)) : join({"models/", path::folder(compiledPath)});
+  return path::normalise(join({folder, path::stem(own), ending}));
+}
+
+std::string Finder::besideInGame(std::string_view ending) const {
+  return pathWithEnding(builder_.own, studioOf(builder_.model).compiledPath, ending);
+}
+
+std::vector<FileRef> Finder::allBeside(const std::vector<std::string>& endings) const {
+  std::vector<FileRef> all;
+  for (const std::string& ending : endings) {
+    const std::optional<FileId> beside = builder_.index.find(join({path::folder(builder_.path), path::stem(builder_.path), ending}));
+    const std::optional<FileRef> elsewhere = atHand({besideInGame(ending)});
+    const bool isAdded = elsewhere && std::find(added_.begin(), added_.end(), *elsewhere) != added_.end();
+    if (isAdded) all.insert(all.begin(), *elsewhere);
+    if (beside) all.push_back(builder_.file(*beside));
+    if (elsewhere && !isAdded && !beside) all.push_back(*elsewhere);
+  }
+  return all;
+}
+
+std::optional<FileRef> Finder::findBeside(const std::vector<std::string>& endings, Need need) {
+  if (const std::vector<FileRef> all = allBeside(endings); !all.empty()) return all[0];
+  std::vector<std::string> onWeb;
+  std::vector<std::string> inGame;
+  for (const std::string& ending : endings) {
+    const std::string name = join({path::stem(builder_.own.path()), ending});
+    addOnce(onWeb, builder_.beside(name));
+    addOnce(onWeb, builder_.beside(lowerCase(name)));
+    inGame.push_back(besideInGame(ending));
+  }
+  return want(std::move(onWeb), std::move(inGame), need);
+}
+
+bool Finder::note(const FileRef& file, const Failure& failure) {
+  if (std::find(added_.begin(), added_.end(), file) != added_.end()) {
+    outcomes_.emplace_back(file, failure);
+    return !failure;
+  }
+  return builder_.note(file, kBadCompanion, failure);
+}
+
+std::optional<Failure> Finder::outcomeOf(const FileRef& added) const {
+  for (const auto& [file, failure] : outcomes_) {
+    if (file == added) return failure;
+  }
+  return std::nullopt;
+}
+
+void Finder::warnOfLacks() {
+  const auto warn = [&](const char* code, std::initializer_list<Need> needs, const char* cost) {
+    std::vector<std::string> paths;
+    for (const Need need : needs) {
+      for (const auto& [each, path] : lacks_) {
+        if (each == need) addOnce(paths, path);
+      }
+    }
+    if (!paths.empty()) builder_.warn({code, join({notFound(paths), cost})});
+  };
+  warn("missing-mesh", {Need::Mesh}, ", so only the skeleton shows.");
+  warn("missing-textures", {Need::Material, Need::Map}, ".");
+  warn("missing-sequences", {Need::Sequences}, ", so sequences are missing.");
+}
+
+}  // namespace mdl::source
