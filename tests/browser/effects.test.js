@@ -43,7 +43,7 @@ test('a dropped model flashes at once, and is silent until Sounds is pressed', a
   const viewer = await site.open(t, { fragment: plainView, prepare: listen });
   await viewer.drop({ 'gun.mdl': gun, 'click.wav': wav });
   await viewer.expectInLink('effects', 'on');
-  await viewer.page.waitForFunction(() => window.mdlViewer.playback().frame > 3);
+  await viewer.page.waitForFunction(() => window.mdlViewer.playback().position > 3);
   assert.deepEqual(await viewer.page.evaluate(() => window.heard), []);
   await viewer.click('tab:Model');
   await viewer.click('Sounds');

@@ -3,6 +3,7 @@
 #include "base/encoding.h"
 #include "fuzz/exercise.h"
 #include "fuzz/seeds.h"
+#include "fuzz/source_trials.h"
 #include "images/image_file.h"
 #include "images/lump.h"
 #include "support/host.h"
@@ -281,6 +282,16 @@ Outcome tryBsp(Bytes bytes) {
   return tryOpening("a.bsp", bytes, light);
 }
 
+// A damaged file that is not the model is only a warning. The model then wears itself.
+template <NamedFiles (*FilesWith)(Bytes)>
+Outcome trySource(Bytes bytes) {
+  Host host(FilesWith(bytes));
+  const FileRef model{host.files, 0};
+  const Opened document = openWith({model, {{Choice::Kind::Wear, model}}});
+  if (!document) return refused(document.error(), "a.mdl ");
+  return shownWith(*document, {}, "inputs=move_x:.5,smile:.7&lod=1&guides=bones,hitboxes,attachments");
+}
+
 constexpr Trial kTrials[] = {
     {"model", tryModel, modelSeeds},
     {"halflife", tryHalfLife, halfLifeSeeds, 2000},
@@ -304,6 +315,9 @@ constexpr Trial kTrials[] = {
     {"iqm", tryIqm, iqmSeeds, 1000, 0},
     {"sprite", trySprite, spriteSeeds, 160, 0},
     {"bsp", tryBsp, bspSeeds, 1000, 0},
+    {"source", trySource<withSourceModelFile>, sourceModelSeeds, 3000, 0},
+    {"vmt", trySource<withVmt>, vmtSeeds},
+    {"vtf", trySource<withVtf>, vtfSeeds, 104},
 };
 
 }  // namespace

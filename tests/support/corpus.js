@@ -1,5 +1,5 @@
 // Real models by other people, which are not part of the project. MDL_CORPUS names their folder.
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -34,4 +34,15 @@ export function readTable(name, folder = corpus) {
     .filter(Boolean)
     .map((line) => line.split('\t'));
   return rows.map((row) => Object.fromEntries(columns.map((column, i) => [column, row[i] ?? ''])));
+}
+
+/** { path: bytes } for the game's folder that has this model of the Source corpus. */
+export function sourceGameOf(path) {
+  const [game] = path.split('/');
+  const names = readdirSync(join(sourceCorpus, game), { recursive: true });
+  return Object.fromEntries(
+    names
+      .filter((name) => /^(models|materials)\/.*\.(mdl|vvd|vtx|ani|vmt|vtf)$/i.test(name))
+      .map((name) => [`${game}/${name}`, readFileSync(join(sourceCorpus, game, name))]),
+  );
 }

@@ -1,57 +1,11 @@
 // What a drop on the page means.
-#include "library/model_list.h"
 #include "material_fixtures.h"
+#include "page.h"
 
 namespace mdl::test {
 namespace {
 
 using Kind = Change::Kind;
-
-class Page {
- public:
-  explicit Page(const NamedFiles& files) { drop(files); }
-
-  Kind drop(const NamedFiles& files, const std::string& entry = "") {
-    Change change(workspace, 0);
-    change.drop(hostFiles(files), entry, 0, true);
-    return finish(change);
-  }
-
-  Kind pick(std::string_view entry) {
-    Change change(workspace, 0);
-    change.pick(findEntry(workspace.files->index, workspace.models, entry).value());
-    return finish(change);
-  }
-
-  Kind arm(std::optional<FileId> weapon) {
-    Change change(workspace, 0);
-    change.arm(weapon);
-    return finish(change);
-  }
-
-  const Model& model() const { return workspace.document().model; }
-  const Model& held() const {
-    if (!workspace.document().held()) throw std::runtime_error("It holds nothing.");
-    return workspace.document().held()->model;
-  }
-  std::string codes() const {
-    std::string all;
-    for (const Diagnostic& warning : workspace.document().warnings()) all += warning.code;
-    return all;
-  }
-
-  Workspace workspace;
-  std::string errors;  // of the last change, a line each
-
- private:
-  Kind finish(Change& change) {
-    run(change);
-    errors.clear();
-    for (const Diagnostic& error : change.errors) errors += error.message + "\n";
-    if (change.kind != Kind::None) workspace = change.after;
-    return change.kind;
-  }
-};
 
 // The file of each material, between spaces.
 std::string filesOf(const Model& model) {
