@@ -1,3 +1,5 @@
+#include <bitset>
+
 #include "animation/skinned_motion.h"
 
 namespace mdl {
@@ -29,6 +31,18 @@ class MixedMotion final : public SkinnedMotion {
     const float frame = static_cast<float>(poses.from - clip.first) + (goesOn ? poses.amount : 0);
     model.mixer->mix(model, number, frame,
                      inputs.named ? inputs.named->values : std::span<const float>(), joints);
+  }
+
+  // A sequence turns the root to say how a model stands by itself. Once it is worn that means nothing,
+  // so the bones that hang from none of the wearer's stay at rest.
+  void suitToHolder(const Model& model, const Model& holder, std::span<Joint> joints) const override {
+    std::bitset<limits::kBones> isCarried;
+    const std::span<const Bone> bones = model.bones();
+    for (size_t i = 0; i < bones.size(); ++i)
+      isCarried[i] = (bones[i].parent != kNoBone && isCarried[bones[i].parent]) || holder.boneNamed(bones[i].key) != kNoBone;
+    for (size_t i = 0; i < bones.size() && isCarried.any(); ++i) {
+      if (!isCarried[i]) joints[i] = bones[i].rest;
+    }
   }
 
   std::shared_ptr<const InputValues> valuesOf(

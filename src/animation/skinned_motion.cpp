@@ -90,6 +90,7 @@ void SkinnedMotion::placeJoints(const Posed& posed, const PoseInputs& inputs, co
   const std::span<const Bone> bones = posed.model().bones();
   std::array<Joint, limits::kBones> inParents;
   placeInParents(posed.model(), joints.poses, inputs, std::span(inParents).first(bones.size()));
+  if (holder) suitToHolder(posed.model(), holder->model(), std::span(inParents).first(bones.size()));
   for (uint32_t i = 0; i < bones.size(); ++i) {
     const Bone& bone = bones[i];
     const int holders = holder ? holder->model().boneNamed(bone.key) : kNoBone;

@@ -14,6 +14,10 @@ class SkinnedMotion : public Motion {
   glm::vec3 normal(const Posed& posed, uint32_t vertex) const override;
   std::vector<VertexRun> runsOnShow(const Posed& posed) const override;
   size_t jointCost(const Model& model) const override;
+
+ protected:
+  // May change the places of a held model's bones in their parents' spaces.
+  virtual void suitToHolder(const Model& /*model*/, const Model& /*holder*/, std::span<Joint> /*joints*/) const {}
 };
 
 }  // namespace mdl

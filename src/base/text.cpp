@@ -152,6 +152,10 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
   return parts;
 }
 
+void addOnce(std::vector<std::string>& list, std::string item) {
+  if (std::find(list.begin(), list.end(), item) == list.end()) list.push_back(std::move(item));
+}
+
 bool isOneOf(std::string_view word, std::string_view list) {
   while (!list.empty()) {
     const size_t end = std::min(list.find(' '), list.size());

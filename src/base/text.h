@@ -62,6 +62,9 @@ std::string_view trim(std::string_view text, std::string_view characters = kBlan
 // The non-empty runs of `text` between any of the `separators`.
 std::vector<std::string_view> split(std::string_view text, std::string_view separators);
 
+// Adds `item` at the end, unless the list has it.
+void addOnce(std::vector<std::string>& list, std::string item);
+
 // Whether `word` is in `list`, whose words are separated by spaces.
 bool isOneOf(std::string_view word, std::string_view list);
 

@@ -53,6 +53,11 @@ val offered(const Job& job) {
   val object = val::object();
   object.set("model", offering.recipe().model.id);
   object.set("parts", fromIngredients(offering.built().ingredients()));
+  std::vector<std::string> wanted;
+  for (const BuildReport& part : offering.built().parts) {
+    for (const Want& want : part.wants) wanted.insert(wanted.end(), want.inGame.begin(), want.inGame.end());
+  }
+  object.set("wanted", arrayOf(wanted, [](const std::string& path) { return path; }));
   object.set("refusals", arrayOf(offering.refusals(), fromFailure));
   return object;
 }

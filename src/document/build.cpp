@@ -17,9 +17,9 @@ std::vector<std::string> namesOfWants(const BuildReport& part, const Model& mode
     const std::string_view name = path::name(want.paths[0]);
     const auto isIt = [&](const Ingredient& each) { return isSameOnAWiki(each.file.name(), name); };
     if (!want.inGame.empty()) {
-      names.push_back(want.inGame[0]);
+      addOnce(names, printable(want.inGame[0]));
     } else if (std::none_of(part.ingredients.begin(), part.ingredients.end(), isIt)) {
-      names.push_back(printable(name));
+      addOnce(names, printable(name));
     }
   }
   return names;
@@ -98,8 +98,7 @@ void attach(Document& holder, const FileRef& file, const Choice* choice, const R
                               : refusalOf(file, {"cannot be worn too, because the limit is ", limits::kWorn, " models."});
   if (choice) built.reading.effects[choice - recipe.choices.data()] = refusal ? *refusal : Result(Effect());
   if (!refusal) {
-    const std::vector<std::string>& wants = holder.attachments.emplace_back(documentOf(builder, built))->wants;
-    holder.wants.insert(holder.wants.end(), wants.begin(), wants.end());
+    for (const std::string& name : holder.attachments.emplace_back(documentOf(builder, built))->wants) addOnce(holder.wants, name);
     built.hasFoundHeld |= !choice;
   } else if (!choice || !choice->isOnTrial) {
     holder.model.warnings.push_back({kBadCompanion, refusal->message});

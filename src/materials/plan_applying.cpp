@@ -102,7 +102,7 @@ void MaterialImages::warnOfScripts(const MaterialPlan& chosen) const {
     if (!cut && planned.script && !planned.script->omitted.empty()) cut = &planned;
     if (planned.isBare()) continue;  // It has a warning of its own.
     for (const std::string& name : planned.missingInPasses) {
-      if (std::find(missing.begin(), missing.end(), name) == missing.end()) missing.push_back(name);
+      addOnce(missing, name);
     }
   }
   if (!missing.empty()) {

@@ -12,30 +12,9 @@ import { tempFolder, thumbOf } from '../support/cli.js';
 import { halfLifeCorpus, needsHalfLifeCorpus, readTable } from '../support/corpus.js';
 import { article, EmbeddingPage, startHost } from '../support/embedding.js';
 import { Picture } from '../support/picture.js';
-import { mismatchAtScale, mostMismatch, referenceView } from '../support/reference.js';
+import { mismatchUpClose, mostMismatch, referenceView } from '../support/reference.js';
 
 const site = useSite();
-
-/** The references add light to black, which is what multiplying by alpha does. */
-function premultiplied(picture) {
-  const { data } = picture;
-  for (let at = 3; at < data.length; at += 4) {
-    if (data[at] % 255 === 0) continue;
-    for (let k = 1; k <= 3; k++) data[at - k] *= data[at] / 255;
-    data[at] = 255;
-  }
-  return picture;
-}
-
-/** On a face that is nearly edge on, the reference's texel is in ours only if that is large. */
-async function mismatchUpClose(draw, sizes, reference) {
-  let share = 1;
-  for (const size of sizes) {
-    if (share >= mostMismatch)
-      share = mismatchAtScale(premultiplied(await draw(size)), reference, 396);
-  }
-  return share;
-}
 
 test('real Half-Life models match theirs, in both renderers', needsHalfLifeCorpus, async (t) => {
   const rows = readTable('reference/index.tsv', halfLifeCorpus);

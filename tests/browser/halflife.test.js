@@ -173,6 +173,7 @@ test('a view model opens in first person, with a field of view and a mirror', as
       textures: [{ colour: blue }],
     }),
     'lighting=flat&background=0f0',
+    { viewport: { width: 1400, height: 900 } }, // A narrow stage is cropped to the weapon.
   );
   const { width } = await viewer.box();
   const first = await boxOf(viewer, blue);

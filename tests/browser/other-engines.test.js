@@ -42,7 +42,7 @@ function differenceOf(ours, theirs) {
   return differences.reduce((sum, each) => sum + each) / differences.length;
 }
 
-/** A web server for the corpora. Scripts cannot be found on one, so it has OpenArena as a ZIP too. */
+/** A web server for the corpora. Scripts and guessed skins cannot be found on one, so it has each folder as a ZIP too. */
 function corpusRoutes() {
   const top = join(corpus, '..');
   const pack = (folder) => {
@@ -58,7 +58,7 @@ function corpusRoutes() {
     { '/index.html': article('') },
     {
       get(routes, path) {
-        if (path === '/quake3.zip') return (routes[path] ??= pack(`${corpus}-modern/openarena`));
+        if (path.endsWith('.zip')) return (routes[path] ??= pack(join(top, path.slice(0, -4))));
         return (
           routes[path] ?? (existsSync(join(top, path)) ? readFileSync(join(top, path)) : undefined)
         );
@@ -79,8 +79,8 @@ for (const game of ['quake2', 'halflife', 'quake3']) {
       const [file, args] = [join(corpus, '..', model), flags.split(' ')];
       const cpu = thumbOf([file, ...args], folder);
       const view = args.flatMap((arg, i) => (i % 2 ? [] : [[arg.slice(2), args[i + 1]]]));
-      if (game === 'quake3') view.push(['entry', model]);
-      const src = game === 'quake3' ? 'quake3.zip' : model;
+      if (game !== 'halflife') view.push(['entry', model]);
+      const src = game === 'halflife' ? model : `${model.split('/', 2).join('/')}.zip`;
       const gl = await drawInElement(page, src, Object.fromEntries(view), {
         width: 384,
         height: 384,

@@ -19,14 +19,14 @@ function assertBox({ min, max }, least, most, what) {
 
 test('every real Source model has its figures and its pose', needsSourceCorpus, async (t) => {
   const rows = readTable('expected.tsv', sourceCorpus);
-  assert.equal(rows.length, 43);
+  assert.equal(rows.length, 48);
   for (const row of rows) {
     const model = await openModel(t, sourceGameOf(row.path), { entry: row.path });
     const { info } = model;
     const isThere = ({ width }) => width > 0;
     assert.deepEqual(
       [info.format, info.bones, info.bodyParts?.length ?? 0, info.skins.length, info.lods ?? 1],
-      ['source-mdl', ...numbers([row.bones, row.body_parts, row.families, row.lods].join())],
+      ['source-mdl', ...numbers([row.bones, row.body_parts, row.families, Math.max(row.lods, 1)].join())],
       row.path,
     );
     assert.deepEqual(

@@ -81,3 +81,24 @@ export function mismatchAtScale(ours, reference, side) {
   const box = boxes[roughly.indexOf(Math.min(...roughly))];
   return mismatch(ours, box, reference, (0.9 * reference.width) / box.width);
 }
+
+/** The references add light to black, which is what multiplying by alpha does. */
+export function premultiplied(picture) {
+  const { data } = picture;
+  for (let at = 3; at < data.length; at += 4) {
+    if (data[at] % 255 === 0) continue;
+    for (let k = 1; k <= 3; k++) data[at - k] *= data[at] / 255;
+    data[at] = 255;
+  }
+  return picture;
+}
+
+/** On a face that is nearly edge on, the reference's texel is in ours only if that is large. */
+export async function mismatchUpClose(draw, sizes, reference) {
+  let share = 1;
+  for (const size of sizes) {
+    if (share >= mostMismatch)
+      share = mismatchAtScale(premultiplied(await draw(size)), reference, 396);
+  }
+  return share;
+}

@@ -38,6 +38,8 @@ TEST(SourceKeys, EvenAStillSequenceTurnsTheModelUnlessItIsAStaticProp) {
   EXPECT_EQ(placeIn(model, "", kSide), "-10 0 0");
   model.flags = 0x10;
   EXPECT_EQ(placeIn(model, "", kSide), "0 10 0");
+  model.sequences.push_back({"left_over", {1}});
+  EXPECT_EQ(codesOf(show(model)), "");
 }
 
 TEST(SourceKeys, Bone255EndsTheChainAndLeavesTheRestPose) {

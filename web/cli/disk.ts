@@ -1,17 +1,9 @@
-// Files on disk, and the game's folder that each is in.
-import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve, sep } from 'node:path';
+// Files on disk.
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 
 import { ViewerError } from '../core/errors.js';
-import { ofEveryGame } from '../core/tables.js';
 import type { SourceFile } from '../core/source-file.js';
 import { asStored } from './stored-names.js';
-
-/** A game keeps its models under one of these, so the folder above one is the game's. */
-const modelFolders = new Set(ofEveryGame('modelFolders'));
-const innerFolders = ofEveryGame('innerFolders');
-const rootFiles = ofEveryGame('rootFiles');
-const mostLevelsUp = 10;
 
 export type DiskFile = SourceFile & { location: string };
 
@@ -50,38 +42,6 @@ export function checkIsFile(location: string): void {
     code: stats ? 'unreadable' : 'not-found',
     message: `${location} ${problem}.`,
   });
-}
-
-/** The game or mod folder that a model is in, or else the model's own folder. */
-export function rootOf(location: string): string {
-  const root = nearestRoot(location);
-  // An overlay is only a part of the folder that holds it.
-  return /\.pk3dir$/i.test(root) ? dirname(root) : root;
-}
-
-function hasFile(folder: string, pattern: string): boolean {
-  if (!pattern.endsWith('*')) return existsSync(asStored(join(folder, pattern)));
-  try {
-    const start = pattern.slice(0, -1);
-    return readdirSync(asStored(folder), { withFileTypes: true }).some(
-      (entry) => !entry.isDirectory() && entry.name.toLowerCase().startsWith(start),
-    );
-  } catch {
-    return false; // A folder may be closed to listing and still be passed through.
-  }
-}
-
-function nearestRoot(location: string): string {
-  const own = dirname(resolve(location));
-  let folder = own;
-  for (let level = 0; level < mostLevelsUp && folder !== dirname(folder); level++) {
-    if (rootFiles.some((file) => hasFile(folder, file))) return folder;
-    const path = folder.replaceAll(sep, '/').toLowerCase();
-    const isNested = innerFolders.some((inner) => path.endsWith(`/${inner}`));
-    if (modelFolders.has(basename(folder).toLowerCase()) && !isNested) return dirname(folder);
-    folder = dirname(folder);
-  }
-  return own;
 }
 
 /** What a name leads to, through any links. */

@@ -34,7 +34,7 @@ Skins, palettes and clip files are found around it, or:
   --palette FILE   a palette.lmp, .pal or PCX
   --attach FILE    a second model to play in step
   --wear FILE      a model to merge onto its bones; may be repeated
-  --companion FILE another file of the model, from elsewhere; may be repeated
+  --companion FILE another file of the model, or its game's folder or VPK; may be repeated
   --isolated       look for no other files
 Every view parameter is a flag too: --camera front --clip run --shirt 4 --wireframe
 

@@ -1,4 +1,4 @@
-import { dirname, join, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 
 import type { ListedFile } from '../core/archive-reader.js';
 import { unpackedForm } from '../core/bz2-file.js';
@@ -9,8 +9,9 @@ import type { Diagnostic } from '../core/model-info.js';
 import { infoOf, type ModelDocument } from '../core/module.js';
 import { probeBytes, type SourceFile } from '../core/source-file.js';
 import { type CliModule, loadModule } from '../server/module.js';
-import { checkIsFile, diskFile, rootOf } from './disk.js';
+import { checkIsFile, diskFile, kindOf } from './disk.js';
 import { Folders } from './folders.js';
+import { rootOf } from './game-root.js';
 import { Surroundings } from './surroundings.js';
 
 export interface Opened {
@@ -26,6 +27,8 @@ interface Search {
   library: Library;
   /** Undefined if no other files are to be looked for. */
   surroundings?: Surroundings | undefined;
+  /** The archives and folders that have been laid under those, by location. A folder has a search. */
+  supplies: Map<string, Surroundings | undefined>;
 }
 
 interface Found extends Search {
@@ -36,7 +39,7 @@ interface Found extends Search {
 /** Opens models on disk with their companions. Neighbours share one look through their folders. */
 export class Opener {
   readonly folders = new Folders();
-  /** The game folder of each folder that has had a model, since finding it lists others. */
+  /** The game folder of each folder that has had a model, since finding it looks through others. */
   private readonly roots = new Map<string, string>();
   /** By game folder: the last model's, and those above it, which a walk comes back to. */
   private readonly searches = new Map<string, Search>();
@@ -64,9 +67,17 @@ export class Opener {
     return (this.second ??= new Opener(this.core, this.isolated));
   }
 
+  /** Whether a location is a folder or an archive, and so may be among `supplies`. */
+  async holdsFiles(location: string): Promise<boolean> {
+    if (kindOf(location) !== 'file') return kindOf(location) === 'folder';
+    const file = diskFile(location, basename(location));
+    return this.core.mountOf(file.path, await file.read(0, probeBytes)) !== null;
+  }
+
   /** The library lasts until the next call. */
-  async open(location: string, entry?: string, offers: Choice[] = []): Promise<Opened> {
+  async open(location: string, entry?: string, offers: Choice[] = [], supplies: string[] = []): Promise<Opened> {
     const found = await this.find(location, entry);
+    await this.supply(found, supplies);
     const { library, archive } = found;
     const { document, model, refusals } = await this.openAmong(found, offers);
     if (refusals[0]) {
@@ -86,20 +97,37 @@ export class Opener {
     return library.asHeld(candidates[0] as ListedFile);
   }
 
-  /** Where the search was cut, the folders that the model names are looked in directly. */
+  /** Lays folders and archives, such as the game's own, under a model's files. */
+  private async supply({ library, supplies }: Search, locations: string[]): Promise<void> {
+    for (const location of locations.map((each) => resolve(each))) {
+      if (supplies.has(location)) continue;
+      const folder = dirname(location);
+      const path = this.folders.pathOf(folder, location);
+      const search = kindOf(location) === 'folder' ? new Surroundings(this.core, this.folders, location) : undefined;
+      const files = search?.near(location) ?? [{ ...diskFile(location, path), isLoose: true }, ...this.partsOf(path, folder, folder)];
+      const [problem] = (await library.gather(files)).problems;
+      if (problem) throw new ViewerError(problem);
+      supplies.set(location, search);
+    }
+  }
+
+  /** Where a search was cut, the folders that the model names are looked in directly. */
   private async openAmong(found: Found, offers: Choice[]): Promise<OpenedModel> {
-    const { library, candidates, surroundings } = found;
-    const options = { offers, asStored: this.asStored };
-    let opened = await library.open(candidates, options);
-    if (!surroundings?.isCut) return opened;
-    const named = surroundings.besideNamed(this.imageNamesOf(opened.document));
-    if (named.length > 0) {
+    const { library, candidates, surroundings, supplies } = found;
+    const cut = [surroundings, ...supplies.values()].flatMap((each) => (each?.isCut ? [each] : []));
+    // A file that is found may name more, as a material names its textures.
+    for (;;) {
+      const opened = await library.open(candidates, { offers, asStored: this.asStored });
+      if (!cut[0]) return opened;
+      const paths = [...this.imageNamesOf(opened.document), ...opened.wanted];
+      const named = cut.flatMap((each) => each.besideNamed(paths));
+      if (named.length === 0) {
+        opened.document.warn(cut[0].cutNotice);
+        return opened;
+      }
       opened.document.delete();
       await library.gather(named);
-      opened = await library.open(candidates, options);
     }
-    opened.document.warn(surroundings.cutNotice);
-    return opened;
   }
 
   private imageNamesOf(document: ModelDocument): string[] {
@@ -113,14 +141,14 @@ export class Opener {
   private async find(location: string, entry?: string): Promise<Found> {
     checkIsFile(location);
     const folder = dirname(resolve(location));
-    const root = this.roots.get(folder) ?? rootOf(location);
+    const root = this.roots.get(folder) ?? rootOf(folder, this.folders);
     this.roots.set(folder, root);
     const stored = diskFile(location, this.folders.pathOf(root, resolve(location)));
     const file = Object.assign(unpackedForm(stored), { isLoose: true });
     const { path } = file;
     const mount = this.core.mountOf(path, await file.read(0, probeBytes));
     if (mount === null) {
-      const search: Search = this.isolated ? { library: this.newSingle() } : this.searchOf(root);
+      const search: Search = this.isolated ? { library: this.newSingle(), supplies: new Map() } : this.searchOf(root);
       await search.library.gather(search.surroundings?.near(folder) ?? []);
       return { ...search, candidates: (await search.library.gather([file])).candidates() };
     }
@@ -136,7 +164,7 @@ export class Opener {
     const listed = new Set(own.map((each) => each.path));
     await library.gather(surroundings?.near(folder).filter((each) => !listed.has(each.path)) ?? []);
     const archive = { mount, ...gathered };
-    return { library, surroundings, candidates: gathered.candidates(), archive };
+    return { library, surroundings, supplies: new Map(), candidates: gathered.candidates(), archive };
   }
 
   /** The rest of the VPK set whose directory is at `path`. They count as that file, even if isolated. */
@@ -153,9 +181,10 @@ export class Opener {
       library.delete();
       this.searches.delete(other);
     }
-    const search = this.searches.get(root) ?? {
+    const search: Search = this.searches.get(root) ?? {
       library: new Library(this.core),
       surroundings: new Surroundings(this.core, this.folders, root),
+      supplies: new Map(),
     };
     this.searches.set(root, search);
     return search;

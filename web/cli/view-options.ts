@@ -38,8 +38,9 @@ export function takeViewFlags(args: string[]): { flags: ViewFlags; rest: string[
   return { flags, rest };
 }
 
-/** The files that the flags give a model. */
-async function offersOf(flags: ViewFlags, opener: Opener): Promise<Choice[]> {
+/** The files that the flags give a model, and the folders and archives in which it may find more. */
+async function filesOf(flags: ViewFlags, opener: Opener): Promise<[Choice[], string[]]> {
+  const supplies: string[] = [];
   const attach = flags.get('attach');
   const offers = attach === undefined ? [] : [await opener.forHeld.asHeld(attach)];
   let wearer = opener.forHeld;
@@ -50,11 +51,15 @@ async function offersOf(flags: ViewFlags, opener: Opener): Promise<Choice[]> {
   const roles = { companion: 'added', palette: 'palette', texture: 'texture' } as const;
   for (const [name, role] of Object.entries(roles)) {
     for (const location of flags.get(name)?.split(separator) ?? []) {
+      if (role === 'added' && (await opener.holdsFiles(location))) {
+        supplies.push(location);
+        continue;
+      }
       checkIsFile(location);
       offers.push({ role, ...alone(diskFile(location, basename(location).normalize())) });
     }
   }
-  return offers;
+  return [offers, supplies];
 }
 
 /** Opens the model at `location` in a viewer, as the flags ask. */
@@ -64,8 +69,8 @@ export async function showFile(
   location: string,
   flags: ViewFlags,
 ): Promise<Opened['archive']> {
-  const offers = await offersOf(flags, opener);
-  const { document, archive } = await opener.open(location, flags.get('entry'), offers);
+  const [offers, supplies] = await filesOf(flags, opener);
+  const { document, archive } = await opener.open(location, flags.get('entry'), offers, supplies);
   viewer.show(document);
   document.delete();
   for (const [name, value] of flags) if (!sourceParameters.includes(name)) viewer.set(name, value);

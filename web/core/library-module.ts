@@ -38,6 +38,6 @@ export interface LibraryCore extends Core {
     candidates: Result<number[]>;
   };
   offer(files: Handle, order: Order): Job;
-  offered(job: Job): { model: number; parts: KnownPart[]; refusals: Diagnostic[] };
+  offered(job: Job): { model: number; parts: KnownPart[]; refusals: Diagnostic[]; wanted: string[] };
   mostFiles: number;
 }

@@ -23,6 +23,8 @@ export interface OpenedModel {
   model: ListedFile;
   /** Why the model did not take each of the spares and offers that it did not. */
   refusals: Diagnostic[];
+  /** Each path from a game's folder at which it looked for a file that it lacks. */
+  wanted: string[];
 }
 
 export type OpenOptions = Partial<Omit<Order, 'models' | 'spares'> & { spares: ListedFile[] }>;
@@ -70,9 +72,9 @@ export class Library {
     });
     return this.reader.run(opening, work, (job) => {
       const document = unwrap(this.core.documentOf(job));
-      const { model, parts, refusals } = this.core.offered(job);
+      const { model, parts, refusals, wanted } = this.core.offered(job);
       document.parts = parts.map(partOf);
-      return { document, model: this.file(model), refusals };
+      return { document, model: this.file(model), refusals, wanted };
     });
   }
 

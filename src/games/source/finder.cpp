@@ -28,10 +28,6 @@ std::string tidied(std::string_view written) {
   return path;
 }
 
-void addOnce(std::vector<std::string>& list, std::string item) {
-  if (std::find(list.begin(), list.end(), item) == list.end()) list.push_back(std::move(item));
-}
-
 // Such as "a.vvd and b.vtx were not found", or "a.vmt and 4 more files were not found".
 std::string notFound(const std::vector<std::string>& paths) {
   const std::string others = paths.size() == 2 ? paths[1] : join({paths.size() - 1, " more files"});

@@ -40,14 +40,17 @@ Axis readAxis(const Record& record, const Studio& studio, int64_t axis, int64_t 
   return read;
 }
 
-// A grid that names no animation of the file stays empty, which costs only this sequence.
+// A grid that cannot be right stays empty, which costs only this sequence.
 void readGrid(const Record& record, const Studio& studio, StudioSequence& sequence) {
   const int64_t columns = record.i32(68);
   const int64_t rows = record.i32(72);
   if (columns < 1 || rows < 1) return;
   for (Reader cells = record.file->block(record.follow(60), columns * rows, kGridCells); cells.has(1);) {
     sequence.grid.push_back(cells.u16());
-    if (!isIn(studio.animations, sequence.grid.back())) return sequence.grid.clear();
+    if (isIn(studio.animations, sequence.grid.back())) continue;
+    // The compiler leaves a static prop just one animation, whatever its sequences name.
+    if (!(studio.flags & kStaticProp) || studio.animations.empty()) return sequence.grid.clear();
+    sequence.grid.back() = 0;
   }
   if (!sequence.grid.empty()) sequence.axes = {readAxis(record, studio, 0, 0), readAxis(record, studio, 1, columns)};
 }

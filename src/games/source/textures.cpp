@@ -12,15 +12,6 @@ constexpr uint32_t kLeastSide = 64;
 // The rest of the memory is for the mesh and the animations, and for pictures of them.
 constexpr uint64_t kSharesOfMemory = 3;
 
-struct Stock {
-  std::string_view path;
-  uint32_t colour;
-};
-
-constexpr Stock kStock[] = {{"materials/models/debug/debugwhite", 0xD8D8D8},
-                            {"materials/dev/bump_normal", 0x8080FF},
-                            {"materials/tools/toolsblack", 0x000000}};
-
 std::string pathOfTexture(std::string_view name) {
   if (hasExtension(name, "vtf tga")) name.remove_suffix(4);
   return join({"materials/", printable(name.substr(0, limits::kStoredPathBytes)), ".vtf"});
@@ -35,9 +26,10 @@ uint32_t levelOf(const Vtf& vtf, uint32_t side) {
 std::optional<Rgba> stockColourOf(const std::vector<std::string>& paths) {
   for (const std::string& written : paths) {
     const std::string path = path::normalise(written);
-    for (const Stock& stock : kStock) {
-      if (path.substr(0, path.rfind('.')) == stock.path) return Rgba::opaque(stock.colour);
-    }
+    const std::string_view stem = std::string_view(path).substr(0, path.rfind('.'));
+    if (stem == "materials/models/debug/debugwhite") return plainMaterial().colour;
+    if (stem == "materials/dev/bump_normal") return Rgba::opaque(0x8080FF);
+    if (stem == "materials/tools/toolsblack") return Rgba::opaque(0);
   }
   return std::nullopt;
 }
