@@ -30,7 +30,7 @@ void drawSkeletalTab(Inspector& inspector) {
     drawWeaponView(inspector.viewer);
   }
   drawBodyPanel(inspector);
-  if (!document->model.skins.empty()) {
+  if (!document->model.skins.empty() && !document->model.meshes.empty()) {
     heading("Skin");
     drawColoursPanel(inspector);
   }

@@ -60,8 +60,9 @@ void drawTools(SkinView& view, bool canEnlarge) {
 
 // A kind is offered only where an index could mean it. Most skins can have holes besides.
 void drawHighlights(SkinView& view, const Surface& surface) {
-  const bool saysIfMasked = surface.frame->image.palette != nullptr;
-  uint32_t offered = saysIfMasked ? 0 : 1U << static_cast<int>(TexelKind::Hole);
+  const PixelShading* shading = surface.material->shading.get();
+  const bool mayHaveHoles = shading ? shading->has(pixel::kUsesAlpha) : !surface.frame->image.palette;
+  uint32_t offered = mayHaveHoles ? 1U << static_cast<int>(TexelKind::Hole) : 0;
   for (int index = 0; index < kPaletteSize; ++index)
     offered |= 1U << static_cast<int>(kindOfIndex(surface, index));
   if (!(offered & (1U << static_cast<int>(view.highlight)))) view.highlight = TexelKind::None;

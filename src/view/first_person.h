@@ -12,7 +12,7 @@ namespace mdl {
 // of the eye. It is empty if none of them is in sight.
 Bounds spanInSight(std::span<const glm::vec3> points, const Lens& lens);
 
-// Enlarges that part to fill a picture, with the arms still leaving by its bottom edge. `toClip` is
+// Enlarges that part to fill a picture, with any arms still leaving by its bottom edge. `toClip` is
 // from the eye's place, with the model's axes. The result goes after it.
 glm::mat4 closeInOn(const Bounds& span, const glm::mat4& toClip);
 

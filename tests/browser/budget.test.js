@@ -11,6 +11,7 @@ import { i32, images, md2, mdl3, quakeMdl, u16 } from '../support/models.js';
 import { iqm, md3, md5mesh, spr } from '../support/dependencies.js';
 import { installProbe } from '../support/probe.js';
 import { released } from '../support/release.js';
+import { characterFiles } from '../support/source.js';
 import { player, splitModel, studioFiles } from '../support/studio.js';
 
 const site = useSite();
@@ -88,6 +89,18 @@ test('an embed that names Half-Life is within its budget, with its parts', async
     [],
   );
   assertWithinBudget(t, 'halfLifeEmbed', files);
+});
+
+test('an embed that names Source fetches its own build alone, within its budget', async (t) => {
+  const more = {
+    ...Object.fromEntries(Object.entries(characterFiles).map(([path, bytes]) => [`/${path}`, bytes])),
+    '/one.html': article(tag('models/hero.mdl', 'game="source" lod="1"')),
+  };
+  const { page, files } = await drawn(t, '/one.html', more, strictPolicy);
+  const { warnings, triangles } = await page.evaluate(() => document.querySelector('mdl-viewer').info);
+  assert.deepEqual([warnings, triangles], [[], 1]);
+  assert.deepEqual(files.filter((file) => file.endsWith('.wasm')), ['embed-source.wasm']);
+  assertWithinBudget(t, 'sourceEmbed', files);
 });
 
 const otherEmbeds = {

@@ -8,6 +8,7 @@ export const budgets = {
   embed: 121_000,
   halfLifeEmbed: 120_000,
   otherEmbed: 199_000,
+  sourceEmbed: 190_000,
   page: 487_000,
 };
 

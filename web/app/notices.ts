@@ -46,7 +46,8 @@ function requestFor(
   if (!remedy) {
     const label = mayBeInGame && code.startsWith('missing-') ? 'Choose files…' : requests[code];
     if (!label) return notice('request', message);
-    const advice = mayBeInGame && code !== 'missing-mesh' ? "Drop them here, or the game's own folder or archives." : 'You can drop it here.';
+    const where = code === 'missing-mesh' ? 'here' : "here, or the game's own folder or archives";
+    const advice = mayBeInGame ? `Drop the files ${where}.` : 'You can drop it here.';
     const choose = button(label, '', () => {
       element('files', HTMLInputElement).click();
     });

@@ -52,7 +52,7 @@ std::optional<FileRef> Finder::atHand(const std::vector<std::string>& inGame) co
     for (const std::string& wanted : inGame) {
       if (const auto found = findInGame(builder_.index, wanted, builder_.path, least)) return builder_.file(*found);
       for (const std::shared_ptr<Files>& files : builder_.options.fallbacks) {
-        if (const auto found = findInGame(files->index, wanted, "", Match::ByPath)) return FileRef{files, *found};
+        if (const auto found = findInGame(files->index, wanted, "", least)) return FileRef{files, *found};
       }
     }
   }

@@ -56,7 +56,7 @@ Look look(const Model& model) {
           .lightPitch = 35,
           .lightName = "Game",
           .shade = {0.6F, 0.4F, 1},
-          .lens = {.isDefault = true, .fov = 54},
+          .lens = {.keepsBottomEdge = true, .isDefault = true, .fov = 54},
           .playerBox = {{-16, -16, 0}, {16, 16, 72}},
           .numbersClips = true};
 }
