@@ -20,6 +20,13 @@ final class Core
         $services->getJobQueueGroup()->push(\HTMLCacheUpdateJob::newForBacklinks($title, 'imagelinks'));
     }
 
+    /** Records anew which uploads those pages use. */
+    public static function refreshLinksOfPagesShowing(object $title): void
+    {
+        $job = new \RefreshLinksJob($title, ['table' => 'imagelinks', 'recursive' => true]);
+        MediaWikiServices::getInstance()->getJobQueueGroup()->push($job);
+    }
+
     public static function setting(string $name): mixed
     {
         return MediaWikiServices::getInstance()->getMainConfig()->get($name);

@@ -2,15 +2,20 @@
 
 namespace MdlViewer;
 
-/** Finds the uploads that an MD3, an MD5, an IQM or a Quake II sprite is made of, by the names that they would have beside it. */
+/** Finds the uploads that an MD3, an MD5, an IQM, a Quake II sprite or a Source model is made of, by the names that they would have beside it. */
 final class Dependencies
 {
     private const MOST_SKINS = 8;
+    /** Each name costs a query, and files may name each other without end. */
+    private const MOST_SOURCE_NAMES = 200;
+    private const VTX_ENDINGS = ['.dx90.vtx', '.vtx', '.dx80.vtx', '.sw.vtx'];
 
     /** @var array<string, \File> By name, in the order in which the viewer needs them. */
     private array $files = [];
     /** @var list<string> */
     private array $images = [];
+    /** @var array<string, true> The names that a Source model's files have asked for. */
+    private array $asked = [];
 
     /** @param \Closure(string): ?\File $find */
     private function __construct(private \Closure $find)
@@ -19,15 +24,17 @@ final class Dependencies
 
     /**
      * @param \Closure(string): ?\File $find
+     * @param bool $isWorn Whether it follows another model's bones, and so needs no sequences.
      * @return list<\File>
      */
-    public static function of(object $model, \Closure $find): array
+    public static function of(object $model, \Closure $find, bool $isWorn = false): array
     {
-        if (!isset($model->getMetadataArray()['images'])) {
-            return [];
-        }
         $search = new self($find);
-        $search->findAll($model);
+        if (self::isSource($model)) {
+            $search->findForSource($model, $isWorn);
+        } elseif (isset($model->getMetadataArray()['images'])) {
+            $search->findAll($model);
+        }
         unset($search->files[$model->getName()]);
         return array_values($search->files);
     }
@@ -36,6 +43,80 @@ final class Dependencies
     public static function hasNamedSkins(object $model): bool
     {
         return isset($model->getMetadataArray()['images']);
+    }
+
+    public static function isSource(object $file): bool
+    {
+        return $file->getMimeType() === Hooks::MIME && ($file->getMetadataArray()['game'] ?? null) === Source::GAME;
+    }
+
+    /** What shows most comes first, so that a limit costs only the finer maps. */
+    private function findForSource(object $model, bool $isWorn): void
+    {
+        $metadata = $model->getMetadataArray();
+        $stem = pathinfo($model->getName(), PATHINFO_FILENAME);
+        $materials = [];
+        if ($metadata['hasMesh']) {
+            $this->addFirst("$stem.vvd");
+            $this->addFirst(...array_map(static fn (string $ending): string => $stem . $ending, self::VTX_ENDINGS));
+            $materials = $this->addMaterials(array_map(static fn (string $name): string => "$name.vmt", $metadata['materials']));
+        }
+        array_map([$this, 'addFirst'], array_merge(...array_column($materials, 'bases')));
+        if (!$isWorn) {
+            $this->addSequences($model);
+        }
+        array_map([$this, 'addFirst'], array_merge(...array_column($materials, 'maps')));
+    }
+
+    /**
+     * @param list<string> $names
+     * @return list<array<string, list<string>>> What each of them names, and each material that one patches.
+     */
+    private function addMaterials(array $names): array
+    {
+        $materials = [];
+        while ($names) {
+            // An upload on another wiki may have no local copy.
+            $path = $this->addFirst(array_shift($names))?->getLocalRefPath();
+            if ($path) {
+                $materials[] = $named = StoredNames::inMaterial($path);
+                array_push($names, ...$named['includes']);
+            }
+        }
+        return $materials;
+    }
+
+    private function addSequences(object $model): void
+    {
+        $metadata = $model->getMetadataArray();
+        if (isset($metadata['ani'])) {
+            $this->addFirst(...array_filter([$metadata['ani'], pathinfo($model->getName(), PATHINFO_FILENAME) . '.ani']));
+        }
+        foreach ($metadata['includes'] as $name) {
+            $included = $this->addFirst($name);
+            if ($included && self::isSource($included)) {
+                $this->addSequences($included);
+            }
+        }
+    }
+
+    /**
+     * Adds the first of these that is uploaded. Source ignores case and a wiki does not, so each is also tried in lower case.
+     * @return ?object The upload, unless it has been asked for before. That ends any loop.
+     */
+    private function addFirst(string ...$names): ?object
+    {
+        if (isset($this->asked[$names[0]]) || count($this->asked) >= self::MOST_SOURCE_NAMES) {
+            return null;
+        }
+        $this->asked[$names[0]] = true;
+        foreach ($names as $name) {
+            $file = $this->add($name) ?? $this->add(strtolower($name));
+            if ($file) {
+                return $file;
+            }
+        }
+        return null;
     }
 
     private function findAll(object $model): void

@@ -12,29 +12,37 @@ final class Hooks
     public const MIME = 'model/x-quake';
 
     /** Files that say what a model wears, or how it is played. */
-    private const TEXT = ['skin', 'shader', 'framegroups', 'cfg', 'md5scale'];
+    private const TEXT = ['skin', 'shader', 'framegroups', 'cfg', 'md5scale', 'vmt'];
+    /** The type of a Source model's binary files. MediaWiki does not move a file that has none. */
+    private const SOURCE_MIME = 'application/x-source-engine';
 
     public static function onRegistration(): void
     {
         global $wgFileExtensions;
         $skinsAndPalettes = ['pcx', 'tga', 'lmp'];
-        $wgFileExtensions = array_unique([...$wgFileExtensions, ...Core::build()['extensions'], ...self::TEXT, ...$skinsAndPalettes]);
+        $companions = [...self::TEXT, ...$skinsAndPalettes, ...array_keys(Source::COMPANIONS)];
+        $wgFileExtensions = array_unique([...$wgFileExtensions, ...Core::build()['extensions'], ...$companions]);
     }
 
     public static function onMimeMagicInit(object $analyzer): void
     {
         $analyzer->addExtraTypes(implode(' ', [self::MIME, ...Core::build()['extensions']]));
         $analyzer->addExtraTypes(implode(' ', ['text/plain', ...self::TEXT]));
+        $analyzer->addExtraTypes(implode(' ', [self::SOURCE_MIME, ...array_keys(Source::COMPANIONS)]));
         $analyzer->addExtraInfo(self::MIME . ' [3D]');
     }
 
-    /** A shader script passes for C, an .md5scale is JSON, and a .lmp, which has no mark, may pass for a font or a WBMP. */
+    /** A shader script passes for C, an .md5scale is JSON, and a .lmp or a .vtx, which has no mark, may pass for a font or a WBMP. */
     public static function onMimeMagicImproveFromExtension(object $analyzer, string $extension, ?string &$mime): void
     {
         if (in_array($extension, self::TEXT, true) && in_array($mime, ['text/x-c', 'text/x-c++', 'text/csv', 'application/json'], true)) {
             $mime = 'text/plain';
-        } elseif ($extension === 'lmp' && preg_match('~^(font/|image/(vnd|x-))~', (string) $mime)) {
-            $mime = 'unknown/unknown';
+        } elseif (preg_match('~^(font/|image/(vnd|x-))~', (string) $mime)) {
+            $mime = match (true) {
+                $extension === 'lmp' => 'unknown/unknown',
+                isset(Source::COMPANIONS[$extension]) => self::SOURCE_MIME,
+                default => $mime,
+            };
         }
     }
 
@@ -55,7 +63,7 @@ final class Hooks
     public static function onUploadVerifyFile(object $upload, ?string $mime, array|bool &$error): bool
     {
         $extension = strtolower(pathinfo($upload->getTitle()?->getText() ?? '', PATHINFO_EXTENSION));
-        $fault = UploadCheck::faultOfImage($upload->getTempPath(), $extension);
+        $fault = UploadCheck::faultOfImage($upload->getTempPath(), $extension) ?? UploadCheck::faultOfCompanion($upload->getTempPath(), $extension);
         if ($fault !== null) {
             $error = ['mdlviewer-refused', wfEscapeWikiText($fault)];
         }
@@ -63,10 +71,14 @@ final class Hooks
     }
 
     /** A new Ogre.mdl_0.png refreshes the pages that show Ogre.mdl. */
-    public static function onFileUpload(object $file): void
+    public static function onFileUpload(object $file, bool $isReupload): void
     {
         if (preg_match(ViewOptions::NAMED_AFTER_MODEL, $file->getName(), $match)) {
             Core::refreshPagesShowing($match[1]);
+        }
+        // A new version may name other files. MediaWiki itself looks for those only after a first upload.
+        if ($isReupload && ($file->getExtension() === 'vmt' || Dependencies::isSource($file))) {
+            Core::refreshLinksOfPagesShowing($file->getTitle());
         }
     }
 

@@ -12,12 +12,13 @@ final class ModelHandler extends \ImageHandler
     private const SIZE = ['width' => 640, 'height' => 640];
 
     /** Raise this when more is stored with an upload, so that a purge reads an older one again. */
-    private const METADATA_VERSION = ['version' => 2];
+    private const METADATA_VERSION = ['version' => 3];
 
     public function getSizeAndMetadata($state, $path): array
     {
         $head = (string) file_get_contents($path, false, null, 0, HalfLife::HEADER_BYTES);
-        return self::SIZE + ['metadata' => self::METADATA_VERSION + (HalfLife::metadataOf($head) ?: StoredNames::metadataOf($path))];
+        $metadata = HalfLife::metadataOf($head) ?: Source::metadataOf($path) ?: StoredNames::metadataOf($path);
+        return self::SIZE + ['metadata' => self::METADATA_VERSION + $metadata];
     }
 
     public function isFileMetadataValid($image): bool
@@ -104,7 +105,7 @@ final class ModelHandler extends \ImageHandler
         }
         $options = ViewOptions::fromParams($params, $image);
         $output = new ModelOutput($image, $options, (int) $params['width'], (int) $params['height']);
-        $poster = new Poster($image, $params['posterKey'] === '' ? new ViewOptions() : $options);
+        $poster = new Poster($image, $params['posterKey'] === '' ? ViewOptions::forPlainPoster($image) : $options);
         $isAskedFor = in_array(MW_ENTRY_POINT, ['thumb', 'thumb_handler'], true);
         $later = $isAskedFor ? null : $poster->urlOnDemand($params);
         if ($flags & self::TRANSFORM_LATER) {

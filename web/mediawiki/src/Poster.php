@@ -55,6 +55,7 @@ final class Poster
         $values += ['output' => $output, 'size' => ceil($width * $scale) . 'x' . ceil($height * $scale)];
         $flags = [
             ...array_map(static fn ($name, $value): string => "--$name=$value", array_keys($values), $values),
+            ...array_map(static fn (object $file): string => '--wear=' . $file->getLocalRefPath(), $this->options->worn),
             ...array_map(static fn ($file): string => '--companion=' . $file->getLocalRefPath(), $this->options->companions),
         ];
         $start = microtime(true);

@@ -2,11 +2,18 @@
 
 namespace MdlViewer;
 
-/** The images that an MD2, an MD3, an MD5, an IQM, a Quake II sprite or a .skin file names, even where there is no Node. */
+/** The images that an MD2, an MD3, an MD5, an IQM, a Quake II sprite, a .skin file or a .vmt names, even where there is no Node. */
 final class StoredNames
 {
     public const MOST_NAMES = 32;
     private const MOST_BYTES = 16 << 20;
+    /** The keys of a .vmt that may name a texture that the viewer draws. The first two give a surface its colour. */
+    private const TEXTURE_KEYS = [
+        '$basetexture', '$iris', '$bumpmap', '$lightwarptexture', '$phongexponenttexture',
+        '$selfillummask', '$detail', '$texture2', '$envmap', '$envmapmask',
+    ];
+    /** These values are no files. The engine makes some textures itself. */
+    private const NO_TEXTURE = '/^(_rt_.*|env_cubemap|[0{}]?)$/isD';
 
     /** An MD5 is text, so it may have a byte-order mark or comments first, or be UTF-16. */
     public static function isMd5(string $head): bool
@@ -43,6 +50,30 @@ final class StoredNames
     {
         $text = str_replace("\0", '', (string) file_get_contents($path, false, null, 0, 1 << 16));
         return self::lastPartsOf(self::matches('/,([^,\r\n]+)/', $text));
+    }
+
+    /**
+     * The files that a .vmt names: the material that it patches, its base textures, and its other textures.
+     * Conditions are not weighed, since the viewer downloads only the files that it needs.
+     * @return array{includes: list<string>, bases: list<string>, maps: list<string>}
+     */
+    public static function inMaterial(string $path): array
+    {
+        $text = str_replace("\0", '', (string) file_get_contents($path, false, null, 0, 1 << 16));
+        $words = self::matches('~(?|//[^\n]*+()|\[[$!][^]\n]*+]?()|("[^"]*+"|[{}]|[^\s"{}]++))~', $text);
+        $words = array_map(static fn (string $word): string => trim($word, "\" \t"), array_values(array_filter($words, 'strlen')));
+        $named = ['includes' => [], 'bases' => [], 'maps' => []];
+        // Words pair up as keys and values, and a brace starts the pairs afresh.
+        for ($i = 0; $i + 1 < count($words); $i += $key === '{' || $key === '}' || $value === '}' ? 1 : 2) {
+            [$key, $value] = [preg_replace('/^.*\?/s', '', strtolower($words[$i])), $words[$i + 1]];
+            $place = array_search($key, self::TEXTURE_KEYS, true);
+            if ($key === 'include') {
+                $named['includes'][] = $value;
+            } elseif ($place !== false && !preg_match(self::NO_TEXTURE, $value)) {
+                $named[$place < 2 ? 'bases' : 'maps'][] = preg_replace('/\.(vtf|tga)$/iD', '', $value) . '.vtf';
+            }
+        }
+        return array_map(static fn (array $names): array => self::lastPartsOf($names), $named);
     }
 
     /** A name less its image extension. Uploads from before those were stored have none. */
@@ -112,9 +143,9 @@ final class StoredNames
      * @param list<string> $names
      * @return list<string>
      */
-    private static function lastPartsOf(array $names): array
+    public static function lastPartsOf(array $names, int $most = self::MOST_NAMES): array
     {
         $parts = preg_replace('~^.*[/\\\\]~s', '', array_map(static fn ($name) => trim($name, " \t\""), $names));
-        return array_slice(array_values(array_unique(preg_grep('/^[ -~]+$/D', $parts))), 0, self::MOST_NAMES);
+        return array_slice(array_values(array_unique(preg_grep('/^[ -~]+$/D', $parts))), 0, $most);
     }
 }

@@ -2,12 +2,16 @@
 
 namespace MdlViewer;
 
-/** Says what is wrong with an upload that is named as a model, a skin or a palette. */
+/** Says what is wrong with an upload that is named as a model or as one of a model's files. */
 final class UploadCheck
 {
     /** Others that are named as our models are, for a wiki with no Node. The command line knows many more. */
     private const LOOKALIKES = [
-        'IDST' => 'a Source engine model, or a damaged Half-Life one',
+        'IDST' => 'a Half-Life or Source model',
+        'IDSV' => 'the vertices of a Source model',
+        'IDAG' => 'the animations of a Source model',
+        "VTF\0" => 'a VTF texture',
+        'VTFX' => 'a VTF texture for a console',
         'IDSQ' => 'a damaged Half-Life sequence file',
         'IDPX' => 'a Kingpin model',
         'DKMD' => 'a Daikatana model',
@@ -21,6 +25,7 @@ final class UploadCheck
     /** Where each format keeps its version, and those that exist. GameStudio's are told by their first letters. */
     private const VERSIONS = ['IDPO' => [3, 6], 'RAPO' => [50], 'IDP2' => [8], 'IDP3' => [15], 'IDSP' => [1, 2, 32], 'IDS2' => [2]];
     private const SMALLEST_MODEL = 36;
+    private const CUT_SHORT = 'This file starts as a model does, but is cut short.';
     /** Any other error is about what the file lacks beside it, or about the server. */
     private const REFUSED = ['unknown-format', 'unsupported-format', 'unsupported-version', 'truncated', 'invalid', 'too-large', 'empty-file'];
 
@@ -60,18 +65,44 @@ final class UploadCheck
         return $isSound ? null : 'This file is ' . self::describe($head) . ', not a .' . $extension . ' picture' . ($extension === 'lmp' ? ' or palette.' : '.');
     }
 
+    /** @return ?string As faultOfModel(), for a file that is named as one of Source::COMPANIONS. */
+    public static function faultOfCompanion(string $path, string $extension): ?string
+    {
+        if (!isset(Source::COMPANIONS[$extension])) {
+            return null;
+        }
+        $head = (string) file_get_contents($path, false, null, 0, self::SMALLEST_MODEL);
+        if (!preg_match(Source::COMPANIONS[$extension], $head)) {
+            return 'This file is ' . self::describe($head) . ", not a Source .$extension file of a version that the viewer reads.";
+        }
+        return strlen($head) < self::SMALLEST_MODEL ? "This file starts as a .$extension file does, but is cut short." : null;
+    }
+
     private static function faultOfHeader(string $head): ?string
     {
+        if (str_starts_with($head, 'IDST') && strlen($head) >= 8) {
+            return self::faultOfStudioHeader($head);
+        }
         if (!self::startsAsModel($head) || HalfLife::isLookalike($head)) {
             return 'This file is ' . self::describe($head) . '. The viewer cannot show it.';
         }
         if (strlen($head) < self::SMALLEST_MODEL) {
-            return 'This file starts as a model does, but is cut short.';
+            return self::CUT_SHORT;
         }
         $version = unpack('V', $head, 4)[1];
         return in_array($version, self::VERSIONS[substr($head, 0, 4)] ?? [$version], true)
             ? null
             : "This file starts as a model does, but has the unknown version $version.";
+    }
+
+    /** Half-Life, Source and their relatives share a magic, and differ in their versions. */
+    private static function faultOfStudioHeader(string $head): ?string
+    {
+        $version = unpack('V', $head, 4)[1];
+        if ($version !== 10 && !Source::isModel($head)) {
+            return "This file is a model of version $version. The viewer opens Source's versions 44 to 49, and Half-Life's version 10.";
+        }
+        return strlen($head) < ($version === 10 ? HalfLife::HEADER_BYTES : Source::HEADER_BYTES) ? self::CUT_SHORT : null;
     }
 
     private static function describe(string $head): string

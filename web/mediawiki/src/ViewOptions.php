@@ -12,6 +12,7 @@ final class ViewOptions
     /** These name other uploads. */
     private const FILES = ['texture', 'palette', 'attach'];
     private const MOST_LISTED = 64;
+    private const MOST_WORN = 8;
     /** These change nothing in a poster. */
     private const LIVE_ONLY = ['paused', 'spin', 'fps', 'speed', 'loop', 'loading', 'controls'];
     /** Only the tag has these two, which a view on screen may need. */
@@ -22,13 +23,15 @@ final class ViewOptions
      */
     private const ORDER = 'paused spin wireframe overlay fit mirror texture palette attach clip clips pose fps speed blend skin '
         . 'shirt pants camera pan projection lighting filter background loop light level loading controls game repair alpha '
-        . '* fov companions time ranges';
+        . '* fov companions time ranges wear';
 
     /** @var array<string, string> By the viewer's names. */
     public array $values = [];
     /** @var array<string, \File> The uploads that exist, by parameter. */
     public array $files = [];
-    /** @var list<\File> The other uploads that the model, and what it holds, are made of. */
+    /** @var list<\File> The models that it wears, of those that exist. */
+    public array $worn = [];
+    /** @var list<\File> The other uploads that the model, and what it holds or wears, are made of. */
     public array $companions = [];
     /** @var array<string, string> Where each file that was asked for is, or would be. */
     public array $urls = [];
@@ -73,6 +76,8 @@ final class ViewOptions
             $value = $given === false ? 'on' : trim(html_entity_decode((string) $given, ENT_QUOTES | ENT_HTML5));
             if (in_array($name, self::FILES, true)) {
                 $options->addFile($name, $value);
+            } elseif ($name === 'wear') {
+                $options->addWorn($value);
             } elseif ($name === 'companions') {
                 $listed = array_slice(explode(',', $value), 0, self::MOST_LISTED);
             } elseif ($name === 'skin' && !ctype_digit($value) && (str_contains($value, '.') || !Dependencies::hasNamedSkins($model))) {
@@ -94,12 +99,21 @@ final class ViewOptions
         foreach (array_filter([$model, $options->files['attach'] ?? null]) as $owner) {
             $options->addCompanionsOf($owner);
         }
+        foreach ($options->worn as $owner) {
+            $options->addCompanionsOf($owner, true);
+        }
         foreach ($listed as $companion) {
             $options->addCompanion($options->find(trim($companion))[1]);
         }
         // This lets a reader's browser fetch the right build at once.
         $options->values += array_intersect_key($model->getMetadataArray(), ['game' => true]);
         return $options;
+    }
+
+    /** For a poster whose name says nothing of its view. A Source model has no mesh without its companions. */
+    public static function forPlainPoster(object $model): self
+    {
+        return Dependencies::isSource($model) ? self::fromParams([], $model) : new self();
     }
 
     /**
@@ -137,17 +151,18 @@ final class ViewOptions
     {
         $state = $this->posterValues() + array_map(static fn ($file) => $file->getSha1(), $this->files + $this->companions);
         $state += $this->shape === null ? [] : ['shape' => $this->shape];
+        $state += $this->worn ? ['wear' => array_map(static fn (object $file): string => $file->getSha1(), $this->worn)] : [];
         return $state ? substr(sha1(serialize($state)), 0, 12) : '';
     }
 
     /** Uploads are kept in folders that their names hash to, so the viewer could not guess where. */
-    private function addCompanionsOf(object $owner): void
+    private function addCompanionsOf(object $owner, bool $isWorn = false): void
     {
         foreach ($owner->getMetadataArray()['companions'] ?? [] as $ending) {
             $this->addCompanion($this->find(pathinfo($owner->getName(), PATHINFO_FILENAME) . $ending)[1]);
         }
         $find = fn (string $name): ?object => $this->find($name)[1];
-        foreach ([...Dependencies::of($owner, $find), ...LooseFiles::of($owner, $find, isset($this->urls['texture']))] as $file) {
+        foreach ([...Dependencies::of($owner, $find, $isWorn), ...LooseFiles::of($owner, $find, isset($this->urls['texture']))] as $file) {
             $this->addCompanion($file);
         }
     }
@@ -183,9 +198,30 @@ final class ViewOptions
             $this->files[$parameter] = $file;
             $this->urls[$parameter] = $file->getUrl();
         } elseif ($title && !$isGuess) {
-            // So that the viewer warns of it by name.
-            $repo = MediaWikiServices::getInstance()->getRepoGroup()->getLocalRepo();
-            $this->urls[$parameter] = $repo->newFile($title)->getUrl();
+            $this->urls[$parameter] = self::urlOfMissing($title);
         }
+    }
+
+    /** The Share dialog writes spaces between the names, so a space after a model's extension counts as a comma. */
+    private function addWorn(string $list): void
+    {
+        $names = preg_split('/,|\.(?:' . implode('|', Core::build()['extensions']) . ')\K\s+/i', $list);
+        $urls = [];
+        foreach (array_slice(array_filter(array_map('trim', $names)), 0, self::MOST_WORN) as $name) {
+            [$title, $file] = $this->find($name);
+            if ($file) {
+                $this->worn[] = $file;
+            }
+            if ($title) {
+                $urls[] = $file ? $file->getUrl() : self::urlOfMissing($title);
+            }
+        }
+        $this->urls += $urls ? ['wear' => implode(' ', $urls)] : [];
+    }
+
+    /** Where an upload would be, so that the viewer warns of it by name. */
+    private static function urlOfMissing(object $title): string
+    {
+        return MediaWikiServices::getInstance()->getRepoGroup()->getLocalRepo()->newFile($title)->getUrl();
     }
 }
