@@ -1,4 +1,4 @@
-// Under the model on its file page: its figures, clips and skins, and the wikitext for the view.
+// Under the model on its file page: its figures, clips, skins and inputs, and the wikitext for the view.
 import { create } from '../browser/dom.js';
 import type { Parameters } from '../core/fragment.js';
 import type { ModelInfo } from '../core/model-info.js';
@@ -30,10 +30,34 @@ function choice(viewer: MdlViewerElement, name: string, value: string, label: st
   return button;
 }
 
-function choices(viewer: MdlViewerElement, { clips, skins }: ModelInfo): Row[] {
-  const clipButtons = clips.map(({ name, count }) =>
-    choice(viewer, 'clip', name, `${name} (${say('clip-detail', count)})`),
-  );
+/** A slider for each pose parameter and flex. Only those that have been moved go into `inputs`. */
+function sliders(viewer: MdlViewerElement, { inputs = [] }: ModelInfo): Node[] {
+  const moved = new Map<string, string>();
+  return inputs.map(({ name, min, max }) => {
+    const [least, most] = [Math.min(min, max), Math.max(min, max)];
+    const slider = Object.assign(create('input', ''), {
+      type: 'range',
+      min: least,
+      max: most,
+      step: 'any',
+      value: 0,
+    });
+    slider.addEventListener('input', () => {
+      moved.set(name, `${name}:${Number(slider.valueAsNumber.toFixed(2))}`);
+      viewer.setAttribute('inputs', [...moved.values()].join(','));
+    });
+    const label = create('label', '', name);
+    label.append(slider);
+    return label;
+  });
+}
+
+function choices(viewer: MdlViewerElement, { clips, skins, lods = 0 }: ModelInfo): Row[] {
+  const clipButtons = clips
+    .filter(({ hidden }) => !hidden)
+    .map(({ name, count }) =>
+      choice(viewer, 'clip', name, `${name} (${say('clip-detail', count)})`),
+    );
   const skinButtons = skins.map(({ name, width, height }, number) => {
     const label = `${number}${name ? `: ${name}` : ''}${width ? ` (${width} × ${height})` : ''}`;
     return choice(viewer, 'skin', String(number), label);
@@ -41,6 +65,7 @@ function choices(viewer: MdlViewerElement, { clips, skins }: ModelInfo): Row[] {
   return [
     ['clips', clipButtons],
     ['skins', skinButtons],
+    ['lods', Array.from({ length: lods }, (_, lod) => choice(viewer, 'lod', `${lod}`, `${lod}`))],
   ];
 }
 
@@ -63,6 +88,7 @@ function show(viewer: MdlViewerElement, info: ModelInfo, below: Element): void {
   const rows: Row[] = [
     ['wikitext', [field, copyButton(field)]],
     ...choices(viewer, info),
+    ['inputs', sliders(viewer, info)],
     ...figures(info),
     ['warnings', info.warnings.map(({ message }) => create('div', '', message))],
   ];
@@ -79,9 +105,10 @@ function show(viewer: MdlViewerElement, info: ModelInfo, below: Element): void {
     const view: Parameters = Object.entries(viewer.view ?? {}).filter(
       ([name, value]) => name !== 'game' || value !== viewer.getAttribute('game'),
     );
+    if (viewer.wear) view.push(['wear', viewer.wear]);
     const tag = modelTag(mw.config.get('wgTitle'), view);
     if (field.value !== tag) field.value = tag;
-    const chosen: Record<string, string | undefined> = { skin: '0', ...viewer.view };
+    const chosen: Record<string, string | undefined> = { skin: '0', lod: '0', ...viewer.view };
     for (const button of list.querySelectorAll<HTMLButtonElement>('button[name]'))
       button.setAttribute('aria-pressed', String(chosen[button.name] === button.value));
   };
