@@ -16,7 +16,7 @@ import {
   withoutFolders,
 } from '../support/dependencies.js';
 import { assertColour, Picture } from '../support/picture.js';
-import { splitModel, studioFiles, studioMdl } from '../support/studio.js';
+import { splitModel, studioFiles } from '../support/studio.js';
 
 export const gun = "Bob's gun & é (v2).mdl";
 export const gunModel = quakeMdl({
@@ -97,17 +97,13 @@ export function testFileSyntax(site, wiki, visit) {
     assertColour(poster.at(100, 100), blue);
   });
 
-  test("a Half-Life model finds its parts among the uploads, and Source's is refused", async (t) => {
+  test('a Half-Life model finds its parts among the uploads', async (t) => {
     for (const [name, bytes] of Object.entries(studioFiles('Old man', splitModel)))
       assert.equal(
         (await wiki.upload(name.replace('T.', 't.'), bytes)).upload?.result,
         'Success',
         name,
       );
-    assert.equal(
-      (await wiki.upload('Source.mdl', studioMdl().fill(48, 4, 5))).error.code,
-      'verification-error',
-    );
 
     await wiki.edit('Half-Life', '[[File:Old man.mdl|200px|lighting=flat|mirror|body=0]]');
     const article = await visit(t, 'Half-Life');

@@ -3,12 +3,13 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { test } from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { images, md2, quakeMdl } from '../support/models.js';
 import { assertColour, Picture } from '../support/picture.js';
+import { characterFiles, materialFiles, plainVtf, red, sourceFiles } from '../support/source.js';
 import { studioMdl } from '../support/studio.js';
 import { blue, gun, gunModel, recipe } from './wiki-file-syntax.js';
 
@@ -152,7 +153,12 @@ export function testTag(site, wiki, visit) {
         'Noise.pcx': [noise, /not a .pcx picture/],
         'Noise.lmp': [noise, /not a .lmp picture or palette/],
         'Thug.md2': [Buffer.concat([Buffer.from('IDPX'), noise]), /This file is a Kingpin model/],
-        'Source.mdl': [studioMdl().fill(48, 4, 5), /Source/],
+        'Titan.mdl': [studioMdl().fill(53, 4, 5), /version 53.*Source.*44 to 49/],
+        'Stub.mdl': [sourceFiles('a')['a.mdl'].subarray(0, 300), /cut short|ends in/],
+        'Noise.dx90.vtx': [noise, /no known kind.*not a Source .vtx/],
+        'Vertices.ani': [sourceFiles('a')['a.vvd'], /the vertices of.*not a Source .ani/],
+        'Future.vvd': [sourceFiles('a')['a.vvd'].fill(5, 4, 5), /not a Source .vvd/],
+        'Future.vtf': [plainVtf(blue).fill(8, 4, 5), /not a Source .vtf/],
         'Future.mdl': [quakeMdl().fill(77, 4, 5), /version 77/],
         'Picture.mdl': [images.png(blue), /image\/png/],
         ...(hasNode && { 'Cut.mdl': [gunModel.subarray(0, 100), /^This file /] }),
@@ -170,6 +176,10 @@ export function testTag(site, wiki, visit) {
       skin.set([0, 1, 0, 0, 0, 1, 0, 0]);
       await upload(`Skin ${hasNode}.lmp`, skin);
       await upload(`Sound ${hasNode}.mdl`, quakeMdl({ skins: [[Number(hasNode), 3]] }));
+      await upload(
+        `Prop ${hasNode}.mdl`,
+        sourceFiles('a', { version: hasNode ? 44 : 49 })['a.mdl'],
+      );
     });
   }
 
@@ -203,6 +213,132 @@ export function testTag(site, wiki, visit) {
     await link.focus();
     await article.page.goto(await link.getAttribute('href'));
     await article.page.waitForFunction(() => window.mdlViewer?.info()?.clips[1].name === 'flee');
+  });
+
+  const uploadAll = async (files) => {
+    for (const [path, bytes] of Object.entries(files)) await upload(basename(path), bytes);
+  };
+  const posterOf = async (page, n = 0) => {
+    const poster = await fetch(new URL(postersIn(await wiki.html(page))[n], wiki.url));
+    return Picture.fromPng(Buffer.from(await poster.arrayBuffer()));
+  };
+
+  test("a page records each of a Source model's files as soon as another names it", async () => {
+    const used = async () => {
+      execFileSync('php', ['maintenance/runJobs.php', '--type=refreshLinks'], { cwd: wiki.home });
+      const { query } = await wiki.api({
+        action: 'query',
+        prop: 'images',
+        imlimit: 99,
+        titles: 'Crate',
+      });
+      return Object.values(query.pages)[0].images.map(({ title }) => title.slice('File:'.length));
+    };
+    const { 'crate.dx90.vtx': vtx, ...crate } = sourceFiles('crate', {
+      materials: ['props/WOOD'],
+      includes: ['models/moves.mdl'],
+    });
+    const moves = sourceFiles('moves', {
+      parts: [],
+      includes: ['models/crate.mdl', 'models/moves.mdl'],
+    });
+    moves['moves.mdl'].writeInt32LE(2, 352); // With a second animation block, it needs an .ani.
+    wiki.configure(
+      `${recipe('extension')} $wgMdlViewerNode = false; $wgGroupPermissions['*']['reupload'] = true;`,
+    );
+    await uploadAll({
+      ...crate,
+      ...moves,
+      'crate.sw.vtx': vtx,
+      'moves.ani': Buffer.from('IDAG0'.padEnd(416, '\0')),
+      'wood.vmt': Buffer.from('patch { include "materials/plank.vmt" }'),
+      'plank.vmt': Buffer.from('patch { include "materials/wood.vmt" }'),
+    });
+    await wiki.edit('Crate', '<model file="Crate.mdl" />');
+    await upload(
+      'Plank.vmt',
+      Buffer.from(`VertexLitGeneric { // $detail old
+        "$BaseTexture" "a\\grain.tga" [$WIN32] $envmap env_cubemap $color .4 .4 .4 $iris ""
+        Proxies { AnimatedTexture { animatedTextureVar $basetexture animatedTextureFrameRate 5 } }
+        "GPU>=1?$bumpmap" a//bumps }`),
+    );
+    const names = await used();
+    assert.deepEqual(
+      names.filter((name) => name.endsWith('.vtf')),
+      ['Bumps.vtf', 'Grain.vtf'],
+    );
+    const companions = (await wiki.html('Crate')).match(/companions="(.*?)"/)[1].split(' ');
+    assert.deepEqual(
+      companions.map((url) => basename(url)),
+      ['Crate.vvd', 'Crate.sw.vtx', 'Wood.vmt', 'Plank.vmt', 'Moves.mdl', 'Moves.ani'],
+    );
+  });
+
+  test('a Source model finds its files, wears another, and takes inputs and a level of detail', async (t) => {
+    wiki.configure(recipe('extension'));
+    const { 'models/hero.mdl': hero, ...others } = characterFiles;
+    await upload('Hero.mdl', hero);
+    const lone = await visit(t, 'File:Hero.mdl');
+    await lone.viewer();
+    const loneFacts = await lone.page.locator('.mdl-viewer-facts').innerText();
+    assert.match(loneFacts, /hero\.vvd.*not found/);
+    assert.doesNotMatch(loneFacts, /Triangles|Vertices/);
+
+    const green = [0, 200, 0];
+    await uploadAll({
+      ...others,
+      ...sourceFiles('top hat', {
+        bones: ['bip_head'],
+        materials: ['felt'],
+        parts: [[[{ at: [5, 0, 0] }]]],
+      }),
+      ...materialFiles('felt', green),
+    });
+    const view = 'lighting=flat|camera=front|100px';
+    await wiki.edit(
+      'Source',
+      `[[File:Hero.mdl|${view}]] [[File:Hero.mdl|${view}|wear=Top hat.mdl, Gone.mdl]] ` +
+        `[[File:Hero.mdl|${view}|lod=1|skin=1|inputs=aim_pitch:1,smile:0.5]] ` +
+        '<model file="Hero.mdl" lighting="flat" camera="front" wear="Top_hat.mdl Gone.mdl" />',
+    );
+    const article = await visit(t, 'Source');
+    const [plain, dressed, posed, byTag] = await Promise.all(
+      [0, 1, 2, 3].map((n) => article.viewer(n)),
+    );
+    assert.deepEqual(
+      await plain.evaluate(({ game, info }) => [game, info.triangles, info.warnings]),
+      ['source', 2, []],
+    );
+    for (const [n, [viewer, colour]] of [
+      [plain, red],
+      [dressed, green],
+    ].entries()) {
+      assertColour(await article.colourOf(viewer), colour);
+      assertColour((await posterOf('Source', n)).at(50, 50), colour);
+    }
+    assert.equal(await byTag.getAttribute('wear'), await dressed.getAttribute('wear'));
+    assert.match(await dressed.evaluate(({ info }) => info.warnings[0].message), /Gone\.mdl/);
+    assert.deepEqual(
+      await posed.evaluate(({ view: { lod, inputs, skin } }) => [lod, inputs, skin]),
+      ['1', 'aim_pitch:1,smile:0.5', '1'],
+    );
+    const plainPoster = await posterOf('Source');
+    for (const option of ['lod=1', 'inputs=aim_pitch:0,smile:1']) {
+      await wiki.edit('Posed', `[[File:Hero.mdl|${view}|${option}]]`);
+      assert.notDeepEqual(await posterOf('Posed'), plainPoster, option);
+    }
+
+    const filePage = await visit(t, 'File:Hero.mdl');
+    await filePage.viewer();
+    const facts = filePage.page.locator('.mdl-viewer-facts');
+    assert.match(await facts.innerText(), /Triangles\s+2/);
+    await facts.locator('button[name=lod][value="1"]').click();
+    await facts.getByLabel('smile').fill('0.5');
+    await facts.locator('textarea').focus();
+    assert.match(
+      await facts.locator('textarea').inputValue(),
+      /^<model file="Hero.mdl".* inputs="smile:0.5" lod="1"/,
+    );
   });
 
   test('no page waits for a poster, and one that fails is tried once', async () => {
