@@ -33,13 +33,15 @@ class MixedMotion final : public SkinnedMotion {
                      inputs.named ? inputs.named->values : std::span<const float>(), joints);
   }
 
-  // A sequence turns the root to say how a model stands by itself. Once it is worn that means nothing,
-  // so the bones that hang from none of the wearer's stay at rest.
-  void suitToHolder(const Model& model, const Model& holder, std::span<Joint> joints) const override {
+  // A sequence turns the root to say how a model stands by itself. Once it is worn that means
+  // nothing, so the bones that hang from none of the wearer's stay at rest.
+  void suitToHolder(const Model& model, const Model& holder,
+                    std::span<Joint> joints) const override {
     std::bitset<limits::kBones> isCarried;
     const std::span<const Bone> bones = model.bones();
     for (size_t i = 0; i < bones.size(); ++i)
-      isCarried[i] = (bones[i].parent != kNoBone && isCarried[bones[i].parent]) || holder.boneNamed(bones[i].key) != kNoBone;
+      isCarried[i] = (bones[i].parent != kNoBone && isCarried[bones[i].parent]) ||
+                     holder.boneNamed(bones[i].key) != kNoBone;
     for (size_t i = 0; i < bones.size() && isCarried.any(); ++i) {
       if (!isCarried[i]) joints[i] = bones[i].rest;
     }
@@ -56,7 +58,8 @@ class MixedMotion final : public SkinnedMotion {
       made->values[*number] = model.inputs[*number].clamped(setting.value);
       hasFlex |= model.inputs[*number].isFlex;
     }
-    // With every flex at 0 some faces have their eyes half shut, so the stored face is the one at rest.
+    // With every flex at 0 some faces have their eyes half shut, so the stored face is the one at
+    // rest.
     if (hasFlex) {
       made->morphWeights = model.mixer->weighMorphs(made->values);
       made->morphed = withMorphs(*model.skeleton, made->morphWeights);

@@ -25,7 +25,7 @@ struct PoseInputs {
   uint32_t legsFirst = 0;
   uint32_t legsCount = 0;
   PoseBlend legs{};
-  bool isSwapped = false;  // the second clip drives all but the legs
+  bool isSwapped = false;                      // the second clip drives all but the legs
   std::shared_ptr<const InputValues> named{};  // null while all are at rest
 
   bool operator==(const PoseInputs&) const = default;

@@ -80,8 +80,8 @@ constexpr SkinnedMotion kSkinned;
 
 const Motion& kSkinnedMotion = kSkinned;
 
-void SkinnedMotion::placeInParents(const Model& model, const PoseBlend& poses, const PoseInputs& inputs,
-                                   std::span<Joint> joints) const {
+void SkinnedMotion::placeInParents(const Model& model, const PoseBlend& poses,
+                                   const PoseInputs& inputs, std::span<Joint> joints) const {
   for (uint32_t i = 0; i < joints.size(); ++i) joints[i] = jointOf(model, i, poses, inputs);
 }
 
@@ -90,7 +90,8 @@ void SkinnedMotion::placeJoints(const Posed& posed, const PoseInputs& inputs, co
   const std::span<const Bone> bones = posed.model().bones();
   std::array<Joint, limits::kBones> inParents;
   placeInParents(posed.model(), joints.poses, inputs, std::span(inParents).first(bones.size()));
-  if (holder) suitToHolder(posed.model(), holder->model(), std::span(inParents).first(bones.size()));
+  if (holder)
+    suitToHolder(posed.model(), holder->model(), std::span(inParents).first(bones.size()));
   for (uint32_t i = 0; i < bones.size(); ++i) {
     const Bone& bone = bones[i];
     const int holders = holder ? holder->model().boneNamed(bone.key) : kNoBone;

@@ -83,7 +83,8 @@ Job* open(const val& model, const val& choices, uint32_t largestTextureSide) {
 // Null unless the skin that the viewer has been asked for is still on a web server.
 Job* fetchSkin(const Viewer& viewer) {
   const std::shared_ptr<const Document>& document = viewer.original();
-  if (!document || !document->recipe || !document->model.skins[viewer.skin()].isDeferred) return nullptr;
+  if (!document || !document->recipe || !document->model.skins[viewer.skin()].isDeferred)
+    return nullptr;
   Recipe recipe = *document->recipe;
   recipe.skins.push_back(viewer.skin());
   return new Opening(std::move(recipe));

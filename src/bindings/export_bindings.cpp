@@ -160,7 +160,8 @@ class ExportSource {
     val object = val::object();
     object.set("lit", fromImage(split.lit));
     object.set("glow", split.glow.empty() ? val::null() : fromImage(split.glow));
-    const Image normals = surface.material->shading ? standardNormals(*surface.material->shading) : Image();
+    const Image normals =
+        surface.material->shading ? standardNormals(*surface.material->shading) : Image();
     object.set("normals", normals.empty() ? val::null() : fromImage(normals));
     return object;
   }

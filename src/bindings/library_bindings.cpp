@@ -55,7 +55,8 @@ val offered(const Job& job) {
   object.set("parts", fromIngredients(offering.built().ingredients()));
   std::vector<std::string> wanted;
   for (const BuildReport& part : offering.built().parts) {
-    for (const Want& want : part.wants) wanted.insert(wanted.end(), want.inGame.begin(), want.inGame.end());
+    for (const Want& want : part.wants)
+      wanted.insert(wanted.end(), want.inGame.begin(), want.inGame.end());
   }
   object.set("wanted", arrayOf(wanted, [](const std::string& path) { return path; }));
   object.set("refusals", arrayOf(offering.refusals(), fromFailure));

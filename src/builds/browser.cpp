@@ -27,7 +27,7 @@ std::span<const DrawnMotion> drawnMotions() {
                                      {kLimbedMotion, uploadPackedPoses},
                                      {kSkinnedMotion, uploadSkeleton},
                                      {kFreeWeightMotion, uploadFreeWeights},
-{kMixedMotion, uploadMixed}};
+                                     {kMixedMotion, uploadMixed}};
   return kAll;
 }
 

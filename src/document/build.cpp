@@ -9,11 +9,14 @@ namespace {
 
 // A want is noted before the user's own files are applied, so some have been met by now.
 std::vector<std::string> namesOfWants(const BuildReport& part, const Model& model) {
-  const bool lacksImages = std::any_of(model.materials.begin(), model.materials.end(),
-                                       [](const Material& material) { return material.isMissing(); });
+  const bool lacksImages =
+      std::any_of(model.materials.begin(), model.materials.end(),
+                  [](const Material& material) { return material.isMissing(); });
   std::vector<std::string> names;
   for (const Want& want : part.wants) {
-    if (want.isOptional || want.paths.empty() || (want.purpose == Want::Purpose::Image && !lacksImages)) continue;
+    if (want.isOptional || want.paths.empty() ||
+        (want.purpose == Want::Purpose::Image && !lacksImages))
+      continue;
     const std::string_view name = path::name(want.paths[0]);
     const auto isIt = [&](const Ingredient& each) { return isSameOnAWiki(each.file.name(), name); };
     if (!want.inGame.empty()) {
@@ -74,31 +77,38 @@ void addWornIngredients(std::vector<Ingredient>& all, const BuildReport& worn) {
   for (const Ingredient& each : worn.ingredients) {
     const auto isIt = [&](const Ingredient& other) { return other.file == each.file; };
     const bool isModel = each.role == std::string_view("model");
-    if (isModel || std::none_of(all.begin(), all.end(), isIt)) all.push_back({each.file, isModel ? "wear" : "nearby"});
+    if (isModel || std::none_of(all.begin(), all.end(), isIt))
+      all.push_back({each.file, isModel ? "wear" : "nearby"});
   }
 }
 
 // `choice` is null for a model that the search found.
-void attach(Document& holder, const FileRef& file, const Choice* choice, const Recipe& recipe, Built& built) {
+void attach(Document& holder, const FileRef& file, const Choice* choice, const Recipe& recipe,
+            Built& built) {
   const bool isWorn = choice && choice->kind == Choice::Kind::Wear;
   std::vector<std::shared_ptr<Files>> fallbacks = recipe.fallbacks;
   fallbacks.insert(fallbacks.begin(), recipe.model.files);
-  Builder builder(file, recipe.choices,
-                  {.isHeld = true,
-                   .liesWithHolder = path::folder(file.path()) == path::folder(recipe.model.path()),
-                   // A share lists every file of a model that is held, so nothing is to be found for that.
-                   .searches = !choice || isWorn || !choice->isShared,
-                   .asStored = recipe.asStored,
-                   .isWorn = isWorn,
-                   .fallbacks = fallbacks},
-                  built.reading);
+  Builder builder(
+      file, recipe.choices,
+      {.isHeld = true,
+       .liesWithHolder = path::folder(file.path()) == path::folder(recipe.model.path()),
+       // A share lists every file of a model that is held, so nothing is to be found for that.
+       .searches = !choice || isWorn || !choice->isShared,
+       .asStored = recipe.asStored,
+       .isWorn = isWorn,
+       .fallbacks = fallbacks},
+      built.reading);
   const size_t worn = holder.attachments.size() - (holder.held() ? 1 : 0);
   const Failure refusal = worn < limits::kWorn
                               ? builder.run()
-                              : refusalOf(file, {"cannot be worn too, because the limit is ", limits::kWorn, " models."});
-  if (choice) built.reading.effects[choice - recipe.choices.data()] = refusal ? *refusal : Result(Effect());
+                              : refusalOf(file, {"cannot be worn too, because the limit is ",
+                                                 limits::kWorn, " models."});
+  if (choice)
+    built.reading.effects[choice - recipe.choices.data()] = refusal ? *refusal : Result(Effect());
   if (!refusal) {
-    for (const std::string& name : holder.attachments.emplace_back(documentOf(builder, built))->wants) addOnce(holder.wants, name);
+    for (const std::string& name :
+         holder.attachments.emplace_back(documentOf(builder, built))->wants)
+      addOnce(holder.wants, name);
     built.hasFoundHeld |= !choice;
   } else if (!choice || !choice->isOnTrial) {
     holder.model.warnings.push_back({kBadCompanion, refusal->message});
@@ -109,8 +119,10 @@ Built buildScene(const Recipe& recipe) {
   Built built;
   const Choices& choices = recipe.choices;
   built.reading.effects.resize(choices.size());
-  Builder builder(recipe.model, choices,
-                  {.asStored = recipe.asStored, .skins = recipe.skins, .fallbacks = recipe.fallbacks}, built.reading);
+  Builder builder(
+      recipe.model, choices,
+      {.asStored = recipe.asStored, .skins = recipe.skins, .fallbacks = recipe.fallbacks},
+      built.reading);
   const Failure failure = builder.run();
   if (failure) {
     built.document = *failure;

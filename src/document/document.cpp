@@ -74,7 +74,8 @@ std::shared_ptr<const Document> variantOf(const std::shared_ptr<const Document>&
                                           const Variation& variation) {
   if (!original || variation == Variation()) return original;
   const auto variant = std::make_shared<Document>(*original);
-  for (std::shared_ptr<const Document>& attachment : variant->attachments) attachment = variantOf(attachment, variation);
+  for (std::shared_ptr<const Document>& attachment : variant->attachments)
+    attachment = variantOf(attachment, variation);
   Model& model = variant->model;
   const size_t game = gameNumber(variation.game);
   if (game < allGames().size() && reads(*allGames()[game], model))

@@ -75,7 +75,8 @@ std::string describeDrawing(const Model& model, const Material& material) {
     return !material.frames.empty() &&
            !material.frames[0].layers[static_cast<size_t>(layer)].empty();
   };
-  const pixel::PixelFactors factors = material.shading ? material.shading->factors : pixel::PixelFactors{};
+  const pixel::PixelFactors factors =
+      material.shading ? material.shading->factors : pixel::PixelFactors{};
   std::string words;
   for (const auto& [applies, word] : std::initializer_list<std::pair<bool, const char*>>{
            {material.blend == Blend::Hidden, "hidden"},
@@ -125,7 +126,8 @@ std::vector<Fact> listFacts(const Document& document, uint32_t body) {
   if (model.limbs.size() > 1) add("Parts", listed(model.limbs, &Limb::file));
   if (!model.limbs.empty() && !model.sockets.empty())
     add("Tags", listed(model.sockets, &Socket::name));
-  for (const std::shared_ptr<const Document>& each : document.attachments) add(each->isWorn ? "Wears" : "Attached", each->name());
+  for (const std::shared_ptr<const Document>& each : document.attachments)
+    add(each->isWorn ? "Wears" : "Attached", each->name());
   return facts;
 }
 
@@ -161,8 +163,9 @@ std::vector<Fact> listHeader(const Model& model) {
 std::string describeEvent(const Model& model, const Event& event) {
   const auto describe = checksOf(model).describeEvent;
   const std::string meaning = describe ? describe(event.number) : "";
-  const std::string what = !event.name.empty() ? event.name : meaning.empty() ? "event " + decimal(event.number)
-                                           : join({meaning, " (", decimal(event.number), ")"});
+  const std::string what = !event.name.empty() ? event.name
+                           : meaning.empty()   ? "event " + decimal(event.number)
+                                               : join({meaning, " (", decimal(event.number), ")"});
   return event.option.empty() ? what : join({what, ": ", event.option});
 }
 

@@ -34,7 +34,11 @@ void writeInputs(JsonWriter& json, const Model& model) {
   if (model.inputs.empty()) return;
   json.key("inputs").beginArray();
   for (const Input& input : model.inputs) {
-    json.beginObject().key("name").string(input.name).key("kind").string(input.isFlex ? "flex" : "pose");
+    json.beginObject()
+        .key("name")
+        .string(input.name)
+        .key("kind")
+        .string(input.isFlex ? "flex" : "pose");
     json.key("min").number(input.least).key("max").number(input.most).endObject();
   }
   json.endArray();

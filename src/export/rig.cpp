@@ -9,7 +9,8 @@ namespace {
 // glTF's has a length of 1, and its bitangent runs up the image.
 glm::vec4 standardTangent(const glm::vec4& tangent) {
   const glm::vec3 way(tangent);
-  return {glm::length(way) > 0.01F ? toYUp(glm::normalize(way)) : glm::vec3(1, 0, 0), tangent.w < 0 ? 1 : -1};
+  return {glm::length(way) > 0.01F ? toYUp(glm::normalize(way)) : glm::vec3(1, 0, 0),
+          tangent.w < 0 ? 1 : -1};
 }
 
 }  // namespace
@@ -28,7 +29,8 @@ BoundCorners boundCorners(const Skeleton& skeleton, const Mesh& mesh) {
     all.normals.push_back(toYUp(normal));
     all.bones.push_back(bones);
     all.weights.push_back(weights);
-    if (!skeleton.tangents.empty()) all.tangents.push_back(standardTangent(skeleton.tangents[corner.vertex]));
+    if (!skeleton.tangents.empty())
+      all.tangents.push_back(standardTangent(skeleton.tangents[corner.vertex]));
   }
   return all;
 }

@@ -16,14 +16,17 @@ Match matchOf(std::string_view place, std::string_view wanted) {
   return contains(whole, join({"/", top, "/"})) ? Match::None : Match::ByName;
 }
 
-std::optional<FileId> findInGame(const FileIndex& index, std::string_view wanted, std::string_view home, Match least) {
+std::optional<FileId> findInGame(const FileIndex& index, std::string_view wanted,
+                                 std::string_view home, Match least) {
   std::optional<FileId> best;
   std::tuple<Match, ptrdiff_t, size_t> bestRank{};
   for (const FileId id : index.withStem(path::stem(wanted))) {
     const std::string& place = index.normalisedPath(id);
     const Match match = matchOf(place, wanted);
     if (match < least) continue;
-    const ptrdiff_t alike = std::mismatch(place.rbegin(), place.rend(), wanted.rbegin(), wanted.rend()).first - place.rbegin();
+    const ptrdiff_t alike =
+        std::mismatch(place.rbegin(), place.rend(), wanted.rbegin(), wanted.rend()).first -
+        place.rbegin();
     const std::tuple rank(match, alike, path::sharedStart(place, home));
     if (!best || rank > bestRank) best = id;
     bestRank = std::max(bestRank, rank);

@@ -105,7 +105,8 @@ Diagnostic identify(Bytes start, std::string_view whatOpens) {
     return itIs("a Microsoft Flight Simulator model");
   }
   // Its length comes first, and then the version of its header and the way to its blocks.
-  if (bytes.find("\x0C\0"sv, 4) == 4 && bytes.find("\x08\0\0\0"sv, 8) == 8) return itIs("a compiled Source 2 file, such as a .vmdl_c");
+  if (bytes.find("\x0C\0"sv, 4) == 4 && bytes.find("\x08\0\0\0"sv, 8) == 8)
+    return itIs("a compiled Source 2 file, such as a .vmdl_c");
   if (bytes.starts_with("RIFF") && bytes.find("WEBP", 8) == 8) return unreadImage();
   if (decoderFor(start)) return itIs("an image, not a model", "Open it together with its model.");
   if (bytes.starts_with("\0\0\0\0"sv)) {

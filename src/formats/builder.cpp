@@ -67,7 +67,8 @@ Result<Content*> Builder::read(const FileRef& file, bool isWhole, uint64_t count
     check(*content->failure);
     return *content->failure;
   }
-  if (content && (content->isWhole || (!isWhole && content->bytes.size() >= count))) return content.get();
+  if (content && (content->isWhole || (!isWhole && content->bytes.size() >= count)))
+    return content.get();
   if (isWhole || count > 0) {
     const uint64_t size = isWhole ? file->slice.size() : count;
     if (Failure failure = checkFileSize(size)) return named(file.name(), *failure);
@@ -325,7 +326,7 @@ void Builder::settle(Result<Effect> effect) {
 std::vector<FileRef> Builder::addedFiles() const {
   std::vector<FileRef> files;
   for (const Choice& choice : choices_) {
-    if (choice.kind == Choice::Kind::Add && choice.isForHeld == options.isHeld) files.push_back(choice.file);
+    if (choice.kind == Choice::Kind::Add) files.push_back(choice.file);
   }
   return files;
 }

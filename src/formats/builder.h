@@ -73,9 +73,9 @@ class Builder {
     bool isHeld = false;
     bool liesWithHolder = false;  // in the same folder
     bool searches = true;
-    bool asStored = false;  // no replacement skins, for those who ask about the file itself
-    bool isWorn = false;    // it is one of several that are held
-    std::span<const int> skins{};                        // see Recipe
+    bool asStored = false;         // no replacement skins, for those who ask about the file itself
+    bool isWorn = false;           // it is one of several that are held
+    std::span<const int> skins{};  // see Recipe
     std::span<const std::shared_ptr<Files>> fallbacks{};  // likewise
   };
 
@@ -129,7 +129,8 @@ class Builder {
   // The next choice for this model, or null. It stays the next until it is settled.
   const Choice* nextChoice();
   void settle(Result<Effect> effect);
-  // The files that have been added to this model, for a game that needs them before their turn.
+  // The files that have been added to any part of the scene, for a game that needs them before
+  // their turn.
   std::vector<FileRef> addedFiles() const;
   bool hasChoice(Choice::Kind kind) const;
 

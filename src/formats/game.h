@@ -34,7 +34,8 @@ struct Format {
   // if it has no more than this, and `refuse` has nothing against the whole of it.
   uint64_t mostListedBytes = 0;
 
-  // For a magic that two games share: which versions, in the four bytes after it, are this format's.
+  // For a magic that two games share: which versions, in the four bytes after it, are this
+  // format's.
   uint32_t leastVersion = 0;
   uint32_t mostVersion = UINT32_MAX;
 };
@@ -66,7 +67,7 @@ enum class ModelRole : uint8_t {
   Weapon,       // A player is offered it.
   MaybeWeapon,  // Only its content shows whether it is one.
   Extra,        // It lies beside a weapon or a player, as a muzzle flash does, and is never held.
-  Scenery,      // It is listed after all the others.
+  Scenery,      // It is listed after all the others, as a box or a file of animations is.
   MaybeWorn,    // Only its content shows whether the model on show would wear it.
 };
 
@@ -90,7 +91,8 @@ struct GameFiles {
   ModelRole (*roleOf)(const FileIndex& index, std::string_view path) = nullptr;
   std::vector<FileId> (*alternativesOf)(const FileIndex& index, FileId model) = nullptr;
   bool (*isCompanionName)(std::string_view path) = nullptr;
-  // Whether one of the game's models that is dropped on another is meant to be merged onto its bones.
+  // Whether one of the game's models that is dropped on another is meant to be merged onto its
+  // bones.
   bool (*wears)(const Model& wearer, const Model& item) = nullptr;
 };
 

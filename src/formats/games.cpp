@@ -16,7 +16,7 @@ Diagnostic whyNotAModel(Bytes start) {
   if (!kOptionalSteps.identify) return notInBuild();
   return kOptionalSteps.identify(
       start,
-      "This viewer opens Quake, Quake II, Quake III, Hexen II, 3D GameStudio, Half-Life, "
+      "This viewer opens Quake, Quake II, Quake III, Hexen II, 3D GameStudio, Half-Life, Source, "
       "MD5 and IQM models, and sprites.");
 }
 

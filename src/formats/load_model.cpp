@@ -29,7 +29,7 @@ Owner ownerOf(Bytes start) {
   return probed.format ? probed : findFormat([&](const Format& format) {
     const uint32_t version = Reader(start).at(4).u32();
     return !format.probe && isOneOf(asChars(start).substr(0, 4), format.magics) &&
- version >= format.leastVersion && version <= format.mostVersion;
+           version >= format.leastVersion && version <= format.mostVersion;
   });
 }
 

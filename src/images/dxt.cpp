@@ -43,7 +43,8 @@ class Block {
   Rgba at(uint32_t x, uint32_t y) const {
     const uint32_t texel = 4 * y + x;
     Rgba colour = colours_[(picks_ >> (2 * texel)) & 3];
-    if (kind_ == Blocks::Dxt3) colour.a = static_cast<uint8_t>(((alphas_ >> (4 * texel)) & 15) * 17);
+    if (kind_ == Blocks::Dxt3)
+      colour.a = static_cast<uint8_t>(((alphas_ >> (4 * texel)) & 15) * 17);
     if (kind_ == Blocks::Dxt5) colour.a = mixedAlpha(texel);
     return colour;
   }
@@ -72,7 +73,8 @@ uint64_t dxtBytes(Blocks kind, glm::uvec2 size) {
 }
 
 Rgba dxtTexel(Blocks kind, Bytes bytes, uint32_t width, glm::uvec2 place) {
-  Reader from = Reader(bytes).at((place.y / 4 * ((width + 3) / 4) + place.x / 4) * blockBytes(kind));
+  Reader from =
+      Reader(bytes).at((place.y / 4 * ((width + 3) / 4) + place.x / 4) * blockBytes(kind));
   return Block(kind, from).at(place.x % 4, place.y % 4);
 }
 

@@ -134,7 +134,8 @@ Image highlighted(const Surface& surface, const ViewState& view, TexelKind kind)
 SplitSkin splitByGlow(const Surface& surface, const ViewState& view) {
   const bool isPixelLit = surface.material->shading != nullptr;
   if (surface.blend == Blend::Additive || surface.material->lighting == Lighting::Unlit)
-    return allGlow(isPixelLit ? bakedColours(surface).lit : skinColours(surface, view), surface.blend == Blend::Additive);
+    return allGlow(isPixelLit ? bakedColours(surface).lit : skinColours(surface, view),
+                   surface.blend == Blend::Additive);
   if (isPixelLit) return bakedColours(surface);
   const Image& stored = surface.frame->image;
   SplitSkin split{skinColours(surface, view), blank(stored.width, stored.height)};

@@ -19,7 +19,8 @@ glm::vec4 texelOf(const Image& image, size_t index) {
 }
 
 void appendTexel(std::vector<uint8_t>& pixels, const glm::vec4& colour) {
-  for (int k = 0; k < 4; ++k) pixels.push_back(static_cast<uint8_t>(std::clamp(colour[k], 0.0F, 1.0F) * 255 + 0.5F));
+  for (int k = 0; k < 4; ++k)
+    pixels.push_back(static_cast<uint8_t>(std::clamp(colour[k], 0.0F, 1.0F) * 255 + 0.5F));
 }
 
 // The white of an eye is nearly one colour, so its middle can stand in for it round the iris.
@@ -57,8 +58,10 @@ SplitSkin bakedColours(const Surface& surface) {
   const PixelShading& shading = *surface.material->shading;
   const pixel::PixelFactors& factors = shading.factors;
   Image base = trueColoursOf(surface.frame->image);
-  if (shading.has(pixel::kHasIris)) base = irisOver(base, trueColoursOf(shading.maps[pixel::kIrisMap]));
-  const Image mask = factors.glowMask == pixel::kOwnMap ? trueColoursOf(shading.maps[pixel::kGlowMask]) : Image();
+  if (shading.has(pixel::kHasIris))
+    base = irisOver(base, trueColoursOf(shading.maps[pixel::kIrisMap]));
+  const Image mask =
+      factors.glowMask == pixel::kOwnMap ? trueColoursOf(shading.maps[pixel::kGlowMask]) : Image();
   const glm::vec3 tint = glm::pow(factors.tint, glm::vec3(1 / kGamma));
   const glm::vec3 glowTint = glm::pow(factors.glowTint, glm::vec3(1 / kGamma));
 
@@ -68,9 +71,10 @@ SplitSkin bakedColours(const Surface& surface) {
   for (size_t i = 0; i < base.pixelCount(); ++i) {
     const glm::vec4 texel = texelOf(base, i);
     const glm::vec3 own(texel);
-    const glm::vec3 colour = shading.has(pixel::kTintsByAlpha)
-                                 ? glm::mix(own, glm::mix(own * tint, tint, factors.tintCovers), texel.a)
-                                 : own * tint;
+    const glm::vec3 colour =
+        shading.has(pixel::kTintsByAlpha)
+            ? glm::mix(own, glm::mix(own * tint, tint, factors.tintCovers), texel.a)
+            : own * tint;
     appendTexel(lit, {colour, shading.has(pixel::kUsesAlpha) ? texel.a : 1});
     if (factors.glowMask == pixel::kNoMask) continue;
     const glm::vec3 share = mask.empty() ? glm::vec3(texel.a) : glm::vec3(texelOver(base, i, mask));
@@ -94,7 +98,8 @@ Image standardNormals(const PixelShading& shading) {
 float roughnessOf(const PixelShading& shading) {
   constexpr float kUsualExponent = 20;
   const pixel::PixelFactors& factors = shading.factors;
-  if (factors.highlightMask == pixel::kNoMask) return factors.reflectionMask == pixel::kNoMask ? 1 : 0.5F;
+  if (factors.highlightMask == pixel::kNoMask)
+    return factors.reflectionMask == pixel::kNoMask ? 1 : 0.5F;
   // The roughness whose highlight is as wide as that of a Phong exponent.
   return std::sqrt(std::sqrt(2 / ((factors.exponent > 0 ? factors.exponent : kUsualExponent) + 2)));
 }

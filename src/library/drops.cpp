@@ -30,7 +30,9 @@ std::optional<FileId> loneWeaponAmong(const FileIndex& index, const std::vector<
   for (const FileId id : models) {
     const ModelRole role = roleOf(index, id);
     counted += role == ModelRole::Extra ? 0 : 1;
-    if (role == ModelRole::Weapon || role == ModelRole::MaybeWeapon || (role == ModelRole::MaybeWorn && models.size() == 1)) weapons.push_back(id);
+    if (role == ModelRole::Weapon || role == ModelRole::MaybeWeapon ||
+        (role == ModelRole::MaybeWorn && models.size() == 1))
+      weapons.push_back(id);
   }
   return counted <= 2 && weapons.size() == 1 ? std::optional(weapons[0]) : std::nullopt;
 }
@@ -121,12 +123,15 @@ void Change::drop(std::vector<HostFile> given, const std::string& entry, int sho
   });
 }
 
-// A game's folder or its archives are full of models, but whoever drops them on a model that lacks some
-// of their files wants that one mended. Says whether the drop was taken so.
-bool Change::takeSupplies(const std::shared_ptr<Files>& files, const Gathered& gathered, int shownSkin) {
+// A game's folder or its archives are full of models, but whoever drops them on a model that lacks
+// some of their files wants that one mended. Says whether the drop was taken so.
+bool Change::takeSupplies(const std::shared_ptr<Files>& files, const Gathered& gathered,
+                          int shownSkin) {
   constexpr size_t kMostFallbacks = 16;
   const std::string_view name = path::name(after.files->index.normalisedPath(after.model));
-  const auto isOnShow = [&](FileId id) { return path::name(files->index.normalisedPath(id)) == name; };
+  const auto isOnShow = [&](FileId id) {
+    return path::name(files->index.normalisedPath(id)) == name;
+  };
   if (std::any_of(gathered.models.begin(), gathered.models.end(), isOnShow)) return false;
   const Match supply = supplyIn(files->index, *after.built);
   if (supply == Match::ByPath) {
@@ -231,7 +236,11 @@ void Change::openModels(const std::shared_ptr<Files>& files, const Gathered& gat
   const FileRef previous{before.files, before.model};
   // Whoever drops a whole mod again wants the model that they were looking at.
   const bool mayBeAgain = before.built && before.isDropped;
-  openList({.files = files, .models = std::move(models), .model = first, .fallbacks = after.fallbacks, .isDropped = true},
+  openList({.files = files,
+            .models = std::move(models),
+            .model = first,
+            .fallbacks = after.fallbacks,
+            .isDropped = true},
            mayBeAgain && contains(previous.path(), "/") ? previous.path() : entry, {}, spares);
 
   then([=, this] {
@@ -287,7 +296,8 @@ void Change::offerHand(const FileRef& held, const std::vector<FileRef>& spares,
                                    ", so it cannot hold it."})});
     }
     isWorn = grip == Grip::Wears;
-    Offering::Plan plan{.offers = {{isWorn ? Choice::Kind::Wear : Choice::Kind::Hold, held}}, .isDrop = true};
+    Offering::Plan plan{.offers = {{isWorn ? Choice::Kind::Wear : Choice::Kind::Hold, held}},
+                        .isDrop = true};
     for (const FileRef& spare : spares) {
       if (!opening->built().parts[0].hasSeen(spare)) plan.spares.push_back(spare);
     }

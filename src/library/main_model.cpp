@@ -13,7 +13,8 @@ bool hasLesserName(std::string_view path) {
 
 bool servesAnother(const FileIndex& index, FileId model) {
   const ModelRole role = roleOf(index, model);
-  return (role != ModelRole::Model && role != ModelRole::MaybeWeapon && role != ModelRole::MaybeWorn) ||
+  return (role != ModelRole::Model && role != ModelRole::MaybeWeapon &&
+          role != ModelRole::MaybeWorn) ||
          hasLesserName(index.normalisedPath(model));
 }
 

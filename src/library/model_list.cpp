@@ -8,6 +8,15 @@
 #include "formats/load_model.h"
 
 namespace mdl {
+namespace {
+
+// A link with no `entry` opens an archive's first model. So the formats that earlier releases
+// passed over come after those that they opened.
+int latenessOf(ModelRole role) {
+  return role == ModelRole::Scenery ? 2 : role == ModelRole::MaybeWorn ? 1 : 0;
+}
+
+}  // namespace
 
 ModelRole roleOf(const FileIndex& index, FileId model) {
   for (const GameFiles* files : allGameFiles()) {
@@ -40,8 +49,8 @@ std::vector<FileId> listModels(const FileIndex& index, std::vector<FileId> model
   sortInPlace(models, [&](FileId a, FileId b) {
     const std::string& left = index.normalisedPath(a);
     const std::string& right = index.normalisedPath(b);
-    if ((roles[a] == ModelRole::Scenery) != (roles[b] == ModelRole::Scenery))
-      return roles[b] == ModelRole::Scenery;
+    if (latenessOf(roles[a]) != latenessOf(roles[b]))
+      return latenessOf(roles[a]) < latenessOf(roles[b]);
     if (path::folder(left) != path::folder(right))
       return path::naturallyBefore(path::folder(left), path::folder(right));
     const bool isAccessory = roles[b] == ModelRole::Accessory;

@@ -41,7 +41,8 @@ struct NamedChoice {
   bool takesPlaceOf(const NamedChoice& other) const {
     const Choice& earlier = other.choice;
     if (choice.isForHeld != earlier.isForHeld || earlier.kind == Kind::Hold) return false;
-    if (choice.kind == Kind::Wear || earlier.kind == Kind::Wear) return choice.kind == earlier.kind && name == other.name;
+    if (choice.kind == Kind::Wear || earlier.kind == Kind::Wear)
+      return choice.kind == earlier.kind && name == other.name;
     if (choice.kind != Kind::Add) return choice.kind == earlier.kind;
     return name == other.name ||
            (isImage && other.isImage && name == earlier.subject && !other.isLayerOf(*this));
@@ -179,7 +180,8 @@ int Offering::rankOf(const Choice& offer) const {
 bool Offering::isForHeld(const FileRef& file) const {
   const Document& document = **built_.document;
   for (size_t i = 0; i < document.attachments.size(); ++i) {
-    if (claimOn(file, document.attachments[i]->model, built_.parts[i + 1]) > claimOn(file, document.model, built_.parts[0]))
+    if (claimOn(file, document.attachments[i]->model, built_.parts[i + 1]) >
+        claimOn(file, document.model, built_.parts[0]))
       return true;
   }
   return false;

@@ -96,7 +96,8 @@ void Opening::askToRead() {
     bytes += file->slice.source->mayBeLarger() ? kUnknownBytes : isStart ? count : size;
     askedFor_.push_back(file);
     requests_.push_back(
-        {.slice = isStart ? file->slice.within(0, std::max<uint64_t>(count, Content::kStartBytes)) : file->slice,
+        {.slice = isStart ? file->slice.within(0, std::max<uint64_t>(count, Content::kStartBytes))
+                          : file->slice,
          .path = file.path(),
          .mayBeImage = !isStart && file != recipe_.model});
   }
@@ -118,7 +119,8 @@ bool Opening::forgetBadGuesses() {
 void Opening::guess(const FileRef& model, const BuildReport& part) {
   Files& files = *model.files;
   const int found = static_cast<int>(files.tried.size()) - files.misses;
-  const int room = std::min({part.guessesAtOnce, part.mostMisses - files.misses, part.mostFinds - found});
+  const int room =
+      std::min({part.guessesAtOnce, part.mostMisses - files.misses, part.mostFinds - found});
   int count = 0;
   int round = 0;
   for (const Want& want : part.wants) {
@@ -173,7 +175,7 @@ void Opening::answer(size_t request, Answer answer) {
   held_.push_back(content);
   content->failure = std::move(answer.failure);
   content->isWhole = asked.action == Action::Guess || asked.slice.end == file->slice.end ||
- answer.bytes.size() < asked.slice.size();
+                     answer.bytes.size() < asked.slice.size();
   content->isLumpPicture = content->isWhole && isLumpPicture(answer.bytes);
   content->bytes = std::move(answer.bytes);
   if (!answer.decoded || content->image) return;

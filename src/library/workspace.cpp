@@ -19,7 +19,8 @@ void Workspace::copyFiles() {
 Recipe Workspace::recipeFor(FileId id) const {
   const FileRef file{files, id};
   const auto chosen = choices.find(id);
-  return {file, chosen == choices.end() ? startingChoices(file) : chosen->second, palette, false, fallbacks};
+  return {file, chosen == choices.end() ? startingChoices(file) : chosen->second, palette, false,
+          fallbacks};
 }
 
 std::vector<FileId> Workspace::weapons() const {
@@ -79,7 +80,9 @@ void Change::arm(std::optional<FileId> chosen) {
 
 void Change::takeOff(const std::string& name) {
   Choices choices = after.recipeFor(after.model).choices;
-  std::erase_if(choices, [&](const Choice& each) { return each.kind == Choice::Kind::Wear && printable(each.file.name()) == name; });
+  std::erase_if(choices, [&](const Choice& each) {
+    return each.kind == Choice::Kind::Wear && printable(each.file.name()) == name;
+  });
   after.choices[after.model] = choices;
   hasAdded = true;
   rebuild({});
@@ -143,7 +146,8 @@ void Change::openList(const Workspace& list, const std::string& entry, const Cho
     if (id != wanted.value_or(list.model)) plan.others.push_back({list.files, id});
   }
   const FileRef first{list.files, wanted.value_or(list.model)};
-  Recipe recipe{.model = first, .choices = startingChoices(first, choices), .fallbacks = list.fallbacks};
+  Recipe recipe{
+      .model = first, .choices = startingChoices(first, choices), .fallbacks = list.fallbacks};
   open(std::move(recipe), std::move(plan), [=, this](const Offering& offering) {
     after = list;
     show(offering);

@@ -14,7 +14,7 @@ struct Workspace {
   std::vector<FileId> models;    // in the order of the list
   FileId model = 0;              // the one on show
   std::map<FileId, Choices> choices{};
-  std::optional<FileRef> palette{};  // for every model
+  std::optional<FileRef> palette{};                 // for every model
   std::vector<std::shared_ptr<Files>> fallbacks{};  // likewise; see Recipe
   std::shared_ptr<const Built> built{};
   bool isDropped = false;  // the files are the user's own, and not a link's or the sample

@@ -23,6 +23,9 @@ bool isCarrier(const Model& model) {
   for (const Mesh& mesh : model.meshes) triangles += mesh.isHidden ? 0 : mesh.indices.size() / 3;
   if (!model.limbs.empty()) return triangles == 0 && !model.sockets.empty();
   const int joints = model.details.bones.value_or(0);
+  const auto isPainted = [](const Material& material) { return !material.frames.empty(); };
+  if (triangles > 0 && std::any_of(model.materials.begin(), model.materials.end(), isPainted))
+    return false;
   return triangles == 0 ? joints > 0 : triangles <= kMostTriangles && joints > 4;
 }
 

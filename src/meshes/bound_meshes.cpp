@@ -20,7 +20,8 @@ void finishNormals(const Mesh& mesh, std::vector<SkinnedVertex>& vertices) {
 }
 
 Diagnostic leftOutWarning(uint32_t triangles) {
-  return {kBadTriangles, join({"Left out ", counted(triangles, "triangle"), " with a vertex or a bone that does not exist."})};
+  return {kBadTriangles, join({"Left out ", counted(triangles, "triangle"),
+                               " with a vertex or a bone that does not exist."})};
 }
 
 }  // namespace mdl

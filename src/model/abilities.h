@@ -108,7 +108,9 @@ struct Input {
 
   float clamped(float value) const { return std::clamp(value, least, most); }
   // A value's place in the range, from 0 to 1.
-  float shareOf(float value) const { return most > least ? (clamped(value) - least) / (most - least) : 0; }
+  float shareOf(float value) const {
+    return most > least ? (clamped(value) - least) / (most - least) : 0;
+  }
 };
 
 struct InputSetting {
@@ -125,8 +127,8 @@ struct Sequence {
   glm::uvec2 blends{1};
   std::array<Range, 2> aims{};
   std::vector<Event> events{};
-  int32_t activity = 0;   // what the game's monsters use it for
-  glm::vec3 movement{0};  // how far it would travel, if it plays on the spot
+  int32_t activity = 0;        // what the game's monsters use it for
+  glm::vec3 movement{0};       // how far it would travel, if it plays on the spot
   std::string activityName{};  // if the file has that, in place of a number
   // What a user who picks it will want, as a run needs a direction.
   std::optional<InputSetting> setting{};

@@ -23,8 +23,8 @@ struct Clip {
   bool loops = true;  // false: the last pose is held instead of blending into the first
 
   Timing timing = Timing::Steps;
-  bool isMissing = false;  // its keys are damaged, or in a file that has not been found
-  uint32_t leadIn = 0;     // how many of its poses play only once, before the rest loop
+  bool isMissing = false;   // its keys are damaged, or in a file that has not been found
+  uint32_t leadIn = 0;      // how many of its poses play only once, before the rest loop
   bool isHidden = false;    // it is there for other clips to mix in
   bool isAdditive = false;  // it is shown on top of the first pose of the opening clip
 

@@ -14,8 +14,8 @@ enum class Blocks : uint8_t { None, Dxt1, Dxt3, Dxt5 };
 
 struct Image;
 
-// An image as its file has it, with its mipmaps. Level 0 is the largest, and each has half the sides
-// of the last. Decoded, a large one would take eight times the memory.
+// An image as its file has it, with its mipmaps. Level 0 is the largest, and each has half the
+// sides of the last. Decoded, a large one would take eight times the memory.
 class StoredImage {
  public:
   virtual ~StoredImage() = default;

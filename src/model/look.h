@@ -80,11 +80,11 @@ struct Look {
   bool hasHues = false;  // instead of those, ranges of a texture's own palette take any two hues
   bool offersOverlay = false;  // game code may make black see-through
   bool needsSkinFile = false;  // a model without a skin lacks one, and is not meant to be plain
-  // Its models often lack files that come with the game. The game's own build names those, and a skin
-  // that lacks them is shown all the same.
+  // Its models often lack files that come with the game. The game's own build names those, and a
+  // skin that lacks them is shown all the same.
   bool leansOnGame = false;
-  bool isViewModel = false;    // a weapon that is made to be seen in the player's own hands
-  bool liesAnyWayUp = false;   // a weapon as it is dropped or held, which has no front
+  bool isViewModel = false;   // a weapon that is made to be seen in the player's own hands
+  bool liesAnyWayUp = false;  // a weapon as it is dropped or held, which has no front
   bool blendsPoses = true;
   bool drawsFaults = false;  // its engines take normals and winding as the file has them
   Fill fill = Fill::None;

@@ -78,7 +78,7 @@ struct Skin {
   uint32_t cover = 0;  // the material that stands for it in a list
   // What replaces each of the meshes' own materials. Empty if it leaves them as they are.
   std::vector<uint32_t> materials;
-  std::string name{};  // if it has one of its own
+  std::string name{};       // if it has one of its own
   bool isDeferred = false;  // its files are on a web server, and are fetched when it is chosen
 };
 

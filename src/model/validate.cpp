@@ -158,8 +158,10 @@ std::string_view brokenInSkins(const Model& model) {
       return "a sprite has an image for each pose";
     for (const SkinFrame& frame : material.frames) {
       const Image& image = frame.image;
-      const bool isWhole = image.stored ? material.shading != nullptr
- : !image.empty() && image.pixels.size() == image.pixelCount() * image.bytesPerPixel();
+      const bool isWhole =
+          image.stored
+              ? material.shading != nullptr
+              : !image.empty() && image.pixels.size() == image.pixelCount() * image.bytesPerPixel();
       if (!isWhole) return "images are whole";
       if (!isDuration(frame.seconds)) return "skin frames take time";
     }

@@ -8,7 +8,8 @@ namespace mdl {
 // What becomes of a colour in one sweep, as in shaders/sweep.glsl.
 class SweepBlend {
  public:
-  SweepBlend(Sweep sweep, Blend blend) : test_(alphaTestFor(sweep, blend)), adds_(sweep == Sweep::Additive) {}
+  SweepBlend(Sweep sweep, Blend blend)
+      : test_(alphaTestFor(sweep, blend)), adds_(sweep == Sweep::Additive) {}
 
   // `colour` is premultiplied by alpha.
   void apply(const Fragment& fragment, const Float4& colour) const;
@@ -21,7 +22,8 @@ class SweepBlend {
 // A plain material in one sweep, as shaders/model.frag draws it.
 class SweepPainter final : public Painter {
  public:
-  SweepPainter(const Sampler& sampler, Sweep sweep, Blend blend) : sampler_(sampler), blend_(sweep, blend) {
+  SweepPainter(const Sampler& sampler, Sweep sweep, Blend blend)
+      : sampler_(sampler), blend_(sweep, blend) {
     keepsToEdges = sweep == Sweep::Edges;
   }
 

@@ -22,7 +22,9 @@ struct Shader : PixelView {
 
   vec4 sampled(int map, vec2 uv) const { return maps[map].at(uv, footprint * stretches[map]); }
   // In doubles, because C libraries differ in the last bit of a float's power.
-  static float power(float x, float y) { return static_cast<float>(std::pow(double{x}, double{y})); }
+  static float power(float x, float y) {
+    return static_cast<float>(std::pow(double{x}, double{y}));
+  }
 
 #include "pixel_light.glsl"
 };
@@ -40,17 +42,22 @@ std::vector<PixelCorner> pixelCornersOf(const Posed& posed, const Mesh& mesh) {
     glm::vec3 tangent(0);
     for (int k = 0; k < 4; ++k)
       tangent += glm::mat3(posed.skinning(bound.bones[k])) * glm::vec3(stored) * bound.weights[k];
-    corners.push_back({posed.position(vertex), posed.normal(vertex), {tangent, stored.w}, uv,
+    corners.push_back({posed.position(vertex),
+                       posed.normal(vertex),
+                       {tangent, stored.w},
+                       uv,
                        mesh.secondUvs.empty() ? uv : mesh.secondUvs[corners.size()]});
   }
   return corners;
 }
 
-PixelPainter::PixelPainter(const Scene& scene, const Part& part, const Surface& surface, Sweep sweep)
+PixelPainter::PixelPainter(const Scene& scene, const Part& part, const Surface& surface,
+                           Sweep sweep)
     : factors_(surface.material->shading->factors),
       view_(pixelViewOf(scene, part, surface)),
       blend_(sweep, surface.blend) {
-  for (int map = 0; map < pixel::kMapCount; ++map) maps_[map] = MapSampler(mapOf(surface, map, *scene.view));
+  for (int map = 0; map < pixel::kMapCount; ++map)
+    maps_[map] = MapSampler(mapOf(surface, map, *scene.view));
 }
 
 void PixelPainter::setTriangle(const std::array<PixelCorner, 3>& corners) {

@@ -21,8 +21,8 @@ class PixelPainter final : public Painter {
  public:
   PixelPainter(const Scene& scene, const Part& part, const Surface& surface, Sweep sweep);
 
-  // For the triangle that is drawn next. Its corners' colours have to be red, green and blue, so that
-  // a fragment's colour says how near it is to each.
+  // For the triangle that is drawn next. Its corners' colours have to be red, green and blue, so
+  // that a fragment's colour says how near it is to each.
   void setTriangle(const std::array<PixelCorner, 3>& corners);
   void paint(const Fragment& fragment) const override;
 

@@ -95,7 +95,8 @@ class Rasteriser {
         const Surface surface = surfaceOf(scene, part, mesh);
         if (posed.shows(mesh) && (!surface.material->passes || scene.view->wireframe))
           items_.push_back({&part, &mesh, surface, transform(scene, part, posed, mesh, surface),
- surface.material->shading ? pixelCornersOf(posed, mesh) : std::vector<PixelCorner>()});
+                            surface.material->shading ? pixelCornersOf(posed, mesh)
+                                                      : std::vector<PixelCorner>()});
       }
     }
   }
@@ -160,10 +161,12 @@ class Rasteriser {
   void drawMesh(const std::vector<Point>& points, const std::vector<uint32_t>& indices, Sides sides,
                 const Painter& painter) {
     for (size_t i = 0; i < indices.size(); i += 3)
-      drawTriangle(points[indices[i]], points[indices[i + 1]], points[indices[i + 2]], sides, painter);
+      drawTriangle(points[indices[i]], points[indices[i + 1]], points[indices[i + 2]], sides,
+                   painter);
   }
 
-  void drawTriangle(const Point& a, const Point& second, const Point& third, Sides sides, const Painter& painter) {
+  void drawTriangle(const Point& a, const Point& second, const Point& third, Sides sides,
+                    const Painter& painter) {
     // A mirror reverses the winding.
     const Point& b = scene_.view->mirror ? third : second;
     const Point& c = scene_.view->mirror ? second : third;

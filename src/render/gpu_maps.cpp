@@ -11,13 +11,15 @@ namespace {
 // Of WEBGL_compressed_texture_s3tc, in the order of Blocks.
 constexpr GLenum kBlockFormats[] = {0, 0x83F1, 0x83F2, 0x83F3};
 
-// For the images that a device cannot take as they are stored. Each may have a share of what is left.
+// For the images that a device cannot take as they are stored. Each may have a share of what is
+// left.
 constexpr uint64_t kMostDecodedBytes = 192 * limits::kMegabyte;
 constexpr uint64_t kSharesOfTheRest = 8;
 
 void uploadLevel(GLint level, const Image& image) {
   glTexImage2D(GL_TEXTURE_2D, level, GL_RGBA8, static_cast<GLsizei>(image.width),
-               static_cast<GLsizei>(image.height), 0, GL_RGBA, GL_UNSIGNED_BYTE, image.pixels.data());
+               static_cast<GLsizei>(image.height), 0, GL_RGBA, GL_UNSIGNED_BYTE,
+               image.pixels.data());
 }
 
 }  // namespace
@@ -32,7 +34,8 @@ bool takesDxtBlocks() {
 
 void GpuMaps::bind(GLint unit, const MapUse& use) {
   const Image& image = *use.image;
-  Entry& entry = entries_[image.stored ? static_cast<const void*>(image.stored.get()) : image.pixels.data()];
+  Entry& entry =
+      entries_[image.stored ? static_cast<const void*>(image.stored.get()) : image.pixels.data()];
   MapUse parameters = use;
   parameters.image = nullptr;
   const bool isNew = !entry.texture.exists();
@@ -55,26 +58,33 @@ void GpuMaps::bind(GLint unit, const MapUse& use) {
 }
 
 void GpuMaps::upload(const StoredImage& image) {
-  const auto isTooWide = [&](glm::uvec2 size) { return std::max(size.x, size.y) > device_.largestSide; };
+  const auto isTooWide = [&](glm::uvec2 size) {
+    return std::max(size.x, size.y) > device_.largestSide;
+  };
   const auto bytesOf = [](glm::uvec2 size) { return uint64_t{size.x} * size.y * sizeof(Rgba); };
   uint32_t first = 0;
   while (first + 1 < image.levels && isTooWide(image.sizeOf(first))) ++first;
   // WebGL takes only whole blocks, down to the two smallest levels.
   const glm::uvec2 top = image.sizeOf(first);
   const bool isOfWholeBlocks = std::min(top.x, top.y) >= 4 && (top & (top - 1U)) == glm::uvec2(0);
-  const bool keepsBlocks = device_.takesBlocks && image.blocks != Blocks::None && isOfWholeBlocks && !isTooWide(top);
-  const uint64_t room = (kMostDecodedBytes - std::min(decodedBytes_, kMostDecodedBytes)) / kSharesOfTheRest;
-  while (!keepsBlocks && first + 1 < image.levels && bytesOf(image.sizeOf(first)) > std::max(room, limits::kMegabyte))
+  const bool keepsBlocks =
+      device_.takesBlocks && image.blocks != Blocks::None && isOfWholeBlocks && !isTooWide(top);
+  const uint64_t room =
+      (kMostDecodedBytes - std::min(decodedBytes_, kMostDecodedBytes)) / kSharesOfTheRest;
+  while (!keepsBlocks && first + 1 < image.levels &&
+         bytesOf(image.sizeOf(first)) > std::max(room, limits::kMegabyte))
     ++first;
 
-  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL, static_cast<GLint>(image.levels - 1 - first));
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAX_LEVEL,
+                  static_cast<GLint>(image.levels - 1 - first));
   for (uint32_t level = first; level < image.levels; ++level) {
     const auto number = static_cast<GLint>(level - first);
     if (keepsBlocks) {
       const glm::ivec2 size(image.sizeOf(level));
       const Bytes bytes = image.bytesOf(level);
-      glCompressedTexImage2D(GL_TEXTURE_2D, number, kBlockFormats[static_cast<size_t>(image.blocks)], size.x, size.y,
-                             0, static_cast<GLsizei>(bytes.size()), bytes.data());
+      glCompressedTexImage2D(GL_TEXTURE_2D, number,
+                             kBlockFormats[static_cast<size_t>(image.blocks)], size.x, size.y, 0,
+                             static_cast<GLsizei>(bytes.size()), bytes.data());
       continue;
     }
     Image decoded = image.decode(level);

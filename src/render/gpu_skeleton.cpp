@@ -65,7 +65,8 @@ class GpuFreeWeights final : public GpuSkeleton {
 // It has what light for each pixel needs too. The vertices go up again when their morphs change.
 class GpuMixed final : public GpuSkeleton {
  public:
-  explicit GpuMixed(const Model& model) : GpuSkeleton(model), hasTangents_(!model.skeleton->tangents.empty()) {
+  explicit GpuMixed(const Model& model)
+      : GpuSkeleton(model), hasTangents_(!model.skeleton->tangents.empty()) {
     if (hasTangents_) fillBuffer(GL_ARRAY_BUFFER, tangents_, model.skeleton->tangents);
   }
 
@@ -81,7 +82,8 @@ class GpuMixed final : public GpuSkeleton {
     if (!hasTangents_) return;
     glBindBuffer(GL_ARRAY_BUFFER, tangents_.name());
     glEnableVertexAttribArray(6);
-    glVertexAttribPointer(6, 4, GL_FLOAT, GL_FALSE, 0, bufferOffset(mesh.corners[0].vertex * sizeof(glm::vec4)));
+    glVertexAttribPointer(6, 4, GL_FLOAT, GL_FALSE, 0,
+                          bufferOffset(mesh.corners[0].vertex * sizeof(glm::vec4)));
   }
 
   void upload(const Posed& posed) override {

@@ -13,7 +13,8 @@ namespace {
 static_assert(sizeof(pixel::PixelFactors) % 16 == 0);
 static_assert(kFirstMapUnit + pixel::kMapCount == kUnitCount);
 
-constexpr const char* kPixelShaderStart = "#version 300 es\n#define sampled(map,uv) texture(maps[map],uv)\n";
+constexpr const char* kPixelShaderStart =
+    "#version 300 es\n#define sampled(map,uv) texture(maps[map],uv)\n";
 
 // Materials differ only in their uniforms, since a model has many and compiling a shader is slow.
 class OneProgram final : public PixelRenderer {
@@ -33,13 +34,15 @@ class OneProgram final : public PixelRenderer {
     Uploads& uploads = uploadsOf(part.document);
     for (int map = 0; map < pixel::kMapCount; ++map) {
       const MapUse use = mapOf(surface, map, *scene.view);
-      use.image ? uploads.maps.bind(kFirstMapUnit + map, use) : keepBound(kFirstMapUnit + map, white_);
+      use.image ? uploads.maps.bind(kFirstMapUnit + map, use)
+                : keepBound(kFirstMapUnit + map, white_);
     }
     const PixelShading& shading = *surface.material->shading;
     GlBuffer& factors = uploads.factors[&shading];
     const bool isNew = !factors.exists();
     glBindBufferBase(GL_UNIFORM_BUFFER, 0, factors.name());
-    if (isNew) glBufferData(GL_UNIFORM_BUFFER, sizeof shading.factors, &shading.factors, GL_STATIC_DRAW);
+    if (isNew)
+      glBufferData(GL_UNIFORM_BUFFER, sizeof shading.factors, &shading.factors, GL_STATIC_DRAW);
 
     const PixelView view = pixelViewOf(scene, part, surface);
     program_.use();
@@ -52,7 +55,8 @@ class OneProgram final : public PixelRenderer {
   }
 
   void dropClosedDocuments() override {
-    std::erase_if(uploads_, [](const std::unique_ptr<Uploads>& each) { return each->document.expired(); });
+    std::erase_if(uploads_,
+                  [](const std::unique_ptr<Uploads>& each) { return each->document.expired(); });
   }
 
  private:

@@ -16,7 +16,8 @@ class PixelRenderer {
   virtual ~PixelRenderer() = default;
 
   // It leaves a program of its own in use.
-  virtual void prepare(const Scene& scene, const Part& part, const Surface& surface, Sweep sweep) = 0;
+  virtual void prepare(const Scene& scene, const Part& part, const Surface& surface,
+                       Sweep sweep) = 0;
   virtual void dropClosedDocuments() = 0;
 };
 

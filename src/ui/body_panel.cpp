@@ -44,10 +44,12 @@ void drawLodChoice(Inspector& inspector) {
   const int count = inspector.model().lodCount;
   if (count < 2) return;
   heading("Level of detail");
-  drawInItem(counted(inspector.model().trianglesIn(viewer.inputs().body), "triangle"), theme::kQuietText, 1);
+  drawInItem(counted(inspector.model().trianglesIn(viewer.inputs().body), "triangle"),
+             theme::kQuietText, 1);
   const int current = std::min(viewer.state().lod, count - 1);
   for (int i = 0; i < count; ++i) {
-    if (chip(join({"lod:", i}), decimal(i), "", i == current, i == 0)) viewer.setParameter("lod", decimal(i));
+    if (chip(join({"lod:", i}), decimal(i), "", i == current, i == 0))
+      viewer.setParameter("lod", decimal(i));
   }
 }
 

@@ -20,8 +20,8 @@ void drawSkinList(Viewer& viewer) {
                                                   : std::string(path::name(labelOf(model, skin)));
     if (chip(join({"skin:", i}), label,
              skin.isMissing() && !model.skins[i].isDeferred ? "missing"
-             : model.look.hasSkinFamilies ? decimal(i)
-                                          : "",
+             : model.look.hasSkinFamilies                   ? decimal(i)
+                                                            : "",
              i == viewer.skin(), i == 0)) {
       viewer.setParameter("skin", decimal(i));
     }

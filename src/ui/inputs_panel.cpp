@@ -21,7 +21,8 @@ void drawInput(Viewer& viewer, const Input& input, float value, float labelWidth
   const float scale = isFine ? 100 : 1;
   const auto steps = [&](float amount) { return static_cast<int>(std::round(amount * scale)); };
   int step = steps(value);
-  if (slider(input.name, step, steps(input.least), steps(input.most), isFine ? "%" : "", labelWidth))
+  if (slider(input.name, step, steps(input.least), steps(input.most), isFine ? "%" : "",
+             labelWidth))
     viewer.setInput({input.name, input.clamped(static_cast<float>(step) / scale)});
 }
 
@@ -30,14 +31,17 @@ void drawInput(Viewer& viewer, const Input& input, float value, float labelWidth
 void drawInputs(Viewer& viewer, bool areFlexes) {
   const std::shared_ptr<const Document> document = viewer.document();
   const Model& model = document->model;
-  const auto isShown = [&](const Input& input) { return input.isFlex == areFlexes && input.least < input.most; };
+  const auto isShown = [&](const Input& input) {
+    return input.isFlex == areFlexes && input.least < input.most;
+  };
   if (std::none_of(model.inputs.begin(), model.inputs.end(), isShown)) return;
   if (areFlexes) heading("Flexes");
   const float labelWidth = labelWidthOf(model.inputs, areFlexes);
   const std::shared_ptr<const InputValues> named = viewer.inputs().named;
   for (size_t i = 0; i < model.inputs.size(); ++i) {
     const Input& input = model.inputs[i];
-    if (isShown(input)) drawInput(viewer, input, named ? named->values[i] : input.clamped(0), labelWidth);
+    if (isShown(input))
+      drawInput(viewer, input, named ? named->values[i] : input.clamped(0), labelWidth);
   }
 
   const auto isOfTheKind = [&](const InputSetting& setting) {
@@ -46,7 +50,8 @@ void drawInputs(Viewer& viewer, bool areFlexes) {
   };
   const std::vector<InputSetting>& settings = viewer.state().inputs;
   if (std::any_of(settings.begin(), settings.end(), isOfTheKind) &&
-      button(areFlexes ? "reset-flexes" : "reset-inputs", areFlexes ? "Reset the flexes" : "Reset the pose parameters", false))
+      button(areFlexes ? "reset-flexes" : "reset-inputs",
+             areFlexes ? "Reset the flexes" : "Reset the pose parameters", false))
     viewer.edit([&](ViewState& state) { std::erase_if(state.inputs, isOfTheKind); });
 }
 

@@ -37,7 +37,9 @@ void drawSequenceList(Inspector& inspector) {
     const bool isCurrent = clip.name == viewer.clip().name;
     if (clip.isHidden && !isCurrent && inspector.clipSearch.empty()) continue;
     isEmpty = false;
-    const std::string note = clip.isMissing ? "missing" : clip.isAdditive ? "additive" : counted(clip.count, "frame");
+    const std::string note = clip.isMissing    ? "missing"
+                             : clip.isAdditive ? "additive"
+                                               : counted(clip.count, "frame");
     if (listRow("clip:" + clip.name, clip.name, note, isCurrent,
                 clip.isMissing ? theme::kQuietText : theme::kText, indent) &&
         !clip.isMissing)

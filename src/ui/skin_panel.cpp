@@ -61,7 +61,8 @@ void drawTools(SkinView& view, bool canEnlarge) {
 // A kind is offered only where an index could mean it. Most skins can have holes besides.
 void drawHighlights(SkinView& view, const Surface& surface) {
   const PixelShading* shading = surface.material->shading.get();
-  const bool mayHaveHoles = shading ? shading->has(pixel::kUsesAlpha) : !surface.frame->image.palette;
+  const bool mayHaveHoles =
+      shading ? shading->has(pixel::kUsesAlpha) : !surface.frame->image.palette;
   uint32_t offered = mayHaveHoles ? 1U << static_cast<int>(TexelKind::Hole) : 0;
   for (int index = 0; index < kPaletteSize; ++index)
     offered |= 1U << static_cast<int>(kindOfIndex(surface, index));

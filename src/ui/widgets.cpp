@@ -147,7 +147,8 @@ void readout(std::string_view id, std::string_view text, bool hasValue) {
   record(id, text);
 }
 
-bool slider(std::string_view label, int& value, int least, int most, std::string_view unit, float labelWidth) {
+bool slider(std::string_view label, int& value, int least, int most, std::string_view unit,
+            float labelWidth) {
   constexpr float kValueWidth = 46;
   constexpr float kKnobRadius = 6;
   rowLabel(label, true, labelWidth);

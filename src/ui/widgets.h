@@ -86,7 +86,8 @@ int choice(std::string_view label, std::initializer_list<const char*> options, i
 bool toggle(std::string_view label, bool isOn);
 
 // A row with a slider. Returns whether it changed `value`.
-bool slider(std::string_view label, int& value, int least, int most, std::string_view unit = "", float labelWidth = kLabelWidth);
+bool slider(std::string_view label, int& value, int least, int most, std::string_view unit = "",
+            float labelWidth = kLabelWidth);
 
 enum class Icon : uint8_t { Play, Pause, StepBack, StepForward };
 bool iconButton(std::string_view id, Icon icon, bool emphasised = false);

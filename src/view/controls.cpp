@@ -152,7 +152,8 @@ void Controls::playNeighbouringClip(int direction) {
   size_t place = std::find_if(clips.begin(), clips.end(), isCurrent) - clips.begin();
   for (size_t tried = 0; tried < clips.size(); ++tried) {
     place = (place + direction + clips.size()) % clips.size();
-    if (!clips[place].isMissing && !clips[place].isHidden) return viewer_.playClip(clips[place].name);
+    if (!clips[place].isMissing && !clips[place].isHidden)
+      return viewer_.playClip(clips[place].name);
   }
 }
 

@@ -30,9 +30,11 @@ glm::mat4 closeInOn(const Bounds& span, const glm::mat4& toClip) {
   constexpr float kLowestFloating = -0.7F;
   const bool floats = seen.min.y > kLowestFloating;
   const float height = floats ? seen.size().y : seen.max.y + 1;
-  const float zoom = std::clamp(2 * kFill / std::max({seen.size().x, height, 1e-3F}), 1.0F, kMostZoom);
+  const float zoom =
+      std::clamp(2 * kFill / std::max({seen.size().x, height, 1e-3F}), 1.0F, kMostZoom);
   closer[0][0] = closer[1][1] = zoom;
-  closer[3] = {-seen.centre().x * zoom, floats ? std::min(-seen.centre().y * zoom, zoom - 1) : zoom - 1, 0, 1};
+  closer[3] = {-seen.centre().x * zoom,
+               floats ? std::min(-seen.centre().y * zoom, zoom - 1) : zoom - 1, 0, 1};
   // Sideways it may go as far as the game's own picture does, beyond which an arm may just end.
   const float edge = std::fabs((toClip * glm::vec4(1, 1, 0, 1)).x) * zoom;
   closer[3].x = std::clamp(closer[3].x, std::min(1 - edge, 0.0F), std::max(edge - 1, 0.0F));

@@ -19,9 +19,12 @@ MapUse mapOf(const Surface& surface, int map, const ViewState& view) {
   const bool isTable = map == pixel::kLightWarp || map == pixel::kSurroundings;
   const bool isIris = map == pixel::kIrisMap || (isBase && shading.has(pixel::kBaseIsIris));
   const bool isCrisp = image.stored && image.stored->isCrisp;
-  const bool smooth = isTable || view.filter.value_or(isCrisp ? Filter::Nearest : Filter::Linear) == Filter::Linear;
+  const bool smooth =
+      isTable || view.filter.value_or(isCrisp ? Filter::Nearest : Filter::Linear) == Filter::Linear;
   return {&image,
-          isTable || isIris ? glm::bvec2(true) : image.stored ? image.stored->clamps : glm::bvec2(false),
+          isTable || isIris ? glm::bvec2(true)
+          : image.stored    ? image.stored->clamps
+                            : glm::bvec2(false),
           smooth, smooth && !isTable};
 }
 

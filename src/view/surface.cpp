@@ -77,7 +77,7 @@ int firstPresentSkin(const Model& model) {
 int skinToShow(const Part& part) {
   const Model& model = part.model();
   const bool isThere = part.skin < std::ssize(model.skins) && !model.skins[part.skin].isDeferred &&
- (model.look.leansOnGame || !model.coverOf(part.skin).isMissing());
+                       (model.look.leansOnGame || !model.coverOf(part.skin).isMissing());
   return isThere ? part.skin : firstPresentSkin(model);
 }
 

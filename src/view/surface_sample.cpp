@@ -38,7 +38,8 @@ SurfaceSample::SurfaceSample(const Figure& figure, const Clip& poses, uint64_t m
   }
   add(document.model, onBones, poses, inputs, mostFaces);
   for (const std::shared_ptr<const Document>& each : document.attachments) {
-    if (!hangsOn(document.model, each->model)) add(each->model, {}, poses, {inputs.body}, mostFaces);
+    if (!hangsOn(document.model, each->model))
+      add(each->model, {}, poses, {inputs.body}, mostFaces);
   }
   // A beam or a rope is mostly slivers, and those are then what there is to see.
   if (slivers_.size() > faces_.size())
@@ -47,11 +48,13 @@ SurfaceSample::SurfaceSample(const Figure& figure, const Clip& poses, uint64_t m
   for (const Room& room : rooms_) addRoom(room);
 }
 
-void SurfaceSample::add(const Model& model, std::span<const Model* const> held, const Clip& poses, PoseInputs inputs,
-                        uint64_t mostFaces) {
-  uint64_t each = std::max(model.trianglesIn(inputs.body), model.vertices.empty() ? 0 : model.vertexCount) +
-                  model.motion->jointCost(model);
-  for (const Model* other : held) each += other->trianglesIn(other->firstBody()) + other->motion->jointCost(*other);
+void SurfaceSample::add(const Model& model, std::span<const Model* const> held, const Clip& poses,
+                        PoseInputs inputs, uint64_t mostFaces) {
+  uint64_t each =
+      std::max(model.trianglesIn(inputs.body), model.vertices.empty() ? 0 : model.vertexCount) +
+      model.motion->jointCost(model);
+  for (const Model* other : held)
+    each += other->trianglesIn(other->firstBody()) + other->motion->jointCost(*other);
   const uint32_t count = std::max(poses.count, inputs.legsCount);
   const auto step = static_cast<uint32_t>(std::min<uint64_t>(each * count / mostFaces + 1, count));
   for (uint32_t i = 0; i < count; i += step) {

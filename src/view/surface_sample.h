@@ -41,8 +41,8 @@ class SurfaceSample {
     float reach;
   };
 
-  [[gnu::noinline]] void add(const Model& model, std::span<const Model* const> held, const Clip& poses,
-                             PoseInputs inputs, uint64_t mostFaces);
+  [[gnu::noinline]] void add(const Model& model, std::span<const Model* const> held,
+                             const Clip& poses, PoseInputs inputs, uint64_t mostFaces);
   void add(const Posed& posed);
   void addFaces(const Mesh& mesh, uint32_t base);
   void addDeforms(const PassList& list, const Mesh& mesh, uint32_t base);

@@ -51,14 +51,19 @@ void Viewer::playClip(std::string_view name) {
   position_ = clip_.first;
   if (!document_ || document_->model.sequences.empty()) return;
   const Model& model = document_->model;
-  const std::optional<InputSetting>& wanted = model.sequences[model.sequenceOf(clip_.first)].setting;
-  const auto isIt = [&](const InputSetting& each) { return equalsIgnoringCase(each.name, wanted->name); };
+  const std::optional<InputSetting>& wanted =
+      model.sequences[model.sequenceOf(clip_.first)].setting;
+  const auto isIt = [&](const InputSetting& each) {
+    return equalsIgnoringCase(each.name, wanted->name);
+  };
   if (wanted && std::none_of(state_.inputs.begin(), state_.inputs.end(), isIt)) setInput(*wanted);
 }
 
 void Viewer::setInput(const InputSetting& setting) {
   edit([&](ViewState& state) {
-    std::erase_if(state.inputs, [&](const InputSetting& each) { return equalsIgnoringCase(each.name, setting.name); });
+    std::erase_if(state.inputs, [&](const InputSetting& each) {
+      return equalsIgnoringCase(each.name, setting.name);
+    });
     state.inputs.push_back(setting);
   });
 }
@@ -83,7 +88,9 @@ void Viewer::step(int poses) {
 }
 
 bool Viewer::hasMovingMaterials() const {
-  const auto changes = [](const std::shared_ptr<const Document>& each) { return each->model.changesIn(0); };
+  const auto changes = [](const std::shared_ptr<const Document>& each) {
+    return each->model.changesIn(0);
+  };
   return document_->model.changesIn(skin()) ||
          std::any_of(document_->attachments.begin(), document_->attachments.end(), changes);
 }

@@ -79,13 +79,13 @@ Orbit Viewer::orbit() const {
 // A mirrored model is drawn as it is, from the mirrored place, and the picture is then flipped.
 Camera Viewer::camera(float aspect) const {
   const Model& model = document_->model;
-  Camera shot{
-      framing(),
-      orbit(),
-      state_.pan,
-      projection(),
-      aspect,
-      {state_.fov.value_or(model.look.lens.fov), model.look.lens.eyeHeight, model.look.lens.keepsBottomEdge}};
+  Camera shot{framing(),
+              orbit(),
+              state_.pan,
+              projection(),
+              aspect,
+              {state_.fov.value_or(model.look.lens.fov), model.look.lens.eyeHeight,
+               model.look.lens.keepsBottomEdge}};
   // The game's own view leaves most of a narrow picture empty.
   constexpr float kNarrowest = 1.2F;
   shot.eye.closesIn =

@@ -59,7 +59,8 @@ std::string faultOfSetting(const Model& model, const InputSetting& setting) {
   const Input& input = model.inputs[*number];
   // Links keep four decimals.
   if (std::fabs(input.clamped(setting.value) - setting.value) < 1e-3F) return "";
-  return join({"The input ", input.name, " goes from ", decimal(input.least, 2), " to ", decimal(input.most, 2), "."});
+  return join({"The input ", input.name, " goes from ", decimal(input.least, 2), " to ",
+               decimal(input.most, 2), "."});
 }
 
 std::vector<std::string> faultsOfInputs(const Model& model, const ViewState& state) {
@@ -67,10 +68,12 @@ std::vector<std::string> faultsOfInputs(const Model& model, const ViewState& sta
   const auto add = [&](std::string fault) {
     if (!fault.empty()) faults.push_back(std::move(fault));
   };
-  for (int input = 0; input < kMouthInput; ++input) add(faultOfInput(model, input, state.controllers[input]));
+  for (int input = 0; input < kMouthInput; ++input)
+    add(faultOfInput(model, input, state.controllers[input]));
   for (const InputSetting& setting : state.inputs) add(faultOfSetting(model, setting));
   if (state.lod >= model.lodCount)
-    add(join({"There is no level of detail ", state.lod, "; the last is ", model.lodCount - 1, "."}));
+    add(join(
+        {"There is no level of detail ", state.lod, "; the last is ", model.lodCount - 1, "."}));
   return faults;
 }
 

@@ -93,13 +93,20 @@ test('an embed that names Half-Life is within its budget, with its parts', async
 
 test('an embed that names Source fetches its own build alone, within its budget', async (t) => {
   const more = {
-    ...Object.fromEntries(Object.entries(characterFiles).map(([path, bytes]) => [`/${path}`, bytes])),
+    ...Object.fromEntries(
+      Object.entries(characterFiles).map(([path, bytes]) => [`/${path}`, bytes]),
+    ),
     '/one.html': article(tag('models/hero.mdl', 'game="source" lod="1"')),
   };
   const { page, files } = await drawn(t, '/one.html', more, strictPolicy);
-  const { warnings, triangles } = await page.evaluate(() => document.querySelector('mdl-viewer').info);
+  const { warnings, triangles } = await page.evaluate(
+    () => document.querySelector('mdl-viewer').info,
+  );
   assert.deepEqual([warnings, triangles], [[], 1]);
-  assert.deepEqual(files.filter((file) => file.endsWith('.wasm')), ['embed-source.wasm']);
+  assert.deepEqual(
+    files.filter((file) => file.endsWith('.wasm')),
+    ['embed-source.wasm'],
+  );
   assertWithinBudget(t, 'sourceEmbed', files);
 });
 

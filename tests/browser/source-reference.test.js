@@ -44,8 +44,13 @@ test('real Source models match their pictures, in both renderers', needsSourceCo
       const reference = referenceOf(row);
       const gl = (side) => drawInElement(page, row.file, view, { width: side, height: side });
       const cpu = (side) => new Picture(model.draw(side));
-      const shares = [await mismatchUpClose(gl, [2000, 4096], reference), await mismatchUpClose(cpu, [2049, 4096], reference)];
-      each.diagnostic(`${shares.map((share) => (share * 100).toFixed(2)).join('% and ')}% of pixels differ`);
+      const shares = [
+        await mismatchUpClose(gl, [2000, 4096], reference),
+        await mismatchUpClose(cpu, [2049, 4096], reference),
+      ];
+      each.diagnostic(
+        `${shares.map((share) => (share * 100).toFixed(2)).join('% and ')}% of pixels differ`,
+      );
       assert.ok(Math.max(...shares) < mostMismatch);
     });
   }

@@ -14,10 +14,12 @@ import { blue, characterFiles, materialFiles, red, sourceFiles, vtf } from '../s
 const site = useSite();
 const desktop = { viewport: { width: 1100, height: 1000 } };
 
-const renamed = (files, name) => Object.fromEntries(Object.entries(files).map(([path, bytes]) => [name(path), bytes]));
+const renamed = (files, name) =>
+  Object.fromEntries(Object.entries(files).map(([path, bytes]) => [name(path), bytes]));
 const loose = (files) => renamed(files, (path) => path.split('/').at(-1));
 const served = (files) => renamed(files, (path) => `/mod/${path}`);
-const boxOf = async (viewer, colour) => (await viewer.picture()).bounds((each) => isNear(each, colour, 12));
+const boxOf = async (viewer, colour) =>
+  (await viewer.picture()).bounds((each) => isNear(each, colour, 12));
 
 async function showing(t, files, view = plainView) {
   const viewer = await site.open(t, { fragment: view, ...desktop });
@@ -50,7 +52,10 @@ test('the panels change sequence, body, skin, level of detail, pose and face', a
   await viewer.click('reset-flexes');
   await slideToEnd(viewer, 'aim_pitch');
   await viewer.expectInLink('inputs', 'aim_pitch:1');
-  assert.ok(Math.abs(square.top - (await boxOf(viewer, red)).top - square.height) < 4, 'it rises by its height');
+  assert.ok(
+    Math.abs(square.top - (await boxOf(viewer, red)).top - square.height) < 4,
+    'it rises by its height',
+  );
   await viewer.click('reset-inputs');
 
   await viewer.click('skin:1');
@@ -67,15 +72,28 @@ test('the panels change sequence, body, skin, level of detail, pose and face', a
 });
 
 test('a plain prop is offered none of those', async (t) => {
-  const viewer = await showing(t, loose({ ...sourceFiles('crate'), ...materialFiles('paint', red) }));
+  const viewer = await showing(
+    t,
+    loose({ ...sourceFiles('crate'), ...materialFiles('paint', red) }),
+  );
   const controls = Object.keys(await viewer.page.evaluate(() => window.mdlViewer.controls()));
   assert.ok(controls.includes('tab:Model'));
-  assert.deepEqual(controls.filter((id) => /^(lod:|body:|skin:|clip:|tab:Clips)/.test(id)), []);
+  assert.deepEqual(
+    controls.filter((id) => /^(lod:|body:|skin:|clip:|tab:Clips)/.test(id)),
+    [],
+  );
 });
 
 test("what comes with the game is named, and taken from the game's files without losing the view", async (t) => {
-  const viewer = await showing(t, sourceFiles('player', { includes: ['models/m_anm.mdl'] }), `${plainView}&camera=20,10,1`);
-  assert.match(await viewer.page.innerText('#requests'), /paint\.vmt was not found\. models\/m_anm\.mdl was not found.*game's own folder/);
+  const viewer = await showing(
+    t,
+    sourceFiles('player', { includes: ['models/m_anm.mdl'] }),
+    `${plainView}&camera=20,10,1`,
+  );
+  assert.match(
+    await viewer.page.innerText('#requests'),
+    /paint\.vmt was not found\. models\/m_anm\.mdl was not found.*game's own folder/,
+  );
   const before = await viewer.picture();
   const game = {
     ...sourceFiles('models/m_anm', { sequences: [{ name: 'run' }], parts: [] }),
@@ -96,7 +114,11 @@ test("what comes with the game is named, and taken from the game's files without
   assert.deepEqual([warnings, clips.map(({ name }) => name)], [[], ['idle', 'run']]);
 });
 
-const hat = sourceFiles('models/hat', { bones: ['BIP_HEAD'], parts: [[[{ at: [1, 0, 100] }]]], materials: ['blue'] });
+const hat = sourceFiles('models/hat', {
+  bones: ['BIP_HEAD'],
+  parts: [[[{ at: [1, 0, 100] }]]],
+  materials: ['blue'],
+});
 
 test('a hat that is dropped on a character is worn, goes into his link, and can be taken off', async (t) => {
   const viewer = await showing(t, loose(characterFiles), `${plainView}&camera=0,0,0.4`);
@@ -118,15 +140,27 @@ test('a hat that is dropped on a character is worn, goes into his link, and can 
 
 test("an embed fetches each file once, and a skin's files when it is chosen", async (t) => {
   const tag = `<mdl-viewer src="mod/models/hero.mdl" ${plainAttributes}></mdl-viewer>`;
-  const host = await startHost(t, { ...served({ ...characterFiles, ...hat }), '/a.html': article(tag) });
+  const host = await startHost(t, {
+    ...served({ ...characterFiles, ...hat }),
+    '/a.html': article(tag),
+  });
   const page = await EmbeddingPage.open(t, site.browser, `${host.url}/a.html`);
   const element = await page.viewer();
-  const fetched = () => host.requests.filter((path) => path.startsWith('/mod/')).map((path) => path.split('/').at(-1));
+  const fetched = () =>
+    host.requests.filter((path) => path.startsWith('/mod/')).map((path) => path.split('/').at(-1));
   assertColour(await page.colourOf(element), red);
-  assert.deepEqual(fetched().sort(), ['hero.dx90.vtx', 'hero.mdl', 'hero.vvd', 'paint.vmt', 'paint_base.vtf']);
+  assert.deepEqual(fetched().sort(), [
+    'hero.dx90.vtx',
+    'hero.mdl',
+    'hero.vvd',
+    'paint.vmt',
+    'paint_base.vtf',
+  ]);
 
   await element.evaluate((viewer) => viewer.setAttribute('skin', '1'));
-  await page.page.waitForFunction(() => document.querySelector('mdl-viewer').info.textures[1].width > 0);
+  await page.page.waitForFunction(
+    () => document.querySelector('mdl-viewer').info.textures[1].width > 0,
+  );
   assertColour(await page.colourOf(element), blue);
   assert.deepEqual(fetched().slice(5), ['blue.vmt', 'blue_base.vtf']);
 
@@ -137,7 +171,9 @@ test("an embed fetches each file once, and a skin's files when it is chosen", as
 
 test('a link to the full page opens on the skin that it names', async (t) => {
   const host = await startHost(t, served(characterFiles), { 'Access-Control-Allow-Origin': '*' });
-  const viewer = await site.open(t, { fragment: `src=${host.url}/mod/models/hero.mdl&skin=1&${plainView}` });
+  const viewer = await site.open(t, {
+    fragment: `src=${host.url}/mod/models/hero.mdl&skin=1&${plainView}`,
+  });
   await viewer.page.waitForFunction(() => window.mdlViewer.info().textures[1].width > 0);
   await viewer.settle();
   assert.ok((await boxOf(viewer, blue)).count > 1000);
@@ -148,12 +184,21 @@ test('GL lights each pixel as the CPU does', async (t) => {
   const maps = {
     'materials/dome.vtf': picture((u, v) => [28 + 200 * u, 28 + 200 * v, 200, 255 * v]),
     'materials/ramp.vtf': picture((u) => [200 * u, 100 * u, 60, 255]),
-    'materials/iris.vtf': picture((u, v) => [0, 255 * u, 0, Math.hypot(u - 0.5, v - 0.5) < 0.3 ? 255 : 0]),
+    'materials/iris.vtf': picture((u, v) => [
+      0,
+      255 * u,
+      0,
+      Math.hypot(u - 0.5, v - 0.5) < 0.3 ? 255 : 0,
+    ]),
   };
   const base = picture((u, v) => [200 * u, 90, 200 * v, 255 * u]);
   const materials = {
-    phong: ['$bumpmap dome $phong 1 $phongexponent 9 $phongboost 3 $rimlight 1 $lightwarptexture ramp'],
-    metal: ['$bumpmap dome $envmap env_cubemap $normalmapalphaenvmapmask 1 $color2 "[1 .5 .5]" $detail ramp $detailscale 1'],
+    phong: [
+      '$bumpmap dome $phong 1 $phongexponent 9 $phongboost 3 $rimlight 1 $lightwarptexture ramp',
+    ],
+    metal: [
+      '$bumpmap dome $envmap env_cubemap $normalmapalphaenvmapmask 1 $color2 "[1 .5 .5]" $detail ramp $detailscale 1',
+    ],
     glow: ['$selfillum 1 $halflambert 1 $basetexturetransform "scale .8 .8 rotate 10"'],
     glass: ['$translucent 1'],
     leaf: ['$alphatest 1 $nocull 1'],
@@ -161,14 +206,31 @@ test('GL lights each pixel as the CPU does', async (t) => {
     eye: ['$iris iris', 'Eyes'],
   };
   const names = [...Object.keys(materials), 'blocks'];
-  const meshes = names.map((name, slot) => ({ slot, isEye: name === 'eye', at: name === 'eye' ? [0, 0, 0] : [0, 110 * (slot % 4) - 220, slot < 4 ? 110 : 0] }));
+  const meshes = names.map((name, slot) => ({
+    slot,
+    isEye: name === 'eye',
+    at: name === 'eye' ? [0, 0, 0] : [0, 110 * (slot % 4) - 220, slot < 4 ? 110 : 0],
+  }));
   const { byCpu, byGl } = await bothRenderers(t, site.browser, {
-    ...sourceFiles('models/a', { parts: [[meshes]], materials: names, families: [names.map((_, i) => i)] }),
+    ...sourceFiles('models/a', {
+      parts: [[meshes]],
+      materials: names,
+      families: [names.map((_, i) => i)],
+    }),
     ...maps,
-    ...Object.assign({}, ...Object.entries(materials).map(([name, rest]) => materialFiles(name, base, ...rest))),
-    ...materialFiles('blocks', vtf({ block: Buffer.concat([u16(0xfc00, 0x001f), u8(0xaa, 0xaa, 0xaa, 0xaa)]) })),
+    ...Object.assign(
+      {},
+      ...Object.entries(materials).map(([name, rest]) => materialFiles(name, base, ...rest)),
+    ),
+    ...materialFiles(
+      'blocks',
+      vtf({ block: Buffer.concat([u16(0xfc00, 0x001f), u8(0xaa, 0xaa, 0xaa, 0xaa)]) }),
+    ),
   });
-  for (const view of [{ camera: '25,15,1', background: '234' }, { camera: 'front', lighting: 'flat', background: '234' }]) {
+  for (const view of [
+    { camera: '25,15,1', background: '234' },
+    { camera: 'front', lighting: 'flat', background: '234' },
+  ]) {
     const [cpu, gl] = [byCpu('models/a.mdl', view), await byGl('models/a.mdl', view)];
     const share = Math.max(mismatch(cpu, gl), mismatch(gl, cpu));
     assert.ok(share < 0.002, `${share} differ`);
@@ -179,7 +241,10 @@ test('GL lights each pixel as the CPU does', async (t) => {
 test('DXT goes to the GPU as it is, and is decoded where the GPU does not take it', async (t) => {
   const blocks = vtf({ block: Buffer.concat([u16(0xf800, 0), u8(0, 0, 0, 0)]) });
   const tag = `<mdl-viewer src="mod/models/a.mdl" ${plainAttributes}></mdl-viewer>`;
-  const host = await startHost(t, { ...served({ ...sourceFiles('models/a'), ...materialFiles('paint', blocks) }), '/a.html': article(tag) });
+  const host = await startHost(t, {
+    ...served({ ...sourceFiles('models/a'), ...materialFiles('paint', blocks) }),
+    '/a.html': article(tag),
+  });
   for (const takesBlocks of [true, false]) {
     const prepare = (page) =>
       page.addInitScript((takes) => {

@@ -12,7 +12,14 @@ import { assertSamePoints, assertValidGlb, jsonOfGlb, playInThree } from '../sup
 import { inFileAxes, openModel, pointsOf } from '../support/loader.js';
 import { assertColour } from '../support/picture.js';
 import { bytesAt, postShare, serverFor } from '../support/server.js';
-import { blue, characterFiles, materialFiles, plainVtf, red, sourceFiles } from '../support/source.js';
+import {
+  blue,
+  characterFiles,
+  materialFiles,
+  plainVtf,
+  red,
+  sourceFiles,
+} from '../support/source.js';
 
 const hero = 'models/hero.mdl';
 const plain = ['--camera=front', '--lighting=flat', '--size=32'];
@@ -20,13 +27,22 @@ const plain = ['--camera=front', '--lighting=flat', '--size=32'];
 test('info lists sequences, sliders and materials, for the body and level on show', (t) => {
   const folder = tempFolder(t, characterFiles);
   const [info] = infoLines([hero, '--body=1', '--lod=1'], folder);
-  assert.deepEqual([info.format, info.game, info.triangles, info.lods, info.wants, info.warnings], ['source-mdl', 'source', 4, 2, [], []]);
-  assert.deepEqual(info.clips.map(({ name, additive }) => name + (additive ? '+' : '')), ['idle', 'jump', 'aim', 'flinch+']);
+  assert.deepEqual(
+    [info.format, info.game, info.triangles, info.lods, info.wants, info.warnings],
+    ['source-mdl', 'source', 4, 2, [], []],
+  );
+  assert.deepEqual(
+    info.clips.map(({ name, additive }) => name + (additive ? '+' : '')),
+    ['idle', 'jump', 'aim', 'flinch+'],
+  );
   assert.deepEqual(info.inputs, [
     { name: 'aim_pitch', kind: 'pose', min: 0, max: 1 },
     { name: 'smile', kind: 'flex', min: 0, max: 1 },
   ]);
-  assert.deepEqual(info.textures.map(({ name, width }) => `${name} ${width}`), ['paint 16', 'blue 16']);
+  assert.deepEqual(
+    info.textures.map(({ name, width }) => `${name} ${width}`),
+    ['paint 16', 'blue 16'],
+  );
   assertColour(thumbOf([hero, '--skin=1', ...plain], folder).at(16, 16), blue);
 });
 
@@ -38,9 +54,15 @@ test("--companion takes the game's folder or one of its archives", (t) => {
     'game.zip': zip(game),
   });
   const [alone] = infoLines(['addon/models/a.mdl'], folder);
-  assert.deepEqual([alone.wants, alone.textures[0].width], [['materials/models/things/paint.vmt'], 0]);
+  assert.deepEqual(
+    [alone.wants, alone.textures[0].width],
+    [['materials/models/things/paint.vmt'], 0],
+  );
   for (const companion of ['game', 'game.zip'])
-    assertColour(thumbOf(['addon/models/a.mdl', '--companion', companion, ...plain], folder).at(16, 16), red);
+    assertColour(
+      thumbOf(['addon/models/a.mdl', '--companion', companion, ...plain], folder).at(16, 16),
+      red,
+    );
 });
 
 test('check fails missing and stale mesh files, and notes what may come with the game', (t) => {
@@ -49,7 +71,10 @@ test('check fails missing and stale mesh files, and notes what may come with the
   const bare = { 'models/bare.mdl': sourceFiles('a')['a.mdl'] };
   const folder = tempFolder(t, { ...sourceFiles('models/good'), ...stale, ...bare });
   const checked = (name) => runCli(['check', `models/${name}.mdl`], folder);
-  assert.deepEqual(['good', 'stale', 'bare'].map((name) => checked(name).status), [0, 1, 1]);
+  assert.deepEqual(
+    ['good', 'stale', 'bare'].map((name) => checked(name).status),
+    [0, 1, 1],
+  );
   assert.match(checked('good').stdout, /paint\.vmt was not found/);
   assert.match(checked('stale').stdout, /Checksums.*different/);
   assert.match(checked('bare').stdout, /bare\.vvd and models\/bare\.dx90\.vtx were not found/);
@@ -65,8 +90,15 @@ test('a glTF has the skin, the animations and the flexes, and plays as the viewe
   await assertValidGlb(glb, hero);
   const { meshes, materials, skins, animations } = jsonOfGlb(glb);
   assert.deepEqual([skins[0].joints.length, animations.length], [4, 4]);
-  assert.deepEqual(meshes.flatMap(({ extras }) => extras?.targetNames ?? []), ['smile']);
-  assert.ok(materials[0].normalTexture && materials[0].emissiveTexture && meshes[0].primitives[0].attributes.TANGENT >= 0);
+  assert.deepEqual(
+    meshes.flatMap(({ extras }) => extras?.targetNames ?? []),
+    ['smile'],
+  );
+  assert.ok(
+    materials[0].normalTexture &&
+      materials[0].emissiveTexture &&
+      meshes[0].primitives[0].attributes.TANGENT >= 0,
+  );
   assert.equal(materials[0].alphaMode ?? 'OPAQUE', 'OPAQUE');
 
   const model = await openModel(t, files);
@@ -76,18 +108,32 @@ test('a glTF has the skin, the animations and the flexes, and plays as the viewe
 
 test('GIFs, OBJs and galleries take Source models', (t) => {
   const folder = tempFolder(t, characterFiles);
-  assert.equal(converted(folder, hero, 'a.gif', '--clip=jump', '--size=32').toString('latin1', 0, 3), 'GIF');
+  assert.equal(
+    converted(folder, hero, 'a.gif', '--clip=jump', '--size=32').toString('latin1', 0, 3),
+    'GIF',
+  );
   assert.equal(String(converted(folder, hero, 'a.obj', '--lod=1')).match(/^f /gm).length, 1);
   assert.match(runCli(['gallery', '.', '-o', 'site'], folder).stdout, /Wrote 1 of 1 model/);
   assert.match(readFileSync(join(folder, 'site/index.html'), 'utf8'), /hero/);
 });
 
 test('a share carries only the files in use, and opens whole', async (t) => {
-  const spare = { 'models/hero.phy': Buffer.alloc(9), 'models/hero.dx80.vtx': characterFiles['models/hero.dx90.vtx'], ...materialFiles('other', red) };
-  const share = await postShare(await serverFor(t), { 'addon.zip': zip({ ...characterFiles, ...spare }) });
+  const spare = {
+    'models/hero.phy': Buffer.alloc(9),
+    'models/hero.dx80.vtx': characterFiles['models/hero.dx90.vtx'],
+    ...materialFiles('other', red),
+  };
+  const share = await postShare(await serverFor(t), {
+    'addon.zip': zip({ ...characterFiles, ...spare }),
+  });
   assert.equal(share.status, 201, share.message);
   const bytes = await bytesAt(share.src);
   const names = Object.keys(unzipSync(bytes)).filter((name) => !name.endsWith('.json'));
-  assert.deepEqual(names.map((name) => name.split('/').at(-1)).sort(), Object.keys(characterFiles).map((name) => name.split('/').at(-1)).sort());
+  assert.deepEqual(
+    names.map((name) => name.split('/').at(-1)).sort(),
+    Object.keys(characterFiles)
+      .map((name) => name.split('/').at(-1))
+      .sort(),
+  );
   assert.deepEqual(codesOf(infoLines(['share.zip'], tempFolder(t, { 'share.zip': bytes }))[0]), []);
 });

@@ -158,7 +158,7 @@ NamedFiles viewSeeds() {
                         "guides=grid,player,axes&projection=first-person")},
       {"skeleton",
        textFile("body=0&topcolor=9&bottomcolor=8&aim=0,1&controllers=0,0&mouth=1&fov=9&mirror"
-"&lod=0&inputs=")}};
+                "&lod=0&inputs=")}};
 }
 
 }  // namespace mdl::test

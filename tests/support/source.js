@@ -43,7 +43,11 @@ const corners = [
 /** `up` has the first bone's height in each frame. */
 function writeAnimation(file, at, { up = [0], flags = 0 }) {
   file.put(at + 8, f32(10), i32(flags, up.length));
-  file.point(at, 56, Buffer.concat([u8(0, 0x04), u16(0, 0, 0, 6), u8(up.length, up.length), u16(...up)]));
+  file.point(
+    at,
+    56,
+    Buffer.concat([u8(0, 0x04), u16(0, 0, 0, 6), u8(up.length, up.length), u16(...up)]),
+  );
 }
 
 function writeSequence(file, at, { name = 'idle', grid = [0], flags = 0, parameter = -1 }) {
@@ -59,11 +63,23 @@ function writeMesh(file, at, { slot = 0, isEye, hasFlex }, i) {
   file.put(at + 24, i32(isEye ? 1 : 0));
   file.table(at, 16, 60, hasFlex ? [0] : [], (flex) => {
     file.put(flex + 4, f32(0, 1, 10, 11));
-    file.table(flex, 20, 16, [1, 3], (move, vertex) => file.put(move, u16(vertex, 0, 0, 0, fiftyAsHalf)));
+    file.table(flex, 20, 16, [1, 3], (move, vertex) =>
+      file.put(move, u16(vertex, 0, 0, 0, fiftyAsHalf)),
+    );
   });
 }
 
-function mdl({ version, bones, animations, sequences, parameters, includes, parts, materials, families }) {
+function mdl({
+  version,
+  bones,
+  animations,
+  sequences,
+  parameters,
+  includes,
+  parts,
+  materials,
+  families,
+}) {
   const file = new Layout(408);
   file.put(0, text('IDST'), i32(version, 77));
   file.table(0, 156, 216, bones, (at, name) => {
@@ -97,7 +113,9 @@ function mdl({ version, bones, animations, sequences, parameters, includes, part
     file.name(at, 4, name);
     file.put(at + 16, f32(1));
   });
-  file.table(0, 276, 12, flexes, (at) => file.table(at, 4, 8, [0], (step) => file.put(step, i32(2))));
+  file.table(0, 276, 12, flexes, (at) =>
+    file.table(at, 4, 8, [0], (step) => file.put(step, i32(2))),
+  );
   file.table(0, 300, 20, parameters, (at, name) => {
     file.name(at, 0, name);
     file.put(at + 12, f32(1));
@@ -108,13 +126,22 @@ function mdl({ version, bones, animations, sequences, parameters, includes, part
 }
 
 function vvd({ parts, lods }) {
-  const vertices = parts.flat(2).flatMap(({ bone = 0, at: [x, y, z] = [0, 0, 0] }) =>
-    corners.map(([across, up]) =>
-      Buffer.concat([f32(1, 0, 0), u8(bone, 0, 0, 1), f32(x, y + across, z + up, 1, 0, 0, across / 100 + 0.5, 0.5 - up / 100)]),
-    ),
-  );
+  const vertices = parts
+    .flat(2)
+    .flatMap(({ bone = 0, at: [x, y, z] = [0, 0, 0] }) =>
+      corners.map(([across, up]) =>
+        Buffer.concat([
+          f32(1, 0, 0),
+          u8(bone, 0, 0, 1),
+          f32(x, y + across, z + up, 1, 0, 0, across / 100 + 0.5, 0.5 - up / 100),
+        ]),
+      ),
+    );
   const { length } = vertices;
-  const header = [text('IDSV'), i32(4, 77, lods, ...Array(8).fill(length), 0, 0, 64, 64 + 48 * length)];
+  const header = [
+    text('IDSV'),
+    i32(4, 77, lods, ...Array(8).fill(length), 0, 0, 64, 64 + 48 * length),
+  ];
   return Buffer.concat([...header, ...vertices, ...Array(length).fill(f32(0, 1, 0, -1))]);
 }
 
@@ -125,9 +152,13 @@ function vtx({ parts, lods }) {
   const writeGroup = (at, indices) => {
     file.table(at, 0, 9, corners, (vertex, _, i) => file.put(vertex + 4, u16(i)));
     file.table(at, 8, 2, indices, (place, index) => file.put(place, u16(index)));
-    file.table(at, 16, 27, [0], (strip) => file.put(strip, i32(indices.length, 0, 0, 0), u8(0, 0, 1)));
+    file.table(at, 16, 27, [0], (strip) =>
+      file.put(strip, i32(indices.length, 0, 0, 0), u8(0, 0, 1)),
+    );
   };
-  const levels = Array.from({ length: lods }, (_, lod) => (lod > 0 ? [0, 1, 2] : [0, 1, 2, 2, 1, 3]));
+  const levels = Array.from({ length: lods }, (_, lod) =>
+    lod > 0 ? [0, 1, 2] : [0, 1, 2, 2, 1, 3],
+  );
   file.table(0, 28, 8, parts, (part, submodels) =>
     file.table(part, 0, 8, submodels, (submodel, meshes) =>
       file.table(submodel, 0, 12, levels, (level, indices) =>
@@ -141,7 +172,14 @@ function vtx({ parts, lods }) {
 /** { path: bytes }, from a path with no extension. `parts` are lists of submodels, which are lists of meshes. */
 export function sourceFiles(stem, given = {}) {
   const model = {
-    ...{ version: 48, bones: ['root'], animations: [{}], sequences: [{}], parameters: [], includes: [] },
+    ...{
+      version: 48,
+      bones: ['root'],
+      animations: [{}],
+      sequences: [{}],
+      parameters: [],
+      includes: [],
+    },
     ...{ parts: [[[{}]]], materials: ['paint'], families: [[0]], lods: 1 },
     ...given,
   };
@@ -152,21 +190,34 @@ export function sourceFiles(stem, given = {}) {
 /** `texelAt` gives RGBA for a place from 0 to 1. With `block` it is a DXT1 that repeats that. */
 export function vtf({ side = 16, texelAt, block }) {
   const levels = Math.log2(side) + 1;
-  const header = [text('VTF', 4), i32(7, 2, 80), u16(side, side), i32(0x2000), u16(1), Buffer.alloc(26)];
+  const header = [
+    text('VTF', 4),
+    i32(7, 2, 80),
+    u16(side, side),
+    i32(0x2000),
+    u16(1),
+    Buffer.alloc(26),
+  ];
   const mipmaps = Array.from({ length: levels }, (_, level) => {
     const across = 2 ** level;
     if (block) return Buffer.alloc(8 * Math.max(across / 4, 1) ** 2, block);
-    const at = (i) => texelAt(((i % across) + 0.5) / across, (Math.floor(i / across) + 0.5) / across);
+    const at = (i) =>
+      texelAt(((i % across) + 0.5) / across, (Math.floor(i / across) + 0.5) / across);
     return u8(...Array.from({ length: across ** 2 }, (_, i) => at(i)).flat());
   });
-  return Buffer.concat([Buffer.concat([...header, i32(block ? 13 : 0), u8(levels), i32(-1), u8(0, 0), u16(1)], 80), ...mipmaps]);
+  return Buffer.concat([
+    Buffer.concat([...header, i32(block ? 13 : 0), u8(levels), i32(-1), u8(0, 0), u16(1)], 80),
+    ...mipmaps,
+  ]);
 }
 
 export const plainVtf = ([r, g, b, a = 255]) => vtf({ texelAt: () => [r, g, b, a] });
 
 /** A material of the folder that the models name, with a base texture of its own. */
 export const materialFiles = (name, base, keys = '', shader = 'VertexLitGeneric') => ({
-  [`materials/models/things/${name}.vmt`]: Buffer.from(`"${shader}"\r\n{\r\n$basetexture "models/things/${name}_base"\r\n${keys}\r\n}`),
+  [`materials/models/things/${name}.vmt`]: Buffer.from(
+    `"${shader}"\r\n{\r\n$basetexture "models/things/${name}_base"\r\n${keys}\r\n}`,
+  ),
   [`materials/models/things/${name}_base.vtf`]: Array.isArray(base) ? plainVtf(base) : base,
 });
 
@@ -180,7 +231,12 @@ export const characterFiles = {
   ...sourceFiles('models/hero', {
     bones: ['bip_head', 'bip_spine', 'bip_hand', 'bip_foot'],
     animations: [{}, { up: [0, 20, 40] }, { up: [100] }, { up: [10], flags: 4 }],
-    sequences: [{}, { name: 'jump', grid: [1] }, { name: 'aim', grid: [0, 2], parameter: 0 }, { name: 'flinch', grid: [3], flags: 4 }],
+    sequences: [
+      {},
+      { name: 'jump', grid: [1] },
+      { name: 'aim', grid: [0, 2], parameter: 0 },
+      { name: 'flinch', grid: [3], flags: 4 },
+    ],
     parameters: ['aim_pitch'],
     parts: [[[{ hasFlex: true }]], [[], [1, 2, 3].map((bone) => ({ bone, at: [-bone, 120, 0] }))]],
     materials: ['paint', 'blue'],

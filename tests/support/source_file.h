@@ -5,8 +5,8 @@
 
 #include "support/files.h"
 
-// A small Source model. Unless a test says otherwise, it is one square of 10 units that faces +X, on
-// one bone that rests at the origin.
+// A small Source model. Unless a test says otherwise, it is one square of 10 units that faces +X,
+// on one bone that rests at the origin.
 namespace mdl::test::source {
 
 struct Bone {
@@ -136,8 +136,8 @@ struct VtfFile {
   int mipmaps = 1;
   int frames = 1;
   int faces = 1;
-  // Repeated to fill each picture. Its first byte is 1 more in each later frame or face, and 10 more
-  // in each smaller mipmap.
+  // Repeated to fill each picture. Its first byte is 1 more in each later frame or face, and 10
+  // more in each smaller mipmap.
   File texel{200, 100, 50, 255};
 
   File bytes() const;
@@ -146,7 +146,8 @@ struct VtfFile {
 inline constexpr int kVtfHasAlpha = 0x2000;
 
 // "materials/models/things/paint.vmt" with these keys besides its base texture, and that texture.
-NamedFiles paintFiles(const std::string& keys = "", const VtfFile& base = {}, const std::string& shader = "VertexLitGeneric");
+NamedFiles paintFiles(const std::string& keys = "", const VtfFile& base = {},
+                      const std::string& shader = "VertexLitGeneric");
 
 inline NamedFiles operator+(NamedFiles some, const NamedFiles& more) {
   some.insert(some.end(), more.begin(), more.end());

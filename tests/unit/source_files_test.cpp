@@ -14,7 +14,8 @@ std::string trianglesOf(const Viewer& viewer) {
   const Model& model = viewer.document()->model;
   std::string all;
   for (const mdl::Mesh& mesh : model.meshes) {
-    for (const uint32_t index : model.shows(mesh, viewer.inputs().body) ? mesh.indices : std::vector<uint32_t>()) {
+    for (const uint32_t index :
+         model.shows(mesh, viewer.inputs().body) ? mesh.indices : std::vector<uint32_t>()) {
       const glm::ivec3 place(model.skeleton->vertices[mesh.corners[index].vertex].position);
       all += join({place.x, place.y / 10, place.z / 10, " "});
     }
@@ -38,7 +39,8 @@ std::string failedRules(const Model& model) {
   std::string all;
   for (const Verdict& verdict : checkEngines(model)) {
     for (const mdl::Rule& rule : verdict.rules) {
-      if (!rule.passes && verdict.rules[0].passes) all += join({verdict.engine, ":", rule.name, " "});
+      if (!rule.passes && verdict.rules[0].passes)
+        all += join({verdict.engine, ":", rule.name, " "});
     }
   }
   return all;
@@ -47,7 +49,8 @@ std::string failedRules(const Model& model) {
 TEST(SourceMeshes, AreTheSameWithFixupsAndWithEitherSizeOfRecord) {
   for (const int version : {44, 46, 47, 48, 49}) {
     for (const bool isLong : {false, true}) {
-      const Viewer viewer = show(SourceFile{.version = version, .lods = 2, .hasFixups = isLong, .hasLongRecords = isLong});
+      const Viewer viewer = show(
+          SourceFile{.version = version, .lods = 2, .hasFixups = isLong, .hasLongRecords = isLong});
       EXPECT_EQ(trianglesOf(viewer), kSquare) << version;
       EXPECT_EQ(codesOf(viewer), "");
     }
@@ -56,11 +59,15 @@ TEST(SourceMeshes, AreTheSameWithFixupsAndWithEitherSizeOfRecord) {
 
 TEST(SourceMeshes, MayBeStripsOrQuads) {
   EXPECT_EQ(trianglesOf(show(SourceFile{.stripFlags = 2})), kSquare);
-  EXPECT_EQ(trianglesOf(show(SourceFile{.version = 49, .stripFlags = 2})), "000 011 001 000 010 011 ");
+  EXPECT_EQ(trianglesOf(show(SourceFile{.version = 49, .stripFlags = 2})),
+            "000 011 001 000 010 011 ");
 }
 
 TEST(SourceMeshes, OfferBodyGroupsSkinsAndLevelsOfDetail) {
-  const SourceFile model{.parts = {{{Mesh{}}, {}}, {{}, {{.slot = 1, .at = {5, 0, 0}}}}}, .materials = {"paint", "red", "blue"}, .families = {{0, 1}, {0, 2}}, .lods = 2};
+  const SourceFile model{.parts = {{{Mesh{}}, {}}, {{}, {{.slot = 1, .at = {5, 0, 0}}}}},
+                         .materials = {"paint", "red", "blue"},
+                         .families = {{0, 1}, {0, 2}},
+                         .lods = 2};
   Viewer viewer = show(model);
   EXPECT_EQ(trianglesOf(viewer), kSquare);
   EXPECT_EQ(trianglesOf(set(viewer, "body=3&lod=1&skin=1")), "500 510 501 ");
@@ -80,14 +87,17 @@ TEST(SourceFiles, WithoutAMeshFileTheSkeletonShowsAndEachIsTakenLater) {
   const SourceFile model;
   Page page({{"A.mdl", model.mdl()}});
   EXPECT_TRUE(page.model().isCarrier);
-  EXPECT_EQ(warning(page.model().warnings, "missing-mesh"), "models/a.vvd and models/a.dx90.vtx were not found, so only the skeleton shows.");
+  EXPECT_EQ(warning(page.model().warnings, "missing-mesh"),
+            "models/a.vvd and models/a.dx90.vtx were not found, so only the skeleton shows.");
   EXPECT_EQ(failedRules(page.model()), "source:Mesh files source-later:Mesh files ");
   EXPECT_EQ(page.drop({{"a.vvd", model.vvd()}}), Kind::Rebuilt);
   page.drop({{"a.sw.vtx", model.vtx()}, {"a.phy", File(9)}});
   EXPECT_EQ(page.errors + page.codes(), "missing-textures");
   EXPECT_EQ(page.model().details.triangles, 2U);
   page.drop(loose({paintFiles()[1]}));
-  EXPECT_EQ(page.errors, "base.vtf is not one of the files that A.mdl uses. A texture needs the .vmt that names it.\n");
+  EXPECT_EQ(page.errors,
+            "base.vtf is not one of the files that A.mdl uses. A texture needs the .vmt that names "
+            "it.\n");
   page.drop(loose(paintFiles()));
   EXPECT_EQ(page.errors + page.codes(), "");
 }
@@ -98,19 +108,24 @@ TEST(SourceFiles, ChecksumsChooseAmongSeveralAndAMismatchIsToldOf) {
   files[2] = stale[2];
   const Viewer viewer = show(files);
   EXPECT_EQ(trianglesOf(viewer), kSquare);
-  EXPECT_EQ(warning(viewer.warnings(), "checksum-mismatch"), "a.dx90.vtx is from another compile than a.mdl: their checksums differ. The game refuses that.");
+  EXPECT_EQ(warning(viewer.warnings(), "checksum-mismatch"),
+            "a.dx90.vtx is from another compile than a.mdl: their checksums differ. The game "
+            "refuses that.");
   EXPECT_EQ(failedRules(viewer.document()->model), "source:Checksums source-later:Checksums ");
   files.emplace_back("models/a.dx80.vtx", SourceFile().vtx());
   EXPECT_EQ(codesOf(show(files)), "");
   files[1].second = SourceFile{.checksum = 5, .parts = {}}.vvd();
-  EXPECT_EQ(warning(show(files).warnings(), "bad-companion"), "a.vvd is from another compile than a.mdl: their checksums differ. It does not fit.");
+  EXPECT_EQ(warning(show(files).warnings(), "bad-companion"),
+            "a.vvd is from another compile than a.mdl: their checksums differ. It does not fit.");
 }
 
 TEST(SourceFiles, EveryCountIsBoundedByTheFilesSize) {
   NamedFiles files = SourceFile().files() + paintFiles();
   files[2].second = patched(files[2].second, 28, 16'000);
-  EXPECT_TRUE(warning(show(files).warnings(), "bad-companion").starts_with("a.dx90.vtx ends in its body parts"));
-  EXPECT_TRUE(loadError(patched(files[0].second, 156, 200)).message.starts_with("test.mdl ends in its bones"));
+  EXPECT_TRUE(warning(show(files).warnings(), "bad-companion")
+                  .starts_with("a.dx90.vtx ends in its body parts"));
+  EXPECT_TRUE(loadError(patched(files[0].second, 156, 200))
+                  .message.starts_with("test.mdl ends in its bones"));
 }
 
 TEST(SourceFiles, WhatIsNotNeededIsNotReadAndDamageThereCostsOnlyThat) {
@@ -125,58 +140,70 @@ TEST(SourceFiles, WhatIsNotNeededIsNotReadAndDamageThereCostsOnlyThat) {
 }
 
 TEST(SourceFiles, RelativesAndPartsAreNamed) {
-  const std::pair<File, const char*> files[] = {{SourceFile{.version = 37}.mdl(), "before the Source engine's release"},
-                                                {SourceFile{.version = 53, .materials = {"\xE9\xFF"}}.mdl(), "Titanfall 2"},
-                                                {SourceFile{.version = 2531}.mdl(), "Vampire: Bloodlines"},
-                                                {textFile("TSDI...."), "for a console"},
-                                                {Writer().i32({900}).u16({12, 0}).i32({8, 3}), "Source 2"},
-                                                {SourceFile().vvd(), "(VVD). Open the .mdl"},
-                                                {SourceFile().vtx(), "(VTX). Open the .mdl"},
-                                                {SourceFile().ani(), "(ANI). Open the .mdl"}};
-  for (const auto& [file, words] : files) EXPECT_TRUE(contains(loadError(file).message, words)) << loadError(file).message;
+  const std::pair<File, const char*> files[] = {
+      {SourceFile{.version = 37}.mdl(), "before the Source engine's release"},
+      {SourceFile{.version = 53, .materials = {"\xE9\xFF"}}.mdl(), "Titanfall 2"},
+      {SourceFile{.version = 2531}.mdl(), "Vampire: Bloodlines"},
+      {textFile("TSDI...."), "for a console"},
+      {Writer().i32({900}).u16({12, 0}).i32({8, 3}), "Source 2"},
+      {SourceFile().vvd(), "(VVD). Open the .mdl"},
+      {SourceFile().vtx(), "(VTX). Open the .mdl"},
+      {SourceFile().ani(), "(ANI). Open the .mdl"}};
+  for (const auto& [file, words] : files)
+    EXPECT_TRUE(contains(loadError(file).message, words)) << loadError(file).message;
 }
 
 TEST(SourceFiles, TheEnginesLimitsAreChecked) {
-  const SourceFile model{.bones = std::vector<Bone>(129), .materials = std::vector<std::string>(33, "paint")};
+  const SourceFile model{.bones = std::vector<Bone>(129),
+                         .materials = std::vector<std::string>(33, "paint")};
   EXPECT_EQ(failedRules(opened(model.files())->model), "source:Bones source:Materials ");
 }
 
 TEST(SourceFinding, TriesEachMaterialFolderInAnyCase) {
-  const SourceFile model{.materials = {"Things\\PAINT"}, .folders = {"nowhere\\", "/other/../MODELS//"}};
+  const SourceFile model{.materials = {"Things\\PAINT"},
+                         .folders = {"nowhere\\", "/other/../MODELS//"}};
   EXPECT_EQ(opened(inFolder("Addon/", model.files("Models/A") + paintFiles()))->paths(),
-            "Addon/Models/A.mdl Addon/Models/A.vvd Addon/Models/A.dx90.vtx Addon/materials/models/things/paint.vmt Addon/materials/models/things/base.vtf ");
+            "Addon/Models/A.mdl Addon/Models/A.vvd Addon/Models/A.dx90.vtx "
+            "Addon/materials/models/things/paint.vmt Addon/materials/models/things/base.vtf ");
 }
 
 TEST(SourceFinding, TakesFilesThatHaveLostTheirFoldersAndSaysWhenItGuesses) {
   EXPECT_EQ(Page(loose(SourceFile().files() + paintFiles())).codes(), "");
   const Viewer viewer = show(SourceFile{.folders = {"elsewhere/"}}.files() + paintFiles());
-  EXPECT_EQ(warning(viewer.warnings(), "guessed-skin"), "materials/elsewhere/paint.vmt was not found, so materials/models/things/paint.vmt stands in.");
+  EXPECT_EQ(warning(viewer.warnings(), "guessed-skin"),
+            "materials/elsewhere/paint.vmt was not found, so materials/models/things/paint.vmt "
+            "stands in.");
   EXPECT_EQ(codesOf(viewer), "guessed-skin");
 }
 
 TEST(SourceFinding, CountsSeveralArchivesAsOneFolder) {
-  const Page page({{"models.vpk", pakFile(SourceFile().files())}, {"textures/pak0.pak", pakFile(paintFiles())}});
+  const Page page({{"models.vpk", pakFile(SourceFile().files())},
+                   {"textures/pak0.pak", pakFile(paintFiles())}});
   EXPECT_EQ(page.codes(), "");
 }
 
 TEST(SourceFinding, AGamesFolderMendsTheModelOnShowAndLaterOnes) {
   const SourceFile player{.includes = {"models/m_anm.mdl"}};
   Page page(inFolder("addon/", player.files()));
-  EXPECT_EQ(page.workspace.document().wants, (std::vector<std::string>{"materials/models/things/paint.vmt", "models/m_anm.mdl"}));
+  EXPECT_EQ(page.workspace.document().wants,
+            (std::vector<std::string>{"materials/models/things/paint.vmt", "models/m_anm.mdl"}));
   const NamedFiles anims = SourceFile{.sequences = {{"run"}}, .parts = {}}.files("models/m_anm");
-  EXPECT_EQ(page.drop(inFolder("game/", paintFiles() + anims + SourceFile().files("models/crate"))), Kind::Rebuilt);
+  EXPECT_EQ(page.drop(inFolder("game/", paintFiles() + anims + SourceFile().files("models/crate"))),
+            Kind::Rebuilt);
   EXPECT_EQ(page.model().path + page.codes(), "addon/models/a.mdl");
   EXPECT_EQ(page.drop(inFolder("next/", player.files("models/b"))), Kind::Opened);
   EXPECT_EQ(page.codes(), "");
 
   const HostFile share = shareOf(*page.workspace.built);
-  EXPECT_EQ(static_cast<const MemoryFile&>(*share.source).entries.size(), 6U) << "it has only the files in use";
+  EXPECT_EQ(static_cast<const MemoryFile&>(*share.source).entries.size(), 6U)
+      << "it has only the files in use";
   Host again({share});
   EXPECT_EQ(describe((*again.open(again.gathered.models))->model.clips), "idle:0+1 run:1+1");
 }
 
 TEST(SourceFinding, AStockMaterialIsNotAskedFor) {
-  const auto document = opened(SourceFile{.materials = {"toolsblack"}, .folders = {"tools/"}}.files());
+  const auto document =
+      opened(SourceFile{.materials = {"toolsblack"}, .folders = {"tools/"}}.files());
   EXPECT_EQ(document->model.materials[0].colour, Rgba::opaque(0));
   EXPECT_TRUE(document->warnings().empty());
 }
@@ -190,7 +217,9 @@ TEST(SourceFinding, ADroppedImageRepaintsTheMaterialOfItsName) {
 
 TEST(SourceByUrl, AsksForEachFileOnceAndForASkinsWhenItIsChosen) {
   const SourceFile model{.materials = {"paint", "blue"}, .families = {{0}, {1}}};
-  const NamedFiles server = inFolder("/mod/", model.files() + paintFiles() + NamedFiles{{"materials/models/things/blue.vmt", textFile("x {}")}});
+  const NamedFiles server =
+      inFolder("/mod/", model.files() + paintFiles() +
+                            NamedFiles{{"materials/models/things/blue.vmt", textFile("x {}")}});
   const auto document = *openByUrl(server);
   EXPECT_EQ(document->requests.size(), 5U);
   EXPECT_TRUE(document->model.skins[1].isDeferred && document->warnings().empty());
@@ -208,7 +237,10 @@ TEST(SourceByUrl, FindsFilesThatLieBesideTheModelOrAreNamed) {
 }
 
 TEST(SourceByUrl, GivesUpAfterABoundedNumberOfRequests) {
-  SourceFile model{.parts = {{{}}}, .materials = numbered("Paint", 40), .folders = numbered("Folder", 20), .families = {{}}};
+  SourceFile model{.parts = {{{}}},
+                   .materials = numbered("Paint", 40),
+                   .folders = numbered("Folder", 20),
+                   .families = {{}}};
   for (int i = 0; i < 40; ++i) {
     model.parts[0][0].push_back({i});
     model.families[0].push_back(i);
@@ -252,12 +284,19 @@ TEST(SourceWearing, AWeaponIsToldByItsNameAndItsActivities) {
   const SourceFile inHand{.sequences = {{.activity = "ACT_PRIMARY_VM_IDLE"}}};
   EXPECT_TRUE(opened(SourceFile().files("v_gun"))->model.look.isViewModel);
   EXPECT_FALSE(opened(SourceFile().files("c_bat"))->model.look.isViewModel);
-  EXPECT_TRUE(opened(SourceFile{.sequences = {}, .includes = {"models/b.mdl"}}.files("c_arms") + inHand.files("models/b"))->model.look.isViewModel);
+  EXPECT_TRUE(opened(SourceFile{.sequences = {}, .includes = {"models/b.mdl"}}.files("c_arms") +
+                     inHand.files("models/b"))
+                  ->model.look.isViewModel);
 }
 
 TEST(SourceWearing, APackOpensOnItsCharacterAndNotOnHisAnimations) {
-  const Page page(SourceFile{.parts = {}}.files("models/a_animations") + SourceFile().files("models/b"));
+  const Page page(SourceFile{.parts = {}}.files("models/a_animations") +
+                  SourceFile().files("models/b"));
   EXPECT_EQ(page.model().path, "models/b.mdl");
+  const Host mixed(SourceFile{.parts = {}}.files("a_anims") + SourceFile().files("b") +
+                   NamedFiles{{"c.mdl", QuakeFile().bytes()}});
+  EXPECT_EQ(mixed.pathsOf(mixed.gathered.models), "c.mdl b.mdl a_anims.mdl ")
+      << "a link keeps opening the model that it opened";
 }
 
 }  // namespace

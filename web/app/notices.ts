@@ -112,6 +112,8 @@ export class Notices {
       first && isPart(first) ? [...misfit, ...warnings.filter(isPart).slice(0, 2)] : [first];
     const message = told.map((each) => each?.message).join(' ');
     const mayBeInGame = wants.some((path) => path.includes('/'));
-    this.requests.replaceChildren(...(first ? [requestFor({ ...first, message }, mayBeInGame, set)] : []));
+    this.requests.replaceChildren(
+      ...(first ? [requestFor({ ...first, message }, mayBeInGame, set)] : []),
+    );
   }
 }

@@ -35,7 +35,11 @@ export class Session {
     // A list needs a first 2D canvas, which waits for the GPU.
     this.workspace = new Workspace(core, () => loop.drainGpu());
     display.reader = this.workspace.reader;
-    this.open = new OpenModels(core, this.workspace, display, { pick: this.pick, arm: this.arm, takeOff: this.takeOff });
+    this.open = new OpenModels(core, this.workspace, display, {
+      pick: this.pick,
+      arm: this.arm,
+      takeOff: this.takeOff,
+    });
   }
 
   /** Opens what the address names, unless that is open already. */
@@ -73,10 +77,16 @@ export class Session {
       const act: Act = ['drop', files, display.address.awaitedEntry, display.skin, mayHold];
       const { weapon, holdsWeapon, isWorn, supplier } = await this.change(act, work);
       const openAlone = (): void => void this.receive(delivery, false);
-      const message = holdsWeapon ? `${display.title} now ${isWorn ? 'wears' : 'holds'} ${weapon}.` : '';
+      const message = holdsWeapon
+        ? `${display.title} now ${isWorn ? 'wears' : 'holds'} ${weapon}.`
+        : '';
       if (weapon) this.notices.showOffer(message, 'Open it alone', openAlone);
       if (supplier)
-        this.notices.showOffer(`${display.title} took what it lacked from ${supplier}.`, 'Open that instead', openAlone);
+        this.notices.showOffer(
+          `${display.title} took what it lacked from ${supplier}.`,
+          'Open that instead',
+          openAlone,
+        );
     });
   }
 

@@ -50,7 +50,12 @@ function wornButtons(names: string[], takeOff: (name: string) => void): HTMLElem
 }
 
 /** In a corner of the stage: the models that replace this one, the weapons that it could hold, and what it wears. */
-export function showChoices(alternatives: Menu, weapons: Menu, worn: string[], takeOff: (name: string) => void): void {
+export function showChoices(
+  alternatives: Menu,
+  weapons: Menu,
+  worn: string[],
+  takeOff: (name: string) => void,
+): void {
   element('choices', HTMLElement).replaceChildren(
     ...alternativeButtons(alternatives),
     ...weaponMenu(weapons),

@@ -9,7 +9,11 @@ let queue: Promise<unknown> = Promise.resolve();
  * another, this gives the model with that one too, which the caller shows and deletes.
  * `signal` has to abort when the viewer is deleted or shows another model.
  */
-export function fetchSkin(reader: Reader, viewer: Viewer, signal: AbortSignal): Promise<ModelDocument | undefined> {
+export function fetchSkin(
+  reader: Reader,
+  viewer: Viewer,
+  signal: AbortSignal,
+): Promise<ModelDocument | undefined> {
   const job = reader.core.fetchSkin(viewer);
   if (!job) return Promise.resolve(undefined);
   const fetched = queue.then(() => reader.open(job, { signal })).catch(() => undefined);

@@ -31,7 +31,7 @@ export function linksFrom(valueOf: (name: string) => string | null | undefined):
 
 export const hasSource = ({ src, data }: Links): boolean => Boolean(src ?? data);
 
-const mostCompanions = 64;
+const mostCompanions = 256;
 /** One more than a model can wear, so that it says what the limit is. */
 const mostWorn = 9;
 
@@ -43,7 +43,10 @@ export function absoluteLinks(links: Links): [name: string, value: string][] {
     name,
     name === 'entry' || name === 'data'
       ? value
-      : (name === 'companions' || name === 'wear' ? wordsIn(value).map(resolveUrl) : [resolveUrl(value)]).join(' '),
+      : (name === 'companions' || name === 'wear'
+          ? wordsIn(value).map(resolveUrl)
+          : [resolveUrl(value)]
+        ).join(' '),
   ]);
 }
 
@@ -119,7 +122,9 @@ export async function fetchChoices(links: Links, { signal }: Work): Promise<Choi
   };
   const chosen = await Promise.all([
     ...(['attach', 'palette', 'texture'] as const).map((role) => fetchChoice(role, links[role])),
-    ...wordsIn(links.wear).slice(0, mostWorn).map((link) => fetchChoice('wear', link)),
+    ...wordsIn(links.wear)
+      .slice(0, mostWorn)
+      .map((link) => fetchChoice('wear', link)),
   ]);
   const faulty = readCompanions(links).faults.map((error): Choice => ({
     role: 'added',

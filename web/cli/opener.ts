@@ -75,7 +75,12 @@ export class Opener {
   }
 
   /** The library lasts until the next call. */
-  async open(location: string, entry?: string, offers: Choice[] = [], supplies: string[] = []): Promise<Opened> {
+  async open(
+    location: string,
+    entry?: string,
+    offers: Choice[] = [],
+    supplies: string[] = [],
+  ): Promise<Opened> {
     const found = await this.find(location, entry);
     await this.supply(found, supplies);
     const { library, archive } = found;
@@ -103,8 +108,14 @@ export class Opener {
       if (supplies.has(location)) continue;
       const folder = dirname(location);
       const path = this.folders.pathOf(folder, location);
-      const search = kindOf(location) === 'folder' ? new Surroundings(this.core, this.folders, location) : undefined;
-      const files = search?.near(location) ?? [{ ...diskFile(location, path), isLoose: true }, ...this.partsOf(path, folder, folder)];
+      const search =
+        kindOf(location) === 'folder'
+          ? new Surroundings(this.core, this.folders, location)
+          : undefined;
+      const files = search?.near(location) ?? [
+        { ...diskFile(location, path), isLoose: true },
+        ...this.partsOf(path, folder, folder),
+      ];
       const [problem] = (await library.gather(files)).problems;
       if (problem) throw new ViewerError(problem);
       supplies.set(location, search);
@@ -148,7 +159,9 @@ export class Opener {
     const { path } = file;
     const mount = this.core.mountOf(path, await file.read(0, probeBytes));
     if (mount === null) {
-      const search: Search = this.isolated ? { library: this.newSingle(), supplies: new Map() } : this.searchOf(root);
+      const search: Search = this.isolated
+        ? { library: this.newSingle(), supplies: new Map() }
+        : this.searchOf(root);
       await search.library.gather(search.surroundings?.near(folder) ?? []);
       return { ...search, candidates: (await search.library.gather([file])).candidates() };
     }
@@ -164,7 +177,13 @@ export class Opener {
     const listed = new Set(own.map((each) => each.path));
     await library.gather(surroundings?.near(folder).filter((each) => !listed.has(each.path)) ?? []);
     const archive = { mount, ...gathered };
-    return { library, surroundings, supplies: new Map(), candidates: gathered.candidates(), archive };
+    return {
+      library,
+      surroundings,
+      supplies: new Map(),
+      candidates: gathered.candidates(),
+      archive,
+    };
   }
 
   /** The rest of the VPK set whose directory is at `path`. They count as that file, even if isolated. */

@@ -38,6 +38,11 @@ export interface LibraryCore extends Core {
     candidates: Result<number[]>;
   };
   offer(files: Handle, order: Order): Job;
-  offered(job: Job): { model: number; parts: KnownPart[]; refusals: Diagnostic[]; wanted: string[] };
+  offered(job: Job): {
+    model: number;
+    parts: KnownPart[];
+    refusals: Diagnostic[];
+    wanted: string[];
+  };
   mostFiles: number;
 }

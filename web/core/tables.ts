@@ -49,5 +49,8 @@ export const gameBuilds = (): typeof GAME_BUILDS => GAME_BUILDS;
 
 /** One of those lists, for all the games together. */
 export const ofEveryGame = (
-  list: Exclude<keyof Game, 'code' | 'build' | 'readsImages' | 'sharesFormats' | 'searchesFolders' | 'mostVersion'>,
+  list: Exclude<
+    keyof Game,
+    'code' | 'build' | 'readsImages' | 'sharesFormats' | 'searchesFolders' | 'mostVersion'
+  >,
 ): string[] => [...new Set(GAMES.flatMap((game) => game[list]))];

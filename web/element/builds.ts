@@ -58,7 +58,9 @@ export async function buildForFiles(
   const magic = String.fromCharCode(...start.subarray(0, 4));
   const version = start.subarray(4).reduceRight((sum, byte) => 256 * sum + byte, 0);
   return buildOf(
-    gameBuilds().find((game) => game.magics.includes(magic) && version <= (game.mostVersion ?? version)),
+    gameBuilds().find(
+      (game) => game.magics.includes(magic) && version <= (game.mostVersion ?? version),
+    ),
     links,
   );
 }

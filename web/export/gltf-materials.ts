@@ -28,7 +28,10 @@ export function addMaterial(
   const name = mesh.texture?.replace(/^.*[/\\]|\.\w+$/g, '') || `skin${mesh.skin}`;
   const skin = source.splitSkin(part, mesh.skin, mesh.image);
   const [red, green, blue, opacity] = mesh.tint;
-  const material = document.createMaterial(name).setMetallicFactor(0).setRoughnessFactor(mesh.roughness ?? 1);
+  const material = document
+    .createMaterial(name)
+    .setMetallicFactor(0)
+    .setRoughnessFactor(mesh.roughness ?? 1);
   material.setBaseColorFactor([toLinear(red), toLinear(green), toLinear(blue), opacity]);
   material.setDoubleSided(mesh.isTwoSided ?? false);
   material.setAlphaMode(mesh.isCutOut && opacity === 1 ? 'MASK' : alphaModeOf(skin?.lit, opacity));

@@ -99,12 +99,19 @@ export class SkeletonWriter {
     const size = all.find(Boolean)?.positions.length;
     if (size === undefined) return false;
     // A flex moves few of a mesh's vertices.
-    const sparse = (bytes: Uint8Array<ArrayBuffer>): Accessor => gltf.accessor('VEC3', floats(bytes)).setSparse(true);
+    const sparse = (bytes: Uint8Array<ArrayBuffer>): Accessor =>
+      gltf.accessor('VEC3', floats(bytes)).setSparse(true);
     let nothing: Accessor | undefined;
     for (const [morph, moves] of all.entries()) {
       const target = gltf.document.createPrimitiveTarget(rig.morphs[morph]);
-      for (const [attribute, bytes] of [['POSITION', moves?.positions], ['NORMAL', moves?.normals]] as const)
-        target.setAttribute(attribute, bytes ? sparse(bytes) : (nothing ??= sparse(new Uint8Array(size))));
+      for (const [attribute, bytes] of [
+        ['POSITION', moves?.positions],
+        ['NORMAL', moves?.normals],
+      ] as const)
+        target.setAttribute(
+          attribute,
+          bytes ? sparse(bytes) : (nothing ??= sparse(new Uint8Array(size))),
+        );
       primitive.addTarget(target);
     }
     return true;

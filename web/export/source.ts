@@ -53,7 +53,10 @@ export interface ExportRig {
   /** The one on show. */
   pose: number;
   /** In the order of the part's. `bones` has four bytes a corner, and the others are float32. */
-  meshes: Record<'positions' | 'normals' | 'bones' | 'weights' | 'tangents', Uint8Array<ArrayBuffer>>[];
+  meshes: Record<
+    'positions' | 'normals' | 'bones' | 'weights' | 'tangents',
+    Uint8Array<ArrayBuffer>
+  >[];
   /** Their names. */
   morphs: string[];
   /** A float32 for each of those, or none if all are 0. */
@@ -88,7 +91,11 @@ export interface ExportSource extends Handle {
   /** Ten float32 for each bone in each of some poses: position, rotation and scale. */
   joints(part: number, first: number, count: number): Uint8Array<ArrayBuffer>;
   skin(part: number, skin: number, image: number): Pixels | null;
-  splitSkin(part: number, skin: number, image: number): { lit: Pixels; glow: Pixels | null; normals: Pixels | null } | null;
+  splitSkin(
+    part: number,
+    skin: number,
+    image: number,
+  ): { lit: Pixels; glow: Pixels | null; normals: Pixels | null } | null;
   layout(material: number): Pixels;
   obj(materialFile: string): string;
 }

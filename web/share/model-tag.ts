@@ -25,7 +25,11 @@ export function modelTag(file: string, parameters: Parameters): string {
     .filter(([name]) => !dropped.includes(name))
     .map(([name, value]): Parameters[number] => [
       name === 'frame' ? 'pose' : name,
-      name === 'wear' ? value.split(' ').map(uploadName).map(withUnderscores).join(' ') : files.includes(name) ? uploadName(value) : value,
+      name === 'wear'
+        ? value.split(' ').map(uploadName).map(withUnderscores).join(' ')
+        : files.includes(name)
+          ? uploadName(value)
+          : value,
     ]);
   return `<model${attributes([['file', file], ...options], escapeWikitext)} />`;
 }

@@ -62,8 +62,14 @@ Failure finish(Model& model) {
   return {};
 }
 
-constexpr Format kFormats[] = {{.magics = "IDST IDSQ", .extensions = "mdl", .load = load, .finish = finish, .isPart = isPart,
-    .ownerOf = ownerOf, .refuse = whyNoModel, .mostVersion = kLastVersion}};
+constexpr Format kFormats[] = {{.magics = "IDST IDSQ",
+                                .extensions = "mdl",
+                                .load = load,
+                                .finish = finish,
+                                .isPart = isPart,
+                                .ownerOf = ownerOf,
+                                .refuse = whyNoModel,
+                                .mostVersion = kLastVersion}};
 
 // The light is that of the viewers that modders know: 32 all round and 192 from straight above, of
 // 255. The second is at its full within 60° of its direction, and fades to nothing on the far side.

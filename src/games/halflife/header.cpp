@@ -9,9 +9,8 @@ Diagnostic otherVersion(int32_t version) {
   if (version == 9) what = "a model from before Half-Life's release, which the game does not load";
   if (version == 11) what = "a Counter-Strike Nexon model";
   if (version == 20 || version == 21) what = "an encrypted Counter-Strike Online model";
-  return {errors::kUnsupportedVersion,
-          join({"is ", what, " (version ", decimal(version),
-                "). This viewer opens Half-Life's version 10."})};
+  return {errors::kUnsupportedVersion, join({"is ", what, " (version ", decimal(version),
+                                             "). This viewer opens Half-Life's version 10."})};
 }
 
 }  // namespace

@@ -23,14 +23,17 @@ float lastComponent(const glm::vec3& others, bool isNegative) {
 
 glm::quat readQuaternion48(Reader& from) {
   const glm::ivec3 stored{from.u16(), from.u16(), from.u16()};
-  const glm::vec3 axis = glm::vec3(stored.x, stored.y, stored.z & 0x7FFF) / glm::vec3(32768, 32768, 16384) - 1.0F;
+  const glm::vec3 axis =
+      glm::vec3(stored.x, stored.y, stored.z & 0x7FFF) / glm::vec3(32768, 32768, 16384) - 1.0F;
   return {lastComponent(axis, (stored.z & 0x8000) != 0), axis};
 }
 
 glm::quat readQuaternion64(Reader& from) {
   const uint64_t low = from.u32();
   const uint64_t bits = low | uint64_t{from.u32()} << 32;
-  const auto component = [&](int k) { return (static_cast<float>(bits >> (21 * k) & 0x1FFFFF) - 1048576) / 1048576.5F; };
+  const auto component = [&](int k) {
+    return (static_cast<float>(bits >> (21 * k) & 0x1FFFFF) - 1048576) / 1048576.5F;
+  };
   const glm::vec3 axis(component(0), component(1), component(2));
   return {lastComponent(axis, bits >> 63 != 0), axis};
 }
@@ -70,14 +73,16 @@ std::optional<glm::vec3> readRuns(Reader& record, uint32_t frame, Steps& steps) 
   glm::vec3 values(0);
   for (int k = 0; k < 3; ++k) {
     const uint16_t offset = record.u16();
-    const std::optional<float> value = offset == 0 ? 0.0F : valueInRuns(record.at(uint64_t{start} + offset), frame, steps);
+    const std::optional<float> value =
+        offset == 0 ? 0.0F : valueInRuns(record.at(uint64_t{start} + offset), frame, steps);
     if (!value) return std::nullopt;
     values[k] = *value;
   }
   return values;
 }
 
-bool decodeBone(Reader record, const Bone& bone, const BoneScales& scales, uint32_t frame, Joint& joint, Steps& steps) {
+bool decodeBone(Reader record, const Bone& bone, const BoneScales& scales, uint32_t frame,
+                Joint& joint, Steps& steps) {
   const uint8_t flags = record.u8();
   record.skip(2);
   const bool isDelta = (flags & kDeltaValues) != 0;
@@ -88,7 +93,8 @@ bool decodeBone(Reader record, const Bone& bone, const BoneScales& scales, uint3
     const std::optional<glm::vec3> values = readRuns(record, frame, steps);
     if (!values) return false;
     // In doubles, because C libraries differ in the last bit of a float's sine.
-    joint.rotation = glm::dquat(glm::dvec3(*values * scales.angles + (isDelta ? glm::vec3(0) : scales.restAngles)));
+    joint.rotation = glm::dquat(
+        glm::dvec3(*values * scales.angles + (isDelta ? glm::vec3(0) : scales.restAngles)));
   }
   if (flags & kOnePosition) {
     joint.position = readVector48(record);
@@ -101,7 +107,8 @@ bool decodeBone(Reader record, const Bone& bone, const BoneScales& scales, uint3
 }
 
 // A chain of records, in rising order of bone.
-bool decodeByBone(Reader record, const Studio& studio, uint32_t frame, std::span<Joint> joints, Steps& steps) {
+bool decodeByBone(Reader record, const Studio& studio, uint32_t frame, std::span<Joint> joints,
+                  Steps& steps) {
   for (int last = -1;;) {
     Reader head = record;
     const uint8_t bone = head.u8();
@@ -112,7 +119,8 @@ bool decodeByBone(Reader record, const Studio& studio, uint32_t frame, std::span
     // The engine goes through the bones in order, so it never comes to such a record.
     if (bone <= last || bone >= joints.size()) return true;
     last = bone;
-    if (!decodeBone(rest, studio.bones[bone], studio.scales[bone], frame, joints[bone], steps)) return false;
+    if (!decodeBone(rest, studio.bones[bone], studio.scales[bone], frame, joints[bone], steps))
+      return false;
     head.skip(1);
     const uint16_t next = head.u16();
     if (next == 0) return true;
@@ -137,7 +145,8 @@ bool decodeByFrame(Reader data, uint32_t frame, std::span<Joint> joints) {
   for (Joint& joint : joints) {
     const uint8_t flags = data.u8();
     if (flags & 0x0A) joint.rotation = take((flags & 0x08) ? varying : constants, readQuaternion48);
-    if (flags & 0xC0) joint.rotation = take((flags & 0x80) ? varying : constants, readQuaternion48S);
+    if (flags & 0xC0)
+      joint.rotation = take((flags & 0x80) ? varying : constants, readQuaternion48S);
     if (flags & 0x05) joint.position = take((flags & 0x04) ? varying : constants, readVector48);
     if (flags & 0x30) joint.position = take((flags & 0x10) ? varying : constants, readFloats);
   }
@@ -170,18 +179,22 @@ std::optional<KeyPlace> placeOf(const Studio& studio, const Animation& animation
 
 KeyState decodeFrame(const Studio& studio, Bytes ani, const Animation& animation, uint32_t frame,
                      std::span<Joint> joints, Steps& steps) {
-  for (size_t i = 0; i < joints.size(); ++i) joints[i] = (animation.flags & kDelta) ? Joint() : studio.bones[i].rest;
+  for (size_t i = 0; i < joints.size(); ++i)
+    joints[i] = (animation.flags & kDelta) ? Joint() : studio.bones[i].rest;
   steps -= kStepsForABone * std::ssize(joints);
   const std::optional<KeyPlace> place = placeOf(studio, animation, frame);
   if (!place || steps < 0) return KeyState::Damaged;
-  if ((animation.flags & kAllZeros) && (place->block != 0 || place->offset == 0)) return KeyState::Sound;
+  if ((animation.flags & kAllZeros) && (place->block != 0 || place->offset == 0))
+    return KeyState::Sound;
   if (place->block != 0 && !isIn(studio.blocks, place->block)) return KeyState::Damaged;
   if (place->block != 0 && ani.empty()) return KeyState::LacksAni;
 
-  const Reader data = place->block == 0 ? Reader(studio.bytes).at(animation.start + place->offset)
-                                        : Reader(ani).at(studio.blocks[place->block] + place->offset);
-  const bool isSound = (animation.flags & kByFrame) ? decodeByFrame(data, place->frame, joints)
-                                                    : decodeByBone(data, studio, place->frame, joints, steps);
+  const Reader data = place->block == 0
+                          ? Reader(studio.bytes).at(animation.start + place->offset)
+                          : Reader(ani).at(studio.blocks[place->block] + place->offset);
+  const bool isSound = (animation.flags & kByFrame)
+                           ? decodeByFrame(data, place->frame, joints)
+                           : decodeByBone(data, studio, place->frame, joints, steps);
   for (Joint& joint : joints) {
     // Some sequences hide a bone by throwing it far away.
     for (int k = 0; k < 3; ++k) {

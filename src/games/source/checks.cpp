@@ -18,16 +18,22 @@ constexpr uint32_t kMostLods = 8;
 
 void addFileRules(std::vector<Rule>& rules, const Model& model) {
   const auto hasWarning = [&](std::string_view codes) {
-    return std::any_of(model.warnings.begin(), model.warnings.end(), [&](const Diagnostic& each) { return isOneOf(each.code, codes); });
+    return std::any_of(model.warnings.begin(), model.warnings.end(),
+                       [&](const Diagnostic& each) { return isOneOf(each.code, codes); });
   };
   if (!studioOf(model).meshes.empty()) {
     const bool areSound = !sourceModelOf(model).vvd.empty();
-    rules.push_back({"Mesh files", areSound ? "found" : hasWarning("missing-mesh") ? "missing" : "damaged", "a .vvd and a .vtx", areSound});
+    rules.push_back({"Mesh files",
+                     areSound                     ? "found"
+                     : hasWarning("missing-mesh") ? "missing"
+                                                  : "damaged",
+                     "a .vvd and a .vtx", areSound});
     const bool areSame = !hasWarning(kChecksumMismatch);
     if (areSound) rules.push_back({"Checksums", areSame ? "equal" : "different", "equal", areSame});
   }
   if (hasWarning("bad-sequences")) rules.push_back({"Animation", "damaged", "sound", false});
-  if (hasWarning("bad-table bad-skin-table")) rules.push_back({"Tables", "damaged", "sound", false});
+  if (hasWarning("bad-table bad-skin-table"))
+    rules.push_back({"Tables", "damaged", "sound", false});
   addDamage(rules, model);
 }
 
@@ -54,27 +60,38 @@ std::vector<Rule> sourceRules(const Model& model) {
 constexpr Limits kSdk2013{128, 32};
 constexpr Limits kLaterBranches{256, 0};
 
-constexpr Engine kEngines[] = {{"source", "Source SDK 2013", kSourceFormat, "Source MDL", sourceRules<kSdk2013>, true},
-                               {"source-later", "Later Source games", kSourceFormat, "Source MDL", sourceRules<kLaterBranches>, true}};
+constexpr Engine kEngines[] = {
+    {"source", "Source SDK 2013", kSourceFormat, "Source MDL", sourceRules<kSdk2013>, true},
+    {"source-later", "Later Source games", kSourceFormat, "Source MDL", sourceRules<kLaterBranches>,
+     true}};
 
 // A lacking material or animation may come with the game, so it is a note and fails no engine.
 std::vector<Diagnostic> likelyMistakes(const Model& model) {
   std::vector<Diagnostic> notes;
   for (const Diagnostic& warning : model.warnings) {
-    if (isOneOf(warning.code, "missing-mesh missing-textures missing-sequences checksum-mismatch guessed-skin bad-companion bad-include bad-patch bad-sequences"))
+    if (isOneOf(warning.code,
+                "missing-mesh missing-textures missing-sequences checksum-mismatch guessed-skin "
+                "bad-companion bad-include bad-patch bad-sequences"))
       notes.push_back(warning);
   }
   return notes;
 }
 
 std::string describeFlags(const Model& model) {
-  constexpr halflife::Meaning kFlags[] = {{0x1, "automatic hitboxes"}, {0x4, "opaque"}, {0x8, "mostly opaque"}, {kStaticProp, "static prop"}, {0x40, "shadow level"}};
+  constexpr halflife::Meaning kFlags[] = {{0x1, "automatic hitboxes"},
+                                          {0x4, "opaque"},
+                                          {0x8, "mostly opaque"},
+                                          {kStaticProp, "static prop"},
+                                          {0x40, "shadow level"}};
   const uint32_t flags = model.details.flags.value_or(0);
   return flags == 0 ? "none" : halflife::describeBits(flags, kFlags);
 }
 
 }  // namespace
 
-extern const GameChecks kChecks{.engines = kEngines, .likelyMistakes = likelyMistakes, .describeFlags = describeFlags, .describeHitGroup = halflife::describeHitGroup};
+extern const GameChecks kChecks{.engines = kEngines,
+                                .likelyMistakes = likelyMistakes,
+                                .describeFlags = describeFlags,
+                                .describeHitGroup = halflife::describeHitGroup};
 
 }  // namespace mdl::source

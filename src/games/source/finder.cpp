@@ -24,14 +24,16 @@ std::optional<size_t> rootLengthOf(std::string_view path) {
 // With single forward slashes, and its letters as they are.
 std::string tidied(std::string_view written) {
   std::string path;
-  for (const std::string_view part : split(written, "/\\")) path += join({path.empty() ? "" : "/", part});
+  for (const std::string_view part : split(written, "/\\"))
+    path += join({path.empty() ? "" : "/", part});
   return path;
 }
 
 // Such as "a.vvd and b.vtx were not found", or "a.vmt and 4 more files were not found".
 std::string notFound(const std::vector<std::string>& paths) {
   const std::string others = paths.size() == 2 ? paths[1] : join({paths.size() - 1, " more files"});
-  return join({paths[0], paths.size() == 1 ? " was" : join({" and ", others, " were"}), " not found"});
+  return join(
+      {paths[0], paths.size() == 1 ? " was" : join({" and ", others, " were"}), " not found"});
 }
 
 }  // namespace
@@ -45,41 +47,57 @@ Finder::Finder(Builder& builder) : builder_(builder), added_(builder.addedFiles(
 
 std::optional<FileRef> Finder::atHand(const std::vector<std::string>& inGame) const {
   for (const FileRef& file : added_) {
-    const auto isIt = [&](const std::string& wanted) { return isSameOnAWiki(file.name(), path::name(wanted)); };
+    const auto isIt = [&](const std::string& wanted) {
+      return isSameOnAWiki(file.name(), path::name(wanted));
+    };
     if (std::any_of(inGame.begin(), inGame.end(), isIt)) return file;
   }
   for (const Match least : {Match::ByPath, Match::ByName}) {
     for (const std::string& wanted : inGame) {
-      if (const auto found = findInGame(builder_.index, wanted, builder_.path, least)) return builder_.file(*found);
+      if (const auto found = findInGame(builder_.index, wanted, builder_.path, least))
+        return builder_.file(*found);
       for (const std::shared_ptr<Files>& files : builder_.options.fallbacks) {
-        if (const auto found = findInGame(files->index, wanted, "", least)) return FileRef{files, *found};
+        if (const auto found = findInGame(files->index, wanted, "", least))
+          return FileRef{files, *found};
       }
     }
   }
   return std::nullopt;
 }
 
-std::optional<FileRef> Finder::want(std::vector<std::string> onWeb, std::vector<std::string> inGame, Need need) {
+std::optional<FileRef> Finder::want(std::vector<std::string> onWeb, std::vector<std::string> inGame,
+                                    Need need) {
   // A model's files are nearly always kept alike, which spares a server many guesses.
-  std::stable_partition(onWeb.begin(), onWeb.end(), [&](const std::string& each) { return path::folder(each) == lastFolder_; });
+  std::stable_partition(onWeb.begin(), onWeb.end(),
+                        [&](const std::string& each) { return path::folder(each) == lastFolder_; });
   const std::string name = printable(inGame[0]);
-  const std::optional<FileId> found = builder_.want({.paths = std::move(onWeb), .isOptional = need == Need::Nothing, .round = static_cast<int>(need), .inGame = std::move(inGame)});
+  const std::optional<FileId> found = builder_.want({.paths = std::move(onWeb),
+                                                     .isOptional = need == Need::Nothing,
+                                                     .round = static_cast<int>(need),
+                                                     .inGame = std::move(inGame)});
   if (found) return builder_.file(*found);
-  if (std::find(lacks_.begin(), lacks_.end(), std::pair(need, name)) == lacks_.end()) lacks_.emplace_back(need, name);
+  if (std::find(lacks_.begin(), lacks_.end(), std::pair(need, name)) == lacks_.end())
+    lacks_.emplace_back(need, name);
   return std::nullopt;
 }
 
-// An add-on may keep a material in another folder than its model says. The game would not find that.
+// An add-on may keep a material in another folder than its model says. The game would not find
+// that.
 std::optional<FileRef> Finder::namesake(const std::string& wanted) {
   std::vector<FileId> all = builder_.index.withStem(path::stem(wanted));
-  std::erase_if(all, [&](FileId id) { return path::name(builder_.index.normalisedPath(id)) != path::name(wanted); });
+  std::erase_if(all, [&](FileId id) {
+    return path::name(builder_.index.normalisedPath(id)) != path::name(wanted);
+  });
   // Among a whole game's files, another model's material is the likelier find.
   constexpr size_t kMostFilesOfAnAddOn = 500;
-  if (all.size() != 1 || builder_.index.size() > kMostFilesOfAnAddOn || !builder_.own.files->isListed) return std::nullopt;
+  if (all.size() != 1 || builder_.index.size() > kMostFilesOfAnAddOn ||
+      !builder_.own.files->isListed)
+    return std::nullopt;
   const FileRef file = builder_.file(all[0]);
   lacks_.pop_back();
   builder_.overrule(kGuessedSkin);
-  builder_.warn({kGuessedSkin, join({printable(wanted), " was not found, so ", printable(file.path()), " stands in."})});
+  builder_.warn({kGuessedSkin, join({printable(wanted), " was not found, so ",
+                                     printable(file.path()), " stands in."})});
   return file;
 }
 
@@ -105,10 +123,12 @@ std::optional<FileRef> Finder::find(const std::vector<std::string>& paths, Need 
   return found;
 }
 
-std::string Finder::pathWithEnding(const FileRef& model, std::string_view compiledPath, std::string_view ending) {
+std::string Finder::pathWithEnding(const FileRef& model, std::string_view compiledPath,
+                                   std::string_view ending) {
   const std::string& own = model.files->index.normalisedPath(model.id);
   const std::optional<size_t> root = rootLengthOf(own);
-  const std::string folder = root ? std::string(path::folder(own).substr(*root)) : join({"models/", path::folder(compiledPath)});
+  const std::string folder = root ? std::string(path::folder(own).substr(*root))
+                                  : join({"models/", path::folder(compiledPath)});
   return path::normalise(join({folder, path::stem(own), ending}));
 }
 
@@ -119,9 +139,11 @@ std::string Finder::besideInGame(std::string_view ending) const {
 std::vector<FileRef> Finder::allBeside(const std::vector<std::string>& endings) const {
   std::vector<FileRef> all;
   for (const std::string& ending : endings) {
-    const std::optional<FileId> beside = builder_.index.find(join({path::folder(builder_.path), path::stem(builder_.path), ending}));
+    const std::optional<FileId> beside =
+        builder_.index.find(join({path::folder(builder_.path), path::stem(builder_.path), ending}));
     const std::optional<FileRef> elsewhere = atHand({besideInGame(ending)});
-    const bool isAdded = elsewhere && std::find(added_.begin(), added_.end(), *elsewhere) != added_.end();
+    const bool isAdded =
+        elsewhere && std::find(added_.begin(), added_.end(), *elsewhere) != added_.end();
     if (isAdded) all.insert(all.begin(), *elsewhere);
     if (beside) all.push_back(builder_.file(*beside));
     if (elsewhere && !isAdded && !beside) all.push_back(*elsewhere);

@@ -26,20 +26,23 @@ class Finder {
   // Whether a file that the user added has been noted, and if so with what failure.
   std::optional<Failure> outcomeOf(const FileRef& added) const;
 
-  // Where a game would have a model's file with another ending, going by its place or its stored path.
-  static std::string pathWithEnding(const FileRef& model, std::string_view compiledPath, std::string_view ending);
+  // Where a game would have a model's file with another ending, going by its place or its stored
+  // path.
+  static std::string pathWithEnding(const FileRef& model, std::string_view compiledPath,
+                                    std::string_view ending);
 
   // Warns of all that was wanted and not found.
   void warnOfLacks();
 
  private:
   std::optional<FileRef> atHand(const std::vector<std::string>& inGame) const;
-  std::optional<FileRef> want(std::vector<std::string> onWeb, std::vector<std::string> inGame, Need need);
+  std::optional<FileRef> want(std::vector<std::string> onWeb, std::vector<std::string> inGame,
+                              Need need);
   std::optional<FileRef> namesake(const std::string& wanted);
   std::string besideInGame(std::string_view ending) const;
 
   Builder& builder_;
-  std::vector<FileRef> added_;  // the latest first
+  std::vector<FileRef> added_;                         // the latest first
   std::vector<std::pair<FileRef, Failure>> outcomes_;  // of those
   std::vector<std::pair<Need, std::string>> lacks_;
   std::string lastFolder_;  // in which a guess found a file

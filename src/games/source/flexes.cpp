@@ -33,7 +33,8 @@ float rampAt(const glm::vec4& ramp, float value) {
 // A rule is a little program for a stack. Whatever it lacks or names wrongly counts as 0.
 class RuleRunner {
  public:
-  RuleRunner(const Studio& studio, std::span<const float> controllers, const std::vector<float>& targets)
+  RuleRunner(const Studio& studio, std::span<const float> controllers,
+             const std::vector<float>& targets)
       : studio_(studio), controllers_(controllers), targets_(targets) {}
 
   float run(Reader steps) {
@@ -63,22 +64,32 @@ class RuleRunner {
     return product;
   }
 
-  float valueOf(int32_t controller) const { return isIn(controllers_, controller) ? controllers_[controller] : 0; }
+  float valueOf(int32_t controller) const {
+    return isIn(controllers_, controller) ? controllers_[controller] : 0;
+  }
 
   float shareOf(int32_t controller) const {
-    return isIn(controllers_, controller) ? studio_.flexControllers[controller].shareOf(valueOf(controller)) : 0;
+    return isIn(controllers_, controller)
+               ? studio_.flexControllers[controller].shareOf(valueOf(controller))
+               : 0;
   }
 
   float ofTwo(Operation operation) {
     const float y = pop();
     const float x = pop();
     switch (operation) {
-      case Operation::Add: return x + y;
-      case Operation::Subtract: return x - y;
-      case Operation::Multiply: return x * y;
-      case Operation::Divide: return y > 0.0001F ? x / y : 0;
-      case Operation::Greater: return std::max(x, y);
-      default: return std::min(x, y);
+      case Operation::Add:
+        return x + y;
+      case Operation::Subtract:
+        return x - y;
+      case Operation::Multiply:
+        return x * y;
+      case Operation::Divide:
+        return y > 0.0001F ? x / y : 0;
+      case Operation::Greater:
+        return std::max(x, y);
+      default:
+        return std::min(x, y);
     }
   }
 
@@ -95,32 +106,43 @@ class RuleRunner {
     const int32_t gazeNumber = popNumber();
     const float gaze = gazeNumber < 0 ? 0 : 2 * shareOf(gazeNumber) - 1;
     const float share = shareOf(controller);
-    return closed * (isUpper ? (1 + std::min(0.0F, gaze)) * share : (1 - std::max(0.0F, gaze)) * (1 - share));
+    return closed * (isUpper ? (1 + std::min(0.0F, gaze)) * share
+                             : (1 - std::max(0.0F, gaze)) * (1 - share));
   }
 
   // What an operation pushes, if anything.
   std::optional<float> resultOf(Operation operation, int32_t number, float constant) {
     switch (operation) {
-      case Operation::Constant: return constant;
-      case Operation::Controller: return valueOf(number);
-      case Operation::Target: return isIn(targets_, number) ? targets_[number] : 0;
+      case Operation::Constant:
+        return constant;
+      case Operation::Controller:
+        return valueOf(number);
+      case Operation::Target:
+        return isIn(targets_, number) ? targets_[number] : 0;
       case Operation::Add:
       case Operation::Subtract:
       case Operation::Multiply:
       case Operation::Divide:
       case Operation::Greater:
-      case Operation::Lesser: return ofTwo(operation);
-      case Operation::Negate: return -pop();
-      case Operation::NegativeHalf: return std::clamp(-valueOf(number), 0.0F, 1.0F);
-      case Operation::PositiveHalf: return std::clamp(valueOf(number), 0.0F, 1.0F);
-      case Operation::Ramp: return ramped(number);
-      case Operation::Product: return popProduct(number);
+      case Operation::Lesser:
+        return ofTwo(operation);
+      case Operation::Negate:
+        return -pop();
+      case Operation::NegativeHalf:
+        return std::clamp(-valueOf(number), 0.0F, 1.0F);
+      case Operation::PositiveHalf:
+        return std::clamp(valueOf(number), 0.0F, 1.0F);
+      case Operation::Ramp:
+        return ramped(number);
+      case Operation::Product:
+        return popProduct(number);
       case Operation::Dominate: {
         const float others = popProduct(number);
         return pop() * (1 - others);
       }
       case Operation::LowerLid:
-      case Operation::UpperLid: return lid(operation == Operation::UpperLid, number);
+      case Operation::UpperLid:
+        return lid(operation == Operation::UpperLid, number);
     }
     return std::nullopt;
   }
@@ -159,7 +181,8 @@ std::vector<Morph> emptyMorphs(const Studio& studio) {
   return morphs;
 }
 
-void addMoves(const StudioMesh& mesh, std::span<const uint32_t> vertices, std::vector<Morph>& morphs) {
+void addMoves(const StudioMesh& mesh, std::span<const uint32_t> vertices,
+              std::vector<Morph>& morphs) {
   for (const Flex& flex : mesh.flexes) {
     for (Reader moves = flex.moves; moves.has(1);) {
       Reader move = moves.records(1, flex.moveSize);
@@ -170,7 +193,8 @@ void addMoves(const StudioMesh& mesh, std::span<const uint32_t> vertices, std::v
       const glm::vec3 normal = readVector48(move);
       if (vertex >= vertices.size() || vertices[vertex] == kUnused) continue;
       const auto add = [&](uint32_t morph, float share) {
-        if (share > 0) morphs[morph].moves.push_back({vertices[vertex], position * share, normal * share});
+        if (share > 0)
+          morphs[morph].moves.push_back({vertices[vertex], position * share, normal * share});
       };
       add(flex.morph, flex.secondMorph ? 1 - side : 1);
       if (flex.secondMorph) add(*flex.secondMorph, side);

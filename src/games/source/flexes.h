@@ -14,6 +14,7 @@ std::vector<Morph> emptyMorphs(const Studio& studio);
 
 // `vertices` has the model's number for each of the mesh's vertices, or kUnused.
 inline constexpr uint32_t kUnused = UINT32_MAX;
-void addMoves(const StudioMesh& mesh, std::span<const uint32_t> vertices, std::vector<Morph>& morphs);
+void addMoves(const StudioMesh& mesh, std::span<const uint32_t> vertices,
+              std::vector<Morph>& morphs);
 
 }  // namespace mdl::source

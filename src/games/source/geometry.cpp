@@ -12,13 +12,15 @@ constexpr size_t kMostInAMesh = 65'536;  // A triangle names a vertex in 16 bits
 glm::vec4 unitTangent(const glm::vec4& stored, const glm::vec3& normal) {
   glm::vec3 along(stored);
   if (!isUsablePoint(along) || glm::length(along) < 1e-6F)
-    along = glm::cross(normal, std::fabs(normal.z) < 0.9F ? glm::vec3(0, 0, 1) : glm::vec3(1, 0, 0));
+    along =
+        glm::cross(normal, std::fabs(normal.z) < 0.9F ? glm::vec3(0, 0, 1) : glm::vec3(1, 0, 0));
   return {glm::normalize(along), stored.w < 0 ? -1 : 1};
 }
 
 glm::vec2 irisUvOf(const Iris& iris, const glm::vec3& position) {
   const glm::vec3 out = position - iris.centre;
-  return glm::clamp(0.5F - glm::vec2(glm::dot(iris.right, out), glm::dot(iris.up, out)), -kFurthest, kFurthest);
+  return glm::clamp(0.5F - glm::vec2(glm::dot(iris.right, out), glm::dot(iris.up, out)), -kFurthest,
+                    kFurthest);
 }
 
 class GeometryBuilder {
@@ -30,11 +32,18 @@ class GeometryBuilder {
 
   // It takes only the vertices that its triangles use.
   void addMesh(const StudioMesh& stored, const std::vector<uint16_t>& triangles) {
-    Mesh mesh{.corners = {}, .indices = {}, .material = stored.slot, .bodyGroup = stored.bodyGroup, .submodel = stored.submodel};
+    Mesh mesh{.corners = {},
+              .indices = {},
+              .material = stored.slot,
+              .bodyGroup = stored.bodyGroup,
+              .submodel = stored.submodel};
     const auto first = static_cast<uint32_t>(skeleton.vertices.size());
-    const size_t count = triangles.empty() ? 0 : *std::max_element(triangles.begin(), triangles.end()) + 1;
+    const size_t count =
+        triangles.empty() ? 0 : *std::max_element(triangles.begin(), triangles.end()) + 1;
     std::vector<uint32_t> numbers(count, kUnused);
-    const auto isUsable = [&](uint16_t vertex) { return numbers[vertex] != kUnused || vertexOf(stored, vertex); };
+    const auto isUsable = [&](uint16_t vertex) {
+      return numbers[vertex] != kUnused || vertexOf(stored, vertex);
+    };
     for (size_t i = 0; i < triangles.size(); i += 3) {
       const std::array<uint16_t, 3> corners{triangles[i], triangles[i + 2], triangles[i + 1]};
       if (!std::all_of(corners.begin(), corners.end(), isUsable)) {
@@ -42,7 +51,8 @@ class GeometryBuilder {
         continue;
       }
       for (const uint16_t vertex : corners) {
-        if (numbers[vertex] == kUnused) numbers[vertex] = addVertex(*vertexOf(stored, vertex), stored, mesh);
+        if (numbers[vertex] == kUnused)
+          numbers[vertex] = addVertex(*vertexOf(stored, vertex), stored, mesh);
         mesh.indices.push_back(numbers[vertex] - first);
       }
     }
@@ -81,20 +91,26 @@ Failure checkFit(const Studio& studio, const Vvd& vvd, const MeshTriangles& tria
   for (size_t i = 0; i < triangles.size(); ++i) {
     const StudioMesh& mesh = studio.meshes[i];
     if (triangles[i].empty()) continue;
-    if (mesh.firstVertex + mesh.vertices > vvd.size()) return damaged({"it has fewer vertices than the model's meshes need"});
+    if (mesh.firstVertex + mesh.vertices > vvd.size())
+      return damaged({"it has fewer vertices than the model's meshes need"});
     corners += std::ssize(triangles[i]);
     vertices += std::min<int64_t>({mesh.vertices, kMostInAMesh, std::ssize(triangles[i])});
-    for (const Flex& flex : mesh.flexes) moves += flex.moves.size() / flex.moveSize * (flex.secondMorph ? 2 : 1);
+    for (const Flex& flex : mesh.flexes)
+      moves += flex.moves.size() / flex.moveSize * (flex.secondMorph ? 2 : 1);
   }
-  if (Failure failure = checkCounts({{"triangles", corners / 3, 0, limits::kTriangles}, {"vertices", vertices, 0, limits::kVertices}}))
+  if (Failure failure = checkCounts({{"triangles", corners / 3, 0, limits::kTriangles},
+                                     {"vertices", vertices, 0, limits::kVertices}}))
     return failure;
   // A list may take twice its size while it grows.
-  return checkRoom(2 * (corners * sizeof(uint32_t) + vertices * (sizeof(Vvd::Vertex) + sizeof(Corner)) + moves * sizeof(Morph::Move)));
+  return checkRoom(2 *
+                   (corners * sizeof(uint32_t) + vertices * (sizeof(Vvd::Vertex) + sizeof(Corner)) +
+                    moves * sizeof(Morph::Move)));
 }
 
 }  // namespace
 
-Failure setGeometry(Model& model, const Studio& studio, const Vvd& vvd, const MeshTriangles& triangles) {
+Failure setGeometry(Model& model, const Studio& studio, const Vvd& vvd,
+                    const MeshTriangles& triangles) {
   if (Failure failure = checkFit(studio, vvd, triangles)) return failure;
   GeometryBuilder built(studio, vvd);
   for (size_t i = 0; i < triangles.size(); ++i) built.addMesh(studio.meshes[i], triangles[i]);
@@ -111,7 +127,9 @@ Failure setGeometry(Model& model, const Studio& studio, const Vvd& vvd, const Me
     submodel.triangles += mesh.indices.size() / 3;
     model.details.triangles += mesh.indices.size() / 3;
   }
-  std::erase_if(model.warnings, [](const Diagnostic& warning) { return warning.code == std::string_view(kBadTriangles); });
+  std::erase_if(model.warnings, [](const Diagnostic& warning) {
+    return warning.code == std::string_view(kBadTriangles);
+  });
   if (built.leftOut > 0) model.warnings.push_back(leftOutWarning(built.leftOut));
   return {};
 }

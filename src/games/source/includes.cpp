@@ -11,7 +11,8 @@ constexpr const char* kBadInclude = "bad-include";
 constexpr uint64_t kAniHeaderSize = 80;
 
 Failure checkAni(const FileRef& file, Bytes bytes) {
-  if (!asChars(bytes).starts_with("IDAG")) return refusalOf(file, {"is not the .ani file of a Source model."});
+  if (!asChars(bytes).starts_with("IDAG"))
+    return refusalOf(file, {"is not the .ani file of a Source model."});
   if (bytes.size() < std::max<uint64_t>(Reader(bytes).at(76).u32(), kAniHeaderSize))
     return named(file.name(), endsIn("its animations", Reader(bytes)));
   return {};
@@ -34,7 +35,8 @@ class IncludeSearch {
       }
       const std::optional<FileRef> found = finder_.find({path}, Need::Sequences);
       if (found && isAmong(chain_, *found)) {
-        warn({printable(file.name()), " includes ", printable(found->name()), ", which forms a loop. Each is read once."});
+        warn({printable(file.name()), " includes ", printable(found->name()),
+              ", which forms a loop. Each is read once."});
       } else if (found && !isAmong(seen_, *found)) {
         if (const std::shared_ptr<const Studio> included = load(*found)) add(*found, included);
       }
@@ -57,7 +59,8 @@ class IncludeSearch {
   std::shared_ptr<const Studio> load(const FileRef& file) {
     const Result<std::shared_ptr<const Model>> model = builder_.load(file);
     const Failure failure = !model ? model.error()
-                            : (*model)->details.format == std::string_view(kSourceFormat) ? Failure()
+                            : (*model)->details.format == std::string_view(kSourceFormat)
+                                ? Failure()
                                 : refusalOf(file, {"is included, but it is no Source model."});
     return finder_.note(file, failure) ? sourceModelOf(**model).studio : nullptr;
   }
@@ -69,7 +72,8 @@ class IncludeSearch {
     const std::optional<FileRef> file = finder_.find(paths, Need::Sequences);
     if (!file) return {};
     const Result<SharedBytes> bytes = builder_.share(*file);
-    return finder_.note(*file, bytes ? checkAni(*file, *bytes) : bytes.error()) ? *bytes : SharedBytes();
+    return finder_.note(*file, bytes ? checkAni(*file, *bytes) : bytes.error()) ? *bytes
+                                                                                : SharedBytes();
   }
 
   Builder& builder_;
@@ -87,7 +91,8 @@ void addIncludes(Builder& builder, Finder& finder) {
   IncludeSearch search(builder, finder);
   search.add(builder.own, sourceModelOf(builder.model).studio);
   if (builder.isWaiting()) return;
-  for (Diagnostic& warning : linkSequences(builder.model, std::move(search.files))) builder.warn(std::move(warning));
+  for (Diagnostic& warning : linkSequences(builder.model, std::move(search.files)))
+    builder.warn(std::move(warning));
 }
 
 }  // namespace mdl::source

@@ -25,7 +25,8 @@ class Tokens {
   std::optional<Token> next() {
     skipBlanks();
     if (rest_.empty()) return std::nullopt;
-    if (rest_[0] == '{' || rest_[0] == '}') return Token{take(1) == "{" ? Token::Is::Open : Token::Is::Close};
+    if (rest_[0] == '{' || rest_[0] == '}')
+      return Token{take(1) == "{" ? Token::Is::Open : Token::Is::Close};
     if (rest_[0] == '"') {
       const size_t end = rest_.find('"', 1);
       if (end == std::string_view::npos) return std::nullopt;
@@ -47,7 +48,8 @@ class Tokens {
   }
 
   void skipBlanks() {
-    for (take(rest_.find_first_not_of(kBlanks)); rest_.starts_with("//"); take(rest_.find_first_not_of(kBlanks)))
+    for (take(rest_.find_first_not_of(kBlanks)); rest_.starts_with("//");
+         take(rest_.find_first_not_of(kBlanks)))
       take(rest_.find('\n'));
   }
 
@@ -74,14 +76,17 @@ class TreeBuilder {
     const bool followsValue = std::exchange(followsValue_, false);
     switch (token.is) {
       case Token::Is::Open:
-        open_.push_back({{.key = std::exchange(key_, std::nullopt).value_or(""), .isBlock = true}, std::exchange(holds_, true)});
+        open_.push_back({{.key = std::exchange(key_, std::nullopt).value_or(""), .isBlock = true},
+                         std::exchange(holds_, true)});
         return open_.size() <= kDeepestBlock;
-      case Token::Is::Close: return close();
+      case Token::Is::Close:
+        return close();
       case Token::Is::Condition:
         if (key_) holds_ = holdsOnWindows(token.text);
         if (followsValue && !holdsOnWindows(token.text)) open_.back().entry.block.pop_back();
         return true;
-      case Token::Is::Text: takeText(token.text);
+      case Token::Is::Text:
+        takeText(token.text);
     }
     return true;
   }
@@ -126,7 +131,8 @@ class TreeBuilder {
 }  // namespace
 
 const KeyValue* KeyValue::find(std::string_view name) const {
-  const auto found = std::find_if(block.begin(), block.end(), [&](const KeyValue& each) { return each.key == name; });
+  const auto found = std::find_if(block.begin(), block.end(),
+                                  [&](const KeyValue& each) { return each.key == name; });
   return found == block.end() ? nullptr : &*found;
 }
 

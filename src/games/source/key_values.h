@@ -19,8 +19,8 @@ struct KeyValue {
   std::string_view text(std::string_view name) const;
 };
 
-// The text's first block, with its key. People leave out quotes and braces, so whatever comes before
-// a mistake is kept. What is for another platform than Windows is left out.
+// The text's first block, with its key. People leave out quotes and braces, so whatever comes
+// before a mistake is kept. What is for another platform than Windows is left out.
 KeyValue parseKeyValues(std::string_view text);
 
 }  // namespace mdl::source

@@ -35,7 +35,8 @@ std::set<uint32_t> materialsIn(const Studio& studio, size_t family) {
 
 std::vector<std::string> pathsOf(const Studio& studio, const std::string& name) {
   std::vector<std::string> paths;
-  for (const std::string& folder : studio.materialFolders) paths.push_back(join({"materials/", folder, "/", name, ".vmt"}));
+  for (const std::string& folder : studio.materialFolders)
+    paths.push_back(join({"materials/", folder, "/", name, ".vmt"}));
   if (paths.empty()) paths.push_back(join({"materials/", name, ".vmt"}));
   return paths;
 }
@@ -50,8 +51,12 @@ class MaterialReader {
     std::vector<FileRef> files;
     std::optional<FileRef> file = finder_.find(paths, need);
     while (file) {
-      if (files.size() > kDeepestPatch || std::find(files.begin(), files.end(), *file) != files.end()) {
-        builder_.warn({"bad-patch", join({printable(files[0].name()), " is a patch whose includes form a loop, or go more than ", kDeepestPatch, " deep."})});
+      if (files.size() > kDeepestPatch ||
+          std::find(files.begin(), files.end(), *file) != files.end()) {
+        builder_.warn(
+            {"bad-patch", join({printable(files[0].name()),
+                                " is a patch whose includes form a loop, or go more than ",
+                                kDeepestPatch, " deep."})});
         break;
       }
       const Result<KeyValue> parsed = parse(*file);
@@ -73,9 +78,12 @@ class MaterialReader {
     const Result<SharedBytes> bytes = builder_.share(file, kMostMaterialBytes + 1);
     if (!bytes) return bytes.error();
     if (bytes->size() > kMostMaterialBytes)
-      return named(file.name(), {errors::kTooLarge, join({"is larger than the ", kMostMaterialBytes / 1024, " KB that a material may be."})});
+      return named(file.name(),
+                   {errors::kTooLarge, join({"is larger than the ", kMostMaterialBytes / 1024,
+                                             " KB that a material may be."})});
     KeyValue parsed = parseKeyValues(decodeTextFile(asChars(*bytes)));
-    if (!parsed.isBlock) return refusalOf(file, {"is no material: it has no shader's name with a block after it."});
+    if (!parsed.isBlock)
+      return refusalOf(file, {"is no material: it has no shader's name with a block after it."});
     return parsed;
   }
 
@@ -90,12 +98,14 @@ std::set<uint32_t> chooseMaterials(Builder& builder) {
   const std::span<const int> chosen = builder.options.skins;
   std::set<uint32_t> wanted;
   for (int family = 0; family < std::ssize(studio.families); ++family) {
-    if (family == 0 || builder.own.files->isListed || std::find(chosen.begin(), chosen.end(), family) != chosen.end())
+    if (family == 0 || builder.own.files->isListed ||
+        std::find(chosen.begin(), chosen.end(), family) != chosen.end())
       wanted.merge(materialsIn(studio, family));
   }
   for (size_t family = 0; family < studio.families.size(); ++family) {
     const std::set<uint32_t> used = materialsIn(studio, family);
-    builder.model.skins[family].isDeferred = !std::includes(wanted.begin(), wanted.end(), used.begin(), used.end());
+    builder.model.skins[family].isDeferred =
+        !std::includes(wanted.begin(), wanted.end(), used.begin(), used.end());
   }
   return wanted;
 }
@@ -111,8 +121,11 @@ void addPlainMaterials(Model& model, const Studio& studio) {
   }
   for (const std::vector<uint32_t>& family : studio.families) {
     // A skin is known by the first material in which it differs from the next, or from the first.
-    const std::vector<uint32_t>& other = studio.families[model.skins.empty() && studio.families.size() > 1 ? 1 : 0];
-    const auto differs = [&](const StudioMesh& mesh) { return family[mesh.slot] != other[mesh.slot]; };
+    const std::vector<uint32_t>& other =
+        studio.families[model.skins.empty() && studio.families.size() > 1 ? 1 : 0];
+    const auto differs = [&](const StudioMesh& mesh) {
+      return family[mesh.slot] != other[mesh.slot];
+    };
     auto telling = std::find_if(studio.meshes.begin(), studio.meshes.end(), differs);
     if (telling == studio.meshes.end()) telling = studio.meshes.begin();
     model.skins.push_back({family[studio.meshes.empty() ? 0 : telling->slot], family});

@@ -13,7 +13,8 @@ struct MeshFile {
 };
 
 // Of several, it takes the first that was compiled with the model.
-std::optional<MeshFile> readMeshFile(Builder& builder, Finder& finder, const std::vector<std::string>& endings, uint64_t checksumAt) {
+std::optional<MeshFile> readMeshFile(Builder& builder, Finder& finder,
+                                     const std::vector<std::string>& endings, uint64_t checksumAt) {
   std::optional<FileRef> chosen = finder.findBeside(endings, Need::Mesh);
   if (!chosen) return std::nullopt;
   for (const FileRef& each : finder.allBeside(endings)) {
@@ -36,25 +37,32 @@ void addMeshFiles(Builder& builder, Finder& finder) {
   const Studio& studio = studioOf(model);
   if (studio.meshes.empty()) return;
   const std::optional<MeshFile> vvdFile = readMeshFile(builder, finder, {".vvd"}, 8);
-  const std::optional<MeshFile> vtxFile = readMeshFile(builder, finder, {".dx90.vtx", ".vtx", ".dx80.vtx", ".sw.vtx"}, 16);
+  const std::optional<MeshFile> vtxFile =
+      readMeshFile(builder, finder, {".dx90.vtx", ".vtx", ".dx80.vtx", ".sw.vtx"}, 16);
   if (builder.isWaiting()) return;
 
   const Result<Vvd> vvd = Vvd::read(vvdFile ? Bytes(vvdFile->bytes) : Bytes());
   const Bytes vtx = vtxFile ? Bytes(vtxFile->bytes) : Bytes();
   const Result<VtxHeader> header = readVtxHeader(vtx);
   const Result<MeshTriangles> triangles = header ? readTriangles(vtx, studio, 0) : header.error();
-  const Failure misfit = vvd && triangles ? setGeometry(model, studio, *vvd, *triangles) : Failure();
-  const auto note = [&](const MeshFile& source, const Failure& failure, std::optional<uint32_t> checksum) {
+  const Failure misfit =
+      vvd && triangles ? setGeometry(model, studio, *vvd, *triangles) : Failure();
+  const auto note = [&](const MeshFile& source, const Failure& failure,
+                        std::optional<uint32_t> checksum) {
     const bool isStale = checksum && *checksum != studio.checksum;
-    const std::string stale = join({printable(source.file.name()), " is from another compile than ", nameOf(model), ": their checksums differ."});
+    const std::string stale = join({printable(source.file.name()), " is from another compile than ",
+                                    nameOf(model), ": their checksums differ."});
     if (failure) {
-      finder.note(source.file, isStale ? Diagnostic{errors::kInvalid, stale + " It does not fit."} : named(source.file.name(), *failure));
+      finder.note(source.file, isStale ? Diagnostic{errors::kInvalid, stale + " It does not fit."}
+                                       : named(source.file.name(), *failure));
     } else if (finder.note(source.file, {}) && isStale) {
       builder.warn({kChecksumMismatch, stale + " The game refuses that."});
     }
   };
-  if (vvdFile) note(*vvdFile, vvd ? misfit : vvd.error(), vvd ? std::optional(vvd->checksum) : std::nullopt);
-  if (vtxFile) note(*vtxFile, triangles.failure(), header ? std::optional(header->checksum) : std::nullopt);
+  if (vvdFile)
+    note(*vvdFile, vvd ? misfit : vvd.error(), vvd ? std::optional(vvd->checksum) : std::nullopt);
+  if (vtxFile)
+    note(*vtxFile, triangles.failure(), header ? std::optional(header->checksum) : std::nullopt);
   if (!vvd || !triangles || misfit) return;
 
   const auto own = std::make_shared<SourceModel>(sourceModelOf(model));
@@ -67,9 +75,13 @@ void addMeshFiles(Builder& builder, Finder& finder) {
 void useLod(Model& model, int lod) {
   const SourceModel& own = sourceModelOf(model);
   const Result<MeshTriangles> triangles = readTriangles(own.vtx, *own.studio, lod);
-  const Failure failure = triangles ? setGeometry(model, *own.studio, *Vvd::read(own.vvd), *triangles) : triangles.error();
+  const Failure failure = triangles
+                              ? setGeometry(model, *own.studio, *Vvd::read(own.vvd), *triangles)
+                              : triangles.error();
   if (failure)
-    model.warnings.push_back({kBadCompanion, join({"Level of detail ", lod, " cannot be shown, because its file ", failure->message})});
+    model.warnings.push_back(
+        {kBadCompanion,
+         join({"Level of detail ", lod, " cannot be shown, because its file ", failure->message})});
 }
 
 }  // namespace mdl::source

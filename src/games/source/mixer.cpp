@@ -36,11 +36,13 @@ glm::quat slerp(const glm::quat& from, const glm::quat& to, float share) {
 
 void layJoint(Joint& joint, const Joint& own, uint32_t flags, float share) {
   if (!(flags & kDelta)) {
-    joint = {glm::mix(joint.position, own.position, share), slerp(joint.rotation, own.rotation, share)};
+    joint = {glm::mix(joint.position, own.position, share),
+             slerp(joint.rotation, own.rotation, share)};
     return;
   }
   const glm::quat turn = slerp(Joint().rotation, own.rotation, share);
-  joint.rotation = glm::normalize((flags & kPostDelta) ? joint.rotation * turn : turn * joint.rotation);
+  joint.rotation =
+      glm::normalize((flags & kPostDelta) ? joint.rotation * turn : turn * joint.rotation);
   joint.position = glm::clamp(joint.position + own.position * share, -kFurthest, kFurthest);
 }
 
@@ -73,7 +75,9 @@ Playing playingOf(const SequenceLayer& layer, const Playing& parent, float time)
   const float end = layer.times[3];
   if (start == end) return parent;
   if (time < start || time >= end) return {0, 0};
-  float share = time < peak ? (time - start) / (peak - start) : time > tail ? (end - time) / (end - tail) : 1;
+  float share = time < peak   ? (time - start) / (peak - start)
+                : time > tail ? (end - time) / (end - tail)
+                              : 1;
   if (layer.flags & kSmooth) share = glm::smoothstep(0.0F, 1.0F, share);
   float weight = (layer.flags & kIgnoresWeight) ? share : share * parent.weight;
   if ((layer.flags & kCrossFades) && time > tail && share > 0)
@@ -90,7 +94,8 @@ class Posing {
   // NOLINTNEXTLINE(misc-no-recursion): it goes no deeper than kDeepestLayer.
   void lay(std::span<Joint> pose, uint32_t number, Playing playing, int depth = 0) {
     const ListedSequence& listed = mixer_.listed[number];
-    if (!listed.plays() || !(playing.weight > 0) || depth > kDeepestLayer || ++laid_ > kMostLaid) return;
+    if (!listed.plays() || !(playing.weight > 0) || depth > kDeepestLayer || ++laid_ > kMostLaid)
+      return;
     const StudioSequence& sequence = *listed.stored;
     const SequenceFile& file = mixer_.files[listed.file];
     if (sequence.timeParameter != kNone) playing.cycle = shareOf(file, sequence.timeParameter);
@@ -118,13 +123,16 @@ class Posing {
   }
 
   // NOLINTNEXTLINE(misc-no-recursion): as above.
-  void layLayers(std::span<Joint> pose, const ListedSequence& parent, const Playing& playing, bool areLocal, int depth) {
+  void layLayers(std::span<Joint> pose, const ListedSequence& parent, const Playing& playing,
+                 bool areLocal, int depth) {
     const SequenceFile& file = mixer_.files[parent.file];
     for (const SequenceLayer& layer : parent.stored->layers) {
       if (laid_ > kMostLaid || --steps_ < 0) return;
       if (((layer.flags & kLocal) != 0) != areLocal) continue;
       const bool isByParameter = (layer.flags & kByParameter) != 0;
-      const float time = !isByParameter ? playing.cycle : layer.parameter == kNone ? 0 : valueOf(file, layer.parameter);
+      const float time = !isByParameter             ? playing.cycle
+                         : layer.parameter == kNone ? 0
+                                                    : valueOf(file, layer.parameter);
       lay(pose, file.sequences[layer.sequence], playingOf(layer, playing, time), depth + 1);
     }
   }
@@ -141,23 +149,28 @@ class Posing {
   }
 
   // The values of a sequence's grid, for the model's bones. Each animation is at the same cycle.
-  bool sample(const SequenceFile& file, const StudioSequence& sequence, float cycle, std::span<Joint> values) {
+  bool sample(const SequenceFile& file, const StudioSequence& sequence, float cycle,
+              std::span<Joint> values) {
     const Studio& studio = *file.studio;
     const auto placeOn = [&](const Axis& axis) {
-      return axis.parameter == kNone ? Between() : between(axis.keys, valueOf(file, axis.parameter));
+      return axis.parameter == kNone ? Between()
+                                     : between(axis.keys, valueOf(file, axis.parameter));
     };
     const auto inRow = [&](size_t row, std::span<Joint> ofRow) {
       const auto inCell = [&](size_t column, std::span<Joint> ofCell) {
-        const Animation& animation = studio.animations[sequence.grid[row * sequence.axes[0].keys.size() + column]];
+        const Animation& animation =
+            studio.animations[sequence.grid[row * sequence.axes[0].keys.size() + column]];
         const auto inFrame = [&](size_t frame, std::span<Joint> ofFrame) {
-          return decodeFrame(studio, file.ani, animation, frame, ofFrame, steps_) == KeyState::Sound;
+          return decodeFrame(studio, file.ani, animation, frame, ofFrame, steps_) ==
+                 KeyState::Sound;
         };
         return mixed(inFrame, frameAt(animation, cycle), ofCell);
       };
       return mixed(inCell, placeOn(sequence.axes[0]), ofRow);
     };
     JointArray decoded;
-    if (!mixed(inRow, placeOn(sequence.axes[1]), std::span(decoded).first(studio.bones.size()))) return false;
+    if (!mixed(inRow, placeOn(sequence.axes[1]), std::span(decoded).first(studio.bones.size())))
+      return false;
     for (size_t i = 0; i < file.bones.size(); ++i) {
       if (file.bones[i] != kNoBone) values[file.bones[i]] = decoded[i];
     }
@@ -182,15 +195,16 @@ class Posing {
 
 }  // namespace
 
-void SourceMixer::mix(const Model& model, uint32_t sequence, float frame, std::span<const float> inputs,
-                      std::span<Joint> joints) const {
+void SourceMixer::mix(const Model& model, uint32_t sequence, float frame,
+                      std::span<const float> inputs, std::span<Joint> joints) const {
   // The compiler has turned a static prop's vertices already.
   if ((files[0].studio->flags & kStaticProp) || sequence >= listed.size()) return;
   Posing posing(*this, model, inputs);
   const StudioSequence& chosen = *listed[sequence].stored;
   // Taken as a whole pose, a delta would put every bone at its parent's origin.
   const size_t opening = model.clips.opening.value_or(0);
-  if ((chosen.flags & kDelta) && !(listed[opening].stored->flags & kDelta)) posing.lay(joints, opening, {0, 1});
+  if ((chosen.flags & kDelta) && !(listed[opening].stored->flags & kDelta))
+    posing.lay(joints, opening, {0, 1});
   const uint32_t lastFrame = model.sequences[sequence].clip.count - 1;
   posing.lay(joints, sequence, {lastFrame == 0 ? 0 : frame / static_cast<float>(lastFrame), 1});
 

@@ -33,7 +33,8 @@ Reader RecordFile::block(const Record& first, int64_t count, const Kind& kind) {
 std::vector<Record> RecordFile::records(const Record& first, int64_t count, const Kind& kind) {
   const auto size = static_cast<int64_t>(block(first, count, kind).size());
   std::vector<Record> all;
-  for (int64_t offset = 0; offset < size; offset += kind.size) all.push_back(at(first.start + offset));
+  for (int64_t offset = 0; offset < size; offset += kind.size)
+    all.push_back(at(first.start + offset));
   return all;
 }
 

@@ -38,8 +38,8 @@ struct Kind {
   int64_t most;
 };
 
-// A table that does not fit reads as empty, and so do all later ones. A parser can thus read a whole
-// tree, and look at `failure` once.
+// A table that does not fit reads as empty, and so do all later ones. A parser can thus read a
+// whole tree, and look at `failure` once.
 class RecordFile {
  public:
   explicit RecordFile(Bytes bytes) : reader(bytes) {}

@@ -31,11 +31,13 @@ class InputList {
 void linkInputs(Model& model, SourceMixer& mixer) {
   InputList list;
   for (SequenceFile& file : mixer.files) {
-    for (const Input& parameter : file.studio->parameters) file.inputs.push_back(list.add(parameter));
+    for (const Input& parameter : file.studio->parameters)
+      file.inputs.push_back(list.add(parameter));
   }
   const Studio& own = *mixer.files[0].studio;
   if (!own.morphs.empty()) {
-    for (const Input& controller : own.flexControllers) mixer.flexInputs.push_back(list.add(controller));
+    for (const Input& controller : own.flexControllers)
+      mixer.flexInputs.push_back(list.add(controller));
   }
   model.inputs = std::move(list.inputs);
 }
@@ -81,7 +83,8 @@ void checkSequences(SourceMixer& mixer) {
   for (uint32_t number = 0; number < mixer.listed.size(); ++number) {
     ListedSequence& listed = mixer.listed[number];
     const SequenceFile& file = mixer.files[listed.file];
-    if (listed.stored->grid.empty() && !(listed.stored->flags & kDeclared)) listed.state = KeyState::Damaged;
+    if (listed.stored->grid.empty() && !(listed.stored->flags & kDeclared))
+      listed.state = KeyState::Damaged;
     for (const uint32_t cell : listed.stored->grid) {
       const Animation& animation = file.studio->animations[cell];
       const auto [known, isNew] = states.emplace(&animation, KeyState::Sound);
@@ -106,7 +109,8 @@ std::optional<InputSetting> settingOf(const StudioSequence& sequence, const Stud
   for (const Axis& axis : sequence.axes) {
     if (axis.parameter == kNone || axis.keys.size() < 2) continue;
     const Input& parameter = studio.parameters[axis.parameter];
-    if (equalsIgnoringCase(parameter.name, "move_x")) return InputSetting{parameter.name, parameter.clamped(1)};
+    if (equalsIgnoringCase(parameter.name, "move_x"))
+      return InputSetting{parameter.name, parameter.clamped(1)};
   }
   return std::nullopt;
 }
@@ -127,14 +131,16 @@ Sequence describe(const ListedSequence& listed, const Studio& studio) {
                     .activityName = stored.activity,
                     .setting = settingOf(stored, studio)};
   for (const auto& [time, event] : stored.events)
-    sequence.events.emplace_back(event).frame = std::lround(time * static_cast<float>(lead.frames - 1));
+    sequence.events.emplace_back(event).frame =
+        std::lround(time * static_cast<float>(lead.frames - 1));
   return sequence;
 }
 
 void addSequence(Model& model, Sequence sequence) {
   Clip& clip = sequence.clip;
   clip.first = model.poseCount();
-  model.poses.resize(clip.first + clip.count, {.name = {}, .seconds = clip.fps > 0 ? 1 / clip.fps : kDefaultPoseSeconds});
+  model.poses.resize(clip.first + clip.count,
+                     {.name = {}, .seconds = clip.fps > 0 ? 1 / clip.fps : kDefaultPoseSeconds});
   for (uint32_t pose = clip.first; clip.contains(pose); ++pose) model.frames.push_back({pose});
   model.sequences.push_back(std::move(sequence));
 }
@@ -148,13 +154,15 @@ std::optional<Diagnostic> addSequences(Model& model, const SourceMixer& mixer) {
   for (const ListedSequence& listed : mixer.listed) {
     Sequence sequence = describe(listed, *mixer.files[listed.file].studio);
     events += std::ssize(sequence.events);
-    const Failure failure = checkCounts({{"frames", int64_t{model.poseCount()} + sequence.clip.count, 0, limits::kPoses},
-                                         {"sequences", std::ssize(model.sequences) + 1, 0, limits::kClips},
-                                         {"events", events, 0, limits::kRecords}});
+    const Failure failure = checkCounts(
+        {{"frames", int64_t{model.poseCount()} + sequence.clip.count, 0, limits::kPoses},
+         {"sequences", std::ssize(model.sequences) + 1, 0, limits::kClips},
+         {"events", events, 0, limits::kRecords}});
     if (failure) {
-      return Diagnostic{"too-many-sequences",
-                        join({"Only the first ", model.sequences.size(), " of ", mixer.listed.size(),
-                              " sequences are listed. With the next, the model ", failure->message})};
+      return Diagnostic{
+          "too-many-sequences",
+          join({"Only the first ", model.sequences.size(), " of ", mixer.listed.size(),
+                " sequences are listed. With the next, the model ", failure->message})};
     }
     addSequence(model, std::move(sequence));
   }
@@ -167,7 +175,8 @@ int rankAsOpening(const Sequence& sequence) {
   if (clip.isMissing) return 0;
   if (clip.isAdditive) return 1;
   if (clip.isHidden) return 2;
-  if (isOneOf(activity, "ACT_IDLE ACT_VM_IDLE") || activity.starts_with("ACT_MP_STAND") || activity.starts_with("ACT_HL2MP_IDLE"))
+  if (isOneOf(activity, "ACT_IDLE ACT_VM_IDLE") || activity.starts_with("ACT_MP_STAND") ||
+      activity.starts_with("ACT_HL2MP_IDLE"))
     return 5;
   return contains(lowerCase(clip.name), "idle") ? 4 : 3;
 }
@@ -184,13 +193,20 @@ std::vector<Diagnostic> linkSequences(Model& model, std::vector<SequenceFile> fi
   model.mixer = mixer;
 
   std::vector<Diagnostic> warnings;
-  if (std::optional<Diagnostic> cut = addSequences(model, *mixer)) warnings.push_back(std::move(*cut));
+  if (std::optional<Diagnostic> cut = addSequences(model, *mixer))
+    warnings.push_back(std::move(*cut));
   model.clips = clipsOf(model);
-  const auto isDamaged = [](const ListedSequence& listed) { return listed.state == KeyState::Damaged; };
-  if (const auto count = std::count_if(mixer->listed.begin(), mixer->listed.end(), isDamaged); count > 0) {
-    const std::string& first = std::find_if(mixer->listed.begin(), mixer->listed.end(), isDamaged)->stored->name;
-    warnings.push_back({"bad-sequences", join({"The animation of the sequence ", first, count > 1 ? join({" (and ", count - 1, " more)"}) : "",
-                                               " is damaged, so it cannot be played."})});
+  const auto isDamaged = [](const ListedSequence& listed) {
+    return listed.state == KeyState::Damaged;
+  };
+  if (const auto count = std::count_if(mixer->listed.begin(), mixer->listed.end(), isDamaged);
+      count > 0) {
+    const std::string& first =
+        std::find_if(mixer->listed.begin(), mixer->listed.end(), isDamaged)->stored->name;
+    warnings.push_back(
+        {"bad-sequences", join({"The animation of the sequence ", first,
+                                count > 1 ? join({" (and ", count - 1, " more)"}) : "",
+                                " is damaged, so it cannot be played."})});
   }
   return warnings;
 }

@@ -14,8 +14,9 @@ constexpr float kUsualExponent = 150;
 constexpr Rgba kGlass{190, 210, 220, 56};
 
 // In the order of "$detailblendmode". Mode 6 is fire that a proxy fades in, so it is left out.
-constexpr int kDetailModes[] = {kDetailDoubles, kDetailAdds, kDetailCoversByAlpha, kDetailCovers, kDetailShowsThrough,
-                                kDetailGlows,   kNoDetail,   kDetailDoublesByAlpha, kDetailMultiplies};
+constexpr int kDetailModes[] = {kDetailDoubles, kDetailAdds,           kDetailCoversByAlpha,
+                                kDetailCovers,  kDetailShowsThrough,   kDetailGlows,
+                                kNoDetail,      kDetailDoublesByAlpha, kDetailMultiplies};
 
 bool isUnlit(const Vmt& vmt) {
   return isOneOf(vmt.shader, "unlitgeneric unlittwotexture");
@@ -28,7 +29,8 @@ bool isEye(const Vmt& vmt) {
 // The key alone does nothing.
 bool hasPhong(const Vmt& vmt) {
   return vmt.isOn("$phong") && !isUnlit(vmt) && !isEye(vmt) &&
-         (vmt.has("$bumpmap") || vmt.has("$lightwarptexture") || vmt.isOn("$basemapalphaphongmask"));
+         (vmt.has("$bumpmap") || vmt.has("$lightwarptexture") ||
+          vmt.isOn("$basemapalphaphongmask"));
 }
 
 int detailModeOf(const Vmt& vmt) {
@@ -40,7 +42,8 @@ int detailModeOf(const Vmt& vmt) {
 // Colours are written as they look, but a component above 1 is a plain factor.
 glm::vec3 linearOf(const Vmt& vmt, std::string_view key) {
   glm::vec3 colour = glm::max(vmt.vector(key, glm::vec3(1)), 0.0F);
-  for (int k = 0; k < 3; ++k) colour[k] = colour[k] > 1 ? colour[k] : static_cast<float>(std::pow(double{colour[k]}, 2.2));
+  for (int k = 0; k < 3; ++k)
+    colour[k] = colour[k] > 1 ? colour[k] : static_cast<float>(std::pow(double{colour[k]}, 2.2));
   return colour;
 }
 
@@ -49,8 +52,11 @@ void setTransform(PixelFactors& factors, std::string_view written) {
   const std::string text = lowerCase(written);
   const std::vector<std::string_view> words = split(text, " \t");
   const auto after = [&](std::string_view word, float otherwise) {
-    const auto at = static_cast<size_t>(std::find(words.begin(), words.end(), word) - words.begin());
-    const auto number = [&](size_t place) { return place < words.size() ? leadingNumber(words[place]) : otherwise; };
+    const auto at =
+        static_cast<size_t>(std::find(words.begin(), words.end(), word) - words.begin());
+    const auto number = [&](size_t place) {
+      return place < words.size() ? leadingNumber(words[place]) : otherwise;
+    };
     return glm::vec2(number(at + 1), number(at + 2));
   };
   const double angle = glm::radians(double{after("rotate", 0).x});
@@ -67,7 +73,11 @@ void setTransform(PixelFactors& factors, std::string_view written) {
 class Shader {
  public:
   Shader(Material& material, const Vmt& vmt, const std::array<Texture, kMapCount>& textures)
-      : material_(material), vmt_(vmt), textures_(textures), names_(texturesOf(vmt)), factors_(shading_.factors) {}
+      : material_(material),
+        vmt_(vmt),
+        textures_(textures),
+        names_(texturesOf(vmt)),
+        factors_(shading_.factors) {}
 
   void run() {
     for (int map = kBaseMap + 1; map < kMapCount; ++map) {
@@ -77,13 +87,17 @@ class Shader {
     setOpacity();
     setDiffuse();
     if (hasPhong(vmt_)) setHighlights();
-    if (vmt_.shader == "refract" || (vmt_.has("$envmap") && vmt_.text("$envmap") != "0" && !isEye(vmt_))) setReflection();
+    if (vmt_.shader == "refract" ||
+        (vmt_.has("$envmap") && vmt_.text("$envmap") != "0" && !isEye(vmt_)))
+      setReflection();
     material_.shading = std::make_shared<PixelShading>(std::move(shading_));
   }
 
  private:
   bool isThere(int map) const { return !textures_[map].frames.empty(); }
-  bool isLacking(int map) const { return !names_[map].empty() && !isThere(map) && !textures_[map].colour; }
+  bool isLacking(int map) const {
+    return !names_[map].empty() && !isThere(map) && !textures_[map].colour;
+  }
   bool hasAlpha() const { return textures_[kBaseMap].hasAlpha; }
   void addIf(bool holds, int feature) { factors_.features |= holds ? feature : 0; }
 
@@ -93,38 +107,50 @@ class Shader {
   void setBase() {
     const Texture& base = textures_[kBaseMap];
     const float rate = frameRateOf(vmt_);
-    for (const Image& image : base.frames) material_.frames.push_back({image, rate > 0 ? 1 / rate : 1});
+    for (const Image& image : base.frames)
+      material_.frames.push_back({image, rate > 0 ? 1 / rate : 1});
     material_.external = isLacking(kBaseMap);
-    if (!isLacking(kBaseMap)) material_.colour = vmt_.shader == "refract" ? kGlass : base.colour.value_or(Rgba::opaque(0xFFFFFF));
-    if (base.frames.size() > 1) shading_.loopSeconds = static_cast<double>(base.frames.size()) / rate;
+    if (!isLacking(kBaseMap))
+      material_.colour =
+          vmt_.shader == "refract" ? kGlass : base.colour.value_or(Rgba::opaque(0xFFFFFF));
+    if (base.frames.size() > 1)
+      shading_.loopSeconds = static_cast<double>(base.frames.size()) / rate;
 
     // This shader's iris has a white around it, and takes up the middle half of its picture.
     const bool isIris = vmt_.shader == "eyerefract";
     addIf(isIris, kBaseIsIris);
     addIf(isThere(kIrisMap), kHasIris);
     setTransform(factors_, isIris ? "scale .5 .5" : vmt_.text("$basetexturetransform"));
-    if (const KeyValue* scroll = vmt_.proxy("texturescroll", "texturescrollvar", "$basetexturetransform")) {
+    if (const KeyValue* scroll =
+            vmt_.proxy("texturescroll", "texturescrollvar", "$basetexturetransform")) {
       const double angle = glm::radians(double{leadingNumber(scroll->text("texturescrollangle"))});
-      shading_.scrollRate = glm::vec2(std::cos(angle), std::sin(angle)) * leadingNumber(scroll->text("texturescrollrate"));
-      const float fastest = std::max(std::fabs(shading_.scrollRate.x), std::fabs(shading_.scrollRate.y));
-      if (fastest > 1e-3F && isThere(kBaseMap)) shading_.loopSeconds = std::max(shading_.loopSeconds, 1.0 / fastest);
+      shading_.scrollRate = glm::vec2(std::cos(angle), std::sin(angle)) *
+                            leadingNumber(scroll->text("texturescrollrate"));
+      const float fastest =
+          std::max(std::fabs(shading_.scrollRate.x), std::fabs(shading_.scrollRate.y));
+      if (fastest > 1e-3F && isThere(kBaseMap))
+        shading_.loopSeconds = std::max(shading_.loopSeconds, 1.0 / fastest);
     }
   }
 
   bool glows() const {
-    return vmt_.isOn("$selfillum") && !isUnlit(vmt_) && !isEye(vmt_) && (hasAlpha() || vmt_.has("$selfillummask"));
+    return vmt_.isOn("$selfillum") && !isUnlit(vmt_) && !isEye(vmt_) &&
+           (hasAlpha() || vmt_.has("$selfillummask"));
   }
 
   // The base's alpha is a spare channel, and is opacity only if nothing else has a use for it.
   void setOpacity() {
-    const bool isMask = isEye(vmt_) || glows() || (vmt_.isOn("$basealphaenvmapmask") && hasAlpha()) ||
-                        vmt_.isOn("$blendtintbybasealpha") || (hasPhong(vmt_) && vmt_.isOn("$basemapalphaphongmask"));
+    const bool isMask = isEye(vmt_) || glows() ||
+                        (vmt_.isOn("$basealphaenvmapmask") && hasAlpha()) ||
+                        vmt_.isOn("$blendtintbybasealpha") ||
+                        (hasPhong(vmt_) && vmt_.isOn("$basemapalphaphongmask"));
     const bool isCutOut = !isMask && vmt_.isOn("$alphatest");
     const bool isTranslucent = !isMask && !isCutOut && vmt_.isOn("$translucent") && hasAlpha();
     addIf(isCutOut || isTranslucent, kUsesAlpha);
     const float reference = vmt_.number("$alphatestreference", 0);
     if (isCutOut) factors_.cutoff = reference > 0 ? std::min(reference, 1.0F) : kUsualCutoff;
-    material_.colour.a = std::lround(static_cast<float>(material_.colour.a) * std::clamp(vmt_.number("$alpha", 1), 0.0F, 1.0F));
+    material_.colour.a = std::lround(static_cast<float>(material_.colour.a) *
+                                     std::clamp(vmt_.number("$alpha", 1), 0.0F, 1.0F));
     material_.blend = vmt_.isOn("$no_draw")                       ? Blend::Hidden
                       : vmt_.isOn("$additive")                    ? Blend::Additive
                       : isTranslucent || material_.colour.a < 255 ? Blend::Blended
@@ -136,18 +162,22 @@ class Shader {
     factors_.ambient = kAmbient;
     addIf(isUnlit(vmt_), kIsUnlit);
     if (isUnlit(vmt_)) material_.lighting = Lighting::Unlit;
-    addIf(vmt_.isOn("$halflambert") || (hasPhong(vmt_) && !vmt_.isOn("$phongdisablehalflambert")), kHalfLambert);
+    addIf(vmt_.isOn("$halflambert") || (hasPhong(vmt_) && !vmt_.isOn("$phongdisablehalflambert")),
+          kHalfLambert);
     addIf(isThere(kLightWarp), kWarpsLight);
     addIf(isThere(kNormalMap) && !(hasPhong(vmt_) && vmt_.isOn("$basemapalphaphongmask")), kBumps);
 
     // Team Fortress 2 has a proxy copy an unpainted item's colour into "$color2".
     const bool tintsByAlpha = vmt_.isOn("$blendtintbybasealpha");
-    factors_.tint = linearOf(vmt_, "$color") * linearOf(vmt_, tintsByAlpha && vmt_.has("$colortint_base") ? "$colortint_base" : "$color2");
+    factors_.tint =
+        linearOf(vmt_, "$color") *
+        linearOf(vmt_, tintsByAlpha && vmt_.has("$colortint_base") ? "$colortint_base" : "$color2");
     if (vmt_.shader == "teeth") factors_.tint *= 0.5F;  // They are in the shade of a mouth.
     addIf(tintsByAlpha, kTintsByAlpha);
     factors_.tintCovers = vmt_.number("$blendtintcoloroverbase", 0);
 
-    if (glows()) factors_.glowMask = vmt_.has("$selfillummask") ? maskIn(kGlowMask, kOwnMap) : kBaseAlpha;
+    if (glows())
+      factors_.glowMask = vmt_.has("$selfillummask") ? maskIn(kGlowMask, kOwnMap) : kBaseAlpha;
     factors_.glowTint = vmt_.vector("$selfillumtint", glm::vec3(1));
     if (isThere(kDetailMap)) factors_.detailMode = detailModeOf(vmt_);
     factors_.detailScale = vmt_.shader == "unlittwotexture" ? 1 : vmt_.number("$detailscale", 4);
@@ -155,14 +185,19 @@ class Shader {
   }
 
   void setHighlights() {
-    factors_.highlightMask = vmt_.isOn("$basemapalphaphongmask") ? maskIn(kBaseMap, kBaseAlpha) : maskIn(kNormalMap, kNormalAlpha);
+    factors_.highlightMask = vmt_.isOn("$basemapalphaphongmask") ? maskIn(kBaseMap, kBaseAlpha)
+                                                                 : maskIn(kNormalMap, kNormalAlpha);
     const float exponent = vmt_.number("$phongexponent", 0);
-    factors_.exponent = exponent > 0 ? exponent : isThere(kExponentMap) ? 0 : isLacking(kExponentMap) ? kExponentOfALackingMap : kUsualExponent;
+    factors_.exponent = exponent > 0              ? exponent
+                        : isThere(kExponentMap)   ? 0
+                        : isLacking(kExponentMap) ? kExponentOfALackingMap
+                                                  : kUsualExponent;
     factors_.fresnel = vmt_.vector("$phongfresnelranges", {0, 0.5F, 1});
     factors_.boost = vmt_.number("$phongboost", 1);
     const glm::vec3 tint = vmt_.vector("$phongtint", glm::vec3(0));
     factors_.highlightTint = tint == glm::vec3(0) ? glm::vec3(1) : tint;
-    addIf(tint == glm::vec3(0) && vmt_.isOn("$phongalbedotint") && isThere(kExponentMap), kTintsHighlights);
+    addIf(tint == glm::vec3(0) && vmt_.isOn("$phongalbedotint") && isThere(kExponentMap),
+          kTintsHighlights);
     if (!vmt_.isOn("$rimlight")) return;
     factors_.rimExponent = std::max(vmt_.number("$rimlightexponent", 4), 1.0F);
     factors_.rimBoost = vmt_.number("$rimlightboost", 1);
@@ -209,7 +244,8 @@ TextureNames texturesOf(const Vmt& vmt) {
   const auto name = [&](int map, bool isUsed, std::string_view key) {
     const std::string lower = lowerCase(vmt.text(key));
     // The engine makes these itself.
-    if (isUsed && !isOneOf(lower, "env_cubemap 0") && !lower.starts_with("_rt_")) names[map] = vmt.text(key);
+    if (isUsed && !isOneOf(lower, "env_cubemap 0") && !lower.starts_with("_rt_"))
+      names[map] = vmt.text(key);
   };
   const bool isUsual = !isUnlit(vmt) && !isEye(vmt);
   name(kBaseMap, true, vmt.shader == "eyerefract" ? "$iris" : "$basetexture");
@@ -218,9 +254,12 @@ TextureNames texturesOf(const Vmt& vmt) {
   name(kNormalMap, isUsual, "$bumpmap");
   name(kExponentMap, hasPhong(vmt), "$phongexponenttexture");
   name(kGlowMask, isUsual && vmt.isOn("$selfillum"), "$selfillummask");
-  name(kDetailMap, !isEye(vmt) && detailModeOf(vmt) != kNoDetail, vmt.shader == "unlittwotexture" ? "$texture2" : "$detail");
+  name(kDetailMap, !isEye(vmt) && detailModeOf(vmt) != kNoDetail,
+       vmt.shader == "unlittwotexture" ? "$texture2" : "$detail");
   name(kSurroundings, !isEye(vmt), "$envmap");
-  name(kReflectionMask, vmt.has("$envmap") && !isEye(vmt) && !hasPhong(vmt) && names[kNormalMap].empty(), "$envmapmask");
+  name(kReflectionMask,
+       vmt.has("$envmap") && !isEye(vmt) && !hasPhong(vmt) && names[kNormalMap].empty(),
+       "$envmapmask");
   return names;
 }
 

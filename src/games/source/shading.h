@@ -21,6 +21,7 @@ struct Texture {
 };
 
 // `textures` has those of texturesOf(), and of the base the frames that are to be shown.
-void shade(Material& material, const Vmt& vmt, const std::array<Texture, pixel::kMapCount>& textures);
+void shade(Material& material, const Vmt& vmt,
+           const std::array<Texture, pixel::kMapCount>& textures);
 
 }  // namespace mdl::source

@@ -37,11 +37,13 @@ Result<Model> load(Bytes bytes) {
   details.flags = studio.flags;
   details.bones = std::ssize(studio.bones);
   details.otherFields.emplace_back("Version", studio.version);
-  details.trailingBytes = bytes.size() - std::min<uint64_t>(Reader(bytes).at(76).u32(), bytes.size());
+  details.trailingBytes =
+      bytes.size() - std::min<uint64_t>(Reader(bytes).at(76).u32(), bytes.size());
   return model;
 }
 
-constexpr Format kFormats[] = {{.magics = "IDST", .extensions = "mdl", .load = load, .leastVersion = kFirstVersion}};
+constexpr Format kFormats[] = {
+    {.magics = "IDST", .extensions = "mdl", .load = load, .leastVersion = kFirstVersion}};
 
 Look look(const Model& model) {
   return {.leansOnGame = true,
@@ -68,11 +70,15 @@ bool isCompanionName(std::string_view path) {
 // A file that was dropped on the model has been taken by now, if the model has a use for it.
 Result<Effect> effectOf(Builder& builder, const Finder& finder, const Choice& choice) {
   const FileRef& file = choice.file;
-  const std::optional<Failure> outcome = choice.kind == Choice::Kind::Add ? finder.outcomeOf(file) : std::nullopt;
+  const std::optional<Failure> outcome =
+      choice.kind == Choice::Kind::Add ? finder.outcomeOf(file) : std::nullopt;
   if (outcome) return *outcome ? Result<Effect>(**outcome) : Effect();
-  if (choice.kind == Choice::Kind::Add && (isCompanionName(file.path()) || hasExtension(file.path(), "mdl"))) {
-    const char* advice = hasExtension(file.path(), "vtf") ? " A texture needs the .vmt that names it." : "";
-    return named(file.name(), {kUnwanted, join({"is not one of the files that ", nameOf(builder.model), " uses.", advice})});
+  if (choice.kind == Choice::Kind::Add &&
+      (isCompanionName(file.path()) || hasExtension(file.path(), "mdl"))) {
+    const char* advice =
+        hasExtension(file.path(), "vtf") ? " A texture needs the .vmt that names it." : "";
+    return named(file.name(), {kUnwanted, join({"is not one of the files that ",
+                                                nameOf(builder.model), " uses.", advice})});
   }
   return applyChoice(builder, choice);
 }
@@ -86,7 +92,8 @@ void build(Builder& builder) {
   // An included model may be what shows that this one is a weapon.
   builder.model.look = look(builder.model);
   finder.warnOfLacks();
-  while (const Choice* choice = builder.nextChoice()) builder.settle(effectOf(builder, finder, *choice));
+  while (const Choice* choice = builder.nextChoice())
+    builder.settle(effectOf(builder, finder, *choice));
 }
 
 // A model comes with files that are for other hardware, for physics and for its other skins.
@@ -97,8 +104,10 @@ void search(Builder& builder) {
 }
 
 Result<Effect> add(Builder& builder, const Choice& choice) {
-  if (!builder.isPalette(choice.file) && !isClipFileName(choice.file.path())) return addFile(builder, choice);
-  return refusalOf(choice.file, {"is of no use to ", nameOf(builder.model), ", which has its own colours and sequences."});
+  if (!builder.isPalette(choice.file) && !isClipFileName(choice.file.path()))
+    return addFile(builder, choice);
+  return refusalOf(choice.file, {"is of no use to ", nameOf(builder.model),
+                                 ", which has its own colours and sequences."});
 }
 
 }  // namespace
@@ -113,6 +122,11 @@ extern const Game kGame{.code = "source",
                         .holdsItsImages = true,
                         .useLod = useLod};
 
-extern const GameFiles kFiles{.modelFolders = "models", .search = search, .add = add, .roleOf = roleOf, .isCompanionName = isCompanionName, .wears = wears};
+extern const GameFiles kFiles{.modelFolders = "models",
+                              .search = search,
+                              .add = add,
+                              .roleOf = roleOf,
+                              .isCompanionName = isCompanionName,
+                              .wears = wears};
 
 }  // namespace mdl::source

@@ -7,7 +7,8 @@ namespace mdl::source {
 // What a Source model keeps besides what every model has.
 struct SourceModel : FormatData {
   std::shared_ptr<const Studio> studio;
-  // These two are sound and fit the model, or else both are empty. Other levels of detail come from them.
+  // These two are sound and fit the model, or else both are empty. Other levels of detail come from
+  // them.
   SharedBytes vvd;
   SharedBytes vtx;
 };

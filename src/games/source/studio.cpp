@@ -48,14 +48,16 @@ void readBones(const Record& header, Studio& studio) {
                  glm::normalize(glm::quat(record.f32(56), axis))};
     const std::optional<glm::mat4> inverseBind = readMatrix(record.at(96));
     if (!inverseBind) {
-      header.file->failure = damaged({"the place of bone ", studio.bones.size(), " is not a usable number"});
+      header.file->failure =
+          damaged({"the place of bone ", studio.bones.size(), " is not a usable number"});
       return;
     }
     bone.inverseBind = *inverseBind;
     studio.bones.push_back(std::move(bone));
     studio.scales.push_back({record.vec3(60), record.vec3(72), record.vec3(84)});
   }
-  if (!header.file->failure) header.file->failure = checkCounts({{"bones", std::ssize(studio.bones), 1, limits::kBones}});
+  if (!header.file->failure)
+    header.file->failure = checkCounts({{"bones", std::ssize(studio.bones), 1, limits::kBones}});
 }
 
 std::string withSlashes(std::string path) {
@@ -73,7 +75,8 @@ void readMaterials(const Record& header, Studio& studio) {
 
   const int64_t slots = header.i32(220);
   const int64_t families = header.i32(224);
-  header.file->failure = checkCounts({{"skin slots", slots, 1, limits::kNamedSurfaces}, {"skins", families, 1, limits::kSkins}});
+  header.file->failure = checkCounts(
+      {{"skin slots", slots, 1, limits::kNamedSurfaces}, {"skins", families, 1, limits::kSkins}});
   Reader table = header.file->block(header.follow(228), slots * families, kSkinEntries);
   bool isSound = true;
   while (table.has(1)) {
@@ -83,7 +86,10 @@ void readMaterials(const Record& header, Studio& studio) {
       material = isIn(studio.materials, number) ? number : 0;
     }
   }
-  if (!isSound) studio.warnings.push_back({"bad-skin-table", "A skin names a material that does not exist, so the first one stands in."});
+  if (!isSound)
+    studio.warnings.push_back(
+        {"bad-skin-table",
+         "A skin names a material that does not exist, so the first one stands in."});
 }
 
 void readIncludes(const Record& header, Studio& studio) {
@@ -96,7 +102,8 @@ void readAttachments(const Record& header, Studio& studio) {
   for (const Record& record : tableAt(header, 240, kAttachmentRecords)) {
     const std::optional<glm::mat4> place = readMatrix(record.at(12));
     if (!place || !isIn(studio.bones, record.i32(8))) continue;
-    studio.attachments.push_back({.name = record.name(0), .bone = record.u32(8), .position = (*place)[3], .axes = *place});
+    studio.attachments.push_back(
+        {.name = record.name(0), .bone = record.u32(8), .position = (*place)[3], .axes = *place});
   }
 }
 
@@ -134,7 +141,9 @@ Result<Studio> readStudio(Bytes bytes) {
     RecordFile afresh(studio.bytes);
     read(afresh.at(0), studio);
     if (afresh.failure)
-      studio.warnings.push_back({"bad-table", join({"Part of the model is left out, because the file ", afresh.failure->message})});
+      studio.warnings.push_back(
+          {"bad-table",
+           join({"Part of the model is left out, because the file ", afresh.failure->message})});
   }
   return studio;
 }

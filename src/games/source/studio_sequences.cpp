@@ -34,8 +34,9 @@ Axis readAxis(const Record& record, const Studio& studio, int64_t axis, int64_t 
   Axis read{parameterOrNone(studio, record.i32(76 + 4 * axis)), std::vector<float>(count)};
   for (int i = 0; i < count; ++i) {
     const float along = static_cast<float>(i) / static_cast<float>(std::max(count - 1, 1));
-    read.keys[i] = record.i32(160) != 0 ? record.follow(160).f32(4 * (first + i))
-                                        : glm::mix(record.f32(84 + 4 * axis), record.f32(92 + 4 * axis), along);
+    read.keys[i] = record.i32(160) != 0
+                       ? record.follow(160).f32(4 * (first + i))
+                       : glm::mix(record.f32(84 + 4 * axis), record.f32(92 + 4 * axis), along);
   }
   return read;
 }
@@ -45,14 +46,16 @@ void readGrid(const Record& record, const Studio& studio, StudioSequence& sequen
   const int64_t columns = record.i32(68);
   const int64_t rows = record.i32(72);
   if (columns < 1 || rows < 1) return;
-  for (Reader cells = record.file->block(record.follow(60), columns * rows, kGridCells); cells.has(1);) {
+  for (Reader cells = record.file->block(record.follow(60), columns * rows, kGridCells);
+       cells.has(1);) {
     sequence.grid.push_back(cells.u16());
     if (isIn(studio.animations, sequence.grid.back())) continue;
     // The compiler leaves a static prop just one animation, whatever its sequences name.
     if (!(studio.flags & kStaticProp) || studio.animations.empty()) return sequence.grid.clear();
     sequence.grid.back() = 0;
   }
-  if (!sequence.grid.empty()) sequence.axes = {readAxis(record, studio, 0, 0), readAxis(record, studio, 1, columns)};
+  if (!sequence.grid.empty())
+    sequence.axes = {readAxis(record, studio, 0, 0), readAxis(record, studio, 1, columns)};
 }
 
 StudioSequence readSequence(const Record& record, const Studio& studio, int64_t count) {
@@ -70,9 +73,13 @@ StudioSequence readSequence(const Record& record, const Studio& studio, int64_t 
   for (const Record& layer : tableAt(record, 148, kLayerRecords)) {
     const uint16_t number = layer.at(0).u16();
     if (number >= count) continue;
-    sequence.layers.push_back({number, parameterOrNone(studio, layer.at(2).i16()), layer.u32(4), {layer.vec3(8), layer.f32(20)}});
+    sequence.layers.push_back({number,
+                               parameterOrNone(studio, layer.at(2).i16()),
+                               layer.u32(4),
+                               {layer.vec3(8), layer.f32(20)}});
   }
-  if (sequence.flags & kTimedByParameter) sequence.timeParameter = parameterOrNone(studio, record.i32(180));
+  if (sequence.flags & kTimedByParameter)
+    sequence.timeParameter = parameterOrNone(studio, record.i32(180));
   return sequence;
 }
 
@@ -82,10 +89,13 @@ void readAnimations(const Record& header, Studio& studio) {
   for (const Record& record : tableAt(header, 300, kParameterRecords))
     studio.parameters.push_back(inputOf(record.name(0), record, 8));
   studio.aniPath = header.name(348);
-  for (const Record& record : tableAt(header, 352, kBlockRecords)) studio.blocks.push_back(record.i32(0));
-  for (const Record& record : tableAt(header, 180, kAnimationRecords)) studio.animations.push_back(readAnimation(record));
+  for (const Record& record : tableAt(header, 352, kBlockRecords))
+    studio.blocks.push_back(record.i32(0));
+  for (const Record& record : tableAt(header, 180, kAnimationRecords))
+    studio.animations.push_back(readAnimation(record));
   const std::vector<Record> records = tableAt(header, 188, kSequenceRecords);
-  for (const Record& record : records) studio.sequences.push_back(readSequence(record, studio, std::ssize(records)));
+  for (const Record& record : records)
+    studio.sequences.push_back(readSequence(record, studio, std::ssize(records)));
 }
 
 void readEvents(const Record& header, Studio& studio) {
@@ -94,8 +104,10 @@ void readEvents(const Record& header, Studio& studio) {
     StudioSequence& sequence = studio.sequences[i];
     if (sequence.flags & kDeclared) continue;
     for (const Record& record : tableAt(records[i], 24, kEventRecords)) {
-      sequence.events.emplace_back(std::clamp(record.f32(0), 0.0F, 1.0F),
-                                   Event{.number = record.i32(4), .option = record.at(12).text(64), .name = record.name(76)});
+      sequence.events.emplace_back(
+          std::clamp(record.f32(0), 0.0F, 1.0F),
+          Event{
+              .number = record.i32(4), .option = record.at(12).text(64), .name = record.name(76)});
     }
   }
 }

@@ -18,7 +18,8 @@ Image paint(uint32_t side, ColourAt colourAt) {
   std::vector<uint8_t> pixels;
   for (uint32_t y = 0; y < side; ++y) {
     for (uint32_t x = 0; x < side; ++x) {
-      const Rgba colour = colourAt(directionAt((glm::vec2(x, y) + 0.5F) / static_cast<float>(side)));
+      const Rgba colour =
+          colourAt(directionAt((glm::vec2(x, y) + 0.5F) / static_cast<float>(side)));
       pixels.insert(pixels.end(), {colour.r, colour.g, colour.b, 255});
     }
   }
@@ -28,9 +29,12 @@ Image paint(uint32_t side, ColourAt colourAt) {
 // A dark floor, a paler ceiling and two soft lamps. Its mean is near 0.15: a brighter one turns
 // everything milky.
 Rgba studioAt(const glm::vec3& direction) {
-  const auto lamp = [&](const glm::vec3& towards) { return glm::smoothstep(0.72F, 0.97F, glm::dot(direction, glm::normalize(towards))); };
+  const auto lamp = [&](const glm::vec3& towards) {
+    return glm::smoothstep(0.72F, 0.97F, glm::dot(direction, glm::normalize(towards)));
+  };
   const float room = glm::mix(0.035F, 0.17F, glm::smoothstep(-0.3F, 0.4F, direction.z));
-  const glm::vec3 light = room + lamp({1, 0.7F, 0.9F}) * glm::vec3(0.48F, 0.46F, 0.42F) + lamp({-0.5F, -1, 0.4F}) * glm::vec3(0.2F, 0.22F, 0.26F);
+  const glm::vec3 light = room + lamp({1, 0.7F, 0.9F}) * glm::vec3(0.48F, 0.46F, 0.42F) +
+                          lamp({-0.5F, -1, 0.4F}) * glm::vec3(0.2F, 0.22F, 0.26F);
   return {displayed(light.r), displayed(light.g), displayed(light.b), 255};
 }
 
@@ -49,7 +53,8 @@ Image surroundingsOfCube(const std::array<Image, 6>& faces) {
     // Each face lies as Direct3D has it.
     const glm::vec2 across[] = {{-sign * d.z, -d.y}, {d.x, sign * d.z}, {sign * d.x, -d.y}};
     const StoredImage& face = *faces[2 * axis + (sign < 0 ? 1 : 0)].stored;
-    const glm::uvec2 texel(glm::max(across[axis] / size[axis] * 0.5F + 0.5F, 0.0F) * glm::vec2(face.size));
+    const glm::uvec2 texel(glm::max(across[axis] / size[axis] * 0.5F + 0.5F, 0.0F) *
+                           glm::vec2(face.size));
     return face.texelAt(0, glm::min(texel, face.size - 1U));
   });
 }

@@ -2,7 +2,8 @@
 
 #include "model/image.h"
 
-// What a shiny material reflects, laid out as placeOnSurroundings() in shaders/pixel_light.glsl reads it.
+// What a shiny material reflects, laid out as placeOnSurroundings() in shaders/pixel_light.glsl
+// reads it.
 namespace mdl::source {
 
 // Most materials reflect the level that they are in. This soft, dim studio stands in for that.

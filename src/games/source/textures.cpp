@@ -44,22 +44,29 @@ void Textures::find(std::string_view name, int map) {
   const std::string path = pathOfTexture(name);
   if (name.empty() || entries_.contains(path::normalise(path))) return;
   Entry& entry = entries_[path::normalise(path)] = {stockColourOf({path})};
-  entry.file = finder_.find({path}, entry.stock ? Need::Nothing : map == pixel::kBaseMap ? Need::Material : Need::Map);
+  entry.file = finder_.find({path}, entry.stock              ? Need::Nothing
+                                    : map == pixel::kBaseMap ? Need::Material
+                                                             : Need::Map);
   if (!entry.file) return;
   const Result<SharedBytes> start = builder_.share(*entry.file, Vtf::kHeaderBytes);
   const Result<Vtf> vtf = start ? Vtf::read(*start, (*entry.file)->slice.size()) : start.error();
   if (vtf) entry.vtf = *vtf;
-  if (!vtf) finder_.note(*entry.file, start ? named(entry.file->name(), vtf.error()) : start.error());
+  if (!vtf)
+    finder_.note(*entry.file, start ? named(entry.file->name(), vtf.error()) : start.error());
 }
 
 void Textures::read() {
   const auto bytesWithin = [&](uint32_t side) {
     uint64_t sum = 0;
-    for (const auto& [path, entry] : entries_) sum += entry.vtf ? std::min(entry.vtf->bytesUpTo(levelOf(*entry.vtf, side)), kToTheEnd / 65'536) : 0;
+    for (const auto& [path, entry] : entries_)
+      sum += entry.vtf
+                 ? std::min(entry.vtf->bytesUpTo(levelOf(*entry.vtf, side)), kToTheEnd / 65'536)
+                 : 0;
     return sum;
   };
   uint32_t side = limits::kSkinSide;
-  while (side > kLeastSide && bytesWithin(side) > MemoryBudget::limit() / kSharesOfMemory) side /= 2;
+  while (side > kLeastSide && bytesWithin(side) > MemoryBudget::limit() / kSharesOfMemory)
+    side /= 2;
 
   size_t scaled = 0;
   for (auto& [path, entry] : entries_) {
@@ -67,7 +74,8 @@ void Textures::read() {
     entry.level = levelOf(*entry.vtf, side);
     const uint64_t needed = entry.vtf->bytesUpTo(entry.level);
     Result<SharedBytes> bytes = builder_.share(*entry.file, entry.level == 0 ? kToTheEnd : needed);
-    if (bytes && bytes->size() < needed) bytes = named(entry.file->name(), endsIn("its image", Reader(*bytes)));
+    if (bytes && bytes->size() < needed)
+      bytes = named(entry.file->name(), endsIn("its image", Reader(*bytes)));
     if (!finder_.note(*entry.file, bytes.failure())) {
       entry.vtf.reset();
       continue;
@@ -76,7 +84,9 @@ void Textures::read() {
     scaled += entry.level > 0 && !entry.vtf->isCube() ? 1 : 0;
   }
   if (scaled > 0)
-    builder_.warn({"skin-scaled", join({"To save memory, the model has ", counted(scaled, "texture"), " scaled down to ", side, " pixels."})});
+    builder_.warn(
+        {"skin-scaled", join({"To save memory, the model has ", counted(scaled, "texture"),
+                              " scaled down to ", side, " pixels."})});
 }
 
 Texture Textures::textureOf(Entry& entry, int map, const Vmt& vmt) {
@@ -86,17 +96,22 @@ Texture Textures::textureOf(Entry& entry, int map, const Vmt& vmt) {
   if (map == pixel::kSurroundings) {
     if (vtf.isCube() && entry.surroundings.empty()) {
       std::array<Image, 6> faces;
-      for (uint32_t face = 0; face < faces.size(); ++face) faces[face] = vtf.image(entry.bytes, entry.level, 0, face);
+      for (uint32_t face = 0; face < faces.size(); ++face)
+        faces[face] = vtf.image(entry.bytes, entry.level, 0, face);
       entry.surroundings = surroundingsOfCube(faces);
     }
     if (vtf.isCube()) texture.frames = {entry.surroundings};
   } else if (map == pixel::kBaseMap && frameRateOf(vmt) > 0) {
-    for (uint32_t frame = 0; frame < std::min(vtf.frames, kMostFrames); ++frame) texture.frames.push_back(entry.frame(frame));
+    for (uint32_t frame = 0; frame < std::min(vtf.frames, kMostFrames); ++frame)
+      texture.frames.push_back(entry.frame(frame));
     if (vtf.frames > kMostFrames)
-      builder_.warn({"too-many-frames", join({printable(entry.file->name()), " has ", vtf.frames, " frames, and only the first ", kMostFrames, " play."})});
+      builder_.warn(
+          {"too-many-frames", join({printable(entry.file->name()), " has ", vtf.frames,
+                                    " frames, and only the first ", kMostFrames, " play."})});
   } else {
     const float frame = map == pixel::kBaseMap ? vmt.number("$frame", 0) : 0;
-    texture.frames = {entry.frame(std::min(static_cast<uint32_t>(std::max(frame, 0.0F)), vtf.frames - 1))};
+    texture.frames = {
+        entry.frame(std::min(static_cast<uint32_t>(std::max(frame, 0.0F)), vtf.frames - 1))};
   }
   return texture;
 }

@@ -23,7 +23,8 @@ float leadingNumber(std::string_view text) {
   const bool isNegative = text.starts_with('-');
   if (isNegative || text.starts_with('+')) text.remove_prefix(1);
   double value = 0;
-  for (; !text.empty() && isDigit(text[0]); text.remove_prefix(1)) value = std::min(10 * value + (text[0] - '0'), kLargest);
+  for (; !text.empty() && isDigit(text[0]); text.remove_prefix(1))
+    value = std::min(10 * value + (text[0] - '0'), kLargest);
   if (text.starts_with('.')) {
     double place = 1;
     for (text.remove_prefix(1); !text.empty() && isDigit(text[0]); text.remove_prefix(1)) {
@@ -34,7 +35,8 @@ float leadingNumber(std::string_view text) {
   return static_cast<float>(isNegative ? -value : value);
 }
 
-Vmt::Vmt(std::span<const KeyValue> chain) : shader(chain.back().key.substr(0, chain.back().key.find("_dx"))) {
+Vmt::Vmt(std::span<const KeyValue> chain)
+    : shader(chain.back().key.substr(0, chain.back().key.find("_dx"))) {
   apply(chain.back(), 0);
   for (auto patch = chain.rbegin() + 1; patch != chain.rend(); ++patch) {
     for (const KeyValue& each : patch->block) {
@@ -51,12 +53,14 @@ void Vmt::apply(const KeyValue& block, int depth) {
   }
   for (const KeyValue& each : block.block) {
     const size_t mark = each.key.find("?$");
-    if (mark != std::string::npos && !each.isBlock && holdsForKey(std::string_view(each.key).substr(0, mark)))
+    if (mark != std::string::npos && !each.isBlock &&
+        holdsForKey(std::string_view(each.key).substr(0, mark)))
       values_[each.key.substr(mark + 1)] = trim(each.value);
   }
   if (const KeyValue* proxies = block.find("proxies")) proxies_ = *proxies;
   for (const KeyValue& each : block.block) {
-    const bool holds = isOneOf(each.key, ">=dx90 >=dx90_20b >dx90 gpu>=1 gpu>=2") || each.key == shader + "_dx9";
+    const bool holds =
+        isOneOf(each.key, ">=dx90 >=dx90_20b >dx90 gpu>=1 gpu>=2") || each.key == shader + "_dx9";
     if (holds && depth < kDeepestCondition) apply(each, depth + 1);
   }
 }
@@ -74,14 +78,17 @@ glm::vec3 Vmt::vector(std::string_view key, glm::vec3 otherwise) const {
   const std::vector<std::string_view> parts = split(text(key), "[]{}, \t");
   const float scale = text(key).starts_with('{') ? 255 : 1;
   for (int k = 0; k < 3; ++k) {
-    if (k < std::ssize(parts) || parts.size() == 1) otherwise[k] = leadingNumber(parts[parts.size() == 1 ? 0 : k]) / scale;
+    if (k < std::ssize(parts) || parts.size() == 1)
+      otherwise[k] = leadingNumber(parts[parts.size() == 1 ? 0 : k]) / scale;
   }
   return otherwise;
 }
 
-const KeyValue* Vmt::proxy(std::string_view name, std::string_view variableKey, std::string_view variable) const {
+const KeyValue* Vmt::proxy(std::string_view name, std::string_view variableKey,
+                           std::string_view variable) const {
   for (const KeyValue& each : proxies_.block) {
-    if (each.key == name && equalsIgnoringCase(trim(each.text(variableKey)), variable)) return &each;
+    if (each.key == name && equalsIgnoringCase(trim(each.text(variableKey)), variable))
+      return &each;
   }
   return nullptr;
 }

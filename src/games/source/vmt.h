@@ -8,7 +8,8 @@
 
 namespace mdl::source {
 
-// A material's settings, as a Windows PC with DirectX 9 at its highest and no HDR would choose them.
+// A material's settings, as a Windows PC with DirectX 9 at its highest and no HDR would choose
+// them.
 class Vmt {
  public:
   // `chain` is a material, then the one that it patches if it is a patch, and so on.
@@ -22,7 +23,8 @@ class Vmt {
   glm::vec3 vector(std::string_view key, glm::vec3 otherwise) const;
 
   // The first proxy of this name whose `variableKey` names `variable`, or null.
-  const KeyValue* proxy(std::string_view name, std::string_view variableKey, std::string_view variable) const;
+  const KeyValue* proxy(std::string_view name, std::string_view variableKey,
+                        std::string_view variable) const;
 
   std::string shader;  // in lower case, and without a suffix such as "_dx9"
 

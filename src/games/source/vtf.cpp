@@ -25,7 +25,8 @@ constexpr uint32_t kImageTag = 0x000030;
 constexpr uint32_t kCompressionTag = 0x435841;  // "AXC"
 
 Diagnostic unread(std::initializer_list<Phrase> what) {
-  return {errors::kUnsupportedFormat, join({"is ", join(what), ", which this viewer does not read."})};
+  return {errors::kUnsupportedFormat,
+          join({"is ", join(what), ", which this viewer does not read."})};
 }
 
 Failure checkVersion(Bytes start) {
@@ -53,7 +54,8 @@ Result<uint64_t> findImage(const Reader& file) {
     const uint32_t data = resources.u32();
     if ((tag & 0xFFFFFF) == kImageTag) found = data;
     const bool hasOwnData = (tag >> 24 & 0x2) != 0;
-    if ((tag & 0xFFFFFF) == kCompressionTag && (hasOwnData ? data != 0 : file.at(uint64_t{data} + 4).i16() != 0))
+    if ((tag & 0xFFFFFF) == kCompressionTag &&
+        (hasOwnData ? data != 0 : file.at(uint64_t{data} + 4).i16() != 0))
       return unread({"a compressed texture of Strata Source (VTF 7.6)"});
   }
   if (resources.failed()) return endsIn("its header", file);
@@ -65,7 +67,8 @@ Result<uint64_t> findImage(const Reader& file) {
 
 class Vtf::Stored final : public StoredImage {
  public:
-  Stored(const Vtf& vtf, SharedBytes bytes, uint32_t first, uint64_t picture) : format_(*vtf.format_), bytes_(std::move(bytes)) {
+  Stored(const Vtf& vtf, SharedBytes bytes, uint32_t first, uint64_t picture)
+      : format_(*vtf.format_), bytes_(std::move(bytes)) {
     size = glm::max(vtf.size >> first, 1U);
     const uint32_t halvings = std::bit_width(std::max(size.x, size.y));
     levels = (vtf.flags_ & kHasNoMipmaps) ? 1 : std::min(vtf.levels_ - first, halvings);
@@ -79,8 +82,12 @@ class Vtf::Stored final : public StoredImage {
     }
   }
 
-  Rgba texelAt(uint32_t level, glm::uvec2 place) const override { return format_.texelAt(parts_[level], sizeOf(level).x, place); }
-  Image decode(uint32_t level) const override { return format_.decode(parts_[level], sizeOf(level)); }
+  Rgba texelAt(uint32_t level, glm::uvec2 place) const override {
+    return format_.texelAt(parts_[level], sizeOf(level).x, place);
+  }
+  Image decode(uint32_t level) const override {
+    return format_.decode(parts_[level], sizeOf(level));
+  }
   Bytes bytesOf(uint32_t level) const override { return parts_[level]; }
 
  private:
@@ -100,10 +107,13 @@ Result<Vtf> Vtf::read(Bytes start, uint64_t fileSize) {
   if (file.at(8).u32() >= 2) vtf.depth_ = std::max<uint32_t>(file.at(63).u16(), 1);
   vtf.format_ = findTexelFormat(file.at(52).i32());
   if (!vtf.format_) return unread({"a VTF in format ", file.at(52).i32()});
-  if (Failure failure = checkCounts({{"mipmaps", vtf.levels_, 1, kMostMipmaps}, {"slices", vtf.depth_, 1, kMostDepth}})) return *failure;
+  if (Failure failure = checkCounts(
+          {{"mipmaps", vtf.levels_, 1, kMostMipmaps}, {"slices", vtf.depth_, 1, kMostDepth}}))
+    return *failure;
   // A picture that is too large may have a mipmap that is not.
   const glm::uvec2 shown = vtf.size >> vtf.levelWithin(limits::kSkinSide);
-  if (Failure failure = checkImageSize(vtf.size.x == 0 ? 0 : std::max(shown.x, 1U), vtf.size.y == 0 ? 0 : std::max(shown.y, 1U)))
+  if (Failure failure = checkImageSize(vtf.size.x == 0 ? 0 : std::max(shown.x, 1U),
+                                       vtf.size.y == 0 ? 0 : std::max(shown.y, 1U)))
     return *failure;
   const Result<uint64_t> image = findImage(file);
   if (!image) return image.error();
@@ -113,7 +123,9 @@ Result<Vtf> Vtf::read(Bytes start, uint64_t fileSize) {
   if (vtf.flags_ & kIsCube) vtf.faces_ = 7;
   if (vtf.isCube() && (file.at(8).u32() > 4 || vtf.bytesUpTo(0) > fileSize)) vtf.faces_ = 6;
   if (vtf.bytesUpTo(0) > fileSize) {
-    return Diagnostic{errors::kTruncated, join({"has ", fileSize, " bytes, and its image needs ", vtf.bytesUpTo(0), ". It may be an incomplete download."})};
+    return Diagnostic{errors::kTruncated,
+                      join({"has ", fileSize, " bytes, and its image needs ", vtf.bytesUpTo(0),
+                            ". It may be an incomplete download."})};
   }
   return vtf;
 }
@@ -125,8 +137,13 @@ uint32_t Vtf::levelWithin(uint32_t side) const {
 }
 
 Image Vtf::image(const SharedBytes& bytes, uint32_t level, uint32_t frame, uint32_t face) const {
-  const auto stored = std::make_shared<Stored>(*this, bytes, level, uint64_t{frame} * faces_ + face);
-  return {.width = stored->size.x, .height = stored->size.y, .pixels = {}, .palette = nullptr, .stored = stored};
+  const auto stored =
+      std::make_shared<Stored>(*this, bytes, level, uint64_t{frame} * faces_ + face);
+  return {.width = stored->size.x,
+          .height = stored->size.y,
+          .pixels = {},
+          .palette = nullptr,
+          .stored = stored};
 }
 
 bool Vtf::hasAlpha() const {

@@ -22,20 +22,25 @@ Diagnostic fitsNoModel() {
 
 class TriangleReader {
  public:
-  TriangleReader(Bytes bytes, bool hasLongRecords) : file_(bytes), extra_(hasLongRecords ? kSubdivisionFields : 0) {}
+  TriangleReader(Bytes bytes, bool hasLongRecords)
+      : file_(bytes), extra_(hasLongRecords ? kSubdivisionFields : 0) {}
 
   // The file repeats the tree of the ".mdl", with a level of detail between submodel and mesh.
   Result<MeshTriangles> read(const Studio& studio, int level) {
     std::vector<std::vector<Record>> submodels;
-    for (const Record& part : tableAt(file_.at(0), 28, kParts)) submodels.push_back(tableAt(part, 0, kSubmodels));
+    for (const Record& part : tableAt(file_.at(0), 28, kParts))
+      submodels.push_back(tableAt(part, 0, kSubmodels));
     MeshTriangles all;
     std::vector<Record> meshes;
     for (const StudioMesh& mesh : studio.meshes) {
       if (mesh.number == 0) {
-        const bool isThere = isIn(submodels, mesh.bodyGroup) && isIn(submodels[mesh.bodyGroup], mesh.submodel);
-        meshes = isThere ? meshesOf(submodels[mesh.bodyGroup][mesh.submodel], level) : std::vector<Record>();
+        const bool isThere =
+            isIn(submodels, mesh.bodyGroup) && isIn(submodels[mesh.bodyGroup], mesh.submodel);
+        meshes = isThere ? meshesOf(submodels[mesh.bodyGroup][mesh.submodel], level)
+                         : std::vector<Record>();
       }
-      const bool fits = isIn(meshes, mesh.number) && readMesh(meshes[mesh.number], mesh, all.emplace_back());
+      const bool fits =
+          isIn(meshes, mesh.number) && readMesh(meshes[mesh.number], mesh, all.emplace_back());
       if (!fits || file_.failure) return file_.failure.value_or(fitsNoModel());
     }
     return all;
@@ -49,7 +54,8 @@ class TriangleReader {
   }
 
   bool readMesh(const Record& record, const StudioMesh& mesh, std::vector<uint16_t>& triangles) {
-    for (const Record& group : tableAt(record, 0, {"strip groups", 25 + extra_, limits::kRecords})) {
+    for (const Record& group :
+         tableAt(record, 0, {"strip groups", 25 + extra_, limits::kRecords})) {
       const Reader vertices = blockAt(group, 0, kGroupVertices);
       std::vector<uint16_t> corners;
       for (Reader indices = blockAt(group, 8, kIndices); indices.has(1);) {
@@ -63,7 +69,8 @@ class TriangleReader {
   }
 
   // The strips have to cover the group's indices exactly, which is what tells the two sizes apart.
-  bool readStrips(const Record& group, std::span<const uint16_t> corners, std::vector<uint16_t>& triangles) {
+  bool readStrips(const Record& group, std::span<const uint16_t> corners,
+                  std::vector<uint16_t>& triangles) {
     size_t next = 0;
     for (const Record& strip : tableAt(group, 16, {"strips", 27 + extra_, limits::kTriangles})) {
       const size_t count = strip.u32(0);
@@ -71,7 +78,8 @@ class TriangleReader {
       const std::span<const uint16_t> own = corners.subspan(next, count);
       next += count;
       if ((strip.u8(18) & kIsList) && count % 3 != 0) return false;
-      (strip.u8(18) & kIsList) ? void(triangles.insert(triangles.end(), own.begin(), own.end())) : addOther(own, triangles);
+      (strip.u8(18) & kIsList) ? void(triangles.insert(triangles.end(), own.begin(), own.end()))
+                               : addOther(own, triangles);
     }
     return next == corners.size();
   }
@@ -96,14 +104,17 @@ class TriangleReader {
 Result<VtxHeader> readVtxHeader(Bytes bytes) {
   Reader file(bytes);
   if (bytes.size() < kVtxHeaderSize) return endsIn("its header", file);
-  if (file.i32() != kVtxVersion) return Diagnostic{errors::kUnsupportedVersion, "is not a .vtx file of version 7."};
+  if (file.i32() != kVtxVersion)
+    return Diagnostic{errors::kUnsupportedVersion, "is not a .vtx file of version 7."};
   const VtxHeader header{file.at(16).u32(), file.at(20).i32()};
-  if (Failure failure = checkCounts({{"levels of detail", header.levels, 1, kMostLevels}})) return *failure;
+  if (Failure failure = checkCounts({{"levels of detail", header.levels, 1, kMostLevels}}))
+    return *failure;
   return header;
 }
 
 Result<MeshTriangles> readTriangles(Bytes bytes, const Studio& studio, int level) {
-  // Version 49 has the long records, but people change a model's version to get it into another game.
+  // Version 49 has the long records, but people change a model's version to get it into another
+  // game.
   const bool isLikelyLong = studio.version == 49;
   Result<MeshTriangles> likely = TriangleReader(bytes, isLikelyLong).read(studio, level);
   if (likely) return likely;

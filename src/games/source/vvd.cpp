@@ -31,13 +31,16 @@ Result<Vvd> Vvd::read(Bytes bytes) {
 
   // With several levels the vertices are sorted by level, and the fixups put them back in order.
   const auto add = [&](int64_t first, int64_t count) {
-    if (first < 0 || count < 0 || first + count > stored || std::ssize(vvd.order_) + count > kMostStoredVertices) return false;
+    if (first < 0 || count < 0 || first + count > stored ||
+        std::ssize(vvd.order_) + count > kMostStoredVertices)
+      return false;
     for (int64_t i = first; i < first + count; ++i) vvd.order_.push_back(i);
     return true;
   };
   if (fixups.empty()) add(0, stored);
   for (const Record& fixup : fixups) {
-    if (!add(fixup.i32(4), fixup.i32(8))) return damaged({"a fixup names vertices that do not exist"});
+    if (!add(fixup.i32(4), fixup.i32(8)))
+      return damaged({"a fixup names vertices that do not exist"});
   }
   return vvd;
 }
@@ -48,7 +51,9 @@ std::optional<Vvd::Vertex> Vvd::vertex(size_t number, size_t boneCount) const {
   const std::array<uint8_t, 3> bones{record.u8(), record.u8(), record.u8()};
   const int used = std::clamp<int>(record.u8(), 1, 3);
   Reader tangent = tangents_.at(order_[number] * kTangents.size);
-  Vertex vertex{{record.vec3(), record.vec3(), glm::vec4(0)}, {record.f32(), record.f32()}, {tangent.vec3(), tangent.f32()}};
+  Vertex vertex{{record.vec3(), record.vec3(), glm::vec4(0)},
+                {record.f32(), record.f32()},
+                {tangent.vec3(), tangent.f32()}};
   if (!isUsablePoint(vertex.bound.position)) return std::nullopt;
   if (!isUsablePoint({vertex.uv, 0})) vertex.uv = {0, 0};
 

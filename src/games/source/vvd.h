@@ -4,7 +4,8 @@
 
 namespace mdl::source {
 
-// A ".vvd" has a model's weighted vertices. This reads them from its bytes, which have to outlast it.
+// A ".vvd" has a model's weighted vertices. This reads them from its bytes, which have to outlast
+// it.
 class Vvd {
  public:
   struct Vertex {

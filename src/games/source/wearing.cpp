@@ -14,12 +14,14 @@ std::string lowerNameOf(const Model& model) {
 
 bool isNamedLike(const Bone& bone, std::string_view words) {
   const std::vector<std::string_view> all = split(words, " ");
-  return std::any_of(all.begin(), all.end(), [&](std::string_view word) { return contains(bone.key, word); });
+  return std::any_of(all.begin(), all.end(),
+                     [&](std::string_view word) { return contains(bone.key, word); });
 }
 
 bool hasBone(const Model& model, std::string_view words) {
   const std::span<const Bone> bones = model.bones();
-  return std::any_of(bones.begin(), bones.end(), [&](const Bone& bone) { return isNamedLike(bone, words); });
+  return std::any_of(bones.begin(), bones.end(),
+                     [&](const Bone& bone) { return isNamedLike(bone, words); });
 }
 
 // Clothes often carry a whole skeleton, so it is the bones that move the mesh that count.
@@ -37,9 +39,10 @@ bool isWholeCharacter(const Model& model) {
 
 size_t ownMovingSequences(const Model& model) {
   const Studio& studio = studioOf(model);
-  return std::count_if(studio.sequences.begin(), studio.sequences.end(), [&](const StudioSequence& sequence) {
-    return !sequence.grid.empty() && studio.animations[sequence.grid[0]].frames > 2;
-  });
+  return std::count_if(
+      studio.sequences.begin(), studio.sequences.end(), [&](const StudioSequence& sequence) {
+        return !sequence.grid.empty() && studio.animations[sequence.grid[0]].frames > 2;
+      });
 }
 
 }  // namespace
@@ -47,23 +50,30 @@ size_t ownMovingSequences(const Model& model) {
 bool isViewModel(const Model& model) {
   if (isViewModelName(model.path)) return true;
   // Team Fortress 2 has its weapons' sequences in the arms, and Garry's Mod has them in the weapon.
-  const auto isInHand = [](const Sequence& sequence) { return contains(sequence.activityName, "_VM_") && !sequence.clip.isMissing; };
-  return lowerNameOf(model).starts_with("c_") && std::any_of(model.sequences.begin(), model.sequences.end(), isInHand);
+  const auto isInHand = [](const Sequence& sequence) {
+    return contains(sequence.activityName, "_VM_") && !sequence.clip.isMissing;
+  };
+  return lowerNameOf(model).starts_with("c_") &&
+         std::any_of(model.sequences.begin(), model.sequences.end(), isInHand);
 }
 
 bool wears(const Model& wearer, const Model& item) {
   constexpr size_t kMostSequencesOfAnItem = 2;
   const std::string name = lowerNameOf(item);
-  if (name == lowerNameOf(wearer) || item.meshes.empty() || isViewModelName(item.path) || isWholeCharacter(item) ||
-      ownMovingSequences(item) > kMostSequencesOfAnItem)
+  if (name == lowerNameOf(wearer) || item.meshes.empty() || isViewModelName(item.path) ||
+      isWholeCharacter(item) || ownMovingSequences(item) > kMostSequencesOfAnItem)
     return false;
   const bool areBothArms = contains(name, "arms") && contains(lowerNameOf(wearer), "arms");
-  const bool takesIt = wearer.look.isViewModel ? !name.starts_with("w_") && !areBothArms
-                                               : isWholeCharacter(wearer) || (wearer.meshes.empty() && hasBone(wearer, "foot"));
+  const bool takesIt =
+      wearer.look.isViewModel
+          ? !name.starts_with("w_") && !areBothArms
+          : isWholeCharacter(wearer) || (wearer.meshes.empty() && hasBone(wearer, "foot"));
   // Any two props may have a bone called "root".
   const std::span<const Bone> bones = item.bones();
   return takesIt && std::any_of(bones.begin(), bones.end(), [&](const Bone& bone) {
-           return isNamedLike(bone, "head neck spine pelvis hip collar clavicle arm hand weapon thigh knee calf foot") &&
+           return isNamedLike(bone,
+                              "head neck spine pelvis hip collar clavicle arm hand weapon thigh "
+                              "knee calf foot") &&
                   wearer.boneNamed(bone.key) != kNoBone;
          });
 }
@@ -71,11 +81,15 @@ bool wears(const Model& wearer, const Model& item) {
 ModelRole roleOf(const FileIndex& index, std::string_view path) {
   if (!hasExtension(path, "mdl")) return ModelRole::Model;
   const std::string_view stem = path::stem(path);
-  const auto hasBeside = [&](const char* ending) { return index.find(join({path::folder(path), stem, ending})).has_value(); };
+  const auto hasBeside = [&](const char* ending) {
+    return index.find(join({path::folder(path), stem, ending})).has_value();
+  };
   if (hasBeside(".vvd")) return ModelRole::MaybeWorn;
   const size_t mark = stem.rfind('_');
-  const bool isForIncluding = mark != std::string_view::npos && isOneOf(stem.substr(mark + 1), "animations anims anm gestures postures");
-  return isForIncluding || hasBeside(".ani") ? ModelRole::Extra : ModelRole::Model;
+  const bool isForIncluding =
+      mark != std::string_view::npos &&
+      isOneOf(stem.substr(mark + 1), "animations anims anm gestures postures");
+  return isForIncluding || hasBeside(".ani") ? ModelRole::Scenery : ModelRole::Model;
 }
 
 }  // namespace mdl::source
