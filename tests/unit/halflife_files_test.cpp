@@ -138,11 +138,6 @@ TEST(HalfLifeFiles, OtherVersionsAreNamed) {
                                                {11, "Nexon"},
                                                {20, "Counter-Strike Online"},
                                                {21, "Counter-Strike Online"},
-                                               {37, "Source engine model from before"},
-                                               {44, "Source engine model ("},
-                                               {49, "Source engine model ("},
-                                               {53, "Titanfall"},
-                                               {2531, "Bloodlines"},
                                                {3, "unknown"}};
   for (const auto& [version, what] : cases)
     EXPECT_TRUE(contains(refusal("a.mdl", patched(Studio().bytes(), 4, version)).message, what))

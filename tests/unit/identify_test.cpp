@@ -27,7 +27,7 @@ TEST(Identify, AVersionOrAChunkTellsApartFormatsThatStartAlike) {
   const auto with = [](const char* magic, int version, const char* rest = "") -> File {
     return Writer().text(magic).i32({version}).text(rest).zeros(64);
   };
-  EXPECT_TRUE(contains(verdictOn(with("IDST", 46)), "Source"));
+  EXPECT_TRUE(contains(verdictOn(with("IDST", 36)), "Source"));
   EXPECT_TRUE(contains(verdictOn(with("", 29)), "Quake level"));
   EXPECT_TRUE(contains(verdictOn(with("", 30)), "Half-Life level"));
   EXPECT_TRUE(contains(verdictOn(with("", 0)), "wiped with zeros"));

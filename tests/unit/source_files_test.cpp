@@ -143,6 +143,7 @@ TEST(SourceFiles, RelativesAndPartsAreNamed) {
   const std::pair<File, const char*> files[] = {
       {SourceFile{.version = 37}.mdl(), "before the Source engine's release"},
       {SourceFile{.version = 53, .materials = {"\xE9\xFF"}}.mdl(), "Titanfall 2"},
+      {SourceFile{.version = 52}.mdl(), "a Titanfall model"},
       {SourceFile{.version = 2531}.mdl(), "Vampire: Bloodlines"},
       {textFile("TSDI...."), "for a console"},
       {Writer().i32({900}).u16({12, 0}).i32({8, 3}), "Source 2"},
