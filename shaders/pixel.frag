@@ -6,7 +6,7 @@ precision highp int;
 #include "pixel_factors.glsl"
 
 layout(std140) uniform Material { PixelFactors factors; };
-uniform sampler2D maps[kMapCount];
+uniform sampler2D samplers[kMapCount];
 uniform vec4 light;
 uniform vec4 eye;
 uniform vec4 plain;

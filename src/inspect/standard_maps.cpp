@@ -20,7 +20,7 @@ glm::vec4 texelOf(const Image& image, size_t index) {
 
 void appendTexel(std::vector<uint8_t>& pixels, const glm::vec4& colour) {
   for (int k = 0; k < 4; ++k)
-    pixels.push_back(static_cast<uint8_t>(std::clamp(colour[k], 0.0F, 1.0F) * 255 + 0.5F));
+    pixels.push_back(std::lround(std::clamp(colour[k], 0.0F, 1.0F) * 255));
 }
 
 // The white of an eye is nearly one colour, so its middle can stand in for it round the iris.

@@ -14,7 +14,7 @@ static_assert(sizeof(pixel::PixelFactors) % 16 == 0);
 static_assert(kFirstMapUnit + pixel::kMapCount == kUnitCount);
 
 constexpr const char* kPixelShaderStart =
-    "#version 300 es\n#define sampled(map,uv) texture(maps[map],uv)\n";
+    "#version 300 es\n#define sampled(map,uv) texture(samplers[map],uv)\n";
 
 // Materials differ only in their uniforms, since a model has many and compiling a shader is slow.
 class OneProgram final : public PixelRenderer {
@@ -24,7 +24,7 @@ class OneProgram final : public PixelRenderer {
     glUniform1i(program_.uniform("poses"), kPosesUnit);
     std::array<GLint, pixel::kMapCount> units{};
     std::iota(units.begin(), units.end(), GLint{kFirstMapUnit});
-    glUniform1iv(program_.uniform("maps"), units.size(), units.data());
+    glUniform1iv(program_.uniform("samplers"), units.size(), units.data());
     constexpr Rgba kWhite = Rgba::opaque(0xffffff);
     bindTexture(kFirstMapUnit, white_);
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, &kWhite);

@@ -26,7 +26,7 @@ std::string trianglesOf(const Viewer& viewer) {
 constexpr const char* kSquare = "000 010 001 010 011 001 ";
 
 NamedFiles inFolder(const std::string& folder, NamedFiles files) {
-  for (auto& [name, bytes] : files) name = folder + name;
+  for (auto& [name, bytes] : files) name.insert(0, folder);
   return files;
 }
 
