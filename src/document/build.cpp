@@ -14,10 +14,10 @@ std::vector<std::string> namesOfWants(const BuildReport& part, const Model& mode
                   [](const Material& material) { return material.isMissing(); });
   std::vector<std::string> names;
   for (const Want& want : part.wants) {
-    if (want.isOptional || want.paths.empty() ||
+    if (want.isOptional || (want.paths.empty() && want.inGame.empty()) ||
         (want.purpose == Want::Purpose::Image && !lacksImages))
       continue;
-    const std::string_view name = path::name(want.paths[0]);
+    const std::string_view name = path::name(want.inGame.empty() ? want.paths[0] : want.inGame[0]);
     const auto isIt = [&](const Ingredient& each) { return isSameOnAWiki(each.file.name(), name); };
     if (!want.inGame.empty()) {
       addOnce(names, printable(want.inGame[0]));

@@ -78,6 +78,7 @@ Match supplyIn(const FileIndex& index, const Built& built) {
   Match best = Match::None;
   for (const BuildReport& part : built.parts) {
     for (const Want& want : part.wants) {
+      if (want.isOptional) continue;
       for (const std::string& wanted : want.inGame) {
         if (const std::optional<FileId> found = findInGame(index, wanted, "", Match::ByName))
           best = std::max(best, matchOf(index.normalisedPath(*found), wanted));
@@ -112,6 +113,9 @@ void Change::drop(std::vector<HostFile> given, const std::string& entry, int sho
       gathered.models = {gathered.motions[0]};
     if (after.built && mayHold && takeSupplies(files, gathered, shownSkin)) {
       if (!gathered.models.empty()) supplier = printable(gathered.firstFolder);
+      // A hat may bring a texture that its wearer lacks too.
+      if (const std::optional<FileId> lone = loneWeaponAmong(files->index, gathered.models))
+        then([=, this] { offerHand({files, *lone}, {}, [] {}); });
     } else if (!gathered.models.empty()) {
       addModels(files, gathered, entry, mayHold);
     } else if (after.built) {
@@ -128,9 +132,15 @@ void Change::drop(std::vector<HostFile> given, const std::string& entry, int sho
 bool Change::takeSupplies(const std::shared_ptr<Files>& files, const Gathered& gathered,
                           int shownSkin) {
   constexpr size_t kMostFallbacks = 16;
-  const std::string_view name = path::name(after.files->index.normalisedPath(after.model));
+  // A game has a model of the same name as any that replaces it, and that is not the one on show.
+  const std::string& shown = after.files->index.normalisedPath(after.model);
   const auto isOnShow = [&](FileId id) {
-    return path::name(files->index.normalisedPath(id)) == name;
+    const std::string& path = files->index.normalisedPath(id);
+    if (path::name(path) != path::name(shown)) return false;
+    const bool isInSamePlace =
+        path == shown && (*files)[id].archive == (*after.files)[after.model].archive;
+    return isInSamePlace || gathered.models.size() == 1 ||
+           (*files)[id].slice.size() == after.document().model.details.bytes;
   };
   if (std::any_of(gathered.models.begin(), gathered.models.end(), isOnShow)) return false;
   const Match supply = supplyIn(files->index, *after.built);
@@ -296,6 +306,8 @@ void Change::offerHand(const FileRef& held, const std::vector<FileRef>& spares,
                                    ", so it cannot hold it."})});
     }
     isWorn = grip == Grip::Wears;
+    weapon = printable(held.name());
+    supplier.clear();
     Offering::Plan plan{.offers = {{isWorn ? Choice::Kind::Wear : Choice::Kind::Hold, held}},
                         .isDrop = true};
     for (const FileRef& spare : spares) {

@@ -30,7 +30,10 @@ void drawSkeletalTab(Inspector& inspector) {
     drawWeaponView(inspector.viewer);
   }
   drawBodyPanel(inspector);
-  if (!document->model.skins.empty() && !document->model.meshes.empty()) {
+  const std::vector<Material>& materials = document->model.materials;
+  const auto hasImage = [](const Material& material) { return !material.frames.empty(); };
+  if (document->model.skins.size() > 1 ||
+      std::any_of(materials.begin(), materials.end(), hasImage)) {
     heading("Skin");
     drawColoursPanel(inspector);
   }

@@ -92,7 +92,7 @@ test("what comes with the game is named, and taken from the game's files without
   );
   assert.match(
     await viewer.page.innerText('#requests'),
-    /paint\.vmt was not found\. models\/m_anm\.mdl was not found.*game's own folder/,
+    /Not found: paint\.vmt, m_anm\.mdl\. Drop them here, or the game's folder/,
   );
   const before = await viewer.picture();
   const game = {

@@ -174,3 +174,9 @@ test(
       assert.ok((await postShare(server, upload)).error, Object.keys(upload)[0]);
   },
 );
+
+test('a gallery of a VPK set takes its parts from the same folder', (t) => {
+  const { stdout, stderr } = runCli(['gallery', 'x_dir.vpk', '-o', 'out'], tempFolder(t, set));
+  assert.match(stdout, /Wrote 2 of 2 models/);
+  assert.doesNotMatch(stderr, /x_00/);
+});

@@ -202,6 +202,49 @@ TEST(SourceFinding, AGamesFolderMendsTheModelOnShowAndLaterOnes) {
   EXPECT_EQ(describe((*again.open(again.gathered.models))->model.clips), "idle:0+1 run:1+1");
 }
 
+TEST(SourceFinding, TheGamesFilesReplaceNeitherAnAddOnsModelNorItsLooseFiles) {
+  const SourceFile replacement{.includes = {"models/m_anm.mdl"}};
+  const NamedFiles game =
+      SourceFile().files() + SourceFile().files("models/m_anm") + paintFiles("", {.side = 4});
+  Page page(loose(replacement.files() + paintFiles()));
+  EXPECT_EQ(page.drop(inFolder("game/", game)), Kind::Rebuilt);
+  EXPECT_EQ(page.model().path + page.codes(), "a.mdl");
+  EXPECT_EQ(page.model().materials[0].frames[0].image.width, 2U);
+  EXPECT_EQ(opened(loose(replacement.files() + paintFiles()) + inFolder("game/", game))
+                ->model.materials[0]
+                .frames[0]
+                .image.width,
+            2U);
+}
+
+TEST(SourceFinding, AFileIsNotTakenForAnotherOfItsOwnName) {
+  const SourceFile player{.includes = {"models/a.mdl"}};
+  EXPECT_EQ(opened(player.files("models/player/a") + paintFiles())->wants,
+            std::vector<std::string>{"models/a.mdl"});
+  const NamedFiles patch{{"paint.vmt", textFile("patch { include materials/stock/paint.vmt }")}};
+  EXPECT_EQ(opened(loose(SourceFile().files()) + patch)->wants,
+            std::vector<std::string>{"materials/stock/paint.vmt"});
+}
+
+TEST(SourceFinding, SaysWhenALooseFileStandsInForTwo) {
+  const Viewer viewer = show(loose(SourceFile().files() + paintFiles("$detail stock/base")));
+  EXPECT_EQ(
+      warning(viewer.warnings(), "guessed-skin"),
+      "base.vtf stands in for both materials/models/things/base.vtf and materials/stock/base.vtf.");
+}
+
+TEST(SourceFinding, ManyMaterialsCannotEachReadOneLargeFile) {
+  SourceFile model{
+      .parts = {{{}}}, .materials = std::vector<std::string>(12, "paint"), .families = {{}}};
+  for (int i = 0; i < 12; ++i) {
+    model.parts[0][0].push_back({i});
+    model.families[0].push_back(i);
+  }
+  const Viewer viewer = show(model.files() + paintFiles(std::string(200'000, ' ')));
+  EXPECT_EQ(warning(viewer.warnings(), "bad-companion"),
+            "paint.vmt takes the model's materials past their limit of 2 MB.");
+}
+
 TEST(SourceFinding, AStockMaterialIsNotAskedFor) {
   const auto document =
       opened(SourceFile{.materials = {"toolsblack"}, .folders = {"tools/"}}.files());
@@ -278,6 +321,10 @@ TEST(SourceWearing, AHatOrArmsMergeAndAnotherCharacterDoesNot) {
   EXPECT_EQ(page.drop(SourceFile().files("barrel")), Kind::Opened);
   EXPECT_EQ(page.drop(rigged({"bip_hand"}).files("v_gun")), Kind::Opened);
   EXPECT_EQ(page.drop(rigged({"bip_hand"}).files("c_arms")), Kind::Rebuilt);
+  EXPECT_EQ(page.drop(rigged({"bip_hand"}).files("models/v_arms_bill") + paintFiles()),
+            Kind::Rebuilt);
+  EXPECT_EQ(page.workspace.document().attachments.size(), 2U);
+  EXPECT_EQ(page.codes(), "") << "they brought what the others lacked";
   EXPECT_EQ(page.drop(rigged({"bip_hand"}).files("w_gun")), Kind::Opened);
 }
 

@@ -71,7 +71,7 @@ constexpr double kFacing = 0.81915;
 
 TEST(SourceVmt, ReadsTokensAndNotLines) {
   const Vmt vmt = vmtOf(R"(// A comment.
-    "Eyes_DX9"{$BaseTexture "a\n\b"// more
+    "SDK_Eyes_DX9"{$BaseTexture "a\n\b"// more
     %keywords x $path a//b/*c "$phong"1 "$phong" 0 empty{} $last <x>} } $after 1)");
   EXPECT_EQ(vmt.shader, "eyes");
   EXPECT_EQ(join({vmt.text("$basetexture"), " ", vmt.text("$path"), " ", vmt.text("$last")}),

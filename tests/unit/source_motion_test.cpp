@@ -369,6 +369,7 @@ TEST(SourceFlexes, RulesTurnSlidersIntoWeights) {
 TEST(SourceFlexes, TheStoredFaceShowsUntilASliderIsTouched) {
   EXPECT_EQ(placeIn(face({{1, 0.25F}})), "0 0 0");
   EXPECT_EQ(placeIn(face({{1, 0.25F}}), "inputs=a:0"), "2 0 0");
+  EXPECT_EQ(placeOf(show({face({}).files()[0]}, "inputs=a:1")), "nowhere") << "it has no mesh yet";
 }
 
 TEST(SourceFlexes, FollowTheirRampsAndShareAMoveBetweenTwoSides) {

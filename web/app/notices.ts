@@ -4,6 +4,7 @@ import { button } from './dialog.js';
 import { element } from './dom.js';
 
 const mostErrors = 4;
+const mostNamed = 3;
 
 /** Warnings that the user can settle by giving a file, and the button that asks for it, if one can. */
 const requests: Record<string, string> = {
@@ -37,21 +38,37 @@ function notice(kind: string, message: string, ...actions: HTMLElement[]): HTMLE
   return box;
 }
 
+const chooser = (label: string): HTMLElement =>
+  button(label, '', () => {
+    element('files', HTMLInputElement).click();
+  });
+
+/** A model may lack dozens of its game's files, so this names one of each kind, and counts the rest. */
+function requestForGame(wants: string[], lacksMesh: boolean): HTMLElement {
+  const names = wants.map((path) => path.slice(path.lastIndexOf('/') + 1));
+  const kindOf = (name: string): string => name.slice(name.lastIndexOf('.'));
+  const isFirstOfKind = (name: string, i: number): boolean =>
+    names.findIndex((each) => kindOf(each) === kindOf(name)) === i;
+  const told = names.length <= mostNamed ? names : names.filter(isFirstOfKind).slice(0, mostNamed);
+  const more = names.length > told.length ? ` and ${names.length - told.length} more` : '';
+  const advice = `Drop ${names.length > 1 ? 'them' : 'it'} here${lacksMesh ? '' : ", or the game's folder"}.`;
+  const box = notice(
+    'request',
+    `Not found: ${told.join(', ')}${more}. ${advice}`,
+    chooser('Choose files…'),
+  );
+  box.title = wants.join('\n');
+  return box;
+}
+
 function requestFor(
   { code, message }: Diagnostic,
-  mayBeInGame: boolean,
   set: (name: string, value: string) => void,
 ): HTMLElement {
   const remedy = remedies[code];
   if (!remedy) {
-    const label = mayBeInGame && code.startsWith('missing-') ? 'Choose files…' : requests[code];
-    if (!label) return notice('request', message);
-    const where = code === 'missing-mesh' ? 'here' : "here, or the game's own folder or archives";
-    const advice = mayBeInGame ? `Drop the files ${where}.` : 'You can drop it here.';
-    const choose = button(label, '', () => {
-      element('files', HTMLInputElement).click();
-    });
-    return notice('request', `${message} ${advice}`, choose);
+    if (!requests[code]) return notice('request', message);
+    return notice('request', `${message} You can drop it here.`, chooser(requests[code]));
   }
   const [label, name, value] = remedy;
   if (name === 'alpha' && !message.includes('alpha=off')) return notice('request', message);
@@ -111,9 +128,15 @@ export class Notices {
     const told =
       first && isPart(first) ? [...misfit, ...warnings.filter(isPart).slice(0, 2)] : [first];
     const message = told.map((each) => each?.message).join(' ');
-    const mayBeInGame = wants.some((path) => path.includes('/'));
-    this.requests.replaceChildren(
-      ...(first ? [requestFor({ ...first, message }, mayBeInGame, set)] : []),
-    );
+    const isOfGame = first?.code.startsWith('missing-') && wants.some((path) => path.includes('/'));
+    if (first && isOfGame) {
+      const faults = misfit.map((each) => notice('request', each.message));
+      this.requests.replaceChildren(
+        ...faults,
+        requestForGame(wants, first.code === 'missing-mesh'),
+      );
+    } else {
+      this.requests.replaceChildren(...(first ? [requestFor({ ...first, message }, set)] : []));
+    }
   }
 }

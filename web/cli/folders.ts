@@ -4,6 +4,7 @@ import { basename, dirname, join, resolve, sep } from 'node:path';
 
 import { ViewerError } from '../core/errors.js';
 import { accentJoiner } from '../core/source-file.js';
+import type { CliModule } from '../server/module.js';
 import { type DiskFile, diskFile, kindOf } from './disk.js';
 import { asStored, asText, fromStored } from './stored-names.js';
 
@@ -81,6 +82,14 @@ export class Folders {
     const { files, spell } = this.list(folder);
     const start = this.pathOf(root, folder).replace(/.$/s, '$&/');
     return files.map((name) => diskFile(join(folder, name), start + spell(name)));
+  }
+
+  /** The rest of the VPK set whose directory is at `path`, in `folder`. They count as that one file. */
+  partsOfSet(core: CliModule, path: string, root: string, folder: string): DiskFile[] {
+    if (!/_dir\.vpk$/i.test(path)) return [];
+    return this.filesIn(root, folder).filter(
+      (each) => core.directoryOfPart(each.path).toLowerCase() === path.toLowerCase(),
+    );
   }
 
   /** `starts` and the folders under them, nearest first. Links are followed, but not in a circle. */

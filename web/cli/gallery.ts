@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 
 import { describeError, ViewerError } from '../core/errors.js';
@@ -21,7 +21,11 @@ function sourcesOf(core: CliModule, input: string): DiskFile[] {
   const root = resolve(input);
   if (!isFolder(root)) {
     checkIsFile(input);
-    return [diskFile(root, basename(root).normalize())];
+    const [folders, folder] = [new Folders(), dirname(root)];
+    const parts = folders.partsOfSet(core, folders.pathOf(folder, root), folder, folder);
+    return [root, ...parts.map(({ location }) => location)].map((each) =>
+      diskFile(each, basename(each).normalize()),
+    );
   }
   const { files, unreadable } = new Folders().allUnder(input, core.mostFiles);
   for (const [location, cause] of unreadable)

@@ -114,7 +114,7 @@ export class Opener {
           : undefined;
       const files = search?.near(location) ?? [
         { ...diskFile(location, path), isLoose: true },
-        ...this.partsOf(path, folder, folder),
+        ...this.folders.partsOfSet(this.core, path, folder, folder),
       ];
       const [problem] = (await library.gather(files)).problems;
       if (problem) throw new ViewerError(problem);
@@ -167,7 +167,7 @@ export class Opener {
     }
 
     const library = this.newSingle();
-    const own = [file, ...this.partsOf(path, root, folder)];
+    const own = [file, ...this.folders.partsOfSet(this.core, path, root, folder)];
     // Listed before the neighbours join, since a later PAK may override the very model asked for.
     const gathered = await library.gather(own, {}, entry);
     // A game's archive leans on its neighbours. Any other stands alone.
@@ -184,14 +184,6 @@ export class Opener {
       candidates: gathered.candidates(),
       archive,
     };
-  }
-
-  /** The rest of the VPK set whose directory is at `path`. They count as that file, even if isolated. */
-  private partsOf(path: string, root: string, folder: string): SourceFile[] {
-    if (!/_dir\.vpk$/i.test(path)) return [];
-    return this.folders
-      .filesIn(root, folder)
-      .filter((each) => this.core.directoryOfPart(each.path).toLowerCase() === path.toLowerCase());
   }
 
   private searchOf(root: string): Search {

@@ -186,6 +186,8 @@ KeyState decodeFrame(const Studio& studio, Bytes ani, const Animation& animation
   if (!place || steps < 0) return KeyState::Damaged;
   if ((animation.flags & kAllZeros) && (place->block != 0 || place->offset == 0))
     return KeyState::Sound;
+  // An animation that is only declared has no keys, and its offset leads to its own record.
+  if (place->block == 0 && place->offset == 0) return KeyState::Damaged;
   if (place->block != 0 && !isIn(studio.blocks, place->block)) return KeyState::Damaged;
   if (place->block != 0 && ani.empty()) return KeyState::LacksAni;
 

@@ -29,6 +29,23 @@ std::string tidied(std::string_view written) {
   return path;
 }
 
+bool isAsker(const FileRef& file, const FileRef* asker) {
+  return asker && file == *asker;
+}
+
+std::optional<FileRef> findAmong(const std::shared_ptr<Files>& files,
+                                 const std::vector<std::string>& inGame, std::string_view home,
+                                 const FileRef* asker) {
+  for (const Match least : {Match::ByPath, Match::ByName}) {
+    for (const std::string& wanted : inGame) {
+      const std::optional<FileId> found = findInGame(files->index, wanted, home, least);
+      if (found && (least == Match::ByPath || !isAsker({files, *found}, asker)))
+        return FileRef{files, *found};
+    }
+  }
+  return std::nullopt;
+}
+
 // Such as "a.vvd and b.vtx were not found", or "a.vmt and 4 more files were not found".
 std::string notFound(const std::vector<std::string>& paths) {
   const std::string others = paths.size() == 2 ? paths[1] : join({paths.size() - 1, " more files"});
@@ -45,24 +62,40 @@ Finder::Finder(Builder& builder) : builder_(builder), added_(builder.addedFiles(
   builder.report.guessesAtOnce = kAtOnce;
 }
 
-std::optional<FileRef> Finder::atHand(const std::vector<std::string>& inGame) const {
+// What the user added comes first, then what came with the model, and the game's files last.
+std::optional<FileRef> Finder::atHand(const std::vector<std::string>& inGame,
+                                      const FileRef* asker) const {
   for (const FileRef& file : added_) {
     const auto isIt = [&](const std::string& wanted) {
       return isSameOnAWiki(file.name(), path::name(wanted));
     };
-    if (std::any_of(inGame.begin(), inGame.end(), isIt)) return file;
+    if (!isAsker(file, asker) && std::any_of(inGame.begin(), inGame.end(), isIt)) return file;
   }
-  for (const Match least : {Match::ByPath, Match::ByName}) {
-    for (const std::string& wanted : inGame) {
-      if (const auto found = findInGame(builder_.index, wanted, builder_.path, least))
-        return builder_.file(*found);
-      for (const std::shared_ptr<Files>& files : builder_.options.fallbacks) {
-        if (const auto found = findInGame(files->index, wanted, "", least))
-          return FileRef{files, *found};
-      }
-    }
+  if (!rootLengthOf(builder_.path)) {
+    const std::optional<FileId> beside =
+        builder_.index.find(join({path::folder(builder_.path), path::name(inGame[0])}));
+    if (beside && !isAsker(builder_.file(*beside), asker)) return builder_.file(*beside);
   }
-  return std::nullopt;
+  std::optional<FileRef> found = findAmong(builder_.own.files, inGame, builder_.path, asker);
+  for (const std::shared_ptr<Files>& files : builder_.options.fallbacks) {
+    if (!found) found = findAmong(files, inGame, "", asker);
+  }
+  return found;
+}
+
+// Two folders may each have a "body.vtf", and a file that has lost its folder is at most one of
+// them.
+void Finder::warnIfShared(const FileRef& file, const std::vector<std::string>& inGame) {
+  const std::string& place = file.files->index.normalisedPath(file.id);
+  const auto isThere = [&](const std::string& wanted) {
+    return matchOf(place, wanted) == Match::ByPath;
+  };
+  if (std::any_of(inGame.begin(), inGame.end(), isThere)) return;
+  const std::string& earlier = takenByName_.emplace(place, inGame[0]).first->second;
+  if (earlier == inGame[0]) return;
+  builder_.overrule(kGuessedSkin);
+  builder_.warn({kGuessedSkin, join({printable(file.name()), " stands in for both ",
+                                     printable(earlier), " and ", printable(inGame[0]), "."})});
 }
 
 std::optional<FileRef> Finder::want(std::vector<std::string> onWeb, std::vector<std::string> inGame,
@@ -83,7 +116,7 @@ std::optional<FileRef> Finder::want(std::vector<std::string> onWeb, std::vector<
 
 // An add-on may keep a material in another folder than its model says. The game would not find
 // that.
-std::optional<FileRef> Finder::namesake(const std::string& wanted) {
+std::optional<FileRef> Finder::findMisplaced(const std::string& wanted) {
   std::vector<FileId> all = builder_.index.withStem(path::stem(wanted));
   std::erase_if(all, [&](FileId id) {
     return path::name(builder_.index.normalisedPath(id)) != path::name(wanted);
@@ -101,10 +134,11 @@ std::optional<FileRef> Finder::namesake(const std::string& wanted) {
   return file;
 }
 
-std::optional<FileRef> Finder::find(const std::vector<std::string>& paths, Need need) {
+std::optional<FileRef> Finder::find(const std::vector<std::string>& paths, Need need,
+                                    const FileRef* asker) {
   std::vector<std::string> inGame;
   for (const std::string& each : paths) addOnce(inGame, path::normalise(each));
-  std::optional<FileRef> found = atHand(inGame);
+  std::optional<FileRef> found = atHand(inGame, asker);
   if (!found) {
     const std::string& own = builder_.own.path();
     std::vector<std::string> onWeb;
@@ -113,12 +147,17 @@ std::optional<FileRef> Finder::find(const std::vector<std::string>& paths, Need 
       for (const std::string& each : paths) addOnce(onWeb, own.substr(0, *root) + tidied(each));
     }
     // A site may have all of a model's files in one folder.
-    for (const std::string& each : inGame) addOnce(onWeb, builder_.beside(path::name(each)));
-    for (const std::string& each : paths) addOnce(onWeb, builder_.beside(path::name(each)));
+    const bool isNamedLikeAsker = asker && equalsIgnoringCase(asker->name(), path::name(inGame[0]));
+    if ((onWeb.empty() || builder_.own.files->mayGuess) && !isNamedLikeAsker) {
+      addOnce(onWeb, builder_.beside(path::name(inGame[0])));
+      for (const std::string& each : paths) addOnce(onWeb, builder_.beside(path::name(each)));
+    }
     const size_t lacking = lacks_.size();
     found = want(std::move(onWeb), inGame, need);
-    if (need == Need::Material && lacks_.size() > lacking) found = namesake(inGame[0]);
+    if (need == Need::Material && !asker && lacks_.size() > lacking)
+      found = findMisplaced(inGame[0]);
   }
+  if (found && need != Need::Sequences) warnIfShared(*found, inGame);
   if (found && (*found)->isGuess) lastFolder_ = path::folder(found->path());
   return found;
 }
@@ -141,7 +180,7 @@ std::vector<FileRef> Finder::allBeside(const std::vector<std::string>& endings) 
   for (const std::string& ending : endings) {
     const std::optional<FileId> beside =
         builder_.index.find(join({path::folder(builder_.path), path::stem(builder_.path), ending}));
-    const std::optional<FileRef> elsewhere = atHand({besideInGame(ending)});
+    const std::optional<FileRef> elsewhere = atHand({besideInGame(ending)}, nullptr);
     const bool isAdded =
         elsewhere && std::find(added_.begin(), added_.end(), *elsewhere) != added_.end();
     if (isAdded) all.insert(all.begin(), *elsewhere);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+
 #include "formats/builder.h"
 
 namespace mdl::source {
@@ -14,8 +16,10 @@ class Finder {
   explicit Finder(Builder& builder);
 
   // The first of these paths that is there. Otherwise the file is noted as wanted. The paths are as
-  // their authors wrote them, with either slash and in any case.
-  std::optional<FileRef> find(const std::vector<std::string>& paths, Need need);
+  // their authors wrote them, with either slash and in any case. `asker` is a file of the same kind
+  // that names them, and is not taken for one of its own name elsewhere.
+  std::optional<FileRef> find(const std::vector<std::string>& paths, Need need,
+                              const FileRef* asker = nullptr);
   // The same, for a file that lies beside the model and has its name with one of these endings.
   std::optional<FileRef> findBeside(const std::vector<std::string>& endings, Need need);
   // All those of the second kind that are at hand. Nothing is noted.
@@ -35,16 +39,19 @@ class Finder {
   void warnOfLacks();
 
  private:
-  std::optional<FileRef> atHand(const std::vector<std::string>& inGame) const;
+  std::optional<FileRef> atHand(const std::vector<std::string>& inGame, const FileRef* asker) const;
+  void warnIfShared(const FileRef& file, const std::vector<std::string>& inGame);
   std::optional<FileRef> want(std::vector<std::string> onWeb, std::vector<std::string> inGame,
                               Need need);
-  std::optional<FileRef> namesake(const std::string& wanted);
+  std::optional<FileRef> findMisplaced(const std::string& wanted);
   std::string besideInGame(std::string_view ending) const;
 
   Builder& builder_;
   std::vector<FileRef> added_;                         // the latest first
   std::vector<std::pair<FileRef, Failure>> outcomes_;  // of those
   std::vector<std::pair<Need, std::string>> lacks_;
+  std::map<std::string, std::string>
+      takenByName_;         // for a file's path, the first that it stood for
   std::string lastFolder_;  // in which a guess found a file
 };
 

@@ -33,7 +33,7 @@ class IncludeSearch {
         warn({"It includes more than ", limits::kIncludes, " models, so the rest are left out."});
         break;
       }
-      const std::optional<FileRef> found = finder_.find({path}, Need::Sequences);
+      const std::optional<FileRef> found = finder_.find({path}, Need::Sequences, &file);
       if (found && isAmong(chain_, *found)) {
         warn({printable(file.name()), " includes ", printable(found->name()),
               ", which forms a loop. Each is read once."});

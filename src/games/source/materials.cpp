@@ -12,6 +12,8 @@ namespace {
 
 constexpr size_t kDeepestPatch = 10;
 constexpr uint64_t kMostMaterialBytes = limits::kMegabyte / 4;
+// Many materials may name one file, which is read for each.
+constexpr uint64_t kMostBytesInAll = 2 * limits::kMegabyte;
 
 // What a material is drawn with while its file is lacking.
 const Vmt& plainVmt() {
@@ -64,7 +66,7 @@ class MaterialReader {
       files.push_back(*file);
       const std::string_view patched = patchedBy(chain.emplace_back(*parsed));
       if (patched.empty()) return Vmt(chain);
-      file = finder_.find({std::string(patched)}, Need::Material);
+      file = finder_.find({std::string(patched)}, Need::Material, &files.back());
     }
     // A patch often brings a base texture of its own, which is better than nothing.
     if (chain.empty()) return std::nullopt;
@@ -81,6 +83,11 @@ class MaterialReader {
       return named(file.name(),
                    {errors::kTooLarge, join({"is larger than the ", kMostMaterialBytes / 1024,
                                              " KB that a material may be."})});
+    bytesRead_ += bytes->size();
+    if (bytesRead_ > kMostBytesInAll)
+      return named(file.name(),
+                   {errors::kTooLarge, join({"takes the model's materials past their limit of ",
+                                             kMostBytesInAll / limits::kMegabyte, " MB."})});
     KeyValue parsed = parseKeyValues(decodeTextFile(asChars(*bytes)));
     if (!parsed.isBlock)
       return refusalOf(file, {"is no material: it has no shader's name with a block after it."});
@@ -89,6 +96,7 @@ class MaterialReader {
 
   Builder& builder_;
   Finder& finder_;
+  uint64_t bytesRead_ = 0;
 };
 
 // A web server is asked for a skin's files only when it is chosen. From a folder they cost little,

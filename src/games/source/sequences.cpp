@@ -9,6 +9,8 @@ namespace {
 
 // For checking all of a model's keys. The largest real models take a twentieth of it.
 constexpr Steps kStepsForAModel = 200'000'000;
+// Each included file is checked by itself too, so a small one may not take all of that.
+constexpr Steps kStepsForAByte = 64;
 
 // Sliders of one name are one slider, whose range covers all of theirs.
 class InputList {
@@ -78,7 +80,10 @@ void listSequences(SourceMixer& mixer) {
 }
 
 void checkSequences(SourceMixer& mixer) {
-  Steps steps = kStepsForAModel;
+  Steps steps = kStepsForAFrame;
+  for (const SequenceFile& file : mixer.files)
+    steps += kStepsForAByte * static_cast<Steps>(file.studio->bytes.size() + file.ani.size());
+  steps = std::min(steps, kStepsForAModel);
   std::map<const Animation*, KeyState> states;
   for (uint32_t number = 0; number < mixer.listed.size(); ++number) {
     ListedSequence& listed = mixer.listed[number];

@@ -1,5 +1,6 @@
 #include "animation/motion.h"
 #include "companions/additions.h"
+#include "games/source/flexes.h"
 #include "games/source/includes.h"
 #include "games/source/materials.h"
 #include "games/source/mesh_files.h"
@@ -23,6 +24,7 @@ Result<Model> load(Bytes bytes) {
   model.motion = &kMixedMotion;
   model.skeleton = std::make_shared<Skeleton>();
   model.skeleton->bones = studio.bones;
+  model.skeleton->morphs = emptyMorphs(studio);
   model.isCarrier = true;
   model.bodyGroups = studio.bodyGroups;
   model.hitboxes = studio.hitboxes;

@@ -12,7 +12,7 @@ constexpr Kind kBoneRecords{"bones", 216, limits::kBones};
 constexpr Kind kMaterialRecords{"materials", 64, limits::kNamedSurfaces};
 constexpr Kind kFolderRecords{"material folders", 4, limits::kMaterialFolders};
 constexpr Kind kSkinEntries{"entries in its skin table", 2, kMostSkinEntries};
-constexpr Kind kIncludeRecords{"included models", 8, limits::kIncludes};
+constexpr Kind kIncludeRecords{"included models", 8, 16 * limits::kIncludes};
 constexpr Kind kAttachmentRecords{"attachments", 92, limits::kRecords};
 constexpr Kind kHitboxSets{"hitbox sets", 12, limits::kRecords};
 constexpr Kind kHitboxRecords{"hitboxes", 68, limits::kRecords};

@@ -35,8 +35,11 @@ float leadingNumber(std::string_view text) {
   return static_cast<float>(isNegative ? -value : value);
 }
 
-Vmt::Vmt(std::span<const KeyValue> chain)
-    : shader(chain.back().key.substr(0, chain.back().key.find("_dx"))) {
+Vmt::Vmt(std::span<const KeyValue> chain) {
+  // Mods that bring their own copies of the shaders put "sdk_" before the names.
+  const std::string& written = chain.back().key;
+  shader = written.substr(written.starts_with("sdk_") ? 4 : 0);
+  shader.resize(std::min(shader.find("_dx"), shader.size()));
   apply(chain.back(), 0);
   for (auto patch = chain.rbegin() + 1; patch != chain.rend(); ++patch) {
     for (const KeyValue& each : patch->block) {

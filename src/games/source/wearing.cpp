@@ -8,20 +8,26 @@
 namespace mdl::source {
 namespace {
 
+constexpr std::string_view kFeet = "foot ankle";
+
 std::string lowerNameOf(const Model& model) {
   return lowerCase(path::stem(model.path));
 }
 
-bool isNamedLike(const Bone& bone, std::string_view words) {
+bool hasAny(std::string_view name, std::string_view words) {
   const std::vector<std::string_view> all = split(words, " ");
   return std::any_of(all.begin(), all.end(),
-                     [&](std::string_view word) { return contains(bone.key, word); });
+                     [&](std::string_view word) { return contains(name, word); });
+}
+
+bool isArms(const Model& model) {
+  return hasAny(lowerNameOf(model), "arms hands glove sleeve");
 }
 
 bool hasBone(const Model& model, std::string_view words) {
   const std::span<const Bone> bones = model.bones();
   return std::any_of(bones.begin(), bones.end(),
-                     [&](const Bone& bone) { return isNamedLike(bone, words); });
+                     [&](const Bone& bone) { return hasAny(bone.key, words); });
 }
 
 // Clothes often carry a whole skeleton, so it is the bones that move the mesh that count.
@@ -30,11 +36,11 @@ bool isWholeCharacter(const Model& model) {
   for (const SkinnedVertex& vertex : model.skeleton->vertices) movesMesh[vertex.bones[0]] = true;
   const auto covers = [&](std::string_view words) {
     for (size_t i = 0; i < movesMesh.size(); ++i) {
-      if (movesMesh[i] && isNamedLike(model.bones()[i], words)) return true;
+      if (movesMesh[i] && hasAny(model.bones()[i].key, words)) return true;
     }
     return false;
   };
-  return covers("foot") && covers("hand finger") && covers("spine");
+  return covers(kFeet) && covers("hand finger") && covers("spine");
 }
 
 size_t ownMovingSequences(const Model& model) {
@@ -60,20 +66,21 @@ bool isViewModel(const Model& model) {
 bool wears(const Model& wearer, const Model& item) {
   constexpr size_t kMostSequencesOfAnItem = 2;
   const std::string name = lowerNameOf(item);
-  if (name == lowerNameOf(wearer) || item.meshes.empty() || isViewModelName(item.path) ||
-      isWholeCharacter(item) || ownMovingSequences(item) > kMostSequencesOfAnItem)
+  if (name == lowerNameOf(wearer) || item.meshes.empty() ||
+      (isViewModelName(item.path) && !isArms(item)) || isWholeCharacter(item) ||
+      ownMovingSequences(item) > kMostSequencesOfAnItem)
     return false;
-  const bool areBothArms = contains(name, "arms") && contains(lowerNameOf(wearer), "arms");
+  const bool areBothArms = isArms(item) && isArms(wearer) && ownMovingSequences(wearer) == 0;
   const bool takesIt =
       wearer.look.isViewModel
           ? !name.starts_with("w_") && !areBothArms
-          : isWholeCharacter(wearer) || (wearer.meshes.empty() && hasBone(wearer, "foot"));
+          : isWholeCharacter(wearer) || (wearer.meshes.empty() && hasBone(wearer, kFeet));
   // Any two props may have a bone called "root".
   const std::span<const Bone> bones = item.bones();
   return takesIt && std::any_of(bones.begin(), bones.end(), [&](const Bone& bone) {
-           return isNamedLike(bone,
-                              "head neck spine pelvis hip collar clavicle arm hand weapon thigh "
-                              "knee calf foot") &&
+           return hasAny(bone.key,
+                         "head neck spine pelvis hip collar clavicle arm hand weapon thigh "
+                         "knee calf foot") &&
                   wearer.boneNamed(bone.key) != kNoBone;
          });
 }
