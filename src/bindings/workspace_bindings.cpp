@@ -86,6 +86,10 @@ Job* open(const Workspace& workspace, FileId model) {
   return new Opening(workspace.recipeFor(model));
 }
 
+val ingredientsOf(const Job& opening) {
+  return fromIngredients(static_cast<const Opening&>(opening).built().ingredients());
+}
+
 }  // namespace
 
 EMSCRIPTEN_BINDINGS(workspace) {
@@ -103,6 +107,7 @@ EMSCRIPTEN_BINDINGS(workspace) {
   function("pick", &pick);
   function("arm", &arm);
   function("takeOff", &takeOff);
+  function("ingredientsOf", &ingredientsOf);
   function("outcomeOf", &outcomeOf);
   function("workspaceAfter", &workspaceAfter);
 }

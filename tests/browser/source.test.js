@@ -169,7 +169,7 @@ test("an embed fetches each file once, and a skin's files when it is chosen", as
   assert.deepEqual(codesOf(await element.evaluate(({ info }) => info)), []);
 });
 
-test('a link to the full page opens on the skin that it names', async (t) => {
+test('a link to the full page opens on the skin that it names, and shares that too', async (t) => {
   const host = await startHost(t, served(characterFiles), { 'Access-Control-Allow-Origin': '*' });
   const viewer = await site.open(t, {
     fragment: `src=${host.url}/mod/models/hero.mdl&skin=1&${plainView}`,
@@ -177,6 +177,12 @@ test('a link to the full page opens on the skin that it names', async (t) => {
   await viewer.page.waitForFunction(() => window.mdlViewer.info().textures[1].width > 0);
   await viewer.settle();
   assert.ok((await boxOf(viewer, blue)).count > 1000);
+
+  await viewer.page.click('#share');
+  await viewer.page.getByRole('button', { name: 'Self-contained link' }).click();
+  const url = await viewer.page.getByLabel('Link', { exact: true }).inputValue();
+  assert.match(url, /data=/);
+  assert.deepEqual((await (await site.open(t, { url })).info()).warnings, []);
 });
 
 test('GL lights each pixel as the CPU does', async (t) => {

@@ -24,6 +24,8 @@ const withWarnings = {
   'player work': /^bad-(clip-file|companion): .*limit/,
   'skin file size': /^bad-skin-file: a_0.skin .*limit/,
   'skin columns': /^missing-skin/,
+  'Source vertices': /^bad-companion: a.vvd .*limit/,
+  'Source texture side': /^bad-companion: a.vtf .*limit/,
   'MD5 scales': /^missing-skin/,
 };
 

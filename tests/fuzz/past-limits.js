@@ -3,6 +3,7 @@ import { zlibSync } from 'fflate';
 
 import { pak, withDirectoryField, zip } from '../support/archives.js';
 import { animationCfg, iqm, md3, md5anim, md5mesh, sp2, spr } from '../support/dependencies.js';
+import { plainVtf, sourceFiles } from '../support/source.js';
 import { studioMdl } from '../support/studio.js';
 import { i32, images, md2, quakeMdl, text, u16 } from '../support/models.js';
 
@@ -139,6 +140,12 @@ const kitCases = {
   'Quake II sprite frames': model(patched(sp2(['a']), 8, i32(1025))),
 };
 
+const sourceModel = {
+  ...sourceFiles('a'),
+  'paint.vmt': Buffer.from('x { $basetexture a }'),
+  'a.vtf': plainVtf([1, 2, 3]),
+};
+
 /** Each is a file or several. One with a `size` is to be padded to that on the disk. */
 export const cases = {
   skins: model(patched(good.data, 48, i32(4097))),
@@ -147,6 +154,19 @@ export const cases = {
   triangles: model(patched(good.data, 64, i32(2_000_001))),
   poses: model(patched(good.data, 68, i32(100_001))),
   'MD2 vertices': model(patched(md2(), 24, i32(2 ** 31 - 1))),
+  'Source bones': model(patched(sourceModel['a.mdl'], 156, i32(257))),
+  'Source sequences': model(patched(sourceModel['a.mdl'], 188, i32(4097))),
+  'Source grids': model(
+    sourceFiles('a', { sequences: Array(5).fill({ grid: Array(60_000).fill(0) }) })['a.mdl'],
+  ),
+  'Source vertices': filesOf({
+    ...sourceModel,
+    'a.vvd': patched(sourceModel['a.vvd'], 16, i32(4_000_001)),
+  }),
+  'Source texture side': filesOf({
+    ...sourceModel,
+    'a.vtf': patched(plainVtf([1, 2, 3]), 16, u16(65_535, 65_535)).fill(1, 56, 57),
+  }),
   'Half-Life bones': model(patched(studioMdl(), 140, i32(257))),
   'Half-Life frames': model(studioMdl({ sequences: [{ frames: 100_001 }] })),
   'Half-Life keys': model(

@@ -307,10 +307,11 @@ File SourceFile::vtx() const {
       int level = 0;
       submodel.table(0, 12, File(lods), [&](const At& lod, int /*unused*/) {
         const Groups groups = level++ == 0 ? whole : Groups{whole[0]};
-        lod.table(0, 9, meshes, [&](const At& mesh, const Mesh& /*unused*/) {
-          mesh.table(0, 25 + extra, groups, [&](const At& at, const std::vector<int>& corners) {
-            writeGroup(at, corners, 27 + extra, stripFlags);
-          });
+        lod.table(0, 9, meshes, [&](const At& mesh, const Mesh& stored) {
+          mesh.table(0, 25 + extra, stored.isEmpty ? Groups() : groups,
+                     [&](const At& at, const std::vector<int>& corners) {
+                       writeGroup(at, corners, 27 + extra, stripFlags);
+                     });
         });
       });
     });

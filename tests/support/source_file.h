@@ -91,6 +91,7 @@ struct Mesh {
   std::vector<std::pair<int, float>> weights{{0, 1}};
   bool isEye = false;
   std::vector<Flex> flexes{};
+  bool isEmpty = false;
 };
 
 using Submodel = std::vector<Mesh>;

@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "studio_fixtures.h"
+#include "source_fixtures.h"
 #include "view/shadow.h"
 #include "view/surface.h"
 
@@ -64,6 +64,27 @@ TEST(Allocation, NorDoesPosingASkeletonWithItsWeapon) {
   const size_t afterPlaying = allocations;
   EXPECT_EQ(afterPlaying, toLoad);
   EXPECT_GT(furthest, 0);
+}
+
+TEST(Allocation, NorDoesMixingASourceModelsGridAndLayers) {
+  __sanitizer_install_malloc_and_free_hooks(
+      [](const volatile void*, size_t) { allocations = allocations + 1; },
+      [](const volatile void*) {});
+  const source::SourceFile model{
+      .animations = {{3, {{0, {{0, 0, 0}, {9, 0, 0}}}}}, source::heldAt({1, 0, 0}, 0x4)},
+      .sequences = {{.grid = {0, 0}, .parameters = {0, -1}, .layers = {{1}}}, {"delta", {1}, 0xC}},
+      .parameters = {{"p", -1, 1}}};
+  Viewer viewer = source::show(model, "inputs=p:0.3");
+  const size_t toLoad = allocations;
+  float furthest = 0;
+  for (int frame = 0; frame < 20; ++frame) {
+    viewer.advance(1.0 / 60);
+    const Scene scene = viewer.scene(1);
+    furthest = std::max(furthest, scene.posed(scene.parts[0]).position(0).x);
+  }
+  const size_t afterPlaying = allocations;
+  EXPECT_EQ(afterPlaying, toLoad);
+  EXPECT_GT(furthest, 9);
 }
 
 }  // namespace mdl::test

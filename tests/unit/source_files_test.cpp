@@ -3,6 +3,7 @@
 #include "library/main_model.h"
 #include "page.h"
 #include "source_fixtures.h"
+#include "support/source_archives.h"
 
 namespace mdl::test::source {
 namespace {
@@ -75,6 +76,12 @@ TEST(SourceMeshes, OfferBodyGroupsSkinsAndLevelsOfDetail) {
   EXPECT_EQ(shown.trianglesIn(2), 2U);
   EXPECT_EQ(shown.materialOn(shown.meshes[1], viewer.skin()).name, "blue");
   EXPECT_EQ(shown.coverOf(0).name, "red");
+}
+
+TEST(SourceMeshes, MayBeEmptyAndAreThenLeftOut) {
+  const Viewer viewer = show(SourceFile{.parts = {{{{.at = {5, 0, 0}, .isEmpty = true}, Mesh{}}}}});
+  EXPECT_EQ(viewer.document()->model.meshes.size(), 1U);
+  EXPECT_EQ(trianglesOf(viewer) + codesOf(viewer), kSquare);
 }
 
 TEST(SourceMeshes, LeaveOutATriangleWithABoneThatDoesNotExist) {
@@ -178,8 +185,8 @@ TEST(SourceFinding, TakesFilesThatHaveLostTheirFoldersAndSaysWhenItGuesses) {
 }
 
 TEST(SourceFinding, CountsSeveralArchivesAsOneFolder) {
-  const Page page({{"models.vpk", pakFile(SourceFile().files())},
-                   {"textures/pak0.pak", pakFile(paintFiles())}});
+  const Page page({{"addon.gma", gmaFile(SourceFile().files())},
+                   {"game/textures.vpk", VpkFiles{paintFiles()}.bytes()}});
   EXPECT_EQ(page.codes(), "");
 }
 

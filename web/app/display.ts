@@ -1,8 +1,9 @@
 import { fetchSkin } from '../browser/later-skins.js';
 import { SoundPlayer } from '../browser/sounds.js';
-import type { Reader } from '../core/job.js';
+import { partOf } from '../core/archive-reader.js';
+import type { Job, Reader } from '../core/job.js';
 import { infoOf, type ModelDocument, type Viewer } from '../core/module.js';
-import { partsOf } from '../core/parts.js';
+import { type Part, partsOf } from '../core/parts.js';
 import { titleOf } from '../core/title.js';
 import type { Address, Origin } from './address.js';
 import { element } from './dom.js';
@@ -93,9 +94,10 @@ export class Display {
 
   private async followSkin(): Promise<void> {
     const { signal } = this.fetching;
-    const document = this.reader && (await fetchSkin(this.reader, this.viewer, signal));
+    const partsIn = (opening: Job): Part[] => this.core.ingredientsOf(opening).map(partOf);
+    const document = this.reader && (await fetchSkin(this.reader, this.viewer, signal, partsIn));
     if (signal.aborted) document?.delete();
-    else if (document) this.replace(Object.assign(document, { parts: this.document?.parts }));
+    else if (document) this.replace(document);
   }
 
   private keep(document: ModelDocument): void {

@@ -47,6 +47,7 @@ export interface WorkspaceCore
   extends Core, Record<Act[0], (change: Job, ...details: unknown[]) => void> {
   Workspace: new () => WorkspaceHandle;
   mostFiles: number;
+  ingredientsOf(opening: Job): KnownPart[];
   outcomeOf(change: Job): Outcome;
   workspaceAfter(change: Job): WorkspaceHandle;
 }

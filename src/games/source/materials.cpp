@@ -149,7 +149,11 @@ void addMaterialFiles(Builder& builder, Finder& finder) {
     const std::vector<std::string> paths = pathsOf(studioOf(builder.model), material.name);
     const std::optional<Rgba> stock = stockColourOf(paths);
     std::optional<Vmt> vmt = reader.read(paths, stock ? Need::Nothing : Need::Material);
-    vmt ? void(described.emplace_back(&material, std::move(*vmt))) : makePlain(material, stock);
+    if (vmt) {
+      described.emplace_back(&material, std::move(*vmt));
+    } else {
+      makePlain(material, stock);
+    }
   }
   // A web server is asked for every base texture before any other map.
   for (int map = 0; map < pixel::kMapCount; ++map) {

@@ -77,9 +77,12 @@ class TriangleReader {
       if (strip.u32(4) != next || count > corners.size() - next) return false;
       const std::span<const uint16_t> own = corners.subspan(next, count);
       next += count;
-      if ((strip.u8(18) & kIsList) && count % 3 != 0) return false;
-      (strip.u8(18) & kIsList) ? void(triangles.insert(triangles.end(), own.begin(), own.end()))
-                               : addOther(own, triangles);
+      if (!(strip.u8(18) & kIsList)) {
+        addOther(own, triangles);
+        continue;
+      }
+      if (count % 3 != 0) return false;
+      triangles.insert(triangles.end(), own.begin(), own.end());
     }
     return next == corners.size();
   }
