@@ -289,8 +289,9 @@ Outcome trySource(Bytes bytes) {
   const FileRef model{host.files, 0};
   const Opened document = openWith({model, {{Choice::Kind::Wear, model}}});
   if (!document) return refused(document.error(), "a.mdl ");
-  return shownWith(*document, {},
-                   "inputs=move_x:.5,smile:.7&lod=1&guides=bones,hitboxes,attachments");
+  const Outcome outcome =
+      shownWith(*document, {}, "inputs=move_x:.5,smile:.7&lod=1&guides=bones,hitboxes,attachments");
+  return {(*document)->built.parts[0].faulty.empty(), outcome.account};
 }
 
 constexpr Trial kTrials[] = {
