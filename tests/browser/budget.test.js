@@ -178,8 +178,13 @@ test('other games and archives arrive when a file needs them', async (t) => {
     ['studio.mdl', 'gamestudio-mdl3', ['embed-others.wasm', 'embed-quake.wasm']],
     ['wide.mdl', 'quake-mdl', ['embed-quake.wasm', 'embed.wasm']],
     ['a.zip', 'quake-mdl', ['embed.wasm']],
+    ['hero.mdl', 'source-mdl', ['embed-quake.wasm', 'embed-source.wasm']],
   ]) {
-    const more = { '/one.html': article(tag(src)), '/wide.mdl': wide };
+    const more = {
+      '/one.html': article(tag(src)),
+      '/wide.mdl': wide,
+      '/hero.mdl': characterFiles['models/hero.mdl'],
+    };
     const { page, files } = await drawn(t, '/one.html', more);
     assert.equal(
       await page.evaluate(() => document.querySelector('mdl-viewer').info.format),

@@ -32,6 +32,8 @@ test('--json gives one line a file, goes on after a bad one, and exits 1', (t) =
     clipSource: 'names',
     bounds: { min: [0, -50, -50], max: [0, 50, 50] },
     trailingBytes: 0,
+    bytes: 304,
+    wants: [],
     flags: 0,
     syncType: 0,
     warnings: [],

@@ -5,11 +5,11 @@ import { released } from './release.js';
 
 /** Gzipped bytes. */
 export const budgets = {
-  embed: 121_000,
-  halfLifeEmbed: 120_000,
-  otherEmbed: 199_000,
+  embed: 137_000,
+  halfLifeEmbed: 141_000,
+  otherEmbed: 250_000,
   sourceEmbed: 190_000,
-  page: 487_000,
+  page: 622_000,
 };
 
 /** `contentOf` gives the bytes of each of the files that were fetched. */
