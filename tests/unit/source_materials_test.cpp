@@ -1,4 +1,5 @@
 // Source's materials and textures, from their text to the pixels that the CPU draws.
+#include "base/encoding.h"
 #include "games/source/vmt.h"
 #include "games/source/vtf.h"
 #include "source_fixtures.h"
@@ -134,6 +135,12 @@ TEST(SourceVmt, IsReadHoweverItWasSavedAndNeverCostsTheModel) {
     files[0].second = bad;
     EXPECT_EQ(codesOf(show(SourceFile().files() + files)), "bad-companion");
   }
+}
+
+TEST(SourceVmt, APathThatIsTooLongIsStillText) {
+  const auto document =
+      opened(SourceFile().files() + paintFiles("$bumpmap x" + std::string(300, '\xE9')));
+  EXPECT_EQ(document->wants.at(0), toUtf8(document->wants[0]));
 }
 
 TEST(SourceVtf, ReadsEveryFormat) {

@@ -66,7 +66,7 @@ class MaterialReader {
       files.push_back(*file);
       const std::string_view patched = patchedBy(chain.emplace_back(*parsed));
       if (patched.empty()) return Vmt(chain);
-      file = finder_.find({std::string(patched)}, Need::Material, &files.back());
+      file = finder_.find({pathIn(patched)}, Need::Material, &files.back());
     }
     // A patch often brings a base texture of its own, which is better than nothing.
     if (chain.empty()) return std::nullopt;

@@ -14,7 +14,7 @@ constexpr uint64_t kSharesOfMemory = 3;
 
 std::string pathOfTexture(std::string_view name) {
   if (hasExtension(name, "vtf tga")) name.remove_suffix(4);
-  return join({"materials/", printable(name.substr(0, limits::kStoredPathBytes)), ".vtf"});
+  return join({"materials/", pathIn(name), ".vtf"});
 }
 
 uint32_t levelOf(const Vtf& vtf, uint32_t side) {

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/encoding.h"
+#include "base/limits.h"
 #include "base/text.h"
 
 namespace mdl::source {
@@ -16,6 +18,11 @@ bool holdsForKey(std::string_view condition) {
 }
 
 }  // namespace
+
+std::string pathIn(std::string_view value) {
+  // The cut may fall inside a letter.
+  return printable(toUtf8(value.substr(0, limits::kStoredPathBytes)));
+}
 
 float leadingNumber(std::string_view text) {
   constexpr double kLargest = 1e5;

@@ -40,6 +40,9 @@ inline std::string_view patchedBy(const KeyValue& material) {
   return material.key == "patch" ? material.text("include") : "";
 }
 
+// A value that names a file, cut to the length that the games have room for.
+std::string pathIn(std::string_view value);
+
 // The number that a text starts with, or 0. It is always modest, whatever the text says.
 float leadingNumber(std::string_view text);
 
