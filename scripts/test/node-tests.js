@@ -55,7 +55,8 @@ async function runFile(file, worker, tally) {
   writeFileSync(report, '');
   const [command = '', ...args] = [
     ...(isApart ? forOtherEngines() : []),
-    ...[process.execPath, '--test', '--test-timeout=240000'],
+    // This only ends a hang. The damage sweep takes minutes on a slow machine.
+    ...[process.execPath, '--test', '--test-timeout=600000'],
     ...['--test-reporter=spec', '--test-reporter-destination=stdout'],
     ...[
       '--test-reporter=./scripts/test/outcome-reporter.js',

@@ -11,7 +11,7 @@ import { i32, images, md2, mdl3, quakeMdl, u16 } from '../support/models.js';
 import { iqm, md3, md5mesh, spr } from '../support/dependencies.js';
 import { installProbe } from '../support/probe.js';
 import { released } from '../support/release.js';
-import { characterFiles } from '../support/source.js';
+import { characterFiles, sourceFiles } from '../support/source.js';
 import { player, splitModel, studioFiles } from '../support/studio.js';
 
 const site = useSite();
@@ -183,7 +183,7 @@ test('other games and archives arrive when a file needs them', async (t) => {
     const more = {
       '/one.html': article(tag(src)),
       '/wide.mdl': wide,
-      '/hero.mdl': characterFiles['models/hero.mdl'],
+      ...sourceFiles('/hero'),
     };
     const { page, files } = await drawn(t, '/one.html', more);
     assert.equal(
