@@ -131,7 +131,8 @@ TEST(SourceVmt, IsReadHoweverItWasSavedAndNeverCostsTheModel) {
   NamedFiles files = paintFiles();
   files[0].second = utf16File(asChars(files[0].second));
   EXPECT_EQ(words(drawn(files, "lighting=flat")), "200 100 50 255");
-  for (const File& bad : {textFile("<html>"), File(300'000, '{')}) {
+  for (const File& bad :
+       {textFile("<html>"), textFile("patch { include . }"), File(300'000, '{')}) {
     files[0].second = bad;
     EXPECT_EQ(codesOf(show(SourceFile().files() + files)), "bad-companion");
   }

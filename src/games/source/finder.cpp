@@ -138,6 +138,7 @@ std::optional<FileRef> Finder::find(const std::vector<std::string>& paths, Need 
                                     const FileRef* asker) {
   std::vector<std::string> inGame;
   for (const std::string& each : paths) addOnce(inGame, path::normalise(each));
+  if (inGame[0].empty()) return std::nullopt;
   std::optional<FileRef> found = atHand(inGame, asker);
   if (!found) {
     const std::string& own = builder_.own.path();
@@ -150,7 +151,8 @@ std::optional<FileRef> Finder::find(const std::vector<std::string>& paths, Need 
     const bool isNamedLikeAsker = asker && equalsIgnoringCase(asker->name(), path::name(inGame[0]));
     if ((onWeb.empty() || builder_.own.files->mayGuess) && !isNamedLikeAsker) {
       addOnce(onWeb, builder_.beside(path::name(inGame[0])));
-      for (const std::string& each : paths) addOnce(onWeb, builder_.beside(path::name(each)));
+      for (const std::string& each : paths)
+        addOnce(onWeb, builder_.beside(path::name(tidied(each))));
     }
     const size_t lacking = lacks_.size();
     found = want(std::move(onWeb), inGame, need);

@@ -91,6 +91,8 @@ class MaterialReader {
     KeyValue parsed = parseKeyValues(decodeTextFile(asChars(*bytes)));
     if (!parsed.isBlock)
       return refusalOf(file, {"is no material: it has no shader's name with a block after it."});
+    if (parsed.key == "patch" && path::normalise(pathIn(patchedBy(parsed))).empty())
+      return refusalOf(file, {"is a patch that names no material."});
     return parsed;
   }
 
