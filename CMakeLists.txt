@@ -38,8 +38,8 @@ game(source EMBED source)
 
 # Everything that needs neither GL nor a browser.
 sources_in(core_sources src/base src/model src/images src/files src/animation src/meshes
-           src/formats src/companions src/materials src/rigs src/games
-           src/document src/library src/view src/inspect src/check src/raster src/export)
+           src/formats src/editing src/companions src/materials src/rigs src/games
+           src/document src/check src/library src/view src/inspect src/raster src/export)
 
 if(EMSCRIPTEN)
   include(scripts/cmake/wasm.cmake)

@@ -113,15 +113,18 @@ export function copyMarkup(source) {
 }
 
 /**
- * An interface's types and the ModelInfo that they import, as one file.
+ * An interface's types and those of web/core that it imports, as one file.
  * @param {string} api
  * @param {string} outfile
  * @param {string} [generated]
  */
 export function writeTypes(api, outfile, generated = '') {
-  const parts = ['web/core/model-info.ts', api].map((name) =>
-    readFileSync(join(root, name), 'utf8'),
-  );
+  const own = readFileSync(join(root, api), 'utf8');
+  const imported = [...own.matchAll(/^import .* '\.\.\/(core\/.*)\.js';$/gm)];
+  const parts = [
+    ...imported.map(([, name]) => readFileSync(join(root, `web/${name}.ts`), 'utf8')),
+    own,
+  ];
   writeFileSync(outfile, parts.join('').replace(/^import .*\n/gm, '') + generated);
 }
 

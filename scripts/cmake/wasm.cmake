@@ -104,7 +104,8 @@ list(JOIN builds ", " builds)
 file(CONFIGURE OUTPUT builds.json CONTENT "{ @builds@ }\n" @ONLY)
 
 module(cli node ${all_games})
-target_sources(cli PRIVATE src/bindings/cli_bindings.cpp src/bindings/animator_bindings.cpp)
+target_sources(cli PRIVATE src/bindings/cli_bindings.cpp src/bindings/animator_bindings.cpp
+                           src/bindings/edit_bindings.cpp)
 target_link_libraries(cli PRIVATE library_bindings output_bindings)
 
 add_executable(images src/bindings/image_bindings.cpp src/bindings/js_values.cpp)

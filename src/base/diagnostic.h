@@ -21,6 +21,8 @@ inline constexpr const char* kTooLarge = "too-large";
 inline constexpr const char* kNoTriangles = "no-triangles";
 inline constexpr const char* kNoModel = "no-model";
 inline constexpr const char* kCompanionFile = "companion-file";
+inline constexpr const char* kUnsavable = "unsavable";
+inline constexpr const char* kBadEdit = "bad-edit";
 // Only from a build for one game. The shell then fetches the whole build, so no user sees this.
 inline constexpr const char* kNotInBuild = "not-in-build";
 // Memory has run short. The whole build then fails with kTooLarge, so no user sees this code

@@ -50,6 +50,11 @@ std::string cursor(const App& app) {
   return app.cursor();
 }
 
+val takeWish(App& app) {
+  const std::optional<Wish> wish = app.takeWish();
+  return wish ? val(*wish) : val::null();
+}
+
 void swapModel(Viewer& viewer, const std::shared_ptr<Document>& document) {
   if (viewer.document() && document) viewer.swap(document);
 }
@@ -84,6 +89,8 @@ EMSCRIPTEN_BINDINGS(app) {
       .function("cursor", &cursor)
       .function("searchBox", &searchBox)
       .function("searchClips", &App::searchClips)
+      .function("follow", &App::follow)
+      .function("takeWish", &takeWish)
       .function("stage", &stage)
       .function("controls", &controls);
 }

@@ -11,7 +11,7 @@ namespace {
 val next(Job& job) {
   // In the order of Request::Action.
   constexpr const char* kActions[] = {"read",   "guess",  "inflate", "list-zip",
-                                      "unpack", "unlzma", "bunzip"};
+                                      "unpack", "unlzma", "bunzip",  "store"};
   return arrayOf(job.next(), [&](const Request& request) {
     val object = fromSlice(request.slice, request.path);
     object.set("action", std::string(kActions[static_cast<size_t>(request.action)]));
@@ -19,6 +19,7 @@ val next(Job& job) {
     object.set("mostFiles", request.mostFiles);
     object.set("mostBytes", request.mostBytes);
     object.set("progress", request.progress);
+    object.set("bytes", fromBytes(request.bytes));
     return object;
   });
 }

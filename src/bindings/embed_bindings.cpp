@@ -14,9 +14,11 @@ bool frame(Renderer& renderer, Viewer& viewer, double seconds, int x, int y, int
   viewer.setLargestTextureSide(renderer.largestSide());
   if (!viewer.document()) return false;
   viewer.advance(seconds);
-  const Viewport viewport{x, y, width, height};
-  renderer.drawTile(
-      isStill ? viewer.stillScene(viewport.aspect()) : viewer.scene(viewport.aspect()), viewport);
+  const Moment now = viewer.moment();
+  for (size_t i = 0; i < viewer.paneCount(); ++i) {
+    const Pane pane = viewer.pane(i, {width, height}, isStill ? nullptr : &now);
+    renderer.drawTile(pane.scene, {x + pane.left, y, pane.width, height});
+  }
   return viewer.isAnimating();
 }
 

@@ -4,6 +4,7 @@
 #include "export/geometry.h"
 #include "export/movers.h"
 #include "export/rig.h"
+#include "export/textures.h"
 #include "inspect/picking.h"
 #include "inspect/skin_images.h"
 #include "inspect/standard_maps.h"
@@ -166,6 +167,20 @@ class ExportSource {
     return object;
   }
 
+  val textures(size_t number, bool asBmp) const {
+    if (!viewer_.document()) return val::array();
+    return arrayOf(exportedTextures(viewer_.document()->model, number),
+                   [&](const ExportedTexture& each) {
+                     val object = asBmp ? val::object() : fromImage(each.image);
+                     object.set("stem", each.stem);
+                     object.set("isIndexed", each.image.isIndexed());
+                     if (asBmp) object.set("data", fromBytes(encodeIndexedBmp(each.image)));
+                     if (each.image.palette)
+                       object.set("palette", bytesOf(std::vector{*each.image.palette}));
+                     return object;
+                   });
+  }
+
   val layout(uint32_t material) const {
     if (!viewer_.document()) return val::null();
     const Model& model = viewer_.document()->model;
@@ -241,6 +256,7 @@ EMSCRIPTEN_BINDINGS(exports) {
       .function("joints", &ExportSource::joints)
       .function("skin", &ExportSource::skin)
       .function("splitSkin", &ExportSource::splitSkin)
+      .function("textures", &ExportSource::textures)
       .function("layout", &ExportSource::layout)
       .function("poseCount", &ExportSource::poseCount)
       .function("blends", &ExportSource::blends)

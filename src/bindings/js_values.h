@@ -24,7 +24,7 @@ val bytesOf(const std::vector<T>& items) {
   return fromBytes({reinterpret_cast<const uint8_t*>(items.data()), items.size() * sizeof(T)});
 }
 
-// { width, height, data }, for a true-colour image.
+// { width, height, data }, where `data` has the pixels as the image does.
 val fromImage(const Image& image);
 
 // { code, message }, or null for no failure.

@@ -4,6 +4,7 @@
 
 #include "bindings/js_values.h"
 #include "export/loop_plan.h"
+#include "raster/picture.h"
 #include "raster/rasteriser.h"
 
 // Pictures without GL.
@@ -12,13 +13,8 @@ namespace {
 
 // With no moment, it is a still of the present one.
 val draw(const Viewer& viewer, const Moment* moment, uint32_t width, uint32_t height) {
-  width = std::clamp(width, 1U, kLargestPicture);
-  height = std::clamp(height, 1U, kLargestPicture);
-  const float aspect = static_cast<float>(width) / static_cast<float>(height);
-  const Scene scene = moment ? viewer.scene(aspect, *moment) : viewer.stillScene(aspect);
-  const Guides guides =
-      guidesOf(scene) ? buildGuides(scene, viewer.camera(aspect).framing) : Guides();
-  return fromImage(rasterise(scene, width, height, guides));
+  return fromImage(pictureOf(viewer, moment, std::clamp(width, 1U, kLargestPicture),
+                             std::clamp(height, 1U, kLargestPicture)));
 }
 
 val picture(const Viewer& viewer, uint32_t width, uint32_t height) {

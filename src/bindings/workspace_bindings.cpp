@@ -1,7 +1,9 @@
 #include <emscripten/bind.h>
 
 #include "bindings/js_files.h"
+#include "check/engines.h"
 #include "library/workspace.h"
+#include "view/viewer.h"
 
 // What is open on the full page, and what the user does to it. web/app/workspace.ts is the host.
 namespace mdl::js {
@@ -11,8 +13,8 @@ Change& changeOf(Job& job) {
   return static_cast<Change&>(job);
 }
 
-Job* change(const Workspace& workspace, uint32_t largestTextureSide) {
-  return new Change(workspace, largestTextureSide);
+Job* change(const Workspace& workspace, uint32_t largestTextureSide, const Viewer& viewer) {
+  return new Change(workspace, largestTextureSide, viewer.state().game);
 }
 
 void drop(Job& job, const val& files, const std::string& entry, int shownSkin, bool mayHold) {
@@ -36,6 +38,22 @@ void takeOff(Job& job, const std::string& name) {
   changeOf(job).takeOff(name);
 }
 
+void grant(Job& job, const Wish& wish) {
+  wish.start(changeOf(job));
+}
+
+void wear(Job& job, int skin) {
+  changeOf(job).amendEdit(skin, [](Edit& edit) { edit.isWorn = true; });
+}
+
+void undo(Job& job) {
+  changeOf(job).undo();
+}
+
+void compare(Job& job, bool withOriginal) {
+  changeOf(job).compare(withOriginal ? Change::Comparison::Original : Change::Comparison::None);
+}
+
 val outcomeOf(Job& job) {
   // In the order of Change::Kind.
   constexpr const char* kKinds[] = {"none", "opened", "again", "picked", "rebuilt"};
@@ -49,6 +67,9 @@ val outcomeOf(Job& job) {
   object.set("holdsWeapon", done.holdsWeapon);
   object.set("isWorn", done.isWorn);
   object.set("supplier", done.supplier);
+  object.set("hasCompared", done.hasCompared);
+  object.set("repaint", done.repaint);
+  object.set("mayWear", done.mayWear);
   return object;
 }
 
@@ -66,10 +87,10 @@ val models(const Workspace& workspace) {
 
 val shown(const Workspace& workspace) {
   val object = val::object();
-  object.set("document", *workspace.built->document);
+  object.set("document", *workspace.shown->document);
   object.set("model", fromFile({workspace.files, workspace.model}));
-  object.set("parts", fromIngredients(workspace.built->ingredients()));
-  object.set("dependencies", arrayOf(workspace.built->dependencies(), fromFile));
+  object.set("parts", fromIngredients(workspace.shown->ingredients()));
+  object.set("dependencies", arrayOf(workspace.dependencies(), fromFile));
   object.set("alternatives",
              filesOf(workspace, alternativesOf(workspace.files->index, workspace.model)));
   const std::vector<FileId> weapons = workspace.weapons();
@@ -80,6 +101,29 @@ val shown(const Workspace& workspace) {
     object.set("weapon", isListed ? val(weapon->id) : val(std::string(weapon->name())));
   }
   return object;
+}
+
+val changes(const Workspace& workspace) {
+  val object = val::object();
+  object.set("canUndo", workspace.canUndo());
+  object.set("isUnsaved", workspace.draft().isUnsaved());
+  object.set("whyNothingToSave", fromFailure(workspace.whyNothingToSave()));
+  const Notes& worse = workspace.draft().worse;
+  object.set("isWorse", !worse.empty() && worse[0].code == std::string_view(kWorseVerdict));
+  return object;
+}
+
+val unsaved(const Workspace& workspace) {
+  return arrayOf(workspace.unsaved(), [](const std::string& name) { return name; });
+}
+
+val save(Workspace& workspace) {
+  return arrayOf(workspace.save(), [](const ModelFile& file) {
+    val object = val::object();
+    object.set("name", file.name);
+    object.set("data", fromBytes(file.bytes));
+    return object;
+  });
 }
 
 Job* open(const Workspace& workspace, FileId model) {
@@ -100,6 +144,9 @@ EMSCRIPTEN_BINDINGS(workspace) {
       .function("change", &change, allow_raw_pointers())
       .function("models", &models)
       .function("shown", &shown)
+      .function("changes", &changes)
+      .function("unsaved", &unsaved)
+      .function("save", &save)
       .function("open", &open, allow_raw_pointers());
   emscripten::constant("mostFiles", static_cast<int>(limits::kFiles));
   function("drop", &drop);
@@ -107,6 +154,11 @@ EMSCRIPTEN_BINDINGS(workspace) {
   function("pick", &pick);
   function("arm", &arm);
   function("takeOff", &takeOff);
+  emscripten::class_<Wish>("Wish");
+  function("grant", &grant);
+  function("wear", &wear);
+  function("undo", &undo);
+  function("compare", &compare);
   function("ingredientsOf", &ingredientsOf);
   function("outcomeOf", &outcomeOf);
   function("workspaceAfter", &workspaceAfter);

@@ -96,4 +96,29 @@ std::vector<Diagnostic> likelyMistakes(const Model& model, std::string_view name
   return notes;
 }
 
+std::vector<Diagnostic> whatIsWorse(const Model& before, const Model& after) {
+  std::vector<Diagnostic> notes;
+  const std::vector<Verdict> earlier =
+      hasRules(before) ? checkEngines(before) : std::vector<Verdict>();
+  for (const Verdict& verdict : checkEngines(after)) {
+    const auto passed = [&](const Verdict& each) {
+      return std::string_view(each.engine) == verdict.engine && each.passes();
+    };
+    if (verdict.passes() || std::none_of(earlier.begin(), earlier.end(), passed)) continue;
+    const Rule& rule = *std::find_if(verdict.rules.begin(), verdict.rules.end(),
+                                     [](const Rule& each) { return !each.passes; });
+    notes.push_back(
+        {kWorseVerdict, join({verdict.title, " loads the original, but not the changed model. ",
+                              rule.name, ": ", rule.value, " (it must be ", rule.limit, ")."})});
+  }
+  const std::vector<Diagnostic> known = likelyMistakes(before);
+  for (Diagnostic& mistake : likelyMistakes(after)) {
+    const auto isIt = [&](const Diagnostic& each) {
+      return std::string_view(each.code) == mistake.code;
+    };
+    if (std::none_of(known.begin(), known.end(), isIt)) notes.push_back(std::move(mistake));
+  }
+  return notes;
+}
+
 }  // namespace mdl

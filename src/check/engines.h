@@ -32,4 +32,10 @@ std::vector<Diagnostic> caveats(const Model& model);
 // `namedEngines` has the codes of those that the user has asked about, between spaces.
 std::vector<Diagnostic> likelyMistakes(const Model& model, std::string_view namedEngines = "");
 
+// The engines that load a model and will not load it once it is changed, each with its reason, and
+// then the likely mistakes that the change has brought.
+std::vector<Diagnostic> whatIsWorse(const Model& before, const Model& after);
+
+inline constexpr const char* kWorseVerdict = "worse-verdict";
+
 }  // namespace mdl

@@ -115,6 +115,47 @@ void attach(Document& holder, const FileRef& file, const Choice* choice, const R
   }
 }
 
+// The last one counts, but a share knows its original better than a link does.
+const Choice* comparisonIn(const Choices& choices) {
+  const Choice* found = nullptr;
+  for (const Choice& choice : choices) {
+    const bool isSaid = found && found->isShared && found->kind == choice.kind &&
+                        choice.kind == Choice::Kind::Original;
+    if (choice.isComparison() && !isSaid) found = &choice;
+  }
+  return found;
+}
+
+Recipe recipeOfCompared(const Choice& choice, const Recipe& recipe) {
+  if (choice.compared) return *choice.compared;
+  if (choice.kind == Choice::Kind::Original && !choice.isShared) return recipe.unpainted();
+  Recipe other = recipe;
+  other.model = choice.file;
+  std::erase_if(other.choices, [](const Choice& each) {
+    return each.kind != Choice::Kind::Palette || each.isShared;
+  });
+  other.choices = startingChoices(choice.file, other.choices);
+  return other;
+}
+
+void compare(Document& document, const Choice& choice, const Recipe& recipe, Built& built) {
+  const auto other = std::make_shared<const Built>(build(recipeOfCompared(choice, recipe).alone()));
+  Reading& reading = built.reading;
+  const Reading& more = other->reading;
+  reading.unread.insert(reading.unread.end(), more.unread.begin(), more.unread.end());
+  reading.kept.insert(reading.kept.end(), more.kept.begin(), more.kept.end());
+  reading.needsLargerBuild |= more.needsLargerBuild;
+  reading.effects[&choice - recipe.choices.data()] =
+      other->document ? Result(Effect()) : other->document.error();
+  if (other->document) {
+    built.compared = other;
+    document.compared = *other->document;
+    document.comparesOriginal = choice.kind == Choice::Kind::Original;
+  } else if (!choice.isOnTrial) {
+    document.model.warnings.push_back({kBadCompanion, other->document.error().message});
+  }
+}
+
 Built buildScene(const Recipe& recipe) {
   Built built;
   const Choices& choices = recipe.choices;
@@ -146,12 +187,25 @@ Built buildScene(const Recipe& recipe) {
   for (const Choice& choice : choices) {
     if (choice.kind == Choice::Kind::Wear) attach(*document, choice.file, &choice, recipe, built);
   }
+  if (const Choice* choice = comparisonIn(choices)) compare(*document, *choice, recipe, built);
   return built;
 }
 
 }  // namespace
 
-std::vector<Ingredient> Built::ingredients() const {
+Recipe Recipe::alone() const {
+  Recipe own = *this;
+  std::erase_if(own.choices, [](const Choice& each) { return each.isComparison(); });
+  return own;
+}
+
+Recipe Recipe::unpainted() const {
+  Recipe plain = *this;
+  std::erase_if(plain.choices, [](const Choice& each) { return each.isRepaint(); });
+  return plain;
+}
+
+std::vector<Ingredient> Built::ownIngredients() const {
   std::vector<Ingredient> all;
   if (!parts.empty()) addIngredients(all, parts[0]);
   for (size_t i = 1; i < parts.size(); ++i) {
@@ -161,8 +215,17 @@ std::vector<Ingredient> Built::ingredients() const {
   return all;
 }
 
+std::vector<Ingredient> Built::ingredients() const {
+  std::vector<Ingredient> all = ownIngredients();
+  if (!compared) return all;
+  std::vector<Ingredient> others = compared->ownIngredients();
+  others[0].role = (*document)->comparesOriginal ? "original" : "compare";
+  all.insert(all.end(), others.begin(), others.end());
+  return all;
+}
+
 std::vector<FileRef> Built::dependencies() const {
-  std::vector<FileRef> all;
+  std::vector<FileRef> all = compared ? compared->dependencies() : std::vector<FileRef>();
   for (const BuildReport& part : parts) {
     for (const Ingredient& ingredient : part.ingredients) all.push_back(ingredient.file);
     all.insert(all.end(), part.faulty.begin(), part.faulty.end());

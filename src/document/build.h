@@ -14,6 +14,11 @@ struct Recipe {
   // Files that the user gave for their game, the latest first. They lie under every model's own.
   std::vector<std::shared_ptr<Files>> fallbacks{};
   std::vector<int> skins{};  // those to fetch from a web server, besides the first
+
+  // The same model with no other beside it.
+  Recipe alone() const;
+  // The same model without the images that the user gave it.
+  Recipe unpainted() const;
 };
 
 struct Built {
@@ -24,7 +29,11 @@ struct Built {
 
   bool hasFoundHeld = false;  // the search found that model, and the user did not choose it
 
-  // The files of them all, with the roles that a share gives them.
+  std::shared_ptr<const Built> compared{};  // for the document's `compared`
+
+  // The files of all the parts, with the roles that a share gives them.
+  std::vector<Ingredient> ownIngredients() const;
+  // Those, and then the compared model's.
   std::vector<Ingredient> ingredients() const;
   // Those, and the faulty ones. A change to any of them is a reason to build again.
   std::vector<FileRef> dependencies() const;

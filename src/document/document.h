@@ -25,6 +25,9 @@ struct Document {
   // If some of its skins are still on a web server: what to build again in order to fetch one.
   std::shared_ptr<const Recipe> recipe{};
 
+  std::shared_ptr<const Document> compared{};  // a model that stands beside it
+  bool comparesOriginal = false;               // that is this one, as it was before any change
+
   // The attachment that is not worn, or null.
   const Document* held() const {
     return attachments.empty() || attachments[0]->isWorn ? nullptr : attachments[0].get();

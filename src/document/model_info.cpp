@@ -83,6 +83,8 @@ void writeFiles(JsonWriter& json, const Document& document) {
     }
     json.endArray();
   }
+  if (document.compared)
+    json.key("compare").string(document.comparesOriginal ? "original" : document.compared->name());
   json.key("wants").beginArray();
   for (const std::string& name : document.wants) json.string(name);
   json.endArray();

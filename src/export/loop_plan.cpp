@@ -25,6 +25,9 @@ double fits(double period, double length) {
 double skinLoopSeconds(const Viewer& viewer) {
   if (const Clip* legs = viewer.legs())
     return legs->moves() ? clipSeconds(viewer.document()->model, *legs) : 0;
+  if (const Viewer* other = viewer.beside();
+      other && other->clip().moves() && !viewer.clip().moves())
+    return clipSeconds(other->document()->model, other->clip());
   std::vector<double> frequencies;
   const Scene scene = viewer.scene(1);
   for (const Part& part : scene.parts) {

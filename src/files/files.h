@@ -11,6 +11,7 @@
 
 namespace mdl {
 
+class Files;
 struct Slice;
 
 // Something that the host can read: a file that the user gave, an entry of a ZIP, or a download.
@@ -72,11 +73,12 @@ struct Content {
 
 // A file that a share lists, and what it is to the model. Shares store the roles, so they never
 // change: model, nearby (found by the search), added (dropped on the model), texture, palette,
-// attach, attach-added and wear.
+// attach, attach-added, wear, compare and original.
 struct SharedFile {
   FileId file;
   std::string role;
-  int skin = 0;  // for an added file, the one that was on show
+  int skin = 0;                    // for an added file, the one that was on show
+  std::shared_ptr<Files> apart{};  // for a compared model, the Files that it has to itself
 };
 
 // The files that the user has given, by whole path, with archives replaced by what is in them.

@@ -301,7 +301,8 @@ void Builder::overrule(std::string_view topic) {
 const Choice* Builder::nextChoice() {
   for (; nextChoice_ < choices_.size(); ++nextChoice_) {
     const Choice& choice = choices_[nextChoice_];
-    if (!choice.isModel() && choice.isForHeld == options.isHeld) return &choice;
+    if (!choice.isModel() && !choice.isComparison() && choice.isForHeld == options.isHeld)
+      return &choice;
   }
   return nullptr;
 }

@@ -117,7 +117,9 @@ struct Engine {
   std::optional<Diagnostic> (*noteIfNamed)(const Model& model) = nullptr;
 };
 
-// What a modder is told.
+struct Saving;
+
+// What a modder is told, and may change.
 struct GameChecks {
   std::span<const Engine> engines{};
   // What will load in the game but probably not look as its author meant.
@@ -136,6 +138,7 @@ struct GameChecks {
   bool (*isGait)(const Sequence& sequence) = nullptr;
   // Its models are easily taken for another game's, so the panel says which engines refuse them.
   bool listsOtherEngines = false;
+  const Saving* saving = nullptr;  // see editing/editor.h
 };
 
 }  // namespace mdl

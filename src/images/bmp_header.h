@@ -22,17 +22,19 @@ class BmpHeader {
     compression = file_.at(30).u32();
   }
 
-  Reader pixels() const { return file_.at(file_.at(10).u32()); }
+  uint64_t pixelsOffset() const { return file_.at(10).u32(); }
+  uint64_t paletteOffset() const { return kFileHeaderSize + file_.at(kFileHeaderSize).u32(); }
+  Reader pixels() const { return file_.at(pixelsOffset()); }
 
   // Rows are stored from the bottom up, unless the height is negative.
   uint64_t rowAt(uint64_t y) const { return file_.at(22).i32() < 0 ? y : height - 1 - y; }
 
   // It lies between the headers and the pixels. Any entry that it lacks is black.
   Palette palette() const {
-    Reader table = file_.at(kFileHeaderSize + file_.at(kFileHeaderSize).u32());
+    Reader table = file_.at(paletteOffset());
     Palette colours;
     for (Rgba& colour : colours) {
-      const bool isThere = table.position() + 4 <= file_.at(10).u32();
+      const bool isThere = table.position() + 4 <= pixelsOffset();
       colour = Rgba::opaque(isThere ? table.u32() & 0xFFFFFF : 0);
     }
     return colours;

@@ -13,12 +13,6 @@ namespace {
 constexpr uint32_t kLeastLayoutSide = 1024;
 constexpr uint32_t kDefaultSkinSide = 256;
 
-Rgba pixelAt(const Image& image, size_t index) {
-  Rgba colour;
-  std::memcpy(&colour, &image.pixels[index * sizeof colour], sizeof colour);
-  return colour;
-}
-
 void setPixel(Image& image, size_t index, Rgba colour) {
   std::memcpy(&image.pixels.edit()[index * sizeof colour], &colour, sizeof colour);
 }
@@ -36,7 +30,7 @@ void addLayer(Image& image, const Image& layer, const glm::vec3& tint) {
   for (size_t i = 0; i < image.pixelCount(); ++i) {
     const uint64_t x = uint64_t{i % image.width} * layer.width / image.width;
     const uint64_t y = uint64_t{i / image.width} * layer.height / image.height;
-    const Rgba over = pixelAt(layer, static_cast<size_t>(y * layer.width + x));
+    const Rgba over = layer.colourAt(static_cast<size_t>(y * layer.width + x));
     const glm::vec3 added = glm::vec3(over.r, over.g, over.b) * tint;
     for (int k = 0; k < 3; ++k) {
       uint8_t& channel = image.pixels.edit()[i * sizeof(Rgba) + k];
@@ -54,7 +48,7 @@ Image layerOf(const Surface& surface, Layer layer) {
 SplitSkin allGlow(const Image& colours, bool isLight) {
   SplitSkin split{colours, colours};
   for (size_t i = 0; i < colours.pixelCount(); ++i) {
-    const auto [r, g, b, a] = pixelAt(colours, i);
+    const auto [r, g, b, a] = colours.colourAt(i);
     const int brightest = isLight ? std::max<int>({r, g, b, 1}) : 255;
     const auto full = [&](int channel) { return static_cast<uint8_t>(channel * 255 / brightest); };
     setPixel(split.lit, i, {0, 0, 0, static_cast<uint8_t>(a * brightest / 255)});
@@ -105,7 +99,7 @@ Image skinColours(const Surface& surface, const ViewState& view) {
   }
   Image image = blank(stored.width, stored.height);
   for (size_t i = 0; i < image.pixelCount(); ++i) {
-    const Rgba colour = stored.isIndexed() ? table[stored.pixels[i]] : pixelAt(stored, i);
+    const Rgba colour = stored.isIndexed() ? table[stored.pixels[i]] : stored.colourAt(i);
     const bool isHole =
         !stored.isIndexed() && surface.texture.blackIsHole && colour == Rgba::opaque(0);
     setPixel(image, i, isHole ? Rgba{} : colour);
@@ -121,7 +115,7 @@ Image highlighted(const Surface& surface, const ViewState& view, TexelKind kind)
   const Image& stored = surface.frame->image;
   Image image = skinColours(surface, view);
   for (size_t i = 0; i < image.pixelCount() && kind != TexelKind::None; ++i) {
-    const Rgba colour = pixelAt(image, i);
+    const Rgba colour = image.colourAt(i);
     const bool matches = kind == TexelKind::Hole
                              ? colour.a == 0
                              : stored.isIndexed() && kindOfIndex(surface, stored.pixels[i]) == kind;
@@ -143,7 +137,7 @@ SplitSkin splitByGlow(const Surface& surface, const ViewState& view) {
   for (size_t i = 0; i < stored.pixelCount(); ++i) {
     const bool isFullbright =
         stored.isIndexed() && kindOfIndex(surface, stored.pixels[i]) == TexelKind::Fullbright;
-    setPixel(split.glow, i, isFullbright ? pixelAt(split.lit, i) : Rgba::opaque(0));
+    setPixel(split.glow, i, isFullbright ? split.lit.colourAt(i) : Rgba::opaque(0));
     if (isFullbright) setPixel(split.lit, i, Rgba::opaque(0));
     glows |= isFullbright;
   }

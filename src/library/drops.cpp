@@ -92,8 +92,8 @@ bool haveSameFiles(const Built& a, const Built& b) {
   const auto isSame = [](const Ingredient& x, const Ingredient& y) {
     return x.file.id == y.file.id && x.file.path() == y.file.path();
   };
-  const std::vector<Ingredient> first = a.ingredients();
-  const std::vector<Ingredient> second = b.ingredients();
+  const std::vector<Ingredient> first = a.ownIngredients();
+  const std::vector<Ingredient> second = b.ownIngredients();
   const std::vector<Sound>& sounds = (*a.document)->sounds;
   const std::vector<Sound>& others = (*b.document)->sounds;
   const auto isSameSound = [](const Sound& x, const Sound& y) { return x.path == y.path; };
@@ -119,7 +119,9 @@ void Change::drop(std::vector<HostFile> given, const std::string& entry, int sho
     } else if (!gathered.models.empty()) {
       addModels(files, gathered, entry, mayHold);
     } else if (after.built) {
+      const Workspace before = after;
       addFiles(files, gathered, shownSkin);
+      then([=, this] { takeRepaints(before, shownSkin); });
     }
     then([this, problems = gathered.problems] {
       errors.insert(errors.end(), problems.begin(), problems.end());
@@ -264,7 +266,7 @@ void Change::openModels(const std::shared_ptr<Files>& files, const Gathered& gat
     // It may have come without the files that lay beside the earlier version, which it still needs.
     const bool isBare = !contains(now.path(), "/") && now->archive.empty();
     for (const Ingredient& each :
-         isBare ? before.built->ingredients() : std::vector<Ingredient>()) {
+         isBare ? before.built->ownIngredients() : std::vector<Ingredient>()) {
       const std::string_view folder = path::folder(previous.path());
       const std::string& path = each.file.path();
       const std::string place = path.starts_with(folder) ? path.substr(folder.size()) : path;
@@ -278,14 +280,15 @@ void Change::openModels(const std::shared_ptr<Files>& files, const Gathered& gat
       const std::string place = join({path::folder(now.path()), choice.file.name()});
       if (choice.isModel() && newer) {
         choice.file = {files, *newer};
-      } else if (choice.isShared ||
-                 (!choice.isForHeld && files->index.find(path::normalise(place)))) {
+      } else if (choice.isShared || (!choice.isForHeld && !choice.isComparison() &&
+                                     files->index.find(path::normalise(place)))) {
         continue;
       }
       kept.push_back(std::move(choice));
     }
     if (now->share) kept = startingChoices(now);
     if (!after.palette) after.palette = before.palette;
+    carryEdits(before);
     rebuild({.spares = spares, .isDrop = true});
     then([this] { skin = -1; });
   });

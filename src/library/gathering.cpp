@@ -390,13 +390,14 @@ void Gathering::mount(const Item& archive, std::vector<Item> entries) {
                                                        most / limits::kMegabyte, " MB."})});
     }
   }
-  if (!entries.empty() && !entries[0].role.empty()) return addShare(entries);
+  if (!entries.empty() && !entries[0].role.empty())
+    return result_.models.push_back(addShare(*files_, entries, true));
   files_->makeRoomFor(entries.size());
   sort(std::move(entries));
 }
 
 // Only the files that were found by their place are to be found again.
-void Gathering::addShare(const std::vector<Item>& entries) {
+FileId Gathering::addShare(Files& files, std::span<const Item> entries, bool mayCompare) {
   const Item& model = entries[0];
   Files::File file = fileOf(model);
   file.share.emplace();
@@ -405,12 +406,18 @@ void Gathering::addShare(const std::vector<Item>& entries) {
     if (entry.role == "nearby") {
       const bool mayBeMotion = mayBePartOfAModel(entry.path) && ownerOfPart(entry.path).empty();
       const bool isModel = kindFromName(entry.path) == FileKind::Model && !mayBeMotion;
-      files_->add(entry.path, fileOf(entry), isModel ? Listing::Model : Listing::Companion);
+      files.add(entry.path, fileOf(entry), isModel ? Listing::Model : Listing::Companion);
+    } else if (mayCompare && isOneOf(entry.role, "compare original")) {
+      // The rest are the second model's, and neither model's search may find the other's files.
+      const auto apart = std::make_shared<Files>();
+      file.share->push_back({addShare(*apart, entries.subspan(i), false), entry.role, 0, apart});
+      break;
     } else {
-      file.share->push_back({add(entry, Listing::Hidden), entry.role, entry.skin});
+      file.share->push_back(
+          {files.add(entry.path, fileOf(entry), Listing::Hidden), entry.role, entry.skin});
     }
   }
-  result_.models.push_back(files_->add(model.path, std::move(file), Listing::Model));
+  return files.add(model.path, std::move(file), Listing::Model);
 }
 
 void Gathering::askAbout(const Item& item, Request request, std::function<void(Answer&)> use) {

@@ -72,7 +72,7 @@ class Gathering : public Steps {
   Request listing(Request::Action action, const Item& archive) const;
   void mountListed(const Item& archive, std::vector<HostFile>& files);
   void mount(const Item& archive, std::vector<Item> entries);
-  void addShare(const std::vector<Item>& entries);
+  static FileId addShare(Files& files, std::span<const Item> entries, bool mayCompare);
   // As Steps::ask(), and a failure becomes a problem.
   void askAbout(const Item& item, Request request, std::function<void(Answer&)> use);
   void refuse(const Item& item, const Diagnostic& problem);

@@ -15,6 +15,7 @@ struct Request {
     Unpack,  // a sequential archive, into files that can be read in slices
     Unlzma,  // plain LZMA, into a source that can be read in slices
     Bunzip,  // make a source that unpacks a ".bz2" file when it is read, but read nothing yet
+    Store,   // make a source of `bytes`
   };
 
   Action action = Action::Read;
@@ -24,6 +25,7 @@ struct Request {
   uint32_t mostFiles = 0;   // a listing may stop once it has more
   float progress = 0;
   uint32_t mostBytes = 0;  // unpacking stops once it has made more
+  SharedBytes bytes{};
 };
 
 // A file that the host tells of.

@@ -11,15 +11,9 @@ namespace {
 
 using Kind = Choice::Kind;
 
-bool isImageChoice(const Choice& choice) {
-  return choice.kind == Kind::Texture ||
-         (choice.kind == Kind::Add && isPictureName(choice.file.path()) &&
-          choice.subject != kPaletteSubject);
-}
-
 // Each kind of file says what the next is for: meshes, animations, other descriptions, images.
 int orderOf(const Choice& choice) {
-  if (isImageChoice(choice)) return 3;
+  if (choice.isImage()) return 3;
   if (kindFromName(choice.file.path()) == FileKind::Model) return 0;
   return isModelName(choice.file.path()) ? 1 : 2;
 }
@@ -29,7 +23,7 @@ int orderOf(const Choice& choice) {
 struct NamedChoice {
   explicit NamedChoice(Choice given)
       : choice(std::move(given)),
-        isImage(isImageChoice(choice)),
+        isImage(choice.isImage()),
         isLayer(isImage && isLayerName(choice.file.name())),
         order(orderOf(choice)),
         name(isImage ? skinStem(choice.file.name()) : lowerCase(choice.file.name())) {}
@@ -41,6 +35,8 @@ struct NamedChoice {
   bool takesPlaceOf(const NamedChoice& other) const {
     const Choice& earlier = other.choice;
     if (choice.isForHeld != earlier.isForHeld || earlier.kind == Kind::Hold) return false;
+    if (choice.isComparison() || earlier.isComparison())
+      return choice.isComparison() == earlier.isComparison();
     if (choice.kind == Kind::Wear || earlier.kind == Kind::Wear)
       return choice.kind == earlier.kind && name == other.name;
     if (choice.kind != Kind::Add) return choice.kind == earlier.kind;
@@ -58,7 +54,7 @@ struct NamedChoice {
 void addChoice(std::vector<NamedChoice>& all, NamedChoice added) {
   for (NamedChoice& earlier : all) {
     if (!added.takesPlaceOf(earlier)) continue;
-    added.choice.kind = earlier.choice.kind;
+    if (added.choice.kind == Kind::Add) added.choice.kind = earlier.choice.kind;
     added.choice.skin = earlier.choice.skin;
     earlier = std::move(added);
     return;
@@ -91,30 +87,6 @@ FileRef renamed(const FileRef& file, std::string_view name) {
 }
 
 }  // namespace
-
-void removeHeld(Choices& choices) {
-  std::erase_if(choices,
-                [](const Choice& each) { return each.kind == Kind::Hold || each.isForHeld; });
-}
-
-Choices startingChoices(const FileRef& model, const Choices& more) {
-  Choices choices;
-  bool holds = false;
-  for (const auto& [id, role, skin] : model->share.value_or(std::vector<SharedFile>())) {
-    const Kind kind = kindOfRole(role);
-    if (kind == Kind::Hold && std::exchange(holds, true)) continue;
-    choices.push_back({.kind = kind,
-                       .file = {model.files, id},
-                       .skin = std::max(skin, 0),
-                       .isForHeld = holds && role == "attach-added",
-                       .isShared = true});
-  }
-  for (const Choice& choice : more) {
-    if (choice.kind == Kind::Hold) removeHeld(choices);
-    choices.push_back(choice);
-  }
-  return choices;
-}
 
 Offering::Offering(Recipe recipe, Plan plan)
     : Opening(std::move(recipe), plan.largestTextureSide), plan_(std::move(plan)) {}
@@ -170,9 +142,9 @@ void Offering::queueOffers() {
 
 // Each rank of file says what the next is for.
 int Offering::rankOf(const Choice& offer) const {
-  if (offer.isModel()) return 0;
+  if (offer.isModel() || offer.isComparison()) return 0;
   if (offer.kind != Kind::Add) return offer.kind == Kind::Palette ? 6 : 7;
-  if (!isImageChoice(offer)) return 1 + orderOf(offer);
+  if (!offer.isImage()) return 1 + orderOf(offer);
   const bool isNamed = claimOn(offer.file, (*built_.document)->model, built_.parts[0]) > 0;
   return isNamed || isForHeld(offer.file) ? 4 : 5;
 }

@@ -56,9 +56,4 @@ class Offering : public Opening {
   int skin_ = -1;
 };
 
-// What a share did to its model after the search for companions, if it is in one, and then `more`.
-Choices startingChoices(const FileRef& model, const Choices& more = {});
-
-void removeHeld(Choices& choices);
-
 }  // namespace mdl

@@ -78,7 +78,7 @@ std::vector<Request> Opening::next() {
     }
     held_ = built_.reading.kept;
     if (forgetBadGuesses()) continue;
-    for (const BuildReport& part : built_.parts) guess(part.ingredients[0].file, part);
+    for (const BuildReport* part : allParts()) guess(part->ingredients[0].file, *part);
     if (!requests_.empty()) break;
     checkDevice();
     if (!revise()) break;
@@ -103,11 +103,19 @@ void Opening::askToRead() {
   }
 }
 
+std::vector<const BuildReport*> Opening::allParts() const {
+  std::vector<const BuildReport*> all;
+  for (const Built* each = &built_; each; each = each->compared.get()) {
+    for (const BuildReport& part : each->parts) all.push_back(&part);
+  }
+  return all;
+}
+
 bool Opening::forgetBadGuesses() {
   bool hasForgotten = false;
-  for (const BuildReport& part : built_.parts) {
-    Files& files = *part.ingredients[0].file.files;
-    for (const FileId id : part.badGuesses) {
+  for (const BuildReport* part : allParts()) {
+    Files& files = *part->ingredients[0].file.files;
+    for (const FileId id : part->badGuesses) {
       if (!files.index.hide(id)) continue;
       ++files.misses;
       hasForgotten = true;
@@ -141,6 +149,7 @@ void Opening::checkDevice() {
   const uint64_t room = uint64_t{largestTextureSide_} * largestTextureSide_;
   std::vector<std::shared_ptr<const Document>> all = (*built_.document)->attachments;
   all.insert(all.begin(), *built_.document);
+  if (built_.compared) all.push_back(*built_.compared->document);
   for (const std::shared_ptr<const Document>& each : all) {
     if (each->model.vertices.size() <= room) continue;
     built_.document =

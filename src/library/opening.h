@@ -28,6 +28,7 @@ class Opening : public Job {
 
  private:
   void askToRead();
+  std::vector<const BuildReport*> allParts() const;
   bool forgetBadGuesses();
   void guess(const FileRef& model, const BuildReport& part);
   void checkDevice();

@@ -42,6 +42,13 @@ std::optional<FileRef> Workspace::weapon() const {
   return std::nullopt;
 }
 
+std::vector<Request> Change::next() {
+  std::vector<Request> requests = Steps::next();
+  if (!requests.empty() || kind == Kind::None || std::exchange(isPresented_, true)) return requests;
+  present();
+  return Steps::next();
+}
+
 void Change::follow(HostFile file, const FileRef& model, const std::string& entry,
                     const Choices& choices) {
   const auto files = std::make_shared<Files>();
@@ -59,9 +66,14 @@ void Change::follow(HostFile file, const FileRef& model, const std::string& entr
 void Change::pick(FileId model) {
   const bool isSame = model == after.model;
   Recipe recipe = after.recipeFor(model);
-  for (const FileRef& file : isSame ? after.built->dependencies() : std::vector<FileRef>()) {
+  for (const FileRef& file : isSame ? after.dependencies() : std::vector<FileRef>()) {
     file->content.reset();
     file->summary.reset();
+  }
+  if (isSame) {
+    Draft& draft = after.drafts[model];
+    draft.stored.clear();
+    for (Edit& edit : draft.edits) edit.picture.reset();
   }
   open(std::move(recipe), {}, [this, isSame](const Offering& offering) {
     show(offering);
@@ -120,6 +132,7 @@ void Change::show(const Offering& offering) {
   if (offering.skin() >= 0) skin = offering.skin();
 
   for (const Choice& choice : offering.accepted()) {
+    accepted_.push_back(choice);
     const bool isPalette = choice.subject == kPaletteSubject && !choice.isForHeld;
     const bool isUseless = isPalette && !after.document().model.usesPalette();
     // A palette serves every model. An image is for this one, and another must not come to wear it.
@@ -149,7 +162,10 @@ void Change::openList(const Workspace& list, const std::string& entry, const Cho
   Recipe recipe{
       .model = first, .choices = startingChoices(first, choices), .fallbacks = list.fallbacks};
   open(std::move(recipe), std::move(plan), [=, this](const Offering& offering) {
+    // A link says for itself what it compares.
+    const std::optional<Choice> pinned = list.isDropped ? after.pinned : std::nullopt;
     after = list;
+    after.pinned = pinned;
     show(offering);
     kind = Kind::Opened;
     // A spare image is offered, but does not push the model's own skin aside.

@@ -56,6 +56,12 @@ struct Image {
   bool usesModelPalette() const { return isIndexed() && !palette; }
   size_t bytesPerPixel() const { return static_cast<size_t>(kind); }
   size_t pixelCount() const { return size_t{width} * height; }
+  glm::uvec2 size() const { return {width, height}; }
+  // For an image of true colours.
+  Rgba colourAt(size_t pixel) const {
+    const uint8_t* at = &pixels[pixel * sizeof(Rgba)];
+    return {at[0], at[1], at[2], at[3]};
+  }
 
   // Whether any pixel is less than opaque.
   bool hasAlpha() const {

@@ -51,7 +51,6 @@ void Renderer::clear(Rgba background) {
 
 void Renderer::draw(const Scene& scene, const Viewport& viewport, const Shadow* shadow) {
   dropClosedDocuments();
-  clear(scene.background());
   if (viewport.width <= 0 || viewport.height <= 0) return;
   glViewport(viewport.x, viewport.y, viewport.width, viewport.height);
   if (std::exchange(isMirrored_, scene.view->mirror) != scene.view->mirror) claimContext();
@@ -86,6 +85,7 @@ void Renderer::drawPassLists(const Scene& scene) {
 void Renderer::drawTile(const Scene& scene, const Viewport& viewport) {
   if (!std::exchange(isScissored_, true)) glEnable(GL_SCISSOR_TEST);
   glScissor(viewport.x, viewport.y, viewport.width, viewport.height);
+  clear(scene.background());
   draw(scene, viewport, nullptr);
 }
 

@@ -18,10 +18,6 @@ struct Viewport {
   int y = 0;
   int width = 1;
   int height = 1;
-
-  float aspect() const {
-    return static_cast<float>(std::max(width, 1)) / static_cast<float>(std::max(height, 1));
-  }
 };
 
 // Draws viewers with the GL context that is current. One renderer serves all of a build's viewers,
@@ -34,11 +30,12 @@ class Renderer {
   // Sets the GL state that draw() expects and leaves. Call it after anything else has drawn.
   void claimContext();
 
-  // Clears the whole framebuffer to the view's background, then draws within `viewport`.
+  // Clears the whole framebuffer.
+  void clear(Rgba background);
   void draw(const Scene& scene, const Viewport& viewport, const Shadow* shadow);
 
-  // Draws within `viewport` with no shadow, and leaves the rest of the framebuffer as it is.
-  // A context is for tiles or for draw(), since this leaves the scissor test on.
+  // Clears and draws within `viewport` with no shadow, and leaves the rest of the framebuffer as it
+  // is. A context is for tiles or for draw(), since this leaves the scissor test on.
   void drawTile(const Scene& scene, const Viewport& viewport);
 
   // Frees what belonged to documents that no longer exist. draw() does this too.
@@ -57,7 +54,6 @@ class Renderer {
     std::unique_ptr<GpuModel> gpu;
   };
 
-  void clear(Rgba background);
   // Makes it current, and compiles it the first time.
   ModelProgram& programFor(const ModelProgram::Variant& variant);
   void drawShadow(const Scene& scene, const Shadow& shadow);

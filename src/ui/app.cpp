@@ -106,24 +106,46 @@ bool App::frame(double seconds) {
 
 void App::drawStage() {
   const glm::ivec2 size(glm::round(glm::vec2(stage_.x, stage_.y) * pixelRatio_));
-  renderer_->claimContext();
-  const Viewport viewport{0, height_ - size.y, size.x, size.y};
-  const Scene scene = viewer_->scene(viewport.aspect());
-  const Framing framing = viewer_->camera(1).framing;
-  const bool hasShadow = !viewer_->state().background && !viewer_->isInvisible();
-  const Shadow shadow = hasShadow ? shadowUnder(scene, framing) : Shadow();
-  renderer_->draw(scene, viewport, hasShadow ? &shadow : nullptr);
-  if (guidesOf(scene) == 0 && !inspector_.selected) return;
+  const Moment now = viewer_->moment();
+  for (size_t i = 0; i < viewer_->paneCount(); ++i) {
+    const Pane pane = viewer_->pane(i, size, &now);
+    renderer_->claimContext();
+    if (i == 0) renderer_->clear(pane.scene.background());
+    drawPane(pane, size.y);
+  }
+}
+
+void App::drawPane(const Pane& pane, int height) {
+  const Scene& scene = pane.scene;
+  const bool hasShadow =
+      !viewer_->state().background && (pane.isCompared || !viewer_->isInvisible());
+  const Shadow shadow = hasShadow ? shadowUnder(scene, pane.framing) : Shadow();
+  renderer_->draw(scene, {pane.left, height_ - height, pane.width, height},
+                  hasShadow ? &shadow : nullptr);
+  const std::optional<TriangleId> selected = pane.isCompared ? std::nullopt : inspector_.selected;
+  if (guidesOf(scene) == 0 && !selected) return;
   if (!guideRenderer_) guideRenderer_.emplace();
-  guideRenderer_->draw(buildGuides(scene, framing, inspector_.selected, inspector_.marked),
-                       scene.toClip, size, pixelRatio_ < 1.5F ? 1 : 2);
+  guideRenderer_->draw(
+      buildGuides(scene, pane.framing, selected, pane.isCompared ? Marked() : inspector_.marked),
+      scene.toClip, {pane.width, height}, pixelRatio_ < 1.5F ? 1 : 2);
 }
 
 void App::pick(const PointerEvent& at) {
   inspector_.followDocument();
-  inspector_.select(pickOnModel(viewer_->scene(stage_.x / stage_.y),
-                                {2 * at.x / stage_.x - 1, 1 - 2 * at.y / stage_.y}));
+  const Moment now = viewer_->moment();
+  const size_t index = at.x < stage_.x / 2 ? 0 : viewer_->paneCount() - 1;
+  const Pane pane = viewer_->pane(index, {stage_.x, stage_.y}, &now);
+  const float across =
+      (at.x - static_cast<float>(pane.left)) / static_cast<float>(std::max(pane.width, 1));
+  inspector_.select(pane.isCompared
+                        ? std::nullopt
+                        : pickOnModel(pane.scene, {2 * across - 1, 1 - 2 * at.y / stage_.y}));
   if (inspector_.selected) layout_.revealSkin();
+  framesOwed_ = kFramesToSettle;
+}
+
+void App::follow(const Workspace& workspace) {
+  inspector_.draft = workspace.draft();
   framesOwed_ = kFramesToSettle;
 }
 

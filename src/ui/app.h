@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "render/guide_renderer.h"
@@ -53,6 +54,10 @@ class App {
   const ImRect& searchBox() const { return layout_.searchBox(); }
   void searchClips(const std::string& text, bool playsFirst);
 
+  // The panels show the edits of the page's workspace, and leave it to the page to change them.
+  void follow(const Workspace& workspace);
+  std::optional<Wish> takeWish() { return std::exchange(inspector_.wish, std::nullopt); }
+
   // The CSS cursor for where the pointer is.
   const char* cursor() const;
   ImVec2 stageSize() const { return stage_; }
@@ -63,6 +68,7 @@ class App {
   }
   void movePanelPointer(const PointerEvent& event);
   void drawStage();
+  void drawPane(const Pane& pane, int height);
   void pick(const PointerEvent& at);
 
   std::shared_ptr<Viewer> viewer_;

@@ -38,6 +38,13 @@ void drawVerdict(const Verdict& verdict, bool isOtherFormat) {
 
 void drawCheckPanel(Inspector& inspector) {
   const Findings& findings = inspector.findings();
+  if (!inspector.draft.edits.empty())
+    paragraph("These verdicts are about the file that Save gives.", theme::kQuietText);
+  for (const Diagnostic& note : inspector.draft.worse) {
+    if (note.code != std::string_view(kWorseVerdict)) continue;
+    paragraph(note.message, theme::kBad);
+    record(note.code, note.message);
+  }
   for (const Diagnostic& caveat : findings.caveats) {
     paragraph(caveat.message);
     record(join({"caveat:", caveat.code}), caveat.message);

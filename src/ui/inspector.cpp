@@ -31,6 +31,9 @@ void Inspector::followDocument() {
   // Whoever has just repainted a texture is still looking at that one.
   if (std::exchange(path_, model().path) != model().path || texture >= model().materials.size())
     texture = 0;
+  // Another game has another palette to fit the pictures into.
+  if (!draft.edits.empty() && draft.game != viewer.state().game)
+    wish = {[](Change& change) { change.repeatEdits(); }};
   if (!isAnother) return;
   selected.reset();
   marked = {};
@@ -53,7 +56,8 @@ const Findings& Inspector::findings() {
                hasAlphaChannel(stored),
                hasRules(stored) ? checkEngines(stored) : std::vector<Verdict>(),
                caveats(stored),
-               likelyMistakes(stored)};
+               likelyMistakes(stored),
+               whyUnsavable(stored)};
   return *findings_;
 }
 

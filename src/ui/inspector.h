@@ -6,6 +6,7 @@
 #include "inspect/guides.h"
 #include "inspect/skin_images.h"
 #include "inspect/triangles.h"
+#include "library/workspace.h"
 #include "render/gl_objects.h"
 #include "view/viewer.h"
 
@@ -20,6 +21,7 @@ struct Findings {
   std::vector<Verdict> verdicts;  // none if there are no rules for its engine
   std::vector<Diagnostic> caveats;
   std::vector<Diagnostic> mistakes;
+  Failure whyUnsavable;
 };
 
 struct SkinView {
@@ -54,6 +56,8 @@ class Inspector {
   void select(const std::optional<TriangleId>& triangle);
 
   Viewer& viewer;
+  Draft draft;
+  std::optional<Wish> wish;
   std::optional<TriangleId> selected;
   Marked marked;
   SkinView skin;

@@ -20,6 +20,8 @@ void drawSkeletonPanel(Inspector& inspector);
 void drawColoursPanel(Inspector& inspector);
 void drawRangesPanel(Inspector& inspector);
 void drawSkinPanel(Inspector& inspector);
+// The part of that panel which changes the model's files.
+void drawRepaintPanel(Inspector& inspector);
 void drawViewPanel(Inspector& inspector);
 void drawFactsPanel(Inspector& inspector);
 void drawCheckPanel(Inspector& inspector);

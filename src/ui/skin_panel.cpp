@@ -169,6 +169,7 @@ void drawSkinPanel(Inspector& inspector) {
     heading(inspector.model().look.skinHeadings[1]);
     drawSkinChoice(inspector);
   }
+  drawRepaintPanel(inspector);
   if (!image) return;
   drawHighlights(view, surface);
   if (!image->isIndexed()) return;

@@ -124,9 +124,14 @@ void drawViewPanel(Inspector& inspector) {
   drawCamera(inspector.viewer);
   heading("Show");
   drawGuides(inspector);
-  if (!inspector.model().look.lightName) return;
-  heading("Light");
-  drawLight(inspector.viewer);
+  if (inspector.model().look.lightName) {
+    heading("Light");
+    drawLight(inspector.viewer);
+  }
+  heading("Compare");
+  if (button("compare-next", "Keep beside the next model", false))
+    inspector.wish = {[](Change& change) { change.compare(Change::Comparison::Pinned); }};
+  tooltip("The next model that you open or pick stands beside this one, at the same scale");
 }
 
 }  // namespace mdl::ui

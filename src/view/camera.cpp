@@ -76,6 +76,7 @@ CameraAxes axesFrom(const glm::mat4& fromClip, bool isMirrored) {
 }
 
 float Camera::halfHeight() const {
+  if (fixedHalfHeight) return *fixedHalfHeight;
   if (framing.closeFrom) {
     constexpr int kTurnSteps = 12;
     float half = halfHeightFrom(*this, *framing.closeFrom);

@@ -43,6 +43,7 @@ struct Camera {
   Projection projection = Projection::Perspective;
   float aspect = 1;  // width ÷ height
   Eye eye{};
+  std::optional<float> fixedHalfHeight{};  // for a scale that the framing does not decide
 
   // Half the height that the picture spans at the model's centre, in the model's units.
   float halfHeight() const;

@@ -137,7 +137,8 @@ void Controls::orbit(const glm::vec2& pixels, float zoom) {
 // The model follows the pointer exactly, at the depth of its centre.
 void Controls::pan(const glm::vec2& pixels) {
   leaveFirstPerson();
-  const Camera camera = viewer_.camera(stageSize_.x / stageSize_.y);
+  const Camera camera =
+      viewer_.camera(stageSize_.x / stageSize_.y / static_cast<float>(viewer_.paneCount()));
   const CameraAxes axes = axesOf(viewer_.orbit());
   const float radiiPerPixel = 2 * camera.halfHeight() / camera.framing.radius / stageSize_.y;
   const glm::vec3 shift = (axes.up * pixels.y - axes.right * pixels.x) * radiiPerPixel;

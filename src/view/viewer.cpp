@@ -22,6 +22,7 @@ void Viewer::show(std::shared_ptr<const Document> document) {
   clip_ = {"", 0, 0};
   clock_ = 0;
   hasEnded_ = false;
+  beside_.clear();
   replace(std::move(document));
 }
 
@@ -101,6 +102,7 @@ void Viewer::refresh() {
     clock_ = linkPrecision(clock_);
   }
   reframe();
+  refreshBeside();
 }
 
 void Viewer::setParameter(std::string_view name, std::string_view value) {

@@ -17,6 +17,15 @@ enum class Playback : uint8_t {
   Ended,  // a clip that plays once is on its last pose, until another is chosen
 };
 
+// One model's share of a picture.
+struct Pane {
+  int left = 0;  // in pixels
+  int width = 0;
+  Scene scene;
+  Framing framing;
+  bool isCompared = false;  // it shows the model that stands beside the viewer's own
+};
+
 // A document, how it is shown, and what time it is. It knows nothing of canvases or GL.
 // Until it has a document, only show(), the parameter methods and isAnimating() may be called.
 class Viewer {
@@ -110,6 +119,14 @@ class Viewer {
   // For a single picture, which need not leave room for the rest of the clip.
   Scene stillScene(float aspect) const;
 
+  // A picture has two panes if the document has a model to compare, and otherwise one. The camera
+  // and the scenes above are those of the viewer's own pane.
+  size_t paneCount() const { return 1 + beside_.size(); }
+  // From the left. With no `moment`, it is a still of the present one.
+  Pane pane(size_t index, const glm::ivec2& picture, const Moment* moment) const;
+  // The viewer of the compared model, or null. It has no time of its own.
+  const Viewer* beside() const { return beside_.empty() ? nullptr : beside_.data(); }
+
   // A state that gives this very picture. That of a paused viewer says where and when it stopped.
   ViewState snapshot() const;
 
@@ -132,6 +149,11 @@ class Viewer {
   const std::optional<Diagnostic>& visibility() const;
   void reframe();
   Framing framing() const;
+  Camera cameraAlone(float aspect) const;
+  void refreshBeside();
+  std::array<Camera, 2> camerasSideBySide(float aspect) const;
+  Moment momentBeside(const Moment& moment) const;
+  void addWarningsBeside(std::vector<Diagnostic>& all) const;
   Scene sceneFrom(const Camera& shot, const Moment& moment) const;
 
   std::shared_ptr<const Document> original_;
@@ -165,6 +187,8 @@ class Viewer {
   float reframed_ = 1;  // progress from the previous framing, up to 1
   PoseInputs framedInputs_;
   std::array<uint32_t, 6> framedFor_{};  // what framing_ was measured from
+
+  std::vector<Viewer> beside_;  // one at most, and a copy of this viewer gets a copy of it
 };
 
 }  // namespace mdl

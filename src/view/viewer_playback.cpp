@@ -96,7 +96,8 @@ bool Viewer::hasMovingMaterials() const {
 }
 
 bool Viewer::usesClock() const {
-  return hasMovingMaterials() || isSpinning() || legsMove();
+  return hasMovingMaterials() || isSpinning() || legsMove() ||
+         (beside() && (beside()->usesClock() || (beside()->clip_.moves() && !clip_.moves())));
 }
 
 bool Viewer::isAnimating() const {

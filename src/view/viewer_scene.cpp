@@ -76,8 +76,12 @@ Orbit Viewer::orbit() const {
   return state_.camera.value_or(state_.mirror ? mirrored(vantage_.orbit) : vantage_.orbit);
 }
 
-// A mirrored model is drawn as it is, from the mirrored place, and the picture is then flipped.
 Camera Viewer::camera(float aspect) const {
+  return beside() ? camerasSideBySide(aspect)[0] : cameraAlone(aspect);
+}
+
+// A mirrored model is drawn as it is, from the mirrored place, and the picture is then flipped.
+Camera Viewer::cameraAlone(float aspect) const {
   const Model& model = document_->model;
   Camera shot{framing(),
               orbit(),
@@ -105,6 +109,7 @@ Scene Viewer::stillScene(float aspect) const {
   // Where it makes little difference the camera stays, so that a poster matches what replaces it.
   constexpr float kWorthMoving = 0.86F;
   const Moment now = moment();
+  if (beside()) return scene(aspect, now);
   Camera shot = camera(aspect);
   const bool isInHands = shot.projection == Projection::FirstPerson;
   shot.eye.closesIn |= isInHandsByDefault();

@@ -145,6 +145,7 @@ std::vector<Diagnostic> Viewer::warnings() const {
     if (clip.first + clip.count - 1 > lastPose)
       warn({"The clip \"", clip.name, "\" goes past the last pose, ", lastPose, "."});
   }
+  addWarningsBeside(all);
   return all;
 }
 

@@ -5,6 +5,8 @@ namespace {
 
 Answer answerTo(const Request& request, const NamedFiles& server) {
   if (request.action == Request::Action::Read) return {.bytes = bytesOf(request.slice)};
+  if (request.action == Request::Action::Store)
+    return {.files = {hostFile(request.path, request.bytes)}};
   // Only the scripts can decompress, so a ".bz2" here has the plain bytes, and LZMA is damaged.
   if (request.action == Request::Action::Bunzip || request.action == Request::Action::Inflate)
     return {.files = {hostFile(request.path, bytesOf(request.slice))}};
@@ -123,11 +125,13 @@ std::string Host::pathsOf(const std::vector<FileId>& ids) const {
 
 HostFile shareOf(const Built& built) {
   const auto zip = std::make_shared<MemoryFile>(textFile("PK\x03\x04"));
+  std::string folder;
   for (const auto& [file, role, skin] : built.ingredients()) {
-    const bool keepsPlace = isOneOf(role, "model nearby");
-    HostFile& entry = zip->entries.emplace_back(
-        hostFile(keepsPlace ? file.path() : join({"added/", zip->entries.size(), "/", file.name()}),
-                 bytesOf(file->slice)));
+    const bool keepsPlace = isOneOf(role, "model nearby compare original");
+    if (isOneOf(role, "compare original")) folder = "added/second/";
+    HostFile& entry = zip->entries.emplace_back(hostFile(
+        keepsPlace ? folder + file.path() : join({"added/", zip->entries.size(), "/", file.name()}),
+        bytesOf(file->slice)));
     entry.isLoose = false;
     entry.role = role;
     entry.skin = skin;

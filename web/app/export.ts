@@ -1,18 +1,19 @@
 // The Export dialog. It is a script of its own, fetched when it is first opened.
-import { zipSync } from 'fflate';
-
 import { create } from '../browser/dom.js';
 import type { Viewer } from '../core/module.js';
 import { exportFiles, type ExportKind, morphWarning } from '../export/files.js';
 import { encodePng } from '../export/png.js';
 import type { Exports } from '../export/source.js';
-import { button, group, saveFile, showDialog, StatusLine } from './dialog.js';
+import { button, group, showDialog, StatusLine } from './dialog.js';
+import { saveFiles } from './save-files.js';
 
 const choices: [kind: ExportKind, label: string, description: string][] = [
   ['glb', 'glTF', 'Every clip as an animation, for Blender, Godot and the web.'],
   ['glb-clip', 'one clip', 'The clip on show alone, as a smaller glTF.'],
   ['obj', 'OBJ', 'The pose on show, with its material and skin in a ZIP.'],
-  ['skins', 'Skins', 'Every skin as a PNG, in the player colours on show.'],
+  ['textures', 'PNG', 'Each skin or texture with its palette, to repaint and drop back.'],
+  ['textures-bmp', '8-bit BMP', 'The same, for qME and model compilers.'],
+  ['skins', 'Skins', 'Every skin as it looks now, in the player colours on show.'],
   ['uv', 'UV layout', "The triangles' edges as a PNG, to paint over."],
 ];
 
@@ -29,14 +30,17 @@ export function showExportDialog(core: Exports, viewer: Viewer, name: string, ti
       skin: stem,
       skins: name,
       uv: `${stem}_uv`,
+      textures: stem,
+      'textures-bmp': stem,
     };
+    let warning = '';
     const files = await exportFiles(core, viewer, kind, stems[kind], encodePng, {
       signal,
       report: status.report,
+      warn: (message) => (warning = message),
     });
-    if (files.size > 1) saveFile(zipSync(Object.fromEntries(files)), `${stem}_${kind}.zip`);
-    else for (const [file, bytes] of files) saveFile(bytes, file);
-    status.say('');
+    saveFiles(files, `${stem}_${kind}.zip`);
+    status.say(warning);
   };
 
   showDialog(`Export ${name}`, (closed) => [

@@ -30,6 +30,8 @@ const shortcuts: Record<string, [keys: string, action: string][]> = {
   ],
   Page: [
     ['F', 'Full screen'],
+    ['Ctrl Z', 'Undo a repaint'],
+    ['Ctrl S', 'Save the changed model'],
     ['Esc', 'Deselect the triangle'],
     ['?', 'This sheet'],
   ],

@@ -74,6 +74,7 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
     placeSearch();
     address.update();
     display.followView();
+    session.grantWish();
   });
   const placeSearch = connectClipSearch(app, loop.wake);
   forwardInput(canvas, app, loop.wake);
@@ -84,6 +85,7 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
   });
   const session = new Session(
     core,
+    app,
     loop,
     display,
     notices,

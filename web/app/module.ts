@@ -11,7 +11,7 @@ import {
   type Viewer,
 } from '../core/module.js';
 import type { Exports } from '../export/source.js';
-import type { WorkspaceCore } from './workspace.js';
+import type { WorkspaceCore, WorkspaceHandle } from './workspace.js';
 
 export interface Pointer {
   id: number;
@@ -46,6 +46,8 @@ export interface App extends Handle {
   stage(): Rectangle;
   searchBox(): Rectangle;
   searchClips(text: string, playsFirst: boolean): void;
+  follow(workspace: WorkspaceHandle): void;
+  takeWish(): Handle | null;
   controls(): Record<string, Rectangle & { text?: string }>;
 }
 

@@ -3,6 +3,9 @@ import { create } from '../browser/dom.js';
 import { button } from './dialog.js';
 import { element } from './dom.js';
 
+export const notDownloaded =
+  'That part of the viewer could not be downloaded. Check your connection, and try again.';
+
 const mostErrors = 4;
 const mostNamed = 3;
 
@@ -112,6 +115,10 @@ export class Notices {
     const choice = button(label, '', accept);
     if (message) this.errors.append(notice('offer', message, choice));
     else this.errors.lastElementChild?.querySelector('p')?.after(choice);
+  }
+
+  showNews(message: string): void {
+    this.errors.append(notice('offer', message));
   }
 
   clearErrors(): void {

@@ -47,7 +47,12 @@ export class OpenModels {
   }
 
   /** `from` is for a new list. A model that `isSwap` stands in for the last, at the same frame. */
-  show({ kind, hasAdded, skin }: Outcome, shown: Shown, from: Provenance, isSwap: boolean): void {
+  show(
+    { kind, hasAdded, hasCompared, skin }: Outcome,
+    shown: Shown,
+    from: Provenance,
+    isSwap: boolean,
+  ): void {
     const { display, list } = this;
     const { document, model } = shown;
     const isNewList = kind === 'opened' || kind === 'again';
@@ -59,6 +64,10 @@ export class OpenModels {
     if (kind === 'again' || kind === 'rebuilt') display.replace(document);
     else if (isSwap) display.swap(document, origin);
     else display.show(document, origin);
+    if (hasCompared) {
+      this.provenance.compareOriginal(infoOf(display.viewer)?.compare === 'original');
+      display.address.nameModel(this.provenance.originOf(model));
+    }
     if (skin >= 0 && skin !== display.skin) display.set('skin', String(skin));
 
     if (isNewList) list.show(this.workspace.models, model);

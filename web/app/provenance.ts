@@ -12,7 +12,7 @@ export class Provenance {
 
   constructor(
     private readonly kind: 'link' | 'sample' | 'own',
-    private readonly links: Links = {},
+    private links: Links = {},
   ) {}
 
   /** Call when a model goes on show. */
@@ -21,6 +21,12 @@ export class Provenance {
     this.linked ??= model.id;
     if (this.kind !== 'link') return { kind: this.kind, path: model.path };
     return { kind: isFirst ? 'link' : 'entry', links: this.linksTo(model) };
+  }
+
+  /** Call when the user has chosen a comparison, which takes the place of the link's. */
+  compareOriginal(isOn: boolean): void {
+    const kept = Object.entries(this.links).filter(([name]) => name !== 'compare');
+    this.links = { ...Object.fromEntries(kept), ...(isOn && { compare: 'original' }) };
   }
 
   /** What names a model on the web, unless it or anything added to it is the user's own. */

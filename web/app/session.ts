@@ -9,9 +9,10 @@ import { decodeLinkData } from '../core/link-data.js';
 import { nameOf, type SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
 import type { CanvasLoop } from './canvas-loop.js';
+import { ChangeBar } from './change-bar.js';
 import type { Display } from './display.js';
 import type { Delivery } from './incoming-files.js';
-import type { AppModule } from './module.js';
+import type { App, AppModule } from './module.js';
 import type { Notices } from './notices.js';
 import { OpenModels } from './open-models.js';
 import { WorkQueue } from './progress.js';
@@ -22,24 +23,32 @@ import { type Act, type Outcome, Workspace } from './workspace.js';
 export class Session {
   readonly open: OpenModels;
   private readonly workspace: Workspace;
+  private readonly changeBar: ChangeBar;
   private readonly queue = new WorkQueue();
   private picking = new AbortController();
 
   constructor(
     private readonly core: AppModule,
+    private readonly app: App,
     loop: CanvasLoop,
     private readonly display: Display,
     private readonly notices: Notices,
     private readonly largestTextureSide: number,
   ) {
     // A list needs a first 2D canvas, which waits for the GPU.
-    this.workspace = new Workspace(core, () => loop.drainGpu());
+    this.workspace = new Workspace(core, display.viewer, () => loop.drainGpu());
     display.reader = this.workspace.reader;
     this.open = new OpenModels(core, this.workspace, display, {
       pick: this.pick,
       arm: this.arm,
       takeOff: this.takeOff,
     });
+    this.changeBar = new ChangeBar(
+      this.workspace,
+      display,
+      notices,
+      (act) => void this.changeShown(() => act),
+    );
   }
 
   /** Opens what the address names, unless that is open already. */
@@ -75,12 +84,16 @@ export class Session {
       const { core, display } = this;
       const files = (await delivery(work, core.mostFiles)).map(givenFile);
       const act: Act = ['drop', files, display.address.awaitedEntry, display.skin, mayHold];
-      const { weapon, holdsWeapon, isWorn, supplier } = await this.change(act, work);
+      const outcome = await this.change(act, work);
+      const { weapon, holdsWeapon, isWorn, supplier, repaint, mayWear, skin } = outcome;
       const openAlone = (): void => void this.receive(delivery, false);
       const message = holdsWeapon
         ? `${display.title} now ${isWorn ? 'wears' : 'holds'} ${weapon}.`
         : '';
       if (weapon) this.notices.showOffer(message, 'Open it alone', openAlone);
+      const wear = (): void => void this.changeShown(() => ['wear', skin]);
+      if (mayWear) this.notices.showOffer(repaint, 'Show true colour', wear);
+      else if (repaint) this.notices.showNews(repaint);
       if (supplier)
         this.notices.showOffer(
           `${display.title} took what it lacked from ${supplier}.`,
@@ -93,6 +106,15 @@ export class Session {
   /** Reads the model on show again, after one of its files has changed. */
   reload(): Promise<void> {
     return this.changeShown((shown) => ['pick', shown.id]);
+  }
+
+  /** Call after each frame. A panel may have asked for a change. */
+  grantWish(): void {
+    const wish = this.app.takeWish();
+    if (wish)
+      void this.changeShown(() => ['grant', wish]).finally(() => {
+        wish.delete();
+      });
   }
 
   /** Holding an arrow key asks for many models, of which only the last is still wanted. */
@@ -144,7 +166,11 @@ export class Session {
     { from = new Provenance('own'), side = this.largestTextureSide, isSwap = false } = {},
   ): Promise<Outcome> {
     const outcome = await this.workspace.change(act, side, work);
-    if (outcome.shown) this.open.show(outcome, outcome.shown, from, isSwap);
+    if (outcome.shown) {
+      this.app.follow(this.workspace.handle);
+      this.open.show(outcome, outcome.shown, from, isSwap);
+      this.changeBar.refresh();
+    }
     this.notices.showErrors(outcome.errors);
     return outcome;
   }

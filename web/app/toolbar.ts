@@ -4,7 +4,7 @@ import { sharedPartsOf } from '../core/parts.js';
 import type { Display } from './display.js';
 import { element } from './dom.js';
 import type { AppModule } from './module.js';
-import type { Notices } from './notices.js';
+import { notDownloaded, type Notices } from './notices.js';
 import type { Session } from './session.js';
 
 /** Connects the header's buttons, and their keys. */
@@ -59,9 +59,7 @@ export function connectToolbar(
     button.addEventListener('click', ({ detail }) => {
       if (detail > 0) button.blur(); // After a click, Space should still pause the model.
       run().catch(() => {
-        notices.showError(
-          'That part of the viewer could not be downloaded. Check your connection, and try again.',
-        );
+        notices.showError(notDownloaded);
       });
     });
     addEventListener('keydown', (event) => {

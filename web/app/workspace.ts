@@ -4,12 +4,24 @@ import { ArchiveReader, type ListedFile, listedFile, partOf } from '../core/arch
 import type { Choice, HostFile, Job, Located } from '../core/job.js';
 import type { KnownFile, KnownPart } from '../core/library-module.js';
 import type { Diagnostic } from '../core/model-info.js';
-import type { Core, Handle, ModelDocument } from '../core/module.js';
+import type { Core, Handle, ModelDocument, Viewer } from '../core/module.js';
 import type { SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
 
-interface WorkspaceHandle extends Handle {
-  change(largestTextureSide: number): Job;
+/** What the user has done to the model on show. */
+export interface Changes {
+  canUndo: boolean;
+  isUnsaved: boolean;
+  /** Some engine loads the original, and will not load the changed model. */
+  isWorse: boolean;
+  whyNothingToSave: Diagnostic | null;
+}
+
+export interface WorkspaceHandle extends Handle {
+  change(largestTextureSide: number, viewer: Viewer): Job;
+  changes(): Changes;
+  unsaved(): string[];
+  save(): { name: string; data: Uint8Array }[];
   models(): KnownFile[];
   shown(): {
     document: ModelDocument;
@@ -32,6 +44,9 @@ export interface Outcome {
   holdsWeapon: boolean;
   isWorn: boolean;
   supplier: string;
+  hasCompared: boolean;
+  repaint: string;
+  mayWear: boolean;
 }
 
 /** One thing that the user does: a method of the C++'s Change, and its arguments. */
@@ -40,7 +55,11 @@ export type Act =
   | ['follow', file: HostFile, model: Located, entry: string, choices: Choice[]]
   | ['pick', model: number]
   | ['arm', weapon: number | undefined]
-  | ['takeOff', name: string];
+  | ['takeOff', name: string]
+  | ['grant', wish: Handle]
+  | ['wear', skin: number]
+  | ['undo']
+  | ['compare', withOriginal: boolean];
 
 /** The Embind API of src/bindings/workspace_bindings.cpp. */
 export interface WorkspaceCore
@@ -69,12 +88,14 @@ export interface Shown {
 
 export class Workspace {
   models: ListedFile[] = [];
-  private handle: WorkspaceHandle;
+  /** Each change deletes it, and makes another. */
+  handle: WorkspaceHandle;
   readonly reader: ArchiveReader;
 
   /** `beforeList` runs before the page gets a new list of several models. */
   constructor(
     private readonly core: WorkspaceCore,
+    private readonly viewer: Viewer,
     private readonly beforeList: () => Promise<void>,
   ) {
     this.handle = new core.Workspace();
@@ -88,7 +109,7 @@ export class Workspace {
     largestTextureSide: number,
     work: Work,
   ): Promise<Outcome & { shown?: Shown }> {
-    const change = this.handle.change(largestTextureSide);
+    const change = this.handle.change(largestTextureSide, this.viewer);
     this.core[method](change, ...details);
     const [outcome, after] = await this.reader.run(
       change,
@@ -96,8 +117,12 @@ export class Workspace {
       (job) => [this.core.outcomeOf(job), this.core.workspaceAfter(job)] as const,
     );
     const models = ['opened', 'again'].includes(outcome.kind) && after.models().map(listedFile);
+    const isDeclined =
+      models &&
+      !work.signal?.aborted &&
+      !this.mayLose(outcome.kind === 'again' ? after.unsaved() : []);
     if (models && models.length > 1) await this.beforeList();
-    if (outcome.kind === 'none' || work.signal?.aborted) {
+    if (outcome.kind === 'none' || isDeclined || work.signal?.aborted) {
       after.delete();
       work.signal?.throwIfAborted();
       return outcome;
@@ -111,6 +136,15 @@ export class Workspace {
   /** Opens a model of the list without showing it. The caller deletes it. */
   open(model: ListedFile, work: Work): Promise<ModelDocument> {
     return this.reader.open(this.handle.open(model.id), work);
+  }
+
+  /** Asks first, if any model has changes that have not been saved and will not be `kept`. */
+  private mayLose(kept: string[]): boolean {
+    const lost = this.handle.unsaved().filter((name) => !kept.includes(name));
+    return (
+      lost.length === 0 ||
+      confirm(`Your changes to ${lost.join(', ')} have not been saved. Discard them?`)
+    );
   }
 
   private readShown(): Shown {

@@ -21,3 +21,9 @@ export function isShortcut(event: KeyboardEvent): boolean {
 export function prefersStillness(): boolean {
   return matchMedia('(prefers-reduced-motion: reduce)').matches;
 }
+
+/** What to call the two halves of a picture, from the left. `compare` is as in ModelInfo. */
+export function paneLabels(name: string, compare: string | undefined): HTMLElement[] {
+  const labels = compare === 'original' ? ['Original', 'Changed'] : compare ? [name, compare] : [];
+  return labels.map((label) => create('span', '', label));
+}

@@ -1,6 +1,6 @@
 // The parameters that name files by URL, and how those files reach a model.
 import { ViewerError } from '../core/errors.js';
-import { alone, type Choice, hostFile, type Located } from '../core/job.js';
+import { alone, type Choice, hostFile, type Located, originalChoice } from '../core/job.js';
 import type { SourceFile } from '../core/source-file.js';
 import type { Work } from '../core/work.js';
 import { download } from './download.js';
@@ -14,6 +14,7 @@ export const linkNames = [
   'palette',
   'attach',
   'wear',
+  'compare',
   'companions',
 ] as const;
 
@@ -41,7 +42,7 @@ const wordsIn = (list = ''): string[] => list.split(/\s+/).filter(Boolean);
 export function absoluteLinks(links: Links): [name: string, value: string][] {
   return Object.entries(links).map(([name, value]) => [
     name,
-    name === 'entry' || name === 'data'
+    name === 'entry' || name === 'data' || (name === 'compare' && value === 'original')
       ? value
       : (name === 'companions' || name === 'wear'
           ? wordsIn(value).map(resolveUrl)
@@ -112,16 +113,19 @@ export function locate(file: SourceFile, link: string, links: Links): Located {
 export async function fetchChoices(links: Links, { signal }: Work): Promise<Choice[]> {
   const fetchChoice = async (role: Choice['role'], link: string | undefined): Promise<Choice[]> => {
     if (!link) return [];
+    if (role === 'compare' && link === 'original') return [originalChoice()];
     try {
       const file = await download(resolveUrl(link), { signal });
-      const isModel = role === 'attach' || role === 'wear';
+      const isModel = role !== 'palette' && role !== 'texture';
       return [{ role, ...(isModel ? locate(file, link, links) : alone(file)) }];
     } catch (error) {
       return [{ role, ...alone(unreadable(role, error)) }];
     }
   };
   const chosen = await Promise.all([
-    ...(['attach', 'palette', 'texture'] as const).map((role) => fetchChoice(role, links[role])),
+    ...(['attach', 'palette', 'texture', 'compare'] as const).map((role) =>
+      fetchChoice(role, links[role]),
+    ),
     ...wordsIn(links.wear)
       .slice(0, mostWorn)
       .map((link) => fetchChoice('wear', link)),

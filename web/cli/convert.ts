@@ -1,4 +1,5 @@
 // `thumb` and `convert`: one model in, and a picture or another format out.
+import { mkdirSync } from 'node:fs';
 import { basename, dirname, extname, join } from 'node:path';
 import { parseArgs } from 'node:util';
 
@@ -24,11 +25,12 @@ function parseSize(text: string): { width: number; height: number } {
 }
 
 function kindOf(extension: string, image: string | undefined): ExportKind | 'gif' | 'png' {
+  if (image === 'textures') return 'textures';
   const kind = (['glb', 'obj', 'gif', 'png'] as const).find((each) => `.${each}` === extension);
   if (!kind) throw new UsageError(`convert writes .glb, .obj, .gif and .png, not "${extension}".`);
   if (image === undefined) return kind;
   if (kind === 'png' && (image === 'skin' || image === 'skins' || image === 'uv')) return image;
-  throw new UsageError('--image takes skin, skins or uv, and is for a PNG.');
+  throw new UsageError('--image takes skin, skins or uv for a PNG, and textures for a folder.');
 }
 
 async function draw(command: 'thumb' | 'convert', args: string[]): Promise<number> {
@@ -42,6 +44,7 @@ async function draw(command: 'thumb' | 'convert', args: string[]): Promise<numbe
       size: { type: 'string', default: '512' },
       isolated: { type: 'boolean' },
       image: { type: 'string' },
+      to: { type: 'string' },
       'one-clip': { type: 'boolean' },
       turntable: { type: 'boolean', default: false },
     },
@@ -56,6 +59,9 @@ async function draw(command: 'thumb' | 'convert', args: string[]): Promise<numbe
     if (kind !== 'glb') throw new UsageError('--one-clip is for a glTF.');
     kind = 'glb-clip';
   }
+  if (values.to !== undefined && (kind !== 'textures' || !['png', 'bmp'].includes(values.to)))
+    throw new UsageError('--to takes png or bmp, and is for --image textures.');
+  if (values.to === 'bmp') kind = 'textures-bmp';
   const size = parseSize(values.size);
 
   const viewer = new core.Viewer();
@@ -72,16 +78,25 @@ async function draw(command: 'thumb' | 'convert', args: string[]): Promise<numbe
   try {
     let files: ExportedFiles;
     const stem = basename(output, extname(output));
-    const work = { report: reportSlowWork() };
+    const work = {
+      report: reportSlowWork(),
+      warn: (message: string) => {
+        printError(`Warning: ${message}`);
+      },
+    };
     if (kind === 'gif')
       files = new Map([['', await makeGif(core, viewer, { ...size, turntable }, work)]]);
     else if (kind === 'png')
       files = new Map([['', drawPng(core, viewer, size.width, size.height)]]);
     else files = await exportFiles(core, viewer, kind, stem, encodePng, work);
     // The main file goes exactly where it was asked for, and any others beside it.
+    const isFolder = values.image === 'textures';
+    if (isFolder) mkdirSync(output, { recursive: true });
     writeFiles(
       [...files].map(([name, bytes], i) => [
-        i === 0 && kind !== 'skins' ? output : join(dirname(output), name),
+        i === 0 && kind !== 'skins' && !isFolder
+          ? output
+          : join(isFolder ? output : dirname(output), name),
         bytes,
       ]),
     );

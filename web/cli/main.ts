@@ -4,6 +4,7 @@ import { isMainThread, workerData } from 'node:worker_threads';
 import manifest from '../../package.json' with { type: 'json' };
 import { runUploadWorker } from '../server/upload-worker.js';
 import { check } from './check.js';
+import { edit } from './edit.js';
 import { gallery } from './gallery.js';
 import { type GalleryWork, runGalleryWorker } from './gallery-threads.js';
 import { info } from './info.js';
@@ -18,6 +19,8 @@ const usage = `Usage: mdl-viewer COMMAND
   convert FILE -o OUT.glb [--one-clip]               export it; also .obj
   convert FILE -o OUT.gif [--size N] [--turntable]   make a looping GIF; also .png
   convert FILE -o OUT.png --image skin|skins|uv      export its skins or UV layout
+  convert FILE -o DIR --image textures [--to bmp]    export each texture with its palette
+  edit FILE -o OUT.mdl EDIT…                         change a Quake or Half-Life model
   check [--json] [--engine NAME] FILE_OR_DIR…        say whether each will load in the game
   gallery DIR_OR_ARCHIVE -o SITE [--base-url URL] [--title TEXT]
                                                      make a static site of all its models
@@ -34,9 +37,16 @@ Skins, palettes and clip files are found around it, or:
   --palette FILE   a palette.lmp, .pal or PCX
   --attach FILE    a second model to play in step
   --wear FILE      a model to merge onto its bones; may be repeated
+  --compare FILE   a model to show beside it, or "original"
   --companion FILE another file of the model, or its game's folder or VPK; may be repeated
   --isolated       look for no other files
 Every view parameter is a flag too: --camera front --clip run --shirt 4 --wireframe
+
+An EDIT is any of these, and the first three may be repeated:
+  --replace SKIN_OR_TEXTURE=IMAGE   --add-skin IMAGE   --remove-skin N   --remove-fullbrights
+  --flags +rotate,-rocket           --texture-flags NAME=+masked,-chrome
+  --allow fullbrights,player-colours   --dither   --keep-indices   --keep-player-colours
+  --skin-size model|image|safe
 
 serve listens on loopback unless --host says otherwise, and also takes:
   --base-url URL   its public address          --trust-proxy     believe X-Forwarded-*
@@ -47,7 +57,9 @@ DIR, FROM and TO may be s3://BUCKET/PREFIX. Set AWS_ACCESS_KEY_ID, AWS_SECRET_AC
 AWS_REGION, and for a store that is not Amazon's, AWS_ENDPOINT_URL.`;
 
 /** Each takes the arguments after its name, and gives the exit code. */
-const commands = new Map(Object.entries({ info, check, thumb, convert, gallery, serve, unshare }))
+const commands = new Map(
+  Object.entries({ info, check, thumb, convert, edit, gallery, serve, unshare }),
+)
   .set('shares', listShares)
   .set('copy-shares', copyShares);
 

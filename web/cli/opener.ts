@@ -18,6 +18,7 @@ export interface Opened {
   /** The caller deletes it. */
   document: ModelDocument;
   library: Library;
+  model: ListedFile;
   /** For an archive: the model that was opened, and all that it has, by their paths in it. */
   archive?: { entry: string; models: Map<string, ListedFile> };
 }
@@ -89,11 +90,11 @@ export class Opener {
       document.delete();
       throw new ViewerError(refusals[0]);
     }
-    if (!archive) return { document, library };
+    if (!archive) return { document, library, model };
     for (const { message } of archive.problems) document.warn(message);
     const inside = ({ path }: SourceFile): string => path.slice(archive.mount.length);
     const models = new Map(archive.models.map((each) => [inside(each), each]));
-    return { document, library, archive: { entry: inside(model), models } };
+    return { document, library, model, archive: { entry: inside(model), models } };
   }
 
   /** The model at `location`, for another to hold. It lasts until the next call. */

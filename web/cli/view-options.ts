@@ -1,7 +1,7 @@
 // View parameters as command-line flags.
 import { basename } from 'node:path';
 
-import { alone, type Choice } from '../core/job.js';
+import { alone, type Choice, originalChoice } from '../core/job.js';
 import type { Viewer } from '../core/module.js';
 import { viewKinds } from '../core/tables.js';
 import { checkIsFile, diskFile } from './disk.js';
@@ -9,7 +9,7 @@ import type { Opened, Opener } from './opener.js';
 import { UsageError } from './terminal.js';
 
 /** These name files, so the command line deals with them and the viewer never sees them. */
-const sourceParameters = ['entry', 'palette', 'texture', 'attach', 'wear', 'companion'];
+const sourceParameters = ['entry', 'palette', 'texture', 'attach', 'wear', 'compare', 'companion'];
 /** Between the values of --companion or --wear, which may be given many times. No path has one. */
 const separator = '\0';
 
@@ -38,8 +38,12 @@ export function takeViewFlags(args: string[]): { flags: ViewFlags; rest: string[
   return { flags, rest };
 }
 
+/** Where the files are that --companion and --palette name. */
+export const locationsIn = (flags: ViewFlags): string[] =>
+  ['companion', 'palette'].flatMap((name) => flags.get(name)?.split(separator) ?? []);
+
 /** The files that the flags give a model, and the folders and archives in which it may find more. */
-async function filesOf(flags: ViewFlags, opener: Opener): Promise<[Choice[], string[]]> {
+export async function filesOf(flags: ViewFlags, opener: Opener): Promise<[Choice[], string[]]> {
   const supplies: string[] = [];
   const attach = flags.get('attach');
   const offers = attach === undefined ? [] : [await opener.forHeld.asHeld(attach)];
@@ -48,6 +52,10 @@ async function filesOf(flags: ViewFlags, opener: Opener): Promise<[Choice[], str
     wearer = wearer.forHeld;
     offers.push({ ...(await wearer.asHeld(location)), role: 'wear' });
   }
+  const compare = flags.get('compare');
+  if (compare === 'original') offers.push(originalChoice());
+  else if (compare !== undefined)
+    offers.push({ ...(await wearer.forHeld.asHeld(compare)), role: 'compare' });
   const roles = { companion: 'added', palette: 'palette', texture: 'texture' } as const;
   for (const [name, role] of Object.entries(roles)) {
     for (const location of flags.get(name)?.split(separator) ?? []) {

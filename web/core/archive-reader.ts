@@ -82,6 +82,7 @@ export class ArchiveReader extends Reader {
       }, work.signal);
       return { files: [hostFile(fromBlob(path, blob as Blob))] };
     }
+    if (action === 'store') return { files: [hostFile(fromBytes(path, request.bytes))] };
     if (action === 'read' || action === 'guess') return super.serve(request, work);
 
     const archive = sliceOf(source, path, start, end);

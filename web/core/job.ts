@@ -3,7 +3,7 @@ import { describeError, unwrap } from './errors.js';
 import type { Diagnostic } from './model-info.js';
 import type { Core, Handle, ModelDocument, Pixels } from './module.js';
 import type { Part } from './parts.js';
-import { nameOf, type SourceFile } from './source-file.js';
+import { fromBytes, nameOf, type SourceFile } from './source-file.js';
 import type { Work } from './work.js';
 
 /** Some or all of a source. */
@@ -15,11 +15,12 @@ export interface Slice {
 }
 
 export interface Request extends Slice {
-  action: 'read' | 'guess' | 'inflate' | 'list-zip' | 'unpack' | 'unlzma' | 'bunzip';
+  action: 'read' | 'guess' | 'inflate' | 'list-zip' | 'unpack' | 'unlzma' | 'bunzip' | 'store';
   mayBeImage: boolean;
   mostFiles: number;
   mostBytes: number;
   progress: number;
+  bytes: Uint8Array;
 }
 
 export interface HostFile {
@@ -79,6 +80,12 @@ export const alone = (file: SourceFile): Located => ({
   file: hostFile(file),
   companions: [],
   mayGuess: false,
+});
+
+/** What `compare=original` comes to. It needs no file, so it has an empty one. */
+export const originalChoice = (): Choice => ({
+  role: 'original',
+  ...alone(fromBytes('original', new Uint8Array())),
 });
 
 /** Runs the jobs that need no archives. */

@@ -33,8 +33,8 @@ const idsOf = (files: ListedFile[]): number[] => files.map(({ id }) => id);
 
 /** The files that a user gave, and what is in the archives among them. */
 export class Library {
-  private readonly reader: ArchiveReader;
-  private readonly files: Handle;
+  readonly reader: ArchiveReader;
+  readonly files: Handle;
 
   constructor(
     private readonly core: LibraryCore,

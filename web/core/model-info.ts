@@ -64,6 +64,8 @@ export interface ModelInfo {
   bytes: number;
   attachment?: string;
   worn?: string[];
+  /** The name of the model that stands beside it, or "original". */
+  compare?: string;
   /** The files that it lacks. One that may come with its game has its path from the game's folder. */
   wants: string[];
   warnings: Diagnostic[];

@@ -11,6 +11,8 @@ export const roles = [
   'attach',
   'attach-added',
   'wear',
+  'compare', // a second model, whose own files are all that follow it
+  'original', // likewise, where that is the first model before it was changed
 ] as const;
 
 export interface Part {
@@ -18,6 +20,12 @@ export interface Part {
   role: (typeof roles)[number];
   /** For an added file, the skin that was on show. */
   skin?: number;
+}
+
+/** The parts of the first model, and those of the one that stands beside it. */
+export function splitParts(parts: Part[]): [own: Part[], compared: Part[]] {
+  const first = parts.findIndex(({ role }) => role === 'compare' || role === 'original');
+  return first < 0 ? [parts, []] : [parts.slice(0, first), parts.slice(first)];
 }
 
 /** The files that an open model is made of, in the order in which they were applied. */
@@ -31,5 +39,7 @@ export function sharedPartsOf(document: ModelDocument, viewer: Viewer): Part[] {
     const { source, path, start, end } = sound;
     sounds.set(path, { file: sliceOf(source, path, start, end), role: 'nearby' });
   }
-  return sounds.size === 0 ? partsOf(document) : [...partsOf(document), ...sounds.values()];
+  if (sounds.size === 0) return partsOf(document);
+  const [own, compared] = splitParts(partsOf(document));
+  return [...own, ...sounds.values(), ...compared];
 }

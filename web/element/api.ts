@@ -29,6 +29,8 @@ export interface MdlViewerProperties {
   attach: string | null;
   /** URLs, between spaces, of further models that are merged onto this one's bones. */
   wear: string | null;
+  /** The URL of a second model to show beside this one, or "original" for this one without its `texture`. */
+  compare: string | null;
   companions: string | null;
   poster: string | null;
   alt: string | null;

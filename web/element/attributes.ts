@@ -12,6 +12,7 @@ const links = {
   palette: 'text',
   attach: 'text',
   wear: 'text',
+  compare: 'text',
   companions: 'text',
 } as const;
 const kinds: Record<keyof MdlViewerProperties, Kind> = { ...own, ...links, ...viewKinds() };

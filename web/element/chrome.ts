@@ -1,4 +1,4 @@
-import { create } from '../browser/dom.js';
+import { create, paneLabels } from '../browser/dom.js';
 import type { ModelInfo } from '../core/model-info.js';
 import type { Playback } from '../core/module.js';
 import css from './style.css' with { type: 'text' };
@@ -53,6 +53,7 @@ export class Chrome {
   private readonly progress = create('progress', '');
   private readonly error = create('div', 'error');
   private readonly note = create('div', 'note');
+  private readonly labels = create('div', 'labels');
   private readonly bar = create('div', 'bar');
   private readonly playButton = create('button', '');
   private readonly clips = create('select', '');
@@ -91,6 +92,7 @@ export class Chrome {
       create('slot', ''),
       poster,
       canvas,
+      this.labels,
       this.note,
       startButton,
       this.bar,
@@ -142,7 +144,8 @@ export class Chrome {
   }
 
   /** Swaps the poster for the canvas, or back again for null. */
-  showModel(info: ModelInfo | null): void {
+  showModel(info: ModelInfo | null, title = ''): void {
+    this.labels.replaceChildren(...paneLabels(title, info?.compare));
     this.frame.classList.toggle('live', info !== null);
     if (!info) return;
     // The content is hidden now, but its link often leads to the author and the licence.

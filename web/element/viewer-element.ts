@@ -263,7 +263,7 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
     this.#chrome.showNote(warnings.find(({ code }) => code === 'invisible')?.message);
     for (const { code, message } of warnings) {
       if (
-        !/parameter|missing|companion|guessed|faint|sequences/.test(code) ||
+        !/parameter|missing|companion|compared|guessed|faint|sequences/.test(code) ||
         this.#logged.has(message)
       )
         continue;
@@ -296,7 +296,7 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
     chrome.setPoster(this.getAttribute('poster'));
     chrome.setLabel(this.getAttribute('alt')?.trim() || (name ? `3D model: ${name}` : '3D model'));
     chrome.showControls(!isOff(this.getAttribute('controls')));
-    if (modelChanged) chrome.showModel(this.info);
+    if (modelChanged) chrome.showModel(this.info, name);
     const viewer = this.#stage?.viewer;
     if (!viewer) return;
     this.#mirror.followPlayback(viewer);

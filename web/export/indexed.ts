@@ -4,6 +4,10 @@ import type { Pixels } from '../core/module.js';
 export type PngImage = Pixels & { palette?: number[][] };
 export type PngEncoder = (image: PngImage) => Uint8Array;
 
+/** How many of a palette's alphas a PNG has to list: up to the last that is not opaque. */
+export const listedAlphas = (palette: number[][]): number =>
+  palette.map((colour) => (colour[3] ?? 255) < 255).lastIndexOf(true) + 1;
+
 const mostColours = 256;
 const slotBits = 12;
 

@@ -2,7 +2,7 @@
 import { crc32, deflateSync } from 'node:zlib';
 
 import type { Pixels, Raster, Viewer } from '../core/module.js';
-import type { PngImage } from './indexed.js';
+import { listedAlphas, type PngImage } from './indexed.js';
 
 const signature = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
 const colourTypes = { indexed: 3, rgba: 6 };
@@ -19,7 +19,7 @@ function chunk(type: string, ...parts: Uint8Array[]): Buffer[] {
 }
 
 function paletteChunks(palette: number[][]): Buffer[] {
-  const alphas = palette.map((colour) => colour[3] ?? 255).filter((alpha) => alpha < 255);
+  const alphas = palette.slice(0, listedAlphas(palette)).map((colour) => colour[3] ?? 255);
   return [
     ...chunk('PLTE', Uint8Array.from(palette.flatMap((colour) => colour.slice(0, 3)))),
     ...(alphas.length > 0 ? chunk('tRNS', Uint8Array.from(alphas)) : []),

@@ -96,6 +96,11 @@ export interface ExportSource extends Handle {
     skin: number,
     image: number,
   ): { lit: Pixels; glow: Pixels | null; normals: Pixels | null } | null;
+  /** See src/export/textures.h. `palette` has four bytes an entry. As a BMP, `data` is the whole file. */
+  textures(
+    number: number,
+    asBmp: boolean,
+  ): (Pixels & { stem: string; isIndexed: boolean; palette?: Uint8Array })[];
   layout(material: number): Pixels;
   obj(materialFile: string): string;
 }

@@ -1,3 +1,4 @@
+import type { Edited, Edits } from '../core/edit-types.js';
 import type { ModelInfo } from '../core/model-info.js';
 
 /** A `File`, or a name with bytes. The name may have folders in it, with "/" between them. */
@@ -73,3 +74,12 @@ export declare function loadModel(
   files: ModelFile | readonly ModelFile[],
   options?: LoadOptions,
 ): Promise<Model>;
+
+/**
+ * Changes a Quake, Hexen II or Half-Life model, and gives its files. `files` are as for loadModel(),
+ * and are left as they are. Rejects with an Error that has a `code`.
+ */
+export declare function editModel(
+  files: ModelFile | readonly ModelFile[],
+  edits?: Edits<ModelFile> & LoadOptions,
+): Promise<Edited>;

@@ -1,7 +1,9 @@
 // `mdl-viewer/loader`: models without a canvas, in Node, a page or a worker. api.ts has the types.
 import factory from 'wasm/cli.js';
 
+import { applyEdits } from '../core/edits.js';
 import { describeError, ViewerError } from '../core/errors.js';
+import { Library } from '../core/library.js';
 import { instantiate } from '../core/module.js';
 import { openOne } from '../core/open-one.js';
 import { accentJoiner, fromBlob, fromBytes, nameOf, type SourceFile } from '../core/source-file.js';
@@ -35,22 +37,53 @@ function toSource(file: api.ModelFile, name: string): SourceFile {
   return fromBytes(path, ArrayBuffer.isView(file.data) ? file.data : new Uint8Array(file.data));
 }
 
-export const loadModel: typeof api.loadModel = async (files, { entry } = {}) => {
+function sourcesOf(files: api.ModelFile | readonly api.ModelFile[], caller: string): SourceFile[] {
   const list = [files].flat();
   if (!list.every(isModelFile))
     throw new TypeError(
-      'loadModel() takes a File, or a { name, data } with bytes, or a list of them.',
+      `${caller}() takes a File, or a { name, data } with bytes, or a list of them.`,
     );
   const joined = accentJoiner(list.map(({ name }) => name));
-  const given = list.map((file) => toSource(file, joined(file.name)));
+  return list.map((file) => toSource(file, joined(file.name)));
+}
+
+/** Whatever goes wrong becomes an error with a code, which names the first file. */
+async function withCore<T>(
+  given: SourceFile[],
+  use: (core: LoaderModule) => Promise<T>,
+): Promise<T> {
   try {
-    const core = await (started ??= start());
+    return await use(await (started ??= start()));
+  } catch (error) {
+    throw new ViewerError(describeError(error, nameOf(given[0]?.path ?? 'The model')));
+  }
+}
+
+export const loadModel: typeof api.loadModel = async (files, { entry } = {}) => {
+  const given = sourcesOf(files, 'loadModel');
+  return withCore(given, async (core) => {
     const { document, place = {} } = await openOne(core, given, { entry });
     const viewer = new core.Viewer();
     viewer.show(document);
     document.delete();
     return new LoadedModel(core, viewer, place);
-  } catch (error) {
-    throw new ViewerError(describeError(error, nameOf(given[0]?.path ?? 'The model')));
-  }
+  });
+};
+
+export const editModel: typeof api.editModel = async (files, edits = {}) => {
+  const given = sourcesOf(files, 'editModel');
+  sourcesOf([...Object.values(edits.replace ?? {}), edits.addSkin ?? []].flat(), 'editModel');
+  return withCore(given, async (core) => {
+    const library = new Library(core);
+    try {
+      const gathered = await library.gather(given, {}, edits.entry);
+      const { document, model } = await library.open(gathered.candidates());
+      document.delete();
+      return await applyEdits(core, { library, model }, edits, (image) =>
+        toSource(image, image.name),
+      );
+    } finally {
+      library.delete();
+    }
+  });
 };

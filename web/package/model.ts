@@ -1,3 +1,4 @@
+import type { EditCore } from '../core/edits.js';
 import type { ModelInfo } from '../core/model-info.js';
 import type { LibraryCore } from '../core/library-module.js';
 import { infoOf, type Pixels, type Raster, type Viewer } from '../core/module.js';
@@ -14,7 +15,7 @@ interface Animator {
   posedMeshes(viewer: Viewer): { positions: Bytes; normals: Bytes; skin: number; image: number }[];
 }
 
-export type LoaderModule = LibraryCore & Raster & Exports & Animator;
+export type LoaderModule = LibraryCore & Raster & Exports & Animator & EditCore;
 
 const largestSide = 4096;
 

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 
 import factory from 'wasm/cli.js';
 
+import type { EditCore } from '../core/edits.js';
 import type { LibraryCore } from '../core/library-module.js';
 import {
   type Fragments,
@@ -13,7 +14,7 @@ import {
 import type { Exports } from '../export/source.js';
 
 /** The Embind API that the module for Node adds. */
-export interface CliModule extends LibraryCore, Fragments, Raster, Exports {
+export interface CliModule extends LibraryCore, Fragments, Raster, Exports, EditCore {
   checkJson(document: ModelDocument, namedEngines: string): string;
   /** Where the files of an archive that starts so would appear. Null if it is none. */
   mountOf(path: string, start: Uint8Array): string | null;

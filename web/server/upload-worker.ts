@@ -3,6 +3,7 @@ import { readSync } from 'node:fs';
 import { parentPort } from 'node:worker_threads';
 
 import { describeError, ViewerError } from '../core/errors.js';
+import { originalChoice } from '../core/job.js';
 import { Library } from '../core/library.js';
 import { mostLinkBytes } from '../core/link-data.js';
 import type { Diagnostic } from '../core/model-info.js';
@@ -57,7 +58,8 @@ async function prepare(core: CliModule, { descriptor, files, view }: Job): Promi
     // Every other link in the view is ignored: the server fetches nothing.
     const gathered = await library.gather(given, {}, new Map(parameters).get('entry'));
     if (gathered.problems[0]) throw new ViewerError(gathered.problems[0]);
-    const opened = await library.open(gathered.candidates(), { spares: gathered.loose });
+    const choices = new Map(parameters).get('compare') === 'original' ? [originalChoice()] : [];
+    const opened = await library.open(gathered.candidates(), { spares: gathered.loose, choices });
     document = opened.document;
     for (const { code, message } of opened.refusals)
       throw new ViewerError({ code, message: `${message} Leave it out of the upload.` });

@@ -3,7 +3,7 @@ import { attributes, escapeWikitext } from '../core/markup.js';
 import { nameOf } from '../core/source-file.js';
 
 /** These name uploads on a wiki. */
-const files = ['texture', 'palette', 'attach'];
+const files = ['texture', 'palette', 'attach', 'compare'];
 /** These mean nothing there, or the wiki works them out. */
 const dropped = ['src', 'data', 'entry', 'companions', 'guides'];
 

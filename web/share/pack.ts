@@ -1,7 +1,7 @@
 import { zipSync } from 'fflate';
 
 import { ofEveryGame } from '../core/tables.js';
-import type { Part } from '../core/parts.js';
+import { type Part, splitParts } from '../core/parts.js';
 import { type Manifest, manifestName, shareVersion } from '../core/share-archive.js';
 import { nameOf } from '../core/source-file.js';
 import { titleOf } from '../core/title.js';
@@ -31,7 +31,12 @@ function sharedFolder(paths: string[]): string {
 
 /** Where each part goes in a share. Those that are found by their place keep it. */
 export function pathsOf(parts: Part[]): string[] {
-  const isPlaced = ({ role }: Part): boolean => role === 'model' || role === 'nearby';
+  const [own, compared] = splitParts(parts);
+  return [...placesOf(own), ...placesOf(compared).map((path) => `added/${own.length}/${path}`)];
+}
+
+function placesOf(parts: Part[]): string[] {
+  const isPlaced = (part: Part): boolean => part === parts[0] || part.role === 'nearby';
   const folder = sharedFolder(parts.filter(isPlaced).map(({ file }) => tidy(file.path)));
   return parts.map((part, i) => {
     const path = tidy(part.file.path).slice(folder.length);

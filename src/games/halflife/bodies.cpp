@@ -9,10 +9,6 @@
 namespace mdl::halflife {
 namespace {
 
-constexpr uint64_t kBodyPartSize = 76;
-constexpr uint64_t kSubmodelSize = 112;
-constexpr uint64_t kMeshSize = 20;
-constexpr uint64_t kCornerSize = 8;
 constexpr uint64_t kPointSize = 12;
 constexpr uint64_t kWeightsSize = 8;
 constexpr int64_t kMostPoints = 65'536;  // a corner names one in 16 bits

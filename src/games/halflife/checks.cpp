@@ -2,6 +2,7 @@
 
 #include "formats/engine_limits.h"
 #include "formats/game.h"
+#include "games/halflife/saving.h"
 #include "games/halflife/split_files.h"
 #include "games/halflife/studio_keys.h"
 #include "games/halflife/textures.h"
@@ -169,8 +170,14 @@ std::vector<Diagnostic> likelyMistakes(const Model& model) {
 
 }  // namespace
 
-extern const GameChecks kChecks{kEngines,         likelyMistakes,       describeFlags,
-                                nullptr,          describeActivity,     describeEvent,
-                                describeHitGroup, describeTextureFlags, isGait};
+extern const GameChecks kChecks{.engines = kEngines,
+                                .likelyMistakes = likelyMistakes,
+                                .describeFlags = describeFlags,
+                                .describeActivity = describeActivity,
+                                .describeEvent = describeEvent,
+                                .describeHitGroup = describeHitGroup,
+                                .describeTextureFlags = describeTextureFlags,
+                                .isGait = isGait,
+                                .saving = &kSaving};
 
 }  // namespace mdl::halflife

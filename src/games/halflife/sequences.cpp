@@ -9,7 +9,6 @@ namespace mdl::halflife {
 namespace {
 
 constexpr uint64_t kSequenceSize = 176;
-constexpr uint64_t kGroupSize = 104;
 constexpr uint64_t kEventSize = 76;
 constexpr int64_t kMostNumberedGroups = 100;  // their files are numbered with two digits
 

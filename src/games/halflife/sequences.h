@@ -5,6 +5,8 @@
 
 namespace mdl::halflife {
 
+inline constexpr uint64_t kGroupSize = 104;
+
 // Reads the sequences, which need the bones. All of them start out as missing their keys.
 Failure readSequences(const Reader& file, const Header& header, Model& model);
 

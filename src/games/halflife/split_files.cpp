@@ -166,12 +166,16 @@ Failure whyNoModel(Text name, Bytes bytes) {
   return {};
 }
 
+std::string textureFileName(const Model& model) {
+  return textureFileNames(model)[0];
+}
+
 std::vector<Diagnostic> warningsOfParts(const Model& model) {
   std::vector<Diagnostic> all;
   if (lacksTextures(model)) {
-    all.push_back({"missing-textures",
-                   join({"The model is grey without ", printable(textureFileNames(model)[0]),
-                         ", which has its textures."})});
+    all.push_back(
+        {"missing-textures", join({"The model is grey without ", printable(textureFileName(model)),
+                                   ", which has its textures."})});
   }
   const std::vector<StudioKeys::Group>& groups = keysOf(model).groups;
   std::string absent;

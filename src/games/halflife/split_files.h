@@ -10,6 +10,9 @@ bool isPart(Bytes start);
 std::string ownerOf(std::string_view name);
 Failure whyNoModel(std::string_view name, Bytes bytes);
 
+// The likeliest name of the file that has its textures.
+std::string textureFileName(const Model& model);
+
 // Takes those of the model's parts that are there, and notes the rest as lacking.
 void wantParts(Builder& builder);
 

@@ -10,7 +10,6 @@
 namespace mdl::halflife {
 namespace {
 
-constexpr uint64_t kTextureSize = 80;
 constexpr int64_t kMostSkinEntries = 1 << 20;
 
 // The three characters at `at`, as in "Remap1_000_255_-01.bmp".

@@ -5,6 +5,8 @@
 
 namespace mdl::halflife {
 
+inline constexpr uint64_t kTextureSize = 80;  // of its record
+
 inline constexpr uint32_t kFlatshade = 0x1;
 inline constexpr uint32_t kChrome = 0x2;
 inline constexpr uint32_t kFullbright = 0x4;

@@ -5,6 +5,7 @@
 #include "formats/engine_limits.h"
 #include "games/quake/quake.h"
 #include "games/quake/quake_flags.h"
+#include "games/quake/saving.h"
 
 namespace mdl::quake {
 namespace {
@@ -143,6 +144,7 @@ extern const GameChecks kChecks{.engines = kEngines,
                                 .likelyMistakes = likelyMistakes,
                                 .describeFlags = describeOwnFlags,
                                 .isPlayer = isPlayer,
-                                .listsOtherEngines = true};
+                                .listsOtherEngines = true,
+                                .saving = &kSaving};
 
 }  // namespace mdl::quake

@@ -5,6 +5,7 @@
 #include "games/quake/quake.h"
 #include "games/quake/quake_flags.h"
 #include "games/quake/quake_mdl.h"
+#include "games/quake/saving.h"
 #include "games/quake/stock_clips.h"
 #include "meshes/packed_poses.h"
 
@@ -82,7 +83,9 @@ extern const GameFiles kFiles{.modelFolders = "models",
                               .search = quake::search,
                               .add = addFile};
 
-extern const GameChecks kChecks{
-    .likelyMistakes = noteVisibleFaults, .describeFlags = describeFlags, .listsOtherEngines = true};
+extern const GameChecks kChecks{.likelyMistakes = noteVisibleFaults,
+                                .describeFlags = describeFlags,
+                                .listsOtherEngines = true,
+                                .saving = &quake::kSaving};
 
 }  // namespace mdl::hexen2

@@ -10,20 +10,20 @@ final class ViewOptions
     /** A companion whose name starts with its model's. */
     public const NAMED_AFTER_MODEL = '/^(.+\.(?:md[l23]|md5mesh|iqm|sp2))[._]/i';
     /** These name other uploads. */
-    private const FILES = ['texture', 'palette', 'attach'];
+    private const FILES = ['texture', 'palette', 'attach', 'compare'];
     private const MOST_LISTED = 64;
     private const MOST_WORN = 8;
     /** These change nothing in a poster. */
     private const LIVE_ONLY = ['paused', 'spin', 'fps', 'speed', 'loop', 'loading', 'controls'];
-    /** Only the tag has these two, which a view on screen may need. */
-    private const TAG_ONLY = ['time', 'ranges'];
+    /** Only the tag has these, since a caption may well start with one of them. */
+    private const TAG_ONLY = ['time', 'ranges', 'compare'];
     /**
      * The order of the options is in the address of each stored poster, so these keep the places that they
      * were released in. "*" is every other view parameter.
      */
     private const ORDER = 'paused spin wireframe overlay fit mirror texture palette attach clip clips pose fps speed blend skin '
         . 'shirt pants camera pan projection lighting filter background loop light level loading controls game repair alpha '
-        . '* fov companions time ranges wear';
+        . '* fov companions time ranges wear compare';
 
     /** @var array<string, string> By the viewer's names. */
     public array $values = [];
@@ -74,7 +74,7 @@ final class ViewOptions
             // A flag that stands alone has no value. The parser has already escaped the others.
             $given = $params["mdl-$name"];
             $value = $given === false ? 'on' : trim(html_entity_decode((string) $given, ENT_QUOTES | ENT_HTML5));
-            if (in_array($name, self::FILES, true)) {
+            if (in_array($name, self::FILES, true) && "$name=$value" !== 'compare=original') {
                 $options->addFile($name, $value);
             } elseif ($name === 'wear') {
                 $options->addWorn($value);
@@ -96,7 +96,7 @@ final class ViewOptions
                 $options->addFile('texture', substr($model->getName(), 0, -3) . $extension, true);
             }
         }
-        foreach (array_filter([$model, $options->files['attach'] ?? null]) as $owner) {
+        foreach (array_filter([$model, $options->files['attach'] ?? null, $options->files['compare'] ?? null]) as $owner) {
             $options->addCompanionsOf($owner);
         }
         foreach ($options->worn as $owner) {
