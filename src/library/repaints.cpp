@@ -66,12 +66,12 @@ void placePicture(Edits& edits, const FileRef& file, std::optional<SkinSlot> slo
 std::string describeRepaint(const Edit& edit, const Model& model) {
   const std::string name = printable(edit.file->name());
   if (edit.isWorn) return join({name, " is on show in true colour, and will not be saved."});
-  std::string text = model.look.hasSkinFamilies
-                         ? join({name, " is now the texture ", model.materials[edit.shownAs].name})
-                         : join({name, " is now skin ", edit.shownAs});
-  text += ", as the game will show it.";
-  for (const Diagnostic& note : edit.notes) text += " " + note.message;
-  return text;
+  const std::string text =
+      model.look.hasSkinFamilies
+          ? join({name, " is now the texture ", model.materials[edit.shownAs].name})
+          : join({name, " is now skin ", edit.shownAs});
+  return join({text, ", as the game will show it.",
+               edit.notes.empty() ? "" : " The Skin tab says what was lost."});
 }
 
 }  // namespace

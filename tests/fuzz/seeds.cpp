@@ -52,6 +52,12 @@ NamedFiles modelSeeds() {
   };
 }
 
+NamedFiles editSeeds() {
+  return {
+      {"quake", QuakeFile{.skins = {skinGroup(1, {1, 2})}, .firstCoordinate = {32, 1, 1}}.bytes()},
+      {"halflife", studio::Studio().bytes()}};
+}
+
 NamedFiles halfLifeSeeds() {
   using namespace studio;
   const File held = Writer().u8({1, 2}).u16({9}).bytes(runOf({30}));

@@ -6,6 +6,7 @@
 namespace mdl::test {
 
 NamedFiles modelSeeds();
+NamedFiles editSeeds();
 NamedFiles halfLifeSeeds();  // a model, with any parts straight after it
 NamedFiles pakSeeds();
 NamedFiles vpkSeeds();  // a whole VPK, or the directory of a set

@@ -66,6 +66,24 @@ Outcome tryHalfLife(Bytes bytes) {
   return {true, account + exercise(viewer)};
 }
 
+// If a model can be saved at all, no edits leave it as it is, and edits give one that loads.
+Outcome tryEditing(Bytes bytes) {
+  static const File picture =
+      paintedFile(3, {0xFF102030, 0x00FFFFFF, 0xFFFF0000, 0xFF000000, 0xFF00FF00, 0x80808080});
+  const NamedFiles files{{"a.mdl", File(bytes.begin(), bytes.end())}};
+  const Result<Draft> same = edited(files, {});
+  if (!same) return refused(same.error(), "a.mdl ");
+  require(haveSameBytes(same->files, same->stored), "no edits give the same bytes");
+  const Edit replace{.name = "0", .options = {.size = RepaintOptions::Size::Picture}};
+  const Result<Draft> changed = edited(
+      files, {withPicture(replace, picture), {.kind = Edit::Kind::Flags, .flags = "+rotate"}},
+      "b.mdl");
+  if (changed) return {true, digest(changed->files[0].bytes)};
+  require(changed.error().code == std::string_view(errors::kBadEdit),
+          join({"a patched file loads: ", changed.error().message}));
+  return refused(changed.error(), "a.mdl ");
+}
+
 // Opens an archive's first model among its other files, as the page would.
 Outcome tryArchive(const char* path, Bytes bytes, NamedFiles files = {}) {
   files.emplace(files.begin(), path, File(bytes.begin(), bytes.end()));
@@ -297,6 +315,7 @@ Outcome trySource(Bytes bytes) {
 constexpr Trial kTrials[] = {
     {"model", tryModel, modelSeeds},
     {"halflife", tryHalfLife, halfLifeSeeds, 2000},
+    {"edit", tryEditing, editSeeds, 1200, 0},
     {"pak", tryPak, pakSeeds},
     {"vpk", tryVpk, vpkSeeds},
     {"gma", tryGma, gmaSeeds},

@@ -62,6 +62,7 @@ before(() => {
       Object.assign(window, { loadModel });`,
     'full-viewer.ts': recipe('api.md', 'full viewer'),
     'program.js': recipe('api.md', 'loader'),
+    'edit.js': recipe('api.md', 'edit'),
   });
   if (process.env.PACKAGE_FROM_GIT) {
     execFileSync('npm', ['install', `git+${pathToFileURL(root)}`], { cwd: project });
@@ -205,6 +206,11 @@ test('on a server, the element is harmless and the loader works', () => {
     run('node', 'program.js'),
     /^idle,walk,attack\n\d+ vertices, \d+ triangles, 256 × \d+\n$/,
   );
+});
+
+test("the manual's editModel() program writes a model", () => {
+  assert.match(run('node', 'edit.js'), /fullbright texels took the nearest/);
+  assert.equal(readFileSync(join(project, 'statue.mdl'))[76], 8);
 });
 
 test('publint has nothing to say', async () => {

@@ -170,6 +170,13 @@ File tgaFile(int width, int height, int red) {
   return file;
 }
 
+File paintedFile(int width, const std::vector<uint32_t>& colours) {
+  Writer file;
+  file.u8({0, 0, 2}).zeros(9).u16({width, count(colours) / width}).u8({32, 0x28});
+  for (const uint32_t colour : colours) file.i32({colour});
+  return file;
+}
+
 File alphaTgaFile(int alpha, int red) {
   return Writer().u8({0, 0, 2}).zeros(9).u16({1, 1}).u8({32, 8, 90, 90, red, alpha});
 }

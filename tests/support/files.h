@@ -97,6 +97,9 @@ struct PcxFile {
 // 24 bits, all one red.
 File tgaFile(int width, int height, int red = 200);
 
+// 32 bits, with these colours from the top left. Each is 0xAARRGGBB.
+File paintedFile(int width, const std::vector<uint32_t>& colours);
+
 // One pixel of 32 bits, grey unless its red says otherwise.
 File alphaTgaFile(int alpha, int red = 90);
 

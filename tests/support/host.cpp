@@ -123,6 +123,22 @@ std::string Host::pathsOf(const std::vector<FileId>& ids) const {
   return paths;
 }
 
+Edit withPicture(Edit edit, Bytes bytes, std::string_view name) {
+  edit.file = locateModel(hostFile(name, bytes), {}, false);
+  return edit;
+}
+
+Result<Draft> edited(const NamedFiles& files, Edits edits, const std::string& name) {
+  const Host host(files);
+  Editing editing({{host.files, host.gathered.models.empty() ? 0 : host.gathered.models[0]}},
+                  {std::move(edits)});
+  run(editing);
+  if (editing.failure) return *editing.failure;
+  const Failure failure =
+      name.empty() ? Failure() : editing.draft.rename((*editing.built.document)->model, name);
+  return failure ? *failure : Result(editing.draft);
+}
+
 HostFile shareOf(const Built& built) {
   const auto zip = std::make_shared<MemoryFile>(textFile("PK\x03\x04"));
   std::string folder;

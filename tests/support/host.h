@@ -69,6 +69,12 @@ class Host {
   size_t reads = 0;
 };
 
+// An edit whose picture is these bytes.
+Edit withPicture(Edit edit, Bytes bytes, std::string_view name = "paint.tga");
+
+// Applies edits to the first model among some files. `name` is a new one for its own file.
+Result<Draft> edited(const NamedFiles& files, Edits edits, const std::string& name = "");
+
 // The ZIP of a share of a model.
 HostFile shareOf(const Built& built);
 

@@ -134,8 +134,9 @@ File addTextures(const Studio& studio, Layout& layout) {
   }
   layout.add(records.bytes(pixels));
   const int64_t slots = studio.families.empty() ? 0 : std::ssize(studio.families[0]);
-  return Writer().i32(
-      {std::ssize(studio.textures), recordsAt, 0, slots, std::ssize(studio.families), tableAt});
+  const int64_t imagesAt = recordsAt + 80 * std::ssize(studio.textures);
+  return Writer().i32({std::ssize(studio.textures), recordsAt, imagesAt, slots,
+                       std::ssize(studio.families), tableAt});
 }
 
 }  // namespace

@@ -14,6 +14,14 @@ std::string filesOf(const Model& model) {
   return std::string(trim(files));
 }
 
+// Each picture that is in the model's files now, after the number of its skin or texture.
+std::string repaintsOf(const Page& page) {
+  std::string all;
+  for (const Edit& edit : page.workspace.draft().edits)
+    all += join({edit.shownAs, ":", edit.file->name(), " "});
+  return page.errors + all;
+}
+
 const File kPcx = PcxFile().bytes();
 const File kTga = tgaFile(1, 1);
 
@@ -161,7 +169,8 @@ TEST(Drops, AModelThatIsDroppedAgainKeepsWhatItWasGiven) {
     page.drop({{"p_gun.mdl", kGun.bytes()}});
     page.drop({{"face.tga", kTga}});
     EXPECT_EQ(page.drop({{"man.mdl", man.bytes()}}), Kind::Again);
-    EXPECT_EQ(filesOf(page.model()), "face.tga manT.mdl");
+    EXPECT_EQ(repaintsOf(page), "0:face.tga ");
+    EXPECT_EQ(filesOf(page.model()), "manT.mdl manT.mdl");
     EXPECT_EQ(page.held().path, "p_gun.mdl");
   }
 }
@@ -214,20 +223,20 @@ TEST(Drops, WhateverIsExportedIsTakenBack) {
   const studio::Studio gun{.textures = {{"a.bmp"}, {"b.bmp"}}};
   Page page({{"ak.mdl", gun.bytes()}});
   page.drop({{"ak_1.png", pngFile()}});
-  EXPECT_EQ(page.errors + filesOf(page.model()), "ak.mdl_1.png");
+  EXPECT_EQ(repaintsOf(page), "1:ak.mdl_1.png ");
   page.drop(
       {{"ak_skins.pak", pakFile({{"ak.mdl_0.png", pngFile()}, {"ak.mdl_1.png", pngFile()}})}});
-  EXPECT_EQ(page.errors + filesOf(page.model()), "ak.mdl_0.png ak.mdl_1.png");
+  EXPECT_EQ(repaintsOf(page), "1:ak.mdl_1.png 0:ak.mdl_0.png ");
 
   page.drop({{"m4.mdl", gun.bytes()}, {"m4.png", pngFile()}});
   EXPECT_EQ(filesOf(page.model()), "") << "It may be a screenshot.";
   page.drop({{"m4.png", pngFile()}});
-  EXPECT_EQ(page.errors + filesOf(page.model()), "m4.mdl_0.png");
+  EXPECT_EQ(repaintsOf(page), "0:m4.mdl_0.png ");
 
   page.drop({{"ogre.mdl", QuakeFile{.skins = {plainSkin(1), plainSkin(2)}}.bytes()}});
   page.drop({{"ogre_1.png", pngFile()}});
   EXPECT_EQ(page.model().skins.size(), 2);
-  EXPECT_EQ(page.model().coverOf(1).file, "ogre.mdl_1.png");
+  EXPECT_EQ(repaintsOf(page), "1:ogre.mdl_1.png ");
 }
 
 TEST(Drops, EachBadFileIsToldOfAndTheModelStays) {

@@ -13,41 +13,48 @@ class Page {
   explicit Page(const NamedFiles& files) { drop(files); }
 
   Kind drop(const NamedFiles& files, const std::string& entry = "") {
-    Change change(workspace, 0);
-    change.drop(hostFiles(files), entry, 0, true);
+    return act([&](Change& change) { change.drop(hostFiles(files), entry, shownSkin, true); });
+  }
+
+  Kind act(const std::function<void(Change&)>& start) {
+    Change change(workspace, 0, game);
+    start(change);
     return finish(change);
   }
 
   Kind pick(std::string_view entry) {
-    Change change(workspace, 0);
-    change.pick(findEntry(workspace.files->index, workspace.models, entry).value());
-    return finish(change);
+    return act([&](Change& change) {
+      change.pick(findEntry(workspace.files->index, workspace.models, entry).value());
+    });
   }
 
   Kind arm(std::optional<FileId> weapon) {
-    Change change(workspace, 0);
-    change.arm(weapon);
-    return finish(change);
+    return act([&](Change& change) { change.arm(weapon); });
   }
 
-  const Model& model() const { return workspace.document().model; }
+  const std::shared_ptr<Document>& shown() const { return *workspace.shown->document; }
+  const Model& model() const { return shown()->model; }
   const Model& held() const {
     if (!workspace.document().held()) throw std::runtime_error("It holds nothing.");
     return workspace.document().held()->model;
   }
   std::string codes() const {
     std::string all;
-    for (const Diagnostic& warning : workspace.document().warnings()) all += warning.code;
+    for (const Diagnostic& warning : shown()->warnings()) all += warning.code;
     return all;
   }
 
   Workspace workspace;
-  std::string errors;  // of the last change, a line each
+  int shownSkin = 0;
+  std::string game;
+  std::string repaint;  // what the last change said of one
+  std::string errors;   // of the last change, a line each
 
  private:
   Kind finish(Change& change) {
     run(change);
     errors.clear();
+    repaint = change.repaint;
     for (const Diagnostic& error : change.errors) errors += error.message + "\n";
     if (change.kind != Kind::None) workspace = change.after;
     return change.kind;

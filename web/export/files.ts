@@ -4,11 +4,10 @@ import type { Work } from '../core/work.js';
 import { writeGlb } from './gltf.js';
 import type { PngEncoder } from './indexed.js';
 import type { Exports, ExportSource } from './source.js';
+import { textureFiles } from './textures.js';
 
 export type ExportKind =
   'glb' | 'glb-clip' | 'obj' | 'skin' | 'skins' | 'uv' | 'textures' | 'textures-bmp';
-
-type ExportWork = Work & { warn?: (message: string) => void };
 
 /** By name. The first is the main one. */
 export type ExportedFiles = Map<string, Uint8Array>;
@@ -76,38 +75,6 @@ function unlessEmpty(files: ExportedFiles, source: ExportSource): ExportedFiles 
   throw new ViewerError({ code: 'no-skin', message });
 }
 
-/** Each image as the model has it, under its own name, with its indices and palette if it has them. */
-function textureFiles(
-  source: ExportSource,
-  viewer: Viewer,
-  encodePng: PngEncoder | 'bmp',
-  work: ExportWork,
-): ExportedFiles {
-  const files: ExportedFiles = new Map();
-  const { skins = [], textures = skins } = infoOf(viewer) ?? {};
-  let reduced = 0;
-  for (const number of textures.keys()) {
-    for (const { stem, isIndexed, palette, ...pixels } of source.textures(
-      number,
-      encodePng === 'bmp',
-    )) {
-      const entries =
-        palette &&
-        Array.from({ length: palette.length / 4 }, (_, i) => [
-          ...palette.subarray(4 * i, 4 * i + 4),
-        ]);
-      if (encodePng === 'bmp') files.set(`${stem}.bmp`, pixels.data as Uint8Array);
-      else files.set(`${stem}.png`, encodePng({ ...pixels, palette: entries }));
-      if (encodePng === 'bmp' && !isIndexed) reduced++;
-    }
-  }
-  if (reduced > 0)
-    work.warn?.(
-      `${reduced} of the images had true colours, and as BMP they have 256 at most and no alpha.`,
-    );
-  return unlessEmpty(files, source);
-}
-
 /** Where a skin is made of several textures, those after the first that is on show go beside it. */
 function layoutFiles(
   source: ExportSource,
@@ -146,14 +113,17 @@ export async function exportFiles(
   kind: ExportKind,
   stem: string,
   encodePng: PngEncoder,
-  work: ExportWork,
+  work: Work & { warn?: (message: string) => void },
 ): Promise<ExportedFiles> {
   const source = new core.ExportSource(viewer);
   try {
     if (kind === 'obj') return objFiles(source, stem, encodePng);
     if (kind === 'uv') return layoutFiles(source, viewer, stem, encodePng);
     if (kind === 'textures' || kind === 'textures-bmp')
-      return textureFiles(source, viewer, kind === 'textures' ? encodePng : 'bmp', work);
+      return unlessEmpty(
+        textureFiles(source, viewer, kind === 'textures' ? encodePng : 'bmp', work.warn),
+        source,
+      );
     if (kind === 'skin' || kind === 'skins')
       return skinFiles(source, viewer, stem, kind === 'skins', encodePng);
     return new Map([[`${stem}.glb`, await writeGlb(source, kind === 'glb-clip', encodePng, work)]]);

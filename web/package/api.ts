@@ -60,6 +60,8 @@ export interface Model {
    * For a model that has `info.textures`, `skin` is a place in that list.
    */
   skin(skin?: number, image?: number): Picture | null;
+  /** Each skin or texture as a file under its own name, with its indices and palette, to repaint. */
+  textures(format?: 'png' | 'bmp'): { name: string; data: Uint8Array }[];
   /** Draws the model as it is now, with no GPU. A side is at most 4,096 pixels. */
   draw(width: number, height?: number): Picture;
   /** Frees its memory, which is not collected as garbage. */

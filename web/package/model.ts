@@ -3,7 +3,9 @@ import type { ModelInfo } from '../core/model-info.js';
 import type { LibraryCore } from '../core/library-module.js';
 import { infoOf, type Pixels, type Raster, type Viewer } from '../core/module.js';
 import type { Place } from '../core/source-file.js';
+import { encodePng } from '../export/png.js';
 import type { Exports, ExportSource } from '../export/source.js';
+import { textureFiles } from '../export/textures.js';
 import type { Mesh, Model, Picture, PlaybackState, PosedMesh } from './api.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;
@@ -74,6 +76,12 @@ export class LoadedModel implements Model {
     if (![skin, image].every((number) => number >= 0 && number < 2 ** 31)) return null;
     const pixels = this.#exported((source) => source.skin(0, skin, image));
     return pixels && asPicture(pixels);
+  }
+
+  textures(format = 'png'): ReturnType<Model['textures']> {
+    const encoder = format === 'bmp' ? format : encodePng;
+    const files = this.#exported((source) => textureFiles(source, this.#viewer, encoder));
+    return [...files].map(([name, data]) => ({ name, data }));
   }
 
   draw(width: number, height = width): Picture {

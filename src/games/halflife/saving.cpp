@@ -205,10 +205,9 @@ class TextureEditor final : public Editor {
     edit.notes.push_back(
         {"resized",
          join({texture.name, " is now ", describeSize(size), ", and was ", describeSize(old), ".",
-               others.size() > 1
-                   ? join({" The other skins' ", counted(others.size() - 1, "texture"),
-                           " for the same mesh had to follow."})
-                   : ""})});
+               others.size() > 1 ? join({" ", counted(others.size() - 1, "other texture"),
+                                         " for the same mesh had to follow."})
+                                 : ""})});
     return {};
   }
 
