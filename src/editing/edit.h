@@ -31,7 +31,7 @@ struct RepaintOptions {
 struct Edit {
   enum class Kind : uint8_t {
     Replace,
-    AddSkin,  // with no file, a copy of `slot`
+    AddSkin,  // with no file, a copy of `slot` as that was when the edit was first applied
     RemoveSkin,
     RemoveFullbrights,  // with no `slot`, from every skin
     Flags,
@@ -45,13 +45,13 @@ struct Edit {
   std::optional<FileRef> file{};
   RepaintOptions options{};
   bool isWorn = false;   // the picture is shown as it is, and stays out of the model's files
-  bool isSaved = false;  // it is in the files that the user last saved
 
   // The rest is filled in when the edit is applied.
   int shownAs = -1;  // the number that its skin has in the end, unless a later edit removes that
   std::optional<Image> picture{};
   Notes notes{};  // what was lost, and what to expect in the game
 
+  bool changesSkinNumbers() const { return !isWorn && (kind == Kind::AddSkin || kind == Kind::RemoveSkin); }
   bool changesImages() const { return kind != Kind::Flags && kind != Kind::TextureFlags; }
 };
 

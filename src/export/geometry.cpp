@@ -66,7 +66,7 @@ std::vector<const Mesh*> shownMeshes(const Part& part) {
   return meshes;
 }
 
-std::string objText(const Scene& scene, std::string_view materialFile) {
+std::string objText(const Scene& scene, std::string_view materialFile, float scale) {
   std::string text = join({"mtllib ", printable(materialFile), "\n"});
   uint32_t firstCorner = 1;
   uint32_t meshNumber = 0;
@@ -78,7 +78,7 @@ std::string objText(const Scene& scene, std::string_view materialFile) {
       const Mesh& mesh = *shown;
       text += join({"o mesh", decimal(meshNumber), "\nusemtl material", decimal(meshNumber), "\n"});
       for (const glm::vec3& v : cornerPositions(posed, mesh))
-        writeLine(text, "v", place * glm::vec4(v, 1));
+        writeLine(text, "v", place * glm::vec4(v, 1) * scale);
       for (const glm::vec2& uv : cornerUvs(posed, mesh, part.skin))
         writeLine(text, "vt", {uv.x, 1 - uv.y});  // v runs upward
       for (const glm::vec3& v : cornerNormals(posed, mesh))

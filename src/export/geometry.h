@@ -27,6 +27,6 @@ std::vector<const Mesh*> shownMeshes(const Part& part);
 
 // The scene's present pose as Wavefront OBJ. Its meshes, counted across the parts that
 // are shown, use the materials "material0", "material1" and so on from `materialFile`.
-std::string objText(const Scene& scene, std::string_view materialFile);
+std::string objText(const Scene& scene, std::string_view materialFile, float scale = 1);
 
 }  // namespace mdl

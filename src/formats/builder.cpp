@@ -1,6 +1,7 @@
 #include "formats/builder.h"
 
 #include "base/encoding.h"
+#include "base/sha256.h"
 #include "files/file_names.h"
 #include "formats/games.h"
 #include "formats/load_model.h"
@@ -50,6 +51,7 @@ Failure Builder::run() {
   if (!loaded) return loaded.error();
   report.stored = *loaded;
   model = Model(**loaded);
+  model.details.hash = own->content.lock()->hash;
   report.ingredients.push_back({own, "model"});
   gameOf(model).build(*this);
   return {};
@@ -167,6 +169,12 @@ Result<std::shared_ptr<const Model>> Builder::load(const FileRef& file) {
   const Result<Content*> found = read(file, false);
   if (!found) return found.error();
   Content& content = **found;
+  if (file == own && content.hash.empty() && isModel(content.bytes)) {
+    const Result<Bytes> all = bytes(file);
+    if (!all) return all.error();
+    content.hash = sha256(*all);
+    if (content.model) content.keepOnlyStart();
+  }
   if (!content.model) {
     if (reading_.isFull) return pastBudget(file);
     // The start of a film is enough to say that it is no model.

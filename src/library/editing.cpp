@@ -28,21 +28,6 @@ bool isLayer(const Choice& choice, const Model& model) {
 
 }  // namespace
 
-Notes Draft::allNotes() const {
-  Notes all;
-  for (const Edit& edit : edits) all.insert(all.end(), edit.notes.begin(), edit.notes.end());
-  for (const Notes* more : {&notes, &worse}) all.insert(all.end(), more->begin(), more->end());
-  return all;
-}
-
-Failure Draft::rename(const Model& model, const std::string& name) {
-  const std::string earlier = std::exchange(files[0].name, name);
-  const auto followName = checksOf(model).saving->followName;
-  const Failure failure =
-      name != earlier && followName ? followName(model, files, notes) : Failure();
-  return failure ? named(earlier, *failure) : Failure();
-}
-
 Editing::Editing(Recipe given, Draft start, uint32_t largestTextureSide)
     : draft(std::move(start)), recipe(std::move(given)), largestTextureSide_(largestTextureSide) {
   open(recipe.alone(), [this](const Built& base) {
@@ -144,9 +129,8 @@ void Editing::readPicture(size_t number) {
 }
 
 void Editing::patch() {
-  // The user has saved over the original, which therefore has these edits in it already.
-  if (haveSameBytes(draft.stored, draft.saved))
-    std::erase_if(draft.edits, [](const Edit& edit) { return edit.isSaved; });
+  failure = draft.followStored(original_->model.details.hash, base_.parts[0].stored->skins.size());
+  if (failure) return;
   draft.notes.clear();
   Result<ModelFiles> files = applyEdits(original_->model, draft.stored, draft.edits, draft.notes);
   failure = files.failure();
@@ -177,16 +161,10 @@ void Editing::swapIn(const FileRef& file, const Slice& slice) {
   }
 }
 
-// An image that is only on show would hide what the file now has, unless an edit asks for it.
+// A replacement skin that lies beside the model would hide what its file now has.
 void Editing::chooseImages() {
-  const auto isWritten = [](const Edit& edit) { return edit.changesImages() && !edit.isWorn; };
-  if (std::any_of(draft.edits.begin(), draft.edits.end(), isWritten)) {
-    recipe.asStored = true;
-    std::erase_if(recipe.choices, [&](const Choice& each) {
-      return each.isRepaint() && !isLayer(each, original_->model);
-    });
-  }
   for (const Edit& edit : draft.edits) {
+    recipe.asStored |= edit.changesImages() && !edit.isWorn;
     if (!edit.isWorn) continue;
     const auto layer = std::find_if(
         recipe.choices.begin(), recipe.choices.end(),

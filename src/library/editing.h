@@ -2,27 +2,10 @@
 
 #include <map>
 
-#include "editing/editor.h"
+#include "library/draft.h"
 #include "library/opening.h"
 
 namespace mdl {
-
-// A model's edits, and what they come to.
-struct Draft {
-  Edits edits{};
-  std::string game{};  // the view's, if it names one
-
-  ModelFiles stored{};  // as they were read; clear it to have them read afresh
-  ModelFiles files{};   // as they would be saved
-  ModelFiles saved{};   // as the user last saved them
-  Notes notes{};        // about the files as a whole; each edit has its own too
-  Notes worse{};        // see whatIsWorse()
-
-  bool isUnsaved() const { return !haveSameBytes(files, stored) && !haveSameBytes(files, saved); }
-  Notes allNotes() const;
-  // Gives the files a new name, and makes whatever they store of each other's names fit it.
-  Failure rename(const Model& model, const std::string& name);
-};
 
 // Patches a model's files, and builds it again from the patched bytes. So what is shown is what
 // would be saved, and a file that does not load is never offered.

@@ -1,4 +1,6 @@
 // Changing the model on the page: its edits, undoing them, comparing and saving.
+#include <set>
+
 #include "base/encoding.h"
 #include "formats/games.h"
 #include "library/workspace.h"
@@ -35,28 +37,26 @@ int skinsWith(const Edits& edits, const Built& built) {
 }
 
 // A newer picture for a skin takes the place of the last, and so is matched against the original.
-// `slot` is empty for one that is to be a further skin.
-void placePicture(Edits& edits, const FileRef& file, std::optional<SkinSlot> slot, bool isNamed,
-                  int skins) {
-  const auto hasItsName = [&](const Edit& each) {
-    return !isNamed && each.file && each.shownAs >= 0 && each.file->name() == file.name();
-  };
+// `slot` is empty for one that is to be a further skin, which its file's name then stands for.
+void placePicture(Edits& edits, const FileRef& file, const std::optional<SkinSlot>& slot, int skins) {
+  const bool exists = slot && slot->skin < skins;
   const auto hasItsSlot = [&](const Edit& each) {
     const auto frame = each.kind == Edit::Kind::Replace ? each.slot->frame.value_or(0) : 0;
     return slot && each.kind != Edit::Kind::RemoveFullbrights && each.shownAs == slot->skin &&
            frame == slot->frame.value_or(0);
   };
-  auto earlier = std::find_if(edits.begin(), edits.end(), hasItsName);
-  if (earlier == edits.end()) earlier = std::find_if(edits.begin(), edits.end(), hasItsSlot);
+  const auto hasItsName = [&](const Edit& each) {
+    return !exists && each.kind == Edit::Kind::AddSkin && each.shownAs >= 0 && each.file && each.file->name() == file.name();
+  };
+  auto earlier = std::find_if(edits.begin(), edits.end(), hasItsSlot);
+  if (earlier == edits.end()) earlier = std::find_if(edits.begin(), edits.end(), hasItsName);
   if (earlier == edits.end()) {
-    const bool exists = slot && slot->skin < skins;
     return edits.push_back({.kind = exists ? Edit::Kind::Replace : Edit::Kind::AddSkin,
                             .slot = exists ? slot : std::nullopt,
                             .file = file});
   }
   earlier->file = file;
   earlier->picture.reset();
-  earlier->isSaved = false;
   const int skin = earlier->shownAs;
   std::erase_if(edits, [&](const Edit& each) {
     return each.kind == Edit::Kind::RemoveFullbrights && each.shownAs == skin;
@@ -117,7 +117,8 @@ Failure Workspace::whyNothingToSave() const {
 ModelFiles Workspace::save() {
   Draft& own = drafts[model];
   own.saved = own.files;
-  for (Edit& edit : own.edits) edit.isSaved = !edit.isWorn;
+  own.saves.push_back({(*shown->document)->model.details.hash, own.edits});
+  if (own.saves.size() > kMostRevisions) own.saves.erase(own.saves.begin());
   ModelFiles changed;
   for (size_t i = 0; i < own.files.size(); ++i) {
     if (i == 0 || own.files[i].bytes != own.stored[i].bytes) changed.push_back(own.files[i]);
@@ -150,16 +151,12 @@ void Change::addEdit(Edit edit) {
 }
 
 void Change::amendEdit(int shownAs, const std::function<void(Edit&)>& amend) {
-  Edits& edits = after.drafts[after.model].edits;
-  const auto edit = std::find_if(edits.begin(), edits.end(), [&](const Edit& each) {
-    return each.file && each.shownAs == shownAs;
-  });
-  if (edit == edits.end()) return;
+  const std::vector<size_t> numbers = after.draft().picturesOn(shownAs);
+  if (numbers.empty()) return;
   remember(after);
-  amend(*edit);
-  edit->isSaved = false;
+  for (const size_t each : numbers) amend(after.drafts[after.model].edits[each]);
   repeatEdits();
-  onEditsShown_ = [this, number = static_cast<size_t>(edit - edits.begin())] {
+  onEditsShown_ = [this, number = numbers[0]] {
     const Edits& now = after.draft().edits;
     if (number < now.size() && !after.document().model.look.hasSkinFamilies)
       skin = now[number].shownAs;
@@ -221,12 +218,21 @@ void Change::takeRepaints(const Workspace& before, int shownSkin) {
   const Workspace wearing = after;
   Draft& draft = after.drafts[after.model];
   const int skins = skinsWith(draft.edits, *after.built);
+  std::set<int> painted;
   for (const Choice& image : images) {
-    const std::optional<SkinSlot> named = slotNamedBy(model, image.file);
-    const auto shown = images.size() == 1 ? std::optional(SkinSlot{shownSkin}) : std::nullopt;
-    placePicture(draft.edits, image.file, named ? named : shown, named.has_value(), skins);
-    std::erase_if(after.choices[after.model],
-                  [&](const Choice& each) { return each.file == image.file; });
+    std::optional<SkinSlot> slot = slotNamedBy(model, image.file);
+    if (!slot && images.size() == 1) slot = SkinSlot{shownSkin};
+    placePicture(draft.edits, image.file, slot, skins);
+    if (slot) painted.insert(slot->skin);
+  }
+  // An earlier image that is only on show would hide the repaint of its skin.
+  const Choices& worn = wearing.choices.at(after.model);
+  Choices& kept = after.choices[after.model] = {};
+  for (size_t i = 0; i < worn.size(); ++i) {
+    const std::optional<Result<Effect>>& effect = wearing.built->reading.effects[i];
+    const auto isIt = [&](const Choice& image) { return image.file == worn[i].file; };
+    const bool hides = worn[i].isRepaint() && effect && *effect && painted.contains((*effect)->skin);
+    if (!hides && std::none_of(images.begin(), images.end(), isIt)) kept.push_back(worn[i]);
   }
   draft.game = game_;
   rebuild({});
@@ -298,8 +304,7 @@ void Change::presentEdits(const Recipe& recipe) {
       return kind == Kind::None ? void() : present();
     }
     // What has become part of the stored file cannot be undone.
-    if (editing->draft.edits.size() < after.draft().edits.size())
-      after.histories.erase(after.model);
+    if (editing->draft.isRenumbered) after.histories.erase(after.model);
     after.drafts[after.model] = editing->draft;
     after.shownRecipe = editing->recipe;
     after.shown = std::make_shared<const Built>(editing->built);

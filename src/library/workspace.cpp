@@ -73,7 +73,9 @@ void Change::pick(FileId model) {
   if (isSame) {
     Draft& draft = after.drafts[model];
     draft.stored.clear();
-    for (Edit& edit : draft.edits) edit.picture.reset();
+    for (Edit& edit : draft.edits) {
+      if (edit.file) edit.picture.reset();
+    }
   }
   open(std::move(recipe), {}, [this, isSame](const Offering& offering) {
     show(offering);

@@ -85,7 +85,7 @@ class Change : public Steps {
 
   // These are in repaints.cpp.
   void addEdit(Edit edit);
-  // Changes the edit whose picture is on this skin.
+  // Changes the edits whose pictures are on this skin.
   void amendEdit(int shownAs, const std::function<void(Edit&)>& amend);
   // Applies the same edits again, for the view's game.
   void repeatEdits();

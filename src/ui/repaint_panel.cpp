@@ -66,15 +66,15 @@ void drawSizeChoice(Inspector& inspector, const Edit& edit) {
     amend(inspector, edit, [size = kSizes[chosen]](Edit& each) { each.options.size = size; });
 }
 
-void drawPictureEdit(Inspector& inspector, const Edit& edit) {
-  paragraph(printable(edit.file->name()));
+void drawPictureEdit(Inspector& inspector, const Edit& edit, size_t images) {
+  paragraph(join({printable(edit.file->name()), images > 1 ? join({" and ", images - 1, " more"}) : ""}));
   if (!inspector.model().look.hasSkinFamilies) {
     if (const int chosen = choice("Colours", {"Game's", "True"}, edit.isWorn ? 1 : 0); chosen >= 0)
       amend(inspector, edit, [=](Edit& each) { each.isWorn = chosen == 1; });
     if (edit.isWorn)
       return paragraph("A modern engine shows a replacement skin so. It is not saved in the model.",
                        theme::kQuietText);
-    const int chosen = edit.slot ? choice("Becomes", {"That skin", "A new skin"},
+    const int chosen = edit.slot && images == 1 ? choice("Becomes", {"That skin", "A new skin"},
                                           edit.kind == Edit::Kind::AddSkin ? 1 : 0)
                                  : -1;
     if (chosen >= 0)
@@ -123,11 +123,12 @@ void drawRepaintPanel(Inspector& inspector) {
   }
   const int slot = hasTextures ? static_cast<int>(inspector.texture) : inspector.viewer.skin();
   const Edits& edits = inspector.draft.edits;
-  const auto edit = std::find_if(edits.begin(), edits.end(), [&](const Edit& each) {
-    return each.file && each.shownAs == slot;
-  });
-  if (edit != edits.end()) {
-    drawPictureEdit(inspector, *edit);
+  if (const std::vector<size_t> pictures = inspector.draft.picturesOn(slot); !pictures.empty()) {
+    // The images of a group share their options, and their notes stand together.
+    Edit all = edits[pictures[0]];
+    for (const size_t each : std::span(pictures).subspan(1))
+      all.notes.insert(all.notes.end(), edits[each].notes.begin(), edits[each].notes.end());
+    drawPictureEdit(inspector, all, pictures.size());
   } else {
     paragraph(hasTextures
                   ? "Export the textures, paint on one, and drop it here under the same name."

@@ -95,12 +95,29 @@ float Camera::halfHeight() const {
   return distance * kLens * kMargin / orbit.zoom;
 }
 
+float Camera::heightAboveFloor() const {
+  const bool isMeasured = framing.closeFrom && !framing.spins;
+  const glm::vec2 place = isMeasured ? framing.extent.centre() : framing.centre;
+  return glm::dot(framing.centre - glm::vec3(place, framing.floor), axesOf(orbit).up);
+}
+
+Camera atSpan(Camera camera, std::optional<float> span) {
+  constexpr float kFloorBelowMiddle = 0.4F;  // of the picture's height
+  if (!span) return camera;
+  const float lift = kFloorBelowMiddle * *span - camera.heightAboveFloor();
+  camera.pan += axesOf(camera.orbit).up * lift / camera.framing.radius;
+  camera.fixedHalfHeight = *span / 2 / camera.orbit.zoom;
+  return camera;
+}
+
 glm::mat4 Camera::viewProjection() const {
   if (projection == Projection::FirstPerson) return firstPerson(framing, aspect, eye);
   const CameraAxes axes = axesOf(orbit);
   const glm::vec3 target = framing.centre + pan * framing.radius;
   const float half = halfHeight();
-  const float distance = half / kLens;
+  // Where sizes are to be compared, a longer lens keeps what is nearer from looking larger.
+  const float lens = fixedHalfHeight ? kLens / 4 : kLens;
+  const float distance = half / lens;
   // Built in steps from the origin, since target + distance can round back to a far-off target.
   glm::mat4 view = glm::lookAt(axes.back * distance, glm::vec3(0), axes.up);
   view = glm::translate(view, -target);
@@ -112,7 +129,7 @@ glm::mat4 Camera::viewProjection() const {
            view;
   }
   const float near = std::max(distance - depth, distance * 0.05F);
-  const float top = near * kLens;
+  const float top = near * lens;
   return glm::frustum(-top * aspect, top * aspect, -top, top, near, distance + depth) * view;
 }
 

@@ -48,8 +48,15 @@ struct Camera {
   // Half the height that the picture spans at the model's centre, in the model's units.
   float halfHeight() const;
 
+  // How far the middle of the picture is above the place where the model stands, before any pan.
+  float heightAboveFloor() const;
+
   // From the model's space to GL's clip space.
   glm::mat4 viewProjection() const;
 };
+
+// The camera whose picture is `span` units high, if that is given. Whatever the model, its floor is
+// then at one place, near the foot of the picture.
+Camera atSpan(Camera camera, std::optional<float> span);
 
 }  // namespace mdl

@@ -176,6 +176,9 @@ std::optional<bool> parseLighting(Text text) {
 std::optional<float> parseRate(Text text) {
   return parseFloatIn(text, 0.01, 1000);
 }
+std::optional<float> parseSpan(Text text) {
+  return parseFloatIn(text, 0.01, 1e6);
+}
 std::optional<float> parseFov(Text text) {
   return parseFloatIn(text, 1, 179);
 }

@@ -20,6 +20,7 @@ std::optional<int> parseByte(std::string_view text);
 std::optional<Projection> parseProjection(std::string_view text);
 std::optional<bool> parseLighting(std::string_view text);  // true for lit
 std::optional<float> parseRate(std::string_view text);
+std::optional<float> parseSpan(std::string_view text);
 std::optional<float> parseFov(std::string_view text);
 std::optional<float> parseFraction(std::string_view text);
 // Up to two fractions, and up to four numbers, between commas.

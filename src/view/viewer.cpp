@@ -197,6 +197,17 @@ const Clip* Viewer::findClip(std::string_view name) const {
   return name == kAllPoses ? &allPoses_ : nullptr;
 }
 
+// `clip` may list several, of which the first that can be played wins. A name may have a comma too.
+const Clip* Viewer::namedClip() const {
+  if (const Clip* whole = findClip(state_.clip)) return whole;
+  const Clip* found = nullptr;
+  for (const std::string_view name : split(state_.clip, ",")) {
+    const Clip* clip = findClip(trim(name));
+    if (clip && (!found || (found->isMissing && !clip->isMissing))) found = clip;
+  }
+  return found;
+}
+
 // A model that appears from nowhere may have a first clip with nothing in it.
 Clip Viewer::restingClip() const {
   Clip usual = defaultClip(document_->model, clips_);
@@ -207,7 +218,7 @@ Clip Viewer::restingClip() const {
 }
 
 Clip Viewer::chooseClip() const {
-  const Clip* named = findClip(state_.clip);
+  const Clip* named = namedClip();
   Clip wanted = named && !named->isMissing ? *named : restingClip();
   if (!state_.frame || *state_.frame >= allPoses_.count) return wanted;
 

@@ -140,6 +140,7 @@ class Viewer {
   Clip restingClip() const;
   Clip chooseClip() const;
   const Clip* findClip(std::string_view name) const;
+  const Clip* namedClip() const;
   void follow(std::string_view parameter);
   void rewindIfEnded();
   void nameClip();

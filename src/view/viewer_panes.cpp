@@ -16,14 +16,6 @@ double secondsInto(const Model& model, const Clip& clip, double position) {
   return seconds;
 }
 
-// How far the middle of a camera's picture is above the place where its model stands.
-float heightAboveFloor(const Camera& camera) {
-  const Framing& framing = camera.framing;
-  const glm::vec2 place =
-      framing.closeFrom && !framing.spins ? framing.extent.centre() : framing.centre;
-  return glm::dot(framing.centre - glm::vec3(place, framing.floor), axesOf(camera.orbit).up);
-}
-
 }  // namespace
 
 void Viewer::refreshBeside() {
@@ -50,11 +42,12 @@ std::array<Camera, 2> Viewer::camerasSideBySide(float aspect) const {
   if (own.projection == Projection::FirstPerson) return cameras;
   other.projection = own.projection;
   other.orbit = own.orbit;
-  const float highest = std::max(heightAboveFloor(own), heightAboveFloor(other));
+  if (state_.span) return {atSpan(own, state_.span), atSpan(other, state_.span)};
+  const float highest = std::max(own.heightAboveFloor(), other.heightAboveFloor());
   const glm::vec3 pan = own.pan * own.framing.radius;
   float half = 0;
   for (Camera& each : cameras) {
-    const float lift = highest - heightAboveFloor(each);
+    const float lift = highest - each.heightAboveFloor();
     half = std::max(half, each.halfHeight() + lift / each.orbit.zoom);
     each.pan = (pan + axesOf(each.orbit).up * lift) / each.framing.radius;
   }

@@ -51,7 +51,7 @@ Framing Viewer::framing() const {
 
 Projection Viewer::projection() const {
   const bool isInHands =
-      vantage_.isFirstPerson && !state_.camera && state_.pan == glm::vec3(0) && state_.spin != true;
+      vantage_.isFirstPerson && !state_.camera && !state_.span && state_.pan == glm::vec3(0) && state_.spin != true;
   return state_.projection.value_or(isInHands ? Projection::FirstPerson : Projection::Perspective);
 }
 
@@ -77,7 +77,7 @@ Orbit Viewer::orbit() const {
 }
 
 Camera Viewer::camera(float aspect) const {
-  return beside() ? camerasSideBySide(aspect)[0] : cameraAlone(aspect);
+  return beside() ? camerasSideBySide(aspect)[0] : atSpan(cameraAlone(aspect), state_.span);
 }
 
 // A mirrored model is drawn as it is, from the mirrored place, and the picture is then flipped.
@@ -109,7 +109,7 @@ Scene Viewer::stillScene(float aspect) const {
   // Where it makes little difference the camera stays, so that a poster matches what replaces it.
   constexpr float kWorthMoving = 0.86F;
   const Moment now = moment();
-  if (beside()) return scene(aspect, now);
+  if (beside() || state_.span) return scene(aspect, now);
   Camera shot = camera(aspect);
   const bool isInHands = shot.projection == Projection::FirstPerson;
   shot.eye.closesIn |= isInHandsByDefault();

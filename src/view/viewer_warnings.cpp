@@ -111,7 +111,7 @@ std::vector<Diagnostic> Viewer::warnings() const {
     warn(
         {"The game \"", state_.game, "\" does not apply to ", document_->model.details.title, "."});
   const uint32_t lastPose = allPoses_.count - 1;
-  if (!state_.clip.empty() && !findClip(state_.clip))
+  if (!state_.clip.empty() && !namedClip())
     warn({"There is no clip \"", state_.clip, "\"."});
   if (!document_->model.sequences.empty() && !state_.legs.empty() && !legs()) {
     warn({"The legs cannot play \"", state_.legs, "\": ",
@@ -123,7 +123,7 @@ std::vector<Diagnostic> Viewer::warnings() const {
     if (!clip || document_->model.halves.drives[clip->first] == Drive::Torso)
       warn({"The legs have no clip \"", state_.legs, "\"."});
   }
-  if (const Clip* named = findClip(state_.clip); named && named->isMissing)
+  if (const Clip* named = namedClip(); named && named->isMissing)
     warn({"The clip \"", named->name, "\" cannot be played."});
   if (state_.frame && *state_.frame >= allPoses_.count) {
     warn({"There is no pose ", decimal(*state_.frame, 3), "; the last is ", lastPose, "."});

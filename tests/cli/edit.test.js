@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
 
@@ -90,6 +90,8 @@ test('a new name takes the parts along, and a part is written over only when the
       /is one of the files that were read, so nothing was written/,
     );
   for (const [name, bytes] of Object.entries(man)) assert.deepEqual(read(folder, name), bytes);
+  writeFileSync(join(folder, 'newT.mdl'), 'another model');
+  assert.match(run(folder, 'edit man.mdl -o new.mdl', 1), /newT\.mdl is in the way/);
   run(folder, 'edit man.mdl -o man.mdl --replace skin=red.png');
   assert.deepEqual(read(folder, 'man.mdl'), man['man.mdl']);
   assert.notDeepEqual(read(folder, 'manT.mdl'), man['manT.mdl']);

@@ -107,6 +107,15 @@ TEST(HalfLifeSaving, APngsClearEntryBecomesTheHole) {
   EXPECT_EQ((*imageOf(model).palette)[255], Rgba::opaque(0x010009));
 }
 
+TEST(HalfLifeSaving, APaletteThatAnEditorHasRebuiltKeepsItsHolesOrSaysSo) {
+  // The mask's colour is (200, 100, 50), which is index 50 of the picture.
+  const Studio leaf{.textures = {{.flags = kMasked, .indices = {255, kRed}}}};
+  EXPECT_EQ(indicesOf(repaint(leaf, bmpFile(4, {50, 1, 50, 1, 50, 1, 2, 1}))), (File{255, 1, 255, 1, 255, 1, 2, 1}));
+  EXPECT_EQ(notesOf(draftOf(leaf.bytes(), {replacing("0", bmpFile(4, File(8, 1)))})), "lost-holes");
+  const Studio player{.textures = {{"DM_Base.bmp", 0, 4, 2, {170}}}};
+  EXPECT_EQ(notesOf(draftOf(player.bytes(), {replacing("0", bmpFile(4, File(8, 1)))})), "player-colours");
+}
+
 TEST(HalfLifeSaving, FewColoursAreExactAndManyAreNear) {
   const std::vector<uint32_t> few{0xFF010203, 0xFF010204, 0xFFFFFFFF, 0xFF000000,
                                   0xFF010203, 0xFF445566, 0xFF778899, 0xFF0000FF};
@@ -178,7 +187,7 @@ TEST(HalfLifeSaving, ASizeThatTheGameWouldRefuseIsMendedOrSaid) {
   EXPECT_EQ(sizeAfter({}, 16, 16, Size::Model), glm::uvec2(4, 2));
   EXPECT_EQ(sizeAfter({}, 1024, 8, Size::Safe), glm::uvec2(512, 4));
   EXPECT_EQ(sizeAfter({.textures = {{"a.bmp", 0x2, 64, 64}}}, 16, 16), glm::uvec2(64));
-  EXPECT_NE(warning(draftOf(Studio().bytes(), {replacing("0", tgaFile(1024, 300))}).worse,
+  EXPECT_NE(warning(draftOf(Studio().bytes(), {replacing("0", tgaFile(1024, 600))}).worse,
                     "worse-verdict"),
             "");
   // Whatever lies after the images would be lost if they moved.

@@ -146,13 +146,36 @@ TEST(Repaints, EditsStayWithTheirModelAndOutliveANewVersionOfIt) {
   EXPECT_EQ(skinsOf(page.model()), "79 7");
 }
 
-TEST(Repaints, AnEditThatHasBeenSavedOverTheOriginalIsNotAppliedTwice) {
-  Page page({{"ogre.mdl", kOgre}});
-  page.act([](Change& change) { change.addEdit({.kind = Edit::Kind::AddSkin}); });
-  const SharedBytes saved = page.workspace.save()[0].bytes;
-  page.drop({{"ogre.mdl", File(saved.begin(), saved.end())}});
-  EXPECT_EQ(skinsOf(page.model()), "1 2 1");
+TEST(Repaints, ASavedFileThatTakesTheOriginalsPlaceIsNotEditedTwice) {
+  Page page({{"ogre.mdl", QuakeFile{.skins = {plainSkin(1), plainSkin(2), plainSkin(3)}}.bytes()}});
+  const auto edit = [&](const Edit& made) { page.act([&](Change& change) { change.addEdit(made); }); };
+  page.drop({{"ogre.mdl_2.tga", kRed}});
+  edit({.kind = Edit::Kind::RemoveSkin, .slot = SkinSlot{0}});
+  const SharedBytes first = page.workspace.save()[0].bytes;
+  edit(flagging("+rocket"));
+  page.workspace.save();
+  page.drop({{"ogre.mdl", File(first.begin(), first.end())}});
+  EXPECT_EQ(skinsOf(page.model()), "2 79");
+  EXPECT_EQ(page.model().details.flags, 1U);
+  EXPECT_EQ(page.workspace.draft().picturesOn(1).size(), 1U) << "Its picture is still followed.";
   EXPECT_FALSE(page.workspace.canUndo());
+
+  edit({.kind = Edit::Kind::RemoveSkin, .slot = SkinSlot{0}});
+  page.drop({{"ogre.mdl", QuakeFile{.skins = std::vector(4, plainSkin(5))}.bytes()}});
+  EXPECT_EQ(skinsOf(page.model()), "5 5 5 5");
+  EXPECT_EQ(page.errors, "ogre.mdl now has other skins, so your changes to it were not made again.
+");
+}
+
+TEST(Repaints, ACopyOfASkinAndAnotherSkinsImageOutlastARepaint) {
+  Page page({{"ogre.mdl", kOgre}});
+  page.drop({{"ogre.mdl_0.tga", kRed}});
+  page.act([](Change& change) { change.addEdit({.kind = Edit::Kind::AddSkin, .slot = SkinSlot{0}}); });
+  page.drop({{"ogre.mdl_1.tga", kRed}, {"ogre.mdl_1_glow.tga", kRed}});
+  page.drop({{"ogre.mdl_0.tga", tgaFile(4, 2, 0)}});
+  EXPECT_EQ(skinsOf(page.model()), "0 true 79");
+  for (int twice = 0; twice < 2; ++twice) page.drop({{"ogre.mdl_9.tga", kRed}, {"ogre.mdl_1.tga", kRed}});
+  EXPECT_EQ(skinsOf(page.model()), "0 79 79 79");
 }
 
 TEST(Repaints, TheViewsGameChoosesThePalette) {

@@ -1,17 +1,17 @@
-// `thumb` and `convert`: one model in, and a picture or another format out.
+// `thumb` and `convert`: a model in, or a folder of them, and a picture or another format out.
 import { mkdirSync } from 'node:fs';
-import { basename, dirname, extname, join } from 'node:path';
+import { dirname, extname, join, relative } from 'node:path';
 import { parseArgs } from 'node:util';
 
 import { describeError, ViewerError } from '../core/errors.js';
-import { infoOf } from '../core/module.js';
-import { type ExportedFiles, exportFiles, type ExportKind, morphWarning } from '../export/files.js';
-import { makeGif } from '../export/gif.js';
+import { partsOf } from '../core/parts.js';
 import { loadModule } from '../server/module.js';
-import { drawPng, encodePng } from '../export/node-png.js';
+import { FatalError, runBatch, type Task } from './batch.js';
+import { Collection, type Selection, selectionOf, selectionOptions } from './collection.js';
 import { Opener } from './opener.js';
-import { causeOf, printError, reportSlowWork, UsageError } from './terminal.js';
-import { showFile, takeViewFlags } from './view-options.js';
+import { isFolderKind, makeOutput, type OutputKind, outputPaths, type OutputSettings } from './outputs.js';
+import { causeOf, print, printError, reportSlowWork, UsageError } from './terminal.js';
+import { showFile, takeViewFlags, type ViewFlags } from './view-options.js';
 import { writeFiles } from './write-files.js';
 
 /** As kLargestPicture in src/raster/rasteriser.h. */
@@ -24,91 +24,122 @@ function parseSize(text: string): { width: number; height: number } {
   throw new UsageError(`--size takes N or WIDTHxHEIGHT, from 1 to ${largestSide}, not "${text}".`);
 }
 
-function kindOf(extension: string, image: string | undefined): ExportKind | 'gif' | 'png' {
-  if (image === 'textures') return 'textures';
-  const kind = (['glb', 'obj', 'gif', 'png'] as const).find((each) => `.${each}` === extension);
-  if (!kind) throw new UsageError(`convert writes .glb, .obj, .gif and .png, not "${extension}".`);
-  if (image === undefined) return kind;
+const options = {
+  output: { type: 'string', short: 'o' },
+  size: { type: 'string', default: '512' },
+  image: { type: 'string' },
+  to: { type: 'string' },
+  scale: { type: 'string' },
+  'one-clip': { type: 'boolean' },
+  turntable: { type: 'boolean', default: false },
+  ...selectionOptions,
+} as const;
+type Values = ReturnType<typeof parseArgs<{ options: typeof options }>>['values'];
+
+function kindOf(format: string, { image, 'one-clip': isOneClip }: Values): OutputKind {
+  if (image === 'textures' && (format === 'png' || format === 'bmp'))
+    return format === 'png' ? 'textures' : 'textures-bmp';
+  const kind = (['glb', 'obj', 'gif', 'apng', 'png'] as const).find((each) => each === format);
+  if (!kind) throw new UsageError(`convert writes .glb, .obj, .gif, .apng and .png, not "${format && `.${format}`}".`);
+  if (isOneClip && kind !== 'glb') throw new UsageError('--one-clip is for a glTF.');
+  if (image === undefined) return isOneClip ? 'glb-clip' : kind;
   if (kind === 'png' && (image === 'skin' || image === 'skins' || image === 'uv')) return image;
   throw new UsageError('--image takes skin, skins or uv for a PNG, and textures for a folder.');
 }
 
-async function draw(command: 'thumb' | 'convert', args: string[]): Promise<number> {
-  const core = await loadModule();
-  const { flags, rest } = takeViewFlags(args);
-  const { values, positionals } = parseArgs({
-    args: rest,
-    allowPositionals: true,
-    options: {
-      output: { type: 'string', short: 'o' },
-      size: { type: 'string', default: '512' },
-      isolated: { type: 'boolean' },
-      image: { type: 'string' },
-      to: { type: 'string' },
-      'one-clip': { type: 'boolean' },
-      turntable: { type: 'boolean', default: false },
-    },
-  });
-  const { output, turntable } = values;
-  const [file, ...others] = positionals;
-  if (file === undefined || others.length > 0 || !output)
-    throw new UsageError(`${command} needs one file, and -o with another to write.`);
-  let kind = kindOf(command === 'thumb' ? '.png' : extname(output).toLowerCase(), values.image);
-  if (turntable && kind !== 'gif') throw new UsageError('--turntable is for a GIF.');
-  if (values['one-clip']) {
-    if (kind !== 'glb') throw new UsageError('--one-clip is for a glTF.');
-    kind = 'glb-clip';
-  }
-  if (values.to !== undefined && (kind !== 'textures' || !['png', 'bmp'].includes(values.to)))
-    throw new UsageError('--to takes png or bmp, and is for --image textures.');
-  if (values.to === 'bmp') kind = 'textures-bmp';
-  const size = parseSize(values.size);
+function settingsOf(format: string, values: Values): OutputSettings {
+  const { turntable } = values;
+  const kind = kindOf(format, values);
+  if (turntable && kind !== 'gif' && kind !== 'apng') throw new UsageError('--turntable is for a GIF or an APNG.');
+  const scale = Number(values.scale ?? 1);
+  if (!(scale >= 1e-6 && scale <= 1e6))
+    throw new UsageError(`--scale takes a number from 0.000001 to 1000000, not "${values.scale ?? ''}".`);
+  if (values.scale !== undefined && !/^(glb|obj)/.test(kind))
+    throw new UsageError('--scale is for a glTF or an OBJ. For a picture, use --span or --size.');
+  return { kind, turntable, scale, ...parseSize(values.size) };
+}
 
-  const viewer = new core.Viewer();
+const cannotWrite = (output: string, error: unknown): string =>
+  error instanceof ViewerError ? error.message : `${output} could not be written: ${causeOf(error)}`;
+
+async function convertOne(opener: Opener, file: string, flags: ViewFlags, settings: OutputSettings, output: string): Promise<number> {
+  const viewer = new opener.core.Viewer();
   try {
-    await showFile(viewer, new Opener(core, values.isolated), file, flags);
+    await showFile(viewer, opener, file, flags);
   } catch (error) {
     printError(describeError(error, file).message);
     return 1;
   }
-  for (const { message } of infoOf(viewer)?.warnings ?? []) printError(`Warning: ${message}`);
-  const morphs = (kind === 'glb' || kind === 'glb-clip') && morphWarning(viewer, kind);
-  if (morphs) printError(`Warning: ${morphs} --clip NAME --one-clip writes one clip alone.`);
-  if (kind === 'png') core.strikePose(viewer);
+  const warn = (message: string): void => { printError(`Warning: ${message}`); };
   try {
-    let files: ExportedFiles;
-    const stem = basename(output, extname(output));
-    const work = {
-      report: reportSlowWork(),
-      warn: (message: string) => {
-        printError(`Warning: ${message}`);
-      },
-    };
-    if (kind === 'gif')
-      files = new Map([['', await makeGif(core, viewer, { ...size, turntable }, work)]]);
-    else if (kind === 'png')
-      files = new Map([['', drawPng(core, viewer, size.width, size.height)]]);
-    else files = await exportFiles(core, viewer, kind, stem, encodePng, work);
-    // The main file goes exactly where it was asked for, and any others beside it.
-    const isFolder = values.image === 'textures';
-    if (isFolder) mkdirSync(output, { recursive: true });
-    writeFiles(
-      [...files].map(([name, bytes], i) => [
-        i === 0 && kind !== 'skins' && !isFolder
-          ? output
-          : join(isFolder ? output : dirname(output), name),
-        bytes,
-      ]),
-    );
+    writeFiles(await makeOutput(opener.core, viewer, settings, output, { report: reportSlowWork(), warn }));
     return 0;
   } catch (error) {
-    printError(
-      error instanceof ViewerError
-        ? error.message
-        : `${output} could not be written: ${causeOf(error)}`,
-    );
+    printError(cannotWrite(output, error));
     return 1;
   }
+}
+
+/** Gives the model's warnings. */
+export const convertTask: Task<OutputSettings & { input: string; outputs: string[] }, string[]> = {
+  name: 'convert',
+  async run({ core, viewer, document, inside }, settings, index) {
+    const warnings: string[] = [];
+    const output = settings.outputs[index] ?? '';
+    const files = await makeOutput(core, viewer, settings, output, { warn: (message) => warnings.push(message) });
+    // A picture that is written beside its model may have the name of that model's skin.
+    const own = partsOf(document).map(({ file }) => `/${file.path}`);
+    for (const [location] of files) {
+      const place = relative(settings.input, location).replaceAll('\\', '/');
+      if (own.some((path) => path.endsWith(`/${place}`)))
+        throw new ViewerError({ code: 'invalid', message: `${location} is one of the files of ${inside}, so it was left as it is. Give -o another folder.` });
+    }
+    try {
+      mkdirSync(dirname(output), { recursive: true });
+      writeFiles(files);
+    } catch (error) {
+      const isOfOneName = /ENAMETOOLONG|EISDIR|EEXIST|EILSEQ/.test(causeOf(error));
+      const message = cannotWrite(output, error);
+      throw isOfOneName ? new ViewerError({ code: 'unreadable', message }) : new FatalError(message);
+    }
+    return warnings;
+  },
+};
+
+async function convertAll(selection: Selection, settings: OutputSettings, format: string, folder: string): Promise<number> {
+  const collection = await Collection.of(selection);
+  const { models, listing } = collection;
+  for (const { message } of listing.problems) printError(`Skipped: ${message}`);
+  const ending = isFolderKind(settings.kind) ? '' : `.${format}`;
+  const outputs = outputPaths(models.map(([inside]) => inside), ending).map((path) => join(folder, path));
+  let written = 0;
+  await runBatch(collection, convertTask, { ...settings, input: selection.input, outputs }, (result) => {
+    if ('error' in result) printError(`Skipped ${result.inside}: ${result.error.message}`);
+    else for (const message of result.value) printError(`Warning for ${result.inside}: ${message}`);
+    written += 'error' in result ? 0 : 1;
+  });
+  print(`Wrote ${written} of ${models.length} models to ${folder}`);
+  return written === models.length && listing.problems.length === 0 ? 0 : 1;
+}
+
+async function draw(command: 'thumb' | 'convert', args: string[]): Promise<number> {
+  const { flags, rest } = takeViewFlags(args);
+  const { values, positionals } = parseArgs({ args: rest, allowPositionals: true, options });
+  const { output, image } = values;
+  const [input, ...others] = positionals;
+  if (input === undefined || others.length > 0 || !output)
+    throw new UsageError(`${command} needs one file or folder, and -o with another to write.`);
+  const selection = selectionOf(input, values, flags);
+  const isToFolder = selection !== undefined || image === 'textures';
+  const named = isToFolder ? undefined : extname(output).slice(1);
+  const format = (values.to ?? (command === 'thumb' ? 'png' : (named ?? (image && 'png'))))?.toLowerCase();
+  if (format === undefined) throw new UsageError('convert needs --to glb, obj, gif, apng or png for a folder of models.');
+  const settings = settingsOf(format, values);
+  if (!selection) return convertOne(new Opener(await loadModule(), values.isolated), input, flags, settings, output);
+  return convertAll(selection, settings, format, output).catch((error: unknown) => {
+    printError(error instanceof ViewerError ? error.message : causeOf(error));
+    return 1;
+  });
 }
 
 export const thumb = (args: string[]): Promise<number> => draw('thumb', args);

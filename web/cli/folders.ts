@@ -111,12 +111,11 @@ export class Folders {
   }
 
   /** For a folder that the user named, where leaving any file out in silence would give a wrong answer. */
-  allUnder(given: string, most: number): { files: DiskFile[]; unreadable: Map<string, unknown> } {
-    const root = resolve(given);
+  allUnder(given: string, most: number, root = resolve(given)): { files: DiskFile[]; unreadable: Map<string, unknown> } {
     const files: DiskFile[] = [];
     const unreadable = new Map<string, unknown>();
     let folderCount = 0;
-    for (const folder of this.walk(root)) {
+    for (const folder of this.walk(resolve(given))) {
       const { failure, folders } = this.list(folder);
       if (failure) unreadable.set(folder, failure);
       for (const file of this.filesIn(root, folder)) files.push(file);

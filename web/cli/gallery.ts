@@ -1,45 +1,23 @@
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 
-import { describeError, ViewerError } from '../core/errors.js';
-import { type CliModule, loadModule } from '../server/module.js';
+import { ViewerError } from '../core/errors.js';
 import { galleryIndex } from '../share/gallery-index.js';
 import { generatorTag } from '../share/pages.js';
-import { checkIsFile, type DiskFile, diskFile, isFolder } from './disk.js';
-import { Folders } from './folders.js';
-import { PageMaker, type Plan, viewerFolder } from './gallery-page.js';
-import { makeAllPages } from './gallery-threads.js';
+import { runBatch } from './batch.js';
+import { Collection, type Selection, selectionOf, selectionOptions, viewerFolder } from './collection.js';
+import { galleryTask, type Page, type Site } from './gallery-page.js';
 import { parseBaseUrl, siteFolder } from './site-options.js';
-import { causeOf, print, printError, Progress, UsageError } from './terminal.js';
+import { causeOf, print, printError, UsageError } from './terminal.js';
+import { takeViewFlags } from './view-options.js';
 import { writeFiles } from './write-files.js';
 
-type Site = Pick<Plan, 'folder' | 'url'>;
+/** The warnings that whoever publishes a gallery can do something about. */
+const worthSaying = /missing|sequences|file|companion|truncated|guessed|invisible|faint|parameter/;
 
-function sourcesOf(core: CliModule, input: string): DiskFile[] {
-  const root = resolve(input);
-  if (!isFolder(root)) {
-    checkIsFile(input);
-    const [folders, folder] = [new Folders(), dirname(root)];
-    const parts = folders.partsOfSet(core, folders.pathOf(folder, root), folder, folder);
-    return [root, ...parts.map(({ location }) => location)].map((each) =>
-      diskFile(each, basename(each).normalize()),
-    );
-  }
-  const { files, unreadable } = new Folders().allUnder(input, core.mostFiles);
-  for (const [location, cause] of unreadable)
-    printError(`Skipped: ${describeError(cause, location).message}`);
-  // A gallery inside the source, from this run or another, holds only copies.
-  const sites = files.flatMap(
-    ({ path }) => /^(.*\/)model-pages\/[^/]+\/share\.json$/.exec(path)?.[1] ?? [],
-  );
-  const copies = [...new Set(sites)].flatMap((folder) => [
-    `${folder}model-pages/`,
-    folder + viewerFolder,
-  ]);
-  return files.filter(({ path }) => !copies.some((folder) => path.startsWith(folder)));
-}
+type NamedPage = Page & { inside: string };
 
 function hashOfProgram(): string {
   const hash = createHash('sha256');
@@ -61,71 +39,97 @@ function copyViewer(site: Site): void {
   );
 }
 
-async function writeGallery(
-  core: CliModule,
-  input: string,
-  site: Site,
-  title: string,
-): Promise<number> {
-  const index = join(site.folder, 'index.html');
-  const earlier = existsSync(index) ? readFileSync(index, 'utf8') : '';
-  if (earlier !== '' && !earlier.includes(generatorTag)) {
-    throw new ViewerError({
-      code: 'invalid',
-      message: `${index} is not a gallery's, and would be lost. Choose another folder.`,
-    });
+const textOf = (location: string): string => (existsSync(location) ? readFileSync(location, 'utf8') : '');
+
+/** The models that an earlier run listed: each one's path, by its page. Throws if the files are another's. */
+function readEarlier(index: string, list: string): Map<string, string> {
+  const html = textOf(index);
+  const foreign = html.includes(generatorTag) ? undefined : [index, list].find(textOf);
+  if (foreign) {
+    const message = `${foreign} is not a gallery's, and would be lost. Choose another folder.`;
+    throw new ViewerError({ code: 'invalid', message });
   }
-  const files = sourcesOf(core, input).map(({ location, path }) => ({ location, path }));
-  const plan = { ...site, input, files, program: hashOfProgram() };
-  const maker = await PageMaker.start(core, plan);
-  const { models: listed, problems } = maker.gathered;
-  const progress = new Progress(listed.length);
-  for (const { message } of problems) progress.note(`Skipped: ${message}`);
-  const pages = await makeAllPages(maker, plan, ({ inside, notes }) => {
-    progress.step(inside);
-    for (const note of notes) progress.note(note);
+  // A gallery from an earlier release has no list, and its pages have to stand for their models.
+  const pages = [...html.matchAll(/href="(model-pages\/[^"]+)"/g)].map(([, page = '']) => page);
+  const names = new Map(pages.map((page) => [page, page]));
+  try {
+    for (const { page, file } of JSON.parse(textOf(list)) as Record<'page' | 'file', string>[])
+      if (names.has(page)) names.set(page, file);
+  } catch {
+    // It is about to be written anew.
+  }
+  return names;
+}
+
+const addressOf = ({ item }: Page): string => `${item.path}index.html`;
+
+function printChanges(pages: NamedPage[], earlier: Map<string, string>): void {
+  const present = new Set(pages.map(addressOf));
+  const kept = pages.filter((page) => earlier.has(addressOf(page)));
+  const changes = {
+    added: pages.filter((page) => !earlier.has(addressOf(page))).map(({ inside }) => inside),
+    changed: kept.filter(({ isRedrawn }) => isRedrawn).map(({ inside }) => inside),
+    removed: [...earlier].filter(([page]) => !present.has(page)).map(([, file]) => file),
+  };
+  for (const [change, files] of earlier.size > 0 ? Object.entries(changes) : [])
+    for (const file of files) print(`${change.padEnd(8)}${file}`);
+  const counts = Object.entries(changes).map(([change, files]) => `${files.length} ${change}`);
+  print(`${counts.join(', ')}, ${kept.length - changes.changed.length} unchanged.`);
+}
+
+async function writeGallery(selection: Selection, site: Site, title: string): Promise<number> {
+  const [index, list] = [join(site.folder, 'index.html'), join(site.folder, 'models.json')];
+  const earlier = readEarlier(index, list);
+  const collection = await Collection.of(selection);
+  for (const { message } of collection.listing.problems) printError(`Skipped: ${message}`);
+  const pages: NamedPage[] = [];
+  await runBatch(collection, galleryTask, site, (result) => {
+    const { inside } = result;
+    if ('error' in result) {
+      printError(`Skipped ${inside}: ${result.error.message}`);
+      return;
+    }
+    pages.push({ inside, ...result.value });
+    for (const { code, message } of result.value.info.warnings)
+      if (worthSaying.test(code)) printError(`Warning for ${inside}: ${message}`);
   });
-  const items = pages.flatMap(({ item }) => item ?? []);
-  progress.end();
-  if (items.length === 0)
-    throw new ViewerError({
-      code: 'no-model',
-      message: `${input} has no models that can be shown.`,
-    });
+  if (pages.length === 0)
+    throw new ViewerError({ code: 'no-model', message: `${selection.input} has no models that can be shown.` });
 
   copyViewer(site);
-  writeFiles([[index, galleryIndex(title, items, site.url, viewerFolder)]]);
-  print(`Wrote ${items.length} of ${listed.length} models to ${index}`);
-  if (!site.url)
-    printError(
-      'Links to it will have no picture in chat unless you give its address with --base-url.',
-    );
+  const models = pages.map((page) => ({ file: page.inside, page: addressOf(page), ...page.info }));
+  writeFiles([
+    [list, JSON.stringify(models)],
+    [index, galleryIndex(title, pages.map(({ item }) => item), site.url, viewerFolder)],
+  ]);
+  printChanges(pages, earlier);
+  print(`Wrote ${pages.length} of ${collection.models.length} models to ${index}`);
+  if (!site.url) printError('Links to it will have no picture in chat unless you give its address with --base-url.');
   return 0;
 }
 
 export async function gallery(args: string[]): Promise<number> {
+  const { flags, rest } = takeViewFlags(args);
   const { values, positionals } = parseArgs({
-    args,
+    args: rest,
     allowPositionals: true,
     options: {
       output: { type: 'string', short: 'o' },
       'base-url': { type: 'string' },
       title: { type: 'string' },
+      ...selectionOptions,
     },
   });
   const [input, ...others] = positionals;
   if (input === undefined || others.length > 0 || !values.output)
     throw new UsageError('gallery needs one folder or archive, and -o SITE.');
-  const site = { folder: values.output, url: parseBaseUrl(values['base-url']) };
-  const core = await loadModule();
+  // A gallery publishes the files that it finds, so it looks at none outside its input unasked.
+  const selection = selectionOf(input, { ...values, all: true, isolated: true }, flags) as Selection;
+  const site = { folder: values.output, url: parseBaseUrl(values['base-url']), program: hashOfProgram() };
   try {
-    return await writeGallery(core, input, site, values.title ?? basename(resolve(input)));
+    return await writeGallery(selection, site, values.title ?? basename(resolve(input)));
   } catch (error) {
-    printError(
-      error instanceof ViewerError
-        ? error.message
-        : `The gallery could not be written: ${causeOf(error)}`,
-    );
+    printError(error instanceof ViewerError ? error.message : `The gallery could not be written: ${causeOf(error)}`);
     return 1;
   }
 }

@@ -3,12 +3,13 @@ import { isMainThread, workerData } from 'node:worker_threads';
 
 import manifest from '../../package.json' with { type: 'json' };
 import { runUploadWorker } from '../server/upload-worker.js';
+import { type BatchWork, runBatchWorker } from './batch.js';
 import { check } from './check.js';
 import { edit } from './edit.js';
 import { gallery } from './gallery.js';
-import { type GalleryWork, runGalleryWorker } from './gallery-threads.js';
-import { info } from './info.js';
-import { convert, thumb } from './convert.js';
+import { galleryTask } from './gallery-page.js';
+import { info, infoTask } from './info.js';
+import { convert, convertTask, thumb } from './convert.js';
 import { serve } from './serve.js';
 import { copyShares, listShares, unshare } from './shares.js';
 import { causeOf, printError, UsageError } from './terminal.js';
@@ -103,4 +104,5 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 if (isMainThread) process.exitCode = await main(process.argv.slice(2));
-else await (workerData ? runGalleryWorker(workerData as GalleryWork) : runUploadWorker());
+else if (workerData) await runBatchWorker(workerData as BatchWork, [infoTask, convertTask, galleryTask]);
+else await runUploadWorker();

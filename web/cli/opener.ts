@@ -2,14 +2,14 @@ import { basename, dirname, join, resolve, sep } from 'node:path';
 
 import type { ListedFile } from '../core/archive-reader.js';
 import { unpackedForm } from '../core/bz2-file.js';
-import { ViewerError } from '../core/errors.js';
+import { describeError, ViewerError } from '../core/errors.js';
 import type { Choice } from '../core/job.js';
 import { Library, type OpenedModel } from '../core/library.js';
 import type { Diagnostic } from '../core/model-info.js';
 import { infoOf, type ModelDocument } from '../core/module.js';
 import { probeBytes, type SourceFile } from '../core/source-file.js';
 import { type CliModule, loadModule } from '../server/module.js';
-import { checkIsFile, diskFile, kindOf } from './disk.js';
+import { checkIsFile, type DiskFile, diskFile, isFolder, kindOf } from './disk.js';
 import { Folders } from './folders.js';
 import { rootOf } from './game-root.js';
 import { Surroundings } from './surroundings.js';
@@ -35,6 +35,18 @@ interface Search {
 interface Found extends Search {
   candidates: ListedFile[];
   archive?: { mount: string; models: ListedFile[]; problems: Diagnostic[] };
+}
+
+/** All the models of a folder or an archive. */
+export interface Listing {
+  /** By their paths in it. */
+  models: Map<string, ListedFile>;
+  /** With the archives and folders in it that could not be read. */
+  problems: Diagnostic[];
+  /** The path in it of one of its files. */
+  inside(path: string): string;
+  /** The caller deletes the document. It lasts until the opener's next call. */
+  open(model: ListedFile, offers: Choice[], supplies: string[]): Promise<ModelDocument>;
 }
 
 /** Opens models on disk with their companions. Neighbours share one look through their folders. */
@@ -83,18 +95,55 @@ export class Opener {
     supplies: string[] = [],
   ): Promise<Opened> {
     const found = await this.find(location, entry);
-    await this.supply(found, supplies);
     const { library, archive } = found;
-    const { document, model, refusals } = await this.openAmong(found, offers);
-    if (refusals[0]) {
-      document.delete();
-      throw new ViewerError(refusals[0]);
-    }
+    const { document, model } = await this.openFound(found, offers, supplies);
     if (!archive) return { document, library, model };
     for (const { message } of archive.problems) document.warn(message);
     const inside = ({ path }: SourceFile): string => path.slice(archive.mount.length);
     const models = new Map(archive.models.map((each) => [inside(each), each]));
     return { document, library, model, archive: { entry: inside(model), models } };
+  }
+
+  /** `keep` chooses among a folder's files. */
+  async list(location: string, keep?: (files: DiskFile[]) => DiskFile[]): Promise<Listing> {
+    const found = await (isFolder(location) ? this.findUnder(location, keep) : this.find(location));
+    const { candidates, archive } = found;
+    const { mount, models, problems } = archive ?? {
+      mount: (candidates[0]?.path ?? '').replace(/[^/]*$/, ''),
+      models: candidates,
+      problems: [],
+    };
+    const inside = (path: string): string => (path.startsWith(mount) ? path.slice(mount.length) : path);
+    return {
+      models: new Map(models.map((each) => [inside(each.path), each])),
+      problems,
+      inside,
+      open: async (model, offers, supplies) =>
+        (await this.openFound({ ...found, candidates: [model] }, offers, supplies)).document,
+    };
+  }
+
+  private async openFound(found: Found, offers: Choice[], supplies: string[]): Promise<OpenedModel> {
+    await this.supply(found, supplies);
+    const opened = await this.openAmong(found, offers);
+    if (!opened.refusals[0]) return opened;
+    opened.document.delete();
+    throw new ViewerError(opened.refusals[0]);
+  }
+
+  /** A folder is listed as if it had been dropped on the page, and then its game's other files join. */
+  private async findUnder(location: string, keep = (all: DiskFile[]): DiskFile[] => all): Promise<Found> {
+    const folder = resolve(location);
+    const root = this.isolated ? folder : rootOf(folder, this.folders);
+    const { files, unreadable } = this.folders.allUnder(location, this.core.mostFiles, root);
+    const library = this.newSingle();
+    const { models, problems } = await library.gather(keep(files));
+    const surroundings = this.isolated ? undefined : new Surroundings(this.core, this.folders, root);
+    const listed = new Set(files.map(({ path }) => path));
+    await library.gather(surroundings?.near(folder).filter(({ path }) => !listed.has(path)) ?? []);
+    for (const [each, cause] of unreadable) problems.push(describeError(cause, each));
+    const mount = this.folders.pathOf(root, folder).replace(/.$/s, '$&/');
+    return { library, surroundings, supplies: new Map(), candidates: models, archive: { mount, models, problems } };
   }
 
   /** The model at `location`, for another to hold. It lasts until the next call. */

@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 
 import { alone, type Choice, originalChoice } from '../core/job.js';
-import type { Viewer } from '../core/module.js';
+import type { ModelDocument, Viewer } from '../core/module.js';
 import { viewKinds } from '../core/tables.js';
 import { checkIsFile, diskFile } from './disk.js';
 import type { Opened, Opener } from './opener.js';
@@ -79,9 +79,13 @@ export async function showFile(
 ): Promise<Opened['archive']> {
   const [offers, supplies] = await filesOf(flags, opener);
   const { document, archive } = await opener.open(location, flags.get('entry'), offers, supplies);
-  viewer.show(document);
+  showAsAsked(viewer, document, flags);
   document.delete();
+  return archive;
+}
+
+export function showAsAsked(viewer: Viewer, document: ModelDocument, flags: ViewFlags): void {
+  viewer.show(document);
   for (const [name, value] of flags) if (!sourceParameters.includes(name)) viewer.set(name, value);
   viewer.settle();
-  return archive;
 }

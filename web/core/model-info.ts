@@ -6,6 +6,16 @@ export interface Diagnostic {
 
 export type Vector = [x: number, y: number, z: number];
 
+export interface PlaybackState {
+  clip: string;
+  /** A pose number with a fraction. */
+  position: number;
+  playing: boolean;
+  skin: number;
+  /** For a model with a skeleton. */
+  body?: number;
+}
+
 /** What is known of an open model. docs/cli.md describes each field. */
 export interface ModelInfo {
   /** For a model in an archive: its path there, and those of all the archive's models. */
@@ -62,6 +72,8 @@ export interface ModelInfo {
   palette?: string;
   /** The size of the model's own file. */
   bytes: number;
+  /** The SHA-256 of that file, in hexadecimal. */
+  hash: string;
   attachment?: string;
   worn?: string[];
   /** The name of the model that stands beside it, or "original". */

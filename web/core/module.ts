@@ -1,7 +1,7 @@
 // The Embind API of src/bindings that every wasm module has.
 import type { Result } from './errors.js';
 import type { Choice, Job, Located, Slice } from './job.js';
-import type { ModelInfo } from './model-info.js';
+import type { ModelInfo, PlaybackState } from './model-info.js';
 import type { Part } from './parts.js';
 
 /** Lives in the wasm heap, which has no garbage collector. */
@@ -20,15 +20,6 @@ export interface ModelDocument extends Handle {
   /** The files that it is made of, if it was opened among several. */
   parts?: Part[] | undefined;
   warn(message: string): void;
-}
-
-export interface Playback {
-  clip: string;
-  /** A pose number with a fraction. */
-  position: number;
-  playing: boolean;
-  skin: number;
-  body?: number;
 }
 
 /** As in src/formats/sound.h. */
@@ -54,7 +45,7 @@ export interface Viewer extends Handle {
   /** The listener is told of each of those as playing passes it. It must not call the viewer. */
   listen(listener: (sound: number, channel: number, rate: number) => void): void;
   infoJson(): string;
-  playback(): Playback | null;
+  playback(): PlaybackState | null;
   playState(): 'playing' | 'paused' | 'held' | 'ended';
 }
 

@@ -1,4 +1,4 @@
-import type { Diagnostic, ModelInfo } from '../core/model-info.js';
+import type { Diagnostic, ModelInfo, PlaybackState } from '../core/model-info.js';
 
 export interface PictureOptions {
   /** In pixels. Given one side, the other keeps the element's shape. */
@@ -8,12 +8,16 @@ export interface PictureOptions {
   type?: string;
 }
 
-export interface MdlViewerEventMap extends Omit<HTMLElementEventMap, 'error'> {
+export interface MdlViewerEventMap extends Omit<HTMLElementEventMap, 'error' | 'change' | 'ended'> {
   /** Bytes of the model received so far. */
   progress: ProgressEvent;
   /** The first frame has been drawn. */
   load: CustomEvent<ModelInfo>;
   error: CustomEvent<Diagnostic>;
+  /** The reader, and not a script, has chosen another clip, skin, body or model. */
+  change: CustomEvent<PlaybackState>;
+  /** A clip that plays once has reached its last pose. */
+  ended: CustomEvent<PlaybackState>;
 }
 
 /**
@@ -40,6 +44,7 @@ export interface MdlViewerProperties {
 
 export interface MdlViewerMethods {
   readonly info: ModelInfo | null;
+  readonly playback: PlaybackState | null;
   /** The view parameters of what is on screen, with the camera wherever it has been dragged. */
   readonly view: Record<string, string> | null;
   /** Loads at once, wherever the element is. Rejects with an Error that has a `code`. */

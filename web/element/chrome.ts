@@ -1,13 +1,12 @@
 import { create, paneLabels } from '../browser/dom.js';
-import type { ModelInfo } from '../core/model-info.js';
-import type { Playback } from '../core/module.js';
+import type { ModelInfo, PlaybackState } from '../core/model-info.js';
 import css from './style.css' with { type: 'text' };
 
 export interface Actions {
   start: () => void;
   togglePlay: () => void;
   toggleFullscreen: () => void;
-  choose: (name: 'clip' | 'skin' | 'body', value: string) => void;
+  choose: (name: 'entry' | 'clip' | 'skin' | 'body', value: string) => void;
   /** The address of this view in the full viewer, if it has one. */
   fullViewerUrl: () => string | undefined;
 }
@@ -39,6 +38,12 @@ function setLabel(control: HTMLElement, label: string): void {
   control.title = label;
 }
 
+/** Names an element for `::part()`, which pages rely on. */
+function part<Kind extends HTMLElement>(names: string, element: Kind): Kind {
+  element.setAttribute('part', names);
+  return element;
+}
+
 function setOptions(select: HTMLSelectElement, options: [value: string, label: string][]): void {
   select.replaceChildren(...options.map(([value, label]) => new Option(label, value)));
   select.hidden = options.length < 2;
@@ -47,21 +52,22 @@ function setOptions(select: HTMLSelectElement, options: [value: string, label: s
 /** The element's shadow DOM: the canvas, and the poster, messages and controls around it. */
 export class Chrome {
   readonly frame = create('div', 'frame');
-  readonly canvas = create('canvas', '');
-  private readonly poster = create('img', 'poster');
-  private readonly startButton = create('button', 'start', 'View in 3D');
-  private readonly progress = create('progress', '');
-  private readonly error = create('div', 'error');
-  private readonly note = create('div', 'note');
-  private readonly labels = create('div', 'labels');
-  private readonly bar = create('div', 'bar');
-  private readonly playButton = create('button', '');
-  private readonly clips = create('select', '');
-  private readonly skins = create('select', 'skins');
+  readonly canvas = part('canvas', create('canvas', ''));
+  private readonly poster = part('poster', create('img', 'poster'));
+  private readonly startButton = part('control start', create('button', 'start', 'View in 3D'));
+  private readonly progress = part('progress', create('progress', ''));
+  private readonly error = part('error', create('div', 'error'));
+  private readonly note = part('note', create('div', 'note'));
+  private readonly labels = part('labels', create('div', 'labels'));
+  private readonly bar = part('controls', create('div', 'bar'));
+  private readonly playButton = part('control play', create('button', ''));
+  private readonly clips = part('control clip', create('select', ''));
+  private readonly skins = part('control skin', create('select', 'skins'));
+  private readonly models = part('control model', create('select', 'models'));
   private readonly bodies = create('div', 'bodies');
   private bodyParts: ModelInfo['bodyParts'];
-  private readonly about = create('a', '');
-  private readonly link = create('a', '');
+  private readonly about = part('control about', create('a', ''));
+  private readonly link = part('control full-viewer', create('a', ''));
 
   constructor(
     private readonly host: HTMLElement,
@@ -155,6 +161,12 @@ export class Chrome {
     const clips = info.clips
       .filter(({ missing }) => !missing)
       .map(({ name }): [string, string] => [name, name]);
+    // The folder that they all share says nothing, and would push their names out of sight.
+    const { entries = [], entry = '' } = info;
+    let folder = entry.replace(/[^/]*$/, '');
+    while (!entries.every((each) => each.startsWith(folder))) folder = folder.replace(/[^/]*\/$/, '');
+    setOptions(this.models, entries.map((each) => [each, each.slice(folder.length)]));
+    this.models.value = entry;
     setOptions(this.clips, clips.length > 1 ? [...clips, ['*', 'All poses']] : clips);
     setOptions(
       this.skins,
@@ -163,7 +175,7 @@ export class Chrome {
     this.bodyParts = info.bodyParts;
     this.bodies.replaceChildren(
       ...(info.bodyParts ?? []).map(({ name, base, submodels }) => {
-        const select = create('select', 'skins');
+        const select = part('control body', create('select', 'skins'));
         setLabel(select, name);
         setOptions(
           select,
@@ -175,7 +187,7 @@ export class Chrome {
     this.updateLink();
   }
 
-  showPlayback({ playing, clip, skin, body = 0 }: Playback): void {
+  showPlayback({ playing, clip, skin, body = 0 }: PlaybackState): void {
     const label = playing ? 'Pause' : 'Play';
     if (this.playButton.title !== label)
       setIcon(this.playButton, playing ? 'pause' : 'play', label);
@@ -195,6 +207,7 @@ export class Chrome {
     const { actions, playButton, clips, skins, link } = this;
     playButton.addEventListener('click', actions.togglePlay);
     for (const [select, name, label] of [
+      [this.models, 'entry', 'Model'],
       [clips, 'clip', 'Clip'],
       [skins, 'skin', 'Skin'],
     ] as const) {
@@ -209,7 +222,7 @@ export class Chrome {
         String(this.bodySelects.reduce((sum, { value }) => sum + Number(value), 0)),
       );
     });
-    const fullscreen = create('button', '');
+    const fullscreen = part('control fullscreen', create('button', ''));
     setIcon(fullscreen, 'fullscreen', 'Full screen');
     fullscreen.hidden = !document.fullscreenEnabled;
     fullscreen.addEventListener('click', actions.toggleFullscreen);
@@ -223,6 +236,7 @@ export class Chrome {
       playButton,
       clips,
       skins,
+      this.models,
       this.bodies,
       create('span', ''),
       this.about,

@@ -1,4 +1,5 @@
 import { isShortcut, wheelPixels } from '../browser/dom.js';
+import type { PlaybackState } from '../core/model-info.js';
 import type { Stage } from './stage.js';
 
 /** A touch that moves less than this many pixels is a tap. */
@@ -16,7 +17,7 @@ export class Gestures {
     private readonly frame: HTMLElement,
     private readonly canvas: HTMLCanvasElement,
     private readonly stage: () => Stage | undefined,
-    private readonly onKeyUsed: () => void,
+    private readonly onKeyUsed: (before: PlaybackState) => void,
   ) {
     canvas.addEventListener('pointerdown', this.press);
     canvas.addEventListener('pointermove', this.move);
@@ -103,6 +104,7 @@ export class Gestures {
   private readonly key = (event: KeyboardEvent): void => {
     const { canvas } = this;
     const stage = this.stage();
+    const before = stage?.viewer.playback() as PlaybackState;
     if (event.key === 'Escape') this.setEngaged(false);
     if (
       isShortcut(event) ||
@@ -111,6 +113,6 @@ export class Gestures {
       return;
     event.preventDefault();
     stage.redraw();
-    this.onKeyUsed();
+    this.onKeyUsed(before);
   };
 }

@@ -9,8 +9,8 @@ import {
 
 import { ViewerError } from '../core/errors.js';
 import { toFragment } from '../core/fragment.js';
-import type { ModelInfo } from '../core/model-info.js';
-import { infoOf, type Playback } from '../core/module.js';
+import type { ModelInfo, PlaybackState } from '../core/model-info.js';
+import { infoOf } from '../core/module.js';
 import type { MdlViewerMethods, PictureOptions } from './api.js';
 import {
   adoptEarlyProperties,
@@ -59,8 +59,12 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
     toggleFullscreen: () =>
       void (document.fullscreenElement ? document.exitFullscreen() : this.requestFullscreen()),
     choose: (name, value) => {
-      if (name === 'clip') this.removeAttribute('frame');
+      // What was chosen for one model says nothing about the next.
+      const outdated = { entry: ['clip', 'frame', 'skin', 'body'], clip: ['frame'], skin: [], body: [] };
+      for (const each of outdated[name]) this.removeAttribute(each);
       this.setAttribute(name, value);
+      if (name !== 'entry') this.#tell('change');
+      else this.#begin().then(() => { this.#tell('change'); }, () => undefined);
     },
     fullViewerUrl: () => this.#fullViewerUrl(),
   });
@@ -70,8 +74,9 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
     this.#chrome.frame,
     this.#chrome.canvas,
     () => this.#stage,
-    () => {
+    (before) => {
       this.#followViewer();
+      if (before.clip !== this.playback?.clip) this.#tell('change');
     },
   );
 
@@ -83,6 +88,7 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
   readonly #logged = new Set<string>();
   #wasAskedToLoad = false;
   #wasAskedToPlay = false;
+  #hasEnded = false;
   #isNear = false;
   #isVisible = false;
 
@@ -116,6 +122,10 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
   get info(): ModelInfo | null {
     const stage = this.#stage;
     return stage ? { ...stage.place, ...(infoOf(stage.viewer) as ModelInfo) } : null;
+  }
+
+  get playback(): PlaybackState | null {
+    return this.#stage?.viewer.playback() ?? null;
   }
 
   get view(): Record<string, string> | null {
@@ -300,7 +310,15 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
     const viewer = this.#stage?.viewer;
     if (!viewer) return;
     this.#mirror.followPlayback(viewer);
-    chrome.showPlayback(viewer.playback() as Playback);
+    chrome.showPlayback(viewer.playback() as PlaybackState);
+    const hadEnded = this.#hasEnded;
+    this.#hasEnded = viewer.playState() === 'ended';
+    if (this.#hasEnded && !hadEnded) this.#tell('ended');
+  }
+
+  /** As for a menu and for a video, `change` bubbles and `ended` does not. */
+  #tell(type: 'change' | 'ended'): void {
+    this.dispatchEvent(new CustomEvent(type, { detail: this.playback, bubbles: type === 'change' }));
   }
 
   #fullViewerUrl(): string | undefined {

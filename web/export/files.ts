@@ -14,10 +14,10 @@ export type ExportedFiles = Map<string, Uint8Array>;
 
 const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
 
-function objFiles(source: ExportSource, stem: string, encodePng: PngEncoder): ExportedFiles {
+function objFiles(source: ExportSource, stem: string, encodePng: PngEncoder, scale: number): ExportedFiles {
   // OBJ and MTL have no way to quote a file's name.
   const plain = stem.replace(/[^\p{L}\p{M}\p{N}._-]+/gu, '_');
-  const files: ExportedFiles = new Map([[`${stem}.obj`, utf8(source.obj(`${plain}.mtl`))]]);
+  const files: ExportedFiles = new Map([[`${stem}.obj`, utf8(source.obj(`${plain}.mtl`, scale))]]);
   const meshes = source
     .parts()
     .flatMap((part, number) =>
@@ -114,10 +114,11 @@ export async function exportFiles(
   stem: string,
   encodePng: PngEncoder,
   work: Work & { warn?: (message: string) => void },
+  scale = 1,
 ): Promise<ExportedFiles> {
   const source = new core.ExportSource(viewer);
   try {
-    if (kind === 'obj') return objFiles(source, stem, encodePng);
+    if (kind === 'obj') return objFiles(source, stem, encodePng, scale);
     if (kind === 'uv') return layoutFiles(source, viewer, stem, encodePng);
     if (kind === 'textures' || kind === 'textures-bmp')
       return unlessEmpty(
@@ -126,7 +127,7 @@ export async function exportFiles(
       );
     if (kind === 'skin' || kind === 'skins')
       return skinFiles(source, viewer, stem, kind === 'skins', encodePng);
-    return new Map([[`${stem}.glb`, await writeGlb(source, kind === 'glb-clip', encodePng, work)]]);
+    return new Map([[`${stem}.glb`, await writeGlb(source, kind === 'glb-clip', encodePng, work, scale)]]);
   } finally {
     source.delete();
   }

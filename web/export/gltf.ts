@@ -24,6 +24,7 @@ export async function writeGlb(
   onlyPlaying: boolean,
   encodePng: PngEncoder,
   work: Work,
+  scale: number,
 ): Promise<Uint8Array> {
   const clips = source.clips(onlyPlaying);
   const only = onlyPlaying ? clips[0] : undefined;
@@ -66,6 +67,12 @@ export async function writeGlb(
     await checkpoint(work);
     const animation = document.createAnimation(clip.name);
     for (const writer of writers) writer.addClip(clip, animation);
+  }
+  if (scale !== 1) {
+    // A skinned mesh follows its joints, and has to stay at the top.
+    const top = document.createNode('scale').setScale([scale, scale, scale]);
+    for (const node of scene.listChildren()) if (!node.getSkin()) top.addChild(node);
+    scene.addChild(top);
   }
   document.getRoot().setDefaultScene(scene);
   return new WebIO().writeBinary(document);

@@ -102,7 +102,7 @@ export interface ExportSource extends Handle {
     asBmp: boolean,
   ): (Pixels & { stem: string; isIndexed: boolean; palette?: Uint8Array })[];
   layout(material: number): Pixels;
-  obj(materialFile: string): string;
+  obj(materialFile: string, scale: number): string;
 }
 
 export interface Exports {

@@ -1,5 +1,5 @@
 import type { Edited, Edits } from '../core/edit-types.js';
-import type { ModelInfo } from '../core/model-info.js';
+import type { ModelInfo, PlaybackState } from '../core/model-info.js';
 
 /** A `File`, or a name with bytes. The name may have folders in it, with "/" between them. */
 export type ModelFile =
@@ -34,16 +34,6 @@ export interface PosedMesh extends Mesh {
   readonly image: number;
 }
 
-export interface PlaybackState {
-  clip: string;
-  /** A pose number with a fraction. */
-  position: number;
-  playing: boolean;
-  skin: number;
-  /** For a model with a skeleton. */
-  body?: number;
-}
-
 export interface Model {
   readonly info: ModelInfo;
   readonly playback: PlaybackState;
@@ -64,6 +54,8 @@ export interface Model {
   textures(format?: 'png' | 'bmp'): { name: string; data: Uint8Array }[];
   /** Draws the model as it is now, with no GPU. A side is at most 4,096 pixels. */
   draw(width: number, height?: number): Picture;
+  /** The same picture, as the bytes of a PNG file. */
+  png(width: number, height?: number): Uint8Array;
   /** Frees its memory, which is not collected as garbage. */
   dispose(): void;
 }

@@ -1,12 +1,12 @@
 import type { EditCore } from '../core/edits.js';
-import type { ModelInfo } from '../core/model-info.js';
+import type { ModelInfo, PlaybackState } from '../core/model-info.js';
 import type { LibraryCore } from '../core/library-module.js';
 import { infoOf, type Pixels, type Raster, type Viewer } from '../core/module.js';
 import type { Place } from '../core/source-file.js';
 import { encodePng } from '../export/png.js';
 import type { Exports, ExportSource } from '../export/source.js';
 import { textureFiles } from '../export/textures.js';
-import type { Mesh, Model, Picture, PlaybackState, PosedMesh } from './api.js';
+import type { Mesh, Model, Picture, PosedMesh } from './api.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -88,6 +88,10 @@ export class LoadedModel implements Model {
     if (![width, height].every((side) => side >= 1 && side <= largestSide))
       throw new RangeError(`draw() takes sides from 1 to ${largestSide} pixels.`);
     return asPicture(this.#core.rasterise(this.#viewer, width, height) as Pixels);
+  }
+
+  png(width: number, height = width): Uint8Array {
+    return encodePng(this.draw(width, height));
   }
 
   dispose(): void {

@@ -1,4 +1,5 @@
 // A gallery's first page. Every name in it is a stranger's, and is escaped where it is used.
+import { type Parameters, toFragment } from '../core/fragment.js';
 import { escapeHtml } from '../core/markup.js';
 import { page, previewTags } from './pages.js';
 
@@ -10,6 +11,8 @@ export interface GalleryItem {
   isInvisible: boolean;
   /** From the index to its page's folder. */
   path: string;
+  /** The attributes of a viewer on the index that would show it. */
+  view: Parameters;
 }
 
 /** By folder, except that a folder which is a model's name is no group. */
@@ -27,9 +30,9 @@ function groupsOf(items: GalleryItem[]): [folder: string, items: GalleryItem[]][
   return [...groups].sort(([a], [b]) => Number(a !== '') - Number(b !== ''));
 }
 
-function card({ name, folder, path, isInvisible }: GalleryItem): string {
+function card({ name, folder, path, isInvisible, view }: GalleryItem): string {
   const note = isInvisible ? '<em>Draws nothing</em>' : '';
-  return `<li><a href="${path}index.html"><img src="${path}thumbnail.png" alt="" width="320" height="320" loading="lazy">${note}<span>${escapeHtml(name)}</span><small>${escapeHtml(folder)}</small></a></li>`;
+  return `<li><a href="${path}index.html" data-view="${escapeHtml(toFragment(view))}"><img src="${path}thumbnail.png" alt="" width="320" height="320" loading="lazy">${note}<span>${escapeHtml(name)}</span><small>${escapeHtml(folder)}</small></a></li>`;
 }
 
 export function galleryIndex(

@@ -52,7 +52,8 @@ Failure followName(const Model& model, ModelFiles& files, Notes& notes) {
     const auto file = std::find_if(files.begin() + 1, files.end(), [&](const ModelFile& each) {
       return printable(each.source.name()) == groups[group].file;
     });
-    file == files.end() ? noteAbsent(part) : void(file->name = part);
+    if (file != files.end()) file->name = part;
+    if (file == files.end() && missingIn(model, static_cast<uint32_t>(group)) > 0) noteAbsent(part);
   }
   return {};
 }

@@ -16,12 +16,45 @@ constexpr Rgba kBlack = Rgba::opaque(0);
 // The player's hues go by index, so each of these has its own part of the palette.
 enum Area : uint8_t { kPlainArea, kTopArea, kBottomArea, kAreas };
 
+size_t holesIn(const Image& texture) {
+  return std::count(texture.pixels.begin(), texture.pixels.end(), kHole);
+}
+
+Area areaOf(const Material& material, int index) {
+  return material.top.contains(index) ? kTopArea : material.bottom.contains(index) ? kBottomArea : kPlainArea;
+}
+
+// An editor may have sorted the palette, which its user cannot see.
+void noteMovedMeanings(Edit& edit, const Material& material, const Image& old, const Image& texture) {
+  size_t lostHoles = 0;
+  size_t movedHues = 0;
+  for (size_t i = 0; i < old.pixelCount(); ++i) {
+    const uint8_t before = old.pixels[i];
+    const uint8_t after = texture.pixels[i];
+    const bool looksAlike = (*old.palette)[before] == (*texture.palette)[after];
+    lostHoles += before == kHole && after != kHole && looksAlike ? 1 : 0;
+    movedHues += areaOf(material, before) != areaOf(material, after) ? 1 : 0;
+  }
+  if ((material.flags & kMasked) && (lostHoles > 0 || (holesIn(old) > 0 && holesIn(texture) == 0))) {
+    edit.notes.push_back({"lost-holes", join({"The holes of ", material.name, " are solid in ", pictureName(edit),
+                                              ", because only index 255 is a hole."})});
+  }
+  if (movedHues > 0) {
+    edit.notes.push_back({"player-colours", join({pictureName(edit), " moves ", counted(movedHues, "texel"),
+                                                  " into or out of the player's colours, which go by index."})});
+  }
+}
+
 // Masks and hues depend on the order of a palette, so it changes only to put a hole in its place.
 Image withOwnPalette(const Image& picture, const Image& old, bool isMasked) {
   Image texture = picture;
   if (!picture.palette) texture.palette = old.palette;
   Palette palette = *texture.palette;
   const auto isClear = [](Rgba entry) { return entry.a < kLeastSolidAlpha; };
+  // An editor that has made a smaller palette of its own leaves the holes only their colour.
+  if (isMasked && holesIn(old) > 0 && holesIn(texture) == 0 && std::none_of(palette.begin(), palette.end(), isClear)) {
+    for (Rgba& entry : std::span(palette).first(kHole)) entry.a = entry == (*old.palette)[kHole] ? 0 : 255;
+  }
   const size_t clear =
       isClear(palette[kHole])
           ? kHole
@@ -61,7 +94,7 @@ class PaletteMaker {
   PaletteMaker(const Material& material, const Image& colours, const Image& old)
       : material_(material), colours_(colours), old_(old) {
     for (int index = 0; index < (material.flags & kMasked ? kHole : kPaletteSize); ++index)
-      sets_[areaOf(index)].push_back(static_cast<uint8_t>(index));
+      sets_[areaOf(material, index)].push_back(static_cast<uint8_t>(index));
   }
 
   // Fills in the entries that the picture needs, and leaves the rest.
@@ -75,16 +108,10 @@ class PaletteMaker {
   }
 
  private:
-  Area areaOf(int index) const {
-    return material_.top.contains(index)      ? kTopArea
-           : material_.bottom.contains(index) ? kBottomArea
-                                              : kPlainArea;
-  }
-
   TexelRule ruleOf(size_t texel) const {
     if (colours_.colourAt(texel).a < kLeastSolidAlpha) return {kHole};
     // A hole that has been painted in may be all that its area had.
-    uint8_t set = areaOf(old_.pixels[texel]);
+    uint8_t set = areaOf(material_, old_.pixels[texel]);
     while (sets_[set].empty()) set = (set + 1) % kAreas;
     return {.set = set};
   }
@@ -124,8 +151,11 @@ Image repainted(Edit& edit, const Material& old, glm::uvec2 size, bool hasNewMas
   const bool isMasked = (old.flags & kMasked) != 0;
   Image beneath = resampled(old.frames[0].image, size);
   if (!isMasked) noteIgnoredAlpha(edit, "masked");
-  if (edit.picture->isIndexed())
-    return resampled(withOwnPalette(*edit.picture, beneath, isMasked), size);
+  if (edit.picture->isIndexed()) {
+    Image texture = resampled(withOwnPalette(*edit.picture, beneath, isMasked), size);
+    noteMovedMeanings(edit, old, beneath, texture);
+    return texture;
+  }
 
   Palette palette = *beneath.palette;
   if (hasNewMask) palette[kHole] = kUsualMask;

@@ -54,15 +54,6 @@ Names sequenceFileNames(const Model& model, uint32_t group) {
                    path::name(keysOf(model).groups[group].storedName));
 }
 
-// How many of a group's sequences lack their keys.
-size_t missingIn(const Model& model, uint32_t group) {
-  const std::vector<StudioKeys::Source>& sources = keysOf(model).sources;
-  size_t count = 0;
-  for (size_t i = 0; i < sources.size(); ++i)
-    count += sources[i].group == group && model.sequences[i].clip.isMissing ? 1 : 0;
-  return count;
-}
-
 bool lacksTextures(const Model& model) {
   return keysOf(model).wantsTextureFile && model.materials.empty();
 }
@@ -164,6 +155,14 @@ Failure whyNoModel(Text name, Bytes bytes) {
         errors::kUnsupportedFormat,
         "is a model from Half-Life on the PlayStation 2. Convert it to an .mdl first."};
   return {};
+}
+
+size_t missingIn(const Model& model, uint32_t group) {
+  const std::vector<StudioKeys::Source>& sources = keysOf(model).sources;
+  size_t count = 0;
+  for (size_t i = 0; i < sources.size(); ++i)
+    count += sources[i].group == group && model.sequences[i].clip.isMissing ? 1 : 0;
+  return count;
 }
 
 std::string textureFileName(const Model& model) {

@@ -10,6 +10,9 @@ bool isPart(Bytes start);
 std::string ownerOf(std::string_view name);
 Failure whyNoModel(std::string_view name, Bytes bytes);
 
+// How many of the sequences whose keys are in a group's file cannot be played.
+size_t missingIn(const Model& model, uint32_t group);
+
 // The likeliest name of the file that has its textures.
 std::string textureFileName(const Model& model);
 

@@ -184,7 +184,8 @@ class SkinEditor final : public Editor {
     const Image like = skins_.empty() ? Image() : imageAt(edit.slot.value_or(SkinSlot()));
     if (!edit.picture && like.empty()) return badEdit({"has no skin to copy."});
     if (Failure failure = makeRoom(size_, 1)) return failure;
-    const Result<Image> image = edit.picture ? fitted(edit, like) : like;
+    if (!edit.picture) edit.picture = like;
+    const Result<Image> image = edit.file ? fitted(edit, like) : resampled(*edit.picture, size_);
     if (image) skins_.push_back({{0, 0, 0, 0}, {*image}});
     return image.failure();
   }
