@@ -25,7 +25,7 @@ until url=$(grep -oP 'mdl-viewer is at \K\S+' /start.log); do
   kill -0 $! || { cat /start.log; exit 1; }
   sleep 2
 done
-node -e 'fetch(process.argv[1] + "app.wasm").then((answer) => answer.arrayBuffer()).then(WebAssembly.compile)' "$url"
+node -e 'fetch(process.argv[1] + fs.readdirSync("dist").find((name) => /^app.*wasm$/.test(name))).then((answer) => answer.arrayBuffer()).then(WebAssembly.compile)' "$url"
 echo "npm start serves the viewer at $url"
 
 npm test

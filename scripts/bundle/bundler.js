@@ -5,7 +5,7 @@ import { basename, join } from 'node:path';
 import { build, transform } from 'esbuild';
 
 import { wasmFolder } from '../lib/cmake.js';
-import { root, sha256 } from '../lib/shell.js';
+import { filesIn, root, sha256 } from '../lib/shell.js';
 import { libarchiveUtf8Names } from '../patches/libarchive-utf8-names.js';
 import { definitionsOf, readTables } from './tables.js';
 
@@ -30,12 +30,22 @@ const smallStyles = {
 export const separateScripts = {
   name: 'separate scripts',
   setup(bundler) {
+    const { outdir, outfile, define } = bundler.initialOptions;
+    const release = JSON.parse(define?.['RELEASE'] ?? '');
+    const isForSite = (outfile ?? outdir)?.startsWith(dist);
+    /** @type {(name: string) => string} */
+    const addressOf = (name) => {
+      if (!isForSite || name === 'mdl-viewer.js') return name;
+      return /^(share|export)\./.test(name)
+        ? name.replace('.', `.${release}.`)
+        : `${name}?${release}`;
+    };
     bundler.onResolve(
       {
         filter:
           /^\.\/(zip|unpack|decompress|images|share|export|help|mdl-viewer)\.js$|\/element\/mdl-viewer\.js$/,
       },
-      ({ path }) => ({ path: `./${basename(path)}`, external: true }),
+      ({ path }) => ({ path: `./${addressOf(basename(path))}`, external: true }),
     );
   },
 };
@@ -79,13 +89,35 @@ export class Bundler {
     this.tables = tables;
     /** The element's builds: the whole one, and any smaller ones. */
     this.embeds = [...new Set(['embed', ...tables.games.map(({ build }) => build)])];
+    const sources = [...filesIn(['web'], /\.\w+$/), 'package-lock.json'].map((name) =>
+      join(root, name),
+    );
+    /**
+     * A browser or a CDN may keep a script for hours after an upgrade. So each wasm module, and each
+     * script that calls one, has this in its name, and no script can get another release's.
+     */
+    this.release = sha256(
+      ...[...sources, ...['app', ...this.embeds].map(this.wasmOf)].map((file) =>
+        readFileSync(file),
+      ),
+    ).slice(0, 10);
   }
 
   /** @type {(name: string) => string} */
   wasmOf = (name) => join(wasmFolder(this.profile), `${name}.wasm`);
 
   /** @type {(name: string, folder: string) => void} */
-  copyWasm = (name, folder) => copyFileSync(this.wasmOf(name), join(folder, `${name}.wasm`));
+  copyWasm = (name, folder) =>
+    copyFileSync(
+      this.wasmOf(name),
+      join(folder, `${name}${folder === dist ? `.${this.release}` : ''}.wasm`),
+    );
+
+  /** @param {string} source  It goes to dist/ without its indentation. */
+  copyMarkup(source) {
+    const text = readFileSync(join(root, source), 'utf8').replaceAll('RELEASE', this.release);
+    writeFileSync(join(dist, basename(source)), text.replace(/\n +/g, '\n'));
+  }
 
   /** @param {Options} options */
   async write(options) {
@@ -98,18 +130,16 @@ export class Bundler {
       loader: { '.wasm': 'binary' },
       alias: { wasm: wasmFolder(this.profile) },
       ...options,
-      define: { ...definitionsOf(this.tables), ...options.define },
+      define: {
+        ...definitionsOf(this.tables),
+        RELEASE: JSON.stringify(this.release),
+        ...options.define,
+      },
       plugins: [...(options.plugins ?? []), smallStyles, libarchiveUtf8Names],
       metafile: true,
     });
     for (const path of Object.keys(metafile.inputs)) this.inputs.add(path);
   }
-}
-
-/** @param {string} source  It goes to dist/ without its indentation. */
-export function copyMarkup(source) {
-  const text = readFileSync(join(root, source), 'utf8');
-  writeFileSync(join(dist, basename(source)), text.replace(/\n +/g, '\n'));
 }
 
 /**

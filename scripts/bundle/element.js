@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 
 import { root } from '../lib/shell.js';
-import { copyMarkup, dist, forBrowsers, writeTypes } from './bundler.js';
+import { dist, forBrowsers, writeTypes } from './bundler.js';
 import { viewPropertiesOf } from './tables.js';
 
 /** @typedef {import('./bundler.js').Bundler} Bundler */
@@ -32,10 +32,10 @@ export async function writeElement(bundler) {
       ...forBrowsers,
       stdin: { contents: scriptOf(bundler, name), resolveDir: root },
       outdir: undefined,
-      outfile: join(dist, `${name}-loader.js`),
+      outfile: join(dist, `${name}-loader.${bundler.release}.js`),
     });
     bundler.copyWasm(name, dist);
   }
-  copyMarkup('web/element/embed.html');
+  bundler.copyMarkup('web/element/embed.html');
   writeTypes('web/element/api.ts', join(dist, 'mdl-viewer.d.ts'), viewPropertiesOf(bundler.tables));
 }

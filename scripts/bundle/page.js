@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { root, runAside, StepFailed } from '../lib/shell.js';
-import { copyMarkup, dist, forBrowsers, forNode, hashOfFiles } from './bundler.js';
+import { dist, forBrowsers, forNode, hashOfFiles } from './bundler.js';
 import { writeFonts } from './fonts.js';
 
 /** @typedef {import('./bundler.js').Bundler} Bundler */
@@ -24,14 +24,14 @@ export async function writePage(bundler) {
   const entryPoints = {
     app: 'web/app/main.ts',
     style: 'web/app/style.css',
-    share: 'web/app/share.ts',
-    export: 'web/app/export.ts',
+    [`share.${bundler.release}`]: 'web/app/share.ts',
+    [`export.${bundler.release}`]: 'web/app/export.ts',
     help: 'web/app/help.ts',
     zip: 'web/core/zip.ts',
     images: 'web/browser/images.ts',
     pages: 'web/share/pages.css',
   };
-  for (const name of ['index.html', 'icon.svg']) copyMarkup(`web/app/${name}`);
+  for (const name of ['index.html', 'icon.svg']) bundler.copyMarkup(`web/app/${name}`);
   bundler.copyWasm('app', dist);
   await Promise.all([
     writeSample(bundler),

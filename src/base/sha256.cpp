@@ -57,7 +57,8 @@ void absorb(std::array<uint32_t, 8>& state, const uint8_t* block) {
     }
     const uint32_t first = h + (turned(e, 6) ^ turned(e, 11) ^ turned(e, 25)) +
                            ((e & f) ^ (~e & g)) + constants[i] + words[i];
-    const uint32_t second = (turned(a, 2) ^ turned(a, 13) ^ turned(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
+    const uint32_t second =
+        (turned(a, 2) ^ turned(a, 13) ^ turned(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
     h = g, g = f, f = e, e = d + first, d = c, c = b, b = a, a = first + second;
   }
   const uint32_t mixed[] = {a, b, c, d, e, f, g, h};
@@ -69,7 +70,8 @@ void absorb(std::array<uint32_t, 8>& state, const uint8_t* block) {
 std::string sha256(Bytes bytes) {
   std::array<uint32_t, 8> state = kFirstState;
   const uint64_t bits = __builtin_bswap64(uint64_t{bytes.size()} * 8);
-  for (; bytes.size() >= kBlockBytes; bytes = bytes.subspan(kBlockBytes)) absorb(state, bytes.data());
+  for (; bytes.size() >= kBlockBytes; bytes = bytes.subspan(kBlockBytes))
+    absorb(state, bytes.data());
 
   std::array<uint8_t, 2 * kBlockBytes> tail{};
   std::copy(bytes.begin(), bytes.end(), tail.begin());

@@ -196,7 +196,9 @@ class ExportSource {
            viewer_.document()->model.look.facing == Facing::None;
   }
 
-  std::string obj(const std::string& materialFile, float scale) const { return objText(scene_, materialFile, scale); }
+  std::string obj(const std::string& materialFile, float scale) const {
+    return objText(scene_, materialFile, scale);
+  }
 
  private:
   const Skeleton* skeletonOf(size_t part) const {

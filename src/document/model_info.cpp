@@ -14,6 +14,7 @@ JsonWriter& writeSkin(JsonWriter& json, const Material& skin, std::string_view n
   json.key("height").number(image ? image->height : 0);
   json.key("images").number(static_cast<double>(std::max<size_t>(skin.frames.size(), 1)));
   json.key("name").string(!name.empty() ? name : skin.name);
+  if (!name.empty()) json.key("named").boolean(true);
   if (!skin.file.empty()) json.key("file").string(skin.file);
   return json;
 }

@@ -44,14 +44,16 @@ struct Edit {
   std::string flags{};             // "+rotate,-rocket"
   std::optional<FileRef> file{};
   RepaintOptions options{};
-  bool isWorn = false;   // the picture is shown as it is, and stays out of the model's files
+  bool isWorn = false;  // the picture is shown as it is, and stays out of the model's files
 
   // The rest is filled in when the edit is applied.
   int shownAs = -1;  // the number that its skin has in the end, unless a later edit removes that
   std::optional<Image> picture{};
   Notes notes{};  // what was lost, and what to expect in the game
 
-  bool changesSkinNumbers() const { return !isWorn && (kind == Kind::AddSkin || kind == Kind::RemoveSkin); }
+  bool changesSkinNumbers() const {
+    return !isWorn && (kind == Kind::AddSkin || kind == Kind::RemoveSkin);
+  }
   bool changesImages() const { return kind != Kind::Flags && kind != Kind::TextureFlags; }
 };
 

@@ -12,12 +12,14 @@ bool isRenumbering(const Edit& edit) {
 // How many edits both lists start with, whatever pictures and options those have by now.
 size_t stepsInCommon(const Edits& a, const Edits& b) {
   const auto isSame = [](const Edit& x, const Edit& y) {
-    return x.kind == y.kind && x.isWorn == y.isWorn && x.slot.value_or(SkinSlot()).skin == y.slot.value_or(SkinSlot()).skin;
+    return x.kind == y.kind && x.isWorn == y.isWorn &&
+           x.slot.value_or(SkinSlot()).skin == y.slot.value_or(SkinSlot()).skin;
   };
   return std::mismatch(a.begin(), a.end(), b.begin(), b.end(), isSame).first - a.begin();
 }
 
-// The same edits, for the file that the first `count` of them gave. A picture goes on being followed.
+// The same edits, for the file that the first `count` of them gave. A picture goes on being
+// followed.
 Edits afterSave(const Edits& edits, const Edits& saved, size_t count) {
   Edits rest;
   for (size_t i = 0; i < edits.size(); ++i) {
@@ -64,7 +66,8 @@ Failure Draft::followStored(const std::string& hash, size_t skins) {
   baseHash = hash;
   isRenumbered = false;
   if (!hasChanged) return {};
-  const auto save = std::find_if(saves.rbegin(), saves.rend(), [&](const Save& each) { return each.hash == hash; });
+  const auto save = std::find_if(saves.rbegin(), saves.rend(),
+                                 [&](const Save& each) { return each.hash == hash; });
   if (save == saves.rend()) {
     if (!hasOtherSkins || std::none_of(edits.begin(), edits.end(), isRenumbering)) return {};
   } else {
@@ -78,7 +81,8 @@ Failure Draft::followStored(const std::string& hash, size_t skins) {
       return {};
     }
   }
-  return named(stored[0].name, badEdit({"now has other skins, so your changes to it were not made again."}));
+  return named(stored[0].name,
+               badEdit({"now has other skins, so your changes to it were not made again."}));
 }
 
 }  // namespace mdl

@@ -32,7 +32,8 @@ struct Draft {
   std::vector<size_t> picturesOn(int skin) const;
 
   // Makes the edits fit the model's file, which may have changed. An artist copies what they have
-  // saved over the original to try it in the game, and its skins must not be added or removed again.
+  // saved over the original to try it in the game, and its skins must not be added or removed
+  // again.
   Failure followStored(const std::string& hash, size_t skins);
   // Gives the files a new name, and makes whatever they store of each other's names fit it.
   Failure rename(const Model& model, const std::string& name);

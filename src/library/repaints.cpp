@@ -38,7 +38,8 @@ int skinsWith(const Edits& edits, const Built& built) {
 
 // A newer picture for a skin takes the place of the last, and so is matched against the original.
 // `slot` is empty for one that is to be a further skin, which its file's name then stands for.
-void placePicture(Edits& edits, const FileRef& file, const std::optional<SkinSlot>& slot, int skins) {
+void placePicture(Edits& edits, const FileRef& file, const std::optional<SkinSlot>& slot,
+                  int skins) {
   const bool exists = slot && slot->skin < skins;
   const auto hasItsSlot = [&](const Edit& each) {
     const auto frame = each.kind == Edit::Kind::Replace ? each.slot->frame.value_or(0) : 0;
@@ -46,7 +47,8 @@ void placePicture(Edits& edits, const FileRef& file, const std::optional<SkinSlo
            frame == slot->frame.value_or(0);
   };
   const auto hasItsName = [&](const Edit& each) {
-    return !exists && each.kind == Edit::Kind::AddSkin && each.shownAs >= 0 && each.file && each.file->name() == file.name();
+    return !exists && each.kind == Edit::Kind::AddSkin && each.shownAs >= 0 && each.file &&
+           each.file->name() == file.name();
   };
   auto earlier = std::find_if(edits.begin(), edits.end(), hasItsSlot);
   if (earlier == edits.end()) earlier = std::find_if(edits.begin(), edits.end(), hasItsName);
@@ -231,7 +233,8 @@ void Change::takeRepaints(const Workspace& before, int shownSkin) {
   for (size_t i = 0; i < worn.size(); ++i) {
     const std::optional<Result<Effect>>& effect = wearing.built->reading.effects[i];
     const auto isIt = [&](const Choice& image) { return image.file == worn[i].file; };
-    const bool hides = worn[i].isRepaint() && effect && *effect && painted.contains((*effect)->skin);
+    const bool hides =
+        worn[i].isRepaint() && effect && *effect && painted.contains((*effect)->skin);
     if (!hides && std::none_of(images.begin(), images.end(), isIt)) kept.push_back(worn[i]);
   }
   draft.game = game_;

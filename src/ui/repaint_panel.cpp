@@ -67,7 +67,8 @@ void drawSizeChoice(Inspector& inspector, const Edit& edit) {
 }
 
 void drawPictureEdit(Inspector& inspector, const Edit& edit, size_t images) {
-  paragraph(join({printable(edit.file->name()), images > 1 ? join({" and ", images - 1, " more"}) : ""}));
+  paragraph(
+      join({printable(edit.file->name()), images > 1 ? join({" and ", images - 1, " more"}) : ""}));
   if (!inspector.model().look.hasSkinFamilies) {
     if (const int chosen = choice("Colours", {"Game's", "True"}, edit.isWorn ? 1 : 0); chosen >= 0)
       amend(inspector, edit, [=](Edit& each) { each.isWorn = chosen == 1; });
@@ -75,8 +76,8 @@ void drawPictureEdit(Inspector& inspector, const Edit& edit, size_t images) {
       return paragraph("A modern engine shows a replacement skin so. It is not saved in the model.",
                        theme::kQuietText);
     const int chosen = edit.slot && images == 1 ? choice("Becomes", {"That skin", "A new skin"},
-                                          edit.kind == Edit::Kind::AddSkin ? 1 : 0)
-                                 : -1;
+                                                         edit.kind == Edit::Kind::AddSkin ? 1 : 0)
+                                                : -1;
     if (chosen >= 0)
       amend(inspector, edit, [=](Edit& each) {
         each.kind = chosen == 1 ? Edit::Kind::AddSkin : Edit::Kind::Replace;

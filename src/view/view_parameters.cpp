@@ -120,7 +120,8 @@ constexpr Definition kDefinitions[] = {
     number<&State::lod, parseIndex>("lod", kModel, "a level of detail from 0"),
     onOrOff<&State::effects>("effects", kModel, Kind::Flag),
     onOrOff<&State::sound>("sound", kViewer, Kind::Flag),
-    number<&State::span, parseSpan>("span", kViewer, "a height in game units, from 0.01 to 1000000"),
+    number<&State::span, parseSpan>("span", kViewer,
+                                    "a height in game units, from 0.01 to 1000000"),
 };
 
 const Definition* find(Text name) {

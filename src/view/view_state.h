@@ -97,7 +97,7 @@ struct ViewState {
   std::optional<Orbit> camera;
   bool fit = false;  // whether zoom 1 fits the model as closely as it does with no `camera`
   std::optional<float> span;  // the picture's height in game units, in place of any fitting
-  glm::vec3 pan{0};  // in radii of the model
+  glm::vec3 pan{0};           // in radii of the model
   std::optional<Projection> projection;
   std::optional<float> fov;  // in first person: degrees across a 4:3 picture
   bool mirror = false;       // swaps the model's left and right

@@ -50,8 +50,8 @@ Framing Viewer::framing() const {
 }
 
 Projection Viewer::projection() const {
-  const bool isInHands =
-      vantage_.isFirstPerson && !state_.camera && !state_.span && state_.pan == glm::vec3(0) && state_.spin != true;
+  const bool isInHands = vantage_.isFirstPerson && !state_.camera && !state_.span &&
+                         state_.pan == glm::vec3(0) && state_.spin != true;
   return state_.projection.value_or(isInHands ? Projection::FirstPerson : Projection::Perspective);
 }
 

@@ -111,8 +111,7 @@ std::vector<Diagnostic> Viewer::warnings() const {
     warn(
         {"The game \"", state_.game, "\" does not apply to ", document_->model.details.title, "."});
   const uint32_t lastPose = allPoses_.count - 1;
-  if (!state_.clip.empty() && !namedClip())
-    warn({"There is no clip \"", state_.clip, "\"."});
+  if (!state_.clip.empty() && !namedClip()) warn({"There is no clip \"", state_.clip, "\"."});
   if (!document_->model.sequences.empty() && !state_.legs.empty() && !legs()) {
     warn({"The legs cannot play \"", state_.legs, "\": ",
           findClip(state_.legs) ? "it is missing, or the model has no Bip01 Spine."

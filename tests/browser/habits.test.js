@@ -96,7 +96,7 @@ test('the Export dialog saves glTF, OBJ and skins', async (t) => {
       .sort(),
     ['mtl', 'obj', 'png'],
   );
-  assertColour(Picture.fromPng((await save('Save Skins')).bytes).at(0, 0), palette[79], 0);
+  assertColour(Picture.fromPng((await save('Save textures')).bytes).at(0, 0), palette[79], 0);
 });
 
 test('the site works offline after one visit, and still picks up a new release', async (t) => {

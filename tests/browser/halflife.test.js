@@ -242,7 +242,9 @@ test('a missing part is named and can be dropped, and then travels with a link',
 async function reopenedByLink(t, { page }) {
   await page.click('#share');
   await page.getByRole('button', { name: 'Self-contained link' }).click();
+  await page.getByLabel('Form').selectOption('HTML');
   assert.match(await page.getByLabel('HTML', { exact: true }).inputValue(), /game="halflife"/);
+  await page.getByLabel('Form').selectOption('Link');
   const fresh = await site.open(t, {
     url: await page.getByLabel('Link', { exact: true }).inputValue(),
     ...desktop,

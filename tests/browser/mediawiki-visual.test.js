@@ -83,4 +83,43 @@ describe('on MediaWiki 1.43', needsMediaWiki(1.43), () => {
     const edited = tag.replace('Old', 'New').replace(' spin', ' spin=""');
     assert.equal(saved, `First words. More.\n\n${edited}\n\n${others}`);
   });
+
+  test('VisualEditor makes a model of a pasted tag, and offers one under Insert', async (t) => {
+    wiki.configure(recipe('extension') + visualEditor);
+    await wiki.edit('Pasted', 'First words.\n\nLast words.');
+    const permissions = ['clipboard-read', 'clipboard-write'];
+    const { page } = await visit(t, 'Pasted', {
+      query: '&veaction=edit&vehidebetadialog=1',
+      permissions,
+    });
+    page.setDefaultTimeout(90_000);
+    const surface = page.locator('.ve-ce-documentNode');
+    await surface.getByText('First words.').click();
+    await page.keyboard.press('End');
+    await page.evaluate(() => navigator.clipboard.writeText('<model file="Tank.md2" shirt="4" />'));
+    await page.keyboard.press('Control+V');
+    await surface.locator('mdl-viewer').waitFor({ state: 'attached' });
+
+    await surface.getByText('Last words.').click();
+    await page.keyboard.press('End');
+    await page.locator('.ve-ui-toolbar-group-insert .oo-ui-popupToolGroup-handle').click();
+    const more = page.locator('.oo-ui-popupToolGroup-active-tools .oo-ui-tool-name-more-fewer');
+    if (await more.isVisible()) await more.click();
+    await page.getByRole('button', { name: '3D model' }).click();
+    await page.getByLabel('Uploaded model').fill('Tank.md2');
+    await page.getByLabel('Clip (optional)').fill('run');
+    await page
+      .locator('.oo-ui-processDialog-actions-primary')
+      .getByRole('button', { name: 'Insert' })
+      .click();
+    await surface.locator('mdl-viewer').nth(1).waitFor({ state: 'attached' });
+    const text = await page.evaluate(async () => {
+      const { target } = window.ve.init;
+      return target.getWikitextFragment(target.getSurface().getModel().getDocument());
+    });
+    assert.match(
+      text,
+      /^First words\.\s*<model file="Tank.md2" shirt="4" \/>\s+Last words\.\s*<model file="Tank.md2" clip="run" ?\/>/,
+    );
+  });
 });

@@ -12,6 +12,7 @@ import { tempFolder } from '../support/cli.js';
 import { article, EmbeddingPage, plainAttributes, startHost } from '../support/embedding.js';
 import { images, md2, palette, quakeMdl } from '../support/models.js';
 import { assertColour } from '../support/picture.js';
+import { share } from '../support/share-dialog.js';
 import { splitModel, studioFiles } from '../support/studio.js';
 
 const site = useSite();
@@ -110,7 +111,7 @@ test('an exported skin keeps its indices through the browser, and follows its fi
     'ogre.mdl': quakeMdl({ skins: [[175]], flags: 0x4000 }),
   });
   await viewer.page.click('#export');
-  const { name, bytes } = await downloaded(viewer, () => press(viewer, 'Save PNG'));
+  const { name, bytes } = await downloaded(viewer, () => press(viewer, 'Save textures'));
   await viewer.page.keyboard.press('Escape');
   const png = decode(bytes);
   assert.deepEqual(
@@ -171,9 +172,8 @@ test('leaving with unsaved changes asks first', async (t) => {
 test('a comparison opens the same from a short link', async (t) => {
   const { viewer, drop } = await opened(t, { 'ogre.mdl': ogre, 'red.png': images.png(red) });
   await drop('red.png');
-  for (const name of ['Compare', 'Share', 'Short link', 'Upload']) await press(viewer, name);
-  await viewer.page.getByRole('button', { name: 'Copy Link' }).waitFor();
-  const url = await viewer.page.locator('dialog .row input').first().inputValue();
+  await press(viewer, 'Compare');
+  const { Link: url } = await share(viewer, 'Short link');
   const shared = await EmbeddingPage.open(t, site.browser, url);
   assertHalves(await shared.pictureOf(await shared.viewer()), palette[15], palette[79]);
 });

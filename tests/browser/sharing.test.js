@@ -13,22 +13,11 @@ import { readGif } from '../support/gif.js';
 import { images, md2, palette, quakeMdl } from '../support/models.js';
 import { assertColour, Picture } from '../support/picture.js';
 import { rar4 } from '../support/sequential-archives.js';
+import { share } from '../support/share-dialog.js';
 import { spr, spriteBlends } from '../support/sprites.js';
 
 const site = useSite();
 const warden = readFileSync(new URL('../../dist/warden.mdl', import.meta.url));
-
-/** Opens the dialog at a route, and gives the text of each of its rows. */
-async function share({ page }, route) {
-  await page.click('#share');
-  await page.getByRole('button', { name: route, exact: true }).click();
-  if (route === 'Short link') await page.getByRole('button', { name: 'Upload' }).click();
-  await page.getByRole('button', { name: 'Copy Link' }).waitFor();
-  const rows = await page
-    .locator('dialog .row label')
-    .evaluateAll((labels) => labels.map((label) => [label.innerText, label.control.value]));
-  return { ...Object.fromEntries(rows), note: await page.innerText('dialog .panel .note') };
-}
 
 /** Changes the view by hand, and stops it in the middle of everything. */
 async function pose(viewer) {
@@ -144,7 +133,7 @@ test('a short link uploads only when asked, opens the same pixels, and can be de
     [0, 0, 0],
   );
 
-  await viewer.page.getByRole('button', { name: 'Delete the upload' }).click();
+  await viewer.page.getByRole('button', { name: 'Delete mine.mdl' }).click();
   await viewer.page.getByRole('button', { name: 'Upload', exact: true }).waitFor();
   assert.equal((await fetch(Link)).status, 404);
 });
@@ -224,11 +213,11 @@ test('markup in file and frame names stays text in the dialog, the snippets and 
   assert.equal(await page.locator('i, img[src=x]').count(), 0);
 });
 
-test('the dialog saves a PNG and a GIF at the size chosen', async (t) => {
+test('Export saves a PNG and a GIF at the size chosen', async (t) => {
   const viewer = await site.open(t, { fragment: plainView });
   const { page } = viewer;
   await viewer.drop({ 'a.mdl': quakeMdl({ skins: [[251]], poses: [{}, { shift: 20 }] }) });
-  await page.click('#share');
+  await page.click('#export');
   await page.getByLabel('Width').fill('120');
   await page.getByLabel('Height').fill('80');
   const saved = async (label) => {
@@ -255,7 +244,7 @@ test('the dialog saves a PNG and a GIF at the size chosen', async (t) => {
   await viewer.drop({ 'a.spr': spr({ version: 2, blend: spriteBlends.additive }) });
   await viewer.setView('');
   const stage = (await viewer.picture()).at(0, 0);
-  await page.click('#share');
+  await page.click('#export');
   await page.getByLabel('Width').fill('32');
   const glow = readGif((await saved('Save GIF of the clip'))[1]);
   assertColour(glow.frames[0].at(0, 0), stage, 8);

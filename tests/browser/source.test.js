@@ -108,7 +108,9 @@ test("what comes with the game is named, and taken from the game's files without
 
   await viewer.page.click('#share');
   await viewer.page.getByRole('button', { name: 'Self-contained link' }).click();
+  await viewer.page.getByLabel('Form').selectOption('HTML');
   assert.match(await viewer.page.getByLabel('HTML', { exact: true }).inputValue(), /game="source"/);
+  await viewer.page.getByLabel('Form').selectOption('Link');
   const url = await viewer.page.getByLabel('Link', { exact: true }).inputValue();
   const { warnings, clips } = await (await site.open(t, { url })).info();
   assert.deepEqual([warnings, clips.map(({ name }) => name)], [[], ['idle', 'run']]);

@@ -48,6 +48,60 @@ describe('when a bucket is used', needsCeph, () => {
     await Promise.all(finishes.map((finish) => finish()));
   }
 
+  test('a store that answers 404 for a key that is gone can finish a deletion', async (t) => {
+    const { relay, server } = await relayedServer(t, ceph.newStore());
+    const share = await post(server, modelFor(0));
+    const deleted = new Set();
+    let isCut = true;
+    relay.before = ({ method, url }, response) => {
+      if (method !== 'DELETE') return false;
+      if (isCut && url.includes('a.mdl')) return refuse(response, 403, 'AccessDenied');
+      if (deleted.has(url)) return refuse(response, 404, 'NoSuchKey');
+      return !deleted.add(url);
+    };
+    assert.equal(await withdraw(server, share), 503);
+    isCut = false;
+    assert.equal(await withdraw(server, share), 204);
+  });
+
+  test('a crowd of readers waits its turn at a slow store, and holds up no upload', async (t) => {
+    const { relay, server } = await relayedServer(t, ceph.newStore());
+    const { poster } = await post(server, modelFor(0));
+    const held = [];
+    relay.passed.length = 0;
+    relay.before = ({ url }, response) =>
+      url.includes('poster.png?x-id=Get') &&
+      new Promise((resolve) => held.push(() => resolve(response.end('png'))));
+    const readers = Array.from({ length: 400 }, async () => (await ask(poster)).status);
+    await eventually(() => assert.equal(held.length, 256));
+    assert.ok(relay.passed.filter(({ url }) => url.includes('share.json')).length < 20);
+    assert.equal((await post(server, modelFor(1))).status, 201);
+    const timer = setInterval(() => held.splice(0).forEach((release) => release()), 20);
+    assert.deepEqual(
+      new Set(await Promise.all(readers).finally(() => clearInterval(timer))),
+      new Set([200]),
+    );
+  });
+
+  test('the total is written at most once a second, and an expired token is named', async (t) => {
+    const { relay, server } = await relayedServer(t, ceph.newStore());
+    const times = [];
+    relay.before = ({ method, url }) =>
+      void (method === 'PUT' && url.includes('usage.json') && times.push(performance.now()));
+    const shares = [];
+    for (let i = 0; i < 4; i++) shares.push(await post(server, modelFor(i)));
+    await eventually(() => assert.ok(times.length > 1));
+    assert.ok(
+      times.slice(1).every((time, i) => time - times[i] >= 990),
+      String(times),
+    );
+    relay.before = (_, response) => refuse(response, 400, 'ExpiredToken');
+    assert.equal(await statusOf(shares[0].url), 503);
+    await eventually(() =>
+      assert.match(server.log.join(), /AWS_SESSION_TOKEN is read only at the start/),
+    );
+  });
+
   test('a server killed at any step of an upload harms nothing', async (t) => {
     const store = ceph.newStore();
     const survivor = await serverFor(t, store);

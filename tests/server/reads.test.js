@@ -8,6 +8,7 @@ import { brotliDecompressSync, gunzipSync } from 'node:zlib';
 import { needsNginx, startNginx } from '../support/nginx.js';
 import { released } from '../support/release.js';
 import { ask, bytesAt, postShare, serverFor, statusOf, withdraw } from '../support/server.js';
+import { nameOnSite } from '../support/site-names.js';
 
 const model = released('warden.mdl');
 const asking = (encoding) => ({ headers: { 'Accept-Encoding': encoding } });
@@ -25,13 +26,14 @@ for (const [name, options, before] of [
 
     test('everything has a validator, and what is named by its content is kept for a year', async (t) => {
       const { front, share } = await start(t);
-      const site = ['', 'embed.html', 'mdl-viewer.js', 'embed-quake.wasm', 'api/shares'];
+      const site = ['', 'embed.html', 'mdl-viewer.js', 'api/shares'];
       const changing = [
         ...site.map((path) => front.url + path),
         share.url,
         `${share.url}oembed.json`,
       ];
-      for (const url of [...changing, share.src, share.poster, `${share.url}share.json`]) {
+      const wasm = front.url + nameOnSite('embed-quake.wasm');
+      for (const url of [...changing, wasm, share.src, share.poster, `${share.url}share.json`]) {
         const { status, headers } = await ask(url, asking('gzip'));
         const caching = changing.includes(url) ? 'no-cache' : 'public, max-age=31536000, immutable';
         assert.deepEqual([status, headers['cache-control']], [200, caching], url);
@@ -57,7 +59,7 @@ for (const [name, options, before] of [
           assert.ok(bytes.equals((await ask(url, refusing)).body), url);
         return body;
       };
-      for (const file of ['mdl-viewer.js', 'embed-quake.wasm', 'warden.mdl'])
+      for (const file of ['mdl-viewer.js', nameOnSite('embed-quake.wasm'), 'warden.mdl'])
         assert.ok(
           released(`${file}.gz`).equals(await assertPacked(front.url + file, released(file))),
         );
@@ -81,7 +83,7 @@ for (const [name, options, before] of [
 }
 
 test('serve prefers Brotli, and sends a range as it is', async (t) => {
-  const url = `${(await serverFor(t)).url}app.wasm`;
+  const url = (await serverFor(t)).url + nameOnSite('app.wasm');
   const { body, headers } = await ask(url, asking('gzip, deflate, br'));
   assert.deepEqual(
     [headers['content-encoding'], headers['content-type']],

@@ -9,13 +9,17 @@ import { test } from 'node:test';
 import { tempFolder } from '../support/cli.js';
 import { eventually } from '../support/eventually.js';
 import { beginUpload, postShare, serverFor, statusOf, withdraw } from '../support/server.js';
+import { nameOnSite } from '../support/site-names.js';
 import { assertAllWhole, folderStore, modelFor } from '../support/stores.js';
 
 test('serve offers the site, and nothing else, on loopback', async (t) => {
   const { url } = await serverFor(t);
   assert.equal(new URL(url).hostname, '127.0.0.1');
   assert.match(await (await fetch(url)).text(), /<title>mdl-viewer/);
-  assert.equal((await fetch(`${url}app.wasm`)).headers.get('Content-Type'), 'application/wasm');
+  assert.equal(
+    (await fetch(url + nameOnSite('app.wasm'))).headers.get('Content-Type'),
+    'application/wasm',
+  );
   assert.equal((await fetch(`${url}..%2fpackage.json`)).status, 404);
 });
 

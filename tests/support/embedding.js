@@ -9,6 +9,7 @@ import { root } from '../../scripts/lib/shell.js';
 import { ViewerPage } from './browser.js';
 import { cleanUp } from './clean-up.js';
 import { Picture } from './picture.js';
+import { plainName } from './site-names.js';
 
 export const plainAttributes = 'camera="front" projection="ortho" lighting="flat" background="0f0"';
 
@@ -28,10 +29,10 @@ export async function startHost(test, routes, headers = {}) {
   const server = createServer((request, response) => {
     const path = decodeURIComponent(new URL(request.url, 'http://host').pathname);
     if (path === '/favicon.ico') return response.writeHead(204).end();
-    requests.push(path);
+    requests.push(plainName(path));
     const own = join(root, 'dist', path.replace('/viewer/', ''));
     const route =
-      routes[path] ??
+      routes[plainName(path)] ??
       (path.startsWith('/viewer/') && existsSync(own) ? readFileSync(own) : undefined);
     if (typeof route === 'function') return route(response);
     const type = types[extname(path)] ?? 'application/octet-stream';

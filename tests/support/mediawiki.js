@@ -30,7 +30,7 @@ $wgPingback = $wgUseInstantCommons = $wgEnableEmail = $wgDBerrorLog = false;
 $wgJobRunRate = 0;
 $wgDebugLogGroups = $wgRateLimits = [];
 $wgCacheDirectory = "$IP/cache";
-$wgParserCacheType = CACHE_NONE;
+$wgGroupPermissions['*']['move'] = $wgGroupPermissions['*']['movefile'] = true;
 $wgEnableUploads = $wgCSPHeader = $wgShowExceptionDetails = true;
 $wgGroupPermissions['*']['upload'] = true;
 $wgGroupPermissions['*']['editinterface'] = $wgGroupPermissions['*']['editsitejs'] = true;
@@ -140,6 +140,8 @@ export async function startWiki(version) {
     /** Gives the API's answer, which has `upload` or `error`. */
     upload: (filename, bytes) =>
       api({ action: 'upload', filename, ignorewarnings: 1, file: new Blob([bytes]) }),
+    /** What the wiki would do by and by. */
+    runJobs: () => execFileSync('php', ['maintenance/runJobs.php'], { cwd: home, env }),
     async edit(title, text) {
       assert.equal((await api({ action: 'edit', title, text })).error, undefined);
     },

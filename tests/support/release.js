@@ -4,5 +4,6 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { root } from '../../scripts/lib/shell.js';
+import { nameOnSite } from './site-names.js';
 
-export const released = (name) => readFileSync(join(root, 'dist', name));
+export const released = (name) => readFileSync(join(root, 'dist', nameOnSite(name)));

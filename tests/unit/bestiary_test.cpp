@@ -30,15 +30,19 @@ TEST(Span, ModelsCompareInSizeAndStandOnOneLine) {
 }
 
 TEST(ClipList, TheFirstThatTheModelHasPlays) {
-  const studio::Studio fish{.sequences = {{.name = "idle"}, {.name = "swim"}, {.name = "fly", .group = 1}, {.name = "idle,swim"}}};
+  const studio::Studio fish{
+      .sequences = {
+          {.name = "idle"}, {.name = "swim"}, {.name = "fly", .group = 1}, {.name = "idle,swim"}}};
   EXPECT_EQ(studio::show(fish, "clip=walk,fly, swim,idle").clip().name, "swim");
   EXPECT_EQ(studio::show(fish, "clip=idle,swim").clip().name, "idle,swim");
   EXPECT_EQ(warning(studio::show(fish, "clip=walk,swim").warnings(), "bad-parameter"), "");
-  EXPECT_EQ(warning(studio::show(fish, "clip=walk,run").warnings(), "bad-parameter"), "There is no clip \"walk,run\".");
+  EXPECT_EQ(warning(studio::show(fish, "clip=walk,run").warnings(), "bad-parameter"),
+            "There is no clip \"walk,run\".");
 }
 
 TEST(Hash, IsTheSha256OfTheModelsOwnFile) {
-  EXPECT_EQ(sha256(textFile("abc")), "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
+  EXPECT_EQ(sha256(textFile("abc")),
+            "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad");
   EXPECT_EQ(sha256(textFile("abcdbcdecdefdefgefghfghighijhijkijkljklmklmnlmnomnopnopq")),
             "248d6a61d20638b8e5c026930c3e6039a33ce45964ff2167f6ecedd419db06c1");
   const File large = QuakeFile{.width = 100, .height = 100, .skins = {File(10'004)}}.bytes();

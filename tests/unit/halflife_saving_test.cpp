@@ -110,10 +110,12 @@ TEST(HalfLifeSaving, APngsClearEntryBecomesTheHole) {
 TEST(HalfLifeSaving, APaletteThatAnEditorHasRebuiltKeepsItsHolesOrSaysSo) {
   // The mask's colour is (200, 100, 50), which is index 50 of the picture.
   const Studio leaf{.textures = {{.flags = kMasked, .indices = {255, kRed}}}};
-  EXPECT_EQ(indicesOf(repaint(leaf, bmpFile(4, {50, 1, 50, 1, 50, 1, 2, 1}))), (File{255, 1, 255, 1, 255, 1, 2, 1}));
+  EXPECT_EQ(indicesOf(repaint(leaf, bmpFile(4, {50, 1, 50, 1, 50, 1, 2, 1}))),
+            (File{255, 1, 255, 1, 255, 1, 2, 1}));
   EXPECT_EQ(notesOf(draftOf(leaf.bytes(), {replacing("0", bmpFile(4, File(8, 1)))})), "lost-holes");
   const Studio player{.textures = {{"DM_Base.bmp", 0, 4, 2, {170}}}};
-  EXPECT_EQ(notesOf(draftOf(player.bytes(), {replacing("0", bmpFile(4, File(8, 1)))})), "player-colours");
+  EXPECT_EQ(notesOf(draftOf(player.bytes(), {replacing("0", bmpFile(4, File(8, 1)))})),
+            "player-colours");
 }
 
 TEST(HalfLifeSaving, FewColoursAreExactAndManyAreNear) {

@@ -148,7 +148,9 @@ TEST(Repaints, EditsStayWithTheirModelAndOutliveANewVersionOfIt) {
 
 TEST(Repaints, ASavedFileThatTakesTheOriginalsPlaceIsNotEditedTwice) {
   Page page({{"ogre.mdl", QuakeFile{.skins = {plainSkin(1), plainSkin(2), plainSkin(3)}}.bytes()}});
-  const auto edit = [&](const Edit& made) { page.act([&](Change& change) { change.addEdit(made); }); };
+  const auto edit = [&](const Edit& made) {
+    page.act([&](Change& change) { change.addEdit(made); });
+  };
   page.drop({{"ogre.mdl_2.tga", kRed}});
   edit({.kind = Edit::Kind::RemoveSkin, .slot = SkinSlot{0}});
   const SharedBytes first = page.workspace.save()[0].bytes;
@@ -163,18 +165,20 @@ TEST(Repaints, ASavedFileThatTakesTheOriginalsPlaceIsNotEditedTwice) {
   edit({.kind = Edit::Kind::RemoveSkin, .slot = SkinSlot{0}});
   page.drop({{"ogre.mdl", QuakeFile{.skins = std::vector(4, plainSkin(5))}.bytes()}});
   EXPECT_EQ(skinsOf(page.model()), "5 5 5 5");
-  EXPECT_EQ(page.errors, "ogre.mdl now has other skins, so your changes to it were not made again.
-");
+  EXPECT_EQ(page.errors,
+            "ogre.mdl now has other skins, so your changes to it were not made again.\n");
 }
 
 TEST(Repaints, ACopyOfASkinAndAnotherSkinsImageOutlastARepaint) {
   Page page({{"ogre.mdl", kOgre}});
   page.drop({{"ogre.mdl_0.tga", kRed}});
-  page.act([](Change& change) { change.addEdit({.kind = Edit::Kind::AddSkin, .slot = SkinSlot{0}}); });
+  page.act(
+      [](Change& change) { change.addEdit({.kind = Edit::Kind::AddSkin, .slot = SkinSlot{0}}); });
   page.drop({{"ogre.mdl_1.tga", kRed}, {"ogre.mdl_1_glow.tga", kRed}});
   page.drop({{"ogre.mdl_0.tga", tgaFile(4, 2, 0)}});
   EXPECT_EQ(skinsOf(page.model()), "0 true 79");
-  for (int twice = 0; twice < 2; ++twice) page.drop({{"ogre.mdl_9.tga", kRed}, {"ogre.mdl_1.tga", kRed}});
+  for (int twice = 0; twice < 2; ++twice)
+    page.drop({{"ogre.mdl_9.tga", kRed}, {"ogre.mdl_1.tga", kRed}});
   EXPECT_EQ(skinsOf(page.model()), "0 79 79 79");
 }
 

@@ -91,7 +91,7 @@ export class ChangeBar {
 
   private async save(): Promise<void> {
     this.notices.clearErrors();
-    const { saveFiles } = await import('./save-files.js').catch(() => ({ saveFiles: undefined }));
+    const { saveFiles } = await import('./export.js').catch(() => ({ saveFiles: undefined }));
     const { handle } = this.workspace;
     const { whyNothingToSave } = handle.changes();
     if (whyNothingToSave || !saveFiles) {

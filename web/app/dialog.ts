@@ -32,17 +32,19 @@ async function copy(field: HTMLInputElement): Promise<boolean> {
   }
 }
 
-/** Some text, and a button that copies it. */
-export function copyRow(label: string, text: string, className = ''): HTMLElement {
-  const field = Object.assign(create('input', ''), { value: text, readOnly: true });
-  const copyButton = button('Copy', className, () => {
+/** `field` has the text, and is selected where the browser has to be asked the old way. */
+export function copyButton(field: HTMLInputElement, className = ''): HTMLButtonElement {
+  const source = button('Copy', className, () => {
     void copy(field).then((worked) => {
-      copyButton.textContent = worked ? 'Copied' : 'Failed';
-      setTimeout(() => (copyButton.textContent = 'Copy'), 1500);
+      source.textContent = worked ? 'Copied' : 'Failed';
+      setTimeout(() => (source.textContent = 'Copy'), 1500);
     });
   });
-  copyButton.setAttribute('aria-label', `Copy ${label}`);
-  return group('row', labelled(label, field), copyButton);
+  return source;
+}
+
+export function textField(label: string, text = ''): HTMLInputElement {
+  return Object.assign(create('input', ''), { value: text, readOnly: true, ariaLabel: label });
 }
 
 /** Where a section says how its work is going. */

@@ -1,23 +1,56 @@
 // The Export dialog. It is a script of its own, fetched when it is first opened.
+import { zipSync } from 'fflate';
+
 import { create } from '../browser/dom.js';
-import type { Viewer } from '../core/module.js';
+import type { ModelInfo } from '../core/model-info.js';
+import { infoOf, type Raster, type Viewer } from '../core/module.js';
 import { exportFiles, type ExportKind, morphWarning } from '../export/files.js';
 import { encodePng } from '../export/png.js';
 import type { Exports } from '../export/source.js';
-import { button, group, showDialog, StatusLine } from './dialog.js';
-import { saveFiles } from './save-files.js';
+import { button, group, saveFile, showDialog, StatusLine } from './dialog.js';
+import { pictureSection } from './export-pictures.js';
 
-const choices: [kind: ExportKind, label: string, description: string][] = [
-  ['glb', 'glTF', 'Every clip as an animation, for Blender, Godot and the web.'],
-  ['glb-clip', 'one clip', 'The clip on show alone, as a smaller glTF.'],
-  ['obj', 'OBJ', 'The pose on show, with its material and skin in a ZIP.'],
-  ['textures', 'PNG', 'Each skin or texture with its palette, to repaint and drop back.'],
-  ['textures-bmp', '8-bit BMP', 'The same, for qME and model compilers.'],
-  ['skins', 'Skins', 'Every skin as it looks now, in the player colours on show.'],
-  ['uv', 'UV layout', "The triangles' edges as a PNG, to paint over."],
+interface Section {
+  title: string;
+  note: string;
+  /** Each with its button's label, and what that button says when it is pointed at. */
+  kinds: [kind: ExportKind, label: string, description: string][];
+}
+
+const sections: Section[] = [
+  {
+    title: 'Model',
+    note: 'For Blender, Godot and the web.',
+    kinds: [
+      ['glb', 'glTF', 'Every clip as an animation'],
+      ['glb-clip', 'one clip', 'The clip on show alone, as a smaller glTF'],
+      ['obj', 'OBJ', 'The pose on show, with its material and skin in a ZIP'],
+    ],
+  },
+  {
+    title: 'Skins',
+    note: 'Textures keep their names and palettes, so you can repaint one and drop it back.',
+    kinds: [
+      ['textures', 'textures', 'Each skin or texture as a PNG, with its indices and palette'],
+      ['textures-bmp', 'as BMP', 'The same as 8-bit BMP, for qME and model compilers'],
+      ['skins', 'as shown', 'Every skin in true colour, in the player colours on show'],
+      ['uv', 'UV layout', "The triangles' edges as a PNG, to paint over"],
+    ],
+  },
 ];
 
-export function showExportDialog(core: Exports, viewer: Viewer, name: string, title: string): void {
+/** Several go into a ZIP, since a browser lets a page start only one download unasked. */
+export function saveFiles(files: Map<string, Uint8Array>, zipName: string): void {
+  if (files.size > 1) saveFile(zipSync(Object.fromEntries(files)), zipName);
+  else for (const [name, bytes] of files) saveFile(bytes, name);
+}
+
+export function showExportDialog(
+  core: Exports & Raster,
+  viewer: Viewer,
+  name: string,
+  title: string,
+): void {
   // Where many models have the same file name, the title tells them apart.
   const stem = title === name ? name.replace(/\.\w+$/, '') : title.replace(/[^\p{L}\p{N}-]/gu, '_');
   const clip = viewer.playback()?.clip.replace(/[^\p{L}\p{N}]/gu, '_') ?? '';
@@ -43,18 +76,39 @@ export function showExportDialog(core: Exports, viewer: Viewer, name: string, ti
     status.say(warning);
   };
 
-  showDialog(`Export ${name}`, (closed) => [
-    ...choices.map(([kind, label, description]) => {
-      const source = button(
-        `Save ${label}`,
-        'wide',
-        () => void status.run(source, 'Exporting…', () => save(kind, closed)),
-      );
-      const warning =
-        kind === 'glb' || kind === 'glb-clip' ? morphWarning(viewer, kind) : undefined;
-      return group('row', create('p', '', `${description} ${warning ?? ''}`.trim()), source);
-    }),
-    create('p', 'note', 'Pictures and GIFs are under Share.'),
+  const info = infoOf(viewer) as ModelInfo;
+  // One clip would be all of them, and a skin shows as it is stored until it has a player's colours.
+  const isRecoloured = viewer
+    .parameters()
+    .some(([each]) => /^(shirt|pants|topcolor|bottomcolor)$/.test(each));
+  const isOfUse = (kind: ExportKind): boolean =>
+    kind === 'glb-clip' ? info.clips.length > 1 : kind !== 'skins' || isRecoloured;
+  const sectionOf = (
+    { title: heading, note, kinds }: Section,
+    closed: AbortSignal,
+  ): HTMLElement => {
+    const buttons = kinds
+      .filter(([kind]) => isOfUse(kind))
+      .map(([kind, label, description]) => {
+        const source = button(
+          `Save ${label}`,
+          '',
+          () => void status.run(source, 'Exporting…', () => save(kind, closed)),
+        );
+        return Object.assign(source, { title: description });
+      });
+    const warning = kinds[0]?.[0] === 'glb' ? morphWarning(viewer, 'glb') : undefined;
+    const section = create('section', '');
+    section.append(
+      create('h3', '', heading),
+      create('p', 'note', `${note} ${warning ?? ''}`.trim()),
+      group('options', ...buttons),
+    );
+    return section;
+  };
+  showDialog(`Export ${title}`, (closed) => [
+    ...sections.map((each) => sectionOf(each, closed)),
+    pictureSection(core, viewer, title, closed),
     status.element,
   ]);
 }

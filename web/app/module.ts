@@ -1,7 +1,7 @@
 // The Embind API that the full page's module adds.
 import factory from 'wasm/app.js';
 
-import { compileWasm, type GlRuntime } from '../browser/wasm.js';
+import { compileWasm, type GlRuntime, ofRelease } from '../browser/wasm.js';
 import {
   type Fragments,
   type Handle,
@@ -62,5 +62,5 @@ export interface AppModule extends WorkspaceCore, Fragments, Raster, Exports {
 export const loadModule = async (): Promise<AppModule> =>
   (await instantiate(
     factory,
-    await compileWasm(new URL('app.wasm', import.meta.url)),
+    await compileWasm(new URL(ofRelease('app', 'wasm'), import.meta.url)),
   )) as AppModule;

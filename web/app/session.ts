@@ -51,6 +51,10 @@ export class Session {
     );
   }
 
+  get hasEdits(): boolean {
+    return this.workspace.handle.changes().whyNothingToSave === null;
+  }
+
   /** Opens what the address names, unless that is open already. */
   async openRequested(): Promise<void> {
     const { requested: links, source } = this.display.address;

@@ -1,14 +1,17 @@
 import { create } from '../browser/dom.js';
-import { ViewerError } from '../core/errors.js';
+import { describeError, ViewerError } from '../core/errors.js';
 import { type Parameters, toFragment } from '../core/fragment.js';
 import { encodeLinkData, mostLinkBytes } from '../core/link-data.js';
+import type { ModelInfo } from '../core/model-info.js';
 import type { Part } from '../core/parts.js';
 import { nameOf } from '../core/source-file.js';
+import { modelTag, withUploads } from '../share/model-tag.js';
 import { packShare } from '../share/pack.js';
 import { describeLength, linkTo, type Shared, snippets } from '../share/snippets.js';
-import { acceptsUploads, deleteUpload, type Upload, upload } from '../share/uploads.js';
-import { button, copyRow, group, StatusLine } from './dialog.js';
+import { acceptsUploads } from '../share/uploads.js';
+import { button, copyButton, group, StatusLine, textField } from './dialog.js';
 import { wikiHome } from './home.js';
+import { type OwnUpload, OwnUploads } from './own-uploads.js';
 
 export interface Subject {
   name: string;
@@ -16,18 +19,31 @@ export interface Subject {
   file: string;
   parts: Part[];
   view: Parameters;
+  info: ModelInfo;
   /** What names the model where it is already on the web. */
   hosted: Parameters | undefined;
+  /** Its files have edits in them. */
+  isEdited: boolean;
+  /** Tells of an upload that ends after the dialog has been closed. */
+  tell: (message: string, isError: boolean) => void;
 }
 
 // A wiki's scripts are in a folder that the next release will rename, below one that stays.
 const site = new URL(wikiHome ? '..' : '.', import.meta.url);
 const home = wikiHome && new URL(wikiHome, location.href).href;
 
-/** Kept while the page is open, so that closing the dialog loses no link or token. */
-const uploads: (Upload & { name: string; parts: Part[]; state: string })[] = [];
+const uploads = new OwnUploads(site);
+/** The share that each view has become, for as long as the page shows the same model. */
+const made = new WeakMap<object, Map<string, string>>();
 
-/** The half of the Share dialog that makes links. */
+function listOf(parts: Part[]): string {
+  const names = [...new Set(parts.map(({ file }) => nameOf(file.path)))];
+  return new Intl.ListFormat('en').format(
+    names.length > 4 ? [...names.slice(0, 3), `${names.length - 3} more files`] : names,
+  );
+}
+
+/** The body of the Share dialog: a choice of ways to reach the model, and for each one field and a menu. */
 export class LinkSection {
   readonly element = create('section', '');
   private readonly tabs = group('tabs');
@@ -35,15 +51,40 @@ export class LinkSection {
   private readonly status = new StatusLine();
   private zip: Promise<Uint8Array> | undefined;
 
-  constructor(private readonly subject: Subject) {
+  constructor(
+    private readonly subject: Subject,
+    private readonly closed: AbortSignal,
+  ) {
     this.element.append(this.tabs, this.body, this.status.element);
-    if (subject.hosted) this.addRoute('Direct link', this.showDirect).click();
-    void acceptsUploads(site).then((accepts) => {
-      // The best route comes first: a short link works everywhere, and a self-contained one may not.
-      if (accepts) this.addRoute('Short link', this.showShort);
-      this.addRoute('Self-contained link', this.showSelfContained);
-      if (!subject.hosted) this.tabs.querySelector('button')?.click();
-    });
+    void this.addRoutes();
+  }
+
+  /** The best route comes first: a short link works everywhere, and a self-contained one may not. */
+  private async addRoutes(): Promise<void> {
+    const direct = this.subject.hosted && this.addRoute('Direct link', this.showDirect);
+    direct?.click();
+    const accepts = await acceptsUploads(site).catch(
+      (error: unknown) => describeError(error, '').message,
+    );
+    const showDown = (panel: HTMLElement): void => {
+      panel.append(
+        create(
+          'p',
+          'note error',
+          accepts === true ? '' : accepts || 'This server takes no more uploads.',
+        ),
+        ...this.uploadRows(undefined, () => {
+          this.tabs.querySelector<HTMLElement>('[aria-pressed=true]')?.click();
+        }),
+      );
+    };
+    const isOffered = accepts !== false || uploads.list.length > 0;
+    const short = isOffered
+      ? this.addRoute('Short link', accepts === true ? this.showShort : showDown)
+      : undefined;
+    const own = this.addRoute('Self-contained link', this.showSelfContained);
+    const isAwaited = uploads.transfer !== undefined || uploads.error !== '';
+    if (!direct || isAwaited) (accepts === true ? short : own)?.click();
   }
 
   private addRoute(
@@ -62,7 +103,7 @@ export class LinkSection {
     return this.tabs.appendChild(tab);
   }
 
-  private pack(): Promise<Uint8Array> {
+  private readonly pack = (): Promise<Uint8Array> => {
     const { name, parts } = this.subject;
     if (parts.reduce((sum, { file }) => sum + file.size, 0) > mostLinkBytes) {
       throw new ViewerError({
@@ -71,43 +112,60 @@ export class LinkSection {
       });
     }
     return (this.zip ??= packShare(parts));
-  }
+  };
 
-  private fileList(): string {
-    const names = this.subject.parts.map(({ file }) => nameOf(file.path));
-    return new Intl.ListFormat('en').format(
-      names.length > 4 ? [...names.slice(0, 3), `${names.length - 3} more files`] : names,
+  /** A wiki's tag names uploads, which the page cannot make or see. */
+  private tagAndNote(): [tag: string, note: string] {
+    const { file, hosted, view, parts, info, isEdited } = this.subject;
+    const tag = modelTag(
+      file,
+      hosted ? [...hosted, ...view] : withUploads(view, parts, info),
+      info.skins,
     );
+    // Those that the user gave come first, since the wiki is least likely to have them.
+    const isFound = ({ role }: Part): number => Number(role === 'model' || role === 'nearby');
+    const needed = listOf([...parts].sort((a, b) => isFound(a) - isFound(b)));
+    const first = isEdited ? 'Your changes have to be saved first. ' : '';
+    return [tag, home && hosted ? '' : `${first}${needed} must be uploaded to the wiki.`];
   }
 
   private fill(
     panel: HTMLElement,
     source: Parameters,
     note: (link: string) => string,
-    page?: Shared['page'],
+    page?: OwnUpload,
   ): void {
-    const shared = {
+    const [tag, tagNote] = this.tagAndNote();
+    const shared: Shared = {
       name: this.subject.name,
-      file: this.subject.file,
+      tag,
       site,
       home,
       parameters: [...source, ...this.subject.view],
       page,
     };
-    const link = linkTo(shared);
+    const forms = new Map(snippets(shared));
+    if (page) forms.set('Delete token', page.tokens.at(-1) ?? '');
     const isLocal = /^(localhost|127\.[\d.]+|\[::1\])$/.test(site.hostname);
-    panel.replaceChildren(
-      copyRow('Link', link, 'primary'),
-      create(
-        'p',
-        'note',
-        note(link) +
-          (isLocal
-            ? ' This viewer runs on your own computer, so only you can open its links.'
-            : ''),
-      ),
-      ...snippets(shared).map(([label, text]) => copyRow(label, text)),
-    );
+    const usual =
+      note(linkTo(shared)) +
+      (isLocal ? ' This viewer runs on your own computer, so only you can open its links.' : '');
+    const tokenNote = `From anywhere else, a DELETE request to api/shares/${page?.id ?? ''} with this bearer token deletes it.`;
+
+    const menu = Object.assign(create('select', ''), { ariaLabel: 'Form' });
+    menu.append(...[...forms.keys()].map((label) => new Option(label)));
+    const field = textField('');
+    const copy = copyButton(field, 'primary');
+    const words = create('p', 'note');
+    const follow = (): void => {
+      Object.assign(field, { value: forms.get(menu.value), ariaLabel: menu.value });
+      copy.ariaLabel = `Copy ${menu.value}`;
+      words.textContent =
+        field.value === tag ? tagNote : menu.value === 'Delete token' ? tokenNote : usual;
+    };
+    menu.addEventListener('change', follow);
+    follow();
+    panel.replaceChildren(group('row copy', menu, field, copy), words);
   }
 
   private readonly showDirect = (panel: HTMLElement): void => {
@@ -124,75 +182,110 @@ export class LinkSection {
       panel,
       [['data', data]],
       (link) =>
-        `The link itself holds ${this.fileList()}, so nothing is uploaded. ${describeLength(link)}`,
+        `The link itself holds ${listOf(this.subject.parts)}, so nothing is uploaded. ${describeLength(link)}`,
     );
   };
 
   private readonly showShort = (panel: HTMLElement): void => {
-    const { name, parts, view } = this.subject;
+    const { parts, view } = this.subject;
+    const views = made.get(parts[0] as Part) ?? new Map<string, string>();
+    made.set(parts[0] as Part, views);
     const state = `${parts.length}#${toFragment(view)}`;
-    const done = uploads.find((each) => each.parts === parts && each.state === state);
-    const act = (
-      label: string,
-      className: string,
-      activity: string,
-      work: () => Promise<void>,
-    ): HTMLButtonElement => {
-      const source = button(
-        label,
-        className,
-        () =>
-          void this.status.run(source, activity, () =>
-            work().then(() => {
-              this.showShort(panel);
-            }),
-          ),
-      );
-      return source;
-    };
-    const deleteButton = (label: string, made: (typeof uploads)[number]): HTMLButtonElement =>
-      act(label, '', 'Deleting…', async () => {
-        const isGone = await deleteUpload(site, made);
-        uploads.splice(uploads.indexOf(made), 1);
-        this.status.say(
-          isGone
-            ? 'Deleted.'
-            : 'Your upload is withdrawn. The link stays, because the same thing was uploaded another time.',
+    const draw = (): void => {
+      const hadFocus =
+        panel.contains(document.activeElement) || document.activeElement === document.body;
+      const done = uploads.list.find(({ id }) => id === views.get(state));
+      if (done)
+        this.fill(
+          panel,
+          [['src', done.src]],
+          () => 'It opens this view, and shows a preview in chat.',
+          done,
         );
-      });
-
-    if (done) {
-      this.fill(
-        panel,
-        [['src', done.src]],
-        () => 'It opens this view, and shows a preview in chat.',
-        done,
-      );
-      const note = `Once this page is closed, deleting it takes a DELETE request to api/shares/${done.id} with this bearer token.`;
-      panel.append(
-        copyRow('Delete token', done.deleteToken),
-        group('row', create('p', 'note', note), deleteButton('Delete the upload', done)),
-      );
-    } else {
-      const send = act('Upload', 'primary', 'Uploading…', async () => {
-        uploads.push({
-          ...(await upload(site, await this.pack(), toFragment(view))),
-          name,
-          parts,
-          state,
-        });
-      });
-      const note = `A short link fits anywhere and shows a preview in chat. It sends ${this.fileList()} to ${site.host}, where anyone with the link can download it.`;
-      panel.replaceChildren(group('row', create('p', '', note), send));
-    }
-    for (const earlier of uploads.filter((each) => each !== done)) {
-      panel.append(
-        group(
-          'row',
-          create('p', 'note', `Earlier: ${earlier.name}, at ${earlier.url}`),
-          deleteButton('Delete', earlier),
-        ),
-      );
-    }
+      else
+        panel.replaceChildren(
+          this.transferRow() ?? this.offerRow((id) => views.set(state, id), draw),
+        );
+      if (uploads.error)
+        panel.append(Object.assign(create('p', 'note error', uploads.error), { role: 'alert' }));
+      panel.append(...this.uploadRows(done, draw));
+      if (hadFocus) panel.querySelector('button')?.focus();
+    };
+    uploads.addEventListener('change', draw, { signal: this.closed });
+    draw();
   };
+
+  private offerRow(onMade: (id: string) => void, draw: () => void): HTMLElement {
+    const { name, parts, view, tell } = this.subject;
+    const send = button('Upload', 'primary', () => {
+      const onDone = (id: string): void => {
+        onMade(id);
+        if (!document.querySelector('dialog[open]'))
+          tell(`${name} has been uploaded. Share has its link.`, false);
+      };
+      void uploads.add(name, this.pack, toFragment(view), onDone).then(() => {
+        if (uploads.error && !document.querySelector('dialog[open]')) tell(uploads.error, true);
+      });
+      draw();
+    });
+    const note = `A short link fits anywhere and shows a preview in chat. It sends ${listOf(parts)} to ${site.host}, where anyone with the link can download it.`;
+    return group('row', create('p', '', note), send);
+  }
+
+  private transferRow(): HTMLElement | undefined {
+    const { transfer } = uploads;
+    if (!transfer) return undefined;
+    const label = `Uploading ${transfer.name}`;
+    const bar = Object.assign(create('progress', ''), {
+      ariaLabel: label,
+      value: transfer.fraction,
+    });
+    const follow = (): void => {
+      // Once it has all been sent, nobody knows how long the server will take.
+      if (transfer.fraction < 1) bar.value = transfer.fraction;
+      else bar.removeAttribute('value');
+    };
+    uploads.addEventListener('progress', follow, { signal: this.closed });
+    return group(
+      'row',
+      create('p', '', `${label}…`),
+      bar,
+      button('Cancel', '', () => {
+        transfer.cancel();
+      }),
+    );
+  }
+
+  /** `current` has its link in the field above. */
+  private uploadRows(current: OwnUpload | undefined, draw: () => void): HTMLElement[] {
+    const rows = uploads.list.map((each) => {
+      const remove = button(
+        'Delete',
+        '',
+        () =>
+          void this.status.run(remove, 'Deleting…', async () => {
+            const isGone = await uploads.delete(each);
+            draw();
+            this.status.say(
+              isGone
+                ? 'Deleted.'
+                : 'Your upload is withdrawn. The link stays, because someone else has uploaded the same.',
+            );
+          }),
+      );
+      remove.ariaLabel = `Delete ${each.name}`;
+      const link = Object.assign(create('a', '', each.name), { href: each.url, target: '_blank' });
+      const field = Object.assign(textField(each.name, each.url), {
+        className: 'unseen',
+        tabIndex: -1,
+      });
+      const copy = Object.assign(copyButton(field), { ariaLabel: `Copy the link to ${each.name}` });
+      const when = each.id === current?.id ? 'this one' : each.day;
+      return group('row', group('note', link, ` · ${when}`), field, copy, remove);
+    });
+    const title = uploads.isStored
+      ? 'Uploaded from this browser'
+      : 'Uploaded from this page. This browser will not remember them.';
+    return rows.length > 0 ? [create('h3', '', title), ...rows] : [];
+  }
 }

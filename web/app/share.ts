@@ -1,15 +1,11 @@
 // The Share dialog. It is a script of its own, fetched when it is first opened.
-import { infoOf, type Raster, type Viewer } from '../core/module.js';
 import { withGameHint } from '../share/game-hint.js';
 import { showDialog } from './dialog.js';
 import { LinkSection, type Subject } from './share-links.js';
-import { pictureSection } from './share-pictures.js';
 
-export function showShareDialog(core: Raster, viewer: Viewer, subject: Subject): void {
-  const name = subject.parts[0]?.file.path ?? '';
-  const view = withGameHint(subject.view, infoOf(viewer)?.game, name);
+export function showShareDialog(subject: Subject): void {
+  const view = withGameHint(subject.view, subject.info.game, subject.parts[0]?.file.path ?? '');
   showDialog(`Share ${subject.name}`, (closed) => [
-    new LinkSection({ ...subject, view }).element,
-    pictureSection(core, viewer, subject.name, closed),
+    new LinkSection({ ...subject, view }, closed).element,
   ]);
 }

@@ -1,5 +1,7 @@
 import { isShortcut } from '../browser/dom.js';
 import { absoluteLinks } from '../browser/linked-files.js';
+import type { ModelInfo } from '../core/model-info.js';
+import { infoOf } from '../core/module.js';
 import { sharedPartsOf } from '../core/parts.js';
 import type { Display } from './display.js';
 import { element } from './dom.js';
@@ -21,12 +23,18 @@ export function connectToolbar(
         const { document: model } = display;
         const hosted = session.open.hostedLinks;
         if (model)
-          showShareDialog(core, display.viewer, {
+          showShareDialog({
             name: display.title,
             file: model.name(),
             parts: sharedPartsOf(model, display.viewer),
             view: display.viewer.snapshot(),
             hosted: hosted && absoluteLinks(hosted),
+            info: infoOf(display.viewer) as ModelInfo,
+            isEdited: session.hasEdits,
+            tell: (message, isError) => {
+              if (isError) notices.showError(message);
+              else notices.showNews(message);
+            },
           });
       },
     },

@@ -18,7 +18,10 @@ function httpError(name: string, url: URL, status: number): ViewerError {
       message: `${name} was not found on ${url.host} (${status}). Check the address, and its capital letters.`,
     });
   }
-  const advice = status === 401 || status === 403 ? 'The file may be private.' : 'Try again later.';
+  const advice =
+    status === 401 || status === 403
+      ? 'The file may be private, or may have been deleted.'
+      : 'Try again later.';
   return new ViewerError({
     code: 'http',
     message: `${url.host} answered ${status} when asked for ${name}. ${advice}`,

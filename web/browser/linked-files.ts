@@ -32,6 +32,9 @@ export function linksFrom(valueOf: (name: string) => string | null | undefined):
 
 export const hasSource = ({ src, data }: Links): boolean => Boolean(src ?? data);
 
+/** The values that are no URLs. */
+const keywords: Record<string, string> = { compare: 'original', companions: 'none' };
+
 const mostCompanions = 256;
 /** One more than a model can wear, so that it says what the limit is. */
 const mostWorn = 9;
@@ -42,7 +45,7 @@ const wordsIn = (list = ''): string[] => list.split(/\s+/).filter(Boolean);
 export function absoluteLinks(links: Links): [name: string, value: string][] {
   return Object.entries(links).map(([name, value]) => [
     name,
-    name === 'entry' || name === 'data' || (name === 'compare' && value === 'original')
+    name === 'entry' || name === 'data' || keywords[name] === value
       ? value
       : (name === 'companions' || name === 'wear'
           ? wordsIn(value).map(resolveUrl)
@@ -75,7 +78,7 @@ function onDemand(url: URL): SourceFile {
 function readCompanions(links: Links): { urls: URL[]; faults: unknown[] } {
   const urls: URL[] = [];
   const faults: unknown[] = [];
-  for (const link of wordsIn(links.companions)) {
+  for (const link of links.companions === keywords['companions'] ? [] : wordsIn(links.companions)) {
     try {
       urls.push(resolveUrl(link));
     } catch (error) {
@@ -113,7 +116,7 @@ export function locate(file: SourceFile, link: string, links: Links): Located {
 export async function fetchChoices(links: Links, { signal }: Work): Promise<Choice[]> {
   const fetchChoice = async (role: Choice['role'], link: string | undefined): Promise<Choice[]> => {
     if (!link) return [];
-    if (role === 'compare' && link === 'original') return [originalChoice()];
+    if (role === 'compare' && link === keywords[role]) return [originalChoice()];
     try {
       const file = await download(resolveUrl(link), { signal });
       const isModel = role !== 'palette' && role !== 'texture';

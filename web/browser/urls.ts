@@ -1,5 +1,8 @@
 import { ViewerError } from '../core/errors.js';
 
+/** At the end of an address, this gives a file another name, as for an upload that a wiki has moved. */
+const nameMark = '#name=';
+
 /** Links to a page about a file, which people copy far more often than links to the file. */
 function rawFileOf(url: URL): URL {
   const host = url.hostname.replace(/^www\./, '');
@@ -32,7 +35,7 @@ export function resolveUrl(text: string): URL {
     // Reported below.
   }
   if (url && ['http:', 'https:', 'blob:'].includes(url.protocol)) {
-    url.hash = '';
+    if (!url.hash.startsWith(nameMark)) url.hash = '';
     return rawFileOf(url);
   }
   throw new ViewerError({
@@ -49,12 +52,13 @@ export function decoded(text: string): string {
   }
 }
 
-/** What to call a download: what the server calls it, or else the end of its path. */
+/** What to call a download: what the link or the server calls it, or else the end of its path. */
 export function fileNameOf(url: URL, headers?: Headers): string {
   const last =
     url.protocol === 'blob:' ? '' : url.pathname.slice(url.pathname.lastIndexOf('/') + 1);
   const stated = /filename\*?=(?:UTF-8''|")?([^";]+)/i.exec(
     headers?.get('Content-Disposition') ?? '',
   )?.[1];
-  return decoded(stated ?? last).replace(/[/\\]/g, '_') || 'model';
+  const given = url.hash.startsWith(nameMark) ? url.hash.slice(nameMark.length) : undefined;
+  return decoded(given ?? stated ?? last).replace(/[/\\]/g, '_') || 'model';
 }

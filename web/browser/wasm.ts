@@ -26,6 +26,12 @@ export function offerCompression(gl: WebGL2RenderingContext): void {
   gl.getExtension('WEBGL_compressed_texture_s3tc');
 }
 
+declare const RELEASE: string;
+
+/** The name of a file that only this release's scripts can use. See scripts/bundle/bundler.js. */
+export const ofRelease = (stem: string, extension: string): string =>
+  `${stem}.${RELEASE}.${extension}`;
+
 /** One of the viewer's own files. */
 export async function fetchAsset(url: URL): Promise<Response> {
   const response = await fetch(url);

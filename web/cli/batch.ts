@@ -50,7 +50,9 @@ async function work<Settings, Value>(
     const [inside] = collection.models[index] ?? [];
     if (inside === undefined) return;
     try {
-      const value = await collection.use(index, (member) => task.run(member, settings as Settings, index));
+      const value = await collection.use(index, (member) =>
+        task.run(member, settings as Settings, index),
+      );
       report(index, { inside, value });
     } catch (error) {
       if (error instanceof FatalError) throw error;
@@ -60,7 +62,10 @@ async function work<Settings, Value>(
   }
 }
 
-export async function runBatchWorker(given: BatchWork, tasks: Task<never, unknown>[]): Promise<void> {
+export async function runBatchWorker(
+  given: BatchWork,
+  tasks: Task<never, unknown>[],
+): Promise<void> {
   const collection = await Collection.of(given.selection);
   const task = tasks.find(({ name }) => name === given.task);
   // Files may have changed meanwhile. The other threads then do without this one.
@@ -78,10 +83,19 @@ export async function runBatch<Settings, Value>(
   const { selection, models, listing } = collection;
   if (models.length === 0) {
     const which = listing.models.size > 0 ? ' that --only matches' : '';
-    throw new ViewerError({ code: 'no-model', message: `${selection.input} has no models${which}.` });
+    throw new ViewerError({
+      code: 'no-model',
+      message: `${selection.input} has no models${which}.`,
+    });
   }
   const taken = new Int32Array(new SharedArrayBuffer(4));
-  const shared: BatchWork = { task: task.name, settings, selection, listed: listOf(collection), taken };
+  const shared: BatchWork = {
+    task: task.name,
+    settings,
+    selection,
+    listed: listOf(collection),
+    taken,
+  };
   const progress = new Progress(models.length);
   const waiting = new Map<number, Result<Value>>();
   let told = 0;
@@ -95,12 +109,21 @@ export async function runBatch<Settings, Value>(
     new Promise((resolve, reject) => {
       // The bundle is its own worker script.
       const worker = new Worker(new URL(import.meta.url), { workerData: shared });
-      worker.on('message', (made: Parameters<Report<Value>>) => { report(...made); });
+      worker.on('message', (made: Parameters<Report<Value>>) => {
+        report(...made);
+      });
       worker.on('error', reject).on('exit', resolve);
     });
-  const threads = Math.min(availableParallelism(), mostThreads, models.length / leastModelsForAThread);
+  const threads = Math.min(
+    availableParallelism(),
+    mostThreads,
+    models.length / leastModelsForAThread,
+  );
   try {
-    await Promise.all([...Array.from({ length: threads - 1 }, inWorker), work(collection, task, shared, report)]);
+    await Promise.all([
+      ...Array.from({ length: threads - 1 }, inWorker),
+      work(collection, task, shared, report),
+    ]);
   } finally {
     Atomics.store(taken, 0, models.length); // After a failure, the others stop too.
     progress.end();

@@ -36,7 +36,8 @@ export function selectionOf(
   flags: ViewFlags,
 ): Selection | undefined {
   if (!all && !only && !isFolder(input)) return undefined;
-  if (flags.has('entry')) throw new UsageError('--entry picks one model of an archive. Use --only to pick among all.');
+  if (flags.has('entry'))
+    throw new UsageError('--entry picks one model of an archive. Use --only to pick among all.');
   return { input, isolated, only: only ?? [], flags };
 }
 
@@ -51,7 +52,9 @@ export interface Member {
 
 /** A gallery inside the folder, from this run or another, holds only copies. */
 function withoutGalleries(files: DiskFile[]): DiskFile[] {
-  const sites = files.flatMap(({ path }) => /^(.*\/)model-pages\/[^/]+\/share\.json$/.exec(path)?.[1] ?? []);
+  const sites = files.flatMap(
+    ({ path }) => /^(.*\/)model-pages\/[^/]+\/share\.json$/.exec(path)?.[1] ?? [],
+  );
   const copies = [...new Set(sites)].flatMap((site) => [site + pagesFolder, site + viewerFolder]);
   return files.filter(({ path }) => !copies.some((folder) => path.startsWith(folder)));
 }
@@ -75,7 +78,8 @@ export class Collection {
     private files: [offers: Choice[], supplies: string[]],
   ) {
     const { only } = selection;
-    const isWanted = (path: string): boolean => only.length === 0 || only.some((each) => matches(path, each));
+    const isWanted = (path: string): boolean =>
+      only.length === 0 || only.some((each) => matches(path, each));
     this.models = [...listing.models].filter(([inside]) => isWanted(inside));
   }
 
@@ -83,7 +87,12 @@ export class Collection {
     const core = await loadModule();
     const opener = new Opener(core, selection.isolated);
     const files = await filesOf(selection.flags, opener);
-    return new Collection(selection, core, await opener.list(selection.input, withoutGalleries), files);
+    return new Collection(
+      selection,
+      core,
+      await opener.list(selection.input, withoutGalleries),
+      files,
+    );
   }
 
   /** Shows one of the models as the flags ask. */

@@ -9,7 +9,13 @@ import { loadModule } from '../server/module.js';
 import { FatalError, runBatch, type Task } from './batch.js';
 import { Collection, type Selection, selectionOf, selectionOptions } from './collection.js';
 import { Opener } from './opener.js';
-import { isFolderKind, makeOutput, type OutputKind, outputPaths, type OutputSettings } from './outputs.js';
+import {
+  isFolderKind,
+  makeOutput,
+  type OutputKind,
+  outputPaths,
+  type OutputSettings,
+} from './outputs.js';
 import { causeOf, print, printError, reportSlowWork, UsageError } from './terminal.js';
 import { showFile, takeViewFlags, type ViewFlags } from './view-options.js';
 import { writeFiles } from './write-files.js';
@@ -40,7 +46,10 @@ function kindOf(format: string, { image, 'one-clip': isOneClip }: Values): Outpu
   if (image === 'textures' && (format === 'png' || format === 'bmp'))
     return format === 'png' ? 'textures' : 'textures-bmp';
   const kind = (['glb', 'obj', 'gif', 'apng', 'png'] as const).find((each) => each === format);
-  if (!kind) throw new UsageError(`convert writes .glb, .obj, .gif, .apng and .png, not "${format && `.${format}`}".`);
+  if (!kind)
+    throw new UsageError(
+      `convert writes .glb, .obj, .gif, .apng and .png, not "${format && `.${format}`}".`,
+    );
   if (isOneClip && kind !== 'glb') throw new UsageError('--one-clip is for a glTF.');
   if (image === undefined) return isOneClip ? 'glb-clip' : kind;
   if (kind === 'png' && (image === 'skin' || image === 'skins' || image === 'uv')) return image;
@@ -50,19 +59,30 @@ function kindOf(format: string, { image, 'one-clip': isOneClip }: Values): Outpu
 function settingsOf(format: string, values: Values): OutputSettings {
   const { turntable } = values;
   const kind = kindOf(format, values);
-  if (turntable && kind !== 'gif' && kind !== 'apng') throw new UsageError('--turntable is for a GIF or an APNG.');
+  if (turntable && kind !== 'gif' && kind !== 'apng')
+    throw new UsageError('--turntable is for a GIF or an APNG.');
   const scale = Number(values.scale ?? 1);
   if (!(scale >= 1e-6 && scale <= 1e6))
-    throw new UsageError(`--scale takes a number from 0.000001 to 1000000, not "${values.scale ?? ''}".`);
+    throw new UsageError(
+      `--scale takes a number from 0.000001 to 1000000, not "${values.scale ?? ''}".`,
+    );
   if (values.scale !== undefined && !/^(glb|obj)/.test(kind))
     throw new UsageError('--scale is for a glTF or an OBJ. For a picture, use --span or --size.');
   return { kind, turntable, scale, ...parseSize(values.size) };
 }
 
 const cannotWrite = (output: string, error: unknown): string =>
-  error instanceof ViewerError ? error.message : `${output} could not be written: ${causeOf(error)}`;
+  error instanceof ViewerError
+    ? error.message
+    : `${output} could not be written: ${causeOf(error)}`;
 
-async function convertOne(opener: Opener, file: string, flags: ViewFlags, settings: OutputSettings, output: string): Promise<number> {
+async function convertOne(
+  opener: Opener,
+  file: string,
+  flags: ViewFlags,
+  settings: OutputSettings,
+  output: string,
+): Promise<number> {
   const viewer = new opener.core.Viewer();
   try {
     await showFile(viewer, opener, file, flags);
@@ -70,9 +90,13 @@ async function convertOne(opener: Opener, file: string, flags: ViewFlags, settin
     printError(describeError(error, file).message);
     return 1;
   }
-  const warn = (message: string): void => { printError(`Warning: ${message}`); };
+  const warn = (message: string): void => {
+    printError(`Warning: ${message}`);
+  };
   try {
-    writeFiles(await makeOutput(opener.core, viewer, settings, output, { report: reportSlowWork(), warn }));
+    writeFiles(
+      await makeOutput(opener.core, viewer, settings, output, { report: reportSlowWork(), warn }),
+    );
     return 0;
   } catch (error) {
     printError(cannotWrite(output, error));
@@ -86,13 +110,18 @@ export const convertTask: Task<OutputSettings & { input: string; outputs: string
   async run({ core, viewer, document, inside }, settings, index) {
     const warnings: string[] = [];
     const output = settings.outputs[index] ?? '';
-    const files = await makeOutput(core, viewer, settings, output, { warn: (message) => warnings.push(message) });
+    const files = await makeOutput(core, viewer, settings, output, {
+      warn: (message) => warnings.push(message),
+    });
     // A picture that is written beside its model may have the name of that model's skin.
     const own = partsOf(document).map(({ file }) => `/${file.path}`);
     for (const [location] of files) {
       const place = relative(settings.input, location).replaceAll('\\', '/');
       if (own.some((path) => path.endsWith(`/${place}`)))
-        throw new ViewerError({ code: 'invalid', message: `${location} is one of the files of ${inside}, so it was left as it is. Give -o another folder.` });
+        throw new ViewerError({
+          code: 'invalid',
+          message: `${location} is one of the files of ${inside}, so it was left as it is. Give -o another folder.`,
+        });
     }
     try {
       mkdirSync(dirname(output), { recursive: true });
@@ -100,24 +129,40 @@ export const convertTask: Task<OutputSettings & { input: string; outputs: string
     } catch (error) {
       const isOfOneName = /ENAMETOOLONG|EISDIR|EEXIST|EILSEQ/.test(causeOf(error));
       const message = cannotWrite(output, error);
-      throw isOfOneName ? new ViewerError({ code: 'unreadable', message }) : new FatalError(message);
+      throw isOfOneName
+        ? new ViewerError({ code: 'unreadable', message })
+        : new FatalError(message);
     }
     return warnings;
   },
 };
 
-async function convertAll(selection: Selection, settings: OutputSettings, format: string, folder: string): Promise<number> {
+async function convertAll(
+  selection: Selection,
+  settings: OutputSettings,
+  format: string,
+  folder: string,
+): Promise<number> {
   const collection = await Collection.of(selection);
   const { models, listing } = collection;
   for (const { message } of listing.problems) printError(`Skipped: ${message}`);
   const ending = isFolderKind(settings.kind) ? '' : `.${format}`;
-  const outputs = outputPaths(models.map(([inside]) => inside), ending).map((path) => join(folder, path));
+  const outputs = outputPaths(
+    models.map(([inside]) => inside),
+    ending,
+  ).map((path) => join(folder, path));
   let written = 0;
-  await runBatch(collection, convertTask, { ...settings, input: selection.input, outputs }, (result) => {
-    if ('error' in result) printError(`Skipped ${result.inside}: ${result.error.message}`);
-    else for (const message of result.value) printError(`Warning for ${result.inside}: ${message}`);
-    written += 'error' in result ? 0 : 1;
-  });
+  await runBatch(
+    collection,
+    convertTask,
+    { ...settings, input: selection.input, outputs },
+    (result) => {
+      if ('error' in result) printError(`Skipped ${result.inside}: ${result.error.message}`);
+      else
+        for (const message of result.value) printError(`Warning for ${result.inside}: ${message}`);
+      written += 'error' in result ? 0 : 1;
+    },
+  );
   print(`Wrote ${written} of ${models.length} models to ${folder}`);
   return written === models.length && listing.problems.length === 0 ? 0 : 1;
 }
@@ -132,10 +177,20 @@ async function draw(command: 'thumb' | 'convert', args: string[]): Promise<numbe
   const selection = selectionOf(input, values, flags);
   const isToFolder = selection !== undefined || image === 'textures';
   const named = isToFolder ? undefined : extname(output).slice(1);
-  const format = (values.to ?? (command === 'thumb' ? 'png' : (named ?? (image && 'png'))))?.toLowerCase();
-  if (format === undefined) throw new UsageError('convert needs --to glb, obj, gif, apng or png for a folder of models.');
+  const format = (
+    values.to ?? (command === 'thumb' ? 'png' : (named ?? (image && 'png')))
+  )?.toLowerCase();
+  if (format === undefined)
+    throw new UsageError('convert needs --to glb, obj, gif, apng or png for a folder of models.');
   const settings = settingsOf(format, values);
-  if (!selection) return convertOne(new Opener(await loadModule(), values.isolated), input, flags, settings, output);
+  if (!selection)
+    return convertOne(
+      new Opener(await loadModule(), values.isolated),
+      input,
+      flags,
+      settings,
+      output,
+    );
   return convertAll(selection, settings, format, output).catch((error: unknown) => {
     printError(error instanceof ViewerError ? error.message : causeOf(error));
     return 1;

@@ -146,9 +146,15 @@ export async function edit(args: string[]): Promise<number> {
         message: `${lost} is one of the files that were read, so nothing was written. Give -o another name or folder.`,
       });
     // Beside an earlier output, a part is that one's. Beside none, it is a stranger.
-    const [other] = kindOf(output) === 'other' ? (places.find(([location]) => kindOf(location) !== 'other') ?? []) : [];
+    const [other] =
+      kindOf(output) === 'other'
+        ? (places.find(([location]) => kindOf(location) !== 'other') ?? [])
+        : [];
     if (other !== undefined)
-      throw new ViewerError({ code: 'bad-edit', message: `${other} is in the way of one of the model's files, so nothing was written. Give -o another name or folder.` });
+      throw new ViewerError({
+        code: 'bad-edit',
+        message: `${other} is in the way of one of the model's files, so nothing was written. Give -o another name or folder.`,
+      });
     for (const { message } of warnings) printError(`Warning: ${message}`);
   } catch (error) {
     printError(describeError(error, file).message);

@@ -111,7 +111,11 @@ export class Folders {
   }
 
   /** For a folder that the user named, where leaving any file out in silence would give a wrong answer. */
-  allUnder(given: string, most: number, root = resolve(given)): { files: DiskFile[]; unreadable: Map<string, unknown> } {
+  allUnder(
+    given: string,
+    most: number,
+    root = resolve(given),
+  ): { files: DiskFile[]; unreadable: Map<string, unknown> } {
     const files: DiskFile[] = [];
     const unreadable = new Map<string, unknown>();
     let folderCount = 0;

@@ -47,7 +47,12 @@ async function hashOf({ viewer, document }: Member, site: Site, place: Place): P
   return hash.digest('hex');
 }
 
-async function draw({ core, viewer, document }: Member, folder: string, place: Place, hash: string): Promise<void> {
+async function draw(
+  { core, viewer, document }: Member,
+  folder: string,
+  place: Place,
+  hash: string,
+): Promise<void> {
   const background = new Map(viewer.parameters()).get('background') ?? null;
   const files = filesOf(await publish(core, viewer, document, 'quick'), place);
   viewer.set('background', background);
@@ -80,7 +85,9 @@ export const galleryTask: Task<Site, Page> = {
     const [folder, hash] = [join(site.folder, path), await hashOf(member, site, place)];
     const isRedrawn = !isUpToDate(folder, hash);
     if (isRedrawn) await draw(member, folder, place, hash);
-    const { file, view } = JSON.parse(readFileSync(join(folder, 'share.json'), 'utf8')) as Description;
+    const { file, view } = JSON.parse(
+      readFileSync(join(folder, 'share.json'), 'utf8'),
+    ) as Description;
     const item = {
       name: titleFor(document),
       folder: inside.slice(0, Math.max(inside.lastIndexOf('/'), 0)),

@@ -7,7 +7,13 @@ import { ViewerError } from '../core/errors.js';
 import { galleryIndex } from '../share/gallery-index.js';
 import { generatorTag } from '../share/pages.js';
 import { runBatch } from './batch.js';
-import { Collection, type Selection, selectionOf, selectionOptions, viewerFolder } from './collection.js';
+import {
+  Collection,
+  type Selection,
+  selectionOf,
+  selectionOptions,
+  viewerFolder,
+} from './collection.js';
 import { galleryTask, type Page, type Site } from './gallery-page.js';
 import { parseBaseUrl, siteFolder } from './site-options.js';
 import { causeOf, print, printError, UsageError } from './terminal.js';
@@ -39,7 +45,8 @@ function copyViewer(site: Site): void {
   );
 }
 
-const textOf = (location: string): string => (existsSync(location) ? readFileSync(location, 'utf8') : '');
+const textOf = (location: string): string =>
+  existsSync(location) ? readFileSync(location, 'utf8') : '';
 
 /** The models that an earlier run listed: each one's path, by its page. Throws if the files are another's. */
 function readEarlier(index: string, list: string): Map<string, string> {
@@ -94,17 +101,31 @@ async function writeGallery(selection: Selection, site: Site, title: string): Pr
       if (worthSaying.test(code)) printError(`Warning for ${inside}: ${message}`);
   });
   if (pages.length === 0)
-    throw new ViewerError({ code: 'no-model', message: `${selection.input} has no models that can be shown.` });
+    throw new ViewerError({
+      code: 'no-model',
+      message: `${selection.input} has no models that can be shown.`,
+    });
 
   copyViewer(site);
   const models = pages.map((page) => ({ file: page.inside, page: addressOf(page), ...page.info }));
   writeFiles([
     [list, JSON.stringify(models)],
-    [index, galleryIndex(title, pages.map(({ item }) => item), site.url, viewerFolder)],
+    [
+      index,
+      galleryIndex(
+        title,
+        pages.map(({ item }) => item),
+        site.url,
+        viewerFolder,
+      ),
+    ],
   ]);
   printChanges(pages, earlier);
   print(`Wrote ${pages.length} of ${collection.models.length} models to ${index}`);
-  if (!site.url) printError('Links to it will have no picture in chat unless you give its address with --base-url.');
+  if (!site.url)
+    printError(
+      'Links to it will have no picture in chat unless you give its address with --base-url.',
+    );
   return 0;
 }
 
@@ -124,12 +145,24 @@ export async function gallery(args: string[]): Promise<number> {
   if (input === undefined || others.length > 0 || !values.output)
     throw new UsageError('gallery needs one folder or archive, and -o SITE.');
   // A gallery publishes the files that it finds, so it looks at none outside its input unasked.
-  const selection = selectionOf(input, { ...values, all: true, isolated: true }, flags) as Selection;
-  const site = { folder: values.output, url: parseBaseUrl(values['base-url']), program: hashOfProgram() };
+  const selection = selectionOf(
+    input,
+    { ...values, all: true, isolated: true },
+    flags,
+  ) as Selection;
+  const site = {
+    folder: values.output,
+    url: parseBaseUrl(values['base-url']),
+    program: hashOfProgram(),
+  };
   try {
     return await writeGallery(selection, site, values.title ?? basename(resolve(input)));
   } catch (error) {
-    printError(error instanceof ViewerError ? error.message : `The gallery could not be written: ${causeOf(error)}`);
+    printError(
+      error instanceof ViewerError
+        ? error.message
+        : `The gallery could not be written: ${causeOf(error)}`,
+    );
     return 1;
   }
 }

@@ -31,7 +31,10 @@ export const infoTask: Task<undefined, Description> = {
 
 function printInWords({ file, entry, entries }: Whereabouts, { info, facts }: Description): void {
   const rows = [
-    ...(entries ?? (entry === undefined ? [] : [entry])).map((path) => [path === entry ? 'Entry' : 'Also has', path]),
+    ...(entries ?? (entry === undefined ? [] : [entry])).map((path) => [
+      path === entry ? 'Entry' : 'Also has',
+      path,
+    ]),
     ...facts,
     ...info.clips.map(({ name, first, count, missing }) => [
       'Clip',
@@ -60,7 +63,12 @@ class Printer {
   }
 }
 
-async function describeOne(printer: Printer, opener: Opener, file: string, flags: ViewFlags): Promise<void> {
+async function describeOne(
+  printer: Printer,
+  opener: Opener,
+  file: string,
+  flags: ViewFlags,
+): Promise<void> {
   await opener.recover();
   const { core } = opener;
   // A viewer that still had the last model would keep its memory from this one.
@@ -103,7 +111,9 @@ export async function info(args: string[]): Promise<number> {
   const printer = new Printer(values.json);
   for (const input of inputs) {
     const selection = selectionOf(input, values, flags);
-    await (selection ? describeAll(printer, selection) : describeOne(printer, opener, input, flags)).catch((thrown: unknown) => {
+    await (
+      selection ? describeAll(printer, selection) : describeOne(printer, opener, input, flags)
+    ).catch((thrown: unknown) => {
       printer.refuse({ file: input }, describeError(thrown, input));
     });
   }

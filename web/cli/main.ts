@@ -104,5 +104,6 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 if (isMainThread) process.exitCode = await main(process.argv.slice(2));
-else if (workerData) await runBatchWorker(workerData as BatchWork, [infoTask, convertTask, galleryTask]);
+else if (workerData)
+  await runBatchWorker(workerData as BatchWork, [infoTask, convertTask, galleryTask]);
 else await runUploadWorker();

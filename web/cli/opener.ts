@@ -113,7 +113,8 @@ export class Opener {
       models: candidates,
       problems: [],
     };
-    const inside = (path: string): string => (path.startsWith(mount) ? path.slice(mount.length) : path);
+    const inside = (path: string): string =>
+      path.startsWith(mount) ? path.slice(mount.length) : path;
     return {
       models: new Map(models.map((each) => [inside(each.path), each])),
       problems,
@@ -123,7 +124,11 @@ export class Opener {
     };
   }
 
-  private async openFound(found: Found, offers: Choice[], supplies: string[]): Promise<OpenedModel> {
+  private async openFound(
+    found: Found,
+    offers: Choice[],
+    supplies: string[],
+  ): Promise<OpenedModel> {
     await this.supply(found, supplies);
     const opened = await this.openAmong(found, offers);
     if (!opened.refusals[0]) return opened;
@@ -132,18 +137,29 @@ export class Opener {
   }
 
   /** A folder is listed as if it had been dropped on the page, and then its game's other files join. */
-  private async findUnder(location: string, keep = (all: DiskFile[]): DiskFile[] => all): Promise<Found> {
+  private async findUnder(
+    location: string,
+    keep = (all: DiskFile[]): DiskFile[] => all,
+  ): Promise<Found> {
     const folder = resolve(location);
     const root = this.isolated ? folder : rootOf(folder, this.folders);
     const { files, unreadable } = this.folders.allUnder(location, this.core.mostFiles, root);
     const library = this.newSingle();
     const { models, problems } = await library.gather(keep(files));
-    const surroundings = this.isolated ? undefined : new Surroundings(this.core, this.folders, root);
+    const surroundings = this.isolated
+      ? undefined
+      : new Surroundings(this.core, this.folders, root);
     const listed = new Set(files.map(({ path }) => path));
     await library.gather(surroundings?.near(folder).filter(({ path }) => !listed.has(path)) ?? []);
     for (const [each, cause] of unreadable) problems.push(describeError(cause, each));
     const mount = this.folders.pathOf(root, folder).replace(/.$/s, '$&/');
-    return { library, surroundings, supplies: new Map(), candidates: models, archive: { mount, models, problems } };
+    return {
+      library,
+      surroundings,
+      supplies: new Map(),
+      candidates: models,
+      archive: { mount, models, problems },
+    };
   }
 
   /** The model at `location`, for another to hold. It lasts until the next call. */

@@ -42,7 +42,11 @@ export async function makeOutput(
   if (isFolderKind(kind)) mkdirSync(output, { recursive: true });
   // The main file goes exactly where it was asked for.
   return [...files].map(([name, bytes], i) => [
-    isFolderKind(kind) ? join(output, name) : i === 0 && kind !== 'skins' ? output : join(dirname(output), name),
+    isFolderKind(kind)
+      ? join(output, name)
+      : i === 0 && kind !== 'skins'
+        ? output
+        : join(dirname(output), name),
     bytes,
   ]);
 }
@@ -58,7 +62,8 @@ export function outputPaths(paths: string[], ending: string): string[] {
   const bare = (path: string): string => path.replace(/\.\w+$/, '');
   const safe = paths.map(safePath);
   const counts = new Map<string, number>();
-  for (const key of safe.map((path) => bare(path).toLowerCase())) counts.set(key, (counts.get(key) ?? 0) + 1);
+  for (const key of safe.map((path) => bare(path).toLowerCase()))
+    counts.set(key, (counts.get(key) ?? 0) + 1);
   const taken = new Set<string>();
   return safe.map((path) => {
     const stem = counts.get(bare(path).toLowerCase()) === 1 ? bare(path) : path;

@@ -27,7 +27,15 @@ export interface ModelInfo {
   triangles: number;
   frames: number;
   poses: number;
-  skins: { width: number; height: number; images: number; name: string; file?: string }[];
+  skins: {
+    width: number;
+    height: number;
+    images: number;
+    name: string;
+    /** The name is the skin's own, and the `skin` parameter takes it. */
+    named?: true;
+    file?: string;
+  }[];
   clips: {
     name: string;
     first: number;

@@ -153,6 +153,10 @@ export class Chrome {
   showModel(info: ModelInfo | null, title = ''): void {
     this.labels.replaceChildren(...paneLabels(title, info?.compare));
     this.frame.classList.toggle('live', info !== null);
+    this.frame.classList.toggle(
+      'pictured',
+      !this.poster.hidden || this.host.querySelector('img') !== null,
+    );
     if (!info) return;
     // The content is hidden now, but its link often leads to the author and the licence.
     const href = this.host.querySelector('a')?.href;
@@ -164,8 +168,12 @@ export class Chrome {
     // The folder that they all share says nothing, and would push their names out of sight.
     const { entries = [], entry = '' } = info;
     let folder = entry.replace(/[^/]*$/, '');
-    while (!entries.every((each) => each.startsWith(folder))) folder = folder.replace(/[^/]*\/$/, '');
-    setOptions(this.models, entries.map((each) => [each, each.slice(folder.length)]));
+    while (!entries.every((each) => each.startsWith(folder)))
+      folder = folder.replace(/[^/]*\/$/, '');
+    setOptions(
+      this.models,
+      entries.map((each) => [each, each.slice(folder.length)]),
+    );
     this.models.value = entry;
     setOptions(this.clips, clips.length > 1 ? [...clips, ['*', 'All poses']] : clips);
     setOptions(

@@ -92,7 +92,10 @@ async function loadBuild(name: string): Promise<Build> {
   } catch (error) {
     builds.delete(name);
     const cause = error instanceof Error ? error.message : String(error);
-    throw new ViewerError({ code: 'no-viewer', message: `The viewer could not start. ${cause}` });
+    throw new ViewerError({
+      code: 'no-viewer',
+      message: `The viewer could not start. ${cause} Reloading the page may help.`,
+    });
   }
 }
 

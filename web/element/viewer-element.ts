@@ -60,11 +60,22 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
       void (document.fullscreenElement ? document.exitFullscreen() : this.requestFullscreen()),
     choose: (name, value) => {
       // What was chosen for one model says nothing about the next.
-      const outdated = { entry: ['clip', 'frame', 'skin', 'body'], clip: ['frame'], skin: [], body: [] };
+      const outdated = {
+        entry: ['clip', 'frame', 'skin', 'body'],
+        clip: ['frame'],
+        skin: [],
+        body: [],
+      };
       for (const each of outdated[name]) this.removeAttribute(each);
       this.setAttribute(name, value);
       if (name !== 'entry') this.#tell('change');
-      else this.#begin().then(() => { this.#tell('change'); }, () => undefined);
+      else
+        this.#begin().then(
+          () => {
+            this.#tell('change');
+          },
+          () => undefined,
+        );
     },
     fullViewerUrl: () => this.#fullViewerUrl(),
   });
@@ -189,11 +200,13 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
         if (this.#isVisible) this.#stage?.fit();
       },
     });
+    addEventListener('beforeprint', this.#prepareToPrint);
     this.#updateChrome();
     this.#considerLoading();
   }
 
   disconnectedCallback(): void {
+    removeEventListener('beforeprint', this.#prepareToPrint);
     unwatch(this);
     this.#gestures.setEngaged(false);
     const loading = this.#loading;
@@ -232,6 +245,12 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
       this.#considerLoading();
     });
   }
+
+  readonly #prepareToPrint = (): void => {
+    this.#stage?.fit();
+    for (const root of [this, this.#chrome.frame])
+      for (const picture of root.querySelectorAll('img')) picture.loading = 'eager';
+  };
 
   #considerLoading(): void {
     const hasModel = Boolean(this.#files ?? hasSource(this.#links));
@@ -318,7 +337,9 @@ export class MdlViewerElement extends Base implements MdlViewerMethods {
 
   /** As for a menu and for a video, `change` bubbles and `ended` does not. */
   #tell(type: 'change' | 'ended'): void {
-    this.dispatchEvent(new CustomEvent(type, { detail: this.playback, bubbles: type === 'change' }));
+    this.dispatchEvent(
+      new CustomEvent(type, { detail: this.playback, bubbles: type === 'change' }),
+    );
   }
 
   #fullViewerUrl(): string | undefined {

@@ -14,7 +14,12 @@ export type ExportedFiles = Map<string, Uint8Array>;
 
 const utf8 = (text: string): Uint8Array => new TextEncoder().encode(text);
 
-function objFiles(source: ExportSource, stem: string, encodePng: PngEncoder, scale: number): ExportedFiles {
+function objFiles(
+  source: ExportSource,
+  stem: string,
+  encodePng: PngEncoder,
+  scale: number,
+): ExportedFiles {
   // OBJ and MTL have no way to quote a file's name.
   const plain = stem.replace(/[^\p{L}\p{M}\p{N}._-]+/gu, '_');
   const files: ExportedFiles = new Map([[`${stem}.obj`, utf8(source.obj(`${plain}.mtl`, scale))]]);
@@ -127,7 +132,9 @@ export async function exportFiles(
       );
     if (kind === 'skin' || kind === 'skins')
       return skinFiles(source, viewer, stem, kind === 'skins', encodePng);
-    return new Map([[`${stem}.glb`, await writeGlb(source, kind === 'glb-clip', encodePng, work, scale)]]);
+    return new Map([
+      [`${stem}.glb`, await writeGlb(source, kind === 'glb-clip', encodePng, work, scale)],
+    ]);
   } finally {
     source.delete();
   }

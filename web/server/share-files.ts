@@ -3,7 +3,7 @@ import type { Socket } from 'node:net';
 
 import { type Context, Hono } from 'hono';
 
-import { modelPage, oEmbed, type Size } from '../share/pages.js';
+import { gonePage, modelPage, oEmbed, type Size } from '../share/pages.js';
 import { idPattern, type Shares } from '../store/shares.js';
 import {
   descriptionName,
@@ -99,8 +99,11 @@ export function shareFiles(options: ServerOptions, shares: Shares): Hono<Environ
   }
 
   async function serve(context: Context<Environment>, id: string, name: string): Promise<Response> {
-    const description = await shares.describe(id);
-    if (!description) return noSuchShare(context);
+    // A file of a share that has just been deleted is not found anyway, and a page must not be.
+    const isMade = name === pageName || name === 'oembed.json';
+    const description = await (isMade ? shares.describe(id) : shares.describeRecently(id));
+    if (!description)
+      return name === pageName ? context.html(gonePage('../../'), 404) : noSuchShare(context);
     // Made anew, so that a share still names its own address after the server has moved.
     const place = placeOf(id, baseOf(context, options));
     if (name === pageName)

@@ -14,7 +14,7 @@ const endings = Object.entries({ br: '.br', gzip: '.gz' });
 /** No name starts with a dot, so none climbs. */
 const plainPath = /^(\/\w[\w.-]*)+$/;
 /** The other files keep their names from one release to the next. */
-const namedByContent = /\/viewer\/[0-9a-f]{16}\//;
+const namedByContent = /\/viewer\/[0-9a-f]{16}\/|\.[0-9a-f]{10}\.\w+$/;
 
 export function siteFiles(site: string): MiddlewareHandler {
   const sendAsItIs = serveStatic({ root: site });

@@ -21,12 +21,18 @@ let timer: ReturnType<typeof setTimeout> | undefined;
 
 function play(tile: HTMLElement): void {
   if (!document.querySelector('script[type=module]'))
-    document.head.append(Object.assign(document.createElement('script'), { type: 'module', src: element }));
+    document.head.append(
+      Object.assign(document.createElement('script'), { type: 'module', src: element }),
+    );
   const viewer = (playing = document.createElement('mdl-viewer'));
-  const view = new URLSearchParams(`${tile.dataset['view'] ?? ''}&controls=off&loading=eager&loop=on&sound=off`);
+  const view = new URLSearchParams(
+    `${tile.dataset['view'] ?? ''}&controls=off&loading=eager&loop=on&sound=off`,
+  );
   for (const [name, value] of view) viewer.setAttribute(name, value);
   viewer.inert = true;
-  viewer.addEventListener('load', () => { viewer.className = 'playing'; });
+  viewer.addEventListener('load', () => {
+    viewer.className = 'playing';
+  });
   tile.append(viewer);
 }
 
@@ -34,11 +40,15 @@ function follow({ target, type }: Event): void {
   clearTimeout(timer);
   playing?.remove();
   const starts = type === 'pointerenter' || type === 'focus';
-  if (starts) timer = setTimeout(() => { play(target as HTMLElement); }, playDelay);
+  if (starts)
+    timer = setTimeout(() => {
+      play(target as HTMLElement);
+    }, playDelay);
 }
 
 for (const tile of document.querySelectorAll('a[data-view]')) {
-  for (const type of ['pointerenter', 'pointerleave', 'focus', 'blur']) tile.addEventListener(type, follow);
+  for (const type of ['pointerenter', 'pointerleave', 'focus', 'blur'])
+    tile.addEventListener(type, follow);
 }
 
 search.hidden = false;

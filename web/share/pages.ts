@@ -108,6 +108,16 @@ ${place.toIndex ? `<a href="${place.toIndex}">All models</a>` : ''}
   return page(`${name} – mdl-viewer`, place.toViewer, head, body);
 }
 
+/** In place of a share's page. */
+export function gonePage(toViewer: string): string {
+  const body = `<header>
+<div><h1>There is no such share</h1><p>Whoever uploaded it may have deleted it, or the link may have been cut short. You could ask them for the model's file.</p></div>
+<a class="primary" href="${toViewer}">Open the viewer</a>
+</header>
+<main class="stage"></main>`;
+  return page('No such share – mdl-viewer', toViewer, [], body);
+}
+
 /** `most` is what the consumer has room for. It limits the thumbnail too. */
 export function oEmbed(
   description: Description,

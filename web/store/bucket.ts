@@ -1,6 +1,8 @@
 // Storage in an S3 bucket. There is no rename, so a share's description is written last and deleted first.
 import { tmpdir } from 'node:os';
 
+import pLimit from 'p-limit';
+
 import type * as S3 from './s3-client.js';
 import {
   type Content,
@@ -21,6 +23,12 @@ import {
 const lastFiles = [pageName, descriptionName];
 
 const maxAttempts = 4;
+/**
+ * The client's timeout for connecting includes its wait for a free socket. So requests wait in lanes of
+ * our own, which together never need more sockets than there are. Readers cannot hold up an upload.
+ */
+const lanes = { readers: 256, others: 64 };
+const agent = { maxSockets: lanes.readers + lanes.others };
 
 function settingsFrom(environment: NodeJS.ProcessEnv): ConstructorParameters<typeof S3.S3Client> {
   const setting = (...names: string[]): string | undefined =>
@@ -42,12 +50,22 @@ function settingsFrom(environment: NodeJS.ProcessEnv): ConstructorParameters<typ
       requestChecksumCalculation: 'WHEN_REQUIRED',
       responseChecksumValidation: 'WHEN_REQUIRED',
       maxAttempts,
-      requestHandler: { connectionTimeout: 3000, socketTimeout: 5000 },
+      requestHandler: {
+        connectionTimeout: 3000,
+        socketTimeout: 5000,
+        httpAgent: agent,
+        httpsAgent: agent,
+      },
     },
   ];
 }
 
+const isMissing = (error: unknown): boolean => error instanceof Error && error.name === 'NoSuchKey';
+
 export class Bucket implements Storage {
+  private readonly readers = pLimit(lanes.readers);
+  private readonly others = pLimit(lanes.others);
+
   private constructor(
     private readonly s3: typeof S3,
     private readonly client: S3.S3Client,
@@ -69,8 +87,9 @@ export class Bucket implements Storage {
 
   async *list(prefix: string): AsyncIterable<Item> {
     const request = { Bucket: this.name, Prefix: this.prefix + prefix };
+    const pages = this.s3.paginateListObjectsV2({ client: this.client }, request);
     try {
-      for await (const page of this.s3.paginateListObjectsV2({ client: this.client }, request)) {
+      for (let page; (page = (await this.others(() => pages.next())).value);) {
         for (const { Key = '', Size = 0, LastModified } of page.Contents ?? [])
           yield { key: Key.slice(this.prefix.length), size: Size, modified: Number(LastModified) };
       }
@@ -79,7 +98,14 @@ export class Bucket implements Storage {
     }
   }
 
-  async read(key: string, range?: { start: number; length: number }): Promise<Slice | undefined> {
+  read(key: string, range?: { start: number; length: number }): Promise<Slice | undefined> {
+    return (key.startsWith('s/') ? this.readers : this.others)(() => this.get(key, range));
+  }
+
+  private async get(
+    key: string,
+    range?: { start: number; length: number },
+  ): Promise<Slice | undefined> {
     const Range = range && `bytes=${range.start}-${range.start + range.length - 1}`;
     try {
       for (let attempt = 1; ; attempt++) {
@@ -95,7 +121,7 @@ export class Bucket implements Storage {
         if (bytes) return { bytes, size: Number(ContentRange?.split('/')[1] ?? bytes.length) };
       }
     } catch (error) {
-      if (error instanceof Error && error.name === 'NoSuchKey') return undefined;
+      if (isMissing(error)) return undefined;
       throw this.failure('read', key, error);
     }
   }
@@ -112,9 +138,11 @@ export class Bucket implements Storage {
         ContentDisposition: isUpload ? 'attachment' : undefined,
       }),
     });
-    await this.client.send(command, { abortSignal: permit?.() }).catch((error: unknown) => {
-      throw this.failure('write', key, error);
-    });
+    await this.others(() =>
+      this.client.send(command, { abortSignal: permit?.() }).catch((error: unknown) => {
+        throw this.failure('write', key, error);
+      }),
+    );
   }
 
   async delete(key: string, permit?: Permit): Promise<void> {
@@ -123,7 +151,7 @@ export class Bucket implements Storage {
   }
 
   async isInstalled(id: string): Promise<boolean> {
-    return (await this.read(filesOf(id) + descriptionName)) !== undefined;
+    return (await this.others(() => this.get(filesOf(id) + descriptionName))) !== undefined;
   }
 
   async install(id: string, files: Files, permit: Permit): Promise<void> {
@@ -155,9 +183,12 @@ export class Bucket implements Storage {
 
   private async deleteObject(key: string, permit?: Permit): Promise<void> {
     const command = new this.s3.DeleteObjectCommand(this.addressOf(key));
-    await this.client.send(command, { abortSignal: permit?.() }).catch((error: unknown) => {
-      throw this.failure('delete', key, error);
-    });
+    await this.others(() =>
+      this.client.send(command, { abortSignal: permit?.() }).catch((error: unknown) => {
+        // Google's store answers 404 where S3 answers 204.
+        if (!isMissing(error)) throw this.failure('delete', key, error);
+      }),
+    );
   }
 
   /** By now the client has tried again as often as S3's rules allow. */
@@ -167,6 +198,12 @@ export class Bucket implements Storage {
     };
     const status = $metadata?.httpStatusCode;
     const cause = status ? `it answered ${status} ${name}` : message || (code ?? name);
-    return new StorageDown(`Could not ${verb} s3://${this.name}/${this.prefix}${key}: ${cause}`);
+    const advice =
+      name === 'ExpiredToken'
+        ? '. AWS_SESSION_TOKEN is read only at the start, so restart with new keys.'
+        : '';
+    return new StorageDown(
+      `Could not ${verb} s3://${this.name}/${this.prefix}${key}: ${cause}${advice}`,
+    );
   }
 }

@@ -24,6 +24,7 @@ const shareKey = new RegExp(`^(?:s/|${allClaims})(${idPattern})/([^/]+)$`);
 
 /** In milliseconds. Nothing that is still under way has been left alone for this long. */
 const abandonedAfter = 3_600_000;
+const keptMilliseconds = 1000;
 
 /** What a file takes on disk, however little is in it. A bucket is counted in the same way. */
 const blockBytes = 4096;
@@ -58,6 +59,7 @@ export class Shares {
   private readonly turns: Turns;
   /** The shares that were not whole at the last count. */
   private halves: Entry[] = [];
+  private readonly recent = new Map<string, Promise<Description | undefined>>();
 
   private constructor(
     readonly storage: Storage,
@@ -79,6 +81,17 @@ export class Shares {
   async describe(id: string): Promise<Description | undefined> {
     const stored = await this.storage.read(filesOf(id) + descriptionName);
     return stored && (JSON.parse(textOf(stored)) as Description);
+  }
+
+  /** The same, for each of the many files that are asked for at once. It may be a moment old. */
+  async describeRecently(id: string): Promise<Description | undefined> {
+    const known = await this.recent.get(id);
+    if (known) return known;
+    const reading = this.describe(id);
+    const settled = reading.catch(() => undefined);
+    this.recent.set(id, settled);
+    void settled.then(() => setTimeout(() => this.recent.delete(id), keptMilliseconds).unref());
+    return reading;
   }
 
   /** Every share, or just one. */
@@ -194,7 +207,7 @@ export class Shares {
 
   /** The claims go last, so that a token can finish a deletion that was cut short. */
   private async discard({ id, bytes, isWhole }: Entry, permit: Permit): Promise<void> {
-    await this.storage.uninstall(id, permit);
+    await this.storage.uninstall(id, permit).finally(() => this.recent.delete(id));
     await this.storage.delete(claimsOf(id), permit);
     if (isWhole) this.usage.add(-bytes);
   }

@@ -1,9 +1,13 @@
 // How much the shares take. It is a running total in the storage, so that no upload has to count them.
+import { setTimeout as sleep } from 'node:timers/promises';
+
 import { InOrder } from './in-order.js';
 import { type Storage, textOf } from './storage.js';
 import type { Turns } from './turns.js';
 
 const key = 'private/usage.json';
+/** In milliseconds. R2 and Google take one write a second to a key. */
+const leastGap = 1000;
 
 interface Total {
   bytes: number;
@@ -16,6 +20,7 @@ export class Usage {
   private unsaved = 0;
   /** Keeps a reader from seeing a change both saved and unsaved. */
   private readonly steps = new InOrder();
+  private writtenAt = -Infinity;
   private counting: Promise<void> | undefined;
 
   constructor(
@@ -67,7 +72,15 @@ export class Usage {
     });
   }
 
+  /** Changes that are made while it waits go into the same write. */
   private update(change: (total: Total | undefined) => Total | undefined): Promise<void> {
+    return this.steps.run('update', async () => {
+      await sleep(Math.max(this.writtenAt + leastGap - performance.now(), 0));
+      await this.write(change);
+    });
+  }
+
+  private write(change: (total: Total | undefined) => Total | undefined): Promise<void> {
     return this.turns.take('usage', (permit) =>
       this.steps.run(key, async () => {
         const [total, { unsaved }] = [change(await this.read()), this];
@@ -75,6 +88,7 @@ export class Usage {
         if (total) {
           const bytes = Math.max(total.bytes + unsaved, 0);
           await this.storage.put(key, JSON.stringify({ ...total, bytes }), permit);
+          this.writtenAt = performance.now();
         }
         this.unsaved -= unsaved;
       }),

@@ -85,12 +85,15 @@ function copyButton(field: HTMLTextAreaElement): HTMLButtonElement {
 function show(viewer: MdlViewerElement, info: ModelInfo, below: Element): void {
   const field = Object.assign(create('textarea', ''), { readOnly: true, rows: 2 });
   field.setAttribute('aria-label', say('wikitext'));
+  // The wiki knows better what the missing files are called there.
+  const hasList = document.querySelector('.mdl-viewer-needs') !== null;
+  const warnings = info.warnings.filter(({ code }) => !hasList || !code.startsWith('missing-'));
   const rows: Row[] = [
     ['wikitext', [field, copyButton(field)]],
     ...choices(viewer, info),
     ['inputs', sliders(viewer, info)],
     ...figures(info),
-    ['warnings', info.warnings.map(({ message }) => create('div', '', message))],
+    ['warnings', warnings.map(({ message }) => create('div', '', message))],
   ];
   const list = create('dl', 'mdl-viewer-facts');
   for (const [message, content] of rows.filter(([, each]) => each.length > 0)) {
@@ -106,7 +109,7 @@ function show(viewer: MdlViewerElement, info: ModelInfo, below: Element): void {
       ([name, value]) => name !== 'game' || value !== viewer.getAttribute('game'),
     );
     if (viewer.wear) view.push(['wear', viewer.wear]);
-    const tag = modelTag(mw.config.get('wgTitle'), view);
+    const tag = modelTag(mw.config.get('wgTitle'), view, info.skins);
     if (field.value !== tag) field.value = tag;
     const chosen: Record<string, string | undefined> = { skin: '0', lod: '0', ...viewer.view };
     for (const button of list.querySelectorAll<HTMLButtonElement>('button[name]'))

@@ -21,11 +21,14 @@ size_t holesIn(const Image& texture) {
 }
 
 Area areaOf(const Material& material, int index) {
-  return material.top.contains(index) ? kTopArea : material.bottom.contains(index) ? kBottomArea : kPlainArea;
+  return material.top.contains(index)      ? kTopArea
+         : material.bottom.contains(index) ? kBottomArea
+                                           : kPlainArea;
 }
 
 // An editor may have sorted the palette, which its user cannot see.
-void noteMovedMeanings(Edit& edit, const Material& material, const Image& old, const Image& texture) {
+void noteMovedMeanings(Edit& edit, const Material& material, const Image& old,
+                       const Image& texture) {
   size_t lostHoles = 0;
   size_t movedHues = 0;
   for (size_t i = 0; i < old.pixelCount(); ++i) {
@@ -35,13 +38,16 @@ void noteMovedMeanings(Edit& edit, const Material& material, const Image& old, c
     lostHoles += before == kHole && after != kHole && looksAlike ? 1 : 0;
     movedHues += areaOf(material, before) != areaOf(material, after) ? 1 : 0;
   }
-  if ((material.flags & kMasked) && (lostHoles > 0 || (holesIn(old) > 0 && holesIn(texture) == 0))) {
-    edit.notes.push_back({"lost-holes", join({"The holes of ", material.name, " are solid in ", pictureName(edit),
-                                              ", because only index 255 is a hole."})});
+  if ((material.flags & kMasked) &&
+      (lostHoles > 0 || (holesIn(old) > 0 && holesIn(texture) == 0))) {
+    edit.notes.push_back(
+        {"lost-holes", join({"The holes of ", material.name, " are solid in ", pictureName(edit),
+                             ", because only index 255 is a hole."})});
   }
   if (movedHues > 0) {
-    edit.notes.push_back({"player-colours", join({pictureName(edit), " moves ", counted(movedHues, "texel"),
-                                                  " into or out of the player's colours, which go by index."})});
+    edit.notes.push_back(
+        {"player-colours", join({pictureName(edit), " moves ", counted(movedHues, "texel"),
+                                 " into or out of the player's colours, which go by index."})});
   }
 }
 
@@ -52,8 +58,10 @@ Image withOwnPalette(const Image& picture, const Image& old, bool isMasked) {
   Palette palette = *texture.palette;
   const auto isClear = [](Rgba entry) { return entry.a < kLeastSolidAlpha; };
   // An editor that has made a smaller palette of its own leaves the holes only their colour.
-  if (isMasked && holesIn(old) > 0 && holesIn(texture) == 0 && std::none_of(palette.begin(), palette.end(), isClear)) {
-    for (Rgba& entry : std::span(palette).first(kHole)) entry.a = entry == (*old.palette)[kHole] ? 0 : 255;
+  if (isMasked && holesIn(old) > 0 && holesIn(texture) == 0 &&
+      std::none_of(palette.begin(), palette.end(), isClear)) {
+    for (Rgba& entry : std::span(palette).first(kHole))
+      entry.a = entry == (*old.palette)[kHole] ? 0 : 255;
   }
   const size_t clear =
       isClear(palette[kHole])

@@ -8,32 +8,34 @@ final class Dependencies
     private const MOST_SKINS = 8;
     /** Each name costs a query, and files may name each other without end. */
     private const MOST_SOURCE_NAMES = 200;
+    /** Materials that stand for no image. */
+    private const UNDRAWN = '/^(nodraw\w*|noshader|null|caulk)(\.\w+)?$/i';
     private const VTX_ENDINGS = ['.dx90.vtx', '.vtx', '.dx80.vtx', '.sw.vtx'];
 
-    /** @var array<string, \File> By name, in the order in which the viewer needs them. */
+    /** @var array<string, Upload> By name, in the order in which the viewer needs them. */
     private array $files = [];
     /** @var list<string> */
     private array $images = [];
     /** @var array<string, true> The names that a Source model's files have asked for. */
     private array $asked = [];
+    /** What the names of a Quake III player's uploads start with. */
+    private string $prefix = '';
 
-    /** @param \Closure(string): ?\File $find */
-    private function __construct(private \Closure $find)
+    private function __construct(private Search $search)
     {
     }
 
     /**
-     * @param \Closure(string): ?\File $find
-     * @param bool $isWorn Whether it follows another model's bones, and so needs no sequences.
-     * @return list<\File>
+     * @param string $use As for Companions. A worn model needs no sequences, and a dressed one no images.
+     * @return list<Upload>
      */
-    public static function of(object $model, \Closure $find, bool $isWorn = false): array
+    public static function of(Upload $model, Search $uploads, string $use): array
     {
-        $search = new self($find);
+        $search = new self($uploads);
         if (self::isSource($model)) {
-            $search->findForSource($model, $isWorn);
+            $search->findForSource($model, $use === 'worn');
         } elseif (isset($model->getMetadataArray()['images'])) {
-            $search->findAll($model);
+            $search->findAll($model, $use !== 'dressed');
         }
         unset($search->files[$model->getName()]);
         return array_values($search->files);
@@ -116,19 +118,24 @@ final class Dependencies
                 return $file;
             }
         }
+        $this->search->lack($names[0]);
         return null;
     }
 
-    private function findAll(object $model): void
+    private function findAll(Upload $model, bool $needsImages): void
     {
         $name = $model->getName();
         $stem = pathinfo($name, PATHINFO_FILENAME);
+        $skins = [];
         if (preg_match('/^(|.*_)(?:lower|upper|head)\.md3$/i', $name, $match)) {
-            $parts = array_map(static fn (string $part): string => $match[1] . $part, ['lower', 'upper', 'head']);
-            $others = array_map(fn (string $part): ?object => $this->add("$part.md3"), $parts);
-            $this->add("$match[1]animation.cfg");
+            $this->prefix = $match[1];
+            $parts = array_map(fn (string $part): string => $this->prefix . $part, ['lower', 'upper', 'head']);
+            // Its own old name may be no title any more.
+            $others = array_map(fn (string $part): ?Upload => strcasecmp("$part.md3", $name) ? $this->keep($this->search->need("$part.md3")) : null, $parts);
+            $this->keep($this->search->need("{$this->prefix}animation.cfg"));
             foreach (['default', 'red', 'blue'] as $skin) {
-                array_map(fn (string $part): bool => $this->addSkin("{$part}_$skin.skin"), $parts);
+                $lacking = array_filter(array_map(static fn (string $part): string => "{$part}_$skin.skin", $parts), fn (string $each): bool => !$this->addSkin($each));
+                $skins = $skin === 'default' ? $lacking : $skins;
             }
         } elseif ($model->getExtension() === 'md5mesh') {
             $others = [$this->add("$stem.md5anim")];
@@ -138,20 +145,29 @@ final class Dependencies
             for ($skin = 0; $skin < self::MOST_SKINS && $this->addSkin("{$name}_$skin.skin"); $skin++);
         }
         // A .skin file takes the place of the names in the model.
-        $named = $this->images ?: array_merge(...array_map(
-            static fn (?object $file): array => $file?->getMetadataArray()['images'] ?? [],
+        $named = array_slice(array_unique($this->images ?: array_merge(...array_map(
+            static fn (?Upload $file): array => $file?->getMetadataArray()['images'] ?? [],
             [$model, ...$others]
-        ));
-        $found = array_filter(array_slice(array_unique($named), 0, StoredNames::MOST_NAMES), fn (string $image): bool => $this->addImage($image, $model));
-        if (!$found) {
-            $this->addImage($stem, $model);
+        ))), 0, StoredNames::MOST_NAMES);
+        $lacking = array_filter($named, fn (string $image): bool => !$this->addImage($image, $model));
+        if (count($lacking) === count($named) && $this->addImage($stem, $model)) {
+            return;
         }
+        $images = array_map([StoredNames::class, 'uploadFor'], preg_grep(self::UNDRAWN, $lacking, PREG_GREP_INVERT));
+        $images = array_map(fn (string $image): string => $this->prefix . $image, $images);
+        // The names inside a player's parts are whatever its author's tools left there.
+        $wanted = $this->images ? [...$skins, ...$images] : ($images && $skins ? $skins : $images);
+        array_map([$this->search, 'lack'], $needsImages ? $wanted : []);
     }
 
-    private function add(string $name): ?object
+    private function keep(?Upload $upload): ?Upload
     {
-        $file = ($this->find)($name);
-        return $file ? $this->files[$file->getName()] = $file : null;
+        return $upload ? $this->files[$upload->getName()] = $upload : null;
+    }
+
+    private function add(string $name): ?Upload
+    {
+        return $this->keep($this->search->find($name));
     }
 
     private function addSkin(string $name): bool
@@ -161,13 +177,16 @@ final class Dependencies
         return $file !== null;
     }
 
-    private function addImage(string $name, object $model): bool
+    /** Many players name a "head.tga", so one with the player's prefix comes first. */
+    private function addImage(string $name, Upload $model): bool
     {
         $stem = StoredNames::stemOf($name);
         $numbered = $model->getExtension() === 'md5mesh' ? ["{$stem}_00_00.png", "{$stem}_00_00.lmp"] : [];
-        foreach ([...$numbered, ...StoredNames::filesFor($name)] as $each) {
-            if ($this->add($each)) {
-                return true;
+        foreach (array_unique([$this->prefix, '']) as $prefix) {
+            foreach ([...$numbered, ...StoredNames::filesFor($name)] as $each) {
+                if ($this->keep($this->search->find($prefix . $each, $prefix ? $each : null))) {
+                    return true;
+                }
             }
         }
         return false;

@@ -18,6 +18,22 @@ final class HalfLife
         return $size !== null && (strlen($head) < $size || substr($head, 4, 4) !== self::VERSION);
     }
 
+    /** Whether it holds only the textures or the sequences of a model that is in another file. */
+    public static function isPart(string $head): bool
+    {
+        if (!isset(self::HEADER_SIZES[substr($head, 0, 4)]) || self::isLookalike($head)) {
+            return false;
+        }
+        $counts = str_starts_with($head, 'IDST') ? unpack('Vbones/x36/Vtextures/x20/VbodyParts', $head, 140) : null;
+        return !$counts || ($counts['bones'] === 0 && $counts['bodyParts'] === 0 && $counts['textures'] > 0);
+    }
+
+    /** The name of the model that a part of this name belongs to. */
+    public static function ownerOf(string $name): string
+    {
+        return preg_replace('/(?:t|\d\d)(\.mdl)$/iD', '$1', $name);
+    }
+
     /**
      * What to store with an upload: its game, and how the names of its companions end.
      * @return array{game?: string, companions?: list<string>}

@@ -10,17 +10,20 @@ final class Hooks
 {
     public const MODULE = 'ext.mdlViewer';
     public const MIME = 'model/x-quake';
+    /** A Half-Life model's texture or sequence file, which has nothing of its own to draw. */
+    public const PART_MIME = 'application/x-half-life-part';
 
     /** Files that say what a model wears, or how it is played. */
     private const TEXT = ['skin', 'shader', 'framegroups', 'cfg', 'md5scale', 'vmt'];
     /** The type of a Source model's binary files. MediaWiki does not move a file that has none. */
     private const SOURCE_MIME = 'application/x-source-engine';
+    /** Likewise for skins and palettes. UploadCheck looks at their content, which MediaWiki cannot tell. */
+    private const IMAGES = ['pcx' => 'image/x-pcx', 'tga' => 'image/x-tga', 'lmp' => 'application/x-quake-lump'];
 
     public static function onRegistration(): void
     {
         global $wgFileExtensions;
-        $skinsAndPalettes = ['pcx', 'tga', 'lmp'];
-        $companions = [...self::TEXT, ...$skinsAndPalettes, ...array_keys(Source::COMPANIONS)];
+        $companions = [...self::TEXT, ...array_keys(self::IMAGES), 'bmp', ...array_keys(Source::COMPANIONS)];
         $wgFileExtensions = array_unique([...$wgFileExtensions, ...Core::build()['extensions'], ...$companions]);
     }
 
@@ -29,6 +32,10 @@ final class Hooks
         $analyzer->addExtraTypes(implode(' ', [self::MIME, ...Core::build()['extensions']]));
         $analyzer->addExtraTypes(implode(' ', ['text/plain', ...self::TEXT]));
         $analyzer->addExtraTypes(implode(' ', [self::SOURCE_MIME, ...array_keys(Source::COMPANIONS)]));
+        $analyzer->addExtraTypes(self::PART_MIME . ' mdl');
+        foreach (self::IMAGES as $extension => $mime) {
+            $analyzer->addExtraTypes("$mime $extension");
+        }
         $analyzer->addExtraInfo(self::MIME . ' [3D]');
     }
 
@@ -37,12 +44,10 @@ final class Hooks
     {
         if (in_array($extension, self::TEXT, true) && in_array($mime, ['text/x-c', 'text/x-c++', 'text/csv', 'application/json'], true)) {
             $mime = 'text/plain';
-        } elseif (preg_match('~^(font/|image/(vnd|x-))~', (string) $mime)) {
-            $mime = match (true) {
-                $extension === 'lmp' => 'unknown/unknown',
-                isset(Source::COMPANIONS[$extension]) => self::SOURCE_MIME,
-                default => $mime,
-            };
+        } elseif (isset(self::IMAGES[$extension]) && preg_match('~^(font/|image/(vnd|x-)|unknown/|application/octet|text/plain)~', (string) $mime)) {
+            $mime = self::IMAGES[$extension];
+        } elseif (isset(Source::COMPANIONS[$extension]) && preg_match('~^(font/|image/(vnd|x-))~', (string) $mime)) {
+            $mime = self::SOURCE_MIME;
         }
     }
 
@@ -55,7 +60,7 @@ final class Hooks
         string|bool &$mime
     ): void {
         if (UploadCheck::startsAsModel($head)) {
-            $mime = self::MIME;
+            $mime = HalfLife::isPart($head) ? self::PART_MIME : self::MIME;
         }
     }
 
@@ -73,12 +78,17 @@ final class Hooks
     /** A new Ogre.mdl_0.png refreshes the pages that show Ogre.mdl. */
     public static function onFileUpload(object $file, bool $isReupload): void
     {
-        if (preg_match(ViewOptions::NAMED_AFTER_MODEL, $file->getName(), $match)) {
-            Core::refreshPagesShowing($match[1]);
-        }
+        Search::refreshPagesThatTried($file->getName());
         // A new version may name other files. MediaWiki itself looks for those only after a first upload.
-        if ($isReupload && ($file->getExtension() === 'vmt' || Dependencies::isSource($file))) {
+        if ($isReupload && (in_array($file->getExtension(), self::TEXT, true) || $file->getMimeType() === self::MIME)) {
             Core::refreshLinksOfPagesShowing($file->getTitle());
+        }
+    }
+
+    public static function onPageMoveComplete(object $old, object $new): void
+    {
+        if ($new->getNamespace() === NS_FILE) {
+            Search::refreshPagesThatTried($new->getDBkey());
         }
     }
 
@@ -92,14 +102,6 @@ final class Hooks
     public static function onParserFirstCallInit(object $parser): void
     {
         $parser->setHook('model', [ModelTag::class, 'render']);
-    }
-
-    /** @param array<string, mixed> $params */
-    public static function onParserMakeImageParams(object $title, object|bool|null $file, array &$params, object $parser): void
-    {
-        if ($file && $file->getMimeType() === self::MIME) {
-            ViewOptions::fromParams($params['handler'], $file)->recordUse($parser->getOutput());
-        }
     }
 
     /** For the file page, categories and special pages, which show files without the parser. */

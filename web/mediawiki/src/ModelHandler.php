@@ -12,7 +12,10 @@ final class ModelHandler extends \ImageHandler
     private const SIZE = ['width' => 640, 'height' => 640];
 
     /** Raise this when more is stored with an upload, so that a purge reads an older one again. */
-    private const METADATA_VERSION = ['version' => 3];
+    private const METADATA_VERSION = ['version' => 4];
+
+    /** Of the model that was last laid out. The parser does not pass them to parserTransformHook(), which follows. */
+    private ?ViewOptions $lastOptions = null;
 
     public function getSizeAndMetadata($state, $path): array
     {
@@ -103,7 +106,7 @@ final class ModelHandler extends \ImageHandler
         if (!$this->normaliseParams($image, $params)) {
             return new \TransformParameterError($params);
         }
-        $options = ViewOptions::fromParams($params, $image);
+        $options = $this->lastOptions = ViewOptions::fromParams($params, $image);
         $output = new ModelOutput($image, $options, (int) $params['width'], (int) $params['height']);
         $poster = new Poster($image, $params['posterKey'] === '' ? ViewOptions::forPlainPoster($image) : $options);
         $isAskedFor = in_array(MW_ENTRY_POINT, ['thumb', 'thumb_handler'], true);
@@ -123,7 +126,9 @@ final class ModelHandler extends \ImageHandler
 
     public function parserTransformHook($parser, $file): void
     {
-        $parser->getOutput()->addModules([Hooks::MODULE]);
+        $isKnown = $this->lastOptions?->model->file->getName() === $file->getName();
+        ($isKnown ? $this->lastOptions : ViewOptions::fromParams([], $file))->recordUse($parser);
+        $this->lastOptions = null;
     }
 
     /** A model's size in pixels is made up, so the descriptions leave it out. */

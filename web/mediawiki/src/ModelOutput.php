@@ -29,8 +29,8 @@ final class ModelOutput extends \MediaTransformOutput
     public function toHtml($options = []): string
     {
         $alt = ($options['alt'] ?? '') ?: $this->file->getTitle()->getText();
-        $attributes = ['src' => $this->file->getUrl(), 'alt' => $alt]
-            + $this->options->attributesFor($this->file)
+        $attributes = ['src' => $this->options->model->getUrl(), 'alt' => $alt]
+            + $this->options->attributes()
             + [
                 'class' => ($options['img-class'] ?? '') ?: null,
                 // The same size before the script has run as after, so that the page never shifts.

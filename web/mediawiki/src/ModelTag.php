@@ -10,6 +10,7 @@ final class ModelTag
     private const ALIGNMENTS = ['left', 'right', 'center', 'none'];
     private const DEFAULT_WIDTH = 300;
     private const LARGEST_SIDE = 4096;
+    private const LARGEST_FACTOR = 10;
 
     /** @var array<string, string> */
     private array $given;
@@ -19,9 +20,9 @@ final class ModelTag
     {
         $all = array_map(static fn (string $value): string => trim($parser->killMarkers($value)), array_change_key_case($attributes));
         // A template writes an empty value for each parameter that it was not given.
-        $mayBeEmpty = [...ViewOptions::flags(), 'link', 'thumb', 'border'];
+        $mayBeEmpty = [...ViewOptions::flags(), 'link', 'thumb', 'border', 'frameless', 'upright'];
         $this->given = array_filter($all, static fn ($value, $name): bool => $value !== '' || in_array($name, $mayBeEmpty, true), ARRAY_FILTER_USE_BOTH);
-        foreach (['thumb', 'border'] as $flag) {
+        foreach (['thumb', 'border', 'frameless', 'upright'] as $flag) {
             if (preg_match('/^(off|false|no|0)$/i', $this->given[$flag] ?? '')) {
                 unset($this->given[$flag]);
             }
@@ -52,11 +53,13 @@ final class ModelTag
         } elseif ($file->getMimeType() !== Hooks::MIME) {
             return $this->error('mdlviewer-not-a-model', $name);
         } else {
-            ViewOptions::fromParams($view, $file)->recordUse($this->parser->getOutput());
-            $this->parser->getOutput()->addModules([Hooks::MODULE]);
+            ViewOptions::fromParams($view, $file)->recordUse($this->parser);
         }
         $layout = $this->layout($caption);
-        $html = Core::linker()::makeImageLink($this->parser, $title, $file, $layout, $view + $this->size());
+        $size = $this->size();
+        // Asking for the reader's size of thumbnails gives the page a cached copy for each such size.
+        $preferred = $size ? null : $this->parser->getOptions()->getThumbSize();
+        $html = Core::linker()::makeImageLink($this->parser, $title, $file, $layout, $view + $size, false, '', $preferred);
         // Parsoid marks the outermost element as the tag's. A figure so marked would pass for a picture.
         $wrapper = isset($layout['thumbnail']) || isset($layout['align']) ? 'div' : 'span';
         return "<$wrapper class=\"mdl-viewer-tag\">$html</$wrapper>";
@@ -73,10 +76,13 @@ final class ModelTag
         return $params;
     }
 
-    /** @return array<string, int|string> One side alone gives a square. */
+    /** @return array<string, int|string> One side alone gives a square. Empty if the reader's preference decides. */
     private function size(): array
     {
         [$width, $height] = array_map(fn (string $side): int => min(max((int) ($this->given[$side] ?? 0), 0), self::LARGEST_SIDE), ['width', 'height']);
+        if (!$width && !$height && (isset($this->given['upright']) || isset($this->given['frameless']))) {
+            return [];
+        }
         return ['width' => $width ?: $height ?: self::DEFAULT_WIDTH] + ($width && $height && $width !== $height ? ['mdl-shape' => "{$width}x$height"] : []);
     }
 
@@ -88,8 +94,15 @@ final class ModelTag
         if (in_array($align, self::ALIGNMENTS, true)) {
             $layout['align'] = $align;
         }
-        if ($caption !== '' || isset($this->given['thumb'])) {
+        if (isset($this->given['upright'])) {
+            // To MediaWiki, 0 is the usual factor.
+            $layout['upright'] = min(max((float) $this->given['upright'], 0), self::LARGEST_FACTOR);
+        }
+        if (($caption !== '' || isset($this->given['thumb'])) && !isset($this->given['frameless'])) {
             $layout += ['thumbnail' => true, 'caption' => $this->parser->recursiveTagParse($caption, $this->frame)];
+        } elseif (isset($this->given['frameless']) || isset($layout['upright'])) {
+            // As for a picture, a caption with no frame to go under serves those who cannot see it.
+            $layout += ['frameless' => true] + array_filter(['alt' => $caption]);
         }
         return $layout + $this->link();
     }

@@ -25,11 +25,11 @@ final class ParsoidPictures extends DOMProcessor
                 continue;
             }
             $view = ViewOptions::fromParams(self::paramsOf($picture->parentNode->parentNode), $file);
-            $picture->setAttribute('data-mdl-viewer', json_encode($view->attributesFor($file), JSON_INVALID_UTF8_SUBSTITUTE));
+            $picture->setAttribute('data-mdl-viewer', json_encode($view->attributes(), JSON_INVALID_UTF8_SUBSTITUTE));
             $extApi->getMetadata()->addModules([Hooks::MODULE]);
             // Before 1.42, Parsoid renders only for editors, and records no files.
             if (method_exists(\Wikimedia\Parsoid\Core\ContentMetadataCollector::class, 'addImage')) {
-                array_map([$extApi->getMetadata(), 'addImage'], $view->titles);
+                $view->search->recordIn($extApi->getMetadata());
             }
         }
     }

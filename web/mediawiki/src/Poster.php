@@ -51,15 +51,15 @@ final class Poster
     public function draw(int $width, int $height, string $output): bool
     {
         $scale = min(1, self::LARGEST_SIDE / max($width, $height));
-        $values = $this->options->posterValues() + array_map(static fn ($file) => $file->getLocalRefPath(), $this->options->files);
+        $values = $this->options->posterValues() + array_map(static fn (Upload $file): string => $file->namedPath(), $this->options->files);
         $values += ['output' => $output, 'size' => ceil($width * $scale) . 'x' . ceil($height * $scale)];
         $flags = [
             ...array_map(static fn ($name, $value): string => "--$name=$value", array_keys($values), $values),
-            ...array_map(static fn (object $file): string => '--wear=' . $file->getLocalRefPath(), $this->options->worn),
-            ...array_map(static fn ($file): string => '--companion=' . $file->getLocalRefPath(), $this->options->companions),
+            ...array_map(static fn (Upload $file): string => '--wear=' . $file->namedPath(), $this->options->worn),
+            ...array_map(static fn (Upload $file): string => '--companion=' . $file->namedPath(), $this->options->companions),
         ];
         $start = microtime(true);
-        $result = CommandLine::run('thumb', $this->model->getLocalRefPath(), $flags);
+        $result = CommandLine::run('thumb', $this->options->model?->namedPath() ?? $this->model->getLocalRefPath(), $flags);
         if ($result->getExitCode() === 0) {
             return true;
         }

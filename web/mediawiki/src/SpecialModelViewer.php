@@ -26,14 +26,23 @@ final class SpecialModelViewer extends \UnlistedSpecialPage
         $this->getOutput()->disable();
         $this->getRequest()->response()->header("Content-Type: $type");
         $this->getRequest()->response()->header('Cache-Control: no-cache');
+        $this->getRequest()->response()->header('Content-Security-Policy: ' . self::policy());
         echo $type === self::HTML ? self::relocated($content) : $content;
+    }
+
+    /** The page has the wiki's origin and opens strangers' files, so it runs no script but its own. A link may name a model anywhere. */
+    private static function policy(): string
+    {
+        $own = "'self'" . (preg_match('~^(?:https?:)?//([\w.:-]+)~', Core::viewerUrl(), $match) ? " $match[1]" : '');
+        return "default-src $own; script-src $own 'wasm-unsafe-eval'; img-src * blob: data:; connect-src * blob:; "
+            . "base-uri 'none'; object-src 'none'; form-action 'none'";
     }
 
     /** Points a page at the versioned folder, and tells it where it is itself. */
     private static function relocated(string $html): string
     {
         $folder = htmlspecialchars(Core::viewerUrl());
-        $html = preg_replace_callback('/ (src|href)="([\w-]+\.\w+)"/', static fn (array $match): string => " $match[1]=\"$folder$match[2]\"", $html);
+        $html = preg_replace_callback('/ (src|href)="([\w-]+\.[\w.?]+)"/', static fn (array $match): string => " $match[1]=\"$folder$match[2]\"", $html);
         return str_replace('<html ', '<html data-home="' . htmlspecialchars(Core::fullViewerUrl()) . '" ', $html);
     }
 }

@@ -23,7 +23,7 @@ final class StoredNames
 
     /**
      * What to store with an upload: the last parts of the names of the images. Nothing for another format.
-     * @return array{images?: list<string>, skins?: list<string>}
+     * @return array{images?: list<string>, skins?: list<string>, namesImages?: true}
      */
     public static function metadataOf(string $path): array
     {
@@ -31,6 +31,9 @@ final class StoredNames
         if (str_starts_with($bytes, 'IDP2')) {
             $names = str_split(substr($bytes, self::number($bytes, 44), 64 * min(self::number($bytes, 20), self::MOST_NAMES)), 64);
             return ['skins' => self::lastPartsOf(array_map(static fn (string $name): string => self::text($name, 0), $names))];
+        }
+        if (str_starts_with($bytes, 'MDL7')) {
+            return ['namesImages' => true];
         }
         $names = match (true) {
             str_starts_with($bytes, 'IDP3') => self::inMd3($bytes),
@@ -94,6 +97,12 @@ final class StoredNames
             array_unshift($extensions, strtolower(substr($name, strlen($stem) + 1)));
         }
         return array_map(static fn (string $extension): string => "$stem.$extension", array_values(array_unique($extensions)));
+    }
+
+    /** The name under which to upload an image that a model names. */
+    public static function uploadFor(string $name): string
+    {
+        return preg_match('/\.(png|jpe?g|tga|pcx|bmp)$/iD', $name) ? $name : self::stemOf($name) . '.png';
     }
 
     /** @return list<string> */

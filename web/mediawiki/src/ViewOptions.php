@@ -2,13 +2,9 @@
 
 namespace MdlViewer;
 
-use MediaWiki\MediaWikiServices;
-
 /** The view parameters of one use of a model. The viewer checks their values, so this does not. */
 final class ViewOptions
 {
-    /** A companion whose name starts with its model's. */
-    public const NAMED_AFTER_MODEL = '/^(.+\.(?:md[l23]|md5mesh|iqm|sp2))[._]/i';
     /** These name other uploads. */
     private const FILES = ['texture', 'palette', 'attach', 'compare'];
     private const MOST_LISTED = 64;
@@ -27,18 +23,22 @@ final class ViewOptions
 
     /** @var array<string, string> By the viewer's names. */
     public array $values = [];
-    /** @var array<string, \File> The uploads that exist, by parameter. */
+    /** Null for a plain poster, which needs no other upload. */
+    public ?Upload $model = null;
+    /** @var array<string, Upload> The uploads that exist, by parameter. */
     public array $files = [];
-    /** @var list<\File> The models that it wears, of those that exist. */
+    /** @var list<Upload> The models that it wears, of those that exist. */
     public array $worn = [];
-    /** @var list<\File> The other uploads that the model, and what it holds or wears, are made of. */
+    /** @var list<Upload> The other uploads that the model, and what it holds or wears, are made of. */
     public array $companions = [];
-    /** @var array<string, string> Where each file that was asked for is, or would be. */
-    public array $urls = [];
-    /** @var list<object> The titles of the uploads that were asked for, whether they exist or not. */
-    public array $titles = [];
+    public Search $search;
     /** The height over the width, unless it is a square. */
     public ?float $shape = null;
+
+    public function __construct()
+    {
+        $this->search = new Search();
+    }
 
     /** @return list<string> The options that stand alone. */
     public static function flags(): array
@@ -89,22 +89,7 @@ final class ViewOptions
         if (is_string($params['mdl-shape'] ?? null) && preg_match('/^([1-9]\d{0,3})x([1-9]\d{0,3})$/D', $params['mdl-shape'], $sides)) {
             $options->shape = $sides[2] / $sides[1];
         }
-        // The file page has no options, so there an MD2 wears the image that is named like it.
-        $extensions = $model->getExtension() === 'md2' ? ['png', 'jpg', 'pcx', 'tga'] : [];
-        foreach ($extensions as $extension) {
-            if (!isset($options->urls['texture'])) {
-                $options->addFile('texture', substr($model->getName(), 0, -3) . $extension, true);
-            }
-        }
-        foreach (array_filter([$model, $options->files['attach'] ?? null, $options->files['compare'] ?? null]) as $owner) {
-            $options->addCompanionsOf($owner);
-        }
-        foreach ($options->worn as $owner) {
-            $options->addCompanionsOf($owner, true);
-        }
-        foreach ($listed as $companion) {
-            $options->addCompanion($options->find(trim($companion))[1]);
-        }
+        $options->addCompanions($model, array_filter(array_map('trim', $listed)));
         // This lets a reader's browser fetch the right build at once.
         $options->values += array_intersect_key($model->getMetadataArray(), ['game' => true]);
         return $options;
@@ -126,17 +111,27 @@ final class ViewOptions
         return array_map(static fn ($value): string => $value === false ? 'on' : (string) $value, array_intersect_key($params, array_flip($names)));
     }
 
-    /** @return array<string, string> The element's. */
-    public function attributesFor(object $model): array
+    /** @return array<string, string> The element's. They name only what exists, and leave it nothing to guess at. */
+    public function attributes(): array
     {
-        return ['src' => $model->getUrl()] + $this->urls + $this->values;
+        $urlsOf = static fn (Upload ...$uploads): string => implode(' ', array_map(static fn (Upload $each): string => $each->getUrl(), $uploads));
+        $mayGuess = $this->search->needed() || $this->model->getExtension() !== 'mdl' || isset($this->values['effects']) || isset($this->values['sound'])
+            || isset($this->model->getMetadataArray()['namesImages']);
+        $lists = ['wear' => $urlsOf(...$this->worn), 'companions' => $urlsOf(...$this->companions) ?: ($mayGuess ? 'none' : '')];
+        return array_map($urlsOf, ['src' => $this->model] + $this->files) + array_filter($lists) + $this->values;
     }
 
-    /** Records that a page uses the companions too, so that uploading one refreshes it. */
-    public function recordUse(object $parserOutput): void
+    /** Records what a page uses and needs, so that an upload refreshes it, and tells its editor what is lacking. */
+    public function recordUse(object $parser): void
     {
-        foreach ($this->titles as $title) {
-            $parserOutput->addImage($title->getDBkey());
+        $output = $parser->getOutput();
+        $output->addModules([Hooks::MODULE]);
+        $this->search->recordIn($output);
+        $names = array_map(static fn (object $title): string => $title->getText(), $this->search->needed());
+        if ($names) {
+            $parser->addTrackingCategory('mdlviewer-incomplete-category');
+            $links = array_map(static fn (string $name): string => '[[Media:' . $name . '|' . wfEscapeWikiText($name) . ']]', $names);
+            $output->addWarningMsg('mdlviewer-incomplete', wfEscapeWikiText($this->model->file->getTitle()->getText()), implode(', ', $links));
         }
     }
 
@@ -152,76 +147,41 @@ final class ViewOptions
         $state = $this->posterValues() + array_map(static fn ($file) => $file->getSha1(), $this->files + $this->companions);
         $state += $this->shape === null ? [] : ['shape' => $this->shape];
         $state += $this->worn ? ['wear' => array_map(static fn (object $file): string => $file->getSha1(), $this->worn)] : [];
+        $state += $this->model?->isRenamed() ? ['name' => $this->model->getName()] : [];
         return $state ? substr(sha1(serialize($state)), 0, 12) : '';
     }
 
-    /** Uploads are kept in folders that their names hash to, so the viewer could not guess where. */
-    private function addCompanionsOf(object $owner, bool $isWorn = false): void
+    /** @param list<string> $listed The names that the editor gave, which may be of whatever the model's images are drawn with. */
+    private function addCompanions(object $model, array $listed): void
     {
-        foreach ($owner->getMetadataArray()['companions'] ?? [] as $ending) {
-            $this->addCompanion($this->find(pathinfo($owner->getName(), PATHINFO_FILENAME) . $ending)[1]);
+        $own = Companions::of($model, $listed || isset($this->files['texture']) ? 'dressed' : 'own', $this->search);
+        $this->model = $own->model;
+        $this->files += array_filter(['texture' => $own->texture]);
+        $all = $own->files;
+        foreach (array_intersect_key($this->files, ['attach' => true, 'compare' => true]) as $parameter => $upload) {
+            $other = Companions::of($upload->file, 'own', $this->search);
+            $this->files[$parameter] = $other->model;
+            array_push($all, ...$other->files, ...array_filter([$other->texture]));
         }
-        $find = fn (string $name): ?object => $this->find($name)[1];
-        foreach ([...Dependencies::of($owner, $find, $isWorn), ...LooseFiles::of($owner, $find, isset($this->urls['texture']))] as $file) {
-            $this->addCompanion($file);
+        foreach ($this->worn as $i => $upload) {
+            $other = Companions::of($upload->file, 'worn', $this->search);
+            $this->worn[$i] = $other->model;
+            array_push($all, ...$other->files);
         }
+        array_push($all, ...array_filter(array_map([$this->search, 'need'], $listed)));
+        $this->companions = array_values(array_combine(array_map(static fn (Upload $each): string => $each->getName(), $all), $all));
     }
 
-    private function addCompanion(?object $file): void
+    private function addFile(string $parameter, string $name): void
     {
-        if ($file && !in_array($file->getName(), array_map(static fn ($each) => $each->getName(), $this->companions), true)) {
-            $this->companions[] = $file;
-            $this->urls['companions'] = ltrim(($this->urls['companions'] ?? '') . ' ' . $file->getUrl());
-        }
-    }
-
-    /** @return array{?object, ?object} An upload's title, which is noted as used, and the upload. */
-    private function find(string $name): array
-    {
-        $services = MediaWikiServices::getInstance();
-        $title = $services->getTitleFactory()->newFromText($name, NS_FILE);
-        if (!$title || !$title->inNamespace(NS_FILE)) {
-            return [null, null];
-        }
-        $file = $services->getRepoGroup()->findFile($title) ?: null;
-        // Few models have files that are named after them, and each missing one would be listed as a wanted file.
-        if ($file || !preg_match(self::NAMED_AFTER_MODEL, $name)) {
-            $this->titles[] = $title;
-        }
-        return [$title, $file];
-    }
-
-    private function addFile(string $parameter, string $name, bool $isGuess = false): void
-    {
-        [$title, $file] = $this->find($name);
-        if ($file) {
-            $this->files[$parameter] = $file;
-            $this->urls[$parameter] = $file->getUrl();
-        } elseif ($title && !$isGuess) {
-            $this->urls[$parameter] = self::urlOfMissing($title);
-        }
+        $this->files = array_merge($this->files, array_filter([$parameter => $this->search->need($name)]));
     }
 
     /** The Share dialog writes spaces between the names, so a space after a model's extension counts as a comma. */
     private function addWorn(string $list): void
     {
         $names = preg_split('/,|\.(?:' . implode('|', Core::build()['extensions']) . ')\K\s+/i', $list);
-        $urls = [];
-        foreach (array_slice(array_filter(array_map('trim', $names)), 0, self::MOST_WORN) as $name) {
-            [$title, $file] = $this->find($name);
-            if ($file) {
-                $this->worn[] = $file;
-            }
-            if ($title) {
-                $urls[] = $file ? $file->getUrl() : self::urlOfMissing($title);
-            }
-        }
-        $this->urls += $urls ? ['wear' => implode(' ', $urls)] : [];
-    }
-
-    /** Where an upload would be, so that the viewer warns of it by name. */
-    private static function urlOfMissing(object $title): string
-    {
-        return MediaWikiServices::getInstance()->getRepoGroup()->getLocalRepo()->newFile($title)->getUrl();
+        $names = array_slice(array_filter(array_map('trim', $names)), 0, self::MOST_WORN);
+        $this->worn = array_values(array_filter(array_map([$this->search, 'need'], $names)));
     }
 }

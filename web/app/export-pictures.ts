@@ -7,7 +7,7 @@ import { button, group, labelled, saveFile, StatusLine } from './dialog.js';
 
 const largestSide = { png: 4096, gif: 1024 };
 
-/** The half of the Share dialog that saves pictures. Closing the dialog, which aborts `signal`, stops one. */
+/** The part of the Export dialog that saves pictures. Closing the dialog, which aborts `signal`, stops one. */
 export function pictureSection(
   core: Raster,
   viewer: Viewer,
@@ -57,7 +57,7 @@ export function pictureSection(
 
   const section = create('section', '');
   section.append(
-    create('h3', '', 'Pictures, for places that show no viewer'),
+    create('h3', '', 'Picture'),
     group(
       'options',
       labelled('Width', width),
