@@ -8,6 +8,8 @@ import { writeElement } from './element.js';
 import { fontPackage } from './fonts.js';
 import { writeImports } from './imports.js';
 import { licencesText } from './licences.js';
+import { writeManual } from './manual.js';
+import { writeOneFile } from './one-file.js';
 import { writePage, writeServiceWorker } from './page.js';
 import { precompress } from './precompress.js';
 import { writeUnpacker } from './unpacker.js';
@@ -25,8 +27,11 @@ export async function bundle(profile) {
   const products = [writePage, writeElement, writeCommandLine, writeImports];
   await Promise.all(products.map((write) => write(bundler)));
   writeFileSync(join(dist, 'LICENSES.txt'), licencesText([fontPackage, ...bundler.inputs]));
-  // These two list or copy the files that the others wrote.
+  writeManual();
+  // These list or copy the files that the others wrote.
   await writeServiceWorker(bundler);
   await writeWikiExtension(bundler);
   if (profile === 'release') await precompress(dist);
+  // It comes last, because the steps above would store, copy or compress it for nothing.
+  await writeOneFile(bundler);
 }

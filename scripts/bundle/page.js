@@ -30,6 +30,7 @@ export async function writePage(bundler) {
     zip: 'web/core/zip.ts',
     images: 'web/browser/images.ts',
     pages: 'web/share/pages.css',
+    manual: 'web/app/manual.css',
   };
   for (const name of ['index.html', 'icon.svg']) bundler.copyMarkup(`web/app/${name}`);
   bundler.copyWasm('app', dist);

@@ -2,7 +2,7 @@
 
 #include "bindings/js_values.h"
 #include "ui/app.h"
-#include "ui/widgets.h"
+#include "ui/outline.h"
 
 // The full page's canvas.
 namespace mdl::js {
@@ -34,12 +34,31 @@ val searchBox(const App& app) {
 
 val controls(const App& /*app*/) {
   val all = val::object();
-  for (const ui::PlacedControl& control : ui::frameState().controls) {
-    val placed = rectangle(control.min, control.max);
-    if (!control.text.empty()) placed.set("text", control.text);
-    all.set(control.id, placed);
+  const auto add = [&](const std::string& id, const glm::vec4& box, const std::string& text) {
+    val placed = rectangle({box.x, box.y}, {box.x + box.z, box.y + box.w});
+    if (!text.empty()) placed.set("text", text);
+    all.set(id, placed);
+  };
+  for (const ui::Dock& dock : ui::frameState().docks) {
+    for (const ui::Control& control : dock.controls) {
+      const std::optional<glm::vec4> place = dock.placeOf(control);
+      if (place && !control.id.empty()) add(control.id, *place, control.text);
+    }
   }
+  if (const auto& tooltip = ui::frameState().tooltip) add("tooltip", tooltip->box, tooltip->text);
   return all;
+}
+
+void perform(App& app, const std::string& kind, const std::string& id, int value) {
+  using Kind = ui::Gesture::Kind;
+  app.perform({kind == "focus"   ? Kind::Focus
+               : kind == "press" ? Kind::Press
+                                 : Kind::Slide,
+               id, value});
+}
+
+std::string takeCopied(const App& /*app*/) {
+  return std::exchange(ui::frameState().copied, "");
 }
 
 void addFont(App& app, const val& font) {
@@ -86,6 +105,9 @@ EMSCRIPTEN_BINDINGS(app) {
       .function("wheel", &App::wheel)
       .function("doubleClick", &App::doubleClick)
       .function("key", &App::key)
+      .function("perform", &perform)
+      .function("takeOutline", &App::takeOutline)
+      .function("takeCopied", &takeCopied)
       .function("cursor", &cursor)
       .function("searchBox", &searchBox)
       .function("searchClips", &App::searchClips)

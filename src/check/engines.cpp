@@ -16,7 +16,8 @@ Verdict judge(const Engine& engine, const Model& model) {
   std::vector<Rule> rules = reads ? engine.rules(model) : std::vector<Rule>();
   rules.insert(rules.begin(), {"Format", join({details.title, details.variant}),
                                engine.rules ? engine.formatTitle : "others", reads});
-  return {engine.code, engine.title, std::move(rules)};
+  return {engine.code, engine.title, std::move(rules),
+          reads && engine.remark ? engine.remark(model) : std::nullopt};
 }
 
 }  // namespace
@@ -30,7 +31,7 @@ std::vector<Verdict> checkEngines(const Model& model) {
   for (const GameChecks* checks : allGameChecks()) {
     for (const Engine& engine : checks->engines) {
       Verdict verdict = judge(engine, model);
-      const bool reads = verdict.rules[0].passes;
+      const bool reads = verdict.readsFormat();
       const auto same = std::find_if(verdicts.begin(), verdicts.end(), [&](const Verdict& each) {
         return std::string_view(each.engine) == engine.code;
       });
@@ -60,7 +61,7 @@ bool hasRules(const Model& model) {
   if (model.game != model.formatGame && checksOf(model).engines.empty()) return false;
   const std::vector<Verdict> verdicts = checkEngines(model);
   return std::any_of(verdicts.begin(), verdicts.end(),
-                     [](const Verdict& verdict) { return verdict.rules[0].passes; });
+                     [](const Verdict& verdict) { return verdict.readsFormat(); });
 }
 
 std::vector<Diagnostic> caveats(const Model& model) {

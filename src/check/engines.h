@@ -11,7 +11,9 @@ struct Verdict {
   const char* engine;  // for programs: "glquake"
   const char* title;   // for people: "GLQuake"
   std::vector<Rule> rules;
+  std::optional<Diagnostic> remark{};  // see Engine
 
+  bool readsFormat() const { return rules[0].passes; }
   bool passes() const;
 };
 

@@ -8,7 +8,8 @@ namespace mdl {
 std::string checkJson(const Model& model, std::string_view namedEngines) {
   JsonWriter json;
   json.beginObject().key("engines").beginArray();
-  for (const Verdict& verdict : checkEngines(model)) {
+  const std::vector<Verdict> verdicts = checkEngines(model);
+  for (const Verdict& verdict : verdicts) {
     json.beginObject().key("engine").string(verdict.engine).key("name").string(verdict.title);
     json.key("pass").boolean(verdict.passes()).key("rules").beginArray();
     for (const Rule& rule : verdict.rules) {
@@ -20,6 +21,9 @@ std::string checkJson(const Model& model, std::string_view namedEngines) {
   json.endArray().key("notes").beginArray();
   for (const Diagnostic& note : caveats(model)) json.diagnostic(note);
   for (const Diagnostic& note : likelyMistakes(model, namedEngines)) json.diagnostic(note);
+  for (const Verdict& verdict : verdicts) {
+    if (verdict.remark && hasRules(model)) json.diagnostic(*verdict.remark);
+  }
   return json.endArray().endObject().text();
 }
 

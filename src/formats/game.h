@@ -115,6 +115,8 @@ struct Engine {
   bool readsMore = false;
   // A note that is news only to someone who has named this engine. It may be null.
   std::optional<Diagnostic> (*noteIfNamed)(const Model& model) = nullptr;
+  // What only an older version of it would refuse, which is no mistake today. It may be null.
+  std::optional<Diagnostic> (*remark)(const Model& model) = nullptr;
 };
 
 struct Saving;
@@ -136,8 +138,6 @@ struct GameChecks {
   std::string (*describeTextureFlags)(uint32_t flags) = nullptr;
   // Whether a player's legs might play it.
   bool (*isGait)(const Sequence& sequence) = nullptr;
-  // Its models are easily taken for another game's, so the panel says which engines refuse them.
-  bool listsOtherEngines = false;
   const Saving* saving = nullptr;  // see editing/editor.h
 };
 

@@ -66,8 +66,9 @@ void App::releaseGraphics() {
   ImGui_ImplOpenGL3_Shutdown();
 }
 
-void App::resize(int width, int height, float pixelRatio) {
+void App::resize(int width, int height, float pixelRatio, float screenHeight) {
   height_ = height;
+  screenHeight_ = screenHeight;
   pixelRatio_ = pixelRatio;
   ImGuiIO& io = ImGui::GetIO();
   // The backend rounds the framebuffer's size down, so the division must not come out short.
@@ -87,13 +88,14 @@ bool App::frame(double seconds) {
   }
   viewer_->advance(seconds);
 
-  const bool hadInput = !ImGui::GetCurrentContext()->InputEventsQueue.empty();
+  const bool hadInput =
+      gesture_.kind != Gesture::Kind::None || !ImGui::GetCurrentContext()->InputEventsQueue.empty();
   ImGui::GetIO().DeltaTime = std::max(static_cast<float>(seconds), 1e-3F);
   ImGui_ImplOpenGL3_NewFrame();
   ImGui::NewFrame();
-  frameState() = {};
+  frameState() = {std::exchange(gesture_, {})};
   inspector_.followDocument();
-  stage_ = layout_.draw(inspector_, prefersTouch_);
+  stage_ = layout_.draw(inspector_, prefersTouch_, screenHeight_);
   controls_.setStageSize({stage_.x, stage_.y});
   ImGui::Render();
 
@@ -217,6 +219,16 @@ bool App::key(const std::string& name, bool shift) {
     return true;
   }
   return controls_.key(name, shift);
+}
+
+void App::perform(Gesture gesture) {
+  gesture_ = std::move(gesture);
+}
+
+std::string App::takeOutline() {
+  const std::vector<Dock>& docks = frameState().docks;
+  if (docks == outlined_) return "";
+  return outlineJson(docks, std::exchange(outlined_, docks));
 }
 
 void App::searchClips(const std::string& text, bool playsFirst) {

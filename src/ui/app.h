@@ -8,6 +8,7 @@
 #include "render/guide_renderer.h"
 #include "render/renderer.h"
 #include "ui/layout.h"
+#include "ui/outline.h"
 #include "view/controls.h"
 
 namespace mdl::ui {
@@ -32,8 +33,9 @@ class App {
   // Gives the panels more characters.
   void addFont(std::vector<uint8_t> font);
 
-  // The canvas's size in device pixels, and how many of those make a CSS pixel.
-  void resize(int width, int height, float pixelRatio);
+  // The canvas's size in device pixels, and how many of those make a CSS pixel. The
+  // height of the browser's window is in CSS pixels.
+  void resize(int width, int height, float pixelRatio, float screenHeight);
 
   // Draws, `seconds` after the last frame. Returns whether another frame is needed without input.
   bool frame(double seconds);
@@ -49,6 +51,11 @@ class App {
   void wheel(const PointerEvent& at, float pixels);
   void doubleClick(const PointerEvent& at);
   bool key(const std::string& name, bool shift);
+
+  // It has its effect in the next frame.
+  void perform(Gesture gesture);
+  // What the last frame drew, as JSON, or nothing if that is as it was at the last call.
+  std::string takeOutline();
 
   // The field for searching clips is the DOM's, so that a phone has a keyboard for it.
   const ImRect& searchBox() const { return layout_.searchBox(); }
@@ -82,8 +89,11 @@ class App {
 
   int height_ = 1;
   float pixelRatio_ = 1;
+  float screenHeight_ = 1;
   float fontRatio_ = 0;
   ImVec2 stage_;
+  Gesture gesture_;
+  std::vector<Dock> outlined_;
   std::optional<int> panelPointer_;    // the pointer that is down on a panel
   std::optional<PointerEvent> click_;  // a press on the stage that has not yet become a drag
   bool pointerIsOnStage_ = false;

@@ -23,11 +23,8 @@ void drawBodyPanel(Inspector& inspector) {
   for (size_t p = 0; p < parts.size(); ++p) {
     const BodyGroup& part = parts[p];
     if (part.submodels.size() < 2) continue;
-    if (std::exchange(isFirst, false)) {
-      heading("Body");
-      drawInItem("body " + decimal(body), theme::kQuietText, 1);
-    }
-    paragraph(part.name, theme::kQuietText);
+    if (std::exchange(isFirst, false)) heading("Body", "body " + decimal(body));
+    caption(part.name);
     const uint32_t current = part.choiceIn(body);
     for (uint32_t i = 0; i < part.submodels.size(); ++i) {
       const Submodel& submodel = part.submodels[i];
@@ -43,9 +40,9 @@ void drawLodChoice(Inspector& inspector) {
   Viewer& viewer = inspector.viewer;
   const int count = inspector.model().lodCount;
   if (count < 2) return;
-  heading("Level of detail");
-  drawInItem(counted(inspector.model().trianglesIn(viewer.inputs().body), "triangle"),
-             theme::kQuietText, 1);
+  if (!fold("Level of detail", viewer.state().lod > 0,
+            counted(inspector.model().trianglesIn(viewer.inputs().body), "triangle")))
+    return;
   const int current = std::min(viewer.state().lod, count - 1);
   for (int i = 0; i < count; ++i) {
     if (chip(join({"lod:", i}), decimal(i), "", i == current, i == 0))

@@ -1,4 +1,3 @@
-#include "formats/games.h"
 #include "ui/panels.h"
 #include "ui/widgets.h"
 
@@ -6,32 +5,29 @@ namespace mdl::ui {
 namespace {
 
 void drawRule(const Rule& rule) {
+  constexpr float kLimitColumn = 112;
   const ImU32 colour = rule.passes ? theme::kQuietText : theme::kBad;
-  if (std::string_view(rule.name) == "Format") {
-    if (!rule.passes)
-      paragraph(join({"It reads ", rule.limit, ", and this is ", rule.value, "."}),
-                theme::kQuietText);
-    return;
-  }
-  constexpr size_t kLongestInColumn = 16;
-  if (std::max(rule.value.size(), rule.limit.size()) > kLongestInColumn)
-    return paragraph(
-        join({rule.name, ": ", rule.value, rule.passes ? "." : ". It must be " + rule.limit + "."}),
-        colour);
-  ImGui::Dummy({ImGui::GetContentRegionAvail().x, ImGui::GetFontSize() - 2});
+  const std::string words = join({rule.name, ": ", rule.value, " (", rule.limit, ")"});
+  const float width = ImGui::GetContentRegionAvail().x;
+  const float limitWidth = std::max(textWidth(rule.limit) + theme::kGap * 2, kLimitColumn);
+  if (textWidth(rule.name) + theme::kGap + textWidth(rule.value) + limitWidth > width)
+    return paragraph(words, colour);
+  textArea(words, {width, ImGui::GetFontSize() - 2});
   drawInItem(rule.name, colour, 0);
   drawInBox(rule.value, rule.passes ? theme::kText : theme::kBad, 1, ImGui::GetItemRectMin(),
-            ImGui::GetItemRectMax() - ImVec2(112, 0));
+            ImGui::GetItemRectMax() - ImVec2(limitWidth, 0));
   drawInItem(rule.limit, colour, 1);
 }
 
-void drawVerdict(const Verdict& verdict, bool isOtherFormat) {
-  heading(verdict.title);
-  const char* outcome = verdict.passes() ? "Loads" : isOtherFormat ? "Other format" : "Fails";
-  const ImU32 colour = verdict.passes() ? theme::kGood : theme::kBad;
-  drawInItem(outcome, isOtherFormat ? theme::kQuietText : colour, 1);
+// The figures matter once something fails.
+void drawVerdict(const Verdict& verdict) {
+  const bool passes = verdict.passes();
+  const char* outcome = passes ? "Loads" : "Fails";
+  const bool isOpen = fold(verdict.title, !passes, outcome, passes ? theme::kGood : theme::kBad);
   record(join({"verdict:", verdict.engine}), outcome);
-  for (const Rule& rule : verdict.rules) drawRule(rule);
+  if (!isOpen) return;
+  for (const Rule& rule : std::span(verdict.rules).subspan(1)) drawRule(rule);
+  if (verdict.remark) paragraph(verdict.remark->message, theme::kQuietText);
 }
 
 }  // namespace
@@ -51,12 +47,10 @@ void drawCheckPanel(Inspector& inspector) {
   }
   if (!findings.mistakes.empty()) heading("Likely mistakes");
   for (const Diagnostic& mistake : findings.mistakes) paragraph(mistake.message, theme::kAccent);
-  for (const bool isOtherFormat : {false, true}) {
-    if (isOtherFormat && !checksOf(inspector.model()).listsOtherEngines) break;
-    for (const Verdict& verdict : findings.verdicts) {
-      if (verdict.rules[0].passes != isOtherFormat) drawVerdict(verdict, isOtherFormat);
-    }
+  for (const Verdict& verdict : findings.verdicts) {
+    if (verdict.readsFormat()) drawVerdict(verdict);
   }
+  copyButton();
 }
 
 }  // namespace mdl::ui

@@ -8,7 +8,6 @@ namespace mdl::ui {
 namespace {
 
 constexpr float kDragThreshold = 6;
-constexpr float kNarrowestLabel = 22;
 
 // The strip's place on screen, with all the model's poses spread along it.
 struct Strip {
@@ -30,8 +29,9 @@ void drawSegment(const Strip& strip, const Clip& clip, ImU32 face, ImU32 text) {
   const ImVec2 min(strip.xOf(clip.first), strip.min.y);
   const ImVec2 max(std::max(strip.xOf(clip.first + clip.count) - 2, min.x + 1), strip.max.y);
   ImGui::GetWindowDrawList()->AddRectFilled(min, max, face, 4);
-  if (max.x - min.x < kNarrowestLabel) return;
-  drawInBox(shortened(clip.name, max.x - min.x - 6), text, 0, min + ImVec2(4, 0), max);
+  // The stump of a name says nothing, and the tooltip has it whole.
+  if (textWidth(clip.name) <= max.x - min.x - 6)
+    drawInBox(clip.name, text, 0, min + ImVec2(4, 0), max);
 }
 
 }  // namespace
@@ -39,7 +39,8 @@ void drawSegment(const Strip& strip, const Clip& clip, ImU32 face, ImU32 text) {
 void drawClipStrip(Inspector& inspector) {
   Viewer& viewer = inspector.viewer;
   const ImGuiIO& io = ImGui::GetIO();
-  hitArea("clip-strip", {ImGui::GetContentRegionAvail().x, kClipStripHeight});
+  hitArea({Role::Image, "clip-strip", "The clips, side by side"},
+          {ImGui::GetContentRegionAvail().x, kClipStripHeight});
   const Strip strip{.poses = inspector.model().poseCount()};
   const uint32_t pointed = strip.poseAt(io.MousePos.x);
   const std::vector<Clip>& clips = viewer.clips().clips;

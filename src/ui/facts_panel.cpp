@@ -5,9 +5,8 @@
 namespace mdl::ui {
 namespace {
 
-void drawFacts(const char* title, const std::vector<Fact>& facts) {
+void drawFacts(const std::vector<Fact>& facts) {
   constexpr float kFactWidth = 134;
-  heading(title);
   for (const Fact& fact : facts) {
     rowLabel(fact.label, false, kFactWidth);
     paragraph(fact.value);
@@ -20,8 +19,10 @@ void drawFactsPanel(Inspector& inspector) {
   const std::vector<Diagnostic> warnings = inspector.viewer.warnings();
   if (!warnings.empty()) heading("Warnings");
   for (const Diagnostic& warning : warnings) paragraph(warning.message, theme::kAccent);
-  drawFacts("Model", listFacts(*inspector.viewer.document(), inspector.viewer.inputs().body));
-  drawFacts("Header", listHeader(inspector.model()));
+  heading("Model");
+  drawFacts(listFacts(*inspector.viewer.document(), inspector.viewer.inputs().body));
+  if (fold("Header")) drawFacts(listHeader(inspector.model()));
+  copyButton();
 }
 
 }  // namespace mdl::ui

@@ -35,7 +35,13 @@ void drawInputs(Viewer& viewer, bool areFlexes) {
     return input.isFlex == areFlexes && input.least < input.most;
   };
   if (std::none_of(model.inputs.begin(), model.inputs.end(), isShown)) return;
-  if (areFlexes) heading("Flexes");
+  const auto isOfTheKind = [&](const InputSetting& setting) {
+    const std::optional<size_t> number = model.inputNamed(setting.name);
+    return number && model.inputs[*number].isFlex == areFlexes;
+  };
+  const std::vector<InputSetting>& settings = viewer.state().inputs;
+  const bool isAnySet = std::any_of(settings.begin(), settings.end(), isOfTheKind);
+  if (areFlexes && !fold("Flexes", isAnySet)) return;
   const float labelWidth = labelWidthOf(model.inputs, areFlexes);
   const std::shared_ptr<const InputValues> named = viewer.inputs().named;
   for (size_t i = 0; i < model.inputs.size(); ++i) {
@@ -44,14 +50,8 @@ void drawInputs(Viewer& viewer, bool areFlexes) {
       drawInput(viewer, input, named ? named->values[i] : input.clamped(0), labelWidth);
   }
 
-  const auto isOfTheKind = [&](const InputSetting& setting) {
-    const std::optional<size_t> number = model.inputNamed(setting.name);
-    return number && model.inputs[*number].isFlex == areFlexes;
-  };
-  const std::vector<InputSetting>& settings = viewer.state().inputs;
-  if (std::any_of(settings.begin(), settings.end(), isOfTheKind) &&
-      button(areFlexes ? "reset-flexes" : "reset-inputs",
-             areFlexes ? "Reset the flexes" : "Reset the pose parameters", false))
+  if (isAnySet && button(areFlexes ? "reset-flexes" : "reset-inputs",
+                         areFlexes ? "Reset the flexes" : "Reset the pose parameters"))
     viewer.edit([&](ViewState& state) { std::erase_if(state.inputs, isOfTheKind); });
 }
 

@@ -15,6 +15,8 @@ constexpr float kSidebarWidth = 330;
 constexpr float kNarrowest = 700;  // for a sidebar beside a useful stage
 constexpr float kShortest = 420;   // for the strip of clips
 constexpr float kSheetShare = 0.4F;
+constexpr float kLeastSheet = 150;  // with less, the timeline makes way for it
+constexpr float kMostSidebarShare = 0.42F;
 constexpr float kSheetDragThreshold = 8;
 
 constexpr size_t kFewestToSearch = 9;
@@ -22,13 +24,6 @@ constexpr size_t kFewestToSearch = 9;
 void drawSkeletalTab(Inspector& inspector) {
   // A control may give the viewer another variant of the model, and this keeps the old one alive.
   const std::shared_ptr<const Document> document = inspector.viewer.document();
-  if (document->model.look.isViewModel) {
-    heading("In the hands");
-    const bool isInHands = inspector.viewer.projection() == Projection::FirstPerson;
-    if (toggle("First person", isInHands))
-      inspector.viewer.project(isInHands ? Projection::Perspective : Projection::FirstPerson);
-    drawWeaponView(inspector.viewer);
-  }
   drawBodyPanel(inspector);
   const std::vector<Material>& materials = document->model.materials;
   const auto hasImage = [](const Material& material) { return !material.frames.empty(); };
@@ -52,9 +47,9 @@ void drawModelTab(Inspector& inspector) {
     drawColoursPanel(inspector);
   }
   drawSkeletonPanel(inspector);
-  if (inspector.model().poseCount() < 2 || isPlayer) return;
-  heading("A range of your own");
-  drawRangesPanel(inspector);
+  if (inspector.model().poseCount() > 1 && !isPlayer &&
+      fold("A range of your own", !inspector.viewer.state().ranges.empty()))
+    drawRangesPanel(inspector);
 }
 
 struct Tab {
@@ -76,14 +71,17 @@ int firstTab(const Inspector& inspector) {
              : kModelTab;
 }
 
-void beginDock(const char* name, const ImVec2& position, const ImVec2& size, bool scrolls) {
+// `id` is that of its element in web/app/index.html. Each title keeps its own scroll position.
+void beginDock(const char* id, const char* title, const ImVec2& position, const ImVec2& size,
+               bool scrolls = false) {
   ImGui::SetNextWindowPos(position);
   ImGui::SetNextWindowSize(size);
   ImGui::Begin(
-      name, nullptr,
+      title, nullptr,
       ImGuiWindowFlags_NoTitleBar | ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove |
           ImGuiWindowFlags_NoNav |
           (scrolls ? 0 : ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse));
+  startDock(id, title);
 }
 
 // ImGui has no scrolling by finger. Once a press has become a drag, it no longer counts as a tap.
@@ -108,43 +106,62 @@ void drawRule(bool isUpright) {
   canvas.PopClipRect();
 }
 
+// The heights of what lies under the stage. Each is 0 if it is left out.
+struct Rows {
+  float timeline = 0;
+  float strip = 0;
+  float sheet = 0;
+};
+
+// `room` is all that the stage can spare. The strip of clips goes first, and then the timeline.
+Rows shareOut(Rows wanted, float room) {
+  if (wanted.timeline + wanted.strip + wanted.sheet > room) wanted.strip = 0;
+  if (wanted.sheet == 0) return wanted;
+  if (room - wanted.timeline < kLeastSheet) wanted.timeline = 0;
+  wanted.sheet = std::max(std::min(wanted.sheet, std::floor(room - wanted.timeline)), 1.0F);
+  return wanted;
+}
+
 }  // namespace
 
-ImVec2 Layout::draw(Inspector& inspector, bool isTouch) {
+ImVec2 Layout::draw(Inspector& inspector, bool isTouch, float screenHeight) {
   const ImVec2 page = ImGui::GetIO().DisplaySize;
-  const bool hasSidebar = page.x >= kNarrowest || page.x > 1.6F * page.y;
-  const ImGuiStyle& style = ImGui::GetStyle();
+  const bool hasSidebar = page.x >= kNarrowest || page.x > 1.6F * screenHeight;
+  const Model& model = inspector.model();
   searchBox_ = {};
-  theme::applyStyle(isTouch || !hasSidebar);
-  const float row = ImGui::GetFontSize() + 2 * style.FramePadding.y;
-  const bool hasStrip = page.y >= kShortest && (hasSidebar || !isSheetOpen_) &&
-                        inspector.model().poseCount() > 1 && inspector.model().sequences.empty() &&
-                        inspector.model().halves.empty();
-  const float timelineHeight =
-      2 * row + 2 * style.WindowPadding.y + (hasStrip ? kClipStripHeight + theme::kGap : 0);
-  const float tabsHeight = row + 2 * style.WindowPadding.y;
-  const float sheetHeight = isSheetOpen_ ? std::round(page.y * kSheetShare) : 0;
-  ImVec2 stage = hasSidebar ? page - ImVec2(kSidebarWidth, timelineHeight)
-                            : page - ImVec2(0, timelineHeight + tabsHeight + sheetHeight);
-  stage = ImMax(stage, {1, 1});
+  theme::applyStyle(isTouch || !hasSidebar, page.x < kNarrowest || page.y < kShortest);
+  const float sidebar = std::min(kSidebarWidth, std::round(page.x * kMostSidebarShare));
+  const float width = hasSidebar ? page.x - sidebar : page.x;
+  const float tabsHeight = ImGui::GetFrameHeight() + 2 * ImGui::GetStyle().WindowPadding.y;
+  const bool hasStrip = page.y >= kShortest && width >= kNarrowTimeline && model.poseCount() > 1 &&
+                        model.sequences.empty() && model.halves.empty();
+  // The stage keeps a third of the screen, whatever the page has put above the canvas.
+  const float height = page.y - (hasSidebar ? 0 : tabsHeight);
+  const Rows rows = shareOut({timelineHeight(width), hasStrip ? kClipStripHeight + theme::kGap : 0,
+                              isSheetOpen_ && !hasSidebar ? std::round(page.y * kSheetShare) : 0},
+                             height - std::ceil(screenHeight / 3));
+  const float timeline = rows.timeline + rows.strip;
+  ImVec2 stage = ImMax(ImVec2(width, height - timeline - rows.sheet), {1, 1});
 
-  beginDock("timeline", {0, stage.y}, {stage.x, timelineHeight}, false);
-  if (hasStrip) drawClipStrip(inspector);
-  drawTimeline(inspector.viewer);
-  ImGui::End();
+  if (timeline > 0) {
+    beginDock("timeline", "Timeline", {0, stage.y}, {stage.x, timeline});
+    if (rows.strip > 0) drawClipStrip(inspector);
+    drawTimeline(inspector.viewer);
+    ImGui::End();
+  }
 
-  const ImVec2 corner = hasSidebar ? ImVec2(stage.x, 0) : ImVec2(0, stage.y + timelineHeight);
+  const ImVec2 corner = hasSidebar ? ImVec2(stage.x, 0) : ImVec2(0, stage.y + timeline);
   const bool isOpen = hasSidebar || isSheetOpen_;
-  beginDock("tabs", corner, {page.x - corner.x, tabsHeight}, false);
+  beginDock("tabs", "Inspector", corner, {page.x - corner.x, tabsHeight});
   drawTabs(inspector, !hasSidebar);
   drawRule(hasSidebar);
   ImGui::End();
   if (isOpen)
     drawOpenTab(inspector, corner + ImVec2(0, tabsHeight), page - corner - ImVec2(0, tabsHeight));
 
-  if (tab_ == kSkinTab && inspector.skin.isLarge && hasSidebar && kSidebarWidth < page.x / 2) {
+  if (tab_ == kSkinTab && inspector.skin.isLarge && hasSidebar) {
     const float half = std::floor(stage.x / 2);
-    beginDock("large skin", {half, 0}, {stage.x - half, stage.y}, false);
+    beginDock("large-skin", "Large skin", {half, 0}, {stage.x - half, stage.y});
     drawSkinCanvas(inspector, ImMax(ImGui::GetContentRegionAvail(), {1, 1}));
     ImGui::End();
     stage.x = half;
@@ -166,8 +183,7 @@ void Layout::drawTabs(Inspector& inspector, bool canShut) {
   for (int i = first; i < std::ssize(kTabs); ++i) {
     if (i > first) ImGui::SameLine(0, kBetween);
     const bool isOpen = i == std::max(tab_, first) && (isSheetOpen_ || !canShut);
-    if (button(join({"tab:", kTabs[i].title}), kTabs[i].title, isOpen,
-               textWidth(kTabs[i].title) + spare)) {
+    if (tabButton(kTabs[i].title, isOpen, textWidth(kTabs[i].title) + spare)) {
       isSheetOpen_ = canShut && !isOpen;
       tab_ = i;
     }
@@ -179,13 +195,12 @@ void Layout::drawTabs(Inspector& inspector, bool canShut) {
   }
 }
 
-// A window for each tab, so that each keeps its own scroll position.
 void Layout::drawOpenTab(Inspector& inspector, ImVec2 position, ImVec2 size) {
-  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {theme::kPadding, 2});
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {ImGui::GetStyle().WindowPadding.x, 2});
   const int open = std::max(tab_, firstTab(inspector));
   if (open == 0 && inspector.viewer.clips().clips.size() >= kFewestToSearch) {
     const float height = ImGui::GetFrameHeight() + theme::kGap + 2;
-    beginDock("search", position, {size.x, height}, false);
+    beginDock("search-row", "Search", position, {size.x, height});
     ImGui::Dummy({ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight()});
     searchBox_ = {ImGui::GetItemRectMin(), ImGui::GetItemRectMax()};
     if (position.x > 0) drawRule(true);
@@ -193,7 +208,7 @@ void Layout::drawOpenTab(Inspector& inspector, ImVec2 position, ImVec2 size) {
     position.y += height;
     size.y -= height;
   }
-  beginDock(kTabs[open].title, position, size, true);
+  beginDock("panel", kTabs[open].title, position, size, true);
   kTabs[open].draw(inspector);
   ImGui::Dummy({1, theme::kGap});
   scrollByTouch();

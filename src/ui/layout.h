@@ -13,7 +13,8 @@ namespace mdl::ui {
 class Layout {
  public:
   // Draws everything, and returns the size of the stage, which starts at the top left.
-  ImVec2 draw(Inspector& inspector, bool isTouch);
+  // `screenHeight` is that of the browser's window, of which the canvas is a part.
+  ImVec2 draw(Inspector& inspector, bool isTouch, float screenHeight);
 
   // Turns to the Skin tab, if the inspector is open at all.
   void revealSkin();

@@ -29,8 +29,6 @@ void drawCheckPanel(Inspector& inspector);
 // The skin with its triangles on top, to zoom, pan and pick from.
 void drawSkinCanvas(Inspector& inspector, const ImVec2& size);
 void drawSkinChoice(Inspector& inspector);
-// The field of view and the mirror, where they apply.
-void drawWeaponView(Viewer& viewer);
 // Shirt and pants, or the two hues, whichever the model takes.
 void drawPlayerColours(Inspector& inspector);
 // For a model that several games could have made.
@@ -39,7 +37,9 @@ void drawGameChoice(Inspector& inspector);
 // Every clip of the model side by side, above the timeline.
 inline constexpr float kClipStripHeight = 24;
 void drawClipStrip(Inspector& inspector);
-// Two rows of controls.
+// A narrow timeline has the clip's name on a line of its own, and no strip.
+inline constexpr float kNarrowTimeline = 560;
+float timelineHeight(float width);
 void drawTimeline(Viewer& viewer);
 
 // The first playable clip that the search leaves in the list, or null.

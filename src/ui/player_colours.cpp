@@ -39,7 +39,12 @@ void drawSwatches(Viewer& viewer, const Swatches& row, std::optional<int> chosen
   for (int place = 0; place < kPlayerColours; ++place) {
     const int colour = place * row.step;
     if (place % kPerRow != 0) ImGui::SameLine();
-    if (hitArea(join({row.parameter, ":", colour}), size)) {
+    if (hitArea({.role = Role::Option,
+                 .id = join({row.parameter, ":", colour}),
+                 .name = join({"Colour ", colour}),
+                 .isOn = chosen == colour,
+                 .group = row.label},
+                size)) {
       chosen == colour ? viewer.resetParameter(row.parameter)
                        : viewer.setParameter(row.parameter, decimal(colour));
     }

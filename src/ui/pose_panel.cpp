@@ -51,6 +51,7 @@ void drawAim(Viewer& viewer, const Sequence& sequence) {
 }
 
 void drawEvents(Viewer& viewer, const Model& model, const Sequence& sequence) {
+  if (!sequence.events.empty()) caption("Events");
   for (size_t i = 0; i < sequence.events.size(); ++i) {
     const Event& event = sequence.events[i];
     const uint32_t pose = sequence.clip.first + event.frame;
@@ -75,8 +76,8 @@ void drawEffects(Viewer& viewer) {
 }
 
 void drawControllers(Viewer& viewer, const Model& model) {
-  if (model.controllers.empty()) return;
-  heading("Controllers");
+  const bool isAdjusted = viewer.inputs().adjustments != Adjustments();
+  if (model.controllers.empty() || !fold("Controllers", isAdjusted)) return;
   for (int input = 0; input < kMouthInput; ++input) {
     const Controller* controller = model.controllerOf(input);
     if (!controller) continue;
@@ -94,8 +95,7 @@ void drawControllers(Viewer& viewer, const Model& model) {
   int mouth = rounded(viewer.state().mouth * kPercent);
   if (model.controllerOf(kMouthInput) && slider("Mouth", mouth, 0, kPercent, "%"))
     viewer.setParameter("mouth", formatNumber(static_cast<double>(mouth) / kPercent));
-  if (viewer.inputs().adjustments != Adjustments() &&
-      button("reset-controllers", "Reset the controllers", false)) {
+  if (isAdjusted && button("reset-controllers", "Reset the controllers")) {
     viewer.resetParameter("controllers");
     viewer.resetParameter("mouth");
   }
@@ -130,8 +130,7 @@ void drawPosePanel(Inspector& inspector) {
   const Model& model = inspector.model();
   const uint32_t number = model.sequenceOf(static_cast<uint32_t>(viewer.position()));
   const Sequence& sequence = model.sequences[number];
-  heading("Sequence");
-  drawInItem(model.clips.clips[number].name, theme::kQuietText, 1);
+  heading("Sequence", model.clips.clips[number].name);
   paragraph(describeSequence(model, sequence), theme::kQuietText);
   drawAim(viewer, sequence);
   drawInputs(viewer, false);

@@ -27,8 +27,7 @@ void drawRangesPanel(Inspector& inspector) {
     inspector.rangeFirst = std::min(inspector.rangeFirst, inspector.rangeLast);
     showPose(inspector.rangeLast);
   }
-  if (button("add-range", "Add range", false))
-    addRange(viewer, inspector.rangeFirst, inspector.rangeLast);
+  if (button("add-range", "Add range")) addRange(viewer, inspector.rangeFirst, inspector.rangeLast);
   tooltip(
       "It becomes a clip, and goes into the link. Dragging along the timeline's clips makes one "
       "too.");
@@ -37,7 +36,7 @@ void drawRangesPanel(Inspector& inspector) {
   const auto isPlaying = [&](const Clip& range) { return range.name == playing; };
   if (std::none_of(viewer.state().ranges.begin(), viewer.state().ranges.end(), isPlaying)) return;
   ImGui::SameLine();
-  if (button("remove-range", "Remove this range", false)) {
+  if (button("remove-range", "Remove this range")) {
     viewer.edit([&](ViewState& state) { std::erase_if(state.ranges, isPlaying); });
     viewer.playClip("");
   }

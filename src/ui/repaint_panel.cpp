@@ -90,7 +90,7 @@ void drawPictureEdit(Inspector& inspector, const Edit& edit, size_t images) {
 
 void drawSkinActions(Inspector& inspector, int skin) {
   const auto action = [&](Edit::Kind kind, const char* label, const char* tip) {
-    if (chip(join({"edit:", label}), label, "", false, kind == Edit::Kind::AddSkin))
+    if (chip(join({"edit:", label}), label, "", kAction, kind == Edit::Kind::AddSkin))
       wishFor(inspector, {.kind = kind, .slot = SkinSlot{skin}});
     tooltip(tip);
   };
@@ -140,11 +140,11 @@ void drawRepaintPanel(Inspector& inspector) {
   if (!hasTextures && isInFile) drawSkinActions(inspector, slot);
 
   const Saving& saving = *checksOf(model).saving;
-  heading(hasTextures ? "This texture's flags" : "The model's flags");
-  hasTextures
-      ? drawFlags(inspector, {.kind = Edit::Kind::TextureFlags, .slot = SkinSlot{slot}},
-                  model.materials[slot].flags, saving.textureFlags)
-      : drawFlags(inspector, {.kind = Edit::Kind::Flags}, *model.details.flags, saving.flags);
+  if (hasTextures && fold("This texture's flags"))
+    drawFlags(inspector, {.kind = Edit::Kind::TextureFlags, .slot = SkinSlot{slot}},
+              model.materials[slot].flags, saving.textureFlags);
+  if (!hasTextures && fold("The model's flags"))
+    drawFlags(inspector, {.kind = Edit::Kind::Flags}, *model.details.flags, saving.flags);
   if (!edits.empty() && !edits.back().file) drawNotes(edits.back().notes);
   drawNotes(inspector.draft.notes);
   drawNotes(inspector.draft.worse);

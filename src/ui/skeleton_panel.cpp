@@ -48,8 +48,8 @@ bool drawSwitch(Viewer& viewer, Guide guide, const char* label, size_t count) {
   if (count == 0) return false;
   if (viewer.document()->model.isCarrier) return true;
   const bool isOn = (viewer.state().guides & bitOf(guide)) != 0;
-  if (toggle(label, isOn)) viewer.edit([&](ViewState& state) { state.guides ^= bitOf(guide); });
-  drawInItem(join({count}), theme::kQuietText, 1, 44);
+  if (toggle(label, isOn, join({count})))
+    viewer.edit([&](ViewState& state) { state.guides ^= bitOf(guide); });
   return isOn;
 }
 
@@ -71,7 +71,8 @@ void drawSkeletonPanel(Inspector& inspector) {
   if (!model.limbs.empty()) return drawTags(inspector, model);
   if (model.bones().empty() || !hasGuide(model, Guide::Bones)) return;
   Viewer& viewer = inspector.viewer;
-  heading("Skeleton");
+  const uint32_t own = bitOf(Guide::Attachments) | bitOf(Guide::Hitboxes) | bitOf(Guide::Bones);
+  if (!fold("Skeleton", model.isCarrier || (viewer.state().guides & own) != 0)) return;
   if (drawSwitch(viewer, Guide::Attachments, "Attachments", model.sockets.size()))
     listAttachments(inspector, model);
   if (drawSwitch(viewer, Guide::Hitboxes, "Hitboxes", model.hitboxes.size()))

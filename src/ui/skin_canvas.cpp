@@ -92,7 +92,7 @@ void drawSkinCanvas(Inspector& inspector, const ImVec2& size) {
   const Surface surface = inspector.surface();
   const Image* image = surface.frame ? &surface.frame->image : nullptr;
   const glm::vec2 skinSize = image ? glm::vec2(image->width, image->height) : glm::vec2(1);
-  hitArea("skin-canvas", size);
+  hitArea({Role::Image, "skin-canvas", "The skin, under its triangles"}, size);
   const ImRect box(ImGui::GetItemRectMin(), ImGui::GetItemRectMax());
   takeInput(inspector, place(inspector.skin, skinSize, box));
   const Placement skin = place(inspector.skin, skinSize, box);

@@ -44,11 +44,10 @@ std::string describeSelection(const Inspector& inspector) {
 }
 
 void drawTools(SkinView& view, bool canEnlarge) {
-  const float side = ImGui::GetFrameHeight();
-  if (button("skin-zoom-out", "–", false, side)) view.zoom /= 2;
+  if (iconButton("skin-zoom-out", Icon::ZoomOut)) view.zoom /= 2;
   tooltip("Zoom out");
   ImGui::SameLine();
-  if (button("skin-zoom-in", "+", false, side)) view.zoom *= 2;
+  if (iconButton("skin-zoom-in", Icon::ZoomIn)) view.zoom *= 2;
   tooltip("Zoom in. The wheel zooms too, and dragging pans.");
   ImGui::SameLine();
   if (button("skin-edges", "Triangles", view.showsEdges)) view.showsEdges = !view.showsEdges;
@@ -67,7 +66,7 @@ void drawHighlights(SkinView& view, const Surface& surface) {
   for (int index = 0; index < kPaletteSize; ++index)
     offered |= 1U << static_cast<int>(kindOfIndex(surface, index));
   if (!(offered & (1U << static_cast<int>(view.highlight)))) view.highlight = TexelKind::None;
-  if (offered > 1) heading("Highlight");
+  if (offered <= 1 || !fold("Highlight", view.highlight != TexelKind::None)) return;
   bool isFirst = true;
   for (size_t i = 1; i < std::size(kKindNames); ++i) {
     if (!(offered & (1U << i))) continue;
@@ -93,7 +92,7 @@ void drawPalette(const Surface& surface, int marked) {
   const Image& image = surface.frame->image;
   const Palette& palette = image.palette ? *image.palette : surface.model->palette;
   const ImVec2 cell(std::floor(ImGui::GetContentRegionAvail().x / kSide), 11);
-  hitArea("palette", cell * kSide);
+  hitArea({Role::Image, "palette", "The palette's 256 colours"}, cell * kSide);
   const ImVec2 origin = ImGui::GetItemRectMin();
   if (ImGui::IsItemHovered()) {
     const ImVec2 at = (ImGui::GetIO().MousePos - origin) / cell;
@@ -172,8 +171,7 @@ void drawSkinPanel(Inspector& inspector) {
   drawRepaintPanel(inspector);
   if (!image) return;
   drawHighlights(view, surface);
-  if (!image->isIndexed()) return;
-  heading("Palette");
+  if (!image->isIndexed() || !fold("Palette")) return;
   drawPalette(surface, texel ? *texel->stored : -1);
   drawGameChoice(inspector);
 }

@@ -8,9 +8,9 @@ constexpr float kFontHeight = 17;
 
 }  // namespace
 
-void applyStyle(bool roomy) {
+void applyStyle(bool roomy, bool isCramped) {
   ImGuiStyle& style = ImGui::GetStyle();
-  style.WindowPadding = {kPadding, 10};
+  style.WindowPadding = isCramped ? ImVec2(10, 6) : ImVec2(kPadding, 10);
   style.WindowBorderSize = 0;
   style.FramePadding = roomy ? ImVec2(14, 12.5F) : ImVec2(10, 6.5F);
   style.ItemSpacing = {kGap, kGap};

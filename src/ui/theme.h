@@ -33,8 +33,8 @@ inline constexpr float kRadius = 6;
 inline constexpr float kGap = 6;
 inline constexpr float kPadding = 16;
 
-// `roomy` gives controls the size of a fingertip.
-void applyStyle(bool roomy);
+// `roomy` gives controls the size of a fingertip. `isCramped` narrows the margins around them.
+void applyStyle(bool roomy, bool isCramped);
 
 // Rasterises TrueType files, which must outlive the context, as one font, for this many device
 // pixels per CSS pixel. Later files fill in the characters that earlier ones lack.

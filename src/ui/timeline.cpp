@@ -12,6 +12,10 @@ constexpr float kSpeeds[] = {0.1F, 0.25F, 0.5F, 1, 2, 4};
 constexpr float kLeastTickSpacing = 5;
 constexpr float kKnobRadius = 7;
 
+float scrubberHeight() {
+  return ImGui::GetFrameHeight() - 6;
+}
+
 // A flag above the track for each, whose start is at `origin`. The last item is the scrubber.
 void drawEvents(const Model& model, const Clip& clip, const ImVec2& origin, float poseWidth) {
   constexpr float kReach = 6;
@@ -34,7 +38,14 @@ void drawEvents(const Model& model, const Clip& clip, const ImVec2& origin, floa
 void drawScrubber(Viewer& viewer) {
   const Clip clip = viewer.clip();
   const auto poses = static_cast<float>(clip.count - (clip.isSpan() && clip.count > 1 ? 1 : 0));
-  hitArea("scrubber", {ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight() - 6});
+  hitArea({Role::Slider, "scrubber", "Frame"},
+          {ImGui::GetContentRegionAvail().x, scrubberHeight()});
+  if (takeGesture(Gesture::Kind::Slide))
+    viewer.seek(static_cast<double>(clip.first) + frameState().gesture.value - 1);
+  // A screen reader would speak each new value, so a playing clip has none.
+  const int frame = viewer.isPlaying() ? 1 : static_cast<int>(viewer.position() - clip.first) + 1;
+  lastControl().range = {frame, 1, static_cast<int>(clip.count)};
+  lastControl().detail = viewer.isPlaying() ? "playing" : join({frame, " of ", clip.count});
   const float left = ImGui::GetItemRectMin().x + kKnobRadius;
   const float width = std::max(ImGui::GetItemRectSize().x - 2 * kKnobRadius, 1.0F);
   const float y = std::round((ImGui::GetItemRectMin().y + ImGui::GetItemRectMax().y) / 2);
@@ -62,16 +73,16 @@ void drawScrubber(Viewer& viewer) {
   canvas.AddCircleFilled({x, y}, kKnobRadius, theme::kAccent, 24);
 }
 
-void drawTransport(Viewer& viewer) {
+void drawTransport(Viewer& viewer, float playWidth, float stepWidth) {
   const bool isPlaying = viewer.isPlaying();
-  if (iconButton("play", isPlaying ? Icon::Pause : Icon::Play, true))
+  if (iconButton("play", isPlaying ? Icon::Pause : Icon::Play, playWidth, true))
     isPlaying ? viewer.pause() : viewer.play();
   tooltip("Play or pause (Space)");
   ImGui::SameLine();
-  if (iconButton("step-back", Icon::StepBack)) viewer.step(-1);
+  if (iconButton("step-back", Icon::StepBack, stepWidth)) viewer.step(-1);
   tooltip("One pose back (comma)");
   ImGui::SameLine();
-  if (iconButton("step-forward", Icon::StepForward)) viewer.step(1);
+  if (iconButton("step-forward", Icon::StepForward, stepWidth)) viewer.step(1);
   tooltip("One pose on (full stop)");
 }
 
@@ -101,30 +112,21 @@ std::string describeHalves(const Viewer& viewer) {
   return words;
 }
 
-// Says as much as there is room for.
-void drawPoseLabel(const Viewer& viewer, float width) {
+// The clip's name comes first, and the numbers follow if there is room.
+void drawPoseLabel(const Viewer& viewer, const ImVec2& size) {
   const Clip& clip = viewer.clip();
+  const Model& model = viewer.document()->model;
   const auto pose = static_cast<uint32_t>(viewer.position());
-  const std::string place = join({clip.name == kAllPoses ? "All poses" : clip.name.c_str(), "  ",
-                                  pose - clip.first + 1, " / ", clip.count});
-  const std::string numbers = !viewer.document()->model.halves.empty()
-                                  ? describeHalves(viewer)
-                                  : describePose(viewer.document()->model, pose);
-  ImGui::Dummy({std::max(width, 1.0F), ImGui::GetFrameHeight()});
+  const std::string name = clip.name == kAllPoses ? "All poses" : clip.name;
+  const std::string count = join({"  ", pose - clip.first + 1, " / ", clip.count});
+  const std::string numbers =
+      model.halves.empty() ? describePose(model, pose) : describeHalves(viewer);
+  textArea(viewer.isPlaying() ? name : join({name, ", ", numbers}), size);
   record("pose", numbers);
-  const bool isByClip =
-      !viewer.document()->model.sequences.empty() || !viewer.document()->model.halves.empty();
-  if (width > (isByClip ? textWidth(place + numbers) + 40 : 420.0F)) {
-    drawInItem(place, theme::kText, 0, theme::kGap);
+  const float room = size.x - 2 * theme::kGap;
+  drawInItem(shortened(name, room - textWidth(count)) + count, theme::kText, 0, theme::kGap);
+  if (textWidth(join({name, count, numbers})) + 2 * theme::kPadding < room)
     drawInItem(numbers, theme::kQuietText, 1, theme::kGap);
-  } else if (isByClip) {
-    drawInItem(width > textWidth(place) + 12 ? place : decimal(pose - clip.first),
-               theme::kQuietText, 0, theme::kGap);
-  } else if (width > 240) {
-    drawInItem(numbers, theme::kQuietText, 0, theme::kGap);
-  } else if (width > 24) {
-    drawInItem(decimal(pose), theme::kQuietText, 0.5F);
-  }
 }
 
 // Each click picks the next speed, and the slowest follows the fastest.
@@ -139,24 +141,40 @@ void drawSpeedButton(Viewer& viewer, float width) {
 
 }  // namespace
 
+float timelineHeight(float width) {
+  const float label = width < kNarrowTimeline ? ImGui::GetFontSize() - theme::kGap : 0;
+  return label + scrubberHeight() + theme::kGap + ImGui::GetFrameHeight() +
+         2 * ImGui::GetStyle().WindowPadding.y;
+}
+
 void drawTimeline(Viewer& viewer) {
-  constexpr float kButtonWidth = 52;
-  drawScrubber(viewer);
-  drawTransport(viewer);
-  ImGui::SameLine();
   const bool canBlend = viewer.document()->model.look.facing == Facing::None;
-  drawPoseLabel(viewer, ImGui::GetContentRegionAvail().x -
-                            (canBlend ? 3.0F : 2.0F) * (kButtonWidth + theme::kGap));
+  const bool isNarrow = ImGui::GetWindowWidth() < kNarrowTimeline;
+  const float room = ImGui::GetContentRegionAvail().x;
+  const float options = canBlend ? 3 : 2;
+  const float side = ImGui::GetFrameHeight();
+  const float width = isNarrow ? (room + theme::kGap) / (3 + options) - theme::kGap : 52;
+  if (isNarrow) {
+    drawPoseLabel(viewer, {room, ImGui::GetFontSize()});
+    ImGui::SetCursorPosY(ImGui::GetCursorPosY() - 2 * theme::kGap);
+  }
+  drawScrubber(viewer);
+  drawTransport(viewer, isNarrow ? width : side + 10, isNarrow ? width : side);
+  if (!isNarrow) {
+    ImGui::SameLine();
+    drawPoseLabel(viewer,
+                  {ImGui::GetContentRegionAvail().x - options * (width + theme::kGap), side});
+  }
   ImGui::SameLine();
-  drawSpeedButton(viewer, kButtonWidth);
+  drawSpeedButton(viewer, width);
   ImGui::SameLine();
   const bool loops = viewer.loops();
-  if (button("loop", loops ? "Loop" : "Once", loops, kButtonWidth)) viewer.toggleLoop();
+  if (button("loop", loops ? "Loop" : "Once", loops, width)) viewer.toggleLoop();
   tooltip("Loop, or play once and stop (L)");
   if (!canBlend) return;
   ImGui::SameLine();
   const bool blends = viewer.blends();
-  if (button("blend", "Blend", blends, kButtonWidth)) {
+  if (button("blend", "Blend", blends, width)) {
     const bool isUsual = blends == viewer.document()->model.look.blendsPoses;
     isUsual ? viewer.setParameter("blend", blends ? "off" : "on") : viewer.resetParameter("blend");
   }

@@ -28,6 +28,19 @@ constexpr GuideText kGuides[] = {
     {Guide::Attachments, "Attachments", "Tags, and where muzzle flashes and beams start"},
 };
 
+void drawWeaponView(Viewer& viewer) {
+  const ViewState& state = viewer.state();
+  const bool isInHands = viewer.projection() == Projection::FirstPerson;
+  const auto usual = static_cast<int>(viewer.document()->model.look.lens.fov);
+  int fov = state.fov ? static_cast<int>(*state.fov) : usual;
+  if (isInHands && slider("Field of view", fov, std::min(fov, 50), std::max(fov, 130), "°"))
+    fov == usual ? viewer.resetParameter("fov") : viewer.setParameter("fov", decimal(fov));
+  if (!isInHands && !state.mirror && !viewer.document()->model.look.isViewModel) return;
+  if (toggle("Other hand", state.mirror))
+    viewer.setParameter("mirror", state.mirror ? "off" : "on");
+  tooltip("Mirrors the model, as Counter-Strike does for a right-handed player");
+}
+
 void drawCamera(Viewer& viewer) {
   static constexpr const char* kSides[] = {"Front", "Back", "Left", "Right", "Top", "Bottom"};
   const ViewState& state = viewer.state();
@@ -77,7 +90,7 @@ void drawLight(Viewer& viewer) {
   if (slider("Height", pitch, -90, 90, "°") || turned)
     viewer.setParameter("light", join({decimal(yaw), ",", decimal(pitch)}));
   if (state.lightLevel == kFullLight && !state.light) return;
-  if (button("reset-light", "Reset the light", false)) {
+  if (button("reset-light", "Reset the light")) {
     viewer.resetParameter("level");
     viewer.resetParameter("light");
   }
@@ -106,30 +119,16 @@ void drawGuides(Inspector& inspector) {
 
 }  // namespace
 
-void drawWeaponView(Viewer& viewer) {
-  const ViewState& state = viewer.state();
-  const bool isInHands = viewer.projection() == Projection::FirstPerson;
-  const auto usual = static_cast<int>(viewer.document()->model.look.lens.fov);
-  int fov = state.fov ? static_cast<int>(*state.fov) : usual;
-  if (isInHands && slider("Field of view", fov, std::min(fov, 50), std::max(fov, 130), "°"))
-    fov == usual ? viewer.resetParameter("fov") : viewer.setParameter("fov", decimal(fov));
-  if (!isInHands && !state.mirror && !viewer.document()->model.look.isViewModel) return;
-  if (toggle("Other hand", state.mirror))
-    viewer.setParameter("mirror", state.mirror ? "off" : "on");
-  tooltip("Mirrors the model, as Counter-Strike does for a right-handed player");
-}
-
 void drawViewPanel(Inspector& inspector) {
   heading("Camera");
   drawCamera(inspector.viewer);
   heading("Show");
   drawGuides(inspector);
-  if (inspector.model().look.lightName) {
-    heading("Light");
-    drawLight(inspector.viewer);
-  }
-  heading("Compare");
-  if (button("compare-next", "Keep beside the next model", false))
+  const ViewState& state = inspector.viewer.state();
+  const bool isRelit = !state.lit || state.lightLevel != kFullLight || state.light;
+  if (inspector.model().look.lightName && fold("Light", isRelit)) drawLight(inspector.viewer);
+  if (!fold("Compare")) return;
+  if (button("compare-next", "Keep beside the next model"))
     inspector.wish = {[](Change& change) { change.compare(Change::Comparison::Pinned); }};
   tooltip("The next model that you open or pick stands beside this one, at the same scale");
 }

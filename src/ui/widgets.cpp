@@ -1,5 +1,7 @@
 #include "ui/widgets.h"
 
+#include <imgui_internal.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -37,26 +39,43 @@ void drawIcon(Icon icon, ImU32 colour) {
       canvas().AddTriangleFilled(c + ImVec2(-5, -5), c + ImVec2(3, 0), c + ImVec2(-5, 5), colour);
       bar(3, 2);
       break;
+    case Icon::ZoomIn:
+      bar(-1, 2);
+      [[fallthrough]];
+    case Icon::ZoomOut:
+      canvas().AddRectFilled(c + ImVec2(-5, -1), c + ImVec2(5, 1), colour);
+      break;
   }
 }
 
+void drawRuleAboveSection() {
+  if (ImGui::GetCursorPosY() <= theme::kPadding) return;
+  ImGui::Dummy({ImGui::GetContentRegionAvail().x, 7});
+  const ImVec2 end = ImGui::GetItemRectMax();
+  canvas().AddRectFilled({ImGui::GetItemRectMin().x, end.y - 1}, end, theme::kLine);
+}
+
+std::string withNote(std::string_view title, std::string_view note) {
+  return join({title, note.empty() ? "" : ": ", note});
+}
+
+bool drawButton(Control control, float width) {
+  const std::string label = control.name;
+  const bool selected = control.isOn.value_or(false);
+  if (width == 0) width = textWidth(label) + 2 * ImGui::GetStyle().FramePadding.x;
+  const bool clicked = hitArea(std::move(control), {width, ImGui::GetFrameHeight()});
+  drawItemFace(selected);
+  drawInItem(label, selected ? theme::kAccent : theme::kText, 0.5F);
+  return clicked;
+}
+
 }  // namespace
-
-FrameState& frameState() {
-  static FrameState state;
-  return state;
-}
-
-void record(std::string_view id, std::string_view text) {
-  if (!ImGui::IsItemVisible()) return;
-  frameState().controls.push_back(
-      {std::string(id), ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), std::string(text)});
-}
 
 void tooltip(std::string_view text) {
   constexpr float kWidest = 260;
   constexpr ImVec2 kInset(9, 6);
   const ImGuiIO& io = ImGui::GetIO();
+  lastControl().help = text;
   if (io.MouseSource != ImGuiMouseSource_Mouse || io.MouseDown[0] || !ImGui::IsItemHovered())
     return;
   if (!ImGui::IsItemHovered(ImGuiHoveredFlags_DelayNormal | ImGuiHoveredFlags_NoSharedDelay)) {
@@ -73,16 +92,21 @@ void tooltip(std::string_view text) {
   top.AddRectFilled(at, at + size, theme::kWell, theme::kRadius);
   top.AddRect(at, at + size, theme::kHovered, theme::kRadius);
   top.AddText(nullptr, 0, at + kInset, theme::kText, text.data(), end, kWidest);
-  frameState().controls.push_back({"tooltip", at, at + size, std::string(text)});
+  frameState().tooltip = {.box = {at.x, at.y, size.x, size.y}, .text = std::string(text)};
 }
 
-bool hitArea(std::string_view id, const ImVec2& size) {
-  ImGui::PushID(id.data(), id.data() + id.size());
+bool hitArea(Control control, const ImVec2& size) {
+  ImGui::PushID(control.id.data(), control.id.data() + control.id.size());
   const bool clicked = ImGui::InvisibleButton("area", {std::max(size.x, 1.0F), size.y});
   ImGui::PopID();
   if (ImGui::IsItemHovered()) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
-  record(id);
-  return clicked;
+  describe(std::move(control));
+  return (lastControl().role != Role::Slider && takeGesture(Gesture::Kind::Press)) || clicked;
+}
+
+void textArea(std::string_view words, const ImVec2& size) {
+  ImGui::Dummy(size);
+  describe({.name = std::string(words)});
 }
 
 float textWidth(std::string_view text) {
@@ -128,22 +152,47 @@ void paragraph(std::string_view text, ImU32 colour) {
   ImGui::TextUnformatted(text.data(), text.data() + text.size());
   ImGui::PopTextWrapPos();
   ImGui::PopStyleColor();
+  describe({.name = std::string(text)});
 }
 
-void heading(std::string_view title) {
+void heading(std::string_view title, std::string_view note) {
+  drawRuleAboveSection();
   const float width = ImGui::GetContentRegionAvail().x;
-  if (ImGui::GetCursorPosY() > theme::kPadding) {
-    ImGui::Dummy({width, 7});
-    const ImVec2 end = ImGui::GetItemRectMax();
-    canvas().AddRectFilled({ImGui::GetItemRectMin().x, end.y - 1}, end, theme::kLine);
-  }
   ImGui::Dummy({width, ImGui::GetFontSize() + 6});
+  describe({.role = Role::Heading, .name = withNote(title, note)});
   drawInItem(title, theme::kText, 0);
+  drawInItem(shortened(note, width - textWidth(title) - theme::kPadding), theme::kQuietText, 1);
+  frameState().subject = title;
+}
+
+bool fold(std::string_view title, bool isOpenAtFirst, std::string_view note, ImU32 noteColour) {
+  constexpr float kArrowRoom = 22;
+  drawRuleAboveSection();
+  ImGuiStorage& stored = *ImGui::GetStateStorage();
+  const ImGuiID key = ImGui::GetID(title.data(), title.data() + title.size());
+  const bool isOpen = stored.GetBool(key, isOpenAtFirst);
+  if (hitArea({Role::Fold, join({"fold:", title}), withNote(title, note), isOpen},
+              {ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight() - 7}))
+    stored.SetBool(key, !isOpen);
+  drawInItem(title, theme::kText, 0);
+  drawInItem(note, noteColour, 1, kArrowRoom);
+  const ImVec2 middle(ImGui::GetItemRectMax().x - 6, itemCentre().y);
+  const float drop = isOpen ? -2.5F : 2.5F;
+  const ImVec2 arrow[] = {middle + ImVec2(-5, -drop), middle + ImVec2(0, drop),
+                          middle + ImVec2(5, -drop)};
+  canvas().AddPolyline(arrow, 3, ImGui::IsItemHovered() ? theme::kText : theme::kQuietText, 0,
+                       1.5F);
+  frameState().subject = title;
+  return isOpen;
+}
+
+void caption(std::string_view text) {
+  paragraph(text, theme::kQuietText);
+  frameState().subject = text;
 }
 
 void readout(std::string_view id, std::string_view text, bool hasValue) {
-  ImGui::Dummy({ImGui::GetContentRegionAvail().x, ImGui::GetFontSize()});
-  drawInItem(text, hasValue ? theme::kText : theme::kQuietText, 0);
+  paragraph(text, hasValue ? theme::kText : theme::kQuietText);
   record(id, text);
 }
 
@@ -152,7 +201,8 @@ bool slider(std::string_view label, int& value, int least, int most, std::string
   constexpr float kValueWidth = 46;
   constexpr float kKnobRadius = 6;
   rowLabel(label, true, labelWidth);
-  hitArea(label, {ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight()});
+  hitArea({Role::Slider, std::string(label), std::string(label)},
+          {ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight()});
   const ImVec2 left(ImGui::GetItemRectMin().x + kKnobRadius, std::round(itemCentre().y));
   const float width = std::max(ImGui::GetItemRectSize().x - kValueWidth - 2 * kKnobRadius, 1.0F);
   const auto span = static_cast<float>(std::max(most - least, 1));
@@ -170,29 +220,41 @@ bool slider(std::string_view label, int& value, int least, int most, std::string
                                  std::clamp((io.MousePos.x - left.x) / width, 0.0F, 1.0F) * span)),
                      most);
   }
+  if (takeGesture(Gesture::Kind::Slide))
+    value = std::clamp(frameState().gesture.value, least, most);
+  lastControl().range = {value, least, most};
+  lastControl().detail = join({decimal(value), unit});
   const ImVec2 knob = left + ImVec2(static_cast<float>(value - least) / span * width, 0);
   canvas().AddRectFilled(left - ImVec2(0, 2), left + ImVec2(width, 2), theme::kHovered, 2);
   canvas().AddCircleFilled(knob, kKnobRadius,
                            ImGui::IsItemHovered() ? theme::kAccent : theme::kText, 20);
-  drawInItem(join({decimal(value), unit}), theme::kText, 1);
+  drawInItem(lastControl().detail, theme::kText, 1);
   return value != before;
 }
 
 void rowLabel(std::string_view label, bool besideControl, float width) {
-  ImGui::Dummy({width, besideControl ? ImGui::GetFrameHeight() : ImGui::GetFontSize()});
-  drawInItem(label, theme::kQuietText, 0);
+  // A control has the label for its own name.
+  besideControl ? ImGui::Dummy({width, ImGui::GetFrameHeight()})
+                : textArea(label, {width, ImGui::GetFontSize()});
+  drawInItem(shortened(label, width), theme::kQuietText, 0);
   ImGui::SameLine(0, 0);
 }
 
-bool button(std::string_view id, std::string_view label, bool selected, float width) {
-  if (width == 0) width = textWidth(label) + 2 * ImGui::GetStyle().FramePadding.x;
-  const bool clicked = hitArea(id, {width, ImGui::GetFrameHeight()});
-  drawItemFace(selected);
-  drawInItem(label, selected ? theme::kAccent : theme::kText, 0.5F);
-  return clicked;
+bool button(std::string_view id, std::string_view label, Pressed selected, float width) {
+  return drawButton({Role::Button, std::string(id), std::string(label), selected}, width);
 }
 
-bool chip(std::string_view id, std::string_view label, std::string_view note, bool selected,
+bool tabButton(std::string_view title, bool isOpen, float width) {
+  return drawButton({Role::Tab, join({"tab:", title}), std::string(title), isOpen}, width);
+}
+
+void copyButton() {
+  std::string text = dockAsText();
+  drawRuleAboveSection();
+  if (button("copy-text", "Copy as text")) frameState().copied = std::move(text);
+}
+
+bool chip(std::string_view id, std::string_view label, std::string_view note, Pressed selected,
           bool isFirst) {
   const float padding = ImGui::GetStyle().FramePadding.x;
   const float noteWidth = note.empty() ? 0 : textWidth(note) + theme::kGap;
@@ -201,9 +263,18 @@ bool chip(std::string_view id, std::string_view label, std::string_view note, bo
   const float lineEnd = ImGui::GetCursorScreenPos().x + lineWidth;
   if (!isFirst && ImGui::GetItemRectMax().x + theme::kGap + width <= lineEnd) ImGui::SameLine();
 
-  const bool clicked = hitArea(id, {width, ImGui::GetFrameHeight()});
-  drawItemFace(selected);
-  drawInItem(label, selected ? theme::kAccent : theme::kText, 0, padding);
+  const bool clicked = hitArea({Role::Button,
+                                std::string(id),
+                                std::string(label),
+                                selected,
+                                std::string(note),
+                                {},
+                                frameState().subject},
+                               {width, ImGui::GetFrameHeight()});
+  const bool isOn = selected.value_or(false);
+  drawItemFace(isOn);
+  drawInItem(width < lineWidth ? label : shortened(label, width - 2 * padding),
+             isOn ? theme::kAccent : theme::kText, 0, padding);
   if (width < lineWidth) drawInItem(note, theme::kQuietText, 1, padding);
   return clicked;
 }
@@ -212,11 +283,16 @@ bool listRow(std::string_view id, std::string_view label, std::string_view note,
              ImU32 colour, float indent) {
   const ImVec2 size(ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight() - 2);
   const float padding = ImGui::GetStyle().FramePadding.x;
-  const bool isInSight = ImGui::IsRectVisible(size);
-  const bool clicked = isInSight && hitArea(id, size);
-  if (!isInSight) ImGui::Dummy(size);
+  const bool clicked = hitArea({Role::Option,
+                                std::string(id),
+                                std::string(label),
+                                selected,
+                                std::string(note),
+                                {},
+                                frameState().subject},
+                               size);
   ImGui::SetCursorPosY(ImGui::GetCursorPosY() - theme::kGap);
-  if (!isInSight) return false;
+  if (!ImGui::IsItemVisible()) return clicked;
   if (selected || ImGui::IsItemHovered()) drawItemFace(selected);
   const float noteWidth = std::min(textWidth(note), size.x / 2);
   const ImVec2 end = ImGui::GetItemRectMax() - ImVec2(padding, 0);
@@ -245,15 +321,18 @@ int choice(std::string_view label, std::initializer_list<const char*> options, i
                             ? equalWidth
                             : textWidth(option) + spare / static_cast<float>(options.size());
     if (button(join({label, ":", option}), option, index == selected, width)) clicked = index;
+    lastControl().group = label;
     ++index;
   }
   return clicked;
 }
 
-bool toggle(std::string_view label, bool isOn) {
+bool toggle(std::string_view label, bool isOn, std::string_view note) {
   constexpr ImVec2 kTrack(32, 18);
   const bool clicked =
-      hitArea(label, {ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight() - 4});
+      hitArea({Role::Switch, std::string(label), std::string(label), isOn, std::string(note)},
+              {ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight() - 4});
+  drawInItem(note, theme::kQuietText, 1, kTrack.x + 12);
   drawInItem(label, ImGui::IsItemHovered() ? theme::kText : theme::kQuietText, 0);
   const ImVec2 min(ImGui::GetItemRectMax().x - kTrack.x, itemCentre().y - kTrack.y / 2);
   const float radius = kTrack.y / 2;
@@ -263,9 +342,13 @@ bool toggle(std::string_view label, bool isOn) {
   return clicked;
 }
 
-bool iconButton(std::string_view id, Icon icon, bool emphasised) {
+bool iconButton(std::string_view id, Icon icon, float width, bool emphasised) {
+  // In the order of Icon.
+  constexpr const char* kNames[] = {"Play",         "Pause",    "Step back",
+                                    "Step forward", "Zoom out", "Zoom in"};
   const float side = ImGui::GetFrameHeight();
-  const bool clicked = hitArea(id, {emphasised ? side + 10 : side, side});
+  const bool clicked = hitArea({Role::Button, std::string(id), kNames[static_cast<size_t>(icon)]},
+                               {width > 0 ? width : side, side});
   if (emphasised) {
     canvas().AddRectFilled(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), theme::kAccent,
                            theme::kRadius);

@@ -5,33 +5,13 @@
 #include <initializer_list>
 #include <string>
 #include <string_view>
-#include <vector>
 
+#include "ui/outline.h"
 #include "ui/theme.h"
 
 // The controls that the panels are made of. Each has an `id` that is separate from what it shows,
 // so that text from a file is only ever drawn: ImGui would act on a "##" or "%" in a label.
 namespace mdl::ui {
-
-// Where a control was drawn, in CSS pixels. A canvas has no elements for a test to find.
-struct PlacedControl {
-  std::string id;
-  ImVec2 min;
-  ImVec2 max;
-  std::string text;  // for one that reports something
-};
-
-// What the controls have to say about the frame that is being drawn. Reset at the start of each.
-struct FrameState {
-  std::vector<PlacedControl> controls;  // the visible ones
-  bool isDragKept = false;
-  bool awaitsTooltip = false;
-};
-
-FrameState& frameState();
-
-// Notes where the last item is.
-void record(std::string_view id, std::string_view text = "");
 
 // Keeps a finger's drag for the last item, where it would otherwise scroll the panel.
 inline void keepDrag() {
@@ -41,8 +21,10 @@ inline void keepDrag() {
 // For the last item, once a mouse has rested on it.
 void tooltip(std::string_view text);
 
-// Reserves space that reacts to the pointer, and returns whether it was clicked.
-bool hitArea(std::string_view id, const ImVec2& size);
+// Reserves space for a control, and returns whether it was clicked, or its element pressed.
+bool hitArea(Control control, const ImVec2& size);
+// Reserves space for words that the caller draws in its own way.
+void textArea(std::string_view words, const ImVec2& size);
 
 float textWidth(std::string_view text);
 // As much of its start as fits, with an ellipsis if that is not all.
@@ -58,8 +40,16 @@ void drawItemFace(bool selected);
 // Text that wraps at the panel's edge.
 void paragraph(std::string_view text, ImU32 colour = theme::kText);
 
-// Starts a section, under a rule unless it is the first.
-void heading(std::string_view title);
+// Starts a section, under a rule unless it is the first. The note stands at the right.
+void heading(std::string_view title, std::string_view note = "");
+
+// Starts a section that the user can fold away. Returns whether it is open, which until they say
+// otherwise is `isOpenAtFirst`.
+bool fold(std::string_view title, bool isOpenAtFirst = false, std::string_view note = "",
+          ImU32 noteColour = theme::kQuietText);
+
+// Names the chips that follow.
+void caption(std::string_view text);
 
 // One line that changes as the user points, and is quiet while it has nothing to report.
 void readout(std::string_view id, std::string_view text, bool hasValue);
@@ -69,13 +59,22 @@ inline constexpr float kLabelWidth = 88;
 // Starts a row with a quiet label, leaving the cursor where its value or control goes.
 void rowLabel(std::string_view label, bool besideControl = true, float width = kLabelWidth);
 
-bool button(std::string_view id, std::string_view label, bool selected, float width = 0);
+// Whether a button is on, or kAction for one that has no such state.
+using Pressed = std::optional<bool>;
+inline constexpr Pressed kAction;
+
+bool button(std::string_view id, std::string_view label, Pressed selected = kAction,
+            float width = 0);
+bool tabButton(std::string_view title, bool isOpen, float width);
+
+// Puts what the dock has said so far on the clipboard.
+void copyButton();
 
 // One of a run of buttons that fill a line before starting the next.
-bool chip(std::string_view id, std::string_view label, std::string_view note, bool selected,
+bool chip(std::string_view id, std::string_view label, std::string_view note, Pressed selected,
           bool isFirst);
 
-// One of a list of rows, with nothing between them. A row that is out of sight costs little.
+// One of a list of rows, with nothing between them. A row that is out of sight is not drawn.
 bool listRow(std::string_view id, std::string_view label, std::string_view note, bool selected,
              ImU32 colour = theme::kText, float indent = 0);
 
@@ -83,13 +82,13 @@ bool listRow(std::string_view id, std::string_view label, std::string_view note,
 int choice(std::string_view label, std::initializer_list<const char*> options, int selected);
 
 // A row with a switch. Returns whether it was clicked.
-bool toggle(std::string_view label, bool isOn);
+bool toggle(std::string_view label, bool isOn, std::string_view note = "");
 
 // A row with a slider. Returns whether it changed `value`.
 bool slider(std::string_view label, int& value, int least, int most, std::string_view unit = "",
             float labelWidth = kLabelWidth);
 
-enum class Icon : uint8_t { Play, Pause, StepBack, StepForward };
-bool iconButton(std::string_view id, Icon icon, bool emphasised = false);
+enum class Icon : uint8_t { Play, Pause, StepBack, StepForward, ZoomOut, ZoomIn };
+bool iconButton(std::string_view id, Icon icon, float width = 0, bool emphasised = false);
 
 }  // namespace mdl::ui

@@ -25,10 +25,7 @@ export class CanvasLoop {
     private readonly afterFrame: () => void,
   ) {
     // Resizing clears a canvas, so it is redrawn before the browser paints.
-    new ResizeObserver(() => {
-      this.draw(0);
-      this.wake();
-    }).observe(this.view);
+    new ResizeObserver(this.drawNow).observe(this.view);
     this.watchPixelRatio();
 
     canvas.addEventListener('webglcontextlost', (event) => {
@@ -45,6 +42,11 @@ export class CanvasLoop {
       this.lastTime = undefined;
     });
   }
+
+  readonly drawNow = (): void => {
+    this.draw(0);
+    this.wake();
+  };
 
   /** Asks for a frame. More follow for as long as the app wants them. */
   readonly wake = (): void => {
@@ -77,7 +79,7 @@ export class CanvasLoop {
     // Setting a side waits for the GPU, even where it stays the same.
     if (width !== canvas.width) canvas.width = width;
     if (height !== canvas.height) canvas.height = height;
-    const size = [pixelsOf(this.view)[0], height, devicePixelRatio] as const;
+    const size = [pixelsOf(this.view)[0], height, devicePixelRatio, innerHeight] as const;
     if (size.some((each, i) => each !== this.size[i])) app.resize(...size);
     this.size = [...size];
     const wantsMore = app.frame(seconds);

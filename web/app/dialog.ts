@@ -2,7 +2,11 @@
 import { create } from '../browser/dom.js';
 import { describeError } from '../core/errors.js';
 
-export function button(label: string, className: string, onClick: () => void): HTMLButtonElement {
+export function button(
+  label: string,
+  className: string,
+  onClick: (event: MouseEvent) => void,
+): HTMLButtonElement {
   const element = create('button', className, label);
   element.addEventListener('click', onClick);
   return element;
@@ -20,31 +24,33 @@ export function labelled(text: string, control: HTMLElement): HTMLElement {
   return label;
 }
 
-async function copy(field: HTMLInputElement): Promise<boolean> {
-  field.select();
+/** Says whether the browser allowed it. */
+export async function copyText(text: string): Promise<boolean> {
   try {
-    await navigator.clipboard.writeText(field.value);
+    await navigator.clipboard.writeText(text);
     return true;
   } catch {
     // There is no clipboard API on plain http.
+    const supply = (event: ClipboardEvent): void => {
+      event.clipboardData?.setData('text/plain', text);
+      event.preventDefault();
+    };
+    addEventListener('copy', supply);
     // eslint-disable-next-line @typescript-eslint/no-deprecated
-    return document.execCommand('copy');
+    const hasWorked = document.execCommand('copy');
+    removeEventListener('copy', supply);
+    return hasWorked;
   }
 }
 
-/** `field` has the text, and is selected where the browser has to be asked the old way. */
-export function copyButton(field: HTMLInputElement, className = ''): HTMLButtonElement {
+export function copyButton(text: () => string, className = ''): HTMLButtonElement {
   const source = button('Copy', className, () => {
-    void copy(field).then((worked) => {
+    void copyText(text()).then((worked) => {
       source.textContent = worked ? 'Copied' : 'Failed';
       setTimeout(() => (source.textContent = 'Copy'), 1500);
     });
   });
   return source;
-}
-
-export function textField(label: string, text = ''): HTMLInputElement {
-  return Object.assign(create('input', ''), { value: text, readOnly: true, ariaLabel: label });
 }
 
 /** Where a section says how its work is going. */
@@ -71,6 +77,7 @@ export class StatusLine {
     work: () => Promise<void>,
   ): Promise<void> {
     this.say(activity);
+    const hadFocus = source === document.activeElement;
     if (source) source.disabled = true;
     try {
       await work();
@@ -79,6 +86,8 @@ export class StatusLine {
       this.say(describeError(error, 'The model').message, true);
     } finally {
       if (source) source.disabled = false;
+      // Disabling it took the focus away.
+      if (hadFocus && document.activeElement === document.body) source.focus();
     }
   }
 }

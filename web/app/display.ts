@@ -16,6 +16,7 @@ export class Display {
   /** For the files that are fetched later. */
   reader: Reader | undefined;
   private seen = '';
+  private announced: { clip?: string | undefined } | undefined;
   private fetching = new AbortController();
   private readonly sounds: SoundPlayer;
 
@@ -48,6 +49,7 @@ export class Display {
       // The address comes after this, and so can still switch them off.
       if (origin.kind === 'own' && this.core.hasEffects(document)) this.viewer.set('effects', 'on');
     });
+    this.announced = undefined;
     this.keep(document);
   }
 
@@ -92,6 +94,19 @@ export class Display {
     if (isNew) this.refresh();
   }
 
+  /** Call when the controls have changed. Tells a screen reader of a new model or a new clip. */
+  announce(): void {
+    const clip = this.viewer.playback()?.clip;
+    const news = [
+      this.announced ? '' : `Opened ${this.title}.`,
+      clip && clip !== this.announced?.clip ? `Clip: ${clip === '*' ? 'all poses' : clip}.` : '',
+    ]
+      .join(' ')
+      .trim();
+    this.announced = { clip };
+    if (news) this.notices.announce(news);
+  }
+
   private async followSkin(): Promise<void> {
     const { signal } = this.fetching;
     const partsIn = (opening: Job): Part[] => this.core.ingredientsOf(opening).map(partOf);
@@ -107,5 +122,6 @@ export class Display {
     this.document = document;
     this.sounds.forget();
     this.refresh();
+    this.announce();
   }
 }

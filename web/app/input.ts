@@ -1,4 +1,5 @@
 import { isShortcut, wheelPixels } from '../browser/dom.js';
+import { element } from './dom.js';
 import type { App, Pointer } from './module.js';
 
 function pointerOf(event: MouseEvent, canvas: HTMLCanvasElement): Pointer {
@@ -18,9 +19,8 @@ function isTaken(event: KeyboardEvent): boolean {
   if (event.defaultPrevented || isShortcut(event)) return true;
   if (document.querySelector('dialog[open]')) return true;
   const { target } = event;
-  return (
-    target instanceof HTMLInputElement || (target instanceof HTMLButtonElement && event.key === ' ')
-  );
+  if (target instanceof HTMLInputElement || target instanceof HTMLSelectElement) return true;
+  return target instanceof HTMLButtonElement && event.key === ' ';
 }
 
 /** Passes the DOM's input to the app, which decides what it means. */
@@ -51,10 +51,14 @@ export function forwardInput(canvas: HTMLCanvasElement, app: App, wake: () => vo
   on('pointerleave', () => {
     app.pointerLeave();
   });
-  on('wheel', (event) => {
+  const turnWheel = (event: WheelEvent): void => {
     event.preventDefault();
     app.wheel(pointerOf(event, canvas), wheelPixels(event));
-  });
+    wake();
+  };
+  // The panel's text lies over the canvas, so that it can be selected.
+  for (const target of [canvas, element('panel', HTMLElement)])
+    target.addEventListener('wheel', turnWheel, { passive: false });
   on('dblclick', (event) => {
     app.doubleClick(pointerOf(event, canvas));
   });

@@ -7,12 +7,14 @@ import { fromBytes, type SourceFile } from '../core/source-file.js';
 import { Address } from './address.js';
 import { CanvasLoop } from './canvas-loop.js';
 import { connectClipSearch } from './clip-search.js';
+import { copyText } from './dialog.js';
 import { Display } from './display.js';
 import { element } from './dom.js';
 import { receiveFiles } from './incoming-files.js';
 import { forwardInput } from './input.js';
 import { watchFiles } from './live-file.js';
-import { otherFile, wikiHome } from './home.js';
+import { isOneFile, otherFile, siteFile, wikiHome } from './home.js';
+import { Mirror } from './mirror.js';
 import { type App, loadModule } from './module.js';
 import { letterLoader } from './more-letters.js';
 import { Notices } from './notices.js';
@@ -42,9 +44,18 @@ function followLayout(app: App): void {
   canvas.style.cursor = app.cursor();
 }
 
+function copyIfAsked(app: App, notices: Notices): void {
+  const text = app.takeCopied();
+  if (text)
+    void copyText(text).then((hasWorked) => {
+      if (hasWorked) notices.showNews('The text is on the clipboard.');
+      else notices.showError('The browser would not copy the text. Select it, and copy that.');
+    });
+}
+
 function keepForOffline(): void {
   // Browsers have no service workers on plain http, or in some private windows.
-  if ('serviceWorker' in navigator && !wikiHome)
+  if ('serviceWorker' in navigator && !wikiHome && !isOneFile)
     navigator.serviceWorker.register('service-worker.js').catch(() => undefined);
 }
 
@@ -57,9 +68,7 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
   const namesModel = /[#&](src|data)=[^&]/.test(location.hash);
   const [core, font, sample] = await Promise.all([
     loadModule(),
-    fetchAsset(new URL('inter-basic.ttf', import.meta.url)).then((response) =>
-      response.arrayBuffer(),
-    ),
+    fetchAsset(siteFile('inter-basic.ttf')).then((response) => response.arrayBuffer()),
     namesModel ? undefined : fetchSample(),
   ]);
   restartOnAbort(core.aborted);
@@ -74,8 +83,11 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
     placeSearch();
     address.update();
     display.followView();
+    if (mirror.follow()) display.announce();
+    copyIfAsked(app, notices);
     session.grantWish();
   });
+  const mirror = new Mirror(app, loop.drawNow);
   const placeSearch = connectClipSearch(app, loop.wake);
   forwardInput(canvas, app, loop.wake);
   const coverLetters = letterLoader(app, loop.wake);
@@ -108,7 +120,7 @@ async function start(gl: WebGL2RenderingContext, notices: Notices): Promise<Sess
   if (!display.document) await session.showSample(sample ?? (await fetchSample()));
   if (prefersStillness()) address.pauseUnsaid();
 
-  // A canvas has nothing for a script or a test to inspect, so this stands in for its DOM.
+  // For scripts and tests.
   Object.assign(window, {
     mdlViewer: {
       info: () => viewer.playback() && { ...session.open.place, ...infoOf(viewer) },

@@ -154,9 +154,11 @@ export class ModelList {
     if (document.querySelector('dialog[open]')) return;
     if (key === 'Enter' && target === this.search) this.pick(this.matches[0]);
     if (key === 'Escape') this.setUnfolded(false);
-    const isOrbiting = target instanceof HTMLCanvasElement && key.startsWith('Arrow');
+    // The canvas orbits with the arrows, and the controls around it have their own uses for them.
+    const isTaken =
+      key.startsWith('Arrow') && element('view', HTMLElement).contains(target as Node);
     const step = steps[key] ?? (target === this.list ? sidewaysSteps[key] : undefined);
-    if (step === undefined || isOrbiting) return;
+    if (step === undefined || isTaken) return;
     event.preventDefault();
     const current = this.selected ? this.matches.indexOf(this.selected) : -1;
     this.pick(this.matches[Math.max(0, Math.min(this.matches.length - 1, current + step))]);

@@ -11,6 +11,7 @@ import {
   type Viewer,
 } from '../core/module.js';
 import type { Exports } from '../export/source.js';
+import { siteFile } from './home.js';
 import type { WorkspaceCore, WorkspaceHandle } from './workspace.js';
 
 export interface Pointer {
@@ -31,7 +32,7 @@ export interface Rectangle {
 /** See src/ui/app.h. */
 export interface App extends Handle {
   addFont(ttf: Uint8Array): void;
-  resize(width: number, height: number, pixelRatio: number): void;
+  resize(width: number, height: number, pixelRatio: number, screenHeight: number): void;
   frame(seconds: number): boolean;
   releaseGraphics(): void;
   createGraphics(): void;
@@ -42,6 +43,9 @@ export interface App extends Handle {
   wheel(at: Pointer, pixels: number): void;
   doubleClick(at: Pointer): void;
   key(name: string, shift: boolean): boolean;
+  perform(gesture: 'focus' | 'press' | 'slide', control: string, value: number): void;
+  takeOutline(): string;
+  takeCopied(): string;
   cursor(): string;
   stage(): Rectangle;
   searchBox(): Rectangle;
@@ -60,7 +64,4 @@ export interface AppModule extends WorkspaceCore, Fragments, Raster, Exports {
 }
 
 export const loadModule = async (): Promise<AppModule> =>
-  (await instantiate(
-    factory,
-    await compileWasm(new URL(ofRelease('app', 'wasm'), import.meta.url)),
-  )) as AppModule;
+  (await instantiate(factory, await compileWasm(siteFile(ofRelease('app', 'wasm'))))) as AppModule;

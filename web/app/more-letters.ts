@@ -1,4 +1,5 @@
 import { fetchAsset } from '../browser/wasm.js';
+import { siteFile } from './home.js';
 import type { App } from './module.js';
 
 /** The font that the page starts with has little more than ASCII. These are fetched when a name needs them. */
@@ -13,7 +14,7 @@ const scripts = {
 export function letterLoader(app: App, redraw: () => void): (text: string) => void {
   const waiting = new Map(Object.entries(scripts));
   const add = async (script: string): Promise<void> => {
-    const response = await fetchAsset(new URL(`inter-${script}.ttf`, import.meta.url));
+    const response = await fetchAsset(siteFile(`inter-${script}.ttf`));
     const font = await response.arrayBuffer();
     app.addFont(new Uint8Array(font));
     document.fonts.add(new FontFace('Inter', font));

@@ -8,6 +8,8 @@ export const notDownloaded =
 
 const mostErrors = 4;
 const mostNamed = 3;
+/** News goes by itself, after about the time that a slow reader needs. */
+const millisecondsToRead = (message: string): number => 4000 + 50 * message.length;
 
 /** Warnings that the user can settle by giving a file, and the button that asks for it, if one can. */
 const requests: Record<string, string> = {
@@ -41,6 +43,17 @@ function notice(kind: string, message: string, ...actions: HTMLElement[]): HTMLE
   return box;
 }
 
+/** It waits for as long as the pointer or the focus is in it. */
+function news(message: string, ...actions: HTMLElement[]): HTMLElement {
+  const box = notice('offer', message, ...actions);
+  const timer = setInterval(() => {
+    if (box.matches(':hover, :focus-within')) return;
+    clearInterval(timer);
+    box.remove();
+  }, millisecondsToRead(message));
+  return box;
+}
+
 const chooser = (label: string): HTMLElement =>
   button(label, '', () => {
     element('files', HTMLInputElement).click();
@@ -71,7 +84,11 @@ function requestFor(
   const remedy = remedies[code];
   if (!remedy) {
     if (!requests[code]) return notice('request', message);
-    return notice('request', `${message} You can drop it here.`, chooser(requests[code]));
+    return notice(
+      'request',
+      `${message} You can drop ${/\bwere\b/.test(message) ? 'them' : 'it'} here.`,
+      chooser(requests[code]),
+    );
   }
   const [label, name, value] = remedy;
   if (name === 'alpha' && !message.includes('alpha=off')) return notice('request', message);
@@ -113,12 +130,17 @@ export class Notices {
   /** Offers the other thing that the user may have meant. With no `message`, the last error says why. */
   showOffer(message: string, label: string, accept: () => void): void {
     const choice = button(label, '', accept);
-    if (message) this.errors.append(notice('offer', message, choice));
+    if (message) this.errors.append(news(message, choice));
     else this.errors.lastElementChild?.querySelector('p')?.after(choice);
   }
 
   showNews(message: string): void {
-    this.errors.append(notice('offer', message));
+    this.errors.append(news(message));
+  }
+
+  /** For a screen reader alone, since everyone else can see it. */
+  announce(message: string): void {
+    element('announcement', HTMLElement).textContent = message;
   }
 
   clearErrors(): void {

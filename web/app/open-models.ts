@@ -1,13 +1,16 @@
 import type { Links } from '../browser/linked-files.js';
 import type { ListedFile } from '../core/archive-reader.js';
 import { infoOf } from '../core/module.js';
+import { partsOf } from '../core/parts.js';
 import { type Place, placeOf, type SourceFile } from '../core/source-file.js';
 import type { Display } from './display.js';
+import type { Delivery } from './incoming-files.js';
 import { ModelList } from './model-list.js';
 import type { AppModule } from './module.js';
 import { Provenance } from './provenance.js';
 import { showChoices } from './stage-choices.js';
 import { makeThumbnail } from './thumbnails.js';
+import { Welcome } from './welcome.js';
 import type { Outcome, Shown, Workspace } from './workspace.js';
 
 /** What the user can ask for in the list, and in the corner of the stage. */
@@ -15,6 +18,7 @@ export interface Wishes {
   pick: (model: ListedFile, isSwap?: boolean) => void;
   arm: (weapon: ListedFile | undefined) => void;
   takeOff: (name: string) => void;
+  reopen: (recent: Delivery) => void;
 }
 
 /** Puts the result of each change on the page: the stage, the list and the address. */
@@ -22,6 +26,7 @@ export class OpenModels {
   shown: Shown | undefined;
   private provenance = new Provenance('own');
   private readonly list: ModelList;
+  private readonly welcome: Welcome;
 
   constructor(
     core: AppModule,
@@ -29,6 +34,7 @@ export class OpenModels {
     private readonly display: Display,
     private readonly wishes: Wishes,
   ) {
+    this.welcome = new Welcome(wishes.reopen);
     this.list = new ModelList(wishes.pick, (model, side, work) =>
       makeThumbnail(core, workspace, model, side, work),
     );
@@ -70,6 +76,8 @@ export class OpenModels {
     }
     if (skin >= 0 && skin !== display.skin) display.set('skin', String(skin));
 
+    const own = { title: display.title, parts: partsOf(document) };
+    this.welcome.follow(origin.kind === 'sample', origin.kind === 'own' ? own : undefined);
     if (isNewList) list.show(this.workspace.models, model);
     else if (isSwap) list.select(model);
     else if (kind === 'rebuilt') list.redrawThumbnails();

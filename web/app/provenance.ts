@@ -11,7 +11,7 @@ export class Provenance {
   private linked: number | undefined;
 
   constructor(
-    private readonly kind: 'link' | 'sample' | 'own',
+    readonly kind: 'link' | 'sample' | 'own',
     private links: Links = {},
   ) {}
 

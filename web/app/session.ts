@@ -42,6 +42,7 @@ export class Session {
       pick: this.pick,
       arm: this.arm,
       takeOff: this.takeOff,
+      reopen: (recent) => void this.receive(recent, false),
     });
     this.changeBar = new ChangeBar(
       this.workspace,

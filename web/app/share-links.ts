@@ -9,7 +9,7 @@ import { modelTag, withUploads } from '../share/model-tag.js';
 import { packShare } from '../share/pack.js';
 import { describeLength, linkTo, type Shared, snippets } from '../share/snippets.js';
 import { acceptsUploads } from '../share/uploads.js';
-import { button, copyButton, group, StatusLine, textField } from './dialog.js';
+import { button, copyButton, group, StatusLine } from './dialog.js';
 import { wikiHome } from './home.js';
 import { type OwnUpload, OwnUploads } from './own-uploads.js';
 
@@ -154,8 +154,11 @@ export class LinkSection {
 
     const menu = Object.assign(create('select', ''), { ariaLabel: 'Form' });
     menu.append(...[...forms.keys()].map((label) => new Option(label)));
-    const field = textField('');
-    const copy = copyButton(field, 'primary');
+    const field = Object.assign(create('input', ''), { readOnly: true });
+    const copy = copyButton(() => {
+      field.select();
+      return field.value;
+    }, 'primary');
     const words = create('p', 'note');
     const follow = (): void => {
       Object.assign(field, { value: forms.get(menu.value), ariaLabel: menu.value });
@@ -275,13 +278,12 @@ export class LinkSection {
       );
       remove.ariaLabel = `Delete ${each.name}`;
       const link = Object.assign(create('a', '', each.name), { href: each.url, target: '_blank' });
-      const field = Object.assign(textField(each.name, each.url), {
-        className: 'unseen',
-        tabIndex: -1,
-      });
-      const copy = Object.assign(copyButton(field), { ariaLabel: `Copy the link to ${each.name}` });
+      const copy = Object.assign(
+        copyButton(() => each.url),
+        { ariaLabel: `Copy the link to ${each.name}` },
+      );
       const when = each.id === current?.id ? 'this one' : each.day;
-      return group('row', group('note', link, ` · ${when}`), field, copy, remove);
+      return group('row', group('note', link, ` · ${when}`), copy, remove);
     });
     const title = uploads.isStored
       ? 'Uploaded from this browser'

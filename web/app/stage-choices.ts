@@ -13,8 +13,8 @@ export interface Menu {
 
 function alternativeButtons({ files, current, choose }: Menu): HTMLElement[] {
   return files.map((file) => {
-    const each = button(nameOf(file.path), '', () => {
-      each.blur(); // Space should still pause the model.
+    const each = button(nameOf(file.path), '', ({ detail }) => {
+      if (detail > 0) each.blur(); // After a click, Space should still pause the model.
       if (file.id !== current) choose(file);
     });
     each.title = 'The game shows one of these in place of the others';
@@ -32,8 +32,10 @@ function weaponMenu({ files, current, choose }: Menu): HTMLElement[] {
     ...files.map((file) => new Option(nameOf(file.path), undefined, false, file.id === current)),
   );
   if (typeof current === 'string') menu.append(new Option(current, undefined, false, true));
+  let wasClicked = false;
+  menu.addEventListener('pointerdown', () => (wasClicked = true));
   menu.addEventListener('change', () => {
-    menu.blur();
+    if (wasClicked) menu.blur();
     choose(files[menu.selectedIndex - 1]);
   });
   return [menu];
@@ -56,9 +58,12 @@ export function showChoices(
   worn: string[],
   takeOff: (name: string) => void,
 ): void {
-  element('choices', HTMLElement).replaceChildren(
+  const corner = element('choices', HTMLElement);
+  const focused = [...corner.children].indexOf(document.activeElement as Element);
+  corner.replaceChildren(
     ...alternativeButtons(alternatives),
     ...weaponMenu(weapons),
     ...wornButtons(worn, takeOff),
   );
+  (corner.children[focused] as HTMLElement | undefined)?.focus();
 }

@@ -23,6 +23,9 @@ import { writeFiles } from './write-files.js';
 /** As kLargestPicture in src/raster/rasteriser.h. */
 const largestSide = 4096;
 
+/** A PNG with one of these extensions would pass for something that it is not. */
+const otherFormats = /^(jpe?g|webp|avif|gif|bmp|tga|pcx|tiff?|svg|glb|gltf|obj|mdl)$/i;
+
 function parseSize(text: string): { width: number; height: number } {
   const [, first, second = first] = /^(\d+)(?:x(\d+))?$/.exec(text) ?? [];
   const size = { width: Number(first), height: Number(second) };
@@ -177,6 +180,8 @@ async function draw(command: 'thumb' | 'convert', args: string[]): Promise<numbe
   const selection = selectionOf(input, values, flags);
   const isToFolder = selection !== undefined || image === 'textures';
   const named = isToFolder ? undefined : extname(output).slice(1);
+  if (command === 'thumb' && !values.to && otherFormats.test(named ?? ''))
+    throw new UsageError(`thumb writes a PNG, so ${output} should end in .png.`);
   const format = (
     values.to ?? (command === 'thumb' ? 'png' : (named ?? (image && 'png')))
   )?.toLowerCase();

@@ -35,7 +35,7 @@ function hashOfProgram(): string {
 function copyViewer(site: Site): void {
   mkdirSync(join(site.folder, viewerFolder), { recursive: true });
   const names = readdirSync(siteFolder, { withFileTypes: true })
-    .filter((entry) => entry.isFile() && !/\.(br|gz)$/.test(entry.name))
+    .filter((entry) => entry.isFile() && !/\.(br|gz)$|^mdl-viewer\.html$/.test(entry.name))
     .map(({ name }) => name);
   writeFiles(
     names.map((name) => [

@@ -8,85 +8,68 @@ import { check } from './check.js';
 import { edit } from './edit.js';
 import { gallery } from './gallery.js';
 import { galleryTask } from './gallery-page.js';
+import { type CommandName, helpFor, isCommand, overview } from './help.js';
 import { info, infoTask } from './info.js';
 import { convert, convertTask, thumb } from './convert.js';
 import { serve } from './serve.js';
 import { copyShares, listShares, unshare } from './shares.js';
 import { causeOf, printError, UsageError } from './terminal.js';
 
-const usage = `Usage: mdl-viewer COMMAND
-  info [--json] FILE…                                say what is in each model
-  thumb FILE -o OUT.png [--size N]                   draw it, with no browser or GPU
-  convert FILE -o OUT.glb [--one-clip]               export it; also .obj
-  convert FILE -o OUT.gif [--size N] [--turntable]   make a looping GIF; also .png
-  convert FILE -o OUT.png --image skin|skins|uv      export its skins or UV layout
-  convert FILE -o DIR --image textures [--to bmp]    export each texture with its palette
-  edit FILE -o OUT.mdl EDIT…                         change a Quake or Half-Life model
-  check [--json] [--engine NAME] FILE_OR_DIR…        say whether each will load in the game
-  gallery DIR_OR_ARCHIVE -o SITE [--base-url URL] [--title TEXT]
-                                                     make a static site of all its models
-  serve [--port N] [--host HOST] [--data DIR]        serve the viewer and short links
-  shares [--data DIR] [--sort age|size] [--json]     list shares, oldest or largest first
-  unshare LINK… [--data DIR]                         delete shares
-  copy-shares FROM TO                                copy shares, with their links and tokens
-  --help, --version
-
-A FILE is a model or an archive: PAK, PK3, VPK, GMA, ZIP, RAR, 7z or tar.
-Skins, palettes and clip files are found around it, or:
-  --entry PATH     the model to open in an archive, instead of its first
-  --texture FILE   an image to use as its skin
-  --palette FILE   a palette.lmp, .pal or PCX
-  --attach FILE    a second model to play in step
-  --wear FILE      a model to merge onto its bones; may be repeated
-  --compare FILE   a model to show beside it, or "original"
-  --companion FILE another file of the model, or its game's folder or VPK; may be repeated
-  --isolated       look for no other files
-Every view parameter is a flag too: --camera front --clip run --shirt 4 --wireframe
-
-An EDIT is any of these, and the first three may be repeated:
-  --replace SKIN_OR_TEXTURE=IMAGE   --add-skin IMAGE   --remove-skin N   --remove-fullbrights
-  --flags +rotate,-rocket           --texture-flags NAME=+masked,-chrome
-  --allow fullbrights,player-colours   --dither   --keep-indices   --keep-player-colours
-  --skin-size model|image|safe
-
-serve listens on loopback unless --host says otherwise, and also takes:
-  --base-url URL   its public address          --trust-proxy     believe X-Forwarded-*
-  --max-upload MB  default 16                  --max-storage MB  default 1024
-  --rate N         uploads a minute, 120       --max-seconds N   to read one, default 20
-  --no-uploads
-DIR, FROM and TO may be s3://BUCKET/PREFIX. Set AWS_ACCESS_KEY_ID, AWS_SECRET_ACCESS_KEY and
-AWS_REGION, and for a store that is not Amazon's, AWS_ENDPOINT_URL.`;
-
 /** Each takes the arguments after its name, and gives the exit code. */
-const commands = new Map(
-  Object.entries({ info, check, thumb, convert, edit, gallery, serve, unshare }),
-)
-  .set('shares', listShares)
-  .set('copy-shares', copyShares);
+const commands: Record<CommandName, (args: string[]) => Promise<number>> = {
+  info,
+  check,
+  thumb,
+  convert,
+  edit,
+  gallery,
+  serve,
+  shares: listShares,
+  unshare,
+  'copy-shares': copyShares,
+};
 
-function isUsageError(error: unknown): error is Error {
+/** Undefined if it is no mistake in the arguments. Node's own messages run to several sentences. */
+function describeMistake(command: string, error: unknown): string | undefined {
+  if (error instanceof UsageError) return error.message;
   const code = error instanceof Error && 'code' in error ? String(error.code) : '';
-  return error instanceof UsageError || code.startsWith('ERR_PARSE_ARGS');
+  if (!code.startsWith('ERR_PARSE_ARGS')) return undefined;
+  const cause = causeOf(error);
+  const quoted = /'(.*?)'/s.exec(cause)?.[1] ?? '';
+  if (code.endsWith('UNKNOWN_OPTION')) return `${command} has no option ${quoted}.`;
+  if (code.endsWith('POSITIONAL')) return `${command} has no use for "${quoted}".`;
+  const option = /--[\w-]+/.exec(quoted)?.[0] ?? quoted;
+  return `${option} ${cause.includes('does not take') ? 'takes no' : 'needs a'} value.`;
 }
 
-async function main([name = '', ...args]: string[]): Promise<number> {
+function refuse(mistake: string, hint: string): number {
+  printError(mistake);
+  printError(hint);
+  return 2;
+}
+
+async function main(words: string[]): Promise<number> {
+  const [name = '', ...args] = words;
   if (name === '--version') {
     console.log(manifest.version);
     return 0;
   }
-  if (name === 'help' || [name, ...args].some((arg) => arg === '--help' || arg === '-h')) {
-    console.log(usage);
+  if (name === 'help' || words.some((word) => word === '--help' || word === '-h')) {
+    const subject = words.slice(0, 2).find(isCommand);
+    console.log(subject ? helpFor(subject) : overview);
     return 0;
   }
+  if (!isCommand(name))
+    return refuse(
+      name ? `There is no command "${name}".` : 'Name a command.',
+      'Run "mdl-viewer --help" for the list.',
+    );
   try {
-    const command = commands.get(name);
-    if (!command) throw new UsageError(name ? `There is no command "${name}".` : 'Name a command.');
-    return await command(args);
+    return await commands[name](args);
   } catch (error) {
-    if (!isUsageError(error)) throw error;
-    printError(error.message);
-    console.error(usage);
-    return 2;
+    const mistake = describeMistake(name, error);
+    if (mistake === undefined) throw error;
+    return refuse(mistake, `Run "mdl-viewer ${name} --help" for its options and an example.`);
   }
 }
 

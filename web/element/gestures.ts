@@ -12,6 +12,8 @@ const tapSlop = 8;
 export class Gestures {
   private isEngaged = false;
   private start: { x: number; y: number } | undefined;
+  /** Whether the finger that is down has shown that it means the model, and not the page. */
+  private isSideways = false;
 
   constructor(
     private readonly frame: HTMLElement,
@@ -70,6 +72,7 @@ export class Gestures {
     if (event.isTrusted) canvas.setPointerCapture(pointerId);
     if (event.pointerType === 'mouse') this.setEngaged(true);
     this.start = { x, y };
+    this.isSideways = false;
     this.stage()?.input.press(
       pointerId,
       x,
@@ -83,7 +86,11 @@ export class Gestures {
   private readonly move = ({ pointerId, clientX, clientY }: PointerEvent): void => {
     const stage = this.stage();
     // The first few pixels of a swipe arrive before the browser takes it for a scroll.
-    const y = this.isEngaged ? clientY : (this.start?.y ?? clientY);
+    const { x: fromX = clientX, y: fromY = clientY } = this.start ?? {};
+    const [across, down] = [Math.abs(clientX - fromX), Math.abs(clientY - fromY)];
+    this.isSideways ||= across > Math.max(down, tapSlop);
+    if (!this.isEngaged && !this.isSideways) return;
+    const y = this.isEngaged ? clientY : fromY;
     if (stage?.input.move(pointerId, clientX, y)) stage.redraw();
   };
 

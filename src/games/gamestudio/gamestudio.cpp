@@ -55,7 +55,6 @@ void build(Builder& builder) {
 extern const Game kGame{"gamestudio", "3D GameStudio", kFormats, quakePalette,
                         look,         clips,           build,    "quake-mdl"};
 extern const GameFiles kFiles{.search = search, .add = addFile};
-extern const GameChecks kChecks{.describeFlags = quake::describeOwnFlags,
-                                .listsOtherEngines = true};
+extern const GameChecks kChecks{.describeFlags = quake::describeOwnFlags};
 
 }  // namespace mdl::gamestudio

@@ -75,10 +75,6 @@ Notes likelyMistakes(const Model& model) {
   if (hasUnevenGroup(model))
     note(notes, "uneven-group",
          {"A frame group has uneven times, and GL engines use only its first."});
-  if (model.details.skinHeight > kMostDosRows)
-    note(notes, "tall-skin",
-         {"The skin has ", model.details.skinHeight,
-          " rows, and DOS Quake and software QuakeWorld refuse more than 200."});
   if (model.frames.size() > kSelectable)
     note(notes, "many-frames",
          {"The original network protocol can select only the first 256 frames."});
@@ -112,10 +108,21 @@ bool isPlayer(const Model& model) {
   return image.isIndexed() && isPaintedInRow(image, kShirtRow) && isPaintedInRow(image, kPantsRow);
 }
 
+std::optional<Diagnostic> remarkOnDos(const Model& model) {
+  if (model.details.skinHeight <= kMostDosRows) return std::nullopt;
+  return Diagnostic{"tall-skin",
+                    join({"The skin has ", model.details.skinHeight,
+                          " rows, and DOS Quake and software QuakeWorld refuse more than 200."})};
+}
+
 template <const EngineLimits& Limits>
-constexpr Engine engine(const char* code, const char* title) {
-  return {code, title, "quake-mdl", "Quake MDL",
-          [](const Model& model) { return rulesFor(model, Limits); }};
+constexpr Engine engine(const char* code, const char* title, decltype(Engine::remark) remark = {}) {
+  return {.code = code,
+          .title = title,
+          .format = "quake-mdl",
+          .formatTitle = "Quake MDL",
+          .rules = [](const Model& model) { return rulesFor(model, Limits); },
+          .remark = remark};
 }
 
 constexpr EngineLimits kWinQuake{
@@ -131,7 +138,7 @@ constexpr EngineLimits kQuakeSpasm{.vertices = 2000, .triangles = 4096, .poses =
 constexpr EngineLimits kIronwail{.vertices = 32767, .poses = 1024, .skins = 32};
 
 constexpr Engine kEngines[] = {
-    engine<kWinQuake>("winquake", "WinQuake"), engine<kGlQuake>("glquake", "GLQuake"),
+    engine<kWinQuake>("winquake", "WinQuake", remarkOnDos), engine<kGlQuake>("glquake", "GLQuake"),
     engine<kQuakeSpasm>("quakespasm", "QuakeSpasm"), engine<kIronwail>("ironwail", "Ironwail")};
 
 }  // namespace
@@ -144,7 +151,6 @@ extern const GameChecks kChecks{.engines = kEngines,
                                 .likelyMistakes = likelyMistakes,
                                 .describeFlags = describeOwnFlags,
                                 .isPlayer = isPlayer,
-                                .listsOtherEngines = true,
                                 .saving = &kSaving};
 
 }  // namespace mdl::quake

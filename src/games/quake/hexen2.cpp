@@ -83,9 +83,7 @@ extern const GameFiles kFiles{.modelFolders = "models",
                               .search = quake::search,
                               .add = addFile};
 
-extern const GameChecks kChecks{.likelyMistakes = noteVisibleFaults,
-                                .describeFlags = describeFlags,
-                                .listsOtherEngines = true,
-                                .saving = &quake::kSaving};
+extern const GameChecks kChecks{
+    .likelyMistakes = noteVisibleFaults, .describeFlags = describeFlags, .saving = &quake::kSaving};
 
 }  // namespace mdl::hexen2

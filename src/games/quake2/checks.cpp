@@ -100,7 +100,6 @@ std::vector<Diagnostic> likelyMistakes(const Model& model) {
 
 }  // namespace
 
-extern const GameChecks kChecks{
-    .engines = kEngines, .likelyMistakes = likelyMistakes, .listsOtherEngines = true};
+extern const GameChecks kChecks{.engines = kEngines, .likelyMistakes = likelyMistakes};
 
 }  // namespace mdl::quake2

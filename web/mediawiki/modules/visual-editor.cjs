@@ -60,10 +60,15 @@
     return false;
   };
 
-  InsertDialog.prototype.getReadyProcess = function (data) {
-    return ve.ui.FragmentDialog.prototype.getReadyProcess.call(this, data).next(function () {
+  InsertDialog.prototype.getSetupProcess = function (data) {
+    return ve.ui.FragmentDialog.prototype.getSetupProcess.call(this, data).next(function () {
       for (var name in this.inputs) this.inputs[name].setValue('');
       this.followFile();
+    }, this);
+  };
+
+  InsertDialog.prototype.getReadyProcess = function (data) {
+    return ve.ui.FragmentDialog.prototype.getReadyProcess.call(this, data).next(function () {
       this.inputs.file.focus();
     }, this);
   };

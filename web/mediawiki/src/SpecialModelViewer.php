@@ -10,6 +10,7 @@ final class SpecialModelViewer extends \UnlistedSpecialPage
     private const FILES = [
         '' => ['index.html', self::HTML],
         'embed' => ['embed.html', self::HTML],
+        'manual.html' => ['manual.html', self::HTML],
         'LICENSES.txt' => ['LICENSES.txt', 'text/plain; charset=utf-8'],
         'warden.mdl' => ['warden.mdl', 'application/octet-stream'],
     ];

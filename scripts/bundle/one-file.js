@@ -1,0 +1,61 @@
+// dist/mdl-viewer.html: the full page with all that it needs inside it, to open from a disk.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { extname, join } from 'node:path';
+
+import { root } from '../lib/shell.js';
+import { dist } from './bundler.js';
+import { unpackerFrom } from './unpacker.js';
+
+/** What the page asks web/app/home.ts for. */
+const packedFiles = /^(app\..*wasm|inter-.*ttf|warden\.mdl|manual\.html|LICENSES\.txt)$/;
+
+/** @type {Record<string, string>} */
+const types = {
+  '.wasm': 'application/wasm',
+  '.html': 'text/html',
+  '.txt': 'text/plain;charset=utf-8',
+};
+
+/** @type {(name: string) => string} */
+const textOf = (name) => readFileSync(join(dist, name), 'utf8');
+
+/** @type {(html: string) => string} */
+const withStyleInside = (html) =>
+  html.replace(
+    /<link rel="stylesheet" href="([\w.]+)[^>]*>/,
+    (_, name) => `<style>${textOf(name)}</style>`,
+  );
+
+/** @type {(name: string) => string} */
+function holderOf(name) {
+  const bytes = name.endsWith('.html')
+    ? Buffer.from(withStyleInside(textOf(name)))
+    : readFileSync(join(dist, name));
+  const type = types[extname(name)] ?? '';
+  return `<script type="text/plain" data-file="${name}" data-type="${type}">${bytes.toString('base64')}</script>`;
+}
+
+/** @param {import('./bundler.js').Bundler} bundler */
+export async function writeOneFile(bundler) {
+  const outfile = join(root, 'build/one-file.js');
+  await bundler.write({
+    entryPoints: ['web/app/main.ts'],
+    outfile,
+    minify: true,
+    external: ['node:*'],
+    plugins: [unpackerFrom()],
+  });
+  // esbuild escapes the end of a script element, but not the start of a comment.
+  const script = readFileSync(outfile, 'utf8').replaceAll('<!--', '\\x3C!--');
+  const holders = readdirSync(dist)
+    .filter((name) => packedFiles.test(name))
+    .map(holderOf);
+  const page = withStyleInside(textOf('index.html'))
+    .replace(/<link rel="preload"[^>]*>|<script type="module"[^>]*><\/script>/g, '')
+    .replaceAll('icon.svg', `data:image/svg+xml,${encodeURIComponent(textOf('icon.svg'))}`)
+    .replace(
+      '</body>',
+      () => `${holders.join('\n')}\n<script type="module">${script}</script></body>`,
+    );
+  writeFileSync(join(dist, 'mdl-viewer.html'), page);
+}
