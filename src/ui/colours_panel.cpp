@@ -38,7 +38,7 @@ void drawGameChoice(Inspector& inspector) {
     if (reads(*game, model)) games.push_back(game);
   }
   if (games.size() < 2 || !model.usesPalette()) return;
-  caption("The game that it is for");
+  caption("Colours as in");
   const Game* chosen = nullptr;
   for (const Game* game : games) {
     if (chip(join({"game:", game->code}), game->title, "", model.shownGame() == game->code,

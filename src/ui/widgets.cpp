@@ -147,12 +147,14 @@ void drawItemFace(bool selected) {
 }
 
 void paragraph(std::string_view text, ImU32 colour) {
+  const float room = ImGui::GetContentRegionAvail().x;
   ImGui::PushStyleColor(ImGuiCol_Text, colour);
   ImGui::PushTextWrapPos(0);
   ImGui::TextUnformatted(text.data(), text.data() + text.size());
   ImGui::PopTextWrapPos();
   ImGui::PopStyleColor();
   describe({.name = std::string(text)});
+  lastControl().box.z = room;  // Its element's text then wraps as this does.
 }
 
 void heading(std::string_view title, std::string_view note) {
@@ -171,6 +173,8 @@ bool fold(std::string_view title, bool isOpenAtFirst, std::string_view note, ImU
   ImGuiStorage& stored = *ImGui::GetStateStorage();
   const ImGuiID key = ImGui::GetID(title.data(), title.data() + title.size());
   const bool isOpen = stored.GetBool(key, isOpenAtFirst);
+  // It must not shut under the hand of someone who has just undone what opened it.
+  if (isOpen) stored.SetBool(key, true);
   if (hitArea({Role::Fold, join({"fold:", title}), withNote(title, note), isOpen},
               {ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight() - 7}))
     stored.SetBool(key, !isOpen);

@@ -152,9 +152,13 @@ test('a vertical swipe scrolls past a viewer, and orbits only after a tap', asyn
   });
   const viewer = await page.viewer();
   const devtools = await page.page.context().newCDPSession(page.page);
-  const swipe = async () => {
+  const swipe = async (drift = 0) => {
+    // A thumb drifts sideways as it scrolls.
     const touch = (type, y) =>
-      devtools.send('Input.dispatchTouchEvent', { type, touchPoints: y ? [{ x: 200, y }] : [] });
+      devtools.send('Input.dispatchTouchEvent', {
+        type,
+        touchPoints: y ? [{ x: y < 260 ? 200 + drift : 200, y }] : [],
+      });
     await touch('touchStart', 260);
     for (let y = 250; y >= 200; y -= 10) await touch('touchMove', y);
     await page.page.waitForTimeout(150); // so that it ends in no fling
@@ -166,7 +170,7 @@ test('a vertical swipe scrolls past a viewer, and orbits only after a tap', asyn
       .locator('a')
       .last()
       .evaluate((link) => (link.focus(), link.blur(), /camera=([^&]*)/.exec(link.href)[1]));
-  await swipe();
+  await swipe(6);
   const scrolled = await scrollY(page);
   assert.ok(scrolled > 20);
   assert.equal(await camera(), 'front');

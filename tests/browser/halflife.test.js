@@ -123,6 +123,7 @@ test('aim, controllers, the mouth and the legs move their bones, and events are 
   assert.deepEqual(await torsoOffset(), [0, 100]);
   await slide(viewer, 'Aim', 1);
   assert.deepEqual(await torsoOffset(), [40, 100]);
+  await viewer.click('fold:Controllers');
   await slide(viewer, 'Controller 0', 0);
   await slide(viewer, 'Mouth', 0.5);
   assert.deepEqual(await torsoOffset(), [-20, 120]);
@@ -151,6 +152,7 @@ test('bones, hitboxes and attachments are drawn and listed', async (t) => {
     `${plainView}&background=000`,
   );
   const isDrawn = async () => (await viewer.picture()).bounds().count > 0;
+  await viewer.click('fold:Skeleton');
   for (const [label, row] of [
     ['Hitboxes', 'hitbox:0'],
     ['Attachments', 'attachment:0'],
@@ -178,12 +180,13 @@ test('a view model opens in first person, with a field of view and a mirror', as
   const { width } = await viewer.box();
   const first = await boxOf(viewer, blue);
   assert.ok(first.left > width / 2);
+  await viewer.click('tab:View');
   await viewer.click('Other hand');
   const mirrored = await boxOf(viewer, blue);
   assert.ok(Math.abs(mirrored.count / first.count - 1) < 0.05 && mirrored.left < width / 2);
   await slide(viewer, 'Field of view', 1);
   assert.ok((await boxOf(viewer, blue)).width < first.width * 0.6);
-  await viewer.click('First person');
+  await viewer.click('camera:First person');
   await viewer.expectInLink('projection', 'perspective');
 });
 

@@ -5,6 +5,7 @@ import { test } from 'node:test';
 import { background, plainView, stopClock, stripeColours, useSite } from '../support/browser.js';
 import { md2, palette, quakeMdl } from '../support/models.js';
 import { assertColour, isNear } from '../support/picture.js';
+import { shapedMdl } from '../support/shapes.js';
 
 const site = useSite();
 const desktop = { viewport: { width: 1000, height: 800 } };
@@ -105,6 +106,7 @@ test('the skin panel reads texels, highlights kinds, zooms and pans', async (t) 
   assert.equal(await readAt(0.95), '11, 0: index 251, fullbright');
 
   await viewer.click('skin-edges');
+  await viewer.click('fold:Highlight');
   await viewer.click('highlight:Shirt');
   const skin = await viewer.picture('skin-canvas');
   const marked = skin.bounds((colour) => isNear(colour, [255, 64, 224]));
@@ -171,6 +173,18 @@ test('the Check tab has a verdict for each engine', async (t) => {
     ),
     ['Loads', 'Fails', 'Loads'],
   );
+  const panel = viewer.page.getByRole('tabpanel');
+  assert.match(await panel.innerText(), /Poses: 300 \(at most 256\)/);
+  assert.doesNotMatch(await panel.innerText(), /Quake II|GoldSrc/);
+});
+
+test("a skin that is too tall for DOS is a remark of WinQuake's, and no likely mistake", async (t) => {
+  const viewer = await showing(t, shapedMdl({ skin: new Uint8Array(4 * 204), width: 4 }));
+  await viewer.click('tab:Check');
+  const panel = viewer.page.getByRole('tabpanel');
+  assert.doesNotMatch(await panel.innerText(), /DOS/);
+  await viewer.click('verdict:winquake');
+  assert.match(await panel.innerText(), /204 rows, and DOS Quake/);
 });
 
 test('shortcuts work, and are told of in tooltips and on the ? sheet', async (t) => {

@@ -73,6 +73,7 @@ test('a skin is repainted, compared, undone and saved', async (t) => {
   assert.match(await viewer.textOf('note:colours-reduced'), /reduced to Quake's palette/);
   await choose(viewer, 'option:Use fullbrights');
   assertHalves(await viewer.picture(), palette[15], palette[251]);
+  await viewer.click("fold:The model's flags");
   await choose(viewer, 'flag:rocket');
   await choose(viewer, 'flag:grenade');
   assert.equal((await viewer.info()).flags, 2);
@@ -139,6 +140,7 @@ test('a texture is saved with its T file, and Check says what got worse', async 
   const { viewer, drop } = await opened(t, { ...files, 'skin.png': images.png(red, 64) });
   await drop('skin.png');
   await viewer.click('tab:Skin');
+  await viewer.click("fold:This texture's flags");
   await choose(viewer, 'flag:additive');
   const { name, bytes } = await downloaded(viewer, () => press(viewer, 'Save'));
   const saved = unzipSync(bytes);
@@ -183,6 +185,7 @@ test('two models stand side by side on the page, in a link and in an embed', asy
   const viewer = await site.open(t, { fragment: plainView, viewport });
   await viewer.drop({ 'white.mdl': white });
   await viewer.click('tab:View');
+  await viewer.click('fold:Compare');
   await choose(viewer, 'compare-next');
   await viewer.drop({ 'blue.mdl': blue });
   assert.equal((await viewer.info()).compare, 'white.mdl');

@@ -45,6 +45,7 @@ test('the panels change sequence, body, skin, level of detail, pose and face', a
   await viewer.click('tab:Model');
   const square = await boxOf(viewer, red);
 
+  await viewer.click('fold:Flexes');
   await slideToEnd(viewer, 'smile');
   await viewer.expectInLink('inputs', 'smile:1');
   const smiling = await boxOf(viewer, red);
@@ -59,6 +60,7 @@ test('the panels change sequence, body, skin, level of detail, pose and face', a
   await viewer.click('reset-inputs');
 
   await viewer.click('skin:1');
+  await viewer.click('fold:Level of detail');
   await viewer.click('lod:1');
   await viewer.expectInLink('lod', '1');
   const half = await boxOf(viewer, blue);

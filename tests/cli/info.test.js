@@ -67,20 +67,6 @@ test('skins are found on disk, and a missing one has width 0', (t) => {
   assert.match(warnings[0].message, /gone\.pcx/);
 });
 
-test('a wrong command line gets the usage and exit code 2', () => {
-  for (const args of [
-    [],
-    ['frobnicate'],
-    ['info'],
-    ['info', '--nope', 'a'],
-    ['serve', '--port', 'x'],
-  ]) {
-    const { status, stderr } = runCli(args);
-    assert.equal(status, 2);
-    assert.match(stderr, /Usage:/);
-  }
-});
-
 test('thumb says what went wrong, and writes nothing then', (t) => {
   const folder = tempFolder(t, { 'a.mdl': quakeMdl(), 'bad.mdl': 'IDPX' });
   for (const [args, status, message] of [

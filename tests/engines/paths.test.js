@@ -1,15 +1,21 @@
 // The drop, embed and link paths in each browser engine, judged by what is on the screen.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { after, before, describe, test } from 'node:test';
+import { pathToFileURL } from 'node:url';
 
+import { root } from '../../scripts/lib/shell.js';
 import { pak, zip } from '../support/archives.js';
 import { plainView } from '../support/browser.js';
+import { tempFolder } from '../support/cli.js';
 import { article, plainAttributes, startHost } from '../support/embedding.js';
 import { eventually } from '../support/eventually.js';
 import { kindOf } from '../support/mod.js';
 import { images, md2, palette, quakeMdl } from '../support/models.js';
 import { manyWeights, md5anim, md5mesh, withoutFolders } from '../support/dependencies.js';
 import { isNear, Picture } from '../support/picture.js';
+import { tar } from '../support/sequential-archives.js';
 import { startServer } from '../support/server.js';
 import { splitModel, studioFiles } from '../support/studio.js';
 import { engines } from './drivers.js';
@@ -83,7 +89,7 @@ class Visit {
   async share(...buttons) {
     for (const label of ['Share', ...buttons]) await this.press(label);
     return this.until(
-      () => document.querySelector('dialog .row label')?.control.value.match(/^http.*/)?.[0],
+      () => document.querySelector('dialog .copy input')?.value.match(/^http.*/)?.[0],
     );
   }
 }
@@ -114,7 +120,29 @@ for (const { name, open, skip } of engines) {
       await visit.sees(palette[blue]);
     });
 
-    test('the page moves to its whole build for an MD5, and shows an MD3 and a sprite', async () => {
+    test('the page in one file opens from a disk, and asks for nothing else', async (t) => {
+      const folder = tempFolder(t, {
+        'viewer.html': readFileSync(join(root, 'dist/mdl-viewer.html')),
+      });
+      await visit.openViewer(`${pathToFileURL(join(folder, 'viewer.html'))}#${plainView}`);
+      await visit.until(() => window.mdlViewer.playback().position > 0);
+      await visit.drop({ 'a.zip': zip(skinned) });
+      await visit.sees(violet);
+      await visit.drop({ 'a.tar': tar({ 'a.mdl': twoSkins, 'b.mdl': moving }) });
+      await visit.sees(palette[red]);
+      await visit.until(() => document.querySelectorAll('#models canvas').length === 2);
+      await visit.press('Export');
+      await visit.until(() => document.querySelector('dialog')?.textContent.includes('Save glTF'));
+      const fetched = await visit.tab.evaluate(() =>
+        performance.getEntriesByType('resource').map(({ name }) => name),
+      );
+      assert.deepEqual(
+        fetched.filter((url) => !/^(blob|data):/.test(url)),
+        [],
+      );
+    });
+
+    test('the page shows an MD5, an MD3 and a sprite', async () => {
       await visit.openViewer(`${server.url}#${plainView}`);
       await visit.drop({
         'a.md5mesh': md5mesh(manyWeights),
