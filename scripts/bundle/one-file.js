@@ -4,6 +4,7 @@ import { extname, join } from 'node:path';
 
 import { root } from '../lib/shell.js';
 import { dist } from './bundler.js';
+import { thumbnailWorker } from './page.js';
 import { unpackerFrom } from './unpacker.js';
 
 /** What the page asks web/app/home.ts for. */
@@ -12,6 +13,7 @@ const packedFiles = /^(app\..*wasm|inter-.*ttf|warden\.mdl|manual\.html|LICENSES
 /** @type {Record<string, string>} */
 const types = {
   '.wasm': 'application/wasm',
+  '.js': 'text/javascript',
   '.html': 'text/html',
   '.txt': 'text/plain;charset=utf-8',
 };
@@ -26,30 +28,43 @@ const withStyleInside = (html) =>
     (_, name) => `<style>${textOf(name)}</style>`,
   );
 
-/** @type {(name: string) => string} */
-function holderOf(name) {
-  const bytes = name.endsWith('.html')
+/** @type {(name: string) => Buffer} */
+const bytesOf = (name) =>
+  name.endsWith('.html')
     ? Buffer.from(withStyleInside(textOf(name)))
     : readFileSync(join(dist, name));
+
+/** @type {(name: string, bytes: Buffer) => string} */
+function holderOf(name, bytes) {
   const type = types[extname(name)] ?? '';
   return `<script type="text/plain" data-file="${name}" data-type="${type}">${bytes.toString('base64')}</script>`;
 }
 
 /** @param {import('./bundler.js').Bundler} bundler */
 export async function writeOneFile(bundler) {
-  const outfile = join(root, 'build/one-file.js');
-  await bundler.write({
-    entryPoints: ['web/app/main.ts'],
-    outfile,
-    minify: true,
-    external: ['node:*'],
-    plugins: [unpackerFrom()],
-  });
+  /** @type {(options: import('./bundler.js').Options) => Promise<Buffer>} With all that it imports. */
+  const inOnePiece = async (options) => {
+    const outfile = join(root, 'build/one-piece.js');
+    await bundler.write({
+      ...options,
+      outfile,
+      minify: true,
+      external: ['node:*'],
+      plugins: [unpackerFrom()],
+    });
+    return readFileSync(outfile);
+  };
   // esbuild escapes the end of a script element, but not the start of a comment.
-  const script = readFileSync(outfile, 'utf8').replaceAll('<!--', '\\x3C!--');
-  const holders = readdirSync(dist)
-    .filter((name) => packedFiles.test(name))
-    .map(holderOf);
+  const script = String(await inOnePiece({ entryPoints: ['web/app/main.ts'] })).replaceAll(
+    '<!--',
+    '\\x3C!--',
+  );
+  const holders = [
+    ...readdirSync(dist)
+      .filter((name) => packedFiles.test(name))
+      .map((name) => holderOf(name, bytesOf(name))),
+    holderOf(`thumbnails.${bundler.release}.js`, await inOnePiece(thumbnailWorker)),
+  ];
   const page = withStyleInside(textOf('index.html'))
     .replace(/<link rel="preload"[^>]*>|<script type="module"[^>]*><\/script>/g, '')
     .replaceAll('icon.svg', `data:image/svg+xml,${encodeURIComponent(textOf('icon.svg'))}`)

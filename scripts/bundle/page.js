@@ -8,6 +8,13 @@ import { writeFonts } from './fonts.js';
 
 /** @typedef {import('./bundler.js').Bundler} Bundler */
 
+/** @type {import('./bundler.js').Options} It is a classic script, since a page from a disk can start no other kind. */
+export const thumbnailWorker = {
+  entryPoints: ['web/app/thumbnail-worker.ts'],
+  format: 'iife',
+  define: { 'import.meta.url': '"file:///"' },
+};
+
 /** @param {Bundler} bundler */
 async function writeSample(bundler) {
   const generator = join(root, 'build/sample.js');
@@ -38,6 +45,11 @@ export async function writePage(bundler) {
     writeSample(bundler),
     bundler.write({ ...forBrowsers, entryPoints }),
     bundler.write({ ...forBrowsers, entryPoints: ['web/share/gallery.ts'], format: 'iife' }),
+    bundler.write({
+      ...forBrowsers,
+      ...thumbnailWorker,
+      entryNames: `thumbnails.${bundler.release}`,
+    }),
     writeFonts(dist),
   ]);
 }

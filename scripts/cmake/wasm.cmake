@@ -74,7 +74,8 @@ function(module name table)
 endfunction()
 
 sources_in(ui_sources src/ui)
-add_library(ui OBJECT src/bindings/app_bindings.cpp src/bindings/workspace_bindings.cpp ${ui_sources})
+add_library(ui OBJECT src/bindings/app_bindings.cpp src/bindings/workspace_bindings.cpp
+                      src/bindings/thumbnail_bindings.cpp ${ui_sources})
 unit_for_each_folder(ui)
 target_link_libraries(ui PUBLIC render imgui)
 module(app browser ${all_games})

@@ -26,15 +26,15 @@ val fromSource(const Source& source) {
 
 }  // namespace
 
+std::shared_ptr<const Source> toSource(const val& file) {
+  return std::make_shared<JsSource>(file);
+}
+
 HostFile toHostFile(const val& file) {
-  return {std::make_shared<JsSource>(file["source"]),
-          file["path"].as<std::string>(),
-          file["archive"].as<std::string>(),
-          file["isLoose"].as<bool>(),
-          file["isCompressed"].as<bool>(),
-          toSize(file["mostUnpackedBytes"]),
-          file["role"].as<std::string>(),
-          file["skin"].as<int>()};
+  return {toSource(file["source"]),          file["path"].as<std::string>(),
+          file["archive"].as<std::string>(), file["isLoose"].as<bool>(),
+          file["isCompressed"].as<bool>(),   toSize(file["mostUnpackedBytes"]),
+          file["role"].as<std::string>(),    file["skin"].as<int>()};
 }
 
 FileRef toFileRef(const val& file) {

@@ -7,6 +7,7 @@
 namespace mdl::js {
 
 // From a HostFile there.
+std::shared_ptr<const Source> toSource(const val& file);
 HostFile toHostFile(const val& file);
 
 // From a Located, or from the `files` and `id` of a file in a library.

@@ -23,8 +23,10 @@ void drawRule(const Rule& rule) {
 void drawVerdict(const Verdict& verdict) {
   const bool passes = verdict.passes();
   const char* outcome = passes ? "Loads" : "Fails";
-  const bool isOpen = fold(verdict.title, !passes, outcome, passes ? theme::kGood : theme::kBad);
-  record(join({"verdict:", verdict.engine}), outcome);
+  const std::string id = join({"verdict:", verdict.engine});
+  const bool isOpen =
+      fold(verdict.title, !passes, outcome, passes ? theme::kGood : theme::kBad, id);
+  record(id, outcome);
   if (!isOpen) return;
   for (const Rule& rule : std::span(verdict.rules).subspan(1)) drawRule(rule);
   if (verdict.remark) paragraph(verdict.remark->message, theme::kQuietText);

@@ -167,7 +167,8 @@ void heading(std::string_view title, std::string_view note) {
   frameState().subject = title;
 }
 
-bool fold(std::string_view title, bool isOpenAtFirst, std::string_view note, ImU32 noteColour) {
+bool fold(std::string_view title, bool isOpenAtFirst, std::string_view note, ImU32 noteColour,
+          std::string_view id) {
   constexpr float kArrowRoom = 22;
   drawRuleAboveSection();
   ImGuiStorage& stored = *ImGui::GetStateStorage();
@@ -175,7 +176,8 @@ bool fold(std::string_view title, bool isOpenAtFirst, std::string_view note, ImU
   const bool isOpen = stored.GetBool(key, isOpenAtFirst);
   // It must not shut under the hand of someone who has just undone what opened it.
   if (isOpen) stored.SetBool(key, true);
-  if (hitArea({Role::Fold, join({"fold:", title}), withNote(title, note), isOpen},
+  if (hitArea({Role::Fold, id.empty() ? join({"fold:", title}) : std::string(id),
+               withNote(title, note), isOpen},
               {ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight() - 7}))
     stored.SetBool(key, !isOpen);
   drawInItem(title, theme::kText, 0);

@@ -46,7 +46,7 @@ void heading(std::string_view title, std::string_view note = "");
 // Starts a section that the user can fold away. Returns whether it is open, which until they say
 // otherwise is `isOpenAtFirst`.
 bool fold(std::string_view title, bool isOpenAtFirst = false, std::string_view note = "",
-          ImU32 noteColour = theme::kQuietText);
+          ImU32 noteColour = theme::kQuietText, std::string_view id = "");
 
 // Names the chips that follow.
 void caption(std::string_view text);

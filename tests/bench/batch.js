@@ -50,7 +50,7 @@ export async function* batches() {
     `\`gallery\` of ${first.count} models, beside assimpjs converting ${peer.count} of them`,
     's',
     [first.seconds, peer.seconds],
-    2,
+    1,
   ];
   yield ['`gallery` again, beside its first run', 's', [second.seconds, first.seconds], 0.25];
 }

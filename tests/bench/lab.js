@@ -1,6 +1,7 @@
 // One host and one browser, with a page for us and for each peer.
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
@@ -10,9 +11,11 @@ import { build } from 'esbuild';
 import { wasmFolder } from '../../scripts/lib/cmake.js';
 import { root } from '../../scripts/lib/shell.js';
 import { launchBrowser } from '../support/browser.js';
-import { corpus, halfLifeCorpus, md3Corpus } from '../support/corpus.js';
+import { converted } from '../support/cli.js';
+import { corpus, halfLifeCorpus, md3Corpus, sourceCorpus } from '../support/corpus.js';
 import { quakeMdl } from '../support/models.js';
 import { installProbe } from '../support/probe.js';
+import { nameOnSite } from '../support/site-names.js';
 
 export const peerFolder = join(root, '.cache/peers/node_modules');
 
@@ -46,6 +49,27 @@ const pageOf = (script, body = '') =>
 const element = (attributes, width = 128, height = 128) =>
   `<mdl-viewer ${attributes} style="display:inline-block;width:${width}px;height:${height}px"></mdl-viewer>`;
 
+/** An add-on as a web server would have it, with our glTF of one of its models. */
+function sourceFiles(addOn, model) {
+  const folder = join(sourceCorpus, addOn);
+  const paths = readdirSync(folder, { recursive: true }).filter((path) =>
+    statSync(join(folder, path)).isFile(),
+  );
+  const scratch = mkdtempSync(join(tmpdir(), 'mdl-viewer-bench-'));
+  const glb = converted(scratch, join(folder, model), 'a.glb');
+  rmSync(scratch, { recursive: true });
+  return {
+    ...Object.fromEntries(
+      paths.map((path) => [path.toLowerCase(), readFileSync(join(folder, path))]),
+    ),
+    'source.glb': glb,
+    'ours-source.html': pageOf(
+      'mdl-viewer.js',
+      element(`src="${model}" game="source" projection="perspective"`),
+    ),
+  };
+}
+
 async function files() {
   const links = 'src="model.md2" texture="skin.bmp"';
   const md2 = element(links);
@@ -55,6 +79,9 @@ async function files() {
     'model.mdl': readFileSync(join(root, 'dist/warden.mdl')),
     'ours.html': pageOf('mdl-viewer.js', md2),
     'ours-large.html': pageOf('mdl-viewer.js', element(links, 640, 480)),
+    ...sourceFiles('scp-330', 'models/weapons/scp_330/v_scp_330.mdl'),
+    'three-source.html': pageOf('three-gltf.js'),
+    'three-gltf.js': await bundled('three-gltf.js'),
     'triangle.html': pageOf('triangle.js'),
     'triangle.js': await bundled('triangle.js'),
     'halflife.mdl': readFileSync(join(halfLifeCorpus, 'natural-selection/models/v_gg.mdl')),
@@ -85,7 +112,9 @@ export async function openLab() {
   const own = await files();
   const packed = {};
   const gzipped = (name) =>
-    (packed[name] ??= gzipSync(own[name] ?? readFileSync(join(root, 'dist', name)), { level: 9 }));
+    (packed[name] ??= gzipSync(own[name] ?? readFileSync(join(root, 'dist', nameOnSite(name))), {
+      level: 9,
+    }));
   let fetched = new Map();
   const server = createServer((request, response) => {
     const name = new URL(request.url, 'http://host').pathname.slice(1);

@@ -3,7 +3,7 @@ import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-import { corpus } from '../support/corpus.js';
+import { corpus, halfLifeCorpus, md3Corpus, sourceCorpus } from '../support/corpus.js';
 
 function watchTasks() {
   window.longTasks = [];
@@ -25,10 +25,25 @@ async function scrollThrough() {
   return list.children.length;
 }
 
+/** The browser tells only of tasks of 50 ms or more, so 0 means that there was none. */
+const longestBetween = (page, from, to) =>
+  page.evaluate(
+    ([from, to]) =>
+      Math.max(
+        0,
+        ...window.longTasks.map(
+          ({ startTime, duration }) =>
+            Math.min(startTime + duration, to) - Math.max(startTime, from),
+        ),
+      ),
+    [from, to],
+  );
+
 export async function* listing(lab) {
   const folder = mkdtempSync(join(tmpdir(), 'mdl-viewer-bench-'));
-  for (const copy of ['one', 'two']) cpSync(corpus, join(folder, copy), { recursive: true });
-  const [count, longest] = await lab.visit(
+  for (const [i, each] of [corpus, corpus, halfLifeCorpus, md3Corpus, sourceCorpus].entries())
+    cpSync(each, join(folder, `mod${i}`), { recursive: true });
+  const [count, opening, drawing] = await lab.visit(
     'index.html',
     async (page) => {
       // Its own start is no part of this. Nor is the browser's handing over of the files.
@@ -36,16 +51,14 @@ export async function* listing(lab) {
         addEventListener('change', () => (window.since = performance.now()), { capture: true }),
       );
       await page.locator('#folder').setInputFiles(folder);
-      await page.locator('#models > *').nth(1).waitFor({ timeout: 120_000 });
+      await page.locator('#models canvas').first().waitFor({ timeout: 120_000 });
+      const [since, listed] = await page.evaluate(() => [window.since, performance.now()]);
       const rows = await page.evaluate(scrollThrough);
-      const tasks = await page.evaluate(() =>
-        window.longTasks
-          .filter(({ startTime, duration }) => startTime + duration > window.since)
-          .map(({ startTime, duration }) =>
-            Math.min(duration, startTime + duration - window.since),
-          ),
-      );
-      return [rows, Math.max(50, ...tasks)];
+      return [
+        rows,
+        await longestBetween(page, since, listed),
+        await longestBetween(page, listed, 1e9),
+      ];
     },
     {
       probe: watchTasks,
@@ -54,6 +67,12 @@ export async function* listing(lab) {
     },
   );
   rmSync(folder, { recursive: true });
-  const what = `Longest task while the page lists and thumbnails ${count.toLocaleString('en')} models`;
-  yield [`${what}, beside its budget`, 'ms', [longest, 100], 1];
+  const models = `${count.toLocaleString('en')} models`;
+  yield [
+    `Longest task while the page lists ${models} and opens one, beside its budget`,
+    'ms',
+    [opening, 100],
+    1,
+  ];
+  yield ['Longest task while they get their thumbnails, beside its budget', 'ms', [drawing, 50], 1];
 }

@@ -5,9 +5,9 @@ import { needsCorpus } from '../support/corpus.js';
 import { batches } from './batch.js';
 import { openLab } from './lab.js';
 import { listing } from './listing.js';
-import { crowding, parsing, playing, starting } from './race.js';
+import { crowding, parsing, playing, source, starting } from './race.js';
 import { serving } from './serving.js';
-import { growing, repeating, resting } from './strain.js';
+import { growing, memory, repeating, resting } from './strain.js';
 
 const chosen = process.argv.slice(2);
 const figure = (value) => Number(value.toPrecision(3)).toLocaleString('en');
@@ -43,6 +43,8 @@ try {
     starting,
     parsing,
     playing,
+    source,
+    memory,
     crowding,
     listing,
     batches,

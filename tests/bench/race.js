@@ -22,19 +22,21 @@ async function inTurn(paths, measure, count = rounds) {
 
 const medians = (results, key) => results.map((list) => median(list.map((each) => each[key])));
 
+const starter = (lab, link) => (path) =>
+  lab.visit(
+    path,
+    async (page, fetched) => ({
+      ...(await page.evaluate(() => ({
+        time: window.probe.firstFrame,
+        uploaded: window.probe.uploaded / 1000,
+      }))),
+      code: kilobytes(fetched, /\.(js|wasm)$/),
+    }),
+    { link },
+  );
+
 export async function* starting(lab) {
-  const start = (link) => (path) =>
-    lab.visit(
-      path,
-      async (page, fetched) => ({
-        ...(await page.evaluate(() => ({
-          time: window.probe.firstFrame,
-          uploaded: window.probe.uploaded / 1000,
-        }))),
-        code: kilobytes(fetched, /\.(js|wasm)$/),
-      }),
-      { link },
-    );
+  const start = (link) => starter(lab, link);
   /** Ours and three.js's, each less the triangle's and `more`. */
   const beyondTriangle = (results, more = 0) => {
     const [ours, three, triangle] = medians(results, 'time');
@@ -59,7 +61,7 @@ export async function* starting(lab) {
     "The same at 128 px, 1.6 Mbit/s and 150 ms, less the model's transfer too",
     'ms',
     beyondTriangle(await inTurn(small, start(mobileLink), 5), transfer),
-    0.6,
+    0.5,
   ];
   yield ['Uploaded to the GPU', 'KB', medians(md2, 'uploaded'), 0.05];
 
@@ -127,22 +129,37 @@ function timeFrames() {
     });
 }
 
+const player = (lab) => (path) =>
+  lab.visit(path, async (page) => median(await page.evaluate(() => window.frameTimes.slice(30))), {
+    probe: timeFrames,
+    ready: () => window.frameTimes.length >= 70,
+  });
+
 export async function* playing(lab) {
-  const play = (path) =>
-    lab.visit(
-      path,
-      async (page) => median(await page.evaluate(() => window.frameTimes.slice(30))),
-      {
-        probe: timeFrames,
-        ready: () => window.frameTimes.length >= 70,
-      },
-    );
-  for (const [label, paths] of [
-    ['1 model', ['ours.html', 'three.html']],
-    ['24 models', ['ours-24.html', 'three.html?count=24']],
+  for (const [label, paths, target] of [
+    ['1 model', ['ours.html', 'three.html'], 0.7],
+    ['24 models', ['ours-24.html', 'three.html?count=24'], 0.9],
   ]) {
-    yield [`Script time a frame, ${label}`, 'ms', (await inTurn(paths, play)).map(median), 1];
+    yield [
+      `Script time a frame, ${label}`,
+      'ms',
+      (await inTurn(paths, player(lab))).map(median),
+      target,
+    ];
   }
+}
+
+export async function* source(lab) {
+  const paths = ['ours-source.html', 'three-source.html'];
+  const starts = await inTurn(paths, starter(lab));
+  yield [
+    'First frame of a Source model, beside our glTF of it',
+    'ms',
+    medians(starts, 'time'),
+    0.7,
+  ];
+  yield ['Uploaded to the GPU for it', 'KB', medians(starts, 'uploaded'), 0.3];
+  yield ['Script time a frame for it', 'ms', (await inTurn(paths, player(lab))).map(median), 0.5];
 }
 
 /** Milliseconds a frame, over five seconds, once every viewer has its model. */

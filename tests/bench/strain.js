@@ -1,5 +1,6 @@
 // How we alone stand up to idleness, size and repetition. Each measure yields [what, result].
 import { pak } from '../support/archives.js';
+import { heavyModel } from '../support/heavy.js';
 import { md3, times } from '../support/md3.js';
 import { f32, i32, normals, quakeMdl, text, u8 } from '../support/models.js';
 import { iqm } from '../support/rigs.js';
@@ -56,6 +57,21 @@ function loadMany(page, name, bytes, count) {
     },
     [name, bytes.toString('base64'), count],
   );
+}
+
+/** This one yields a row to compare, as the measures of race.js do. */
+export async function* memory(lab) {
+  const [count, side] = [8, 2048];
+  const { growth } = await lab.visit('ours-tiny.html', async (page) => {
+    await loadMany(page, 'a.pak', archive(2), 1);
+    return loadMany(page, 'a.pak', pak(heavyModel('models/', count, side)), 1);
+  });
+  yield [
+    `Peak of the heap for a model with ${count} images of ${side} × ${side}, beside their decoded size`,
+    'MB',
+    [growth / 1e6, (count * side * side * 4) / 1e6],
+    1.3,
+  ];
 }
 
 export async function* resting(lab) {

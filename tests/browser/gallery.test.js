@@ -67,5 +67,5 @@ test('a gallery takes an archive, and fails if there is nothing to show', (t) =>
   const folder = tempFolder(t, { 'a.pak': pak({ 'a.mdl': quakeMdl() }), 'empty/readme.txt': '' });
   assert.match(runCli(['gallery', 'a.pak', '-o', 'site'], folder).stdout, /Wrote 1 of 1/);
   const { status, stderr } = runCli(['gallery', 'empty', '-o', 'none'], folder);
-  assert.deepEqual([status, stderr.trim()], [1, 'empty has no models that can be shown.']);
+  assert.deepEqual([status, stderr.trim()], [1, 'empty has no models.']);
 });

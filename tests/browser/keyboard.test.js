@@ -163,10 +163,12 @@ test('axe finds nothing in any tab or dialog', async (t) => {
     for (const tab of await page.getByRole('tab').all()) {
       await tab.press('Enter');
       await viewer.settle();
-      for (let shut; await (shut = page.locator('#panel [aria-expanded=false]')).count();) {
+      const shut = page.locator('#panel [aria-expanded=false]');
+      for (let left = await shut.count(); left > 0; left--) {
         await shut.first().press('Enter');
         await viewer.settle();
       }
+      assert.equal(await shut.count(), 0);
       await assertAxeFindsNothing(viewer, `${await tab.textContent()}, for ${kind}`);
     }
   }

@@ -106,6 +106,7 @@ describe('on MediaWiki 1.43', needsMediaWiki(1.43), () => {
     const more = page.locator('.oo-ui-popupToolGroup-active-tools .oo-ui-tool-name-more-fewer');
     if (await more.isVisible()) await more.click();
     await page.getByRole('button', { name: '3D model' }).click();
+    await page.locator('.oo-ui-window-content-ready input:focus').waitFor();
     await page.getByLabel('Uploaded model').fill('Tank.md2');
     await page.getByLabel('Clip (optional)').fill('run');
     await page

@@ -149,6 +149,8 @@ test("a share carries a player's skins, its weapon and what was dropped on it, a
   });
   const viewer = await site.open(t, { fragment: `${plainView}&frame=3` });
   await viewer.dropFromDisk(join(folder, 'bob'));
+  // Whoever opens the link has no changes to undo, and so a taller stage.
+  await viewer.page.addStyleTag({ content: '#changes { display: none }' });
   await viewer.drop({ 'mine.png': images.png([0, 0, 255]) });
   const [expected, { skins }] = [await viewer.picture(), await viewer.info()];
   const { Link } = await share(viewer, 'Self-contained link');

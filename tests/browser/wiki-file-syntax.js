@@ -238,7 +238,13 @@ export function testFileSyntax(site, wiki, visit) {
         'File:Ogre.mdl',
         'Ogre.mdl',
       ),
-      element(`src="/images/7/7f/Tank.md2" alt="A tank" ${skin}`, 120, 'Tanks', 'A tank'),
+      // `companions` is newer. It only spares the reader's browser its guesses at other uploads.
+      element(
+        `src="/images/7/7f/Tank.md2" alt="A tank" ${skin} companions="none"`,
+        120,
+        'Tanks',
+        'A tank',
+      ),
       element(`${ogre} alt="Ogre.mdl" ${skin}`, 300, 'File:Ogre.mdl', 'Ogre.mdl'),
       element(`${ogre} alt="Red" shirt="4"`, 120, 'File:Ogre.mdl', 'Red'),
     ]);

@@ -5,6 +5,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { test } from 'node:test';
+import { setTimeout } from 'node:timers/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 import { images, md2, quakeMdl } from '../support/models.js';
@@ -133,7 +134,10 @@ export function testTag(site, wiki, visit) {
     await page.goto(await link.getAttribute('href'));
     await page.waitForFunction(() => window.mdlViewer?.playback()?.clip === 'run');
     await page.getByRole('button', { name: 'Share' }).click();
-    const row = (name) => page.getByRole('textbox', { name, exact: true }).inputValue();
+    const row = async (name) => {
+      await page.getByRole('combobox', { name: 'Form' }).selectOption(name);
+      return page.getByRole('textbox', { name, exact: true }).inputValue();
+    };
     assert.match(await row('Link'), /Special:ModelViewer#src=/);
     assert.match(await row('Wiki tag'), /^<model file="Bob.*\.mdl" clip="run"/);
     assert.match(await row('HTML'), /\/viewer\/mdl-viewer\.js/);
@@ -281,7 +285,7 @@ export function testTag(site, wiki, visit) {
     const lone = await visit(t, 'File:Hero.mdl');
     await lone.viewer();
     const loneFacts = await lone.page.locator('.mdl-viewer-facts').innerText();
-    assert.match(loneFacts, /hero\.vvd.*not found/);
+    assert.match(await lone.page.locator('.mdl-viewer-needs').innerText(), /Hero\.vvd/);
     assert.doesNotMatch(loneFacts, /Triangles|Vertices/);
 
     const green = [0, 200, 0];
@@ -352,12 +356,17 @@ export function testTag(site, wiki, visit) {
     assert.ok((await fetch(wiki.pageUrl('File:Ogre.mdl'))).ok);
     const posters = postersIn(await wiki.html('Failing'));
     assert.deepEqual([posters.length, runs()], [2, 0]);
+    // The parser's cache tells older from newer only by the second.
+    await setTimeout(1100);
     for (const src of [...posters, ...posters])
       assert.equal((await fetch(new URL(src, wiki.url))).ok, false);
     assert.equal(runs(), 1);
+    wiki.runJobs();
     assert.deepEqual(postersIn(await wiki.html('Failing')), []);
 
+    await setTimeout(1100);
     await wiki.api({ action: 'purge', titles: 'File:Ogre.mdl' });
+    wiki.runJobs();
     assert.equal(postersIn(await wiki.html('Failing')).length, 2);
   });
 

@@ -7,15 +7,19 @@ import { images, md2, quakeMdl } from '../support/models.js';
 
 test('--json gives one line a file, goes on after a bad one, and exits 1', (t) => {
   const poses = [{ name: 'run1' }, { name: 'run2' }, { name: 'die1' }];
-  const folder = tempFolder(t, { 'a.mdl': quakeMdl({ poses }), 'bad.mdl': 'IDPX....' });
-  const files = ['bad.mdl', 'gone.mdl', '.', './a.mdl'];
+  const folder = tempFolder(t, {
+    'a.mdl': quakeMdl({ poses }),
+    'bad.mdl': 'IDPX....',
+    'none/a.txt': '',
+  });
+  const files = ['bad.mdl', 'gone.mdl', 'none', './a.mdl'];
   const [bad, gone, directory, good] = infoLines(files, folder);
   assert.equal(bad.error.code, 'unsupported-format');
   assert.deepEqual(gone, {
     file: 'gone.mdl',
     error: { code: 'not-found', message: 'gone.mdl does not exist.' },
   });
-  assert.match(directory.error.message, /is a folder/);
+  assert.match(directory.error.message, /none has no models/);
   assert.deepEqual(good, {
     file: './a.mdl',
     format: 'quake-mdl',

@@ -241,8 +241,8 @@ describe('when a bucket is used', needsCeph, () => {
         true,
     ];
     relay.before = ({ url }, response) => url.includes('share.json') && cuts.shift()?.(response);
-    assert.equal(await statusOf(src), 200);
-    assert.equal(cuts.length, 0);
+    // A server keeps a share's description for a moment.
+    await eventually(async () => assert.deepEqual([await statusOf(src), cuts.length], [200, 0]));
 
     relay.before = (request, response) => isModel(request) && refuse(response, 403, 'AccessDenied');
     assert.equal((await post(server, modelFor(2))).status, 503);

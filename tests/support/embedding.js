@@ -32,6 +32,7 @@ export async function startHost(test, routes, headers = {}) {
     requests.push(plainName(path));
     const own = join(root, 'dist', path.replace('/viewer/', ''));
     const route =
+      routes[path] ??
       routes[plainName(path)] ??
       (path.startsWith('/viewer/') && existsSync(own) ? readFileSync(own) : undefined);
     if (typeof route === 'function') return route(response);

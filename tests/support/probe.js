@@ -39,6 +39,11 @@ export function installProbe() {
     'bufferSubData',
     ([, , data, , length]) => (probe.uploaded += length ?? data.byteLength),
   );
+  watch(
+    gl,
+    'compressedTexImage2D',
+    ([, , , , , , data, , length]) => (probe.uploaded += length ?? data.byteLength),
+  );
   const channels = {
     [gl.RED]: 1,
     [gl.RED_INTEGER]: 1,

@@ -6,13 +6,15 @@ const stampOf = ({ lastModified, size }: File): string => `${lastModified} ${siz
 export class LiveFile implements SourceFile {
   /** As of the last look. */
   private seen: string;
+  /** As of the last change that was told of. A mere reading tells nobody. */
+  private told: string;
 
   constructor(
     readonly path: string,
     private file: File,
     private readonly lookAgain: () => Promise<File>,
   ) {
-    this.seen = stampOf(file);
+    this.seen = this.told = stampOf(file);
   }
 
   get size(): number {
@@ -36,8 +38,9 @@ export class LiveFile implements SourceFile {
     const now = await this.lookAgain().catch(() => undefined);
     const previous = this.seen;
     this.seen = now ? stampOf(now) : '';
-    if (!now || this.seen !== previous || this.seen === stampOf(this.file)) return false;
+    if (!now || this.seen !== previous || this.seen === this.told) return false;
     this.file = now;
+    this.told = this.seen;
     return true;
   }
 }

@@ -1,12 +1,10 @@
 import type { ListedFile } from '../core/archive-reader.js';
-import type { Diagnostic } from '../core/model-info.js';
-import type { Work } from '../core/work.js';
 import { element } from './dom.js';
 import { canvasOf, ModelRow, thumbnailSide } from './model-row.js';
+import type { Thumbnails } from './thumbnails.js';
 
 /** Rows are added in batches as the list scrolls, so that a huge archive lists at once. */
 const batchSize = 60;
-const thumbnailsAtOnce = 4;
 
 const steps: Record<string, number> = { ArrowUp: -1, ArrowDown: 1, PageUp: -1, PageDown: 1 };
 const sidewaysSteps: Record<string, number> = {
@@ -37,16 +35,12 @@ export class ModelList {
   private readonly rows = new Map<ListedFile, ModelRow>();
   private readonly rowOf = new WeakMap<Element, ModelRow>();
   private readonly inView = new Set<ModelRow>();
-  private drawing = new AbortController();
+  private thumbnails: Thumbnails | undefined;
   private isDrawing = false;
 
   constructor(
     private readonly choose: (model: ListedFile) => void,
-    private readonly draw: (
-      model: ListedFile,
-      side: number,
-      work: Work,
-    ) => Promise<ImageData | Diagnostic>,
+    private readonly makeThumbnails: () => Thumbnails,
   ) {
     this.search.addEventListener('input', () => {
       this.filter();
@@ -60,8 +54,8 @@ export class ModelList {
   }
 
   show(models: ListedFile[], selected: ListedFile): void {
-    this.drawing.abort();
-    this.drawing = new AbortController();
+    this.thumbnails?.close();
+    this.thumbnails = this.makeThumbnails();
     this.rows.clear();
     this.models = models;
     this.sharedFolder = folderOf(selected.path);
@@ -176,21 +170,15 @@ export class ModelList {
     void this.drawThumbnails();
   }
 
-  /** Only for rows that are in view. A few at a time, so that their reads overlap. */
+  /** Only for rows that are in view. */
   private async drawThumbnails(): Promise<void> {
     if (this.isDrawing) return;
     this.isDrawing = true;
     const side = Math.round(thumbnailSide * Math.min(devicePixelRatio, 2));
-    for (;;) {
-      const { drawing } = this;
-      const rows = [...this.inView].filter((row) => row.needsThumbnail).slice(0, thumbnailsAtOnce);
-      if (rows.length === 0) break;
-      await Promise.all(
-        rows.map(async (row) => {
-          row.needsThumbnail = false;
-          row.setThumbnail(await this.draw(row.model, side, { signal: drawing.signal }));
-        }),
-      );
+    for (let row; (row = [...this.inView].find((each) => each.needsThumbnail));) {
+      row.needsThumbnail = false;
+      const thumbnail = await this.thumbnails?.draw(row.model, side);
+      if (thumbnail) row.setThumbnail(thumbnail);
     }
     this.isDrawing = false;
   }

@@ -7,11 +7,11 @@ import {
   type Handle,
   instantiate,
   type ModelDocument,
-  type Raster,
   type Viewer,
 } from '../core/module.js';
 import type { Exports } from '../export/source.js';
 import { siteFile } from './home.js';
+import type { ThumbnailCore } from './thumbnail-work.js';
 import type { WorkspaceCore, WorkspaceHandle } from './workspace.js';
 
 export interface Pointer {
@@ -55,7 +55,9 @@ export interface App extends Handle {
   controls(): Record<string, Rectangle & { text?: string }>;
 }
 
-export interface AppModule extends WorkspaceCore, Fragments, Raster, Exports {
+export interface AppModule extends WorkspaceCore, ThumbnailCore, Fragments, Exports {
+  /** For a worker to start its own instance of. */
+  wasm: WebAssembly.Module;
   App: new (viewer: Viewer, font: Uint8Array, prefersTouch: boolean) => App;
   GL: GlRuntime;
   hasEffects(document: ModelDocument): boolean;
@@ -63,5 +65,7 @@ export interface AppModule extends WorkspaceCore, Fragments, Raster, Exports {
   swapModel(viewer: Viewer, document: ModelDocument): void;
 }
 
-export const loadModule = async (): Promise<AppModule> =>
-  (await instantiate(factory, await compileWasm(siteFile(ofRelease('app', 'wasm'))))) as AppModule;
+export async function loadModule(): Promise<AppModule> {
+  const wasm = await compileWasm(siteFile(ofRelease('app', 'wasm')));
+  return Object.assign((await instantiate(factory, wasm)) as AppModule, { wasm });
+}

@@ -9,7 +9,7 @@ import { ModelList } from './model-list.js';
 import type { AppModule } from './module.js';
 import { Provenance } from './provenance.js';
 import { showChoices } from './stage-choices.js';
-import { makeThumbnail } from './thumbnails.js';
+import { Thumbnails } from './thumbnails.js';
 import { Welcome } from './welcome.js';
 import type { Outcome, Shown, Workspace } from './workspace.js';
 
@@ -35,9 +35,7 @@ export class OpenModels {
     private readonly wishes: Wishes,
   ) {
     this.welcome = new Welcome(wishes.reopen);
-    this.list = new ModelList(wishes.pick, (model, side, work) =>
-      makeThumbnail(core, workspace, model, side, work),
-    );
+    this.list = new ModelList(wishes.pick, () => new Thumbnails(core, workspace));
   }
 
   get hostedLinks(): Links | undefined {

@@ -133,11 +133,6 @@ export class Workspace {
     return { ...outcome, shown: this.readShown() };
   }
 
-  /** Opens a model of the list without showing it. The caller deletes it. */
-  open(model: ListedFile, work: Work): Promise<ModelDocument> {
-    return this.reader.open(this.handle.open(model.id), work);
-  }
-
   /** Asks first, if any model has changes that have not been saved and will not be `kept`. */
   private mayLose(kept: string[]): boolean {
     const lost = this.handle.unsaved().filter((name) => !kept.includes(name));

@@ -2,7 +2,11 @@ import type { Pixels } from '../core/module.js';
 import { withoutExif } from './exif.js';
 
 function newContext(width: number, height: number): CanvasRenderingContext2D {
-  const canvas = Object.assign(document.createElement('canvas'), { width, height });
+  // A worker has no document, and its own kind of canvas can do all that is asked of this one.
+  const canvas =
+    typeof document === 'undefined'
+      ? (new OffscreenCanvas(width, height) as unknown as HTMLCanvasElement)
+      : Object.assign(document.createElement('canvas'), { width, height });
   return canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
 }
 

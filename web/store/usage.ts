@@ -86,7 +86,8 @@ export class Usage {
         const [total, { unsaved }] = [change(await this.read()), this];
         // With no total yet, the first count will see these changes.
         if (total) {
-          const bytes = Math.max(total.bytes + unsaved, 0);
+          // It is below 0 for a moment if a share is deleted before its server has told of it.
+          const bytes = total.bytes + unsaved;
           await this.storage.put(key, JSON.stringify({ ...total, bytes }), permit);
           this.writtenAt = performance.now();
         }

@@ -13,6 +13,13 @@ final class Core
         return class_exists('MediaWiki\Linker\Linker') ? 'MediaWiki\Linker\Linker' : 'Linker';
     }
 
+    public static function refreshPagesShowing(string $fileName): void
+    {
+        $services = MediaWikiServices::getInstance();
+        $title = $services->getTitleFactory()->makeTitle(NS_FILE, $fileName);
+        $services->getJobQueueGroup()->push(\HTMLCacheUpdateJob::newForBacklinks($title, 'imagelinks'));
+    }
+
     /** Records anew which uploads those pages use. */
     public static function refreshLinksOfPagesShowing(object $title): void
     {

@@ -19,7 +19,10 @@ final class Poster
     /** Lets a model's posters be tried again. */
     public static function forgetFailures(object $model): void
     {
-        self::stash()->delete(self::keyOf($model));
+        if (self::stash()->get(self::keyOf($model))) {
+            self::stash()->delete(self::keyOf($model));
+            Core::refreshPagesShowing($model->getName());
+        }
     }
 
     /** False without Node, and where this view has failed before, at any size. */
