@@ -11,7 +11,7 @@ import { main, root, run, StepFailed } from './lib/shell.js';
 
 /** All but the last are in tests/fuzz/trials.cpp. Links are read by TypeScript. */
 const trials = [
-  ...['model', 'halflife', 'pak', 'vpk', 'gma', 'image', 'palette', 'clips', 'view'],
+  ...['model', 'halflife', 'edit', 'pak', 'vpk', 'gma', 'image', 'palette', 'clips', 'view'],
   ...['md3', 'player', 'animation-cfg', 'skin', 'shader', 'md5', 'md5scale', 'iqm', 'sprite'],
   ...['mtr', 'modeldef', 'one-piece-cfg', 'bsp', 'source', 'vmt', 'vtf'],
   'link',
@@ -43,7 +43,7 @@ async function fuzz(trial, seconds) {
   const [command = '', ...args] = await prepare(trial, corpus);
   const flags = Object.entries({
     max_total_time: seconds,
-    max_len: ['halflife', 'source'].includes(trial) ? 16384 : 4096, // their records are large
+    max_len: ['halflife', 'edit', 'source'].includes(trial) ? 16384 : 4096, // their records are large
     timeout: 20,
     malloc_limit_mb: 600, // a little over what one model may unpack to
     rss_limit_mb: 4096,

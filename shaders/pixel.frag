@@ -1,5 +1,5 @@
 // A material that is lit for each pixel. src/render/pixel_renderer.cpp puts the version before it, and
-// sampled(), which is a macro because an array of samplers takes only constant indices.
+// sampled() and mayUse(), which are macros because an array of samplers takes only constant indices.
 precision highp float;
 precision highp int;
 

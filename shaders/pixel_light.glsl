@@ -6,6 +6,7 @@
 //   plain     a colour and an opacity that multiply the base
 //   scroll    how far the base has slid
 //   sampled(map, uv), which is white for a map that is lacking, and power(x, y)
+//   mayUse(map), which is false if the compiler can leave out that map and its effect
 
 bool has(int feature) { return (factors.features & feature) != 0; }
 
@@ -107,21 +108,22 @@ vec3 litColour(vec4 base, vec3 position, vec3 normal, vec4 tangent, vec2 uv, vec
   normal = directionOf(normal);
   vec2 alphas = vec2(base.a, bump.a);
   vec3 own = linearColour(base);
-  vec4 detail = factors.detailMode == kNoDetail ? vec4(0.0f) : sampled(kDetailMap, ownUv * factors.detailScale);
-  vec3 albedo = tinted(factors.detailMode == kNoDetail ? own : withDetail(own, base.a, detail), base.a);
+  bool hasDetail = mayUse(kDetailMap) && factors.detailMode != kNoDetail;
+  vec4 detail = hasDetail ? sampled(kDetailMap, ownUv * factors.detailScale) : vec4(0.0f);
+  vec3 albedo = tinted(hasDetail ? withDetail(own, base.a, detail) : own, base.a);
   vec3 result = albedo * diffuseLight(dot(normal, vec3(light)));
   if (factors.glowMask != kNoMask) {
     vec3 mask = factors.glowMask == kOwnMap ? vec3(sampled(kGlowMask, uv)) : vec3(base.a);
     result = mix(result, albedo * factors.glowTint, mask);
   }
-  if (factors.detailMode == kDetailGlows) result += linearColour(detail) * factors.detailShare;
+  if (hasDetail && factors.detailMode == kDetailGlows) result += linearColour(detail) * factors.detailShare;
 
   vec3 toEye = directionOf(vec3(eye) - position * eye.w);
   vec3 mirrored = 2.0f * dot(normal, toEye) * normal - toEye;
   float edgeOn = saturated(1.0f - dot(normal, toEye));
-  if (factors.highlightMask != kNoMask)
+  if (mayUse(kExponentMap) && factors.highlightMask != kNoMask)
     result += highlightOf(normal, mirrored, edgeOn, maskOf(factors.highlightMask, alphas), own, uv);
-  if (factors.reflectionMask != kNoMask) {
+  if (mayUse(kSurroundings) && factors.reflectionMask != kNoMask) {
     vec3 mask = factors.reflectionMask == kOwnMap ? vec3(sampled(kReflectionMask, uv))
                                                   : vec3(maskOf(factors.reflectionMask, alphas));
     result += reflectionOf(mirrored, edgeOn, mask);

@@ -9,9 +9,10 @@ include(scripts/cmake/wasm-flags.cmake)
 add_library(core STATIC ${core_sources})
 unit_for_each_folder(core)
 target_link_libraries(core PUBLIC common)
-# These run for every pixel, and are several times as fast once glm is inlined.
+# These run for every pixel or every triangle, and are several times as fast once glm is inlined.
 sources_in(raster_sources src/raster)
-set_source_files_properties(${raster_sources} PROPERTIES COMPILE_OPTIONS "${for_speed}")
+set_source_files_properties(${raster_sources} src/meshes/repair.cpp src/view/surface_sample.cpp
+                            PROPERTIES COMPILE_OPTIONS "${for_speed}")
 
 # Each shader becomes a string constant, with the files that it includes, and less its comments and spare spaces.
 file(GLOB shader_files ${CMAKE_SOURCE_DIR}/shaders/*)

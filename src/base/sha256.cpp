@@ -85,4 +85,15 @@ std::string sha256(Bytes bytes) {
   return text;
 }
 
+Digest::Digest(SharedBytes file) : state_(std::make_shared<State>(State{std::move(file)})) {
+  constexpr size_t kMostKeptBytes = size_t{4} << 20;
+  if (state_->file.size() > kMostKeptBytes) text();
+}
+
+std::string Digest::text() const {
+  if (!state_) return "";
+  if (state_->text.empty()) *state_ = {{}, sha256(state_->file)};
+  return state_->text;
+}
+
 }  // namespace mdl

@@ -48,11 +48,10 @@ uint64_t lengthOf(const val& array) {
   return array.isUndefined() ? 0 : array["length"].as<size_t>();
 }
 
-// toBytes() has each array twice for a moment.
 Failure checkRoomFor(const val& given) {
   const val pixels = given["decoded"];
-  return checkRoom(
-      2 * (lengthOf(given["bytes"]) + (pixels.isUndefined() ? 0 : lengthOf(pixels["data"]))));
+  return checkRoom(lengthOf(given["bytes"]) +
+                   (pixels.isUndefined() ? 0 : lengthOf(pixels["data"])));
 }
 
 void answer(Job& job, size_t request, const val& given, const std::string& name) {
@@ -71,7 +70,7 @@ void answer(Job& job, size_t request, const val& given, const std::string& name)
 }
 
 bool needsHostDecoder(const val& array) {
-  if (imageDecoders().empty() || checkRoom(2 * lengthOf(array))) return false;
+  if (imageDecoders().empty() || checkRoom(lengthOf(array))) return false;
   const std::vector<uint8_t> bytes = toBytes(array);
   const Result<ImageHeader> header = checkImage(bytes);
   return header && header->needsHostDecoder();

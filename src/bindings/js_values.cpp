@@ -3,12 +3,20 @@
 namespace mdl::js {
 
 std::vector<uint8_t> toBytes(const val& array) {
-  // In a build for size, filling a vector with zeros takes longer than parsing a model, and far
-  // longer than a second copy.
+  // In a build for size, filling a vector with zeros takes longer than parsing a model. So the
+  // bytes come through a buffer, a piece at a time.
+  constexpr size_t kPieceBytes = size_t{1} << 16;
   const auto size = array["length"].as<size_t>();
-  const std::unique_ptr<uint8_t[]> bytes(new uint8_t[size]);
-  val(emscripten::typed_memory_view(size, bytes.get())).call<void>("set", array);
-  return {bytes.get(), bytes.get() + size};
+  const std::unique_ptr<uint8_t[]> piece(new uint8_t[std::min(size, kPieceBytes)]);
+  std::vector<uint8_t> bytes;
+  bytes.reserve(size);
+  while (bytes.size() < size) {
+    const size_t count = std::min(size - bytes.size(), kPieceBytes);
+    val(emscripten::typed_memory_view(count, piece.get()))
+        .call<void>("set", array.call<val>("subarray", bytes.size(), bytes.size() + count));
+    bytes.insert(bytes.end(), piece.get(), piece.get() + count);
+  }
+  return bytes;
 }
 
 val fromBytes(Bytes bytes) {

@@ -12,13 +12,19 @@ namespace mdl::js {
 namespace {
 
 // With no moment, it is a still of the present one.
-val draw(const Viewer& viewer, const Moment* moment, uint32_t width, uint32_t height) {
+val draw(const Viewer& viewer, const Moment* moment, uint32_t width, uint32_t height,
+         Painting painting = Painting::EachSample) {
   return fromImage(pictureOf(viewer, moment, std::clamp(width, 1U, kLargestPicture),
-                             std::clamp(height, 1U, kLargestPicture)));
+                             std::clamp(height, 1U, kLargestPicture), painting));
 }
 
 val picture(const Viewer& viewer, uint32_t width, uint32_t height) {
   return viewer.document() ? draw(viewer, nullptr, width, height) : val::null();
+}
+
+val preview(const Viewer& viewer, uint32_t width, uint32_t height) {
+  return viewer.document() ? draw(viewer, nullptr, width, height, Painting::EachPixel)
+                           : val::null();
 }
 
 bool isSprite(const Viewer& viewer) {
@@ -54,6 +60,7 @@ class Loop {
 
 EMSCRIPTEN_BINDINGS(raster) {
   emscripten::function("rasterise", &picture);
+  emscripten::function("rasterisePreview", &preview);
   emscripten::function("isSprite", &isSprite);
   emscripten::function(
       "strikePose", +[](Viewer& viewer) { viewer.strikePose(); });

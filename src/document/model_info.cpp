@@ -76,7 +76,7 @@ void writeLimbs(JsonWriter& json, const Model& model) {
 
 void writeFiles(JsonWriter& json, const Document& document) {
   json.key("bytes").number(static_cast<double>(document.model.details.bytes));
-  json.key("hash").string(document.model.details.hash);
+  json.key("hash").string(document.model.details.hash.text());
   if (document.held()) json.key("attachment").string(document.held()->name());
   if (!document.attachments.empty() && document.attachments.back()->isWorn) {
     json.key("worn").beginArray();

@@ -62,7 +62,7 @@ struct Content {
   bool isLumpPicture = false;  // which only its whole length shows
   std::optional<Result<Image>> image{};
   std::optional<Result<std::shared_ptr<const Model>>> model{};
-  std::string hash{};  // only of a model's own file, since its parts may be far larger
+  Digest hash{};  // only of a model's own file, since its parts may be far larger
 
   // Call it just once for each use of the bytes, or a file that has two would be read for ever.
   void keepOnlyStart() {

@@ -172,7 +172,7 @@ Result<std::shared_ptr<const Model>> Builder::load(const FileRef& file) {
   if (file == own && content.hash.empty() && isModel(content.bytes)) {
     const Result<Bytes> all = bytes(file);
     if (!all) return all.error();
-    content.hash = sha256(*all);
+    content.hash = Digest(content.bytes);
     if (content.model) content.keepOnlyStart();
   }
   if (!content.model) {

@@ -129,7 +129,8 @@ void Editing::readPicture(size_t number) {
 }
 
 void Editing::patch() {
-  failure = draft.followStored(original_->model.details.hash, base_.parts[0].stored->skins.size());
+  failure =
+      draft.followStored(original_->model.details.hash.text(), base_.parts[0].stored->skins.size());
   if (failure) return;
   draft.notes.clear();
   Result<ModelFiles> files = applyEdits(original_->model, draft.stored, draft.edits, draft.notes);

@@ -119,7 +119,7 @@ Failure Workspace::whyNothingToSave() const {
 ModelFiles Workspace::save() {
   Draft& own = drafts[model];
   own.saved = own.files;
-  own.saves.push_back({(*shown->document)->model.details.hash, own.edits});
+  own.saves.push_back({(*shown->document)->model.details.hash.text(), own.edits});
   if (own.saves.size() > kMostRevisions) own.saves.erase(own.saves.begin());
   ModelFiles changed;
   for (size_t i = 0; i < own.files.size(); ++i) {

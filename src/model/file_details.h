@@ -5,6 +5,8 @@
 #include <optional>
 #include <vector>
 
+#include "base/sha256.h"
+
 namespace mdl {
 
 enum class NormalSource : uint8_t { Stored, Flipped, Recomputed };
@@ -26,7 +28,7 @@ struct FileDetails {
   const char* title = "";    // for people: "Quake MDL"
   const char* variant = "";  // follows the title, if the format's own engines do not read it
   uint64_t bytes = 0;
-  std::string hash{};  // the SHA-256 of the model's own file, once it has been built
+  Digest hash{};  // the SHA-256 of the model's own file, once it has been built
   uint64_t trailingBytes = 0;
   uint32_t triangles = 0;               // with those that had to be dropped
   uint32_t skins = 0;                   // without those that other files add

@@ -26,6 +26,8 @@ struct Shader : PixelView {
     return static_cast<float>(std::pow(double{x}, double{y}));
   }
 
+  static bool mayUse(int /*map*/) { return true; }
+
 #include "pixel_light.glsl"
 };
 

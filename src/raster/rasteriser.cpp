@@ -86,8 +86,10 @@ class Samplers {
 
 class Rasteriser {
  public:
-  Rasteriser(const Scene& scene, uint32_t width, uint32_t height)
-      : scene_(scene), canvas_(width, height, scene.background()), samplers_(*scene.view) {
+  Rasteriser(const Scene& scene, uint32_t width, uint32_t height, Painting painting)
+      : scene_(scene),
+        canvas_(width, height, scene.background(), painting),
+        samplers_(*scene.view) {
     for (const Part& part : scene.parts) {
       if (!part.isShown) continue;
       const Posed posed = scene.posed(part);
@@ -182,8 +184,9 @@ class Rasteriser {
 
 }  // namespace
 
-Image rasterise(const Scene& scene, uint32_t width, uint32_t height, const Guides& guides) {
-  Rasteriser rasteriser(scene, width, height);
+Image rasterise(const Scene& scene, uint32_t width, uint32_t height, const Guides& guides,
+                Painting painting) {
+  Rasteriser rasteriser(scene, width, height, painting);
   for (const Sweep sweep : kSweeps) {
     rasteriser.drawSweep(sweep);
     if (sweep == Sweep::Solid) rasteriser.drawPasses();

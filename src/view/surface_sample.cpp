@@ -57,6 +57,7 @@ void SurfaceSample::add(const Model& model, std::span<const Model* const> held, 
     each += other->trianglesIn(other->firstBody()) + other->motion->jointCost(*other);
   const uint32_t count = std::max(poses.count, inputs.legsCount);
   const auto step = static_cast<uint32_t>(std::min<uint64_t>(each * count / mostFaces + 1, count));
+  faces_.reserve(faces_.size() + each * ((count + step - 1) / std::max(step, 1U)));
   for (uint32_t i = 0; i < count; i += step) {
     const uint32_t pose = poses.first + i % poses.count;
     if (pose >= model.poseCount()) break;

@@ -46,6 +46,8 @@ async function bundled(name) {
 
 const pageOf = (script, body = '') =>
   `<!doctype html><link rel="icon" href="data:,"><script type="module" src="${script}"></script><body>${body}`;
+const preloads = (...urls) =>
+  urls.map((url) => `<link rel="preload" as="fetch" crossorigin href="${url}">`).join('');
 const element = (attributes, width = 128, height = 128) =>
   `<mdl-viewer ${attributes} style="display:inline-block;width:${width}px;height:${height}px"></mdl-viewer>`;
 
@@ -63,10 +65,7 @@ function sourceFiles(addOn, model) {
       paths.map((path) => [path.toLowerCase(), readFileSync(join(folder, path))]),
     ),
     'source.glb': glb,
-    'ours-source.html': pageOf(
-      'mdl-viewer.js',
-      element(`src="${model}" game="source" projection="perspective"`),
-    ),
+    'ours-source.html': pageOf('mdl-viewer.js', element(`src="${model}" game="source"`)),
   };
 }
 
@@ -78,8 +77,9 @@ async function files() {
     'skin.bmp': readFileSync(join(corpus, 'assimp/MD2/sydney.bmp')),
     'model.mdl': readFileSync(join(root, 'dist/warden.mdl')),
     'ours.html': pageOf('mdl-viewer.js', md2),
+    'ours-preloaded.html': pageOf('mdl-viewer.js', preloads('model.md2', 'skin.bmp') + md2),
     'ours-large.html': pageOf('mdl-viewer.js', element(links, 640, 480)),
-    ...sourceFiles('scp-330', 'models/weapons/scp_330/v_scp_330.mdl'),
+    ...sourceFiles('spacebuild', 'models/chipstiks_ls3_models/hydrogenerator/hydrogenerator.mdl'),
     'three-source.html': pageOf('three-gltf.js'),
     'three-gltf.js': await bundled('three-gltf.js'),
     'triangle.html': pageOf('triangle.js'),

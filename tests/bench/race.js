@@ -60,7 +60,16 @@ export async function* starting(lab) {
   yield [
     "The same at 128 px, 1.6 Mbit/s and 150 ms, less the model's transfer too",
     'ms',
-    beyondTriangle(await inTurn(small, start(mobileLink), 5), transfer),
+    beyondTriangle(await inTurn(small, start(mobileLink), 3), transfer),
+    0.5,
+  ];
+  yield [
+    'The same with a `preload` of the model and its skin',
+    'ms',
+    beyondTriangle(
+      await inTurn(small.with(0, 'ours-preloaded.html'), start(mobileLink), 3),
+      transfer,
+    ),
     0.5,
   ];
   yield ['Uploaded to the GPU', 'KB', medians(md2, 'uploaded'), 0.05];

@@ -5,7 +5,9 @@ import { test } from 'node:test';
 
 import { pak, pakParts, zip } from '../support/archives.js';
 import { background, plainView, stripeColours, useSite } from '../support/browser.js';
+import { cleanUp } from '../support/clean-up.js';
 import { tempFolder } from '../support/cli.js';
+import { startHost } from '../support/embedding.js';
 import { images, md2, palette, quakeMdl } from '../support/models.js';
 import { assertColour, isNear } from '../support/picture.js';
 
@@ -52,6 +54,25 @@ test('a dropped folder is a searchable list with thumbnails, and arrow keys step
   await viewer.idle();
   await assertShows(viewer, 'disguised.bin', palette[white]);
 });
+
+for (const [where, policy] of [
+  ['in a worker', ''],
+  ['on the page where no worker may start', "worker-src 'none'"],
+]) {
+  test(`thumbnails are drawn ${where}, with the skins that the search finds`, async (t) => {
+    const host = await startHost(t, {}, { 'Content-Security-Policy': policy });
+    const viewer = await site.open(undefined, { ...wide, url: `${host.url}/viewer/index.html` });
+    cleanUp(t, () => viewer.close()); // The browser logs the worker that it refuses.
+    const files = { 'a.mdl': painted(red), 'b/tris.md2': md2({ skins: ['skin.png'] }) };
+    await viewer.drop({ 'mod.zip': zip({ ...files, 'b/skin.png': images.png([0, 0, 200]) }) });
+    const [r, , b] = await viewer.page
+      .locator('.model:nth-child(2) canvas')
+      .evaluate((canvas) => [...canvas.getContext('2d').getImageData(26, 26, 1, 1).data]);
+    assert.ok(r === 0 && b > 100);
+    const workers = viewer.page.workers().filter((each) => each.url().includes('thumbnails'));
+    assert.equal(workers.length, policy ? 0 : 1);
+  });
+}
 
 test('the list takes its room from the stage, and the canvas is not resized', async (t) => {
   const viewer = await site.open(t, wide);

@@ -28,6 +28,15 @@ async function embedded(t, body, routes) {
   return { host, opened, page: opened.page, element: await opened.viewer() };
 }
 
+test("a model that is preloaded by the manual's recipe is downloaded once", async (t) => {
+  const body = `${recipe('embedding.md', 'preload')}<mdl-viewer src="ogre.mdl"></mdl-viewer>`;
+  const { host } = await embedded(t, body, { '/ogre.mdl': monster(251) });
+  assert.deepEqual(
+    host.requests.filter((path) => path === '/ogre.mdl'),
+    ['/ogre.mdl'],
+  );
+});
+
 test('the element reports its playback, what the reader chose, and the end of a clip', async (t) => {
   const { page, element } = await embedded(
     t,

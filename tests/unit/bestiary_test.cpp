@@ -46,7 +46,7 @@ TEST(Hash, IsTheSha256OfTheModelsOwnFile) {
   EXPECT_EQ(sha256(textFile("abcdbcdecdefdefgefghfghighijhijkijkljklmklmnlmnomnopnopq")),
             "248d6a61d20638b8e5c026930c3e6039a33ce45964ff2167f6ecedd419db06c1");
   const File large = QuakeFile{.width = 100, .height = 100, .skins = {File(10'004)}}.bytes();
-  EXPECT_EQ(open(large)->model.details.hash, sha256(large));
+  EXPECT_EQ(open(large)->model.details.hash.text(), sha256(large));
 }
 
 }  // namespace

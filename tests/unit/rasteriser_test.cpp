@@ -20,6 +20,23 @@ TEST(Rasteriser, ASpeckFarFromTheOriginIsStillAPicture) {
   }
 }
 
+TEST(Rasteriser, PaintingEachPixelKeepsTheSmoothOutlineAndTheColours) {
+  Viewer viewer = viewing({.shape = octahedron()});
+  viewer.setParameter("camera", "30,20,1.2");
+  const Image fine = rasterise(viewer.scene(1), 301, 301);
+  const Image quick = rasterise(viewer.scene(1), 301, 301, {}, Painting::EachPixel);
+  int partlyCovered = 0;
+  int difference = 0;
+  for (size_t i = 0; i < fine.pixels.size(); ++i) {
+    difference += std::abs(fine.pixels[i] - quick.pixels[i]);
+    if (i % 4 != 3) continue;
+    ASSERT_EQ(fine.pixels[i], quick.pixels[i]) << "pixel " << i / 4;
+    partlyCovered += fine.pixels[i] % 255 != 0 ? 1 : 0;
+  }
+  EXPECT_GT(partlyCovered, 200);
+  EXPECT_LT(difference, std::ssize(fine.pixels) / 4);
+}
+
 TEST(Scene, AHeldModelIsDrawnAndExportedBesideItsHolderWhileItHasThePose) {
   const auto holder =
       open(QuakeFile{.shape = octahedron(), .frames = framesNamed({"a1", "a2"})}.bytes());

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import type { ModelInfo } from '../core/model-info.js';
 import { infoOf } from '../core/module.js';
 import { partsOf } from '../core/parts.js';
-import { drawPng } from '../export/node-png.js';
+import { drawPreviewPng } from '../export/node-png.js';
 import type { GalleryItem } from '../share/gallery-index.js';
 import type { Description, Place } from '../share/pages.js';
 import { filesOf, publish, slugOf, titleFor } from '../share/publication.js';
@@ -56,7 +56,7 @@ async function draw(
   const background = new Map(viewer.parameters()).get('background') ?? null;
   const files = filesOf(await publish(core, viewer, document, 'quick'), place);
   viewer.set('background', background);
-  files.set('thumbnail.png', drawPng(core, viewer, thumbnailSide, thumbnailSide));
+  files.set('thumbnail.png', drawPreviewPng(core, viewer, thumbnailSide, thumbnailSide));
   // The record goes first and comes last, so that it never speaks for half a page.
   files.set(recordName, [hash, ...files.keys()].join('\n'));
   try {

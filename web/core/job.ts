@@ -99,8 +99,10 @@ export class Reader {
   async run<T>(job: Job, work: Work, conclude: (job: Job) => T): Promise<T> {
     try {
       for (let requests = job.next(); requests.length > 0; requests = job.next()) {
-        for (let first = 0; first < requests.length; first += readsAtOnce) {
-          const answering = requests.slice(first, first + readsAtOnce).map((request) => {
+        // The C++ limits its guesses itself, and they mostly wait for a server.
+        const atOnce = requests[0]?.action === 'guess' ? requests.length : readsAtOnce;
+        for (let first = 0; first < requests.length; first += atOnce) {
+          const answering = requests.slice(first, first + atOnce).map((request) => {
             const name = nameOf(request.path);
             work.report?.(`Reading ${name}`, request.progress || first / requests.length);
             return this.serve(request, work).catch((error: unknown) => ({

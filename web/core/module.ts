@@ -82,6 +82,8 @@ export interface Raster {
   closeInOnWeapon(viewer: Viewer): void;
   isSprite(viewer: Viewer): boolean;
   rasterise(viewer: Viewer, width: number, height: number): Pixels | null;
+  /** A quicker way, for a picture that will be shown smaller than it is. */
+  rasterisePreview(viewer: Viewer, width: number, height: number): Pixels | null;
 }
 
 /** What Emscripten's glue exports. */

@@ -1,7 +1,7 @@
 import { ViewerError } from '../core/errors.js';
 import { instantiate } from '../core/module.js';
 import { type BuildScript, wholeBuild } from './builds.js';
-import { Graphics, type Target } from './graphics.js';
+import { Graphics, type Size, type Target } from './graphics.js';
 import { home } from './home.js';
 import type { EmbedModule } from './module.js';
 
@@ -22,8 +22,8 @@ export class Engine {
   private request = 0;
   private lastTime: number | undefined;
 
-  constructor() {
-    this.graphics = new Graphics(this.wake);
+  constructor(firstSize: Size) {
+    this.graphics = new Graphics(firstSize, this.wake);
     document.addEventListener('visibilitychange', () => {
       this.lastTime = undefined;
       this.wake();
@@ -43,6 +43,17 @@ export class Engine {
     if (!this.request && !document.hidden && this.isWanted)
       this.request = requestAnimationFrame(this.frame);
   };
+
+  /** Draws one screen at once. */
+  drawNow(screen: Screen): void {
+    const isAlone = this.screens.size === 1 && this.screens.has(screen);
+    const draw = (): void => {
+      screen.draw(0);
+    };
+    if (isAlone) this.graphics.batch(screen.target.width, screen.target.height, 1, true, draw);
+    else draw();
+    this.wake();
+  }
 
   private get isWanted(): boolean {
     for (const screen of this.screens) if (screen.needsFrame) return true;
@@ -80,7 +91,13 @@ export interface Build extends BuildScript {
 }
 
 let engine: Engine | undefined;
+let firstSize: Size | undefined;
 const builds = new Map<string, Promise<Build>>();
+
+/** Call before a viewer starts to load. Only the page's first is asked for its size. */
+export function expectSize(sizeOf: () => Size): void {
+  firstSize ??= sizeOf();
+}
 
 /** After a failure, the next to ask tries again. */
 async function loadBuild(name: string): Promise<Build> {
@@ -107,7 +124,7 @@ export async function start(wanted: string): Promise<{ engine: Engine; build: Bu
   // Making a context blocks for a while, so it is done while the downloads are under way.
   const [build, started] = await Promise.all([
     loading,
-    Promise.resolve().then(() => (engine ??= new Engine())),
+    Promise.resolve().then(() => (engine ??= new Engine(firstSize ?? { width: 1, height: 1 }))),
   ]);
   started.graphics.prepare(build.core);
   return { engine: started, build };

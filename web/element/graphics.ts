@@ -16,8 +16,10 @@ const framesToACopy = 16;
 /** In Firefox, copying any part of a WebGL canvas costs as much as copying all of it. */
 const copiesWholeSheet = typeof CSS !== 'undefined' && CSS.supports('-moz-appearance', 'none');
 
-const newContext = (): WebGL2RenderingContext | null =>
-  create('canvas', '').getContext('webgl2', { antialias: true });
+export type Size = Pick<Target, 'width' | 'height'>;
+
+const newContext = ({ width, height }: Size): WebGL2RenderingContext | null =>
+  Object.assign(create('canvas', ''), { width, height }).getContext('webgl2', { antialias: true });
 
 /** Where a picture goes. Its size is kept here, since asking the canvas costs more. */
 export interface Target {
@@ -46,6 +48,7 @@ export class Graphics {
   private current: Renderer | undefined;
   private sheet: HTMLCanvasElement | undefined;
   private awaitsContext = false;
+  private hasOfferedCompression = false;
   /** The canvas is a grid of cells, counted from the bottom left. */
   private grid = { width: 0, height: 0, columns: 1, rows: 1 };
   /** Whose picture each cell holds, until it is copied. */
@@ -59,8 +62,13 @@ export class Graphics {
   private retryDelay = firstRetryDelay;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly onRestored: () => void) {
-    if (!this.adopt(newContext())) throw new ViewerError({ code: 'no-webgl', message: noWebGl });
+  /** Resizing a context waits for the GPU, so it starts at the size of the first picture. */
+  constructor(
+    firstSize: Size,
+    private readonly onRestored: () => void,
+  ) {
+    if (!this.adopt(newContext(firstSize)))
+      throw new ViewerError({ code: 'no-webgl', message: noWebGl });
   }
 
   get isLost(): boolean {
@@ -77,7 +85,6 @@ export class Graphics {
     if (this.isLost) return undefined;
     let renderer = this.users.get(core)?.renderer;
     if (!renderer) {
-      offerCompression(this.gl);
       const handle = core.GL.registerContext(this.gl, { majorVersion: 2 });
       core.GL.makeContextCurrent(handle);
       renderer = new core.Renderer(this.largestSide);
@@ -113,6 +120,9 @@ export class Graphics {
     const renderer = this.prepare(core);
     const { width, height } = target;
     if (!renderer) return undefined;
+    // It waits for the GPU too, which by now has finished making the context.
+    if (!this.hasOfferedCompression) offerCompression(this.gl);
+    this.hasOfferedCompression = true;
     if (width > grid.width || height > grid.height)
       this.arrange(Math.max(width, grid.width), Math.max(height, grid.height), 1);
     const { x, y } = this.cell(waiting.length);
@@ -122,7 +132,8 @@ export class Graphics {
     waiting.push(target);
     const isAlone = this.batching === 'one' && isAnimating;
     this.lendTo(isAlone ? target.context.canvas : undefined);
-    if (isAlone && ++this.lentFrames % framesToACopy) waiting.pop();
+    // The first copy waits for the second frame, since a page's first copy is slow.
+    if (isAlone && this.lentFrames++ % framesToACopy !== 1) waiting.pop();
     else if (!this.batching || waiting.length >= this.grid.columns * this.grid.rows) this.deliver();
     return isAnimating;
   }
@@ -132,6 +143,7 @@ export class Graphics {
     if (borrower === this.borrower) return;
     this.borrower?.classList.remove('lent');
     this.holder.remove();
+    this.lentFrames = 0;
     (this.borrower = borrower)?.before(this.holder);
     borrower?.classList.add('lent');
   }
@@ -178,12 +190,13 @@ export class Graphics {
     canvas.style.cssText = 'position:absolute;inset:0;width:100%;height:100%';
     (this.holder = create('div', '')).attachShadow({ mode: 'closed' }).append(canvas);
     checkLinking(gl);
-    this.arrange(1, 1, 1);
+    this.arrange(canvas.width, canvas.height, 1);
 
     canvas.addEventListener('webglcontextlost', (event) => {
       if (canvas !== this.canvas) return;
       event.preventDefault(); // asks for the context back
       this.awaitsContext = true;
+      this.hasOfferedCompression = false;
       this.lendTo();
       for (const [core, { handle, renderer }] of this.users) {
         renderer.delete();
@@ -208,7 +221,7 @@ export class Graphics {
   private replaceLater(): void {
     this.timer = setTimeout(() => {
       this.retryDelay *= 2;
-      if (this.adopt(newContext())) this.onRestored();
+      if (this.adopt(newContext(this.grid))) this.onRestored();
       else this.replaceLater();
     }, this.retryDelay);
   }

@@ -2,10 +2,11 @@ import { resolveUrl } from '../browser/urls.js';
 import { describeError, ViewerError } from '../core/errors.js';
 import type { Needs } from './builds.js';
 import type { Chrome } from './chrome.js';
+import { expectSize } from './engine.js';
 import { home } from './home.js';
 import type { Mirror } from './mirror.js';
 import { openSource } from './open-source.js';
-import { Stage } from './stage.js';
+import { pixelsOf, Stage } from './stage.js';
 
 /** Which model an element has, and the one that is on its way. A failed load leaves the first alone. */
 export class Loader {
@@ -29,6 +30,7 @@ export class Loader {
     const lease = (this.pending = new AbortController());
     chrome.showError('');
     chrome.showProgress(true);
+    expectSize(() => pixelsOf(chrome.canvas));
     let stage: Stage | undefined;
     const fail = (thrown: unknown): ViewerError => {
       // A stage that cannot be drawn is not kept.

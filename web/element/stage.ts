@@ -4,7 +4,7 @@ import { ViewerError } from '../core/errors.js';
 import type { Viewer } from '../core/module.js';
 import type { PictureOptions } from './api.js';
 import type { Engine, Screen } from './engine.js';
-import { type Target, targetOn } from './graphics.js';
+import { type Size, type Target, targetOn } from './graphics.js';
 import type { EmbedModule, Input } from './module.js';
 import type { Opened } from './open-source.js';
 
@@ -15,6 +15,13 @@ const defaultSize = { width: 400, height: 300 };
 
 const clampSide = (side: number): number =>
   Math.min(Math.max(Math.round(side) || 1, 1), largestSide);
+
+/** The pixels that a canvas needs for its size on screen. */
+export function pixelsOf({ clientWidth, clientHeight }: HTMLCanvasElement): Size {
+  const size = clientWidth > 0 ? { width: clientWidth, height: clientHeight } : defaultSize;
+  const scale = Math.min(devicePixelRatio, largestSide / Math.max(size.width, size.height));
+  return { width: clampSide(size.width * scale), height: clampSide(size.height * scale) };
+}
 
 /** One open model on one canvas. Everything that an element holds in the wasm heap is here. */
 export class Stage implements Screen {
@@ -91,16 +98,10 @@ export class Stage implements Screen {
   /** Matches the canvas's pixels to its size on screen. That clears it, so it is drawn again at once. */
   fit(): void {
     const { canvas } = this;
-    const size =
-      canvas.clientWidth > 0
-        ? { width: canvas.clientWidth, height: canvas.clientHeight }
-        : defaultSize;
-    const scale = Math.min(devicePixelRatio, largestSide / Math.max(size.width, size.height));
-    const [width, height] = [clampSide(size.width * scale), clampSide(size.height * scale)];
+    const { width, height } = pixelsOf(canvas);
     if (width === canvas.width && height === canvas.height) return;
     this.target = targetOn(canvas, width, height);
-    this.draw(0);
-    this.engine.wake();
+    this.engine.drawNow(this);
   }
 
   /** Gives back the canvas's memory while it is far off screen. fit() takes it again. */

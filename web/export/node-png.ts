@@ -7,6 +7,8 @@ import type { GifOptions } from './gif.js';
 import { listedAlphas, type PngImage } from './indexed.js';
 
 const signature = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
+/** Beside the next level, it takes under half the time and a quarter more room. */
+const quickLevel = 3;
 const colourTypes = { indexed: 3, rgba: 6 };
 
 function numbers(...values: number[]): Buffer {
@@ -34,20 +36,20 @@ function headerOf({ width, height, palette }: Omit<PngImage, 'data'>): Buffer[] 
   return [signature, ...chunk('IHDR', numbers(width, height), Uint8Array.from(format))];
 }
 
-function packedRows({ width, height, data, palette }: PngImage): Buffer {
+function packedRows({ width, height, data, palette }: PngImage, level = 4): Buffer {
   // Each row starts with its filter, which is none: flat grounds and crisp texels repeat as they are.
   const rowBytes = width * (palette ? 1 : 4);
   const rows = new Uint8Array((rowBytes + 1) * height);
   for (let y = 0; y < height; y++)
     rows.set(data.subarray(y * rowBytes, (y + 1) * rowBytes), y * (rowBytes + 1) + 1);
-  return deflateSync(rows, { level: 4 });
+  return deflateSync(rows, { level });
 }
 
-export const encodePng = (image: PngImage): Uint8Array =>
+export const encodePng = (image: PngImage, level?: number): Uint8Array =>
   Buffer.concat([
     ...headerOf(image),
     ...(image.palette ? paletteChunks(image.palette) : []),
-    ...chunk('IDAT', packedRows(image)),
+    ...chunk('IDAT', packedRows(image, level)),
     ...chunk('IEND'),
   ]);
 
@@ -81,3 +83,11 @@ export function makeApng(
 
 export const drawPng = (core: Raster, viewer: Viewer, width: number, height: number): Uint8Array =>
   encodePng(core.rasterise(viewer, width, height) as Pixels);
+
+/** For a poster or a tile, which is shown smaller than it is. */
+export const drawPreviewPng = (
+  core: Raster,
+  viewer: Viewer,
+  width: number,
+  height: number,
+): Uint8Array => encodePng(core.rasterisePreview(viewer, width, height) as Pixels, quickLevel);

@@ -47,7 +47,7 @@ function placesOf(parts: Part[]): string[] {
 }
 
 /** The smallest is for links, and for shares, whose bytes name them. */
-const zipLevels = { smallest: 9, quick: 4, none: 0 } as const;
+const zipLevels = { smallest: 9, quick: 1, none: 0 } as const;
 export type ZipEffort = keyof typeof zipLevels;
 
 /** A share's ZIP. The same parts always give the same bytes. */

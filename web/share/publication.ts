@@ -5,7 +5,7 @@ import { infoOf, type ModelDocument, type Raster, type Viewer } from '../core/mo
 import { partsOf, sharedPartsOf } from '../core/parts.js';
 import { shareVersion } from '../core/share-archive.js';
 import { titleOf } from '../core/title.js';
-import { drawPng } from '../export/node-png.js';
+import { drawPreviewPng } from '../export/node-png.js';
 import { stageColour } from '../export/stage.js';
 import { withGameHint } from './game-hint.js';
 import { packShare, pathsOf, type ZipEffort } from './pack.js';
@@ -82,7 +82,7 @@ export async function publish(
     viewer.set('background', info.ground ?? stageColour);
   viewer.settle();
   core.strikePose(viewer);
-  const poster = drawPng(core, viewer, posterSize.width, posterSize.height);
+  const poster = drawPreviewPng(core, viewer, posterSize.width, posterSize.height);
   return {
     description,
     poster,

@@ -20,7 +20,7 @@ const assimp = await window.assimpjs();
 /** As the element does it, but with the bytes at hand, so that nothing waits. */
 function open(core, path, bytes) {
   const job = core.open(alone({ path, size: bytes.length }), [], 0);
-  while (job.next().length > 0) job.answer(0, { bytes });
+  while (job.next().length > 0) job.answer(0, { bytes }, path);
   const { value } = core.documentOf(job);
   job.delete();
   return value;
