@@ -15,11 +15,14 @@ export function recipe(page, name) {
   return block[1];
 }
 
+export const wordsOf = (line) =>
+  [...line.matchAll(/'([^']*)'|\S+/g)].map(([word, quoted]) => quoted ?? word);
+
 /** Runs each `npx mdl-viewer` line of a recipe in `folder`, where `dist` is the built site. */
 export function runRecipe(page, name, folder) {
   symlinkSync(join(root, 'dist'), join(folder, 'dist'));
   for (const line of recipe(page, name).split('\n')) {
-    const words = [...line.matchAll(/'([^']*)'|\S+/g)].map(([word, quoted]) => quoted ?? word);
+    const words = wordsOf(line);
     assert.deepEqual(words.slice(0, 2), ['npx', 'mdl-viewer']);
     const { status, stderr } = runCli(words.slice(2), folder);
     assert.equal(status, 0, stderr);
