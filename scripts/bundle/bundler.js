@@ -89,12 +89,12 @@ export class Bundler {
     this.tables = tables;
     /** The element's builds: the whole one, and any smaller ones. */
     this.embeds = [...new Set(['embed', ...tables.games.map(({ build }) => build)])];
-    const sources = [...filesIn(['web'], /\.\w+$/), 'package-lock.json'].map((name) =>
+    const sources = [...filesIn(['web', 'scripts'], /\.\w+$/), 'package-lock.json'].map((name) =>
       join(root, name),
     );
     /**
-     * A browser or a CDN may keep a script for hours after an upgrade. So each wasm module, and each
-     * script that calls one, has this in its name, and no script can get another release's.
+     * A browser or a CDN may keep a script for hours after an upgrade. So each wasm module has this in
+     * its name, as has each script that is fetched later to call one, and no script can get another release's.
      */
     this.release = sha256(
       ...[...sources, ...['app', ...this.embeds].map(this.wasmOf)].map((file) =>

@@ -18,6 +18,12 @@ const types = {
   '.txt': 'text/plain;charset=utf-8',
 };
 
+/** A page that comes from a blob of a file on a disk may follow no link, not even one within itself. */
+const followAnchors = `<script>addEventListener('click', (event) => {
+  const target = document.getElementById(event.target.closest('a')?.hash.slice(1));
+  if (target) event.preventDefault(), target.scrollIntoView();
+});</script>`;
+
 /** @type {(name: string) => string} */
 const textOf = (name) => readFileSync(join(dist, name), 'utf8');
 
@@ -31,7 +37,7 @@ const withStyleInside = (html) =>
 /** @type {(name: string) => Buffer} */
 const bytesOf = (name) =>
   name.endsWith('.html')
-    ? Buffer.from(withStyleInside(textOf(name)))
+    ? Buffer.from(withStyleInside(textOf(name)) + followAnchors)
     : readFileSync(join(dist, name));
 
 /** @type {(name: string, bytes: Buffer) => string} */

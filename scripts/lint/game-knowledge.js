@@ -15,6 +15,7 @@ export const exceptions = {
   'src/view/view_parameters.cpp': 'It describes that value.',
   'web/app/main.ts': 'It fetches the sample, which is a Quake model.',
   'web/app/notices.ts': "It offers Quake's colours, where another game's are only a guess.",
+  'web/cli/help.ts': 'Its examples use the sample.',
 };
 
 const kindTest =

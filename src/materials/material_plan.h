@@ -4,7 +4,7 @@
 #include "materials/named_materials.h"
 #include "materials/scripts.h"
 
-// Decides what each mesh wears in each skin. docs/md3-md5-iqm-sprites.md has the rules.
+// Decides what each mesh wears in each skin. docs/quake-3.md has the rules.
 namespace mdl {
 
 struct PlannedImage {

@@ -133,6 +133,7 @@ void drawPoseLabel(const Viewer& viewer, const ImVec2& size) {
 void drawSpeedButton(Viewer& viewer, float width) {
   const float speed = viewer.state().speed;
   const bool clicked = button("speed", decimal(speed, 2) + "×", speed != 1, width);
+  lastControl().name = "Speed " + lastControl().name;
   tooltip("Speed. Each click picks the next.");
   if (!clicked) return;
   const float* next = std::upper_bound(std::begin(kSpeeds), std::end(kSpeeds), speed);

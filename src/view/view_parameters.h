@@ -7,7 +7,7 @@
 #include "base/result.h"
 #include "view/view_state.h"
 
-// The text form of a ViewState, as listed in docs/using.md. All of it is parsed here.
+// The text form of a ViewState, as listed in docs/parameters.md. All of it is parsed here.
 namespace mdl {
 
 // Sets one parameter from its text. A bad value sets the default instead, and gives a warning.

@@ -78,6 +78,14 @@ test('keys alone open a model, change its clip, skin and body, read Check and ex
   assert.ok(await hasFocus(save));
 });
 
+test('an error is an alert, and dismissing it leaves the focus on the stage', async (t) => {
+  const viewer = await site.open(t, { viewport });
+  await viewer.drop({ 'bad.mdl': 'IDPO' });
+  assert.match(await viewer.page.getByRole('alert').innerText(), /bad\.mdl/);
+  await reach(viewer, 'button', 'Dismiss', 'Enter');
+  assert.ok(await hasFocus(viewer.page.getByRole('application')));
+});
+
 test('the focus scrolls a long list, and its ring lies on the row that is drawn', async (t) => {
   const viewer = await site.open(t, { viewport });
   await viewer.drop({

@@ -1,8 +1,10 @@
 // The first visit, a return, and a small screen.
 import assert from 'node:assert/strict';
+import { join } from 'node:path';
 import { test } from 'node:test';
 
 import { plainView, stripeColours, useSite } from '../support/browser.js';
+import { tempFolder } from '../support/cli.js';
 import { playerFiles, weaponFiles, withoutFolders } from '../support/md3.js';
 import { images, md2, quakeMdl } from '../support/models.js';
 import { assertColour } from '../support/picture.js';
@@ -33,7 +35,7 @@ test('the first visit names the games, the sample and the manual, clear of the m
   assert.ok(y + height <= (await viewer.box()).y + 1);
 
   const [manual] = await Promise.all([page.waitForEvent('popup'), intro.getByRole('link').tap()]);
-  await manual.getByRole('heading', { name: 'Link parameters' }).waitFor();
+  await manual.getByRole('heading', { name: 'View parameters' }).waitFor();
   const broken = await manual.evaluate(() =>
     [...document.links]
       .map((link) => link.getAttribute('href'))
@@ -128,4 +130,21 @@ test('the news that a player holds a weapon goes by itself', async (t) => {
   assert.match(await viewer.errorText(), /now holds/);
   await viewer.page.clock.fastForward(8000);
   assert.equal(await viewer.errorText(), '');
+});
+
+test('the page in one file takes a dropped folder, and its manual has links that work', async (t) => {
+  const folder = tempFolder(t, { 'mod/progs/a.mdl': quakeMdl(), 'mod/progs/b.mdl': quakeMdl() });
+  const viewer = await site.open(t, {
+    url: new URL('../../dist/mdl-viewer.html', import.meta.url).href,
+  });
+  const { page } = viewer;
+  const [manual] = await Promise.all([page.waitForEvent('popup'), page.click('#manual')]);
+  await manual.getByRole('link', { name: 'Repainting a model' }).first().click();
+  await manual.waitForFunction(() => scrollY > 1000);
+  await manual.close();
+  await page.click('#export');
+  await page.getByRole('dialog').waitFor();
+  await viewer.dropFromDisk(join(folder, 'mod'));
+  assert.deepEqual(await viewer.listed(), ['a.mdl', 'b.mdl']);
+  assert.equal(await page.getByRole('dialog').count(), 0);
 });

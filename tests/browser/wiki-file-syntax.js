@@ -214,6 +214,14 @@ export function testFileSyntax(site, wiki, visit) {
     assert.equal(await article.page.locator('mdl-viewer > a').textContent(), gun);
   });
 
+  test('an MD2 keeps the skin that is named like it, whatever companions are listed', async () => {
+    wiki.configure(`${recipe('extension')} $wgMdlViewerNode = false;`);
+    await wiki.upload('Tank.png', images.png(blue));
+    await wiki.upload('Extra.framegroups', Buffer.from('0 1 10 1 stand'));
+    await wiki.edit('Listed', '[[File:Tank.md2|companions=Extra.framegroups]]');
+    assert.match(await wiki.html('Listed'), /texture="[^"]*Tank\.png" companions="[^"]*Extra/);
+  });
+
   test('pages have the elements that the first release of the extension wrote', async () => {
     wiki.configure(`${recipe('extension')} $wgMdlViewerNode = false;`);
     await wiki.upload('Ogre.mdl', quakeMdl());

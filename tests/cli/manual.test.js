@@ -21,7 +21,10 @@ const files = {
   'lq1/progs/ogre.mdl': monster,
   'soldier.mdl': studioMdl(player),
   'p_9mmAR.mdl': studioMdl(weapon),
-  ...inFolder('addon', { ...characterFiles, ...sourceFiles('models/hat', { bones: ['bip_head'] }) }),
+  ...inFolder('addon', {
+    ...characterFiles,
+    ...sourceFiles('models/hat', { bones: ['bip_head'] }),
+  }),
   ...playerFiles('models/players/sarge'),
   ...weaponFiles('models/weapons2/machinegun', 'machinegun'),
 };

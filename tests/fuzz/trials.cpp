@@ -72,7 +72,7 @@ Outcome tryEditing(Bytes bytes) {
       paintedFile(3, {0xFF102030, 0x00FFFFFF, 0xFFFF0000, 0xFF000000, 0xFF00FF00, 0x80808080});
   const NamedFiles files{{"a.mdl", File(bytes.begin(), bytes.end())}};
   const Result<Draft> same = edited(files, {});
-  if (!same) return refused(same.error(), "a.mdl ");
+  if (!same) return refused(same.error());
   require(haveSameBytes(same->files, same->stored), "no edits give the same bytes");
   const Edit replace{.name = "0", .options = {.size = RepaintOptions::Size::Picture}};
   const Result<Draft> changed = edited(

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
-import { loadModel } from 'mdl-viewer/loader';
+import { editModel, loadModel } from 'mdl-viewer/loader';
 
 import { pak } from '../support/archives.js';
 import { openModel } from '../support/loader.js';
@@ -108,4 +108,11 @@ test('mistakes are told in words', async (t) => {
   assert.throws(() => model.draw(-1), RangeError);
   model.dispose();
   assert.throws(() => model.pose(), /disposed/);
+});
+
+test('editModel() names an edit that it does not know, or whose value is of the wrong kind', async () => {
+  const model = { name: 'a.mdl', data: quakeMdl() };
+  await assert.rejects(editModel(model, { flag: '+rotate' }), /has no edit "flag"/);
+  await assert.rejects(editModel(model, { flags: ['+rotate'] }), /value for "flags"/);
+  await assert.rejects(editModel(model, { replace: { 0: 'a.png' } }), /value for "replace"/);
 });

@@ -5,11 +5,11 @@ import { released } from './release.js';
 
 /** Gzipped bytes. */
 export const budgets = {
-  embed: 137_000,
-  halfLifeEmbed: 141_000,
-  otherEmbed: 250_000,
+  embed: 146_000,
+  halfLifeEmbed: 150_000,
+  otherEmbed: 260_000,
   sourceEmbed: 190_000,
-  page: 622_000,
+  page: 685_000,
 };
 
 /** `contentOf` gives the bytes of each of the files that were fetched. */

@@ -130,8 +130,9 @@ Edit withPicture(Edit edit, Bytes bytes, std::string_view name) {
 
 Result<Draft> edited(const NamedFiles& files, Edits edits, const std::string& name) {
   const Host host(files);
-  Editing editing({{host.files, host.gathered.models.empty() ? 0 : host.gathered.models[0]}},
-                  {std::move(edits)});
+  const Result<std::vector<FileId>> models = candidates(*host.files, host.gathered, "");
+  if (!models) return models.error();
+  Editing editing({{host.files, models->front()}}, {std::move(edits)});
   run(editing);
   if (editing.failure) return *editing.failure;
   const Failure failure =

@@ -56,6 +56,8 @@ export class ChangeBar {
     const { canUndo, isUnsaved, isWorse, whyNothingToSave } = handle.changes();
     const compared = infoOf(this.display.viewer)?.compare;
     element('changes', HTMLElement).hidden = !canUndo && whyNothingToSave !== null;
+    // By the time of Save, the network or this release's script may be gone.
+    if (!whyNothingToSave) import('./export.js').catch(() => undefined);
     const state = whyNothingToSave ? 'Only on show' : isUnsaved ? 'Not saved' : 'Nothing unsaved';
     const words = element('change-state', HTMLElement);
     words.textContent = isWorse ? `${state}. An engine would refuse it: see Check.` : state;

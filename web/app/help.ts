@@ -54,12 +54,14 @@ export function showHelpDialog(): void {
   const link = (label: string, file: string): HTMLElement =>
     Object.assign(create('a', '', label), { href: otherFile(file).href, target: '_blank' });
   showDialog('Help', () => [
-    group('shortcuts', ...sections),
     create(
       'p',
       'note',
-      'Drag to orbit, right-drag to pan, and use the wheel to zoom. Click a triangle to find it on the skin. Tab reaches every control, and the arrows move within a list.',
+      matchMedia('(hover: none)').matches
+        ? 'Drag to orbit, and use two fingers to pan and zoom. Tap a triangle to find it on the skin.'
+        : 'Drag to orbit, right-drag to pan, and use the wheel to zoom. Click a triangle to find it on the skin. Tab reaches every control, and the arrows move within a list.',
     ),
     group('note', link('Manual', 'manual.html'), ' · ', link('Licences', 'LICENSES.txt')),
+    group('shortcuts', ...sections),
   ]);
 }

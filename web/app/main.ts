@@ -10,6 +10,7 @@ import { connectClipSearch } from './clip-search.js';
 import { copyText } from './dialog.js';
 import { Display } from './display.js';
 import { element } from './dom.js';
+import { catchLostFocus } from './focus.js';
 import { receiveFiles } from './incoming-files.js';
 import { forwardInput } from './input.js';
 import { watchFiles } from './live-file.js';
@@ -147,6 +148,7 @@ if (gl) {
   receiveFiles((delivery) => {
     void started.then((session) => session?.receive(delivery));
   });
+  catchLostFocus();
   const notices = new Notices();
   for (const type of ['webglcontextlost', 'webglcontextrestored'])
     canvas.addEventListener(type, () => {

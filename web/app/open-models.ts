@@ -74,7 +74,12 @@ export class OpenModels {
     }
     if (skin >= 0 && skin !== display.skin) display.set('skin', String(skin));
 
-    const own = { title: display.title, parts: partsOf(document) };
+    const { clips = [], worn = [] } = infoOf(display.viewer) ?? {};
+    const own = {
+      title: display.title,
+      parts: partsOf(document),
+      clips: clips.map(({ name }) => name),
+    };
     this.welcome.follow(origin.kind === 'sample', origin.kind === 'own' ? own : undefined);
     if (isNewList) list.show(this.workspace.models, model);
     else if (isSwap) list.select(model);
@@ -85,7 +90,7 @@ export class OpenModels {
     showChoices(
       { files: shown.alternatives, current: model.id, choose: swap },
       { files: shown.weapons, current: shown.weapon, choose: this.wishes.arm },
-      infoOf(display.viewer)?.worn ?? [],
+      worn,
       this.wishes.takeOff,
     );
   }

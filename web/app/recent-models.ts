@@ -5,6 +5,8 @@ export const mostRecentMegabytes = 64;
 const mostBytes = mostRecentMegabytes * 2 ** 20;
 
 export interface Recent {
+  /** The same for a newer version of a model, and different for another model of that name. */
+  key: string;
   /** The model's path among the files that it came with. */
   path: string;
   title: string;
@@ -51,8 +53,8 @@ const latestFirst = async (models: IDBObjectStore): Promise<Recent[]> =>
 
 export const listRecents = (): Promise<Recent[]> => transact(latestFirst);
 
-export const readRecent = ({ path }: Recent): Promise<Uint8Array | undefined> =>
-  transact((_, zips) => resultOf(zips.get(path) as IDBRequest<Uint8Array | undefined>));
+export const readRecent = ({ key }: Recent): Promise<Uint8Array | undefined> =>
+  transact((_, zips) => resultOf(zips.get(key) as IDBRequest<Uint8Array | undefined>));
 
 export const clearRecents = (): Promise<void> =>
   transact((...all) => {
@@ -65,12 +67,12 @@ export const fitsAmongRecents = (bytes: number): boolean => bytes <= mostBytes /
 /** Puts a model first, and forgets the oldest that no longer fit. */
 export const keepRecent = (recent: Omit<Recent, 'openedAt'>, zip: Uint8Array): Promise<void> =>
   transact(async (models, zips) => {
-    models.put({ ...recent, openedAt: Date.now() }, recent.path);
-    zips.put(zip, recent.path);
+    models.put({ ...recent, openedAt: Date.now() }, recent.key);
+    zips.put(zip, recent.key);
     let bytes = 0;
-    for (const [i, { path, size }] of (await latestFirst(models)).entries()) {
+    for (const [i, { key, size }] of (await latestFirst(models)).entries()) {
       bytes += size;
       if (i < mostRecents && bytes <= mostBytes) continue;
-      for (const store of [models, zips]) store.delete(path);
+      for (const store of [models, zips]) store.delete(key);
     }
   });

@@ -17,6 +17,13 @@ import {
   type Recent,
 } from './recent-models.js';
 
+interface OwnModel {
+  title: string;
+  parts: Part[];
+  /** Their names, which tell apart most models that have the same file name. */
+  clips: string[];
+}
+
 /** Someone who steps through a list has not chosen each model that they pass. */
 const millisecondsToKeep = 600;
 
@@ -40,24 +47,23 @@ export class Welcome {
     this.update();
   }
 
-  /** Call when a model goes on show, or changes. `own` has the files of one that the user gave. */
-  follow(isSample: boolean, own?: { title: string; parts: Part[] }): void {
+  /** Call when a model goes on show, or changes. `own` is for one that the user gave. */
+  follow(isSample: boolean, own?: OwnModel): void {
     this.intro.hidden = !isSample;
     this.draw();
     clearTimeout(this.timer);
     if (own)
       this.timer = setTimeout(() => {
-        this.update(this.keep(own.title, own.parts));
+        this.update(this.keep(own));
       }, millisecondsToKeep);
   }
 
-  private async keep(title: string, parts: Part[]): Promise<void> {
+  private async keep({ title, parts, clips }: OwnModel): Promise<void> {
     const { path = '', archive = '' } = parts[0]?.file ?? {};
     if (!fitsAmongRecents(parts.reduce((sum, { file }) => sum + file.size, 0))) return;
     const zip = await (await import('./share.js')).packShare(parts, 'none');
-    const known = this.reopened.get(archive)?.path ?? path;
-    if (fitsAmongRecents(zip.length))
-      await keepRecent({ path: known, title, size: zip.length }, zip);
+    const known = this.reopened.get(archive) ?? { path, key: JSON.stringify([path, clips]) };
+    if (fitsAmongRecents(zip.length)) await keepRecent({ ...known, title, size: zip.length }, zip);
   }
 
   /** A private window or a full disk may refuse to store anything, and the page works without. */

@@ -24,7 +24,7 @@ import { writeFiles } from './write-files.js';
 const largestSide = 4096;
 
 /** A PNG with one of these extensions would pass for something that it is not. */
-const otherFormats = /^(jpe?g|webp|avif|gif|bmp|tga|pcx|tiff?|svg|glb|gltf|obj|mdl)$/i;
+const otherFormats = /^(jpe?g|webp|avif|gif|bmp|tga|pcx|tiff?|svg|glb|gltf|obj)$/i;
 
 function parseSize(text: string): { width: number; height: number } {
   const [, first, second = first] = /^(\d+)(?:x(\d+))?$/.exec(text) ?? [];
@@ -45,13 +45,13 @@ const options = {
 } as const;
 type Values = ReturnType<typeof parseArgs<{ options: typeof options }>>['values'];
 
-function kindOf(format: string, { image, 'one-clip': isOneClip }: Values): OutputKind {
-  if (image === 'textures' && (format === 'png' || format === 'bmp'))
-    return format === 'png' ? 'textures' : 'textures-bmp';
-  const kind = (['glb', 'obj', 'gif', 'apng', 'png'] as const).find((each) => each === format);
+function kindOf(extension: string, { image, 'one-clip': isOneClip }: Values): OutputKind {
+  if (image === 'textures' && (extension === 'png' || extension === 'bmp'))
+    return extension === 'png' ? 'textures' : 'textures-bmp';
+  const kind = (['glb', 'obj', 'gif', 'apng', 'png'] as const).find((each) => each === extension);
   if (!kind)
     throw new UsageError(
-      `convert writes .glb, .obj, .gif, .apng and .png, not "${format && `.${format}`}".`,
+      `convert writes .glb, .obj, .gif, .apng and .png, not "${extension && `.${extension}`}".`,
     );
   if (isOneClip && kind !== 'glb') throw new UsageError('--one-clip is for a glTF.');
   if (image === undefined) return isOneClip ? 'glb-clip' : kind;
@@ -59,9 +59,9 @@ function kindOf(format: string, { image, 'one-clip': isOneClip }: Values): Outpu
   throw new UsageError('--image takes skin, skins or uv for a PNG, and textures for a folder.');
 }
 
-function settingsOf(format: string, values: Values): OutputSettings {
+function settingsOf(extension: string, values: Values): OutputSettings {
   const { turntable } = values;
-  const kind = kindOf(format, values);
+  const kind = kindOf(extension, values);
   if (turntable && kind !== 'gif' && kind !== 'apng')
     throw new UsageError('--turntable is for a GIF or an APNG.');
   const scale = Number(values.scale ?? 1);
@@ -143,13 +143,13 @@ export const convertTask: Task<OutputSettings & { input: string; outputs: string
 async function convertAll(
   selection: Selection,
   settings: OutputSettings,
-  format: string,
+  extension: string,
   folder: string,
 ): Promise<number> {
   const collection = await Collection.of(selection);
   const { models, listing } = collection;
   for (const { message } of listing.problems) printError(`Skipped: ${message}`);
-  const ending = isFolderKind(settings.kind) ? '' : `.${format}`;
+  const ending = isFolderKind(settings.kind) ? '' : `.${extension}`;
   const outputs = outputPaths(
     models.map(([inside]) => inside),
     ending,
@@ -182,12 +182,12 @@ async function draw(command: 'thumb' | 'convert', args: string[]): Promise<numbe
   const named = isToFolder ? undefined : extname(output).slice(1);
   if (command === 'thumb' && !values.to && otherFormats.test(named ?? ''))
     throw new UsageError(`thumb writes a PNG, so ${output} should end in .png.`);
-  const format = (
+  const extension = (
     values.to ?? (command === 'thumb' ? 'png' : (named ?? (image && 'png')))
   )?.toLowerCase();
-  if (format === undefined)
+  if (extension === undefined)
     throw new UsageError('convert needs --to glb, obj, gif, apng or png for a folder of models.');
-  const settings = settingsOf(format, values);
+  const settings = settingsOf(extension, values);
   if (!selection)
     return convertOne(
       new Opener(await loadModule(), values.isolated),
@@ -196,7 +196,7 @@ async function draw(command: 'thumb' | 'convert', args: string[]): Promise<numbe
       settings,
       output,
     );
-  return convertAll(selection, settings, format, output).catch((error: unknown) => {
+  return convertAll(selection, settings, extension, output).catch((error: unknown) => {
     printError(error instanceof ViewerError ? error.message : causeOf(error));
     return 1;
   });

@@ -97,7 +97,8 @@ ${sizeOption}\n${batchOptions}`,
   --dither                              mix the palette's colours in a fine pattern
   --keep-indices                        use an indexed image as it is, whatever its palette
   --keep-player-colours                 keep the shirt and pants where they were
-  --skin-size model|image|safe          the size to use if an image has another`,
+  --skin-size model|image|safe          the size to use if an image has another
+  --game quake|hexen2                   whose palette to use`,
       openingOptions,
     ],
     example: 'warden.mdl -o spinning.mdl --flags +rotate',

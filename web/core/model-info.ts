@@ -16,7 +16,7 @@ export interface PlaybackState {
   body?: number;
 }
 
-/** What is known of an open model. docs/cli.md describes each field. */
+/** What is known of an open model. docs/model-info.md describes each field. */
 export interface ModelInfo {
   /** For a model in an archive: its path there, and those of all the archive's models. */
   entry?: string;

@@ -47,6 +47,42 @@ function sourcesOf(files: api.ModelFile | readonly api.ModelFile[], caller: stri
   return list.map((file) => toSource(file, joined(file.name)));
 }
 
+const isText = (value: unknown): boolean => typeof value === 'string';
+const isSwitch = (value: unknown): boolean => typeof value === 'boolean';
+const eachIs =
+  (test: (value: never) => boolean) =>
+  (value: unknown): boolean =>
+    ([value].flat() as never[]).every(test);
+const namesEach =
+  (test: (value: never) => boolean) =>
+  (value: unknown): boolean =>
+    typeof value === 'object' && eachIs(test)(Object.values(value ?? {}));
+
+const editTests = {
+  replace: namesEach(isModelFile),
+  addSkin: eachIs(isModelFile),
+  removeSkin: eachIs(Number.isInteger),
+  flags: isText,
+  textureFlags: namesEach(isText),
+  allow: eachIs(isText),
+  ...Object.fromEntries(['skinSize', 'game', 'name', 'entry'].map((name) => [name, isText])),
+  ...Object.fromEntries(
+    ['removeFullbrights', 'dither', 'keepIndices', 'keepPlayerColours'].map((name) => [
+      name,
+      isSwitch,
+    ]),
+  ),
+} as Record<string, (value: unknown) => boolean>;
+
+/** A misspelt edit would otherwise give back the same file without a word. */
+function checkEdits(edits: object): void {
+  for (const [name, value] of Object.entries(edits)) {
+    if (!Object.hasOwn(editTests, name)) throw new TypeError(`editModel() has no edit "${name}".`);
+    if (value !== undefined && !editTests[name]?.(value))
+      throw new TypeError(`editModel() was given the wrong kind of value for "${name}".`);
+  }
+}
+
 /** Whatever goes wrong becomes an error with a code, which names the first file. */
 async function withCore<T>(
   given: SourceFile[],
@@ -72,7 +108,7 @@ export const loadModel: typeof api.loadModel = async (files, { entry } = {}) => 
 
 export const editModel: typeof api.editModel = async (files, edits = {}) => {
   const given = sourcesOf(files, 'editModel');
-  sourcesOf([...Object.values(edits.replace ?? {}), edits.addSkin ?? []].flat(), 'editModel');
+  checkEdits(edits);
   return withCore(given, async (core) => {
     const library = new Library(core);
     try {

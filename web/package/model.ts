@@ -78,8 +78,10 @@ export class LoadedModel implements Model {
     return pixels && asPicture(pixels);
   }
 
-  textures(format = 'png'): ReturnType<Model['textures']> {
-    const encoder = format === 'bmp' ? format : encodePng;
+  textures(extension = 'png'): ReturnType<Model['textures']> {
+    if (!['png', 'bmp'].includes(extension))
+      throw new RangeError('textures() takes "png" or "bmp".');
+    const encoder = extension === 'bmp' ? extension : encodePng;
     const files = this.#exported((source) => textureFiles(source, this.#viewer, encoder));
     return [...files].map(([name, data]) => ({ name, data }));
   }

@@ -35,6 +35,7 @@ export async function acceptsUploads(site: URL): Promise<boolean> {
   const response = await fetch(api(site), { signal: AbortSignal.timeout(5000) }).catch(
     () => undefined,
   );
+  if (!response && !navigator.onLine) return false;
   const answer: unknown = await response?.json().catch(() => undefined);
   if (!response || response.status >= 500) throw failure(response?.status ?? 0, answer);
   return (Object(answer) as { uploads?: boolean }).uploads === true;

@@ -1,5 +1,5 @@
 // Under the model on its file page: its figures, clips, skins and inputs, and the wikitext for the view.
-import { create } from '../browser/dom.js';
+import { create, prefersStillness } from '../browser/dom.js';
 import type { Parameters } from '../core/fragment.js';
 import type { ModelInfo } from '../core/model-info.js';
 import type { MdlViewerElement } from '../element/api.js';
@@ -103,11 +103,13 @@ function show(viewer: MdlViewerElement, info: ModelInfo, below: Element): void {
   }
   below.after(list);
 
+  // Under reduced motion the model starts paused, which is no wish to hold it for every reader.
+  const isStillUnasked = (): boolean => prefersStillness() && !viewer.hasAttribute('frame');
   const follow = (): void => {
     // The wiki gives every use of a model its game, where it knows that.
-    const view: Parameters = Object.entries(viewer.view ?? {}).filter(
-      ([name, value]) => name !== 'game' || value !== viewer.getAttribute('game'),
-    );
+    const view: Parameters = Object.entries(viewer.view ?? {})
+      .filter(([name, value]) => name !== 'game' || value !== viewer.getAttribute('game'))
+      .filter(([name]) => name !== 'frame' || !isStillUnasked());
     if (viewer.wear) view.push(['wear', viewer.wear]);
     const tag = modelTag(mw.config.get('wgTitle'), view, info.skins);
     if (field.value !== tag) field.value = tag;

@@ -16,7 +16,14 @@ const onDemand = 'unpack.js';
 async function store(): Promise<void> {
   const cache = await caches.open(cacheName);
   const names = SITE_FILES.filter((name) => name !== onDemand);
-  await cache.addAll(names.map((name) => new Request(scope + name, { cache: 'no-cache' })));
+  const copy = async (name: string): Promise<void> => {
+    // A CDN may still have the last release's file of a name that has no hash in it.
+    const query = /\.[0-9a-f]{10}\./.test(name) ? '' : `?${SITE_HASH}`;
+    const response = await fetch(scope + name + query, { cache: 'no-cache' });
+    if (!response.ok) throw new Error(`${name} could not be stored.`);
+    await cache.put(scope + name, response);
+  };
+  await Promise.all(names.map(copy));
   await self.skipWaiting();
 }
 
@@ -28,8 +35,10 @@ async function takeOver(): Promise<void> {
   await self.clients.claim();
 }
 
-async function answer(name: string): Promise<Response> {
-  const response = await fetch(scope + name, { cache: 'no-cache' }).catch(() => Response.error());
+async function answer(name: string, url: string): Promise<Response> {
+  const response = await fetch(scope + name + new URL(url).search, { cache: 'no-cache' }).catch(
+    () => Response.error(),
+  );
   if (response.ok && name === onDemand) {
     const copy = response.clone();
     void caches.open(cacheName).then((cache) => cache.put(scope + name, copy));
@@ -52,7 +61,7 @@ self.addEventListener('fetch', (event) => {
   const name = url.replace(/[?#].*/, '').slice(scope.length) || 'index.html';
   // Models, shares and the API are none of its business.
   if (method === 'GET' && url.startsWith(scope) && SITE_FILES.includes(name))
-    event.respondWith(answer(name));
+    event.respondWith(answer(name, url));
 });
 
 export {};

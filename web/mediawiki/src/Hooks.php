@@ -22,7 +22,9 @@ final class Hooks
 
     public static function onRegistration(): void
     {
-        global $wgFileExtensions;
+        global $wgFileExtensions, $wgTrustedMediaFormats;
+        // MediaWiki warns of malicious code in any other type that it cannot draw.
+        $wgTrustedMediaFormats = [...$wgTrustedMediaFormats, self::PART_MIME, self::SOURCE_MIME, ...array_values(self::IMAGES)];
         $companions = [...self::TEXT, ...array_keys(self::IMAGES), 'bmp', ...array_keys(Source::COMPANIONS)];
         $wgFileExtensions = array_unique([...$wgFileExtensions, ...Core::build()['extensions'], ...$companions]);
     }

@@ -38,7 +38,7 @@ final class Upload
     {
         $names = [$file->getName()];
         $uploadedAs = null;
-        $page = $file instanceof \LocalFile ? $file->getTitle()->getArticleID() : 0;
+        $page = $file instanceof \LocalFile && $file->isLocal() ? $file->getTitle()->getArticleID() : 0;
         $log = !$page ? [] : $file->getRepo()->getReplicaDB()->select(
             'logging',
             ['log_type', 'log_title'],

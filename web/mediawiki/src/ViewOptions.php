@@ -154,7 +154,8 @@ final class ViewOptions
     /** @param list<string> $listed The names that the editor gave, which may be of whatever the model's images are drawn with. */
     private function addCompanions(object $model, array $listed): void
     {
-        $own = Companions::of($model, $listed || isset($this->files['texture']) ? 'dressed' : 'own', $this->search);
+        // An MD2's skins are found by their names, whatever else is listed.
+        $own = Companions::of($model, ($listed && $model->getExtension() !== 'md2') || isset($this->files['texture']) ? 'dressed' : 'own', $this->search);
         $this->model = $own->model;
         $this->files += array_filter(['texture' => $own->texture]);
         $all = $own->files;
