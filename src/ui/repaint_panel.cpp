@@ -8,8 +8,8 @@
 namespace mdl::ui {
 namespace {
 
-void wishFor(Inspector& inspector, const Edit& edit) {
-  inspector.wish = {[edit](Change& change) { change.addEdit(edit); }};
+void wishFor(Inspector& inspector, Edit edit) {
+  inspector.wish = {[edit = std::move(edit)](Change& change) { change.addEdit(edit); }};
 }
 
 void amend(Inspector& inspector, const Edit& edit, const std::function<void(Edit&)>& how) {

@@ -133,7 +133,7 @@ test('a share has the title that the page shows, and no draft that was discarded
   for (const size of [4, 8]) await painted.drop({ 'new.png': images.png([9, 9, 9], size) });
   const forms = await share(painted, 'Short link');
   assert.equal(
-    (await bytesAt(`${forms.Link}tank.zip`)).toString('latin1').match(/PK\x03\x04/g).length,
+    (await bytesAt(`${forms.Link}tank.zip`)).toString('latin1').split('PK\x03\x04').length - 1,
     3,
   );
   assert.equal(forms['Wiki tag'], '<model file="tank.md2" texture="new.png" />');

@@ -57,10 +57,10 @@ File indexedPng(const File& indices) {
   return file;
 }
 
-const Studio kSplit{.sequences = {{}, {.name = "run", .group = 1}}, .hasTextureFile = true};
-const NamedFiles kSet{{"man.mdl", kSplit.bytes()},
-                      {"manT.mdl", kSplit.textureFile()},
-                      {"man01.mdl", kSplit.sequenceFile(1)}};
+const Studio kInThreeFiles{.sequences = {{}, {.name = "run", .group = 1}}, .hasTextureFile = true};
+const NamedFiles kSet{{"man.mdl", kInThreeFiles.bytes()},
+                      {"manT.mdl", kInThreeFiles.textureFile()},
+                      {"man01.mdl", kInThreeFiles.sequenceFile(1)}};
 
 TEST(HalfLifeSaving, NoEditsAndAnExportedTextureGiveTheSameBytes) {
   const Studio studio{.textures = {{.flags = kMasked, .indices = {kRed, 255, 7, 9}}}};
@@ -208,7 +208,7 @@ TEST(HalfLifeSaving, OnlyTheFilesThatAnEditIsAboutChange) {
   EXPECT_EQ(changedBy(replacing("skin", tgaFile(4, 2))), "manT.mdl ");
   EXPECT_EQ(changedBy(replacing("skin", tgaFile(8, 4))), "man.mdl manT.mdl ");
   EXPECT_EQ(changedBy(flagging("+rotate")), "man.mdl ");
-  EXPECT_EQ(refusalFor(kSplit.bytes(), {replacing("skin", tgaFile(4, 2))}),
+  EXPECT_EQ(refusalFor(kInThreeFiles.bytes(), {replacing("skin", tgaFile(4, 2))}),
             "a.mdl has no textures to change without aT.mdl.");
 }
 
@@ -219,7 +219,7 @@ TEST(HalfLifeSaving, ThePartsFollowANewName) {
   EXPECT_EQ(names, (std::set<std::string>{"hero.mdl", "heroT.mdl", "hero01.mdl"}));
   EXPECT_TRUE(contains(asChars(draft.files[0].bytes), std::string_view("hero01.mdl\0", 11)));
   EXPECT_FALSE(contains(asChars(draft.files[0].bytes), "stored01"));
-  EXPECT_EQ(bytesIn(draftOf(kSet, {}, "man.mdl")), kSplit.bytes());
+  EXPECT_EQ(bytesIn(draftOf(kSet, {}, "man.mdl")), kInThreeFiles.bytes());
   EXPECT_EQ(notesOf(draftOf({kSet[0]}, {}, "hero.mdl")), "missing-part missing-part");
   EXPECT_TRUE(
       contains(edited(kSet, {}, std::string(60, 'x') + ".mdl").error().message, "so long a name"));

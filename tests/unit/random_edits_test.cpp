@@ -67,7 +67,7 @@ Model reopened(const Draft& draft) {
   for (size_t i = 0; i < draft.files.size(); ++i)
     files.emplace_back(draft.files[i].name, bytesIn(draft, i));
   Host host(files);
-  const Model model = (*host.open(host.gathered.models))->model;
+  Model model = (*host.open(host.gathered.models))->model;
   EXPECT_EQ(brokenInvariant(model), "");
   EXPECT_EQ(whyUnsavable(model).value_or(Diagnostic()).message, "");
   EXPECT_EQ(model.details.trailingBytes, 0U);

@@ -23,7 +23,7 @@ const resultOf = <T>(request: IDBRequest<T>): Promise<T> =>
       resolve(request.result);
     };
     request.onerror = () => {
-      reject(request.error as Error);
+      reject(request.error ?? new Error());
     };
   });
 
