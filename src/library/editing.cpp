@@ -40,6 +40,7 @@ Editing::Editing(Recipe given, Draft start, uint32_t largestTextureSide)
     step([this] {
       chooseImages();
       open(recipe, [this](const Built& changed) { finish(changed); });
+      then([this] { blameOverlap(); });
     });
   });
 }
@@ -173,6 +174,16 @@ void Editing::chooseImages() {
     recipe.choices.insert(layer,
                           {Choice::Kind::Add, *edit.file, edit.slot.value_or(SkinSlot()).skin});
   }
+}
+
+// The stored file loads, so the changed one is damaged only if an edit has hit two things at once.
+void Editing::blameOverlap() {
+  if (!failure || !isOneOf(failure->code, join({errors::kInvalid, " ", errors::kTruncated})))
+    return;
+  failure =
+      named(recipe.model.name(), {errors::kUnsavable,
+                                  "cannot be saved, because it is damaged. Its parts overlap, "
+                                  "so changing one of them would spoil another."});
 }
 
 void Editing::finish(const Built& changed) {

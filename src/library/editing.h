@@ -30,6 +30,7 @@ class Editing : public Steps {
   void patch();
   void swapIn(const FileRef& file, const Slice& slice);
   void chooseImages();
+  void blameOverlap();
   void finish(const Built& changed);
 
   uint32_t largestTextureSide_;

@@ -85,11 +85,11 @@ test("the controls can be styled, and an archive's models are in a menu", async 
     ['rgb(34, 34, 34)', '0px'],
   );
   assert.deepEqual(await menu.locator('option').allInnerTexts(), ['a.mdl', 'b.mdl']);
-  const changed = element.evaluate(
-    (viewer) => new Promise((resolve) => (viewer.onchange = () => resolve(viewer.info))),
-  );
+  await element.evaluate((viewer) => {
+    window.changed = new Promise((resolve) => (viewer.onchange = () => resolve(viewer.info)));
+  });
   await menu.selectOption('m/b.mdl');
-  const { entry, warnings } = await changed;
+  const { entry, warnings } = await element.evaluate(() => window.changed);
   assert.deepEqual([entry, warnings], ['m/b.mdl', []]);
   assertColour(await opened.colourOf(element), palette[208]);
   assert.equal(host.requests.filter((path) => path === '/a.zip').length, 1);

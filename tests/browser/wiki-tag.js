@@ -139,7 +139,7 @@ export function testTag(site, wiki, visit) {
       return page.getByRole('textbox', { name, exact: true }).inputValue();
     };
     assert.match(await row('Link'), /Special:ModelViewer#src=/);
-    assert.match(await row('Wiki tag'), /^<model file="Bob.*\.mdl" clip="run"/);
+    assert.match(await row('Wikitext'), /^<model file="Bob.*\.mdl" clip="run"/);
     assert.match(await row('HTML'), /\/viewer\/mdl-viewer\.js/);
 
     await page.goto((await row('iframe')).match(/src="(.*?)"/)[1].replaceAll('&amp;', '&'));
@@ -321,7 +321,10 @@ export function testTag(site, wiki, visit) {
       assertColour((await posterOf('Source', n)).at(50, 50), colour);
     }
     assert.equal(await byTag.getAttribute('wear'), await dressed.getAttribute('wear'));
-    assert.match(await dressed.evaluate(({ info }) => info.warnings[0].message), /Gone\.mdl/);
+    // A missing upload is for the editor to hear of, and no reader's browser asks for it.
+    assert.doesNotMatch(await dressed.getAttribute('wear'), /Gone/);
+    const { images: used } = (await wiki.api({ action: 'parse', page: 'Source' })).parse;
+    assert.ok(used.includes('Gone.mdl'));
     assert.deepEqual(
       await posed.evaluate(({ view: { lod, inputs, skin } }) => [lod, inputs, skin]),
       ['1', 'aim_pitch:1,smile:0.5', '1'],
@@ -380,7 +383,10 @@ export function testTag(site, wiki, visit) {
         bytes.push(Buffer.from(await (await fetch(new URL(src, wiki.url))).arrayBuffer()));
       return [sources.map((src) => src.split(/[/?]/)[1]), bytes];
     };
-    const [first, second] = [await pictures(), await pictures()];
+    const first = await pictures();
+    await setTimeout(1100);
+    await wiki.api({ action: 'purge', titles: 'Stored' });
+    const second = await pictures();
     assert.deepEqual(
       [first[0], second[0]],
       [

@@ -9,7 +9,7 @@ import { codesOf, infoLines, runCli, tempFolder, thumbOf } from '../support/cli.
 import { runRecipe } from '../support/manual.js';
 import { images, md2, palette, quakeMdl } from '../support/models.js';
 import { assertColour } from '../support/picture.js';
-import { splitModel, studioFiles } from '../support/studio.js';
+import { splitModel, studioFiles, studioMdl } from '../support/studio.js';
 
 const ogre = quakeMdl({ skins: [[175], [247]], flags: 0x4001 });
 const man = studioFiles('man', splitModel);
@@ -147,4 +147,17 @@ test("the manual's recipe changes nothing but the flag", (t) => {
   expected[76] |= 8;
   assert.deepEqual(read(folder, 'new.mdl'), expected);
   assert.ok(existsSync(join(folder, 'both.png')));
+});
+
+test('a model whose parts overlap is refused, where an edit would spoil it', (t) => {
+  const model = Buffer.from(studioMdl());
+  const at = (offset) => model.readInt32LE(offset);
+  // Its vertices now start in the header, where the low byte of the flags is the first one's exponent.
+  model.writeInt32LE(133, at(at(208) + 72) + 88);
+  model[136] = 0x47;
+  const folder = tempFolder(t, { 'a.mdl': model });
+  const { status, stderr } = runCli(['edit', 'a.mdl', '-o', 'b.mdl', '--flags', '+rotate'], folder);
+  assert.equal(status, 1);
+  assert.match(stderr, /a\.mdl cannot be saved, because it is damaged\. Its parts overlap/);
+  assert.equal(existsSync(join(folder, 'b.mdl')), false);
 });

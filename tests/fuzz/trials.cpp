@@ -79,8 +79,8 @@ Outcome tryEditing(Bytes bytes) {
       files, {withPicture(replace, picture), {.kind = Edit::Kind::Flags, .flags = "+rotate"}},
       "b.mdl");
   if (changed) return {true, digest(changed->files[0].bytes)};
-  require(changed.error().code == std::string_view(errors::kBadEdit),
-          join({"a patched file loads: ", changed.error().message}));
+  require(isOneOf(changed.error().code, join({errors::kBadEdit, " ", errors::kUnsavable})),
+          join({"an edit is made, or is refused as an edit: ", changed.error().message}));
   return refused(changed.error(), "a.mdl ");
 }
 

@@ -9,7 +9,7 @@ export const budgets = {
   halfLifeEmbed: 150_000,
   otherEmbed: 260_000,
   sourceEmbed: 190_000,
-  page: 685_000,
+  page: 688_000,
 };
 
 /** `contentOf` gives the bytes of each of the files that were fetched. */

@@ -88,7 +88,9 @@
         else surface.getView().handleDataTransferItems([item], true, fragment);
       });
     });
-    return process;
+    return process.next(function () {
+      this.close({ action: action });
+    }, this);
   };
   ve.ui.windowFactory.register(InsertDialog);
 
