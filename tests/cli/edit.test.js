@@ -152,11 +152,11 @@ test("the manual's recipe changes nothing but the flag", (t) => {
 test('a model whose parts overlap is refused, where an edit would spoil it', (t) => {
   const model = Buffer.from(studioMdl());
   const at = (offset) => model.readInt32LE(offset);
-  // Its vertices now start in the header, where the low byte of the flags is the first one's exponent.
-  model.writeInt32LE(133, at(at(208) + 72) + 88);
-  model[136] = 0x47;
+  // Its four vertices now end in the flags of its texture, which become the last one's exponent.
+  model.writeInt32LE(at(184) + 65 - 4 * 12, at(at(208) + 72) + 88);
   const folder = tempFolder(t, { 'a.mdl': model });
-  const { status, stderr } = runCli(['edit', 'a.mdl', '-o', 'b.mdl', '--flags', '+rotate'], folder);
+  const edit = ['--texture-flags', '0=+masked,+additive'];
+  const { status, stderr } = runCli(['edit', 'a.mdl', '-o', 'b.mdl', ...edit], folder);
   assert.equal(status, 1);
   assert.match(stderr, /a\.mdl cannot be saved, because it is damaged\. Its parts overlap/);
   assert.equal(existsSync(join(folder, 'b.mdl')), false);
