@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { createHash } from 'node:crypto';
 import { readdirSync } from 'node:fs';
 import { test } from 'node:test';
 
@@ -22,6 +23,7 @@ test('--json gives one line a file, goes on after a bad one, and exits 1', (t) =
   assert.match(directory.error.message, /none has no models/);
   assert.deepEqual(good, {
     file: './a.mdl',
+    hash: createHash('sha256').update(quakeMdl({ poses })).digest('hex'),
     format: 'quake-mdl',
     game: 'quake',
     vertices: 4,
