@@ -20,6 +20,13 @@ const mostBytesInMemory = 32 << 20;
 /** For the poster and the pages. */
 const leastBytesInMemory = 256 << 10;
 
+/** The garbage collector lets many models pile up. A buffer that is sent to a closed port goes at once. */
+function free({ buffer }: Uint8Array): void {
+  const { port1, port2 } = new MessageChannel();
+  port1.postMessage(null, [buffer as ArrayBuffer]);
+  port2.close();
+}
+
 export function shareApi(options: ServerOptions, shares: Shares): Hono<Environment> {
   const pool = new WorkerPool(options.mostSeconds);
   const queue = new FairQueue(mostBytesInMemory);
@@ -39,6 +46,7 @@ export function shareApi(options: ServerOptions, shares: Shares): Hono<Environme
     const files = filesOf(publication, placeOf(id, options.baseUrl));
     if (gzipped) files.set(gzippedName(file), gzipped);
     const deleteToken = await shares.add(id, files);
+    free(publication.model);
     // Nobody would hear the token, and without it the share could not be deleted.
     if (hasLeft()) {
       await shares.withdraw(id, deleteToken);
