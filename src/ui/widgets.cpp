@@ -59,6 +59,17 @@ std::string withNote(std::string_view title, std::string_view note) {
   return join({title, note.empty() ? "" : ": ", note});
 }
 
+// A chip or a row, which belongs to the group that the last heading or caption has named.
+Control groupMember(Role role, std::string_view id, std::string_view label, std::string_view note,
+                    Pressed selected) {
+  return {.role = role,
+          .id = std::string(id),
+          .name = std::string(label),
+          .isOn = selected,
+          .detail = std::string(note),
+          .group = frameState().subject};
+}
+
 bool drawButton(Control control, float width) {
   const std::string label = control.name;
   const bool selected = control.isOn.value_or(false);
@@ -269,13 +280,7 @@ bool chip(std::string_view id, std::string_view label, std::string_view note, Pr
   const float lineEnd = ImGui::GetCursorScreenPos().x + lineWidth;
   if (!isFirst && ImGui::GetItemRectMax().x + theme::kGap + width <= lineEnd) ImGui::SameLine();
 
-  const bool clicked = hitArea({Role::Button,
-                                std::string(id),
-                                std::string(label),
-                                selected,
-                                std::string(note),
-                                {},
-                                frameState().subject},
+  const bool clicked = hitArea(groupMember(Role::Button, id, label, note, selected),
                                {width, ImGui::GetFrameHeight()});
   const bool isOn = selected.value_or(false);
   drawItemFace(isOn);
@@ -289,14 +294,7 @@ bool listRow(std::string_view id, std::string_view label, std::string_view note,
              ImU32 colour, float indent) {
   const ImVec2 size(ImGui::GetContentRegionAvail().x, ImGui::GetFrameHeight() - 2);
   const float padding = ImGui::GetStyle().FramePadding.x;
-  const bool clicked = hitArea({Role::Option,
-                                std::string(id),
-                                std::string(label),
-                                selected,
-                                std::string(note),
-                                {},
-                                frameState().subject},
-                               size);
+  const bool clicked = hitArea(groupMember(Role::Option, id, label, note, selected), size);
   ImGui::SetCursorPosY(ImGui::GetCursorPosY() - theme::kGap);
   if (!ImGui::IsItemVisible()) return clicked;
   if (selected || ImGui::IsItemHovered()) drawItemFace(selected);

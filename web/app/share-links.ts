@@ -66,21 +66,14 @@ export class LinkSection {
     const accepts = await acceptsUploads(site).catch(
       (error: unknown) => describeError(error, '').message,
     );
-    const showDown = (panel: HTMLElement): void => {
-      panel.append(
-        create(
-          'p',
-          'note error',
-          accepts === true ? '' : accepts || 'This server takes no more uploads.',
-        ),
-        ...this.uploadRows(undefined, () => {
-          this.tabs.querySelector<HTMLElement>('[aria-pressed=true]')?.click();
-        }),
-      );
-    };
     const isOffered = accepts !== false || uploads.list.length > 0;
     const short = isOffered
-      ? this.addRoute('Short link', accepts === true ? this.showShort : showDown)
+      ? this.addRoute(
+          'Short link',
+          accepts === true
+            ? this.showShort
+            : this.showDown(accepts || 'This server takes no more uploads.'),
+        )
       : undefined;
     const own = this.addRoute('Self-contained link', this.showSelfContained);
     const isAwaited = uploads.transfer !== undefined || uploads.error !== '';
@@ -217,6 +210,18 @@ export class LinkSection {
     uploads.addEventListener('change', draw, { signal: this.closed });
     draw();
   };
+
+  /** Earlier uploads stay listed when the server takes no new one. */
+  private showDown(reason: string): (panel: HTMLElement) => void {
+    return (panel) => {
+      panel.append(
+        create('p', 'note error', reason),
+        ...this.uploadRows(undefined, () => {
+          this.tabs.querySelector<HTMLElement>('[aria-pressed=true]')?.click();
+        }),
+      );
+    };
+  }
 
   private offerRow(onMade: (id: string) => void, draw: () => void): HTMLElement {
     const { name, parts, view, tell } = this.subject;
