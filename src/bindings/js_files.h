@@ -6,7 +6,7 @@
 // Files as JavaScript knows them. web/core/job.ts has the matching types.
 namespace mdl::js {
 
-// From a HostFile there.
+// Each is from a HostFile there.
 std::shared_ptr<const Source> toSource(const val& file);
 HostFile toHostFile(const val& file);
 

@@ -21,8 +21,9 @@ std::string checkJson(const Model& model, std::string_view namedEngines) {
   json.endArray().key("notes").beginArray();
   for (const Diagnostic& note : caveats(model)) json.diagnostic(note);
   for (const Diagnostic& note : likelyMistakes(model, namedEngines)) json.diagnostic(note);
+  const bool isJudged = hasRules(model);
   for (const Verdict& verdict : verdicts) {
-    if (verdict.remark && hasRules(model)) json.diagnostic(*verdict.remark);
+    if (verdict.remark && isJudged) json.diagnostic(*verdict.remark);
   }
   return json.endArray().endObject().text();
 }

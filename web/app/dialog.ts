@@ -24,35 +24,6 @@ export function labelled(text: string, control: HTMLElement): HTMLElement {
   return label;
 }
 
-/** Says whether the browser allowed it. */
-export async function copyText(text: string): Promise<boolean> {
-  try {
-    await navigator.clipboard.writeText(text);
-    return true;
-  } catch {
-    // There is no clipboard API on plain http.
-    const supply = (event: ClipboardEvent): void => {
-      event.clipboardData?.setData('text/plain', text);
-      event.preventDefault();
-    };
-    addEventListener('copy', supply);
-    // eslint-disable-next-line @typescript-eslint/no-deprecated
-    const hasWorked = document.execCommand('copy');
-    removeEventListener('copy', supply);
-    return hasWorked;
-  }
-}
-
-export function copyButton(text: () => string, className = ''): HTMLButtonElement {
-  const source = button('Copy', className, () => {
-    void copyText(text()).then((worked) => {
-      source.textContent = worked ? 'Copied' : 'Failed';
-      setTimeout(() => (source.textContent = 'Copy'), 1500);
-    });
-  });
-  return source;
-}
-
 /** Where a section says how its work is going. */
 export class StatusLine {
   readonly element = create('p', 'note');

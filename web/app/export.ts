@@ -12,7 +12,7 @@ import { pictureSection } from './export-pictures.js';
 
 interface Section {
   title: string;
-  note: string;
+  note: (viewer: Viewer) => string;
   /** Each with its button's label, and what that button says when it is pointed at. */
   kinds: [kind: ExportKind, label: string, description: string][];
 }
@@ -20,7 +20,7 @@ interface Section {
 const sections: Section[] = [
   {
     title: 'Model',
-    note: 'For Blender, Godot and the web.',
+    note: (viewer) => `For Blender, Godot and the web. ${morphWarning(viewer, 'glb') ?? ''}`.trim(),
     kinds: [
       ['glb', 'glTF', 'Every clip as an animation'],
       ['glb-clip', 'one clip', 'The clip on show alone, as a smaller glTF'],
@@ -29,7 +29,7 @@ const sections: Section[] = [
   },
   {
     title: 'Skins',
-    note: 'Textures keep their names and palettes, so you can repaint one and drop it back.',
+    note: () => 'Textures keep their names and palettes, so you can repaint one and drop it back.',
     kinds: [
       ['textures', 'textures', 'Each skin or texture as a PNG, with its indices and palette'],
       ['textures-bmp', 'as BMP', 'The same as 8-bit BMP, for qME and model compilers'],
@@ -97,11 +97,10 @@ export function showExportDialog(
         );
         return Object.assign(source, { title: description });
       });
-    const warning = kinds[0]?.[0] === 'glb' ? morphWarning(viewer, 'glb') : undefined;
     const section = create('section', '');
     section.append(
       create('h3', '', heading),
-      create('p', 'note', `${note} ${warning ?? ''}`.trim()),
+      create('p', 'note', note(viewer)),
       group('options', ...buttons),
     );
     return section;

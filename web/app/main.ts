@@ -1,3 +1,4 @@
+import { copyText } from '../browser/clipboard.js';
 import { prefersStillness } from '../browser/dom.js';
 
 import { checkLinking, fetchAsset, noWebGl } from '../browser/wasm.js';
@@ -7,7 +8,6 @@ import { fromBytes, type SourceFile } from '../core/source-file.js';
 import { Address } from './address.js';
 import { CanvasLoop } from './canvas-loop.js';
 import { connectClipSearch } from './clip-search.js';
-import { copyText } from './dialog.js';
 import { Display } from './display.js';
 import { element } from './dom.js';
 import { catchLostFocus } from './focus.js';

@@ -1,3 +1,4 @@
+import { copyButton } from '../browser/clipboard.js';
 import { create } from '../browser/dom.js';
 import { describeError, ViewerError } from '../core/errors.js';
 import { type Parameters, toFragment } from '../core/fragment.js';
@@ -9,7 +10,7 @@ import { modelTag, withUploads } from '../share/model-tag.js';
 import { packShare } from '../share/pack.js';
 import { describeLength, linkTo, type Shared, snippets } from '../share/snippets.js';
 import { acceptsUploads } from '../share/uploads.js';
-import { button, copyButton, group, StatusLine } from './dialog.js';
+import { button, group, StatusLine } from './dialog.js';
 import { wikiHome } from './home.js';
 import { type OwnUpload, OwnUploads } from './own-uploads.js';
 

@@ -1,4 +1,5 @@
 // Under the model on its file page: its figures, clips, skins and inputs, and the wikitext for the view.
+import { copyButton } from '../browser/clipboard.js';
 import { create, prefersStillness } from '../browser/dom.js';
 import type { Parameters } from '../core/fragment.js';
 import type { ModelInfo } from '../core/model-info.js';
@@ -69,27 +70,15 @@ function choices(viewer: MdlViewerElement, { clips, skins, lods = 0 }: ModelInfo
   ];
 }
 
-function copyButton(field: HTMLTextAreaElement): HTMLButtonElement {
-  const button = Object.assign(create('button', '', say('copy')), { type: 'button' });
-  button.addEventListener('click', () => {
-    field.select();
-    // A wiki on plain http has no clipboard object.
-    // eslint-disable-next-line @typescript-eslint/no-deprecated
-    if (!document.execCommand('copy')) return;
-    button.textContent = say('copied');
-    setTimeout(() => (button.textContent = say('copy')), 1500);
-  });
-  return button;
-}
-
 function show(viewer: MdlViewerElement, info: ModelInfo, below: Element): void {
   const field = Object.assign(create('textarea', ''), { readOnly: true, rows: 2 });
   field.setAttribute('aria-label', say('wikitext'));
   // The wiki knows better what the missing files are called there.
   const hasList = document.querySelector('.mdl-viewer-needs') !== null;
   const warnings = info.warnings.filter(({ code }) => !hasList || !code.startsWith('missing-'));
+  const words = { copy: say('copy'), copied: say('copied'), failed: say('copy-failed') };
   const rows: Row[] = [
-    ['wikitext', [field, copyButton(field)]],
+    ['wikitext', [field, copyButton(() => field.value, '', words)]],
     ...choices(viewer, info),
     ['inputs', sliders(viewer, info)],
     ...figures(info),

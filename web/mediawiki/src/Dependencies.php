@@ -10,6 +10,7 @@ final class Dependencies
     private const MOST_SOURCE_NAMES = 200;
     /** Materials that stand for no image. */
     private const UNDRAWN = '/^(nodraw\w*|noshader|null|caulk)(\.\w+)?$/i';
+    private const PLAYER_PARTS = ['lower', 'upper', 'head'];
     private const VTX_ENDINGS = ['.dx90.vtx', '.vtx', '.dx80.vtx', '.sw.vtx'];
 
     /** @var array<string, Upload> By name, in the order in which the viewer needs them. */
@@ -124,40 +125,78 @@ final class Dependencies
 
     private function findAll(Upload $model, bool $needsImages): void
     {
+        $isPlayer = preg_match('/^(|.*_)(?:lower|upper|head)\.md3$/i', $model->getName(), $match) === 1;
+        $this->prefix = $match[1] ?? '';
+        $others = $isPlayer ? $this->addPlayerParts($model) : $this->addSidecars($model);
+        $skins = $isPlayer ? $this->addPlayerSkins() : [];
+        $images = $this->addImages($model, $others);
+        if ($images === null || !$needsImages) {
+            return;
+        }
+        // The names inside a player's parts are whatever its author's tools left there.
+        $wanted = $this->images ? [...$skins, ...$images] : ($images && $skins ? $skins : $images);
+        array_map([$this->search, 'lack'], $wanted);
+    }
+
+    /** @return list<?Upload> The player's other parts. */
+    private function addPlayerParts(Upload $model): array
+    {
+        $others = [];
+        foreach (self::PLAYER_PARTS as $part) {
+            $name = "$this->prefix$part.md3";
+            // The model's own old name may be no title any more.
+            $others[] = strcasecmp($name, $model->getName()) ? $this->keep($this->search->need($name)) : null;
+        }
+        $this->keep($this->search->need("{$this->prefix}animation.cfg"));
+        return $others;
+    }
+
+    /** @return list<string> The .skin files that the default skin lacks. */
+    private function addPlayerSkins(): array
+    {
+        $lacking = [];
+        foreach (['default', 'red', 'blue'] as $skin) {
+            foreach (self::PLAYER_PARTS as $part) {
+                $name = "$this->prefix{$part}_$skin.skin";
+                if (!$this->addSkin($name) && $skin === 'default') {
+                    $lacking[] = $name;
+                }
+            }
+        }
+        return $lacking;
+    }
+
+    /** @return list<?Upload> Those of the files named after the model that may name images themselves. */
+    private function addSidecars(Upload $model): array
+    {
         $name = $model->getName();
         $stem = pathinfo($name, PATHINFO_FILENAME);
-        $skins = [];
-        if (preg_match('/^(|.*_)(?:lower|upper|head)\.md3$/i', $name, $match)) {
-            $this->prefix = $match[1];
-            $parts = array_map(fn (string $part): string => $this->prefix . $part, ['lower', 'upper', 'head']);
-            // Its own old name may be no title any more.
-            $others = array_map(fn (string $part): ?Upload => strcasecmp("$part.md3", $name) ? $this->keep($this->search->need("$part.md3")) : null, $parts);
-            $this->keep($this->search->need("{$this->prefix}animation.cfg"));
-            foreach (['default', 'red', 'blue'] as $skin) {
-                $lacking = array_filter(array_map(static fn (string $part): string => "{$part}_$skin.skin", $parts), fn (string $each): bool => !$this->addSkin($each));
-                $skins = $skin === 'default' ? $lacking : $skins;
-            }
-        } elseif ($model->getExtension() === 'md5mesh') {
-            $others = [$this->add("$stem.md5anim")];
-        } else {
-            $others = $model->getExtension() === 'md3' ? [$this->add("{$stem}_barrel.md3")] : [];
-            $this->add("$name.framegroups");
-            for ($skin = 0; $skin < self::MOST_SKINS && $this->addSkin("{$name}_$skin.skin"); $skin++);
+        if ($model->getExtension() === 'md5mesh') {
+            return [$this->add("$stem.md5anim")];
         }
+        $others = $model->getExtension() === 'md3' ? [$this->add("{$stem}_barrel.md3")] : [];
+        $this->add("$name.framegroups");
+        for ($skin = 0; $skin < self::MOST_SKINS && $this->addSkin("{$name}_$skin.skin"); $skin++);
+        return $others;
+    }
+
+    /**
+     * @param list<?Upload> $others
+     * @return ?list<string> The images that are lacking, or null if one that is named after the model stands for them all.
+     */
+    private function addImages(Upload $model, array $others): ?array
+    {
         // A .skin file takes the place of the names in the model.
         $named = array_slice(array_unique($this->images ?: array_merge(...array_map(
             static fn (?Upload $file): array => $file?->getMetadataArray()['images'] ?? [],
             [$model, ...$others]
         ))), 0, StoredNames::MOST_NAMES);
         $lacking = array_filter($named, fn (string $image): bool => !$this->addImage($image, $model));
-        if (count($lacking) === count($named) && $this->addImage($stem, $model)) {
-            return;
+        if (count($lacking) === count($named) && $this->addImage(pathinfo($model->getName(), PATHINFO_FILENAME), $model)) {
+            return null;
         }
-        $images = array_map([StoredNames::class, 'uploadFor'], preg_grep(self::UNDRAWN, $lacking, PREG_GREP_INVERT));
-        $images = array_map(fn (string $image): string => $this->prefix . $image, $images);
-        // The names inside a player's parts are whatever its author's tools left there.
-        $wanted = $this->images ? [...$skins, ...$images] : ($images && $skins ? $skins : $images);
-        array_map([$this->search, 'lack'], $needsImages ? $wanted : []);
+        $drawn = array_values(preg_grep(self::UNDRAWN, $lacking, PREG_GREP_INVERT));
+        return array_map(fn (string $image): string => $this->prefix . StoredNames::uploadFor($image), $drawn);
     }
 
     private function keep(?Upload $upload): ?Upload
