@@ -103,11 +103,14 @@ std::optional<FileRef> Finder::want(std::vector<std::string> onWeb, std::vector<
   // A model's files are nearly always kept alike, which spares a server many guesses.
   std::stable_partition(onWeb.begin(), onWeb.end(),
                         [&](const std::string& each) { return path::folder(each) == lastFolder_; });
+  // Misses are rationed, and the mesh matters most. Until there is one, materials need not wait.
+  const bool goesWithMesh = need == Need::Material && builder_.own.files->misses == 0;
   const std::string name = printable(inGame[0]);
-  const std::optional<FileId> found = builder_.want({.paths = std::move(onWeb),
-                                                     .isOptional = need == Need::Nothing,
-                                                     .round = static_cast<int>(need),
-                                                     .inGame = std::move(inGame)});
+  const std::optional<FileId> found =
+      builder_.want({.paths = std::move(onWeb),
+                     .isOptional = need == Need::Nothing,
+                     .round = static_cast<int>(goesWithMesh ? Need::Mesh : need),
+                     .inGame = std::move(inGame)});
   if (found) return builder_.file(*found);
   if (std::find(lacks_.begin(), lacks_.end(), std::pair(need, name)) == lacks_.end())
     lacks_.emplace_back(need, name);

@@ -41,19 +41,24 @@ class GeometryBuilder {
     const size_t count =
         triangles.empty() ? 0 : *std::max_element(triangles.begin(), triangles.end()) + 1;
     std::vector<uint32_t> numbers(count, kUnused);
-    const auto isUsable = [&](uint16_t vertex) {
-      return numbers[vertex] != kUnused || vertexOf(stored, vertex);
-    };
+    mesh.indices.reserve(triangles.size());
+    std::array<std::optional<Vvd::Vertex>, 3> read;
     for (size_t i = 0; i < triangles.size(); i += 3) {
       const std::array<uint16_t, 3> corners{triangles[i], triangles[i + 2], triangles[i + 1]};
-      if (!std::all_of(corners.begin(), corners.end(), isUsable)) {
+      bool isUsable = true;
+      for (size_t k = 0; k < 3; ++k) {
+        if (numbers[corners[k]] != kUnused) continue;
+        read[k] = vvd_.vertex(stored.firstVertex + corners[k], skeleton.bones.size());
+        isUsable &= read[k].has_value();
+      }
+      if (!isUsable) {
         ++leftOut;
         continue;
       }
-      for (const uint16_t vertex : corners) {
-        if (numbers[vertex] == kUnused)
-          numbers[vertex] = addVertex(*vertexOf(stored, vertex), stored, mesh);
-        mesh.indices.push_back(numbers[vertex] - first);
+      for (size_t k = 0; k < 3; ++k) {
+        uint32_t& number = numbers[corners[k]];
+        if (number == kUnused) number = addVertex(*read[k], stored, mesh);
+        mesh.indices.push_back(number - first);
       }
     }
     if (mesh.indices.empty()) return;
@@ -69,10 +74,6 @@ class GeometryBuilder {
   uint32_t leftOut = 0;
 
  private:
-  std::optional<Vvd::Vertex> vertexOf(const StudioMesh& stored, uint16_t vertex) const {
-    return vvd_.vertex(stored.firstVertex + vertex, skeleton.bones.size());
-  }
-
   uint32_t addVertex(const Vvd::Vertex& vertex, const StudioMesh& stored, Mesh& mesh) {
     mesh.corners.push_back({static_cast<uint32_t>(skeleton.vertices.size()), vertex.uv});
     if (stored.iris) mesh.secondUvs.push_back(irisUvOf(*stored.iris, vertex.bound.position));

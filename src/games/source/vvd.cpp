@@ -45,7 +45,8 @@ Result<Vvd> Vvd::read(Bytes bytes) {
   return vvd;
 }
 
-std::optional<Vvd::Vertex> Vvd::vertex(size_t number, size_t boneCount) const {
+// Each build of a model runs this for every vertex, so even a build for size inlines what it calls.
+[[gnu::flatten]] std::optional<Vvd::Vertex> Vvd::vertex(size_t number, size_t boneCount) const {
   Reader record = vertices_.at(order_[number] * kStoredVertices.size);
   const glm::vec3 weights = record.vec3();
   const std::array<uint8_t, 3> bones{record.u8(), record.u8(), record.u8()};
