@@ -83,7 +83,8 @@ float Camera::halfHeight() const {
     for (int step = 0; step < (framing.spins ? kTurnSteps : 1); ++step) {
       const float yaw =
           framing.spins ? static_cast<float>(step) * (360.0F / kTurnSteps) : orbit.yaw;
-      half = std::max(half, halfHeightFrom(*this, {yaw, orbit.pitch}));
+      if (yaw != framing.closeFrom->yaw || orbit.pitch != framing.closeFrom->pitch)
+        half = std::max(half, halfHeightFrom(*this, {yaw, orbit.pitch}));
     }
     return half / orbit.zoom;
   }

@@ -13,11 +13,15 @@
 namespace mdl {
 
 Framing frameClosely(const Figure& figure, const Clip& poses, const Vantage& vantage, bool spins) {
+  return frameClosely(figure.document.model.look, SurfaceSample(figure, poses).pointsOnShow(),
+                      vantage, spins);
+}
+
+Framing frameClosely(const Look& look, const std::vector<glm::vec3>& points, const Vantage& vantage,
+                     bool spins) {
   Framing framing{.floor = vantage.floor, .closeFrom = vantage.orbit, .spins = spins};
-  const std::vector<glm::vec3> points = SurfaceSample(figure, poses).pointsOnShow();
   if (points.empty()) return framing;
-  if (const Look& look = figure.document.model.look; look.isViewModel)
-    framing.inSight = spanInSight(points, look.lens);
+  if (look.isViewModel) framing.inSight = spanInSight(points, look.lens);
 
   // The furthest point in each of a spread of directions. With the camera's own among them, these
   // few bound the picture exactly from the vantage, and nearly so from anywhere else.
@@ -36,8 +40,7 @@ Framing frameClosely(const Figure& figure, const Clip& poses, const Vantage& van
   const glm::vec3 middle = framing.extent.centre();
   if (spins) {
     // A pickup turns about its own origin.
-    framing.centre =
-        figure.document.model.look.spinDegreesPerSecond != 0 ? glm::vec3(0, 0, middle.z) : middle;
+    framing.centre = look.spinDegreesPerSecond != 0 ? glm::vec3(0, 0, middle.z) : middle;
   } else {
     framing.centre = (axes.right * (reach[5] - reach[3]) + axes.up * (reach[7] - reach[1])) / 2.0F +
                      axes.back * glm::dot(middle, axes.back);

@@ -20,13 +20,21 @@ struct Vantage {
   bool isFirstPerson = false;
 };
 
+struct Sighting {
+  Vantage vantage;
+  std::vector<glm::vec3> points{};  // those on show, in the few poses that were looked at
+};
+
 // A three-quarter view, unless the model shows much more of itself from elsewhere, as a sheet or a
 // long gun does. What lies flat, or any way up, is seen from its broad side.
-Vantage chooseVantage(const Figure& figure, const Clip& resting);
+Sighting chooseVantage(const Figure& figure, const Clip& resting);
 
 // Fits what is drawn in `poses`: no unused vertices, no hairs, and no small parts that are parked
 // far away.
 Framing frameClosely(const Figure& figure, const Clip& poses, const Vantage& vantage, bool spins);
+// The same, for a caller that has the points on show already.
+Framing frameClosely(const Look& look, const std::vector<glm::vec3>& points, const Vantage& vantage,
+                     bool spins);
 
 // The loose kind, for a model with a skeleton or tags.
 Framing frameJointedLoosely(const Figure& figure, const Clip& resting, const Clip& playing,

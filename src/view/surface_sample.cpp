@@ -30,6 +30,9 @@ constexpr int kNoRing = kRings + 1;
 
 }  // namespace
 
+inline SurfaceSample::Face::Face(std::array<uint32_t, 3> given, const glm::vec3& crossed)
+    : corners(given), normal(crossed), weight(std::sqrt(squared(crossed))) {}
+
 SurfaceSample::SurfaceSample(const Figure& figure, const Clip& poses, uint64_t mostFaces) {
   const auto& [document, inputs] = figure;
   std::vector<const Model*> onBones;
@@ -123,17 +126,16 @@ void SurfaceSample::addDeforms(const PassList& list, const Mesh& mesh, uint32_t 
 }
 
 // `base` turns the number of one of the mesh's vertices into that of its point.
-void SurfaceSample::addFaces(const Mesh& mesh, uint32_t base) {
+[[gnu::flatten]] void SurfaceSample::addFaces(const Mesh& mesh, uint32_t base) {
   for (size_t i = 0; i < mesh.indices.size(); i += 3) {
-    Face face{};
-    for (size_t k = 0; k < 3; ++k)
-      face.corners[k] = base + mesh.corners[mesh.indices[i + k]].vertex;
-    const glm::vec3& from = points_[face.corners[0]];
-    const glm::vec3 first = points_[face.corners[1]] - from;
-    const glm::vec3 second = points_[face.corners[2]] - from;
-    face.normal = glm::cross(first, second);
-    if (face.normal.x == 0 && face.normal.y == 0 && face.normal.z == 0) continue;
-    (isSliver(from, first, second, face.weight()) ? slivers_ : faces_).push_back(face);
+    const auto pointAt = [&](size_t k) { return base + mesh.corners[mesh.indices[i + k]].vertex; };
+    const std::array corners{pointAt(0), pointAt(1), pointAt(2)};
+    const glm::vec3& from = points_[corners[0]];
+    const glm::vec3 first = points_[corners[1]] - from;
+    const glm::vec3 second = points_[corners[2]] - from;
+    const Face face(corners, glm::cross(first, second));
+    if (face.weight == 0) continue;
+    (isSliver(from, first, second, face.weight) ? slivers_ : faces_).push_back(face);
   }
 }
 
@@ -173,7 +175,7 @@ std::vector<int> SurfaceSample::ringsAround(const glm::vec3& middle) const {
   glm::dvec3 sum(0);
   double total = 0;
   for (const Face& face : faces_) {
-    const double weight = face.weight();
+    const double weight = face.weight;
     const glm::vec3& point = points_[face.corners[0]];
     sum.x += point.x * weight;
     sum.y += point.y * weight;
@@ -189,7 +191,7 @@ std::vector<int> SurfaceSample::ringsAround(const glm::vec3& middle) const {
   for (const Face& face : faces_) {
     const auto [a, b, c] = face.corners;
     const int low = std::min(std::min(rings[a], rings[b]), rings[c]);
-    areas[low] += face.weight();
+    areas[low] += face.weight;
     reaches[low] = std::max(std::max(reaches[low], rings[a]), std::max(rings[b], rings[c]));
   }
   int reach = 0;

@@ -23,16 +23,11 @@ class SurfaceSample {
 
  private:
   struct Face {
+    [[gnu::always_inline]] Face(std::array<uint32_t, 3> given, const glm::vec3& crossed);
+
     std::array<uint32_t, 3> corners;  // in `points_`
     glm::vec3 normal;                 // as long as twice the area
-
-    // In doubles, since its square may be too large for a float.
-    [[gnu::always_inline]] double weight() const {
-      const double x = normal.x;
-      const double y = normal.y;
-      const double z = normal.z;
-      return std::sqrt(x * x + y * y + z * z);
-    }
+    double weight;                    // that length, whose square may be too large for a float
   };
 
   // Where a deform may take the surface.
@@ -44,7 +39,8 @@ class SurfaceSample {
   [[gnu::noinline]] void add(const Model& model, std::span<const Model* const> held,
                              const Clip& poses, PoseInputs inputs, uint64_t mostFaces);
   void add(const Posed& posed);
-  void addFaces(const Mesh& mesh, uint32_t base);
+  // A browser optimises a function only between calls, so this stays one that is called often.
+  [[gnu::noinline]] void addFaces(const Mesh& mesh, uint32_t base);
   void addDeforms(const PassList& list, const Mesh& mesh, uint32_t base);
   void addMarker(const glm::vec3& at, float size);
   void addRoom(const Room& room);

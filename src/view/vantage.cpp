@@ -72,20 +72,21 @@ Orbit broadSide(const SurfaceSample& sample, std::span<const glm::vec3> points) 
 
 }  // namespace
 
-Vantage chooseVantage(const Figure& figure, const Clip& resting) {
+Sighting chooseVantage(const Figure& figure, const Clip& resting) {
   const Model& model = figure.document.model;
   const Look& look = model.look;
-  if (look.facing != Facing::None) return {{}, model.poses[resting.first].bounds.min.z};
+  if (look.facing != Facing::None) return {{{}, model.poses[resting.first].bounds.min.z}};
   const SurfaceSample sample(figure, resting, kMostFaces / 16);
-  const std::vector<glm::vec3> points = sample.pointsOnShow();
-  if (points.empty()) return {kThreeQuarters};
+  std::vector<glm::vec3> points = sample.pointsOnShow();
+  if (points.empty()) return {{kThreeQuarters}};
   const Bounds bounds = boundsOf(points);
   const Orbit usual = usualSide(sample, look.isViewModel);
   const bool wantsBroadSide = !look.isViewModel && (look.liesAnyWayUp || isEdgeOn(usual, bounds));
   // Some weapons rest out of sight.
   const bool isFirstPerson =
       look.lens.isDefault && look.isViewModel && !spanInSight(sample.points(), look.lens).isEmpty();
-  return {wantsBroadSide ? broadSide(sample, points) : usual, bounds.min.z, isFirstPerson};
+  const Orbit orbit = wantsBroadSide ? broadSide(sample, points) : usual;
+  return {{orbit, bounds.min.z, isFirstPerson}, std::move(points)};
 }
 
 }  // namespace mdl

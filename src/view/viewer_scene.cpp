@@ -25,9 +25,14 @@ void Viewer::reframe() {
   if (wanted == framedFor_ && !hasMoved) return;
   // Aiming must not change the side, or the frame of a camera that is meant to stay.
   const PoseInputs plain{inputs_.body};
+  std::vector<glm::vec3> stillPoints;
   if (wanted[0] != framedFor_[0] || wanted[1] != framedFor_[1] ||
       (hasMoved && inputs_.body != framedInputs_.body)) {
-    vantage_ = chooseVantage({*document_, plain}, resting);
+    Sighting sighting = chooseVantage({*document_, plain}, resting);
+    vantage_ = sighting.vantage;
+    // Most props have one pose, which need not be looked through twice.
+    if (resting.count == 1 && clip_.count == 1 && clip_.first == resting.first && inputs_ == plain)
+      stillPoints = std::move(sighting.points);
     visibilityFor_.reset();
   }
   framedInputs_ = inputs_;
@@ -35,10 +40,15 @@ void Viewer::reframe() {
   previousFraming_ = framing();
   const Model* attached = document_->held() ? &document_->held()->model : nullptr;
   if (attached && hangsOn(document_->model, *attached)) attached = nullptr;
-  framing_ = isClose ? frameClosely({*document_, inputs_}, clip_, vantage_, spins)
-             : document_->model.motion->storesWholePoses()
-                 ? frameLoosely(document_->model, attached, resting, clip_)
-                 : frameJointedLoosely({*document_, plain}, resting, clip_, vantage_.floor);
+  if (isClose) {
+    framing_ = stillPoints.empty()
+                   ? frameClosely({*document_, inputs_}, clip_, vantage_, spins)
+                   : frameClosely(document_->model.look, stillPoints, vantage_, spins);
+  } else {
+    framing_ = document_->model.motion->storesWholePoses()
+                   ? frameLoosely(document_->model, attached, resting, clip_)
+                   : frameJointedLoosely({*document_, plain}, resting, clip_, vantage_.floor);
+  }
   const bool glides =
       previousFraming_.closeFrom == framing_.closeFrom &&
       (previousFraming_.centre != framing_.centre || previousFraming_.radius != framing_.radius);
