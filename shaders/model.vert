@@ -1,5 +1,5 @@
-#version 300 es
 // Unpacks one vertex from each of two poses, lights each as Quake does, and blends them.
+// src/render/model_program.cpp puts the version before it, with `isFixedBall` and `hasFineNormals`.
 
 layout(location = 0) in uint vertexNumber;
 layout(location = 1) in vec2 cornerUv;
@@ -13,7 +13,6 @@ uniform vec4 unpack[4];
 uniform mat4 toClip;
 uniform vec4 light;  // xyz: direction to the light; w: gain, or 0 for no lighting
 
-uniform bool isFixedBall;
 uniform vec4 camera[2];  // a Reflector: the eye, and its right
 
 // Centroid keeps antialiased edge pixels from sampling outside their triangle's part of the skin.
@@ -28,7 +27,7 @@ uvec4 fetchVertex(float pose) {
 
 // See NormalCode in src/model/normals.h.
 vec3 decodeNormal(uint code) {
-  if (code < 256u) return texelFetch(normalTable, ivec2(code, 0), 0).xyz;
+  if (!hasFineNormals || code < 256u) return texelFetch(normalTable, ivec2(code, 0), 0).xyz;
   vec2 point = (vec2(code & 255u, code >> 8) - 128.0) / 127.0;
   float z = 1.0 - abs(point.x) - abs(point.y);
   if (z < 0.0) point = (1.0 - abs(point.yx)) * (step(0.0, point) * 2.0 - 1.0);

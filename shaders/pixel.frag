@@ -1,4 +1,4 @@
-// A material that is lit for each pixel. src/render/pixel_renderer.cpp puts the version before it, and
+// A material that is lit for each pixel. src/render/pixel_renderer.cpp puts the version before it, with kPossibleFeatures, and
 // sampled() and mayUse(), which are macros because an array of samplers takes only constant indices.
 precision highp float;
 precision highp int;

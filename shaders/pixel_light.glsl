@@ -7,8 +7,9 @@
 //   scroll    how far the base has slid
 //   sampled(map, uv), which is white for a map that is lacking, and power(x, y)
 //   mayUse(map), which is false if the compiler can leave out that map and its effect
+//   kPossibleFeatures, the bits of `features` that the compiler cannot leave out
 
-bool has(int feature) { return (factors.features & feature) != 0; }
+bool has(int feature) { return (kPossibleFeatures & feature) != 0 && (factors.features & feature) != 0; }
 
 float saturated(float x) { return clamp(x, 0.0f, 1.0f); }
 
@@ -112,7 +113,7 @@ vec3 litColour(vec4 base, vec3 position, vec3 normal, vec4 tangent, vec2 uv, vec
   vec4 detail = hasDetail ? sampled(kDetailMap, ownUv * factors.detailScale) : vec4(0.0f);
   vec3 albedo = tinted(hasDetail ? withDetail(own, base.a, detail) : own, base.a);
   vec3 result = albedo * diffuseLight(dot(normal, vec3(light)));
-  if (factors.glowMask != kNoMask) {
+  if (mayUse(kGlowMask) && factors.glowMask != kNoMask) {
     vec3 mask = factors.glowMask == kOwnMap ? vec3(sampled(kGlowMask, uv)) : vec3(base.a);
     result = mix(result, albedo * factors.glowTint, mask);
   }

@@ -1,13 +1,11 @@
-#version 300 es
 // Moves one vertex with up to four bones, lights it, and finds its place on the texture.
+// src/render/model_program.cpp puts the version before it, with `isFixedBall`.
 
 #include "bones.glsl"
 
 uniform vec4 light;      // xyz: direction to the light; w: gain, or 0 for no lighting
 uniform vec4 shading[2];  // a Shade, with 1 in w for chrome; then the scale of cornerUv, and `away`
 uniform vec4 camera[2];  // a Reflector: the eye, and its right
-
-uniform bool isFixedBall;
 
 centroid out vec2 uv;
 centroid out float brightness;

@@ -27,6 +27,7 @@ struct Shader : PixelView {
   }
 
   static bool mayUse(int /*map*/) { return true; }
+  static constexpr int kPossibleFeatures = ~0;
 
 #include "pixel_light.glsl"
 };

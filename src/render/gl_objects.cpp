@@ -5,8 +5,12 @@
 namespace mdl {
 namespace {
 
-// Emscripten never gives a name out twice.
-std::array<GLuint, kUnitCount> boundTextures;
+// What GL is known to have. Emscripten never gives a name out twice.
+struct Bindings {
+  std::array<GLuint, kUnitCount> textures{};
+  GLint unit = -1;
+  GLuint program = 0;
+} bound;
 
 void attachShader(GLuint program, GLenum kind, const char* source) {
   const GLuint shader = glCreateShader(kind);
@@ -25,18 +29,22 @@ GlProgram::GlProgram(const char* vertexSource, const char* fragmentSource)
   glLinkProgram(name_);
 }
 
+void GlProgram::use() const {
+  if (isNews(bound.program, name_)) glUseProgram(name_);
+}
+
 void bindTexture(GLint unit, GlTexture& texture) {
-  glActiveTexture(GL_TEXTURE0 + unit);
-  boundTextures[unit] = texture.name();
-  glBindTexture(GL_TEXTURE_2D, boundTextures[unit]);
+  if (isNews(bound.unit, unit)) glActiveTexture(GL_TEXTURE0 + unit);
+  bound.textures[unit] = texture.name();
+  glBindTexture(GL_TEXTURE_2D, bound.textures[unit]);
 }
 
 void keepBound(GLint unit, GlTexture& texture) {
-  if (boundTextures[unit] != texture.name()) bindTexture(unit, texture);
+  if (bound.textures[unit] != texture.name()) bindTexture(unit, texture);
 }
 
-void forgetBoundTextures() {
-  boundTextures = {};
+void forgetBindings() {
+  bound = {};
 }
 
 void setFilters(GLint whenSmaller, GLint whenLarger) {

@@ -46,7 +46,7 @@ class GlProgram {
   GlProgram& operator=(const GlProgram&) = delete;
   ~GlProgram() { glDeleteProgram(name_); }
 
-  void use() const { glUseProgram(name_); }
+  void use() const;
   GLint uniform(const char* name) const { return glGetUniformLocation(name_, name); }
 
  private:
@@ -65,6 +65,15 @@ enum TextureUnit : GLint {
   kUnitCount = kFirstMapUnit + 9
 };
 
+// Notes that GL is to have `value`, and says whether it has to be told. Most values seldom differ
+// from one draw to the next, and each call crosses into JavaScript.
+template <typename T>
+bool isNews(T& sent, const T& value) {
+  if (sent == value) return false;
+  sent = value;
+  return true;
+}
+
 // GL takes an offset into a buffer as a pointer.
 inline const void* bufferOffset(size_t bytes) {
   return reinterpret_cast<const void*>(bytes);  // NOLINT(performance-no-int-to-ptr)
@@ -81,8 +90,8 @@ void bindTexture(GLint unit, GlTexture& texture);
 
 // For one that is only to be drawn with. It costs nothing if the texture is there already.
 void keepBound(GLint unit, GlTexture& texture);
-// Call it after anything else has bound textures.
-void forgetBoundTextures();
+// Call it after anything else has bound a texture or a program.
+void forgetBindings();
 
 // For the texture that was bound last.
 void setFilters(GLint whenSmaller, GLint whenLarger);

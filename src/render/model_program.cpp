@@ -1,22 +1,35 @@
 #include "render/model_program.h"
 
-#include <utility>
-
 #include <glm/gtc/matrix_transform.hpp>
 #include <glm/gtc/type_ptr.hpp>
 
 #include "shaders.h"
 
 namespace mdl {
+namespace {
+
+std::string vertexShaderOf(const ModelProgram::Variant& variant) {
+  return join({"#version 300 es\nconst bool isFixedBall=", glslOf(variant.isFixedBall),
+               ",hasFineNormals=", glslOf(variant.hasFineNormals), ";", variant.vertexShader});
+}
+
+}  // namespace
+
+ModelProgram::Variant ModelProgram::Variant::of(const char* vertexShader, const Model& model,
+                                                const Surface& surface) {
+  return {vertexShader, Sampling::of(surface), surface.material->isFixedBall,
+          model.vertices.width() == PackedVertices::Width::Words};
+}
 
 ModelProgram::ModelProgram(const Variant& variant)
     : variant_(variant),
-      program_(variant.vertexShader, variant.sampling.shaderWith(shaders::model_frag).c_str()),
+      program_(vertexShaderOf(variant).c_str(),
+               variant.sampling.shaderWith(shaders::model_frag).c_str()),
       uniforms_{program_.uniform("unpack"),          program_.uniform("toClip"),
                 program_.uniform("light"),           program_.uniform("layerTints"),
                 program_.uniform("firstFullbright"), program_.uniform("tint"),
                 program_.uniform("alphaTest"),       program_.uniform("shading"),
-                program_.uniform("camera"),          program_.uniform("isFixedBall")} {
+                program_.uniform("camera")} {
   program_.use();
   bindSamplers(program_);
   glUniform1i(program_.uniform("poses"), kPosesUnit);
@@ -25,12 +38,13 @@ ModelProgram::ModelProgram(const Variant& variant)
   glUniform1iv(program_.uniform("layers"), kLayerCount, layerUnits);
 }
 
-void ModelProgram::setPart(const Scene& scene, const Part& part, Sweep sweep) const {
+void ModelProgram::setPart(const Scene& scene, const Part& part, Sweep sweep) {
   glm::mat4 toClip = scene.toClipFrom(part);
   // Polygon offset alone leaves lines hidden in faces that are square on to the camera.
   if (sweep == Sweep::Edges)
     toClip = glm::translate(glm::mat4(1), {0, 0, -kOnSurfaceBias}) * toClip;
-  glUniformMatrix4fv(uniforms_.toClip, 1, GL_FALSE, glm::value_ptr(toClip));
+  if (isNews(sentToClip_, toClip))
+    glUniformMatrix4fv(uniforms_.toClip, 1, GL_FALSE, glm::value_ptr(toClip));
   if (uniforms_.unpack < 0) return;
 
   const Model& model = part.model();
@@ -38,11 +52,11 @@ void ModelProgram::setPart(const Scene& scene, const Part& part, Sweep sweep) co
   const Pose& to = model.poses[part.poses.to];
   static_assert(std::max(limits::kPoses, limits::kVertices) < 1 << 23,
                 "A float holds each exactly");
-  const glm::vec4 unpack[] = {{from.scale, part.poses.from},
-                              {from.offset, model.vertexCount},
-                              {to.scale, part.poses.to},
-                              {to.offset, part.poses.amount}};
-  glUniform4fv(uniforms_.unpack, std::size(unpack), glm::value_ptr(unpack[0]));
+  const std::array unpack{
+      glm::vec4(from.scale, part.poses.from), glm::vec4(from.offset, model.vertexCount),
+      glm::vec4(to.scale, part.poses.to), glm::vec4(to.offset, part.poses.amount)};
+  if (isNews(sentUnpack_, unpack))
+    glUniform4fv(uniforms_.unpack, unpack.size(), glm::value_ptr(unpack[0]));
 }
 
 void ModelProgram::setSurface(const Scene& scene, const Part& part, const Surface& surface,
@@ -63,17 +77,13 @@ void ModelProgram::setSurface(const Scene& scene, const Part& part, const Surfac
                              {scene.toLightIn(part), surface.lightGain},
                              {surface.shirt, surface.pants},
                              surface.tint,
-                             surface.firstFullbright,
-                             material.isFixedBall};
-  // They seldom differ from one draw to the next, and each call crosses into JavaScript.
-  if (sent_ == values) return;
-  sent_ = values;
+                             surface.firstFullbright};
+  if (!isNews(sent_, values)) return;
   glUniform3fv(uniforms_.alphaTest, 1, glm::value_ptr(values.alphaTest));
   glUniform4fv(uniforms_.light, 1, glm::value_ptr(values.light));
   glUniform3fv(uniforms_.layerTints, 2, glm::value_ptr(values.layerTints[0]));
   glUniform4fv(uniforms_.tint, 1, glm::value_ptr(values.tint));
   glUniform1i(uniforms_.firstFullbright, values.firstFullbright);
-  glUniform1i(uniforms_.isFixedBall, values.isFixedBall ? 1 : 0);
 }
 
 }  // namespace mdl

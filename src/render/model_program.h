@@ -12,7 +12,10 @@ class ModelProgram {
   struct Variant {
     const char* vertexShader;
     Sampling sampling;
+    bool isFixedBall;
+    bool hasFineNormals;  // as only packed poses of 16 bits can have
 
+    static Variant of(const char* vertexShader, const Model& model, const Surface& surface);
     bool operator==(const Variant&) const = default;
   };
 
@@ -20,14 +23,13 @@ class ModelProgram {
 
   const Variant& variant() const { return variant_; }
   void use() const { program_.use(); }
-  void setPart(const Scene& scene, const Part& part, Sweep sweep) const;
+  void setPart(const Scene& scene, const Part& part, Sweep sweep);
   void setSurface(const Scene& scene, const Part& part, const Surface& surface, Sweep sweep);
 
  private:
   // One that the vertex shader lacks is -1.
   struct Uniforms {
-    GLint unpack, toClip, light, layerTints, firstFullbright, tint, alphaTest, shading, camera,
-        isFixedBall;
+    GLint unpack, toClip, light, layerTints, firstFullbright, tint, alphaTest, shading, camera;
   };
   struct SurfaceValues {
     glm::vec3 alphaTest;
@@ -35,7 +37,6 @@ class ModelProgram {
     std::array<glm::vec3, 2> layerTints;
     glm::vec4 tint;
     GLint firstFullbright;
-    bool isFixedBall;
 
     bool operator==(const SurfaceValues&) const = default;
   };
@@ -43,6 +44,9 @@ class ModelProgram {
   Variant variant_;
   GlProgram program_;
   Uniforms uniforms_;
+  // A new program's uniforms are all 0.
+  glm::mat4 sentToClip_{0};
+  std::array<glm::vec4, 4> sentUnpack_{};
   SurfaceValues sent_{};
 };
 

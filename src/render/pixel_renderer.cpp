@@ -14,31 +14,43 @@ namespace {
 static_assert(sizeof(pixel::PixelFactors) % 16 == 0);
 static_assert(kFirstMapUnit + pixel::kMapCount == kUnitCount);
 
-// A bit for each map that any of the model's materials has, or whose effect it has.
-uint32_t mapsUsedBy(const Model& model) {
+// What any of a model's materials asks of the shader.
+struct Usage {
+  uint32_t maps = 1U << pixel::kBaseMap;  // a bit for each, also where only its effect is used
+  int features = 0;
+
+  bool operator<(const Usage& other) const {
+    return std::pair(maps, features) < std::pair(other.maps, other.features);
+  }
+};
+
+Usage usageOf(const Model& model) {
   using namespace pixel;
-  uint32_t used = 1U << kBaseMap;
+  Usage usage;
   for (const Material& material : model.materials) {
     if (!material.shading) continue;
     const PixelFactors& factors = material.shading->factors;
+    usage.features |= factors.features;
     for (int map = 0; map < kMapCount; ++map) {
       const bool hasEffect = (map == kDetailMap && factors.detailMode != kNoDetail) ||
                              (map == kExponentMap && factors.highlightMask != kNoMask) ||
+                             (map == kGlowMask && factors.glowMask != kNoMask) ||
                              (map == kSurroundings && factors.reflectionMask != kNoMask);
-      if (hasEffect || !material.shading->maps[map].empty()) used |= 1U << map;
+      if (hasEffect || !material.shading->maps[map].empty()) usage.maps |= 1U << map;
     }
   }
-  return used;
+  return usage;
 }
 
 // Compiling a shader is slow, and slower the more that it can do. So all of a model's materials
-// share one, which leaves out the maps that none of them uses.
+// share one, which leaves out the maps and features that none of them uses.
 class PixelProgram {
  public:
-  explicit PixelProgram(uint32_t usedMaps)
+  explicit PixelProgram(const Usage& usage)
       : program_(
             shaders::pixel_vert,
-            join({"#version 300 es\n#define mayUse(map) (((", decimal(usedMaps), ">>map)&1)!=0)\n",
+            join({"#version 300 es\n#define mayUse(map) (((", decimal(usage.maps),
+                  ">>map)&1)!=0)\n", "#define kPossibleFeatures ", decimal(usage.features), "\n",
                   "#define sampled(map,uv) (mayUse(map)?texture(samplers[map],uv):vec4(1))\n",
                   shaders::pixel_frag})
                 .c_str()) {
@@ -51,17 +63,13 @@ class PixelProgram {
 
   void use(const glm::mat4& toClip, const PixelView& view, const glm::vec3& alphaTest) {
     program_.use();
-    // They seldom differ from one mesh to the next, and each call crosses into JavaScript.
-    const auto isNew = [](auto& sent, const auto& value) {
-      return std::exchange(sent, value) != value;
-    };
-    if (isNew(sentToClip_, toClip))
+    if (isNews(sentToClip_, toClip))
       glUniformMatrix4fv(toClip_, 1, GL_FALSE, glm::value_ptr(toClip));
-    if (isNew(sent_.light, view.light)) glUniform4fv(light_, 1, glm::value_ptr(view.light));
-    if (isNew(sent_.eye, view.eye)) glUniform4fv(eye_, 1, glm::value_ptr(view.eye));
-    if (isNew(sent_.plain, view.plain)) glUniform4fv(plain_, 1, glm::value_ptr(view.plain));
-    if (isNew(sent_.scroll, view.scroll)) glUniform2f(scroll_, view.scroll.x, view.scroll.y);
-    if (isNew(sentAlphaTest_, alphaTest)) glUniform3fv(alphaTest_, 1, glm::value_ptr(alphaTest));
+    if (isNews(sent_.light, view.light)) glUniform4fv(light_, 1, glm::value_ptr(view.light));
+    if (isNews(sent_.eye, view.eye)) glUniform4fv(eye_, 1, glm::value_ptr(view.eye));
+    if (isNews(sent_.plain, view.plain)) glUniform4fv(plain_, 1, glm::value_ptr(view.plain));
+    if (isNews(sent_.scroll, view.scroll)) glUniform2f(scroll_, view.scroll.x, view.scroll.y);
+    if (isNews(sentAlphaTest_, alphaTest)) glUniform3fv(alphaTest_, 1, glm::value_ptr(alphaTest));
   }
 
  private:
@@ -89,7 +97,7 @@ class GlPixelRenderer final : public PixelRenderer {
   void prepare(const Scene& scene, const Part& part, const Surface& surface, Sweep sweep) override {
     Uploads& uploads = uploadsOf(part.document);
     for (int map = 0; map < pixel::kMapCount; ++map) {
-      if (!(uploads.usedMaps & 1U << map)) continue;
+      if (!(uploads.usage.maps & 1U << map)) continue;
       const MapUse use = mapOf(surface, map, *scene.view);
       use.image ? uploads.maps.bind(kFirstMapUnit + map, use)
                 : keepBound(kFirstMapUnit + map, white_);
@@ -101,7 +109,7 @@ class GlPixelRenderer final : public PixelRenderer {
     if (isNew)
       glBufferData(GL_UNIFORM_BUFFER, sizeof shading.factors, &shading.factors, GL_STATIC_DRAW);
 
-    programs_.try_emplace(uploads.usedMaps, uploads.usedMaps)
+    programs_.try_emplace(uploads.usage, uploads.usage)
         .first->second.use(scene.toClipFrom(part), pixelViewOf(scene, part, surface),
                            alphaTestUniform(sweep, surface.blend));
   }
@@ -114,7 +122,7 @@ class GlPixelRenderer final : public PixelRenderer {
  private:
   struct Uploads {
     std::weak_ptr<const Document> document;
-    uint32_t usedMaps;
+    Usage usage;
     GpuMaps maps;
     std::map<const PixelShading*, GlBuffer> factors{};
   };
@@ -123,12 +131,12 @@ class GlPixelRenderer final : public PixelRenderer {
     for (const std::unique_ptr<Uploads>& each : uploads_) {
       if (each->document.lock() == document) return *each;
     }
-    return *uploads_.emplace_back(std::make_unique<Uploads>(
-        Uploads{document, mapsUsedBy(document->model), GpuMaps(device_)}));
+    return *uploads_.emplace_back(
+        std::make_unique<Uploads>(Uploads{document, usageOf(document->model), GpuMaps(device_)}));
   }
 
   GpuMaps::Device device_;
-  std::map<uint32_t, PixelProgram> programs_;  // by the maps that they use
+  std::map<Usage, PixelProgram> programs_;
   GlTexture white_;
   std::vector<std::unique_ptr<Uploads>> uploads_;
 };

@@ -28,7 +28,7 @@ Renderer::Renderer(uint32_t largestSide) : largestSide_(std::max(largestSide, 1U
 void Renderer::claimContext() {
   currentProgram_ = nullptr;
   clearColour_.reset();
-  forgetBoundTextures();
+  forgetBindings();
   bindTexture(kNormalTableUnit, normalTable_);
   glEnable(GL_CULL_FACE);
   glFrontFace(isMirrored_ ? GL_CW : GL_CCW);
@@ -174,7 +174,8 @@ uint32_t Renderer::drawMeshes(GpuModel& gpu, const Scene& scene, const Part& par
       currentProgram_ = nullptr;
     } else {
       if (surface.frame) gpu.bindSurface(surface, *scene.view);
-      ModelProgram& program = programFor({gpu.motion().vertexShader(), Sampling::of(surface)});
+      ModelProgram& program =
+          programFor(ModelProgram::Variant::of(gpu.motion().vertexShader(), model, surface));
       if (std::exchange(placed, &program) != &program) program.setPart(scene, part, sweep);
       program.setSurface(scene, part, surface, sweep);
     }

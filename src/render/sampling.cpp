@@ -17,10 +17,9 @@ Sampling Sampling::of(const Surface& surface) {
 }
 
 std::string Sampling::shaderWith(const char* rest) const {
-  const auto word = [](bool value) { return value ? "true" : "false"; };
   return join({"#version 300 es\nconst int sampling=", kind, ";const bool hasLayers=",
-               word(hasLayers), ",clamps=", word(clamps), ",thickens=", word(thickens),
-               ",hasReduced=", word(hasReduced), ";", shaders::sampling_frag, rest});
+               glslOf(hasLayers), ",clamps=", glslOf(clamps), ",thickens=", glslOf(thickens),
+               ",hasReduced=", glslOf(hasReduced), ";", shaders::sampling_frag, rest});
 }
 
 glm::vec3 alphaTestUniform(Sweep sweep, Blend blend) {

@@ -5,6 +5,10 @@
 
 namespace mdl {
 
+inline const char* glslOf(bool value) {
+  return value ? "true" : "false";
+}
+
 // How a surface's image is read, which is settled as shaders/sampling.frag is compiled.
 struct Sampling {
   int kind;

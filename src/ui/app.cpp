@@ -101,6 +101,7 @@ bool App::frame(double seconds) {
 
   drawStage();
   ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+  forgetBindings();
 
   framesOwed_ = hadInput ? kFramesToSettle : std::max(framesOwed_ - 1, 0);
   return framesOwed_ > 0 || viewer_->isAnimating() || frameState().awaitsTooltip;

@@ -158,6 +158,14 @@ export class Graphics {
       Math.max(Math.min(Math.floor(longestSheet / side), Math.ceil(wanted)), 1);
     const columns = fitting(width, count);
     const rows = fitting(height, count / columns);
+    const { grid } = this;
+    if (
+      grid.width === width &&
+      grid.height === height &&
+      grid.columns === columns &&
+      grid.rows === rows
+    )
+      return;
     this.grid = { width, height, columns, rows };
     if (this.canvas.width !== width * columns || this.canvas.height !== height * rows)
       Object.assign(this.canvas, { width: width * columns, height: height * rows });
@@ -169,6 +177,7 @@ export class Graphics {
   }
 
   private deliver(): void {
+    if (this.waiting.length === 0) return;
     let { canvas } = this;
     if (this.waiting.length > 1 && copiesWholeSheet) {
       const sheet = (this.sheet ??= create('canvas', ''));
