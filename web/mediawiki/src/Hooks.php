@@ -41,16 +41,26 @@ final class Hooks
         $analyzer->addExtraInfo(self::MIME . ' [3D]');
     }
 
-    /** A shader script passes for C, an .md5scale is JSON, and a .lmp or a .vtx, which has no mark, may pass for a font or a WBMP. */
+    /** A shader script passes for C, an .md5scale is JSON, and a .lmp or a .vtx, which has no mark, may pass for anything. */
     public static function onMimeMagicImproveFromExtension(object $analyzer, string $extension, ?string &$mime): void
     {
         if (in_array($extension, self::TEXT, true) && in_array($mime, ['text/x-c', 'text/x-c++', 'text/csv', 'application/json'], true)) {
             $mime = 'text/plain';
-        } elseif (isset(self::IMAGES[$extension]) && preg_match('~^(font/|image/(vnd|x-)|unknown/|application/octet|text/plain)~', (string) $mime)) {
+        } elseif (isset(self::IMAGES[$extension]) && (self::isWildGuess($analyzer, $mime) || preg_match('~^(unknown/|application/octet|text/plain)~', (string) $mime))) {
             $mime = self::IMAGES[$extension];
-        } elseif (isset(Source::COMPANIONS[$extension]) && preg_match('~^(font/|image/(vnd|x-))~', (string) $mime)) {
+        } elseif (isset(Source::COMPANIONS[$extension]) && self::isWildGuess($analyzer, $mime)) {
             $mime = self::SOURCE_MIME;
         }
+    }
+
+    /** PHP's libmagic takes a few common bytes for some obscure type, and each version knows more such types. */
+    private static function isWildGuess(object $analyzer, ?string $mime): bool
+    {
+        global $wgMimeTypeExclusions;
+        if ($mime === null || in_array($mime, $wgMimeTypeExclusions, true)) {
+            return false;
+        }
+        return preg_match('~^(font/|image/(vnd|x-))~', $mime) || $analyzer->getExtensionsFromMimeType($mime) === [];
     }
 
     /** Whatever else is named as a model is given its type too, and ModelHandler::verifyUpload() says what it is. */
