@@ -47,7 +47,7 @@ export const toTestNatively = {
   ...unpacker,
 };
 
-// Off Debian, the tests that need any of the next four are skipped where those cannot be installed.
+// Off Debian, the tests that need any of the next five are skipped where those cannot be installed.
 
 /** @type {Needs} */
 export const forChromium = { chromium: () => findChromium() !== undefined };
@@ -79,6 +79,9 @@ export const forCeph = {
   'ceph-mon': command('ceph-mon'),
   'ceph-osd': command('ceph-osd'),
 };
+
+/** @type {Needs} */
+export const forPackers = { bzip2: command('bzip2'), 'xz-utils': command('xz') };
 
 /** @type {Needs} */
 export const toLint = {

@@ -8,6 +8,7 @@ import {
   forCeph,
   forChromium,
   forOtherBrowsers,
+  forPackers,
   forWikis,
   installWhatCanBe,
 } from '../lib/packages.js';
@@ -19,6 +20,7 @@ const helpers = {
   otherBrowsers: { path: 'tests/engines/drivers.js', packages: forOtherBrowsers },
   wikis: { path: 'tests/support/mediawiki.js', packages: forWikis, fetch: fetchMediaWiki },
   ceph: { path: 'tests/support/ceph.js', packages: forCeph },
+  packers: { path: 'tests/support/source-archives.js', packages: forPackers },
   nginx: { path: 'tests/support/nginx.js', fetch: fetchNginx },
 };
 

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { gzipSync } from 'node:zlib';
 
-import { findOnPath, root } from '../../scripts/lib/shell.js';
+import { root } from '../../scripts/lib/shell.js';
 import { pak, zip } from '../support/archives.js';
 import { infoLines, runCli, tempFolder } from '../support/cli.js';
 import { openModel } from '../support/loader.js';
@@ -19,6 +19,7 @@ import {
   tar,
   tarEntry,
 } from '../support/sequential-archives.js';
+import { needsPackers } from '../support/source-archives.js';
 import { postShare, serverFor } from '../support/server.js';
 
 const model = quakeMdl();
@@ -54,7 +55,7 @@ for (const [packer, name] of [
   ['xz', 'x.tar.xz'],
   ['bzip2', 'x.tar.bz2'],
 ]) {
-  test(`so does ${name}`, { skip: !findOnPath(packer) && `there is no ${packer}` }, (t) => {
+  test(`so does ${name}`, needsPackers, (t) => {
     assertOpenAsZip(t, { [name]: spawnSync(packer, { input: tar(mod) }).stdout });
   });
 }
