@@ -156,6 +156,8 @@ export function testTag(site, wiki, visit) {
         'Noise.iqm': [noise, /no known kind|not in a known model format/],
         'Noise.pcx': [noise, /not a .pcx picture/],
         'Noise.lmp': [noise, /not a .lmp picture or palette/],
+        'Script.lmp': [Buffer.from('#!/usr/bin/python3\nprint(1)\n'.padEnd(768)), /not a .lmp/],
+        'Batch.lmp': [Buffer.from('@echo off\r\necho 1\r\n'.padEnd(768)), /MIME type/],
         'Thug.md2': [Buffer.concat([Buffer.from('IDPX'), noise]), /This file is a Kingpin model/],
         'Titan.mdl': [studioMdl().fill(53, 4, 5), /version 53.*Source.*44 to 49/],
         'Stub.mdl': [sourceFiles('a')['a.mdl'].subarray(0, 300), /cut short|ends in/],

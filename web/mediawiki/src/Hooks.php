@@ -57,7 +57,8 @@ final class Hooks
     private static function isWildGuess(object $analyzer, ?string $mime): bool
     {
         global $wgMimeTypeExclusions;
-        if ($mime === null || in_array($mime, $wgMimeTypeExclusions, true)) {
+        // libmagic is seldom wrong about text or a program.
+        if ($mime === null || in_array($mime, $wgMimeTypeExclusions, true) || preg_match('~^text/|executable|sharedlib~', $mime)) {
             return false;
         }
         return preg_match('~^(font/|image/(vnd|x-))~', $mime) || $analyzer->getExtensionsFromMimeType($mime) === [];

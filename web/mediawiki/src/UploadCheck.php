@@ -58,8 +58,8 @@ final class UploadCheck
         $isSound = match ($extension) {
             'pcx' => $size > 128 && $byte[0] === 10 && $byte[1] <= 5 && $byte[2] <= 1,
             'tga' => $byte[1] <= 1 && in_array($byte[2], [1, 2, 3, 9, 10, 11], true) && in_array($byte[16], [8, 15, 16, 24, 32], true),
-            // A palette and a colour map have no header.
-            'lmp' => in_array($size, [768, 16384, 16385], true) || ($width > 0 && $height > 0 && 8 + $width * $height <= $size),
+            // A palette and a colour map have no header, so only a script is told from them.
+            'lmp' => (in_array($size, [768, 16384, 16385], true) && !preg_match('~^#! */~', $head)) || ($width > 0 && $height > 0 && 8 + $width * $height <= $size),
             default => true,
         };
         return $isSound ? null : 'This file is ' . self::describe($head) . ', not a .' . $extension . ' picture' . ($extension === 'lmp' ? ' or palette.' : '.');
