@@ -20,7 +20,7 @@ struct Usage {
   int features = 0;
 
   bool operator<(const Usage& other) const {
-    return std::pair(maps, features) < std::pair(other.maps, other.features);
+    return maps != other.maps ? maps < other.maps : features < other.features;
   }
 };
 
