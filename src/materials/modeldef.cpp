@@ -5,6 +5,7 @@
 #include "base/encoding.h"
 #include "base/limits.h"
 #include "base/path.h"
+#include "base/shorten.h"
 #include "base/text.h"
 #include "base/words.h"
 
@@ -71,7 +72,7 @@ class ModeldefReader {
     }
   }
 
-  std::string argument() { return printable(words_.nextInBlock().substr(0, kLongestName)); }
+  std::string argument() { return printable(shortened(words_.nextInBlock(), kLongestName)); }
 
   int numberArgument() { return parseWholeNumber(argument()).value_or(-1); }
 

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "base/limits.h"
+#include "base/shorten.h"
 #include "files/file_names.h"
 #include "materials/script_stages.h"
 
@@ -50,7 +51,7 @@ Names readList(Words& words) {
   for (auto word = words.peek(); word && word != "{" && word != "}"; word = words.peek()) {
     if (words.next() == ")") break;
     if (word != "," && list.size() < kMostArguments)
-      list.emplace_back(word->substr(0, kLongestWord));
+      list.emplace_back(shortened(*word, kLongestWord));
   }
   return list;
 }

@@ -4,6 +4,7 @@
 #include <glm/gtc/constants.hpp>
 
 #include "base/encoding.h"
+#include "base/shorten.h"
 
 namespace mdl {
 namespace {
@@ -80,7 +81,7 @@ std::array<float, 8> numbersOf(const Line& line, size_t first) {
 
 void PassReader::omit(std::string what) {
   constexpr size_t kLongest = 40;
-  what = printable(Text(what).substr(0, kLongest));
+  what = printable(shortened(what, kLongest));
   if (omitted_.size() < kMostOmitted &&
       std::find(omitted_.begin(), omitted_.end(), what) == omitted_.end())
     omitted_.push_back(std::move(what));

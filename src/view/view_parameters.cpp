@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "base/encoding.h"
+#include "base/shorten.h"
 #include "base/text.h"
 #include "view/parameter_values.h"
 
@@ -134,9 +135,8 @@ const Definition* find(Text name) {
 // Links are untrusted, so a message quotes only a little of one, and nothing unprintable.
 std::string quoted(Text text) {
   constexpr size_t kLongest = 60;
-  size_t length = std::min(text.size(), kLongest);
-  while (length > 0 && length < text.size() && (text[length] & 0xC0) == 0x80) --length;
-  return join({"\"", printable(text.substr(0, length)), length < text.size() ? "…\"" : "\""});
+  const Text start = shortened(text, kLongest);
+  return join({"\"", printable(start), start.size() < text.size() ? "…\"" : "\""});
 }
 
 std::string percentDecoded(Text text) {

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "base/encoding.h"
 #include "document/facts.h"
 #include "material_fixtures.h"
 
@@ -133,6 +134,16 @@ TEST(ShaderText, CommentsQuotesAndUnknownSettingsAreSkippedAndBracesCounted) {
       "// m/paint { { map t/y } }\r\nother { odd 1 2 { map t/y } }\r\n/* m/paint\n{ */\n"
       "\"M/PAINT.tga\"{odd map t/y\n{MAP \"t/x.tga\"// }\ntcMod scroll 1 2}}\nm/paint { { map t/z";
   EXPECT_EQ(wornBy(opened(modelWith(text))), "q3/t/x.tga");
+}
+
+TEST(ShaderText, ALongWordIsNeverCutWithinALetter) {
+  std::string word = "x";
+  for (int i = 0; i < 300; ++i) word += "é";
+  const std::vector<Diagnostic> warnings = scripted(stage(word)).warnings();
+  const auto namesIt = [](const Diagnostic& each) { return contains(each.message, "xéé"); };
+  const auto found = std::find_if(warnings.begin(), warnings.end(), namesIt);
+  ASSERT_NE(found, warnings.end());
+  EXPECT_EQ(toUtf8(found->message), found->message);
 }
 
 TEST(ShaderFiles, TheNearestAndLastDefinitionCountsAndOnlyNeededFilesAreKept) {

@@ -1,6 +1,7 @@
 #include "games/md5/md5_text.h"
 
 #include "base/encoding.h"
+#include "base/shorten.h"
 
 namespace mdl::md5 {
 
@@ -22,7 +23,7 @@ void Text::complain(std::string_view wanted, std::string_view found) {
   if (failure_) return;
   // A download that stops in the middle of a word leaves half of it.
   if (!words_.peek()) next();
-  fail(damaged({"line ", words_.line(), " has \"", printable(toUtf8(found.substr(0, kMostQuoted))),
+  fail(damaged({"line ", words_.line(), " has \"", printable(toUtf8(shortened(found, kMostQuoted))),
                 "\" in place of ", wanted}));
 }
 
@@ -39,7 +40,7 @@ void Text::expect(std::string_view word) {
 
 std::string Text::string() {
   constexpr size_t kLongest = 260;
-  return printable(toUtf8(next().substr(0, kLongest)));
+  return printable(toUtf8(shortened(next(), kLongest)));
 }
 
 float Text::number() {
