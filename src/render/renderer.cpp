@@ -26,7 +26,6 @@ Renderer::Renderer(uint32_t largestSide) : largestSide_(std::max(largestSide, 1U
 }
 
 void Renderer::claimContext() {
-  currentProgram_ = nullptr;
   clearColour_.reset();
   forgetBindings();
   bindTexture(kNormalTableUnit, normalTable_);
@@ -41,7 +40,7 @@ void Renderer::claimContext() {
 }
 
 void Renderer::clear(Rgba background) {
-  if (std::exchange(clearColour_, background) != background) {
+  if (isNews(clearColour_, std::optional(background))) {
     const float alpha = static_cast<float>(background.a) / 255;
     const glm::vec3 colour = glm::vec3(background.r, background.g, background.b) / 255.0F * alpha;
     glClearColor(colour.r, colour.g, colour.b, alpha);
@@ -53,7 +52,7 @@ void Renderer::draw(const Scene& scene, const Viewport& viewport, const Shadow* 
   dropClosedDocuments();
   if (viewport.width <= 0 || viewport.height <= 0) return;
   glViewport(viewport.x, viewport.y, viewport.width, viewport.height);
-  if (std::exchange(isMirrored_, scene.view->mirror) != scene.view->mirror) claimContext();
+  if (isNews(isMirrored_, scene.view->mirror)) claimContext();
   if (shadow) drawShadow(scene, *shadow);
 
   // Pushes faces back a little, so that their own edges are not hidden in them.
@@ -117,18 +116,17 @@ void Renderer::drawShadow(const Scene& scene, const Shadow& shadow) {
 }
 
 ModelProgram& Renderer::programFor(const ModelProgram::Variant& variant) {
-  if (currentProgram_ && currentProgram_->variant() == variant) return *currentProgram_;
   const auto isIt = [&](const auto& program) { return program->variant() == variant; };
   const auto found = std::find_if(programs_.begin(), programs_.end(), isIt);
-  currentProgram_ = found != programs_.end()
-                        ? found->get()
-                        : programs_.emplace_back(std::make_unique<ModelProgram>(variant)).get();
-  currentProgram_->use();
-  return *currentProgram_;
+  ModelProgram& program = found != programs_.end()
+                              ? **found
+                              : *programs_.emplace_back(std::make_unique<ModelProgram>(variant));
+  program.use();
+  return program;
 }
 
 void Renderer::showSides(Sides sides) {
-  if (std::exchange(sides_, sides) == sides) return;
+  if (!isNews(sides_, sides)) return;
   sides == Sides::Both ? glDisable(GL_CULL_FACE) : glEnable(GL_CULL_FACE);
   glFrontFace(isMirrored_ != (sides == Sides::Back) ? GL_CW : GL_CCW);
 }
@@ -171,7 +169,6 @@ uint32_t Renderer::drawMeshes(GpuModel& gpu, const Scene& scene, const Part& par
     if (surface.material->shading) {
       if (!pixelRenderer_) pixelRenderer_ = kMakePixelRenderer(largestSide_);
       pixelRenderer_->prepare(scene, part, surface, sweep);
-      currentProgram_ = nullptr;
     } else {
       if (surface.frame) gpu.bindSurface(surface, *scene.view);
       ModelProgram& program =

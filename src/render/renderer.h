@@ -65,7 +65,6 @@ class Renderer {
   void drawPassLists(const Scene& scene);
 
   std::vector<std::unique_ptr<ModelProgram>> programs_;
-  ModelProgram* currentProgram_ = nullptr;
   std::optional<Rgba> clearColour_;
   bool isMirrored_ = false;
   bool isScissored_ = false;
